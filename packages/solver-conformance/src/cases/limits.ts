@@ -1,0 +1,161 @@
+import { type Model, type Progress, type SolveOptions, sum } from '@rotaguard/ir';
+import {
+  type ConformanceCase,
+  expect,
+  expectError,
+  expectOptimum,
+  expectSolution,
+  expectStatus,
+  modelOf,
+} from '../case.js';
+import { dice } from '../random.js';
+
+/**
+ * A market split problem (Cornuéjols and Dawande), with slack so that solutions are easy to find, and far too
+ * hard to prove. Its optimum is at least 100, the offset.
+ */
+function marketSplit(): { model: Model; start: number[] } {
+  const roll = dice(1);
+  const start = Array<number>(60).fill(0);
+  const model = modelOf((m) => {
+    const items = start.map(() => m.binary());
+    const slacks = Array.from({ length: 7 }, () => {
+      const weights = items.map(() => roll(0, 99));
+      const half = Math.floor(weights.reduce((a, b) => a + b) / 2);
+      const [under, over] = [m.integer('', { upper: half }), m.integer('', { upper: half + 1 })];
+      m.require(sum(items, weights).plus(under).minus(over).equals(half));
+      start.push(half, 0);
+      return under.plus(over);
+    });
+    m.minimize(sum(slacks).plus(100));
+  });
+  return { model, start };
+}
+
+const easy = (): Model => modelOf((m) => m.maximize(m.integer('x', { upper: 3 })));
+
+/** Long enough for any solver to find something, on a busy machine too. */
+const SECONDS = 1.5;
+
+export const LIMIT_CASES: ConformanceCase[] = [
+  {
+    name: 'a time limit gives the best so far, and each solve of a session gets its own',
+    async run(solver) {
+      const session = solver.open(marketSplit().model);
+      for (const timeLimit of [SECONDS, 0.9 * SECONDS]) {
+        const result = await session.solve({ timeLimit });
+        expectStatus(result, 'feasible');
+        expectSolution(session.model, result);
+        expect(result.limit === 'time', `the limit is ${result.limit ?? 'missing'}`);
+        expect(result.bound < result.objective, 'the bound claims a proof');
+      }
+      session.dispose();
+    },
+  },
+  {
+    name: 'an unfinished solve has a finite bound',
+    needs: 'unfinishedBound',
+    async run(solver) {
+      const { bound } = await solver.solve(marketSplit().model, { timeLimit: SECONDS });
+      expect(bound > 99.99 && bound < 110, `the bound is ${bound}`);
+    },
+  },
+  {
+    name: 'no time, or an aborted signal, gives an unknown result and no error',
+    async run(solver) {
+      for (const [limit, options] of [
+        ['time', { timeLimit: 0 }],
+        ['aborted', { signal: AbortSignal.abort() }],
+      ] as const) {
+        const result = await solver.solve(marketSplit().model, options);
+        expectStatus(result, 'unknown');
+        expect(result.limit === limit, `the limit is ${result.limit ?? 'missing'}, not ${limit}`);
+      }
+    },
+  },
+  {
+    name: 'a signal stops a running solve, and the next one works',
+    needs: 'interrupt',
+    async run(solver) {
+      // A solver that blocks the thread can only be stopped from its progress callback.
+      const controller = new AbortController();
+      const timer = setTimeout(() => controller.abort(), 200);
+      const result = await solver.solve(marketSplit().model, {
+        timeLimit: 60,
+        signal: controller.signal,
+        onProgress: () => controller.abort(),
+      });
+      clearTimeout(timer);
+      expect(result.limit === 'aborted', `the limit is ${result.limit ?? 'missing'}`);
+      expectOptimum(easy(), await solver.solve(easy()), 3);
+    },
+  },
+  {
+    name: 'progress brings solutions that get better',
+    needs: 'progress',
+    async run(solver) {
+      const reports: Progress[] = [];
+      const result = await solver.solve(marketSplit().model, {
+        timeLimit: SECONDS,
+        onProgress: (progress) => reports.push(progress),
+      });
+      const found = reports.flatMap(({ values, objective }) =>
+        values && objective !== undefined ? [objective] : [],
+      );
+      expect(found.length > 0, 'no solution was reported');
+      expect(
+        found.every(
+          (objective, index) =>
+            objective <= (found[index - 1] ?? Infinity) && objective >= (result.objective ?? NaN),
+        ),
+        `the reports were ${found.join(', ')}`,
+      );
+    },
+  },
+  {
+    name: 'a start is never lost, and a bad one is ignored',
+    needs: 'warmStart',
+    async run(solver) {
+      const { model, start } = marketSplit();
+      expectSolution(model, await solver.solve(model, { start, timeLimit: 0.001 }));
+      expectOptimum(easy(), await solver.solve(easy(), { start: [7] }), 3);
+    },
+  },
+  ...(
+    [
+      ['relativeGap', 0.9],
+      ['absoluteGap', 900],
+    ] as const
+  ).map(([gap, size]): ConformanceCase => ({
+    name: `stopping at the ${gap} is not called optimal`,
+    needs: gap,
+    async run(solver) {
+      const { model } = marketSplit();
+      const result = await solver.solve(model, { [gap]: size, timeLimit: 60 });
+      expectSolution(model, result);
+      expectStatus(result, 'feasible');
+      expect(result.limit === 'gap', `the limit is ${result.limit ?? 'missing'}`);
+      const allowed = gap === 'relativeGap' ? size * result.objective : size;
+      expect(
+        result.bound < 110 && result.objective - result.bound <= allowed + 1e-6,
+        `${result.objective} has the bound ${result.bound}`,
+      );
+    },
+  })),
+  {
+    name: 'what the capabilities rule out is an UnsupportedError',
+    async run(solver) {
+      const mixed = modelOf((m) => m.minimize(m.integer().plus(m.continuous())));
+      const requests: [keyof typeof solver.capabilities, Model, SolveOptions][] = [
+        ['mixedInteger', mixed, {}],
+        ['warmStart', easy(), { start: [1] }],
+        ['relativeGap', easy(), { relativeGap: 0.1 }],
+        ['absoluteGap', easy(), { absoluteGap: 0.1 }],
+      ];
+      for (const [capability, model, options] of requests) {
+        if (solver.capabilities[capability]) expectSolution(model, await solver.solve(model, options));
+        else await expectError('UnsupportedError', () => solver.solve(model, options));
+      }
+    },
+  },
+];

@@ -1,0 +1,78 @@
+import { checkSolution, type Model, sum } from '@rotaguard/ir';
+import { uniformInt } from 'pure-rand/distribution/uniformInt';
+import { mersenne } from 'pure-rand/generator/mersenne';
+import { modelOf } from './case.js';
+
+/** Draws whole numbers from `least` to `most`. */
+export function dice(seed: number): (least: number, most: number) => number {
+  const generator = mersenne(seed);
+  return (least, most) => uniformInt(generator, least, most);
+}
+
+/** A small model with finite bounds, every kind of row, and quarters and tenths in its data. Some are infeasible. */
+export function randomModel(seed: number, kind: 'continuous' | 'integer' | 'mixed'): Model {
+  const roll = dice(seed);
+  return modelOf((m) => {
+    const point = Array.from({ length: roll(2, 5) }, () => roll(-2, 3));
+    const variables = point.map((value, index) => {
+      const isInteger = kind === 'integer' || (kind === 'mixed' && index % 2 === 0);
+      return m[isInteger ? 'integer' : 'continuous']('', {
+        lower: value - roll(0, 2),
+        upper: value + roll(0, 2),
+      });
+    });
+    for (let rows = roll(1, 5); rows > 0; rows--) {
+      const expression = sum(
+        variables,
+        point.map(() => roll(-8, 8) / 4),
+      );
+      const centre = expression.valueIn(point) + roll(-1, 1) * roll(0, 1);
+      const [below, above] = [
+        [Infinity, roll(0, 2)],
+        [roll(0, 2), Infinity],
+        [1, 1.5],
+        [0, 0],
+      ][roll(0, 3)];
+      m.require(expression.between(centre - below, centre + above));
+    }
+    m[roll(0, 1) ? 'minimize' : 'maximize'](
+      sum(
+        variables,
+        point.map(() => roll(-30, 30) / 10),
+      ).plus(roll(-5, 5)),
+    );
+  });
+}
+
+/** The optimum of a small integer model, by trying every point. */
+export function bruteForce(model: Model): number | undefined {
+  const { lower, upper, cost } = model.columns;
+  let points: number[][] = [[]];
+  lower.forEach((least, column) => {
+    points = points.flatMap((point) =>
+      Array.from({ length: upper[column] - least + 1 }, (_, step) => [...point, least + step]),
+    );
+  });
+  const values = points
+    .filter((point) => checkSolution(model, point).length === 0)
+    .map((point) => point.reduce((total, value, column) => total + value * cost[column], model.offset));
+  return values.length === 0 ? undefined : Math[model.sense === 'minimize' ? 'min' : 'max'](...values);
+}
+
+/** The bound that some duals prove for an LP. It equals the optimum only if they are optimal, signs and all. */
+export function dualBound({ sense, offset, columns, rows }: Model, duals: Float64Array): number {
+  const best = (weight: number, lower: number, upper: number): number =>
+    Math.abs(weight) < 1e-9 ? 0 : weight * (weight > 0 === (sense === 'minimize') ? lower : upper);
+  let bound = duals.reduce(
+    (total, dual, row) => total + best(dual, rows.lower[row], rows.upper[row]),
+    offset,
+  );
+  columns.cost.forEach((cost, column) => {
+    let reduced = cost;
+    for (let entry = columns.starts[column]; entry < columns.starts[column + 1]; entry++) {
+      reduced -= columns.coefficients[entry] * duals[columns.rowIndices[entry]];
+    }
+    bound += best(reduced, columns.lower[column], columns.upper[column]);
+  });
+  return bound;
+}

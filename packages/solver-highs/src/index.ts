@@ -1,0 +1,1 @@
+export { type HighsOptions, loadHighs } from './solver.js';

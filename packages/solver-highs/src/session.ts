@@ -1,0 +1,116 @@
+import {
+  type BackendSession,
+  type Columns,
+  type Model,
+  type RawResult,
+  type SolveOptions,
+  SolverError,
+} from '@rotaguard/ir';
+import type { Highs, Model as HighsModel, OptionValue } from 'highs';
+import { callbacksFor } from './callbacks.js';
+import type { Runtime } from './runtime.js';
+import { readResult, toMatrix, toModelData } from './translate.js';
+
+const DUAL_SIMPLEX = 1;
+const PRIMAL_SIMPLEX = 4;
+
+/** A model that lives inside HiGHS. Changes wait for the next solve, since the instance may still be loading. */
+export class HighsSession implements BackendSession {
+  private readonly runtime: Runtime;
+  private readonly parameters: Readonly<Record<string, OptionValue>>;
+  private readonly rowCount: number;
+  private readonly changes: ((native: HighsModel, highs: Highs) => void)[];
+  private integer: number[];
+  private loaded: { readonly highs: Highs; readonly native: HighsModel } | undefined;
+  private integerTolerance: number;
+  private hasBasis = false;
+
+  constructor(runtime: Runtime, model: Model, parameters: Readonly<Record<string, OptionValue>>) {
+    this.runtime = runtime;
+    this.parameters = parameters;
+    this.rowCount = model.rows.lower.length;
+    this.integer = Array.from(model.columns.integer);
+    this.integerTolerance = toleranceFor(model.columns);
+    this.changes = [(native, highs) => native.passModel(toModelData(highs, model))];
+  }
+
+  addColumns(columns: Columns): void {
+    const from = this.integer.length;
+    for (const flag of columns.integer) this.integer.push(flag);
+    this.integerTolerance = Math.min(this.integerTolerance, toleranceFor(columns));
+    this.changes.push((native) => {
+      const { cost, lower, upper, integer } = columns;
+      native.addCols({ cost, lower, upper, matrix: toMatrix(columns, this.rowCount) });
+      if (!integer.includes(1)) return;
+      native.changeColsIntegrality(
+        { kind: 'range', from, to: from + cost.length - 1 },
+        new Int32Array(integer),
+      );
+    });
+  }
+
+  removeColumns(indices: readonly number[]): void {
+    const removed = new Set(indices);
+    this.integer = this.integer.filter((_, index) => !removed.has(index));
+    this.changes.push((native) => native.deleteCols({ kind: 'set', indices }));
+  }
+
+  setCosts(indices: readonly number[], costs: readonly number[]): void {
+    this.changes.push((native) => native.changeColsCost({ kind: 'set', indices }, costs));
+  }
+
+  async solve(options: SolveOptions): Promise<RawResult> {
+    const highs = this.loaded?.highs ?? (await this.runtime.get());
+    try {
+      const { native } = (this.loaded ??= { highs, native: highs.createModel() });
+      native.options.set('output_flag', false);
+      for (const change of this.changes.splice(0)) change(native, highs);
+      return this.run(highs, native, options);
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) {
+        this.loaded = undefined;
+        this.runtime.discard();
+      } else if (!(error instanceof highs.errors.HighsError)) {
+        throw error;
+      }
+      throw new SolverError(`HiGHS failed: ${error.message}`, { cause: error });
+    }
+  }
+
+  dispose(): void {
+    this.loaded?.native.dispose();
+    this.loaded = undefined;
+  }
+
+  private run(highs: Highs, native: HighsModel, options: SolveOptions): RawResult {
+    const isInteger = this.integer.includes(1);
+    native.options.set({
+      time_limit: Math.min(options.timeLimit ?? Infinity, Number.MAX_VALUE),
+      mip_rel_gap: options.relativeGap ?? 0,
+      mip_abs_gap: options.absoluteGap ?? 0,
+      mip_feasibility_tolerance: this.integerTolerance,
+      presolve: options.presolve === false ? 'off' : 'choose',
+      // New columns and new costs leave the last basis primal feasible.
+      simplex_strategy: this.hasBasis && !isInteger ? PRIMAL_SIMPLEX : DUAL_SIMPLEX,
+      ...this.parameters,
+    });
+    if (options.start && isInteger) native.setSolution({ colValue: new Float64Array(options.start) });
+    // The time limit would otherwise count every earlier solve of this model.
+    native.zeroAllClocks();
+    native.run(callbacksFor(options, isInteger));
+    const result = readResult(highs, native, isInteger);
+    this.hasBasis = result.status === 'optimal';
+    return result;
+  }
+}
+
+/** At its usual tolerance of 1e-6, presolve rounds `b ≥ 1e-7` down to 0, and calls `1 ≤ x ≤ 1e7·b` infeasible. */
+function toleranceFor({ integer, starts, coefficients }: Columns): number {
+  let largest = 0;
+  for (let column = 0; column < integer.length; column++) {
+    for (let entry = starts[column]; integer[column] && entry < starts[column + 1]; entry++) {
+      largest = Math.max(largest, Math.abs(coefficients[entry]));
+    }
+  }
+  return Math.max(1e-10, Math.min(1e-6, 0.1 / largest));
+}
