@@ -1,0 +1,78 @@
+import type { Context, Stopped } from '../context.js';
+import { boundAt, cellCostsAt, type Prices, withoutFullRows } from '../prices.js';
+import { type Column, columnOf, type Remainder } from '../problem.js';
+import type { Pricer, Pricing, PricingRequest } from './pricer.js';
+import type { Space } from './space.js';
+
+/** One round of pricing (equations 3.18 to 3.20) over every group with anyone left. */
+export interface Round {
+  readonly limit?: undefined;
+  readonly prices: Prices;
+  readonly columns: readonly Column[];
+  /** For each group, a lower bound on the cost of its patterns at the prices. */
+  readonly least: Float64Array;
+  /** The Lagrangian bound on the remainder. */
+  readonly bound: number;
+  /** What that bound would be if the patterns found were the cheapest. They are equal when pricing was exact. */
+  readonly estimate: number;
+}
+
+export interface RoundOptions {
+  /** Patterns for each group, at most. */
+  readonly count: number;
+  /** For each group, the cost below which a pattern is wanted. */
+  readonly below?: Float64Array;
+  /** For each person. */
+  readonly allowance: number;
+  /** Count nothing but the prices, as the feasibility phase does. */
+  readonly ignoreCosts?: boolean;
+}
+
+/** Enough for a round to bring about as many columns as there are cover rows, within reason. */
+export function patternsPerGroup({ counts, demand }: Remainder): number {
+  return Math.ceil(Math.min(60, Math.max(1, demand.length)) / Math.max(1, counts.filter(Boolean).length));
+}
+
+/** Side rules can lead a narrow beam into dead ends, so this widens it until a pattern is found. */
+export function findPatterns(pricer: Pick<Pricer, 'price'>, space: Space, request: PricingRequest): Pricing {
+  let pricing = pricer.price(space, { ...request, beam: 12 });
+  for (const beam of [100, 1000]) {
+    if (pricing.found.length === 0 && pricing.least < Infinity)
+      pricing = pricer.price(space, { ...request, beam });
+  }
+  return pricing;
+}
+
+export async function priceRound(
+  { problem, budget }: Context,
+  remainder: Remainder,
+  prices: Prices,
+  { count, below, allowance, ignoreCosts }: RoundOptions,
+): Promise<Round | Stopped> {
+  const pricer = ignoreCosts ? problem.pathFinder : problem.isHeavy ? problem.roughPricer : problem.pricer;
+  const pointCost = ignoreCosts ? 0 : problem.pointCost;
+  const allowed = withoutFullRows(problem, remainder, prices);
+  const least = new Float64Array(problem.groups.length);
+  const cheapest = new Float64Array(problem.groups.length);
+  const columns: Column[] = [];
+
+  for (const [index, group] of problem.groups.entries()) {
+    if (remainder.counts[index] === 0) continue;
+    const limit = await budget.poll();
+    if (limit) return { limit };
+
+    const cellCosts = cellCostsAt(problem, index, allowed, pointCost);
+    const pricing = findPatterns(pricer, group, { cellCosts, count, allowance });
+    const found = [...pricing.found];
+    if (group.optional) found.push({ pattern: new Uint8Array(problem.scenario.calendar.days), cost: 0 });
+    least[index] = Math.min(pricing.least, group.optional ? 0 : Infinity);
+    cheapest[index] = Math.min(...found.map(({ cost }) => cost));
+    for (const { pattern, cost } of found) {
+      if (!below || cost < below[index]) columns.push(columnOf(problem, index, pattern));
+    }
+  }
+  const [bound, estimate] = [least, cheapest].map((costs) =>
+    boundAt(problem, remainder, prices, costs, pointCost),
+  );
+  return { prices, columns, least, bound, estimate };
+}

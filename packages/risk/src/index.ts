@@ -1,0 +1,3 @@
+export { exnr, patternExnr } from './exnr.js';
+export { type Exposure, exposureOf } from './exposure.js';
+export { forEachMeeting, newInteractions } from './interactions.js';

@@ -1,0 +1,45 @@
+export interface Calendar {
+  readonly days: number;
+  /** The date of the first day, as `YYYY-MM-DD`. Without it, the first day is a Monday. */
+  readonly start?: string;
+  /** For each day, whether anyone works. */
+  readonly open: readonly boolean[];
+}
+
+export const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
+export const MONTHS =
+  'January February March April May June July August September October November December'.split(' ');
+export const SATURDAY = 5;
+export const SUNDAY = 6;
+
+const MILLISECONDS_A_DAY = 86_400_000;
+
+type Horizon = Pick<Calendar, 'days' | 'start'>;
+
+/** 0 is Monday. */
+export function weekdayOf({ start }: Horizon, day: number): number {
+  const first = start ? new Date(start).getUTCDay() + 6 : 0;
+  return (((first + day) % 7) + 7) % 7;
+}
+
+/** The day's date as `YYYY-MM-DD`, if the horizon has a start. */
+export function dateOf({ start }: Horizon, day: number): string | undefined {
+  return start && new Date(Date.parse(start) + day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
+}
+
+/** The day on which a date falls, which may lie outside the horizon. */
+export function dayOfDate(start: string, date: string): number {
+  return Math.round((Date.parse(date) - Date.parse(start)) / MILLISECONDS_A_DAY);
+}
+
+/** "day 3 (Wed)", or "day 3 (Wed 6 Jan)" when the dates are known. */
+export function describeDay(calendar: Horizon, day: number): string {
+  const weekday = WEEKDAYS[weekdayOf(calendar, day)].slice(0, 3);
+  const [, month, date] = dateOf(calendar, day)?.split('-').map(Number) ?? [];
+  return `day ${day + 1} (${date ? `${weekday} ${date} ${MONTHS[month - 1].slice(0, 3)}` : weekday})`;
+}
+
+/** The whole numbers from 0 up to, but not including, `count`. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}

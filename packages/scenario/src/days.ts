@@ -1,0 +1,65 @@
+import { type Calendar, dateOf, dayOfDate, range, SATURDAY, weekdayOf } from './calendar.js';
+import { type DateOrder, readDate, readWeekday } from './dates.js';
+import { foldName } from './words.js';
+
+/** What a text means, or why it means nothing. */
+export type Reading<T> = { readonly value: T; readonly fault?: undefined } | { readonly fault: string };
+
+type Horizon = Pick<Calendar, 'days' | 'start'> & { readonly dateOrder?: DateOrder };
+
+/** The one date that a text means. It never guesses between day and month. */
+export function readOneDate(text: string, order?: DateOrder): Reading<string> {
+  const dates = readDate(text, order);
+  if (dates.length === 1) return { value: dates[0] };
+  if (dates.length === 0) return { fault: `"${text}" is not a date; write it as YYYY-MM-DD` };
+  return {
+    fault: `"${text}" could be ${dates.join(' or ')}; write it as YYYY-MM-DD, or set horizon.dateOrder`,
+  };
+}
+
+/**
+ * The days, from 0, that a planner means by a number from 1, a date, a weekday's name, "weekends", "weekdays",
+ * or a range such as "3..7" or "2027-01-04 to 2027-01-08".
+ */
+export function readDays(horizon: Horizon, given: number | string): Reading<number[]> {
+  const text = foldName(String(given));
+  const onWeekdays = (test: (weekday: number) => boolean): Reading<number[]> => ({
+    value: range(horizon.days).filter((day) => test(weekdayOf(horizon, day))),
+  });
+  if (/^weekends?$/.test(text)) return onWeekdays((weekday) => weekday >= SATURDAY);
+  if (/^weekdays?$/.test(text)) return onWeekdays((weekday) => weekday < SATURDAY);
+
+  const ends = text.split(/^(\d+|\p{L}+)-(\d+|\p{L}+)$| ?\.\. ?| to | - | ?– ?/u).filter(Boolean);
+  if (ends.length !== 1 && ends.length !== 2) return { fault: `"${given}" is not a day` };
+  const [from, to = from] = ends;
+  const [firstWeekday, lastWeekday] = [readWeekday(from), readWeekday(to)];
+  if (firstWeekday !== undefined && lastWeekday !== undefined) {
+    return onWeekdays((weekday) => (weekday - firstWeekday + 7) % 7 <= (lastWeekday - firstWeekday + 7) % 7);
+  }
+
+  const [first, last] = [readDay(horizon, from), readDay(horizon, to)];
+  if (first.fault !== undefined) return first;
+  if (last.fault !== undefined) return last;
+  if (last.value < first.value) return { fault: `"${given}" ends before it starts` };
+  return { value: range(last.value + 1).slice(first.value) };
+}
+
+function readDay(horizon: Horizon, text: string): Reading<number> {
+  const number = /^(?:day ?)?(-?\d{1,7})(?:[.,]0+)?$/.exec(text);
+  if (number) {
+    const day = Number(number[1]);
+    return day >= 1 && day <= horizon.days
+      ? { value: day - 1 }
+      : { fault: `day ${day} is outside the horizon, which is days 1 to ${horizon.days}` };
+  }
+  if (readDate(text).length === 0) {
+    return { fault: `"${text}" is not a day; give a number from 1, a date or a weekday's name` };
+  }
+  if (!horizon.start) return { fault: `"${text}" is a date, so horizon.start must say when day 1 is` };
+  const date = readOneDate(text, horizon.dateOrder);
+  if (date.fault !== undefined) return date;
+  const day = dayOfDate(horizon.start, date.value);
+  if (day >= 0 && day < horizon.days) return { value: day };
+  const end = dateOf(horizon, horizon.days - 1) ?? '';
+  return { fault: `${date.value} is outside the horizon, which is ${horizon.start} to ${end}` };
+}

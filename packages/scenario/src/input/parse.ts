@@ -1,0 +1,102 @@
+import { range } from '../calendar.js';
+import { readOneDate } from '../days.js';
+import { chancesByDay, INCUBATION_PRESETS } from '../incubation.js';
+import type { Disease, Scenario } from '../scenario.js';
+import { withFairShares } from './fair-share.js';
+import { problemsOf, ScenarioError } from './problems.js';
+import { Resolver } from './resolver.js';
+import { resolveRooms } from './rooms.js';
+import { type ScenarioInput, scenarioSchema } from './schema.js';
+import { resolveShifts } from './shifts.js';
+import { resolveStaff } from './staff.js';
+
+const POINTS_PER_REPLACEMENT = 1000;
+
+/**
+ * Validates a scenario as a planner writes it, and resolves its names and days. Throws `ScenarioError`.
+ *
+ * @example
+ * const scenario = parseScenario({
+ *   version: 1,
+ *   horizon: { days: 14, closed: ['sat', 'sun'] },
+ *   disease: { incubationDays: 5, risk: { work: 0.1, rest: 0.05 } },
+ *   rooms: [{ name: 'Room', count: 4, teamSize: 3 }],
+ *   staff: [{ name: 'Therapist', count: 16, minDays: 6, maxDays: 8 }],
+ * });
+ */
+export function parseScenario(data: unknown): Scenario {
+  const parsed = scenarioSchema.safeParse(data, { reportInput: true });
+  if (!parsed.success) throw new ScenarioError(problemsOf(parsed.error.issues));
+  const input = parsed.data;
+
+  const { days, dateOrder } = input.horizon;
+  const start = startOf(input.horizon);
+  const resolver = new Resolver({ days, start, dateOrder });
+  const closed = new Set(resolver.days(['horizon', 'closed'], input.horizon.closed));
+  const calendar = { days, start, open: range(days).map((day) => !closed.has(day)) };
+  const disease = resolveDisease(input.disease, resolver);
+  const testDays = resolver.days(['testDays'], input.testDays);
+  const { shifts, periods } = resolveShifts(input, resolver);
+  const rooms = resolveRooms(input, { calendar, shifts, periods }, resolver);
+  const staff = resolveStaff(input, { calendar, shifts, rooms }, resolver);
+  if (input.fairShare?.nights && !shifts.some(({ night }) => night)) {
+    resolver.complain(['fairShare', 'nights'], 'needs a shift that is marked "night: true"');
+  }
+  if (resolver.problems.length > 0) {
+    // A fault in `everyone` is met once for each person.
+    throw new ScenarioError([
+      ...new Map(resolver.problems.map((each) => [JSON.stringify(each), each])).values(),
+    ]);
+  }
+
+  const { title, pointsPerReplacement = POINTS_PER_REPLACEMENT } = input;
+  const scenario = {
+    title,
+    calendar,
+    disease,
+    testDays,
+    periods,
+    shifts,
+    rooms,
+    staff,
+    pointsPerReplacement,
+  };
+  return withFairShares(scenario, input.fairShare);
+}
+
+function startOf({ start, dateOrder }: ScenarioInput['horizon']): string | undefined {
+  if (start === undefined) return undefined;
+  const date = readOneDate(start, dateOrder);
+  if (date.fault !== undefined)
+    throw new ScenarioError([{ path: ['horizon', 'start'], message: date.fault }]);
+  return date.value;
+}
+
+function resolveDisease(
+  { incubationDays, incubation, risk, teammateRisk }: ScenarioInput['disease'],
+  resolver: Resolver,
+): Disease {
+  const restRisk = resolver.risk(['disease', 'risk', 'rest'], risk.rest);
+  return {
+    incubationDays,
+    incubationChances: resolveIncubation(incubation, resolver),
+    restRisk,
+    teammateRisk,
+  };
+}
+
+function resolveIncubation(
+  given: ScenarioInput['disease']['incubation'],
+  resolver: Resolver,
+): number[] | undefined {
+  const path = ['disease', 'incubation'];
+  if (typeof given === 'string') {
+    const preset = resolver.finder('preset', Object.keys(INCUBATION_PRESETS))(path, given);
+    return preset === undefined ? undefined : chancesByDay(Object.values(INCUBATION_PRESETS)[preset]);
+  }
+  if (!Array.isArray(given)) return given && chancesByDay(given);
+  const total = given.reduce((sum, chance) => sum + chance, 0);
+  if (Math.abs(total - 1) > 0.01)
+    resolver.complain(path, `must add up to 1 (found ${Number(total.toFixed(4))})`);
+  return given.map((chance) => chance / total);
+}

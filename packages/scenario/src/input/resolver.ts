@@ -1,0 +1,78 @@
+import { range } from '../calendar.js';
+import type { DateOrder } from '../dates.js';
+import { readDays } from '../days.js';
+import { foldName, nameFinder, suggest } from '../words.js';
+import type { Path, Problem } from './problems.js';
+
+export type Name = string | number;
+
+interface Horizon {
+  readonly days: number;
+  readonly start?: string;
+  readonly dateOrder?: DateOrder;
+}
+
+/** Turns a planner's days and names into indices. It notes each problem and goes on, so that all are reported at once. */
+export class Resolver {
+  readonly problems: Problem[] = [];
+  private readonly horizon: Horizon;
+
+  constructor(horizon: Horizon) {
+    this.horizon = horizon;
+  }
+
+  complain(path: Path, message: string): void {
+    this.problems.push({ path, message });
+  }
+
+  /** Ascending, without repeats. */
+  days(path: Path, given: Name | readonly Name[] = []): number[] {
+    const days = [given].flat().flatMap((item, index) => {
+      const reading = readDays(this.horizon, item);
+      if (reading.fault === undefined) return reading.value;
+      this.complain(Array.isArray(given) ? [...path, index] : path, reading.fault);
+      return [];
+    });
+    return [...new Set(days)].sort((a, b) => a - b);
+  }
+
+  risk(path: Path, given: number | readonly number[]): readonly number[] {
+    const { days } = this.horizon;
+    if (typeof given === 'number') return Array<number>(days).fill(given);
+    if (given.length !== days)
+      this.complain(path, `has ${given.length} entries, but needs one for each of the ${days} days`);
+    return given;
+  }
+
+  /** A function that finds a name among `names`, and complains of one that is not there. */
+  finder(what: string, names: readonly string[]): (path: Path, name: Name) => number | undefined {
+    const find = nameFinder(names);
+    return (path, name) => {
+      const place = find(String(name));
+      if (place === undefined)
+        this.complain(path, `there is no ${what} "${name}"; ${suggest(String(name), names)}`);
+      return place;
+    };
+  }
+
+  /** The names that each entry stands for: "Room" with a count of 2 is "Room 1" and "Room 2". */
+  names(key: string, entries: readonly { name: Name; count?: number }[], limit: number): string[][] {
+    const total = entries.reduce((sum, { count = 1 }) => sum + count, 0);
+    if (total > limit) {
+      this.complain([key], `comes to ${total}, which is over the limit of ${limit} ${key}`);
+      return entries.map(() => []);
+    }
+    const owners = new Map<string, number>();
+    return entries.map(({ name, count }, entry) => {
+      const names =
+        count === undefined ? [String(name)] : range(count).map((index) => `${name} ${index + 1}`);
+      const repeat = names.find((each) => owners.has(foldName(each)));
+      if (repeat !== undefined) {
+        const first = (owners.get(foldName(repeat)) ?? 0) + 1;
+        this.complain([key, entry, 'name'], `"${repeat}" is repeated: entry ${first} already has that name`);
+      }
+      for (const each of names) owners.set(foldName(each), entry);
+      return names;
+    });
+  }
+}

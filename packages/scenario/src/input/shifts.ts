@@ -1,0 +1,49 @@
+import { LIMITS } from '../limits.js';
+import type { Scenario } from '../scenario.js';
+import { foldName } from '../words.js';
+import type { Resolver } from './resolver.js';
+import type { ScenarioInput } from './schema.js';
+
+/** The name of a day off, wherever a shift can be named. */
+export const OFF = 'off';
+const HOURS_A_DAY = 8;
+
+/** Without `shifts` there is one, "work". A shift that names no periods is a period of its own. */
+export function resolveShifts(
+  input: ScenarioInput,
+  resolver: Resolver,
+): Pick<Scenario, 'shifts' | 'periods'> {
+  const entries = input.shifts ?? [{ name: 'work' }];
+  const workRisk = resolver.risk(['disease', 'risk', 'work'], input.disease.risk.work);
+  resolver.names('shifts', entries, LIMITS.shifts);
+
+  const periods: string[] = [];
+  function bitOf(name: string): number {
+    const known = periods.findIndex((period) => foldName(period) === foldName(name));
+    return 1 << (known >= 0 ? known : periods.push(name) - 1);
+  }
+
+  const shifts = entries.map(
+    ({ name, risk, worth = 1, hours, periods: covered = [name], night, start }, index) => {
+      if (foldName(String(name)) === OFF)
+        resolver.complain(['shifts', index, 'name'], `"${OFF}" is kept for a day off`);
+      const [hour, minute] = start?.split(':').map(Number) ?? [];
+      return {
+        name: String(name),
+        risk: risk === undefined ? workRisk : resolver.risk(['shifts', index, 'risk'], risk),
+        worth,
+        hours: hours ?? HOURS_A_DAY * worth,
+        periods: covered.reduce<number>((bits, period) => bits | bitOf(String(period)), 0),
+        night: night ?? foldName(String(name)).startsWith('night'),
+        start: start === undefined ? undefined : 60 * hour + minute,
+      };
+    },
+  );
+  if (periods.length > LIMITS.periods) {
+    resolver.complain(
+      ['shifts'],
+      `has ${periods.length} periods, which is over the limit of ${LIMITS.periods}`,
+    );
+  }
+  return { shifts, periods };
+}

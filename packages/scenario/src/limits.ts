@@ -1,0 +1,17 @@
+/** The largest inputs that are accepted. Anything beyond is refused by name. */
+export const LIMITS = {
+  days: 366,
+  staff: 5000,
+  rooms: 5000,
+  incubationDays: 28,
+  shifts: 64,
+  periods: 32,
+  enumeratedPatterns: 2_000_000,
+  fileBytes: 20_000_000,
+  unpackedBytes: 200_000_000,
+} as const;
+
+/** Something that a scenario asks for would be over a limit. */
+export class TooLargeError extends Error {
+  override readonly name = 'TooLargeError';
+}

@@ -1,0 +1,105 @@
+import type { Calendar } from './calendar.js';
+import type { Clause } from './rules/index.js';
+
+/**
+ * The problem, with every name and day resolved. It is plain data, so it can be posted to a worker.
+ * Days count from 0 here; files and messages count from 1.
+ */
+export interface Scenario {
+  readonly title?: string;
+  readonly calendar: Calendar;
+  readonly disease: Disease;
+  /** Ascending. The last day is a test day whether or not it is listed. */
+  readonly testDays: readonly number[];
+  /** The parts of a day that are staffed separately. */
+  readonly periods: readonly string[];
+  readonly shifts: readonly Shift[];
+  readonly rooms: readonly Room[];
+  readonly staff: readonly Person[];
+  /** How many penalty points weigh as much as one replacement. */
+  readonly pointsPerReplacement: number;
+}
+
+export interface Disease {
+  /** τ: someone infected on day j is replaced after day j + τ, unless a test finds them first. */
+  readonly incubationDays: number;
+  /** For the simulation alone: the chance that incubation takes 1, 2, ... days. */
+  readonly incubationChances?: readonly number[];
+  /** The chance of infection on each day off. */
+  readonly restRisk: readonly number[];
+  /** The chance of infection from 1, 2, ... infectious teammates. The last entry serves for more. */
+  readonly teammateRisk?: readonly number[];
+}
+
+export interface Shift {
+  readonly name: string;
+  /** The chance of infection on each day that it is worked. */
+  readonly risk: readonly number[];
+  /** What it counts towards `minDays` and `maxDays`. */
+  readonly worth: number;
+  readonly hours: number;
+  /** Bit `p` is set if it covers period `p`. */
+  readonly periods: number;
+  readonly night: boolean;
+  /** Minutes after midnight. */
+  readonly start?: number;
+}
+
+export interface Room {
+  readonly name: string;
+  /** By day, then by period. */
+  readonly needs: readonly (readonly Need[])[];
+}
+
+/** Who must be in one room in one period. */
+export interface Need {
+  readonly teamSize: number;
+  /** At least `count` of the team have `skill`. */
+  readonly skills: readonly { readonly skill: string; readonly count: number }[];
+  /** Points for each person too few. Without it, too few breaks a rule. */
+  readonly underCover?: number;
+  /** Points for each person too many. Without it, too many breaks a rule. */
+  readonly overCover?: number;
+}
+
+export interface Person {
+  readonly name: string;
+  /** May be left off the roster, and then costs nothing. */
+  readonly optional: boolean;
+  readonly skills: readonly string[];
+  /** Their duties on the days before the horizon, oldest first. */
+  readonly history: readonly number[];
+  /** Their contract and wishes, one clause for each rule. */
+  readonly clauses: readonly Clause[];
+}
+
+/** Splits the staff into groups of interchangeable people, as indices into `scenario.staff`. */
+export function interchangeableGroups({ staff }: Scenario): number[][] {
+  const groups = new Map<string, number[]>();
+  staff.forEach(({ optional, skills, history, clauses }, person) => {
+    const key = JSON.stringify([optional, skills, history, clauses]);
+    groups
+      .set(key, groups.get(key) ?? [])
+      .get(key)
+      ?.push(person);
+  });
+  return [...groups.values()];
+}
+
+export function coversPeriod(shift: Shift, period: number): boolean {
+  return (shift.periods & (1 << period)) !== 0;
+}
+
+/** The scenario with some more test days. */
+export function withTestDays(scenario: Scenario, days: readonly number[]): Scenario {
+  return { ...scenario, testDays: [...new Set([...scenario.testDays, ...days])].sort((a, b) => a - b) };
+}
+
+/** The shortest starts of the shifts' names that tell them all apart, for a narrow grid. */
+export function shiftLetters({ shifts }: Scenario): string[] {
+  for (const length of [1, 2, 3]) {
+    const letters = shifts.map(({ name }) => Array.from(name).slice(0, length).join(''));
+    if (new Set(letters).size === shifts.length) return letters;
+  }
+  return shifts.map(({ name }, index) => `${Array.from(name)[0]}${index + 1}`);
+}

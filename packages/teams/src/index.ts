@@ -1,0 +1,1 @@
+export { chooseTeams, teamModel, type TeamOptions, type Teams } from './solve.js';

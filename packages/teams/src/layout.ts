@@ -1,0 +1,39 @@
+import { fixedRooms, occupants, periodsByDuty, range, type Roster, type Scenario } from '@rotaguard/scenario';
+
+/** What stage 2 takes from a roster and may not change: how many are in each room, and who is fixed to one. */
+export interface Layout {
+  /** By day, room and period. */
+  readonly headCounts: readonly (readonly (readonly number[])[])[];
+  /** For each line, the room that it is fixed to on each day that has one. */
+  readonly pins: readonly ReadonlyMap<number, number>[];
+  /** For each day, the rooms in use, in sets whose teams could trade places. */
+  readonly alikeRooms: readonly (readonly (readonly number[])[])[];
+}
+
+export function layoutOf(scenario: Scenario, roster: Roster): Layout {
+  const periods = periodsByDuty(scenario);
+  const pins = roster.map(({ person }) => fixedRooms(scenario.staff[person]));
+  const headCounts = range(scenario.calendar.days).map((day) =>
+    occupants(scenario, roster, day).map((lines) =>
+      scenario.periods.map(
+        (_, period) => lines.filter((line) => periods[roster[line].pattern[day]] & (1 << period)).length,
+      ),
+    ),
+  );
+  const alikeRooms = headCounts.map((rooms, day) => {
+    const pinned = new Set(pins.map((pin) => pin.get(day)));
+    const sets = new Map<string | number, number[]>();
+    rooms.forEach((counts, room) => {
+      if (!counts.some(Boolean)) return;
+      const key = pinned.has(room)
+        ? room
+        : JSON.stringify([counts, scenario.rooms[room].needs[day].map(({ skills }) => skills)]);
+      sets
+        .set(key, sets.get(key) ?? [])
+        .get(key)
+        ?.push(room);
+    });
+    return [...sets.values()];
+  });
+  return { headCounts, pins, alikeRooms };
+}
