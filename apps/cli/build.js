@@ -1,0 +1,23 @@
+// Bundles the command with the workspace packages that it uses, so that the root package installs by itself.
+import { readFileSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const { dependencies } = JSON.parse(readFileSync('../../package.json', 'utf8'));
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  entryPoints: {
+    main: 'src/main.ts',
+    worker: 'src/worker.ts',
+    'cpsat-child': '../../packages/solver-cpsat/dist/node/child.js',
+  },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  // The other two solvers are installed only by those who want them.
+  external: [...Object.keys(dependencies), 'glpk.js', 'or-tools-wasm'],
+  logLevel: 'warning',
+});

@@ -1,0 +1,65 @@
+import { Worker } from 'node:worker_threads';
+import type { JobInput, JobMessage, JobName, JobOrder, JobProgress, JobResult } from './jobs.js';
+import { progressLine } from './terminal.js';
+
+/** How long a job has to wind up by itself before it is ended. */
+const GRACE_MILLISECONDS = 2000;
+
+export type Outcome<Result> = { readonly result: Result } | { readonly endedBy: 'time' | 'aborted' | 'size' };
+
+/**
+ * Runs a job in a worker, which leaves this thread free to draw progress and to hear Ctrl-C.
+ * A job that cannot stop in time, inside a solver perhaps, is ended; its last progress is then the best there is.
+ *
+ * @param onProgress Returns the text for the progress line.
+ */
+export function runInBackground<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  timeLimit = Infinity,
+  onProgress?: (progress: JobProgress<Name>) => string,
+): Promise<Outcome<JobResult<Name>>> {
+  const order: JobOrder = {
+    name,
+    input,
+    deadline: Date.now() + 1000 * timeLimit,
+    stop: new Int32Array(new SharedArrayBuffer(4)),
+  };
+  // Whatever a solver prints stays out of this process's output.
+  const worker = new Worker(new URL('./worker.js', import.meta.url), {
+    workerData: order,
+    stdout: true,
+    stderr: true,
+  });
+  const line = progressLine();
+  const timers: NodeJS.Timeout[] = [];
+  let interrupt = (): void => undefined;
+
+  return new Promise<Outcome<JobResult<Name>>>((resolve, reject) => {
+    const endIn = (milliseconds: number, endedBy: 'time' | 'aborted'): void => {
+      timers.push(setTimeout(() => resolve({ endedBy }), milliseconds));
+    };
+    interrupt = () => {
+      const isRepeat = Atomics.exchange(order.stop, 0, 1) === 1;
+      worker.postMessage('stop');
+      endIn(isRepeat ? 0 : GRACE_MILLISECONDS, 'aborted');
+    };
+    process.on('SIGINT', interrupt);
+    if (timeLimit < Infinity) endIn(1000 * timeLimit + GRACE_MILLISECONDS, 'time');
+
+    worker.on('error', (error: NodeJS.ErrnoException) =>
+      error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? resolve({ endedBy: 'size' }) : reject(error),
+    );
+    worker.on('exit', () => reject(new Error('the worker ended without an answer')));
+    worker.on('message', (message: JobMessage) => {
+      if (message.kind === 'progress') line.update(onProgress?.(message.progress as JobProgress<Name>) ?? '');
+      else if (message.kind === 'done') resolve({ result: message.result as JobResult<Name> });
+      else reject(Object.assign(new Error(), message.error));
+    });
+  }).finally(() => {
+    process.off('SIGINT', interrupt);
+    line.clear();
+    timers.forEach(clearTimeout);
+    void worker.terminate();
+  });
+}

@@ -1,0 +1,82 @@
+import { InputError } from '@rotaguard/files';
+import { type Model, writeLp, writeMps } from '@rotaguard/ir';
+import { patternModel } from '@rotaguard/patterns';
+import { checkRoster, type Roster, type Scenario } from '@rotaguard/scenario';
+import { teamModel } from '@rotaguard/teams';
+import { type Command, Option } from 'commander';
+import { loadRoster, loadScenario } from '../inputs.js';
+import { jsonOption, outOption, solverOption, timeLimitOption } from '../options.js';
+import { prepareOutputs } from '../outputs.js';
+import { planInBackground, reportNoPlan } from '../planning.js';
+import type { SolverName } from '../solvers.js';
+import { print, printJson } from '../terminal.js';
+
+interface Flags {
+  readonly stage: '1' | '2';
+  readonly form: 'patterns' | 'compact';
+  readonly fixed?: boolean;
+  readonly solver: SolverName;
+  readonly timeLimit?: number;
+  readonly out: readonly string[];
+  readonly json?: boolean;
+}
+
+export function addExport(program: Command): void {
+  program
+    .command('export')
+    .description("write a stage's model for another solver")
+    .argument('<scenario>', 'the scenario file')
+    .argument('[roster]', 'for stage 2, the roster whose days to use (default: plan one)')
+    .addOption(new Option('--stage <n>', '1 for days, 2 for teams').choices(['1', '2']).default('1'))
+    .addOption(
+      new Option('--form <name>', 'for stage 1, a variable for each pattern or for each person and day')
+        .choices(['patterns', 'compact'])
+        .default('patterns'),
+    )
+    .option('--fixed', 'write MPS in its fixed format')
+    .addOption(solverOption())
+    .addOption(timeLimitOption())
+    .addOption(outOption(['.mps', '.lp']).makeOptionMandatory())
+    .addOption(jsonOption())
+    .action(run);
+}
+
+async function run(file: string, rosterFile: string | undefined, flags: Flags): Promise<void> {
+  const { scenario } = await loadScenario(file);
+  const formats = {
+    '.mps': (model: Model) => writeMps(model, { format: flags.fixed ? 'fixed' : 'free' }),
+    '.lp': writeLp,
+  };
+  const save = await prepareOutputs(formats, flags.out, [file]);
+
+  let model: Model;
+  if (flags.stage === '1') {
+    if (rosterFile) throw new InputError(rosterFile, { cause: 'a roster is for --stage 2' });
+    model = await patternModel(scenario, flags.form);
+  } else {
+    const result = rosterFile
+      ? { roster: await validRoster(rosterFile, scenario) }
+      : await planInBackground(scenario, { solver: flags.solver }, flags.timeLimit);
+    if (!result.roster) return reportNoPlan(file, result, flags.json);
+    model = teamModel(scenario, result.roster);
+  }
+  await save(model);
+
+  const [columns, rows] = [model.columns.cost.length, model.rows.lower.length];
+  if (flags.json) return printJson({ version: 1, files: flags.out, columns, rows });
+  print(
+    `Wrote ${flags.out.join(' and ')}: ${columns} variables and ${rows} constraints.`,
+    flags.stage === '1' && 'The objective is nearly flat, so set the relative MIP gap to 1e-7 or less.',
+  );
+}
+
+async function validRoster(file: string, scenario: Scenario): Promise<Roster> {
+  const { roster } = await loadRoster(file, scenario);
+  const { brokenRules } = checkRoster(scenario, roster);
+  if (brokenRules.length > 0)
+    throw new InputError(
+      file,
+      brokenRules.map(({ message }) => ({ cause: message })),
+    );
+  return roster;
+}

@@ -1,0 +1,42 @@
+import { InputError, SCENARIO_TEMPLATE } from '@rotaguard/files';
+import type { Command } from 'commander';
+import { exists } from '../disk.js';
+import { collect, jsonOption } from '../options.js';
+import { type Formats, prepareOutputs } from '../outputs.js';
+import { print, printJson } from '../terminal.js';
+
+interface Flags {
+  readonly out?: readonly string[];
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+const FORMATS: Formats<void> = {
+  '.yaml': () => SCENARIO_TEMPLATE,
+  '.yml': () => SCENARIO_TEMPLATE,
+};
+
+export function addInit(program: Command): void {
+  program
+    .command('init')
+    .description('write a scenario to start from')
+    .argument('[file]', 'where to write it (default: scenario.yaml)')
+    .option('--out <file>', 'the same as giving the file', collect)
+    .option('--force', 'replace a file that is already there')
+    .addOption(jsonOption())
+    .action(run);
+}
+
+async function run(file: string | undefined, { out = [], force, json }: Flags): Promise<void> {
+  const files = file === undefined && out.length === 0 ? ['scenario.yaml'] : [file ?? [], out].flat();
+  const save = await prepareOutputs(FORMATS, files, []);
+  for (const name of force ? [] : files) {
+    if (await exists(name))
+      throw new InputError(name, {
+        cause: 'the file is already there; choose another name, or pass --force',
+      });
+  }
+  await save();
+  if (json) printJson({ version: 1, files });
+  else print(`Wrote ${files.join(' and ')}. Edit it, then run: rotaguard plan ${files[0]}`);
+}

@@ -1,0 +1,70 @@
+import { constants, createReadStream } from 'node:fs';
+import { access, mkdir, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { checkFileSize, InputError, type Source } from '@rotaguard/files';
+import writeFileAtomic from 'write-file-atomic';
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied; is it open in another program?',
+  EBUSY: 'it is open in another program',
+  EISDIR: 'this is a folder, not a file',
+  ENOTDIR: 'a part of the path is not a folder',
+  EEXIST: 'a part of the path is not a folder',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+async function touching<T>(name: string, action: () => Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code === undefined ? error : new InputError(name, { cause: CAUSES[code] ?? message });
+  }
+}
+
+/** Reads in chunks, so that even a pipe is refused as soon as it passes the limit. */
+export function readSource(name: string): Promise<Source> {
+  return touching(name, async () => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of createReadStream(name) as AsyncIterable<Buffer>) {
+      checkFileSize(name, (size += chunk.length));
+      chunks.push(chunk);
+    }
+    return { name, bytes: Buffer.concat(chunks) };
+  });
+}
+
+/** The file is either wholly old or wholly new, whatever happens. */
+export function writeFile(name: string, content: Uint8Array | string): Promise<void> {
+  return touching(name, async () => {
+    await mkdir(dirname(name), { recursive: true });
+    await writeFileAtomic(name, Buffer.from(content));
+  });
+}
+
+export async function exists(name: string): Promise<boolean> {
+  return (await stat(name).catch(() => undefined)) !== undefined;
+}
+
+/** Finds out before the work, not after it, whether its result can be saved without harm to `inputs`. */
+export function checkWritable(name: string, inputs: readonly string[]): Promise<void> {
+  return touching(name, async () => {
+    const target = await stat(name).catch(() => undefined);
+    if (target?.isDirectory()) throw new InputError(name, { cause: 'this is a folder, not a file' });
+    for (const input of target ? inputs : []) {
+      const { ino, dev } = await stat(input);
+      if (ino === target?.ino && dev === target.dev)
+        throw new InputError(name, { cause: 'this is an input, and writing to it would lose it' });
+    }
+    let folder = dirname(name);
+    while (!(await exists(folder))) folder = dirname(folder);
+    if (!(await stat(folder)).isDirectory())
+      throw new InputError(name, { cause: `${folder} is not a folder` });
+    await access(folder, constants.W_OK);
+  });
+}

@@ -1,0 +1,27 @@
+import type { Solver } from '@rotaguard/ir';
+import { UsageError } from './exit.js';
+
+/** Each adapter is loaded only when asked for, since only HiGHS is installed with the command. */
+const SOLVERS = {
+  highs: { needs: 'highs', load: async () => (await import('@rotaguard/solver-highs')).loadHighs() },
+  glpk: { needs: 'glpk.js@5', load: async () => (await import('@rotaguard/solver-glpk')).loadGlpk() },
+  cpsat: {
+    needs: 'or-tools-wasm@0.9',
+    load: async () => (await import('@rotaguard/solver-cpsat')).loadCpSat(),
+  },
+} satisfies Record<string, { needs: string; load: () => Promise<Solver> }>;
+
+export type SolverName = keyof typeof SOLVERS;
+export const SOLVER_NAMES = Object.keys(SOLVERS);
+
+export async function loadSolver(name: SolverName): Promise<Solver> {
+  const { needs, load } = SOLVERS[name];
+  try {
+    return await load();
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).code?.endsWith('MODULE_NOT_FOUND')) throw error;
+    throw new UsageError(
+      `--solver ${name} needs a package that is not installed. Beside rotaguard, run: npm install ${needs}`,
+    );
+  }
+}

@@ -1,0 +1,55 @@
+/** Text from a file must not be able to drive the terminal. */
+function harmless(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
+}
+
+export function print(...paragraphs: readonly (string | false | undefined)[]): void {
+  process.stdout.write(`${harmless(paragraphs.filter(Boolean).join('\n\n'))}\n`);
+}
+
+let hasPrintedJson = false;
+
+export function printJson(value: unknown): void {
+  hasPrintedJson = true;
+  process.stdout.write(toJson(value));
+}
+
+export function toJson(value: unknown): string {
+  return `${JSON.stringify(value, undefined, 2)}\n`;
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`${harmless(message)}\n`);
+}
+
+/** With `--json`, stdout still gets its one value. */
+export function printFailure(message: string, { json, quiet }: { json: boolean; quiet?: boolean }): void {
+  if (json && !hasPrintedJson) printJson({ version: 1, status: 'error', message });
+  if (!quiet) warn(message);
+}
+
+export function progressText(activity: string, best?: number, bound?: number): string {
+  const figure = (label: string, amount = NaN): string[] =>
+    Number.isFinite(amount) ? [`${label} ${Number(amount.toPrecision(8))}`] : [];
+  return [activity, ...figure('best', best), ...figure('bound', bound)].join(', ');
+}
+
+/** One line on stderr that says how long work is going. It shows on a terminal only, and only after a second. */
+export function progressLine(): { update(text: string): void; clear(): void } {
+  const started = performance.now();
+  let text = 'Starting';
+  const erase = '\r\x1b[K';
+  const draw = (): void => {
+    const seconds = (performance.now() - started) / 1000;
+    const line = `${seconds.toFixed(0)} s  ${text}  (Ctrl-C stops)`;
+    if (seconds > 1) process.stderr.write(erase + line.slice(0, (process.stderr.columns || 80) - 1));
+  };
+  const timer = process.stderr.isTTY ? setInterval(draw, 200) : undefined;
+  return {
+    update: (latest) => (text = latest),
+    clear() {
+      clearInterval(timer);
+      if (timer) process.stderr.write(erase);
+    },
+  };
+}

@@ -1,0 +1,21 @@
+import stringWidth from 'string-width';
+
+export function padEnd(text: string, width: number): string {
+  return text + ' '.repeat(Math.max(0, width - stringWidth(text)));
+}
+
+export function padStart(text: string, width: number): string {
+  return ' '.repeat(Math.max(0, width - stringWidth(text))) + text;
+}
+
+export function widest(texts: readonly string[]): number {
+  return texts.reduce((most, text) => Math.max(most, stringWidth(text)), 0);
+}
+
+/** Lines up cells in columns. `alignment` has an `l` or an `r` for each column, and its last letter serves for the rest. */
+export function table(rows: readonly (readonly string[])[], alignment = 'lr'): string {
+  const widths = rows[0].map((_, column) => widest(rows.map((row) => row.at(column) ?? '')));
+  const pad = (cell: string, column: number): string =>
+    ((alignment.at(column) ?? alignment.at(-1)) === 'l' ? padEnd : padStart)(cell, widths[column]);
+  return rows.map((row) => row.map(pad).join('   ').trimEnd()).join('\n');
+}

@@ -1,0 +1,155 @@
+import type { ScenarioInput } from '@rotaguard/scenario';
+import { InputError } from './errors.js';
+import type { Draft } from './draft.js';
+
+type Person = ScenarioInput['staff'][number];
+
+interface Line {
+  readonly number: number;
+  readonly fields: readonly string[];
+}
+
+/** The fields that each section's lines have, at least. */
+const SECTIONS = {
+  HORIZON: 1,
+  SHIFTS: 2,
+  STAFF: 8,
+  DAYS_OFF: 1,
+  SHIFT_ON_REQUESTS: 4,
+  SHIFT_OFF_REQUESTS: 4,
+  COVER: 5,
+};
+type Section = keyof typeof SECTIONS;
+
+export function isCurtoisQu(text: string): boolean {
+  return /^\s*SECTION_HORIZON/im.test(text);
+}
+
+/** Reads a shift scheduling instance in Curtois and Qu's format as a scenario with one room and no risk. */
+export function draftFromCurtoisQu(file: string, text: string): Draft {
+  const sections = splitSections(file, text);
+  const origins = new Map<object, Line>();
+  const from = <T extends object>(line: Line, item: T): T => (origins.set(item, line), item);
+  const fail = (line: Line, cause: string): never => {
+    throw new InputError(file, { place: `line ${line.number}`, cause });
+  };
+  // Adding zero turns the "-0" that some instances have into 0.
+  const numberIn = (line: Line, text = ''): number =>
+    /^-?\d+$/.test(text) ? Number(text) + 0 : fail(line, `"${text}" is not a whole number`);
+  const numbers = (line: Line, first: number): number[] =>
+    line.fields
+      .slice(first)
+      .filter(Boolean)
+      .map((field) => numberIn(line, field));
+  const listIn = (field = ''): string[] =>
+    field
+      .split('|')
+      .map((item) => item.trim())
+      .filter(Boolean);
+
+  const shifts = sections.SHIFTS.map((line) =>
+    from(line, {
+      name: line.fields[0],
+      hours: numberIn(line, line.fields[1]) / 60,
+      night: false,
+      notFollowedBy: listIn(line.fields[2]),
+    }),
+  );
+  const staff = sections.STAFF.map((line): Person => {
+    const [maxMinutes, minMinutes, longestRun, shortestRun, shortestRest, maxWeekends] = line.fields
+      .slice(2, 8)
+      .map((field) => numberIn(line, field));
+    const caps = listIn(line.fields[1]).map((cap) => cap.split('=').map((part) => part.trim()));
+    return from(line, {
+      name: line.fields[0],
+      maxShifts: Object.fromEntries(caps.map(([shift, cap]) => [shift, numberIn(line, cap)])),
+      minHours: minMinutes / 60,
+      maxHours: maxMinutes / 60,
+      maxConsecutiveDays: longestRun,
+      minConsecutiveDays: Math.max(1, shortestRun),
+      minConsecutiveRestDays: Math.max(1, shortestRest),
+      maxWeekends,
+    });
+  });
+  const personOf = (line: Line): Person =>
+    staff.find(({ name }) => name === line.fields[0]) ??
+    fail(line, `there is no "${line.fields[0]}" in SECTION_STAFF`);
+
+  for (const line of sections.DAYS_OFF) {
+    (personOf(line).unavailable ??= []).push(from(line, { days: numbers(line, 1).map((day) => day + 1) }));
+  }
+  for (const [lines, want] of [
+    [sections.SHIFT_ON_REQUESTS, true],
+    [sections.SHIFT_OFF_REQUESTS, false],
+  ] as const) {
+    for (const line of lines) {
+      const [, day, shift, weight] = line.fields;
+      (personOf(line).wishes ??= []).push(
+        from(line, { days: numberIn(line, day) + 1, shift, want, weight: numberIn(line, weight) }),
+      );
+    }
+  }
+  const demand = sections.COVER.map((line) => {
+    const [teamSize, underCover, overCover] = line.fields.slice(2, 5).map((field) => numberIn(line, field));
+    return from(line, {
+      days: numberIn(line, line.fields[0]) + 1,
+      shift: line.fields[1],
+      teamSize,
+      underCover,
+      overCover,
+    });
+  });
+
+  const [horizon] = sections.HORIZON;
+  const data: ScenarioInput = {
+    version: 1,
+    horizon: from(horizon, { days: numbers(horizon, 0)[0] }),
+    disease: { incubationDays: 1, risk: { work: 0, rest: 0 } },
+    shifts,
+    rooms: [{ name: 'Ward', teamSize: 0, overCover: 0, demand }],
+    staff,
+  };
+  return {
+    data,
+    locate(path) {
+      let line: Line | undefined;
+      path.reduce<unknown>((owner, step) => {
+        const item = (owner as Record<string | number, unknown> | undefined)?.[step];
+        line = origins.get(item as object) ?? line;
+        return item;
+      }, data);
+      return line && `line ${line.number}`;
+    },
+  };
+}
+
+function splitSections(file: string, text: string): Record<Section, Line[]> {
+  const sections = Object.fromEntries(Object.keys(SECTIONS).map((name) => [name, [] as Line[]])) as Record<
+    Section,
+    Line[]
+  >;
+  let current: Section | undefined;
+  text.split('\n').forEach((raw, index) => {
+    const content = raw.replace(/#.*/, '').trim();
+    const place = `line ${index + 1}`;
+    if (/^,*$/.test(content)) return;
+    const heading = /^SECTION_(\w+)/i.exec(content)?.[1].toUpperCase();
+    if (heading && !Object.hasOwn(SECTIONS, heading))
+      throw new InputError(file, { place, cause: `there is no section "${content}" in this format` });
+    if (heading) current = heading as Section;
+    if (heading || !current) return;
+    const fields = content.split(',').map((field) => field.trim());
+    if (fields.length < SECTIONS[current]) {
+      throw new InputError(file, {
+        place,
+        cause: `a line of SECTION_${current} needs ${SECTIONS[current]} fields, not ${fields.length}`,
+      });
+    }
+    sections[current].push({ number: index + 1, fields });
+  });
+  const missing = (['HORIZON', 'SHIFTS', 'STAFF', 'COVER'] as const).find(
+    (name) => sections[name].length === 0,
+  );
+  if (missing) throw new InputError(file, { cause: `SECTION_${missing} is missing or empty` });
+  return sections;
+}

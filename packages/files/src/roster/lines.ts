@@ -1,0 +1,84 @@
+import {
+  nameFinder,
+  NO_ROOM,
+  REST,
+  type Roster,
+  type RosterLine,
+  type Scenario,
+  suggest,
+} from '@rotaguard/scenario';
+import { type Fault, InputError } from '../errors.js';
+
+/** A roster, and the test days that were chosen with it. */
+export interface RosterFile {
+  readonly roster: Roster;
+  readonly chosenTestDays: readonly number[];
+}
+
+/** Gathers the lines of a roster from any kind of file, and every fault in them. */
+export class LineReader {
+  readonly findRoom: (name: string) => number | undefined;
+  readonly findShift: (name: string) => number | undefined;
+  private readonly findPerson: (name: string) => number | undefined;
+  private readonly file: string;
+  private readonly scenario: Scenario;
+  private readonly lines = new Map<number, RosterLine>();
+  private readonly faults: Fault[] = [];
+
+  constructor(file: string, scenario: Scenario) {
+    this.file = file;
+    this.scenario = scenario;
+    [this.findPerson, this.findRoom, this.findShift] = [scenario.staff, scenario.rooms, scenario.shifts].map(
+      (list) => nameFinder(namesOf(list)),
+    );
+  }
+
+  complain(place: string | undefined, cause: string): void {
+    this.faults.push({ place, cause });
+    if (this.faults.length >= 100) throw new InputError(this.file, this.faults);
+  }
+
+  complainOfName(
+    place: string | undefined,
+    what: string,
+    name: string,
+    known: readonly { name: string }[],
+  ): void {
+    this.complain(
+      place,
+      `the scenario has no ${what} "${name.slice(0, 200)}"; ${suggest(name, namesOf(known))}`,
+    );
+  }
+
+  /** An empty line for someone, to be filled in. */
+  lineFor(name: string, place: () => string | undefined): RosterLine | undefined {
+    const { staff, calendar } = this.scenario;
+    const person = this.findPerson(name);
+    if (person === undefined) return void this.complainOfName(place(), 'person', name, staff);
+    if (this.lines.has(person)) return void this.complain(place(), `"${name}" is in the roster twice`);
+    const line = {
+      person,
+      pattern: new Uint8Array(calendar.days),
+      rooms: new Int16Array(calendar.days).fill(NO_ROOM),
+    };
+    this.lines.set(person, line);
+    return line;
+  }
+
+  /** The lines in the scenario's order. Optional staff with no work are left off. */
+  finish(): Roster {
+    if (this.lines.size === 0 && this.faults.length === 0)
+      this.complain(undefined, 'the roster has nobody in it');
+    if (this.faults.length > 0) throw new InputError(this.file, this.faults);
+    return [...this.lines.values()]
+      .filter(
+        ({ person, pattern }) =>
+          !this.scenario.staff[person].optional || pattern.some((duty) => duty !== REST),
+      )
+      .sort((a, b) => a.person - b.person);
+  }
+}
+
+function namesOf(list: readonly { name: string }[]): string[] {
+  return list.map(({ name }) => name);
+}

@@ -1,0 +1,117 @@
+import type { Path } from '@rotaguard/scenario';
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type YAMLError,
+} from 'yaml';
+import type { Draft } from './draft.js';
+import { InputError } from './errors.js';
+
+/** Far more than any scenario needs, and few enough to parse in seconds. */
+const MOST_VALUES = 1_000_000;
+
+/** Reads YAML, or JSON, which is a kind of YAML. */
+export function draftFromYaml(file: string, text: string): Draft {
+  const lineCounter = new LineCounter();
+  const lineAt = (offset: number): string => `line ${lineCounter.linePos(offset).line}`;
+  const refuse = (cause: string, place?: string): never => {
+    throw new InputError(file, { place, cause });
+  };
+  let parsed: Document | undefined;
+
+  function document(): Document {
+    if (parsed) return parsed;
+    if ((text.match(/[,[{]|^ *[^\s#]/gm)?.length ?? 0) > MOST_VALUES) refuse(tooMany());
+    parsed = parseDocument(text, {
+      lineCounter,
+      prettyErrors: false,
+      merge: true,
+      uniqueKeys: false,
+      logLevel: 'silent',
+    });
+    const error = parsed.errors.at(0);
+    if (error) refuse(describe(error), lineAt(error.pos[0]));
+    if (parsed.contents === null) refuse('the file has nothing but comments');
+    // The parser's own check for repeated keys takes quadratic time.
+    visit(parsed, {
+      Map(_, { items }) {
+        const keys = new Set<unknown>();
+        for (const { key, value } of items) {
+          if (!isScalar(key)) continue;
+          if (keys.size === keys.add(key.value).size)
+            refuse(`the key "${String(key.value)}" is repeated`, lineAt(key.range?.[0] ?? 0));
+          // A name such as 007 or 1.10 is text, whatever YAML makes of it.
+          if (
+            ['name', 'shift', 'room', 'title'].includes(String(key.value)) &&
+            isScalar(value) &&
+            typeof value.value === 'number'
+          ) {
+            value.value = value.source;
+          }
+        }
+      },
+    });
+    return parsed;
+  }
+
+  function data(): unknown {
+    const contents = document();
+    try {
+      const value: unknown = contents.toJS({ maxAliasCount: -1 });
+      return countValues(value) > MOST_VALUES ? refuse(tooMany()) : value;
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      return refuse(error instanceof RangeError ? 'the file is nested too deeply' : (error as Error).message);
+    }
+  }
+
+  return { data: data(), locate: (path) => lineAt(offsetOf(document(), path)) };
+}
+
+function tooMany(): string {
+  return `the file expands to more than the limit of ${MOST_VALUES.toLocaleString('en')} values`;
+}
+
+/** Counts what aliases expand to, but stops past the limit. */
+function countValues(root: unknown): number {
+  const pending = [root];
+  let count = 0;
+  while (pending.length > 0 && count <= MOST_VALUES) {
+    const value = pending.pop();
+    if (typeof value === 'object' && value !== null)
+      for (const item of Object.values(value)) count += Math.sign(pending.push(item));
+  }
+  return count;
+}
+
+function describe({ code, message }: YAMLError): string {
+  if (code === 'TAB_AS_INDENT') return 'indent with spaces, not tabs';
+  if (code === 'MULTIPLE_DOCS') return 'the file holds more than one document';
+  return code === 'RESOURCE_EXHAUSTION'
+    ? 'the file is nested too deeply'
+    : `this is not valid YAML or JSON: ${message}`;
+}
+
+/** Where a field's key is, or else the nearest thing that encloses it. */
+function offsetOf(document: Document, path: Path): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const step of path) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node)
+      ? node.items.find(({ key }) => isScalar(key) && String(key.value) === String(step))
+      : undefined;
+    node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    const marker = pair?.key ?? node;
+    if (!isNode(marker)) break;
+    offset = marker.range?.[0] ?? offset;
+  }
+  return offset;
+}

@@ -1,0 +1,51 @@
+import { concludePlan, plan } from '@rotaguard/planner';
+import { loadCpSat } from '@rotaguard/solver-cpsat';
+import { loadGlpk } from '@rotaguard/solver-glpk';
+import { loadHighs } from '@rotaguard/solver-highs';
+import { describe, expect, test } from 'vitest';
+import { caseScenario, CURRENT, OPTIMA } from '../../../test/scenarios.js';
+
+const solvers = [await loadHighs(), await loadGlpk(), await loadCpSat()];
+const options = { solver: solvers[0], objective: 'exnr' } as const;
+
+describe.each(solvers)('on $name', (solver) => {
+  test.each(OPTIMA)('%s is proved optimal', async (name, { optimum }) => {
+    const result = await plan(caseScenario(name), { ...options, solver });
+    expect(result).toMatchObject({
+      status: 'optimal',
+      brokenRules: [],
+      exnr: { value: expect.closeTo(optimum, 5), bound: expect.closeTo(optimum, 4) },
+    });
+  });
+
+  test('the teams of a small case are proved', async () => {
+    const scenario = caseScenario('seven-for-two-rooms', {
+      horizon: { days: 4 },
+      staff: [{ name: 'T', count: 7, minDays: 3 }],
+    });
+    const { newInteractions, teamLimit } = await plan(scenario, { ...options, solver, prove: true });
+    expect(teamLimit).toBeUndefined();
+    expect(newInteractions.bound).toBe(newInteractions.value);
+  });
+});
+
+test('the same seed gives the same roster', async () => {
+  const [first, second] = await Promise.all(
+    [1, 2].map(() => plan(caseScenario('three-weeks'), { ...options, seed: 5 })),
+  );
+  expect(second).toEqual(first);
+});
+
+test('every draft on the way is a valid roster', async () => {
+  const scenario = caseScenario('three-weeks');
+  const drafts = [];
+  await plan(scenario, { ...options, onProgress: ({ draft }) => draft && drafts.push(draft) });
+  expect(concludePlan(scenario, drafts[0], 'time')).toMatchObject({ status: 'feasible', limit: 'time' });
+  for (const draft of drafts)
+    expect(concludePlan(scenario, draft).exnr.bound).toBeLessThanOrEqual(19.33115807);
+});
+
+test('a roster that breaks a rule is never returned', () => {
+  const draft = { roster: CURRENT.slice(1), costBound: 0, interactionBound: 0 };
+  expect(() => concludePlan(caseScenario('clinic-work-risk'), draft)).toThrow('breaks a rule');
+});

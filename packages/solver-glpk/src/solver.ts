@@ -1,0 +1,100 @@
+import {
+  Budget,
+  defineSolver,
+  type Model,
+  type RawResult,
+  type SolveOptions,
+  type Solver,
+  SolverError,
+} from '@rotaguard/ir';
+import loadInstance, { type GLPK, type LP, type Result } from 'glpk.js/node';
+import { columnKey, rowKey, toProblem } from './translate.js';
+
+const STATUSES: Record<number, Pick<RawResult, 'status' | 'rawStatus'>> = {
+  1: { status: 'unknown', rawStatus: 'GLP_UNDEF' },
+  2: { status: 'feasible', rawStatus: 'GLP_FEAS' },
+  3: { status: 'unknown', rawStatus: 'GLP_INFEAS' },
+  4: { status: 'infeasible', rawStatus: 'GLP_NOFEAS' },
+  5: { status: 'optimal', rawStatus: 'GLP_OPT' },
+  6: { status: 'unbounded', rawStatus: 'GLP_UNBND' },
+};
+
+/** GLPK counts its time limit in milliseconds, in 32 bits. */
+const LONGEST_TIME_LIMIT = 2e6;
+
+/**
+ * Loads GLPK, which is under the GPL. Its solves block the thread that they run on.
+ *
+ * @example
+ * const solver = await loadGlpk();
+ * const result = await solver.solve(model, { timeLimit: 10 });
+ */
+export async function loadGlpk(): Promise<Solver> {
+  let instance: GLPK | undefined = await loadInstance();
+
+  async function run(problem: LP, presol: boolean, budget: Budget, mipgap = 0): Promise<Result['result']> {
+    const glpk = (instance ??= await loadInstance());
+    const tmlim = Math.min(LONGEST_TIME_LIMIT, budget.remaining().timeLimit + 0.002);
+    try {
+      return glpk.solve(problem, { msglev: glpk.GLP_MSG_OFF, presol, tmlim, mipgap }).result;
+    } catch (error) {
+      // GLPK answers any internal fault by aborting, after which its memory cannot be trusted.
+      instance = undefined;
+      throw new SolverError(`GLPK failed: ${String(error)}`, { cause: error });
+    }
+  }
+
+  async function solve(model: Model, { timeLimit, relativeGap }: SolveOptions): Promise<RawResult> {
+    const problem = toProblem(model);
+    const budget = new Budget({ timeLimit });
+    const isInteger = model.columns.integer.includes(1);
+    const relax = (): Promise<Result['result']> => run({ ...problem, generals: [] }, false, budget);
+
+    // On an infeasible model, integer presolve can tighten an open bound for ever. The relaxation finds those first.
+    if (isInteger && (model.columns.lower.includes(-Infinity) || model.columns.upper.includes(Infinity))) {
+      const ending = STATUSES[(await relax()).status];
+      if (ending.status === 'infeasible') return ending;
+      if (ending.status === 'unbounded') return { ...ending, status: 'infeasible-or-unbounded' };
+    }
+    // Presolve is the only way to have the model scaled, and an integer solve does not start without it.
+    let answer = await run(problem, true, budget, relativeGap);
+    if (STATUSES[answer.status].status === 'unknown' && !budget.reached()) {
+      // Presolve does not say why there is no optimum. The plain simplex method does.
+      const relaxed = await relax();
+      if (!isInteger || STATUSES[relaxed.status].status === 'infeasible') answer = relaxed;
+    }
+
+    const { status, rawStatus } = STATUSES[answer.status];
+    const { vars, dual, z } = answer;
+    const limit = budget.reached() ?? (status === 'feasible' && relativeGap ? 'gap' : 'numerics');
+    return {
+      status,
+      rawStatus,
+      limit: status === 'optimal' ? undefined : limit,
+      values:
+        status === 'optimal' || status === 'feasible'
+          ? model.columns.cost.map((_, column) => vars[columnKey(column)])
+          : undefined,
+      duals: status === 'optimal' && dual ? model.rows.lower.map((_, row) => dual[rowKey(row)]) : undefined,
+      // GLPK keeps its bound to itself, but stopping at a gap implies one.
+      bound:
+        limit === 'gap'
+          ? z - (model.sense === 'minimize' ? 1 : -1) * (relativeGap ?? 0) * Math.abs(z)
+          : undefined,
+    };
+  }
+
+  return defineSolver({
+    name: 'GLPK',
+    capabilities: {
+      mixedInteger: true,
+      warmStart: false,
+      relativeGap: true,
+      absoluteGap: false,
+      interrupt: false,
+      progress: false,
+      unfinishedBound: false,
+    },
+    solve,
+  });
+}
