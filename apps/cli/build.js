@@ -8,7 +8,7 @@ rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: {
     main: 'src/main.ts',
-    worker: 'src/worker.ts',
+    worker: 'src/worker.ts', tasks: 'src/tasks.ts',
     'cpsat-child': '../../packages/solver-cpsat/dist/node/child.js',
   },
   outdir: 'dist',

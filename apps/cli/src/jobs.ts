@@ -1,6 +1,6 @@
 import type { Limits, Model, Progress, Result } from '@rotaguard/ir';
-import { type NoPlan, type Plan, plan, type PlanOptions, type PlanProgress } from '@rotaguard/planner';
-import type { Scenario } from '@rotaguard/scenario';
+import { type NoPlan, type Plan, plan, type PlanOptions, type PlanProgress, type Replan, replan, type ReplanOptions } from '@rotaguard/planner';
+import type { Policy, Scenario } from '@rotaguard/scenario';
 import { loadSolver, type SolverName } from './solvers.js';
 
 export interface JobContext<Report> {
@@ -22,6 +22,12 @@ export const JOBS = {
   ): Promise<Plan | NoPlan> {
     const solver = await loadSolver(input.options.solver);
     return plan(input.scenario, { ...input.options, ...job.limits(), solver, onProgress: job.report });
+  },
+
+  async replan(input: { scenario: Scenario; published: Policy; options: Posted<ReplanOptions> }, job: JobContext<undefined>): Promise<Replan | NoPlan> {
+    job.report(undefined);
+    const solver = await loadSolver(input.options.solver);
+    return replan(input.scenario, input.published, { ...input.options, ...job.limits(), solver });
   },
 
   async solve(input: { model: Model; solver: SolverName }, job: JobContext<Progress>): Promise<Result> {

@@ -5,7 +5,10 @@ import { addEvaluate } from './commands/evaluate.js';
 import { addExport } from './commands/export.js';
 import { addInit } from './commands/init.js';
 import { addPlan } from './commands/plan.js';
+import { addReplan } from './commands/replan.js';
+import { addSimulate } from './commands/simulate.js';
 import { addSolve } from './commands/solve.js';
+import { addSweep } from './commands/sweep.js';
 import { EXIT, isUserError } from './exit.js';
 import { printFailure } from './terminal.js';
 
@@ -13,7 +16,7 @@ const program = new Command('rotaguard')
   .description("Rosters a clinic's staff so that an outbreak takes out as few of them as possible.")
   .version(manifest.version)
   .exitOverride();
-for (const add of [addInit, addPlan, addEvaluate, addExport, addSolve]) add(program);
+for (const add of [addInit, addPlan, addEvaluate, addReplan, addSimulate, addSweep, addExport, addSolve]) add(program);
 
 // A reader such as `head` may close the pipe early. Files are still written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,27 @@
-import { InvalidArgumentError, Option } from 'commander';
-import { SOLVER_NAMES } from './solvers.js';
+import { availableParallelism } from 'node:os';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { SOLVER_NAMES, type SolverName } from './solvers.js';
+
+export interface ScenarioFlags {
+  readonly staff?: string;
+  readonly out?: readonly string[];
+  readonly json?: boolean;
+}
+
+export interface SolveFlags extends ScenarioFlags {
+  readonly solver: SolverName;
+  readonly timeLimit?: number;
+  readonly seed: number;
+}
+
+/** A command whose first argument is a scenario. */
+export function scenarioCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<scenario>', "a YAML, JSON or Excel file, or an instance in Curtois and Qu's format")
+    .option('--staff <file>', "a staff list in CSV or Excel, in place of the scenario's");
+}
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -21,6 +43,13 @@ export const seedOption = (): Option =>
     .argParser(wholeNumber(0, 2 ** 32 - 1))
     .default(1);
 
+export const threadsOption = (): Option =>
+  new Option('--threads <n>', 'the result is the same on any number').argParser(wholeNumber(1, 256)).default(availableParallelism(), 'all cores');
+
+export const objectiveOption = (usual: string): Option => new Option('--objective <name>', `what to minimise; by default, ${usual}`).choices(['exnr', 'outbreak']);
+
+export const compareOption = (): Option => new Option('--compare <roster>', 'set this roster beside it; may be repeated').argParser(collect);
+
 export const jsonOption = (): Option => new Option('--json', 'print one JSON value and nothing else');
 
 export const outOption = (extensions: readonly string[]): Option =>
@@ -28,8 +57,8 @@ export const outOption = (extensions: readonly string[]): Option =>
     collect,
   );
 
-export const timeLimitOption = (): Option =>
-  new Option('--time-limit <seconds>', 'stop then with the best so far').argParser((text) => {
+export const timeLimitOption = (scope = 'in all'): Option =>
+  new Option('--time-limit <seconds>', `${scope}; the best so far is the answer`).argParser((text) => {
     if (Number(text) > 0 && Number(text) <= 2e6) return Number(text);
     throw new InvalidArgumentError('It must be a number of seconds above 0.');
   });

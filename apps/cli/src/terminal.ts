@@ -35,7 +35,7 @@ export function progressText(activity: string, best?: number, bound?: number): s
 }
 
 /** One line on stderr that says how long work is going. It shows on a terminal only, and only after a second. */
-export function progressLine(): { update(text: string): void; clear(): void } {
+export function progressLine(): { readonly update: (text: string) => void; clear(): void } {
   const started = performance.now();
   let text = 'Starting';
   const erase = '\r\x1b[K';

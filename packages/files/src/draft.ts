@@ -6,3 +6,7 @@ export interface Draft {
   /** Where in the file a field is, or the nearest thing to it. */
   locate(path: Path): string | undefined;
 }
+
+export function valueAt(owner: unknown, path: Path): unknown {
+  return path.reduce((item, step) => (item as Partial<Record<string | number, unknown>> | undefined)?.[step], owner);
+}

@@ -1,8 +1,13 @@
 export { writeCsv } from './csv.js';
 export { type Fault, InputError } from './errors.js';
-export { gridOf } from './roster/grid.js';
-export type { RosterFile } from './roster/lines.js';
+export { type CalendarOptions, writeCalendar } from './roster/calendar.js';
 export { readRoster } from './roster/read.js';
+export { writeRosterCsv, writeRosterWorkbook } from './roster/write.js';
+export type { CellKind } from './scenario/cells.js';
+export { type Field, type List, LISTS, SETTINGS } from './scenario/fields.js';
 export { readScenario, type ScenarioFile } from './scenario/read.js';
 export { SCENARIO_TEMPLATE } from './scenario/template.js';
+export { writeScenarioWorkbook, writeScenarioYaml } from './scenario/write.js';
 export { checkFileSize, decodeText, extensionOf, type Source } from './source.js';
+export type { Cell } from './table.js';
+export { valueAt } from './draft.js';

@@ -1,3 +1,5 @@
+import { dateOf } from '@rotaguard/scenario';
+
 /** A cell as it was stored. A date is text, as `YYYY-MM-DD`; a blank is the empty text. */
 export type Cell = string | number | boolean;
 
@@ -33,4 +35,9 @@ export function findHeader({ rows }: Table, score: (row: readonly Cell[]) => num
   const scores = rows.slice(start, start + 30).map(score);
   const best = Math.max(0, ...scores);
   return best > 0 ? start + scores.indexOf(best) : undefined;
+}
+
+/** A date that has lost its format shows as the days since 30 December 1899. Any other text is left as it is. */
+export function dateOfSerial(text: string): string {
+  return /^[3-7]\d{4}$/.test(text) ? (dateOf({ days: 1, start: '1899-12-30' }, Number(text)) ?? text) : text;
 }

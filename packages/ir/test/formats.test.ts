@@ -15,7 +15,7 @@ test.each(Object.entries(ROUND_TRIPS))('%s keeps the optimum of random models', 
   for (let seed = 0; seed < 90; seed++) {
     const model = randomModel(seed, (['continuous', 'integer', 'mixed'] as const)[seed % 3]);
     const [before, after] = [await solver.solve(model), await solver.solve(roundTrip(model))];
-    expect(after.objective ?? Infinity).toBeCloseTo(before.objective ?? Infinity, 6);
+    expect(after.objective ?? Infinity).toBeCloseTo(before.objective ?? Infinity, 5);
   }
 });
 

@@ -1,6 +1,7 @@
 import { type Expression, type Model, ModelBuilder, sum, type Variable } from '@rotaguard/ir';
 import { range, REST, TooLargeError } from '@rotaguard/scenario';
 import { freeGraph, nodeCount, restrict } from './pricing/graph.js';
+import { memoryOf } from './pricing/memory.js';
 import type { Group, Problem } from './problem.js';
 
 const MOST_COMPACT_ARCS = 3_000_000;
@@ -59,13 +60,11 @@ function addInfections(
 ): Expression {
   const { duties, risk, lastDay } = exposure;
   if (!risk.some(Boolean)) return sum([]);
+  const { healthy } = memoryOf(exposure);
   const infections: Expression[] = [];
   byDay.forEach((today, day) => {
     const sick = range(day).filter((earlier) => lastDay[earlier] >= day);
-    const riskiest = (each: number): number => Math.max(...risk.subarray(each * duties, (each + 1) * duties));
-    const safest = (each: number): number => Math.min(...risk.subarray(each * duties, (each + 1) * duties));
-    const least = Math.max(0, 1 - sick.reduce((total, each) => total + riskiest(each), 0));
-    const most = sick.reduce((chance, each) => chance * (1 - safest(each)), 1);
+    const { least, most } = healthy[day];
     const shares = today.map((chosen) => {
       if (!chosen) return sum([]);
       const share = builder.continuous();

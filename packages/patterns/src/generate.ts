@@ -25,6 +25,7 @@ export async function generateColumns(context: Context, standing: Standing): Pro
 
   const start = await quickStart(context, prices);
   standing.offer(start.selection);
+  if (standing.isSettled()) return undefined;
   const seeds = start.selection ? start : await findFeasibleColumns(context, everyone, start.columns);
   if (seeds === 'infeasible') return void standing.raise(Infinity);
   if (!('columns' in seeds)) return seeds.limit;

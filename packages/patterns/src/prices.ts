@@ -58,7 +58,8 @@ export function boundAt(
  * A first guess at the prices: what one period of work adds to the EXNR of someone with an average pattern.
  * The objective is nearly linear in the days worked, so this is close, and costs less these prices are well scaled.
  */
-export function guessPrices({ scenario, exposure, cover }: Problem): Prices {
+export function guessPrices(problem: Problem): Prices {
+  const { scenario, exposure, cover, pointCost } = problem;
   const { calendar, shifts, staff, periods } = scenario;
   const { duties, risk, lastDay } = exposure;
   const shiftFor = range(periods.length).map((period) =>
@@ -85,11 +86,16 @@ export function guessPrices({ scenario, exposure, cover }: Problem): Prices {
     patternExnr({ duties: 1, risk: average.with(day, chance), lastDay }, pattern);
   const slopes = range(calendar.days).map((day) => exnrWith(day, 1) - exnrWith(day, 0));
 
-  return Float64Array.from(cover.rows, (row) =>
+  const prices = Float64Array.from(cover.rows, (row) =>
     range(periods.length).reduce(
       (price, period) =>
         price + (row.periods & (1 << period) ? slopes[row.day] * extraRisk(row.day, period) : 0),
       0,
     ),
   );
+  // A helper that made a profit would leave the LP unbounded. Those that carry people come after those of their pool.
+  cover.helpers.forEach(({ rows, coefficients }, helper) => {
+    prices[rows[0]] += Math.min(0, helperCostAt(problem, helper, prices, pointCost)) / coefficients[0];
+  });
+  return prices;
 }

@@ -1,4 +1,9 @@
-export { concludePlan, type Draft, type Plan } from './draft.js';
-export { evaluate, type EvaluateOptions, type Evaluation, type Score } from './evaluate.js';
-export { type NoPlan, plan, type PlanOptions, type PlanProgress } from './plan.js';
+export { assess, type Assessment, type Comparison, type Gain } from './compare.js';
+export { concludePlan, type Draft, type Objective, type Plan } from './draft.js';
+export { evaluate, type Evaluation, type Score } from './evaluate.js';
+export type { Explanation } from './explain/explain.js';
+export type { RuleNote } from './explain/words.js';
+export { type NoPlan, objectiveOf, plan, type PlanOptions, type PlanProgress } from './plan.js';
+export { type Change, type Replan, replan, type ReplanOptions } from './replan/replan.js';
 export { type ResultFile, toResultFile } from './result.js';
+export { type Setting, SWEEP_PARAMETERS, type SweepAxis, type SweepParameter, type SweepPoint, sweepPoint, sweepSettings } from './sweep.js';

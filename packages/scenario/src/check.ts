@@ -1,8 +1,9 @@
 import { describeDay, range } from './calendar.js';
+import { coverPoints, describeSlot } from './cover.js';
 import { occupants, type Pattern, REST, type Roster, type RosterLine } from './roster.js';
-import { fixedRooms, ruleOf } from './rules/index.js';
+import { roomTies, ruleOf, tiePoints } from './rules/index.js';
 import { BROKEN, type Rule } from './rules/rule.js';
-import { coversPeriod, type Need, type Person, type Scenario } from './scenario.js';
+import type { Person, Scenario } from './scenario.js';
 import { counted } from './words.js';
 
 /** A broken rule or an unmet wish. */
@@ -60,17 +61,18 @@ function checkLine(scenario: Scenario, { person: index, pattern, rooms }: Roster
       ...found,
     })),
   );
-  const note = (rule: string, day: number, fault: string): void => {
-    findings.push({ rule, person: person.name, day: day + 1, message: `${person.name} ${fault}` });
+  const note = (rule: string, day: number, fault: string, points?: number): void => {
+    findings.push({ rule, person: person.name, day: day + 1, message: `${person.name} ${fault}`, points });
   };
   pattern.forEach((duty, day) => {
     if (duty !== REST && !calendar.open[day])
       note('closed', day, `works on ${describeDay(calendar, day)}, which is closed`);
   });
-  for (const [day, room] of fixedRooms(person)) {
-    if (pattern[day] === REST || rooms[day] === room) continue;
-    const [due, actual] = [scenario.rooms[room].name, scenario.rooms[rooms[day]].name];
-    note('fixed', day, `is fixed to ${due} on ${describeDay(calendar, day)}, but is in ${actual}`);
+  for (const tie of roomTies(person)) {
+    const points = tiePoints(tie, pattern[tie.day], rooms[tie.day]);
+    if (points === 0) continue;
+    const [due, actual] = [tie.room, rooms[tie.day]].map((room) => scenario.rooms[room].name);
+    note('fixed', tie.day, `belongs in ${due} on ${describeDay(calendar, tie.day)}, but is in ${actual}`, points < Infinity ? points : undefined);
   }
   return findings;
 }
@@ -104,41 +106,19 @@ function checkRule(rule: Rule, { name }: Person, pattern: Pattern): Omit<Finding
 
 function checkCover(scenario: Scenario, roster: Roster, day: number): Finding[] {
   if (!scenario.calendar.open[day]) return [];
-  return occupants(scenario, roster, day).flatMap((lines, room) =>
-    scenario.rooms[room].needs[day].flatMap((need, period) => {
-      const team = lines
-        .filter((line) => coversPeriod(scenario.shifts[roster[line].pattern[day] - 1], period))
-        .map((line) => scenario.staff[roster[line].person]);
-      return checkTeam(need, team).map(({ rule, message, points }) => {
-        const { name } = scenario.rooms[room];
-        return {
-          rule,
-          room: name,
-          day: day + 1,
-          points,
-          message: `${name} ${message} ${describeSlot(scenario, day, period)}`,
-        };
+  return occupants(scenario, roster, day).flatMap((lines, index) => {
+    const room = scenario.rooms[index].name;
+    const findings: Finding[] = [];
+    coverPoints(scenario, roster, day, index, lines, ({ period, skill, have, need, points }) => {
+      const who = skill === undefined ? counted(have, 'person', 'people') : `${have} with the skill "${skill}"`;
+      findings.push({
+        rule: skill === undefined ? 'teamSize' : 'skills',
+        message: `${room} has ${who} instead of ${need} ${describeSlot(scenario, day, period)}`,
+        room,
+        day: day + 1,
+        points: points === Infinity ? undefined : points,
       });
-    }),
-  );
-}
-
-function checkTeam({ teamSize, skills, underCover, overCover }: Need, team: readonly Person[]): Finding[] {
-  const findings: Finding[] = [];
-  if (team.length !== teamSize) {
-    const weight = team.length < teamSize ? underCover : overCover;
-    const message = `has ${counted(team.length, 'person', 'people')} instead of ${teamSize}`;
-    findings.push({ rule: 'teamSize', message, points: weight && weight * Math.abs(team.length - teamSize) });
-  }
-  for (const { skill, count } of skills) {
-    const able = team.filter((person) => person.skills.includes(skill)).length;
-    if (able < count)
-      findings.push({ rule: 'skills', message: `has ${able} with the skill "${skill}" instead of ${count}` });
-  }
-  return findings;
-}
-
-/** "on day 3 (Wed)", or "for Night on day 3 (Wed)" where a day has several periods. */
-export function describeSlot({ calendar, periods }: Scenario, day: number, period: number): string {
-  return `${periods.length > 1 ? `for ${periods[period]} ` : ''}on ${describeDay(calendar, day)}`;
+    });
+    return findings;
+  });
 }

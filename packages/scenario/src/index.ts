@@ -1,5 +1,6 @@
 export { type Calendar, dateOf, describeDay, range, weekdayOf, WEEKDAYS } from './calendar.js';
-export { checkRoster, describeSlot, type Finding, type RosterCheck } from './check.js';
+export { checkRoster, type Finding, type RosterCheck } from './check.js';
+export { coverPoints, describeSlot } from './cover.js';
 export { readDays } from './days.js';
 export { parseScenario } from './input/parse.js';
 export { describePath, type Path, type Problem, ScenarioError } from './input/problems.js';
@@ -7,7 +8,7 @@ export { type ScenarioInput, scenarioJsonSchema } from './input/schema.js';
 export { LIMITS, TooLargeError } from './limits.js';
 export {
   copyRoster,
-  hasSkills,
+  everyLine,
   type NamedLine,
   nameRoster,
   NO_ROOM,
@@ -17,8 +18,9 @@ export {
   REST,
   type Roster,
   type RosterLine,
+  tintOf,
 } from './roster.js';
-export { type Clause, fixedRooms, hasSoftRules, penaltyOf, ruleOf, rulesOf } from './rules/index.js';
+export { type Clause, hasSoftRules, penaltyOf, type RoomTie, roomTies, ruleOf, rulesOf, tiePoints } from './rules/index.js';
 export { BROKEN, type Rule } from './rules/rule.js';
 export {
   coversPeriod,
@@ -30,8 +32,8 @@ export {
   type Scenario,
   type Shift,
   shiftLetters,
-  withTestDays,
 } from './scenario.js';
 export { counted, foldName, nameFinder, suggest } from './words.js';
 export { Random } from './random.js';
 export { readDate } from './dates.js';
+export { type Absence, amend, type Policy } from './policy.js';

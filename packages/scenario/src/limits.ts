@@ -6,6 +6,7 @@ export const LIMITS = {
   incubationDays: 28,
   shifts: 64,
   periods: 32,
+  simulatedDays: 3660,
   enumeratedPatterns: 2_000_000,
   fileBytes: 20_000_000,
   unpackedBytes: 200_000_000,

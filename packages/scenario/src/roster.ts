@@ -1,4 +1,4 @@
-import { coversPeriod, type Scenario } from './scenario.js';
+import type { Scenario } from './scenario.js';
 
 /** The duty of a day off. Duty `s + 1` is `scenario.shifts[s]`. */
 export const REST = 0;
@@ -56,26 +56,16 @@ export function occupants(scenario: Scenario, roster: Roster, day: number): numb
   return byRoom;
 }
 
-/** Whether some lines, working in one room on one day, have the skills that it needs. */
-export function hasSkills(
-  scenario: Scenario,
-  roster: Roster,
-  day: number,
-  room: number,
-  lines: readonly number[],
-): boolean {
-  return scenario.rooms[room].needs[day].every(({ skills }, period) =>
-    skills.every(({ skill, count }) => {
-      let able = 0;
-      for (const line of lines) {
-        const { person, pattern } = roster[line];
-        if (
-          coversPeriod(scenario.shifts[pattern[day] - 1], period) &&
-          scenario.staff[person].skills.includes(skill)
-        )
-          able++;
-      }
-      return able >= count;
-    }),
-  );
+/** A copy with a line for everyone, in the staff's order. Those who were left off rest throughout. */
+export function everyLine({ staff, calendar }: Scenario, roster: Roster): RosterLine[] {
+  const given = new Map(copyRoster(roster).map((line) => [line.person, line]));
+  return staff.map((_, person) => given.get(person) ?? { person, pattern: new Uint8Array(calendar.days), rooms: new Int16Array(calendar.days).fill(NO_ROOM) });
+}
+
+/** Light tints of Okabe and Ito's colours, which stay apart for colour-blind readers. A label always goes with one. */
+const TINTS = ['#BBDFF5', '#F7D999', '#A6DDCE', '#EBC9DC', '#F8F3B3', '#EFBF9F', '#A3C4E0', '#D5D5D5'];
+
+/** The colour of a cell, wherever a roster is drawn: by shift if there are several, and otherwise by room. */
+export function tintOf({ shifts }: Scenario, duty: number, room: number): string {
+  return TINTS[(shifts.length > 1 ? duty - 1 : room) % TINTS.length];
 }

@@ -90,11 +90,6 @@ export function coversPeriod(shift: Shift, period: number): boolean {
   return (shift.periods & (1 << period)) !== 0;
 }
 
-/** The scenario with some more test days. */
-export function withTestDays(scenario: Scenario, days: readonly number[]): Scenario {
-  return { ...scenario, testDays: [...new Set([...scenario.testDays, ...days])].sort((a, b) => a - b) };
-}
-
 /** The shortest starts of the shifts' names that tell them all apart, for a narrow grid. */
 export function shiftLetters({ shifts }: Scenario): string[] {
   for (const length of [1, 2, 3]) {

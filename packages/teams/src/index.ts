@@ -1,1 +1,1 @@
-export { chooseTeams, teamModel, type TeamOptions, type Teams } from './solve.js';
+export { chooseTeams, keepTeams, teamModel, type TeamOptions, type Teams } from './solve.js';

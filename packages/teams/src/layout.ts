@@ -1,4 +1,4 @@
-import { fixedRooms, occupants, periodsByDuty, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { occupants, periodsByDuty, range, roomTies, type Roster, type Scenario } from '@rotaguard/scenario';
 
 /** What stage 2 takes from a roster and may not change: how many are in each room, and who is fixed to one. */
 export interface Layout {
@@ -12,7 +12,7 @@ export interface Layout {
 
 export function layoutOf(scenario: Scenario, roster: Roster): Layout {
   const periods = periodsByDuty(scenario);
-  const pins = roster.map(({ person }) => fixedRooms(scenario.staff[person]));
+  const pins = roster.map(({ person, rooms }) => new Map(roomTies(scenario.staff[person]).map(({ day }) => [day, rooms[day]])));
   const headCounts = range(scenario.calendar.days).map((day) =>
     occupants(scenario, roster, day).map((lines) =>
       scenario.periods.map(

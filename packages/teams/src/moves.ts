@@ -1,4 +1,4 @@
-import { hasSkills, type Random, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { coverPoints, type Random, range, type Roster, type Scenario } from '@rotaguard/scenario';
 import type { Layout } from './layout.js';
 import type { Seating } from './seating.js';
 
@@ -145,7 +145,7 @@ export class Moves {
 
   private keepsSkills(day: number, room: number): boolean {
     return (
-      !this.needsSkills || hasSkills(this.scenario, this.roster, day, room, this.seating.teams[day][room])
+      !this.needsSkills || coverPoints(this.scenario, this.roster, day, room, this.seating.teams[day][room]) < Infinity
     );
   }
 }

@@ -9,7 +9,8 @@ const MOVES_A_SHIFT = 2000;
 /** A small roster gets several short runs, and a huge one a hurried run. */
 const MOVES_IN_ALL = { least: 500_000, most: 16_000_000 };
 const MOVES_A_BATCH = 256;
-const TEMPERATURE = { first: 0.33, last: 0.11 };
+/** A small roster starts hot enough to leave any arrangement. A large one would not cool in time. */
+const TEMPERATURE = { small: 0.55, large: 0.33, last: 0.11 };
 
 export interface Found {
   readonly roster: Roster;
@@ -55,13 +56,14 @@ export async function searchRooms(
   );
   const perRun = Math.min(MOVES_A_SHIFT * shifts, MOVES_IN_ALL.most / crowding);
   const runs = Math.min(20, Math.ceil(MOVES_IN_ALL.least / crowding / perRun));
+  const hottest = shifts < 500 ? TEMPERATURE.small : TEMPERATURE.large;
   const seconds = budget.remaining().timeLimit;
   let lastReport = performance.now();
 
   for (let made = 0; made < runs * perRun && best > bound && !(await budget.poll()); made += MOVES_A_BATCH) {
     const timeUsed = seconds === Infinity ? 0 : 1 - budget.remaining().timeLimit / seconds;
     const cooled = Math.max((made % perRun) / perRun, (timeUsed - 0.25) / 0.75);
-    const temperature = TEMPERATURE.first * (TEMPERATURE.last / TEMPERATURE.first) ** cooled;
+    const temperature = hottest * (TEMPERATURE.last / hottest) ** cooled;
     for (let move = 0; move < MOVES_A_BATCH; move++) {
       const change = moves.propose();
       if (change <= 0 || random.fraction() < Math.exp(-change / temperature)) value += change;

@@ -73,6 +73,13 @@ export async function chooseTeams(
   return { ...present(best), limit: best.value > bound ? limit : undefined };
 }
 
+/** Keeps a roster's teams as they are, moves them so that people change rooms less, and gives their bound. */
+export function keepTeams(scenario: Scenario, roster: Roster): Teams {
+  const layout = layoutOf(scenario, roster);
+  const [value, bound] = [newInteractions(scenario, roster), interactionBound(scenario, roster, layout)];
+  return { roster: settleRooms(scenario, roster, layout), value, bound, limit: value > bound ? 'size' : undefined };
+}
+
 /** Model (ii) for a roster's patterns, to write to a file or hand to a solver. Throws `TooLargeError`. */
 export function teamModel(scenario: Scenario, roster: Roster): Model {
   const layout = layoutOf(scenario, roster);

@@ -5,27 +5,20 @@ import { checkRoster, type Roster, type Scenario } from '@rotaguard/scenario';
 import { teamModel } from '@rotaguard/teams';
 import { type Command, Option } from 'commander';
 import { loadRoster, loadScenario } from '../inputs.js';
-import { jsonOption, outOption, solverOption, timeLimitOption } from '../options.js';
+import { jsonOption, outOption, scenarioCommand, type SolveFlags, solverOption, timeLimitOption } from '../options.js';
 import { prepareOutputs } from '../outputs.js';
 import { planInBackground, reportNoPlan } from '../planning.js';
-import type { SolverName } from '../solvers.js';
 import { print, printJson } from '../terminal.js';
 
-interface Flags {
+interface Flags extends Omit<SolveFlags, 'seed'> {
   readonly stage: '1' | '2';
   readonly form: 'patterns' | 'compact';
   readonly fixed?: boolean;
-  readonly solver: SolverName;
-  readonly timeLimit?: number;
   readonly out: readonly string[];
-  readonly json?: boolean;
 }
 
 export function addExport(program: Command): void {
-  program
-    .command('export')
-    .description("write a stage's model for another solver")
-    .argument('<scenario>', 'the scenario file')
+  scenarioCommand(program, 'export', "write a stage's model for another solver")
     .argument('[roster]', 'for stage 2, the roster whose days to use (default: plan one)')
     .addOption(new Option('--stage <n>', '1 for days, 2 for teams').choices(['1', '2']).default('1'))
     .addOption(
@@ -42,7 +35,7 @@ export function addExport(program: Command): void {
 }
 
 async function run(file: string, rosterFile: string | undefined, flags: Flags): Promise<void> {
-  const { scenario } = await loadScenario(file);
+  const { scenario } = await loadScenario(file, flags);
   const formats = {
     '.mps': (model: Model) => writeMps(model, { format: flags.fixed ? 'fixed' : 'free' }),
     '.lp': writeLp,
@@ -56,7 +49,7 @@ async function run(file: string, rosterFile: string | undefined, flags: Flags): 
   } else {
     const result = rosterFile
       ? { roster: await validRoster(rosterFile, scenario) }
-      : await planInBackground(scenario, { solver: flags.solver }, flags.timeLimit);
+      : await planInBackground(scenario, { solver: flags.solver, objective: 'exnr' }, flags.timeLimit);
     if (!result.roster) return reportNoPlan(file, result, flags.json);
     model = teamModel(scenario, result.roster);
   }

@@ -1,69 +1,54 @@
-import { evaluate, toResultFile } from '@rotaguard/planner';
+import { assess, type Objective, objectiveOf, toResultFile } from '@rotaguard/planner';
+import { ScenarioError } from '@rotaguard/scenario';
 import { type Command, Option } from 'commander';
 import { loadRoster, loadScenario } from '../inputs.js';
-import { collect, jsonOption, outOption, seedOption, solverOption, timeLimitOption } from '../options.js';
-import { prepareOutputs } from '../outputs.js';
+import { compareOption, jsonOption, objectiveOption, outOption, scenarioCommand, seedOption, type SolveFlags, solverOption, timeLimitOption, wholeNumber } from '../options.js';
 import { planInBackground, reportNoPlan } from '../planning.js';
-import { ROSTER_FORMATS } from '../roster-formats.js';
-import type { SolverName } from '../solvers.js';
+import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
 import { print, printJson } from '../terminal.js';
-import { rosterText } from '../text/roster.js';
-import { findingsText, scoresText, verdictText } from '../text/scores.js';
+import { resultText } from '../text/scores.js';
 
-interface Flags {
-  readonly solver: SolverName;
+interface Flags extends SolveFlags {
   readonly method: 'cg' | 'enumerate';
+  readonly objective?: Objective;
   readonly prove?: boolean;
-  readonly timeLimit?: number;
-  readonly seed: number;
+  readonly chooseTests?: number;
   readonly compare?: readonly string[];
-  readonly out?: readonly string[];
-  readonly json?: boolean;
 }
 
 export function addPlan(program: Command): void {
-  program
-    .command('plan')
-    .description('plan a roster')
-    .argument('<scenario>', 'the scenario file')
+  scenarioCommand(program, 'plan', 'plan a roster')
     .addOption(solverOption())
-    .addOption(
-      new Option('--method <name>', 'generate patterns as needed, or list them all')
-        .choices(['cg', 'enumerate'])
-        .default('cg'),
-    )
-    .addOption(new Option('--objective <name>', 'what to minimise').choices(['exnr']))
-    .option('--prove', 'also look for a proof that the teams are best')
+    .addOption(new Option('--method <name>', 'generate patterns as needed, or list them all').choices(['cg', 'enumerate']).default('cg'))
+    .addOption(objectiveOption('outbreak if the scenario has teammateRisk, unless --prove is given'))
+    .option('--prove', 'also look for a proof that the teams have the fewest new interactions')
+    .option('--choose-tests <k>', 'place this many further test days', wholeNumber(0, 365))
     .addOption(timeLimitOption())
     .addOption(seedOption())
-    .option('--compare <roster>', 'show this roster beside the plan; may be repeated', collect)
-    .addOption(outOption(Object.keys(ROSTER_FORMATS)))
+    .addOption(compareOption())
+    .addOption(outOption(ROSTER_EXTENSIONS))
     .addOption(jsonOption())
     .action(run);
 }
 
-async function run(file: string, flags: Flags): Promise<void> {
-  const { scenario } = await loadScenario(file);
-  const rivals = await Promise.all((flags.compare ?? []).map((name) => loadRoster(name, scenario)));
-  const save = await prepareOutputs(ROSTER_FORMATS, flags.out, [file, ...(flags.compare ?? [])]);
-
-  const { solver, method, prove, seed } = flags;
-  const result = await planInBackground(scenario, { solver, method, prove, seed }, flags.timeLimit);
-  if (!result.roster) return reportNoPlan(file, result, flags.json);
-
-  if (flags.json) {
-    printJson(toResultFile(scenario, result));
-  } else {
-    const others = rivals.map(({ name, roster, chosenTestDays }) => ({
-      name,
-      scores: evaluate(scenario, roster, { chosenTestDays }),
-    }));
-    print(
-      rosterText(scenario, result.roster),
-      findingsText('Unmet wishes', result.unmetWishes),
-      scoresText([{ name: 'This plan', scores: result }, ...others]),
-      verdictText(result, flags.prove ?? false),
-    );
+async function run(name: string, { compare = [], ...flags }: Flags): Promise<void> {
+  const file = await loadScenario(name, flags);
+  const { scenario } = file;
+  const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario)));
+  const save = await prepareRosterOutputs(file, flags.out, [name, flags.staff, ...compare]);
+  let objective: Objective;
+  try {
+    objective = objectiveOf(scenario, flags);
+  } catch (error) {
+    throw error instanceof ScenarioError ? file.locate(error) : error;
   }
-  await save({ scenario, result });
+
+  const { solver, method, prove, chooseTests, seed } = flags;
+  const planned = await planInBackground(scenario, { solver, method, objective, prove, chooseTests, seed }, flags.timeLimit);
+  if (!planned.roster) return reportNoPlan(name, planned, flags.json);
+
+  const result = { ...planned, ...assess(scenario, planned, rivals) };
+  if (flags.json) printJson(toResultFile(scenario, result));
+  else print(...resultText(scenario, result, 'This plan'));
+  await save(result);
 }

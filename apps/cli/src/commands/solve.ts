@@ -8,6 +8,7 @@ import {
   readMps,
   type Result,
 } from '@rotaguard/ir';
+import { LIMIT_WORDS } from '@rotaguard/report/text';
 import type { Command } from 'commander';
 import { runInBackground } from '../background.js';
 import { readSource } from '../disk.js';
@@ -15,7 +16,6 @@ import { EXIT } from '../exit.js';
 import { jsonOption, solverOption, timeLimitOption } from '../options.js';
 import type { SolverName } from '../solvers.js';
 import { print, printJson, progressText } from '../terminal.js';
-import { LIMIT_WORDS } from '../text/scores.js';
 import { table } from '../text/table.js';
 
 interface Flags {

@@ -1,68 +1,43 @@
-import type { Limit } from '@rotaguard/ir';
-import type { Evaluation, Plan, Score } from '@rotaguard/planner';
-import { counted, type Finding } from '@rotaguard/scenario';
+import type { Plan } from '@rotaguard/planner';
+import { describeChange, formatGain, formatMeasure, gainRows, LIMIT_WORDS, MEASURES, type Reported, verdictOf } from '@rotaguard/report/text';
+import { counted, type Scenario } from '@rotaguard/scenario';
+import { rosterText } from './roster.js';
 import { table } from './table.js';
 
-export const LIMIT_WORDS: Record<Limit, string> = {
-  time: 'time ran out',
-  aborted: 'it was interrupted',
-  gap: 'the gap was small enough',
-  size: 'the search had used its effort',
-  numerics: "the solver's precision ran out",
-};
-
-export interface Named {
-  readonly name: string;
-  readonly scores: Evaluation;
-}
-
-const MEASURES: readonly { label: string; digits: number; of: (scores: Evaluation) => Score | undefined }[] =
-  [
-    { label: 'Expected replacements (EXNR)', digits: 6, of: ({ exnr }) => exnr },
-    { label: 'New interactions', digits: 0, of: ({ newInteractions }) => newInteractions },
-    { label: 'Penalty points', digits: 0, of: ({ penalty }) => penalty },
-  ];
-
-/** The scores of some rosters side by side, with the bounds of the first. */
-export function scoresText(rosters: readonly Named[]): string {
-  const [first, ...others] = rosters;
-  const hasBounds = first.scores.exnr.bound !== undefined;
-  const rows = MEASURES.filter(({ of }) => of(first.scores)).map(({ label, digits, of }) => {
-    const format = (value: number | undefined): string =>
-      value?.toFixed(digits || (Number.isInteger(value) ? 0 : 2)) ?? '';
-    const own = of(first.scores);
-    return [
-      label,
-      format(own?.value),
-      ...(hasBounds ? [format(own?.bound)] : []),
-      ...others.map(({ scores }) => format(of(scores)?.value)),
-    ];
-  });
-  return table([
-    ['', first.name, ...(hasBounds ? ['Bound'] : []), ...others.map(({ name }) => name)],
-    ...rows,
-  ]);
-}
-
-export function verdictText({ limit, teamLimit, penalty }: Plan, wasProving: boolean): string {
-  const objective = penalty ? 'EXNR and penalty together' : 'EXNR';
+/** The paragraphs that show a roster and all that is known of it. */
+export function resultText(scenario: Scenario, result: Reported, name: string): (string | false | undefined)[] {
+  const { comparisons = [], testGains = [], brokenRules, unmetWishes } = result;
+  const gains = gainRows(comparisons);
   return [
-    limit
-      ? `Status: feasible. The roster keeps every rule, but ${LIMIT_WORDS[limit]} before a proof.`
-      : `Status: optimal. No roster has a lower ${objective}.`,
-    teamLimit === undefined && 'No choice of teams for these days has fewer new interactions.',
-    teamLimit &&
-      `The teams are the best found; ${teamLimit === 'size' && !wasProving ? '--prove looks for a proof' : teamLimit === 'size' ? 'they are too many for a proof' : `${LIMIT_WORDS[teamLimit]} before a proof`}.`,
-  ]
-    .filter(Boolean)
-    .join('\n');
+    rosterText(scenario, result.roster),
+    listText('Unmet wishes', unmetWishes.map(({ message, points = 0 }) => `${message} (${counted(points, 'point')})`)),
+    'changes' in result && (listText('Changes', result.changes.map((change) => describeChange(change, scenario.shifts.length > 1))) ?? 'Nothing has to change.'),
+    scoresText(result, name),
+    gains.length > 0 && table(gains),
+    listText('Chosen tests', testGains.map((gain) => `at the end of day ${gain.day}; replacements saved: ${formatGain(gain)}`)),
+    listText('Broken rules', brokenRules.map(({ rule, message }) => `${message} (${rule})`)),
+    ['objective' in result || 'changes' in result ? `Status: ${result.status}. ${verdictOf(result)}` : verdictOf(result), 'objective' in result && teamsText(result)].filter(Boolean).join('\n'),
+  ];
 }
 
-export function findingsText(title: string, findings: readonly Finding[]): string | undefined {
-  if (findings.length === 0) return undefined;
-  const lines = findings.map(
-    ({ rule, message, points }) =>
-      `  - ${message} (${points === undefined ? rule : counted(points, 'point')})`,
-  );
-  return [`${title} (${findings.length}):`, ...lines].join('\n');
+function scoresText(result: Reported, name: string): string {
+  const { comparisons = [] } = result;
+  const hasBounds = result.exnr.bound !== undefined;
+  const rows = MEASURES.flatMap((measure) => {
+    const own = measure.of(result);
+    const bound = hasBounds ? [own?.bound === undefined ? undefined : { value: own.bound }] : [];
+    return own ? [[measure.label, ...[own, ...bound, ...comparisons.map((other) => measure.of(other))].map((score) => formatMeasure(measure, score, 6))]] : [];
+  });
+  const names = comparisons.map((other) => other.name + (other.brokenRules.length > 0 ? ' (breaks rules)' : ''));
+  return table([['', name, ...(hasBounds ? ['Bound'] : []), ...names], ...rows]);
+}
+
+function teamsText({ objective, teamLimit }: Plan): string | false {
+  if (objective !== 'exnr') return false;
+  if (!teamLimit) return 'No choice of teams for these days has fewer new interactions.';
+  return `The teams are the best found before ${LIMIT_WORDS[teamLimit]}.${teamLimit === 'size' ? ' For a small roster, --prove looks for a proof.' : ''}`;
+}
+
+export function listText(title: string, items: readonly string[]): string | undefined {
+  return items.length === 0 ? undefined : [`${title}:`, ...items.map((item) => `  - ${item}`)].join('\n');
 }

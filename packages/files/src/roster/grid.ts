@@ -1,12 +1,14 @@
-import { foldName, range, REST, type RosterLine, type Scenario } from '@rotaguard/scenario';
+import { foldName, type Policy, range, REST, type RosterLine, type Scenario } from '@rotaguard/scenario';
 import { type Cell, isBlank, type Table, textOf } from '../table.js';
 import { isWeekday, readHeader, TEST_MARK } from './header.js';
-import { LineReader, type RosterFile } from './lines.js';
+import { LineReader } from './lines.js';
 
+/** A day missed at short notice, for which `replan` has found cover. */
+const ABSENT = 'absent';
 const DAY_OFF = ['', '-', '–', '—', '.', '·', 'off', 'rest', 'leave', 'closed'];
 
 /** Reads a grid with a row for each person and a column for each day. */
-export function rosterFromGrid(table: Table, scenario: Scenario): RosterFile {
+export function rosterFromGrid(table: Table, scenario: Scenario): Required<Policy> {
   const { row: top, nameColumn, days, testDays } = readHeader(table, scenario.calendar);
   const reader = new LineReader(table.file, scenario);
   const firstDayColumn = Math.min(...days.keys());
@@ -30,7 +32,7 @@ export function rosterFromGrid(table: Table, scenario: Scenario): RosterFile {
         reader.complain(table.place(row, column), `"${cells[column]}" has no day above it`);
     }
   }
-  return { roster: reader.finish(), chosenTestDays: testDays };
+  return reader.finish(testDays);
 }
 
 function readCell(
@@ -58,6 +60,8 @@ function readCell(
   if (shift !== undefined && room !== undefined) {
     line.pattern[day] = shift + 1;
     line.rooms[day] = room;
+  } else if (foldName(text) === ABSENT) {
+    reader.absences.push({ person: line.person, day });
   } else if (DAY_OFF.includes(foldName(text))) {
     line.pattern[day] = REST;
   } else if (shifts.length === 1 || rooms.length === 1) {
@@ -73,19 +77,20 @@ function readCell(
 }
 
 /** The room, the shift, or both: whichever there is a choice of. */
-export function cellFor({ shifts, rooms }: Scenario, duty: number, room: number): string {
+function cellFor({ shifts, rooms }: Scenario, duty: number, room: number): string {
   if (duty === REST) return '';
   if (shifts.length === 1) return rooms[room].name;
   return rooms.length === 1 ? shifts[duty - 1].name : `${shifts[duty - 1].name} @ ${rooms[room].name}`;
 }
 
-export function gridOf(scenario: Scenario, { roster, chosenTestDays }: RosterFile): Cell[][] {
+export function gridOf(scenario: Scenario, { roster, chosenTestDays = [], absences = [] }: Policy, labelOf = (day: number): Cell => day + 1): Cell[][] {
+  const absent = new Set(absences.map(({ person, day }) => `${person} ${day}`));
   const days = range(scenario.calendar.days);
   return [
-    ['name', ...days.map((day) => (chosenTestDays.includes(day) ? `${day + 1} ${TEST_MARK}` : day + 1))],
+    ['name', ...days.map((day) => (chosenTestDays.includes(day) ? `${labelOf(day)} ${TEST_MARK}` : labelOf(day)))],
     ...roster.map(({ person, pattern, rooms }) => [
       scenario.staff[person].name,
-      ...days.map((day) => cellFor(scenario, pattern[day], rooms[day])),
+      ...days.map((day) => (absent.has(`${person} ${day}`) ? ABSENT : cellFor(scenario, pattern[day], rooms[day]))),
     ]),
   ];
 }

@@ -1,6 +1,6 @@
 import { type Calendar, dateOf, describeDay, range, readDate, readDays } from '@rotaguard/scenario';
 import { InputError } from '../errors.js';
-import { type Cell, findHeader, type Table, textOf } from '../table.js';
+import { type Cell, dateOfSerial, findHeader, type Table, textOf } from '../table.js';
 
 /** Marks a test day that goes with the roster. */
 export const TEST_MARK = '(test)';
@@ -92,14 +92,8 @@ function mapColumns(
       };
 }
 
-/** A spreadsheet's number for 1 January 1970. */
-const EPOCH_SERIAL = 25_569;
-
 function labelOf(cell: Cell): string {
-  const label = textOf(cell).replace(/\s*\(test\)$/i, '');
-  return /^[3-7]\d{4}$/.test(label)
-    ? (dateOf({ days: 1, start: '1970-01-01' }, Number(label) - EPOCH_SERIAL) ?? '')
-    : label;
+  return dateOfSerial(textOf(cell).replace(/\s*\(test\)$/i, ''));
 }
 
 export function isWeekday(label: string): boolean {

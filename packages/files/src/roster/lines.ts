@@ -1,25 +1,16 @@
-import {
-  nameFinder,
-  NO_ROOM,
-  REST,
-  type Roster,
+import { type Absence, nameFinder, NO_ROOM, type Policy, REST, type Roster,
   type RosterLine,
   type Scenario,
   suggest,
 } from '@rotaguard/scenario';
 import { type Fault, InputError } from '../errors.js';
 
-/** A roster, and the test days that were chosen with it. */
-export interface RosterFile {
-  readonly roster: Roster;
-  readonly chosenTestDays: readonly number[];
-}
-
 /** Gathers the lines of a roster from any kind of file, and every fault in them. */
 export class LineReader {
+  readonly absences: Absence[] = [];
   readonly findRoom: (name: string) => number | undefined;
   readonly findShift: (name: string) => number | undefined;
-  private readonly findPerson: (name: string) => number | undefined;
+  readonly findPerson: (name: string) => number | undefined;
   private readonly file: string;
   private readonly scenario: Scenario;
   private readonly lines = new Map<number, RosterLine>();
@@ -66,16 +57,17 @@ export class LineReader {
   }
 
   /** The lines in the scenario's order. Optional staff with no work are left off. */
-  finish(): Roster {
+  finish(chosenTestDays: readonly number[]): Required<Policy> {
     if (this.lines.size === 0 && this.faults.length === 0)
       this.complain(undefined, 'the roster has nobody in it');
     if (this.faults.length > 0) throw new InputError(this.file, this.faults);
-    return [...this.lines.values()]
+    const roster: Roster = [...this.lines.values()]
       .filter(
         ({ person, pattern }) =>
           !this.scenario.staff[person].optional || pattern.some((duty) => duty !== REST),
       )
       .sort((a, b) => a.person - b.person);
+    return { roster, chosenTestDays, absences: this.absences };
   }
 }
 

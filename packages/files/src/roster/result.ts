@@ -1,8 +1,8 @@
-import { describePath, type Path, type Scenario } from '@rotaguard/scenario';
+import { describePath, type Path, type Policy, type Scenario } from '@rotaguard/scenario';
 import * as z from 'zod';
 import type { Draft } from '../draft.js';
 import { InputError } from '../errors.js';
-import { LineReader, type RosterFile } from './lines.js';
+import { LineReader } from './lines.js';
 
 /** The part of a result file that is the roster. Its scores are worked out anew. */
 const resultSchema = z.object({
@@ -22,9 +22,10 @@ const resultSchema = z.object({
     { error: 'must list the roster; is this a result file?' },
   ),
   chosenTestDays: z.array(z.int().min(1)).default([]),
+  absences: z.array(z.object({ name: z.string(), day: z.int().min(1) })).default([]),
 });
 
-export function rosterFromResult(file: string, draft: Draft, scenario: Scenario): RosterFile {
+export function rosterFromResult(file: string, draft: Draft, scenario: Scenario): Required<Policy> {
   const placeOf = (path: Path): string =>
     [draft.locate(path), path.length > 0 && describePath(path)].filter(Boolean).join(', ');
   const parsed = resultSchema.safeParse(draft.data);
@@ -53,8 +54,13 @@ export function rosterFromResult(file: string, draft: Draft, scenario: Scenario)
       line.rooms[day] = room;
     });
   });
-  const { chosenTestDays } = parsed.data;
+  const { chosenTestDays, absences } = parsed.data;
+  absences.forEach(({ name, day }, index) => {
+    const person = reader.findPerson(name);
+    if (person !== undefined && day <= calendar.days) reader.absences.push({ person, day: day - 1 });
+    else reader.complain(placeOf(['absences', index]), 'names a person or a day that the scenario does not have');
+  });
   if (chosenTestDays.some((day) => day > calendar.days))
     reader.complain(placeOf(['chosenTestDays']), 'has a day outside the horizon');
-  return { roster: reader.finish(), chosenTestDays: chosenTestDays.map((day) => day - 1) };
+  return reader.finish(chosenTestDays.map((day) => day - 1));
 }

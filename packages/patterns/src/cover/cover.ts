@@ -1,4 +1,4 @@
-import { coversPeriod, fixedRooms, type Person, range, REST, type Scenario } from '@rotaguard/scenario';
+import { coversPeriod, type Person, range, REST, type RoomTie, roomTies, type Scenario, tiePoints } from '@rotaguard/scenario';
 import { type Pool, poolsOn } from './pools.js';
 
 /**
@@ -39,13 +39,17 @@ export interface Helper {
   readonly pool?: Pool;
 }
 
+/** Beyond this many rooms, keeping each apart for the sake of soft ties would make the LP too large. */
+const MOST_ROOMS_APART = 12;
+
 /** @param people One person for each group. */
 export function coverOf(scenario: Scenario, people: readonly Person[]): Cover {
   const { calendar, shifts, staff } = scenario;
   const rows: CoverRow[] = [];
   const helpers: Helper[] = [];
   const cells = people.map((): Cells[number][] => []);
-  const pins = people.map(fixedRooms);
+  // A fixed room comes first among a person's ties, and outweighs any other on its day.
+  const ties = people.map((person) => new Map(roomTies(person).reverse().map((tie) => [tie.day, tie])));
 
   const addRow = (row: CoverRow): number => rows.push(row) - 1;
   const addSlack = (name: string, row: number, sign: number, points: number, upper: number): void => {
@@ -93,56 +97,40 @@ export function coverOf(scenario: Scenario, people: readonly Person[]): Cover {
   }
 
   function addDay(day: number): Pool[] {
-    const pools = calendar.open[day]
-      ? poolsOn(scenario, day, new Set(pins.flatMap((pin) => pin.get(day) ?? [])))
-      : [];
+    const tiesToday = ties.map((own) => own.get(day));
+    const binding = tiesToday.filter((tie) => tie !== undefined).filter(({ points }) => points === Infinity || scenario.rooms.length <= MOST_ROOMS_APART);
+    const tied = new Set(binding.map(({ room }) => room));
+    const pools = calendar.open[day] ? poolsOn(scenario, day, tied) : [];
     const entries = pools.map((pool) => addPool(pool, day, pools.length === 1));
-    const asked = new Set(
-      pools.flatMap(({ needs }) => needs.flatMap(({ skills }) => skills.map(({ skill }) => skill))),
-    );
+    const asked = new Set(pools.flatMap(({ needs }) => needs.flatMap(({ skills }) => skills.map(({ skill }) => skill))));
 
-    function rowsFor(skills: readonly string[], pin: number | undefined, duty: number): number[] | undefined {
+    function rowsFor(skills: readonly string[], tie: RoomTie | undefined, duty: number): number[] | undefined {
       if (duty === REST) return [];
       const ways = pools.flatMap((pool, index) => {
-        const entered = pin === undefined || pool.rooms[0] === pin ? entries[index](skills, duty) : undefined;
-        return entered ? [{ pool, entered }] : [];
+        const points = tie ? tiePoints(tie, duty, pool.rooms[0]) : 0;
+        const entered = points < Infinity ? entries[index](skills, duty) : undefined;
+        return entered ? [{ pool, entered, points }] : [];
       });
       if (pools.length === 1 || ways.length === 0) return ways.at(0)?.entered;
-      const name = [
-        `day${day + 1}`,
-        shifts[duty - 1].name,
-        ...skills,
-        ...(pin === undefined ? [] : [`fixed${pin + 1}`]),
-      ].join('_');
-      const row = addRow({
-        name: `place_${name}`,
-        demand: 0,
-        takesMore: true,
-        day,
-        periods: shifts[duty - 1].periods,
-      });
-      for (const { pool, entered } of ways) {
+      const name = [`day${day + 1}`, shifts[duty - 1].name, ...skills, ...(tie ? [`tied${tie.room + 1}`] : [])].join('_');
+      const row = addRow({ name: `place_${name}`, demand: 0, takesMore: true, day, periods: shifts[duty - 1].periods });
+      for (const { pool, entered, points } of ways) {
         const coefficients = [-1, ...entered.map(() => 1)];
-        helpers.push({
-          name: `${name}_in_${scenario.rooms[pool.rooms[0]].name}`,
-          points: 0,
-          upper: staff.length,
-          rows: [row, ...entered],
-          coefficients,
-          pool,
-        });
+        helpers.push({ name: `${name}_in_${scenario.rooms[pool.rooms[0]].name}`, points, upper: staff.length, rows: [row, ...entered], coefficients, pool });
       }
       return [row];
     }
 
-    const byKind = new Map<string, Cells>();
+    const byKind = new Map<string, Cells[number]>();
     people.forEach((person, group) => {
       const skills = person.skills.filter((skill) => asked.has(skill));
-      const pin = pins[group].get(day);
-      const key = [pin, ...skills].join('\n');
-      const today = byKind.get(key) ?? range(shifts.length + 1).map((duty) => rowsFor(skills, pin, duty));
-      byKind.set(key, today);
-      cells[group].push(...today);
+      const own = tiesToday[group];
+      for (const duty of range(shifts.length + 1)) {
+        const tie = own && tied.has(own.room) && duty === (own.duty ?? duty) ? own : undefined;
+        const key = [duty, tie?.room, tie?.points, ...skills].join('\n');
+        if (!byKind.has(key)) byKind.set(key, rowsFor(skills, tie, duty));
+        cells[group].push(byKind.get(key));
+      }
     });
     return pools;
   }

@@ -7,7 +7,7 @@ export interface Pool {
   readonly needs: readonly Need[];
 }
 
-/** @param pinned Rooms that someone is fixed to on that day. Each is a pool of its own. */
+/** @param pinned Rooms that someone is tied to on that day. Each is a pool of its own. */
 export function poolsOn(scenario: Scenario, day: number, pinned: ReadonlySet<number>): Pool[] {
   const keyOf = poolingKey(scenario);
   const keys = new Map<readonly Need[], string | undefined>();

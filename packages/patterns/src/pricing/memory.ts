@@ -11,6 +11,8 @@ export interface Memory {
   readonly centre: Float64Array;
   /** Half its width. */
   readonly radius: Float64Array;
+  /** For each day, the least and the greatest chance of being healthy at its start. */
+  readonly healthy: readonly { readonly least: number; readonly most: number }[];
 }
 
 export function memoryOf(exposure: Exposure): Memory {
@@ -21,15 +23,17 @@ export function memoryOf(exposure: Exposure): Memory {
   const radius = new Float64Array((days + 1) * depth);
   const [safest, riskiest] = [extremeRisks(exposure, Math.min), extremeRisks(exposure, Math.max)];
 
+  const healthy = Array.from(lastDay, (_, day) => ({ least: chanceHealthy(day, Math.min), most: chanceHealthy(day, Math.max) }));
+
   for (let infected = 0; infected < days && depth > 0; infected++) {
-    const least = safest[infected] * chanceHealthy(infected, Math.min);
-    const most = riskiest[infected] * chanceHealthy(infected, Math.max);
+    const least = safest[infected] * healthy[infected].least;
+    const most = riskiest[infected] * healthy[infected].most;
     for (let day = infected + 1; day <= lastDay[infected]; day++) {
       centre[day * depth + lastDay[infected] - day] += (most + least) / 2;
       radius[day * depth + lastDay[infected] - day] += (most - least) / 2;
     }
   }
-  return { depth, centre, radius };
+  return { depth, centre, radius, healthy };
 
   /** The least or greatest chance, over all patterns, of being healthy at the start of `target`. */
   function chanceHealthy(target: number, extreme: typeof Math.min): number {

@@ -21,9 +21,7 @@ export class RoughPricer {
 
   constructor(exposure: Exposure, pointCost: number, work: Work) {
     const { duties, risk, lastDay } = exposure;
-    const { depth, centre, radius } = memoryOf(exposure);
-    const total = (box: Float64Array, day: number): number =>
-      box.subarray(day * depth, (day + 1) * depth).reduce((a, b) => a + b, 0);
+    const { healthy } = memoryOf(exposure);
     this.exposure = exposure;
     this.paths = new Pricer({ ...exposure, risk: risk.map(() => 0) }, pointCost, work);
     this.cellExnr = new Float64Array(risk.length);
@@ -31,14 +29,15 @@ export class RoughPricer {
     const potentials = new Float64Array(lastDay.length + 1);
     for (const day of range(lastDay.length).reverse()) {
       const risks = risk.subarray(day * duties, (day + 1) * duties);
+      const { least, most } = healthy[day];
       const middle = (Math.min(...risks) + Math.max(...risks)) / 2;
       const stake = 1 + potentials[lastDay[day] + 1] - potentials[day + 1];
       potentials[day] = potentials[day + 1] + middle * stake;
       risks.forEach(
         (chance, duty) =>
-          (this.cellExnr[day * duties + duty] = (1 - total(centre, day)) * (chance - middle) * stake),
+          (this.cellExnr[day * duties + duty] = ((least + most) / 2) * (chance - middle) * stake),
       );
-      this.error += total(radius, day) * (Math.max(...risks) - middle) * Math.abs(stake);
+      this.error += ((most - least) / 2) * (Math.max(...risks) - middle) * Math.abs(stake);
     }
     this.constant = potentials[0];
   }

@@ -1,9 +1,10 @@
-import type { Pattern } from '../roster.js';
+import { type Pattern, REST } from '../roster.js';
 import type { Person, Scenario } from '../scenario.js';
 import { type AbsenceClause, absenceRule } from './absence.js';
 import { type AmountClause, amountRule } from './amount.js';
 import { type FairShareClause, fairShareRule } from './fair-share.js';
 import { type FixedClause, fixedRule } from './fixed.js';
+import { type KeepClause, keepRule } from './keep.js';
 import { BROKEN, type Rule } from './rule.js';
 import { type RunClause, runRule } from './run.js';
 import { type ShiftCapClause, shiftCapRule } from './shift-cap.js';
@@ -17,6 +18,7 @@ export type Clause =
   | AmountClause
   | FairShareClause
   | FixedClause
+  | KeepClause
   | RunClause
   | ShiftCapClause
   | SuccessionClause
@@ -51,6 +53,8 @@ export function ruleOf(scenario: Scenario, { history }: Person, clause: Clause):
       return successionRule(clause, context);
     case 'fixed':
       return fixedRule(clause, context);
+    case 'keep':
+      return keepRule(clause, context);
     case 'wish':
       return wishRule(clause, context);
   }
@@ -75,13 +79,26 @@ export function penaltyOf(rules: readonly Rule[], pattern: Pattern): number {
   return points;
 }
 
-/** The room that a person is fixed to on each day that has one. */
-export function fixedRooms({ clauses }: Person): Map<number, number> {
-  return new Map(
-    clauses.flatMap((clause) =>
-      clause.kind === 'fixed' && clause.room !== undefined ? [[clause.day, clause.room]] : [],
-    ),
-  );
+/** What a clause says of someone's room on one day. A pattern has no rooms, so this is apart from its rule. */
+export interface RoomTie {
+  readonly day: number;
+  readonly room: number;
+  /** The duty for which it holds. Without it, any shift. */
+  readonly duty?: number;
+  /** What another room costs: `Infinity` for a fixed one. */
+  readonly points: number;
+}
+
+export function roomTies({ clauses }: Person): RoomTie[] {
+  return clauses.flatMap((clause): RoomTie[] => {
+    if (clause.kind === 'fixed' && clause.room !== undefined) return [{ day: clause.day, room: clause.room, points: Infinity }];
+    return clause.kind === 'keep' && clause.duty !== REST ? [{ day: clause.day, room: clause.room, duty: clause.duty, points: clause.weight }] : [];
+  });
+}
+
+/** What a tie charges for a duty in a room. */
+export function tiePoints(tie: RoomTie, duty: number, room: number): number {
+  return duty !== REST && duty === (tie.duty ?? duty) && room !== tie.room ? tie.points : 0;
 }
 
 /** Whether any rule costs points instead of being broken. */

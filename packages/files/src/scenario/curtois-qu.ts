@@ -1,6 +1,6 @@
 import type { ScenarioInput } from '@rotaguard/scenario';
-import { InputError } from './errors.js';
-import type { Draft } from './draft.js';
+import { InputError } from '../errors.js';
+import { type Draft, valueAt } from '../draft.js';
 
 type Person = ScenarioInput['staff'][number];
 
@@ -75,7 +75,7 @@ export function draftFromCurtoisQu(file: string, text: string): Draft {
     staff.find(({ name }) => name === line.fields[0]) ??
     fail(line, `there is no "${line.fields[0]}" in SECTION_STAFF`);
 
-  for (const line of sections.DAYS_OFF) {
+  for (const line of sections.DAYS_OFF.filter((each) => numbers(each, 1).length > 0)) {
     (personOf(line).unavailable ??= []).push(from(line, { days: numbers(line, 1).map((day) => day + 1) }));
   }
   for (const [lines, want] of [
@@ -112,12 +112,7 @@ export function draftFromCurtoisQu(file: string, text: string): Draft {
   return {
     data,
     locate(path) {
-      let line: Line | undefined;
-      path.reduce<unknown>((owner, step) => {
-        const item = (owner as Record<string | number, unknown> | undefined)?.[step];
-        line = origins.get(item as object) ?? line;
-        return item;
-      }, data);
+      const line = path.map((_, depth) => origins.get(valueAt(data, path.slice(0, depth + 1)) as object)).findLast(Boolean);
       return line && `line ${line.number}`;
     },
   };

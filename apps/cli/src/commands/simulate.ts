@@ -1,0 +1,89 @@
+import { writeCsv } from '@rotaguard/files';
+import { formatFigure, type NamedSimulation, simulationRows } from '@rotaguard/report/text';
+import { exactOutbreak, simulate } from '@rotaguard/risk';
+import { amend, checkRoster, counted, LIMITS } from '@rotaguard/scenario';
+import type { Command } from 'commander';
+import { loadReport } from '../drawing.js';
+import { loadRoster, loadScenario } from '../inputs.js';
+import { jsonOption, outOption, scenarioCommand, type ScenarioFlags, seedOption, threadsOption, wholeNumber } from '../options.js';
+import { type Formats, prepareOutputs } from '../outputs.js';
+import { withPool } from '../pool.js';
+import { print, printJson, toJson, warn } from '../terminal.js';
+import { table } from '../text/table.js';
+
+interface Flags extends ScenarioFlags {
+  readonly runs: number;
+  readonly days?: number;
+  readonly seed: number;
+  readonly threads: number;
+}
+
+const MEASURES = ['replacements', 'fteReplacements', 'infectiousDaysAtWork'] as const;
+
+export function addSimulate(program: Command): void {
+  scenarioCommand(program, 'simulate', 'compare rosters in simulated outbreaks')
+    .argument('<rosters...>', 'result files or grids')
+    .option('--runs <n>', 'how many outbreaks', wholeNumber(1, 1e10), 100_000)
+    .option('--days <n>', 'how long each lasts; the rosters repeat (default: the horizon)', wholeNumber(1, LIMITS.simulatedDays))
+    .addOption(seedOption())
+    .addOption(threadsOption())
+    .addOption(outOption(['.json', '.csv', '.html']))
+    .addOption(jsonOption())
+    .action(run);
+}
+
+async function run(name: string, rosterNames: readonly string[], { runs, days, seed, threads, ...flags }: Flags): Promise<void> {
+  const { scenario } = await loadScenario(name, flags);
+  const policies = await Promise.all(rosterNames.map((each) => loadRoster(each, scenario)));
+  const formats: Formats<NamedSimulation> = {
+    '.json': (result) => toJson({ version: 1, ...result }),
+    '.csv': (result) => writeCsv(csvRows(result)),
+    '.html': (result) => loadReport().then(({ report, drawing }) => report.simulationReport(drawing, `${scenario.title ?? 'Rosters'}: simulation`, result)),
+  };
+  const save = await prepareOutputs(formats, flags.out, [name, flags.staff, ...rosterNames]);
+  // A policy worth comparing may have other contracts or fewer people, so a broken rule is only pointed out.
+  policies.forEach((policy, index) => {
+    const { brokenRules } = checkRoster(amend(scenario, policy), policy.roster);
+    if (brokenRules.length > 0) warn(`${rosterNames[index]}: note that it breaks ${counted(brokenRules.length, 'rule')}, such as: ${brokenRules[0].message}`);
+  });
+
+  const simulation = await withPool(threads, (pool) =>
+    simulate(scenario, policies, {
+      runs,
+      days,
+      seed,
+      signal: pool.signal,
+      pool: { width: threads, run: (chunk) => pool.run('runChunk', chunk) },
+      onProgress: (done) => pool.report(`Simulating, ${Math.floor((100 * done) / runs)}%`),
+    }),
+  );
+  const repeats = simulation.days / scenario.calendar.days;
+  const hasExact = Number.isInteger(repeats) && !scenario.disease.incubationChances;
+  const rosters = simulation.rosters.map((outcome, index) => {
+    const once = hasExact ? exactOutbreak(amend(scenario, policies[index]), policies[index].roster) : undefined;
+    return { name: policies[index].name, exact: once && repeats * once, ...outcome };
+  });
+  const result = { ...simulation, rosters };
+
+  if (flags.json) {
+    printJson({ version: 1, ...result });
+  } else {
+    const names = [...new Set(rosters.flatMap(({ byPerson }) => byPerson.map((person) => person.name)))];
+    const byName = rosters.map(({ byPerson }) => new Map(byPerson.map((person) => [person.name, person.replacements])));
+    print(
+      table([['Replacements by person', ...rosters.map((each) => each.name)], ...names.map((each) => [each, ...byName.map((own) => formatFigure(own.get(each)))])]),
+      table(simulationRows(result)),
+      `${counted(simulation.runs, 'run')} of ${counted(simulation.days, 'day')}, seed ${seed}. Each ± is a 95% interval.`,
+    );
+  }
+  await save(result);
+}
+
+function csvRows({ rosters }: NamedSimulation): (string | number)[][] {
+  return [
+    ['roster', 'person', ...MEASURES.flatMap((key) => [key, `${key}StandardError`])],
+    ...rosters.flatMap((outcome) =>
+      [{ ...outcome, name: '' }, ...outcome.byPerson].map((each) => [outcome.name, each.name, ...MEASURES.flatMap((key) => [each[key].value, each[key].standardError])]),
+    ),
+  ];
+}

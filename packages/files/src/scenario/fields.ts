@@ -1,0 +1,114 @@
+import type { Path } from '@rotaguard/scenario';
+import { type CellKind, KINDS } from './cells.js';
+
+/** One value of a scenario, as a workbook or a form shows it. */
+export interface Field {
+  /** From the scenario's top for a setting, and from the entry for a column. */
+  readonly path: Path;
+  readonly label: string;
+  readonly kind: CellKind;
+  readonly help: string;
+}
+
+function field(path: string, kind: keyof typeof KINDS, help: string, label = path.replace(/.*\./, '').replace(/[A-Z]/g, ' $&').toLowerCase()): Field {
+  return { path: path.split('.'), kind: KINDS[kind], help, label: label[0].toUpperCase() + label.slice(1) };
+}
+
+const DAYS = 'Numbers from 1, dates, weekdays or ranges, such as 3; 8..10; sat';
+const name = (help: string): Field => field('name', 'text', help);
+
+export const SETTINGS: readonly Field[] = [
+  field('version', 'number', "The format's version. Leave it at 1"),
+  field('title', 'text', 'Shown on the report'),
+  field('horizon.days', 'number', 'How many days to plan'),
+  field('horizon.start', 'date', 'The date of day 1, such as 2027-01-04. Without it, day 1 is a Monday'),
+  field('horizon.closed', 'days', 'Days on which nobody works, such as sat; sun'),
+  field('horizon.dateOrder', 'word', 'day-first or month-first, if you write dates such as 04/01/2027'),
+  field('disease.incubationDays', 'number', 'Days from infection to symptoms, when a replacement takes over'),
+  field('disease.incubation', 'incubation', 'For the simulation alone: covid-19, sars or influenza-a'),
+  field('disease.risk.work', 'risk', 'The chance of infection on a day at work, such as 1%, or one for each day', 'work risk'),
+  field('disease.risk.rest', 'risk', 'The same for a day off', 'rest risk'),
+  field('disease.teammateRisk', 'numbers', 'The chance of catching it from one infectious teammate, and from two or more'),
+  field('testDays', 'days', 'Everyone is tested at the end of these days, and of the last day'),
+  field('pointsPerReplacement', 'number', 'How many penalty points weigh as much as one replacement (1000 if blank)'),
+  field('fairShare.nights', 'number', 'Points for each night beyond a fair share', 'fair nights'),
+  field('fairShare.weekends', 'number', 'Points for each weekend day beyond a fair share', 'fair weekends'),
+];
+
+const NEED = [
+  field('teamSize', 'number', 'People in the room at once'),
+  field('skills', 'counts', 'How many of them need a skill, such as senior: 1'),
+  field('underCover', 'number', 'Points for each person too few. Blank forbids it'),
+  field('overCover', 'number', 'Points for each person too many. Blank forbids it'),
+];
+
+const CONTRACT = [
+  field('minDays', 'number', 'Days of work in the horizon, at least'),
+  field('maxDays', 'number', 'Days of work in the horizon, at most'),
+  field('fte', 'number', 'Share of full time, such as 0.8', 'FTE'),
+  field('fullTimeHours', 'number', 'Hours a week at full time (40 if blank)'),
+  field('hoursTolerance', 'number', 'Hours that may be worked above or below the FTE (half a shift if blank)'),
+  field('minHours', 'number', 'Hours in the horizon, at least'),
+  field('maxHours', 'number', 'Hours in the horizon, at most'),
+  field('minConsecutiveDays', 'number', 'The shortest run of work'),
+  field('maxConsecutiveDays', 'number', 'The longest run of work'),
+  field('minConsecutiveRestDays', 'number', 'The shortest run of days off'),
+  field('maxConsecutiveRestDays', 'number', 'The longest run of days off'),
+  field('maxWeekends', 'number', 'Weekends with any work, at most'),
+  field('maxShifts', 'counts', 'Caps by shift, such as Night: 4'),
+];
+
+/** A list of a scenario, with a row for each entry. */
+export interface List {
+  readonly title: string;
+  readonly key: string;
+  /** Set if its entries belong to those of another list, which the first column then names. */
+  readonly owner?: { readonly key: 'rooms' | 'staff'; readonly label: string };
+  readonly fields: readonly Field[];
+}
+
+const PERSON = { key: 'staff', label: 'Name' } as const;
+const WHEN = [field('days', 'days', DAYS), field('shift', 'text', 'Blank means any shift')];
+
+/** In the Staff list, the name of the row that holds the defaults. */
+export const EVERYONE = '(everyone)';
+
+export const STAFF: List = {
+  title: 'Staff',
+  key: 'staff',
+  fields: [
+    name(`A person, or a group. A row named ${EVERYONE} holds the contract for all who have none of their own`),
+    field('count', 'number', 'For a group: how many'),
+    ...CONTRACT.slice(0, 3),
+    field('leave', 'days', `Days off that do not count as work. ${DAYS}`),
+    field('paidLeave', 'days', 'Days off that count towards the contract'),
+    field('skills', 'names', 'Such as senior; triage'),
+    field('optional', 'flag', 'Yes if they may be left off the roster'),
+    ...CONTRACT.slice(3),
+    field('previous', 'names', 'The last shifts before day 1, oldest first, such as off; Night; Night'),
+  ],
+};
+
+/** An owner comes before the lists that belong to it. */
+export const LISTS: readonly List[] = [
+  STAFF,
+  { title: 'Rooms', key: 'rooms', fields: [name('A room, or a set of like rooms'), field('count', 'number', 'For a set: how many'), ...NEED] },
+  {
+    title: 'Shifts',
+    key: 'shifts',
+    fields: [
+      name('Leave the list empty if everyone works whole days'),
+      field('start', 'time', 'Such as 07:30, for calendars'),
+      field('hours', 'number', 'Towards hours and FTE (8 for each day of worth if blank)'),
+      field('worth', 'number', 'Towards min and max days (1 if blank)'),
+      field('risk', 'risk', 'Its own chance of infection (the work risk if blank)'),
+      field('periods', 'names', 'The parts of the day that it covers, such as am; pm'),
+      field('night', 'flag', 'Yes if it counts as a night'),
+      field('notFollowedBy', 'names', 'Shifts that may not come on the next day'),
+    ],
+  },
+  { title: 'Demand', key: 'demand', owner: { key: 'rooms', label: 'Room' }, fields: [...WHEN, ...NEED] },
+  { title: 'Wishes', key: 'wishes', owner: PERSON, fields: [...WHEN, field('want', 'flag', 'Yes to ask for it, no to ask against it'), field('weight', 'number', 'Points if it is not met (1 if blank)')] },
+  { title: 'Fixed', key: 'fixed', owner: PERSON, fields: [...WHEN, field('room', 'text', 'Blank means any room')] },
+  { title: 'Unavailable', key: 'unavailable', owner: PERSON, fields: WHEN },
+];

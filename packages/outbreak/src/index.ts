@@ -1,0 +1,2 @@
+export type { Candidate } from './board.js';
+export { minimiseOutbreak, type OutbreakSearchOptions } from './search.js';

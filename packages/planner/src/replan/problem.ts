@@ -1,0 +1,61 @@
+import { BROKEN, type Clause, coversPeriod, type Need, occupants, type Pattern, range, REST, type Roster, type Rule, ruleOf, type Scenario } from '@rotaguard/scenario';
+
+export interface Terms {
+  /** The first day that may change. */
+  readonly from: number;
+  /** The points for each changed day of each person. */
+  readonly weight: number;
+  readonly pinsPastRooms?: boolean;
+}
+
+/** Where cover is soft, one person short weighs as much as this many changes. */
+const CHANGES_FOR_A_GAP = 20;
+
+/**
+ * Replanning as an ordinary scenario: the past is fixed and needs nobody, and each change after it costs points.
+ *
+ * @param published Has a line for everyone.
+ */
+export function replanScenario(scenario: Scenario, published: Roster, { from, weight, pinsPastRooms }: Terms): Scenario {
+  const { calendar, shifts } = scenario;
+  const teams = range(calendar.days).map((day) => occupants(scenario, published, day));
+
+  const rooms = scenario.rooms.map((room, index) => ({
+    ...room,
+    needs: room.needs.map((needs, day) =>
+      needs.map((need, period): Need => {
+        if (day < from) return { teamSize: 0, skills: [], overCover: 0 };
+        if (!need.underCover) return need;
+        // A gap that the published roster already had is no reason to change it.
+        const had = teams[day][index].filter((line) => coversPeriod(shifts[published[line].pattern[day] - 1], period)).length;
+        return { ...need, teamSize: Math.min(need.teamSize, had), underCover: CHANGES_FOR_A_GAP * weight };
+      }),
+    ),
+  }));
+
+  const staff = scenario.staff.map((person, index) => {
+    const { pattern, rooms: places } = published[index];
+    const works = pattern.some((duty) => duty !== REST);
+    const stillPossible = person.clauses.filter((clause) => (person.optional && !works) || canStillHold(ruleOf(scenario, person, clause), pattern, from, shifts.length + 1));
+    const days = range(calendar.days).map((day): Clause =>
+      day < from
+        ? { kind: 'fixed', day, duty: pattern[day], room: pinsPastRooms && pattern[day] !== REST ? places[day] : undefined }
+        : { kind: 'keep', day, duty: pattern[day], room: places[day], weight },
+    );
+    const own = stillPossible.filter((clause) => !('day' in clause && clause.day < from));
+    return { ...person, optional: person.optional && !works, clauses: [...own, ...days] };
+  });
+  const open = calendar.open.map((isOpen, day) => isOpen || day < from);
+  return { ...scenario, calendar: { ...calendar, open }, rooms, staff };
+}
+
+/** Whether any future keeps a rule, after a past that is what it is. */
+function canStillHold(rule: Rule, pattern: Pattern, from: number, duties: number): boolean {
+  let states = new Set([rule.start]);
+  pattern.forEach((worked, day) => {
+    const choices = day < from ? [worked] : range(duties);
+    states = new Set([...states].flatMap((state) => choices.map((duty) => rule.step(state, day, duty))));
+    states.delete(BROKEN);
+  });
+  return [...states].some((state) => rule.accepts?.(state) ?? true);
+}

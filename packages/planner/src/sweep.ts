@@ -1,0 +1,80 @@
+import { parseScenario, type Policy, ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
+import { evaluate, type Evaluation } from './evaluate.js';
+import { plan, type PlanOptions } from './plan.js';
+
+type Scores = Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'penalty'>;
+
+const forAll = (key: 'minDays' | 'maxDays') => (input: ScenarioInput, value: number): ScenarioInput => ({ ...input, staff: input.staff.map((entry) => ({ ...entry, [key]: value })) });
+
+/** What a sweep can vary, and how each changes a scenario. */
+const SETTERS = {
+  workRisk: (input, work) => ({
+    ...input,
+    disease: { ...input.disease, risk: { ...input.disease.risk, work } },
+    shifts: input.shifts?.map((shift) => ({ ...shift, risk: undefined })),
+  }),
+  restRisk: (input, rest) => ({ ...input, disease: { ...input.disease, risk: { ...input.disease.risk, rest } } }),
+  incubationDays: (input, incubationDays) => ({ ...input, disease: { ...input.disease, incubationDays } }),
+  minDays: forAll('minDays'),
+  maxDays: forAll('maxDays'),
+  headCount(input, total) {
+    // The largest group grows or shrinks.
+    const counts = input.staff.map(({ count = 0 }) => count);
+    const largest = counts.indexOf(Math.max(...counts));
+    if (counts[largest] === 0) throw new ScenarioError([{ path: ['staff'], message: 'needs a group with a count for the head count to vary' }]);
+    const others = input.staff.reduce((sum, { count = 1 }) => sum + count, -counts[largest]);
+    return { ...input, staff: input.staff.with(largest, { ...input.staff[largest], count: total - others }) };
+  },
+} satisfies Record<string, (input: ScenarioInput, value: number) => ScenarioInput>;
+
+export type SweepParameter = keyof typeof SETTERS;
+export const SWEEP_PARAMETERS = Object.keys(SETTERS) as SweepParameter[];
+export type Setting = Partial<Record<SweepParameter, number>>;
+
+export interface SweepAxis {
+  readonly parameter: SweepParameter;
+  readonly values: readonly number[];
+}
+
+/** The plan for one setting, and the baseline roster under it. */
+export interface SweepPoint extends Partial<Scores> {
+  readonly setting: Setting;
+  readonly status: 'optimal' | 'feasible' | 'infeasible' | 'unknown';
+  readonly reason?: string;
+  /** It keeps its own head count. `keepsRules` says whether the setting allows it. */
+  readonly baseline?: Scores & { readonly keepsRules: boolean };
+}
+
+/** Every combination of the axes' values, with the last axis changing fastest. Throws `ScenarioError` for a bad value. */
+export function sweepSettings(input: ScenarioInput, axes: readonly SweepAxis[]): Setting[] {
+  for (const { parameter, values } of axes) {
+    // Limits on days that cross are an infeasible point, not a bad value.
+    const partner = { minDays: { maxDays: 100_000 }, maxDays: { minDays: 0 } }[parameter as string];
+    for (const value of values) parseScenario(applied(input, { ...partner, [parameter]: value }));
+  }
+  return axes.reduce<Setting[]>((settings, { parameter, values }) => settings.flatMap((setting) => values.map((value) => ({ ...setting, [parameter]: value }))), [{}]);
+}
+
+/** Plans one point of a sweep. Points do not depend on each other, so they can run on any thread. */
+export async function sweepPoint(input: ScenarioInput, setting: Setting, baseline: Policy | undefined, options: PlanOptions): Promise<SweepPoint> {
+  const scoresOf = ({ exnr, newInteractions, outbreak, penalty }: Evaluation): Scores => ({ exnr, newInteractions, outbreak, penalty });
+  const varied = applied(input, setting);
+  if (varied.staff.some(({ minDays = varied.everyone?.minDays ?? 0, maxDays = varied.everyone?.maxDays ?? Infinity }) => minDays > maxDays)) {
+    return { setting, status: 'infeasible', reason: 'minDays is more than maxDays' };
+  }
+  const result = await plan(parseScenario(varied), { ...options, explain: false });
+  const own = baseline && evaluate(parseScenario(applied(input, { ...setting, headCount: undefined })), baseline);
+  return {
+    setting,
+    status: result.status,
+    ...(result.roster ? scoresOf(result) : { reason: result.reason }),
+    baseline: own && { ...scoresOf(own), keepsRules: own.brokenRules.length === 0 },
+  };
+}
+
+function applied(input: ScenarioInput, setting: Setting): ScenarioInput {
+  return SWEEP_PARAMETERS.reduce((varied, parameter) => {
+    const value = setting[parameter];
+    return value === undefined ? varied : SETTERS[parameter](varied, value);
+  }, input);
+}

@@ -1,0 +1,95 @@
+import type { Limit } from '@rotaguard/ir';
+import type { Change, Evaluation, Gain, Plan, PlanProgress, Replan, Score, SweepParameter } from '@rotaguard/planner';
+
+/** A score, with its error if it was simulated. */
+type Figure = Score & { readonly standardError?: number };
+
+export interface Measure {
+  readonly label: string;
+  /** In a sentence for a ward manager. */
+  readonly meaning: string;
+  readonly isCount: boolean;
+  of(scores: Partial<Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'penalty'>>): Figure | undefined;
+}
+
+/** The scores of a roster, in the order in which they are shown. */
+export const MEASURES: readonly Measure[] = [
+  {
+    label: 'Outbreak score',
+    meaning: 'How many times, on average, someone will be infected and need replacing, when teammates can infect each other.',
+    isCount: false,
+    of: ({ outbreak }) => outbreak,
+  },
+  {
+    label: 'Replacements without spread (EXNR)',
+    meaning: 'How many replacements to expect from infections caught from patients or at home alone.',
+    isCount: false,
+    of: ({ exnr }) => exnr,
+  },
+  {
+    label: 'New interactions',
+    meaning: 'How often two people share a room who have not done so lately. Each time, an infection can reach a new team.',
+    isCount: true,
+    of: ({ newInteractions }) => newInteractions,
+  },
+  { label: 'Penalty points', meaning: 'What the unmet wishes, unfair shares and uneven cover add up to.', isCount: true, of: ({ penalty }) => penalty },
+];
+
+export const LIMIT_WORDS: Record<Limit, string> = {
+  time: 'time ran out',
+  aborted: 'it was stopped',
+  gap: 'the gap was small enough',
+  size: 'the search ended',
+  numerics: "the solver's precision ran out",
+};
+
+export const STAGE_WORDS: Record<PlanProgress['stage'], string> = {
+  days: 'Choosing days',
+  teams: 'Choosing teams',
+  outbreak: 'Lowering the outbreak score',
+  conflict: 'No roster is possible; finding out why',
+};
+
+export const PARAMETER_LABELS: Record<SweepParameter, string> = {
+  workRisk: 'Work risk',
+  restRisk: 'Rest risk',
+  incubationDays: 'Incubation days',
+  minDays: 'Min days',
+  maxDays: 'Max days',
+  headCount: 'Head count',
+};
+
+/** "13.154", or with its 95% interval "24.22 ± 0.02", to no more digits than that supports. */
+export function formatFigure(figure: Figure | undefined, digits = 3): string {
+  if (!figure) return '';
+  const { value, standardError = 0 } = figure;
+  if (standardError === Infinity) return `${value.toFixed(2)} ± ?`;
+  if (standardError === 0) return (Math.abs(value) < 1e-9 ? 0 : value).toFixed(digits);
+  const decimals = Math.max(0, Math.min(6, 1 - Math.floor(Math.log10(1.96 * standardError))));
+  return `${value.toFixed(decimals)} ± ${(1.96 * standardError).toFixed(decimals)}`;
+}
+
+export function formatMeasure({ isCount }: Measure, figure: Figure | undefined, digits = 3): string {
+  return formatFigure(figure, !isCount ? digits : Number.isInteger(figure?.value) ? 0 : 2);
+}
+
+/** A gain, with its share of what it is a gain over if that is given. */
+export function formatGain(gain: Gain, over?: number): string {
+  if (gain.isWithinNoise) return gain.standardError === 0 ? 'none' : `${formatFigure(gain)}, within the noise`;
+  return formatFigure(gain) + (over ? ` (${((100 * gain.value) / over).toFixed(1)}%)` : '') + (gain.value < 0 ? ', a loss' : '');
+}
+
+/** What has been proved of a roster. */
+export function verdictOf(result: Evaluation | Plan | Replan): string {
+  const { brokenRules, penalty } = result;
+  const keeps = brokenRules.length === 0 ? 'The roster keeps every rule.' : `The roster breaks ${brokenRules.length === 1 ? 'a rule' : `${brokenRules.length} rules`}.`;
+  if ('changes' in result) return `${keeps} ${result.limit ? `It has the fewest changes found before ${LIMIT_WORDS[result.limit]}.` : 'No cover has fewer changes.'}`;
+  if (!('objective' in result)) return keeps;
+  const score = `${result.objective === 'exnr' ? 'EXNR' : 'outbreak score'}${penalty ? ' and penalty together' : ''}`;
+  return `${keeps} ${result.limit ? `It is the best found for ${score} before ${LIMIT_WORDS[result.limit]}, with no proof that none is better.` : `It is proved that no roster is better for ${score}.`}`;
+}
+
+export function describeChange({ name, day, date, before, after, isAbsence }: Change, hasShifts: boolean): string {
+  const duty = (entry: Change['before']): string => (entry ? (hasShifts ? `${entry.shift} in ${entry.room}` : entry.room) : 'off');
+  return `Day ${day}${date ? ` (${date})` : ''}: ${name}, ${duty(before)} → ${isAbsence ? 'absent' : duty(after)}`;
+}

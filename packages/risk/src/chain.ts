@@ -1,0 +1,94 @@
+import type { Roster, Scenario } from '@rotaguard/scenario';
+import { countBits } from './bits.js';
+import { crewsOf, type Spread, spreadOf } from './spread.js';
+
+/** The most steps that an exact score may take for one crew, and for all. A crew of seven at τ = 5 is within it. */
+const MOST_STEPS = { forACrew: 1.2e8, inAll: 4e8 };
+
+/** The expected replacements with spread, if every crew is small enough for the exact chain. */
+export function exactOutbreak(scenario: Scenario, roster: Roster): number | undefined {
+  const spread = spreadOf(scenario, roster);
+  const crews = crewsOf(spread);
+  const steps = crews.map((crew) => chainSteps(scenario, crew.length));
+  if (steps.some((each) => each > MOST_STEPS.forACrew) || steps.reduce((a, b) => a + b, 0) > MOST_STEPS.inAll) return undefined;
+  return crews.reduce((total, crew) => total + crewOutbreak(spread, crew), 0);
+}
+
+/** About how many steps the chain takes for a crew of this size. */
+export function chainSteps({ calendar, disease }: Scenario, people: number): number {
+  return calendar.days * people * (disease.incubationDays + 2) ** people;
+}
+
+/**
+ * The expected replacements of a crew that meets nobody else, by a Markov chain.
+ * A state has one digit for each person: the days for which they are still infectious, or 0 if they are healthy.
+ */
+export function crewOutbreak({ roster, contacts, teammateRisk, risk, duties, lastDay }: Spread, crew: readonly number[]): number {
+  const base = 1 + Math.max(...lastDay.map((last, day) => last - day));
+  const { sick, aged } = tablesFor(base, crew.length);
+  let now = new Float64Array(sick.length);
+  let next = new Float64Array(sick.length);
+  const outcomes = outcomeTable(crew.length);
+  let replacements = 0;
+  now[0] = 1;
+
+  lastDay.forEach((last, day) => {
+    const mates = crew.map((line) => contacts[day][line].reduce((bits, other) => (crew.includes(other) ? bits | (1 << crew.indexOf(other)) : bits), 0));
+    const { starts, chances, moves, infections } = outcomes;
+    // What can happen today depends only on who is sick, so it is listed once for each such set.
+    for (let set = 0; set < infections.length; set++) {
+      const first = starts[set];
+      let end = first + 1;
+      [chances[first], moves[first], infections[set]] = [1, 0, 0];
+      for (let member = 0, move = last - day; member < crew.length; member++, move *= base) {
+        if (set & (1 << member)) continue;
+        const fromTeam = teammateRisk[Math.min(teammateRisk.length - 1, countBits(set & mates[member]))];
+        const chance = 1 - (1 - risk[day * duties + roster[crew[member]].pattern[day]]) * (1 - fromTeam);
+        infections[set] += chance;
+        for (let from = first, stop = end; from < stop; from++, end++) {
+          chances[end] = chances[from] * chance;
+          moves[end] = moves[from] + move;
+          chances[from] -= chances[end];
+        }
+      }
+    }
+    for (let state = 0; state < now.length; state++) {
+      const chance = now[state];
+      if (chance === 0) continue;
+      const set = sick[state];
+      replacements += chance * infections[set];
+      for (let outcome = starts[set]; outcome < starts[set + 1]; outcome++) next[aged[state] + moves[outcome]] += chance * chances[outcome];
+    }
+    [now, next] = [next, now.fill(0)];
+  });
+  return replacements;
+}
+
+/** Room for every subset of the healthy to be infected, for every set of sick people. */
+function outcomeTable(people: number): { starts: Int32Array; chances: Float64Array; moves: Int32Array; infections: Float64Array } {
+  const starts = new Int32Array(2 ** people + 1);
+  for (let set = 0; set < 2 ** people; set++) starts[set + 1] = starts[set] + 2 ** (people - countBits(set));
+  return { starts, chances: new Float64Array(3 ** people), moves: new Int32Array(3 ** people), infections: new Float64Array(2 ** people) };
+}
+
+interface Tables {
+  /** For each state, who is sick, as bits. */
+  readonly sick: Int32Array;
+  /** For each state, the state a day later if nobody is infected. */
+  readonly aged: Int32Array;
+}
+
+const smallTables = new Map<number, Tables>();
+
+function tablesFor(base: number, people: number): Tables {
+  const known = smallTables.get(100 * base + people);
+  if (known) return known;
+  const tables = { sick: new Int32Array(base ** people), aged: new Int32Array(base ** people) };
+  for (let state = 1; state < tables.sick.length; state++) {
+    const [rest, digit] = [Math.floor(state / base), state % base];
+    tables.sick[state] = 2 * tables.sick[rest] + Math.sign(digit);
+    tables.aged[state] = base * tables.aged[rest] + Math.max(0, digit - 1);
+  }
+  if (tables.sick.length < 1e5) smallTables.set(100 * base + people, tables);
+  return tables;
+}

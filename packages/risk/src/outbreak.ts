@@ -1,0 +1,40 @@
+import { amend, type Policy, type Scenario } from '@rotaguard/scenario';
+import { exactOutbreak } from './chain.js';
+import { type Estimate, simulateNow } from './simulation/simulate.js';
+
+export interface OutbreakOptions {
+  /** For a score that has to be simulated. */
+  readonly seed?: number;
+  /** Multiplies the runs of such a simulation. At 1, it takes a fraction of a second. */
+  readonly effort?: number;
+}
+
+export interface OutbreakScore extends Estimate {
+  /** This score less that of the first policy. Its error is small, since both had the same random numbers. */
+  readonly difference: Estimate;
+}
+
+const PERSON_DAYS_SIMULATED = 5e7;
+const RUNS = { least: 512, most: 200_000 };
+
+/**
+ * The outbreak score of each policy: its expected replacements when teammates can infect each other, at the fixed
+ * incubation time τ. It is exact for a roster of small isolated crews, and otherwise simulated.
+ */
+export function outbreakScores(given: Scenario, policies: readonly Policy[], { seed = 0, effort = 1 }: OutbreakOptions = {}): OutbreakScore[] {
+  const scenario = { ...given, disease: { ...given.disease, incubationChances: undefined } };
+  const exact = policies.map((policy) => exactOutbreak(amend(scenario, policy), policy.roster));
+  const affordable = PERSON_DAYS_SIMULATED / (scenario.staff.length * scenario.calendar.days);
+  const runs = Math.ceil(Math.max(RUNS.least, effort * Math.min(RUNS.most, affordable)));
+  const simulated = exact.includes(undefined) ? simulateNow(scenario, policies, runs, seed) : [];
+  const [first] = exact;
+  return exact.map((value, index) => ({
+    ...(value === undefined ? withError(simulated[index].replacements, runs) : { value, standardError: 0 }),
+    difference: value === undefined || first === undefined ? simulated[index].difference : { value: value - first, standardError: 0 },
+  }));
+}
+
+/** An error of 0 would claim an exact score, though the runs may merely have seen no infection. */
+function withError({ value, standardError }: Estimate, runs: number): Estimate {
+  return { value, standardError: standardError || 1 / runs };
+}

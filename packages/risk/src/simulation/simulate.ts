@@ -1,0 +1,114 @@
+import { amend, LIMITS, type Policy, range, type Scenario } from '@rotaguard/scenario';
+import { compile, type Compiled } from './compile.js';
+import { type Chunk, MEASURES, mergeTallies, runChunk, type Tally } from './tally.js';
+
+/** A mean. Its 95% interval is 1.96 standard errors either way; an error of 0 means that it is exact. */
+export interface Estimate {
+  readonly value: number;
+  readonly standardError: number;
+}
+
+export interface Measures {
+  readonly replacements: Estimate;
+  /** Each person's replacements, times the share of the open days that they work. */
+  readonly fteReplacements: Estimate;
+  readonly infectiousDaysAtWork: Estimate;
+}
+
+export interface PolicyOutcome extends Measures {
+  /** Its replacements less those of the first policy, run by run. */
+  readonly difference: Estimate;
+  /** For each line of the roster. */
+  readonly byPerson: readonly (Measures & { readonly name: string })[];
+  /** The share of the runs that had 0, 1, 2, ... replacements. */
+  readonly distribution: readonly number[];
+}
+
+export interface Simulation {
+  /** Fewer than were asked for, if it was stopped. */
+  readonly runs: number;
+  readonly days: number;
+  readonly seed: number;
+  readonly rosters: readonly PolicyOutcome[];
+}
+
+export interface SimulationOptions {
+  readonly runs: number;
+  /** Past the horizon the rosters repeat, with a test at the end of each repeat. The default is the horizon. */
+  readonly days?: number;
+  readonly seed?: number;
+  /** Runs chunks on other threads, `width` at a time. The answer is the same on any number of them. */
+  readonly pool?: { readonly width: number; run(chunk: Chunk): Promise<Tally[]> };
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (runsDone: number) => void;
+}
+
+/** Person-days in a chunk, times 32 runs: about a twentieth of a second. */
+const CHUNK_WORDS = 1e6;
+
+/**
+ * Simulates outbreaks under each policy, all on the same random numbers. Its memory does not grow with the runs.
+ *
+ * @example
+ * const { rosters } = await simulate(scenario, [{ roster: current }, { roster: planned }], { runs: 100_000 });
+ */
+export async function simulate(scenario: Scenario, policies: readonly Policy[], options: SimulationOptions): Promise<Simulation> {
+  const { runs, days = scenario.calendar.days, seed = 1, signal, onProgress } = options;
+  if (!(Number.isInteger(runs) && runs > 0)) throw new RangeError(`runs must be a whole number from 1, not ${runs}`);
+  if (!(Number.isInteger(days) && days > 0 && days <= LIMITS.simulatedDays)) throw new RangeError(`days must be from 1 to ${LIMITS.simulatedDays}, not ${days}`);
+  const pool = options.pool ?? { width: 1, run: runHere };
+  const rosters = compileAll(scenario, policies);
+  // The size does not depend on the rosters, so neither do the sums' rounding errors.
+  const size = 32 * Math.ceil(CHUNK_WORDS / (scenario.staff.length * days));
+
+  let tallies = runChunk({ rosters, seed, days, firstRun: 0, runs: 0 });
+  let done = 0;
+  const pending: Promise<Tally[]>[] = [];
+  for (let started = 0; done < runs && !(done > 0 && signal?.aborted); done = Math.min(runs, done + size)) {
+    for (; started < runs && pending.length < 2 * pool.width - 1; started += size) {
+      pending.push(pool.run({ rosters, seed, days, firstRun: started, runs: Math.min(size, runs - started) }));
+    }
+    const [next] = await Promise.all(pending.splice(0, 1));
+    tallies = tallies.map((tally, index) => mergeTallies(tally, next[index]));
+    onProgress?.(Math.min(runs, done + size));
+  }
+  await Promise.allSettled(pending);
+  return { runs: done, days, seed, rosters: tallies.map((tally, index) => outcomeOf(scenario, rosters[index], tally, done)) };
+}
+
+/** A short simulation of the horizon on this thread. */
+export function simulateNow(scenario: Scenario, policies: readonly Policy[], runs: number, seed: number): PolicyOutcome[] {
+  const rosters = compileAll(scenario, policies);
+  return runChunk({ rosters, seed, days: scenario.calendar.days, firstRun: 0, runs }).map((tally, index) => outcomeOf(scenario, rosters[index], tally, runs));
+}
+
+/** It lets the event loop turn first, so that an abort can arrive. */
+function runHere(chunk: Chunk): Promise<Tally[]> {
+  return new Promise((resolve) => setTimeout(() => resolve(runChunk(chunk))));
+}
+
+function compileAll(scenario: Scenario, policies: readonly Policy[]): Compiled[] {
+  return policies.map((policy) => compile(amend(scenario, policy), policy.roster));
+}
+
+function outcomeOf({ staff }: Scenario, { lines, person, fte }: Compiled, { totals, byLine, histogram }: Tally, runs: number): PolicyOutcome {
+  function estimate(sums: Float64Array, at: number, factor = 1): Estimate {
+    const mean = sums[at] / runs;
+    // One run says nothing about its own error.
+    const variance = runs > 1 ? Math.max(0, sums[at + 1] - runs * mean * mean) / (runs - 1) : Infinity;
+    return { value: factor * mean, standardError: factor && factor * Math.sqrt(variance / runs) };
+  }
+  return {
+    replacements: estimate(totals, MEASURES.replacements),
+    fteReplacements: estimate(totals, MEASURES.fteReplacements),
+    infectiousDaysAtWork: estimate(totals, MEASURES.infectiousDaysAtWork),
+    difference: estimate(totals, MEASURES.difference),
+    byPerson: range(lines).map((line) => ({
+      name: staff[person[line]].name,
+      replacements: estimate(byLine, 4 * line),
+      fteReplacements: estimate(byLine, 4 * line, fte[line]),
+      infectiousDaysAtWork: estimate(byLine, 4 * line + 2),
+    })),
+    distribution: histogram.map((count) => count / runs),
+  };
+}
