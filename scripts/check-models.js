@@ -26,7 +26,8 @@ for (const line of readFileSync(join(folder, 'optima.csv'), 'utf8').trim().split
   const margin = 1e-6 * Math.abs(published);
   const expectPublished = (result, label) => {
     assert.equal(result.status, status, `${name}, ${label}`);
-    if (published) assert.ok(Math.abs(result.objective - published) <= margin, `${name}, ${label}: ${result.objective}`);
+    if (published)
+      assert.ok(Math.abs(result.objective - published) <= margin, `${name}, ${label}: ${result.objective}`);
   };
 
   expectPublished(await highs.solve(model), 'HiGHS');
@@ -36,7 +37,11 @@ for (const line of readFileSync(join(folder, 'optima.csv'), 'utf8').trim().split
     const result = await solver.solve(model, { timeLimit: isRequired ? 120 : 5 }).catch((error) => {
       if (isRequired || !(error instanceof UnsupportedError)) throw error;
     });
-    if (result?.limit && !isRequired) assert.ok(result.bound <= +published + margin && !(result.objective < published - margin), `${name}, ${solver.name}`);
+    if (result?.limit && !isRequired)
+      assert.ok(
+        result.bound <= +published + margin && !(result.objective < published - margin),
+        `${name}, ${solver.name}`,
+      );
     else if (result) expectPublished(result, solver.name);
     endings.push(`${solver.name} ${result?.limit ?? result?.status ?? 'refuses'}`);
   }
@@ -47,11 +52,21 @@ for (const line of readFileSync(join(folder, 'optima.csv'), 'utf8').trim().split
     expectPublished(await highs.solve(read(write(model))), `read back from ${flag}`);
     // The relaxation is enough to show that glpsol read the same rows, and its count that it read the same integers.
     const log = execFileSync('glpsol', [flag, file, '--nomip', '--write', answer], { encoding: 'utf8' });
-    assert.equal(Number(/(\d+) integer variables/.exec(log)?.[1] ?? 0), model.columns.integer.filter(Boolean).length);
-    const { objective } = await highs.solve({ ...model, columns: { ...model.columns, integer: model.columns.integer.map(() => 0) } });
+    assert.equal(
+      Number(/(\d+) integer variables/.exec(log)?.[1] ?? 0),
+      model.columns.integer.filter(Boolean).length,
+    );
+    const { objective } = await highs.solve({
+      ...model,
+      columns: { ...model.columns, integer: model.columns.integer.map(() => 0) },
+    });
     const theirs = Number(/^s bas .* (\S+)$/m.exec(readFileSync(answer, 'utf8'))[1]);
     if (objective === undefined) assert.match(log, /NO PRIMAL FEASIBLE/);
-    else assert.ok(Math.abs(theirs - objective) <= 1e-6 * Math.abs(objective), `${name}, glpsol ${flag}: ${theirs}`);
+    else
+      assert.ok(
+        Math.abs(theirs - objective) <= 1e-6 * Math.abs(objective),
+        `${name}, glpsol ${flag}: ${theirs}`,
+      );
   }
   console.log(`${name}: HiGHS ${status}, ${endings.join(', ')}; written, read back and read by glpsol`);
 }

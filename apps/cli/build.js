@@ -8,7 +8,8 @@ rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: {
     main: 'src/main.ts',
-    worker: 'src/worker.ts', tasks: 'src/tasks.ts',
+    worker: 'src/worker.ts',
+    tasks: 'src/tasks.ts',
     'cpsat-child': '../../packages/solver-cpsat/dist/node/child.js',
   },
   outdir: 'dist',

@@ -3,10 +3,16 @@ import { readRoster, readScenario, type ScenarioFile } from '@rotaguard/files';
 import type { Policy, Scenario } from '@rotaguard/scenario';
 import { readSource } from './disk.js';
 
-export async function loadScenario(name: string, { staff }: { readonly staff?: string }): Promise<ScenarioFile> {
+export async function loadScenario(
+  name: string,
+  { staff }: { readonly staff?: string },
+): Promise<ScenarioFile> {
   return readScenario(await readSource(name), staff === undefined ? undefined : await readSource(staff));
 }
 
-export async function loadRoster(name: string, scenario: Scenario): Promise<Required<Policy> & { readonly name: string }> {
+export async function loadRoster(
+  name: string,
+  scenario: Scenario,
+): Promise<Required<Policy> & { readonly name: string }> {
   return { ...(await readRoster(await readSource(name), scenario)), name: basename(name) };
 }

@@ -1,5 +1,14 @@
 import type { Limits, Model, Progress, Result } from '@rotaguard/ir';
-import { type NoPlan, type Plan, plan, type PlanOptions, type PlanProgress, type Replan, replan, type ReplanOptions } from '@rotaguard/planner';
+import {
+  type NoPlan,
+  type Plan,
+  plan,
+  type PlanOptions,
+  type PlanProgress,
+  type Replan,
+  replan,
+  type ReplanOptions,
+} from '@rotaguard/planner';
 import type { Policy, Scenario } from '@rotaguard/scenario';
 import { loadSolver, type SolverName } from './solvers.js';
 
@@ -24,7 +33,10 @@ export const JOBS = {
     return plan(input.scenario, { ...input.options, ...job.limits(), solver, onProgress: job.report });
   },
 
-  async replan(input: { scenario: Scenario; published: Policy; options: Posted<ReplanOptions> }, job: JobContext<undefined>): Promise<Replan | NoPlan> {
+  async replan(
+    input: { scenario: Scenario; published: Policy; options: Posted<ReplanOptions> },
+    job: JobContext<undefined>,
+  ): Promise<Replan | NoPlan> {
     job.report(undefined);
     const solver = await loadSolver(input.options.solver);
     return replan(input.scenario, input.published, { ...input.options, ...job.limits(), solver });

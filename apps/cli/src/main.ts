@@ -16,7 +16,8 @@ const program = new Command('rotaguard')
   .description("Rosters a clinic's staff so that an outbreak takes out as few of them as possible.")
   .version(manifest.version)
   .exitOverride();
-for (const add of [addInit, addPlan, addEvaluate, addReplan, addSimulate, addSweep, addExport, addSolve]) add(program);
+for (const add of [addInit, addPlan, addEvaluate, addReplan, addSimulate, addSweep, addExport, addSolve])
+  add(program);
 
 // A reader such as `head` may close the pipe early. Files are still written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

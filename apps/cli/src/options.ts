@@ -44,11 +44,15 @@ export const seedOption = (): Option =>
     .default(1);
 
 export const threadsOption = (): Option =>
-  new Option('--threads <n>', 'the result is the same on any number').argParser(wholeNumber(1, 256)).default(availableParallelism(), 'all cores');
+  new Option('--threads <n>', 'the result is the same on any number')
+    .argParser(wholeNumber(1, 256))
+    .default(availableParallelism(), 'all cores');
 
-export const objectiveOption = (usual: string): Option => new Option('--objective <name>', `what to minimise; by default, ${usual}`).choices(['exnr', 'outbreak']);
+export const objectiveOption = (usual: string): Option =>
+  new Option('--objective <name>', `what to minimise; by default, ${usual}`).choices(['exnr', 'outbreak']);
 
-export const compareOption = (): Option => new Option('--compare <roster>', 'set this roster beside it; may be repeated').argParser(collect);
+export const compareOption = (): Option =>
+  new Option('--compare <roster>', 'set this roster beside it; may be repeated').argParser(collect);
 
 export const jsonOption = (): Option => new Option('--json', 'print one JSON value and nothing else');
 

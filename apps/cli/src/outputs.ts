@@ -18,12 +18,18 @@ export async function prepareOutputs<Result>(
         cause: `--out picks the format by the extension, which must be ${Object.keys(formats).join(', ')}`,
       });
     }
-    await checkWritable(name, inputs.filter((input) => input !== undefined));
+    await checkWritable(
+      name,
+      inputs.filter((input) => input !== undefined),
+    );
   }
   return async (result) => {
     // One file that cannot be written must not cost the others.
     const failures: unknown[] = [];
-    for (const name of names) await writeFile(name, await formats[extensionOf(name)](result, name)).catch((error: unknown) => failures.push(error));
+    for (const name of names)
+      await writeFile(name, await formats[extensionOf(name)](result, name)).catch((error: unknown) =>
+        failures.push(error),
+      );
     if (failures.length > 0) throw failures[0];
   };
 }

@@ -22,7 +22,9 @@ export async function planInBackground(
   });
   if ('result' in outcome) return outcome.result;
   if (draft) return concludePlan(scenario, draft, outcome.endedBy);
-  return isInfeasible ? { status: 'infeasible', reason: 'no roster keeps all the rules at once' } : endedWithoutPlan(outcome.endedBy);
+  return isInfeasible
+    ? { status: 'infeasible', reason: 'no roster keeps all the rules at once' }
+    : endedWithoutPlan(outcome.endedBy);
 }
 
 export function endedWithoutPlan(limit: NoPlan['limit']): NoPlan {
@@ -36,7 +38,10 @@ export function reportNoPlan(file: string, result: NoPlan, json?: boolean): void
       ? `${file}: no roster was found before ${LIMIT_WORDS[result.limit]}.`
       : `${file}: no roster is possible: ${result.reason}.`,
   );
-  const explanation = [listText('These rules conflict', result.conflict?.map(({ message }) => message) ?? []), listText('To mend it', result.mend?.map(({ message }) => message) ?? [])];
+  const explanation = [
+    listText('These rules conflict', result.conflict?.map(({ message }) => message) ?? []),
+    listText('To mend it', result.mend?.map(({ message }) => message) ?? []),
+  ];
   for (const paragraph of explanation) if (paragraph) warn(`\n${paragraph}`);
   process.exitCode = result.limit ? EXIT.noAnswer : EXIT.infeasible;
 }

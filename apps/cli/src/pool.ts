@@ -2,7 +2,11 @@ import { progressLine } from './terminal.js';
 import type * as Tasks from './tasks.js';
 
 export interface Pool {
-  run<Name extends keyof typeof Tasks>(name: Name, task: Parameters<(typeof Tasks)[Name]>[0], signal?: AbortSignal): Promise<Awaited<ReturnType<(typeof Tasks)[Name]>>>;
+  run<Name extends keyof typeof Tasks>(
+    name: Name,
+    task: Parameters<(typeof Tasks)[Name]>[0],
+    signal?: AbortSignal,
+  ): Promise<Awaited<ReturnType<(typeof Tasks)[Name]>>>;
   /** Aborts on Ctrl-C. */
   readonly signal: AbortSignal;
   /** Sets the text of the progress line. */
@@ -10,15 +14,26 @@ export interface Pool {
 }
 
 /** Does some work with a pool of threads, which is ended afterwards. */
-export async function withPool<Result>(threads: number, work: (pool: Pool) => Promise<Result>): Promise<Result> {
+export async function withPool<Result>(
+  threads: number,
+  work: (pool: Pool) => Promise<Result>,
+): Promise<Result> {
   const { Tinypool } = await import('tinypool');
-  const pool = new Tinypool({ filename: new URL('./tasks.js', import.meta.url).href, minThreads: 1, maxThreads: threads });
+  const pool = new Tinypool({
+    filename: new URL('./tasks.js', import.meta.url).href,
+    minThreads: 1,
+    maxThreads: threads,
+  });
   const controller = new AbortController();
   const stop = (): void => controller.abort();
   const line = progressLine();
   process.once('SIGINT', stop);
   try {
-    return await work({ run: (name, task, signal) => pool.run(task, { name, signal }) as Promise<never>, signal: controller.signal, report: line.update });
+    return await work({
+      run: (name, task, signal) => pool.run(task, { name, signal }) as Promise<never>,
+      signal: controller.signal,
+      report: line.update,
+    });
   } finally {
     process.off('SIGINT', stop);
     line.clear();

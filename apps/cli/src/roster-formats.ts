@@ -1,4 +1,11 @@
-import { extensionOf, InputError, type ScenarioFile, writeCalendar, writeRosterCsv, writeRosterWorkbook } from '@rotaguard/files';
+import {
+  extensionOf,
+  InputError,
+  type ScenarioFile,
+  writeCalendar,
+  writeRosterCsv,
+  writeRosterWorkbook,
+} from '@rotaguard/files';
 import { toResultFile } from '@rotaguard/planner';
 import { type Reported, summaryRows } from '@rotaguard/report/text';
 import type { Roster } from '@rotaguard/scenario';
@@ -16,10 +23,18 @@ const EACH_PERSON = '{name}';
  *
  * @param previous The roster that the result replaces, whose dropped shifts a calendar cancels.
  */
-export async function prepareRosterOutputs(file: ScenarioFile, names: readonly string[] = [], inputs: readonly (string | undefined)[], previous?: Roster): Promise<(result: Reported) => Promise<void>> {
+export async function prepareRosterOutputs(
+  file: ScenarioFile,
+  names: readonly string[] = [],
+  inputs: readonly (string | undefined)[],
+  previous?: Roster,
+): Promise<(result: Reported) => Promise<void>> {
   const { scenario } = file;
   const calendars = names.filter((name) => extensionOf(name) === '.ics');
-  if (calendars.length > 0 && !scenario.calendar.start) throw new InputError(calendars[0], { cause: 'a calendar needs dates, so the scenario must have horizon.start' });
+  if (calendars.length > 0 && !scenario.calendar.start)
+    throw new InputError(calendars[0], {
+      cause: 'a calendar needs dates, so the scenario must have horizon.start',
+    });
 
   const owners = new Map<string, number>();
   const taken = new Set<string>();
@@ -38,7 +53,8 @@ export async function prepareRosterOutputs(file: ScenarioFile, names: readonly s
     '.json': (result) => toJson(toResultFile(scenario, result)),
     '.csv': (result) => writeRosterCsv(scenario, result),
     '.xlsx': (result) => writeRosterWorkbook(file, result, summaryRows(scenario, result)),
-    '.html': (result) => loadReport().then(({ report, drawing }) => report.rosterReport(drawing, scenario, result)),
+    '.html': (result) =>
+      loadReport().then(({ report, drawing }) => report.rosterReport(drawing, scenario, result)),
     '.ics': (result, name) => writeCalendar(scenario, result, { person: owners.get(name), previous }),
   };
   return prepareOutputs(formats, expanded, inputs);

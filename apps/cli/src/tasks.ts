@@ -17,5 +17,8 @@ let solver: Promise<Solver> | undefined;
 
 export async function planPoint({ input, setting, baseline, ...options }: PointTask): Promise<SweepPoint> {
   const { sweepPoint } = await import('@rotaguard/planner');
-  return sweepPoint(input, setting, baseline, { ...options, solver: await (solver ??= loadSolver(options.solver)) });
+  return sweepPoint(input, setting, baseline, {
+    ...options,
+    solver: await (solver ??= loadSolver(options.solver)),
+  });
 }

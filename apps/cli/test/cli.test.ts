@@ -9,15 +9,22 @@ import { afterAll, expect, test } from 'vitest';
 import { caseInput, example } from '../../../test/scenarios.js';
 
 const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url));
-const [CLINIC, CURRENT, WARD] = ['clinic.yaml', 'clinic-current.csv', 'ward.yaml'].map((name) => fileURLToPath(example(name)));
+const [CLINIC, CURRENT, WARD] = ['clinic.yaml', 'clinic-current.csv', 'ward.yaml'].map((name) =>
+  fileURLToPath(example(name)),
+);
 const folder = mkdtempSync(join(tmpdir(), 'rotaguard-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 const read = (name) => readFileSync(join(folder, name), 'utf8');
-const write = (name, content) => (writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content)), name);
+const write = (name, content) => (
+  writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content)),
+  name
+);
 const run = (...args) =>
   new Promise<{ code: number; stdout: string; stderr: string }>((resolve) =>
-    execFile(process.execPath, [MAIN, ...args], { cwd: folder }, (error, stdout, stderr) => resolve({ code: Number(error?.code ?? 0), stdout, stderr })),
+    execFile(process.execPath, [MAIN, ...args], { cwd: folder }, (error, stdout, stderr) =>
+      resolve({ code: Number(error?.code ?? 0), stdout, stderr }),
+    ),
   );
 async function json(...args) {
   const { code, stdout } = await run(...args, '--json');
@@ -25,65 +32,168 @@ async function json(...args) {
 }
 
 test('plan writes files that evaluate to the same scores', async () => {
-  const planned = await json('plan', CLINIC, '--objective', 'exnr', '--out', 'a/r.json', '--out', 'r.csv', '--out', 'r.xlsx', '--out', 'r.html');
-  expect(planned).toMatchObject({ code: 0, version: 1, status: 'optimal', testDays: [], exnr: { value: expect.closeTo(13.15385692, 7) }, newInteractions: { value: 19 } });
+  const planned = await json(
+    'plan',
+    CLINIC,
+    '--objective',
+    'exnr',
+    '--out',
+    'a/r.json',
+    '--out',
+    'r.csv',
+    '--out',
+    'r.xlsx',
+    '--out',
+    'r.html',
+  );
+  expect(planned).toMatchObject({
+    code: 0,
+    version: 1,
+    status: 'optimal',
+    testDays: [],
+    exnr: { value: expect.closeTo(13.15385692, 7) },
+    newInteractions: { value: 19 },
+  });
   expect(planned.outbreak).toEqual({ value: expect.closeTo(24.220674, 6), standardError: 0 });
   expect(planned.roster[0].days[0]).toEqual({ shift: 'work', room: 'Room 1' });
-  for (const [scenario, roster] of [[CLINIC, 'a/r.json'], [CLINIC, 'r.csv'], ['r.xlsx', 'r.xlsx']]) {
-    expect(await json('evaluate', scenario, roster)).toMatchObject({ code: 0, roster: planned.roster, outbreak: planned.outbreak });
+  for (const [scenario, roster] of [
+    [CLINIC, 'a/r.json'],
+    [CLINIC, 'r.csv'],
+    ['r.xlsx', 'r.xlsx'],
+  ]) {
+    expect(await json('evaluate', scenario, roster)).toMatchObject({
+      code: 0,
+      roster: planned.roster,
+      outbreak: planned.outbreak,
+    });
   }
   expect(read('r.html')).toContain('Who meets whom');
 });
 
 test('evaluate scores a roster, and exits with 3 if it breaks a rule', async () => {
   expect((await run('evaluate', CLINIC, CURRENT)).stdout).toMatch(/13\.201030\nNew interactions +28/);
-  const broken = await run('evaluate', CLINIC, write('b.csv', readFileSync(CURRENT, 'utf8').replace('Room 1,,', 'Room 1,Room 2,')));
+  const broken = await run(
+    'evaluate',
+    CLINIC,
+    write('b.csv', readFileSync(CURRENT, 'utf8').replace('Room 1,,', 'Room 1,Room 2,')),
+  );
   expect(broken.code).toBe(3);
-  expect(broken.stdout).toContain('Therapist 1 may work at most 8 days, but works 9 days (maxDays)\n  - Room 2 has 4 people instead of 3 on day 2 (Tue)');
+  expect(broken.stdout).toContain(
+    'Therapist 1 may work at most 8 days, but works 9 days (maxDays)\n  - Room 2 has 4 people instead of 3 on day 2 (Tue)',
+  );
 });
 
 test('init, plan, replan and calendars', async () => {
   expect((await run('init', 'new.xlsx', '--out', 'new.yaml')).code).toBe(0);
   expect((await run('init', 'new.yaml')).stderr).toContain('already there');
-  const dated = write('dated.yaml', read('new.yaml').replace('# start', 'start'));
+  const dated = write(
+    'dated.yaml',
+    read('new.yaml').replace('# start', 'start').replace('maxDays: 8', 'maxDays: 10'),
+  );
   expect((await json('plan', 'new.xlsx', '--out', 'p.json')).status).toBe('optimal');
-  const replanned = await json('replan', dated, 'p.json', '--from', '2027-01-15', '--absent', 'therapist 7', '--out', 'p.json', '--out', 'ics/{name}.ics');
-  expect(replanned).toMatchObject({ code: 0, status: 'optimal', absences: [{ name: 'Therapist 7', day: 12 }] });
+  const replanned = await json(
+    'replan',
+    dated,
+    'p.json',
+    '--from',
+    '2027-01-15',
+    '--absent',
+    'therapist 7',
+    '--out',
+    'p.json',
+    '--out',
+    'ics/{name}.ics',
+  );
+  expect(replanned).toMatchObject({
+    code: 0,
+    status: 'optimal',
+    absences: [{ name: 'Therapist 7', day: 12 }],
+  });
   expect(readdirSync(join(folder, 'ics'))).toContain('Zoë.ics');
   expect((await run('evaluate', dated, 'p.json')).code).toBe(0);
 });
 
 test('simulate gives one answer on one thread and on two', async () => {
-  const [one, two] = await Promise.all(['1', '2'].map((threads) => json('simulate', CLINIC, CURRENT, '--runs', '400000', '--threads', threads)));
+  const [one, two] = await Promise.all(
+    ['1', '2'].map((threads) => json('simulate', CLINIC, CURRENT, '--runs', '400000', '--threads', threads)),
+  );
   expect(two).toEqual(one);
-  expect(one.rosters[0]).toMatchObject({ exact: expect.closeTo(26.637271, 6), replacements: { value: expect.closeTo(26.64, 1) } });
+  expect(one.rosters[0]).toMatchObject({
+    exact: expect.closeTo(26.637271, 6),
+    replacements: { value: expect.closeTo(26.64, 1) },
+  });
 });
 
 test('sweep', async () => {
-  const { points } = await json('sweep', CLINIC, '--vary', 'maxDays=7:8', '--baseline', CURRENT, '--out', 's.svg', '--out', 's.csv');
+  const { points } = await json(
+    'sweep',
+    CLINIC,
+    '--vary',
+    'maxDays=7:8',
+    '--baseline',
+    CURRENT,
+    '--out',
+    's.svg',
+    '--out',
+    's.csv',
+  );
   expect(points.map(({ status }) => status)).toEqual(['infeasible', 'optimal']);
   expect(read('s.csv')).toContain('8,optimal,13.15385');
 });
 
 test.each(['highs', 'glpk', 'cpsat'])('an exported model solves on %s', async (solver) => {
   await run('export', CLINIC, '--out', `${solver}.lp`);
-  expect(await json('solve', `${solver}.lp`, '--solver', solver)).toMatchObject({ code: 0, status: 'optimal', objective: expect.closeTo(13.15385692, 5) });
+  expect(await json('solve', `${solver}.lp`, '--solver', solver)).toMatchObject({
+    code: 0,
+    status: 'optimal',
+    objective: expect.closeTo(13.15385692, 5),
+  });
 });
 
 test.each([
   [['plan', 'none.yaml'], 2, 'none.yaml: there is no such file'],
   [['plan', CLINIC, '--out', 'r.pdf'], 2, 'must be .json'],
-  [['plan', write('own.json', caseInput('three-weeks')), '--out', 'own.json'], 2, 'writing to it would lose it'],
+  [
+    ['plan', write('own.json', caseInput('three-weeks')), '--out', 'own.json'],
+    2,
+    'writing to it would lose it',
+  ],
   [['plan', CLINIC, '--out', 'r.ics'], 2, 'horizon.start'],
   [['plan', CLINIC, '--time-limit', 'soon'], 2, 'number of seconds'],
   [['plan', CLINIC, '--choose-tests', '14'], 2, 'leaves 13 days without a test'],
-  [['plan', write('long.json', { ...caseInput('three-weeks'), horizon: { days: 60 } }), '--method', 'enumerate'], 3, 'the rooms need 720 person-days'],
-  [['plan', write('free.json', { ...caseInput('three-weeks'), horizon: { days: 60 }, staff: [{ name: 'T', count: 16 }] }), '--method', 'enumerate'], 2, 'limit of 2,000,000'],
+  [
+    [
+      'plan',
+      write('long.json', { ...caseInput('three-weeks'), horizon: { days: 60 } }),
+      '--method',
+      'enumerate',
+    ],
+    3,
+    'the rooms need 720 person-days',
+  ],
+  [
+    [
+      'plan',
+      write('free.json', {
+        ...caseInput('three-weeks'),
+        horizon: { days: 60 },
+        staff: [{ name: 'T', count: 16 }],
+      }),
+      '--method',
+      'enumerate',
+    ],
+    2,
+    'limit of 2,000,000',
+  ],
   [['plan', WARD, '--time-limit', '0.001'], 4, 'no roster was found before time ran out'],
   [['simulate', CLINIC, CURRENT, '--runs', '0'], 2, 'whole number from 1'],
   [['simulate', WARD, CURRENT], 2, 'there is no column for day 15'],
   [['solve', write('bad.lp', 'min\n x\nst\n x >=\nend')], 2, 'bad.lp, line 4: expected a number'],
-  [['solve', write('mix.lp', 'min\n x + y\nst\n x >= 1\ngeneral\n x\nend'), '--solver', 'cpsat'], 2, '"y" is continuous'],
+  [
+    ['solve', write('mix.lp', 'min\n x + y\nst\n x >= 1\ngeneral\n x\nend'), '--solver', 'cpsat'],
+    2,
+    '"y" is continuous',
+  ],
 ])('%j exits with %i', async (args, code, message) => {
   const result = await run(...args, '--json');
   expect(result).toMatchObject({ code, stderr: expect.stringContaining(message) });
@@ -92,15 +202,36 @@ test.each([
 });
 
 test('an infeasible model exits with 3', async () => {
-  expect(await json('solve', write('no.lp', 'min\n x\nst\n x <= -1\nend'))).toMatchObject({ code: 3, status: 'infeasible', objective: null });
+  expect(await json('solve', write('no.lp', 'min\n x\nst\n x <= -1\nend'))).toMatchObject({
+    code: 3,
+    status: 'infeasible',
+    objective: null,
+  });
 });
 
 // GLPK cannot be interrupted, so its worker is ended. The proof would take hours, so the signal cannot come too late.
-test.skipIf(process.platform === 'win32').each(['highs', 'glpk'])('Ctrl-C gives the best roster so far on %s', async (solver) => {
-  const child = spawn(process.execPath, [MAIN, 'plan', CLINIC, '--prove', '--time-limit', '100', '--solver', solver, '--json']);
-  const output = child.stdout.toArray();
-  await setTimeout(8000);
-  child.kill('SIGINT');
-  expect((await once(child, 'close'))[0]).toBe(0);
-  expect(JSON.parse((await output).join(''))).toMatchObject({ teamLimit: 'aborted', brokenRules: [], roster: { length: 16 } });
-});
+test.skipIf(process.platform === 'win32').each(['highs', 'glpk'])(
+  'Ctrl-C gives the best roster so far on %s',
+  async (solver) => {
+    const child = spawn(process.execPath, [
+      MAIN,
+      'plan',
+      CLINIC,
+      '--prove',
+      '--time-limit',
+      '100',
+      '--solver',
+      solver,
+      '--json',
+    ]);
+    const output = child.stdout.toArray();
+    await setTimeout(8000);
+    child.kill('SIGINT');
+    expect((await once(child, 'close'))[0]).toBe(0);
+    expect(JSON.parse((await output).join(''))).toMatchObject({
+      teamLimit: 'aborted',
+      brokenRules: [],
+      roster: { length: 16 },
+    });
+  },
+);

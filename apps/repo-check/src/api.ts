@@ -5,25 +5,36 @@ import { Node, Project, type SourceFile, ts } from 'ts-morph';
  * package's own types that an export mentions. Comments and private members are left out.
  */
 export function apiReport(entries: readonly string[], folder: string): string {
-  const project = new Project({ compilerOptions: { module: ts.ModuleKind.NodeNext, noLib: true, types: [] } });
-  const sections = entries.map((entry) => `// ${entry}\n\n${describe(project.addSourceFileAtPath(`${folder}/${entry}`), folder)}`);
+  const project = new Project({
+    compilerOptions: { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
+  });
+  const sections = entries.map(
+    (entry) => `// ${entry}\n\n${describe(project.addSourceFileAtPath(`${folder}/${entry}`), folder)}`,
+  );
   return `// The public API. "npm run api" writes this file, and "npm test" fails when it is out of date.\n\n${sections.join('\n\n')}\n`;
 }
 
 function describe(entry: SourceFile, folder: string): string {
-  const exported = new Set([...entry.getExportedDeclarations()].sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, declarations]): Node[] => declarations));
+  const exported = new Set(
+    [...entry.getExportedDeclarations()]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .flatMap(([, declarations]): Node[] => declarations),
+  );
   const reached = new Set(exported);
   for (const declaration of reached) {
     for (const name of declaration.getDescendantsOfKind(ts.SyntaxKind.Identifier)) {
       const symbol = name.getSymbol();
       for (const target of (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? []) {
         const isTopLevel = Node.isSourceFile(target.getParent()) || Node.isVariableDeclaration(target);
-        if (isTopLevel && target.getSourceFile().getFilePath().includes(`/${folder}/dist/`)) reached.add(target);
+        if (isTopLevel && target.getSourceFile().getFilePath().includes(`/${folder}/dist/`))
+          reached.add(target);
       }
     }
   }
   const texts = [...reached].map((declaration) => {
-    const text = declaration.print({ removeComments: true }).replace(/^(export )?(declare )?/, Node.isVariableDeclaration(declaration) ? 'const ' : '');
+    const text = declaration
+      .print({ removeComments: true })
+      .replace(/^(export )?(declare )?/, Node.isVariableDeclaration(declaration) ? 'const ' : '');
     return (exported.has(declaration) ? 'export ' : '') + text.replace(/\n *private .*/g, '');
   });
   return texts.join('\n');

@@ -21,7 +21,11 @@ const MAY_USE: Partial<Record<string, readonly string[]>> = {
 };
 
 /** Each solver belongs to one adapter, which depends on no other library. */
-const SOLVERS: Partial<Record<string, string>> = { 'solver-highs': 'highs', 'solver-glpk': 'glpk.js', 'solver-cpsat': 'or-tools-wasm' };
+const SOLVERS: Partial<Record<string, string>> = {
+  'solver-highs': 'highs',
+  'solver-glpk': 'glpk.js',
+  'solver-cpsat': 'or-tools-wasm',
+};
 const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', 'setImmediate'];
 
 export function checkDependencies({ name, folder, dependencies = {} }: Workspace): string[] {
@@ -29,35 +33,53 @@ export function checkDependencies({ name, folder, dependencies = {} }: Workspace
   const isApp = folder.startsWith('apps/');
   if (!isApp && !MAY_USE[short]) return [`${folder}: this package has no entry in repo-check's boundaries`];
   const isAllowed = (dependency: string): boolean => {
-    if (dependency.startsWith(SCOPE)) return (isApp ? Object.keys(MAY_USE) : (MAY_USE[short] ?? [])).includes(dependency.slice(SCOPE.length));
+    if (dependency.startsWith(SCOPE))
+      return (isApp ? Object.keys(MAY_USE) : (MAY_USE[short] ?? [])).includes(dependency.slice(SCOPE.length));
     if (short === 'ir' || SOLVERS[short]) return dependency === SOLVERS[short];
     return !Object.values(SOLVERS).includes(dependency);
   };
-  return Object.keys(dependencies).flatMap((dependency) => (isAllowed(dependency) ? [] : [`${folder}/package.json: ${short} may not depend on ${dependency}`]));
+  return Object.keys(dependencies).flatMap((dependency) =>
+    isAllowed(dependency) ? [] : [`${folder}/package.json: ${short} may not depend on ${dependency}`],
+  );
 }
 
 /** @param path The file's path from the repository's root. */
-export function checkImports({ folder, dependencies = {} }: Workspace, path: string, file: SourceFile): string[] {
-  const mayUseNode = (folder.startsWith('apps/') && folder !== 'apps/web') || path.startsWith(`${folder}/src/node/`);
+export function checkImports(
+  { folder, dependencies = {} }: Workspace,
+  path: string,
+  file: SourceFile,
+): string[] {
+  const mayUseNode =
+    (folder.startsWith('apps/') && folder !== 'apps/web') || path.startsWith(`${folder}/src/node/`);
   const faults = file.getImportStringLiterals().flatMap((literal) => {
     const specifier = literal.getLiteralText();
     const fault = faultOf(specifier);
     return fault ? [`${path}, line ${literal.getStartLineNumber()}: "${specifier}" ${fault}`] : [];
   });
-  const globals = mayUseNode ? [] : file.getDescendantsOfKind(SyntaxKind.Identifier).filter((name) => NODE_GLOBALS.includes(name.getText()));
-  for (const name of globals.filter((each) => each.getParent().getStart() === each.getStart() && /Call|PropertyAccess/.test(each.getParent().getKindName()))) {
+  const globals = mayUseNode
+    ? []
+    : file
+        .getDescendantsOfKind(SyntaxKind.Identifier)
+        .filter((name) => NODE_GLOBALS.includes(name.getText()));
+  for (const name of globals.filter(
+    (each) =>
+      each.getParent().getStart() === each.getStart() &&
+      /Call|PropertyAccess/.test(each.getParent().getKindName()),
+  )) {
     faults.push(`${path}, line ${name.getStartLineNumber()}: ${name.getText()} exists only in Node`);
   }
   return faults;
 
   function faultOf(specifier: string): string | undefined {
-    if (specifier.startsWith('node:') || builtinModules.includes(specifier)) return mayUseNode ? undefined : 'exists only in Node';
+    if (specifier.startsWith('node:') || builtinModules.includes(specifier))
+      return mayUseNode ? undefined : 'exists only in Node';
     if (!specifier.startsWith('.')) {
       const library = /^(@[^/]+\/)?[^/?]+/.exec(specifier)?.[0] ?? '';
       return library in dependencies ? undefined : 'is not among the dependencies in package.json';
     }
     const target = posix.join(posix.dirname(path), specifier);
-    if (!target.startsWith(`${folder}/`) && !target.startsWith('examples/')) return 'reaches into another package';
+    if (!target.startsWith(`${folder}/`) && !target.startsWith('examples/'))
+      return 'reaches into another package';
     return target.startsWith(`${folder}/src/node/`) && !mayUseNode ? 'is for Node only' : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { parseScenario } from '@rotaguard/scenario';
-import { Project } from 'ts-morph';
+import { Project, ts } from 'ts-morph';
 import { parse } from 'yaml';
 
 export interface Page {
@@ -8,22 +8,31 @@ export interface Page {
 }
 
 function blocksOf({ path, text }: Page, language: string): { path: string; line: number; code: string }[] {
-  return [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(({ 1: code, index }) => ({
-    path,
-    line: text.slice(0, index).split('\n').length,
-    code,
-  }));
+  return [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(
+    ({ 1: code, index }) => ({
+      path,
+      line: text.slice(0, index).split('\n').length,
+      code,
+    }),
+  );
 }
 
 /** Type-checks each `ts` block of some Markdown pages as a module of its own, against the built packages. */
 export function checkTypeScript(pages: readonly Page[]): string[] {
+  const { ModuleKind, ScriptTarget } = ts;
   const project = new Project({
-    tsConfigFilePath: 'tsconfig.base.json',
-    skipAddingFilesFromTsConfig: true,
-    compilerOptions: { noEmit: true, rootDir: '.', types: ['node'], noUnusedLocals: false },
+    compilerOptions: {
+      strict: true,
+      module: ModuleKind.NodeNext,
+      target: ScriptTarget.ES2023,
+      types: ['node'],
+      skipLibCheck: true,
+    },
   });
   const blocks = pages.flatMap((page) => blocksOf(page, 'ts'));
-  const files = blocks.map(({ code }, index) => project.createSourceFile(`docs/example-${index}.ts`, `${code}\nexport {};`));
+  const files = blocks.map(({ code }, index) =>
+    project.createSourceFile(`docs/example-${index}.ts`, `${code}\nexport {};`),
+  );
   return files.flatMap((file, index) =>
     file.getPreEmitDiagnostics().map((diagnostic) => {
       const message = diagnostic.getMessageText();
@@ -35,12 +44,14 @@ export function checkTypeScript(pages: readonly Page[]): string[] {
 
 /** Reads each `yaml` block that is a whole scenario. */
 export function checkScenarios(pages: readonly Page[]): string[] {
-  return pages.flatMap((page) => blocksOf(page, 'yaml')).flatMap(({ path, line, code }) => {
-    try {
-      if (/^version:/m.test(code)) parseScenario(parse(code));
-      return [];
-    } catch (error) {
-      return [`${path}, line ${line}: ${(error as Error).message}`];
-    }
-  });
+  return pages
+    .flatMap((page) => blocksOf(page, 'yaml'))
+    .flatMap(({ path, line, code }) => {
+      try {
+        if (/^version:/m.test(code)) parseScenario(parse(code));
+        return [];
+      } catch (error) {
+        return [`${path}, line ${line}: ${(error as Error).message}`];
+      }
+    });
 }

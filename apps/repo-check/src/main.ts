@@ -13,7 +13,9 @@ const sources = new Project({ skipFileDependencyResolution: true });
 
 function checkGenerated(path: string, content: string): string[] {
   if (process.argv.includes('--write')) writeFileSync(path, content);
-  return existsSync(path) && readFileSync(path, 'utf8') === content ? [] : [`${path} is out of date. If the change is meant, run "npm run api" and commit it.`];
+  return existsSync(path) && readFileSync(path, 'utf8') === content
+    ? []
+    : [`${path} is out of date. If the change is meant, run "npm run api" and commit it.`];
 }
 
 /** The command is bundled with the packages, so the root package must declare their libraries, but for two solvers. */
@@ -28,12 +30,16 @@ function checkRootDependencies(): string[] {
   }
   const { dependencies = {} } = readManifest('.');
   return [...new Set([...needed.keys(), ...Object.keys(dependencies)])].flatMap((name) =>
-    needed.get(name) === dependencies[name] ? [] : [`package.json: the dependency ${name} should be ${needed.get(name) ?? 'absent'}`],
+    needed.get(name) === dependencies[name]
+      ? []
+      : [`package.json: the dependency ${name} should be ${needed.get(name) ?? 'absent'}`],
   );
 }
 
 const pages = ['.', 'docs', ...workspaces.map(({ folder }) => folder)]
-  .flatMap((folder) => readdirSync(folder).flatMap((name) => (name.endsWith('.md') ? [`${folder}/${name}`] : [])))
+  .flatMap((folder) =>
+    readdirSync(folder).flatMap((name) => (name.endsWith('.md') ? [`${folder}/${name}`] : [])),
+  )
   .map((path) => ({ path, text: readFileSync(path, 'utf8') }));
 
 const faults = [
@@ -41,7 +47,9 @@ const faults = [
   ...workspaces.flatMap((workspace) =>
     sources
       .addSourceFilesAtPaths(`${workspace.folder}/src/**/*.{ts,tsx}`)
-      .flatMap((file) => checkImports(workspace, relative('.', file.getFilePath()).replaceAll('\\', '/'), file)),
+      .flatMap((file) =>
+        checkImports(workspace, relative('.', file.getFilePath()).replaceAll('\\', '/'), file),
+      ),
   ),
   ...checkRootDependencies(),
   ...workspaces
@@ -55,5 +63,9 @@ const faults = [
   ...checkScenarios(pages),
 ];
 
-console.log(faults.length === 0 ? `repo-check: ${workspaces.length} workspaces and ${pages.length} pages are in order.` : faults.join('\n'));
+console.log(
+  faults.length === 0
+    ? `repo-check: ${workspaces.length} workspaces and ${pages.length} pages are in order.`
+    : faults.join('\n'),
+);
 process.exitCode = faults.length === 0 ? 0 : 1;

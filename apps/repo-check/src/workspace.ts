@@ -19,5 +19,7 @@ export function readManifest(folder: string): Manifest {
 }
 
 export function readWorkspaces(): Workspace[] {
-  return ['packages', 'apps'].flatMap((parent) => readdirSync(parent).map((name) => ({ ...readManifest(join(parent, name)), folder: `${parent}/${name}` })));
+  return ['packages', 'apps'].flatMap((parent) =>
+    readdirSync(parent).map((name) => ({ ...readManifest(join(parent, name)), folder: `${parent}/${name}` })),
+  );
 }

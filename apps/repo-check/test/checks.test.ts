@@ -4,7 +4,11 @@ import { apiReport } from '../src/api.js';
 import { checkDependencies, checkImports } from '../src/boundaries.js';
 import { checkScenarios, checkTypeScript } from '../src/examples.js';
 
-const risk = { name: '@rotaguard/risk', folder: 'packages/risk', dependencies: { '@rotaguard/scenario': '*' } };
+const risk = {
+  name: '@rotaguard/risk',
+  folder: 'packages/risk',
+  dependencies: { '@rotaguard/scenario': '*' },
+};
 
 test.each([
   ["import { a } from '@rotaguard/solver-highs';", 'is not among the dependencies'],
@@ -12,13 +16,25 @@ test.each([
   ["export * from '../../ir/src/model.js';", 'reaches into another package'],
   ['export const a = process.env;', 'process exists only in Node'],
 ])('%s breaks a boundary', (code, fault) => {
-  const file = new Project({ useInMemoryFileSystem: true }).createSourceFile('a.ts', `import '@rotaguard/scenario';\n${code}`);
-  expect(checkImports(risk, 'packages/risk/src/a.ts', file)).toEqual([expect.stringMatching(new RegExp(`line 2: .*${fault}`))]);
+  const file = new Project({ useInMemoryFileSystem: true }).createSourceFile(
+    'a.ts',
+    `import '@rotaguard/scenario';\n${code}`,
+  );
+  expect(checkImports(risk, 'packages/risk/src/a.ts', file)).toEqual([
+    expect.stringMatching(new RegExp(`line 2: .*${fault}`)),
+  ]);
 });
 
 test('a model package may not declare a solver, nor ir a library', () => {
-  expect(checkDependencies({ ...risk, dependencies: { ...risk.dependencies, '@rotaguard/solver-highs': '*', 'glpk.js': '*' } })).toHaveLength(2);
-  expect(checkDependencies({ name: '@rotaguard/ir', folder: 'packages/ir', dependencies: { zod: '*' } })).toHaveLength(1);
+  expect(
+    checkDependencies({
+      ...risk,
+      dependencies: { ...risk.dependencies, '@rotaguard/solver-highs': '*', 'glpk.js': '*' },
+    }),
+  ).toHaveLength(2);
+  expect(
+    checkDependencies({ name: '@rotaguard/ir', folder: 'packages/ir', dependencies: { zod: '*' } }),
+  ).toHaveLength(1);
 });
 
 test('the API report has signatures and the types behind them, and nothing private', () => {
@@ -29,7 +45,12 @@ test('the API report has signatures and the types behind them, and nothing priva
 });
 
 test('a wrong example is found, at its line', () => {
-  const text = "Text\n\n```ts\nimport { readLp } from '@rotaguard/ir';\nreadLp(3);\n```\n\n```yaml\nversion: 7\n```\n";
-  expect(checkTypeScript([{ path: 'a.md', text }])).toEqual([expect.stringContaining('a.md, line 5: Argument')]);
-  expect(checkScenarios([{ path: 'a.md', text }])).toEqual([expect.stringContaining('a.md, line 8: version')]);
+  const text =
+    "Text\n\n```ts\nimport { readLp } from '@rotaguard/ir';\nreadLp(3);\n```\n\n```yaml\nversion: 7\n```\n";
+  expect(checkTypeScript([{ path: 'a.md', text }])).toEqual([
+    expect.stringContaining('a.md, line 5: Argument'),
+  ]);
+  expect(checkScenarios([{ path: 'a.md', text }])).toEqual([
+    expect.stringContaining('a.md, line 8: version'),
+  ]);
 });

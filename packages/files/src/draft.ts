@@ -8,5 +8,8 @@ export interface Draft {
 }
 
 export function valueAt(owner: unknown, path: Path): unknown {
-  return path.reduce((item, step) => (item as Partial<Record<string | number, unknown>> | undefined)?.[step], owner);
+  return path.reduce(
+    (item, step) => (item as Partial<Record<string | number, unknown>> | undefined)?.[step],
+    owner,
+  );
 }

@@ -1,7 +1,20 @@
-import { readRoster, readScenario, SCENARIO_TEMPLATE, writeRosterCsv, writeScenarioYaml } from '@rotaguard/files';
+import {
+  readRoster,
+  readScenario,
+  SCENARIO_TEMPLATE,
+  writeRosterCsv,
+  writeScenarioYaml,
+} from '@rotaguard/files';
 import { checkRoster, parseScenario, range } from '@rotaguard/scenario';
 import { expect, test } from 'vitest';
-import { caseScenario, CURRENT, exampleSource, randomInput, rosterOf, tiny } from '../../../test/scenarios.js';
+import {
+  caseScenario,
+  CURRENT,
+  exampleSource,
+  randomInput,
+  rosterOf,
+  tiny,
+} from '../../../test/scenarios.js';
 
 const source = (name, content) => ({ name, bytes: Buffer.from(content) });
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -15,18 +28,31 @@ const ENCODINGS = {
 
 test.each(Object.entries(ENCODINGS))('%s changes nothing', async (_, encode) => {
   const text = SCENARIO_TEMPLATE.replace('name: Therapist', 'name: Šárka');
-  const [clean, saved] = await Promise.all([text, encode(text)].map((content) => readScenario(source('s.yaml', content))));
+  const [clean, saved] = await Promise.all(
+    [text, encode(text)].map((content) => readScenario(source('s.yaml', content))),
+  );
   expect(saved.scenario).toEqual(clean.scenario);
 });
 
 test.each([
   ['', 's.yaml: the file is empty'],
   ['# nothing\n', 's.yaml: the file has nothing but comments'],
-  [SCENARIO_TEMPLATE.replace('work: 0.01', 'work: 5'), 's.yaml, line 13: disease.risk.work: must be a chance'],
-  [SCENARIO_TEMPLATE.replace('leave', 'laeve'), 's.yaml, line 33: staff[1].laeve: unknown key; did you mean "leave"?'],
+  [
+    SCENARIO_TEMPLATE.replace('work: 0.01', 'work: 5'),
+    's.yaml, line 13: disease.risk.work: must be a chance',
+  ],
+  [
+    SCENARIO_TEMPLATE.replace('leave', 'laeve'),
+    's.yaml, line 33: staff[1].laeve: unknown key; did you mean "leave"?',
+  ],
   ['a: 1\na: 2', 'line 2: the key "a" is repeated'],
   ['{\n"version": 1\n"horizon": {}}', 'this is not valid YAML or JSON'],
-  [range(30).map((level) => `k${level}: &a${level} [${Array(9).fill(level ? `*a${level - 1}` : 1)}]`).join('\n'), 'expands to more than the limit'],
+  [
+    range(30)
+      .map((level) => `k${level}: &a${level} [${Array(9).fill(level ? `*a${level - 1}` : 1)}]`)
+      .join('\n'),
+    'expands to more than the limit',
+  ],
   ['a: &a [*a]', 'expands to more than the limit'],
   ['['.repeat(20_000), /^s.yaml/],
   [Buffer.alloc(20_000_001, 32), 'over the limit of 20 MB'],
@@ -36,15 +62,24 @@ test.each([
 
 test('a scenario survives YAML', async () => {
   for (const input of range(20).map((seed) => randomInput(seed, { days: 9, people: 4, strictness: 0.5 }))) {
-    expect((await readScenario(source('s.yaml', writeScenarioYaml(input)))).scenario).toEqual(parseScenario(input));
+    expect((await readScenario(source('s.yaml', writeScenarioYaml(input)))).scenario).toEqual(
+      parseScenario(input),
+    );
   }
 });
 
 test("the clinic's grid", async () => {
-  expect((await readRoster(exampleSource('clinic-current.csv'), caseScenario('clinic-work-risk'))).roster).toEqual(CURRENT);
+  expect(
+    (await readRoster(exampleSource('clinic-current.csv'), caseScenario('clinic-work-risk'))).roster,
+  ).toEqual(CURRENT);
 });
 
-const small = parseScenario(tiny({ horizon: { days: 3, start: '2027-01-04', closed: [3] }, staff: [{ name: 'Zoë' }, { name: 'Lee, Bo' }] }));
+const small = parseScenario(
+  tiny({
+    horizon: { days: 3, start: '2027-01-04', closed: [3] },
+    staff: [{ name: 'Zoë' }, { name: 'Lee, Bo' }],
+  }),
+);
 
 test.each([
   'name,1,2,3\nZoë,Room,,\n"Lee, Bo",,Room,',
@@ -66,27 +101,49 @@ test.each([
   ['name,1,2,3,4\nZoë,', 'column E: day 4 is outside the horizon'],
   ['name,1,2\nZoë,,,Room', '"Room" has no day above it'],
   ['name,1,2\nZoë,"Room,', 'line 2: a quotation mark is not closed'],
-  ['{"roster": [{"name": "Zoë", "days": [null]}]}', 'line 1, roster[0].days: has 1 days, but the scenario has 3'],
+  [
+    '{"roster": [{"name": "Zoë", "days": [null]}]}',
+    'line 1, roster[0].days: has 1 days, but the scenario has 3',
+  ],
 ])('bad roster %j', async (text, message) => {
   await expect(readRoster(source('r.csv', text), small)).rejects.toThrow(message);
 });
 
 test('a grid keeps formulas as text, and reads back whole', async () => {
   const staff = ['=SUM(A1)', "'=x", '-1;2'].map((name) => ({ name }));
-  const scenario = parseScenario(tiny({ staff, shifts: [{ name: 'A - B' }, { name: 'C' }], rooms: [{ name: '@R', count: 2, teamSize: 1 }] }, 2));
-  const policy = { roster: rosterOf(['12', '20', '01']), chosenTestDays: [0], absences: [{ person: 1, day: 1 }] };
+  const scenario = parseScenario(
+    tiny(
+      { staff, shifts: [{ name: 'A - B' }, { name: 'C' }], rooms: [{ name: '@R', count: 2, teamSize: 1 }] },
+      2,
+    ),
+  );
+  const policy = {
+    roster: rosterOf(['12', '20', '01']),
+    chosenTestDays: [0],
+    absences: [{ person: 1, day: 1 }],
+  };
   const bytes = writeRosterCsv(scenario, policy);
   expect(Buffer.from(bytes).toString()).not.toMatch(/(^|,)"?[=+@-]/m);
   expect(await readRoster({ name: 'r.csv', bytes }, scenario)).toEqual(policy);
 });
 
 test('a staff list with semicolons, decimal commas and a title reads like the YAML', async () => {
-  const list = 'Staff 2027\n\n NAME ;Fte;max_days;Leave;Optional;Notes\nZoë;0,8;9;3, 8;Yes;new\n;;;;;\nBo;60 %;;mon;;';
-  const staff = [{ name: 'Zoë', fte: 0.8, maxDays: 9, leave: [3, 8], optional: true }, { name: 'Bo', fte: 0.6, leave: 'mon' }];
+  const list =
+    'Staff 2027\n\n NAME ;Fte;max_days;Leave;Optional;Notes\nZoë;0,8;9;3, 8;Yes;new\n;;;;;\nBo;60 %;;mon;;';
+  const staff = [
+    { name: 'Zoë', fte: 0.8, maxDays: 9, leave: [3, 8], optional: true },
+    { name: 'Bo', fte: 0.6, leave: 'mon' },
+  ];
   const scenario = source('s.json', JSON.stringify(tiny({}, 14)));
-  expect((await readScenario(scenario, source('p.csv', list))).scenario).toEqual(parseScenario(tiny({ staff }, 14)));
-  await expect(readScenario(scenario, source('p.csv', 'name;min hours\nBo;1,250'))).rejects.toThrow('p.csv, line 2, column B: "1,250" could be 1250 or 1.250');
-  await expect(readScenario(scenario, source('p.csv', 'name,leave\nBo,40'))).rejects.toThrow('p.csv, line 2, column B: staff[0].leave[0]: day 40 is outside');
+  expect((await readScenario(scenario, source('p.csv', list))).scenario).toEqual(
+    parseScenario(tiny({ staff }, 14)),
+  );
+  await expect(readScenario(scenario, source('p.csv', 'name;min hours\nBo;1,250'))).rejects.toThrow(
+    'p.csv, line 2, column B: "1,250" could be 1250 or 1.250',
+  );
+  await expect(readScenario(scenario, source('p.csv', 'name,leave\nBo,40'))).rejects.toThrow(
+    'p.csv, line 2, column B: staff[0].leave[0]: day 40 is outside',
+  );
 });
 
 const INSTANCE = `SECTION_HORIZON\r\n3\r\nSECTION_SHIFTS\nE,480,\nL,600,E\n# Staff\nSECTION_STAFF\nA,E=3|L=1,1500,480,3,1,1,1\nSECTION_DAYS_OFF\nA,2
@@ -94,7 +151,16 @@ SECTION_SHIFT_ON_REQUESTS\nA,0,L,2\nSECTION_SHIFT_OFF_REQUESTS\nA,1,E,3\nSECTION
 
 test("Curtois and Qu's format", async () => {
   const { scenario } = await readScenario(source('i.txt', INSTANCE));
-  expect(checkRoster(scenario, rosterOf(['110']))).toMatchObject({ brokenRules: [], penalty: 2 + 3 + 100 + 7 });
-  expect(checkRoster(scenario, [{ ...rosterOf(['111'])[0], pattern: Uint8Array.of(2, 1, 2) }]).brokenRules.map(({ rule }) => rule)).toEqual(['notFollowedBy', 'maxHours', 'maxShifts', 'unavailable']);
-  await expect(readScenario(source('i.txt', INSTANCE.replace('A,0,L', 'A,0,N')))).rejects.toThrow('i.txt, line 12: staff[0].wishes[0].shift: there is no shift "N"');
+  expect(checkRoster(scenario, rosterOf(['110']))).toMatchObject({
+    brokenRules: [],
+    penalty: 2 + 3 + 100 + 7,
+  });
+  expect(
+    checkRoster(scenario, [{ ...rosterOf(['111'])[0], pattern: Uint8Array.of(2, 1, 2) }]).brokenRules.map(
+      ({ rule }) => rule,
+    ),
+  ).toEqual(['notFollowedBy', 'maxHours', 'maxShifts', 'unavailable']);
+  await expect(readScenario(source('i.txt', INSTANCE.replace('A,0,L', 'A,0,N')))).rejects.toThrow(
+    'i.txt, line 12: staff[0].wishes[0].shift: there is no shift "N"',
+  );
 });

@@ -16,13 +16,20 @@ export interface Schedule {
 }
 
 /** Simulated annealing on the outbreak score plus the penalty. Every roster on the way keeps the rules. */
-export async function anneal(board: Board, scorer: Scorer, random: Random, { seconds, budget, hottest, coldest, onKeep }: Schedule): Promise<void> {
+export async function anneal(
+  board: Board,
+  scorer: Scorer,
+  random: Random,
+  { seconds, budget, hottest, coldest, onKeep }: Schedule,
+): Promise<void> {
   const { pointsPerReplacement, calendar, staff } = board.scenario;
   const moves = new Moves(board, random);
   const timeLimit = budget.remaining().timeLimit;
-  const moveWork = 1500 + (12 * calendar.days * staff.reduce((count, { clauses }) => count + clauses.length, 0)) / staff.length;
+  const moveWork =
+    1500 +
+    (12 * calendar.days * staff.reduce((count, { clauses }) => count + clauses.length, 0)) / staff.length;
 
-  for (let made = 0; !(await budget.poll()); ) {
+  for (let made = 0; !(await budget.poll());) {
     const timeUsed = timeLimit === Infinity ? 0 : 1 - budget.remaining().timeLimit / timeLimit;
     const cooled = Math.max((scorer.work + made * moveWork) / (1e9 * seconds), (timeUsed - 0.2) / 0.8);
     if (cooled >= 1) return;
@@ -30,7 +37,10 @@ export async function anneal(board: Board, scorer: Scorer, random: Random, { sec
 
     for (const end = made + 32; made < end; made++) {
       moves.propose();
-      const cost = board.edits.length > 0 || board.haveTestsMoved() ? board.addedPoints() / pointsPerReplacement : Infinity;
+      const cost =
+        board.edits.length > 0 || board.haveTestsMoved()
+          ? board.addedPoints() / pointsPerReplacement
+          : Infinity;
       const limit = -temperature * Math.log(1 - random.fraction()) - cost;
       if (cost === Infinity) {
         board.undo();

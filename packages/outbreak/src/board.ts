@@ -1,5 +1,23 @@
+import { type Exposure, exposureOf, type Span } from '@rotaguard/risk';
 import {
-  copyRoster, coverPoints, everyLine, NO_ROOM, occupants, penaltyOf, periodsByDuty, range, REST, type RoomTie, roomTies, type Roster, type RosterLine, type Rule, rulesOf, type Scenario, tiePoints,
+  amend,
+  copyRoster,
+  coverPoints,
+  everyLine,
+  NO_ROOM,
+  occupants,
+  penaltyOf,
+  periodsByDuty,
+  range,
+  REST,
+  type RoomTie,
+  roomTies,
+  type Roster,
+  type RosterLine,
+  type Rule,
+  rulesOf,
+  type Scenario,
+  tiePoints,
 } from '@rotaguard/scenario';
 
 /** A roster with its chosen test days. */
@@ -29,6 +47,7 @@ export class Board {
   private readonly rules: readonly (readonly Rule[])[];
   private readonly ties: readonly (readonly RoomTie[])[];
   private readonly daysWorked: Int32Array;
+  private exposed: { readonly tests: readonly number[]; readonly exposure: Exposure } | undefined;
   private keptTests: readonly number[];
   /** As last kept: each person's points, then those of each day and room. */
   private readonly points: Float64Array;
@@ -43,12 +62,27 @@ export class Board {
     this.tests = this.keptTests = chosenTestDays;
     this.rules = staff.map((person) => rulesOf(scenario, person));
     this.ties = staff.map(roomTies);
-    this.daysWorked = Int32Array.from(this.lines, ({ pattern }) => pattern.filter((duty) => duty !== REST).length);
-    this.points = Float64Array.from(range(staff.length + calendar.days * rooms.length), (slot) => this.pointsAt(slot));
+    this.daysWorked = Int32Array.from(
+      this.lines,
+      ({ pattern }) => pattern.filter((duty) => duty !== REST).length,
+    );
+    this.points = Float64Array.from(range(staff.length + calendar.days * rooms.length), (slot) =>
+      this.pointsAt(slot),
+    );
   }
 
   isLeftOff(person: number): boolean {
     return this.daysWorked[person] === 0 && this.scenario.staff[person].optional;
+  }
+
+  /** The disease as it runs with the board's tests. */
+  exposure(): Exposure {
+    if (this.exposed?.tests !== this.tests)
+      this.exposed = {
+        tests: this.tests,
+        exposure: exposureOf(amend(this.scenario, { chosenTestDays: this.tests })),
+      };
+    return this.exposed.exposure;
   }
 
   haveTestsMoved(): boolean {
@@ -61,13 +95,17 @@ export class Board {
   }
 
   /** Visits each pair that shares a room and a period, once for each such day. */
-  forEachMeeting(visit: (a: number, b: number) => void): void {
+  forEachMeeting(
+    visit: (a: number, b: number) => void,
+    { from, to }: Span = { from: 0, to: this.teams.length },
+  ): void {
     const { lines, teams, periods } = this;
-    for (let day = 0; day < teams.length; day++) {
+    for (let day = from; day < to; day++) {
       for (const team of teams[day]) {
         for (let place = 1; place < team.length; place++) {
           const present = periods[lines[team[place]].pattern[day]];
-          for (let other = 0; other < place; other++) if (present & periods[lines[team[other]].pattern[day]]) visit(team[place], team[other]);
+          for (let other = 0; other < place; other++)
+            if (present & periods[lines[team[other]].pattern[day]]) visit(team[place], team[other]);
         }
       }
     }
@@ -109,12 +147,16 @@ export class Board {
   }
 
   undo(): void {
-    for (let edit = this.edits.pop(); edit; edit = this.edits.pop()) this.put(edit.person, edit.day, edit.duty, edit.room);
+    for (let edit = this.edits.pop(); edit; edit = this.edits.pop())
+      this.put(edit.person, edit.day, edit.duty, edit.room);
     this.tests = this.keptTests;
   }
 
   snapshot(): Candidate {
-    return { roster: copyRoster(this.lines.filter(({ person }) => !this.isLeftOff(person))), chosenTestDays: this.tests.toSorted((a, b) => a - b) };
+    return {
+      roster: copyRoster(this.lines.filter(({ person }) => !this.isLeftOff(person))),
+      chosenTestDays: this.tests.toSorted((a, b) => a - b),
+    };
   }
 
   private put(person: number, day: number, duty: number, room: number): void {
@@ -135,7 +177,10 @@ export class Board {
     if (slot < lines.length) {
       const { pattern, rooms } = lines[slot];
       if (this.isLeftOff(slot)) return 0;
-      return this.ties[slot].reduce((points, tie) => points + tiePoints(tie, pattern[tie.day], rooms[tie.day]), penaltyOf(this.rules[slot], pattern));
+      return this.ties[slot].reduce(
+        (points, tie) => points + tiePoints(tie, pattern[tie.day], rooms[tie.day]),
+        penaltyOf(this.rules[slot], pattern),
+      );
     }
     const day = Math.floor((slot - lines.length) / scenario.rooms.length);
     const room = (slot - lines.length) % scenario.rooms.length;

@@ -21,7 +21,11 @@ export class Moves {
     this.random = random;
     this.openDays = range(calendar.days).filter((day) => calendar.open[day]);
     this.testDays = freeTestDays(board.scenario);
-    this.canRecut = shifts.length > 1 || rooms.some(({ needs }) => needs.flat().some((need) => (need.underCover ?? need.overCover) !== undefined));
+    this.canRecut =
+      shifts.length > 1 ||
+      rooms.some(({ needs }) =>
+        needs.flat().some((need) => (need.underCover ?? need.overCover) !== undefined),
+      );
   }
 
   propose(): void {
@@ -48,7 +52,10 @@ export class Moves {
     const day = random.pick(this.openDays);
     const a = random.below(board.lines.length);
     // The best stand-in is someone whom the team already meets.
-    const b = random.fraction() < 0.75 ? this.acquaintanceOf(this.teammateOf(a, day), day) : random.below(board.lines.length);
+    const b =
+      random.fraction() < 0.75
+        ? this.acquaintanceOf(this.teammateOf(a, day), day)
+        : random.below(board.lines.length);
     if (a !== b) for (const each of this.daysFrom(a, b, day)) this.exchange(a, b, each);
   }
 
@@ -56,13 +63,19 @@ export class Moves {
   private exchangeTeams(): void {
     const { random, board } = this;
     const day = random.pick(this.openDays);
-    const [first, second] = [day, random.pick(this.openDays)].map((each) => this.teamOf(random.below(board.lines.length), each));
-    const [ours, theirs] = [first.filter((person) => !second.includes(person)), second.filter((person) => !first.includes(person))];
+    const [first, second] = [day, random.pick(this.openDays)].map((each) =>
+      this.teamOf(random.below(board.lines.length), each),
+    );
+    const [ours, theirs] = [
+      first.filter((person) => !second.includes(person)),
+      second.filter((person) => !first.includes(person)),
+    ];
     const pairs = Math.min(ours.length, theirs.length);
     if (pairs === 0) return;
     const turn = random.below(theirs.length);
     for (const each of this.daysFrom(ours[0], theirs[turn], day)) {
-      for (let place = 0; place < pairs; place++) this.exchange(ours[place], theirs[(place + turn) % theirs.length], each);
+      for (let place = 0; place < pairs; place++)
+        this.exchange(ours[place], theirs[(place + turn) % theirs.length], each);
     }
   }
 
@@ -79,7 +92,8 @@ export class Moves {
     const b = random.below(2) ? this.teammateOf(a, day) : this.acquaintanceOf(a, day);
     board.set(a, day, random.below(shifts.length + 1), room);
     if (kind === 1) board.set(b, day, random.below(shifts.length + 1), room);
-    if (kind === 2) board.set(a, random.pick(this.openDays), duty === REST ? REST : 1 + random.below(shifts.length), room);
+    if (kind === 2)
+      board.set(a, random.pick(this.openDays), duty === REST ? REST : 1 + random.below(shifts.length), room);
   }
 
   /** One day, a range of days, or one day and another that evens out the work. */
@@ -88,7 +102,8 @@ export class Moves {
     const kind = random.fraction();
     if (kind < 0.3) return [day];
     if (kind < 0.65) {
-      const lead = (each: number): number => Math.sign(board.lines[a].pattern[each]) - Math.sign(board.lines[b].pattern[each]);
+      const lead = (each: number): number =>
+        Math.sign(board.lines[a].pattern[each]) - Math.sign(board.lines[b].pattern[each]);
       const others = openDays.filter((each) => each !== day && lead(each) === -lead(day));
       return others.length > 0 ? [day, random.pick(others)] : [day];
     }
@@ -108,7 +123,9 @@ export class Moves {
   private teamOf(person: number, day: number): number[] {
     const { lines, teams, periods } = this.board;
     const { pattern, rooms } = lines[person];
-    return rooms[day] === NO_ROOM ? [] : teams[day][rooms[day]].filter((other) => periods[pattern[day]] & periods[lines[other].pattern[day]]);
+    return rooms[day] === NO_ROOM
+      ? []
+      : teams[day][rooms[day]].filter((other) => periods[pattern[day]] & periods[lines[other].pattern[day]]);
   }
 
   private teammateOf(person: number, day: number): number {
@@ -120,6 +137,9 @@ export class Moves {
   private acquaintanceOf(person: number, day: number): number {
     const { calendar, disease } = this.board.scenario;
     const nearby = day + this.random.below(2 * disease.incubationDays + 1) - disease.incubationDays;
-    return this.teammateOf(person, nearby >= 0 && nearby < calendar.days ? nearby : this.random.pick(this.openDays));
+    return this.teammateOf(
+      person,
+      nearby >= 0 && nearby < calendar.days ? nearby : this.random.pick(this.openDays),
+    );
   }
 }

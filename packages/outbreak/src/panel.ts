@@ -51,14 +51,24 @@ export class Panel {
     const { duties, risk } = exposure;
     const teammateRisk = board.scenario.disease.teammateRisk ?? [0];
     const chances = new Int32Array(kinds);
-    for (let level = 0; level < LEVELS; level++) chances[duties + level] = digitsOf(teammateRisk[Math.min(level, teammateRisk.length - 1)]);
+    for (let level = 0; level < LEVELS; level++)
+      chances[duties + level] = digitsOf(teammateRisk[Math.min(level, teammateRisk.length - 1)]);
     for (let cell = 0; cell < this.at.length - 1; cell++) {
       const day = Math.floor(cell / board.lines.length);
       for (let duty = 0; duty < duties; duty++) chances[duty] = digitsOf(risk[day * duties + duty]);
       for (let word = 0; word < words; word++) {
         const outside = random.bits();
         const inside = random.bits();
-        for (let kind = 0; kind < kinds; kind++) draws[(cell * kinds + kind) * words + word] = drawBelow(kind < duties ? outside : inside, -1, chances[kind], 0, 0, 0, 0);
+        for (let kind = 0; kind < kinds; kind++)
+          draws[(cell * kinds + kind) * words + word] = drawBelow(
+            kind < duties ? outside : inside,
+            -1,
+            chances[kind],
+            0,
+            0,
+            0,
+            0,
+          );
       }
     }
     this.steps += 4 * draws.length;
@@ -72,20 +82,26 @@ export class Panel {
     const lastEdit = everyone ? Infinity : edits.reduce((last, { day }) => Math.max(last, day), 0);
     this.added = this.changed = 0;
     isDirty.fill(0);
-    for (let day = everyone ? 0 : edits.reduce((first, edit) => Math.min(first, edit.day), Infinity); day < lastDay.length; day++) {
+    for (
+      let day = everyone ? 0 : edits.reduce((first, edit) => Math.min(first, edit.day), Infinity);
+      day < lastDay.length;
+      day++
+    ) {
       const alert = (room: number): void => {
         if (room !== NO_ROOM) for (const person of teams[day][room]) isDue[person] = 1;
       };
       if (everyone) isDue.fill(1);
       else isDue.set(isDirty);
-      for (let person = 0; person < lines.length; person++) if (isDirty[person]) alert(lines[person].rooms[day]);
+      for (let person = 0; person < lines.length; person++)
+        if (isDirty[person]) alert(lines[person].rooms[day]);
       for (const edit of edits) {
         if (edit.day !== day) continue;
         isDue[edit.person] = 1;
         alert(edit.room);
         alert(lines[edit.person].rooms[day]);
       }
-      for (let person = 0; person < lines.length; person++) if (isDue[person] && this.runCell(person, day, lastDay)) isDirty[person] = 1;
+      for (let person = 0; person < lines.length; person++)
+        if (isDue[person] && this.runCell(person, day, lastDay)) isDirty[person] = 1;
       this.steps += lines.length / 2;
       // A test makes everyone healthy, so what came before it no longer matters.
       if (lastDay[day] === day) isDirty.fill(0);
@@ -116,11 +132,13 @@ export class Panel {
     let count = 0;
     if (day > 0 && rooms[day] !== NO_ROOM) {
       for (const other of board.teams[day][rooms[day]]) {
-        if (other !== person && periods[pattern[day]] & periods[lines[other].pattern[day]]) contacts[count++] = at[(day - 1) * lines.length + other];
+        if (other !== person && periods[pattern[day]] & periods[lines[other].pattern[day]])
+          contacts[count++] = at[(day - 1) * lines.length + other];
       }
     }
     const infectedThen = day - board.scenario.disease.incubationDays;
-    const leaving = infectedThen >= 0 && lastDay[infectedThen] === day ? at[infectedThen * lines.length + person] : healthy;
+    const leaving =
+      infectedThen >= 0 && lastDay[infectedThen] === day ? at[infectedThen * lines.length + person] : healthy;
     const before = day > 0 ? at[cell - lines.length] : healthy;
     const outside = (cell * this.kinds + pattern[day]) * words;
     const inside = (cell * this.kinds + periods.length) * words;
@@ -143,7 +161,10 @@ export class Panel {
         one |= other;
       }
       const sick = sickAfter[before + word];
-      const fromTeam = (one & ~two & draws[inside + word]) | (two & ~more & draws[inside + words + word]) | (more & draws[inside + 2 * words + word]);
+      const fromTeam =
+        (one & ~two & draws[inside + word]) |
+        (two & ~more & draws[inside + words + word]) |
+        (more & draws[inside + 2 * words + word]);
       const now = present & ~sick & (draws[outside + word] | fromTeam);
       infected[fresh + word] = now;
       sickAfter[fresh + word] = untested & ((sick & ~infected[leaving + word]) | now);

@@ -1,5 +1,4 @@
-import { type Exposure, exposureOf } from '@rotaguard/risk';
-import { amend, type Random } from '@rotaguard/scenario';
+import type { Random } from '@rotaguard/scenario';
 import type { Board } from './board.js';
 import { Panel } from './panel.js';
 import type { Scorer } from './scorer.js';
@@ -17,8 +16,6 @@ export class SampledScorer implements Scorer {
   private readonly board: Board;
   private readonly random: Random;
   private readonly panels: readonly Panel[];
-  private exposure: Exposure;
-  private keptExposure: Exposure;
   private keptLeftOff: readonly boolean[] = [];
   private redrawAt = 0;
 
@@ -26,8 +23,9 @@ export class SampledScorer implements Scorer {
     const affordable = MOST_WORDS / (board.lines.length * board.teams.length);
     this.board = board;
     this.random = random;
-    this.panels = PANEL_WORDS.filter((words, index) => index === 0 || words <= affordable).map((words) => new Panel(board, words));
-    this.exposure = this.keptExposure = this.currentExposure();
+    this.panels = PANEL_WORDS.filter((words, index) => index === 0 || words <= affordable).map(
+      (words) => new Panel(board, words),
+    );
     this.keep();
   }
 
@@ -37,11 +35,12 @@ export class SampledScorer implements Scorer {
 
   added(limit: number): number {
     const { board } = this;
-    if (board.haveTestsMoved()) this.exposure = this.currentExposure();
-    const everyone = board.haveTestsMoved() || board.edits.some(({ person }) => board.isLeftOff(person) !== this.keptLeftOff[person]);
+    const everyone =
+      board.haveTestsMoved() ||
+      board.edits.some(({ person }) => board.isLeftOff(person) !== this.keptLeftOff[person]);
     let [added, changed, runs] = [0, 0, 0];
     for (const panel of this.panels) {
-      panel.update(this.exposure, everyone);
+      panel.update(board.exposure(), everyone);
       added += panel.added;
       changed += panel.changed;
       runs += panel.runs;
@@ -53,25 +52,19 @@ export class SampledScorer implements Scorer {
 
   keep(): void {
     for (const panel of this.panels) panel.keep();
-    this.keptExposure = this.exposure;
     this.keptLeftOff = this.board.lines.map(({ person }) => this.board.isLeftOff(person));
     this.redrawIfDue();
   }
 
   undo(): void {
     for (const panel of this.panels) panel.undo();
-    this.exposure = this.keptExposure;
     this.redrawIfDue();
   }
 
   private redrawIfDue(): void {
     const before = this.work;
     if (before < this.redrawAt) return;
-    for (const panel of this.panels) panel.redraw(this.exposure, this.random);
+    for (const panel of this.panels) panel.redraw(this.board.exposure(), this.random);
     this.redrawAt = this.work + 15 * (this.work - before);
-  }
-
-  private currentExposure(): Exposure {
-    return exposureOf(amend(this.board.scenario, { chosenTestDays: this.board.tests }));
   }
 }

@@ -1,11 +1,11 @@
 import { Budget, type Limits } from '@rotaguard/ir';
-import { chainSteps, outbreakScores } from '@rotaguard/risk';
+import { chainSteps, exnr, outbreakScores } from '@rotaguard/risk';
 import { checkRoster, Random, range, type Roster, type Scenario } from '@rotaguard/scenario';
 import { anneal } from './anneal.js';
 import { Board, type Candidate } from './board.js';
 import { crewsOn, ExactScorer } from './exact.js';
 import { freeTestDays } from './moves.js';
-import { PairScorer } from './pairs.js';
+import { contagion, familiarity, PairScorer } from './pairs.js';
 import { SampledScorer } from './sampled.js';
 import type { Scorer } from './scorer.js';
 import { placeTests } from './tests.js';
@@ -28,7 +28,14 @@ const SECONDS_FOR_THE_CLINIC = 5.5;
 const MOST_TO_HERD = 32;
 
 /** First and last temperatures, in what one person's day adds to the score. */
-const HEAT = { tiny: [5, 0.02], exact: [1, 0.05], pairs: [0.7, 0.12], warm: [0.3, 0.05], cold: [0.05, 0.02] };
+const HEAT = {
+  tiny: [5, 0.02],
+  exact: [1, 0.05],
+  contagion: [0.1, 0.015],
+  herding: [0.7, 0.12],
+  warm: [0.3, 0.05],
+  cold: [0.05, 0.02],
+};
 
 /**
  * Chooses days, teams and test days together, for the lowest outbreak score plus penalty.
@@ -37,17 +44,34 @@ const HEAT = { tiny: [5, 0.02], exact: [1, 0.05], pairs: [0.7, 0.12], warm: [0.3
  * @example
  * const { roster, chosenTestDays } = await minimiseOutbreak(scenario, twoStageRoster, { tests: 1 });
  */
-export async function minimiseOutbreak(scenario: Scenario, start: Roster, options: OutbreakSearchOptions = {}): Promise<Candidate> {
+export async function minimiseOutbreak(
+  scenario: Scenario,
+  start: Roster,
+  options: OutbreakSearchOptions = {},
+): Promise<Candidate> {
   const { tests = 0, seed = 1, effort = 1, onBest } = options;
   const budget = new Budget(options);
   const random = new Random(seed, 2);
   const personDays = scenario.staff.length * scenario.calendar.days;
-  const seconds = effort * SECONDS_FOR_THE_CLINIC * Math.min(personDays / 150, (personDays / 224) ** 0.45, 10);
-  const formable = range(scenario.staff.length + 1).findLast((people) => chainSteps(scenario, people) <= CREW_STEPS.toForm) ?? 0;
+  const seconds =
+    effort * SECONDS_FOR_THE_CLINIC * Math.min(personDays / 150, (personDays / 224) ** 0.45, 10);
+  const formable =
+    range(scenario.staff.length + 1).findLast(
+      (people) => chainSteps(scenario, people) <= CREW_STEPS.toForm,
+    ) ?? 0;
   const known = new Map<string, number>();
 
   const count = Math.min(tests, freeTestDays(scenario).length);
-  let best: Candidate = { roster: start, chosenTestDays: await placeTests(scenario, start, count, random.bits(), new Budget(budget.remaining(0.2))) };
+  let best: Candidate = {
+    roster: start,
+    chosenTestDays: await placeTests(
+      scenario,
+      start,
+      count,
+      random.bits(),
+      new Budget(budget.remaining(0.2)),
+    ),
+  };
   const [{ value: startScore }] = outbreakScores(scenario, [best], { seed: random.bits(), effort: 0.1 });
   onBest?.(best, startScore);
   /** What one person's day is worth, which sets the temperatures. */
@@ -55,30 +79,57 @@ export async function minimiseOutbreak(scenario: Scenario, start: Roster, option
 
   function judge(candidate: Candidate): void {
     const [, { value, difference }] = outbreakScores(scenario, [best, candidate], { seed: random.bits() });
-    const points = checkRoster(scenario, candidate.roster).penalty - checkRoster(scenario, best.roster).penalty;
-    if (difference.value + 2 * difference.standardError + points / scenario.pointsPerReplacement > -1e-12) return;
+    const points =
+      checkRoster(scenario, candidate.roster).penalty - checkRoster(scenario, best.roster).penalty;
+    if (difference.value + 2 * difference.standardError + points / scenario.pointsPerReplacement > -1e-12)
+      return;
     best = candidate;
     onBest?.(best, value);
   }
 
   /** What is left of the effort, as a share. Each step takes its part of that, and as much of the time. */
   let shareLeft = 1;
-  function run(board: Board, scorer: Scorer, share: number, [hottest, coldest]: readonly number[], onKeep?: () => void): Promise<void> {
+  function run(
+    board: Board,
+    scorer: Scorer,
+    share: number,
+    [hottest, coldest]: readonly number[],
+    onKeep?: () => void,
+  ): Promise<void> {
     const stepBudget = new Budget(budget.remaining(0.9 * Math.min(1, share / shareLeft)));
     shareLeft = Math.max(1e-9, shareLeft - share);
-    return anneal(board, scorer, random, { seconds: share * seconds, budget: stepBudget, hottest: hottest * unit, coldest: coldest * unit, onKeep });
+    return anneal(board, scorer, random, {
+      seconds: share * seconds,
+      budget: stepBudget,
+      hottest: hottest * unit,
+      coldest: coldest * unit,
+      onKeep,
+    });
   }
 
-  async function explore(from: Candidate, kind: 'pairs' | 'samples', share: number, heat: readonly number[]): Promise<Candidate> {
+  const spread = Math.max(1e-9, startScore - exnr(scenario, start));
+  const scorers = {
+    herding: (board: Board): Scorer => new PairScorer(board, familiarity(board), () => unit),
+    contagion: (board: Board): Scorer =>
+      new PairScorer(board, contagion(board), (total) => spread / (total || 1)),
+    samples: (board: Board): Scorer => new SampledScorer(board, random),
+  };
+
+  async function explore(
+    from: Candidate,
+    kind: keyof typeof scorers,
+    share: number,
+    heat: readonly number[],
+  ): Promise<Candidate> {
     const board = new Board(scenario, from);
-    await run(board, kind === 'pairs' ? new PairScorer(board, unit) : new SampledScorer(board, random), share, heat);
+    await run(board, scorers[kind](board), share, heat);
     return board.snapshot();
   }
 
   /** Exact annealing among rosters of small crews, if this is one. Otherwise cold annealing on samples. */
   async function polish(from: Candidate, share: number, heat: readonly number[]): Promise<Candidate> {
     const board = new Board(scenario, from);
-    const largest = Math.max(0, ...crewsOn(board).map(({ length }) => length));
+    const largest = Math.max(0, ...crewsOn(board).map(({ people }) => people.length));
     if (chainSteps(scenario, largest) > CREW_STEPS.toStart) return explore(from, 'samples', share, HEAT.cold);
     const scorer = new ExactScorer(board, Math.max(largest, formable), known);
     const costNow = (): number => scorer.value + board.penalty() / scenario.pointsPerReplacement;
@@ -93,13 +144,18 @@ export async function minimiseOutbreak(scenario: Scenario, start: Roster, option
   if (formable >= scenario.staff.length) {
     for (let turn = 0; turn < 6 && goesOn(); turn++) judge(await polish(best, 1 / 6, HEAT.tiny));
   } else if (scenario.staff.length <= MOST_TO_HERD) {
-    judge(await polish(best, 0.16, HEAT.exact));
-    for (let turn = 0; turn < 3 && goesOn(); turn++) judge(await polish(await explore(best, 'pairs', 0.08, HEAT.pairs), 0.12, HEAT.exact));
+    judge(await polish(best, 0.14, HEAT.exact));
+    if (goesOn()) judge(await explore(best, 'contagion', 0.05, HEAT.contagion));
+    for (let turn = 0; turn < 3 && goesOn(); turn++)
+      judge(await polish(await explore(best, 'herding', 0.07, HEAT.herding), 0.12, HEAT.exact));
     if (goesOn()) judge(await explore(best, 'samples', 0.12, HEAT.warm));
     if (goesOn()) judge(await polish(best, 0.12, HEAT.exact));
   } else {
-    // A large roster has no time to melt and set again, so it is only warmed.
-    for (let turn = 0; turn < 2 && goesOn(); turn++) judge(await explore(best, 'samples', 1 / 2, turn === 0 ? HEAT.warm : HEAT.cold));
+    judge(await explore(best, 'contagion', 0.35, HEAT.contagion));
+    // Samples see what the stand-in misses, but where infections are rare their noise outweighs that.
+    const before = best;
+    if (goesOn()) judge(await explore(best, 'samples', 0.15, HEAT.cold));
+    if (goesOn()) judge(await explore(best, best === before ? 'contagion' : 'samples', 0.5, HEAT.cold));
   }
   return best;
 }

@@ -7,8 +7,13 @@ export function withoutPreferences(scenario: Scenario): Scenario {
     ...scenario,
     disease: { incubationDays: 1, restRisk: noRisk },
     shifts: scenario.shifts.map((shift) => ({ ...shift, risk: noRisk })),
-    rooms: scenario.rooms.map((room) => ({ ...room, needs: room.needs.map((day) => day.map((need) => ({ ...need, overCover: need.overCover && 0 }))) })),
-    staff: scenario.staff.map((person) => ({ ...person, clauses: person.clauses.filter((clause) => !('weight' in clause)) })),
+    rooms: scenario.rooms.map((room) => ({
+      ...room,
+      needs: room.needs.map((day) => day.map((need) => ({ ...need, overCover: need.overCover && 0 }))),
+    })),
+    staff: scenario.staff.map((person) => ({
+      ...person,
+      clauses: person.clauses.filter((clause) => !('weight' in clause)),
+    })),
   };
 }
-

@@ -10,7 +10,10 @@ export interface Gain extends Estimate {
 }
 
 /** Another roster, and what the plan gains over it in outbreak score. */
-export interface Comparison extends Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'penalty' | 'brokenRules'> {
+export interface Comparison extends Pick<
+  Evaluation,
+  'exnr' | 'newInteractions' | 'outbreak' | 'penalty' | 'brokenRules'
+> {
   readonly name: string;
   readonly gain?: Gain;
   /** The same gain if the scenario's numbers are wrong. */
@@ -34,39 +37,74 @@ const STRESSES: Record<string, (scenario: Scenario) => Scenario> = {
 
 /** What a planner needs in order to trust a roster: how it stands against others and against the
  * two-stage roster that it came from, and what its tests buy. */
-export function assess(scenario: Scenario, policy: Policy & Pick<Draft, 'twoStageRoster'>, others: readonly (Policy & { readonly name: string })[] = []): Assessment {
-  const rivals = [...(policy.twoStageRoster ? [{ name: 'Two-stage', roster: policy.twoStageRoster }] : []), ...others];
+export function assess(
+  scenario: Scenario,
+  policy: Policy & Pick<Draft, 'twoStageRoster'>,
+  others: readonly (Policy & { readonly name: string })[] = [],
+): Assessment {
+  const rivals = [
+    ...(policy.twoStageRoster ? [{ name: 'Two-stage', roster: policy.twoStageRoster }] : []),
+    ...others,
+  ];
   const gainsOver = (policies: readonly Policy[], within: Scenario, effort: number): Gain[] =>
     scenario.disease.teammateRisk && policies.length > 0
       ? outbreakScores(within, [policy, ...policies], { effort })
           .slice(1)
-          .map(({ difference }) => ({ ...difference, isWithinNoise: Math.abs(difference.value) <= 1.96 * difference.standardError + 1e-9 }))
+          .map(({ difference }) => ({
+            ...difference,
+            isWithinNoise: Math.abs(difference.value) <= 1.96 * difference.standardError + 1e-9,
+          }))
       : [];
   const gains = gainsOver(rivals, scenario, 1);
-  const stresses = Object.entries(STRESSES).map(([name, change]) => gainsOver(rivals, change(scenario), 0.25).map((gain) => ({ name, ...gain })));
+  const stresses = Object.entries(STRESSES).map(([name, change]) =>
+    gainsOver(rivals, change(scenario), 0.25).map((gain) => ({ name, ...gain })),
+  );
   const { roster, chosenTestDays = [] } = policy;
-  const withoutEach = chosenTestDays.map((day) => ({ roster, chosenTestDays: chosenTestDays.filter((other) => other !== day) }));
+  const withoutEach = chosenTestDays.map((day) => ({
+    roster,
+    chosenTestDays: chosenTestDays.filter((other) => other !== day),
+  }));
   return {
     comparisons: rivals.map((rival, index) => {
       const { exnr, newInteractions, outbreak, penalty, brokenRules } = evaluate(scenario, rival);
       const stress = outbreak && stresses.map((each) => each[index]);
-      return { name: rival.name, exnr, newInteractions, outbreak, penalty, brokenRules, gain: gains.at(index), stress };
+      return {
+        name: rival.name,
+        exnr,
+        newInteractions,
+        outbreak,
+        penalty,
+        brokenRules,
+        gain: gains.at(index),
+        stress,
+      };
     }),
-    testGains: gainsOver(withoutEach, scenario, 1 / Math.max(1, withoutEach.length)).map((gain, index) => ({ day: chosenTestDays[index] + 1, ...gain })),
+    testGains: gainsOver(withoutEach, scenario, 1 / Math.max(1, withoutEach.length)).map((gain, index) => ({
+      day: chosenTestDays[index] + 1,
+      ...gain,
+    })),
   };
 }
 
 function withRisks(scenario: Scenario, outside: number, inside: number): Scenario {
   const { disease, shifts } = scenario;
-  const times = (risks: readonly number[], factor: number): number[] => risks.map((risk) => Math.min(1, factor * risk));
+  const times = (risks: readonly number[], factor: number): number[] =>
+    risks.map((risk) => Math.min(1, factor * risk));
   return {
     ...scenario,
-    disease: { ...disease, restRisk: times(disease.restRisk, outside), teammateRisk: times(disease.teammateRisk ?? [], inside) },
+    disease: {
+      ...disease,
+      restRisk: times(disease.restRisk, outside),
+      teammateRisk: times(disease.teammateRisk ?? [], inside),
+    },
     shifts: shifts.map((shift) => ({ ...shift, risk: times(shift.risk, outside) })),
   };
 }
 
 function withIncubation(scenario: Scenario, change: number): Scenario {
-  const incubationDays = Math.max(1, Math.min(LIMITS.incubationDays, scenario.disease.incubationDays + change));
+  const incubationDays = Math.max(
+    1,
+    Math.min(LIMITS.incubationDays, scenario.disease.incubationDays + change),
+  );
   return { ...scenario, disease: { ...scenario.disease, incubationDays } };
 }

@@ -37,15 +37,23 @@ export interface Plan extends Evaluation, Pick<Draft, 'objective' | 'twoStageRos
  */
 export function concludePlan(scenario: Scenario, draft: Draft, endedBy: Limit = 'aborted'): Plan {
   const scores = evaluate(scenario, draft);
-  if (scores.brokenRules.length > 0) throw new Error(`the planned roster breaks a rule: ${scores.brokenRules[0].message}`);
+  if (scores.brokenRules.length > 0)
+    throw new Error(`the planned roster breaks a rule: ${scores.brokenRules[0].message}`);
 
   const { exnr, outbreak, penalty, newInteractions } = scores;
   const { pointsPerReplacement } = scenario;
   const points = penalty?.value ?? 0;
   const riskBound = Math.max(0, Math.min(exnr.value, draft.costBound - points / pointsPerReplacement));
-  const pointBound = Math.max(0, Math.min(points, Number(((draft.costBound - exnr.value) * pointsPerReplacement).toFixed(6))));
-  const meetsBound = outbreak?.standardError === 0 && outbreak.value + points / pointsPerReplacement <= draft.costBound * (1 + 1e-6);
-  const [limit, teamLimit] = [meetsBound ? undefined : draft.limit, draft.teamLimit].map((each) => (each === 'aborted' ? endedBy : each));
+  const pointBound = Math.max(
+    0,
+    Math.min(points, Number(((draft.costBound - exnr.value) * pointsPerReplacement).toFixed(6))),
+  );
+  const meetsBound =
+    outbreak?.standardError === 0 &&
+    outbreak.value + points / pointsPerReplacement <= draft.costBound * (1 + 1e-6);
+  const [limit, teamLimit] = [meetsBound ? undefined : draft.limit, draft.teamLimit].map((each) =>
+    each === 'aborted' ? endedBy : each,
+  );
   return {
     status: limit ? 'feasible' : 'optimal',
     limit,

@@ -1,5 +1,12 @@
 import { type Estimate, exnr, newInteractions, outbreakScores } from '@rotaguard/risk';
-import { amend, checkRoster, type Finding, hasSoftRules, type Policy, type Scenario } from '@rotaguard/scenario';
+import {
+  amend,
+  checkRoster,
+  type Finding,
+  hasSoftRules,
+  type Policy,
+  type Scenario,
+} from '@rotaguard/scenario';
 
 export interface Score {
   readonly value: number;

@@ -6,4 +6,12 @@ export type { RuleNote } from './explain/words.js';
 export { type NoPlan, objectiveOf, plan, type PlanOptions, type PlanProgress } from './plan.js';
 export { type Change, type Replan, replan, type ReplanOptions } from './replan/replan.js';
 export { type ResultFile, toResultFile } from './result.js';
-export { type Setting, SWEEP_PARAMETERS, type SweepAxis, type SweepParameter, type SweepPoint, sweepPoint, sweepSettings } from './sweep.js';
+export {
+  type Setting,
+  SWEEP_PARAMETERS,
+  type SweepAxis,
+  type SweepParameter,
+  type SweepPoint,
+  sweepPoint,
+  sweepSettings,
+} from './sweep.js';

@@ -66,13 +66,28 @@ export async function plan(scenario: Scenario, options: PlanOptions): Promise<Pl
       onProgress &&
       (({ cost, bound, roster }) => {
         latest = roster ?? latest;
-        onProgress({ stage: 'days', value: cost, bound, draft: latest && { ...underWay, roster: latest, costBound: bound } });
+        onProgress({
+          stage: 'days',
+          value: cost,
+          bound,
+          draft: latest && { ...underWay, roster: latest, costBound: bound },
+        });
       }),
   });
   if (!days.roster) return noPlan(scenario, days, { ...options, ...budget.remaining() });
 
-  const afterDays = { ...underWay, roster: days.roster, costBound: days.bound, limit: hasMore ? 'aborted' : days.limit } as const;
-  const withTeams = ({ roster, bound, limit }: Teams): Draft => ({ ...afterDays, roster, interactionBound: bound, teamLimit: limit });
+  const afterDays = {
+    ...underWay,
+    roster: days.roster,
+    costBound: days.bound,
+    limit: hasMore ? 'aborted' : days.limit,
+  } as const;
+  const withTeams = ({ roster, bound, limit }: Teams): Draft => ({
+    ...afterDays,
+    roster,
+    interactionBound: bound,
+    teamLimit: limit,
+  });
   onProgress?.({ stage: 'teams', draft: afterDays });
   const limits = budget.remaining(hasMore ? 0.3 : 1);
   const teams = await chooseTeams(scenario, days.roster, {
@@ -80,7 +95,15 @@ export async function plan(scenario: Scenario, options: PlanOptions): Promise<Pl
     timeLimit: prove && limits.timeLimit === Infinity ? SECONDS_TO_PROVE : limits.timeLimit,
     seed,
     prover: prove ? solver : undefined,
-    onProgress: onProgress && ((best) => onProgress({ stage: 'teams', value: best.value, bound: best.bound, draft: withTeams({ ...best, limit: 'aborted' }) })),
+    onProgress:
+      onProgress &&
+      ((best) =>
+        onProgress({
+          stage: 'teams',
+          value: best.value,
+          bound: best.bound,
+          draft: withTeams({ ...best, limit: 'aborted' }),
+        })),
   });
   if (!hasMore) return concludePlan(scenario, withTeams(teams));
 
@@ -94,26 +117,43 @@ export async function plan(scenario: Scenario, options: PlanOptions): Promise<Pl
     tests: chooseTests,
     seed,
     effort: (options.timeLimit ?? Infinity) < Infinity ? 2 : 1,
-    onBest: onProgress && ((candidate, value) => onProgress({ stage: 'outbreak', value, draft: withSpread(candidate) })),
+    onBest:
+      onProgress &&
+      ((candidate, value) => onProgress({ stage: 'outbreak', value, draft: withSpread(candidate) })),
   });
   return concludePlan(scenario, { ...withSpread(best), limit: budget.reached() ?? 'size' });
 }
 
 /** The objective that `plan` will use. Throws `ScenarioError` if the scenario lacks what the options need. */
-export function objectiveOf({ disease, calendar, testDays }: Scenario, { objective, prove, chooseTests = 0 }: Pick<PlanOptions, 'objective' | 'prove' | 'chooseTests'>): Objective {
+export function objectiveOf(
+  { disease, calendar, testDays }: Scenario,
+  { objective, prove, chooseTests = 0 }: Pick<PlanOptions, 'objective' | 'prove' | 'chooseTests'>,
+): Objective {
   const refuse = (path: string[], message: string): never => {
     throw new ScenarioError([{ path, message }]);
   };
   const chosen = objective ?? (chooseTests > 0 || (disease.teammateRisk && !prove) ? 'outbreak' : 'exnr');
   const free = range(calendar.days - 1).filter((day) => !testDays.includes(day)).length;
-  if (chosen === 'outbreak' && !disease.teammateRisk) refuse(['disease', 'teammateRisk'], 'is missing; the outbreak objective and choosing tests need it');
-  if (chosen === 'exnr' && chooseTests > 0) refuse(['testDays'], 'can be chosen only for the outbreak objective, since a test cannot lower EXNR');
-  if (chooseTests > free) refuse(['testDays'], `leaves ${free} days without a test, so ${chooseTests} more cannot be chosen`);
+  if (chosen === 'outbreak' && !disease.teammateRisk)
+    refuse(['disease', 'teammateRisk'], 'is missing; the outbreak objective and choosing tests need it');
+  if (chosen === 'exnr' && chooseTests > 0)
+    refuse(['testDays'], 'can be chosen only for the outbreak objective, since a test cannot lower EXNR');
+  if (chooseTests > free)
+    refuse(['testDays'], `leaves ${free} days without a test, so ${chooseTests} more cannot be chosen`);
   return chosen;
 }
 
-export async function noPlan(scenario: Scenario, { status, limit, reason }: { status: string; limit?: Limit; reason?: string }, options: PlanOptions): Promise<NoPlan> {
-  if (status !== 'infeasible') return { status: 'unknown', limit, reason: 'no roster was found within the limit' };
+export async function noPlan(
+  scenario: Scenario,
+  { status, limit, reason }: { status: string; limit?: Limit; reason?: string },
+  options: PlanOptions,
+): Promise<NoPlan> {
+  if (status !== 'infeasible')
+    return { status: 'unknown', limit, reason: 'no roster was found within the limit' };
   options.onProgress?.({ stage: 'conflict' });
-  return { status, reason: reason ?? 'no roster keeps all the rules at once', ...(options.explain === false ? {} : await explain(scenario, options)) };
+  return {
+    status,
+    reason: reason ?? 'no roster keeps all the rules at once',
+    ...(options.explain === false ? {} : await explain(scenario, options)),
+  };
 }

@@ -4,7 +4,12 @@ import { plan, type PlanOptions } from './plan.js';
 
 type Scores = Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'penalty'>;
 
-const forAll = (key: 'minDays' | 'maxDays') => (input: ScenarioInput, value: number): ScenarioInput => ({ ...input, staff: input.staff.map((entry) => ({ ...entry, [key]: value })) });
+const forAll =
+  (key: 'minDays' | 'maxDays') =>
+  (input: ScenarioInput, value: number): ScenarioInput => ({
+    ...input,
+    staff: input.staff.map((entry) => ({ ...entry, [key]: value })),
+  });
 
 /** What a sweep can vary, and how each changes a scenario. */
 const SETTERS = {
@@ -13,7 +18,10 @@ const SETTERS = {
     disease: { ...input.disease, risk: { ...input.disease.risk, work } },
     shifts: input.shifts?.map((shift) => ({ ...shift, risk: undefined })),
   }),
-  restRisk: (input, rest) => ({ ...input, disease: { ...input.disease, risk: { ...input.disease.risk, rest } } }),
+  restRisk: (input, rest) => ({
+    ...input,
+    disease: { ...input.disease, risk: { ...input.disease.risk, rest } },
+  }),
   incubationDays: (input, incubationDays) => ({ ...input, disease: { ...input.disease, incubationDays } }),
   minDays: forAll('minDays'),
   maxDays: forAll('maxDays'),
@@ -21,7 +29,10 @@ const SETTERS = {
     // The largest group grows or shrinks.
     const counts = input.staff.map(({ count = 0 }) => count);
     const largest = counts.indexOf(Math.max(...counts));
-    if (counts[largest] === 0) throw new ScenarioError([{ path: ['staff'], message: 'needs a group with a count for the head count to vary' }]);
+    if (counts[largest] === 0)
+      throw new ScenarioError([
+        { path: ['staff'], message: 'needs a group with a count for the head count to vary' },
+      ]);
     const others = input.staff.reduce((sum, { count = 1 }) => sum + count, -counts[largest]);
     return { ...input, staff: input.staff.with(largest, { ...input.staff[largest], count: total - others }) };
   },
@@ -52,18 +63,38 @@ export function sweepSettings(input: ScenarioInput, axes: readonly SweepAxis[]):
     const partner = { minDays: { maxDays: 100_000 }, maxDays: { minDays: 0 } }[parameter as string];
     for (const value of values) parseScenario(applied(input, { ...partner, [parameter]: value }));
   }
-  return axes.reduce<Setting[]>((settings, { parameter, values }) => settings.flatMap((setting) => values.map((value) => ({ ...setting, [parameter]: value }))), [{}]);
+  return axes.reduce<Setting[]>(
+    (settings, { parameter, values }) =>
+      settings.flatMap((setting) => values.map((value) => ({ ...setting, [parameter]: value }))),
+    [{}],
+  );
 }
 
 /** Plans one point of a sweep. Points do not depend on each other, so they can run on any thread. */
-export async function sweepPoint(input: ScenarioInput, setting: Setting, baseline: Policy | undefined, options: PlanOptions): Promise<SweepPoint> {
-  const scoresOf = ({ exnr, newInteractions, outbreak, penalty }: Evaluation): Scores => ({ exnr, newInteractions, outbreak, penalty });
+export async function sweepPoint(
+  input: ScenarioInput,
+  setting: Setting,
+  baseline: Policy | undefined,
+  options: PlanOptions,
+): Promise<SweepPoint> {
+  const scoresOf = ({ exnr, newInteractions, outbreak, penalty }: Evaluation): Scores => ({
+    exnr,
+    newInteractions,
+    outbreak,
+    penalty,
+  });
   const varied = applied(input, setting);
-  if (varied.staff.some(({ minDays = varied.everyone?.minDays ?? 0, maxDays = varied.everyone?.maxDays ?? Infinity }) => minDays > maxDays)) {
+  if (
+    varied.staff.some(
+      ({ minDays = varied.everyone?.minDays ?? 0, maxDays = varied.everyone?.maxDays ?? Infinity }) =>
+        minDays > maxDays,
+    )
+  ) {
     return { setting, status: 'infeasible', reason: 'minDays is more than maxDays' };
   }
   const result = await plan(parseScenario(varied), { ...options, explain: false });
-  const own = baseline && evaluate(parseScenario(applied(input, { ...setting, headCount: undefined })), baseline);
+  const own =
+    baseline && evaluate(parseScenario(applied(input, { ...setting, headCount: undefined })), baseline);
   return {
     setting,
     status: result.status,

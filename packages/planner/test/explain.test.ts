@@ -15,24 +15,41 @@ test('each conflict is infeasible, needs all its rules, and is mended, by anothe
   let explained = 0;
   for (const seed of range(60)) {
     const scenario = parseScenario(randomInput(seed, { days: 4, people: 2 + (seed % 3), strictness: 0.35 }));
-    const isFeasible = async (easings) => (await choosePatterns(eased(scenario, easings), { solver })).status !== 'infeasible';
-    const isConfirmed = async (easings) => (await referee.solve(await patternModel(eased(scenario, easings), 'compact'))).status === 'optimal';
+    const isFeasible = async (easings) =>
+      (await choosePatterns(eased(scenario, easings), { solver })).status !== 'infeasible';
+    const isConfirmed = async (easings) =>
+      (await referee.solve(await patternModel(eased(scenario, easings), 'compact'))).status === 'optimal';
     if (await isFeasible([])) continue;
     const demands = demandsOf(scenario);
     const allBut = (kept) => demands.filter((demand) => !kept.includes(demand)).map((demand) => ({ demand }));
 
-    const conflict = await findConflict(demands, async (easings) => !(await isFeasible(easings)), new Budget());
+    const conflict = await findConflict(
+      demands,
+      async (easings) => !(await isFeasible(easings)),
+      new Budget(),
+    );
     expect(await isConfirmed(allBut(conflict)), `seed ${seed}`).toBe(false);
-    for (const spared of conflict) expect(await isConfirmed(allBut(conflict.filter((each) => each !== spared))), `seed ${seed}`).toBe(true);
-    expect(await isConfirmed(await findMend(demands, conflict, isFeasible, new Budget())), `seed ${seed}`).toBe(true);
+    for (const spared of conflict)
+      expect(await isConfirmed(allBut(conflict.filter((each) => each !== spared))), `seed ${seed}`).toBe(
+        true,
+      );
+    expect(
+      await isConfirmed(await findMend(demands, conflict, isFeasible, new Budget())),
+      `seed ${seed}`,
+    ).toBe(true);
     explained++;
   }
   expect(explained).toBeGreaterThan(20);
 });
 
 test('a conflict names people and dates', async () => {
-  const staff = [{ name: 'Ann', maxConsecutiveDays: 1, maxDays: 6 }, { name: 'Bob', leave: [3, 4] }];
-  const result = await plan(parseScenario(tiny({ horizon: { days: 7, start: '2027-01-04' }, staff })), { solver });
+  const staff = [
+    { name: 'Ann', maxConsecutiveDays: 1, maxDays: 6 },
+    { name: 'Bob', leave: [3, 4] },
+  ];
+  const result = await plan(parseScenario(tiny({ horizon: { days: 7, start: '2027-01-04' }, staff })), {
+    solver,
+  });
   expect(result).toMatchObject({
     status: 'infeasible',
     conflict: [
@@ -46,11 +63,18 @@ test('a conflict names people and dates', async () => {
 });
 
 test('a mend moves a limit as little as it can, for as few people as it can', async () => {
-  const { mend } = (await plan(caseScenario('clinic-work-risk', { staff: [{ name: 'T', count: 14, maxDays: 8 }] }), { solver })) as never;
-  expect(mend).toMatchObject([{ rule: 'maxDays', people: { length: 8 }, message: expect.stringContaining('from 8 to 9') }]);
+  const { mend } = (await plan(
+    caseScenario('clinic-work-risk', { staff: [{ name: 'T', count: 14, maxDays: 8 }] }),
+    { solver },
+  )) as never;
+  expect(mend).toMatchObject([
+    { rule: 'maxDays', people: { length: 8 }, message: expect.stringContaining('from 8 to 9') },
+  ]);
 });
 
 test('where only cover can give way, the mend says where and by how much', async () => {
   const rooms = [{ name: 'Room', teamSize: 1, demand: [{ days: 2, teamSize: 3 }] }];
-  expect(await plan(parseScenario(tiny({ rooms })), { solver })).toMatchObject({ mend: [{ message: 'accept that Room has 1 person instead of 3 on day 2 (Tue)' }] });
+  expect(await plan(parseScenario(tiny({ rooms })), { solver })).toMatchObject({
+    mend: [{ message: 'accept that Room has 1 person instead of 3 on day 2 (Tue)' }],
+  });
 });

@@ -12,28 +12,49 @@ test('it has the fewest changes, and then the lowest risk, of all rosters with t
   let compared = 0;
   for (const seed of range(30)) {
     const random = new Random(seed);
-    const staff = range(4).map((index) => ({ name: `P${index}`, maxDays: 2 + random.below(3), maxConsecutiveDays: 2 + random.below(2), skills: index % 3 ? undefined : ['senior'] }));
+    const staff = range(4).map((index) => ({
+      name: `P${index}`,
+      maxDays: 2 + random.below(3),
+      maxConsecutiveDays: 2 + random.below(2),
+      skills: index % 3 ? undefined : ['senior'],
+    }));
     const risk = { work: range(4).map(() => 0.3 * random.fraction()), rest: 0.05 };
-    const rooms = [{ name: 'A', teamSize: 1, skills: seed % 2 ? { senior: 1 } : undefined }, { name: 'B', teamSize: 1 }];
+    const rooms = [
+      { name: 'A', teamSize: 1, skills: seed % 2 ? { senior: 1 } : undefined },
+      { name: 'B', teamSize: 1 },
+    ];
     const scenario = parseScenario(tiny({ staff, rooms, disease: { incubationDays: 2, risk } }, 4));
     const pairs = product([range(4), range(4)]).filter(([a, b]) => a !== b);
-    const rosterFor = (days) => rosterOf(range(4).map((person) => days.map((pair) => pair.indexOf(person) + 1).join('')));
+    const rosterFor = (days) =>
+      rosterOf(range(4).map((person) => days.map((pair) => pair.indexOf(person) + 1).join('')));
     const isValid = (within, days) => checkRoster(within, rosterFor(days)).brokenRules.length === 0;
-    const published = range(200).map(() => range(4).map(() => random.pick(pairs))).find((days) => isValid(scenario, days));
+    const published = range(200)
+      .map(() => range(4).map(() => random.pick(pairs)))
+      .find((days) => isValid(scenario, days));
     if (!published) continue;
 
     const absent = random.pick(published[1]);
     const absences = away(absent, [1]);
-    const changesIn = (days) => product([range(4), range(4)]).filter(([day, person]) => days[day].indexOf(person) !== published[day].indexOf(person)).length - 1;
+    const changesIn = (days) =>
+      product([range(4), range(4)]).filter(
+        ([day, person]) => days[day].indexOf(person) !== published[day].indexOf(person),
+      ).length - 1;
     const [best] = product([[published[0]], pairs, pairs, pairs])
       .filter((days) => isValid(amend(scenario, { absences }), days))
       .map((days) => ({ changes: changesIn(days), exnr: exnr(scenario, rosterFor(days)) }))
       .sort((a, b) => a.changes - b.changes || a.exnr - b.exnr);
 
-    const result = await replan(scenario, { roster: rosterFor(published) }, { solver, from: 1, absences, explain: false });
+    const result = await replan(
+      scenario,
+      { roster: rosterFor(published) },
+      { solver, from: 1, absences, explain: false },
+    );
     expect(result.status, `seed ${seed}`).toBe(best ? 'optimal' : 'infeasible');
     if (!result.roster) continue;
-    expect(result.changes.filter(({ isAbsence }) => !isAbsence), `seed ${seed}`).toHaveLength(best.changes);
+    expect(
+      result.changes.filter(({ isAbsence }) => !isAbsence),
+      `seed ${seed}`,
+    ).toHaveLength(best.changes);
     expect(result).toMatchObject({ brokenRules: [], exnr: { value: expect.closeTo(best.exnr, 4) } });
     compared++;
   }
@@ -41,17 +62,45 @@ test('it has the fewest changes, and then the lowest risk, of all rosters with t
 });
 
 test('a second replan keeps the first absence', async () => {
-  const scenario = caseScenario('clinic-work-risk', { staff: [{ name: 'Therapist', count: 16, minDays: 6, maxDays: 10 }] });
-  const first = await replan(scenario, { roster: CURRENT }, { solver, from: 7, absences: away(0, [7, 8, 9, 10, 11]) });
+  const scenario = caseScenario('clinic-work-risk', {
+    staff: [{ name: 'Therapist', count: 16, minDays: 6, maxDays: 10 }],
+  });
+  const first = await replan(
+    scenario,
+    { roster: CURRENT },
+    { solver, from: 7, absences: away(0, [7, 8, 9, 10, 11]) },
+  );
   const second = await replan(scenario, first as never, { solver, from: 8, absences: away(1, [8]) });
-  expect(second).toMatchObject({ status: 'optimal', changes: [{ name: 'Therapist 2', day: 9, isAbsence: true }, { day: 9, isAbsence: false }] });
+  expect(second).toMatchObject({
+    status: 'optimal',
+    changes: [
+      { name: 'Therapist 2', day: 9, isAbsence: true },
+      { day: 9, isAbsence: false },
+    ],
+  });
   expect([...second.roster[0].pattern.subarray(7)]).toEqual(Array(7).fill(0));
-  expect(second.roster.map(({ rooms }) => rooms.slice(0, 7))).toEqual(CURRENT.map(({ rooms }) => rooms.slice(0, 7)));
+  expect(second.roster.map(({ rooms }) => rooms.slice(0, 7))).toEqual(
+    CURRENT.map(({ rooms }) => rooms.slice(0, 7)),
+  );
   expect(evaluate(scenario, second as never).brokenRules).toEqual([]);
 });
 
 test('a gap is covered even where leaving it is allowed', async () => {
-  const scenario = parseScenario(tiny({ rooms: [{ name: 'R', teamSize: 1, underCover: 1 }], staff: [{ name: 'Ann' }, { name: 'Bob' }] }, 3));
-  const result = await replan(scenario, { roster: rosterOf(['110', '000']) }, { solver, from: 1, absences: away(0, [1]) });
-  expect(result).toMatchObject({ changes: [{ name: 'Ann', day: 2 }, { name: 'Bob', day: 2 }] });
+  const scenario = parseScenario(
+    tiny(
+      { rooms: [{ name: 'R', teamSize: 1, underCover: 1 }], staff: [{ name: 'Ann' }, { name: 'Bob' }] },
+      3,
+    ),
+  );
+  const result = await replan(
+    scenario,
+    { roster: rosterOf(['110', '000']) },
+    { solver, from: 1, absences: away(0, [1]) },
+  );
+  expect(result).toMatchObject({
+    changes: [
+      { name: 'Ann', day: 2 },
+      { name: 'Bob', day: 2 },
+    ],
+  });
 });

@@ -1,4 +1,16 @@
-import { amend, dateOf, occupants, type Policy, range, REST, type Scenario, shiftLetters, tintOf, weekdayOf, WEEKDAYS } from '@rotaguard/scenario';
+import {
+  amend,
+  dateOf,
+  occupants,
+  type Policy,
+  range,
+  REST,
+  type Scenario,
+  shiftLetters,
+  tintOf,
+  weekdayOf,
+  WEEKDAYS,
+} from '@rotaguard/scenario';
 import { type Html, html, note, scroller, section, table } from './html.js';
 
 const DAYS_A_BLOCK = 35;
@@ -7,56 +19,97 @@ const DAYS_A_BLOCK = 35;
 export function cellLabeller(scenario: Scenario): (duty: number, room: number) => string {
   const { shifts, rooms } = scenario;
   const letters = shifts.length > 1 ? shiftLetters(scenario) : [''];
-  return (duty, room) => (duty === REST ? '' : letters[duty - 1] + (rooms.length > 1 ? String(room + 1) : '') || '●');
+  return (duty, room) =>
+    duty === REST ? '' : letters[duty - 1] + (rooms.length > 1 ? String(room + 1) : '') || '●';
 }
 
 /** What the labels and colours of a grid mean. */
 export function gridKey(scenario: Scenario): Html {
   const { shifts, rooms } = scenario;
   const letters = shiftLetters(scenario);
-  const chip = (text: string, tint = '#eceff1'): Html => html`<span style="background:${tint}">${text}</span>`;
-  const ofShifts = shifts.length > 1 && shifts.map(({ name }, shift) => chip(`${letters[shift]} = ${name}`, tintOf(scenario, shift + 1, 0)));
+  const chip = (text: string, tint = '#eceff1'): Html =>
+    html`<span style="background:${tint}">${text}</span>`;
+  const ofShifts =
+    shifts.length > 1 &&
+    shifts.map(({ name }, shift) => chip(`${letters[shift]} = ${name}`, tintOf(scenario, shift + 1, 0)));
   const areNumbered = rooms.length > 12 && rooms.every(({ name }, room) => name.endsWith(` ${room + 1}`));
   const ofRooms = areNumbered
     ? chip("Each number is a room's")
-    : rooms.length > 1 && rooms.map(({ name }, room) => chip(`${room + 1} = ${name}`, shifts.length > 1 ? undefined : tintOf(scenario, 1, room)));
+    : rooms.length > 1 &&
+      rooms.map(({ name }, room) =>
+        chip(`${room + 1} = ${name}`, shifts.length > 1 ? undefined : tintOf(scenario, 1, room)),
+      );
   return html`<div class="key">${ofShifts}${ofRooms}</div>`;
 }
 
-export function byPerson(scenario: Scenario, policy: Policy): Html {
+export function byPerson(scenario: Scenario, policy: Policy, title = 'Roster by person'): Html {
   const { calendar, staff } = scenario;
   const { testDays } = amend(scenario, policy);
   const labelOf = cellLabeller(scenario);
   const absent = new Set(policy.absences?.map(({ person, day }) => `${person} ${day}`));
 
   const blocks = inBlocks(range(calendar.days), DAYS_A_BLOCK).map((days) => {
-    const heads = days.map((day) => html`<th scope="col" class="${testDays.includes(day) && 'test'}">${weekdayName(scenario, day).slice(0, 2)}<br>${day + 1}</th>`);
+    const heads = days.map(
+      (day) =>
+        html`<th scope="col" class="${testDays.includes(day) && 'test'}">${weekdayName(scenario, day).slice(0, 2)}<br>${day + 1}</th>`,
+    );
     const rows = policy.roster.map(({ person, pattern, rooms }) => {
       const cells = days.map((day) => {
-        if (pattern[day] !== REST) return html`<td style="background:${tintOf(scenario, pattern[day], rooms[day])}">${labelOf(pattern[day], rooms[day])}</td>`;
-        return calendar.open[day] ? html`<td>${absent.has(`${person} ${day}`) && '✕'}</td>` : html`<td class="closed"></td>`;
+        if (pattern[day] !== REST)
+          return html`<td style="background:${tintOf(scenario, pattern[day], rooms[day])}">${labelOf(pattern[day], rooms[day])}</td>`;
+        return calendar.open[day]
+          ? html`<td>${absent.has(`${person} ${day}`) && '✕'}</td>`
+          : html`<td class="closed"></td>`;
       });
       return html`<tr><th scope="row">${staff[person].name}</th>${cells}</tr>`;
     });
-    return scroller('Roster by person', html`<table class="grid"><thead><tr><th scope="col">${dateOf(calendar, days[0]) ?? 'Day'}</th>${heads}</tr></thead><tbody>${rows}</tbody></table>`);
+    return scroller(
+      'Roster by person',
+      html`<table class="grid"><thead><tr><th scope="col">${dateOf(calendar, days[0]) ?? 'Day'}</th>${heads}</tr></thead><tbody>${rows}</tbody></table>`,
+    );
   });
-  const notes = [testDays.length > 0 && 'An underlined day ends with a test.', absent.size > 0 && '✕ marks an absence.'].filter(Boolean).join(' ');
-  return section('Roster by person', gridKey(scenario), notes && note(notes), blocks);
+  const notes = [
+    testDays.length > 0 && 'An underlined day ends with a test.',
+    absent.size > 0 && '✕ marks an absence.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+  return section(title, gridKey(scenario), notes && note(notes), blocks);
 }
 
 export function byRoom(scenario: Scenario, { roster }: Policy): Html {
   const { calendar, rooms, shifts, staff } = scenario;
   const weeks = inBlocks(range(calendar.days), 7).map((days) => days.filter((day) => calendar.open[day]));
-  const tables = weeks.filter(({ length }) => length > 0).map((days) => {
-    const teams = days.map((day) => occupants(scenario, roster, day));
-    const rows = rooms.flatMap((room, index) =>
-      shifts.map((shift, duty) => [
-        html`<b>${room.name}</b>${shifts.length > 1 && `, ${shift.name}`}`,
-        ...days.map((day, place) => teams[place][index].flatMap((line) => (roster[line].pattern[day] === duty + 1 ? [staff[roster[line].person].name] : [])).join(', ')),
-      ]),
-    );
-    return table('Roster by room', [['', ...days.map((day) => `${weekdayName(scenario, day).slice(0, 3)} ${dateOf(calendar, day) ?? day + 1}`)], ...rows], 'lists');
-  });
+  const tables = weeks
+    .filter(({ length }) => length > 0)
+    .map((days) => {
+      const teams = days.map((day) => occupants(scenario, roster, day));
+      const rows = rooms.flatMap((room, index) =>
+        shifts.map((shift, duty) => [
+          html`<b>${room.name}</b>${shifts.length > 1 && `, ${shift.name}`}`,
+          ...days.map((day, place) =>
+            teams[place][index]
+              .flatMap((line) =>
+                roster[line].pattern[day] === duty + 1 ? [staff[roster[line].person].name] : [],
+              )
+              .join(', '),
+          ),
+        ]),
+      );
+      return table(
+        'Roster by room',
+        [
+          [
+            '',
+            ...days.map(
+              (day) => `${weekdayName(scenario, day).slice(0, 3)} ${dateOf(calendar, day) ?? day + 1}`,
+            ),
+          ],
+          ...rows,
+        ],
+        'lists',
+      );
+    });
   return section('Roster by room', tables);
 }
 

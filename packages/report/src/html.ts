@@ -16,7 +16,9 @@ export function html(strings: TemplateStringsArray, ...parts: Part[]): Html {
 function markupOf(part: Part): string {
   if (part instanceof Html) return part.markup;
   if (typeof part === 'object') return part.map(markupOf).join('');
-  return part === false || part === undefined ? '' : String(part).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return part === false || part === undefined
+    ? ''
+    : String(part).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
 export function section(title: string, ...body: Part[]): Html {
@@ -28,9 +30,19 @@ export function note(text: string): Html {
 }
 
 /** A table whose first row and first column are headings. It scrolls by itself if it is too wide. */
-export function table(label: string, [header, ...rows]: readonly (readonly Part[])[], kind = 'figures'): Html {
-  const body = rows.map(([first, ...cells]) => html`<tr><th scope="row">${first}</th>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`);
-  return scroller(label, html`<table class="${kind}"><thead><tr>${header.map((cell) => (cell === '' ? html`<td></td>` : html`<th scope="col">${cell}</th>`))}</tr></thead><tbody>${body}</tbody></table>`);
+export function table(
+  label: string,
+  [header, ...rows]: readonly (readonly Part[])[],
+  kind = 'figures',
+): Html {
+  const body = rows.map(
+    ([first, ...cells]) =>
+      html`<tr><th scope="row">${first}</th>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`,
+  );
+  return scroller(
+    label,
+    html`<table class="${kind}"><thead><tr>${header.map((cell) => (cell === '' ? html`<td></td>` : html`<th scope="col">${cell}</th>`))}</tr></thead><tbody>${body}</tbody></table>`,
+  );
 }
 
 export function scroller(label: string, content: Html): Html {

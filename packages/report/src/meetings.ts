@@ -19,8 +19,17 @@ export function meetings(drawing: Drawing, scenario: Scenario, roster: Roster): 
   const lead = `Each person works with ${average.toFixed(1)} different colleagues, on average. The fewer, the less far an infection can travel.`;
 
   if (roster.length > MOST_IN_A_MATRIX) {
-    const rows = names.map((name, line) => [name, closestFirst(line).map(([other, days]) => `${names[other]} (${days})`).join(', ')]);
-    return section('Who meets whom', note(lead), table('Who meets whom', [['Person', 'Colleagues (days together)'], ...rows], 'lists'));
+    const rows = names.map((name, line) => [
+      name,
+      closestFirst(line)
+        .map(([other, days]) => `${names[other]} (${days})`)
+        .join(', '),
+    ]);
+    return section(
+      'Who meets whom',
+      note(lead),
+      table('Who meets whom', [['Person', 'Colleagues (days together)'], ...rows], 'lists'),
+    );
   }
 
   // Following each person's closest colleague first puts crews side by side.
@@ -32,7 +41,13 @@ export function meetings(drawing: Drawing, scenario: Scenario, roster: Roster): 
   const cells = together.flatMap((others, a) => [...others].map(([b, days]) => ({ a, b, days })));
   const most = Math.max(1, ...cells.map(({ days }) => days));
   const [size, margin] = [roster.length > 24 ? 18 : 26, marginFor(names, 12)];
-  const axis = { domain: [...order], label: null, tickSize: 0, padding: 0.06, tickFormat: (line: number) => shorten(names[line]) };
+  const axis = {
+    domain: [...order],
+    label: null,
+    tickSize: 0,
+    padding: 0.06,
+    tickFormat: (line: number) => shorten(names[line]),
+  };
   const matrix = plot(drawing, 'Days that each pair works together', {
     style: { fontSize: '12px', background: 'white' },
     width: margin + size * roster.length + 10,
@@ -47,8 +62,20 @@ export function meetings(drawing: Drawing, scenario: Scenario, roster: Roster): 
     marks: [
       Plot.frame({ fill: '#f6f7f8' }),
       Plot.cell(cells, { x: 'b', y: 'a', fill: 'days' }),
-      Plot.text(cells, { x: 'b', y: 'a', text: 'days', fontSize: 11, fill: ({ days }: { days: number }) => (days > 0.6 * most ? 'white' : 'black') }),
+      Plot.text(cells, {
+        x: 'b',
+        y: 'a',
+        text: 'days',
+        fontSize: 11,
+        fill: ({ days }: { days: number }) => (days > 0.6 * most ? 'white' : 'black'),
+      }),
     ],
   });
-  return section('Who meets whom', note(`${lead} Each square counts the days that two people work together; a solid block is a crew that meets nobody else.`), html`<figure>${matrix}</figure>`);
+  return section(
+    'Who meets whom',
+    note(
+      `${lead} Each square counts the days that two people work together; a solid block is a crew that meets nobody else.`,
+    ),
+    html`<figure>${matrix}</figure>`,
+  );
 }

@@ -1,7 +1,8 @@
 import { Html, html } from './html.js';
 import { REPORT_STYLE } from './style.js';
 
-const PAGE_STYLE = '@page { size: A4 landscape; margin: 12mm } body { max-width: 1120px; margin: 32px auto; padding: 0 20px } @media print { body { margin: 0; max-width: none } }';
+const PAGE_STYLE =
+  '@page { size: A4 landscape; margin: 12mm } body { max-width: 1120px; margin: 32px auto; padding: 0 20px } @media print { body { margin: 0; max-width: none } }';
 
 /** One self-contained page. Its policy lets it run nothing and fetch nothing. */
 export function page(title: string, body: Html): string {

@@ -8,7 +8,11 @@ import { gainRows, type Reported, THIS_ROSTER } from './rows.js';
 import { describeChange, formatGain, formatMeasure, MEASURES, verdictOf } from './words.js';
 
 /** The parts of the report on a roster, as markup for an element that has `REPORT_STYLE`. Each is made when it is asked for. */
-export function rosterSections(drawing: Drawing, scenario: Scenario, result: Reported): Record<'scores' | 'comparisons' | 'findings' | 'byPerson' | 'byRoom' | 'meetings', () => Html> {
+export function rosterSections(
+  drawing: Drawing,
+  scenario: Scenario,
+  result: Reported,
+): Record<'scores' | 'comparisons' | 'findings' | 'byPerson' | 'byRoom' | 'meetings', () => Html> {
   return {
     scores: () => scoreCards(result),
     findings: () => findings(scenario, result),
@@ -22,7 +26,10 @@ export function rosterSections(drawing: Drawing, scenario: Scenario, result: Rep
 export function rosterReport(drawing: Drawing, scenario: Scenario, result: Reported): string {
   const { calendar, rooms, title = 'Roster' } = scenario;
   const facts = `${counted(result.roster.length, 'person', 'people')} in ${counted(rooms.length, 'room')} over ${counted(calendar.days, 'day')}${calendar.start ? ` from ${calendar.start}` : ''}.`;
-  return page(title, html`<p>${facts} ${verdictOf(result)}</p>${Object.values(rosterSections(drawing, scenario, result)).map((make) => make())}`);
+  return page(
+    title,
+    html`<p>${facts} ${verdictOf(result)}</p>${Object.values(rosterSections(drawing, scenario, result)).map((make) => make())}`,
+  );
 }
 
 function scoreCards(result: Reported): Html {
@@ -30,7 +37,10 @@ function scoreCards(result: Reported): Html {
     const score = measure.of(result);
     if (!score) return [];
     const [value, interval] = formatMeasure(measure, score).split(' ± ');
-    const bound = score.bound === undefined || !measure.isCount ? '' : ` A lower bound is ${formatMeasure(measure, { value: score.bound })}.`;
+    const bound =
+      score.bound === undefined || !measure.isCount
+        ? ''
+        : ` A lower bound is ${formatMeasure(measure, { value: score.bound })}.`;
     return html`<div class="card">${measure.label}<b>${value}${interval && html` <small>± ${interval}</small>`}</b><p>${measure.meaning}${bound}</p></div>`;
   });
   return html`<div class="cards">${cards}</div>`;
@@ -40,8 +50,13 @@ function findings({ shifts }: Scenario, result: Reported): Html {
   const { brokenRules, unmetWishes } = result;
   return html`${[
     brokenRules.length > 0 && section('Broken rules', list(brokenRules.map(({ message }) => message))),
-    'changes' in result && section('Changes', list(result.changes.map((change) => describeChange(change, shifts.length > 1)))),
-    unmetWishes.length > 0 && section('Unmet wishes', list(unmetWishes.map(({ message, points = 0 }) => `${message} (${counted(points, 'point')})`))),
+    'changes' in result &&
+      section('Changes', list(result.changes.map((change) => describeChange(change, shifts.length > 1)))),
+    unmetWishes.length > 0 &&
+      section(
+        'Unmet wishes',
+        list(unmetWishes.map(({ message, points = 0 }) => `${message} (${counted(points, 'point')})`)),
+      ),
   ]}`;
 }
 
@@ -49,20 +64,42 @@ function comparisons(drawing: Drawing, result: Reported): Html {
   const { comparisons: others = [], testGains = [] } = result;
   const all = [{ ...result, name: THIS_ROSTER }, ...others];
   const shown = MEASURES.filter((measure) => measure.of(result));
-  const names = others.map(({ name, brokenRules }) => (brokenRules.length > 0 ? `${name} (breaks rules)` : name));
+  const names = others.map(({ name, brokenRules }) =>
+    brokenRules.length > 0 ? `${name} (breaks rules)` : name,
+  );
   const gains = gainRows(others);
   return html`${[
     others.length > 0 &&
       section(
         'Against other rosters',
-        note('Lower is better. A figure with ± was simulated, and the truth is within that margin 19 times out of 20; the others are exact.'),
-        barChart(drawing, shown[0].label, all.map((each) => ({ name: each.name, standardError: 0, value: NaN, ...shown[0].of(each) }))),
-        table('Scores', [['', THIS_ROSTER, ...names], ...shown.map((measure) => [measure.label, ...all.map((each) => formatMeasure(measure, measure.of(each)))])]),
-        gains.length > 0 && note('The risks are estimates. These are the replacements that this roster saves over each other one, also if the estimates are wrong.'),
+        note(
+          'Lower is better. A figure with ± was simulated, and the truth is within that margin 19 times out of 20; the others are exact.',
+        ),
+        barChart(
+          drawing,
+          shown[0].label,
+          all.map((each) => ({ name: each.name, standardError: 0, value: NaN, ...shown[0].of(each) })),
+        ),
+        table('Scores', [
+          ['', THIS_ROSTER, ...names],
+          ...shown.map((measure) => [
+            measure.label,
+            ...all.map((each) => formatMeasure(measure, measure.of(each))),
+          ]),
+        ]),
+        gains.length > 0 &&
+          note(
+            'The risks are estimates. These are the replacements that this roster saves over each other one, also if the estimates are wrong.',
+          ),
         gains.length > 0 && table('Replacements saved', gains),
       ),
     testGains.length > 0 &&
-      section('What each test buys', table('Tests', [['Test', 'Replacements saved'], ...testGains.map((gain) => [`At the end of day ${gain.day}`, formatGain(gain)])])),
+      section(
+        'What each test buys',
+        table('Tests', [
+          ['Test', 'Replacements saved'],
+          ...testGains.map((gain) => [`At the end of day ${gain.day}`, formatGain(gain)]),
+        ]),
+      ),
   ]}`;
 }
-

@@ -2,7 +2,15 @@
 import type { Assessment, Evaluation, Plan, Replan, SweepAxis, SweepPoint } from '@rotaguard/planner';
 import type { Simulation } from '@rotaguard/risk';
 import type { Scenario } from '@rotaguard/scenario';
-import { describeChange, formatFigure, formatGain, formatMeasure, MEASURES, PARAMETER_LABELS, verdictOf } from './words.js';
+import {
+  describeChange,
+  formatFigure,
+  formatGain,
+  formatMeasure,
+  MEASURES,
+  PARAMETER_LABELS,
+  verdictOf,
+} from './words.js';
 
 /** A plan, a replan or an evaluation, perhaps set against other rosters. */
 export type Reported = (Evaluation | Plan | Replan) & Partial<Assessment>;
@@ -15,8 +23,14 @@ export function gainRows(others: Assessment['comparisons']): string[][] {
   if (!stresses) return [];
   return [
     ['Replacements saved over', ...others.map(({ name }) => name)],
-    ['With the risks as given', ...others.map(({ gain, outbreak }) => (gain ? formatGain(gain, outbreak?.value) : ''))],
-    ...stresses.map(({ name }, index) => [name, ...others.map(({ stress }) => (stress ? formatGain(stress[index]) : ''))]),
+    [
+      'With the risks as given',
+      ...others.map(({ gain, outbreak }) => (gain ? formatGain(gain, outbreak?.value) : '')),
+    ],
+    ...stresses.map(({ name }, index) => [
+      name,
+      ...others.map(({ stress }) => (stress ? formatGain(stress[index]) : '')),
+    ]),
   ];
 }
 
@@ -26,11 +40,19 @@ export function summaryRows(scenario: Scenario, result: Reported): (string | num
     ['Score', 'Value', 'Bound', 'Standard error', 'Meaning'],
     ...MEASURES.flatMap((measure) => {
       const score = measure.of(result);
-      return score ? [[measure.label, score.value, score.bound ?? '', score.standardError ?? '', measure.meaning]] : [];
+      return score
+        ? [[measure.label, score.value, score.bound ?? '', score.standardError ?? '', measure.meaning]]
+        : [];
     }),
     ['Status', '', '', '', verdictOf(result)],
     ...result.brokenRules.map(({ message }) => ['Broken rule', '', '', '', message]),
-    ...('changes' in result ? result.changes : []).map((change) => ['Change', '', '', '', describeChange(change, scenario.shifts.length > 1)]),
+    ...('changes' in result ? result.changes : []).map((change) => [
+      'Change',
+      '',
+      '',
+      '',
+      describeChange(change, scenario.shifts.length > 1),
+    ]),
     ...result.unmetWishes.map(({ message, points = 0 }) => ['Unmet wish', points, '', '', message]),
   ];
 }
@@ -44,9 +66,21 @@ export interface NamedSimulation extends Simulation {
 }
 
 export const SIMULATED = [
-  { key: 'replacements', label: 'Replacements', meaning: 'how many times someone is infected and has to be replaced' },
-  { key: 'fteReplacements', label: 'FTE replacements', meaning: 'the same, with each person counted by the share of open days that they work' },
-  { key: 'infectiousDaysAtWork', label: 'Infectious days at work', meaning: 'how many shifts are worked by someone who is infectious and does not know it' },
+  {
+    key: 'replacements',
+    label: 'Replacements',
+    meaning: 'how many times someone is infected and has to be replaced',
+  },
+  {
+    key: 'fteReplacements',
+    label: 'FTE replacements',
+    meaning: 'the same, with each person counted by the share of open days that they work',
+  },
+  {
+    key: 'infectiousDaysAtWork',
+    label: 'Infectious days at work',
+    meaning: 'how many shifts are worked by someone who is infectious and does not know it',
+  },
 ] as const;
 
 export function simulationRows({ rosters }: NamedSimulation): string[][] {
@@ -58,9 +92,24 @@ export function simulationRows({ rosters }: NamedSimulation): string[][] {
     ['', ...rosters.map(({ name }) => name)],
     ['People', ...rosters.map(({ byPerson }) => String(byPerson.length))],
     ...SIMULATED.map(({ key, label }) => [label, ...rosters.map((outcome) => formatFigure(outcome[key]))]),
-    ...(rosters.some(({ exact }) => exact !== undefined) ? [['Replacements, exact', ...rosters.map(({ exact }) => exact?.toFixed(6) ?? '')]] : []),
-    ...(rosters.length > 1 ? [['Replacements less the first', '', ...rosters.slice(1).map(({ difference }) => formatFigure(difference))]] : []),
-    ['Replacements in 9 runs of 10', ...rosters.map(({ distribution }) => `${quantile(distribution, 0.05)} to ${quantile(distribution, 0.95)}`)],
+    ...(rosters.some(({ exact }) => exact !== undefined)
+      ? [['Replacements, exact', ...rosters.map(({ exact }) => exact?.toFixed(6) ?? '')]]
+      : []),
+    ...(rosters.length > 1
+      ? [
+          [
+            'Replacements less the first',
+            '',
+            ...rosters.slice(1).map(({ difference }) => formatFigure(difference)),
+          ],
+        ]
+      : []),
+    [
+      'Replacements in 9 runs of 10',
+      ...rosters.map(
+        ({ distribution }) => `${quantile(distribution, 0.05)} to ${quantile(distribution, 0.95)}`,
+      ),
+    ],
   ];
 }
 
@@ -70,15 +119,25 @@ export interface Sweep {
 }
 
 export function sweepRows({ axes, points }: Sweep): string[][] {
-  const shown = MEASURES.filter((measure) => points.some((point) => measure.of(point) ?? measure.of(point.baseline ?? {})));
+  const shown = MEASURES.filter((measure) =>
+    points.some((point) => measure.of(point) ?? measure.of(point.baseline ?? {})),
+  );
   const hasBaseline = points.some(({ baseline }) => baseline);
   const short = (label: string): string => label.replace(/.*\((.*)\)/, '$1');
   return [
-    [...axes.map(({ parameter }) => PARAMETER_LABELS[parameter]), 'Status', ...shown.flatMap(({ label }) => [short(label), ...(hasBaseline ? ['Baseline'] : [])])],
+    [
+      ...axes.map(({ parameter }) => PARAMETER_LABELS[parameter]),
+      'Status',
+      ...shown.flatMap(({ label }) => [short(label), ...(hasBaseline ? ['Baseline'] : [])]),
+    ],
     ...points.map((point) => [
       ...axes.map(({ parameter }) => String(point.setting[parameter])),
       point.status + (point.baseline?.keepsRules === false ? ' (baseline breaks rules)' : ''),
-      ...shown.flatMap((measure) => [point, ...(point.baseline ? [point.baseline] : [])].map((scores) => formatMeasure(measure, measure.of(scores), 4))),
+      ...shown.flatMap((measure) =>
+        [point, ...(point.baseline ? [point.baseline] : [])].map((scores) =>
+          formatMeasure(measure, measure.of(scores), 4),
+        ),
+      ),
     ]),
   ];
 }

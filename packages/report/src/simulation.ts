@@ -14,15 +14,41 @@ export function simulationSections(drawing: Drawing, simulation: NamedSimulation
   }));
   const people = rosters.map(({ name, byPerson }) =>
     byPerson.length <= MOST_BARS
-      ? barChart(drawing, `Replacements by person: ${name}`, byPerson.map((person) => ({ name: person.name, ...person.replacements })))
-      : table(name, [[name, ...SIMULATED.map(({ label }) => label)], ...byPerson.map((person) => [person.name, ...SIMULATED.map(({ key }) => formatFigure(person[key]))])]),
+      ? barChart(
+          drawing,
+          `Replacements by person: ${name}`,
+          byPerson.map((person) => ({ name: person.name, ...person.replacements })),
+        )
+      : table(name, [
+          [name, ...SIMULATED.map(({ label }) => label)],
+          ...byPerson.map((person) => [
+            person.name,
+            ...SIMULATED.map(({ key }) => formatFigure(person[key])),
+          ]),
+        ]),
   );
   return html`${[
-    note(`${runs.toLocaleString('en')} outbreaks of ${days} days, from seed ${seed}. Every roster met the same luck. The truth is within each ± margin 19 times out of 20.`),
+    note(
+      `${runs.toLocaleString('en')} outbreaks of ${days} days, from seed ${seed}. Every roster met the same luck. The truth is within each ± margin 19 times out of 20.`,
+    ),
     table('Totals', simulationRows(simulation)),
     list(SIMULATED.map(({ label, meaning }) => `${label}: ${meaning}.`)),
-    rosters.length > 1 && section('Side by side', SIMULATED.map(({ key, label }) => barChart(drawing, label, rosters.map((each) => ({ name: each.name, ...each[key] }))))),
-    section('Good and bad luck', note('An average hides the spread. This is how often each total came up.'), figure('Total replacements', lineChart(drawing, { x: 'Replacements', y: '% of runs' }, spread))),
+    rosters.length > 1 &&
+      section(
+        'Side by side',
+        SIMULATED.map(({ key, label }) =>
+          barChart(
+            drawing,
+            label,
+            rosters.map((each) => ({ name: each.name, ...each[key] })),
+          ),
+        ),
+      ),
+    section(
+      'Good and bad luck',
+      note('An average hides the spread. This is how often each total came up.'),
+      figure('Total replacements', lineChart(drawing, { x: 'Replacements', y: '% of runs' }, spread)),
+    ),
     section('By person', people),
   ]}`;
 }

@@ -20,7 +20,16 @@ export function sweepChart(drawing: Drawing, { axes, points }: Sweep, measure: M
     const baseline = own.flatMap((point) => (point.baseline ? [pointOf(point, point.baseline)] : []));
     return [
       { name, colour, points: own.map((point) => pointOf(point, point)) },
-      ...(baseline.length > 0 ? [{ name: second ? `${name}, baseline` : 'Baseline', colour: second ? colour : 1, isDashed: true, points: baseline }] : []),
+      ...(baseline.length > 0
+        ? [
+            {
+              name: second ? `${name}, baseline` : 'Baseline',
+              colour: second ? colour : 1,
+              isDashed: true,
+              points: baseline,
+            },
+          ]
+        : []),
     ];
   });
   return lineChart(drawing, { x: PARAMETER_LABELS[first.parameter], y: measure.label }, series);
@@ -28,6 +37,11 @@ export function sweepChart(drawing: Drawing, { axes, points }: Sweep, measure: M
 
 export function sweepReport(drawing: Drawing, title: string, sweep: Sweep): string {
   const shown = MEASURES.filter((measure) => sweep.points.some((point) => measure.of(point)));
-  const charts = shown.map((measure) => section(measure.label, note(measure.meaning), figure('', sweepChart(drawing, sweep, measure))));
-  return page(title, html`${note('A roster was planned for each setting. Lower is better. Where a setting is infeasible, no roster keeps the rules.')}${charts}${section('All figures', table('Sweep', sweepRows(sweep)))}`);
+  const charts = shown.map((measure) =>
+    section(measure.label, note(measure.meaning), figure('', sweepChart(drawing, sweep, measure))),
+  );
+  return page(
+    title,
+    html`${note('A roster was planned for each setting. Lower is better. Where a setting is infeasible, no roster keeps the rules.')}${charts}${section('All figures', table('Sweep', sweepRows(sweep)))}`,
+  );
 }

@@ -1,5 +1,14 @@
 import type { Limit } from '@rotaguard/ir';
-import type { Change, Evaluation, Gain, Plan, PlanProgress, Replan, Score, SweepParameter } from '@rotaguard/planner';
+import type {
+  Change,
+  Evaluation,
+  Gain,
+  Plan,
+  PlanProgress,
+  Replan,
+  Score,
+  SweepParameter,
+} from '@rotaguard/planner';
 
 /** A score, with its error if it was simulated. */
 type Figure = Score & { readonly standardError?: number };
@@ -9,14 +18,17 @@ export interface Measure {
   /** In a sentence for a ward manager. */
   readonly meaning: string;
   readonly isCount: boolean;
-  of(scores: Partial<Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'penalty'>>): Figure | undefined;
+  of(
+    scores: Partial<Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'penalty'>>,
+  ): Figure | undefined;
 }
 
 /** The scores of a roster, in the order in which they are shown. */
 export const MEASURES: readonly Measure[] = [
   {
     label: 'Outbreak score',
-    meaning: 'How many times, on average, someone will be infected and need replacing, when teammates can infect each other.',
+    meaning:
+      'How many times, on average, someone will be infected and need replacing, when teammates can infect each other.',
     isCount: false,
     of: ({ outbreak }) => outbreak,
   },
@@ -28,11 +40,17 @@ export const MEASURES: readonly Measure[] = [
   },
   {
     label: 'New interactions',
-    meaning: 'How often two people share a room who have not done so lately. Each time, an infection can reach a new team.',
+    meaning:
+      'How often two people share a room who have not done so lately. Each time, an infection can reach a new team.',
     isCount: true,
     of: ({ newInteractions }) => newInteractions,
   },
-  { label: 'Penalty points', meaning: 'What the unmet wishes, unfair shares and uneven cover add up to.', isCount: true, of: ({ penalty }) => penalty },
+  {
+    label: 'Penalty points',
+    meaning: 'What the unmet wishes, unfair shares and uneven cover add up to.',
+    isCount: true,
+    of: ({ penalty }) => penalty,
+  },
 ];
 
 export const LIMIT_WORDS: Record<Limit, string> = {
@@ -75,21 +93,34 @@ export function formatMeasure({ isCount }: Measure, figure: Figure | undefined, 
 
 /** A gain, with its share of what it is a gain over if that is given. */
 export function formatGain(gain: Gain, over?: number): string {
-  if (gain.isWithinNoise) return gain.standardError === 0 ? 'none' : `${formatFigure(gain)}, within the noise`;
-  return formatFigure(gain) + (over ? ` (${((100 * gain.value) / over).toFixed(1)}%)` : '') + (gain.value < 0 ? ', a loss' : '');
+  if (gain.isWithinNoise)
+    return gain.standardError === 0 ? 'none' : `${formatFigure(gain)}, within the noise`;
+  return (
+    formatFigure(gain) +
+    (over ? ` (${((100 * gain.value) / over).toFixed(1)}%)` : '') +
+    (gain.value < 0 ? ', a loss' : '')
+  );
 }
 
 /** What has been proved of a roster. */
 export function verdictOf(result: Evaluation | Plan | Replan): string {
   const { brokenRules, penalty } = result;
-  const keeps = brokenRules.length === 0 ? 'The roster keeps every rule.' : `The roster breaks ${brokenRules.length === 1 ? 'a rule' : `${brokenRules.length} rules`}.`;
-  if ('changes' in result) return `${keeps} ${result.limit ? `It has the fewest changes found before ${LIMIT_WORDS[result.limit]}.` : 'No cover has fewer changes.'}`;
+  const keeps =
+    brokenRules.length === 0
+      ? 'The roster keeps every rule.'
+      : `The roster breaks ${brokenRules.length === 1 ? 'a rule' : `${brokenRules.length} rules`}.`;
+  if ('changes' in result)
+    return `${keeps} ${result.limit ? `It has the fewest changes found before ${LIMIT_WORDS[result.limit]}.` : 'No cover has fewer changes.'}`;
   if (!('objective' in result)) return keeps;
   const score = `${result.objective === 'exnr' ? 'EXNR' : 'outbreak score'}${penalty ? ' and penalty together' : ''}`;
   return `${keeps} ${result.limit ? `It is the best found for ${score} before ${LIMIT_WORDS[result.limit]}, with no proof that none is better.` : `It is proved that no roster is better for ${score}.`}`;
 }
 
-export function describeChange({ name, day, date, before, after, isAbsence }: Change, hasShifts: boolean): string {
-  const duty = (entry: Change['before']): string => (entry ? (hasShifts ? `${entry.shift} in ${entry.room}` : entry.room) : 'off');
+export function describeChange(
+  { name, day, date, before, after, isAbsence }: Change,
+  hasShifts: boolean,
+): string {
+  const duty = (entry: Change['before']): string =>
+    entry ? (hasShifts ? `${entry.shift} in ${entry.room}` : entry.room) : 'off';
   return `Day ${day}${date ? ` (${date})` : ''}: ${name}, ${duty(before)} → ${isAbsence ? 'absent' : duty(after)}`;
 }

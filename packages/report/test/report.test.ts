@@ -8,33 +8,55 @@ import { caseScenario, CURRENT, FIGURE_4_2 } from '../../../test/scenarios.js';
 
 const drawing = { document: parseHTML('<html></html>').document };
 const NAME = '<script>"&';
-const scenario = caseScenario('clinic-work-risk', { title: NAME, staff: [{ name: NAME, count: 16, maxDays: 7 }], rooms: [{ name: NAME, count: 4, teamSize: 3 }] });
+const scenario = caseScenario('clinic-work-risk', {
+  title: NAME,
+  staff: [{ name: NAME, count: 16, maxDays: 7 }],
+  rooms: [{ name: NAME, count: 4, teamSize: 3 }],
+});
 
 function open(markup) {
   const { document } = parseHTML(markup);
   expect(document.querySelectorAll('script, link, img, [src], [href]')).toHaveLength(0);
-  return { text: document.body.textContent, charts: [...document.querySelectorAll('svg')].map((svg) => svg.textContent) };
+  return {
+    text: document.body.textContent,
+    charts: [...document.querySelectorAll('svg')].map((svg) => svg.textContent),
+  };
 }
 
 test("a roster's report has its scores and charts, and names stay text", () => {
   const policy = { roster: FIGURE_4_2 };
-  const { text, charts } = open(rosterReport(drawing, scenario, { ...evaluate(scenario, policy), ...assess(scenario, policy, [{ name: NAME, roster: CURRENT }]) }));
-  for (const part of ['26.175', '13.154', '0.462 (1.7%)', `${NAME} 2 may work at most 7 days`]) expect(text).toContain(part);
+  const { text, charts } = open(
+    rosterReport(drawing, scenario, {
+      ...evaluate(scenario, policy),
+      ...assess(scenario, policy, [{ name: NAME, roster: CURRENT }]),
+    }),
+  );
+  for (const part of ['26.175', '13.154', '0.462 (1.7%)', `${NAME} 2 may work at most 7 days`])
+    expect(text).toContain(part);
   expect(charts).toEqual([expect.stringContaining(NAME), expect.stringContaining(`${NAME} 16`)]);
 });
 
 test("a simulation's report", async () => {
   const simulation = await simulate(scenario, [{ roster: CURRENT }], { runs: 1000 });
-  const { text } = open(simulationReport(drawing, NAME, { ...simulation, rosters: [{ name: NAME, ...simulation.rosters[0] }] }));
+  const { text } = open(
+    simulationReport(drawing, NAME, { ...simulation, rosters: [{ name: NAME, ...simulation.rosters[0] }] }),
+  );
   expect(text).toContain(formatFigure(simulation.rosters[0].replacements));
 });
 
 test("a sweep's chart marks an infeasible point", () => {
-  const points = [{ setting: { headCount: 14 }, status: 'infeasible' }, { setting: { headCount: 16 }, status: 'optimal', exnr: { value: 13 } }] as const;
-  expect(open(sweepReport(drawing, NAME, { axes: [{ parameter: 'headCount', values: [14, 16] }], points })).charts).toEqual([expect.stringContaining('infeasible')]);
+  const points = [
+    { setting: { headCount: 14 }, status: 'infeasible' },
+    { setting: { headCount: 16 }, status: 'optimal', exnr: { value: 13 } },
+  ] as const;
+  expect(
+    open(sweepReport(drawing, NAME, { axes: [{ parameter: 'headCount', values: [14, 16] }], points })).charts,
+  ).toEqual([expect.stringContaining('infeasible')]);
 });
 
 test('a figure shows no more digits than it has, and a gain says when it is noise', () => {
   expect(formatFigure({ value: 1234.567, standardError: 0.2 })).toBe('1234.57 ± 0.39');
-  expect(formatGain({ value: 0.01, standardError: 0.01, isWithinNoise: true })).toBe('0.010 ± 0.020, within the noise');
+  expect(formatGain({ value: 0.01, standardError: 0.01, isWithinNoise: true })).toBe(
+    '0.010 ± 0.020, within the noise',
+  );
 });

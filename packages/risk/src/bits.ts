@@ -25,7 +25,15 @@ export function digitsOf(chance: number): number {
  * The numbers are compared digit by digit, all runs at once. Each digit settles half of the runs, so about seven
  * random words serve all 32. A key always gives the same numbers, whatever the chances.
  */
-export function drawBelow(key: number, runsA: number, chanceA: number, runsB: number, chanceB: number, runsC: number, chanceC: number): number {
+export function drawBelow(
+  key: number,
+  runsA: number,
+  chanceA: number,
+  runsB: number,
+  chanceB: number,
+  runsC: number,
+  chanceC: number,
+): number {
   let undecided = runsA | runsB | runsC;
   let below = 0;
   while (undecided !== 0) {

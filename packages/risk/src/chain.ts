@@ -1,17 +1,26 @@
 import type { Roster, Scenario } from '@rotaguard/scenario';
 import { countBits } from './bits.js';
-import { crewsOf, type Spread, spreadOf } from './spread.js';
+import { crewsOf, type Span, spansOf, type Spread, spreadOf } from './spread.js';
 
 /** The most steps that an exact score may take for one crew, and for all. A crew of seven at τ = 5 is within it. */
 const MOST_STEPS = { forACrew: 1.2e8, inAll: 4e8 };
 
-/** The expected replacements with spread, if every crew is small enough for the exact chain. */
-export function exactOutbreak(scenario: Scenario, roster: Roster): number | undefined {
+/**
+ * The expected replacements with spread, if every crew is small enough for the exact chain.
+ *
+ * @param only One of the spans between tests, to score by itself.
+ */
+export function exactOutbreak(scenario: Scenario, roster: Roster, only?: Span): number | undefined {
   const spread = spreadOf(scenario, roster);
-  const crews = crewsOf(spread);
-  const steps = crews.map((crew) => chainSteps(scenario, crew.length));
-  if (steps.some((each) => each > MOST_STEPS.forACrew) || steps.reduce((a, b) => a + b, 0) > MOST_STEPS.inAll) return undefined;
-  return crews.reduce((total, crew) => total + crewOutbreak(spread, crew), 0);
+  const parts = (only ? [only] : spansOf(spread)).flatMap((span) =>
+    crewsOf(spread, span).map((crew) => ({ span, crew })),
+  );
+  const steps = parts.map(
+    ({ span, crew }) => (chainSteps(scenario, crew.length) * (span.to - span.from)) / scenario.calendar.days,
+  );
+  if (steps.some((each) => each > MOST_STEPS.forACrew) || steps.reduce((a, b) => a + b, 0) > MOST_STEPS.inAll)
+    return undefined;
+  return parts.reduce((total, { span, crew }) => total + crewOutbreak(spread, crew, span), 0);
 }
 
 /** About how many steps the chain takes for a crew of this size. */
@@ -23,8 +32,12 @@ export function chainSteps({ calendar, disease }: Scenario, people: number): num
  * The expected replacements of a crew that meets nobody else, by a Markov chain.
  * A state has one digit for each person: the days for which they are still infectious, or 0 if they are healthy.
  */
-export function crewOutbreak({ roster, contacts, teammateRisk, risk, duties, lastDay }: Spread, crew: readonly number[]): number {
-  const base = 1 + Math.max(...lastDay.map((last, day) => last - day));
+function crewOutbreak(
+  { roster, contacts, teammateRisk, risk, duties, lastDay }: Spread,
+  crew: readonly number[],
+  { from, to }: Span,
+): number {
+  const base = 1 + lastDay[from] - from;
   const { sick, aged } = tablesFor(base, crew.length);
   let now = new Float64Array(sick.length);
   let next = new Float64Array(sick.length);
@@ -32,23 +45,28 @@ export function crewOutbreak({ roster, contacts, teammateRisk, risk, duties, las
   let replacements = 0;
   now[0] = 1;
 
-  lastDay.forEach((last, day) => {
-    const mates = crew.map((line) => contacts[day][line].reduce((bits, other) => (crew.includes(other) ? bits | (1 << crew.indexOf(other)) : bits), 0));
+  for (let day = from; day < to; day++) {
+    const mates = crew.map((line) =>
+      contacts[day][line].reduce(
+        (bits, other) => (crew.includes(other) ? bits | (1 << crew.indexOf(other)) : bits),
+        0,
+      ),
+    );
     const { starts, chances, moves, infections } = outcomes;
     // What can happen today depends only on who is sick, so it is listed once for each such set.
     for (let set = 0; set < infections.length; set++) {
       const first = starts[set];
       let end = first + 1;
       [chances[first], moves[first], infections[set]] = [1, 0, 0];
-      for (let member = 0, move = last - day; member < crew.length; member++, move *= base) {
+      for (let member = 0, move = lastDay[day] - day; member < crew.length; member++, move *= base) {
         if (set & (1 << member)) continue;
         const fromTeam = teammateRisk[Math.min(teammateRisk.length - 1, countBits(set & mates[member]))];
         const chance = 1 - (1 - risk[day * duties + roster[crew[member]].pattern[day]]) * (1 - fromTeam);
         infections[set] += chance;
-        for (let from = first, stop = end; from < stop; from++, end++) {
-          chances[end] = chances[from] * chance;
-          moves[end] = moves[from] + move;
-          chances[from] -= chances[end];
+        for (let spared = first, stop = end; spared < stop; spared++, end++) {
+          chances[end] = chances[spared] * chance;
+          moves[end] = moves[spared] + move;
+          chances[spared] -= chances[end];
         }
       }
     }
@@ -57,18 +75,29 @@ export function crewOutbreak({ roster, contacts, teammateRisk, risk, duties, las
       if (chance === 0) continue;
       const set = sick[state];
       replacements += chance * infections[set];
-      for (let outcome = starts[set]; outcome < starts[set + 1]; outcome++) next[aged[state] + moves[outcome]] += chance * chances[outcome];
+      for (let outcome = starts[set]; outcome < starts[set + 1]; outcome++)
+        next[aged[state] + moves[outcome]] += chance * chances[outcome];
     }
     [now, next] = [next, now.fill(0)];
-  });
+  }
   return replacements;
 }
 
 /** Room for every subset of the healthy to be infected, for every set of sick people. */
-function outcomeTable(people: number): { starts: Int32Array; chances: Float64Array; moves: Int32Array; infections: Float64Array } {
+function outcomeTable(people: number): {
+  starts: Int32Array;
+  chances: Float64Array;
+  moves: Int32Array;
+  infections: Float64Array;
+} {
   const starts = new Int32Array(2 ** people + 1);
   for (let set = 0; set < 2 ** people; set++) starts[set + 1] = starts[set] + 2 ** (people - countBits(set));
-  return { starts, chances: new Float64Array(3 ** people), moves: new Int32Array(3 ** people), infections: new Float64Array(2 ** people) };
+  return {
+    starts,
+    chances: new Float64Array(3 ** people),
+    moves: new Int32Array(3 ** people),
+    infections: new Float64Array(2 ** people),
+  };
 }
 
 interface Tables {

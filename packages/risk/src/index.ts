@@ -4,5 +4,13 @@ export { forEachMeeting, newInteractions } from './interactions.js';
 export { countBits, digitsOf, drawBelow } from './bits.js';
 export { chainSteps, exactOutbreak } from './chain.js';
 export { type OutbreakOptions, type OutbreakScore, outbreakScores } from './outbreak.js';
-export { type Estimate, type Measures, type PolicyOutcome, simulate, type Simulation, type SimulationOptions } from './simulation/simulate.js';
+export {
+  type Estimate,
+  type Measures,
+  type PolicyOutcome,
+  simulate,
+  type Simulation,
+  type SimulationOptions,
+} from './simulation/simulate.js';
 export { type Chunk, runChunk, type Tally } from './simulation/tally.js';
+export { type Span, spansOf } from './spread.js';

@@ -21,7 +21,11 @@ const RUNS = { least: 512, most: 200_000 };
  * The outbreak score of each policy: its expected replacements when teammates can infect each other, at the fixed
  * incubation time τ. It is exact for a roster of small isolated crews, and otherwise simulated.
  */
-export function outbreakScores(given: Scenario, policies: readonly Policy[], { seed = 0, effort = 1 }: OutbreakOptions = {}): OutbreakScore[] {
+export function outbreakScores(
+  given: Scenario,
+  policies: readonly Policy[],
+  { seed = 0, effort = 1 }: OutbreakOptions = {},
+): OutbreakScore[] {
   const scenario = { ...given, disease: { ...given.disease, incubationChances: undefined } };
   const exact = policies.map((policy) => exactOutbreak(amend(scenario, policy), policy.roster));
   const affordable = PERSON_DAYS_SIMULATED / (scenario.staff.length * scenario.calendar.days);
@@ -30,7 +34,10 @@ export function outbreakScores(given: Scenario, policies: readonly Policy[], { s
   const [first] = exact;
   return exact.map((value, index) => ({
     ...(value === undefined ? withError(simulated[index].replacements, runs) : { value, standardError: 0 }),
-    difference: value === undefined || first === undefined ? simulated[index].difference : { value: value - first, standardError: 0 },
+    difference:
+      value === undefined || first === undefined
+        ? simulated[index].difference
+        : { value: value - first, standardError: 0 },
   }));
 }
 

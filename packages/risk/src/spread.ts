@@ -15,21 +15,43 @@ export function spreadOf(scenario: Scenario, roster: Roster): Spread {
   const contacts = range(scenario.calendar.days).map((day) => {
     const teams = occupants(scenario, roster, day);
     return roster.map(({ pattern, rooms }, line) =>
-      pattern[day] === REST ? [] : teams[rooms[day]].filter((other) => other !== line && periods[pattern[day]] & periods[roster[other].pattern[day]]),
+      pattern[day] === REST
+        ? []
+        : teams[rooms[day]].filter(
+            (other) => other !== line && periods[pattern[day]] & periods[roster[other].pattern[day]],
+          ),
     );
   });
-  return { ...exposureOf(scenario), roster, contacts, teammateRisk: [0, ...(scenario.disease.teammateRisk ?? [])] };
+  return {
+    ...exposureOf(scenario),
+    roster,
+    contacts,
+    teammateRisk: [0, ...(scenario.disease.teammateRisk ?? [])],
+  };
 }
 
-/** The lines in groups that never meet each other. */
-export function crewsOf({ roster, contacts, teammateRisk }: Spread): number[][] {
+/** The days from `from` up to, but not including, `to`. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The spans between tests. Everyone starts each one healthy, so they can be scored apart. */
+export function spansOf({ lastDay }: Exposure): Span[] {
+  const ends = range(lastDay.length).filter((day) => lastDay[day] === day);
+  return ends.map((day, index) => ({ from: index > 0 ? ends[index - 1] + 1 : 0, to: day + 1 }));
+}
+
+/** The lines in groups that do not meet each other within a span. */
+export function crewsOf({ roster, contacts, teammateRisk }: Spread, { from, to }: Span): number[][] {
+  const days = teammateRisk.some(Boolean) ? contacts.slice(from, to) : [];
   const seen = new Set<number>();
   return range(roster.length).flatMap((first) => {
     if (seen.has(first)) return [];
     const crew = new Set([first]);
     for (const line of crew) {
       seen.add(line);
-      if (teammateRisk.some(Boolean)) for (const today of contacts) for (const other of today[line]) crew.add(other);
+      for (const today of days) for (const other of today[line]) crew.add(other);
     }
     return [[...crew].sort((a, b) => a - b)];
   });

@@ -1,18 +1,35 @@
-import { countBits, digitsOf, drawBelow, exactOutbreak, exnr, outbreakScores, runChunk, simulate } from '@rotaguard/risk';
+import {
+  countBits,
+  digitsOf,
+  drawBelow,
+  exactOutbreak,
+  exnr,
+  outbreakScores,
+  runChunk,
+  simulate,
+} from '@rotaguard/risk';
 import { amend, parseScenario, Random, range } from '@rotaguard/scenario';
 import { expect, test } from 'vitest';
 import { caseScenario, CURRENT, FIGURE_4_2, randomInput, rosterOf, tiny } from '../../../test/scenarios.js';
 
-const expectWithin = ({ value, standardError }, truth, label = '') => expect(Math.abs(value - truth), label).toBeLessThanOrEqual(4 * standardError + 1e-4);
+const expectWithin = ({ value, standardError }, truth, label = '') =>
+  expect(Math.abs(value - truth), label).toBeLessThanOrEqual(4 * standardError + 1e-4);
 
 /** Any duties in any rooms, since a score does not care about rules. */
 function randomCase(seed, people, teammateRisk) {
   const input = randomInput(seed, { days: 8, people, strictness: 0 });
-  const scenario = parseScenario({ ...input, disease: { ...input.disease, incubationDays: 1 + (seed % 3), teammateRisk } });
+  const scenario = parseScenario({
+    ...input,
+    disease: { ...input.disease, incubationDays: 1 + (seed % 3), teammateRisk },
+  });
   const random = new Random(seed, 3);
   const roster = range(people).map((person) => {
     const pattern = Uint8Array.from(range(8), () => random.below(scenario.shifts.length + 1));
-    return { person, pattern, rooms: Int16Array.from(pattern, (duty) => (duty ? random.below(scenario.rooms.length) : -1)) };
+    return {
+      person,
+      pattern,
+      rooms: Int16Array.from(pattern, (duty) => (duty ? random.below(scenario.rooms.length) : -1)),
+    };
   });
   return { scenario, roster };
 }
@@ -24,7 +41,9 @@ test.each([
 ])('the reference scores of %s, exactly and by simulation', async (name, ...expected) => {
   const scenario = caseScenario(name);
   const policies = [{ roster: CURRENT }, { roster: FIGURE_4_2 }, { roster: CURRENT, chosenTestDays: [6] }];
-  expect(outbreakScores(scenario, policies)).toMatchObject(expected.map((value) => ({ value: expect.closeTo(value, 6), standardError: 0 })));
+  expect(outbreakScores(scenario, policies)).toMatchObject(
+    expected.map((value) => ({ value: expect.closeTo(value, 6), standardError: 0 })),
+  );
   const { rosters } = await simulate(scenario, policies, { runs: 100_000 });
   rosters.forEach(({ replacements, difference }, index) => {
     expectWithin(replacements, expected[index]);
@@ -47,7 +66,9 @@ test('with no spread, both agree with EXNR, person by person', async () => {
     const { scenario, roster } = randomCase(seed, 4, undefined);
     expect(exactOutbreak(scenario, roster)).toBeCloseTo(exnr(scenario, roster), 10);
     const [{ byPerson }] = (await simulate(scenario, [{ roster }], { runs: 40_000, seed })).rosters;
-    byPerson.forEach(({ replacements }, line) => expectWithin(replacements, exnr(scenario, [roster[line]]), `seed ${seed}`));
+    byPerson.forEach(({ replacements }, line) =>
+      expectWithin(replacements, exnr(scenario, [roster[line]]), `seed ${seed}`),
+    );
   }
 });
 
@@ -55,22 +76,45 @@ test('a certain infection gives counts that can be worked out by hand', async ()
   // Ann falls ill on day 1 and is infectious on days 2 and 3. She infects Bob on day 3, who works on day 4.
   const disease = { incubationDays: 2, risk: { work: [1, 0, 0, 0], rest: 0 }, teammateRisk: [1] };
   const scenario = parseScenario(tiny({ disease, staff: [{ name: 'Ann' }, { name: 'Bob' }] }, 4));
-  const [outcome] = (await simulate(scenario, [{ roster: rosterOf(['1010', '0011']) }], { runs: 33, days: 9 })).rosters;
-  expect(outcome).toMatchObject({ replacements: { value: 5, standardError: 0 }, fteReplacements: { value: 2.5 }, infectiousDaysAtWork: { value: 4 }, distribution: [0, 0, 0, 0, 0, 1] });
+  const [outcome] = (
+    await simulate(scenario, [{ roster: rosterOf(['1010', '0011']) }], { runs: 33, days: 9 })
+  ).rosters;
+  expect(outcome).toMatchObject({
+    replacements: { value: 5, standardError: 0 },
+    fteReplacements: { value: 2.5 },
+    infectiousDaysAtWork: { value: 4 },
+    distribution: [0, 0, 0, 0, 0, 1],
+  });
 });
 
 test('a varying incubation gives its mean in infectious days', async () => {
-  const disease = { incubationDays: 5, incubation: [0.2, 0, 0.5, 0.3], risk: { work: [1, 0, 0, 0, 0, 0, 0], rest: 0 } };
-  const [{ infectiousDaysAtWork }] = (await simulate(parseScenario(tiny({ disease })), [{ roster: rosterOf(['1111111']) }], { runs: 50_000 })).rosters;
+  const disease = {
+    incubationDays: 5,
+    incubation: [0.2, 0, 0.5, 0.3],
+    risk: { work: [1, 0, 0, 0, 0, 0, 0], rest: 0 },
+  };
+  const [{ infectiousDaysAtWork }] = (
+    await simulate(parseScenario(tiny({ disease })), [{ roster: rosterOf(['1111111']) }], { runs: 50_000 })
+  ).rosters;
   expectWithin(infectiousDaysAtWork, 2.9);
   expect(infectiousDaysAtWork.standardError * Math.sqrt(50_000)).toBeCloseTo(Math.sqrt(9.5 - 2.9 ** 2), 1);
 });
 
 test('the answer is the same on any number of threads, and with any other rosters beside it', async () => {
   const scenario = caseScenario('clinic-up-to-16');
-  const pool = { width: 3, run: (chunk) => new Promise<never>((resolve) => setTimeout(() => resolve(runChunk(chunk) as never), chunk.firstRun ? 0 : 50)) };
+  const pool = {
+    width: 3,
+    run: (chunk) =>
+      new Promise<never>((resolve) =>
+        setTimeout(() => resolve(runChunk(chunk) as never), chunk.firstRun ? 0 : 50),
+      ),
+  };
   const alone = await simulate(scenario, [{ roster: CURRENT }], { runs: 150_001, days: 60 });
-  const pooled = await simulate(scenario, [{ roster: CURRENT }, { roster: CURRENT.slice(4) }], { runs: 150_001, days: 60, pool });
+  const pooled = await simulate(scenario, [{ roster: CURRENT }, { roster: CURRENT.slice(4) }], {
+    runs: 150_001,
+    days: 60,
+    pool,
+  });
   expect(pooled.rosters[0]).toEqual(alone.rosters[0]);
   expect(pooled.rosters[1].byPerson).toEqual(alone.rosters[0].byPerson.slice(4));
 });
@@ -86,5 +130,7 @@ test('a larger chance keeps every run that a smaller one drew', () => {
 });
 
 test('zero runs is an error', async () => {
-  await expect(simulate(amend(caseScenario('clinic-work-risk'), {}), [{ roster: CURRENT }], { runs: 0 })).rejects.toThrow('runs must be');
+  await expect(
+    simulate(amend(caseScenario('clinic-work-risk'), {}), [{ roster: CURRENT }], { runs: 0 }),
+  ).rejects.toThrow('runs must be');
 });

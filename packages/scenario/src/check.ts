@@ -72,7 +72,12 @@ function checkLine(scenario: Scenario, { person: index, pattern, rooms }: Roster
     const points = tiePoints(tie, pattern[tie.day], rooms[tie.day]);
     if (points === 0) continue;
     const [due, actual] = [tie.room, rooms[tie.day]].map((room) => scenario.rooms[room].name);
-    note('fixed', tie.day, `belongs in ${due} on ${describeDay(calendar, tie.day)}, but is in ${actual}`, points < Infinity ? points : undefined);
+    note(
+      'fixed',
+      tie.day,
+      `belongs in ${due} on ${describeDay(calendar, tie.day)}, but is in ${actual}`,
+      points < Infinity ? points : undefined,
+    );
   }
   return findings;
 }
@@ -110,7 +115,8 @@ function checkCover(scenario: Scenario, roster: Roster, day: number): Finding[] 
     const room = scenario.rooms[index].name;
     const findings: Finding[] = [];
     coverPoints(scenario, roster, day, index, lines, ({ period, skill, have, need, points }) => {
-      const who = skill === undefined ? counted(have, 'person', 'people') : `${have} with the skill "${skill}"`;
+      const who =
+        skill === undefined ? counted(have, 'person', 'people') : `${have} with the skill "${skill}"`;
       findings.push({
         rule: skill === undefined ? 'teamSize' : 'skills',
         message: `${room} has ${who} instead of ${need} ${describeSlot(scenario, day, period)}`,

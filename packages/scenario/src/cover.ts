@@ -12,7 +12,14 @@ export interface Mismatch {
 }
 
 /** The points that it costs for these lines to be all who work in a room on a day, or `Infinity` if that breaks a rule. */
-export function coverPoints(scenario: Scenario, roster: Roster, day: number, room: number, lines: readonly number[], onMismatch?: (mismatch: Mismatch) => void): number {
+export function coverPoints(
+  scenario: Scenario,
+  roster: Roster,
+  day: number,
+  room: number,
+  lines: readonly number[],
+  onMismatch?: (mismatch: Mismatch) => void,
+): number {
   function count(period: number, skill?: string): number {
     let people = 0;
     for (const line of lines) {
@@ -24,20 +31,22 @@ export function coverPoints(scenario: Scenario, roster: Roster, day: number, roo
   }
 
   let total = 0;
-  scenario.rooms[room].needs[day].forEach(({ teamSize, skills, underCover = Infinity, overCover = Infinity }, period) => {
-    const have = count(period);
-    if (have !== teamSize) {
-      const points = have < teamSize ? underCover * (teamSize - have) : overCover * (have - teamSize);
-      total += points;
-      onMismatch?.({ period, have, need: teamSize, points });
-    }
-    for (const { skill, count: need } of skills) {
-      const able = count(period, skill);
-      if (able >= need) continue;
-      total = Infinity;
-      onMismatch?.({ period, skill, have: able, need, points: Infinity });
-    }
-  });
+  scenario.rooms[room].needs[day].forEach(
+    ({ teamSize, skills, underCover = Infinity, overCover = Infinity }, period) => {
+      const have = count(period);
+      if (have !== teamSize) {
+        const points = have < teamSize ? underCover * (teamSize - have) : overCover * (have - teamSize);
+        total += points;
+        onMismatch?.({ period, have, need: teamSize, points });
+      }
+      for (const { skill, count: need } of skills) {
+        const able = count(period, skill);
+        if (able >= need) continue;
+        total = Infinity;
+        onMismatch?.({ period, skill, have: able, need, points: Infinity });
+      }
+    },
+  );
   return total;
 }
 

@@ -20,7 +20,16 @@ export {
   type RosterLine,
   tintOf,
 } from './roster.js';
-export { type Clause, hasSoftRules, penaltyOf, type RoomTie, roomTies, ruleOf, rulesOf, tiePoints } from './rules/index.js';
+export {
+  type Clause,
+  hasSoftRules,
+  penaltyOf,
+  type RoomTie,
+  roomTies,
+  ruleOf,
+  rulesOf,
+  tiePoints,
+} from './rules/index.js';
 export { BROKEN, type Rule } from './rules/rule.js';
 export {
   coversPeriod,

@@ -12,7 +12,9 @@ export interface Layout {
 
 export function layoutOf(scenario: Scenario, roster: Roster): Layout {
   const periods = periodsByDuty(scenario);
-  const pins = roster.map(({ person, rooms }) => new Map(roomTies(scenario.staff[person]).map(({ day }) => [day, rooms[day]])));
+  const pins = roster.map(
+    ({ person, rooms }) => new Map(roomTies(scenario.staff[person]).map(({ day }) => [day, rooms[day]])),
+  );
   const headCounts = range(scenario.calendar.days).map((day) =>
     occupants(scenario, roster, day).map((lines) =>
       scenario.periods.map(

@@ -145,7 +145,8 @@ export class Moves {
 
   private keepsSkills(day: number, room: number): boolean {
     return (
-      !this.needsSkills || coverPoints(this.scenario, this.roster, day, room, this.seating.teams[day][room]) < Infinity
+      !this.needsSkills ||
+      coverPoints(this.scenario, this.roster, day, room, this.seating.teams[day][room]) < Infinity
     );
   }
 }

@@ -77,7 +77,12 @@ export async function chooseTeams(
 export function keepTeams(scenario: Scenario, roster: Roster): Teams {
   const layout = layoutOf(scenario, roster);
   const [value, bound] = [newInteractions(scenario, roster), interactionBound(scenario, roster, layout)];
-  return { roster: settleRooms(scenario, roster, layout), value, bound, limit: value > bound ? 'size' : undefined };
+  return {
+    roster: settleRooms(scenario, roster, layout),
+    value,
+    bound,
+    limit: value > bound ? 'size' : undefined,
+  };
 }
 
 /** Model (ii) for a roster's patterns, to write to a file or hand to a solver. Throws `TooLargeError`. */

@@ -20,11 +20,22 @@ export function addEvaluate(program: Command): void {
     .action(run);
 }
 
-async function run(scenarioName: string, rosterName: string, { compare = [], ...flags }: Flags): Promise<void> {
+async function run(
+  scenarioName: string,
+  rosterName: string,
+  { compare = [], ...flags }: Flags,
+): Promise<void> {
   const file = await loadScenario(scenarioName, flags);
   const { scenario } = file;
-  const [own, ...rivals] = await Promise.all([rosterName, ...compare].map((name) => loadRoster(name, scenario)));
-  const save = await prepareRosterOutputs(file, flags.out, [scenarioName, flags.staff, rosterName, ...compare]);
+  const [own, ...rivals] = await Promise.all(
+    [rosterName, ...compare].map((name) => loadRoster(name, scenario)),
+  );
+  const save = await prepareRosterOutputs(file, flags.out, [
+    scenarioName,
+    flags.staff,
+    rosterName,
+    ...compare,
+  ]);
 
   const scores = evaluate(scenario, own);
   const isValid = scores.brokenRules.length === 0;

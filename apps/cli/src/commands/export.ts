@@ -5,7 +5,14 @@ import { checkRoster, type Roster, type Scenario } from '@rotaguard/scenario';
 import { teamModel } from '@rotaguard/teams';
 import { type Command, Option } from 'commander';
 import { loadRoster, loadScenario } from '../inputs.js';
-import { jsonOption, outOption, scenarioCommand, type SolveFlags, solverOption, timeLimitOption } from '../options.js';
+import {
+  jsonOption,
+  outOption,
+  scenarioCommand,
+  type SolveFlags,
+  solverOption,
+  timeLimitOption,
+} from '../options.js';
 import { prepareOutputs } from '../outputs.js';
 import { planInBackground, reportNoPlan } from '../planning.js';
 import { print, printJson } from '../terminal.js';

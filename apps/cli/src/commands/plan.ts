@@ -2,7 +2,18 @@ import { assess, type Objective, objectiveOf, toResultFile } from '@rotaguard/pl
 import { ScenarioError } from '@rotaguard/scenario';
 import { type Command, Option } from 'commander';
 import { loadRoster, loadScenario } from '../inputs.js';
-import { compareOption, jsonOption, objectiveOption, outOption, scenarioCommand, seedOption, type SolveFlags, solverOption, timeLimitOption, wholeNumber } from '../options.js';
+import {
+  compareOption,
+  jsonOption,
+  objectiveOption,
+  outOption,
+  scenarioCommand,
+  seedOption,
+  type SolveFlags,
+  solverOption,
+  timeLimitOption,
+  wholeNumber,
+} from '../options.js';
 import { planInBackground, reportNoPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
 import { print, printJson } from '../terminal.js';
@@ -19,7 +30,11 @@ interface Flags extends SolveFlags {
 export function addPlan(program: Command): void {
   scenarioCommand(program, 'plan', 'plan a roster')
     .addOption(solverOption())
-    .addOption(new Option('--method <name>', 'generate patterns as needed, or list them all').choices(['cg', 'enumerate']).default('cg'))
+    .addOption(
+      new Option('--method <name>', 'generate patterns as needed, or list them all')
+        .choices(['cg', 'enumerate'])
+        .default('cg'),
+    )
     .addOption(objectiveOption('outbreak if the scenario has teammateRisk, unless --prove is given'))
     .option('--prove', 'also look for a proof that the teams have the fewest new interactions')
     .option('--choose-tests <k>', 'place this many further test days', wholeNumber(0, 365))
@@ -44,7 +59,11 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
   }
 
   const { solver, method, prove, chooseTests, seed } = flags;
-  const planned = await planInBackground(scenario, { solver, method, objective, prove, chooseTests, seed }, flags.timeLimit);
+  const planned = await planInBackground(
+    scenario,
+    { solver, method, objective, prove, chooseTests, seed },
+    flags.timeLimit,
+  );
   if (!planned.roster) return reportNoPlan(name, planned, flags.json);
 
   const result = { ...planned, ...assess(scenario, planned, rivals) };

@@ -4,7 +4,16 @@ import type { Command } from 'commander';
 import { runInBackground } from '../background.js';
 import { UsageError } from '../exit.js';
 import { loadRoster, loadScenario } from '../inputs.js';
-import { collect, jsonOption, outOption, scenarioCommand, seedOption, type SolveFlags, solverOption, timeLimitOption } from '../options.js';
+import {
+  collect,
+  jsonOption,
+  outOption,
+  scenarioCommand,
+  seedOption,
+  type SolveFlags,
+  solverOption,
+  timeLimitOption,
+} from '../options.js';
 import { endedWithoutPlan, reportNoPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
 import { print, printJson } from '../terminal.js';
@@ -37,18 +46,34 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
   const dayOf = (flag: string, text: string): number => {
     const reading = readDays({ ...scenario.calendar, dateOrder: file.input.horizon.dateOrder }, text);
     if (reading.fault === undefined && reading.value.length === 1) return reading.value[0];
-    throw new UsageError(`${flag}: ${reading.fault ?? `"${text}" must be one day; give its number or its date`}`);
+    throw new UsageError(
+      `${flag}: ${reading.fault ?? `"${text}" must be one day; give its number or its date`}`,
+    );
   };
   const from = dayOf('--from', flags.from);
   const until = flags.until === undefined ? scenario.calendar.days - 1 : dayOf('--until', flags.until);
   if (until < from) throw new UsageError('--until is before --from');
-  const days = range(until + 1).slice(from).filter((day) => scenario.calendar.open[day]);
-  const absences = (flags.absent ?? []).map((each) => personNamed(scenario, each)).flatMap((person) => days.map((day) => ({ person, day })));
+  const days = range(until + 1)
+    .slice(from)
+    .filter((day) => scenario.calendar.open[day]);
+  const absences = (flags.absent ?? [])
+    .map((each) => personNamed(scenario, each))
+    .flatMap((person) => days.map((day) => ({ person, day })));
   // The new roster may take the old one's place.
-  const save = await prepareRosterOutputs(file, flags.out, [name === rosterName ? undefined : name, flags.staff], published.roster);
+  const save = await prepareRosterOutputs(
+    file,
+    flags.out,
+    [name === rosterName ? undefined : name, flags.staff],
+    published.roster,
+  );
 
   const options = { solver: flags.solver, seed: flags.seed, from, absences };
-  const outcome = await runInBackground('replan', { scenario, published, options }, flags.timeLimit, () => 'Finding cover');
+  const outcome = await runInBackground(
+    'replan',
+    { scenario, published, options },
+    flags.timeLimit,
+    () => 'Finding cover',
+  );
   const result = 'result' in outcome ? outcome.result : endedWithoutPlan(outcome.endedBy);
   if (!result.roster) return reportNoPlan(name, result, flags.json);
   if (flags.json) printJson(toResultFile(scenario, result));
@@ -59,6 +84,7 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
 function personNamed({ staff }: Scenario, name: string): number {
   const names = staff.map((person) => person.name);
   const person = nameFinder(names)(name);
-  if (person === undefined) throw new UsageError(`--absent: the scenario has no person "${name}"; ${suggest(name, names)}`);
+  if (person === undefined)
+    throw new UsageError(`--absent: the scenario has no person "${name}"; ${suggest(name, names)}`);
   return person;
 }

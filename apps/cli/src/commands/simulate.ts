@@ -5,7 +5,15 @@ import { amend, checkRoster, counted, LIMITS } from '@rotaguard/scenario';
 import type { Command } from 'commander';
 import { loadReport } from '../drawing.js';
 import { loadRoster, loadScenario } from '../inputs.js';
-import { jsonOption, outOption, scenarioCommand, type ScenarioFlags, seedOption, threadsOption, wholeNumber } from '../options.js';
+import {
+  jsonOption,
+  outOption,
+  scenarioCommand,
+  type ScenarioFlags,
+  seedOption,
+  threadsOption,
+  wholeNumber,
+} from '../options.js';
 import { type Formats, prepareOutputs } from '../outputs.js';
 import { withPool } from '../pool.js';
 import { print, printJson, toJson, warn } from '../terminal.js';
@@ -24,7 +32,11 @@ export function addSimulate(program: Command): void {
   scenarioCommand(program, 'simulate', 'compare rosters in simulated outbreaks')
     .argument('<rosters...>', 'result files or grids')
     .option('--runs <n>', 'how many outbreaks', wholeNumber(1, 1e10), 100_000)
-    .option('--days <n>', 'how long each lasts; the rosters repeat (default: the horizon)', wholeNumber(1, LIMITS.simulatedDays))
+    .option(
+      '--days <n>',
+      'how long each lasts; the rosters repeat (default: the horizon)',
+      wholeNumber(1, LIMITS.simulatedDays),
+    )
     .addOption(seedOption())
     .addOption(threadsOption())
     .addOption(outOption(['.json', '.csv', '.html']))
@@ -32,19 +44,29 @@ export function addSimulate(program: Command): void {
     .action(run);
 }
 
-async function run(name: string, rosterNames: readonly string[], { runs, days, seed, threads, ...flags }: Flags): Promise<void> {
+async function run(
+  name: string,
+  rosterNames: readonly string[],
+  { runs, days, seed, threads, ...flags }: Flags,
+): Promise<void> {
   const { scenario } = await loadScenario(name, flags);
   const policies = await Promise.all(rosterNames.map((each) => loadRoster(each, scenario)));
   const formats: Formats<NamedSimulation> = {
     '.json': (result) => toJson({ version: 1, ...result }),
     '.csv': (result) => writeCsv(csvRows(result)),
-    '.html': (result) => loadReport().then(({ report, drawing }) => report.simulationReport(drawing, `${scenario.title ?? 'Rosters'}: simulation`, result)),
+    '.html': (result) =>
+      loadReport().then(({ report, drawing }) =>
+        report.simulationReport(drawing, `${scenario.title ?? 'Rosters'}: simulation`, result),
+      ),
   };
   const save = await prepareOutputs(formats, flags.out, [name, flags.staff, ...rosterNames]);
   // A policy worth comparing may have other contracts or fewer people, so a broken rule is only pointed out.
   policies.forEach((policy, index) => {
     const { brokenRules } = checkRoster(amend(scenario, policy), policy.roster);
-    if (brokenRules.length > 0) warn(`${rosterNames[index]}: note that it breaks ${counted(brokenRules.length, 'rule')}, such as: ${brokenRules[0].message}`);
+    if (brokenRules.length > 0)
+      warn(
+        `${rosterNames[index]}: note that it breaks ${counted(brokenRules.length, 'rule')}, such as: ${brokenRules[0].message}`,
+      );
   });
 
   const simulation = await withPool(threads, (pool) =>
@@ -60,7 +82,9 @@ async function run(name: string, rosterNames: readonly string[], { runs, days, s
   const repeats = simulation.days / scenario.calendar.days;
   const hasExact = Number.isInteger(repeats) && !scenario.disease.incubationChances;
   const rosters = simulation.rosters.map((outcome, index) => {
-    const once = hasExact ? exactOutbreak(amend(scenario, policies[index]), policies[index].roster) : undefined;
+    const once = hasExact
+      ? exactOutbreak(amend(scenario, policies[index]), policies[index].roster)
+      : undefined;
     return { name: policies[index].name, exact: once && repeats * once, ...outcome };
   });
   const result = { ...simulation, rosters };
@@ -69,9 +93,14 @@ async function run(name: string, rosterNames: readonly string[], { runs, days, s
     printJson({ version: 1, ...result });
   } else {
     const names = [...new Set(rosters.flatMap(({ byPerson }) => byPerson.map((person) => person.name)))];
-    const byName = rosters.map(({ byPerson }) => new Map(byPerson.map((person) => [person.name, person.replacements])));
+    const byName = rosters.map(
+      ({ byPerson }) => new Map(byPerson.map((person) => [person.name, person.replacements])),
+    );
     print(
-      table([['Replacements by person', ...rosters.map((each) => each.name)], ...names.map((each) => [each, ...byName.map((own) => formatFigure(own.get(each)))])]),
+      table([
+        ['Replacements by person', ...rosters.map((each) => each.name)],
+        ...names.map((each) => [each, ...byName.map((own) => formatFigure(own.get(each)))]),
+      ]),
       table(simulationRows(result)),
       `${counted(simulation.runs, 'run')} of ${counted(simulation.days, 'day')}, seed ${seed}. Each ± is a 95% interval.`,
     );
@@ -83,7 +112,11 @@ function csvRows({ rosters }: NamedSimulation): (string | number)[][] {
   return [
     ['roster', 'person', ...MEASURES.flatMap((key) => [key, `${key}StandardError`])],
     ...rosters.flatMap((outcome) =>
-      [{ ...outcome, name: '' }, ...outcome.byPerson].map((each) => [outcome.name, each.name, ...MEASURES.flatMap((key) => [each[key].value, each[key].standardError])]),
+      [{ ...outcome, name: '' }, ...outcome.byPerson].map((each) => [
+        outcome.name,
+        each.name,
+        ...MEASURES.flatMap((key) => [each[key].value, each[key].standardError]),
+      ]),
     ),
   ];
 }

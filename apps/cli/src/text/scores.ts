@@ -1,22 +1,56 @@
 import type { Plan } from '@rotaguard/planner';
-import { describeChange, formatGain, formatMeasure, gainRows, LIMIT_WORDS, MEASURES, type Reported, verdictOf } from '@rotaguard/report/text';
+import {
+  describeChange,
+  formatGain,
+  formatMeasure,
+  gainRows,
+  LIMIT_WORDS,
+  MEASURES,
+  type Reported,
+  verdictOf,
+} from '@rotaguard/report/text';
 import { counted, type Scenario } from '@rotaguard/scenario';
 import { rosterText } from './roster.js';
 import { table } from './table.js';
 
 /** The paragraphs that show a roster and all that is known of it. */
-export function resultText(scenario: Scenario, result: Reported, name: string): (string | false | undefined)[] {
+export function resultText(
+  scenario: Scenario,
+  result: Reported,
+  name: string,
+): (string | false | undefined)[] {
   const { comparisons = [], testGains = [], brokenRules, unmetWishes } = result;
   const gains = gainRows(comparisons);
   return [
     rosterText(scenario, result.roster),
-    listText('Unmet wishes', unmetWishes.map(({ message, points = 0 }) => `${message} (${counted(points, 'point')})`)),
-    'changes' in result && (listText('Changes', result.changes.map((change) => describeChange(change, scenario.shifts.length > 1))) ?? 'Nothing has to change.'),
+    listText(
+      'Unmet wishes',
+      unmetWishes.map(({ message, points = 0 }) => `${message} (${counted(points, 'point')})`),
+    ),
+    'changes' in result &&
+      (listText(
+        'Changes',
+        result.changes.map((change) => describeChange(change, scenario.shifts.length > 1)),
+      ) ??
+        'Nothing has to change.'),
     scoresText(result, name),
     gains.length > 0 && table(gains),
-    listText('Chosen tests', testGains.map((gain) => `at the end of day ${gain.day}; replacements saved: ${formatGain(gain)}`)),
-    listText('Broken rules', brokenRules.map(({ rule, message }) => `${message} (${rule})`)),
-    ['objective' in result || 'changes' in result ? `Status: ${result.status}. ${verdictOf(result)}` : verdictOf(result), 'objective' in result && teamsText(result)].filter(Boolean).join('\n'),
+    listText(
+      'Chosen tests',
+      testGains.map((gain) => `at the end of day ${gain.day}; replacements saved: ${formatGain(gain)}`),
+    ),
+    listText(
+      'Broken rules',
+      brokenRules.map(({ rule, message }) => `${message} (${rule})`),
+    ),
+    [
+      'objective' in result || 'changes' in result
+        ? `Status: ${result.status}. ${verdictOf(result)}`
+        : verdictOf(result),
+      'objective' in result && teamsText(result),
+    ]
+      .filter(Boolean)
+      .join('\n'),
   ];
 }
 
@@ -26,9 +60,20 @@ function scoresText(result: Reported, name: string): string {
   const rows = MEASURES.flatMap((measure) => {
     const own = measure.of(result);
     const bound = hasBounds ? [own?.bound === undefined ? undefined : { value: own.bound }] : [];
-    return own ? [[measure.label, ...[own, ...bound, ...comparisons.map((other) => measure.of(other))].map((score) => formatMeasure(measure, score, 6))]] : [];
+    return own
+      ? [
+          [
+            measure.label,
+            ...[own, ...bound, ...comparisons.map((other) => measure.of(other))].map((score) =>
+              formatMeasure(measure, score, 6),
+            ),
+          ],
+        ]
+      : [];
   });
-  const names = comparisons.map((other) => other.name + (other.brokenRules.length > 0 ? ' (breaks rules)' : ''));
+  const names = comparisons.map(
+    (other) => other.name + (other.brokenRules.length > 0 ? ' (breaks rules)' : ''),
+  );
   return table([['', name, ...(hasBounds ? ['Bound'] : []), ...names], ...rows]);
 }
 

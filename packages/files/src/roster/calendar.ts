@@ -1,4 +1,12 @@
-import { dateOf, everyLine, foldName, type Policy, REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import {
+  dateOf,
+  everyLine,
+  foldName,
+  type Policy,
+  REST,
+  type Roster,
+  type Scenario,
+} from '@rotaguard/scenario';
 
 export interface CalendarOptions {
   /** An index into `scenario.staff`. Without it, the calendar has everyone's shifts. */
@@ -15,11 +23,18 @@ const MINUTE = 60_000;
  * An event's id is made of the person and the date alone. So after a replan, importing the new file updates the
  * events instead of doubling them. Times are local wherever the reader is, and a shift with no start lasts all day.
  */
-export async function writeCalendar(scenario: Scenario, { roster, absences = [] }: Policy, { person, previous = [] }: CalendarOptions = {}): Promise<Uint8Array> {
+export async function writeCalendar(
+  scenario: Scenario,
+  { roster, absences = [] }: Policy,
+  { person, previous = [] }: CalendarOptions = {},
+): Promise<Uint8Array> {
   const { ICalCalendar, ICalEventStatus } = await import('ical-generator');
   const { title = 'Roster', shifts, rooms, staff } = scenario;
   if (!scenario.calendar.start) throw new RangeError('a calendar needs horizon.start');
-  const calendar = new ICalCalendar({ name: person === undefined ? title : `${title}: ${staff[person].name}`, prodId: '//Rotaguard//Roster//EN' });
+  const calendar = new ICalCalendar({
+    name: person === undefined ? title : `${title}: ${staff[person].name}`,
+    prodId: '//Rotaguard//Roster//EN',
+  });
   const chosen = (lines: Roster): Roster => lines.filter((line) => line.person === (person ?? line.person));
   const former = new Map(chosen(previous).map((line) => [line.person, line]));
 

@@ -83,14 +83,23 @@ function cellFor({ shifts, rooms }: Scenario, duty: number, room: number): strin
   return rooms.length === 1 ? shifts[duty - 1].name : `${shifts[duty - 1].name} @ ${rooms[room].name}`;
 }
 
-export function gridOf(scenario: Scenario, { roster, chosenTestDays = [], absences = [] }: Policy, labelOf = (day: number): Cell => day + 1): Cell[][] {
+export function gridOf(
+  scenario: Scenario,
+  { roster, chosenTestDays = [], absences = [] }: Policy,
+  labelOf = (day: number): Cell => day + 1,
+): Cell[][] {
   const absent = new Set(absences.map(({ person, day }) => `${person} ${day}`));
   const days = range(scenario.calendar.days);
   return [
-    ['name', ...days.map((day) => (chosenTestDays.includes(day) ? `${labelOf(day)} ${TEST_MARK}` : labelOf(day)))],
+    [
+      'name',
+      ...days.map((day) => (chosenTestDays.includes(day) ? `${labelOf(day)} ${TEST_MARK}` : labelOf(day))),
+    ],
     ...roster.map(({ person, pattern, rooms }) => [
       scenario.staff[person].name,
-      ...days.map((day) => (absent.has(`${person} ${day}`) ? ABSENT : cellFor(scenario, pattern[day], rooms[day]))),
+      ...days.map((day) =>
+        absent.has(`${person} ${day}`) ? ABSENT : cellFor(scenario, pattern[day], rooms[day]),
+      ),
     ]),
   ];
 }

@@ -1,4 +1,10 @@
-import { type Absence, nameFinder, NO_ROOM, type Policy, REST, type Roster,
+import {
+  type Absence,
+  nameFinder,
+  NO_ROOM,
+  type Policy,
+  REST,
+  type Roster,
   type RosterLine,
   type Scenario,
   suggest,

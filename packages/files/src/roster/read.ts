@@ -11,7 +11,8 @@ import { rosterFromResult } from './result.js';
 export async function readRoster(source: Source, scenario: Scenario): Promise<Required<Policy>> {
   if (isWorkbook(source)) {
     const sheets = await readWorkbook(source);
-    const sheet = sheets.find(({ name }) => /^\s*roster\s*$/i.test(name)) ?? sheets.find(({ rows }) => rows.length > 0);
+    const sheet =
+      sheets.find(({ name }) => /^\s*roster\s*$/i.test(name)) ?? sheets.find(({ rows }) => rows.length > 0);
     if (!sheet) throw new InputError(source.name, { cause: 'the workbook is empty' });
     return rosterFromGrid(sheet, scenario);
   }

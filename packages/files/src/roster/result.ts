@@ -58,7 +58,11 @@ export function rosterFromResult(file: string, draft: Draft, scenario: Scenario)
   absences.forEach(({ name, day }, index) => {
     const person = reader.findPerson(name);
     if (person !== undefined && day <= calendar.days) reader.absences.push({ person, day: day - 1 });
-    else reader.complain(placeOf(['absences', index]), 'names a person or a day that the scenario does not have');
+    else
+      reader.complain(
+        placeOf(['absences', index]),
+        'names a person or a day that the scenario does not have',
+      );
   });
   if (chosenTestDays.some((day) => day > calendar.days))
     reader.complain(placeOf(['chosenTestDays']), 'has a day outside the horizon');

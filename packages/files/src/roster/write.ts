@@ -1,4 +1,14 @@
-import { dateOf, describeDay, occupants, type Policy, range, REST, type Scenario, type ScenarioInput, tintOf } from '@rotaguard/scenario';
+import {
+  dateOf,
+  describeDay,
+  occupants,
+  type Policy,
+  range,
+  REST,
+  type Scenario,
+  type ScenarioInput,
+  tintOf,
+} from '@rotaguard/scenario';
 import { writeCsv } from '../csv.js';
 import { sheetsOf } from '../scenario/sheets.js';
 import type { Cell } from '../table.js';
@@ -16,7 +26,11 @@ export function writeRosterCsv(scenario: Scenario, policy: Policy): Uint8Array {
  *
  * @param summary The rows of a sheet of scores, with a header.
  */
-export function writeRosterWorkbook({ scenario, input }: { scenario: Scenario; input: ScenarioInput }, policy: Policy, summary: readonly (readonly Cell[])[]): Promise<Uint8Array> {
+export function writeRosterWorkbook(
+  { scenario, input }: { scenario: Scenario; input: ScenarioInput },
+  policy: Policy,
+  summary: readonly (readonly Cell[])[],
+): Promise<Uint8Array> {
   const { calendar } = scenario;
   const { roster } = policy;
   const byPerson: SheetContent = {
@@ -24,12 +38,18 @@ export function writeRosterWorkbook({ scenario, input }: { scenario: Scenario; i
     rows: gridOf(scenario, policy, (day) => dateOf(calendar, day) ?? day + 1),
     style(row, column) {
       if (column === 0) return undefined;
-      const [duty, room] = row > 0 ? [roster[row - 1].pattern[column - 1], roster[row - 1].rooms[column - 1]] : [REST, 0];
+      const [duty, room] =
+        row > 0 ? [roster[row - 1].pattern[column - 1], roster[row - 1].rooms[column - 1]] : [REST, 0];
       if (duty !== REST) return { align: 'center', backgroundColor: tintOf(scenario, duty, room) };
       return { align: 'center', ...(row > 0 && !calendar.open[column - 1] && { backgroundColor: CLOSED }) };
     },
   };
-  return writeWorkbook([byPerson, byRoom(scenario, policy), { name: 'Scores', rows: summary }, ...sheetsOf(input)]);
+  return writeWorkbook([
+    byPerson,
+    byRoom(scenario, policy),
+    { name: 'Scores', rows: summary },
+    ...sheetsOf(input),
+  ]);
 }
 
 function byRoom(scenario: Scenario, { roster }: Policy): SheetContent {
@@ -40,9 +60,17 @@ function byRoom(scenario: Scenario, { roster }: Policy): SheetContent {
     shifts.map((shift, duty) => [
       shifts.length > 1 ? `${room.name}, ${shift.name}` : room.name,
       ...days.map((day, place) =>
-        teams[place][index].flatMap((line) => (roster[line].pattern[day] === duty + 1 ? [staff[roster[line].person].name] : [])).join('\n'),
+        teams[place][index]
+          .flatMap((line) =>
+            roster[line].pattern[day] === duty + 1 ? [staff[roster[line].person].name] : [],
+          )
+          .join('\n'),
       ),
     ]),
   );
-  return { name: 'By room', rows: [['Room', ...days.map((day) => describeDay(calendar, day))], ...rows], style: () => ({ wrap: true }) };
+  return {
+    name: 'By room',
+    rows: [['Room', ...days.map((day) => describeDay(calendar, day))], ...rows],
+    style: () => ({ wrap: true }),
+  };
 }

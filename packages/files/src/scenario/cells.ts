@@ -13,7 +13,9 @@ function readNumber(cell: Cell): number {
   const [, digits = '', percent] = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)\s*(%)?$/i.exec(text) ?? [];
   if (digits === '') throw new RangeError(`"${text}" is not a number`);
   if (/^[1-9]\d{0,2},\d{3}$/.test(digits)) {
-    throw new RangeError(`"${text}" could be ${digits.replace(',', '')} or ${digits.replace(',', '.')}; write the one that you mean`);
+    throw new RangeError(
+      `"${text}" could be ${digits.replace(',', '')} or ${digits.replace(',', '.')}; write the one that you mean`,
+    );
   }
   const number = Number(digits.replace(',', '.'));
   return percent ? Number((number / 100).toPrecision(15)) : number;
@@ -22,7 +24,10 @@ function readNumber(cell: Cell): number {
 /** Semicolons or line breaks part the items if there are any, and otherwise commas do. */
 function readList(cell: Cell): string[] {
   const text = textOf(cell);
-  return text.split(/[;\n]/.test(text) ? /[;\n]/ : ',').map(textOf).filter(Boolean);
+  return text
+    .split(/[;\n]/.test(text) ? /[;\n]/ : ',')
+    .map(textOf)
+    .filter(Boolean);
 }
 
 function writeList(value: string | number | readonly (string | number)[]): Cell {
@@ -33,8 +38,13 @@ function writeList(value: string | number | readonly (string | number)[]): Cell 
 
 function readNumbers(cell: Cell): number[] {
   if (typeof cell === 'number') return [cell];
-  const words = textOf(cell).replace(/\s+%/g, '%').split(/\s*[;\n]\s*|,?\s+/);
-  return words.flatMap((word) => (/[.%].*,|,.*\./.test(word) ? word.split(',') : word)).filter(Boolean).map(readNumber);
+  const words = textOf(cell)
+    .replace(/\s+%/g, '%')
+    .split(/\s*[;\n]\s*|,?\s+/);
+  return words
+    .flatMap((word) => (/[.%].*,|,.*\./.test(word) ? word.split(',') : word))
+    .filter(Boolean)
+    .map(readNumber);
 }
 
 /** "Night: 4; Late: 6", or "none". */
@@ -65,7 +75,10 @@ export const KINDS = {
   names: { read: readList, write: writeList },
   date: { read: (cell) => dateOfSerial(textOf(cell)), write: same },
   days: {
-    read: (cell) => (readDate(textOf(cell)).length > 0 && !/^[\d, ]+$/.test(textOf(cell)) ? [textOf(cell)] : readList(cell).map(dateOfSerial)),
+    read: (cell) =>
+      readDate(textOf(cell)).length > 0 && !/^[\d, ]+$/.test(textOf(cell))
+        ? [textOf(cell)]
+        : readList(cell).map(dateOfSerial),
     write: writeList,
   },
   flag: {
@@ -78,7 +91,8 @@ export const KINDS = {
   },
   time: {
     read(cell) {
-      if (typeof cell !== 'number' || cell >= 1) return textOf(cell).replace(/^(\d\d?)[:.](\d\d)(:00)?$/, '$1:$2');
+      if (typeof cell !== 'number' || cell >= 1)
+        return textOf(cell).replace(/^(\d\d?)[:.](\d\d)(:00)?$/, '$1:$2');
       return new Date(Math.round(cell * 1440) * 60_000).toISOString().slice(11, 16);
     },
     write: same,

@@ -112,7 +112,9 @@ export function draftFromCurtoisQu(file: string, text: string): Draft {
   return {
     data,
     locate(path) {
-      const line = path.map((_, depth) => origins.get(valueAt(data, path.slice(0, depth + 1)) as object)).findLast(Boolean);
+      const line = path
+        .map((_, depth) => origins.get(valueAt(data, path.slice(0, depth + 1)) as object))
+        .findLast(Boolean);
       return line && `line ${line.number}`;
     },
   };

@@ -10,7 +10,12 @@ export interface Field {
   readonly help: string;
 }
 
-function field(path: string, kind: keyof typeof KINDS, help: string, label = path.replace(/.*\./, '').replace(/[A-Z]/g, ' $&').toLowerCase()): Field {
+function field(
+  path: string,
+  kind: keyof typeof KINDS,
+  help: string,
+  label = path.replace(/.*\./, '').replace(/[A-Z]/g, ' $&').toLowerCase(),
+): Field {
   return { path: path.split('.'), kind: KINDS[kind], help, label: label[0].toUpperCase() + label.slice(1) };
 }
 
@@ -26,11 +31,24 @@ export const SETTINGS: readonly Field[] = [
   field('horizon.dateOrder', 'word', 'day-first or month-first, if you write dates such as 04/01/2027'),
   field('disease.incubationDays', 'number', 'Days from infection to symptoms, when a replacement takes over'),
   field('disease.incubation', 'incubation', 'For the simulation alone: covid-19, sars or influenza-a'),
-  field('disease.risk.work', 'risk', 'The chance of infection on a day at work, such as 1%, or one for each day', 'work risk'),
+  field(
+    'disease.risk.work',
+    'risk',
+    'The chance of infection on a day at work, such as 1%, or one for each day',
+    'work risk',
+  ),
   field('disease.risk.rest', 'risk', 'The same for a day off', 'rest risk'),
-  field('disease.teammateRisk', 'numbers', 'The chance of catching it from one infectious teammate, and from two or more'),
+  field(
+    'disease.teammateRisk',
+    'numbers',
+    'The chance of catching it from one infectious teammate, and from two or more',
+  ),
   field('testDays', 'days', 'Everyone is tested at the end of these days, and of the last day'),
-  field('pointsPerReplacement', 'number', 'How many penalty points weigh as much as one replacement (1000 if blank)'),
+  field(
+    'pointsPerReplacement',
+    'number',
+    'How many penalty points weigh as much as one replacement (1000 if blank)',
+  ),
   field('fairShare.nights', 'number', 'Points for each night beyond a fair share', 'fair nights'),
   field('fairShare.weekends', 'number', 'Points for each weekend day beyond a fair share', 'fair weekends'),
 ];
@@ -47,7 +65,11 @@ const CONTRACT = [
   field('maxDays', 'number', 'Days of work in the horizon, at most'),
   field('fte', 'number', 'Share of full time, such as 0.8', 'FTE'),
   field('fullTimeHours', 'number', 'Hours a week at full time (40 if blank)'),
-  field('hoursTolerance', 'number', 'Hours that may be worked above or below the FTE (half a shift if blank)'),
+  field(
+    'hoursTolerance',
+    'number',
+    'Hours that may be worked above or below the FTE (half a shift if blank)',
+  ),
   field('minHours', 'number', 'Hours in the horizon, at least'),
   field('maxHours', 'number', 'Hours in the horizon, at most'),
   field('minConsecutiveDays', 'number', 'The shortest run of work'),
@@ -77,7 +99,9 @@ export const STAFF: List = {
   title: 'Staff',
   key: 'staff',
   fields: [
-    name(`A person, or a group. A row named ${EVERYONE} holds the contract for all who have none of their own`),
+    name(
+      `A person, or a group. A row named ${EVERYONE} holds the contract for all who have none of their own`,
+    ),
     field('count', 'number', 'For a group: how many'),
     ...CONTRACT.slice(0, 3),
     field('leave', 'days', `Days off that do not count as work. ${DAYS}`),
@@ -92,7 +116,15 @@ export const STAFF: List = {
 /** An owner comes before the lists that belong to it. */
 export const LISTS: readonly List[] = [
   STAFF,
-  { title: 'Rooms', key: 'rooms', fields: [name('A room, or a set of like rooms'), field('count', 'number', 'For a set: how many'), ...NEED] },
+  {
+    title: 'Rooms',
+    key: 'rooms',
+    fields: [
+      name('A room, or a set of like rooms'),
+      field('count', 'number', 'For a set: how many'),
+      ...NEED,
+    ],
+  },
   {
     title: 'Shifts',
     key: 'shifts',
@@ -108,7 +140,21 @@ export const LISTS: readonly List[] = [
     ],
   },
   { title: 'Demand', key: 'demand', owner: { key: 'rooms', label: 'Room' }, fields: [...WHEN, ...NEED] },
-  { title: 'Wishes', key: 'wishes', owner: PERSON, fields: [...WHEN, field('want', 'flag', 'Yes to ask for it, no to ask against it'), field('weight', 'number', 'Points if it is not met (1 if blank)')] },
-  { title: 'Fixed', key: 'fixed', owner: PERSON, fields: [...WHEN, field('room', 'text', 'Blank means any room')] },
+  {
+    title: 'Wishes',
+    key: 'wishes',
+    owner: PERSON,
+    fields: [
+      ...WHEN,
+      field('want', 'flag', 'Yes to ask for it, no to ask against it'),
+      field('weight', 'number', 'Points if it is not met (1 if blank)'),
+    ],
+  },
+  {
+    title: 'Fixed',
+    key: 'fixed',
+    owner: PERSON,
+    fields: [...WHEN, field('room', 'text', 'Blank means any room')],
+  },
   { title: 'Unavailable', key: 'unavailable', owner: PERSON, fields: WHEN },
 ];

@@ -1,4 +1,11 @@
-import { describePath, parseScenario, type Problem, type Scenario, ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
+import {
+  describePath,
+  parseScenario,
+  type Problem,
+  type Scenario,
+  ScenarioError,
+  type ScenarioInput,
+} from '@rotaguard/scenario';
 import { tableFromCsv } from '../csv.js';
 import type { Draft } from '../draft.js';
 import { InputError } from '../errors.js';
@@ -24,14 +31,27 @@ export interface ScenarioFile {
 export async function readScenario(source: Source, staffList?: Source): Promise<ScenarioFile> {
   const draft = await draftOf(source);
   const staff = staffList && (await staffDraftOf(staffList));
-  const data = staff && typeof draft.data === 'object' ? { ...draft.data, staff: [], ...(staff.data as object) } : draft.data;
+  const data =
+    staff && typeof draft.data === 'object'
+      ? { ...draft.data, staff: [], ...(staff.data as object) }
+      : draft.data;
 
   function locate({ problems }: ScenarioError): InputError {
-    const isInList = ({ path }: Problem): boolean => staff !== undefined && (path[0] === 'staff' || staff.locate(path) !== undefined);
+    const isInList = ({ path }: Problem): boolean =>
+      staff !== undefined && (path[0] === 'staff' || staff.locate(path) !== undefined);
     // One file at a time: the scenario's own faults come first.
     const own = problems.filter((problem) => !isInList(problem));
-    const [file, origin, shown] = own.length > 0 || !staff ? [source, draft, own] : [staffList, staff, problems];
-    return new InputError(file.name, shown.slice(0, 100).map(({ path, message }) => ({ place: origin.locate(path), cause: `${describePath(path)}: ${message}` })));
+    const [file, origin, shown] =
+      own.length > 0 || !staff ? [source, draft, own] : [staffList, staff, problems];
+    return new InputError(
+      file.name,
+      shown
+        .slice(0, 100)
+        .map(({ path, message }) => ({
+          place: origin.locate(path),
+          cause: `${describePath(path)}: ${message}`,
+        })),
+    );
   }
 
   try {
@@ -45,7 +65,10 @@ async function draftOf(source: Source): Promise<Draft> {
   if (isWorkbook(source)) return draftFromTables(source.name, await readWorkbook(source));
   if (['.csv', '.xlsx'].includes(extensionOf(source.name))) {
     decodeText(source);
-    throw new InputError(source.name, { cause: 'this is not a scenario, which is a YAML, JSON or .xlsx file; a CSV file can hold a roster or a staff list' });
+    throw new InputError(source.name, {
+      cause:
+        'this is not a scenario, which is a YAML, JSON or .xlsx file; a CSV file can hold a roster or a staff list',
+    });
   }
   const text = decodeText(source);
   return (isCurtoisQu(text) ? draftFromCurtoisQu : draftFromYaml)(source.name, text);

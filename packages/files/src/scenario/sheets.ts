@@ -17,17 +17,31 @@ export function sheetsOf(input: ScenarioInput): SheetContent[] {
     const rowOf = (entry: unknown): Cell[] => fields.map((field) => cellOf(entry, field));
     const defaults = list === STAFF && input.everyone ? [{ ...input.everyone, name: EVERYONE }] : [];
     const rows = owner
-      ? input[owner.key].flatMap((parent) => entriesOf(parent, key).map((entry) => [parent.name, ...rowOf(entry)]))
+      ? input[owner.key].flatMap((parent) =>
+          entriesOf(parent, key).map((entry) => [parent.name, ...rowOf(entry)]),
+        )
       : [...defaults, ...entriesOf(input, key)].map(rowOf);
-    return { name: title, rows: [[...(owner ? [owner.label] : []), ...fields.map(({ label }) => label)], ...rows] };
+    return {
+      name: title,
+      rows: [[...(owner ? [owner.label] : []), ...fields.map(({ label }) => label)], ...rows],
+    };
   });
   return [
     {
       name: 'Settings',
-      rows: [['Setting', 'Value', 'Notes'], ...SETTINGS.map((field) => [field.label, cellOf(input, field), field.help])],
+      rows: [
+        ['Setting', 'Value', 'Notes'],
+        ...SETTINGS.map((field) => [field.label, cellOf(input, field), field.help]),
+      ],
       style: (row, column) => (row > 0 && column === 2 ? { textColor: '#5A6570' } : undefined),
     },
     ...lists,
-    { name: 'Help', rows: [['Sheet', 'Column', 'Meaning'], ...LISTS.flatMap(({ title, fields }) => fields.map(({ label, help }) => [title, label, help]))] },
+    {
+      name: 'Help',
+      rows: [
+        ['Sheet', 'Column', 'Meaning'],
+        ...LISTS.flatMap(({ title, fields }) => fields.map(({ label, help }) => [title, label, help])),
+      ],
+    },
   ];
 }

@@ -16,7 +16,10 @@ export function draftFromTables(file: string, tables: readonly Sheet[]): Draft {
   const reader = new TableReader();
   const named = (title: string): Sheet | undefined => tables.find(({ name }) => keyOf(name) === keyOf(title));
   const settings = named('Settings');
-  if (!settings) throw new InputError(file, { cause: 'there is no sheet named Settings; "rotaguard init scenario.xlsx" writes a template' });
+  if (!settings)
+    throw new InputError(file, {
+      cause: 'there is no sheet named Settings; "rotaguard init scenario.xlsx" writes a template',
+    });
   reader.readSettings(settings);
   for (const list of LISTS) {
     const table = named(list.title);
@@ -39,7 +42,8 @@ class TableReader {
 
   readSettings(table: Table): void {
     Object.assign(this.data, { version: 1, horizon: {}, disease: { risk: {} } });
-    const find = (cell: Cell): Field | undefined => SETTINGS.find(({ label, path }) => [label, path.join('')].map(keyOf).includes(keyOf(cell)));
+    const find = (cell: Cell): Field | undefined =>
+      SETTINGS.find(({ label, path }) => [label, path.join('')].map(keyOf).includes(keyOf(cell)));
     const first = table.rows.findIndex((row) => row.some(find));
     const column = table.rows.at(first)?.findIndex(find) ?? 0;
     const seen = new Set<Field>();
@@ -47,10 +51,12 @@ class TableReader {
     table.rows.forEach((cells, row) => {
       const [label = '', value = ''] = cells.slice(column);
       const field = find(label);
-      if (field && seen.size === seen.add(field).size) this.complain(table, row, column, `"${textOf(label)}" is given twice`);
+      if (field && seen.size === seen.add(field).size)
+        this.complain(table, row, column, `"${textOf(label)}" is given twice`);
       else if (field) this.readCell(table, row, column + 1, field, this.data, []);
       // Above the first setting there may be titles, which have no value beside them, and the header.
-      else if (!isNote(label) && textOf(value) !== '' && keyOf(value) !== 'value') this.complainOfLabel(table, row, column, 'setting', SETTINGS);
+      else if (!isNote(label) && textOf(value) !== '' && keyOf(value) !== 'value')
+        this.complainOfLabel(table, row, column, 'setting', SETTINGS);
     });
   }
 
@@ -59,16 +65,20 @@ class TableReader {
     const find = (cell: Cell): Field | undefined => fields.find(({ label }) => keyOf(label) === keyOf(cell));
     const top = findHeader(table, (row) => new Set(row.map(find).filter(Boolean)).size);
     if (top === undefined) {
-      if (!table.rows.every(isBlank)) this.complain(table, 0, undefined, `no row has headings such as "${fields[0].label}"`);
+      if (!table.rows.every(isBlank))
+        this.complain(table, 0, undefined, `no row has headings such as "${fields[0].label}"`);
       return;
     }
     const header = table.rows[top];
     const ownerColumn = owner ? header.findIndex((cell) => keyOf(cell) === keyOf(owner.label)) : -1;
-    if (owner && ownerColumn < 0) return this.complain(table, top, undefined, `there is no column "${owner.label}"`);
+    if (owner && ownerColumn < 0)
+      return this.complain(table, top, undefined, `there is no column "${owner.label}"`);
     const columns = header.map(find);
     columns.forEach((field, column) => {
-      if (field && columns.indexOf(field) < column) this.complain(table, top, column, `there are two columns "${field.label}"`);
-      if (!field && column !== ownerColumn && !isNote(header[column])) this.complainOfLabel(table, top, column, 'column', fields);
+      if (field && columns.indexOf(field) < column)
+        this.complain(table, top, column, `there are two columns "${field.label}"`);
+      if (!field && column !== ownerColumn && !isNote(header[column]))
+        this.complainOfLabel(table, top, column, 'column', fields);
     });
     if (!owner) this.places.set(key, table.place(top));
 
@@ -76,45 +86,88 @@ class TableReader {
     const names = parents.map(({ name }) => textOf(name as Cell));
     const findParent = nameFinder(names);
     table.rows.forEach((cells, row) => {
-      if (row <= top || isBlank(cells.filter((_, column) => columns[column] ?? column === ownerColumn)) || cells.join() === header.join()) return;
+      if (
+        row <= top ||
+        isBlank(cells.filter((_, column) => columns[column] ?? column === ownerColumn)) ||
+        cells.join() === header.join()
+      )
+        return;
       const stray = cells.findIndex((cell, column) => textOf(cell) !== '' && textOf(header[column]) === '');
       if (stray >= 0) this.complain(table, row, stray, `"${textOf(cells[stray])}" has no heading above it`);
       const parent = owner && findParent(textOf(cells[ownerColumn]));
       if (owner && parent === undefined) {
         const name = textOf(cells[ownerColumn]);
-        return this.complain(table, row, ownerColumn, `there is no "${name}" among the ${owner.key}; ${suggest(name, names)}`);
+        return this.complain(
+          table,
+          row,
+          ownerColumn,
+          `there is no "${name}" among the ${owner.key}; ${suggest(name, names)}`,
+        );
       }
       const isDefaults = list === STAFF && foldName(textOf(cells[columns.indexOf(fields[0])])) === EVERYONE;
       const entry: Entry = isDefaults ? (this.data.everyone ??= {}) : {};
-      const siblings = isDefaults ? [] : (((parent === undefined ? this.data : parents[parent])[key] ??= []) as Entry[]);
-      const path = isDefaults ? ['everyone'] : [...(owner ? [owner.key, parent ?? 0] : []), key, siblings.push(entry) - 1];
+      const siblings = isDefaults
+        ? []
+        : (((parent === undefined ? this.data : parents[parent])[key] ??= []) as Entry[]);
+      const path = isDefaults
+        ? ['everyone']
+        : [...(owner ? [owner.key, parent ?? 0] : []), key, siblings.push(entry) - 1];
       this.places.set(path.join(), table.place(row));
-      columns.forEach((field, column) => field && !(isDefaults && field === fields[0]) && this.readCell(table, row, column, field, entry, path));
+      columns.forEach(
+        (field, column) =>
+          field &&
+          !(isDefaults && field === fields[0]) &&
+          this.readCell(table, row, column, field, entry, path),
+      );
     });
   }
 
   finish(file: string): Draft {
     if (this.faults.length > 0) throw new InputError(file, this.faults);
-    const locate = (path: Path): string | undefined => this.places.get(path.join()) ?? (path.length > 0 ? locate(path.slice(0, -1)) : undefined);
+    const locate = (path: Path): string | undefined =>
+      this.places.get(path.join()) ?? (path.length > 0 ? locate(path.slice(0, -1)) : undefined);
     return { data: this.data, locate };
   }
 
-  private readCell(table: Table, row: number, column: number, { path, kind }: Field, entry: Entry, within: Path): void {
+  private readCell(
+    table: Table,
+    row: number,
+    column: number,
+    { path, kind }: Field,
+    entry: Entry,
+    within: Path,
+  ): void {
     const cell = table.rows[row].at(column) ?? '';
     this.places.set([...within, ...path].join(), table.place(row, column));
     if (textOf(cell) === '') return;
     try {
       const value = kind.read(cell);
-      path.slice(0, -1).reduce<Entry>((owner, step) => (owner[step] ??= {}) as Entry, entry)[path[path.length - 1]] = value;
+      path.slice(0, -1).reduce<Entry>((owner, step) => (owner[step] ??= {}) as Entry, entry)[
+        path[path.length - 1]
+      ] = value;
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       this.complain(table, row, column, error.message);
     }
   }
 
-  private complainOfLabel(table: Table, row: number, column: number, what: string, fields: readonly Field[]): void {
+  private complainOfLabel(
+    table: Table,
+    row: number,
+    column: number,
+    what: string,
+    fields: readonly Field[],
+  ): void {
     const label = textOf(table.rows[row][column]);
-    this.complain(table, row, column, `there is no ${what} "${label}"; ${suggest(label, fields.map((field) => field.label))}`);
+    this.complain(
+      table,
+      row,
+      column,
+      `there is no ${what} "${label}"; ${suggest(
+        label,
+        fields.map((field) => field.label),
+      )}`,
+    );
   }
 
   private complain(table: Table, row: number, column: number | undefined, cause: string): void {

@@ -9,25 +9,33 @@ export interface Sheet extends Table {
 /** Tells a workbook by its first bytes. Throws `InputError` for the kinds that cannot be read. */
 export function isWorkbook({ name, bytes }: Source): boolean {
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf) {
-    throw new InputError(name, { cause: 'this is an old .xls workbook, or has a password; save it as a plain .xlsx' });
+    throw new InputError(name, {
+      cause: 'this is an old .xls workbook, or has a password; save it as a plain .xlsx',
+    });
   }
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9;
 }
 
 export async function readWorkbook(source: Source): Promise<Sheet[]> {
   checkFileSize(source.name, source.bytes.length);
-  const [{ unpackSafely }, { default: readSheets }] = await Promise.all([import('./unpack.js'), import('read-excel-file/universal')]);
+  const [{ unpackSafely }, { default: readSheets }] = await Promise.all([
+    import('./unpack.js'),
+    import('read-excel-file/universal'),
+  ]);
   try {
     const sheets = await readSheets(new Uint8Array(unpackSafely(source)).buffer);
     return sheets.map(({ sheet, data }) => ({
       name: sheet,
       file: source.name,
       rows: data.map((row) => row.map(cellOf)),
-      place: (row, column) => `sheet ${sheet}, ${column === undefined ? `row ${row + 1}` : `cell ${columnLetters(column)}${row + 1}`}`,
+      place: (row, column) =>
+        `sheet ${sheet}, ${column === undefined ? `row ${row + 1}` : `cell ${columnLetters(column)}${row + 1}`}`,
     }));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(source.name, { cause: `this is not an .xlsx workbook, or it is damaged (${(error as Error).message.slice(0, 200)})` });
+    throw new InputError(source.name, {
+      cause: `this is not an .xlsx workbook, or it is damaged (${(error as Error).message.slice(0, 200)})`,
+    });
   }
 }
 

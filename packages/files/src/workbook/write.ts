@@ -39,5 +39,8 @@ export async function writeWorkbook(sheets: readonly SheetContent[]): Promise<Ui
 
 function widthOf(rows: SheetContent['rows'], column: number): number {
   const lines = rows.flatMap((row) => String(row.at(column) ?? '').split('\n'));
-  return Math.min(90, lines.reduce((most, { length }) => Math.max(most, 1.1 * length + 2), 6));
+  return Math.min(
+    90,
+    lines.reduce((most, { length }) => Math.max(most, 1.1 * length + 2), 6),
+  );
 }

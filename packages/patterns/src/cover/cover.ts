@@ -1,4 +1,13 @@
-import { coversPeriod, type Person, range, REST, type RoomTie, roomTies, type Scenario, tiePoints } from '@rotaguard/scenario';
+import {
+  coversPeriod,
+  type Person,
+  range,
+  REST,
+  type RoomTie,
+  roomTies,
+  type Scenario,
+  tiePoints,
+} from '@rotaguard/scenario';
 import { type Pool, poolsOn } from './pools.js';
 
 /**
@@ -49,7 +58,14 @@ export function coverOf(scenario: Scenario, people: readonly Person[]): Cover {
   const helpers: Helper[] = [];
   const cells = people.map((): Cells[number][] => []);
   // A fixed room comes first among a person's ties, and outweighs any other on its day.
-  const ties = people.map((person) => new Map(roomTies(person).reverse().map((tie) => [tie.day, tie])));
+  const ties = people.map(
+    (person) =>
+      new Map(
+        roomTies(person)
+          .reverse()
+          .map((tie) => [tie.day, tie]),
+      ),
+  );
 
   const addRow = (row: CoverRow): number => rows.push(row) - 1;
   const addSlack = (name: string, row: number, sign: number, points: number, upper: number): void => {
@@ -98,13 +114,21 @@ export function coverOf(scenario: Scenario, people: readonly Person[]): Cover {
 
   function addDay(day: number): Pool[] {
     const tiesToday = ties.map((own) => own.get(day));
-    const binding = tiesToday.filter((tie) => tie !== undefined).filter(({ points }) => points === Infinity || scenario.rooms.length <= MOST_ROOMS_APART);
+    const binding = tiesToday
+      .filter((tie) => tie !== undefined)
+      .filter(({ points }) => points === Infinity || scenario.rooms.length <= MOST_ROOMS_APART);
     const tied = new Set(binding.map(({ room }) => room));
     const pools = calendar.open[day] ? poolsOn(scenario, day, tied) : [];
     const entries = pools.map((pool) => addPool(pool, day, pools.length === 1));
-    const asked = new Set(pools.flatMap(({ needs }) => needs.flatMap(({ skills }) => skills.map(({ skill }) => skill))));
+    const asked = new Set(
+      pools.flatMap(({ needs }) => needs.flatMap(({ skills }) => skills.map(({ skill }) => skill))),
+    );
 
-    function rowsFor(skills: readonly string[], tie: RoomTie | undefined, duty: number): number[] | undefined {
+    function rowsFor(
+      skills: readonly string[],
+      tie: RoomTie | undefined,
+      duty: number,
+    ): number[] | undefined {
       if (duty === REST) return [];
       const ways = pools.flatMap((pool, index) => {
         const points = tie ? tiePoints(tie, duty, pool.rooms[0]) : 0;
@@ -112,11 +136,29 @@ export function coverOf(scenario: Scenario, people: readonly Person[]): Cover {
         return entered ? [{ pool, entered, points }] : [];
       });
       if (pools.length === 1 || ways.length === 0) return ways.at(0)?.entered;
-      const name = [`day${day + 1}`, shifts[duty - 1].name, ...skills, ...(tie ? [`tied${tie.room + 1}`] : [])].join('_');
-      const row = addRow({ name: `place_${name}`, demand: 0, takesMore: true, day, periods: shifts[duty - 1].periods });
+      const name = [
+        `day${day + 1}`,
+        shifts[duty - 1].name,
+        ...skills,
+        ...(tie ? [`tied${tie.room + 1}`] : []),
+      ].join('_');
+      const row = addRow({
+        name: `place_${name}`,
+        demand: 0,
+        takesMore: true,
+        day,
+        periods: shifts[duty - 1].periods,
+      });
       for (const { pool, entered, points } of ways) {
         const coefficients = [-1, ...entered.map(() => 1)];
-        helpers.push({ name: `${name}_in_${scenario.rooms[pool.rooms[0]].name}`, points, upper: staff.length, rows: [row, ...entered], coefficients, pool });
+        helpers.push({
+          name: `${name}_in_${scenario.rooms[pool.rooms[0]].name}`,
+          points,
+          upper: staff.length,
+          rows: [row, ...entered],
+          coefficients,
+          pool,
+        });
       }
       return [row];
     }

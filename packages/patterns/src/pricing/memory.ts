@@ -23,7 +23,10 @@ export function memoryOf(exposure: Exposure): Memory {
   const radius = new Float64Array((days + 1) * depth);
   const [safest, riskiest] = [extremeRisks(exposure, Math.min), extremeRisks(exposure, Math.max)];
 
-  const healthy = Array.from(lastDay, (_, day) => ({ least: chanceHealthy(day, Math.min), most: chanceHealthy(day, Math.max) }));
+  const healthy = Array.from(lastDay, (_, day) => ({
+    least: chanceHealthy(day, Math.min),
+    most: chanceHealthy(day, Math.max),
+  }));
 
   for (let infected = 0; infected < days && depth > 0; infected++) {
     const least = safest[infected] * healthy[infected].least;

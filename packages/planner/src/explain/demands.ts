@@ -1,4 +1,11 @@
-import { type Clause, interchangeableGroups, type Need, range, type Room, type Scenario } from '@rotaguard/scenario';
+import {
+  type Clause,
+  interchangeableGroups,
+  type Need,
+  range,
+  type Room,
+  type Scenario,
+} from '@rotaguard/scenario';
 import { withoutPreferences } from '../bare.js';
 
 /** One hard rule, for some interchangeable people or some like rooms. */
@@ -31,10 +38,16 @@ export function demandsOf(scenario: Scenario): Demand[] {
   scenario.rooms.forEach(({ needs }, room) => alike.set(needs, [...(alike.get(needs) ?? []), room]));
   const ofRooms = [...alike].flatMap(([needs, rooms]) =>
     range(scenario.calendar.days).flatMap((day) =>
-      (scenario.calendar.open[day] ? needs[day] : []).flatMap(({ teamSize, skills, underCover, overCover }, period) => {
-        const sides = [teamSize > 0 && underCover === undefined && 'least', overCover === undefined && 'most', skills.length > 0 && 'skills'] as const;
-        return sides.flatMap((side) => (side ? [{ rooms, day, period, side }] : []));
-      }),
+      (scenario.calendar.open[day] ? needs[day] : []).flatMap(
+        ({ teamSize, skills, underCover, overCover }, period) => {
+          const sides = [
+            teamSize > 0 && underCover === undefined && 'least',
+            overCover === undefined && 'most',
+            skills.length > 0 && 'skills',
+          ] as const;
+          return sides.flatMap((side) => (side ? [{ rooms, day, period, side }] : []));
+        },
+      ),
     ),
   );
   return [...ofStaff, ...ofRooms];
@@ -57,15 +70,22 @@ export function easedLimit({ kind, limit }: Extract<Clause, { limit: number }>, 
 export function eased(scenario: Scenario, easings: readonly Easing[], coverPoints = 0): Scenario {
   const bare = withoutPreferences(scenario);
   const clauses = bare.staff.map((person): (Clause | undefined)[] => [...person.clauses]);
-  const needs = bare.rooms.map((room) => room.needs.map((day) => day.map((need): Need => ({ ...need, underCover: need.underCover && 0 }))));
+  const needs = bare.rooms.map((room) =>
+    room.needs.map((day) => day.map((need): Need => ({ ...need, underCover: need.underCover && 0 }))),
+  );
   for (const { demand, members, by } of easings) {
     for (const member of membersOf(demand).slice(0, members)) {
       if ('people' in demand) {
         const { clause, people } = demand;
         const place = bare.staff[people[0]].clauses.indexOf(clause);
-        clauses[member][place] = by !== undefined && 'limit' in clause ? { ...clause, limit: easedLimit(clause, by) } : undefined;
+        clauses[member][place] =
+          by !== undefined && 'limit' in clause ? { ...clause, limit: easedLimit(clause, by) } : undefined;
       } else {
-        const change = { least: { underCover: coverPoints }, most: { overCover: coverPoints }, skills: { skills: [] } }[demand.side];
+        const change = {
+          least: { underCover: coverPoints },
+          most: { overCover: coverPoints },
+          skills: { skills: [] },
+        }[demand.side];
         needs[member][demand.day][demand.period] = { ...needs[member][demand.day][demand.period], ...change };
       }
     }
@@ -73,6 +93,9 @@ export function eased(scenario: Scenario, easings: readonly Easing[], coverPoint
   return {
     ...bare,
     rooms: scenario.rooms.map((room, index) => ({ ...room, needs: needs[index] })),
-    staff: scenario.staff.map((person, index) => ({ ...person, clauses: clauses[index].filter((clause) => clause !== undefined) })),
+    staff: scenario.staff.map((person, index) => ({
+      ...person,
+      clauses: clauses[index].filter((clause) => clause !== undefined),
+    })),
   };
 }

@@ -14,17 +14,31 @@ export interface Explanation {
 const SECONDS = { inAll: 30, forATrial: 8 };
 
 /** Says why an infeasible scenario is so, and what would mend it. */
-export async function explain(scenario: Scenario, { solver, signal, timeLimit = Infinity }: Limits & { readonly solver: Solver }): Promise<Explanation> {
+export async function explain(
+  scenario: Scenario,
+  { solver, signal, timeLimit = Infinity }: Limits & { readonly solver: Solver },
+): Promise<Explanation> {
   const budget = new Budget({ signal, timeLimit: Math.min(timeLimit, SECONDS.inAll) });
   const attempt = (easings: readonly Easing[], coverPoints?: number): Promise<PatternResult> =>
-    choosePatterns(eased(scenario, easings, coverPoints), { solver, signal, timeLimit: Math.min(SECONDS.forATrial, budget.remaining().timeLimit) });
-  const hasRoster = async (easings: readonly Easing[]): Promise<boolean> => (await attempt(easings)).roster !== undefined;
+    choosePatterns(eased(scenario, easings, coverPoints), {
+      solver,
+      signal,
+      timeLimit: Math.min(SECONDS.forATrial, budget.remaining().timeLimit),
+    });
+  const hasRoster = async (easings: readonly Easing[]): Promise<boolean> =>
+    (await attempt(easings)).roster !== undefined;
 
   const demands = demandsOf(scenario);
-  const conflict = await findConflict(demands, async (aside) => (await attempt(aside)).status === 'infeasible', new Budget(budget.remaining(0.5)));
+  const conflict = await findConflict(
+    demands,
+    async (aside) => (await attempt(aside)).status === 'infeasible',
+    new Budget(budget.remaining(0.5)),
+  );
   const easings = await findMend(demands, conflict, hasRoster, budget);
 
-  const mend = easings.filter((easing) => !isHeadCount(easing)).map((easing) => describeEasing(scenario, easing));
+  const mend = easings
+    .filter((easing) => !isHeadCount(easing))
+    .map((easing) => describeEasing(scenario, easing));
   const notes = describeDemands(scenario, conflict);
   if (mend.length === easings.length) return { conflict: notes, mend };
 
@@ -32,7 +46,8 @@ export async function explain(scenario: Scenario, { solver, signal, timeLimit = 
   const { roster } = await attempt(easings, 1);
   if (!roster) return { conflict: notes, mend: [] };
   for (const { rule, room = '', day = 0, message } of checkRoster(scenario, roster).brokenRules) {
-    if (rule === 'teamSize') mend.push({ rule, rooms: [room], days: [day], message: `accept that ${message}` });
+    if (rule === 'teamSize')
+      mend.push({ rule, rooms: [room], days: [day], message: `accept that ${message}` });
   }
   return { conflict: notes, mend };
 }
@@ -45,32 +60,59 @@ type Test = (easings: readonly Easing[]) => Promise<boolean>;
 
 const setAside = (demands: Iterable<Demand>): Easing[] => [...demands].map((demand) => ({ demand }));
 
-export function findConflict(demands: readonly Demand[], isInfeasible: Test, budget: Budget): Promise<Demand[]> {
-  return whittle(demands, (kept) => isInfeasible(setAside(demands.filter((demand) => !kept.has(demand)))), budget);
+export function findConflict(
+  demands: readonly Demand[],
+  isInfeasible: Test,
+  budget: Budget,
+): Promise<Demand[]> {
+  return whittle(
+    demands,
+    (kept) => isInfeasible(setAside(demands.filter((demand) => !kept.has(demand)))),
+    budget,
+  );
 }
 
-export async function findMend(demands: readonly Demand[], conflict: readonly Demand[], hasRoster: Test, budget: Budget): Promise<Easing[]> {
+export async function findMend(
+  demands: readonly Demand[],
+  conflict: readonly Demand[],
+  hasRoster: Test,
+  budget: Budget,
+): Promise<Easing[]> {
   let easings: Easing[] = [];
   // One day's rule for one person is a smaller thing to give up than a contract, and that than cover.
-  const size = (demand: Demand): number => ('people' in demand ? Number(!('day' in demand.clause)) : 2) + membersOf(demand).length / 1e4;
+  const size = (demand: Demand): number =>
+    ('people' in demand ? Number(!('day' in demand.clause)) : 2) + membersOf(demand).length / 1e4;
   for (const demand of conflict.toSorted((a, b) => size(a) - size(b))) {
     if (easings.length === 0 && !budget.reached() && (await hasRoster([{ demand }]))) easings = [{ demand }];
   }
-  if (easings.length === 0) easings = setAside(await whittle(demands.toReversed(), (aside) => hasRoster(setAside(aside)), budget));
+  if (easings.length === 0)
+    easings = setAside(await whittle(demands.toReversed(), (aside) => hasRoster(setAside(aside)), budget));
   if (budget.reached() && easings.length > 1) return [];
 
   for (const [index, { demand }] of easings.entries()) {
     if (!('people' in demand)) continue;
-    const holdsWith = (change: Partial<Easing>): Promise<boolean> => hasRoster(easings.with(index, { ...easings[index], ...change }));
-    const by = 'limit' in demand.clause ? await leastThatHolds(2 ** 14, (amount) => holdsWith({ by: amount }), budget) : undefined;
+    const holdsWith = (change: Partial<Easing>): Promise<boolean> =>
+      hasRoster(easings.with(index, { ...easings[index], ...change }));
+    const by =
+      'limit' in demand.clause
+        ? await leastThatHolds(2 ** 14, (amount) => holdsWith({ by: amount }), budget)
+        : undefined;
     easings[index] = { demand, by };
-    easings[index] = { demand, by, members: await leastThatHolds(demand.people.length, (members) => holdsWith({ members }), budget) };
+    easings[index] = {
+      demand,
+      by,
+      members: await leastThatHolds(demand.people.length, (members) => holdsWith({ members }), budget),
+    };
   }
   return easings;
 }
 
 /** Drops all the items that it can while `holds` stays true, trying halves before single items. */
-async function whittle<T>(items: readonly T[], holds: (kept: ReadonlySet<T>) => Promise<boolean>, budget: Budget): Promise<T[]> {
+async function whittle<T>(
+  items: readonly T[],
+  holds: (kept: ReadonlySet<T>) => Promise<boolean>,
+  budget: Budget,
+): Promise<T[]> {
   let kept = new Set(items);
   async function drop(part: readonly T[]): Promise<void> {
     if (part.length === 0 || budget.reached()) return;
@@ -88,7 +130,11 @@ async function whittle<T>(items: readonly T[], holds: (kept: ReadonlySet<T>) => 
 }
 
 /** The least whole number up to `most` for which a test was seen to hold, by doubling and then halving. */
-async function leastThatHolds(most: number, holds: (amount: number) => Promise<boolean>, budget: Budget): Promise<number | undefined> {
+async function leastThatHolds(
+  most: number,
+  holds: (amount: number) => Promise<boolean>,
+  budget: Budget,
+): Promise<number | undefined> {
   let failed = 0;
   let held: number | undefined;
   while (failed + 1 < (held ?? most + 1) && !budget.reached()) {

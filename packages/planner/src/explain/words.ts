@@ -25,37 +25,66 @@ export function describeDemands(scenario: Scenario, demands: readonly Demand[]):
     }
     const start = `${listNames(note.rooms ?? [])}${demand.rooms.length > 1 ? ': each' : ''} ${demandText(scenario, demand)}`;
     const days = [...(notes.get(start)?.days ?? []), demand.day + 1];
-    const when = days.length > 3 ? `days ${days.join(', ')}` : days.map((day) => describeDay(scenario.calendar, day - 1)).join(' and ');
+    const when =
+      days.length > 3
+        ? `days ${days.join(', ')}`
+        : days.map((day) => describeDay(scenario.calendar, day - 1)).join(' and ');
     notes.set(start, { ...note, ...dated(scenario, days), message: `${start} on ${when}` });
   }
   return [...notes.values()];
 }
 
 export function describeEasing(scenario: Scenario, { demand, members, by }: Easing): RuleNote {
-  const part = { ...demand, ...('people' in demand ? { people: demand.people.slice(0, members) } : { rooms: demand.rooms.slice(0, members) }) };
+  const part = {
+    ...demand,
+    ...('people' in demand
+      ? { people: demand.people.slice(0, members) }
+      : { rooms: demand.rooms.slice(0, members) }),
+  };
   const note = noteOf(scenario, part);
   const who = listNames(note.people ?? note.rooms ?? []);
-  if (!('people' in demand)) return { ...note, message: `let ${who} do without the skills needed ${describeSlot(scenario, demand.day, demand.period)}` };
+  if (!('people' in demand))
+    return {
+      ...note,
+      message: `let ${who} do without the skills needed ${describeSlot(scenario, demand.day, demand.period)}`,
+    };
   const { clause } = demand;
-  if (by === undefined || !('limit' in clause)) return { ...note, message: `drop the rule that ${who} ${demandText(scenario, demand)}` };
-  const what = clause.kind === 'maxShifts' ? `maxShifts of ${scenario.shifts[clause.duty - 1].name}` : clause.kind;
-  return { ...note, message: `change ${what} for ${who} from ${easedLimit(clause, 0)} to ${easedLimit(clause, by)}` };
+  if (by === undefined || !('limit' in clause))
+    return { ...note, message: `drop the rule that ${who} ${demandText(scenario, demand)}` };
+  const what =
+    clause.kind === 'maxShifts' ? `maxShifts of ${scenario.shifts[clause.duty - 1].name}` : clause.kind;
+  return {
+    ...note,
+    message: `change ${what} for ${who} from ${easedLimit(clause, 0)} to ${easedLimit(clause, by)}`,
+  };
 }
 
 function noteOf(scenario: Scenario, demand: Demand): Omit<RuleNote, 'message'> {
   if (!('people' in demand)) {
     const rooms = demand.rooms.map((room) => scenario.rooms[room].name);
-    return { rule: demand.side === 'skills' ? 'skills' : 'teamSize', rooms, ...dated(scenario, [demand.day + 1]) };
+    return {
+      rule: demand.side === 'skills' ? 'skills' : 'teamSize',
+      rooms,
+      ...dated(scenario, [demand.day + 1]),
+    };
   }
   const { clause } = demand;
-  return { rule: clause.kind, people: membersOf(demand).map((person) => scenario.staff[person].name), ...('day' in clause && dated(scenario, [clause.day + 1])) };
+  return {
+    rule: clause.kind,
+    people: membersOf(demand).map((person) => scenario.staff[person].name),
+    ...('day' in clause && dated(scenario, [clause.day + 1])),
+  };
 }
 
 function demandText(scenario: Scenario, demand: Demand): string {
   if ('people' in demand) return ruleOf(scenario, scenario.staff[demand.people[0]], demand.clause).demand;
   const { teamSize, skills } = scenario.rooms[demand.rooms[0]].needs[demand.day][demand.period];
   const people = counted(teamSize, 'person', 'people');
-  const what = { least: `needs ${people}`, most: `takes at most ${people}`, skills: `needs ${skills.map(({ skill, count }) => `${count} with the skill "${skill}"`).join(' and ')}` };
+  const what = {
+    least: `needs ${people}`,
+    most: `takes at most ${people}`,
+    skills: `needs ${skills.map(({ skill, count }) => `${count} with the skill "${skill}"`).join(' and ')}`,
+  };
   return what[demand.side] + (scenario.periods.length > 1 ? ` for ${scenario.periods[demand.period]}` : '');
 }
 
@@ -64,5 +93,7 @@ function dated({ calendar }: Scenario, days: readonly number[]): Pick<RuleNote, 
 }
 
 function listNames(names: readonly string[]): string {
-  return names.length > 4 ? `${names[0]}, ${names[1]} and ${names.length - 2} others like them` : names.join(', ').replace(/, ([^,]*)$/, names.length > 1 ? ' and $1' : ', $1');
+  return names.length > 4
+    ? `${names[0]}, ${names[1]} and ${names.length - 2} others like them`
+    : names.join(', ').replace(/, ([^,]*)$/, names.length > 1 ? ' and $1' : ', $1');
 }

@@ -1,4 +1,17 @@
-import { BROKEN, type Clause, coversPeriod, type Need, occupants, type Pattern, range, REST, type Roster, type Rule, ruleOf, type Scenario } from '@rotaguard/scenario';
+import {
+  BROKEN,
+  type Clause,
+  coversPeriod,
+  type Need,
+  occupants,
+  type Pattern,
+  range,
+  REST,
+  type Roster,
+  type Rule,
+  ruleOf,
+  type Scenario,
+} from '@rotaguard/scenario';
 
 export interface Terms {
   /** The first day that may change. */
@@ -16,7 +29,11 @@ const CHANGES_FOR_A_GAP = 20;
  *
  * @param published Has a line for everyone.
  */
-export function replanScenario(scenario: Scenario, published: Roster, { from, weight, pinsPastRooms }: Terms): Scenario {
+export function replanScenario(
+  scenario: Scenario,
+  published: Roster,
+  { from, weight, pinsPastRooms }: Terms,
+): Scenario {
   const { calendar, shifts } = scenario;
   const teams = range(calendar.days).map((day) => occupants(scenario, published, day));
 
@@ -27,7 +44,9 @@ export function replanScenario(scenario: Scenario, published: Roster, { from, we
         if (day < from) return { teamSize: 0, skills: [], overCover: 0 };
         if (!need.underCover) return need;
         // A gap that the published roster already had is no reason to change it.
-        const had = teams[day][index].filter((line) => coversPeriod(shifts[published[line].pattern[day] - 1], period)).length;
+        const had = teams[day][index].filter((line) =>
+          coversPeriod(shifts[published[line].pattern[day] - 1], period),
+        ).length;
         return { ...need, teamSize: Math.min(need.teamSize, had), underCover: CHANGES_FOR_A_GAP * weight };
       }),
     ),
@@ -36,10 +55,19 @@ export function replanScenario(scenario: Scenario, published: Roster, { from, we
   const staff = scenario.staff.map((person, index) => {
     const { pattern, rooms: places } = published[index];
     const works = pattern.some((duty) => duty !== REST);
-    const stillPossible = person.clauses.filter((clause) => (person.optional && !works) || canStillHold(ruleOf(scenario, person, clause), pattern, from, shifts.length + 1));
+    const stillPossible = person.clauses.filter(
+      (clause) =>
+        (person.optional && !works) ||
+        canStillHold(ruleOf(scenario, person, clause), pattern, from, shifts.length + 1),
+    );
     const days = range(calendar.days).map((day): Clause =>
       day < from
-        ? { kind: 'fixed', day, duty: pattern[day], room: pinsPastRooms && pattern[day] !== REST ? places[day] : undefined }
+        ? {
+            kind: 'fixed',
+            day,
+            duty: pattern[day],
+            room: pinsPastRooms && pattern[day] !== REST ? places[day] : undefined,
+          }
         : { kind: 'keep', day, duty: pattern[day], room: places[day], weight },
     );
     const own = stillPossible.filter((clause) => !('day' in clause && clause.day < from));

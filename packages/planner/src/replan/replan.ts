@@ -1,14 +1,29 @@
 import { Budget, type Limit } from '@rotaguard/ir';
 import { minimiseOutbreak } from '@rotaguard/outbreak';
 import { choosePatterns, type PatternResult } from '@rotaguard/patterns';
-import { type Absence, amend, checkRoster, dateOf, everyLine, type NamedLine, nameRoster, type Policy, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import {
+  type Absence,
+  amend,
+  checkRoster,
+  dateOf,
+  everyLine,
+  type NamedLine,
+  nameRoster,
+  type Policy,
+  range,
+  type Roster,
+  type Scenario,
+} from '@rotaguard/scenario';
 import { withoutPreferences } from '../bare.js';
 import { evaluate, type Evaluation } from '../evaluate.js';
 import { type NoPlan, noPlan, type PlanOptions } from '../plan.js';
 import { replanScenario } from './problem.js';
 import { restoreRooms } from './rooms.js';
 
-export interface ReplanOptions extends Pick<PlanOptions, 'solver' | 'seed' | 'timeLimit' | 'signal' | 'explain'> {
+export interface ReplanOptions extends Pick<
+  PlanOptions,
+  'solver' | 'seed' | 'timeLimit' | 'signal' | 'explain'
+> {
   /** The first day that may change. */
   readonly from: number;
   readonly absences: readonly Absence[];
@@ -37,10 +52,18 @@ export interface Replan extends Evaluation {
  * Keeps the past, and covers for absent people with the fewest changes and then the lowest risk.
  * A rule that the past has already made impossible is set aside, and shows among the result's `brokenRules`.
  */
-export async function replan(given: Scenario, policy: Policy, options: ReplanOptions): Promise<Replan | NoPlan> {
+export async function replan(
+  given: Scenario,
+  policy: Policy,
+  options: ReplanOptions,
+): Promise<Replan | NoPlan> {
   const { from, solver, seed } = options;
   const budget = new Budget(options);
-  const absences = [...new Map([...(policy.absences ?? []), ...options.absences].map((each) => [`${each.person} ${each.day}`, each])).values()];
+  const absences = [
+    ...new Map(
+      [...(policy.absences ?? []), ...options.absences].map((each) => [`${each.person} ${each.day}`, each]),
+    ).values(),
+  ];
   const scenario = amend(given, { ...policy, absences });
   const published = everyLine(scenario, policy.roster);
 
@@ -66,7 +89,8 @@ export async function replan(given: Scenario, policy: Policy, options: ReplanOpt
     if (countOf(found.roster) <= countOf(roster)) roster = found.roster;
   }
   const { brokenRules } = checkRoster(strict, roster);
-  if (brokenRules.length > 0) throw new Error(`the replanned roster breaks a rule: ${brokenRules[0].message}`);
+  if (brokenRules.length > 0)
+    throw new Error(`the replanned roster breaks a rule: ${brokenRules[0].message}`);
 
   const isProved = countOf(roster) <= fewest.bound * counting.pointsPerReplacement + 1e-6;
   return {
@@ -78,16 +102,36 @@ export async function replan(given: Scenario, policy: Policy, options: ReplanOpt
 }
 
 function heaviestWish({ staff }: Scenario): number {
-  return staff.flatMap(({ clauses }) => clauses).reduce((most, clause) => Math.max(most, 'weight' in clause ? clause.weight : 0), 0);
+  return staff
+    .flatMap(({ clauses }) => clauses)
+    .reduce((most, clause) => Math.max(most, 'weight' in clause ? clause.weight : 0), 0);
 }
 
-function changesBetween(scenario: Scenario, old: Roster, fresh: Roster, absences: readonly Absence[]): Change[] {
+function changesBetween(
+  scenario: Scenario,
+  old: Roster,
+  fresh: Roster,
+  absences: readonly Absence[],
+): Change[] {
   const [before, after] = [nameRoster(scenario, old), nameRoster(scenario, fresh)];
   return range(scenario.calendar.days).flatMap((day) =>
     before.flatMap(({ name, days }, person) => {
-      if (old[person].pattern[day] === fresh[person].pattern[day] && old[person].rooms[day] === fresh[person].rooms[day]) return [];
+      if (
+        old[person].pattern[day] === fresh[person].pattern[day] &&
+        old[person].rooms[day] === fresh[person].rooms[day]
+      )
+        return [];
       const isAbsence = absences.some((absence) => absence.person === person && absence.day === day);
-      return [{ name, day: day + 1, date: dateOf(scenario.calendar, day), before: days[day], after: after[person].days[day], isAbsence }];
+      return [
+        {
+          name,
+          day: day + 1,
+          date: dateOf(scenario.calendar, day),
+          before: days[day],
+          after: after[person].days[day],
+          isAbsence,
+        },
+      ];
     }),
   );
 }

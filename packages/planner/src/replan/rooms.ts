@@ -1,4 +1,14 @@
-import { coverPoints, occupants, periodsByDuty, range, REST, roomTies, type Roster, type Scenario, tiePoints } from '@rotaguard/scenario';
+import {
+  coverPoints,
+  occupants,
+  periodsByDuty,
+  range,
+  REST,
+  roomTies,
+  type Roster,
+  type Scenario,
+  tiePoints,
+} from '@rotaguard/scenario';
 
 /**
  * Gives the past its rooms back, and swaps people into their published rooms wherever the rules allow.
@@ -14,7 +24,10 @@ export function restoreRooms(scenario: Scenario, roster: Roster, published: Rost
     const pointsOf = (lines: readonly number[]): number =>
       lines.reduce((total, line) => {
         const [duty, room] = [roster[line].pattern[day], roster[line].rooms[day]];
-        const own = ties[line].reduce((sum, tie) => sum + (tie.day === day ? tiePoints(tie, duty, room) : 0), 0);
+        const own = ties[line].reduce(
+          (sum, tie) => sum + (tie.day === day ? tiePoints(tie, duty, room) : 0),
+          0,
+        );
         return total + own + coverPoints(scenario, roster, day, room, teams[room]);
       }, 0);
     const swap = (a: number, b: number): void => {

@@ -61,7 +61,15 @@ export class Block {
       }
       infected[line] =
         levels === 3
-          ? drawBelow(key, healthy & ~one, chances[at], healthy & one & ~two, chances[at + 1], healthy & two, chances[at + 2])
+          ? drawBelow(
+              key,
+              healthy & ~one,
+              chances[at],
+              healthy & one & ~two,
+              chances[at + 1],
+              healthy & two,
+              chances[at + 2],
+            )
           : this.drawByLevel(key, cell, healthy);
       addTo(replacements, line * DIGITS, infected[line]);
       if (works[cell]) addTo(infectiousDays, line * DIGITS, sick[line]);
@@ -74,12 +82,21 @@ export class Block {
     const { firstContact, contacts, levels, chances, chanceAt } = this.roster;
     atLeast.fill(0)[0] = healthy;
     for (let contact = firstContact[cell]; contact < firstContact[cell + 1]; contact++) {
-      for (let level = levels - 1; level > 0; level--) atLeast[level] |= atLeast[level - 1] & sick[contacts[contact]];
+      for (let level = levels - 1; level > 0; level--)
+        atLeast[level] |= atLeast[level - 1] & sick[contacts[contact]];
     }
     const exactly = (level: number): number => atLeast[level] & ~atLeast[level + 1];
     let infected = 0;
     for (let level = 0, at = chanceAt[cell]; level < levels; level += 3, at += 3) {
-      infected |= drawBelow(key, exactly(level), chances[at], exactly(level + 1), chances[at + 1], exactly(level + 2), chances[at + 2]);
+      infected |= drawBelow(
+        key,
+        exactly(level),
+        chances[at],
+        exactly(level + 1),
+        chances[at + 1],
+        exactly(level + 2),
+        chances[at + 2],
+      );
     }
     return infected;
   }

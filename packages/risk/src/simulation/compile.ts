@@ -32,22 +32,35 @@ export function compile(scenario: Scenario, roster: Roster): Compiled {
   const firstContact = new Int32Array(lists.length + 1);
   lists.forEach((list, cell) => (firstContact[cell + 1] = firstContact[cell] + list.length));
   const levels = 3 * Math.ceil(teammateRisk.length / 3);
-  const cells = range(calendar.days).flatMap((day) => roster.map(({ pattern }) => day * duties + pattern[day]));
+  const cells = range(calendar.days).flatMap((day) =>
+    roster.map(({ pattern }) => day * duties + pattern[day]),
+  );
   const openDays = calendar.open.filter(Boolean).length || 1;
   let upTo = 0;
 
   return {
     lines: roster.length,
     person: Int32Array.from(roster, ({ person }) => person),
-    fte: Float64Array.from(roster, ({ pattern }) => pattern.reduce((days, duty) => days + (duty === REST ? 0 : shifts[duty - 1].worth), 0) / openDays),
+    fte: Float64Array.from(
+      roster,
+      ({ pattern }) =>
+        pattern.reduce((days, duty) => days + (duty === REST ? 0 : shifts[duty - 1].worth), 0) / openDays,
+    ),
     isTest: Uint8Array.from(lastDay, (last, day) => Number(last === day)),
     incubationDays: disease.incubationDays,
-    incubationUpTo: disease.incubationChances && Float64Array.from(disease.incubationChances, (chance) => (upTo += chance)),
+    incubationUpTo:
+      disease.incubationChances && Float64Array.from(disease.incubationChances, (chance) => (upTo += chance)),
     works: Uint8Array.from(cells, (cell) => Number(cell % duties !== REST)),
     firstContact,
     contacts: new Int32Array(lists.flat()),
     levels,
-    chances: Int32Array.from([...risk].flatMap((chance) => range(levels).map((level) => digitsOf(1 - (1 - chance) * (1 - teammateRisk[Math.min(level, teammateRisk.length - 1)]))))),
+    chances: Int32Array.from(
+      [...risk].flatMap((chance) =>
+        range(levels).map((level) =>
+          digitsOf(1 - (1 - chance) * (1 - teammateRisk[Math.min(level, teammateRisk.length - 1)])),
+        ),
+      ),
+    ),
     chanceAt: Int32Array.from(cells, (cell) => cell * levels),
   };
 }

@@ -52,10 +52,16 @@ const CHUNK_WORDS = 1e6;
  * @example
  * const { rosters } = await simulate(scenario, [{ roster: current }, { roster: planned }], { runs: 100_000 });
  */
-export async function simulate(scenario: Scenario, policies: readonly Policy[], options: SimulationOptions): Promise<Simulation> {
+export async function simulate(
+  scenario: Scenario,
+  policies: readonly Policy[],
+  options: SimulationOptions,
+): Promise<Simulation> {
   const { runs, days = scenario.calendar.days, seed = 1, signal, onProgress } = options;
-  if (!(Number.isInteger(runs) && runs > 0)) throw new RangeError(`runs must be a whole number from 1, not ${runs}`);
-  if (!(Number.isInteger(days) && days > 0 && days <= LIMITS.simulatedDays)) throw new RangeError(`days must be from 1 to ${LIMITS.simulatedDays}, not ${days}`);
+  if (!(Number.isInteger(runs) && runs > 0))
+    throw new RangeError(`runs must be a whole number from 1, not ${runs}`);
+  if (!(Number.isInteger(days) && days > 0 && days <= LIMITS.simulatedDays))
+    throw new RangeError(`days must be from 1 to ${LIMITS.simulatedDays}, not ${days}`);
   const pool = options.pool ?? { width: 1, run: runHere };
   const rosters = compileAll(scenario, policies);
   // The size does not depend on the rosters, so neither do the sums' rounding errors.
@@ -66,20 +72,34 @@ export async function simulate(scenario: Scenario, policies: readonly Policy[], 
   const pending: Promise<Tally[]>[] = [];
   for (let started = 0; done < runs && !(done > 0 && signal?.aborted); done = Math.min(runs, done + size)) {
     for (; started < runs && pending.length < 2 * pool.width - 1; started += size) {
-      pending.push(pool.run({ rosters, seed, days, firstRun: started, runs: Math.min(size, runs - started) }));
+      pending.push(
+        pool.run({ rosters, seed, days, firstRun: started, runs: Math.min(size, runs - started) }),
+      );
     }
     const [next] = await Promise.all(pending.splice(0, 1));
     tallies = tallies.map((tally, index) => mergeTallies(tally, next[index]));
     onProgress?.(Math.min(runs, done + size));
   }
   await Promise.allSettled(pending);
-  return { runs: done, days, seed, rosters: tallies.map((tally, index) => outcomeOf(scenario, rosters[index], tally, done)) };
+  return {
+    runs: done,
+    days,
+    seed,
+    rosters: tallies.map((tally, index) => outcomeOf(scenario, rosters[index], tally, done)),
+  };
 }
 
 /** A short simulation of the horizon on this thread. */
-export function simulateNow(scenario: Scenario, policies: readonly Policy[], runs: number, seed: number): PolicyOutcome[] {
+export function simulateNow(
+  scenario: Scenario,
+  policies: readonly Policy[],
+  runs: number,
+  seed: number,
+): PolicyOutcome[] {
   const rosters = compileAll(scenario, policies);
-  return runChunk({ rosters, seed, days: scenario.calendar.days, firstRun: 0, runs }).map((tally, index) => outcomeOf(scenario, rosters[index], tally, runs));
+  return runChunk({ rosters, seed, days: scenario.calendar.days, firstRun: 0, runs }).map((tally, index) =>
+    outcomeOf(scenario, rosters[index], tally, runs),
+  );
 }
 
 /** It lets the event loop turn first, so that an abort can arrive. */
@@ -91,7 +111,12 @@ function compileAll(scenario: Scenario, policies: readonly Policy[]): Compiled[]
   return policies.map((policy) => compile(amend(scenario, policy), policy.roster));
 }
 
-function outcomeOf({ staff }: Scenario, { lines, person, fte }: Compiled, { totals, byLine, histogram }: Tally, runs: number): PolicyOutcome {
+function outcomeOf(
+  { staff }: Scenario,
+  { lines, person, fte }: Compiled,
+  { totals, byLine, histogram }: Tally,
+  runs: number,
+): PolicyOutcome {
   function estimate(sums: Float64Array, at: number, factor = 1): Estimate {
     const mean = sums[at] / runs;
     // One run says nothing about its own error.

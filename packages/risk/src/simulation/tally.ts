@@ -13,7 +13,12 @@ export interface Chunk {
 }
 
 /** Where each measure's sum lies among a tally's `totals`. Its sum of squares comes next. */
-export const MEASURES = { replacements: 0, fteReplacements: 2, infectiousDaysAtWork: 4, difference: 6 } as const;
+export const MEASURES = {
+  replacements: 0,
+  fteReplacements: 2,
+  infectiousDaysAtWork: 4,
+  difference: 6,
+} as const;
 
 /** The sums over some runs of one roster. */
 export interface Tally {
@@ -26,7 +31,11 @@ export interface Tally {
 
 export function runChunk({ rosters, seed, days, firstRun, runs }: Chunk): Tally[] {
   const blocks = rosters.map((roster) => new Block(roster));
-  const tallies = rosters.map(({ lines }): Tally => ({ totals: new Float64Array(8), byLine: new Float64Array(4 * lines), histogram: [] }));
+  const tallies = rosters.map(({ lines }): Tally => ({
+    totals: new Float64Array(8),
+    byLine: new Float64Array(4 * lines),
+    histogram: [],
+  }));
   const [counts, baseline, weighted, infectious] = [0, 1, 2, 3].map(() => new Float64Array(32));
   const digits = 32 - Math.clz32(days);
 
@@ -36,7 +45,7 @@ export function runChunk({ rosters, seed, days, firstRun, runs }: Chunk): Tally[
     blocks.forEach((block, index) => {
       const { totals, byLine, histogram } = tallies[index];
       const { lines, fte } = rosters[index];
-      block.run(key, days, -1 >>> (32 - width) | 0);
+      block.run(key, days, (-1 >>> (32 - width)) | 0);
       for (const perRun of [counts, weighted, infectious]) perRun.fill(0);
       for (let line = 0; line < lines; line++) {
         addMoments(block.replacements, line * DIGITS, digits, byLine, 4 * line);
@@ -82,13 +91,21 @@ function addMoments(words: Int32Array, from: number, digits: number, sums: Float
     const runs = countBits(word);
     sum += runs << digit;
     squares += runs << (2 * digit);
-    for (let lower = 0; lower < digit; lower++) squares += countBits(word & words[from + lower]) << (digit + lower + 1);
+    for (let lower = 0; lower < digit; lower++)
+      squares += countBits(word & words[from + lower]) << (digit + lower + 1);
   }
   sums[at] += sum;
   sums[at + 1] += squares;
 }
 
-function addByRun(words: Int32Array, from: number, digits: number, plain: Float64Array, weighted: Float64Array, weight: number): void {
+function addByRun(
+  words: Int32Array,
+  from: number,
+  digits: number,
+  plain: Float64Array,
+  weighted: Float64Array,
+  weight: number,
+): void {
   for (let digit = 0; digit < digits; digit++) {
     const amount = 1 << digit;
     for (let rest = words[from + digit]; rest !== 0; rest &= rest - 1) {

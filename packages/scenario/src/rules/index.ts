@@ -91,8 +91,11 @@ export interface RoomTie {
 
 export function roomTies({ clauses }: Person): RoomTie[] {
   return clauses.flatMap((clause): RoomTie[] => {
-    if (clause.kind === 'fixed' && clause.room !== undefined) return [{ day: clause.day, room: clause.room, points: Infinity }];
-    return clause.kind === 'keep' && clause.duty !== REST ? [{ day: clause.day, room: clause.room, duty: clause.duty, points: clause.weight }] : [];
+    if (clause.kind === 'fixed' && clause.room !== undefined)
+      return [{ day: clause.day, room: clause.room, points: Infinity }];
+    return clause.kind === 'keep' && clause.duty !== REST
+      ? [{ day: clause.day, room: clause.room, duty: clause.duty, points: clause.weight }]
+      : [];
   });
 }
 

@@ -1,0 +1,65 @@
+import { type Chunk, type Estimate, exposureOf, forEachMeeting, simulate, type Tally } from '@rotaguard/risk';
+import { Random, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { Tinypool } from 'tinypool';
+
+/** With no threads, the plain loop. Starting the threads and compiling are left out of the time. */
+export async function timeSimulation(
+  scenario: Scenario,
+  roster: Roster,
+  runs: number,
+  threads: number,
+): Promise<Estimate & { seconds: number }> {
+  const workers = new Tinypool({
+    filename: import.meta.resolve('@rotaguard/risk'),
+    name: 'runChunk',
+    minThreads: threads,
+    maxThreads: threads || 1,
+  });
+  const pool = { width: threads, run: (chunk: Chunk) => workers.run(chunk) as Promise<Tally[]> };
+  const run = async (count: number): Promise<Estimate> =>
+    threads === 0
+      ? plainLoop(scenario, roster, count)
+      : (await simulate(scenario, [{ roster }], { runs: count, pool })).rosters[0].replacements;
+  await run(threads === 0 ? 50_000 : 1_500_000);
+  const started = performance.now();
+  const estimate = await run(runs);
+  const seconds = (performance.now() - started) / 1000;
+  await workers.destroy();
+  return { ...estimate, seconds };
+}
+
+/** One run at a time, on typed arrays and lists of contacts. It counts replacements and nothing else. */
+function plainLoop(scenario: Scenario, roster: Roster, runs: number): Estimate {
+  const { risk, duties, lastDay } = exposureOf(scenario);
+  const fromTeam = [0, ...(scenario.disease.teammateRisk ?? [])];
+  const contacts = range(lastDay.length).map(() => roster.map((): number[] => []));
+  forEachMeeting(scenario, roster, (a, b, day) => {
+    contacts[day][a].push(b);
+    contacts[day][b].push(a);
+  });
+  const random = new Random(1);
+  const [infectedOn, sickUntil] = [new Int32Array(roster.length), new Int32Array(roster.length)];
+  let [total, squares] = [0, 0];
+  for (let run = 0; run < runs; run++) {
+    let count = 0;
+    sickUntil.fill(-1);
+    for (let day = 0; day < lastDay.length; day++) {
+      for (let line = 0; line < roster.length; line++) {
+        if (sickUntil[line] >= day) continue;
+        let infectious = 0;
+        for (const other of contacts[day][line])
+          if (sickUntil[other] >= day && infectedOn[other] < day) infectious++;
+        const spared =
+          (1 - risk[day * duties + roster[line].pattern[day]]) *
+          (1 - fromTeam[Math.min(infectious, fromTeam.length - 1)]);
+        if (random.fraction() < spared) continue;
+        infectedOn[line] = day;
+        sickUntil[line] = lastDay[day];
+        count++;
+      }
+    }
+    total += count;
+    squares += count * count;
+  }
+  return { value: total / runs, standardError: Math.sqrt((squares / runs - (total / runs) ** 2) / runs) };
+}

@@ -1,0 +1,49 @@
+// The process in which one cell runs once.
+import type { Solver } from '@rotaguard/ir';
+import { type CellName, CELLS } from './cells/index.js';
+import { loadSolver, type SolverName } from './solvers.js';
+
+export interface Order {
+  readonly name: CellName;
+  readonly input: { readonly solver?: SolverName };
+  readonly timeLimit: number;
+}
+
+export type Reply =
+  | {
+      readonly figures: unknown;
+      readonly seconds: number;
+      readonly loadSeconds: number;
+      readonly megabytes: number;
+    }
+  | { readonly refusal: string };
+
+async function run({ name, input, timeLimit }: Order): Promise<Reply> {
+  const loading = performance.now();
+  const solver = (input.solver && (await loadSolver(input.solver))) as Solver;
+  let started = performance.now();
+  const loadSeconds = (started - loading) / 1000;
+  try {
+    const figures = await CELLS[name](input as never, {
+      solver,
+      timeLimit,
+      restart: () => (started = performance.now()),
+    });
+    return {
+      figures,
+      seconds: (performance.now() - started) / 1000,
+      loadSeconds,
+      megabytes: process.resourceUsage().maxRSS / 1024,
+    };
+  } catch (error) {
+    const refusal = {
+      TooLargeError: 'too many columns',
+      UnsupportedError: 'unsupported',
+      SolverError: 'solver failed',
+    }[(error as Error).name];
+    if (!refusal) throw error;
+    return { refusal };
+  }
+}
+
+process.once('message', (order: Order) => void run(order).then((reply) => process.send?.(reply)));

@@ -1,0 +1,88 @@
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, totalmem } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Command, InvalidArgumentError } from 'commander';
+import { ROOT } from './instances.js';
+import { SOLVER_LABELS, type SolverName } from './solvers.js';
+import { markdownTable } from './suite.js';
+import { outbreak } from './suites/outbreak.js';
+import { gaps, growth, nrp } from './suites/sizes.js';
+import { overhead, simulation } from './suites/speed.js';
+import { teams } from './suites/teams.js';
+import { shifts, timing } from './suites/timing.js';
+
+const SUITES = { timing, gaps, shifts, teams, growth, overhead, simulation, outbreak, nrp };
+
+interface Flags {
+  readonly suites: readonly (keyof typeof SUITES)[];
+  readonly full?: boolean;
+  readonly solvers: readonly SolverName[];
+  readonly sizes?: readonly number[];
+  readonly repeats: number;
+  readonly seconds?: number;
+  readonly megabytes: number;
+  readonly data?: string;
+  readonly out: string;
+}
+
+function positive(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a number above 0.');
+}
+
+const listOf =
+  (choices: object) =>
+  (text: string): string[] => {
+    if (text.split(',').every((name) => name in choices)) return text.split(',');
+    throw new InvalidArgumentError(`The choices are ${Object.keys(choices).join(', ')}.`);
+  };
+
+const program = new Command('npx turbo bench --')
+  .option('--suites <list>', `some of ${Object.keys(SUITES).join(',')}`, listOf(SUITES), ['timing', 'gaps'])
+  .option('--full', 'every suite; nrp only with --data')
+  .option(
+    '--solvers <list>',
+    'a suite that needs one solver takes the first',
+    listOf(SOLVER_LABELS),
+    Object.keys(SOLVER_LABELS),
+  )
+  .option('--sizes <list>', "open days, staff or instance numbers, by the suite's own unit", (text) =>
+    text.split(',').map(positive),
+  )
+  .option('--repeats <n>', 'for each timed cell', positive, 3)
+  .option('--seconds <n>', "the cap on a cell's time (default: the suite's own)", positive)
+  .option('--megabytes <n>', "the cap on a cell's memory", positive, 4096)
+  .option('--data <folder>', "has Curtois and Qu's instances in nrp/")
+  .option('--out <folder>', 'for the results', 'benchmarks/results');
+const flags = program.parse().opts<Flags>();
+
+const fromRoot = (path: string): string => resolve(fileURLToPath(ROOT), path);
+const machine = `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}, Node ${process.versions.node}`;
+
+function save(name: string, content: string): void {
+  const path = join(fromRoot(flags.out), name);
+  mkdirSync(fromRoot(flags.out), { recursive: true });
+  writeFileSync(`${path}.part`, content);
+  renameSync(`${path}.part`, path);
+}
+
+const everySuite = (Object.keys(SUITES) as Flags['suites']).filter((name) => name !== 'nrp' || flags.data);
+for (const name of flags.full ? everySuite : flags.suites) {
+  const suite = SUITES[name];
+  const caps = {
+    seconds: flags.seconds ?? suite.seconds,
+    megabytes: flags.megabytes,
+    repeats: flags.repeats,
+  };
+  console.log(`Running ${name}, with at most ${caps.seconds} s for each cell...`);
+  const { tables, cells, chart } = await suite
+    .run({ solvers: flags.solvers, sizes: flags.sizes, caps, data: flags.data && fromRoot(flags.data) })
+    .catch((error: unknown) => program.error(`${name}: ${(error as Error).message}`));
+  const setting = `\`npx turbo bench -- --suites ${name}\` on ${machine}. Caps: ${caps.seconds} s and ${caps.megabytes} MB for each cell.`;
+  const page = [`# ${suite.title}`, suite.method, setting, ...tables.map(markdownTable)].join('\n\n');
+  console.log(`\n${page}\n`);
+  save(`${name}.md`, `${page}\n${chart ? `\n![${suite.title}](${name}.svg)\n` : ''}`);
+  save(`${name}.json`, `${JSON.stringify({ suite: name, machine, caps, cells }, undefined, 1)}\n`);
+  if (chart) save(`${name}.svg`, `${chart}\n`);
+}

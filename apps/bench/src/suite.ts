@@ -1,0 +1,59 @@
+import type { Caps, Measured, Measurement } from './measure.js';
+import type { SolverName } from './solvers.js';
+
+export interface SuiteOptions {
+  readonly solvers: readonly SolverName[];
+  /** In the suite's own unit: open days, staff or an instance's number. Without them, all of its sizes. */
+  readonly sizes?: readonly number[];
+  readonly caps: Caps;
+  /** The folder with Curtois and Qu's instances, as `nrp/`. */
+  readonly data?: string;
+}
+
+export interface SuiteResult {
+  /** Each with its header as the first row. */
+  readonly tables: readonly (readonly (readonly string[])[])[];
+  /** Every measurement, for the JSON file. */
+  readonly cells: readonly object[];
+  readonly chart?: string;
+}
+
+export interface Suite {
+  readonly title: string;
+  /** What is measured, in a sentence or two. */
+  readonly method: string;
+  /** The default cap on one cell. */
+  readonly seconds: number;
+  run(options: SuiteOptions): Promise<SuiteResult>;
+}
+
+export function formatSeconds({ seconds: { mean, deviation } }: Measured<unknown>): string {
+  const digits = mean < 1 ? 3 : mean < 10 ? 2 : 1;
+  return mean.toFixed(digits) + (deviation === undefined ? '' : ` ± ${deviation.toFixed(digits)}`);
+}
+
+export function formatGap(objective: number | undefined, bound: number): string {
+  if (objective === undefined || !Number.isFinite(bound)) return '–';
+  const gap = Math.max(0, objective - bound) / (objective || 1);
+  return gap < 1e-12 ? '0' : gap.toExponential(1);
+}
+
+/** The cells of a row for a measurement, or its failure in place of them. */
+export function cellsOf<Figures>(
+  measurement: Measurement<Figures>,
+  count: number,
+  format: (measured: Measured<Figures>) => string[],
+): string[] {
+  return measurement.failure === undefined
+    ? format(measurement)
+    : [measurement.failure, ...Array<string>(count - 1).fill('')];
+}
+
+export function markdownTable(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) => Math.max(3, ...rows.map((row) => row[column].length)));
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((text, column) => text.padEnd(widths[column])).join(' | ')} |`;
+  return [line(rows[0]), line(widths.map((width) => '-'.repeat(width))), ...rows.slice(1).map(line)].join(
+    '\n',
+  );
+}

@@ -1,0 +1,153 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readScenario } from '@rotaguard/files';
+import { clinic, INSTANCES, namedStaff } from '../instances.js';
+import { measure } from '../measure.js';
+import { cellsOf, formatGap, formatSeconds, type Suite } from '../suite.js';
+
+export const gaps: Suite = {
+  title: 'Table 4.2: integrality gaps',
+  method:
+    'Two weeks in which everyone works. The thesis does not give its limits on days: these are 6 to 8, widened as far as each size needs.',
+  seconds: 30,
+  async run({ caps, solvers: [solver] }) {
+    const cells = [];
+    for (const [teamSize, count, printed] of INSTANCES.table42) {
+      const average = (10 * teamSize) / count;
+      const staff = [
+        {
+          name: 'Therapist',
+          count,
+          minDays: Math.min(6, Math.floor(average)),
+          maxDays: Math.max(8, Math.ceil(average)),
+        },
+      ];
+      const input = { ...clinic(), rooms: [{ name: 'Room', teamSize }], staff };
+      cells.push({
+        teamSize,
+        count,
+        printed,
+        measurement: await measure('stageOne', { input, method: 'cg', solver }, { ...caps, repeats: 1 }),
+      });
+    }
+    const rows = cells.map(({ teamSize, count, printed, measurement }) => [
+      ...[teamSize, count, printed].map(String),
+      ...cellsOf(measurement, 4, ({ figures: { objective = NaN, relaxation = NaN, status } }) => [
+        Math.max(0, 100 * (1 - relaxation / objective)).toFixed(4),
+        relaxation.toFixed(6),
+        objective.toFixed(6),
+        status,
+      ]),
+    ]);
+    return {
+      cells,
+      tables: [[['t × r', 'm', 'Thesis gap %', 'Gap %', 'Relaxation', 'Integer', 'Status'], ...rows]],
+    };
+  },
+};
+
+export const growth: Suite = {
+  title: 'Growth with the staff',
+  method:
+    'Both stages and the scores, at the default effort, for named staff over 28 days whose contracts and leave differ.',
+  seconds: 600,
+  async run({ caps, sizes = INSTANCES.named.staff, solvers: [solver] }) {
+    const cells = [];
+    for (const staff of sizes) {
+      cells.push({
+        staff,
+        measurement: await measure(
+          'plan',
+          { input: namedStaff(staff), objective: 'exnr', solver },
+          { ...caps, repeats: 1 },
+        ),
+      });
+    }
+    const rows = cells.map(({ staff, measurement }) => [
+      String(staff),
+      ...cellsOf(measurement, 6, (measured) => {
+        const { status, exnr, newInteractions } = measured.figures;
+        return [
+          formatSeconds(measured),
+          measured.megabytes.toFixed(0),
+          status,
+          exnr.value.toFixed(5),
+          formatGap(exnr.value, exnr.bound ?? NaN),
+          `${newInteractions.value} (${newInteractions.bound ?? ''})`,
+        ];
+      }),
+    ]);
+    return {
+      cells,
+      tables: [
+        [['Staff', 'Seconds', 'Peak MB', 'Status', 'EXNR', 'Gap', 'New interactions (bound)'], ...rows],
+      ],
+    };
+  },
+};
+
+export const nrp: Suite = {
+  title: "Curtois and Qu's instances",
+  method:
+    'The penalty reached within the cap, against the best known values that schedulingbenchmarks.org publishes. The compact MIP states totals as rows and the other rules as flows.',
+  seconds: 60,
+  async run({ caps, sizes, data, solvers: [solver] }) {
+    if (!data)
+      throw new Error('the nrp suite needs --data FOLDER, with nrp/best-known.csv and the instances in it');
+    const known = readFileSync(join(data, 'nrp/best-known.csv'), 'utf8')
+      .trim()
+      .split(/\r?\n/)
+      .slice(1)
+      .map((line) => line.split(','));
+    const [cells, rows] = [[] as object[], [] as string[][]];
+    for (const [name, weeks, staff, , best] of known.filter(
+      ([each]) => sizes?.includes(Number(each.replace(/\D/g, ''))) ?? true,
+    )) {
+      const { input, scenario } = await readScenario({
+        name,
+        bytes: readFileSync(join(data, 'nrp', `${name}.txt`)),
+      });
+      const row = [name, staff, weeks, best];
+      for (const method of ['cg', 'compact'] as const) {
+        const measurement = await measure('stageOne', { input, method, solver }, { ...caps, repeats: 1 });
+        cells.push({ name, method, measurement });
+        const points = (cost: number): number => Math.ceil(scenario.pointsPerReplacement * cost - 1e-4);
+        row.push(
+          ...cellsOf(measurement, 3, (measured) => {
+            const { objective, bound } = measured.figures;
+            const value =
+              objective === undefined
+                ? 'none'
+                : `${points(objective)} (+${(100 * (points(objective) / Number(best) - 1)).toFixed(1)}%)`;
+            return [
+              value,
+              Number.isFinite(bound) ? String(Math.max(0, points(bound))) : '–',
+              formatSeconds(measured),
+            ];
+          }),
+        );
+      }
+      rows.push(row);
+    }
+    return {
+      cells,
+      tables: [
+        [
+          [
+            'Instance',
+            'Staff',
+            'Weeks',
+            'Best known',
+            'Column generation',
+            'Bound',
+            'Seconds',
+            'Compact MIP',
+            'Bound',
+            'Seconds',
+          ],
+          ...rows,
+        ],
+      ],
+    };
+  },
+};

@@ -1,0 +1,75 @@
+import { formatFigure } from '@rotaguard/report/text';
+import { clinic } from '../instances.js';
+import { measure } from '../measure.js';
+import { FIGURES, repeated } from '../rosters.js';
+import { cellsOf, type Suite } from '../suite.js';
+
+export const overhead: Suite = {
+  title: 'Adapter overhead',
+  method:
+    "A random covering model, through the adapter and straight into the solver with its input ready made: the medians of seven turns each. CP-SAT's is an integer model, and the others' an LP.",
+  seconds: 120,
+  async run({ caps, solvers }) {
+    const cells = [];
+    for (const engine of solvers.flatMap(
+      (solver) => (({ highs: ['HiGHS'], glpk: ['GLPK'], cpsat: ['GLOP', 'CP-SAT'] }) as const)[solver],
+    )) {
+      cells.push({ engine, measurement: await measure('overhead', { engine }, { ...caps, repeats: 1 }) });
+    }
+    const rows = cells.map(({ engine, measurement }) => [
+      engine,
+      ...cellsOf(measurement, 4, ({ figures: { direct, adapter, nonzeros } }) => [
+        String(nonzeros),
+        direct.toFixed(3),
+        adapter.toFixed(3),
+        `${(100 * (adapter / direct - 1)).toFixed(1)}%`,
+      ]),
+    ]);
+    return { cells, tables: [[['Solver', 'Nonzeros', 'Direct (s)', 'Adapter (s)', 'Overhead'], ...rows]] };
+  },
+};
+
+export const simulation: Suite = {
+  title: 'Simulation',
+  method:
+    "The clinic's current roster. The plain loop does one run at a time and counts only replacements; the others keep every measure, by person too.",
+  seconds: 120,
+  async run({ caps }) {
+    const cells = [];
+    for (const [threads, runs] of [
+      [0, 1e6],
+      [1, 1e7],
+      [2, 1e7],
+      [2, 5e7],
+    ]) {
+      cells.push({
+        threads,
+        runs,
+        measurement: await measure(
+          'simulation',
+          { input: clinic(), roster: repeated(FIGURES['4.1'], 4), runs, threads },
+          { ...caps, repeats: 1 },
+        ),
+      });
+    }
+    const speeds = cells.map(({ runs, measurement }) =>
+      measurement.failure === undefined ? runs / measurement.figures.seconds : NaN,
+    );
+    const rows = cells.map(({ threads, runs, measurement }, index) => [
+      ['Plain loop', '32 runs a word, 1 thread', '32 runs a word, 2 threads'][threads],
+      runs.toLocaleString('en'),
+      ...cellsOf(measurement, 4, ({ figures, megabytes }) => [
+        (speeds[index] / 1e6).toFixed(2),
+        `${(speeds[index] / speeds[0]).toFixed(1)}×`,
+        megabytes.toFixed(0),
+        formatFigure(figures),
+      ]),
+    ]);
+    return {
+      cells,
+      tables: [
+        [['Method', 'Runs', 'Million runs a second', 'Against plain', 'Peak MB', 'Replacements'], ...rows],
+      ],
+    };
+  },
+};

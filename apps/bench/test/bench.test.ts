@@ -1,0 +1,52 @@
+import { checkRoster, parseScenario } from '@rotaguard/scenario';
+import { loadHighs } from '@rotaguard/solver-highs';
+import { expect, test } from 'vitest';
+import { measure } from '../dist/measure.js';
+import { METHODS, solveStageOne } from '../src/cells/stage-one.js';
+import { clinic, clinicOf } from '../src/instances.js';
+import { FIGURES, repeated } from '../src/rosters.js';
+import { checkAgreement } from '../src/suites/timing.js';
+
+test('all four methods prove one optimum', async () => {
+  const [scenario, solver] = [
+    parseScenario({
+      ...clinicOf(1, { count: 4, minDays: 3, maxDays: 4 }),
+      horizon: { days: 7, closed: 'weekends' },
+    }),
+    await loadHighs(),
+  ];
+  const results = await Promise.all(
+    Object.keys(METHODS).map((method) => solveStageOne(scenario, method as never, solver, 100)),
+  );
+  expect(results).toMatchObject(
+    results.map(() => ({ status: 'optimal', objective: expect.closeTo(results[0].objective, 5) })),
+  );
+});
+
+test('a run fails if two proofs differ', () => {
+  const cell = (objective) =>
+    ({
+      solver: 'highs',
+      method: 'cg',
+      openDays: 10,
+      measurement: { figures: { status: 'optimal', objective, bound: objective } },
+    }) as never;
+  expect(() => checkAgreement([cell(10), cell(10.000001)])).not.toThrow();
+  expect(() => checkAgreement([cell(10), cell(10.001)])).toThrow('at 10 open days');
+});
+
+test('a cell runs in its own process, and says when it is refused', async () => {
+  const caps = { seconds: 100, megabytes: 4096, repeats: 2 };
+  expect(await measure('stageOne', { input: clinic(), method: 'cg', solver: 'glpk' }, caps)).toMatchObject({
+    seconds: { repeats: 2 },
+    figures: { objective: expect.closeTo(13.153857, 6) },
+  });
+  expect(await measure('stageOne', { input: clinic(35), method: 'enumerate', solver: 'glpk' }, caps)).toEqual(
+    { failure: 'too many columns' },
+  );
+});
+
+test.each(Object.entries(FIGURES))('Figure %s staffs each room with three people', (_, lines) => {
+  const scenario = parseScenario(clinicOf(lines.length === 7 ? 2 : 1, { count: lines.length }));
+  expect(checkRoster(scenario, repeated(lines, 1)).brokenRules).toEqual([]);
+});
