@@ -1,10 +1,11 @@
 // Bundles the command with the workspace packages that it uses, so that the root package installs by itself.
-import { readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { dependencies } = JSON.parse(readFileSync('../../package.json', 'utf8'));
 
 rmSync('dist', { recursive: true, force: true });
+cpSync('../web/dist', 'dist/web', { recursive: true });
 await build({
   entryPoints: {
     main: 'src/main.ts',

@@ -39,7 +39,7 @@ const listOf =
   };
 
 const program = new Command('npx turbo bench --')
-  .option('--suites <list>', `some of ${Object.keys(SUITES).join(',')}`, listOf(SUITES), ['timing', 'gaps'])
+  .option('--suites <list>', `some of ${Object.keys(SUITES).join(',')}`, listOf(SUITES), ['timing'])
   .option('--full', 'every suite; nrp only with --data')
   .option(
     '--solvers <list>',

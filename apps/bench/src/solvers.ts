@@ -1,4 +1,5 @@
-import { ModelBuilder, type Solver, sum } from '@rotaguard/ir';
+import { type Expression, ModelBuilder, type Solver, sum } from '@rotaguard/ir';
+import { Random, range } from '@rotaguard/scenario';
 
 const LOADERS = {
   highs: async () => (await import('@rotaguard/solver-highs')).loadHighs(),
@@ -12,13 +13,18 @@ export const SOLVER_LABELS: Record<SolverName, string> = { highs: 'HiGHS', glpk:
 /** Loads a solver, and solves a toy LP and a toy integer model, since WebAssembly is compiled as it is first used. */
 export async function loadSolver(name: SolverName): Promise<Solver> {
   const solver = await LOADERS[name]();
+  const random = new Random(1);
   for (const kind of ['continuous', 'integer'] as const) {
     const builder = new ModelBuilder();
-    const items = [0, 1, 2, 3].map(() => builder[kind]('', { upper: 3 }));
-    builder.require(sum(items, [5, 7, 4, 3]).atMost(23));
-    builder.require(sum(items, [2, 3, 7, 5]).atMost(19));
-    builder.maximize(sum(items, [8, 11, 9, 6]));
-    await solver.solve(builder.build(), { presolve: false });
+    const items = range(16).map(() => builder[kind]('', { upper: 1 }));
+    const weighted = (): Expression =>
+      sum(
+        items,
+        items.map(() => 1 + random.below(30)),
+      );
+    for (let row = 0; row < 3; row++) builder.require(weighted().between(110, 112));
+    builder.maximize(weighted());
+    await solver.solve(builder.build());
   }
   return solver;
 }

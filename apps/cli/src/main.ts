@@ -6,6 +6,7 @@ import { addExport } from './commands/export.js';
 import { addInit } from './commands/init.js';
 import { addPlan } from './commands/plan.js';
 import { addReplan } from './commands/replan.js';
+import { addServe } from './commands/serve.js';
 import { addSimulate } from './commands/simulate.js';
 import { addSolve } from './commands/solve.js';
 import { addSweep } from './commands/sweep.js';
@@ -16,7 +17,17 @@ const program = new Command('rotaguard')
   .description("Rosters a clinic's staff so that an outbreak takes out as few of them as possible.")
   .version(manifest.version)
   .exitOverride();
-for (const add of [addInit, addPlan, addEvaluate, addReplan, addSimulate, addSweep, addExport, addSolve])
+for (const add of [
+  addInit,
+  addPlan,
+  addEvaluate,
+  addReplan,
+  addSimulate,
+  addSweep,
+  addExport,
+  addSolve,
+  addServe,
+])
   add(program);
 
 // A reader such as `head` may close the pipe early. Files are still written.

@@ -1,4 +1,5 @@
 import {
+  calendarNames,
   extensionOf,
   InputError,
   type ScenarioFile,
@@ -37,13 +38,10 @@ export async function prepareRosterOutputs(
     });
 
   const owners = new Map<string, number>();
-  const taken = new Set<string>();
   const expanded = names.flatMap((name) => {
     if (!calendars.includes(name) || !name.includes(EACH_PERSON)) return [name];
-    return scenario.staff.map((person, index) => {
-      const plain = person.name.replace(/[^\p{L}\d _-]/gu, '_').slice(0, 60);
-      const isTaken = taken.size === taken.add(`${name} ${plain.toLowerCase()}`).size;
-      const own = name.replace(EACH_PERSON, isTaken ? `${plain} (${index + 1})` : plain);
+    return calendarNames(scenario).map((plain, index) => {
+      const own = name.replace(EACH_PERSON, plain);
       owners.set(own, index);
       return own;
     });

@@ -18,9 +18,9 @@ function describe(entry: SourceFile, folder: string): string {
   const exported = new Set(
     [...entry.getExportedDeclarations()]
       .sort(([a], [b]) => (a < b ? -1 : 1))
-      .flatMap(([, declarations]): Node[] => declarations),
+      .flatMap(([, declarations]) => declarations),
   );
-  const reached = new Set(exported);
+  const reached = new Set<Node>(exported);
   for (const declaration of reached) {
     for (const name of declaration.getDescendantsOfKind(ts.SyntaxKind.Identifier)) {
       const symbol = name.getSymbol();
@@ -31,11 +31,11 @@ function describe(entry: SourceFile, folder: string): string {
       }
     }
   }
-  const texts = [...reached].map((declaration) => {
+  const texts = [...reached].map((declaration, index) => {
     const text = declaration
       .print({ removeComments: true })
       .replace(/^(export )?(declare )?/, Node.isVariableDeclaration(declaration) ? 'const ' : '');
-    return (exported.has(declaration) ? 'export ' : '') + text.replace(/\n *private .*/g, '');
+    return (index < exported.size ? 'export ' : '') + text.replace(/\n *private .*/g, '');
   });
   return texts.join('\n');
 }

@@ -73,6 +73,8 @@ export function checkImports(
   function faultOf(specifier: string): string | undefined {
     if (specifier.startsWith('node:') || builtinModules.includes(specifier))
       return mayUseNode ? undefined : 'exists only in Node';
+    // An alias that the app's bundler resolves.
+    if (specifier.startsWith('#')) return undefined;
     if (!specifier.startsWith('.')) {
       const library = /^(@[^/]+\/)?[^/?]+/.exec(specifier)?.[0] ?? '';
       return library in dependencies ? undefined : 'is not among the dependencies in package.json';

@@ -1,10 +1,10 @@
 export { writeCsv } from './csv.js';
 export { type Fault, InputError } from './errors.js';
-export { type CalendarOptions, writeCalendar } from './roster/calendar.js';
+export { calendarNames, type CalendarOptions, writeCalendar } from './roster/calendar.js';
 export { readRoster } from './roster/read.js';
 export { writeRosterCsv, writeRosterWorkbook } from './roster/write.js';
 export type { CellKind } from './scenario/cells.js';
-export { type Field, type List, LISTS, SETTINGS } from './scenario/fields.js';
+export { CONTRACT, type Field, type List, LISTS, SETTINGS } from './scenario/fields.js';
 export { readScenario, type ScenarioFile } from './scenario/read.js';
 export { SCENARIO_TEMPLATE } from './scenario/template.js';
 export { writeScenarioWorkbook, writeScenarioYaml } from './scenario/write.js';

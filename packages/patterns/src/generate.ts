@@ -27,7 +27,10 @@ export async function generateColumns(context: Context, standing: Standing): Pro
   standing.offer(start.selection);
   if (standing.isSettled()) return undefined;
   const seeds = start.selection ? start : await findFeasibleColumns(context, everyone, start.columns);
-  if (seeds === 'infeasible') return void standing.raise(Infinity);
+  if (seeds === 'infeasible') {
+    standing.raise(Infinity);
+    return undefined;
+  }
   if (!('columns' in seeds)) return seeds.limit;
 
   // The relaxation leaves time for turning it into a roster.

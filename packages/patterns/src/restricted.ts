@@ -78,7 +78,7 @@ export class RestrictedMaster {
       presolve: false,
     });
     const { duals, values } = result;
-    if (!duals || !values) return { limit: result.limit ?? 'numerics' };
+    if (!duals) return { limit: result.limit ?? 'numerics' };
     this.context.problem.work.spent +=
       2e5 + 2.5 * this.session.model.columns.rowIndices.length * this.origin.length;
     const weights = values.subarray(values.length - this.columns.length);

@@ -22,8 +22,8 @@ export function plot({ document }: Drawing, title: string, options: Plot.PlotOpt
   });
   svg.setAttribute('role', 'img');
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
-  // Its inner groups have labels for programmers, which a screen reader should not hear.
-  for (const group of Array.from(svg.querySelectorAll('g[aria-label]'))) group.removeAttribute('aria-label');
+  // Its marks have labels for programmers, which a screen reader should not hear.
+  for (const mark of Array.from(svg.querySelectorAll('[aria-label]'))) mark.removeAttribute('aria-label');
   return new Html(svg.outerHTML);
 }
 

@@ -34,7 +34,7 @@ export function gridKey(scenario: Scenario): Html {
     shifts.map(({ name }, shift) => chip(`${letters[shift]} = ${name}`, tintOf(scenario, shift + 1, 0)));
   const areNumbered = rooms.length > 12 && rooms.every(({ name }, room) => name.endsWith(` ${room + 1}`));
   const ofRooms = areNumbered
-    ? chip("Each number is a room's")
+    ? chip('Each number is a room')
     : rooms.length > 1 &&
       rooms.map(({ name }, room) =>
         chip(`${room + 1} = ${name}`, shifts.length > 1 ? undefined : tintOf(scenario, 1, room)),

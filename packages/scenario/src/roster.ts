@@ -70,7 +70,7 @@ export function everyLine({ staff, calendar }: Scenario, roster: Roster): Roster
 }
 
 /** Light tints of Okabe and Ito's colours, which stay apart for colour-blind readers. A label always goes with one. */
-const TINTS = ['#BBDFF5', '#F7D999', '#A6DDCE', '#EBC9DC', '#F8F3B3', '#EFBF9F', '#A3C4E0', '#D5D5D5'];
+const TINTS = ['#BBDFF5', '#F7D999', '#A6DDCE', '#EBC9DC', '#F8F3B3', '#EFBF9F', '#A3C4E0', '#CFC7EE'];
 
 /** The colour of a cell, wherever a roster is drawn: by shift if there are several, and otherwise by room. */
 export function tintOf({ shifts }: Scenario, duty: number, room: number): string {

@@ -8,7 +8,7 @@ import { loadSolver } from '../solvers.js';
 export type Engine = 'HiGHS' | 'GLPK' | 'GLOP' | 'CP-SAT';
 
 /** Rows that make each take about a second. */
-const ROWS: Record<Engine, number> = { HiGHS: 800, GLPK: 900, GLOP: 800, 'CP-SAT': 42 };
+const ROWS: Record<Engine, number> = { HiGHS: 700, GLPK: 520, GLOP: 270, 'CP-SAT': 14 };
 const PAIRS = 7;
 /** One worker repeats its search exactly. */
 const SAT_PARAMETERS = { numWorkers: 1 };
@@ -36,7 +36,7 @@ export async function measureOverhead(
     if (!(Math.abs(optima[0] / optima[1] - 1) < 1e-6))
       throw new Error(`${engine}: the optima are ${optima.join(' and ')}`);
   }
-  const [direct, adapter] = times.map((list) => list.sort((a, b) => a - b)[PAIRS >> 1]);
+  const [direct, adapter] = times.map((list) => Math.min(...list));
   return { direct, adapter, nonzeros: model.columns.coefficients.length };
 }
 

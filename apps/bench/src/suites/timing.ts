@@ -24,7 +24,7 @@ export interface TimingCell {
 export const timing: Suite = {
   title: 'Stage 1: four methods on three solvers',
   method:
-    'Seconds to prove the optimum of the clinic, with 3 to 4 days of work a week, as mean ± deviation over repeats. Building the model counts; loading the solver does not. After a method has failed at one size, only its quick refusals are tried at larger ones.',
+    'Seconds to prove the optimum of the clinic, with 3 to 4 days of work a week, as mean ± deviation over repeats. Building the model counts; loading the solver does not. “Not run” follows a failure at a smaller size.',
   seconds: 30,
   run: (options) =>
     compare(options, options.sizes ?? INSTANCES.openDays, ['cg', 'enumerate', 'original', 'compact'], clinic),
@@ -83,13 +83,11 @@ async function compare(
     for (const method of methods) {
       let hasFailed = false;
       for (const openDays of sizes) {
-        const job = { input: instance(openDays), method, solver };
-        const attempt: Measurement<StageOne> =
-          hasFailed && method === 'compact'
-            ? { failure: 'not run' }
-            : await measure('stageOne', job, hasFailed ? { ...caps, seconds: 0.001 } : caps);
-        const measurement: Measurement<StageOne> =
-          hasFailed && attempt.failure !== 'too many columns' ? { failure: 'not run' } : attempt;
+        // On the first solver, the methods that list patterns go on to the size at which they are refused.
+        const isSkipped: boolean = hasFailed && (method === 'compact' || solver !== solvers[0]);
+        const measurement: Measurement<StageOne> = isSkipped
+          ? { failure: 'not run' }
+          : await measure('stageOne', { input: instance(openDays), method, solver }, caps);
         hasFailed ||= method !== 'cg' && !proved(measurement);
         cells.push({ solver, method, openDays, measurement });
       }

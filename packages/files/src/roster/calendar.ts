@@ -62,3 +62,12 @@ export async function writeCalendar(
   }
   return new TextEncoder().encode(`${calendar.toString()}\r\n`);
 }
+
+/** For each person, a name that is safe for a file and unlike the others, without its extension. */
+export function calendarNames({ staff }: Scenario): string[] {
+  const taken = new Set<string>();
+  return staff.map(({ name }, person) => {
+    const plain = name.replace(/[^\p{L}\d _-]/gu, '_').slice(0, 60);
+    return taken.size < taken.add(plain.toLowerCase()).size ? plain : `${plain} (${person + 1})`;
+  });
+}

@@ -51,8 +51,9 @@ export class LineReader {
   lineFor(name: string, place: () => string | undefined): RosterLine | undefined {
     const { staff, calendar } = this.scenario;
     const person = this.findPerson(name);
-    if (person === undefined) return void this.complainOfName(place(), 'person', name, staff);
-    if (this.lines.has(person)) return void this.complain(place(), `"${name}" is in the roster twice`);
+    if (person === undefined) this.complainOfName(place(), 'person', name, staff);
+    else if (this.lines.has(person)) this.complain(place(), `"${name}" is in the roster twice`);
+    if (person === undefined || this.lines.has(person)) return undefined;
     const line = {
       person,
       pattern: new Uint8Array(calendar.days),

@@ -40,12 +40,12 @@ export function rosterFromResult(file: string, draft: Draft, scenario: Scenario)
 
   const reader = new LineReader(file, scenario);
   const { calendar, shifts, rooms } = scenario;
-  parsed.data.roster.forEach(({ name, days }, index) => {
+  parsed.data.roster.forEach(({ name, days }, index): void => {
     const place = (...path: Path): string => placeOf(['roster', index, ...path]);
     const line = reader.lineFor(name, () => place('name'));
     if (days.length !== calendar.days)
       return reader.complain(place('days'), `has ${days.length} days, but the scenario has ${calendar.days}`);
-    days.forEach((entry, day) => {
+    days.forEach((entry, day): void => {
       if (!entry || !line) return;
       const [shift, room] = [reader.findShift(entry.shift), reader.findRoom(entry.room)];
       if (shift === undefined) return reader.complainOfName(place('days', day), 'shift', entry.shift, shifts);

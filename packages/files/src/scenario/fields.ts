@@ -60,7 +60,8 @@ const NEED = [
   field('overCover', 'number', 'Points for each person too many. Blank forbids it'),
 ];
 
-const CONTRACT = [
+/** The fields that `everyone` can have too. */
+export const CONTRACT: readonly Field[] = [
   field('minDays', 'number', 'Days of work in the horizon, at least'),
   field('maxDays', 'number', 'Days of work in the horizon, at most'),
   field('fte', 'number', 'Share of full time, such as 0.8', 'FTE'),

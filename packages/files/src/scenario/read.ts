@@ -45,12 +45,10 @@ export async function readScenario(source: Source, staffList?: Source): Promise<
       own.length > 0 || !staff ? [source, draft, own] : [staffList, staff, problems];
     return new InputError(
       file.name,
-      shown
-        .slice(0, 100)
-        .map(({ path, message }) => ({
-          place: origin.locate(path),
-          cause: `${describePath(path)}: ${message}`,
-        })),
+      shown.slice(0, 100).map(({ path, message }) => ({
+        place: origin.locate(path),
+        cause: `${describePath(path)}: ${message}`,
+      })),
     );
   }
 

@@ -142,9 +142,8 @@ class TableReader {
     if (textOf(cell) === '') return;
     try {
       const value = kind.read(cell);
-      path.slice(0, -1).reduce<Entry>((owner, step) => (owner[step] ??= {}) as Entry, entry)[
-        path[path.length - 1]
-      ] = value;
+      path.slice(0, -1).reduce<Entry>((owner, step) => (owner[step] ??= {}), entry)[path[path.length - 1]] =
+        value;
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       this.complain(table, row, column, error.message);
