@@ -1,2 +1,2 @@
 export type { Candidate } from './board.js';
-export { minimiseOutbreak, type OutbreakSearchOptions } from './search.js';
+export { minimiseOutbreak, type OutbreakSearchOptions } from './minimise.js';

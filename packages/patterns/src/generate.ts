@@ -67,7 +67,7 @@ async function narrowGap(
 
   function mayGoOn(): boolean {
     if (standing.isSettled() || budget.reached()) return false;
-    if (!standing.best || hasDeadline) return true;
+    if (!standing.best || hasDeadline) return secondsLeft() > 0;
     if (standing.best.cost < lastGain.cost * (1 - PATIENCE.gain))
       lastGain = { cost: standing.best.cost, secondsLeft: secondsLeft() };
     return secondsLeft() > Math.max(0, lastGain.secondsLeft - PATIENCE.seconds);
@@ -98,13 +98,12 @@ async function narrowGap(
       } else if (problem.isHeavy) {
         size = Infinity;
       }
-    } else if (!standing.best) {
-      break;
     }
     // The search gets as much work as the list took, and more as the lists grow.
     const until = 2 * problem.work.spent - before + (size > SHORTLIST.cheap ? 2e5 * size : 0);
-    while (standing.best && mayGoOn() && problem.work.spent < until)
-      standing.offer(await improver.step(standing.best));
+    while (mayGoOn() && problem.work.spent < until) {
+      standing.offer(await (standing.best ? improver.step(standing.best) : improver.restart()));
+    }
   }
   return budget.reached() ?? 'size';
 }

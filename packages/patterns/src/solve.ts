@@ -19,7 +19,7 @@ export interface PatternOptions extends Limits {
 }
 
 /** With no time limit, the search for a better roster ends after this much work, so that a seed gives one result. */
-const DEFAULT_EFFORT = { seconds: 25, secondsAPersonDay: 1e-3, workASecond: 2e8 };
+const DEFAULT_EFFORT = { seconds: 25, secondsWithoutRisk: 80, secondsAPersonDay: 1e-3, workASecond: 2e8 };
 
 /**
  * Stage 1: who works when, at the least EXNR plus penalty. The roster's rooms keep the rules, and no more.
@@ -35,9 +35,11 @@ export async function choosePatterns(scenario: Scenario, options: PatternOptions
   const reason = reasonByCounting(problem);
   if (reason) return { status: 'infeasible', reason, bound: Infinity, columns: 0 };
 
-  const effort =
-    DEFAULT_EFFORT.seconds +
-    DEFAULT_EFFORT.secondsAPersonDay * scenario.staff.length * scenario.calendar.days;
+  // With no risk there is no later search to leave time for.
+  const base = problem.exposure.risk.some(Boolean)
+    ? DEFAULT_EFFORT.seconds
+    : DEFAULT_EFFORT.secondsWithoutRisk;
+  const effort = base + DEFAULT_EFFORT.secondsAPersonDay * scenario.staff.length * scenario.calendar.days;
   const secondsLeft = (): number =>
     timeLimit === Infinity
       ? Math.max(0, effort - problem.work.spent / DEFAULT_EFFORT.workASecond)

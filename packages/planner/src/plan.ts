@@ -1,7 +1,7 @@
 import { Budget, type Limit, type Limits, type Solver } from '@rotaguard/ir';
 import { type Candidate, minimiseOutbreak } from '@rotaguard/outbreak';
 import { choosePatterns } from '@rotaguard/patterns';
-import { range, type Roster, type Scenario, ScenarioError } from '@rotaguard/scenario';
+import { type Clause, range, type Roster, type Scenario, ScenarioError } from '@rotaguard/scenario';
 import { chooseTeams, keepTeams, type Teams } from '@rotaguard/teams';
 import { concludePlan, type Draft, type Objective, type Plan } from './draft.js';
 import { explain, type Explanation } from './explain/explain.js';
@@ -147,6 +147,7 @@ export async function noPlan(
   scenario: Scenario,
   { status, limit, reason }: { status: string; limit?: Limit; reason?: string },
   options: PlanOptions,
+  isGiven?: (clause: Clause) => boolean,
 ): Promise<NoPlan> {
   if (status !== 'infeasible')
     return { status: 'unknown', limit, reason: 'no roster was found within the limit' };
@@ -154,6 +155,6 @@ export async function noPlan(
   return {
     status,
     reason: reason ?? 'no roster keeps all the rules at once',
-    ...(options.explain === false ? {} : await explain(scenario, options)),
+    ...(options.explain === false ? {} : await explain(scenario, options, isGiven)),
   };
 }

@@ -104,3 +104,16 @@ test('a gap is covered even where leaving it is allowed', async () => {
     ],
   });
 });
+
+test('with no cover to be had, the mend changes neither the past nor the absence', async () => {
+  const scenario = parseScenario(tiny({ staff: [{ name: 'Ann' }, { name: 'Bob', maxDays: 1 }] }, 3));
+  const result = await replan(
+    scenario,
+    { roster: rosterOf(['011', '100']) },
+    { solver, from: 1, absences: away(0, [1]) },
+  );
+  expect(result).toMatchObject({
+    status: 'infeasible',
+    mend: [{ message: 'change maxDays for Bob from 1 to 2' }],
+  });
+});

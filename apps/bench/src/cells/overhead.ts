@@ -8,8 +8,10 @@ import { loadSolver } from '../solvers.js';
 export type Engine = 'HiGHS' | 'GLPK' | 'GLOP' | 'CP-SAT';
 
 /** Rows that make each take about a second. */
-const ROWS: Record<Engine, number> = { HiGHS: 700, GLPK: 520, GLOP: 270, 'CP-SAT': 14 };
+const ROWS: Record<Engine, number> = { HiGHS: 700, GLPK: 520, GLOP: 520, 'CP-SAT': 15 };
 const PAIRS = 7;
+/** V8 goes on optimising a solver in the background for this long, and OR-Tools is large. */
+const WARM_UP_SECONDS: Record<Engine, number> = { HiGHS: 3, GLPK: 3, GLOP: 30, 'CP-SAT': 40 };
 /** One worker repeats its search exactly. */
 const SAT_PARAMETERS = { numWorkers: 1 };
 
@@ -25,13 +27,14 @@ export async function measureOverhead(
       : loadCpSat({ parameters: SAT_PARAMETERS }));
   const calls = [await directCall(engine, model), async () => (await solver.solve(model)).objective ?? NaN];
   const times = calls.map((): number[] => []);
-  for (let turn = 0; turn < PAIRS + 2; turn++) {
+  const warmAt = performance.now() + 1000 * WARM_UP_SECONDS[engine];
+  while (times[0].length < PAIRS) {
+    const isWarm = performance.now() > warmAt;
     const optima: number[] = [];
     for (const [index, call] of calls.entries()) {
       const started = performance.now();
       optima.push(await call());
-      // The first two turns are the compiler's.
-      if (turn >= 2) times[index].push((performance.now() - started) / 1000);
+      if (isWarm) times[index].push((performance.now() - started) / 1000);
     }
     if (!(Math.abs(optima[0] / optima[1] - 1) < 1e-6))
       throw new Error(`${engine}: the optima are ${optima.join(' and ')}`);

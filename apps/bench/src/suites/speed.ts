@@ -7,7 +7,7 @@ import { cellsOf, type Suite } from '../suite.js';
 export const overhead: Suite = {
   title: 'Adapter overhead',
   method:
-    "A random covering model, through the adapter and straight into the solver with its input ready made: the best of seven turns each. CP-SAT's is an integer model, and the others' an LP.",
+    "A random covering model, through the adapter and straight into the solver with its input ready made: the best of seven turns each, after a warm-up. CP-SAT's is an integer model, and the others' an LP.",
   seconds: 120,
   async run({ caps, solvers }) {
     const cells = [];

@@ -28,6 +28,9 @@ export interface RoundOptions {
   readonly ignoreCosts?: boolean;
 }
 
+/** What a round costs before it has priced anything. */
+const ROUND_WORK = 1e4;
+
 /** Enough for a round to bring about as many columns as there are cover rows, within reason. */
 export function patternsPerGroup({ counts, demand }: Remainder): number {
   return Math.ceil(Math.min(60, Math.max(1, demand.length)) / Math.max(1, counts.filter(Boolean).length));
@@ -55,6 +58,7 @@ export async function priceRound(
   const least = new Float64Array(problem.groups.length);
   const cheapest = new Float64Array(problem.groups.length);
   const columns: Column[] = [];
+  problem.work.spent += ROUND_WORK;
 
   for (const [index, group] of problem.groups.entries()) {
     if (remainder.counts[index] === 0) continue;

@@ -1,6 +1,6 @@
 import { Budget, type Limits, type Solver } from '@rotaguard/ir';
 import { choosePatterns, type PatternResult } from '@rotaguard/patterns';
-import { checkRoster, type Scenario } from '@rotaguard/scenario';
+import { checkRoster, type Clause, type Scenario } from '@rotaguard/scenario';
 import { type Demand, demandsOf, eased, type Easing, membersOf } from './demands.js';
 import { describeDemands, describeEasing, type RuleNote } from './words.js';
 
@@ -13,10 +13,15 @@ export interface Explanation {
 
 const SECONDS = { inAll: 30, forATrial: 8 };
 
-/** Says why an infeasible scenario is so, and what would mend it. */
+/**
+ * Says why an infeasible scenario is so, and what would mend it.
+ *
+ * @param isGiven Picks the clauses that are facts, such as the past. They are never blamed or changed.
+ */
 export async function explain(
   scenario: Scenario,
   { solver, signal, timeLimit = Infinity }: Limits & { readonly solver: Solver },
+  isGiven: (clause: Clause) => boolean = () => false,
 ): Promise<Explanation> {
   const budget = new Budget({ signal, timeLimit: Math.min(timeLimit, SECONDS.inAll) });
   const attempt = (easings: readonly Easing[], coverPoints?: number): Promise<PatternResult> =>
@@ -28,7 +33,7 @@ export async function explain(
   const hasRoster = async (easings: readonly Easing[]): Promise<boolean> =>
     (await attempt(easings)).roster !== undefined;
 
-  const demands = demandsOf(scenario);
+  const demands = demandsOf(scenario).filter((demand) => !('clause' in demand && isGiven(demand.clause)));
   const conflict = await findConflict(
     demands,
     async (aside) => (await attempt(aside)).status === 'infeasible',

@@ -5,6 +5,7 @@ import {
   type Absence,
   amend,
   checkRoster,
+  type Clause,
   dateOf,
   everyLine,
   type NamedLine,
@@ -77,7 +78,17 @@ export async function replan(
   const counting = replanScenario(withoutPreferences(scenario), published, { from, weight: 1 });
   const countOf = (roster: Roster): number => checkRoster(counting, roster).penalty;
   const fewest = await solve(counting, 0.4);
-  if (!fewest.roster) return noPlan(counting, fewest, { ...options, ...budget.remaining() });
+  if (!fewest.roster) {
+    const isFact = (clause: Clause): boolean =>
+      ('day' in clause && clause.day < from) ||
+      absences.some(
+        ({ person, day }) =>
+          clause.kind === 'unavailable' &&
+          clause.day === day &&
+          scenario.staff[person].clauses.includes(clause),
+      );
+    return noPlan(counting, fewest, { ...options, ...budget.remaining() }, isFact);
+  }
 
   // Then risk and wishes, with each change weighing more than any of them can gain from it.
   const weight = 10 * scenario.pointsPerReplacement + 10 * heaviestWish(scenario);
