@@ -21,9 +21,12 @@ export function extensionOf(name: string): string {
 /** The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line feeds. */
 export function decodeText({ name, bytes }: Source): string {
   checkFileSize(name, bytes.length);
-  const text = decode(bytes)
+  const text = decode(name, bytes)
+    .normalize()
     .replace(/^\ufeff+/, '')
     .replace(/\r+\n|\r/g, '\n')
+    // Text that was pasted from a chat or a wiki may still have its fence.
+    .replace(/^```\w*$/gm, '')
     // DOS ends a file with Ctrl-Z.
     .replace(/\p{Cc}$/u, (last) => (last === '\x1a' ? '' : last));
   if (text.includes('\0')) throw new InputError(name, { cause: 'this is not a text file' });
@@ -31,7 +34,7 @@ export function decodeText({ name, bytes }: Source): string {
   return text;
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(name: string, bytes: Uint8Array): string {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
   if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff))
     return decodeUtf32(bytes, bytes[0] === 0xff);
@@ -46,9 +49,22 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    checkIsWestern(name, bytes);
     // Unless it streams, Node 20 decodes this as Latin-1, and loses € and Š.
     return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
+}
+
+/** Any bytes are valid Windows-1252, so this looks for what its languages never have: UTF-8, or long runs of accents. */
+function checkIsWestern(name: string, bytes: Uint8Array): void {
+  const lines = new TextDecoder().decode(bytes).split('\n');
+  const isMixed = lines.some((line) => /[^\p{ASCII}\ufffd]/u.test(line));
+  const line = lines.findIndex((text) => text.includes('\ufffd'.repeat(isMixed ? 1 : 4)));
+  if (line >= 0)
+    throw new InputError(name, {
+      place: `line ${line + 1}`,
+      cause: 'this is neither UTF-8 nor Windows-1252; save the file as UTF-8',
+    });
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {

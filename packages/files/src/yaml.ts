@@ -29,7 +29,7 @@ export function draftFromYaml(file: string, text: string): Draft {
   function document(): Document {
     if (parsed) return parsed;
     if ((text.match(/[,[{]|^ *[^\s#]/gm)?.length ?? 0) > MOST_VALUES) refuse(tooMany());
-    parsed = parseDocument(text, {
+    parsed = parseDocument(text.replaceAll('\u00a0', ' '), {
       lineCounter,
       prettyErrors: false,
       merge: true,

@@ -21,6 +21,7 @@ const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 const ENCODINGS = {
   'a byte-order mark and CRLF': (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`,
+  'decomposed accents and hard spaces': (text) => text.normalize('NFD').replace('days: 14', 'days:\u00a014'),
   'UTF-16': (text) => utf16(`\ufeff${text}`),
   'big-endian UTF-16 with no mark': (text) => utf16(text).swap16(),
   'Windows-1252': (text) => Buffer.from(text.replaceAll('Š', '\x8a'), 'latin1'),
@@ -44,6 +45,11 @@ test.each([
   [
     SCENARIO_TEMPLATE.replace('leave', 'laeve'),
     's.yaml, line 33: staff[1].laeve: unknown key; did you mean "leave"?',
+  ],
+  [Buffer.from('a: 1\nb: \xcd\xe0\xf0\xe0', 'latin1'), 'line 2: this is neither UTF-8 nor Windows-1252'],
+  [
+    Buffer.concat([Buffer.from('a: é\nb: '), Buffer.of(0xe9)]),
+    'line 2: this is neither UTF-8 nor Windows-1252',
   ],
   ['a: 1\na: 2', 'line 2: the key "a" is repeated'],
   ['{\n"version": 1\n"horizon": {}}', 'this is not valid YAML or JSON'],

@@ -2,10 +2,13 @@ import { coversPeriod, type Need, range, REST } from '@rotaguard/scenario';
 import type { Context } from './context.js';
 import { solveInteger } from './integer.js';
 import { cellCostsAt, type Prices } from './prices.js';
-import { findPatterns } from './pricing/round.js';
+import { findPatterns } from './pricing/find.js';
 import { type Column, columnOf, leftOff, type Problem, remainderOf, type Selection } from './problem.js';
 
-const MOST_SWEEPS = 12;
+/** Sweeps in a row that may bring no gain. */
+const PATIENCE = 12;
+/** The share of the time that may go on soft cover. */
+const SHARE_FOR_SOFT_COVER = 0.15;
 
 /** How many people, or people with one skill, all rooms together need in one period of one day. */
 interface Tally extends Omit<Need, 'skills'> {
@@ -28,7 +31,7 @@ export async function quickStart(
   prices: Prices,
   given: readonly Column[] = [],
 ): Promise<{ columns: Column[]; selection?: Selection }> {
-  const { problem, budget, random } = context;
+  const { problem, budget, random, secondsLeft } = context;
   const tallies = talliesOf(problem);
   const vacant = [...remainderOf(problem, given).counts].flatMap((count, group) =>
     Array<number>(count).fill(group),
@@ -52,8 +55,9 @@ export async function quickStart(
     for (const tally of tallies) {
       const short = share * tally.teamSize - tally.have - 0.5;
       const points = short > 0 ? tally.underCover : tally.overCover;
-      const hard = hardCost * tally.weight * short * (1 + 0.2 * random.fraction());
-      const gain = points === undefined ? hard : Math.sign(short) * points * problem.pointCost;
+      const urge = tally.weight * (1 + 0.2 * random.fraction());
+      const gain =
+        points === undefined ? hardCost * short * urge : points * problem.pointCost * (short > 0 ? urge : -1);
       for (let duty = 1; duty < duties; duty++) {
         if (serves(problem, group, duty, tally)) cellCosts[tally.day * duties + duty] -= gain;
       }
@@ -65,30 +69,54 @@ export async function quickStart(
     return best && columnOf(problem, group, best.pattern);
   }
 
-  for (const column of given) count(column, 1);
-  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-    for (const [seat, group] of seats.entries()) {
-      if (sweep === 0 && seat < given.length) continue;
-      if (await budget.poll()) return { columns };
-      if (sweep > 0) count(columns[seat], -1);
-      const column = bestResponse(group, sweep > 0 ? 1 : (seat + 1) / seats.length);
-      if (!column) return { columns };
+  /** Gives each person their turn, and says whether all had it. It ends early once the cover is whole. */
+  async function sweep(from: number): Promise<boolean> {
+    for (let seat = from; seat < seats.length; seat++) {
+      const isNew = seat === columns.length;
+      const share = isNew ? (seat + 1) / seats.length : 1;
+      if (await budget.poll()) return false;
+      if (!isNew) count(columns[seat], -1);
+      const column = bestResponse(seats[seat], share);
+      if (!column) return false;
       count((columns[seat] = column), 1);
-      if (columns.length === seats.length && !tallies.some(breach)) {
-        return {
-          columns,
-          selection: (await solveInteger(context, remainderOf(problem, columns), [])).selection,
-        };
-      }
+      if (share === 1 && !tallies.some(isOff)) break;
     }
-    for (const tally of tallies) if (breach(tally)) tally.weight *= 2;
+    return true;
   }
-  return { columns };
+
+  for (const column of given) count(column, 1);
+  const stopAt = (1 - SHARE_FOR_SOFT_COVER) * secondsLeft();
+  let best: { columns: Column[]; cost: number } | undefined;
+  for (let stale = 0, from = given.length; stale < PATIENCE && (await sweep(from)); stale++, from = 0) {
+    const cost = tallies.reduce(
+      (sum, tally) => sum + problem.pointCost * pointsOf(tally),
+      columns.reduce((sum, column) => sum + column.cost, 0),
+    );
+    if (cost < (best?.cost ?? Infinity)) [best, stale] = [{ columns: [...columns], cost }, 0];
+    if (best && (!tallies.some(isOff) || secondsLeft() <= stopAt)) break;
+    for (const tally of tallies) {
+      if (isOff(tally)) tally.weight *= pointsOf(tally) === Infinity ? 2 : 1.3;
+    }
+  }
+  if (!best) return { columns };
+  return {
+    columns: best.columns,
+    selection: (await solveInteger(context, remainderOf(problem, best.columns), [])).selection,
+  };
 }
 
-/** By how many people a tally breaks a hard rule: positive for too few. */
-function breach({ teamSize, have, underCover, overCover }: Tally): number {
-  return (have < teamSize ? underCover : overCover) === undefined ? teamSize - have : 0;
+/** What a tally costs as it stands: `Infinity` if it breaks a rule. */
+function pointsOf({ teamSize, have, underCover = Infinity, overCover = Infinity }: Tally): number {
+  return have === teamSize
+    ? 0
+    : have < teamSize
+      ? underCover * (teamSize - have)
+      : overCover * (have - teamSize);
+}
+
+/** Whether a tally breaks a rule, or pays for too few people. */
+function isOff(tally: Tally): boolean {
+  return pointsOf(tally) === Infinity || (tally.have < tally.teamSize && pointsOf(tally) > 0);
 }
 
 function serves(

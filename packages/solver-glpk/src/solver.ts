@@ -47,6 +47,8 @@ export async function loadGlpk(): Promise<Solver> {
   async function solve(model: Model, { timeLimit, relativeGap }: SolveOptions): Promise<RawResult> {
     const problem = toProblem(model);
     const budget = new Budget({ timeLimit });
+    // GLPK does not say that it ran out of time, and by our clock it may stop a little early.
+    const isOutOfTime = (): boolean => budget.remaining().timeLimit < 0.05 * (timeLimit ?? 0);
     const isInteger = model.columns.integer.includes(1);
     const relax = (): Promise<Result['result']> => run({ ...problem, generals: [] }, false, budget);
 
@@ -58,7 +60,7 @@ export async function loadGlpk(): Promise<Solver> {
     }
     // Presolve is the only way to have the model scaled, and an integer solve does not start without it.
     let answer = await run(problem, true, budget, relativeGap);
-    if (STATUSES[answer.status].status === 'unknown' && !budget.reached()) {
+    if (STATUSES[answer.status].status === 'unknown' && !isOutOfTime()) {
       // Presolve does not say why there is no optimum. The plain simplex method does.
       const relaxed = await relax();
       if (!isInteger || STATUSES[relaxed.status].status === 'infeasible') answer = relaxed;
@@ -66,7 +68,7 @@ export async function loadGlpk(): Promise<Solver> {
 
     const { status, rawStatus } = STATUSES[answer.status];
     const { vars, dual, z } = answer;
-    const limit = budget.reached() ?? (status === 'feasible' && relativeGap ? 'gap' : 'numerics');
+    const limit = isOutOfTime() ? 'time' : status === 'feasible' && relativeGap ? 'gap' : 'numerics';
     return {
       status,
       rawStatus,

@@ -33,7 +33,7 @@ export async function rosters({ solver }: Study): Promise<Part[]> {
     const scenario = parseScenario(instance(risk));
     const printed = evaluate(scenario, { roster: repeated(FIGURES[figure], copies) });
     const ours = (await plan(scenario, { solver, objective: 'exnr' })) as Evaluation;
-    const excess = `${Math.abs(100 * (1 - ours.exnr.value / printed.exnr.value)).toFixed(2)}%`;
+    const excess = `${(100 * (1 - ours.exnr.value / printed.exnr.value) + 1e-9).toFixed(2)}%`;
     rows.push([
       figure,
       RISK_LABELS[risk],

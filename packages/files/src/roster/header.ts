@@ -93,7 +93,8 @@ function mapColumns(
 }
 
 function labelOf(cell: Cell): string {
-  return dateOfSerial(textOf(cell).replace(/\s*\(test\)$/i, ''));
+  const label = textOf(cell).replace(/\s*\(test\)$/i, '');
+  return dateOfSerial(/^[\d.]+e\+?\d+$/i.test(label) ? String(Number(label)) : label);
 }
 
 export function isWeekday(label: string): boolean {

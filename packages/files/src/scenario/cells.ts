@@ -9,7 +9,7 @@ export interface CellKind {
 
 function readNumber(cell: Cell): number {
   if (typeof cell === 'number') return cell;
-  const text = textOf(cell).replace('−', '-');
+  const text = textOf(cell).normalize('NFKC').replace('−', '-');
   const [, digits = '', percent] = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)\s*(%)?$/i.exec(text) ?? [];
   if (digits === '') throw new RangeError(`"${text}" is not a number`);
   if (/^[1-9]\d{0,2},\d{3}$/.test(digits)) {

@@ -46,14 +46,21 @@ class TableReader {
       SETTINGS.find(({ label, path }) => [label, path.join('')].map(keyOf).includes(keyOf(cell)));
     const first = table.rows.findIndex((row) => row.some(find));
     const column = table.rows.at(first)?.findIndex(find) ?? 0;
+    const heading = Math.max(
+      -1,
+      ...table.rows
+        .slice(0, Math.max(0, first))
+        .map((row) => row.findIndex((cell) => keyOf(cell) === 'value')),
+    );
+    const valueColumn = heading >= 0 ? heading : column + 1;
     const seen = new Set<Field>();
     this.places.set('', table.place(Math.max(0, first)));
     table.rows.forEach((cells, row) => {
-      const [label = '', value = ''] = cells.slice(column);
+      const [label, value] = [column, valueColumn].map((each) => cells.at(each) ?? '');
       const field = find(label);
       if (field && seen.size === seen.add(field).size)
         this.complain(table, row, column, `"${textOf(label)}" is given twice`);
-      else if (field) this.readCell(table, row, column + 1, field, this.data, []);
+      else if (field) this.readCell(table, row, valueColumn, field, this.data, []);
       // Above the first setting there may be titles, which have no value beside them, and the header.
       else if (!isNote(label) && textOf(value) !== '' && keyOf(value) !== 'value')
         this.complainOfLabel(table, row, column, 'setting', SETTINGS);

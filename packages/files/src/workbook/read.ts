@@ -40,6 +40,7 @@ export async function readWorkbook(source: Source): Promise<Sheet[]> {
 }
 
 function cellOf(value: unknown): Cell {
+  if (typeof value === 'string') return value.normalize();
   if (!(value instanceof Date)) return (value ?? '') as Cell;
   if (Number.isNaN(value.getTime())) return '#DATE';
   const stamp = new Date(Math.round(value.getTime() / 60_000) * 60_000).toISOString();

@@ -1,7 +1,8 @@
 import type { Exposure } from '@rotaguard/risk';
-import { BROKEN, type Pattern } from '@rotaguard/scenario';
-import { nodeCount } from './graph.js';
+import type { Pattern } from '@rotaguard/scenario';
+import { type Graph, nodeCount } from './graph.js';
 import { Labels, type Work } from './labels.js';
+import { SideRules } from './side.js';
 import type { Space } from './space.js';
 
 export interface PricingRequest {
@@ -71,7 +72,8 @@ export class Pricer {
     const days = this.exposure.lastDay.length;
     const usesBeam = beam !== undefined && space.sideRules.length > 0;
     const width = usesBeam ? beam : count;
-    const sideStates = space.sideRules.map(({ start }) => start);
+    const side = new SideRules(space.sideRules, space.graph, cellCosts);
+    const sideStates = side.start();
     let prefixes: Prefix[] = [
       { parent: undefined, duty: 0, node: 0, cost: 0, estimate: 0, at: 0, sideStates },
     ];
@@ -79,14 +81,15 @@ export class Pricer {
     this.reserve(0, depth).fill(0, 0, depth);
 
     for (let day = 0; day < days; day++) {
-      const children = this.childrenOf(prefixes, space, day, cellCosts);
+      const children = this.childrenOf(prefixes, space.graph, side, day, cellCosts);
       this.work.spent += 50 * children.length;
       if (children.length > width || usesBeam || day === days - 1)
         children.sort((a, b) => a.estimate - b.estimate);
       const states = usesBeam ? new Set<number | string>() : undefined;
       prefixes = [];
       for (const child of children) {
-        const isRepeat = states !== undefined && states.size === states.add(stateKey(child, space)).size;
+        const isRepeat =
+          states !== undefined && states.size === states.add(side.keyOf(child.node, child.sideStates)).size;
         if (!isRepeat && prefixes.length < width && child.estimate < below) prefixes.push(child);
         // With no memory, a beginning in the same state as a cheaper one has no better ending.
         else if (!isRepeat || depth > 0) cheapestDropped = Math.min(cheapestDropped, child.estimate);
@@ -102,7 +105,8 @@ export class Pricer {
 
   private childrenOf(
     prefixes: readonly Prefix[],
-    { graph, sideRules }: Space,
+    graph: Graph,
+    side: SideRules,
     day: number,
     cellCosts: Float64Array,
   ): Prefix[] {
@@ -111,7 +115,6 @@ export class Pricer {
     const before = this.memories[day % 2];
     const after = this.reserve(day + 1, prefixes.length * duties * depth);
     const shielded = lastDay[day] - day;
-    const isLast = day === lastDay.length - 1;
     const children: Prefix[] = [];
 
     for (const parent of prefixes) {
@@ -125,17 +128,12 @@ export class Pricer {
           after[at + m] =
             (m + 1 < depth ? before[parent.at + m + 1] : 0) + (m + 1 === shielded ? infected : 0);
         }
-        let points = graph.points.length > 0 ? graph.points[arc] : 0;
-        const sideStates =
-          sideRules.length === 0
-            ? parent.sideStates
-            : sideRules.map((rule, index) => {
-                const state = rule.step(parent.sideStates[index], day, duty);
-                const isKept = state !== BROKEN && (!isLast || (rule.accepts?.(state) ?? true));
-                points += isKept ? (rule.penalty?.(parent.sideStates[index], day, duty) ?? 0) : Infinity;
-                return state;
-              });
         const node = graph.head[arc];
+        const sideStates: number[] = [];
+        const points =
+          (graph.points.length > 0 ? graph.points[arc] : 0) +
+          side.step(parent.sideStates, sideStates, day, duty, node);
+        if (points === Infinity) continue;
         const cost = parent.cost + infected + cellCosts[day * duties + duty] + this.pointCost * points;
         const estimate = cost + this.labels.toGo(node, day + 1, after, at);
         if (estimate < Infinity) children.push({ parent, duty, node, cost, estimate, at, sideStates });
@@ -148,13 +146,6 @@ export class Pricer {
     if (this.memories[day % 2].length < size) this.memories[day % 2] = new Float64Array(2 * size);
     return this.memories[day % 2];
   }
-}
-
-function stateKey({ node, sideStates }: Prefix, { sideRules }: Space): number | string {
-  let key = node;
-  for (let index = 0; index < sideStates.length; index++)
-    key = key * sideRules[index].stateCount + sideStates[index];
-  return Number.isSafeInteger(key) ? key : [node, ...sideStates].join();
 }
 
 function patternOf(last: Prefix, days: number): Pattern {

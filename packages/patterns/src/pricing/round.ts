@@ -1,8 +1,7 @@
 import type { Context, Stopped } from '../context.js';
 import { boundAt, cellCostsAt, type Prices, withoutFullRows } from '../prices.js';
 import { type Column, columnOf, type Remainder } from '../problem.js';
-import type { Pricer, Pricing, PricingRequest } from './pricer.js';
-import type { Space } from './space.js';
+import { findPatterns } from './find.js';
 
 /** One round of pricing (equations 3.18 to 3.20) over every group with anyone left. */
 export interface Round {
@@ -34,16 +33,6 @@ const ROUND_WORK = 1e4;
 /** Enough for a round to bring about as many columns as there are cover rows, within reason. */
 export function patternsPerGroup({ counts, demand }: Remainder): number {
   return Math.ceil(Math.min(60, Math.max(1, demand.length)) / Math.max(1, counts.filter(Boolean).length));
-}
-
-/** Side rules can lead a narrow beam into dead ends, so this widens it until a pattern is found. */
-export function findPatterns(pricer: Pick<Pricer, 'price'>, space: Space, request: PricingRequest): Pricing {
-  let pricing = pricer.price(space, { ...request, beam: 12 });
-  for (const beam of [100, 1000]) {
-    if (pricing.found.length === 0 && pricing.least < Infinity)
-      pricing = pricer.price(space, { ...request, beam });
-  }
-  return pricing;
 }
 
 export async function priceRound(

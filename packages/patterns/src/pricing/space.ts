@@ -14,7 +14,7 @@ export interface Space {
 
 /** The arcs of all graphs together, which is what a round of pricing costs. */
 const ARCS_IN_ALL = 6_000_000;
-const ARCS_FOR_EACH = { least: 60_000, most: 600_000 };
+const ARCS_FOR_EACH = { least: 80_000, most: 600_000 };
 
 /** Makes the spaces of some people, one at a time since it can take a while. */
 export function* spacesOf(
@@ -67,10 +67,16 @@ function buildGraph(
 ): Pick<Space, 'graph' | 'sideRules'> {
   let graph = freeGraph(calendar.open.map((isOpen) => (isOpen ? duties : [REST])));
   const sideRules: Rule[] = [];
-  for (const rule of rules.filter(({ stateCount }) => stateCount > 1)) {
+  const remembering = rules.filter(({ stateCount }) => stateCount > 1);
+  // Totals go last, since they are the rules that can be steered from the side.
+  for (const rule of remembering.sort((a, b) => Number('total' in a) - Number('total' in b))) {
+    // Trying costs time. A rule all but doubles a graph, and a least total is as large as the same total's cap.
+    const isHopeless = rule.accepts
+      ? sideRules.some(({ total }) => total?.amounts.join() === rule.total?.amounts.join())
+      : 2 * graph.duty.length > mostArcs;
     // A draft is larger than the graph that comes of it.
-    const restricted = restrict(graph, rule, 2 * mostArcs);
-    // A rule that judges the end of a pattern cannot steer from the side, so it may take more.
+    const restricted = isHopeless ? undefined : restrict(graph, rule, 2 * mostArcs);
+    // A rule that judges the end of a pattern steers badly from the side, so it may take more.
     if (restricted && (restricted.duty.length <= mostArcs || rule.accepts)) graph = restricted;
     else sideRules.push(rule);
   }

@@ -18,7 +18,7 @@ export interface Rule {
   accepts?(state: number): boolean;
   /** The points that a step costs, never negative. Only a soft rule has this. */
   penalty?(state: number, day: number, duty: number): number;
-  /** Set if the rule does no more than limit a total, with an amount for each duty. A model can state that in one row. */
+  /** Set if the rule does no more than limit a total, with an amount for each duty. Its state is then the total so far, and a model can state it in one row. */
   readonly total?: { readonly amounts: readonly number[]; readonly least?: number; readonly most?: number };
   /** What the rule asks, to follow a name: "may work at most 8 days". */
   readonly demand: string;
