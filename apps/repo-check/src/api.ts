@@ -25,7 +25,8 @@ function describe(entry: SourceFile, folder: string): string {
     for (const name of declaration.getDescendantsOfKind(ts.SyntaxKind.Identifier)) {
       const symbol = name.getSymbol();
       for (const target of (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? []) {
-        const isTopLevel = Node.isSourceFile(target.getParent()) || Node.isVariableDeclaration(target);
+        const isTopLevel =
+          Node.isSourceFile(target.getParent()) || target.getKind() === ts.SyntaxKind.VariableDeclaration;
         if (isTopLevel && target.getSourceFile().getFilePath().includes(`/${folder}/dist/`))
           reached.add(target);
       }

@@ -2,6 +2,7 @@ import { exposureOf, patternExnr } from '@rotaguard/risk';
 import { parseScenario, penaltyOf, Random, range } from '@rotaguard/scenario';
 import { expect, test } from 'vitest';
 import { allPatterns, randomInput } from '../../../test/scenarios.js';
+import { findPatterns } from '../src/pricing/find.js';
 import { Pricer } from '../src/pricing/pricer.js';
 import { RoughPricer } from '../src/pricing/rough.js';
 import { spacesOf } from '../src/pricing/space.js';
@@ -89,5 +90,19 @@ test('inexact pricing gives true costs and a true bound', () => {
       expect(least, `seed ${seed}`).toBeLessThanOrEqual((costs[0] ?? Infinity) + 1e-9);
       expect(found.map(({ cost }) => cost)).toEqual(close(found.map(({ pattern }) => costOf(pattern))));
     }
+  }
+});
+
+test('a pattern is found past the rules on the side, at its true cost', () => {
+  for (const { seed, space, cellCosts, costOf, costs, pricer } of trials(200, 25)) {
+    // A beam of one meets dead ends often, which leaves it to the tolls.
+    const narrow = {
+      price: (where, request) =>
+        pricer.price(where, { ...request, beam: request.beam === 12 ? 1 : request.beam }),
+    };
+    const { found, least } = findPatterns(narrow, space, { cellCosts, count: 1 });
+    expect(found.length, `seed ${seed}`).toBe(Math.sign(costs.length));
+    expect(found.map(({ cost }) => cost)).toEqual(close(found.map(({ pattern }) => costOf(pattern))));
+    expect(least).toBeLessThanOrEqual((costs[0] ?? Infinity) + 1e-9);
   }
 });

@@ -77,7 +77,7 @@ export function byPerson(scenario: Scenario, policy: Policy, title = 'Roster by 
   return section(title, gridKey(scenario), notes && note(notes), blocks);
 }
 
-export function byRoom(scenario: Scenario, { roster }: Policy): Html {
+export function byRoom(scenario: Scenario, { roster }: Policy, title = 'Roster by room'): Html {
   const { calendar, rooms, shifts, staff } = scenario;
   const weeks = inBlocks(range(calendar.days), 7).map((days) => days.filter((day) => calendar.open[day]));
   const tables = weeks
@@ -92,12 +92,12 @@ export function byRoom(scenario: Scenario, { roster }: Policy): Html {
               .flatMap((line) =>
                 roster[line].pattern[day] === duty + 1 ? [staff[roster[line].person].name] : [],
               )
-              .join(', '),
+              .map((name, order, names) => html`<span>${name}${order + 1 < names.length && ','}</span> `),
           ),
         ]),
       );
       return table(
-        'Roster by room',
+        title,
         [
           [
             '',
@@ -110,7 +110,7 @@ export function byRoom(scenario: Scenario, { roster }: Policy): Html {
         'lists',
       );
     });
-  return section('Roster by room', tables);
+  return section(title, tables);
 }
 
 function weekdayName({ calendar }: Scenario, day: number): string {

@@ -1,5 +1,5 @@
 export { type Drawing, figure, lineChart, type Series } from './charts.js';
-export { byPerson, cellLabeller, gridKey } from './grids.js';
+export { byPerson, byRoom, cellLabeller, gridKey } from './grids.js';
 export { type Html, html, note, section, table } from './html.js';
 export { page } from './page.js';
 export { rosterReport, rosterSections } from './roster.js';

@@ -19,6 +19,8 @@ export const REPORT_STYLE = `
 .report .figures :is(td, th + th, td + th) { text-align: right; white-space: nowrap }
 .report .lists { width: 100%; font-size: .85em }
 .report .lists :is(th, td) { padding-right: 8px }
+.report .lists th { white-space: nowrap }
+.report .lists span { display: inline-block }
 .report .grid { font-size: .8em }
 .report .grid :is(td, thead th + th) { min-width: 2.3em; padding: 2px 1px; border: 1px solid #fff; text-align: center; background: #f6f7f8; white-space: nowrap }
 .report .grid thead th + th { background: none; line-height: 1.25 }

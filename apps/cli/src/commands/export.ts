@@ -57,13 +57,19 @@ async function run(file: string, rosterFile: string | undefined, flags: Flags): 
     const result = rosterFile
       ? { roster: await validRoster(rosterFile, scenario) }
       : await planInBackground(scenario, { solver: flags.solver, objective: 'exnr' }, flags.timeLimit);
-    if (!result.roster) return reportNoPlan(file, result, flags.json);
+    if (!result.roster) {
+      reportNoPlan(file, result, flags.json);
+      return;
+    }
     model = teamModel(scenario, result.roster);
   }
   await save(model);
 
   const [columns, rows] = [model.columns.cost.length, model.rows.lower.length];
-  if (flags.json) return printJson({ version: 1, files: flags.out, columns, rows });
+  if (flags.json) {
+    printJson({ version: 1, files: flags.out, columns, rows });
+    return;
+  }
   print(
     `Wrote ${flags.out.join(' and ')}: ${columns} variables and ${rows} constraints.`,
     flags.stage === '1' && 'The objective is nearly flat, so set the relative MIP gap to 1e-7 or less.',

@@ -64,7 +64,10 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
     { solver, method, objective, prove, chooseTests, seed },
     flags.timeLimit,
   );
-  if (!planned.roster) return reportNoPlan(name, planned, flags.json);
+  if (!planned.roster) {
+    reportNoPlan(name, planned, flags.json);
+    return;
+  }
 
   const result = { ...planned, ...assess(scenario, planned, rivals) };
   if (flags.json) printJson(toResultFile(scenario, result));

@@ -75,7 +75,10 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     () => 'Finding cover',
   );
   const result = 'result' in outcome ? outcome.result : endedWithoutPlan(outcome.endedBy);
-  if (!result.roster) return reportNoPlan(name, result, flags.json);
+  if (!result.roster) {
+    reportNoPlan(name, result, flags.json);
+    return;
+  }
   if (flags.json) printJson(toResultFile(scenario, result));
   else print(...resultText(scenario, result, 'New roster'));
   await save(result);

@@ -66,14 +66,16 @@ async function run(file: string, { solver, timeLimit, json }: Flags): Promise<vo
   const named =
     values && Array.from(values, (value, column) => [columnName(model.columns, column), value] as const);
   process.exitCode = EXIT_CODES[status];
-  if (json)
-    return printJson({
+  if (json) {
+    printJson({
       status,
       limit,
       objective: objective ?? null,
       bound,
       values: named ? Object.fromEntries(named) : null,
     });
+    return;
+  }
 
   const figure = (value: number): string => String(Number(value.toPrecision(12)));
   const nonzero = named?.filter(([, value]) => value !== 0) ?? [];

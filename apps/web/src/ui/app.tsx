@@ -1,5 +1,5 @@
 import type { NoPlan, Objective, Plan, Replan } from '@rotaguard/planner';
-import { html, note, rosterSections } from '@rotaguard/report';
+import { byRoom, html, note, rosterSections } from '@rotaguard/report';
 import { verdictOf } from '@rotaguard/report/text';
 import { amend, type Scenario, type ScenarioInput } from '@rotaguard/scenario';
 import type { JSX } from 'preact';
@@ -122,17 +122,24 @@ export function App({ initial }: { readonly initial: Work }): JSX.Element {
         />
       );
     }
+    if (view === 'Rooms') {
+      const { current } = derived;
+      return (
+        <Markup
+          make={() =>
+            html`${byRoom(scenario, policy, 'This roster')}${current && byRoom(scenario, current, 'Current roster')}`
+          }
+          inputs={[scenario, policy, current]}
+          key={view}
+        />
+      );
+    }
     if (!scored) return <p class="empty">Scoring…</p>;
-    const { byRoom, comparisons, meetings } = rosterSections({ document }, scored.scenario, scored.result);
+    const { comparisons, meetings } = rosterSections({ document }, scored.scenario, scored.result);
     const hint =
       scored.result.comparisons?.length === 0 &&
       note('Plan, or edit the roster, to see how it compares with your current one.');
-    return (
-      <Markup
-        make={view === 'Rooms' ? byRoom : () => html`${hint}${comparisons()}${meetings()}`}
-        inputs={[scored, view]}
-      />
-    );
+    return <Markup make={() => html`${hint}${comparisons()}${meetings()}`} inputs={[scored]} />;
   }
 
   return (
