@@ -14,6 +14,21 @@ import { readResult, toMatrix, toModelData } from './translate.js';
 const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
 
+const WITH_PRESOLVE = {
+  presolve: 'choose',
+  mip_root_presolve_only: false,
+  mip_heuristic_run_root_reduced_cost: true,
+  mip_heuristic_run_feasibility_jump: true,
+};
+
+/** `off` alone still presolves every sub-MIP. On wide models, that and these two heuristics take most of the time. */
+const WITHOUT_PRESOLVE: typeof WITH_PRESOLVE = {
+  presolve: 'off',
+  mip_root_presolve_only: true,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+};
+
 /** A model that lives inside HiGHS. Changes wait for the next solve, since the instance may still be loading. */
 export class HighsSession implements BackendSession {
   private readonly runtime: Runtime;
@@ -89,7 +104,7 @@ export class HighsSession implements BackendSession {
       mip_rel_gap: options.relativeGap ?? 0,
       mip_abs_gap: options.absoluteGap ?? 0,
       mip_feasibility_tolerance: this.integerTolerance,
-      presolve: options.presolve === false ? 'off' : 'choose',
+      ...(options.presolve === false ? WITHOUT_PRESOLVE : WITH_PRESOLVE),
       // New columns and new costs leave the last basis primal feasible.
       simplex_strategy: this.hasBasis && !isInteger ? PRIMAL_SIMPLEX : DUAL_SIMPLEX,
       ...this.parameters,
