@@ -11,7 +11,7 @@ import type { Standing } from './standing.js';
 import { quickStart } from './start.js';
 
 const ROOT_TOLERANCE = 1e-8;
-const SHORTLIST = { first: 150, cheap: 1500, longest: 200_000 };
+const SHORTLIST = { firstForEachRow: 2, short: 150, cheap: 1500, longest: 200_000 };
 /** With no time limit, the search ends once it has gained less than this share in this many nominal seconds. */
 const PATIENCE = { gain: 1e-5, seconds: 10 };
 /** With no time limit, what one integer solve may take. */
@@ -73,7 +73,8 @@ async function narrowGap(
     return secondsLeft() > Math.max(0, lastGain.secondsLeft - PATIENCE.seconds);
   }
 
-  for (let size = SHORTLIST.first; mayGoOn(); size *= 3) {
+  const rows = problem.cover.rows.length + problem.groups.length;
+  for (let size = Math.min(SHORTLIST.short, SHORTLIST.firstForEachRow * rows); mayGoOn(); size *= 3) {
     const before = problem.work.spent;
     if (size <= SHORTLIST.longest) {
       const list = await shortlist(
@@ -110,6 +111,6 @@ async function narrowGap(
 
 /** A list that falls far short of the gap proves nothing. It is still a quick way to a roster if it is short. */
 function isPromising({ reach, floor }: Shortlist, size: number, { best, cutoff }: Standing): boolean {
-  if (!best || size === SHORTLIST.first || reach - floor > 0.3 * (cutoff - floor)) return true;
+  if (!best || size <= SHORTLIST.short || reach - floor > 0.3 * (cutoff - floor)) return true;
   return size <= SHORTLIST.cheap && reach > floor * (1 + 1e-9);
 }

@@ -96,11 +96,7 @@ test('inexact pricing gives true costs and a true bound', () => {
 test('a pattern is found past the rules on the side, at its true cost', () => {
   for (const { seed, space, cellCosts, costOf, costs, pricer } of trials(200, 25)) {
     // A beam of one meets dead ends often, which leaves it to the tolls.
-    const narrow = {
-      price: (where, request) =>
-        pricer.price(where, { ...request, beam: request.beam === 12 ? 1 : request.beam }),
-    };
-    const { found, least } = findPatterns(narrow, space, { cellCosts, count: 1 });
+    const { found, least } = findPatterns(pricer, space, { cellCosts, count: 1, beam: 1 });
     expect(found.length, `seed ${seed}`).toBe(Math.sign(costs.length));
     expect(found.map(({ cost }) => cost)).toEqual(close(found.map(({ pattern }) => costOf(pattern))));
     expect(least).toBeLessThanOrEqual((costs[0] ?? Infinity) + 1e-9);

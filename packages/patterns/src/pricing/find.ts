@@ -6,9 +6,12 @@ const NARROW_BEAM = 12;
 const WIDER_BEAMS = [100, 1000];
 const STEERING_STEPS = 16;
 
+type AnyPricer = Pick<Pricer, 'price' | 'again'>;
+
 /** Side rules can lead a narrow beam into dead ends, so this steers it, then widens it, until a pattern is found. */
-export function findPatterns(pricer: Pick<Pricer, 'price'>, space: Space, request: PricingRequest): Pricing {
-  let pricing = pricer.price(space, { ...request, beam: NARROW_BEAM });
+export function findPatterns(pricer: AnyPricer, space: Space, given: PricingRequest): Pricing {
+  const request = { beam: NARROW_BEAM, ...given };
+  let pricing = pricer.price(space, request);
   if (pricing.found.length > 0 || pricing.least === Infinity) return pricing;
   const steered = steer(pricer, space, request);
   if (steered.length > 0) return { ...pricing, found: steered };
@@ -22,8 +25,9 @@ export function findPatterns(pricer: Pick<Pricer, 'price'>, space: Space, reques
 /**
  * The beam follows the pattern that would be cheapest with no side rules. This puts a toll on each total that this
  * pattern breaks, by subgradient steps, until the beam gets through. The patterns come back at their true costs.
+ * It starts from the labels of a `price` with this request.
  */
-function steer(pricer: Pick<Pricer, 'price'>, space: Space, request: PricingRequest): Pricing['found'] {
+function steer(pricer: AnyPricer, space: Space, request: PricingRequest): Pricing['found'] {
   const totals = space.sideRules.flatMap(({ total }) => (total ? [total] : []));
   if (totals.length === 0) return [];
   const duties = totals[0].amounts.length;
@@ -35,7 +39,7 @@ function steer(pricer: Pick<Pricer, 'price'>, space: Space, request: PricingRequ
 
   let { cellCosts } = request;
   for (let step = 1; step <= STEERING_STEPS; step++) {
-    const [{ pattern }] = pricer.price(
+    const [{ pattern }] = pricer.again(
       { ...space, sideRules: [] },
       { ...request, cellCosts, count: 1 },
     ).found;
@@ -48,7 +52,7 @@ function steer(pricer: Pick<Pricer, 'price'>, space: Space, request: PricingRequ
       amounts.forEach((amount, duty) => (tolls[duty] += change * amount));
     }
     cellCosts = request.cellCosts.map((cost, cell) => cost + tolls[cell % duties]);
-    const { found } = pricer.price(space, { ...request, cellCosts, beam: NARROW_BEAM });
+    const { found } = pricer.price(space, { ...request, cellCosts });
     if (found.length > 0)
       return found
         .map((one) => ({ ...one, cost: one.cost - sumOf(one.pattern, tolls) }))

@@ -1,5 +1,6 @@
 import type { Exposure } from '@rotaguard/risk';
 import type { Pattern } from '@rotaguard/scenario';
+import { Beginnings } from './beginnings.js';
 import { type Graph, nodeCount } from './graph.js';
 import { Labels, type Work } from './labels.js';
 import { SideRules } from './side.js';
@@ -27,17 +28,13 @@ export interface Pricing {
   readonly completeBelow: number;
 }
 
-/** The beginning of a pattern. */
-interface Prefix {
-  readonly parent: Prefix | undefined;
-  readonly duty: number;
-  readonly node: number;
-  readonly cost: number;
-  /** `cost` plus the cheapest ending. */
-  readonly estimate: number;
-  /** Where its memory starts in the day's array of memories. */
-  readonly at: number;
-  readonly sideStates: readonly number[];
+/** What stays the same throughout one walk. */
+interface Walk {
+  readonly graph: Graph;
+  readonly cellCosts: Float64Array;
+  readonly side: SideRules;
+  /** For each step that was chosen, on any day: its duty, and the step before it. */
+  readonly trail: { readonly duty: number[]; readonly previous: number[] };
 }
 
 /**
@@ -51,7 +48,8 @@ export class Pricer {
   private readonly pointCost: number;
   private readonly work: Work;
   private readonly labels: Labels;
-  private memories = [new Float64Array(0), new Float64Array(0)];
+  /** The beginnings of even days and of odd days. */
+  private readonly beginnings = [new Beginnings(), new Beginnings()];
 
   constructor(exposure: Exposure, pointCost: number, work: Work) {
     this.work = work;
@@ -71,86 +69,85 @@ export class Pricer {
     const { depth } = this.labels.memory;
     const days = this.exposure.lastDay.length;
     const usesBeam = beam !== undefined && space.sideRules.length > 0;
-    const width = usesBeam ? beam : count;
     const side = new SideRules(space.sideRules, space.graph, cellCosts);
-    const sideStates = side.start();
-    let prefixes: Prefix[] = [
-      { parent: undefined, duty: 0, node: 0, cost: 0, estimate: 0, at: 0, sideStates },
-    ];
+    const walk: Walk = { graph: space.graph, cellCosts, side, trail: { duty: [], previous: [] } };
+    let reached = this.start(side);
+    let chosen = [0];
     let cheapestDropped = Infinity;
-    this.reserve(0, depth).fill(0, 0, depth);
 
     for (let day = 0; day < days; day++) {
-      const children = this.childrenOf(prefixes, space.graph, side, day, cellCosts);
-      this.work.spent += 50 * children.length;
-      if (children.length > width || usesBeam || day === days - 1)
-        children.sort((a, b) => a.estimate - b.estimate);
-      const states = usesBeam ? new Set<number | string>() : undefined;
-      prefixes = [];
-      for (const child of children) {
-        const isRepeat =
-          states !== undefined && states.size === states.add(side.keyOf(child.node, child.sideStates)).size;
-        if (!isRepeat && prefixes.length < width && child.estimate < below) prefixes.push(child);
-        // With no memory, a beginning in the same state as a cheaper one has no better ending.
-        else if (!isRepeat || depth > 0) cheapestDropped = Math.min(cheapestDropped, child.estimate);
-      }
+      const next = (reached = this.extend(walk, chosen, day));
+      this.work.spent += 50 * next.count;
+      // With no memory, a beginning in the same state as a cheaper one has no better ending.
+      if (usesBeam) next.dropRepeats((index) => side.keyOf(next, index), depth === 0);
+      chosen = next.cheapest(usesBeam ? beam : count, below);
+      cheapestDropped = Math.min(cheapestDropped, next.cheapestDropped);
     }
 
-    const found = prefixes
+    const found = chosen
+      .sort((a, b) => reached.cost[a] - reached.cost[b])
       .slice(0, count)
-      .map((last) => ({ pattern: patternOf(last, days), cost: last.cost }));
+      .map((index) => ({ pattern: patternOf(walk, reached, index, days), cost: reached.cost[index] }));
     const completeBelow = cheapestDropped - this.labels.error;
     return { found, least: Math.min(found.at(0)?.cost ?? Infinity, completeBelow), completeBelow };
   }
 
-  private childrenOf(
-    prefixes: readonly Prefix[],
-    graph: Graph,
-    side: SideRules,
-    day: number,
-    cellCosts: Float64Array,
-  ): Prefix[] {
-    const { duties, risk, lastDay } = this.exposure;
+  /** The one beginning that has no days yet. */
+  private start(side: SideRules): Beginnings {
     const { depth } = this.labels.memory;
-    const before = this.memories[day % 2];
-    const after = this.reserve(day + 1, prefixes.length * duties * depth);
-    const shielded = lastDay[day] - day;
-    const children: Prefix[] = [];
-
-    for (const parent of prefixes) {
-      let healthy = 1;
-      for (let m = 0; m < depth; m++) healthy -= before[parent.at + m];
-      for (let arc = graph.firstArc[parent.node]; arc < graph.firstArc[parent.node + 1]; arc++) {
-        const duty = graph.duty[arc];
-        const infected = healthy * risk[day * duties + duty];
-        const at = children.length * depth;
-        for (let m = 0; m < depth; m++) {
-          after[at + m] =
-            (m + 1 < depth ? before[parent.at + m + 1] : 0) + (m + 1 === shielded ? infected : 0);
-        }
-        const node = graph.head[arc];
-        const sideStates: number[] = [];
-        const points =
-          (graph.points.length > 0 ? graph.points[arc] : 0) +
-          side.step(parent.sideStates, sideStates, day, duty, node);
-        if (points === Infinity) continue;
-        const cost = parent.cost + infected + cellCosts[day * duties + duty] + this.pointCost * points;
-        const estimate = cost + this.labels.toGo(node, day + 1, after, at);
-        if (estimate < Infinity) children.push({ parent, duty, node, cost, estimate, at, sideStates });
-      }
-    }
-    return children;
+    const [first] = this.beginnings;
+    first.reset(1, depth, side.count);
+    first.node[0] = first.cost[0] = 0;
+    first.memories.fill(0, 0, depth);
+    first.sideStates.set(side.start());
+    return first;
   }
 
-  private reserve(day: number, size: number): Float64Array {
-    if (this.memories[day % 2].length < size) this.memories[day % 2] = new Float64Array(2 * size);
-    return this.memories[day % 2];
+  /** Adds each duty of `day` to each chosen beginning. */
+  private extend(
+    { graph, cellCosts, side, trail }: Walk,
+    chosen: readonly number[],
+    day: number,
+  ): Beginnings {
+    const { labels, pointCost } = this;
+    const { duties, risk, lastDay } = this.exposure;
+    const { depth } = labels.memory;
+    const [from, to] = [this.beginnings[day % 2], this.beginnings[(day + 1) % 2]];
+    to.reset(chosen.length * duties, depth, side.count);
+    const [before, after] = [from.memories, to.memories];
+    const shielded = lastDay[day] - day;
+
+    for (const parent of chosen) {
+      trail.duty.push(from.duty[parent]);
+      const step = trail.previous.push(from.previous[parent]) - 1;
+      let healthy = 1;
+      for (let m = 0; m < depth; m++) healthy -= before[parent * depth + m];
+      for (let arc = graph.firstArc[from.node[parent]]; arc < graph.firstArc[from.node[parent] + 1]; arc++) {
+        const child = to.count;
+        const duty = (to.duty[child] = graph.duty[arc]);
+        const node = (to.node[child] = graph.head[arc]);
+        const points =
+          (graph.points.length > 0 ? graph.points[arc] : 0) + side.step(from, parent, to, child, day);
+        if (points === Infinity) continue;
+
+        const infected = healthy * risk[day * duties + duty];
+        for (let m = 1; m <= depth; m++)
+          after[child * depth + m - 1] =
+            (m < depth ? before[parent * depth + m] : 0) + (m === shielded ? infected : 0);
+        to.previous[child] = step;
+        to.cost[child] = from.cost[parent] + infected + cellCosts[day * duties + duty] + pointCost * points;
+        to.estimate[child] = to.cost[child] + labels.toGo(node, day + 1, after, child * depth);
+        if (to.estimate[child] < Infinity) to.count++;
+      }
+    }
+    return to;
   }
 }
 
-function patternOf(last: Prefix, days: number): Pattern {
+function patternOf({ trail }: Walk, last: Beginnings, index: number, days: number): Pattern {
   const pattern = new Uint8Array(days);
-  for (let [prefix, day] = [last, days - 1]; prefix.parent; prefix = prefix.parent)
-    pattern[day--] = prefix.duty;
+  pattern[days - 1] = last.duty[index];
+  for (let day = days - 2, step = last.previous[index]; day >= 0; day--, step = trail.previous[step])
+    pattern[day] = trail.duty[step];
   return pattern;
 }

@@ -5,6 +5,8 @@ import { memoryOf } from './memory.js';
 import { Pricer, type Pricing, type PricingRequest } from './pricer.js';
 import type { Space } from './space.js';
 
+type RoughRequest = Pick<PricingRequest, 'cellCosts' | 'count' | 'beam'>;
+
 /**
  * Prices with EXNR made linear, which needs one number a node instead of labels, and states its error.
  *
@@ -43,9 +45,18 @@ export class RoughPricer {
   }
 
   /** The patterns found have their true costs, but need not be the cheapest. */
-  price(space: Space, request: Pick<PricingRequest, 'cellCosts' | 'count' | 'beam'>): Pricing {
+  price(space: Space, request: RoughRequest): Pricing {
+    return this.ask('price', space, request);
+  }
+
+  /** As `Pricer.again`. */
+  again(space: Space, request: RoughRequest): Pricing {
+    return this.ask('again', space, request);
+  }
+
+  private ask(how: 'price' | 'again', space: Space, request: RoughRequest): Pricing {
     const { cellExnr, constant, error, exposure } = this;
-    const linear = this.paths.price(space, {
+    const linear = this.paths[how](space, {
       ...request,
       cellCosts: request.cellCosts.map((cost, cell) => cost + cellExnr[cell]),
     });

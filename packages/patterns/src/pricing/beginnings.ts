@@ -1,0 +1,69 @@
+/** The beginnings of patterns that a walk has reached on one day, in flat arrays. */
+export class Beginnings {
+  count = 0;
+  node = new Int32Array(0);
+  /** The last duty, and the step of the walk's trail that it follows. */
+  duty = new Uint8Array(0);
+  previous = new Int32Array(0);
+  cost = new Float64Array(0);
+  /** `cost` plus the cheapest ending. */
+  estimate = new Float64Array(0);
+  /** For each beginning in turn: its memory of infections, and its state in each side rule. */
+  memories = new Float64Array(0);
+  sideStates = new Int32Array(0);
+  /** The lowest estimate of a beginning that was left behind, and that none of the chosen makes needless. */
+  cheapestDropped = Infinity;
+
+  /** Empties the list, and makes room for `size` beginnings. */
+  reset(size: number, depth: number, sideRules: number): void {
+    this.count = 0;
+    this.cheapestDropped = Infinity;
+    if (this.node.length < size) {
+      this.node = new Int32Array(2 * size);
+      this.duty = new Uint8Array(2 * size);
+      this.previous = new Int32Array(2 * size);
+      this.cost = new Float64Array(2 * size);
+      this.estimate = new Float64Array(2 * size);
+    }
+    if (this.memories.length < size * depth) this.memories = new Float64Array(2 * size * depth);
+    if (this.sideStates.length < size * sideRules) this.sideStates = new Int32Array(2 * size * sideRules);
+  }
+
+  /**
+   * Keeps only the cheapest beginning in each state.
+   *
+   * @param isWholeState Whether beginnings with one key have the same endings at the same costs.
+   */
+  dropRepeats(keyOf: (index: number) => number | string, isWholeState: boolean): void {
+    const { estimate } = this;
+    const holders = new Map<number | string, number>();
+    for (let index = 0; index < this.count; index++) {
+      const key = keyOf(index);
+      const holder = holders.get(key);
+      const loser = holder === undefined || estimate[index] < estimate[holder] ? holder : index;
+      if (loser !== index) holders.set(key, index);
+      if (loser === undefined) continue;
+      if (!isWholeState) this.cheapestDropped = Math.min(this.cheapestDropped, estimate[loser]);
+      estimate[loser] = Infinity;
+    }
+  }
+
+  /** The indices of the `width` beginnings with the lowest estimates under `below`, in no order. */
+  cheapest(width: number, below: number): number[] {
+    const { count, estimate } = this;
+    let edge = Infinity;
+    let roomAtEdge = 0;
+    if (count > width) {
+      const sorted = estimate.slice(0, count).sort();
+      edge = sorted[width];
+      roomAtEdge = width - sorted.indexOf(edge);
+    }
+    const chosen: number[] = [];
+    for (let index = 0; index < count; index++) {
+      const value = estimate[index];
+      if (value < below && (value < edge || (value === edge && roomAtEdge-- > 0))) chosen.push(index);
+      else if (value < this.cheapestDropped) this.cheapestDropped = value;
+    }
+    return chosen;
+  }
+}
