@@ -67,6 +67,14 @@ function save(name: string, content: string): void {
   renameSync(`${path}.part`, path);
 }
 
+/** The flags that repeat this run of one suite. */
+function flagsFor(suite: string): string {
+  const given = (['solvers', 'sizes', 'repeats', 'seconds', 'megabytes'] as const)
+    .filter((flag) => program.getOptionValueSource(flag) === 'cli')
+    .map((flag) => `--${flag} ${String(flags[flag])}`);
+  return [`--suites ${suite}`, ...given, ...(suite === 'nrp' ? ['--data FOLDER'] : [])].join(' ');
+}
+
 const everySuite = (Object.keys(SUITES) as Flags['suites']).filter((name) => name !== 'nrp' || flags.data);
 for (const name of flags.full ? everySuite : flags.suites) {
   const suite = SUITES[name];
@@ -79,7 +87,7 @@ for (const name of flags.full ? everySuite : flags.suites) {
   const { tables, cells, chart } = await suite
     .run({ solvers: flags.solvers, sizes: flags.sizes, caps, data: flags.data && fromRoot(flags.data) })
     .catch((error: unknown) => program.error(`${name}: ${(error as Error).message}`));
-  const setting = `\`npx turbo bench -- --suites ${name}\` on ${machine}. Caps: ${caps.seconds} s and ${caps.megabytes} MB for each cell.`;
+  const setting = `\`npx turbo bench -- ${flagsFor(name)}\` on ${machine}. Caps: ${caps.seconds} s and ${caps.megabytes} MB for each cell.`;
   const page = [`# ${suite.title}`, suite.method, setting, ...tables.map(markdownTable)].join('\n\n');
   console.log(`\n${page}\n`);
   save(`${name}.md`, `${page}\n${chart ? `\n![${suite.title}](${name}.svg)\n` : ''}`);

@@ -26,7 +26,7 @@ export type Measurement<Figures> = Measured<Figures> | { readonly failure: strin
 /** What a cell may take beyond its cap, to load its solver and to wind up. */
 const GRACE_SECONDS = 8;
 
-/** Runs a cell in a new process for each repeat. It is not repeated once it has taken its cap in all. */
+/** Runs a cell in a new process for each repeat. The repeats end when another would take them past the cap. */
 export async function measure<Name extends CellName>(
   name: Name,
   input: CellInput<Name>,
@@ -34,7 +34,8 @@ export async function measure<Name extends CellName>(
 ): Promise<Measurement<CellFigures<Name>>> {
   const runs: Exclude<Reply, { refusal: string }>[] = [];
   const total = (key: 'seconds' | 'loadSeconds'): number => runs.reduce((sum, run) => sum + run[key], 0);
-  while (runs.length < caps.repeats && total('seconds') < 0.95 * caps.seconds) {
+  const hasTime = (): boolean => runs.length === 0 || total('seconds') * (1 + 1 / runs.length) < caps.seconds;
+  while (runs.length < caps.repeats && hasTime()) {
     const reply = await runOnce(name, input, caps);
     if ('refusal' in reply) return { failure: reply.refusal };
     runs.push(reply);

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { type Expression, ModelBuilder, type Solver, sum } from '@rotaguard/ir';
 import { Random, range } from '@rotaguard/scenario';
 
@@ -9,6 +10,8 @@ const LOADERS = {
 
 export type SolverName = keyof typeof LOADERS;
 export const SOLVER_LABELS: Record<SolverName, string> = { highs: 'HiGHS', glpk: 'GLPK', cpsat: 'CP-SAT' };
+
+const IDLE_MILLISECONDS = 40;
 
 /** Loads a solver, and solves a toy LP and a toy integer model, since WebAssembly is compiled as it is first used. */
 export async function loadSolver(name: SolverName): Promise<Solver> {
@@ -26,5 +29,16 @@ export async function loadSolver(name: SolverName): Promise<Solver> {
     builder.maximize(weighted());
     await solver.solve(builder.build());
   }
+  await untilIdle();
   return solver;
+}
+
+/** V8 optimises that WebAssembly on other threads, which would take the processor from whatever is timed next. */
+async function untilIdle(): Promise<void> {
+  for (let busy = Infinity; busy > 0.2 * IDLE_MILLISECONDS;) {
+    const before = process.cpuUsage();
+    await setTimeout(IDLE_MILLISECONDS);
+    const { user, system } = process.cpuUsage(before);
+    busy = (user + system) / 1000;
+  }
 }

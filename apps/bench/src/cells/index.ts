@@ -36,9 +36,11 @@ async function stageOneRoster(scenario: Scenario, solver: Solver): Promise<Roste
 
 /** The work that can be measured. Each runs in a process of its own. */
 export const CELLS = {
-  stageOne: cell(({ input, method }: Job & { method: Method }, { solver, timeLimit }) =>
-    solveStageOne(parseScenario(input), method, solver, timeLimit),
-  ),
+  stageOne: cell(({ input, method }: Job & { method: Method }, { solver, timeLimit, restart }) => {
+    const scenario = parseScenario(input);
+    restart();
+    return solveStageOne(scenario, method, solver, timeLimit);
+  }),
 
   stageTwo: cell(
     async ({ input, method }: Job & { method: 'search' | 'mip' }, { solver, timeLimit, restart }) => {

@@ -4,11 +4,13 @@ import { measure } from '../measure.js';
 import { FIGURES, repeated } from '../rosters.js';
 import { cellsOf, type Suite } from '../suite.js';
 
+const excess = (ratio: number): string => `${(100 * (ratio - 1)).toFixed(1)}%`;
+
 export const overhead: Suite = {
   title: 'Adapter overhead',
   method:
-    "A random covering model, through the adapter and straight into the solver with its input ready made: the best of seven turns each, after a warm-up. CP-SAT's is an integer model, and the others' an LP.",
-  seconds: 120,
+    "A random covering model, through the adapter and straight into the solver with its input ready made: 31 pairs in alternating order, after a warm-up. The figures are medians, the overhead being that of the pairs' own ratios. CP-SAT's is an integer model, and the others' an LP.",
+  seconds: 300,
   async run({ caps, solvers }) {
     const cells = [];
     for (const engine of solvers.flatMap(
@@ -18,14 +20,18 @@ export const overhead: Suite = {
     }
     const rows = cells.map(({ engine, measurement }) => [
       engine,
-      ...cellsOf(measurement, 4, ({ figures: { direct, adapter, nonzeros } }) => [
+      ...cellsOf(measurement, 5, ({ figures: { direct, adapter, nonzeros, ratio } }) => [
         String(nonzeros),
         direct.toFixed(3),
         adapter.toFixed(3),
-        `${(100 * (adapter / direct - 1)).toFixed(1)}%`,
+        excess(ratio.median),
+        `${excess(ratio.low)} to ${excess(ratio.high)}`,
       ]),
     ]);
-    return { cells, tables: [[['Solver', 'Nonzeros', 'Direct (s)', 'Adapter (s)', 'Overhead'], ...rows]] };
+    return {
+      cells,
+      tables: [[['Solver', 'Nonzeros', 'Direct (s)', 'Adapter (s)', 'Overhead', '97% interval'], ...rows]],
+    };
   },
 };
 

@@ -24,8 +24,8 @@ export interface TimingCell {
 export const timing: Suite = {
   title: 'Stage 1: four methods on three solvers',
   method:
-    'Seconds to prove the optimum of the clinic, with 3 to 4 days of work a week, as mean ± deviation over repeats. Building the model counts; loading the solver does not. “Not run” follows a failure at a smaller size.',
-  seconds: 30,
+    'Seconds to prove the optimum of the clinic, with 3 to 4 days of work a week, as mean ± deviation over repeats. Building the model counts; loading the solver and reading the scenario do not. “Not run” follows a failure at a smaller size.',
+  seconds: 20,
   run: (options) =>
     compare(options, options.sizes ?? INSTANCES.openDays, ['cg', 'enumerate', 'original', 'compact'], clinic),
 };
