@@ -1,6 +1,6 @@
 import { Budget, type Model, packColumns } from '@rotaguard/ir';
 import type { Scenario } from '@rotaguard/scenario';
-import { compactModel } from './compact.js';
+import { compactModel } from './compact/model.js';
 import { enumerate } from './enumerate.js';
 import { Master } from './master.js';
 import { type Problem, problemOf, remainderOf } from './problem.js';
