@@ -49,7 +49,7 @@ export class Board {
   private readonly daysWorked: Int32Array;
   private exposed: { readonly tests: readonly number[]; readonly exposure: Exposure } | undefined;
   private keptTests: readonly number[];
-  /** As last kept: each person's points, then those of each day and room. */
+  /** As last kept: the points of each person's pattern, then of their ties to rooms, then of each day and room. */
   private readonly points: Float64Array;
   private readonly newPoints = new Map<number, number>();
 
@@ -66,7 +66,7 @@ export class Board {
       this.lines,
       ({ pattern }) => pattern.filter((duty) => duty !== REST).length,
     );
-    this.points = Float64Array.from(range(staff.length + calendar.days * rooms.length), (slot) =>
+    this.points = Float64Array.from(range(2 * staff.length + calendar.days * rooms.length), (slot) =>
       this.pointsAt(slot),
     );
   }
@@ -130,11 +130,14 @@ export class Board {
       added += points - this.points[slot];
     };
     this.newPoints.clear();
-    for (const { person } of this.edits) review(person);
+    for (const { person, day, duty } of this.edits) {
+      if (duty !== this.lines[person].pattern[day]) review(person);
+      if (this.ties[person].length > 0) review(staff.length + person);
+    }
     for (const { person, day, room } of this.edits) {
       const now = this.lines[person].rooms[day];
-      if (room !== NO_ROOM) review(staff.length + day * rooms.length + room);
-      if (now !== NO_ROOM) review(staff.length + day * rooms.length + now);
+      if (room !== NO_ROOM) review(2 * staff.length + day * rooms.length + room);
+      if (now !== NO_ROOM) review(2 * staff.length + day * rooms.length + now);
     }
     return added;
   }
@@ -174,16 +177,18 @@ export class Board {
 
   private pointsAt(slot: number): number {
     const { scenario, lines } = this;
-    if (slot < lines.length) {
-      const { pattern, rooms } = lines[slot];
-      if (this.isLeftOff(slot)) return 0;
-      return this.ties[slot].reduce(
+    if (slot < 2 * lines.length) {
+      const person = slot % lines.length;
+      const { pattern, rooms } = lines[person];
+      if (this.isLeftOff(person)) return 0;
+      if (slot < lines.length) return penaltyOf(this.rules[person], pattern);
+      return this.ties[person].reduce(
         (points, tie) => points + tiePoints(tie, pattern[tie.day], rooms[tie.day]),
-        penaltyOf(this.rules[slot], pattern),
+        0,
       );
     }
-    const day = Math.floor((slot - lines.length) / scenario.rooms.length);
-    const room = (slot - lines.length) % scenario.rooms.length;
+    const day = Math.floor((slot - 2 * lines.length) / scenario.rooms.length);
+    const room = (slot - 2 * lines.length) % scenario.rooms.length;
     return coverPoints(scenario, lines, day, room, this.teams[day][room]);
   }
 }
