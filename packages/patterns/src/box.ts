@@ -15,7 +15,7 @@ export class Box {
   constructor(centre: Box['centre'], radius: number) {
     this.centre = centre;
     this.radius = radius;
-    this.smallest = radius / 8;
+    this.smallest = radius / 1000;
   }
 
   /** How much better than the centre the LP thinks its duals are. */
@@ -28,7 +28,7 @@ export class Box {
     const promise = this.promise(solution);
     const gain = round.estimate - this.centre.estimate;
     if (!solution.isFeasible && (isExhausted || gain > promise / 2)) this.radius *= 2.5;
-    else if (gain < -promise) this.radius = Math.max(this.smallest, 0.7 * this.radius);
+    else if (gain < -0.3 * promise) this.radius = Math.max(this.smallest, this.radius / 2);
     if (gain > 0) this.centre = round;
   }
 }

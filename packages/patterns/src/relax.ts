@@ -35,6 +35,9 @@ const WIDEST_BOX = 1e9;
 /** Rough pricing has no use for more. */
 const ROUGH_TOLERANCE = 2e-4;
 
+/** What pricing may be off by is a worst case, far above what it is off by. So it can exceed the gap that is left. */
+const ALLOWANCE_A_PROMISE = 30;
+
 /** Solves the relaxation by column generation (section 3.1.4). */
 export async function relax(
   context: Context,
@@ -83,7 +86,7 @@ export async function relax(
       if (context.secondsLeft() <= stopAt) return finish('size');
 
       const finest = tolerance / 2 / people;
-      allowance = Math.min(allowance, Math.max(finest, (2 * box.promise(latest)) / people));
+      allowance = Math.min(allowance, Math.max(finest, (ALLOWANCE_A_PROMISE * box.promise(latest)) / people));
       const below = latest.groupPrices.map((price) => price - 1e-6 / scale);
       const round = await priceRound(context, remainder, latest.prices, { count, allowance, below });
       if (round.limit) return finish(round.limit);

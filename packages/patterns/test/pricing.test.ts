@@ -3,6 +3,7 @@ import { parseScenario, penaltyOf, Random, range } from '@rotaguard/scenario';
 import { expect, test } from 'vitest';
 import { allPatterns, randomInput } from '../../../test/scenarios.js';
 import { findPatterns } from '../src/pricing/find.js';
+import { Labels } from '../src/pricing/labels.js';
 import { Pricer } from '../src/pricing/pricer.js';
 import { RoughPricer } from '../src/pricing/rough.js';
 import { spacesOf } from '../src/pricing/space.js';
@@ -91,6 +92,20 @@ test('inexact pricing gives true costs and a true bound', () => {
       expect(found.map(({ cost }) => cost)).toEqual(close(found.map(({ pattern }) => costOf(pattern))));
     }
   }
+});
+
+test('labels that are thinned to fit a cap state their error', () => {
+  let thinned = 0;
+  for (const { seed, space, cellCosts, costs, exposure } of trials(200)) {
+    if (costs.length === 0) continue;
+    const labels = new Labels(exposure, { spent: 0 }, 1);
+    labels.grow(space.graph, cellCosts, POINT_COST, 0);
+    const cheapest = labels.toGo(0, 0, new Float64Array(labels.memory.depth), 0);
+    expect(cheapest, `seed ${seed}`).toBeGreaterThanOrEqual(costs[0] - 1e-9);
+    expect(cheapest - labels.error, `seed ${seed}`).toBeLessThanOrEqual(costs[0] + 1e-9);
+    thinned += Number(labels.error > 1e-9);
+  }
+  expect(thinned).toBeGreaterThan(20);
 });
 
 test('a pattern is found past the rules on the side, at its true cost', () => {

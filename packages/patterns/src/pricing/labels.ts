@@ -7,9 +7,11 @@ export interface Work {
   spent: number;
 }
 
-/** Caps on the labels of one graph. What they drop is charged to `error`. */
-const MOST_LABELS_A_NODE = 400;
+/** Caps on the labels of one graph, for time and for memory. What they drop is charged to `error`. */
+const MOST_PAIRS = 5e8;
 const MOST_NUMBERS = 12_000_000;
+/** Labels that are over a cap are thinned with more and more slack, from this up. */
+const LEAST_SLACK = 1e-7;
 
 /**
  * The cheapest way to finish a pattern from each node of a graph.
@@ -28,6 +30,7 @@ export class Labels {
 
   private readonly exposure: Exposure;
   private readonly work: Work;
+  private readonly mostPairs: number;
   private readonly stride: number;
   private pool: Float64Array = new Float64Array(1024);
   /** A node's labels lie in the pool from `ends[node + 1]` up to `ends[node]`. */
@@ -35,7 +38,8 @@ export class Labels {
   private candidates: Float64Array = new Float64Array(1024);
   private order = new Int32Array(1024);
 
-  constructor(exposure: Exposure, work: Work) {
+  constructor(exposure: Exposure, work: Work, mostPairs = MOST_PAIRS) {
+    this.mostPairs = mostPairs;
     this.work = work;
     this.exposure = exposure;
     this.memory = memoryOf(exposure);
@@ -55,16 +59,20 @@ export class Labels {
     if (this.stride === 1) return this.growWithoutRisk(graph, cellCosts, pointCost);
 
     const days = graph.layers.length - 2;
-    const width = Math.max(1, Math.min(MOST_LABELS_A_NODE, Math.floor(MOST_NUMBERS / this.stride / nodes)));
+    const width = Math.ceil(Math.min(Math.sqrt(this.mostPairs / nodes), MOST_NUMBERS / this.stride / nodes));
     this.pool.fill(0, 0, this.stride);
     this.ends[nodes] = 0;
     this.ends[nodes - 1] = this.stride;
     for (let day = days - 1; day >= 0; day--) {
+      let slack = allowance / days;
       let worst = 0;
       for (let node = graph.layers[day + 1] - 1; node >= graph.layers[day]; node--) {
         const count = this.extend(graph, node, day, cellCosts, pointCost);
         this.work.spent += (2 + count / 4) * count * this.stride;
-        worst = Math.max(worst, this.keepBest(node, day, count, width, allowance / days));
+        let loss: number | undefined;
+        while ((loss = this.keepBest(node, day, count, width, slack)) === undefined)
+          slack = Math.max(3 * slack, LEAST_SLACK);
+        worst = Math.max(worst, loss);
       }
       this.error += worst;
     }
@@ -149,8 +157,17 @@ export class Labels {
     return count;
   }
 
-  /** Stores the candidates that no kept one comes within `slack` of beating, and returns the most that this can lose. */
-  private keepBest(node: number, day: number, count: number, width: number, slack: number): number {
+  /**
+   * Stores the candidates that no kept one comes within `slack` of beating, and returns the most that this can lose.
+   * If they are more than `width`, it gives up and returns nothing.
+   */
+  private keepBest(
+    node: number,
+    day: number,
+    count: number,
+    width: number,
+    slack: number,
+  ): number | undefined {
     const { candidates, order, stride } = this;
     const { depth, radius } = this.memory;
     const first = this.ends[node + 1];
@@ -159,18 +176,16 @@ export class Labels {
     let worst = 0;
     for (let place = 0; place < count; place++) {
       const at = order[place];
-      let loss = Infinity;
-      for (let kept = first; kept < end && loss > slack; kept += stride) {
-        let excess = pool[kept] - candidates[at];
-        for (let m = 0; m < depth; m++)
-          excess += radius[day * depth + m] * Math.abs(pool[kept + 1 + m] - candidates[at + 1 + m]);
-        if (excess < loss) loss = excess;
+      let excess = Infinity;
+      for (let kept = first; kept < end && excess > slack; kept += stride) {
+        excess = pool[kept] - candidates[at];
+        // The longest reliefs differ most, so they rule a label out soonest.
+        for (let m = depth; m > 0 && excess <= slack; m--)
+          excess += radius[day * depth + m - 1] * Math.abs(pool[kept + m] - candidates[at + m]);
       }
-      if (end === first || (loss > slack && end < first + width * stride)) {
-        for (let m = 0; m < stride; m++) pool[end++] = candidates[at + m];
-      } else if (loss > worst) {
-        worst = loss;
-      }
+      if (excess <= slack) worst = Math.max(worst, excess);
+      else if (end === first + width * stride) return undefined;
+      else for (let m = 0; m < stride; m++) pool[end++] = candidates[at + m];
     }
     this.ends[node] = end;
     return worst;

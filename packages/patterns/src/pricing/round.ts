@@ -30,9 +30,13 @@ export interface RoundOptions {
 /** What a round costs before it has priced anything. */
 const ROUND_WORK = 1e4;
 
+/** A group's cheapest patterns are much alike, so more of them only slow the LP. */
+const MOST_PATTERNS = { inAll: 60, aGroup: 20 };
+
 /** Enough for a round to bring about as many columns as there are cover rows, within reason. */
 export function patternsPerGroup({ counts, demand }: Remainder): number {
-  return Math.ceil(Math.min(60, Math.max(1, demand.length)) / Math.max(1, counts.filter(Boolean).length));
+  const inAll = Math.min(MOST_PATTERNS.inAll, Math.max(1, demand.length));
+  return Math.min(MOST_PATTERNS.aGroup, Math.ceil(inAll / Math.max(1, counts.filter(Boolean).length)));
 }
 
 export async function priceRound(
