@@ -81,6 +81,16 @@ test('a listing is complete as far as it claims, also with rules on the side', (
   expect(withSideRules).toBeGreaterThan(50);
 });
 
+test('the cheapest pattern is found even if none is below the threshold', () => {
+  for (const { seed, space, cellCosts, costs, pricer } of trials(100)) {
+    const { found } = pricer.price(space, { cellCosts, count: 10, below: -Infinity });
+    expect(
+      found.map(({ cost }) => cost),
+      `seed ${seed}`,
+    ).toEqual(close(costs.slice(0, 1)));
+  }
+});
+
 test('inexact pricing gives true costs and a true bound', () => {
   for (const { seed, space, cellCosts, costOf, costs, exposure, pricer } of trials(200)) {
     const rough = new RoughPricer(exposure, POINT_COST, { spent: 0 });

@@ -48,20 +48,30 @@ export class Beginnings {
     }
   }
 
-  /** The indices of the `width` beginnings with the lowest estimates under `below`, in no order. */
+  /** The indices of the `width` beginnings with the lowest estimates under `below`, or else of the lowest alone. */
   cheapest(width: number, below: number): number[] {
     const { count, estimate } = this;
-    let edge = Infinity;
-    let roomAtEdge = 0;
-    if (count > width) {
+    let lowest = 0;
+    let wanted = 0;
+    for (let index = 0; index < count; index++) {
+      if (estimate[index] < estimate[lowest]) lowest = index;
+      if (estimate[index] < below) wanted++;
+    }
+    // All that are under the edge are chosen, and some that are on it.
+    let edge = below;
+    let roomOnEdge = 0;
+    if (count > 0 && (wanted === 0 || width === 1)) {
+      edge = estimate[lowest];
+      roomOnEdge = 1;
+    } else if (wanted > width) {
       const sorted = estimate.slice(0, count).sort();
       edge = sorted[width];
-      roomAtEdge = width - sorted.indexOf(edge);
+      roomOnEdge = width - sorted.indexOf(edge);
     }
     const chosen: number[] = [];
     for (let index = 0; index < count; index++) {
       const value = estimate[index];
-      if (value < below && (value < edge || (value === edge && roomAtEdge-- > 0))) chosen.push(index);
+      if (value < edge || (value === edge && roomOnEdge-- > 0)) chosen.push(index);
       else if (value < this.cheapestDropped) this.cheapestDropped = value;
     }
     return chosen;

@@ -11,7 +11,7 @@ export interface PricingRequest {
   readonly cellCosts: Float64Array;
   /** How many patterns are wanted, at most. */
   readonly count: number;
-  /** Only patterns that cost less than this are wanted. */
+  /** Besides the cheapest, only patterns that cost less than this are wanted. A beam pays it no heed. */
   readonly below?: number;
   /** How far the answer may be from exact, if that is quicker. */
   readonly allowance?: number;
@@ -80,7 +80,7 @@ export class Pricer {
       this.work.spent += 50 * next.count;
       // With no memory, a beginning in the same state as a cheaper one has no better ending.
       if (usesBeam) next.dropRepeats((index) => side.keyOf(next, index), depth === 0);
-      chosen = next.cheapest(usesBeam ? beam : count, below);
+      chosen = usesBeam ? next.cheapest(beam, Infinity) : next.cheapest(count, below);
       cheapestDropped = Math.min(cheapestDropped, next.cheapestDropped);
     }
 

@@ -57,7 +57,8 @@ export class RoughPricer {
   private ask(how: 'price' | 'again', space: Space, request: RoughRequest): Pricing {
     const { cellExnr, constant, error, exposure } = this;
     const linear = this.paths[how](space, {
-      ...request,
+      count: request.count,
+      beam: request.beam,
       cellCosts: request.cellCosts.map((cost, cell) => cost + cellExnr[cell]),
     });
     const found = linear.found.map(({ pattern, cost }) => ({

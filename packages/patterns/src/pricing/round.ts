@@ -59,7 +59,7 @@ export async function priceRound(
     if (limit) return { limit };
 
     const cellCosts = cellCostsAt(problem, index, allowed, pointCost);
-    const pricing = findPatterns(pricer, group, { cellCosts, count, allowance });
+    const pricing = findPatterns(pricer, group, { cellCosts, count, allowance, below: below?.[index] });
     const found = [...pricing.found];
     if (group.optional) found.push({ pattern: new Uint8Array(problem.scenario.calendar.days), cost: 0 });
     least[index] = Math.min(pricing.least, group.optional ? 0 : Infinity);
