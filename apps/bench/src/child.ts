@@ -1,4 +1,4 @@
-// The process in which one cell runs once.
+// The process in which one cell runs, once for each order.
 import type { Solver } from '@rotaguard/ir';
 import { type CellName, CELLS } from './cells/index.js';
 import { loadSolver, type SolverName } from './solvers.js';
@@ -9,18 +9,21 @@ export interface Order {
   readonly timeLimit: number;
 }
 
-export type Reply =
-  | {
-      readonly figures: unknown;
-      readonly seconds: number;
-      readonly loadSeconds: number;
-      readonly megabytes: number;
-    }
-  | { readonly refusal: string };
+export interface Run {
+  readonly figures: unknown;
+  readonly seconds: number;
+  readonly loadSeconds: number;
+  readonly megabytes: number;
+}
+
+/** A refusal goes in the table. A fault ends the benchmark. */
+export type Reply = Run | { readonly refusal: string } | { readonly fault: string };
+
+let loaded: Solver | undefined;
 
 async function run({ name, input, timeLimit }: Order): Promise<Reply> {
   const loading = performance.now();
-  const solver = (input.solver && (await loadSolver(input.solver))) as Solver;
+  const solver = (loaded ??= input.solver && (await loadSolver(input.solver))) as Solver;
   let started = performance.now();
   const loadSeconds = (started - loading) / 1000;
   try {
@@ -41,9 +44,8 @@ async function run({ name, input, timeLimit }: Order): Promise<Reply> {
       UnsupportedError: 'unsupported',
       SolverError: 'solver failed',
     }[(error as Error).name];
-    if (!refusal) throw error;
-    return { refusal };
+    return refusal ? { refusal } : { fault: (error as Error).message };
   }
 }
 
-process.once('message', (order: Order) => void run(order).then((reply) => process.send?.(reply)));
+process.on('message', (order: Order) => void run(order).then((reply) => process.send?.(reply)));

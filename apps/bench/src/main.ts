@@ -4,8 +4,9 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command, InvalidArgumentError } from 'commander';
 import { ROOT } from './instances.js';
+import { type Caps, measure } from './measure.js';
 import { SOLVER_LABELS, type SolverName } from './solvers.js';
-import { markdownTable } from './suite.js';
+import { formatSeconds, markdownTable, type SuiteOptions } from './suite.js';
 import { outbreak } from './suites/outbreak.js';
 import { gaps, growth, nrp } from './suites/sizes.js';
 import { overhead, simulation } from './suites/speed.js';
@@ -19,7 +20,7 @@ interface Flags {
   readonly full?: boolean;
   readonly solvers: readonly SolverName[];
   readonly sizes?: readonly number[];
-  readonly repeats: number;
+  readonly repeats?: number;
   readonly seconds?: number;
   readonly megabytes: number;
   readonly data?: string;
@@ -27,14 +28,14 @@ interface Flags {
 }
 
 function positive(text: string): number {
-  if (Number(text) > 0) return Number(text);
-  throw new InvalidArgumentError('It must be a number above 0.');
+  if (Number.isSafeInteger(Number(text)) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number above 0.');
 }
 
 const listOf =
   (choices: object) =>
   (text: string): string[] => {
-    if (text.split(',').every((name) => name in choices)) return text.split(',');
+    if (text.split(',').every((name) => Object.hasOwn(choices, name))) return text.split(',');
     throw new InvalidArgumentError(`The choices are ${Object.keys(choices).join(', ')}.`);
   };
 
@@ -50,7 +51,7 @@ const program = new Command('npx turbo bench --')
   .option('--sizes <list>', "open days, staff or instance numbers, by the suite's own unit", (text) =>
     text.split(',').map(positive),
   )
-  .option('--repeats <n>', 'for each timed cell', positive, 3)
+  .option('--repeats <n>', "of each cell (default: the suite's own)", positive)
   .option('--seconds <n>', "the cap on a cell's time (default: the suite's own)", positive)
   .option('--megabytes <n>', "the cap on a cell's memory", positive, 4096)
   .option('--data <folder>', "has Curtois and Qu's instances in nrp/")
@@ -75,17 +76,31 @@ function flagsFor(suite: string): string {
   return [`--suites ${suite}`, ...given, ...(suite === 'nrp' ? ['--data FOLDER'] : [])].join(' ');
 }
 
+function optionsWith(caps: Caps): SuiteOptions {
+  return {
+    solvers: flags.solvers,
+    sizes: flags.sizes,
+    seconds: caps.seconds,
+    data: flags.data && fromRoot(flags.data),
+    async measure(label, name, input) {
+      const measurement = await measure(name, input, caps);
+      console.log(`  ${label}: ${measurement.failure ?? `${formatSeconds(measurement)} s`}`);
+      return measurement;
+    },
+  };
+}
+
 const everySuite = (Object.keys(SUITES) as Flags['suites']).filter((name) => name !== 'nrp' || flags.data);
 for (const name of flags.full ? everySuite : flags.suites) {
   const suite = SUITES[name];
   const caps = {
     seconds: flags.seconds ?? suite.seconds,
     megabytes: flags.megabytes,
-    repeats: flags.repeats,
+    repeats: flags.repeats ?? suite.repeats ?? 1,
   };
   console.log(`Running ${name}, with at most ${caps.seconds} s for each cell...`);
   const { tables, cells, chart } = await suite
-    .run({ solvers: flags.solvers, sizes: flags.sizes, caps, data: flags.data && fromRoot(flags.data) })
+    .run(optionsWith(caps))
     .catch((error: unknown) => program.error(`${name}: ${(error as Error).message}`));
   const setting = `\`npx turbo bench -- ${flagsFor(name)}\` on ${machine}. Caps: ${caps.seconds} s and ${caps.megabytes} MB for each cell.`;
   const page = [`# ${suite.title}`, suite.method, setting, ...tables.map(markdownTable)].join('\n\n');

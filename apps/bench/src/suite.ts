@@ -1,11 +1,19 @@
-import type { Caps, Measured, Measurement } from './measure.js';
+import type { CellFigures, CellInput, CellName } from './cells/index.js';
+import type { Measured, Measurement } from './measure.js';
 import type { SolverName } from './solvers.js';
 
 export interface SuiteOptions {
   readonly solvers: readonly SolverName[];
   /** In the suite's own unit: open days, staff or an instance's number. Without them, all of its sizes. */
   readonly sizes?: readonly number[];
-  readonly caps: Caps;
+  /** The cap on one cell. */
+  readonly seconds: number;
+  /** Measures one cell under the caps, and tells the user how it went. */
+  readonly measure: <Name extends CellName>(
+    label: string,
+    name: Name,
+    input: CellInput<Name>,
+  ) => Promise<Measurement<CellFigures<Name>>>;
   /** The folder with Curtois and Qu's instances, as `nrp/`. */
   readonly data?: string;
 }
@@ -24,6 +32,8 @@ export interface Suite {
   readonly method: string;
   /** The default cap on one cell. */
   readonly seconds: number;
+  /** How often a cell runs by default. Without it, once. */
+  readonly repeats?: number;
   run(options: SuiteOptions): Promise<SuiteResult>;
 }
 

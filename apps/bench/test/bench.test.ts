@@ -46,6 +46,13 @@ test('a cell runs in its own process, and says when it is refused', async () => 
   );
 });
 
+test('a cell says when it passes its cap on memory, and passes on a fault by its message', async () => {
+  const caps = { seconds: 100, megabytes: 4096, repeats: 1 };
+  const job = { input: clinic(20), method: 'enumerate', solver: 'glpk' } as const;
+  expect(await measure('stageOne', job, { ...caps, megabytes: 150 })).toEqual({ failure: 'over 150 MB' });
+  await expect(measure('stageOne', { ...job, input: clinic(12) }, caps)).rejects.toThrow('horizon.days');
+});
+
 test.each(Object.entries(FIGURES))('Figure %s staffs each room with three people', (_, lines) => {
   const scenario = parseScenario(clinicOf(lines.length === 7 ? 2 : 1, { count: lines.length }));
   expect(checkRoster(scenario, repeated(lines, 1)).brokenRules).toEqual([]);

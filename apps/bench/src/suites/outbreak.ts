@@ -1,16 +1,16 @@
 import { formatFigure, formatGain } from '@rotaguard/report/text';
-import type { ScenarioInput } from '@rotaguard/scenario';
+import { counted, type ScenarioInput } from '@rotaguard/scenario';
 import { clinic, clinicOf, namedStaff, type Prevalence } from '../instances.js';
-import { measure } from '../measure.js';
 import { FIGURES, repeated, WEEK_ON_WEEK_OFF } from '../rosters.js';
 import { cellsOf, formatSeconds, type Suite } from '../suite.js';
 
-const STAFFS: Record<number, (prevalence: Prevalence) => ScenarioInput> = {
+const SIZES = [7, 16, 24, 50, 200];
+
+/** Any other size has named staff. */
+const CLINICS: Partial<Record<number, (prevalence: Prevalence) => ScenarioInput>> = {
   7: (prevalence) => clinicOf(2, { count: 7, minDays: 6, maxDays: 9 }, prevalence),
   16: (prevalence) => clinic(10, prevalence),
   24: (prevalence) => clinicOf(4, { count: 24, minDays: 4, maxDays: 6 }, prevalence),
-  50: (prevalence) => namedStaff(50, prevalence),
-  200: (prevalence) => namedStaff(200, prevalence),
 };
 
 const RIVALS: Partial<Record<number, { name: string; roster: ReturnType<typeof repeated> }[]>> = {
@@ -23,13 +23,13 @@ export const outbreak: Suite = {
   method:
     'Outbreak scores at the default effort. The time covers both stages, the search and the comparisons. A rival is shown only where the rules allow it, and has no extra test.',
   seconds: 300,
-  async run({ caps, sizes = Object.keys(STAFFS).map(Number), solvers: [solver] }) {
+  async run({ measure, sizes = SIZES, solvers: [solver] }) {
     const cells = [];
     for (const staff of sizes) {
       for (const chooseTests of staff === 16 ? [0, 1] : [0]) {
         for (const prevalence of ['high', ...(staff === 16 ? (['home'] as const) : []), 'low'] as const) {
           const job = {
-            input: STAFFS[staff](prevalence),
+            input: CLINICS[staff]?.(prevalence) ?? namedStaff(staff, prevalence),
             objective: 'outbreak',
             chooseTests,
             rivals: RIVALS[staff],
@@ -39,7 +39,11 @@ export const outbreak: Suite = {
             staff,
             prevalence,
             chooseTests,
-            measurement: await measure('plan', job, { ...caps, repeats: 1 }),
+            measurement: await measure(
+              `${staff} staff, ${prevalence} risks, ${counted(chooseTests, 'test')}`,
+              'plan',
+              job,
+            ),
           });
         }
       }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readScenario } from '@rotaguard/files';
+import { METHODS } from '../cells/stage-one.js';
 import { clinic, INSTANCES, namedStaff } from '../instances.js';
-import { measure } from '../measure.js';
 import { cellsOf, formatGap, formatSeconds, type Suite } from '../suite.js';
 
 export const gaps: Suite = {
@@ -10,7 +10,7 @@ export const gaps: Suite = {
   method:
     'Two weeks in which everyone works. The thesis does not give its limits on days: these are 6 to 8, widened as far as each size needs.',
   seconds: 30,
-  async run({ caps, solvers: [solver] }) {
+  async run({ measure, solvers: [solver] }) {
     const cells = [];
     for (const [teamSize, count, printed] of INSTANCES.table42) {
       const average = (10 * teamSize) / count;
@@ -27,7 +27,11 @@ export const gaps: Suite = {
         teamSize,
         count,
         printed,
-        measurement: await measure('stageOne', { input, method: 'cg', solver }, { ...caps, repeats: 1 }),
+        measurement: await measure(`${teamSize} of ${count} at work`, 'stageOne', {
+          input,
+          method: 'cg',
+          solver,
+        }),
       });
     }
     const rows = cells.map(({ teamSize, count, printed, measurement }) => [
@@ -51,16 +55,16 @@ export const growth: Suite = {
   method:
     'Both stages and the scores, at the default effort, for named staff over 28 days whose contracts and leave differ.',
   seconds: 600,
-  async run({ caps, sizes = INSTANCES.named.staff, solvers: [solver] }) {
+  async run({ measure, sizes = INSTANCES.named.staff, solvers: [solver] }) {
     const cells = [];
     for (const staff of sizes) {
       cells.push({
         staff,
-        measurement: await measure(
-          'plan',
-          { input: namedStaff(staff), objective: 'exnr', solver },
-          { ...caps, repeats: 1 },
-        ),
+        measurement: await measure(`${staff} staff`, 'plan', {
+          input: namedStaff(staff),
+          objective: 'exnr',
+          solver,
+        }),
       });
     }
     const rows = cells.map(({ staff, measurement }) => [
@@ -91,7 +95,7 @@ export const nrp: Suite = {
   method:
     'The penalty reached within the cap, against the best known values that schedulingbenchmarks.org publishes. The compact MIP states totals as rows and the other rules as flows.',
   seconds: 60,
-  async run({ caps, sizes, data, solvers: [solver] }) {
+  async run({ measure, sizes, data, solvers: [solver] }) {
     if (!data)
       throw new Error('the nrp suite needs --data FOLDER, with nrp/best-known.csv and the instances in it');
     const known = readFileSync(join(data, 'nrp/best-known.csv'), 'utf8')
@@ -109,7 +113,11 @@ export const nrp: Suite = {
       });
       const row = [name, staff, weeks, best];
       for (const method of ['cg', 'compact'] as const) {
-        const measurement = await measure('stageOne', { input, method, solver }, { ...caps, repeats: 1 });
+        const measurement = await measure(`${name}, ${METHODS[method]}`, 'stageOne', {
+          input,
+          method,
+          solver,
+        });
         cells.push({ name, method, measurement });
         const points = (cost: number): number => Math.ceil(scenario.pointsPerReplacement * cost - 1e-4);
         row.push(

@@ -1,6 +1,5 @@
 import { formatFigure } from '@rotaguard/report/text';
 import { clinic } from '../instances.js';
-import { measure } from '../measure.js';
 import { FIGURES, repeated } from '../rosters.js';
 import { cellsOf, type Suite } from '../suite.js';
 
@@ -11,12 +10,12 @@ export const overhead: Suite = {
   method:
     "A random covering model, through the adapter and straight into the solver with its input ready made: 31 pairs in alternating order, after a warm-up. The figures are medians, the overhead being that of the pairs' own ratios. CP-SAT's is an integer model, and the others' an LP.",
   seconds: 300,
-  async run({ caps, solvers }) {
+  async run({ measure, solvers }) {
     const cells = [];
     for (const engine of solvers.flatMap(
       (solver) => (({ highs: ['HiGHS'], glpk: ['GLPK'], cpsat: ['GLOP', 'CP-SAT'] }) as const)[solver],
     )) {
-      cells.push({ engine, measurement: await measure('overhead', { engine }, { ...caps, repeats: 1 }) });
+      cells.push({ engine, measurement: await measure(engine, 'overhead', { engine }) });
     }
     const rows = cells.map(({ engine, measurement }) => [
       engine,
@@ -35,12 +34,15 @@ export const overhead: Suite = {
   },
 };
 
+/** By their number of threads. */
+const SIMULATORS = ['Plain loop', '32 runs a word, 1 thread', '32 runs a word, 2 threads'];
+
 export const simulation: Suite = {
   title: 'Simulation',
   method:
     "The clinic's current roster. The plain loop does one run at a time and counts only replacements; the others keep every measure, by person too.",
   seconds: 120,
-  async run({ caps }) {
+  async run({ measure }) {
     const cells = [];
     for (const [threads, runs] of [
       [0, 1e6],
@@ -51,18 +53,19 @@ export const simulation: Suite = {
       cells.push({
         threads,
         runs,
-        measurement: await measure(
-          'simulation',
-          { input: clinic(), roster: repeated(FIGURES['4.1'], 4), runs, threads },
-          { ...caps, repeats: 1 },
-        ),
+        measurement: await measure(SIMULATORS[threads], 'simulation', {
+          input: clinic(),
+          roster: repeated(FIGURES['4.1'], 4),
+          runs,
+          threads,
+        }),
       });
     }
     const speeds = cells.map(({ runs, measurement }) =>
       measurement.failure === undefined ? runs / measurement.figures.seconds : NaN,
     );
     const rows = cells.map(({ threads, runs, measurement }, index) => [
-      ['Plain loop', '32 runs a word, 1 thread', '32 runs a word, 2 threads'][threads],
+      SIMULATORS[threads],
       runs.toLocaleString('en'),
       ...cellsOf(measurement, 4, ({ figures, megabytes }) => [
         (speeds[index] / 1e6).toFixed(2),

@@ -1,5 +1,4 @@
 import { clinic, clinicOf } from '../instances.js';
-import { measure } from '../measure.js';
 import { SOLVER_LABELS } from '../solvers.js';
 import { cellsOf, formatSeconds, type Suite } from '../suite.js';
 
@@ -8,23 +7,23 @@ export const teams: Suite = {
   method:
     'New interactions for the optimal patterns of two scenarios, from the search alone and from Model (ii) alone.',
   seconds: 15,
-  async run({ caps, solvers }) {
+  repeats: 3,
+  async run({ measure, seconds, solvers }) {
     const cells = [];
     for (const [name, input] of Object.entries({
       '7 staff, 2 rooms': clinicOf(2, { count: 7, minDays: 6, maxDays: 9 }),
       'The clinic': clinic(),
     })) {
-      cells.push({
-        name,
-        method: 'Search',
-        measurement: await measure('stageTwo', { input, method: 'search', solver: solvers[0] }, caps),
-      });
-      for (const solver of solvers) {
-        cells.push({
-          name,
-          method: `MIP, ${SOLVER_LABELS[solver]}`,
-          measurement: await measure('stageTwo', { input, method: 'mip', solver }, { ...caps, repeats: 1 }),
-        });
+      for (const { label, ...way } of [
+        { label: 'Search', method: 'search' as const, solver: solvers[0] },
+        ...solvers.map((solver) => ({
+          label: `MIP, ${SOLVER_LABELS[solver]}`,
+          method: 'mip' as const,
+          solver,
+        })),
+      ]) {
+        const measurement = await measure(`${name}, ${label}`, 'stageTwo', { input, ...way });
+        cells.push({ name, method: label, measurement });
       }
     }
     const rows = cells.map(({ name, method, measurement }) => [
@@ -33,7 +32,7 @@ export const teams: Suite = {
       ...cellsOf(measurement, 3, (measured) => {
         const { objective = 'none', bound } = measured.figures;
         return [
-          measured.isCapped ? `over ${caps.seconds} s` : formatSeconds(measured),
+          measured.isCapped ? `over ${seconds} s` : formatSeconds(measured),
           String(objective),
           Number.isFinite(bound) ? String(bound) : '–',
         ];

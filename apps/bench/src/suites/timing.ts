@@ -1,9 +1,9 @@
 import { lineChart } from '@rotaguard/report';
-import type { ScenarioInput } from '@rotaguard/scenario';
+import { LIMITS, type ScenarioInput } from '@rotaguard/scenario';
 import { parseHTML } from 'linkedom';
 import { type Method, METHODS, type StageOne } from '../cells/stage-one.js';
 import { clinic, clinicWithHalfDays, INSTANCES } from '../instances.js';
-import { measure, type Measured, type Measurement } from '../measure.js';
+import type { Measured, Measurement } from '../measure.js';
 import { SOLVER_LABELS, type SolverName } from '../solvers.js';
 import {
   cellsOf,
@@ -24,8 +24,9 @@ export interface TimingCell {
 export const timing: Suite = {
   title: 'Stage 1: four methods on three solvers',
   method:
-    'Seconds to prove the optimum of the clinic, with 3 to 4 days of work a week, as mean ± deviation over repeats. Building the model counts; loading the solver and reading the scenario do not. “Not run” follows a failure at a smaller size.',
+    'Seconds to prove the optimum of the clinic, with 3 to 4 days of work a week, as mean ± deviation over repeats, of which the first also compiles the JavaScript. Building the model counts; loading the solver and reading the scenario do not. “Not run” follows a failure at a smaller size.',
   seconds: 20,
+  repeats: 10,
   run: (options) =>
     compare(options, options.sizes ?? INSTANCES.openDays, ['cg', 'enumerate', 'original', 'compact'], clinic),
 };
@@ -33,7 +34,8 @@ export const timing: Suite = {
 export const shifts: Suite = {
   title: 'Stage 1 with θ = 3',
   method: 'The same clinic, where a day can also be a morning or an afternoon at half the worth.',
-  seconds: 30,
+  seconds: 20,
+  repeats: 10,
   run: (options) =>
     compare(
       options,
@@ -72,12 +74,15 @@ export function checkAgreement(cells: readonly TimingCell[]): void {
 }
 
 async function compare(
-  { caps, ...options }: SuiteOptions,
+  { measure, seconds, ...options }: SuiteOptions,
   sizes: readonly number[],
   methods: readonly Method[],
   instance: (openDays: number) => ScenarioInput,
   solvers = options.solvers,
 ): Promise<SuiteResult> {
+  const odd = sizes.find((openDays) => openDays % 5 !== 0 || (7 * openDays) / 5 > LIMITS.days);
+  if (odd)
+    throw new Error(`--sizes counts open days in whole weeks of 5, up to a year, so ${odd} will not do`);
   const cells: TimingCell[] = [];
   for (const solver of solvers) {
     for (const method of methods) {
@@ -87,7 +92,11 @@ async function compare(
         const isSkipped: boolean = hasFailed && (method === 'compact' || solver !== solvers[0]);
         const measurement: Measurement<StageOne> = isSkipped
           ? { failure: 'not run' }
-          : await measure('stageOne', { input: instance(openDays), method, solver }, caps);
+          : await measure(`${SOLVER_LABELS[solver]}, ${METHODS[method]}, ${openDays} open days`, 'stageOne', {
+              input: instance(openDays),
+              method,
+              solver,
+            });
         hasFailed ||= method !== 'cg' && !proved(measurement);
         cells.push({ solver, method, openDays, measurement });
       }
@@ -100,7 +109,7 @@ async function compare(
     (proved(measurement)
       ? formatSeconds(measurement)
       : measurement.isCapped
-        ? `over ${caps.seconds} s`
+        ? `over ${seconds} s`
         : 'no proof');
   const own = (solver: SolverName, method: Method): TimingCell[] =>
     cells.filter((cell) => cell.solver === solver && cell.method === method);
@@ -115,12 +124,26 @@ async function compare(
     ),
   ];
   const details = [
-    ['Solver', 'Method', 'Open days', 'Seconds', 'Load (s)', 'Peak MB', 'Columns', 'Objective', 'Gap'],
+    [
+      'Solver',
+      'Method',
+      'Open days',
+      'Seconds',
+      'Repeats',
+      'First (s)',
+      'Load (s)',
+      'Peak MB',
+      'Columns',
+      'Objective',
+      'Gap',
+    ],
     ...cells
       .filter(({ measurement }) => measurement.failure === undefined)
       .map(({ solver, method, openDays, measurement }) => [
         ...[SOLVER_LABELS[solver], METHODS[method], String(openDays), timeOf(measurement)],
-        ...cellsOf(measurement, 5, ({ loadSeconds, megabytes, figures }) => [
+        ...cellsOf(measurement, 7, ({ seconds: { repeats, first }, loadSeconds, megabytes, figures }) => [
+          String(repeats),
+          first.toFixed(3),
           loadSeconds.toFixed(2),
           megabytes.toFixed(0),
           String(figures.columns),
