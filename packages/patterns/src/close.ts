@@ -1,8 +1,12 @@
 import type { Pattern } from '@rotaguard/scenario';
+import { cohortsOf } from './cohorts.js';
 import type { Context } from './context.js';
 import { type IntegerOptions, type IntegerResult, solveInteger } from './integer.js';
 import { boundAt, cellCostsAt, type Prices, withoutFullRows } from './prices.js';
 import { type Column, columnOf, distinct, leftOff, type Remainder, remainderOf } from './problem.js';
+
+/** On a wider model, presolve costs more than it saves. */
+const MOST_TO_PRESOLVE = 2000;
 
 /** The patterns of lowest reduced cost at some prices. */
 export interface Shortlist {
@@ -85,12 +89,16 @@ export async function closeGap(
   );
   const rest = remainderOf(context.problem, forced, remainder);
   const open = columns.filter(({ group }) => rest.counts[group] > 0);
+  const cohorts = cohortsOf(open, rest);
 
   const result = await solveInteger(context, rest, open, {
     ...options,
     prices,
     groupPrices,
     expectedCost: Math.max(0, floor),
+    cohorts,
+    // It would take the cohorts out again.
+    presolve: cohorts.length === 0 && open.length < MOST_TO_PRESOLVE,
   });
   return { ...result, bound: Math.max(floor, Math.min(reach, result.bound)) };
 }

@@ -1,4 +1,5 @@
-import type { Limit, Model } from '@rotaguard/ir';
+import type { Limit } from '@rotaguard/ir';
+import { type Cohort, withCohorts } from './cohorts.js';
 import type { Context } from './context.js';
 import { type Costing, Master } from './master.js';
 import { cutoffFor } from './precision.js';
@@ -9,6 +10,8 @@ export interface IntegerOptions extends Omit<Costing, 'scale'> {
   readonly start?: Selection;
   /** About what the optimum costs, which says how small a gap is enough. */
   readonly expectedCost?: number;
+  readonly cohorts?: readonly Cohort[];
+  readonly presolve?: boolean;
   readonly timeLimit?: number;
   readonly onSelection?: (selection: Selection) => void;
 }
@@ -25,25 +28,34 @@ export async function solveInteger(
   { problem, solver, budget }: Context,
   remainder: Remainder,
   columns: readonly Column[],
-  { start, expectedCost = 0, timeLimit = Infinity, onSelection, ...costing }: IntegerOptions = {},
+  {
+    start,
+    expectedCost = 0,
+    cohorts = [],
+    presolve,
+    timeLimit = Infinity,
+    onSelection,
+    ...costing
+  }: IntegerOptions = {},
 ): Promise<IntegerResult> {
   const { scale } = problem.precision;
   const master = new Master(problem, remainder, { ...costing, scale }, 'integer');
-  const model: Model = master.model([
-    ...master.helpers(),
-    ...columns.map((column) => master.variable(column)),
-  ]);
+  const patterns = columns.map((column) => master.variable(column));
+  const model = master.model(
+    [...master.helpers(), ...withCohorts(patterns, cohorts, master.rowCount)],
+    cohorts.length,
+  );
   const read = (values: Float64Array): Selection => selectionFrom(problem, remainder, columns, values);
   const limits = budget.remaining();
 
   const result = await solver.solve(model, {
     signal: limits.signal,
     timeLimit: Math.min(timeLimit, limits.timeLimit),
-    presolve: columns.length < 2000,
+    presolve,
     absoluteGap: solver.capabilities.absoluteGap
       ? 0.99 * scale * (expectedCost - cutoffFor(problem.precision, expectedCost))
       : 0,
-    start: start && solver.capabilities.warmStart ? valuesOf(start, remainder, columns) : undefined,
+    start: start && solver.capabilities.warmStart ? valuesOf(start, remainder, columns, cohorts) : undefined,
     onProgress: onSelection && (({ values }) => values && onSelection(read(values))),
   });
   problem.work.spent += 2e5 * columns.length;
@@ -68,9 +80,16 @@ function selectionFrom(
   return selectionOf(problem, chosen, [...values.subarray(0, first)]);
 }
 
-function valuesOf(start: Selection, { fixed }: Remainder, columns: readonly Column[]): number[] {
+function valuesOf(
+  start: Selection,
+  { fixed }: Remainder,
+  columns: readonly Column[],
+  cohorts: readonly Cohort[],
+): number[] {
   const copies = new Map<string, number>();
   for (const key of start.columns.map(keyOf)) copies.set(key, (copies.get(key) ?? 0) + 1);
   for (const key of fixed.map(keyOf)) copies.set(key, (copies.get(key) ?? 0) - 1);
-  return [...start.helpers, ...columns.map((column) => copies.get(keyOf(column)) ?? 0)];
+  const people = columns.map((column) => copies.get(keyOf(column)) ?? 0);
+  const sizes = cohorts.map((cohort) => cohort.columns.reduce((sum, column) => sum + people[column], 0));
+  return [...start.helpers, ...people, ...sizes];
 }

@@ -19,6 +19,7 @@ export interface Costing {
 export class Master {
   /** For each group, its row, or -1. */
   readonly groupRows: Int32Array;
+  readonly rowCount: number;
   /** What the costing takes off every solution, in replacements. */
   readonly rebate: number;
   private readonly problem: Problem;
@@ -39,14 +40,20 @@ export class Master {
     this.integer = kind === 'integer';
     let nextRow = demand.length;
     this.groupRows = counts.map((count) => (count > 0 ? nextRow++ : -1));
+    this.rowCount = nextRow;
     this.rebate =
       demand.reduce((total, amount, row) => total + amount * prices[row], 0) +
       counts.reduce((total, count, group) => total + (count > 0 ? count * groupPrices[group] : 0), 0);
   }
 
-  model(variables: readonly Variable[]): Model {
+  /** @param zeroRows How many further rows there are, each of which comes to zero. */
+  model(variables: readonly Variable[], zeroRows = 0): Model {
     const { counts, demand } = this.remainder;
-    const amounts = Float64Array.from([...demand, ...counts.filter((count) => count > 0)]);
+    const amounts = Float64Array.from([
+      ...demand,
+      ...counts.filter((count) => count > 0),
+      ...Array<number>(zeroRows).fill(0),
+    ]);
     return {
       sense: 'minimize',
       offset: 0,

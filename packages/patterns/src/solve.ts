@@ -76,6 +76,7 @@ async function solveByListing(context: Context, standing: Standing): Promise<Lim
     prices,
     groupPrices,
     expectedCost,
+    presolve: false,
     onSelection: standing.offer,
   });
   standing.offer(result.selection);

@@ -72,6 +72,16 @@ test.each([
   expect(feasible).toBeGreaterThan(25);
 });
 
+test('a wide gap among interchangeable people is closed', async () => {
+  const staff = [{ name: 'T', count: 20, minDays: 9, maxDays: 12, maxConsecutiveDays: 4 }];
+  const scenario = caseScenario('clinic-home-risk', { horizon: { days: 21, closed: 'weekends' }, staff });
+  // Enumeration proves this over all 7,500 patterns, but takes half a minute.
+  const optimum = 24.64595381;
+  const generated = await choosePatterns(scenario, { solver });
+  expectOptimum(scenario, generated, optimum);
+  expect(generated.relaxation).toBeLessThan(optimum * (1 - 5e-5));
+});
+
 test('the optimum is that of trying every roster, rooms and all', async () => {
   let compared = 0;
   for (const seed of range(250)) {

@@ -93,7 +93,7 @@ export const growth: Suite = {
 export const nrp: Suite = {
   title: "Curtois and Qu's instances",
   method:
-    'The penalty reached within the cap, against the best known values that schedulingbenchmarks.org publishes. The compact MIP states totals as rows and the other rules as flows.',
+    'The penalty reached within the cap, against the best known values that schedulingbenchmarks.org publishes. The compact MIP is the one that `export --form compact` writes.',
   seconds: 60,
   async run({ measure, sizes, data, solvers: [solver] }) {
     if (!data)
