@@ -10,7 +10,7 @@ export type Engine = keyof typeof DIRECT_CALLS;
 const ENGINES: Record<Engine, { rows: number; warmUpSeconds: number; load: () => Promise<Solver> }> = {
   HiGHS: { rows: 780, warmUpSeconds: 3, load: () => loadSolver('highs') },
   GLPK: { rows: 560, warmUpSeconds: 3, load: () => loadSolver('glpk') },
-  GLOP: { rows: 600, warmUpSeconds: 30, load: loadCpSat },
+  GLOP: { rows: 660, warmUpSeconds: 30, load: loadCpSat },
   'CP-SAT': { rows: 24, warmUpSeconds: 40, load: () => loadCpSat({ parameters: SAT_PARAMETERS }) },
 };
 
@@ -23,6 +23,8 @@ export interface Overhead {
   /** Median seconds. */
   readonly direct: number;
   readonly adapter: number;
+  /** The median seconds that the adapter adds to a model of the same size that solves at once. */
+  readonly ownWork: number;
   /** The adapter's time over the direct call's, pair by pair: the median, and its confidence interval. */
   readonly ratio: Record<keyof typeof RANKS, number>;
 }
@@ -32,27 +34,42 @@ export async function measureOverhead(engine: Engine): Promise<Overhead> {
   const { rows, warmUpSeconds, load } = ENGINES[engine];
   const model = coveringModel(rows, engine === 'CP-SAT');
   const solver = await load();
+  const pairs = await timePairs(engine, solver, model, warmUpSeconds);
+  // Where every item pays, the solver has nothing to do, and the adapter has as much as ever.
+  const trivial = { ...model, columns: { ...model.columns, cost: model.columns.cost.map((cost) => -cost) } };
+  const trivialPairs = await timePairs(engine, solver, trivial, 0);
+
+  const ratios = ascending(pairs.map(({ direct, adapter }) => adapter / direct));
+  return {
+    nonzeros: model.columns.coefficients.length,
+    direct: median(pairs.map(({ direct }) => direct)),
+    adapter: median(pairs.map(({ adapter }) => adapter)),
+    ownWork: median(trivialPairs.map(({ direct, adapter }) => adapter - direct)),
+    ratio: { low: ratios[RANKS.low], median: ratios[RANKS.median], high: ratios[RANKS.high] },
+  };
+}
+
+const ascending = (figures: readonly number[]): number[] => figures.toSorted((a, b) => a - b);
+const median = (figures: readonly number[]): number => ascending(figures)[RANKS.median];
+
+type Pair<Each> = Record<'direct' | 'adapter', Each>;
+
+async function timePairs(
+  engine: Engine,
+  solver: Solver,
+  model: Model,
+  warmUpSeconds: number,
+): Promise<Pair<number>[]> {
   const calls = {
     direct: await DIRECT_CALLS[engine](model),
     adapter: async () => (await solver.solve(model)).objective ?? NaN,
   };
   const warmAt = performance.now() + 1000 * warmUpSeconds;
   while (performance.now() < warmAt) await timePair(calls, true);
-
   const pairs: Pair<number>[] = [];
   for (const turn of range(PAIRS)) pairs.push(await timePair(calls, turn % 2 === 0));
-  const sorted = (figure: (pair: Pair<number>) => number): number[] =>
-    pairs.map(figure).sort((a, b) => a - b);
-  const ratios = sorted(({ direct, adapter }) => adapter / direct);
-  return {
-    nonzeros: model.columns.coefficients.length,
-    direct: sorted(({ direct }) => direct)[RANKS.median],
-    adapter: sorted(({ adapter }) => adapter)[RANKS.median],
-    ratio: { low: ratios[RANKS.low], median: ratios[RANKS.median], high: ratios[RANKS.high] },
-  };
+  return pairs;
 }
-
-type Pair<Each> = Record<'direct' | 'adapter', Each>;
 
 async function timePair(calls: Pair<Call>, isDirectFirst: boolean): Promise<Pair<number>> {
   const seconds = { direct: 0, adapter: 0 };

@@ -8,7 +8,7 @@ const excess = (ratio: number): string => `${(100 * (ratio - 1)).toFixed(1)}%`;
 export const overhead: Suite = {
   title: 'Adapter overhead',
   method:
-    "A random covering model, through the adapter and straight into the solver with its input ready made: 31 pairs in alternating order, after a warm-up. The figures are medians, the overhead being that of the pairs' own ratios. CP-SAT's is an integer model, and the others' an LP.",
+    "A random covering model, through the adapter and straight into the solver with its input ready made: 31 pairs in alternating order, after a warm-up. The figures are medians, the overhead being that of the pairs' own ratios. The adapter's own work is what it adds to a model of the same size that solves at once, which the machine's noise blurs far less. CP-SAT's is an integer model, and the others' an LP.",
   seconds: 300,
   async run({ measure, solvers }) {
     const cells = [];
@@ -19,17 +19,23 @@ export const overhead: Suite = {
     }
     const rows = cells.map(({ engine, measurement }) => [
       engine,
-      ...cellsOf(measurement, 5, ({ figures: { direct, adapter, nonzeros, ratio } }) => [
+      ...cellsOf(measurement, 6, ({ figures: { direct, adapter, nonzeros, ratio, ownWork } }) => [
         String(nonzeros),
         direct.toFixed(3),
         adapter.toFixed(3),
         excess(ratio.median),
         `${excess(ratio.low)} to ${excess(ratio.high)}`,
+        (1000 * ownWork).toFixed(1),
       ]),
     ]);
     return {
       cells,
-      tables: [[['Solver', 'Nonzeros', 'Direct (s)', 'Adapter (s)', 'Overhead', '97% interval'], ...rows]],
+      tables: [
+        [
+          ['Solver', 'Nonzeros', 'Direct (s)', 'Adapter (s)', 'Overhead', '97% interval', 'Own work (ms)'],
+          ...rows,
+        ],
+      ],
     };
   },
 };
