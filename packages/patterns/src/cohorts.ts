@@ -1,6 +1,9 @@
 import type { Column as Variable } from '@rotaguard/ir';
 import { type Pattern, range, REST } from '@rotaguard/scenario';
-import type { Column, Remainder } from './problem.js';
+import { type Column, headCount, type Remainder } from './problem.js';
+
+/** Among named staff a few contracts match by chance, and their cohorts would only slow the solver. */
+const LEAST_MEAN_GROUP = 3;
 
 /** The columns, by index, in which people of one group work some number of days in one week, or in all. */
 export interface Cohort {
@@ -12,7 +15,9 @@ export interface Cohort {
  * Where people are interchangeable, branching on one pattern gains little, since a like one takes its place.
  * The size of a cohort is a whole number too, and branching on that moves the bound.
  */
-export function cohortsOf(columns: readonly Column[], { counts }: Remainder): Cohort[] {
+export function cohortsOf(columns: readonly Column[], remainder: Remainder): Cohort[] {
+  const { counts } = remainder;
+  if (headCount(remainder) < LEAST_MEAN_GROUP * counts.filter(Boolean).length) return [];
   const cohorts = new Map<string, { columns: number[]; mostPeople: number }>();
   columns.forEach(({ group, pattern }, index) => {
     if (counts[group] < 2) return;
