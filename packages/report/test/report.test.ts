@@ -1,5 +1,5 @@
 import { assess, evaluate } from '@rotaguard/planner';
-import { rosterReport, simulationReport, sweepReport } from '@rotaguard/report';
+import { lineChart, rosterReport, simulationReport, sweepReport } from '@rotaguard/report';
 import { formatFigure, formatGain } from '@rotaguard/report/text';
 import { simulate } from '@rotaguard/risk';
 import { parseHTML } from 'linkedom';
@@ -59,4 +59,11 @@ test('a figure shows no more digits than it has, and a gain says when it is nois
   expect(formatGain({ value: 0.01, standardError: 0.01, isWithinNoise: true })).toBe(
     '0.010 ± 0.020, within the noise',
   );
+});
+
+test('a logarithmic axis has labels on both sides of every point', () => {
+  const points = [0.03, 5].map((y, x) => ({ x: 100 + x, y }));
+  const { markup } = lineChart(drawing, { x: 'x', y: 'y', isLogarithmic: true }, [{ name: 'A', points }]);
+  const labels = [...markup.matchAll(/>([\d.]+)</g)].map(([, text]) => Number(text));
+  expect(labels.filter((label) => label < 100)).toEqual([0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10]);
 });
