@@ -92,20 +92,6 @@ export interface Series {
 
 const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'star', 'cross', 'wye'];
 
-/** Ticks at 1, 2 and 5 times each power of ten, from under the lowest point to over the highest. */
-function logarithmicAxis(series: readonly Series[]): Plot.ScaleOptions {
-  const ys = series.flatMap(({ points }) => points.flatMap(({ y = 0 }) => (y > 0 ? [y] : [])));
-  const [lowest, highest] = ys.length > 0 ? [Math.min(...ys), Math.max(...ys)] : [1, 1];
-  const steps: number[] = [];
-  for (let power = Math.floor(Math.log10(lowest)) - 1; power <= Math.log10(highest) + 1; power++)
-    steps.push(...[1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
-  const ticks = steps.slice(
-    steps.findLastIndex((step) => step < lowest),
-    steps.findIndex((step) => step > highest) + 1,
-  );
-  return { type: 'log', domain: [ticks[0], ticks[ticks.length - 1]], ticks, tickFormat: String };
-}
-
 /** Lines with their key beside them, as one SVG. */
 export function lineChart(
   drawing: Drawing,
@@ -167,7 +153,8 @@ export function lineChart(
       labelArrow: 'none',
       grid: true,
       insetBottom: 6 + 14 * marked.length,
-      ...(labels.isLogarithmic ? logarithmicAxis(series) : { nice: true }),
+      nice: true,
+      ...(labels.isLogarithmic && { type: 'log', ticks: 4, tickFormat: '~g' }),
     },
     marks,
   });

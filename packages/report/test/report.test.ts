@@ -65,5 +65,5 @@ test('a logarithmic axis has labels on both sides of every point', () => {
   const points = [0.03, 5].map((y, x) => ({ x: 100 + x, y }));
   const { markup } = lineChart(drawing, { x: 'x', y: 'y', isLogarithmic: true }, [{ name: 'A', points }]);
   const labels = [...markup.matchAll(/>([\d.]+)</g)].map(([, text]) => Number(text));
-  expect(labels.filter((label) => label < 100)).toEqual([0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10]);
+  expect(labels.filter((label) => label < 100)).toEqual([0.01, 0.1, 1, 10]);
 });
