@@ -28,6 +28,11 @@ interface Flags {
 }
 
 function positive(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a number above 0.');
+}
+
+function whole(text: string): number {
   if (Number.isSafeInteger(Number(text)) && Number(text) > 0) return Number(text);
   throw new InvalidArgumentError('It must be a whole number above 0.');
 }
@@ -49,11 +54,11 @@ const program = new Command('npx turbo bench --')
     Object.keys(SOLVER_LABELS),
   )
   .option('--sizes <list>', "open days, staff or instance numbers, by the suite's own unit", (text) =>
-    text.split(',').map(positive),
+    text.split(',').map(whole),
   )
-  .option('--repeats <n>', "of each cell (default: the suite's own)", positive)
+  .option('--repeats <n>', "of each cell (default: the suite's own)", whole)
   .option('--seconds <n>', "the cap on a cell's time (default: the suite's own)", positive)
-  .option('--megabytes <n>', "the cap on a cell's memory", positive, 4096)
+  .option('--megabytes <n>', "the cap on a cell's memory", whole, 4096)
   .option('--data <folder>', "has Curtois and Qu's instances in nrp/")
   .option('--out <folder>', 'for the results', 'benchmarks/results');
 const flags = program.parse().opts<Flags>();
