@@ -11,6 +11,7 @@ await build({
     main: 'src/main.ts',
     worker: 'src/worker.ts',
     tasks: 'src/tasks.ts',
+    helper: 'src/helper.ts',
     'cpsat-child': '../../packages/solver-cpsat/dist/node/child.js',
   },
   outdir: 'dist',

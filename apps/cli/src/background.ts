@@ -2,8 +2,13 @@ import { Worker } from 'node:worker_threads';
 import type { JobInput, JobMessage, JobName, JobOrder, JobProgress, JobResult } from './jobs.js';
 import { progressLine } from './terminal.js';
 
-/** How long a job has to wind up by itself before it is ended. */
-const GRACE_MILLISECONDS = 2000;
+/** How long a job has to wind up by itself before it is ended: after Ctrl-C, and after its time limit. */
+const GRACE = { seconds: 2, overTime: { seconds: 0.5, share: 0.04 } };
+
+/** What is left of a time limit that began with the command. */
+export function secondsLeft(timeLimit = Infinity): number {
+  return Math.max(0, timeLimit - performance.now() / 1000);
+}
 
 export type Outcome<Result> = { readonly result: Result } | { readonly endedBy: 'time' | 'aborted' | 'size' };
 
@@ -42,10 +47,11 @@ export function runInBackground<Name extends JobName>(
     interrupt = () => {
       const isRepeat = Atomics.exchange(order.stop, 0, 1) === 1;
       worker.postMessage('stop');
-      endIn(isRepeat ? 0 : GRACE_MILLISECONDS, 'aborted');
+      endIn(isRepeat ? 0 : 1000 * GRACE.seconds, 'aborted');
     };
     process.on('SIGINT', interrupt);
-    if (timeLimit < Infinity) endIn(1000 * timeLimit + GRACE_MILLISECONDS, 'time');
+    const { seconds, share } = GRACE.overTime;
+    if (timeLimit < Infinity) endIn(1000 * (timeLimit * (1 + share) + seconds), 'time');
 
     worker.on('error', (error: NodeJS.ErrnoException) =>
       error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? resolve({ endedBy: 'size' }) : reject(error),

@@ -1,5 +1,6 @@
 import type { Limits, Model, Progress, Result } from '@rotaguard/ir';
 import {
+  type Assessment,
   type NoPlan,
   type Plan,
   plan,
@@ -9,37 +10,75 @@ import {
   replan,
   type ReplanOptions,
 } from '@rotaguard/planner';
+import { assessWithin, secondsToScore } from '@rotaguard/planner/internal';
 import type { Policy, Scenario } from '@rotaguard/scenario';
 import { loadSolver, type SolverName } from './solvers.js';
+import { withHelpers } from './threads.js';
 
 export interface JobContext<Report> {
-  /** The limits as they stand now. */
-  readonly limits: () => Limits;
+  /** The limits as they stand now, less some seconds that are kept for later work. Half the time is always left. */
+  readonly limits: (kept?: number) => Limits;
   readonly report: (progress: Report) => void;
 }
 
 /** Options without what cannot be posted to a worker, and with the solver by name. */
-type Posted<Options> = Omit<Options, 'solver' | 'signal' | 'onProgress' | 'timeLimit'> & {
+type Posted<Options> = Omit<Options, 'solver' | 'signal' | 'onProgress' | 'timeLimit' | 'pool'> & {
   readonly solver: SolverName;
+  readonly threads: number;
 };
+
+export type Rival = Policy & { readonly name: string };
+
+/** The comparisons get the time of this many scorings, but no more than a share of the time limit. */
+const TIME_TO_COMPARE = { scorings: 3.5, share: 0.15 };
 
 /** The work that runs in a worker. */
 export const JOBS = {
-  async plan(
-    input: { scenario: Scenario; options: Posted<PlanOptions> },
+  /** With `rivals`, the plan is also assessed. */
+  plan(
+    {
+      scenario,
+      options,
+      rivals,
+    }: { scenario: Scenario; options: Posted<PlanOptions>; rivals?: readonly Rival[] },
     job: JobContext<PlanProgress>,
-  ): Promise<Plan | NoPlan> {
-    const solver = await loadSolver(input.options.solver);
-    return plan(input.scenario, { ...input.options, ...job.limits(), solver, onProgress: job.report });
+  ): Promise<(Plan & Partial<Assessment>) | NoPlan> {
+    const { timeLimit = Infinity } = job.limits();
+    return withHelpers(options.threads, timeLimit < Infinity ? Infinity : 1, async (pool) => {
+      const solver = await loadSolver(options.solver);
+      const { scorings, share } = TIME_TO_COMPARE;
+      const comparisons = rivals ? rivals.length + Number(options.objective === 'outbreak') : 0;
+      const scoring = secondsToScore(scenario);
+      const seconds = Math.max(
+        Math.min(comparisons * scorings * scoring, share * timeLimit),
+        2 * (rivals?.length ?? 0) * scoring,
+      );
+      const result = await plan(scenario, {
+        ...options,
+        ...job.limits(seconds),
+        solver,
+        pool,
+        onProgress: job.report,
+      });
+      if (!result.roster || !rivals) return result;
+      const left = Math.max(seconds, job.limits().timeLimit ?? Infinity);
+      return { ...result, ...(await assessWithin(scenario, result, rivals, { pool, seconds: left })) };
+    });
   },
 
-  async replan(
-    input: { scenario: Scenario; published: Policy; options: Posted<ReplanOptions> },
+  replan(
+    {
+      scenario,
+      published,
+      options,
+    }: { scenario: Scenario; published: Policy; options: Posted<ReplanOptions> },
     job: JobContext<undefined>,
   ): Promise<Replan | NoPlan> {
     job.report(undefined);
-    const solver = await loadSolver(input.options.solver);
-    return replan(input.scenario, input.published, { ...input.options, ...job.limits(), solver });
+    return withHelpers(options.threads, 1, async (pool) => {
+      const solver = await loadSolver(options.solver);
+      return replan(scenario, published, { ...options, ...job.limits(), solver, pool });
+    });
   },
 
   async solve(input: { model: Model; solver: SolverName }, job: JobContext<Progress>): Promise<Result> {

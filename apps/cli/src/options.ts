@@ -43,8 +43,11 @@ export const seedOption = (): Option =>
     .argParser(wholeNumber(0, 2 ** 32 - 1))
     .default(1);
 
+export const allowGapsOption = (): Option =>
+  new Option('--allow-gaps', 'if the cover cannot be met, leave the fewest places unfilled').default(false);
+
 export const threadsOption = (): Option =>
-  new Option('--threads <n>', 'the result is the same on any number')
+  new Option('--threads <n>', 'without a time limit, the result is the same on any number')
     .argParser(wholeNumber(1, 256))
     .default(availableParallelism(), 'all cores');
 
@@ -61,7 +64,7 @@ export const outOption = (extensions: readonly string[]): Option =>
     collect,
   );
 
-export const timeLimitOption = (scope = 'in all'): Option =>
+export const timeLimitOption = (scope = 'for the whole command'): Option =>
   new Option('--time-limit <seconds>', `${scope}; the best so far is the answer`).argParser((text) => {
     if (Number(text) > 0 && Number(text) <= 2e6) return Number(text);
     throw new InvalidArgumentError('It must be a number of seconds above 0.');

@@ -1,27 +1,46 @@
-import { concludePlan, type Draft, type NoPlan, type Plan } from '@rotaguard/planner';
+import { concludePlan, type Draft, type NoPlan } from '@rotaguard/planner';
+import { assessWithin } from '@rotaguard/planner/internal';
 import { LIMIT_WORDS, STAGE_WORDS } from '@rotaguard/report/text';
 import type { Scenario } from '@rotaguard/scenario';
-import { runInBackground } from './background.js';
+import { runInBackground, secondsLeft } from './background.js';
 import { EXIT } from './exit.js';
-import type { JobInput } from './jobs.js';
+import type { JobInput, JobResult } from './jobs.js';
+import type { SolveFlags } from './options.js';
 import { printJson, progressText, warn } from './terminal.js';
 import { listText } from './text/scores.js';
 
+/** What it takes to print a roster, or to write it to one file. */
+const SECONDS_TO_WRITE_A_CELL = 1.3e-6;
+/** The lines of a conflict that are shown. With the reason and the mend, they fit a screen. */
+const MOST_LINES = 8;
+
+/** What is left of the command's time limit for planning, once the roster's output is allowed for. */
+export function secondsToPlan(
+  { staff, calendar }: Scenario,
+  { timeLimit, out = [] }: Pick<SolveFlags, 'timeLimit' | 'out'>,
+): number {
+  const left = secondsLeft(timeLimit);
+  return Math.max(left / 2, left - SECONDS_TO_WRITE_A_CELL * staff.length * calendar.days * (1 + out.length));
+}
+
 /** Plans in a worker. If that has to be ended, its last draft is the plan. */
 export async function planInBackground(
-  scenario: Scenario,
-  options: JobInput<'plan'>['options'],
-  timeLimit?: number,
-): Promise<Plan | NoPlan> {
+  input: JobInput<'plan'>,
+  timeLimit: number,
+): Promise<JobResult<'plan'>> {
+  const { scenario, rivals } = input;
   let draft: Draft | undefined;
   let isInfeasible = false as boolean;
-  const outcome = await runInBackground('plan', { scenario, options }, timeLimit, (progress) => {
+  const outcome = await runInBackground('plan', input, timeLimit, (progress) => {
     draft = progress.draft ?? draft;
     isInfeasible = progress.stage === 'conflict';
     return progressText(STAGE_WORDS[progress.stage], progress.value, progress.bound);
   });
   if ('result' in outcome) return outcome.result;
-  if (draft) return concludePlan(scenario, draft, outcome.endedBy);
+  if (draft) {
+    const result = concludePlan(scenario, draft, outcome.endedBy);
+    return { ...result, ...(rivals && (await assessWithin(scenario, result, rivals, { seconds: 0 }))) };
+  }
   return isInfeasible
     ? { status: 'infeasible', reason: 'no roster keeps all the rules at once' }
     : endedWithoutPlan(outcome.endedBy);
@@ -31,16 +50,28 @@ export function endedWithoutPlan(limit: NoPlan['limit']): NoPlan {
   return { status: 'unknown', limit, reason: 'no roster was found within the limit' };
 }
 
-export function reportNoPlan(file: string, result: NoPlan, json?: boolean): void {
+export function reportNoPlan(
+  file: string,
+  result: NoPlan,
+  { json, allowGaps }: { readonly json?: boolean; readonly allowGaps?: boolean },
+): void {
   if (json) printJson({ version: 1, ...result });
   warn(
     result.limit
       ? `${file}: no roster was found before ${LIMIT_WORDS[result.limit]}.`
       : `${file}: no roster is possible: ${result.reason}.`,
   );
+  const conflict = result.conflict?.map(({ message }) => message) ?? [];
+  const shown = conflict.length > MOST_LINES ? conflict.slice(0, MOST_LINES - 1) : conflict;
   const explanation = [
-    listText('These rules conflict', result.conflict?.map(({ message }) => message) ?? []),
     listText('To mend it', result.mend?.map(({ message }) => message) ?? []),
+    listText('These rules conflict', [
+      ...shown,
+      ...(shown === conflict ? [] : [`and ${conflict.length - shown.length} more, which --json lists`]),
+    ]),
+    result.conflict?.some(({ rooms }) => rooms) &&
+      allowGaps === false &&
+      'To plan the roster with the fewest unfilled places, add --allow-gaps.',
   ];
   for (const paragraph of explanation) if (paragraph) warn(`\n${paragraph}`);
   process.exitCode = result.limit ? EXIT.noAnswer : EXIT.infeasible;

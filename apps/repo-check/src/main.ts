@@ -5,6 +5,7 @@ import { scenarioJsonSchema } from '@rotaguard/scenario';
 import { Project } from 'ts-morph';
 import { apiReport } from './api.js';
 import { checkDependencies, checkImports } from './boundaries.js';
+import { checkCircles } from './circles.js';
 import { checkScenarios, checkTypeScript } from './examples.js';
 import { readManifest, readWorkspaces, SCOPE } from './workspace.js';
 
@@ -44,19 +45,27 @@ const pages = ['.', 'docs', ...workspaces.map(({ folder }) => folder)]
 
 const faults = [
   ...workspaces.flatMap(checkDependencies),
-  ...workspaces.flatMap((workspace) =>
-    sources
+  ...workspaces.flatMap((workspace) => {
+    const files = sources
       .addSourceFilesAtPaths(`${workspace.folder}/src/**/*.{ts,tsx}`)
-      .flatMap((file) =>
-        checkImports(workspace, relative('.', file.getFilePath()).replaceAll('\\', '/'), file),
-      ),
-  ),
+      .map((file) => ({ file, path: relative('.', file.getFilePath()).replaceAll('\\', '/') }));
+    const specifiers = files.map(
+      ({ file, path }) =>
+        [path, file.getImportStringLiterals().map((each) => each.getLiteralText())] as const,
+    );
+    return [
+      ...files.flatMap(({ file, path }) => checkImports(workspace, path, file)),
+      ...checkCircles(new Map(specifiers)),
+    ];
+  }),
   ...checkRootDependencies(),
   ...workspaces
     .filter(({ folder }) => folder.startsWith('packages/'))
     .flatMap(({ folder }) => {
       const entries = new Set(JSON.stringify(readManifest(folder)).match(/dist\/[\w/]+\.d\.ts/g));
-      return checkGenerated(`${folder}/api.txt`, apiReport([...entries], folder));
+      // What only other packages use is no public API.
+      entries.delete('dist/internal.d.ts');
+      return entries.size === 0 ? [] : checkGenerated(`${folder}/api.txt`, apiReport([...entries], folder));
     }),
   ...checkGenerated('docs/scenario.schema.json', `${JSON.stringify(scenarioJsonSchema(), undefined, 2)}\n`),
   ...checkTypeScript(pages),

@@ -1,2 +1,1 @@
-export type { Candidate } from './board.js';
-export { minimiseOutbreak, type OutbreakSearchOptions } from './minimise.js';
+export { type Candidate, minimiseOutbreak, type OutbreakSearchOptions } from './minimise.js';

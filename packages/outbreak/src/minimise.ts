@@ -1,23 +1,45 @@
 import { Budget, type Limits } from '@rotaguard/ir';
 import { Random, type Roster, type Scenario } from '@rotaguard/scenario';
-import type { Candidate } from './board.js';
-import { freeTestDays } from './moves.js';
-import { Search } from './search.js';
+import {
+  annealTogether,
+  Effort,
+  freeTestDays,
+  type Pool,
+  runEach,
+  secondsToStart,
+  threadCount,
+  type Threads,
+} from '@rotaguard/search/internal';
+import { CREWS_TASK, suitsCrews } from './crews.js';
+import { type Goal, OUTBREAK_TASK, type Scale, scaleOf, temperaturesOf } from './goals.js';
+import { Judge } from './judge.js';
 import { placeTests } from './tests.js';
+import { TUNING } from './tuning.js';
+
+/** A roster with its chosen test days. */
+export interface Candidate {
+  readonly roster: Roster;
+  readonly chosenTestDays: readonly number[];
+}
 
 export interface OutbreakSearchOptions extends Limits {
   /** How many further test days to place, if there are that many days without one. */
   readonly tests?: number;
   readonly seed?: number;
-  /** Multiplies the search's fixed effort. */
+  /** Multiplies the search's fixed effort. With a time limit, `Infinity` searches until it is reached. */
   readonly effort?: number;
   /** Called with each better candidate, and about what its outbreak score is. */
   readonly onBest?: (best: Candidate, score: number) => void;
 }
 
-/** The nominal effort for 16 staff over 14 days. It grows slowly beyond that. */
-const SECONDS_FOR_THE_CLINIC = 4.6;
-const MOST_TO_HERD = 32;
+interface Search {
+  readonly scenario: Scenario;
+  readonly threads: Threads;
+  readonly effort: Effort;
+  readonly random: Random;
+  readonly judge: Judge;
+  readonly scale: Scale;
+}
 
 /**
  * Chooses days, teams and test days together, for the lowest outbreak score plus penalty.
@@ -26,43 +48,93 @@ const MOST_TO_HERD = 32;
  * @example
  * const { roster, chosenTestDays } = await minimiseOutbreak(scenario, twoStageRoster, { tests: 1 });
  */
-export async function minimiseOutbreak(
+export function minimiseOutbreak(
   scenario: Scenario,
   start: Roster,
   options: OutbreakSearchOptions = {},
 ): Promise<Candidate> {
-  const { tests = 0, seed = 1, effort = 1, onBest } = options;
-  const budget = new Budget(options);
+  return searchOutbreak(scenario, start, options);
+}
+
+export async function searchOutbreak(
+  scenario: Scenario,
+  roster: Roster,
+  options: OutbreakSearchOptions & { readonly pool?: Pool },
+): Promise<Candidate> {
+  const { tests = 0, seed = 1, effort: times = 1, onBest, pool, signal } = options;
+  const effort = Effort.within(options, times * usualSeconds(scenario));
   const random = new Random(seed, 2);
-  const personDays = scenario.staff.length * scenario.calendar.days;
-  const seconds =
-    effort * SECONDS_FOR_THE_CLINIC * Math.min(personDays / 150, (personDays / 224) ** 0.42, 10);
-
   const count = Math.min(tests, freeTestDays(scenario).length);
-  const chosenTestDays = await placeTests(
-    scenario,
-    start,
-    count,
-    random.bits(),
-    new Budget(budget.remaining(0.2)),
-  );
-  const search = new Search({ scenario, random, budget, seconds, onBest }, { roster: start, chosenTestDays });
+  const budget = new Budget(effort.budget.remaining(TUNING.shareToPlaceTests));
+  const start = { roster, chosenTestDays: await placeTests(scenario, roster, count, random.bits(), budget) };
+  if (
+    effort.budget.reached() ||
+    effort.budget.remaining().timeLimit < TUNING.fewestStarts * secondsToStart(scenario)
+  )
+    return start;
 
-  if (scenario.staff.length <= search.largestCrew) {
-    for (let turn = 0; turn < 6; turn++) search.judge(await search.polish(1 / 6, 'melt'));
-  } else if (scenario.staff.length <= MOST_TO_HERD) {
-    search.judge(await search.polish(0.14, 'exact'));
-    search.judge(await search.explore('contagion', 0.05, 'mild'));
-    for (let turn = 0; turn < 3; turn++) {
-      search.judge(await search.polish(0.12, 'exact', await search.explore('herding', 0.07, 'herding')));
-    }
-    search.judge(await search.explore('samples', 0.12, 'warm'));
-    search.judge(await search.polish(0.12, 'exact'));
-  } else {
-    search.judge(await search.explore('contagion', 0.35, 'mild'));
-    // Samples see what the stand-in misses, but where infections are rare their noise outweighs that.
-    const doSamplesHelp = search.judge(await search.explore('samples', 0.15, 'cold'));
-    search.judge(await search.explore(doSamplesHelp ? 'samples' : 'contagion', 0.5, 'cold'));
+  const scale = scaleOf(scenario, start, random.bits());
+  onBest?.(start, scale.value);
+  const threads = { pool, signal };
+  const search = {
+    scenario,
+    threads,
+    effort,
+    random,
+    scale,
+    judge: new Judge(scenario, start, threads, random, onBest),
+  };
+  await (suitsCrews(scenario) ? searchCrews(search) : searchTogether(search));
+  return search.judge.best;
+}
+
+function usualSeconds({ staff, calendar }: Scenario): number {
+  const { forTheClinic, clinicCells, growth, mostTimes, fewestCells } = TUNING.seconds;
+  const cells = staff.length * calendar.days;
+  return forTheClinic * Math.min(cells / fewestCells, (cells / clinicCells) ** growth, mostTimes);
+}
+
+/** A small roster gains more from several searches than from a long one. */
+async function searchCrews({ scenario, threads, effort, random, judge, scale }: Search): Promise<void> {
+  const count = effort.isTimed ? threadCount(threads) : TUNING.untimedSearches;
+  for (let seconds = usualSeconds(scenario); await effort.hasMore(); seconds *= 2) {
+    const left = effort.secondsLeft();
+    const isLast = left < 2 * seconds;
+    const orders = effort
+      .split(isLast ? left : seconds, count, threadCount(threads))
+      .map((allowance) => ({ start: judge.best, scale, seed: random.bits(), allowance }));
+    for (const found of await runEach(threads, CREWS_TASK, scenario, orders))
+      if (found) await judge.consider(found);
+    if (isLast) return;
   }
-  return search.best;
+}
+
+/** A large roster needs every move that the threads can make. */
+async function searchTogether({ scenario, threads, effort, random, judge, scale }: Search): Promise<void> {
+  const { first, trial, last } = TUNING.steps.together;
+  let judgingSeconds = TUNING.judging.secondsInStarts * secondsToStart(scenario);
+
+  async function step(score: Goal['score'], heat: 'mild' | 'cold', share: number): Promise<boolean> {
+    // The clock must leave time to judge the result.
+    const seconds = share * effort.secondsLeft() - (effort.isTimed ? judgingSeconds : 0);
+    if (seconds <= 0) return false;
+    const [allowance] = effort.split(seconds);
+    const order = {
+      goal: { ...scale, score },
+      start: judge.best,
+      temperatures: temperaturesOf(scale, heat),
+      seed: random.bits(),
+      allowance,
+    };
+    const found = await annealTogether(threads, OUTBREAK_TASK, scenario, order);
+    const started = performance.now();
+    const isBetter = await judge.consider(found);
+    judgingSeconds = (performance.now() - started) / 1000;
+    return isBetter;
+  }
+
+  await step('contagion', 'mild', first);
+  // Samples see what the first generation misses, but where infections are rare their noise outweighs that.
+  const doSamplesHelp = await step('samples', 'cold', trial);
+  await step(doSamplesHelp ? 'samples' : 'contagion', 'cold', last);
 }

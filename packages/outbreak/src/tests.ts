@@ -1,7 +1,7 @@
 import type { Budget } from '@rotaguard/ir';
 import { outbreakScores } from '@rotaguard/risk';
 import type { Roster, Scenario } from '@rotaguard/scenario';
-import { freeTestDays } from './moves.js';
+import { freeTestDays } from '@rotaguard/search/internal';
 
 /** Adds test days one by one, each where it does most for this roster. Out of time, it spreads the rest evenly. */
 export async function placeTests(

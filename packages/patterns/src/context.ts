@@ -1,21 +1,37 @@
-import type { Budget, Limit, Solver } from '@rotaguard/ir';
+import type { Limit, Solver } from '@rotaguard/ir';
 import type { Random } from '@rotaguard/scenario';
-import type { Problem } from './problem.js';
+import type { Effort } from '@rotaguard/search/internal';
+import { ExactPricer } from './pricing/exact/pricer.js';
+import { graphsOf } from './pricing/graphs.js';
+import type { Pricer } from './pricing/pricer.js';
+import { TablePricer } from './pricing/table/pricer.js';
+import type { Problem } from './problem/problem.js';
+import { TUNING } from './tuning.js';
 
 /** What every step of stage 1 works with. */
 export interface Context {
   readonly problem: Problem;
-  readonly solver: Solver;
-  readonly budget: Budget;
+  readonly effort: Effort;
   readonly random: Random;
-  /**
-   * What the searches pace themselves by. With no time limit it counts work instead of time, in nominal seconds,
-   * so that a seed gives the same roster on any machine.
-   */
-  readonly secondsLeft: () => number;
+}
+
+/** The same for the steps that use the solver, which stay on the caller's thread. */
+export interface MasterContext extends Context {
+  readonly solver: Solver;
+  readonly pricer: Pricer;
 }
 
 /** A step that ended without its answer. */
 export interface Stopped {
   readonly limit: Limit;
+}
+
+/** The exact pricer if there is risk and the rules are small enough, and otherwise the table pricer. */
+export function pricerFor(problem: Problem, effort: Effort): Pricer {
+  const { inAll, forEach } = TUNING.exactArcs;
+  const graphs =
+    problem.linear.error > 0 && graphsOf(problem, Math.max(forEach, inAll / problem.groups.length));
+  return graphs
+    ? new ExactPricer(problem, graphs, effort)
+    : new TablePricer(problem, effort, TUNING.table.forColumns);
 }

@@ -1,3 +1,3 @@
 export { choosePatterns, type PatternOptions } from './solve.js';
-export type { PatternProgress, PatternResult } from './standing.js';
+export type { PatternProgress, PatternResult } from './incumbent.js';
 export { patternModel } from './models.js';

@@ -1,9 +1,10 @@
 import { Budget, type Model, packColumns } from '@rotaguard/ir';
 import type { Scenario } from '@rotaguard/scenario';
 import { compactModel } from './compact/model.js';
-import { enumerate } from './enumerate.js';
-import { Master } from './master.js';
-import { type Problem, problemOf, remainderOf } from './problem.js';
+import { enumerate } from './master/enumerate.js';
+import { Master } from './master/master.js';
+import { problemOf } from './problem/problem.js';
+import { subproblemOf } from './problem/subproblem.js';
 
 /**
  * Stage 1 as one integer model whose objective is the true cost, to write to a file. Throws `TooLargeError`.
@@ -13,11 +14,16 @@ import { type Problem, problemOf, remainderOf } from './problem.js';
  */
 export async function patternModel(scenario: Scenario, form: 'patterns' | 'compact'): Promise<Model> {
   const budget = new Budget();
-  const problem = (await problemOf(scenario, budget)) as Problem;
-  if (form === 'compact') return compactModel(problem);
+  const problem = problemOf(scenario);
+  if (form === 'compact') {
+    const people = problem.groups.flatMap(({ members }, group) =>
+      members.map((person) => ({ group, name: scenario.staff[person].name })),
+    );
+    return compactModel(problem, { costs: 'exact', scale: 1, people, fixed: [] }).model;
+  }
 
   const columns = (await enumerate(problem, budget)) ?? [];
-  const master = new Master(problem, remainderOf(problem), { scale: 1 }, 'integer');
+  const master = new Master(problem, subproblemOf(problem), { scale: 1 }, 'integer');
   const groupNames = problem.groups.map(({ members }) => scenario.staff[members[0]].name);
   const model = master.model([]);
   return {
@@ -28,7 +34,9 @@ export async function patternModel(scenario: Scenario, form: 'patterns' | 'compa
       names: [...problem.cover.rows.map(({ name }) => name), ...groupNames.map((name) => `like_${name}`)],
     },
     columns: packColumns([
-      ...master.helpers().map((helper, index) => ({ ...helper, name: problem.cover.helpers[index].name })),
+      ...master
+        .coverVariables()
+        .map((variable, index) => ({ ...variable, name: problem.cover.variables[index].name })),
       ...columns.map((column) => ({
         ...master.variable(column),
         name: `${groupNames[column.group]}_${column.pattern.join(scenario.shifts.length > 9 ? '.' : '')}`,

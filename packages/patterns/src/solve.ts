@@ -1,14 +1,20 @@
-import { Budget, type Limit, type Limits, type Solver } from '@rotaguard/ir';
-import { Random, type Scenario } from '@rotaguard/scenario';
-import type { Context } from './context.js';
-import { reasonByCounting } from './counting.js';
-import { enumerate } from './enumerate.js';
-import { generateColumns } from './generate.js';
-import { solveInteger } from './integer.js';
-import { boundAt, cellCostsAt, guessPrices } from './prices.js';
-import { problemOf, remainderOf } from './problem.js';
-import { type PatternProgress, type PatternResult, Standing } from './standing.js';
-import { quickStart } from './start.js';
+import type { Limit, Limits, Solver } from '@rotaguard/ir';
+import { Random, type Roster, type Scenario } from '@rotaguard/scenario';
+import { Effort, type Pool } from '@rotaguard/search/internal';
+import { type MasterContext, pricerFor } from './context.js';
+import { Incumbent, type PatternProgress, type PatternResult } from './incumbent.js';
+import { enumerate } from './master/enumerate.js';
+import { solveInteger } from './master/integer.js';
+import { boundAt, cellCostsAt, guessPrices, type Prices } from './master/prices.js';
+import type { Pricer } from './pricing/pricer.js';
+import { TablePricer } from './pricing/table/pricer.js';
+import { reasonByCounting } from './problem/counting.js';
+import { problemOf } from './problem/problem.js';
+import { subproblemOf } from './problem/subproblem.js';
+import { Replies } from './search/replies.js';
+import { searchInRounds } from './search/rounds.js';
+import { SolverSteps } from './search/solver-steps.js';
+import { TUNING } from './tuning.js';
 
 export interface PatternOptions extends Limits {
   readonly solver: Solver;
@@ -18,8 +24,18 @@ export interface PatternOptions extends Limits {
   readonly onProgress?: (progress: PatternProgress) => void;
 }
 
-/** With no time limit, the search for a better roster ends after this much work, so that a seed gives one result. */
-const DEFAULT_EFFORT = { seconds: 25, secondsWithoutRisk: 80, secondsAPersonDay: 1e-3, workASecond: 2e8 };
+/** What the planner can ask for besides. */
+export interface SearchOptions extends PatternOptions {
+  readonly pool?: Pool;
+  /** A roster to start from. It need not keep the rules. */
+  readonly start?: Roster;
+  /** The share of the time limit that may go on improving. Finding a first roster may take all of it. */
+  readonly share?: number;
+  /** With no time limit, the most nominal seconds that may go on improving. */
+  readonly seconds?: number;
+  /** Set if a later search will change the roster anyway. It then gets one round, and no proof that takes long. */
+  readonly isFirstStep?: boolean;
+}
 
 /**
  * Stage 1: who works when, at the least EXNR plus penalty. The roster's rooms keep the rules, and no more.
@@ -27,59 +43,111 @@ const DEFAULT_EFFORT = { seconds: 25, secondsWithoutRisk: 80, secondsAPersonDay:
  * @example
  * const { status, roster, cost, bound } = await choosePatterns(scenario, { solver, timeLimit: 60 });
  */
-export async function choosePatterns(scenario: Scenario, options: PatternOptions): Promise<PatternResult> {
-  const { solver, method = 'cg', seed = 1, timeLimit = Infinity } = options;
-  const budget = new Budget(options);
-  const problem = await problemOf(scenario, budget);
-  if (!problem) return { status: 'unknown', limit: budget.reached(), bound: 0, columns: 0 };
-  const reason = reasonByCounting(problem);
-  if (reason) return { status: 'infeasible', reason, bound: Infinity, columns: 0 };
+export function choosePatterns(scenario: Scenario, options: PatternOptions): Promise<PatternResult> {
+  return searchPatterns(scenario, options);
+}
 
-  // With no risk there is no later search to leave time for.
-  const base = problem.exposure.risk.some(Boolean)
-    ? DEFAULT_EFFORT.seconds
-    : DEFAULT_EFFORT.secondsWithoutRisk;
-  const effort = base + DEFAULT_EFFORT.secondsAPersonDay * scenario.staff.length * scenario.calendar.days;
-  const secondsLeft = (): number =>
-    timeLimit === Infinity
-      ? Math.max(0, effort - problem.work.spent / DEFAULT_EFFORT.workASecond)
-      : budget.remaining().timeLimit;
-  const context = { problem, solver, budget, random: new Random(seed), secondsLeft };
-  const standing = new Standing(problem, options.onProgress);
-  const limit = await (method === 'cg'
-    ? generateColumns(context, standing)
-    : solveByListing(context, standing));
-  return standing.result(limit);
+export async function searchPatterns(scenario: Scenario, options: SearchOptions): Promise<PatternResult> {
+  const {
+    solver,
+    method = 'cg',
+    seed = 1,
+    timeLimit = Infinity,
+    signal,
+    pool,
+    start,
+    share = 1,
+    isFirstStep,
+  } = options;
+  const whole = Effort.within(options, timeLimit < Infinity ? Infinity : TUNING.defaultSeconds.inAll);
+  const problem = problemOf(scenario);
+  const incumbent = new Incumbent(problem, options.onProgress);
+  const random = new Random(seed);
+  let prices = guessPrices(problem);
+
+  // A first roster, with no solver.
+  const replies = new Replies(
+    { problem, effort: whole, random },
+    new TablePricer(problem, whole, TUNING.table.forReplies),
+    prices,
+  );
+  const hasLines = await replies.start(start ? replies.load.linesOfRoster(start) : [], prices);
+  const sweepSeconds = replies.secondsASweep();
+  if (start && hasLines) await replies.settle();
+  const reason = replies.best ? undefined : await reasonByCounting(problem, whole);
+  if (reason) return { status: 'infeasible', reason, bound: Infinity, columns: 0 };
+  if (hasLines) await replies.mend(TUNING.replies.mending.sweepsAtFirst);
+  incumbent.offer(replies.bestSolution());
+  const seeds = replies.lines.map(({ column }) => column);
+
+  function contextFor(effort: Effort): MasterContext {
+    let pricer: Pricer | undefined;
+    return {
+      problem,
+      effort,
+      random,
+      solver,
+      get pricer() {
+        return (pricer ??= pricerFor(problem, effort));
+      },
+    };
+  }
+  if (method === 'enumerate')
+    return incumbent.result(await solveByListing(contextFor(whole), incumbent, prices));
+
+  const { seconds: untimed = isFirstStep ? TUNING.defaultSeconds.asAFirstStep : Infinity } = options;
+  const seconds = whole.isTimed ? share * whole.secondsLeft() : untimed;
+  const effort = incumbent.best ? new Effort(whole.split(seconds)[0], signal) : whole;
+  const context = contextFor(effort);
+  const steps = new SolverSteps(context, incumbent);
+  if (!incumbent.isSettled() && suitsSimplex(context, isFirstStep)) {
+    prices = await steps.generateColumns(prices, seeds);
+    await steps.closeGap(prices, TUNING.shortlist.cheap, TUNING.shareForTheRoot * effort.secondsLeft());
+  }
+  const setting = { threads: { pool, signal }, steps, seeds, sweepSeconds, isFirstStep };
+  await searchInRounds(context, incumbent, prices, setting);
+  return incumbent.result(effort.budget.reached());
+}
+
+/** The simplex method is exact, but slows down quickly as the cover grows. */
+function suitsSimplex({ problem: { cover, groups } }: MasterContext, isFirstStep = false): boolean {
+  const { mostRows, mostGroupsAsAFirstStep } = TUNING.simplex;
+  return cover.rows.length <= mostRows && !(isFirstStep && groups.length > mostGroupsAsAFirstStep);
 }
 
 /** The alternative formulation (equations 3.11 to 3.14) over every pattern. */
-async function solveByListing(context: Context, standing: Standing): Promise<Limit | undefined> {
-  const { problem, budget } = context;
+async function solveByListing(
+  context: MasterContext,
+  incumbent: Incumbent,
+  prices: Prices,
+): Promise<Limit | undefined> {
+  const {
+    problem,
+    effort: { budget },
+  } = context;
   const columns = await enumerate(problem, budget);
   if (!columns) return budget.reached();
-  standing.columns = columns.length;
+  incumbent.columns = columns.length;
 
-  const everyone = remainderOf(problem);
-  const prices = guessPrices(problem);
+  const everyone = subproblemOf(problem);
   const groupPrices = Float64Array.from(problem.groups, (group, index) => {
-    const { least } = problem.pricer.price(group, {
+    const { least } = context.pricer.price(group, {
       cellCosts: cellCostsAt(problem, index, prices),
       count: 1,
     });
     return Math.min(least, group.optional ? 0 : Infinity);
   });
   const expectedCost = Math.max(0, boundAt(problem, everyone, prices, groupPrices));
-  standing.offer((await quickStart(context, prices)).selection);
-  standing.raise(expectedCost);
+  incumbent.raise(expectedCost);
 
   const result = await solveInteger(context, everyone, columns, {
     prices,
     groupPrices,
     expectedCost,
     presolve: false,
-    onSelection: standing.offer,
+    onSolution: incumbent.offer,
   });
-  standing.offer(result.selection);
-  standing.raise(result.bound);
+  incumbent.offer(result.solution);
+  incumbent.raise(result.bound);
   return result.limit ?? 'numerics';
 }

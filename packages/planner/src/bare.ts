@@ -1,16 +1,13 @@
 import type { Scenario } from '@rotaguard/scenario';
+import { withNeeds } from './gaps.js';
 
 /** The scenario with no risk and no wishes, and with any surplus that it allows free. */
 export function withoutPreferences(scenario: Scenario): Scenario {
   const noRisk = scenario.disease.restRisk.map(() => 0);
   return {
-    ...scenario,
+    ...withNeeds(scenario, (need) => ({ ...need, overCover: need.overCover && 0 })),
     disease: { incubationDays: 1, restRisk: noRisk },
     shifts: scenario.shifts.map((shift) => ({ ...shift, risk: noRisk })),
-    rooms: scenario.rooms.map((room) => ({
-      ...room,
-      needs: room.needs.map((day) => day.map((need) => ({ ...need, overCover: need.overCover && 0 }))),
-    })),
     staff: scenario.staff.map((person) => ({
       ...person,
       clauses: person.clauses.filter((clause) => !('weight' in clause)),

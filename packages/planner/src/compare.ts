@@ -1,7 +1,8 @@
-import { type Estimate, outbreakScores } from '@rotaguard/risk';
+import { type Estimate, type OutbreakScore, outbreakScores } from '@rotaguard/risk';
 import { LIMITS, type Policy, type Scenario } from '@rotaguard/scenario';
+import { type Pool, runEach, type Task } from '@rotaguard/search/internal';
 import type { Draft } from './draft.js';
-import { evaluate, type Evaluation } from './evaluate.js';
+import { evaluate, type Evaluation, secondsToScore } from './evaluate.js';
 
 /** Replacements saved, against something else. */
 export interface Gain extends Estimate {
@@ -26,6 +27,9 @@ export interface Assessment {
   readonly testGains: readonly (Gain & { readonly day: number })[];
 }
 
+type Planned = Policy & Pick<Draft, 'twoStageRoster'>;
+type Rival = Policy & { readonly name: string };
+
 const STRESSES: Record<string, (scenario: Scenario) => Scenario> = {
   'Outside risks halved': (scenario) => withRisks(scenario, 0.5, 1),
   'Outside risks doubled': (scenario) => withRisks(scenario, 2, 1),
@@ -37,52 +41,108 @@ const STRESSES: Record<string, (scenario: Scenario) => Scenario> = {
 
 /** What a planner needs in order to trust a roster: how it stands against others and against the
  * two-stage roster that it came from, and what its tests buy. */
-export function assess(
+export function assess(scenario: Scenario, policy: Planned, others: readonly Rival[] = []): Assessment {
+  const rivals = rivalsOf(policy, others);
+  const scores = trialsOf(scenario, policy, rivals).map(scoreTrial);
+  return assessmentOf(scenario, policy, rivals, scores);
+}
+
+/**
+ * The same on several threads. Where `seconds` would not do, it leaves out the stress tests, and then the two-stage roster.
+ */
+export async function assessWithin(
   scenario: Scenario,
-  policy: Policy & Pick<Draft, 'twoStageRoster'>,
-  others: readonly (Policy & { readonly name: string })[] = [],
-): Assessment {
-  const rivals = [
-    ...(policy.twoStageRoster ? [{ name: 'Two-stage', roster: policy.twoStageRoster }] : []),
-    ...others,
-  ];
-  const gainsOver = (policies: readonly Policy[], within: Scenario, effort: number): Gain[] =>
-    scenario.disease.teammateRisk && policies.length > 0
-      ? outbreakScores(within, [policy, ...policies], { effort })
-          .slice(1)
-          .map(({ difference }) => ({
-            ...difference,
-            isWithinNoise: Math.abs(difference.value) <= 1.96 * difference.standardError + 1e-9,
-          }))
-      : [];
-  const gains = gainsOver(rivals, scenario, 1);
-  const stresses = Object.entries(STRESSES).map(([name, change]) =>
-    gainsOver(rivals, change(scenario), 0.25).map((gain) => ({ name, ...gain })),
+  policy: Planned,
+  others: readonly Rival[],
+  { pool, seconds }: { readonly pool?: Pool; readonly seconds: number },
+): Promise<Assessment> {
+  const scorings = seconds / secondsToScore(scenario);
+  const rivals = scorings < SCORINGS.aComparison ? others : rivalsOf(policy, others);
+  const trials = trialsOf(scenario, policy, rivals).slice(0, scorings < SCORINGS.withStress ? 2 : undefined);
+  const scores = await runEach({ pool }, TRIAL_TASK, scenario, trials);
+  return assessmentOf(
+    scenario,
+    policy,
+    rivals,
+    scores.map((each) => each ?? []),
   );
-  const { roster, chosenTestDays = [] } = policy;
+}
+
+/** How many scorings of one roster each part takes as long as. */
+const SCORINGS = { aComparison: 1.5, withStress: 3 };
+
+/** The plan, and the policies that it is set against, on the same random numbers. */
+interface Trial {
+  readonly within: Scenario;
+  readonly policies: readonly Policy[];
+  readonly effort: number;
+}
+
+export const TRIAL_TASK: Task<Trial, OutbreakScore[]> = {
+  name: 'trial',
+  run: (_, trial) => Promise.resolve(scoreTrial(trial)),
+};
+
+function scoreTrial({ within, policies, effort }: Trial): OutbreakScore[] {
+  return policies.length > 1 ? outbreakScores(within, policies, { effort }) : [];
+}
+
+function rivalsOf({ twoStageRoster }: Planned, others: readonly Rival[]): readonly Rival[] {
+  return twoStageRoster ? [{ name: 'Two-stage', roster: twoStageRoster }, ...others] : others;
+}
+
+/** For the chosen tests, for the rivals, and for the rivals under each stress. */
+function trialsOf(
+  scenario: Scenario,
+  { roster, chosenTestDays = [], absences }: Policy,
+  rivals: readonly Policy[],
+): Trial[] {
+  const trial = (within: Scenario, others: readonly Policy[], effort: number): Trial => ({
+    within,
+    policies: scenario.disease.teammateRisk ? [{ roster, chosenTestDays, absences }, ...others] : [],
+    effort,
+  });
   const withoutEach = chosenTestDays.map((day) => ({
     roster,
     chosenTestDays: chosenTestDays.filter((other) => other !== day),
   }));
+  return [
+    trial(scenario, withoutEach, 1 / Math.max(1, withoutEach.length)),
+    trial(scenario, rivals, 1),
+    ...Object.values(STRESSES).map((change) => trial(change(scenario), rivals, 0.25)),
+  ];
+}
+
+function assessmentOf(
+  scenario: Scenario,
+  { chosenTestDays = [] }: Policy,
+  rivals: readonly Rival[],
+  scores: readonly (readonly OutbreakScore[])[],
+): Assessment {
+  const [testGains, gains, ...stresses] = scores.map((trial) =>
+    trial.slice(1).map(({ difference }): Gain => ({
+      ...difference,
+      isWithinNoise: Math.abs(difference.value) <= 1.96 * difference.standardError + 1e-9,
+    })),
+  );
+  const withoutSpread = { ...scenario, disease: { ...scenario.disease, teammateRisk: undefined } };
   return {
     comparisons: rivals.map((rival, index) => {
-      const { exnr, newInteractions, outbreak, penalty, brokenRules } = evaluate(scenario, rival);
-      const stress = outbreak && stresses.map((each) => each[index]);
+      const { exnr, newInteractions, penalty, brokenRules } = evaluate(withoutSpread, rival);
+      const score = scores[1].at(index + 1);
+      const stress = stresses.map((each, place) => ({ name: Object.keys(STRESSES)[place], ...each[index] }));
       return {
         name: rival.name,
         exnr,
         newInteractions,
-        outbreak,
+        outbreak: score && { value: score.value, standardError: score.standardError },
         penalty,
         brokenRules,
         gain: gains.at(index),
-        stress,
+        stress: score && stress.length > 0 ? stress : undefined,
       };
     }),
-    testGains: gainsOver(withoutEach, scenario, 1 / Math.max(1, withoutEach.length)).map((gain, index) => ({
-      day: chosenTestDays[index] + 1,
-      ...gain,
-    })),
+    testGains: testGains.map((gain, index) => ({ day: chosenTestDays[index] + 1, ...gain })),
   };
 }
 

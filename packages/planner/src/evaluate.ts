@@ -7,11 +7,14 @@ import {
   type Policy,
   type Scenario,
 } from '@rotaguard/scenario';
+import { type Gap, gapsIn } from './gaps.js';
 
 export interface Score {
   readonly value: number;
-  /** In a plan: no roster does better. */
+  /** In a plan: no roster does better, unless `boundFor` narrows that. */
   readonly bound?: number;
+  /** If set, the bound holds only for the rosters that have the plan's own days and head counts. */
+  readonly boundFor?: 'these days';
 }
 
 /** A roster with its scores and its faults. */
@@ -24,6 +27,8 @@ export interface Evaluation extends Required<Policy> {
   readonly penalty?: Score;
   readonly brokenRules: readonly Finding[];
   readonly unmetWishes: readonly Finding[];
+  /** Present when gaps were allowed: the places left unfilled. They are then not among the broken rules. */
+  readonly gaps?: readonly Gap[];
 }
 
 /** Scores any roster, valid or not, and holds it against every rule. */
@@ -43,4 +48,30 @@ export function evaluate(given: Scenario, policy: Policy): Evaluation {
     brokenRules,
     unmetWishes,
   };
+}
+
+/** The same, for a roster that may leave places unfilled. */
+export function evaluateWithGaps(scenario: Scenario, policy: Policy): Evaluation {
+  const evaluation = evaluate(scenario, policy);
+  const gaps = gapsIn(scenario, policy.roster);
+  const excused = new Set(gaps.map(({ message }) => message));
+  return {
+    ...evaluation,
+    brokenRules: evaluation.brokenRules.filter(({ message }) => !excused.has(message)),
+    gaps,
+  };
+}
+
+const SECONDS_TO_SCORE = { simulation: 0.2, aCell: 0.6e-6, aSimulatedCell: 0.9e-6, aClauseDay: 1e-8 };
+
+/** About how long `evaluate` takes, which a time limit has to leave room for. */
+export function secondsToScore({ staff, calendar, disease }: Scenario): number {
+  const { simulation, aCell, aSimulatedCell, aClauseDay } = SECONDS_TO_SCORE;
+  const cells = staff.length * calendar.days;
+  const clauses = staff.reduce((count, person) => count + person.clauses.length, 0);
+  return (
+    aCell * cells +
+    aClauseDay * clauses * calendar.days +
+    (disease.teammateRisk ? simulation + aSimulatedCell * cells : 0)
+  );
 }

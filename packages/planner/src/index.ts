@@ -3,7 +3,9 @@ export { concludePlan, type Draft, type Objective, type Plan } from './draft.js'
 export { evaluate, type Evaluation, type Score } from './evaluate.js';
 export type { Explanation } from './explain/explain.js';
 export type { RuleNote } from './explain/words.js';
-export { type NoPlan, objectiveOf, plan, type PlanOptions, type PlanProgress } from './plan.js';
+export type { Gap } from './gaps.js';
+export type { PlanOptions, PlanProgress } from './options.js';
+export { type NoPlan, objectiveOf, plan } from './plan.js';
 export { type Change, type Replan, replan, type ReplanOptions } from './replan/replan.js';
 export { type ResultFile, toResultFile } from './result.js';
 export {
@@ -15,3 +17,4 @@ export {
   sweepPoint,
   sweepSettings,
 } from './sweep.js';
+export { type Pool, runTask } from './tasks.js';

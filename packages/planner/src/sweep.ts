@@ -1,6 +1,7 @@
 import { parseScenario, type Policy, ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
 import { evaluate, type Evaluation } from './evaluate.js';
-import { plan, type PlanOptions } from './plan.js';
+import type { PlanOptions } from './options.js';
+import { plan } from './plan.js';
 
 type Scores = Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'penalty'>;
 

@@ -38,18 +38,19 @@ function scoreCards(result: Reported): Html {
     if (!score) return [];
     const [value, interval] = formatMeasure(measure, score).split(' ± ');
     const bound =
-      score.bound === undefined || !measure.isCount
+      !score.bound || !measure.isCount
         ? ''
-        : ` A lower bound is ${formatMeasure(measure, { value: score.bound })}.`;
+        : ` No roster${score.boundFor ? ' with these days of work' : ''} has under ${formatMeasure(measure, { value: score.bound })}.`;
     return html`<div class="card">${measure.label}<b>${value}${interval && html` <small>± ${interval}</small>`}</b><p>${measure.meaning}${bound}</p></div>`;
   });
   return html`<div class="cards">${cards}</div>`;
 }
 
 function findings({ shifts }: Scenario, result: Reported): Html {
-  const { brokenRules, unmetWishes } = result;
+  const { brokenRules, unmetWishes, gaps = [] } = result;
   return html`${[
     brokenRules.length > 0 && section('Broken rules', list(brokenRules.map(({ message }) => message))),
+    gaps.length > 0 && section('Unfilled places', list(gaps.map(({ message }) => message))),
     'changes' in result &&
       section('Changes', list(result.changes.map((change) => describeChange(change, shifts.length > 1)))),
     unmetWishes.length > 0 &&

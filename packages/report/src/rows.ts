@@ -41,10 +41,20 @@ export function summaryRows(scenario: Scenario, result: Reported): (string | num
     ...MEASURES.flatMap((measure) => {
       const score = measure.of(result);
       return score
-        ? [[measure.label, score.value, score.bound ?? '', score.standardError ?? '', measure.meaning]]
+        ? [
+            [
+              measure.label,
+              score.value,
+              score.bound ?? '',
+              score.standardError ?? '',
+              measure.meaning +
+                (score.boundFor ? ' The bound holds only for rosters with these days of work.' : ''),
+            ],
+          ]
         : [];
     }),
     ['Status', '', '', '', verdictOf(result)],
+    ...(result.gaps ?? []).map(({ message, places }) => ['Unfilled place', places, '', '', message]),
     ...result.brokenRules.map(({ message }) => ['Broken rule', '', '', '', message]),
     ...('changes' in result ? result.changes : []).map((change) => [
       'Change',

@@ -9,6 +9,7 @@ import type {
   Score,
   SweepParameter,
 } from '@rotaguard/planner';
+import { counted } from '@rotaguard/scenario';
 
 /** A score, with its error if it was simulated. */
 type Figure = Score & { readonly standardError?: number };
@@ -105,15 +106,27 @@ export function formatGain(gain: Gain, over?: number): string {
 /** What has been proved of a roster. */
 export function verdictOf(result: Evaluation | Plan | Replan): string {
   const { brokenRules, penalty } = result;
+  const places = (result.gaps ?? []).reduce((total, gap) => total + gap.places, 0);
   const keeps =
     brokenRules.length === 0
-      ? 'The roster keeps every rule.'
+      ? places > 0
+        ? `The roster leaves ${counted(places, 'place')} unfilled, and keeps every other rule.`
+        : 'The roster keeps every rule.'
       : `The roster breaks ${brokenRules.length === 1 ? 'a rule' : `${brokenRules.length} rules`}.`;
   if ('changes' in result)
     return `${keeps} ${result.limit ? `It has the fewest changes found before ${LIMIT_WORDS[result.limit]}.` : 'No cover has fewer changes.'}`;
   if (!('objective' in result)) return keeps;
   const score = `${result.objective === 'exnr' ? 'EXNR' : 'outbreak score'}${penalty ? ' and penalty together' : ''}`;
-  return `${keeps} ${result.limit ? `It is the best found for ${score} before ${LIMIT_WORDS[result.limit]}, with no proof that none is better.` : `It is proved that no roster is better for ${score}.`}`;
+  return `${keeps} ${result.limit ? `It is the best found for ${score} before ${LIMIT_WORDS[result.limit]}, with no proof that none is better.${gapText(result)}` : `It is proved that no roster ${places > 0 ? 'leaves fewer places unfilled, and that none with as few ' : ''}is better for ${score}.`}`;
+}
+
+/** How far the objective is from its bound. */
+function gapText({ total, penalty }: Plan): string {
+  if (!total || total.value <= 0) return '';
+  const gap = 100 * (1 - total.bound / total.value);
+  const digits = gap > 0 ? Math.max(3, Math.ceil(-Math.log10(total.value - total.bound)) + 1) : 3;
+  const [value, bound] = [total.value, total.bound].map((each) => each.toFixed(Math.min(9, digits)));
+  return ` It scores ${value}${penalty ? ' in all' : ''}, and no roster can score under ${bound}: a gap of ${Number(gap.toPrecision(2))}%.`;
 }
 
 export function describeChange(

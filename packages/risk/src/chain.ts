@@ -1,6 +1,6 @@
 import type { Roster, Scenario } from '@rotaguard/scenario';
 import { countBits } from './bits.js';
-import { crewsOf, type Span, spansOf, type Spread, spreadOf } from './spread.js';
+import { contactsOf, crewsOf, type Span, spansOf, type Spread, spreadOf } from './spread.js';
 
 /** The most steps that an exact score may take for one crew, and for all. A crew of seven at τ = 5 is within it. */
 const MOST_STEPS = { forACrew: 1.2e8, inAll: 4e8 };
@@ -32,11 +32,8 @@ export function chainSteps({ calendar, disease }: Scenario, people: number): num
  * The expected replacements of a crew that meets nobody else, by a Markov chain.
  * A state has one digit for each person: the days for which they are still infectious, or 0 if they are healthy.
  */
-function crewOutbreak(
-  { roster, contacts, teammateRisk, risk, duties, lastDay }: Spread,
-  crew: readonly number[],
-  { from, to }: Span,
-): number {
+function crewOutbreak(spread: Spread, crew: readonly number[], { from, to }: Span): number {
+  const { roster, teammateRisk, risk, duties, lastDay } = spread;
   const base = 1 + lastDay[from] - from;
   const { sick, aged } = tablesFor(base, crew.length);
   let now = new Float64Array(sick.length);
@@ -47,7 +44,7 @@ function crewOutbreak(
 
   for (let day = from; day < to; day++) {
     const mates = crew.map((line) =>
-      contacts[day][line].reduce(
+      contactsOf(spread, day, line).reduce(
         (bits, other) => (crew.includes(other) ? bits | (1 << crew.indexOf(other)) : bits),
         0,
       ),

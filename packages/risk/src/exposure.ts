@@ -13,10 +13,12 @@ export interface Exposure {
 export function exposureOf({ calendar, disease, shifts, testDays }: Scenario): Exposure {
   const days = range(calendar.days);
   const nextTest = (day: number): number => testDays.find((test) => test >= day) ?? calendar.days - 1;
+  const byDuty = [disease.restRisk, ...shifts.map(({ risk }) => risk)];
+  const duties = byDuty.length;
   return {
-    duties: shifts.length + 1,
-    risk: Float64Array.from(
-      days.flatMap((day) => [disease.restRisk[day], ...shifts.map(({ risk }) => risk[day])]),
+    duties,
+    risk: new Float64Array(days.length * duties).map(
+      (_, cell) => byDuty[cell % duties][Math.floor(cell / duties)],
     ),
     lastDay: Int32Array.from(days, (day) => Math.min(day + disease.incubationDays, nextTest(day))),
   };

@@ -1,33 +1,43 @@
-import { occupants, periodsByDuty, range, REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import { range, type Roster, type Scenario } from '@rotaguard/scenario';
 import { type Exposure, exposureOf } from './exposure.js';
+import { forEachMeeting } from './interactions.js';
 
 /** How an infection can pass through one roster. */
 export interface Spread extends Exposure {
   readonly roster: Roster;
-  /** For each day and line, the lines that it meets. */
-  readonly contacts: readonly (readonly (readonly number[])[])[];
+  /** The lines that the cell `day * lines + line` meets are those from `firstContact[cell]` up to the next cell's. */
+  readonly firstContact: Int32Array;
+  readonly contacts: Int32Array;
   /** The chance of infection from 0, 1, 2, ... infectious teammates. The last entry serves for more. */
   readonly teammateRisk: readonly number[];
 }
 
+/** Without teammate risk, nobody counts as a contact. */
 export function spreadOf(scenario: Scenario, roster: Roster): Spread {
-  const periods = periodsByDuty(scenario);
-  const contacts = range(scenario.calendar.days).map((day) => {
-    const teams = occupants(scenario, roster, day);
-    return roster.map(({ pattern, rooms }, line) =>
-      pattern[day] === REST
-        ? []
-        : teams[rooms[day]].filter(
-            (other) => other !== line && periods[pattern[day]] & periods[roster[other].pattern[day]],
-          ),
+  const teammateRisk = [0, ...(scenario.disease.teammateRisk ?? [])];
+  const firstContact = new Int32Array(scenario.calendar.days * roster.length + 1);
+  const meetings: number[] = [];
+  if (teammateRisk.some(Boolean))
+    forEachMeeting(scenario, roster, (a, b, day) =>
+      meetings.push(day * roster.length + a, day * roster.length + b),
     );
-  });
-  return {
-    ...exposureOf(scenario),
-    roster,
-    contacts,
-    teammateRisk: [0, ...(scenario.disease.teammateRisk ?? [])],
-  };
+  for (const cell of meetings) firstContact[cell + 1]++;
+  for (let cell = 1; cell < firstContact.length; cell++) firstContact[cell] += firstContact[cell - 1];
+  const contacts = new Int32Array(meetings.length);
+  const free = firstContact.slice();
+  for (let at = 0; at < meetings.length; at++)
+    contacts[free[meetings[at]]++] = meetings[at ^ 1] % roster.length;
+  return { ...exposureOf(scenario), roster, firstContact, contacts, teammateRisk };
+}
+
+/** The lines that one line meets on a day. */
+export function contactsOf(
+  { roster, firstContact, contacts }: Spread,
+  day: number,
+  line: number,
+): Int32Array {
+  const cell = day * roster.length + line;
+  return contacts.subarray(firstContact[cell], firstContact[cell + 1]);
 }
 
 /** The days from `from` up to, but not including, `to`. */
@@ -43,16 +53,20 @@ export function spansOf({ lastDay }: Exposure): Span[] {
 }
 
 /** The lines in groups that do not meet each other within a span. */
-export function crewsOf({ roster, contacts, teammateRisk }: Spread, { from, to }: Span): number[][] {
-  const days = teammateRisk.some(Boolean) ? contacts.slice(from, to) : [];
-  const seen = new Set<number>();
+export function crewsOf({ roster, firstContact, contacts }: Spread, { from, to }: Span): number[][] {
+  const isSeen = new Uint8Array(roster.length);
   return range(roster.length).flatMap((first) => {
-    if (seen.has(first)) return [];
-    const crew = new Set([first]);
+    if (isSeen[first]) return [];
+    const crew = [first];
+    isSeen[first] = 1;
     for (const line of crew) {
-      seen.add(line);
-      for (const today of days) for (const other of today[line]) crew.add(other);
+      for (let cell = from * roster.length + line; cell < to * roster.length; cell += roster.length) {
+        for (let at = firstContact[cell]; at < firstContact[cell + 1]; at++) {
+          if (isSeen[contacts[at]] === 0) crew.push(contacts[at]);
+          isSeen[contacts[at]] = 1;
+        }
+      }
     }
-    return [[...crew].sort((a, b) => a - b)];
+    return [crew.sort((a, b) => a - b)];
   });
 }

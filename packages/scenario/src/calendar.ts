@@ -41,5 +41,7 @@ export function describeDay(calendar: Horizon, day: number): string {
 
 /** The whole numbers from 0 up to, but not including, `count`. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  const numbers: number[] = [];
+  for (let number = 0; number + 1 <= count; number++) numbers.push(number);
+  return numbers;
 }

@@ -39,11 +39,11 @@ export function coverPoints(
         total += points;
         onMismatch?.({ period, have, need: teamSize, points });
       }
-      for (const { skill, count: need } of skills) {
+      for (const { skill, count: need, underCover: each = Infinity } of skills) {
         const able = count(period, skill);
         if (able >= need) continue;
-        total = Infinity;
-        onMismatch?.({ period, skill, have: able, need, points: Infinity });
+        total += each * (need - able);
+        onMismatch?.({ period, skill, have: able, need, points: each * (need - able) });
       }
     },
   );

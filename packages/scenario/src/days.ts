@@ -22,6 +22,9 @@ export function readOneDate(text: string, order?: DateOrder): Reading<string> {
  * or a range such as "3..7" or "2027-01-04 to 2027-01-08".
  */
 export function readDays(horizon: Horizon, given: number | string): Reading<number[]> {
+  // Large files are mostly day numbers.
+  if (typeof given === 'number' && Number.isInteger(given) && given >= 1 && given <= horizon.days)
+    return { value: [given - 1] };
   const text = foldName(String(given));
   const onWeekdays = (test: (weekday: number) => boolean): Reading<number[]> => ({
     value: range(horizon.days).filter((day) => test(weekdayOf(horizon, day))),

@@ -1,5 +1,6 @@
 export { type Calendar, dateOf, describeDay, range, weekdayOf, WEEKDAYS } from './calendar.js';
 export { checkRoster, type Finding, type RosterCheck } from './check.js';
+export type { Clause } from './clauses.js';
 export { coverPoints, describeSlot } from './cover.js';
 export { readDays } from './days.js';
 export { parseScenario } from './input/parse.js';
@@ -21,7 +22,6 @@ export {
   tintOf,
 } from './roster.js';
 export {
-  type Clause,
   hasSoftRules,
   penaltyOf,
   type RoomTie,

@@ -1,5 +1,5 @@
 import type { Roster } from './roster.js';
-import type { Clause } from './rules/index.js';
+import type { Clause } from './clauses.js';
 import type { Scenario } from './scenario.js';
 
 /** A day that someone misses at short notice. */

@@ -1,5 +1,5 @@
 import type { Calendar } from './calendar.js';
-import type { Clause } from './rules/index.js';
+import type { Clause } from './clauses.js';
 
 /**
  * The problem, with every name and day resolved. It is plain data, so it can be posted to a worker.
@@ -54,8 +54,12 @@ export interface Room {
 /** Who must be in one room in one period. */
 export interface Need {
   readonly teamSize: number;
-  /** At least `count` of the team have `skill`. */
-  readonly skills: readonly { readonly skill: string; readonly count: number }[];
+  /** At least `count` of the team have `skill`. With `underCover`, each one too few costs that many points instead. */
+  readonly skills: readonly {
+    readonly skill: string;
+    readonly count: number;
+    readonly underCover?: number;
+  }[];
   /** Points for each person too few. Without it, too few breaks a rule. */
   readonly underCover?: number;
   /** Points for each person too many. Without it, too many breaks a rule. */

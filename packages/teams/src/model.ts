@@ -106,9 +106,13 @@ export function buildTeamModel(
       headCounts.forEach((counts, room) => {
         const inRoom = (lines: typeof present): Variable[] => lines.flatMap(([, own]) => own.get(room) ?? []);
         if (counts[period] > 0) builder.require(sum(inRoom(present)).equals(counts[period]));
-        for (const { skill, count } of scenario.rooms[room].needs[day][period].skills) {
+        for (const { skill, count, underCover } of scenario.rooms[room].needs[day][period].skills) {
           const able = present.filter(([line]) => scenario.staff[roster[line].person].skills.includes(skill));
-          builder.require(sum(inRoom(able)).atLeast(count));
+          // Where a skill may be short, it may be no shorter than it is.
+          const have = able.filter(([line]) => roster[line].rooms[day] === room).length;
+          builder.require(
+            sum(inRoom(able)).atLeast(underCover === undefined ? count : Math.min(count, have)),
+          );
         }
       });
       // Implied, but without it the relaxation lets nobody meet anybody.

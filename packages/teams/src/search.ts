@@ -1,16 +1,28 @@
-import type { Budget } from '@rotaguard/ir';
 import { newInteractions } from '@rotaguard/risk';
-import { Random, type Roster, type Scenario } from '@rotaguard/scenario';
-import type { Layout } from './layout.js';
-import { Moves } from './moves.js';
-import { Seating } from './seating.js';
+import { Random, REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import {
+  type AnnealTask,
+  annealTask,
+  annealTogether,
+  type Effort,
+  type PairCost,
+  PairScore,
+  runEach,
+  threadCount,
+  type Threads,
+} from '@rotaguard/search/internal';
 
-const MOVES_A_SHIFT = 2000;
-/** A small roster gets several short runs, and a huge one a hurried run. */
-const MOVES_IN_ALL = { least: 500_000, most: 16_000_000 };
-const MOVES_A_BATCH = 256;
-/** A small roster starts hot enough to leave any arrangement. A large one would not cool in time. */
-const TEMPERATURE = { small: 0.55, large: 0.33, last: 0.11 };
+/** The values of stage 2 that were chosen by trial. */
+const TUNING = {
+  /** Nominal seconds for each thread: enough to settle a shift's room, within what a planner will wait. */
+  seconds: { aShift: 1.5e-3, least: 0.15, most: 12 },
+  /** A small roster gets several short runs, each hot enough to leave any arrangement. */
+  small: { shifts: 500, temperatures: [0.55, 0.11], secondsAShift: 8e-4, mostRuns: 10, runsAtOnce: 2 },
+  /** A large one would not cool in time from there. */
+  large: { temperatures: [0.33, 0.11] },
+  /** No number of interactions is worth a point. */
+  pointCost: 1e6,
+} as const;
 
 export interface Found {
   readonly roster: Roster;
@@ -21,61 +33,84 @@ export interface SearchOptions {
   readonly seed: number;
   /** The search ends when it gets down to this. */
   readonly bound: number;
-  /** Called now and then with the best so far. */
   readonly onBest?: (best: Found) => void;
 }
 
-/** Simulated annealing with a fixed effort. The clock matters only if time is running out. */
+/** A meeting is new unless one came within τ days before it, and can save the next from being so. */
+export function interactionCost({ disease: { incubationDays } }: Scenario): PairCost {
+  const nearest = (bits: number): number => 32 - Math.clz32(bits & -bits);
+  return {
+    reach: incubationDays,
+    ofMeeting: (_day, before, after) =>
+      Number(before === 0) -
+      Number(after !== 0 && (before === 0 || nearest(before) + nearest(after) > incubationDays)),
+  };
+}
+
+export const TEAMS_TASK: AnnealTask<{ readonly enough: number }> = annealTask(
+  'teams',
+  (state, { enough }, effort) => ({
+    scores: [new PairScore(state, interactionCost(state.scenario), effort)],
+    pointCost: TUNING.pointCost,
+    moves: { swapRooms: 1 },
+    enough,
+  }),
+);
+
+/** The nominal seconds that a roster's teams get by default. */
+export function usualSeconds(roster: Roster): number {
+  const { aShift, least, most } = TUNING.seconds;
+  return Math.min(most, Math.max(least, aShift * shiftsIn(roster)));
+}
+
+/** Anneals the rooms, with everyone's duties and every head count as they are. */
 export async function searchRooms(
   scenario: Scenario,
   roster: Roster,
-  layout: Layout,
-  budget: Budget,
+  threads: Threads,
+  effort: Effort,
   { seed, bound, onBest }: SearchOptions,
 ): Promise<Found> {
   const random = new Random(seed);
-  const seating = new Seating(scenario, roster);
-  const moves = new Moves(scenario, roster, layout, seating, random);
-  const bestRooms = seating.rooms.slice();
-  let value = newInteractions(scenario, roster);
-  let best = value;
-  const found = (): Found => ({
-    value: best,
-    roster: roster.map((line, index) => ({
-      ...line,
-      rooms: bestRooms.slice(index * seating.days, (index + 1) * seating.days),
-    })),
-  });
-  if (scenario.rooms.length === 1) return found();
-
-  const shifts = seating.periods.filter(Boolean).length;
-  // A move costs more in a large team.
-  const crowding = Math.max(
-    1,
-    seating.teams.flat().reduce((sum, team) => sum + team.length ** 2, 0) / shifts / 6,
-  );
-  const perRun = Math.min(MOVES_A_SHIFT * shifts, MOVES_IN_ALL.most / crowding);
-  const runs = Math.min(20, Math.ceil(MOVES_IN_ALL.least / crowding / perRun));
-  const hottest = shifts < 500 ? TEMPERATURE.small : TEMPERATURE.large;
-  const seconds = budget.remaining().timeLimit;
-  let lastReport = performance.now();
-
-  for (let made = 0; made < runs * perRun && best > bound && !(await budget.poll()); made += MOVES_A_BATCH) {
-    const timeUsed = seconds === Infinity ? 0 : 1 - budget.remaining().timeLimit / seconds;
-    const cooled = Math.max((made % perRun) / perRun, (timeUsed - 0.25) / 0.75);
-    const temperature = hottest * (TEMPERATURE.last / hottest) ** cooled;
-    for (let move = 0; move < MOVES_A_BATCH; move++) {
-      const change = moves.propose();
-      if (change <= 0 || random.fraction() < Math.exp(-change / temperature)) value += change;
-      else moves.undo();
-    }
-    if (value >= best) continue;
-    best = value;
-    bestRooms.set(seating.rooms);
-    if (onBest && performance.now() - lastReport > 100 + shifts / 20) {
-      onBest(found());
-      lastReport = performance.now();
-    }
+  let best = { roster, value: newInteractions(scenario, roster) };
+  function offer(found: Roster): void {
+    const value = found === best.roster ? best.value : newInteractions(scenario, found);
+    if (value < best.value) onBest?.((best = { roster: found, value }));
   }
-  return found();
+  if (scenario.rooms.length === 1 || best.value <= bound) return best;
+
+  const { small, large } = TUNING;
+  const start = { roster, chosenTestDays: [] };
+  const shifts = shiftsIn(roster);
+  if (shifts >= small.shifts) {
+    const [allowance] = effort.split(effort.secondsLeft());
+    const order = { ...large, goal: { enough: Infinity }, start, seed, allowance };
+    offer((await annealTogether(threads, TEAMS_TASK, scenario, order)).roster);
+    return best;
+  }
+
+  const goal = { enough: best.value - bound };
+  const runs = Math.max(
+    1,
+    Math.min(small.mostRuns, Math.round(effort.secondsLeft() / (small.secondsAShift * shifts))),
+  );
+  for (let run = 0; run < runs && best.value > bound && (await effort.hasMore()); run++) {
+    const orders = effort
+      .split(effort.secondsLeft() / (runs - run), small.runsAtOnce, threadCount(threads))
+      .map((allowance) => ({
+        goal,
+        start,
+        temperatures: small.temperatures,
+        seed: random.bits(),
+        allowance,
+      }));
+    for (const found of await runEach(threads, TEAMS_TASK, scenario, orders)) if (found) offer(found.roster);
+  }
+  return best;
+}
+
+function shiftsIn(roster: Roster): number {
+  let shifts = 0;
+  for (const { pattern } of roster) for (const duty of pattern) if (duty !== REST) shifts++;
+  return shifts;
 }

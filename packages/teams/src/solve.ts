@@ -1,10 +1,11 @@
-import { Budget, type Limit, type Limits, type Model, type Solver } from '@rotaguard/ir';
+import type { Limit, Limits, Model, Solver } from '@rotaguard/ir';
 import { newInteractions } from '@rotaguard/risk';
 import { type Roster, type Scenario, TooLargeError } from '@rotaguard/scenario';
+import { Effort, type Pool } from '@rotaguard/search/internal';
 import { interactionBound } from './bound.js';
 import { layoutOf } from './layout.js';
 import { buildTeamModel, modelSize } from './model.js';
-import { type Found, searchRooms } from './search.js';
+import { type Found, searchRooms, usualSeconds } from './search.js';
 import { settleRooms } from './settle.js';
 
 export interface TeamOptions extends Limits {
@@ -32,13 +33,19 @@ const LARGEST_MODEL = 2_000_000;
  * @example
  * const { roster, value, bound } = await chooseTeams(scenario, stageOneRoster, { seed: 7 });
  */
-export async function chooseTeams(
+export function chooseTeams(scenario: Scenario, roster: Roster, options: TeamOptions = {}): Promise<Teams> {
+  return searchTeams(scenario, roster, options);
+}
+
+/** @param options.effort Multiplies the search's fixed effort. With a time limit, `Infinity` searches until it is reached. */
+export async function searchTeams(
   scenario: Scenario,
   roster: Roster,
-  options: TeamOptions = {},
+  options: TeamOptions & { readonly pool?: Pool; readonly effort?: number },
 ): Promise<Teams> {
-  const { seed = 1, prover, onProgress } = options;
-  const budget = new Budget(options);
+  const { seed = 1, prover, onProgress, pool, signal, effort: times = 1 } = options;
+  const effort = Effort.within(options, times * usualSeconds(roster));
+  const { budget } = effort;
   const layout = layoutOf(scenario, roster);
   let bound = interactionBound(scenario, roster, layout);
   const present = (found: Found): Teams => ({
@@ -48,7 +55,7 @@ export async function chooseTeams(
   });
 
   const onBest = onProgress && ((found: Found) => onProgress(present(found)));
-  let best = await searchRooms(scenario, roster, layout, budget, { seed, bound, onBest });
+  let best = await searchRooms(scenario, roster, { pool, signal }, effort, { seed, bound, onBest });
   let limit: Limit = budget.reached() ?? 'size';
   // With one room there is nothing to choose.
   if (scenario.rooms.length === 1) bound = best.value;

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { InputError } from '@rotaguard/files';
 import { type Model, writeLp, writeMps } from '@rotaguard/ir';
 import { patternModel } from '@rotaguard/patterns';
@@ -14,7 +15,7 @@ import {
   timeLimitOption,
 } from '../options.js';
 import { prepareOutputs } from '../outputs.js';
-import { planInBackground, reportNoPlan } from '../planning.js';
+import { planInBackground, reportNoPlan, secondsToPlan } from '../planning.js';
 import { print, printJson } from '../terminal.js';
 
 interface Flags extends Omit<SolveFlags, 'seed'> {
@@ -56,9 +57,12 @@ async function run(file: string, rosterFile: string | undefined, flags: Flags): 
   } else {
     const result = rosterFile
       ? { roster: await validRoster(rosterFile, scenario) }
-      : await planInBackground(scenario, { solver: flags.solver, objective: 'exnr' }, flags.timeLimit);
+      : await planInBackground(
+          { scenario, options: { solver: flags.solver, objective: 'exnr', threads: availableParallelism() } },
+          secondsToPlan(scenario, flags),
+        );
     if (!result.roster) {
-      reportNoPlan(file, result, flags.json);
+      reportNoPlan(file, result, flags);
       return;
     }
     model = teamModel(scenario, result.roster);

@@ -1,8 +1,9 @@
-import { assess, type Objective, objectiveOf, toResultFile } from '@rotaguard/planner';
+import { type Objective, objectiveOf, toResultFile } from '@rotaguard/planner';
 import { ScenarioError } from '@rotaguard/scenario';
 import { type Command, Option } from 'commander';
 import { loadRoster, loadScenario } from '../inputs.js';
 import {
+  allowGapsOption,
   compareOption,
   jsonOption,
   objectiveOption,
@@ -11,10 +12,11 @@ import {
   seedOption,
   type SolveFlags,
   solverOption,
+  threadsOption,
   timeLimitOption,
   wholeNumber,
 } from '../options.js';
-import { planInBackground, reportNoPlan } from '../planning.js';
+import { planInBackground, reportNoPlan, secondsToPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
 import { print, printJson } from '../terminal.js';
 import { resultText } from '../text/scores.js';
@@ -24,6 +26,8 @@ interface Flags extends SolveFlags {
   readonly objective?: Objective;
   readonly prove?: boolean;
   readonly chooseTests?: number;
+  readonly allowGaps?: boolean;
+  readonly threads: number;
   readonly compare?: readonly string[];
 }
 
@@ -38,6 +42,8 @@ export function addPlan(program: Command): void {
     .addOption(objectiveOption('outbreak if the scenario has teammateRisk, unless --prove is given'))
     .option('--prove', 'also look for a proof that the teams have the fewest new interactions')
     .option('--choose-tests <k>', 'place this many further test days', wholeNumber(0, 365))
+    .addOption(allowGapsOption())
+    .addOption(threadsOption())
     .addOption(timeLimitOption())
     .addOption(seedOption())
     .addOption(compareOption())
@@ -58,18 +64,13 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
     throw error instanceof ScenarioError ? file.locate(error) : error;
   }
 
-  const { solver, method, prove, chooseTests, seed } = flags;
-  const planned = await planInBackground(
-    scenario,
-    { solver, method, objective, prove, chooseTests, seed },
-    flags.timeLimit,
-  );
-  if (!planned.roster) {
-    reportNoPlan(name, planned, flags.json);
+  const { solver, method, prove, chooseTests, seed, allowGaps, threads } = flags;
+  const options = { solver, method, objective, prove, chooseTests, seed, allowGaps, threads };
+  const result = await planInBackground({ scenario, options, rivals }, secondsToPlan(scenario, flags));
+  if (!result.roster) {
+    reportNoPlan(name, result, flags);
     return;
   }
-
-  const result = { ...planned, ...assess(scenario, planned, rivals) };
   if (flags.json) printJson(toResultFile(scenario, result));
   else print(...resultText(scenario, result, 'This plan'));
   await save(result);

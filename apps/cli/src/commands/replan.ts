@@ -5,6 +5,7 @@ import { runInBackground } from '../background.js';
 import { UsageError } from '../exit.js';
 import { loadRoster, loadScenario } from '../inputs.js';
 import {
+  allowGapsOption,
   collect,
   jsonOption,
   outOption,
@@ -12,9 +13,10 @@ import {
   seedOption,
   type SolveFlags,
   solverOption,
+  threadsOption,
   timeLimitOption,
 } from '../options.js';
-import { endedWithoutPlan, reportNoPlan } from '../planning.js';
+import { endedWithoutPlan, reportNoPlan, secondsToPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
 import { print, printJson } from '../terminal.js';
 import { resultText } from '../text/scores.js';
@@ -22,6 +24,8 @@ import { resultText } from '../text/scores.js';
 interface Flags extends SolveFlags {
   readonly from: string;
   readonly until?: string;
+  readonly allowGaps?: boolean;
+  readonly threads: number;
   readonly absent?: readonly string[];
 }
 
@@ -32,6 +36,8 @@ export function addReplan(program: Command): void {
     .option('--absent <name>', 'who is absent; may be repeated', collect)
     .option('--until <day>', "the last day of the absence (default: the horizon's last)")
     .addOption(solverOption())
+    .addOption(allowGapsOption())
+    .addOption(threadsOption())
     .addOption(timeLimitOption())
     .addOption(seedOption())
     .addOption(outOption(ROSTER_EXTENSIONS))
@@ -67,16 +73,17 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     published.roster,
   );
 
-  const options = { solver: flags.solver, seed: flags.seed, from, absences };
+  const { solver, seed, allowGaps, threads } = flags;
+  const options = { solver, seed, allowGaps, threads, from, absences };
   const outcome = await runInBackground(
     'replan',
     { scenario, published, options },
-    flags.timeLimit,
+    secondsToPlan(scenario, flags),
     () => 'Finding cover',
   );
   const result = 'result' in outcome ? outcome.result : endedWithoutPlan(outcome.endedBy);
   if (!result.roster) {
-    reportNoPlan(name, result, flags.json);
+    reportNoPlan(name, result, flags);
     return;
   }
   if (flags.json) printJson(toResultFile(scenario, result));

@@ -10,7 +10,7 @@ import {
 } from '@rotaguard/ir';
 import { LIMIT_WORDS } from '@rotaguard/report/text';
 import type { Command } from 'commander';
-import { runInBackground } from '../background.js';
+import { runInBackground, secondsLeft } from '../background.js';
 import { readSource } from '../disk.js';
 import { EXIT } from '../exit.js';
 import { jsonOption, solverOption, timeLimitOption } from '../options.js';
@@ -50,7 +50,7 @@ export function addSolve(program: Command): void {
 async function run(file: string, { solver, timeLimit, json }: Flags): Promise<void> {
   const model = await loadModel(file);
   let best: Progress = { bound: model.sense === 'minimize' ? -Infinity : Infinity };
-  const outcome = await runInBackground('solve', { model, solver }, timeLimit, (progress) => {
+  const outcome = await runInBackground('solve', { model, solver }, secondsLeft(timeLimit), (progress) => {
     best = { ...best, ...(progress.values ? progress : { bound: progress.bound }) };
     return progressText('Solving', best.objective, best.bound);
   }).catch((error: unknown) => {

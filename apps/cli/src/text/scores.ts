@@ -33,6 +33,7 @@ export function resultText(
         result.changes.map((change) => describeChange(change, scenario.shifts.length > 1)),
       ) ??
         'Nothing has to change.'),
+    listText('Unfilled places', result.gaps?.map(({ message }) => message) ?? []),
     scoresText(result, name),
     gains.length > 0 && table(gains),
     listText(
@@ -74,7 +75,10 @@ function scoresText(result: Reported, name: string): string {
   const names = comparisons.map(
     (other) => other.name + (other.brokenRules.length > 0 ? ' (breaks rules)' : ''),
   );
-  return table([['', name, ...(hasBounds ? ['Bound'] : []), ...names], ...rows]);
+  const scores = table([['', name, ...(hasBounds ? ['Bound'] : []), ...names], ...rows]);
+  return result.newInteractions.boundFor
+    ? `${scores}\nThe bound on new interactions holds only for rosters with these days of work.`
+    : scores;
 }
 
 function teamsText({ objective, teamLimit }: Plan): string | false {

@@ -91,8 +91,8 @@ export function Trouble({
         <>
           <h2>No roster is possible</h2>
           <p class="sentence">{trouble.reason}.</p>
-          {list('These rules conflict', trouble.conflict)}
           {list('To mend it', trouble.mend)}
+          {list('These rules conflict', trouble.conflict)}
         </>
       ) : (
         <>

@@ -26,6 +26,7 @@ import { type Reported, summaryRows } from '@rotaguard/report/text';
 import type { Policy, Roster, Scenario, ScenarioInput } from '@rotaguard/scenario';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { zipSync } from 'fflate';
+import { helperPool } from './pool.js';
 
 /** Of the one plan that a worker makes. */
 export const planning: { readonly controller: AbortController; report?: (progress: PlanProgress) => void } = {
@@ -53,6 +54,7 @@ export const JOBS = {
     return plan(scenario, {
       ...options,
       solver: await loadHighs({ wasmUrl }),
+      pool: helperPool(),
       signal: planning.controller.signal,
       onProgress: planning.report,
     });
@@ -66,6 +68,7 @@ export const JOBS = {
     return replan(scenario, published, {
       ...options,
       solver: await loadHighs({ wasmUrl }),
+      pool: helperPool(),
       signal: planning.controller.signal,
     });
   },

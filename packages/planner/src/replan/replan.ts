@@ -1,6 +1,7 @@
-import { Budget, type Limit } from '@rotaguard/ir';
-import { minimiseOutbreak } from '@rotaguard/outbreak';
-import { choosePatterns, type PatternResult } from '@rotaguard/patterns';
+import type { Limit } from '@rotaguard/ir';
+import { searchOutbreak } from '@rotaguard/outbreak/internal';
+import type { PatternResult } from '@rotaguard/patterns';
+import { type SearchOptions, searchPatterns } from '@rotaguard/patterns/internal';
 import {
   type Absence,
   amend,
@@ -16,14 +17,17 @@ import {
   type Scenario,
 } from '@rotaguard/scenario';
 import { withoutPreferences } from '../bare.js';
-import { evaluate, type Evaluation } from '../evaluate.js';
-import { type NoPlan, noPlan, type PlanOptions } from '../plan.js';
+import { evaluate, type Evaluation, evaluateWithGaps } from '../evaluate.js';
+import { fewestGaps } from '../fewest-gaps.js';
+import { allowingGaps, overwhelmingPoints } from '../gaps.js';
+import type { PlanOptions } from '../options.js';
+import { budgetFor, type NoPlan, noPlan } from '../plan.js';
 import { replanScenario } from './problem.js';
 import { restoreRooms } from './rooms.js';
 
 export interface ReplanOptions extends Pick<
   PlanOptions,
-  'solver' | 'seed' | 'timeLimit' | 'signal' | 'explain'
+  'solver' | 'seed' | 'timeLimit' | 'signal' | 'explain' | 'allowGaps' | 'pool'
 > {
   /** The first day that may change. */
   readonly from: number;
@@ -43,11 +47,16 @@ export interface Change {
 }
 
 export interface Replan extends Evaluation {
-  /** `optimal` is a proof that no cover has fewer changes. */
+  /** `optimal` is a proof that no cover has fewer changes, and with gaps allowed, that none has fewer gaps. */
   readonly status: 'optimal' | 'feasible';
   readonly limit?: Limit;
   readonly changes: readonly Change[];
 }
+
+/** Of the time that is left at each step. */
+const SHARES = { gaps: 0.3, changes: 0.7, risk: 0.5 };
+/** Once the changes are as few as can be, there is little left to choose from. */
+const EFFORT = { secondsForRisk: 0.15, forSpread: 0.02 };
 
 /**
  * Keeps the past, and covers for absent people with the fewest changes and then the lowest risk.
@@ -58,8 +67,8 @@ export async function replan(
   policy: Policy,
   options: ReplanOptions,
 ): Promise<Replan | NoPlan> {
-  const { from, solver, seed } = options;
-  const budget = new Budget(options);
+  const { from, solver, seed, pool, allowGaps } = options;
+  const budget = budgetFor(given, options);
   const absences = [
     ...new Map(
       [...(policy.absences ?? []), ...options.absences].map((each) => [`${each.person} ${each.day}`, each]),
@@ -68,16 +77,35 @@ export async function replan(
   const scenario = amend(given, { ...policy, absences });
   const published = everyLine(scenario, policy.roster);
 
-  async function solve(within: Scenario, share: number): Promise<PatternResult> {
-    const result = await choosePatterns(within, { ...budget.remaining(share), solver, seed });
+  async function solve(within: Scenario, more: Partial<SearchOptions>): Promise<PatternResult> {
+    const result = await searchPatterns(within, { ...budget.remaining(), solver, seed, pool, ...more });
     if (result.roster) restoreRooms(within, result.roster, published, from);
     return result;
   }
 
-  // First the changes alone, which gives their number a proof.
-  const counting = replanScenario(withoutPreferences(scenario), published, { from, weight: 1 });
+  // Each step's points outweigh all that the next can gain: gaps, then changes, then risk and wishes.
+  const whole = replanScenario(withoutPreferences(scenario), published, { from, weight: 1 });
+  const gaps = allowGaps
+    ? await fewestGaps(whole, {
+        ...budget.remaining(),
+        solver,
+        seed,
+        pool,
+        start: published,
+        share: SHARES.gaps,
+      })
+    : undefined;
+  const changesAGap = scenario.staff.length * (scenario.calendar.days - from);
+  const eased = (within: Scenario, weight: number): Scenario =>
+    gaps?.cost ? allowingGaps(within, changesAGap * weight) : within;
+
+  // The changes alone, which gives their number a proof.
+  const counting = eased(whole, 1);
   const countOf = (roster: Roster): number => checkRoster(counting, roster).penalty;
-  const fewest = await solve(counting, 0.4);
+  const fewest = await solve(counting, {
+    start: gaps?.cost ? gaps.roster : published,
+    share: SHARES.changes,
+  });
   if (!fewest.roster) {
     const isFact = (clause: Clause): boolean =>
       ('day' in clause && clause.day < from) ||
@@ -90,13 +118,22 @@ export async function replan(
     return noPlan(counting, fewest, { ...options, ...budget.remaining() }, isFact);
   }
 
-  // Then risk and wishes, with each change weighing more than any of them can gain from it.
-  const weight = 10 * scenario.pointsPerReplacement + 10 * heaviestWish(scenario);
-  const safest = (await solve(replanScenario(scenario, published, { from, weight }), 0.7)).roster;
+  const weight = overwhelmingPoints(scenario);
+  const { roster: safest } = await solve(
+    eased(replanScenario(scenario, published, { from, weight }), weight),
+    {
+      start: fewest.roster,
+      share: SHARES.risk,
+      seconds: EFFORT.secondsForRisk,
+      isFirstStep: true,
+    },
+  );
   let roster = safest && countOf(safest) <= countOf(fewest.roster) ? safest : fewest.roster;
-  const strict = replanScenario(scenario, published, { from, weight, pinsPastRooms: true });
+  const strict = eased(replanScenario(scenario, published, { from, weight, pinsPastRooms: true }), weight);
   if (scenario.disease.teammateRisk) {
-    const found = await minimiseOutbreak(strict, roster, { ...budget.remaining(), seed, effort: 0.25 });
+    // With a proof there is no need to use up a time limit.
+    const effort = fewest.limit === 'time' ? Infinity : EFFORT.forSpread;
+    const found = await searchOutbreak(strict, roster, { ...budget.remaining(), seed, pool, effort });
     if (countOf(found.roster) <= countOf(roster)) roster = found.roster;
   }
   const { brokenRules } = checkRoster(strict, roster);
@@ -108,14 +145,8 @@ export async function replan(
     status: isProved ? 'optimal' : 'feasible',
     limit: isProved ? undefined : (fewest.limit ?? 'size'),
     changes: changesBetween(scenario, published, everyLine(scenario, roster), absences),
-    ...evaluate(given, { ...policy, roster, absences }),
+    ...(allowGaps ? evaluateWithGaps : evaluate)(given, { ...policy, roster, absences }),
   };
-}
-
-function heaviestWish({ staff }: Scenario): number {
-  return staff
-    .flatMap(({ clauses }) => clauses)
-    .reduce((most, clause) => Math.max(most, 'weight' in clause ? clause.weight : 0), 0);
 }
 
 function changesBetween(

@@ -27,14 +27,16 @@ export interface Compiled {
 
 export function compile(scenario: Scenario, roster: Roster): Compiled {
   const { calendar, disease, shifts } = scenario;
-  const { contacts, teammateRisk, risk, duties, lastDay } = spreadOf(scenario, roster);
-  const lists = contacts.flat().map((list) => (teammateRisk.some(Boolean) ? list : []));
-  const firstContact = new Int32Array(lists.length + 1);
-  lists.forEach((list, cell) => (firstContact[cell + 1] = firstContact[cell] + list.length));
+  const { firstContact, contacts, teammateRisk, risk, duties, lastDay } = spreadOf(scenario, roster);
   const levels = 3 * Math.ceil(teammateRisk.length / 3);
-  const cells = range(calendar.days).flatMap((day) =>
-    roster.map(({ pattern }) => day * duties + pattern[day]),
-  );
+  const works = new Uint8Array(calendar.days * roster.length);
+  const chanceAt = new Int32Array(works.length);
+  roster.forEach(({ pattern }, line) => {
+    for (let day = 0; day < pattern.length; day++) {
+      works[day * roster.length + line] = Number(pattern[day] !== REST);
+      chanceAt[day * roster.length + line] = (day * duties + pattern[day]) * levels;
+    }
+  });
   const openDays = calendar.open.filter(Boolean).length || 1;
   let upTo = 0;
 
@@ -50,9 +52,9 @@ export function compile(scenario: Scenario, roster: Roster): Compiled {
     incubationDays: disease.incubationDays,
     incubationUpTo:
       disease.incubationChances && Float64Array.from(disease.incubationChances, (chance) => (upTo += chance)),
-    works: Uint8Array.from(cells, (cell) => Number(cell % duties !== REST)),
+    works,
     firstContact,
-    contacts: new Int32Array(lists.flat()),
+    contacts,
     levels,
     chances: Int32Array.from(
       [...risk].flatMap((chance) =>
@@ -61,6 +63,6 @@ export function compile(scenario: Scenario, roster: Roster): Compiled {
         ),
       ),
     ),
-    chanceAt: Int32Array.from(cells, (cell) => cell * levels),
+    chanceAt,
   };
 }

@@ -1,4 +1,4 @@
-import type { Clause } from '../rules/index.js';
+import type { Clause } from '../clauses.js';
 import type { Scenario } from '../scenario.js';
 import type { Path } from './problems.js';
 import type { Resolver } from './resolver.js';

@@ -1,5 +1,5 @@
 import { range, SATURDAY, weekdayOf } from '../calendar.js';
-import type { FairShareClause } from '../rules/fair-share.js';
+import type { FairShareClause } from '../clauses.js';
 import { coversPeriod, type Person, type Scenario, type Shift } from '../scenario.js';
 import type { ScenarioInput } from './schema.js';
 

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.js';
 import { REST } from '../roster.js';
-import type { Clause } from '../rules/index.js';
+import type { Clause } from '../clauses.js';
 import type { Person, Scenario } from '../scenario.js';
 import { foldName } from '../words.js';
 import { contractClauses } from './contract.js';

@@ -1,14 +1,7 @@
 import { describeDay } from '../calendar.js';
+import type { AbsenceClause } from '../clauses.js';
 import { REST } from '../roster.js';
 import { BROKEN, type Rule, type RuleContext } from './rule.js';
-
-/** A day on which someone cannot work, or cannot work one shift. */
-export interface AbsenceClause {
-  readonly kind: 'leave' | 'paidLeave' | 'unavailable';
-  readonly day: number;
-  /** Without it, every shift. */
-  readonly duty?: number;
-}
 
 const WORDS = { leave: 'on leave', paidLeave: 'on paid leave', unavailable: 'unavailable' };
 

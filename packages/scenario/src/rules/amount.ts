@@ -1,14 +1,8 @@
+import type { AmountClause } from '../clauses.js';
 import { REST } from '../roster.js';
 import { counted } from '../words.js';
-import { BROKEN, type Rule, type RuleContext } from './rule.js';
-
-/** A least or greatest amount of work over the horizon. */
-export interface AmountClause {
-  readonly kind: 'minDays' | 'maxDays' | 'minHours' | 'maxHours';
-  readonly limit: number;
-  /** What paid leave counts towards the limit. */
-  readonly credit: number;
-}
+import { countingRule } from './counting.js';
+import type { Rule, RuleContext } from './rule.js';
 
 /** Fine enough for thirds, hundredths and minutes. */
 const TICKS = 600;
@@ -33,25 +27,11 @@ export function amountRule({ kind, limit, credit }: AmountClause, { scenario }: 
       )}`,
   } satisfies Partial<Rule>;
 
-  if (kind.startsWith('min')) {
-    const least = Math.ceil(due);
-    return {
-      ...words,
-      total: { amounts: steps, least },
-      stateCount: least + 1,
-      start: 0,
-      step: (done, _day, duty) => Math.min(least, done + steps[duty]),
-      accepts: (done) => done === least,
-    };
-  }
-  const most = Math.floor(due);
-  return {
-    ...words,
-    total: { amounts: steps, most },
-    stateCount: most + 1,
-    start: 0,
-    step: (done, _day, duty) => (done + steps[duty] > most ? BROKEN : done + steps[duty]),
-  };
+  const bound = kind.startsWith('min') ? { least: Math.ceil(due) } : { most: Math.floor(due) };
+  return countingRule(
+    { amount: (_day, duty) => steps[duty], limit: bound },
+    { ...words, total: { amounts: steps, ...bound } },
+  );
 }
 
 function greatestCommonDivisor(a: number, b: number): number {

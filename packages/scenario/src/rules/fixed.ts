@@ -1,16 +1,8 @@
 import { describeDay } from '../calendar.js';
+import type { FixedClause } from '../clauses.js';
 import { REST } from '../roster.js';
 import type { Scenario } from '../scenario.js';
 import { BROKEN, type Rule, type RuleContext } from './rule.js';
-
-/** An assignment that is already decided. Its room is a matter for cover, since a pattern has no rooms. */
-export interface FixedClause {
-  readonly kind: 'fixed';
-  readonly day: number;
-  /** Without it, any shift. */
-  readonly duty?: number;
-  readonly room?: number;
-}
 
 export function fixedRule(clause: FixedClause, { scenario }: RuleContext): Rule {
   const room = clause.room === undefined ? '' : ` in ${scenario.rooms[clause.room].name}`;

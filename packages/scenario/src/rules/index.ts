@@ -1,29 +1,17 @@
+import type { Clause } from '../clauses.js';
 import { type Pattern, REST } from '../roster.js';
 import type { Person, Scenario } from '../scenario.js';
-import { type AbsenceClause, absenceRule } from './absence.js';
-import { type AmountClause, amountRule } from './amount.js';
-import { type FairShareClause, fairShareRule } from './fair-share.js';
-import { type FixedClause, fixedRule } from './fixed.js';
-import { type KeepClause, keepRule } from './keep.js';
+import { absenceRule } from './absence.js';
+import { amountRule } from './amount.js';
+import { fairShareRule } from './fair-share.js';
+import { fixedRule } from './fixed.js';
+import { keepRule } from './keep.js';
 import { BROKEN, type Rule } from './rule.js';
-import { type RunClause, runRule } from './run.js';
-import { type ShiftCapClause, shiftCapRule } from './shift-cap.js';
-import { type SuccessionClause, successionRule } from './succession.js';
-import { type WeekendsClause, weekendsRule } from './weekends.js';
-import { type WishClause, wishRule } from './wish.js';
-
-/** One rule for one person, as plain data. */
-export type Clause =
-  | AbsenceClause
-  | AmountClause
-  | FairShareClause
-  | FixedClause
-  | KeepClause
-  | RunClause
-  | ShiftCapClause
-  | SuccessionClause
-  | WeekendsClause
-  | WishClause;
+import { runRule } from './run.js';
+import { shiftCapRule } from './shift-cap.js';
+import { successionRule } from './succession.js';
+import { weekendsRule } from './weekends.js';
+import { wishRule } from './wish.js';
 
 export function ruleOf(scenario: Scenario, { history }: Person, clause: Clause): Rule {
   const context = { scenario, history };

@@ -11,6 +11,7 @@ export const BROKEN = -1;
 export interface Rule {
   /** States run from 0 up to this. A rule with one state looks at each day alone. */
   readonly stateCount: number;
+  /** The person's history acts through this alone. */
   readonly start: number;
   /** The state after `duty` on `day`, or `BROKEN`. */
   step(state: number, day: number, duty: number): number;

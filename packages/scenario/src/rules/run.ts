@@ -1,14 +1,8 @@
 import { describeDay } from '../calendar.js';
+import type { RunClause } from '../clauses.js';
 import { type Pattern, REST } from '../roster.js';
 import { counted } from '../words.js';
 import { BROKEN, type Rule, type RuleContext } from './rule.js';
-
-/** A longest or shortest run of work or of rest, in calendar days. */
-export interface RunClause {
-  readonly kind:
-    'maxConsecutiveDays' | 'minConsecutiveDays' | 'maxConsecutiveRestDays' | 'minConsecutiveRestDays';
-  readonly limit: number;
-}
 
 /**
  * The state is the length of the run so far, which starts in the person's history.

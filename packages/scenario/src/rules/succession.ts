@@ -1,12 +1,6 @@
 import { describeDay } from '../calendar.js';
+import type { SuccessionClause } from '../clauses.js';
 import { BROKEN, type Rule, type RuleContext } from './rule.js';
-
-/** Duties that may not come on the day after another. */
-export interface SuccessionClause {
-  readonly kind: 'notFollowedBy';
-  readonly duty: number;
-  readonly banned: readonly number[];
-}
 
 export function successionRule(
   { duty: first, banned }: SuccessionClause,

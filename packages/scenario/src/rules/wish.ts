@@ -1,17 +1,7 @@
 import { describeDay } from '../calendar.js';
+import type { WishClause } from '../clauses.js';
 import { dutyDone, dutyToDo, matches } from './fixed.js';
 import type { Rule, RuleContext } from './rule.js';
-
-/** A request for or against a duty on one day. */
-export interface WishClause {
-  readonly kind: 'wish';
-  readonly day: number;
-  /** Without it, any shift. */
-  readonly duty?: number;
-  readonly want: boolean;
-  /** The points that it costs to refuse. */
-  readonly weight: number;
-}
 
 export function wishRule(clause: WishClause, { scenario }: RuleContext): Rule {
   const { want, weight } = clause;

@@ -1,0 +1,2 @@
+// What a thread that helps with one plan does.
+export { runTask } from '@rotaguard/planner';

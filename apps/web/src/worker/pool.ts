@@ -1,0 +1,29 @@
+import type { Pool } from '@rotaguard/planner';
+
+interface Answer {
+  readonly result?: unknown;
+  readonly fault?: string;
+}
+
+/** Workers on the other cores, each started when it is first needed. They end with the worker that made them. */
+export function helperPool(): Pool | undefined {
+  // A few browsers cannot start a worker from a worker.
+  const width = typeof Worker === 'undefined' ? 0 : navigator.hardwareConcurrency - 1;
+  if (!(width > 0)) return undefined;
+  const idle: Worker[] = [];
+  return {
+    width,
+    run: (order) =>
+      new Promise((resolve, reject) => {
+        const worker = idle.pop() ?? new Worker(new URL('./helper.ts', import.meta.url), { type: 'module' });
+        worker.onerror = () =>
+          reject(new Error('The planner could not run. Reload the page; your work is kept.'));
+        worker.onmessage = ({ data }: MessageEvent<Answer>) => {
+          idle.push(worker);
+          if (data.fault === undefined) resolve(data.result);
+          else reject(new Error(data.fault));
+        };
+        worker.postMessage(order);
+      }),
+  };
+}

@@ -1,0 +1,92 @@
+import { chainSteps, exnr, outbreakScores } from '@rotaguard/risk';
+import { type Random, range, type Scenario } from '@rotaguard/scenario';
+import {
+  type AnnealTask,
+  annealTask,
+  type Annealing,
+  type Candidate,
+  type Effort,
+  ExnrScore,
+  type MoveMix,
+  PairScore,
+  type RosterState,
+  type Score,
+} from '@rotaguard/search/internal';
+import { crewsOn, ExactScore } from './scores/exact.js';
+import { contagion, familiarity } from './scores/pairs.js';
+import { SampledScore } from './scores/sampled.js';
+import { TUNING } from './tuning.js';
+
+/** How large the outbreak score is, which sets the weights and temperatures. */
+export interface Scale {
+  readonly value: number;
+  /** The part of it that comes from teammates, and what one person's day adds. */
+  readonly spread: number;
+  readonly unit: number;
+}
+
+/** What one stretch of annealing steers by. `exact` falls back on samples where a crew is too large for the chain. */
+export interface Goal extends Scale {
+  readonly score: 'herding' | 'contagion' | 'samples' | 'exact';
+  readonly movesTests?: boolean;
+}
+
+export function scaleOf(scenario: Scenario, start: Candidate, seed: number): Scale {
+  const [{ value }] = outbreakScores(scenario, [start], { seed, effort: TUNING.effortForTheScale });
+  const spread = Math.max(1e-9, value - exnr(scenario, start.roster));
+  return { value, spread, unit: value / (scenario.staff.length * scenario.calendar.days) + 1e-12 };
+}
+
+export function temperaturesOf({ unit }: Scale, heat: keyof typeof TUNING.heats): Annealing['temperatures'] {
+  const [hottest, coldest] = TUNING.heats[heat];
+  return [hottest * unit, coldest * unit];
+}
+
+/** The most people that the exact score can afford to put in one crew. */
+export function largestCrew(scenario: Scenario): number {
+  const isAffordable = (people: number): boolean => chainSteps(scenario, people) <= TUNING.crewSteps.toForm;
+  return range(scenario.staff.length + 1).findLast(isAffordable) ?? 0;
+}
+
+export const OUTBREAK_TASK: AnnealTask<Goal> = annealTask('outbreak', (state, goal, effort, random) => ({
+  scores: scoresFor(state, goal, effort, random),
+  pointCost: 1 / state.scenario.pointsPerReplacement,
+  moves: movesFor(state.scenario, (goal.movesTests ?? false) && state.now.tests.length > 0),
+}));
+
+export function scoresFor(
+  state: RosterState,
+  { score, spread, unit }: Goal,
+  effort: Effort,
+  random: Random,
+): Score[] {
+  const { scenario } = state;
+  if (score === 'herding')
+    return [new ExnrScore(state), new PairScore(state, familiarity(state), effort, unit)];
+  if (score === 'contagion') {
+    const cost = contagion(state);
+    const weight = spread / (new PairScore(state, cost, effort).rescore() || 1);
+    return [new ExnrScore(state), new PairScore(state, cost, effort, weight)];
+  }
+  const largest =
+    score === 'exact' ? Math.max(0, ...crewsOn(state).map(({ people }) => people.length)) : Infinity;
+  return chainSteps(scenario, largest) <= TUNING.crewSteps.toStart
+    ? [new ExactScore(state, Math.max(largest, largestCrew(scenario)), effort)]
+    : [new SampledScore(state, effort, random)];
+}
+
+export function movesFor({ shifts, rooms }: Scenario, movesTests: boolean): MoveMix {
+  const { moves } = TUNING;
+  // Otherwise a change of duty can only break the cover.
+  const isCoverLoose =
+    shifts.length > 1 ||
+    [...new Set(rooms.map(({ needs }) => needs))].some((needs) =>
+      needs.flat().some((need) => (need.underCover ?? need.overCover) !== undefined),
+    );
+  return {
+    ...moves,
+    swapRooms: rooms.length > 1 ? moves.swapRooms : 0,
+    changeDuty: isCoverLoose ? moves.changeDuty : 0,
+    moveTest: movesTests ? moves.moveTest : 0,
+  };
+}

@@ -1,0 +1,80 @@
+import type { Limit } from '@rotaguard/ir';
+import type { Roster } from '@rotaguard/scenario';
+import type { Solution } from './problem/columns.js';
+import { rosterOf } from './problem/place.js';
+import { cutoffFor, sharpen } from './problem/precision.js';
+import type { Problem } from './problem/problem.js';
+
+/** Costs are in replacements: EXNR, plus penalty points over `pointsPerReplacement`. */
+export interface PatternProgress {
+  /** No roster costs less. */
+  readonly bound: number;
+  /** Of the best roster so far. */
+  readonly cost?: number;
+  /** Present when that roster is new. */
+  readonly roster?: Roster;
+}
+
+export interface PatternResult extends PatternProgress {
+  /** `optimal` is a proof that `cost − bound ≤ 1e-6 × cost`. */
+  readonly status: 'optimal' | 'feasible' | 'infeasible' | 'unknown';
+  /** Why a `feasible` or `unknown` search stopped. */
+  readonly limit?: Limit;
+  /** Why a scenario is infeasible, where counting shows it. */
+  readonly reason?: string;
+  /** The bound from the linear relaxation alone, if column generation solved it. */
+  readonly relaxation?: number;
+  /** The most patterns that the solver was given at once for the whole staff. */
+  readonly columns: number;
+}
+
+/** The best solution and the best bound so far. */
+export class Incumbent {
+  best: Solution | undefined;
+  relaxation: number | undefined;
+  columns = 0;
+  bound = 0;
+  private readonly problem: Problem;
+  private readonly onProgress: ((progress: PatternProgress) => void) | undefined;
+
+  constructor(problem: Problem, onProgress?: (progress: PatternProgress) => void) {
+    this.problem = problem;
+    this.onProgress = onProgress;
+  }
+
+  /** Only a solution that costs less than this is worth finding. */
+  get cutoff(): number {
+    return cutoffFor(this.problem.precision, this.best?.cost ?? Infinity);
+  }
+
+  /** Whether the best solution is proved optimal, or it is proved that there is none. */
+  isSettled(): boolean {
+    return this.bound >= this.cutoff;
+  }
+
+  readonly offer = (solution: Solution | undefined): void => {
+    const before = this.best?.cost ?? Infinity;
+    if (!solution || solution.cost > before + 1e-12) return;
+    this.best = solution;
+    if (solution.cost < before - 1e-12)
+      this.onProgress?.({ ...this.figures(), roster: rosterOf(this.problem, solution) });
+  };
+
+  readonly raise = (bound: number): void => {
+    if (bound <= this.bound) return;
+    this.bound = bound;
+    this.onProgress?.(this.figures());
+  };
+
+  result(limit: Limit = 'size'): PatternResult {
+    const { best, relaxation, columns } = this;
+    const figures = { ...this.figures(), relaxation, columns, roster: best && rosterOf(this.problem, best) };
+    if (this.isSettled()) return { ...figures, status: best ? 'optimal' : 'infeasible' };
+    return { ...figures, status: best ? 'feasible' : 'unknown', limit };
+  }
+
+  private figures(): PatternProgress {
+    const cost = this.best?.cost;
+    return { cost, bound: Math.min(cost ?? Infinity, sharpen(this.problem.precision, this.bound)) };
+  }
+}

@@ -1,0 +1,3 @@
+// For Rotaguard's other packages only. Nothing here is kept from one release to the next.
+export { SEARCH_TASK } from './search/tasks.js';
+export { type SearchOptions, searchPatterns } from './solve.js';

@@ -1,0 +1,55 @@
+import type { Group } from '../../problem/problem.js';
+import { TUNING } from '../../tuning.js';
+import { type Network, networkOf } from './network.js';
+import { type Band, bandOf, type Resource, resourcesOf } from './resources.js';
+
+/** How a group's rules are shared out between its table and its tolls. */
+export interface Layout {
+  readonly network: Network;
+  /** The totals that the table holds exactly. */
+  readonly tabled: readonly Resource[];
+  /** Their bands, unless those are too wide, so that the table holds only a corridor through them. */
+  readonly bands?: readonly Band[];
+  /** The others. */
+  readonly tolled: readonly Resource[];
+}
+
+/** The layouts of one group, for a table of some size. */
+export interface Layouts {
+  /** It leaves out no pattern, so it gives a bound. */
+  readonly whole: Layout;
+  /** It holds every shaping total, so it finds patterns. This is the same layout if the table has room. */
+  readonly finding: Layout;
+}
+
+/** @param mostSteps The most arcs times lanes times days that a table may take. */
+export function layoutsOf(group: Group, mostSteps: number): Layouts {
+  const resources = resourcesOf(group);
+  const bands = new Map(resources.map((resource) => [resource, bandOf(resource)]));
+  const layoutWith = (tabled: readonly Resource[], isWhole: boolean): Layout => ({
+    network: networkOf(
+      group,
+      tabled.map(({ counter }) => counter),
+    ),
+    tabled,
+    bands: isWhole ? tabled.map((resource) => bands.get(resource) as Band) : undefined,
+    tolled: resources.filter((resource) => !tabled.includes(resource)),
+  });
+
+  const shaping = resources.filter(({ isShaping }) => isShaping);
+  const corridor = layoutWith(shaping, false);
+  const tabled: Resource[] = [];
+  let steps = corridor.network.mostArcs * corridor.network.kinds.length;
+  for (const resource of resources) {
+    const { widths } = bands.get(resource) as Band;
+    const lanes =
+      tabled.length === 0
+        ? widths.reduce((a, b) => a + b) / widths.length
+        : Math.max(...widths) + resource.step;
+    if (steps * lanes > (resource.isShaping ? 1 : TUNING.table.shareForOtherTotals) * mostSteps) continue;
+    steps *= lanes;
+    tabled.push(resource);
+  }
+  const whole = layoutWith(tabled, true);
+  return { whole, finding: shaping.every((resource) => tabled.includes(resource)) ? whole : corridor };
+}

@@ -1,0 +1,96 @@
+import type { Pattern } from '@rotaguard/scenario';
+import { counterPoints, totalOf } from '@rotaguard/scenario/internal';
+import { TUNING } from '../../tuning.js';
+import type { Layout } from './layout.js';
+import { amountsOn } from './network.js';
+
+/**
+ * A Lagrange multiplier for each total that the table has no room for. They carry over from one pricing to the next.
+ * Each moves by a step of its own, which grows while its direction holds, and shrinks when that turns.
+ */
+export class Tolls {
+  private readonly layout: Layout;
+  private readonly pointCost: number;
+  private readonly rates: Float64Array;
+  /** The last step of each rate, with its sign. */
+  private readonly steps: Float64Array;
+  /** For each total, the value at which its points less its tolls are lowest. */
+  private readonly targets: Float64Array;
+
+  constructor(layout: Layout, pointCost: number) {
+    this.layout = layout;
+    this.pointCost = pointCost;
+    [this.rates, this.steps, this.targets] = [0, 1, 2].map(() => new Float64Array(layout.tolled.length));
+    layout.tolled.forEach((_, index) => this.aim(index));
+  }
+
+  /** What each duty pays: by kind of day, at `followsWork * duties + duty`. */
+  byDuty(): Float64Array[] {
+    const { network, tolled } = this.layout;
+    return network.steps.map(({ day }) => {
+      const tolls = new Float64Array(2 * network.classOf.length);
+      this.rates.forEach((rate, index) => {
+        const amounts = amountsOn(tolled[index].counter, day);
+        for (let at = 0; rate !== 0 && at < tolls.length; at++) tolls[at] += rate * amounts[at];
+      });
+      return tolls;
+    });
+  }
+
+  /** The least that a total's points less its tolls can come to, given its value at the start of a day. */
+  leastOwed(index: number, soFar: number, day: number): number {
+    const { leastSoFar, mostSoFar } = this.layout.tolled[index];
+    const days = mostSoFar.length - 1;
+    const least = soFar + leastSoFar[days] - leastSoFar[day];
+    const most = soFar + mostSoFar[days] - mostSoFar[day];
+    return this.owed(index, Math.min(most, Math.max(least, this.targets[index])));
+  }
+
+  leastOwedInAll(): number {
+    return this.rates.reduce((sum, _, index) => sum + this.leastOwed(index, 0, 0), 0);
+  }
+
+  /**
+   * A subgradient step, from the pattern that is cheapest at the present rates. Says whether any rate moved.
+   *
+   * @param scale About what one day costs.
+   */
+  adjust(pattern: Pattern, scale: number): boolean {
+    const { first, least, growth, shrinkage } = TUNING.tolls;
+    let hasMoved = false;
+    this.layout.tolled.forEach(({ counter, step }, index) => {
+      const total = totalOf(counter, pattern);
+      const [rate, last] = [this.rates[index], this.steps[index]];
+      if (this.owed(index, total) <= this.owed(index, this.targets[index]) + 1e-12 * scale) return;
+      const direction = Math.sign(total - this.targets[index]);
+      const wanted =
+        last === 0 ? (first * scale) / step : Math.abs(last) * (last * direction > 0 ? growth : shrinkage);
+      const size = Math.max((least * scale) / step, Math.min(wanted, scale / step + Math.abs(rate)));
+      const softest = this.pointCost * counter.softLimits.reduce((sum, { points }) => sum + points, 0);
+      const lowest = counter.least > 0 && rate <= 0 ? -Infinity : 0;
+      this.rates[index] = Math.max(
+        lowest,
+        Math.min(counter.most < Infinity ? Infinity : softest, rate + direction * size),
+      );
+      this.steps[index] = direction * size;
+      this.aim(index);
+      hasMoved = true;
+    });
+    return hasMoved;
+  }
+
+  private owed(index: number, total: number): number {
+    const points = counterPoints(this.layout.tolled[index].counter, total);
+    return points === Infinity ? points : this.pointCost * points - this.rates[index] * total;
+  }
+
+  /** What is owed is convex, so it is lowest at a limit. */
+  private aim(index: number): void {
+    const { counter, mostSoFar } = this.layout.tolled[index];
+    const most = Math.min(counter.most, mostSoFar[mostSoFar.length - 1]);
+    let target = counter.least;
+    for (const total of [...counter.softLimits.map((limit) => limit.most), most])
+      if (this.owed(index, total) < this.owed(index, target)) target = total;
+    this.targets[index] = target;
+  }
+}

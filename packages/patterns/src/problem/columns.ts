@@ -1,0 +1,64 @@
+import { patternExnr } from '@rotaguard/risk';
+import { type Pattern, REST } from '@rotaguard/scenario';
+import { rememberedPoints, sumOfCells } from '@rotaguard/scenario/internal';
+import type { Problem } from './problem.js';
+
+/** A pattern for a member of a group. */
+export interface Column {
+  readonly group: number;
+  readonly pattern: Pattern;
+  readonly cost: number;
+}
+
+/** A solution: one column for each person, and a value for each of the cover's own variables. */
+export interface Solution {
+  readonly columns: readonly Column[];
+  readonly coverValues: readonly number[];
+  readonly cost: number;
+}
+
+export function columnOf({ groups, exposure, pointCost }: Problem, group: number, pattern: Pattern): Column {
+  const rules = groups[group];
+  if (rules.optional && isAllRest(pattern)) return { group, pattern, cost: 0 };
+  const points = sumOfCells(rules.cellPoints, pattern) + rememberedPoints(rules, pattern);
+  return { group, pattern, cost: patternExnr(exposure, pattern) + pointCost * points };
+}
+
+export function leftOff({ scenario }: Problem, group: number): Column {
+  return { group, pattern: new Uint8Array(scenario.calendar.days), cost: 0 };
+}
+
+export function isAllRest(pattern: Pattern): boolean {
+  return pattern.every((duty) => duty === REST);
+}
+
+export function keyOf({ group, pattern }: Column): string {
+  return String.fromCharCode(group) + String.fromCharCode.apply(null, pattern as unknown as number[]);
+}
+
+export function distinct(columns: readonly Column[]): Column[] {
+  return [...new Map(columns.map((column) => [keyOf(column), column])).values()];
+}
+
+/** The cover rows that a column enters. */
+export function rowsOf({ groups, exposure }: Problem, { group, pattern }: Column): number[] {
+  const { cells } = groups[group];
+  const rows: number[] = [];
+  for (let day = 0; day < pattern.length; day++) {
+    for (const row of cells[day * exposure.duties + pattern[day]] ?? []) rows.push(row);
+  }
+  return rows;
+}
+
+export function solutionOf(
+  { cover, pointCost }: Problem,
+  columns: readonly Column[],
+  coverValues: readonly number[],
+): Solution {
+  const points = cover.variables.reduce((total, each, index) => total + each.points * coverValues[index], 0);
+  return {
+    columns,
+    coverValues,
+    cost: columns.reduce((total, { cost }) => total + cost, pointCost * points),
+  };
+}

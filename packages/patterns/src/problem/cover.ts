@@ -1,0 +1,190 @@
+import {
+  coversPeriod,
+  type Person,
+  range,
+  REST,
+  type RoomTie,
+  roomTies,
+  type Scenario,
+  tiePoints,
+} from '@rotaguard/scenario';
+import { TUNING } from '../tuning.js';
+import { type Pool, poolsOn } from './pools.js';
+
+/**
+ * The rows that tie patterns together (equation 3.12). All are equalities; variables take up any slack.
+ *
+ * On a day with one pool, a shift enters the pool's rows directly. With several, it enters a row for its kind of
+ * person, and a variable carries it from there into a pool. So a pattern never names a room.
+ */
+export interface Cover {
+  readonly rows: readonly CoverRow[];
+  readonly variables: readonly CoverVariable[];
+  /** For each group, at `day * duties + duty`: the rows that the duty enters, or nothing if it has no place. */
+  readonly cells: readonly Cells[];
+  /** For each day. */
+  readonly pools: readonly (readonly Pool[])[];
+}
+
+export type Cells = readonly (readonly number[] | undefined)[];
+
+export interface CoverRow {
+  readonly name: string;
+  readonly demand: number;
+  /** Whether a variable can take up what exceeds the demand. */
+  readonly takesMore: boolean;
+  readonly day: number;
+  /** The periods of work that one unit of this row stands for, as bits. */
+  readonly periods: number;
+}
+
+/** A whole-numbered column that is not a pattern. */
+export interface CoverVariable {
+  readonly name: string;
+  readonly points: number;
+  readonly upper: number;
+  readonly rows: readonly number[];
+  readonly coefficients: readonly number[];
+  /** Set if it carries people from its first row into a pool. */
+  readonly pool?: Pool;
+}
+
+/** @param groups One person for each group. */
+export function coverOf(scenario: Scenario, groups: readonly Person[]): Cover {
+  // People with the same skills and ties to rooms enter the same rows.
+  const keys = groups.map((person) => JSON.stringify([person.skills, roomTies(person)]));
+  const alike = new Map(groups.map((person, group) => [keys[group], person]));
+  const cover = coverFor(scenario, [...alike.values()]);
+  const cells = new Map([...alike.keys()].map((key, index) => [key, cover.cells[index]]));
+  return { ...cover, cells: keys.map((key) => cells.get(key) as Cells) };
+}
+
+function coverFor(scenario: Scenario, people: readonly Person[]): Cover {
+  const { calendar, shifts, staff } = scenario;
+  const rows: CoverRow[] = [];
+  const variables: CoverVariable[] = [];
+  const cells = people.map((): Cells[number][] => []);
+  // A fixed room comes first among a person's ties, and outweighs any other on its day.
+  const ties = people.map(
+    (person) =>
+      new Map(
+        roomTies(person)
+          .reverse()
+          .map((tie) => [tie.day, tie]),
+      ),
+  );
+
+  const addRow = (row: CoverRow): number => rows.push(row) - 1;
+  const addSlack = (name: string, row: number, sign: number, points: number, upper: number): void => {
+    if (upper > 0)
+      variables.push({ name: `${name}_${rows[row].name}`, points, upper, rows: [row], coefficients: [sign] });
+  };
+
+  /** Adds a pool's rows, and returns those that someone with some skills enters by working a duty there. */
+  function addPool(
+    { rooms, needs }: Pool,
+    day: number,
+    isAlone: boolean,
+  ): (skills: readonly string[], duty: number) => number[] | undefined {
+    const slots = needs.map(({ teamSize, skills, underCover, overCover }, period) => {
+      if (teamSize === 0 && overCover === undefined) return undefined;
+      const name = [
+        `day${day + 1}`,
+        ...(needs.length > 1 ? [scenario.periods[period]] : []),
+        ...(isAlone ? [] : [scenario.rooms[rooms[0]].name]),
+      ].join('_');
+      const team = addRow({
+        name: `cover_${name}`,
+        demand: teamSize,
+        takesMore: overCover !== undefined,
+        day,
+        periods: 1 << period,
+      });
+      if (underCover !== undefined) addSlack('under', team, 1, underCover, teamSize);
+      if (overCover !== undefined) addSlack('over', team, -1, overCover, staff.length);
+      const skillRows = skills.map(({ skill, count, underCover: points }) => {
+        const row = addRow({ name: `${skill}_${name}`, demand: count, takesMore: true, day, periods: 0 });
+        if (points !== undefined) addSlack('under', row, 1, points, count);
+        addSlack('spare', row, -1, 0, staff.length);
+        return { skill, row };
+      });
+      return { team, skillRows };
+    });
+    return (skills, duty) => {
+      const worked = slots.filter((_, period) => coversPeriod(shifts[duty - 1], period));
+      if (!worked.every((slot) => slot !== undefined)) return undefined;
+      return worked.flatMap(({ team, skillRows }) => [
+        team,
+        ...skillRows.flatMap(({ skill, row }) => (skills.includes(skill) ? [row] : [])),
+      ]);
+    };
+  }
+
+  function addDay(day: number): Pool[] {
+    const tiesToday = ties.map((own) => own.get(day));
+    const binding = tiesToday
+      .filter((tie) => tie !== undefined)
+      .filter(({ points }) => points === Infinity || scenario.rooms.length <= TUNING.mostRoomsApart);
+    const tied = new Set(binding.map(({ room }) => room));
+    const pools = calendar.open[day] ? poolsOn(scenario, day, tied) : [];
+    const entries = pools.map((pool) => addPool(pool, day, pools.length === 1));
+    const asked = new Set(
+      pools.flatMap(({ needs }) => needs.flatMap(({ skills }) => skills.map(({ skill }) => skill))),
+    );
+
+    function rowsFor(
+      skills: readonly string[],
+      tie: RoomTie | undefined,
+      duty: number,
+    ): number[] | undefined {
+      if (duty === REST) return [];
+      const ways = pools.flatMap((pool, index) => {
+        const points = tie ? tiePoints(tie, duty, pool.rooms[0]) : 0;
+        const entered = points < Infinity ? entries[index](skills, duty) : undefined;
+        return entered ? [{ pool, entered, points }] : [];
+      });
+      if (pools.length === 1 || ways.length === 0) return ways.at(0)?.entered;
+      const name = [
+        `day${day + 1}`,
+        shifts[duty - 1].name,
+        ...skills,
+        ...(tie ? [`tied${tie.room + 1}`] : []),
+      ].join('_');
+      const row = addRow({
+        name: `place_${name}`,
+        demand: 0,
+        takesMore: true,
+        day,
+        periods: shifts[duty - 1].periods,
+      });
+      for (const { pool, entered, points } of ways) {
+        const coefficients = [-1, ...entered.map(() => 1)];
+        variables.push({
+          name: `${name}_in_${scenario.rooms[pool.rooms[0]].name}`,
+          points,
+          upper: staff.length,
+          rows: [row, ...entered],
+          coefficients,
+          pool,
+        });
+      }
+      return [row];
+    }
+
+    const byKind = new Map<string, Cells[number]>();
+    people.forEach((person, group) => {
+      const skills = person.skills.filter((skill) => asked.has(skill));
+      const own = tiesToday[group];
+      for (const duty of range(shifts.length + 1)) {
+        const tie = own && tied.has(own.room) && duty === (own.duty ?? duty) ? own : undefined;
+        const key = [duty, tie?.room, tie?.points, ...skills].join('\n');
+        if (!byKind.has(key)) byKind.set(key, rowsFor(skills, tie, duty));
+        cells[group].push(byKind.get(key));
+      }
+    });
+    return pools;
+  }
+
+  const pools = range(calendar.days).map(addDay);
+  return { rows, variables, cells, pools };
+}

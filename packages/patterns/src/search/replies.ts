@@ -1,0 +1,147 @@
+import { sumOfCells } from '@rotaguard/scenario/internal';
+import type { Context } from '../context.js';
+import type { Prices } from '../master/prices.js';
+import type { TablePricer } from '../pricing/table/pricer.js';
+import { columnOf, isAllRest, leftOff, type Solution } from '../problem/columns.js';
+import { TUNING } from '../tuning.js';
+import { type Line, Load } from './load.js';
+
+/** People take turns at their best reply to the prices that everyone else's lines put on the cover. */
+export class Replies {
+  load: Load;
+  /** One for each person, once they have had a turn. */
+  lines: Line[] = [];
+  /** The cheapest lines that kept the hard cover at any time. */
+  best: { readonly lines: readonly Line[]; readonly cost: number } | undefined;
+
+  private readonly context: Context;
+  private readonly pricer: TablePricer;
+  private readonly cellCosts: Float64Array;
+  /** Random fractions. Drawing one for each cell would take as long as the reply. */
+  private readonly noise: Float64Array;
+
+  constructor(context: Context, pricer: TablePricer, multipliers: Prices) {
+    const { problem, random } = context;
+    this.context = context;
+    this.load = new Load(problem, multipliers, 0.5);
+    this.pricer = pricer;
+    this.cellCosts = new Float64Array(problem.exposure.risk.length);
+    this.noise = new Float64Array(2 * this.cellCosts.length + problem.scenario.staff.length).map(() =>
+      random.fraction(),
+    );
+  }
+
+  get bestCost(): number {
+    return this.best?.cost ?? Infinity;
+  }
+
+  /** The nominal seconds that one reply by everyone takes. */
+  secondsASweep(): number {
+    const { groups } = this.context.problem;
+    const { reply } = TUNING.nanoseconds;
+    return (
+      groups.reduce(
+        (sum, group) => sum + group.members.length * (reply + this.pricer.nanosecondsFor(group)),
+        0,
+      ) / 1e9
+    );
+  }
+
+  bestSolution(): Solution | undefined {
+    return this.best && this.load.solutionOf(this.best.lines);
+  }
+
+  /** Starts anew from some people's lines, and gives the others their first. Says whether everyone has one. */
+  async start(given: readonly Line[], multipliers: Prices): Promise<boolean> {
+    const { problem, effort, random } = this.context;
+    const load = (this.load = new Load(problem, multipliers, 0.5));
+    const lines = (this.lines = [...given]);
+    const vacant = problem.groups.map(({ members }) => members.length);
+    for (const line of given) {
+      vacant[line.column.group]--;
+      load.add(line, 1);
+      effort.spent += TUNING.nanoseconds.loadRow * line.rows.length;
+    }
+    for (const group of random.shuffled(vacant.flatMap((count, each) => Array<number>(count).fill(each)))) {
+      if (await effort.budget.poll()) return false;
+      load.setStiffness(problem.precision.stiffest, (lines.length + 1) / problem.scenario.staff.length);
+      const line = this.reply(group);
+      if (!line) return false;
+      load.add(line, 1);
+      lines.push(line);
+    }
+    this.note();
+    return true;
+  }
+
+  /** Gives everyone from the line `from` on a turn, then moves the multipliers towards the rows that are short. */
+  async sweep(stiffness: number, rate: number, from = 0, isDone?: () => boolean): Promise<void> {
+    const { lines, load } = this;
+    const { effort, random } = this.context;
+    load.setStiffness(stiffness);
+    for (const seat of random.shuffled([...lines.keys()].slice(from))) {
+      if (isDone?.() || (await effort.budget.poll())) return;
+      const old = lines[seat];
+      load.add(old, -1);
+      load.add((lines[seat] = this.reply(old.column.group, old) ?? old), 1);
+      this.note();
+    }
+    load.learn(rate);
+  }
+
+  /** Sweeps, ever stiffer, until the hard cover holds. Where a row stays off, its price climbs until someone gives way. */
+  async mend(mostSweeps: number, stiffness = this.context.problem.precision.stiffest): Promise<void> {
+    const { problem, effort } = this.context;
+    const { growth, rate } = TUNING.replies.mending;
+    const isDone = (): boolean => this.load.misfit === 0;
+    for (let sweep = 0; sweep < mostSweeps && !isDone() && !effort.budget.reached(); sweep++)
+      await this.sweep(
+        Math.min(stiffness * growth ** sweep, growth ** 4 * problem.precision.stiffest),
+        rate,
+        0,
+        isDone,
+      );
+  }
+
+  /** Mends the cover, then lets the people from the line `from` on reply to the true costs. */
+  async settle(from = 0): Promise<void> {
+    const { softest, stiffest } = this.context.problem.precision;
+    await this.mend(TUNING.replies.mending.sweepsAfterRounding, Math.sqrt(softest * stiffest));
+    if (this.load.misfit === 0) await this.sweep(TUNING.replies.settlingStiffness * stiffest, 0, from);
+  }
+
+  /** Noise keeps people from all making the same choice. */
+  private reply(index: number, old?: Line): Line | undefined {
+    const { problem, random, effort } = this.context;
+    const group = problem.groups[index];
+    const cellCosts = this.load.writeCellCosts(index, this.cellCosts);
+    addNoise(
+      cellCosts,
+      this.noise,
+      random.below(this.noise.length - cellCosts.length),
+      TUNING.replies.noise * problem.precision.softest,
+    );
+    effort.spent += TUNING.nanoseconds.reply;
+
+    const near = old && !(group.optional && isAllRest(old.column.pattern)) ? old.column : undefined;
+    const found = this.pricer.price(group, { cellCosts, count: 1, near: near?.pattern }).found.at(0);
+    const oldCost = near
+      ? near.cost +
+        sumOfCells(cellCosts, near.pattern) -
+        problem.pointCost * sumOfCells(group.cellPoints, near.pattern)
+      : Infinity;
+    const cost = Math.min(oldCost, found?.cost ?? Infinity);
+    if (group.optional && cost >= 0) return this.load.lineOf(leftOff(problem, index));
+    const column = found && cost < oldCost ? columnOf(problem, index, found.pattern) : near;
+    return column && this.load.lineOf(column);
+  }
+
+  private note(): void {
+    const { misfit, cost } = this.load;
+    if (misfit === 0 && cost < this.bestCost - 1e-12) this.best = { lines: [...this.lines], cost };
+  }
+}
+
+function addNoise(costs: Float64Array, fractions: Float64Array, from: number, size: number): void {
+  for (let cell = 0; cell < costs.length; cell++) costs[cell] += size * (fractions[from + cell] - 0.5);
+}

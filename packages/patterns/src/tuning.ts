@@ -1,0 +1,141 @@
+/**
+ * Every value of stage 1 that was chosen by trial. They trade speed against the quality of rosters and bounds;
+ * none can make a roster invalid or a bound untrue.
+ */
+export const TUNING = {
+  /** With no time limit, in nominal seconds: about what a planner will wait, and a part of it where more follows. */
+  defaultSeconds: { inAll: 40, asAFirstStep: 8 },
+  /** With no time limit, the guard on one integer solve. */
+  secondsForAnUntimedSolve: 15,
+  /** What each step takes, as measured on the benchmarks. */
+  nanoseconds: {
+    pricing: 12_000,
+    tableStep: 0.2,
+    arc: 3,
+    cell: 25,
+    counterDay: 40,
+    walkStep: 60,
+    reply: 8000,
+    lineRow: 4,
+    loadRow: 25,
+    labelEntry: 5,
+    exactWalkStep: 250,
+    round: 5e4,
+    linearSolve: 1e6,
+    linearEntryAndRow: 5,
+    integerColumn: 3e5,
+    compactColumn: 1e5,
+  },
+
+  // The problem.
+
+  /** Beyond this many rooms, keeping each apart for the sake of soft ties would make the cover too large. */
+  mostRoomsApart: 12,
+  /** Costs are scaled for a solver so that a pattern's lies far above its tolerances, and no rule's overflows them. */
+  solverCosts: { typical: 1e4, largest: 1e7 },
+  /** Hard cover must be able to outweigh the finest choices by at least this much. */
+  leastRangeOfStiffness: 20,
+
+  // Pricing.
+
+  /** The arcs of the graphs that are priced exactly. Beyond this a round takes longer than the LP. */
+  exactArcs: { inAll: 200_000, forEach: 5000 },
+  /** A graph this large has far more paths than enumeration may list. */
+  mostArcsToEnumerate: 1_000_000,
+  /** Caps on one graph's labels, for time and memory. Those over a cap are thinned with more and more slack. */
+  labels: { mostPairs: 5e8, mostNumbers: 12_000_000, leastSlack: 1e-7 },
+  /** Exact pricing starts rough. What it may be off by is a worst case, so it can exceed the gap that is left. */
+  allowance: { firstPriceSteps: 50, perPromise: 30 },
+  table: {
+    /** Bounds need whole tables and are seldom asked for. Replies are many, and each must take under a millisecond. */
+    forColumns: { mostSteps: 2e7, beam: 12 },
+    forReplies: { mostSteps: 2e6, beam: 2 },
+    /** Tolls steer a total of single shifts nearly as well as the table does, so it gets a place only if that is cheap. */
+    shareForOtherTotals: 0.1,
+    /** 128 MB. */
+    mostWords: 32_000_000,
+    /** For a person with no pattern yet. The last beam has thousands of labels, and the last corridor is whole. */
+    attempts: 8,
+    widening: 2.5,
+    /** Two shifts either way lets hours move from any week to any other, within a few replies. */
+    corridor: { days: 2, leastUnits: 5 },
+  },
+  /** Steps as shares of what a day costs. The least lets a toll follow prices that drift. */
+  tolls: { first: 0.1, least: 0.002, growth: 1.3, shrinkage: 0.5, stepsForABound: 10 },
+
+  // The master.
+
+  /** Beyond this many cover rows, the first-order method reaches the same bound sooner. */
+  simplex: { mostRows: 100, mostGroupsAsAFirstStep: 20 },
+  /** The relaxation, and then the first shortlists, each leave time for what follows. */
+  shareForTheRoot: 0.5,
+  /** Relative gaps. A dive needs a direction and not a proof, and inexact pricing has no use for more. */
+  tolerance: { root: 1e-8, dive: 1e-6, inexact: 2e-4 },
+  /** A region that is `widest` in the solver's units, and still in the way, means that the rows cannot be met. */
+  trustRegion: { smallest: 1e-3, widest: 1e9, growth: 2.5, shrinkage: 0.5, goodShare: 0.5, badShare: 0.3 },
+  /** A group's cheapest patterns are much alike, so more of them only slow the LP. */
+  patternsARound: { inAll: 60, aGroup: 20 },
+  /** Older columns make each pivot dearer. */
+  columnsKeptARow: 4,
+  /** Among named staff a few contracts match by chance, and their cohorts would only slow the solver. */
+  leastMeanGroupForCohorts: 3,
+  /** Patterns in a list. A `short` one is always solved, a `cheap` one if it may help, a longer one if it may prove. */
+  shortlist: {
+    firstForEachRow: 2,
+    short: 150,
+    cheap: 1500,
+    longest: 200_000,
+    growth: 3,
+    shareOfTheGap: 0.3,
+    /** Groups differ in how many cheap patterns they have. */
+    mostOfAnEvenShare: 4,
+    /** On a wider model, presolve costs more than it saves. */
+    mostToPresolve: 2000,
+  },
+
+  // The searches. A stiffness is given in multiples of the problem's softest.
+
+  /** The share of the people whom a step rounds up, and of the time left that a step, and the dive, may take. */
+  dive: { usualShare: 1 / 20, secondsAStep: 0.1, secondsInAll: 0.7, newestColumnsKept: 200, retries: 3 },
+  rounds: {
+    /** The relaxation needs about a hundred sweeps, and rounding as many. */
+    firstSweeps: 400,
+    leastSeconds: 0.05,
+    /** A round takes all that is left if less than this many of it would fit. */
+    lastRound: 2.5,
+    /** With no time limit: the searches in a round, whatever the threads, and the rounds that may gain nothing. */
+    untimedSearches: 2,
+    patience: 2,
+    /** Of the caller's thread. Its searches gain more than the solver does, except for proofs. */
+    solverShare: { shortlists: 0.3, neighbourhoods: 0.1 },
+  },
+  replies: {
+    firstStiffness: 3,
+    /** Faster multipliers chase the noise of single replies. */
+    rate: 0.04,
+    noise: 0.5,
+    shareToSettle: 0.03,
+    /** Times the stiffest, which makes every price a true cost. */
+    settlingStiffness: 100,
+    /** Where these many sweeps leave a hard row off, the relaxation and the solver do better. */
+    mending: { growth: 1.5, rate: 0.3, sweepsAtFirst: 30, sweepsAfterRounding: 12 },
+  },
+  mixture: {
+    /** Stiff at first, as a multiple of the middle of the range, so that the prices of scarce rows climb quickly. */
+    firstStiffness: 2,
+    /** Soft at the end, since the noise in the prices costs the bound. */
+    lastStiffness: 1.5,
+    roundingStiffness: 3,
+    rate: 0.7,
+    /** Shifting weights costs little beside pricing. */
+    passes: 3,
+    stepsATurn: 4,
+    idleLines: 5,
+    shareToRelax: 0.4,
+    shareToRound: 0.5,
+  },
+  /** Each try draws its size and stiffness at random, since no one choice suits all wards. */
+  freePeople: { fewest: 4, stiffness: { least: 0.5, most: 8 }, sweepsToRelax: 12, sweepsToRound: 20 },
+  /** Neighbourhoods grow while the solver finishes them in time. With no clock to say so, they stay small. */
+  compact: { firstBinaries: 300, mostBinariesUntimed: 600, growth: 1.2, secondsEach: 1, mostCells: 400_000 },
+} as const;

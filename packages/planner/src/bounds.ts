@@ -1,0 +1,37 @@
+import { exposureOf, patternExnr } from '@rotaguard/risk';
+import { range, REST, type Scenario } from '@rotaguard/scenario';
+
+/**
+ * The least and the most EXNR that any roster can have, whatever its rules. A higher risk on any day never lowers
+ * EXNR, so these come from the safest and the riskiest duty of each day.
+ */
+export function exnrRange(scenario: Scenario): { least: number; most: number } {
+  const exposure = exposureOf(scenario);
+  const { duties, risk } = exposure;
+  const exnrAt = (extreme: typeof Math.min): number =>
+    patternExnr(
+      exposure,
+      Uint8Array.from(scenario.calendar.open, (isOpen, day) => {
+        const risks = risk.subarray(day * duties, (day + 1) * duties);
+        return isOpen ? risks.indexOf(extreme(...risks)) : REST;
+      }),
+    );
+  const { staff } = scenario;
+  return {
+    least: exnrAt(Math.min) * staff.filter(({ optional }) => !optional).length,
+    most: exnrAt(Math.max) * staff.length,
+  };
+}
+
+/** The new interactions that every roster has: one for each pair that must meet on its busiest day. */
+export function unavoidableInteractions({ calendar, rooms }: Scenario): number {
+  const pairsOn = (day: number): number =>
+    rooms.reduce((total, { needs }) => {
+      // A pair that shares two periods counts once, so only a room's fullest period is sure.
+      const people = Math.max(
+        ...needs[day].map(({ teamSize, underCover }) => (underCover === undefined ? teamSize : 0)),
+      );
+      return total + (people * (people - 1)) / 2;
+    }, 0);
+  return Math.max(...range(calendar.days).map(pairsOn));
+}

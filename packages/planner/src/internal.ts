@@ -1,0 +1,3 @@
+// For Rotaguard's apps only. Nothing here is kept from one release to the next.
+export { assessWithin } from './compare.js';
+export { secondsToScore } from './evaluate.js';

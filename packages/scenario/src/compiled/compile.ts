@@ -1,0 +1,149 @@
+import { range } from '../calendar.js';
+import type { Pattern } from '../roster.js';
+import { type Count, isCounting } from '../rules/counting.js';
+import { penaltyOf, ruleOf } from '../rules/index.js';
+import { BROKEN, type Rule } from '../rules/rule.js';
+import type { Person, Scenario } from '../scenario.js';
+import { type Automaton, freeAutomaton, tabulate, withRule, withYesterday } from './automaton.js';
+import { type Counter, counterOf, counterPoints, tabulateAmounts, totalOf } from './counter.js';
+import type { DayTable } from './day-table.js';
+
+/** One person's rules as tables, which pricing and the search read. Each rule is in exactly one of four parts. */
+export interface CompiledRules {
+  /** The rules that look at one day: their points at `day * duties + duty`, and `Infinity` for what they forbid. */
+  readonly cellPoints: Float64Array;
+  /** The rules that limit a total. */
+  readonly counters: readonly Counter[];
+  /** The rules about neighbouring days. */
+  readonly automaton: Automaton;
+  /** Those that would make the automaton too large. They are stepped through one by one. */
+  readonly sideRules: readonly Rule[];
+  /** The rules of the last three parts as they were defined, with a key that is equal when they are. */
+  readonly remembering: { readonly rules: readonly Rule[]; readonly key: string };
+}
+
+/** A best reply's time grows with the states, and beyond this stepping through a rule is quicker. */
+const MOST_STATES = 600;
+
+/** Compiles the rules of a scenario's people. What several of them have in common is compiled once. */
+export function ruleCompiler(
+  scenario: Scenario,
+  mostStates = MOST_STATES,
+): (person: Person) => CompiledRules {
+  const { days, open } = scenario.calendar;
+  const duties = scenario.shifts.length + 1;
+  const free = freeAutomaton(days, duties);
+  const [tableOf, automatonOf, dailyCharges, compiledOf] = [
+    cache<DayTable>(),
+    cache<Automaton | undefined>(),
+    cache<Charge[]>(),
+    cache<CompiledRules>(),
+  ];
+
+  /** Equal amounts become one object, so that limits on one total share a counter. */
+  function amountsOf(key: string, count: Count): DayTable {
+    return tableOf(key, () => {
+      const table = tabulateAmounts(count, days, duties);
+      return tableOf([table.kinds, ...table.byKind].join(' '), () => table);
+    });
+  }
+
+  function compile(person: Person): CompiledRules {
+    const cellPoints = new Float64Array(days * duties);
+    for (const day of range(days))
+      if (!open[day]) cellPoints.fill(Infinity, day * duties + 1, (day + 1) * duties);
+    const limits = new Map<DayTable, Count['limit'][]>();
+    const sideRules: Rule[] = [];
+    const remembering = { rules: [] as Rule[], key: '' };
+    let [automaton, automatonKey, looksBack] = [free, '', false];
+
+    for (const clause of person.clauses) {
+      const rule = ruleOf(scenario, person, clause);
+      if (rule.stateCount === 1) {
+        const charges =
+          'day' in clause
+            ? chargesOf(rule, [clause.day], duties)
+            : dailyCharges(JSON.stringify(clause), () => chargesOf(rule, range(days), duties));
+        for (const { cell, points } of charges) cellPoints[cell] += points;
+        continue;
+      }
+      const key = JSON.stringify(clause);
+      remembering.rules.push(rule);
+      remembering.key += key + String(rule.start);
+      if (isCounting(rule)) {
+        const amounts = amountsOf(key, rule.count);
+        limits.set(amounts, [...(limits.get(amounts) ?? []), rule.count.limit]);
+        looksBack ||= rule.count.looksBack ?? false;
+        continue;
+      }
+      const larger = automatonOf(automatonKey + key + String(rule.start), () =>
+        rule.stateCount > mostStates
+          ? undefined
+          : withRule(
+              automaton,
+              rule,
+              tableOf(key, () => tabulate(rule, days, duties)),
+              mostStates,
+            ),
+      );
+      if (larger) [automaton, automatonKey] = [larger, automatonKey + key + String(rule.start)];
+      else sideRules.push(rule);
+    }
+    if (looksBack) automaton = automatonOf(`${automatonKey}+`, () => withYesterday(automaton)) as Automaton;
+    const counters = [...limits].map(([amounts, own]) => counterOf(amounts, own));
+    return { cellPoints, counters, automaton, sideRules, remembering };
+  }
+
+  return (person) => compiledOf(JSON.stringify([person.history, person.clauses]), () => compile(person));
+}
+
+/** The points of a pattern under the rules that have a memory, or `Infinity` if it breaks one. */
+export function rememberedPoints(
+  { automaton, counters, sideRules }: CompiledRules,
+  pattern: Pattern,
+): number {
+  const { duties, kinds, next, points, accepts } = automaton;
+  let total = 0;
+  let state = 0;
+  for (let day = 0; day < pattern.length; day++) {
+    total += points[kinds[day]][state * duties + pattern[day]];
+    state = next[kinds[day]][state * duties + pattern[day]];
+    if (state === BROKEN) return Infinity;
+  }
+  if (!accepts[state]) return Infinity;
+  for (const counter of counters) total += counterPoints(counter, totalOf(counter, pattern));
+  return total + penaltyOf(sideRules, pattern);
+}
+
+/** The sum of a pattern's cells, which lie at `day * duties + duty`. */
+export function sumOfCells(cells: Float64Array, pattern: Pattern): number {
+  const duties = cells.length / pattern.length;
+  let total = 0;
+  for (let day = 0; day < pattern.length; day++) total += cells[day * duties + pattern[day]];
+  return total;
+}
+
+interface Charge {
+  readonly cell: number;
+  readonly points: number;
+}
+
+/** What a rule with no memory charges on some days. */
+function chargesOf(rule: Rule, days: readonly number[], duties: number): Charge[] {
+  const charges: Charge[] = [];
+  for (const day of days) {
+    for (let duty = 0; duty < duties; duty++) {
+      const points = rule.step(0, day, duty) === BROKEN ? Infinity : rule.penalty?.(0, day, duty);
+      if (points) charges.push({ cell: day * duties + duty, points });
+    }
+  }
+  return charges;
+}
+
+function cache<Value>(): (key: string, make: () => Value) => Value {
+  const known = new Map<string, Value>();
+  return (key, make) => {
+    if (!known.has(key)) known.set(key, make());
+    return known.get(key) as Value;
+  };
+}

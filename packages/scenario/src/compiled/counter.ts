@@ -1,0 +1,56 @@
+import { type Pattern, REST } from '../roster.js';
+import type { Count } from '../rules/counting.js';
+import { dayTable, type DayTable } from './day-table.js';
+
+/** One total over the horizon, with all the limits that a person has on it. */
+export interface Counter {
+  /** What a duty adds, at `followsWork * duties + duty`. */
+  readonly amounts: DayTable;
+  readonly least: number;
+  readonly most: number;
+  readonly softLimits: readonly { readonly most: number; readonly points: number }[];
+}
+
+export function tabulateAmounts({ amount }: Count, days: number, duties: number): DayTable {
+  return dayTable(days, 2 * duties, (day, numbers) => {
+    for (let at = 0; at < numbers.length; at++) numbers[at] = amount(day, at % duties, at >= duties);
+  });
+}
+
+export function counterOf(amounts: DayTable, limits: readonly Count['limit'][]): Counter {
+  const caps = limits.filter((limit) => 'most' in limit);
+  return {
+    amounts,
+    least: Math.max(0, ...limits.map((limit) => ('least' in limit ? limit.least : 0))),
+    most: Math.min(...caps.map(({ most, points }) => (points === undefined ? most : Infinity))),
+    softLimits: caps.flatMap(({ most, points }) => (points ? [{ most, points }] : [])),
+  };
+}
+
+/** What a total costs, or `Infinity` if it breaks a rule. This is convex in the total. */
+export function counterPoints({ least, most, softLimits }: Counter, total: number): number {
+  if (total < least || total > most) return Infinity;
+  let points = 0;
+  for (let index = 0; index < softLimits.length; index++) {
+    const limit = softLimits[index];
+    if (total > limit.most) points += limit.points * (total - limit.most);
+  }
+  return points;
+}
+
+/** What one day of a pattern adds. */
+export function amountOn({ amounts: { kinds, byKind } }: Counter, pattern: Pattern, day: number): number {
+  const amounts = byKind[kinds[day]];
+  return amounts[(day > 0 && pattern[day - 1] !== REST ? amounts.length >> 1 : 0) + pattern[day]];
+}
+
+export function totalOf(counter: Counter, pattern: Pattern): number {
+  const { kinds, byKind } = counter.amounts;
+  const duties = byKind[0].length >> 1;
+  let total = 0;
+  for (let day = 0, flag = 0; day < pattern.length; day++) {
+    total += byKind[kinds[day]][flag + pattern[day]];
+    flag = -Math.sign(pattern[day]) & duties;
+  }
+  return total;
+}

@@ -1,0 +1,22 @@
+import { NO_ROOM, REST } from '@rotaguard/scenario';
+import { TUNING } from '../tuning.js';
+import type { Move, Picker } from './move.js';
+
+/** Someone takes another duty. Often someone else makes up for it in that room, or they do on another day. */
+export function changeDuty(pick: Picker): Move {
+  const { random, state } = pick;
+  const { shifts, rooms } = state.scenario;
+  return () => {
+    const [day, a] = [pick.day(), pick.person()];
+    const [duty, own] = [state.lines[a].pattern[day], state.lines[a].rooms[day]];
+    const room =
+      own === NO_ROOM || random.fraction() < TUNING.changeToOtherRoom ? random.below(rooms.length) : own;
+    const kind = random.below(3);
+    state.set(a, day, random.below(shifts.length + 1), room);
+    if (kind === 1) {
+      const b = random.below(2) ? pick.teammateOf(a, day) : pick.acquaintanceOf(a, day);
+      state.set(b, day, random.below(shifts.length + 1), room);
+    }
+    if (kind === 2) state.set(a, pick.day(), duty === REST ? REST : 1 + random.below(shifts.length), room);
+  };
+}

@@ -1,0 +1,31 @@
+import { TUNING } from '../tuning.js';
+import { changeDuty } from './change-duty.js';
+import type { Move, Picker } from './move.js';
+import { moveTest } from './move-test.js';
+import { swapDays, swapTeams } from './swap-days.js';
+import { swapRooms } from './swap-rooms.js';
+
+const MOVES = { swapDays, swapTeams, swapRooms, changeDuty, moveTest };
+
+/** How often each move is made, relative to the others. */
+export type MoveMix = Partial<Record<keyof typeof MOVES, number>>;
+
+/** One move that draws from a mix. */
+export function mixMoves(pick: Picker, mix: MoveMix): Move {
+  const { random } = pick;
+  const entries = Object.entries(mix).filter(([, weight]) => weight > 0);
+  const moves = entries.map(([name]) => MOVES[name as keyof typeof MOVES](pick));
+  let total = 0;
+  const upTo = entries.map(([, weight]) => (total += weight));
+  // Moves read the teams as last kept, so two of them together could change a head count.
+  const again = mix.swapDays ? TUNING.chainMoves : 0;
+  return () => {
+    if (pick.days.length === 0) return;
+    do {
+      const draw = total * random.fraction();
+      let index = 0;
+      while (upTo[index] <= draw) index++;
+      moves[index]();
+    } while (again > 0 && random.fraction() < again);
+  };
+}

@@ -1,0 +1,63 @@
+import { NO_ROOM, type Random, range } from '@rotaguard/scenario';
+import type { Part } from '../parts.js';
+import type { RosterState } from '../state.js';
+
+/** Makes random edits to a state. It need not keep the rules, since the scores refuse what breaks them. */
+export type Move = () => void;
+
+/** What moves draw from: a state, and the days that they may change. */
+export class Picker {
+  readonly state: RosterState;
+  readonly random: Random;
+  /** The open days that may change, and a flag for each day. */
+  readonly days: readonly number[];
+  readonly isFree: Uint8Array;
+
+  constructor(state: RosterState, random: Random, part?: Part) {
+    const { open } = state.scenario.calendar;
+    this.state = state;
+    this.random = random;
+    this.isFree = Uint8Array.from(open, (isOpen, day) => Number(isOpen && part?.isOwn[day] !== 0));
+    this.days = range(state.days).filter((day) => this.isFree[day]);
+  }
+
+  day(): number {
+    return this.days[this.random.below(this.days.length)];
+  }
+
+  person(): number {
+    return this.random.below(this.state.lines.length);
+  }
+
+  /** Everyone who meets a person on a day, themselves included. On a day off that is nobody. */
+  teamOf(person: number, day: number): number[] {
+    const { kept, teams, days } = this.state;
+    const room = kept.rooms[person * days + day];
+    return room === NO_ROOM ? [] : teams[day][room].filter((other) => this.overlap(person, other, day));
+  }
+
+  /** One of `teamOf`, or else the person themselves. */
+  teammateOf(person: number, day: number): number {
+    const { kept, teams, days } = this.state;
+    const room = kept.rooms[person * days + day];
+    if (room === NO_ROOM) return person;
+    const team = teams[day][room];
+    for (;;) {
+      const other = team[this.random.below(team.length)];
+      if (this.overlap(person, other, day)) return other;
+    }
+  }
+
+  /** A teammate from a day within the incubation time. */
+  acquaintanceOf(person: number, day: number): number {
+    const { days, scenario } = this.state;
+    const { incubationDays } = scenario.disease;
+    const nearby = day + this.random.below(2 * incubationDays + 1) - incubationDays;
+    return this.teammateOf(person, nearby >= 0 && nearby < days ? nearby : this.day());
+  }
+
+  private overlap(a: number, b: number, day: number): boolean {
+    const { kept, periods, days } = this.state;
+    return (periods[kept.duties[a * days + day]] & periods[kept.duties[b * days + day]]) !== 0;
+  }
+}

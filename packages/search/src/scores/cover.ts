@@ -1,0 +1,86 @@
+import { coverPoints, type Need, NO_ROOM, occupants, range } from '@rotaguard/scenario';
+import type { Grid, RosterState } from '../state.js';
+import type { Score } from './score.js';
+
+/** The points for too few or too many people, or too few with a skill, in each room. A broken rule is `Infinity`. */
+export class CoverScore implements Score {
+  private readonly state: RosterState;
+  private readonly pointCost: number;
+  /** For each day, room and period: its head count, then the count of each skill that it needs. */
+  private readonly counts: Int16Array;
+  private readonly stride: number;
+  /** What the counts that have changed add: their points, and how many of them break a rule. */
+  private points = 0;
+  private broken = 0;
+
+  constructor(state: RosterState, pointCost: number) {
+    const { rooms, periods } = state.scenario;
+    let skills = 0;
+    for (const needs of new Set(rooms.map((room) => room.needs)))
+      for (const day of needs) for (const need of day) skills = Math.max(skills, need.skills.length);
+    this.state = state;
+    this.pointCost = pointCost;
+    this.stride = 1 + skills;
+    this.counts = new Int16Array(state.days * rooms.length * periods.length * this.stride);
+    for (let cell = 0; cell < state.now.duties.length; cell++) this.count(state.now, cell, 1);
+  }
+
+  added(): number {
+    this.points = this.broken = 0;
+    this.recount(1);
+    return this.broken > 0 ? Infinity : this.pointCost * this.points;
+  }
+
+  keep(): void {
+    // The counts are up to date.
+  }
+
+  undo(): void {
+    this.recount(-1);
+  }
+
+  rescore(): number {
+    const { scenario, lines, days } = this.state;
+    const points = range(days).flatMap((day) =>
+      occupants(scenario, lines, day).map((team, room) => coverPoints(scenario, lines, day, room, team)),
+    );
+    return this.pointCost * points.reduce((total, each) => total + each, 0);
+  }
+
+  private recount(sign: number): void {
+    const { edited, now, kept } = this.state;
+    for (const cell of edited) {
+      this.count(kept, cell, -sign);
+      this.count(now, cell, sign);
+    }
+  }
+
+  private count(grid: Grid, cell: number, change: number): void {
+    const room = grid.rooms[cell];
+    if (room === NO_ROOM) return;
+    const { scenario, days, periods } = this.state;
+    const person = (cell / days) | 0;
+    const day = cell - person * days;
+    const needs = scenario.rooms[room].needs[day];
+    for (let bits = periods[grid.duties[cell]]; bits !== 0; bits &= bits - 1) {
+      const period = 31 - Math.clz32(bits & -bits);
+      const { teamSize, skills, underCover, overCover }: Need = needs[period];
+      const at = ((day * scenario.rooms.length + room) * needs.length + period) * this.stride;
+      this.shift(at, change, teamSize, underCover, overCover);
+      for (let index = 0; index < skills.length; index++) {
+        const need = skills[index];
+        if (scenario.staff[person].skills.includes(need.skill))
+          this.shift(at + 1 + index, change, need.count, need.underCover, 0);
+      }
+    }
+  }
+
+  private shift(at: number, change: number, need: number, under?: number, over?: number): void {
+    // The place that is filled or emptied is within the need, or beyond it.
+    const isNeeded = Math.max(this.counts[at], (this.counts[at] += change)) <= need;
+    const points = isNeeded ? under : over;
+    const misfit = isNeeded ? -change : change;
+    if (points === undefined) this.broken += misfit;
+    else this.points += misfit * points;
+  }
+}

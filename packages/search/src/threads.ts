@@ -1,0 +1,98 @@
+import { range, type Scenario } from '@rotaguard/scenario';
+
+/** Further threads. Each passes what it is given to the planner's `runTask`, and sends back the result. */
+export interface Pool {
+  /** How many threads there are besides the caller's, which works too. */
+  readonly width: number;
+  run(order: unknown): Promise<unknown>;
+}
+
+/** Work whose result depends on its input alone, so that it does not matter which thread does it. */
+export interface Task<Input, Output> {
+  readonly name: string;
+  readonly run: (scenario: Scenario, input: Input, signal?: AbortSignal) => Promise<Output>;
+}
+
+interface Order {
+  readonly name: string;
+  readonly scenario: Scenario;
+  readonly scenarioId: number;
+  readonly input: unknown;
+}
+
+export interface Threads {
+  readonly pool?: Pool;
+  readonly signal?: AbortSignal;
+}
+
+export function threadCount({ pool }: Threads): number {
+  return 1 + (pool?.width ?? 0);
+}
+
+/**
+ * Runs a task on each input, side by side as far as there are threads. After an abort, the results that other
+ * threads have yet to send are left out.
+ *
+ * @param own Work that cannot leave this thread. It takes the first turn here, and may say that the tasks are no longer needed.
+ */
+export async function runEach<Input, Output>(
+  threads: Threads,
+  task: Task<Input, Output>,
+  scenario: Scenario,
+  inputs: readonly Input[],
+  own?: () => Promise<boolean>,
+): Promise<(Output | undefined)[]> {
+  const { pool, signal } = threads;
+  const results = inputs.map((): Output | undefined => undefined);
+  async function runInTurn(thread: number, run: (input: Input) => Promise<unknown>): Promise<void> {
+    for (const [index, input] of inputs.entries())
+      if ((index + (own ? 1 : 0)) % threadCount(threads) === thread)
+        results[index] = (await run(input)) as Output;
+  }
+  const post = async (input: Input): Promise<unknown> =>
+    pool?.run({ name: task.name, scenario, scenarioId: idOf(scenario), input } satisfies Order);
+  const elsewhere = Promise.all(range(pool?.width ?? 0).map((helper) => runInTurn(helper + 1, post)));
+  // A failure is thrown below, unless an abort has made it moot.
+  elsewhere.catch(() => undefined);
+  if (await own?.()) return [];
+  await runInTurn(0, async (input) => {
+    // A helper that has finished gets its next order only when the event loop turns.
+    if (pool && inputs.length > threadCount(threads)) await new Promise((resolve) => setTimeout(resolve));
+    return task.run(scenario, input, signal);
+  });
+  await untilAborted(elsewhere, signal);
+  return [...results];
+}
+
+/** The other end of a pool. It keeps the last scenario, and with it all that has been compiled from it. */
+export function taskRunner(tasks: readonly Task<never, unknown>[]): (order: unknown) => Promise<unknown> {
+  let last: Order | undefined;
+  return (given) => {
+    const order = given as Order;
+    const task = tasks.find(({ name }) => name === order.name);
+    if (!task) throw new Error(`there is no task "${order.name}"`);
+    if (last?.scenarioId !== order.scenarioId) last = order;
+    return task.run(last.scenario, order.input as never);
+  };
+}
+
+/** Makes something once for each scenario. */
+export function onceFor<Value>(make: (scenario: Scenario) => Value): (scenario: Scenario) => Value {
+  const known = new WeakMap<Scenario, Value>();
+  return (scenario) => {
+    if (!known.has(scenario)) known.set(scenario, make(scenario));
+    return known.get(scenario) as Value;
+  };
+}
+
+/** Random, since several threads may share a pool. */
+const idOf = onceFor(Math.random);
+
+function untilAborted(work: Promise<unknown>, signal: AbortSignal | undefined): Promise<unknown> {
+  if (!signal) return work;
+  const done = new AbortController();
+  const aborted = new Promise((resolve) =>
+    signal.aborted ? resolve(undefined) : signal.addEventListener('abort', resolve, { signal: done.signal }),
+  );
+  return Promise.race([work, aborted]).finally(() => done.abort());
+}

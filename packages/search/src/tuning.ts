@@ -1,0 +1,47 @@
+/** Every value of the local search that was chosen by trial. None can make a result wrong. */
+export const TUNING = {
+  /** What each step takes, as measured on the example ward. */
+  nanoseconds: {
+    move: 110,
+    edit: 25,
+    /** An edit that passes its person's rules is also counted, and its person scored. */
+    validEdit: 60,
+    teammate: 3,
+    dayOfAPair: 3,
+    /** Between two looks at the clock. */
+    batch: 2e5,
+    /** To post a task and its result, and for each cell of its roster. */
+    task: 2e6,
+    cell: 900,
+  },
+  /** Less than this is rounding error. */
+  leastGain: 1e-12,
+  /** The chance of one more move at once, which gets past rules that allow neither alone. */
+  chainMoves: 0.15,
+  /** Shorter parts leave too few swaps that keep the runs of work whole. */
+  fewestDaysInAPart: 7,
+  /** A stretch must be long beside its start. Each new cut lets moves reach across the last. */
+  together: { mostStretches: 16, leastStretchInStarts: 25, untimedParts: 2 },
+  /** Shares of the swaps of days. A short range covers a run of work, and a long one what is left of a month. */
+  swaps: {
+    withAcquaintance: 0.75,
+    oneDay: 0.3,
+    twoDays: 0.35,
+    shortRange: 0.25,
+    shortReach: 6,
+    longReach: 28,
+    triesToEvenOut: 8,
+  },
+  /** Shares of the swaps of rooms. People with like patterns can stay together longest, so they are tried often. */
+  rooms: {
+    teammate: 0.8,
+    likePattern: 0.16,
+    neighbours: 6,
+    oneDay: 0.55,
+    shortRange: 0.3,
+    shortReach: 7,
+    longReach: 28,
+  },
+  /** A change of duty mostly stays in its room, where a teammate can make up for it. */
+  changeToOtherRoom: 0.2,
+} as const;
