@@ -10,7 +10,7 @@ import {
   replan,
   type ReplanOptions,
 } from '@rotaguard/planner';
-import { assessWithin, secondsToScore } from '@rotaguard/planner/internal';
+import { assessWithin, secondsToAssess } from '@rotaguard/planner/internal';
 import type { Policy, Scenario } from '@rotaguard/scenario';
 import { loadSolver, type SolverName } from './solvers.js';
 import { withHelpers } from './threads.js';
@@ -29,9 +29,6 @@ type Posted<Options> = Omit<Options, 'solver' | 'signal' | 'onProgress' | 'timeL
 
 export type Rival = Policy & { readonly name: string };
 
-/** The comparisons get the time of this many scorings, but no more than a share of the time limit. */
-const TIME_TO_COMPARE = { scorings: 3.5, share: 0.15 };
-
 /** The work that runs in a worker. */
 export const JOBS = {
   /** With `rivals`, the plan is also assessed. */
@@ -46,13 +43,9 @@ export const JOBS = {
     const { timeLimit = Infinity } = job.limits();
     return withHelpers(options.threads, timeLimit < Infinity ? Infinity : 1, async (pool) => {
       const solver = await loadSolver(options.solver);
-      const { scorings, share } = TIME_TO_COMPARE;
-      const comparisons = rivals ? rivals.length + Number(options.objective === 'outbreak') : 0;
-      const scoring = secondsToScore(scenario);
-      const seconds = Math.max(
-        Math.min(comparisons * scorings * scoring, share * timeLimit),
-        2 * (rivals?.length ?? 0) * scoring,
-      );
+      const seconds = rivals
+        ? secondsToAssess(scenario, rivals.length, options.objective === 'outbreak', timeLimit)
+        : 0;
       const result = await plan(scenario, {
         ...options,
         ...job.limits(seconds),

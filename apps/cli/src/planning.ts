@@ -11,8 +11,6 @@ import { listText } from './text/scores.js';
 
 /** What it takes to print a roster, or to write it to one file. */
 const SECONDS_TO_WRITE_A_CELL = 1.3e-6;
-/** The lines of a conflict that are shown. With the reason and the mend, they fit a screen. */
-const MOST_LINES = 8;
 
 /** What is left of the command's time limit for planning, once the roster's output is allowed for. */
 export function secondsToPlan(
@@ -61,14 +59,9 @@ export function reportNoPlan(
       ? `${file}: no roster was found before ${LIMIT_WORDS[result.limit]}.`
       : `${file}: no roster is possible: ${result.reason}.`,
   );
-  const conflict = result.conflict?.map(({ message }) => message) ?? [];
-  const shown = conflict.length > MOST_LINES ? conflict.slice(0, MOST_LINES - 1) : conflict;
   const explanation = [
     listText('To mend it', result.mend?.map(({ message }) => message) ?? []),
-    listText('These rules conflict', [
-      ...shown,
-      ...(shown === conflict ? [] : [`and ${conflict.length - shown.length} more, which --json lists`]),
-    ]),
+    listText('These rules conflict', result.conflict?.map(({ message }) => message) ?? []),
     result.conflict?.some(({ rooms }) => rooms) &&
       allowGaps === false &&
       'To plan the roster with the fewest unfilled places, add --allow-gaps.',

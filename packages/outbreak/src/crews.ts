@@ -25,7 +25,7 @@ export const CREWS_TASK: Task<CrewsOrder, Candidate> = {
   name: 'crews',
   async run(scenario, { start, scale, seed, allowance }, signal) {
     const [effort, random] = [new Effort(allowance, signal), new Random(seed)];
-    const judge = new Judge(scenario, start, { signal }, random);
+    const judge = new Judge(scenario, start, { signal }, random, TUNING.judging.withinASearch);
     const steps = scenario.staff.length <= largestCrew(scenario) ? TUNING.steps.oneCrew : TUNING.steps.crews;
     let shareLeft = steps.reduce((sum, { share }) => sum + share, 0);
     let from = start;

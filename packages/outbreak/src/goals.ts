@@ -51,7 +51,7 @@ export function largestCrew(scenario: Scenario): number {
 export const OUTBREAK_TASK: AnnealTask<Goal> = annealTask('outbreak', (state, goal, effort, random) => ({
   scores: scoresFor(state, goal, effort, random),
   pointCost: 1 / state.scenario.pointsPerReplacement,
-  moves: movesFor(state.scenario, (goal.movesTests ?? false) && state.now.tests.length > 0),
+  moves: movesFor(state.scenario, goal, state.now.tests.length > 0),
 }));
 
 export function scoresFor(
@@ -61,8 +61,7 @@ export function scoresFor(
   random: Random,
 ): Score[] {
   const { scenario } = state;
-  if (score === 'herding')
-    return [new ExnrScore(state), new PairScore(state, familiarity(state), effort, unit)];
+  if (score === 'herding') return [new PairScore(state, familiarity(state), effort, unit)];
   if (score === 'contagion') {
     const cost = contagion(state);
     const weight = spread / (new PairScore(state, cost, effort).rescore() || 1);
@@ -75,7 +74,11 @@ export function scoresFor(
     : [new SampledScore(state, effort, random)];
 }
 
-export function movesFor({ shifts, rooms }: Scenario, movesTests: boolean): MoveMix {
+export function movesFor(
+  { shifts, rooms }: Scenario,
+  { score, movesTests }: Goal,
+  hasTests: boolean,
+): MoveMix {
   const { moves } = TUNING;
   // Otherwise a change of duty can only break the cover.
   const isCoverLoose =
@@ -85,8 +88,9 @@ export function movesFor({ shifts, rooms }: Scenario, movesTests: boolean): Move
     );
   return {
     ...moves,
+    swapTeams: score === 'herding' || score === 'exact' ? TUNING.swapTeamsAmongCrews : moves.swapTeams,
     swapRooms: rooms.length > 1 ? moves.swapRooms : 0,
     changeDuty: isCoverLoose ? moves.changeDuty : 0,
-    moveTest: movesTests ? moves.moveTest : 0,
+    moveTest: movesTests && hasTests ? moves.moveTest : 0,
   };
 }

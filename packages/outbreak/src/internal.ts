@@ -2,4 +2,4 @@
 export { CREWS_TASK } from './crews.js';
 export { OUTBREAK_TASK } from './goals.js';
 export { SCORES_TASK } from './judge.js';
-export { searchOutbreak } from './minimise.js';
+export { leastSecondsToSearch, searchOutbreak } from './minimise.js';

@@ -67,10 +67,7 @@ export async function searchOutbreak(
   const count = Math.min(tests, freeTestDays(scenario).length);
   const budget = new Budget(effort.budget.remaining(TUNING.shareToPlaceTests));
   const start = { roster, chosenTestDays: await placeTests(scenario, roster, count, random.bits(), budget) };
-  if (
-    effort.budget.reached() ||
-    effort.budget.remaining().timeLimit < TUNING.fewestStarts * secondsToStart(scenario)
-  )
+  if (effort.budget.reached() || effort.budget.remaining().timeLimit < leastSecondsToSearch(scenario))
     return start;
 
   const scale = scaleOf(scenario, start, random.bits());
@@ -82,16 +79,22 @@ export async function searchOutbreak(
     effort,
     random,
     scale,
-    judge: new Judge(scenario, start, threads, random, onBest),
+    judge: new Judge(scenario, start, threads, random, TUNING.judging.final, onBest),
   };
   await (suitsCrews(scenario) ? searchCrews(search) : searchTogether(search));
   return search.judge.best;
 }
 
+/** With less time, scoring and judging would take it all, and the search returns its start. */
+export function leastSecondsToSearch(scenario: Scenario): number {
+  return TUNING.fewestStarts * secondsToStart(scenario);
+}
+
 function usualSeconds({ staff, calendar }: Scenario): number {
-  const { forTheClinic, clinicCells, growth, mostTimes, fewestCells } = TUNING.seconds;
+  const { forTheClinic, clinicCells, fewestCells, leastACell, most } = TUNING.seconds;
   const cells = staff.length * calendar.days;
-  return forTheClinic * Math.min(cells / fewestCells, (cells / clinicCells) ** growth, mostTimes);
+  const usual = forTheClinic * Math.min(cells / fewestCells, Math.sqrt(cells / clinicCells));
+  return Math.min(most, Math.max(usual, leastACell * cells));
 }
 
 /** A small roster gains more from several searches than from a long one. */

@@ -69,7 +69,8 @@ export class Incumbent {
   result(limit: Limit = 'size'): PatternResult {
     const { best, relaxation, columns } = this;
     const figures = { ...this.figures(), relaxation, columns, roster: best && rosterOf(this.problem, best) };
-    if (this.isSettled()) return { ...figures, status: best ? 'optimal' : 'infeasible' };
+    if (this.isSettled())
+      return best ? { ...figures, status: 'optimal' } : { ...figures, status: 'infeasible', bound: Infinity };
     return { ...figures, status: best ? 'feasible' : 'unknown', limit };
   }
 

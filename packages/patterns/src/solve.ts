@@ -68,7 +68,7 @@ export async function searchPatterns(scenario: Scenario, options: SearchOptions)
   // A first roster, with no solver.
   const replies = new Replies(
     { problem, effort: whole, random },
-    new TablePricer(problem, whole, TUNING.table.forReplies),
+    new TablePricer(problem, whole, TUNING.table.quick),
     prices,
   );
   const hasLines = await replies.start(start ? replies.load.linesOfRoster(start) : [], prices);
@@ -105,7 +105,7 @@ export async function searchPatterns(scenario: Scenario, options: SearchOptions)
     await steps.closeGap(prices, TUNING.shortlist.cheap, TUNING.shareForTheRoot * effort.secondsLeft());
   }
   const setting = { threads: { pool, signal }, steps, seeds, sweepSeconds, isFirstStep };
-  await searchInRounds(context, incumbent, prices, setting);
+  await searchInRounds(context, incumbent, { prices, isSolved: incumbent.relaxation !== undefined }, setting);
   return incumbent.result(effort.budget.reached());
 }
 

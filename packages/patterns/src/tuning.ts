@@ -9,15 +9,15 @@ export const TUNING = {
   secondsForAnUntimedSolve: 15,
   /** What each step takes, as measured on the benchmarks. */
   nanoseconds: {
-    pricing: 12_000,
-    tableStep: 0.2,
-    arc: 3,
-    cell: 25,
-    counterDay: 40,
-    walkStep: 60,
-    reply: 8000,
-    lineRow: 4,
-    loadRow: 25,
+    pricing: 25_000,
+    tableStep: 0.3,
+    arc: 5,
+    cell: 50,
+    counterDay: 100,
+    walkStep: 120,
+    reply: 15_000,
+    lineRow: 10,
+    loadRow: 40,
     labelEntry: 5,
     exactWalkStep: 250,
     round: 5e4,
@@ -47,11 +47,12 @@ export const TUNING = {
   /** Exact pricing starts rough. What it may be off by is a worst case, so it can exceed the gap that is left. */
   allowance: { firstPriceSteps: 50, perPromise: 30 },
   table: {
-    /** Bounds need whole tables and are seldom asked for. Replies are many, and each must take under a millisecond. */
-    forColumns: { mostSteps: 2e7, beam: 12 },
-    forReplies: { mostSteps: 2e6, beam: 2 },
-    /** Tolls steer a total of single shifts nearly as well as the table does, so it gets a place only if that is cheap. */
-    shareForOtherTotals: 0.1,
+    /** The simplex method needs bounds, and prices seldom. */
+    forColumns: { mostSteps: 2e7, mostForOtherTotals: 4e6, beam: 12 },
+    /** Replies must take under a millisecond. At first, tolls do for the totals that do not shape a pattern. */
+    quick: { mostSteps: 2e6, mostForOtherTotals: 1e5, beam: 2 },
+    /** The last few points, and a tight bound, need those totals exact. */
+    thorough: { mostSteps: 2e6, mostForOtherTotals: 2e6, beam: 4 },
     /** 128 MB. */
     mostWords: 32_000_000,
     /** For a person with no pattern yet. The last beam has thousands of labels, and the last corridor is whole. */
@@ -70,7 +71,7 @@ export const TUNING = {
   /** The relaxation, and then the first shortlists, each leave time for what follows. */
   shareForTheRoot: 0.5,
   /** Relative gaps. A dive needs a direction and not a proof, and inexact pricing has no use for more. */
-  tolerance: { root: 1e-8, dive: 1e-6, inexact: 2e-4 },
+  tolerance: { root: 1e-8, dive: 1e-6, inexact: 2e-4, firstOrder: 1e-3 },
   /** A region that is `widest` in the solver's units, and still in the way, means that the rows cannot be met. */
   trustRegion: { smallest: 1e-3, widest: 1e9, growth: 2.5, shrinkage: 0.5, goodShare: 0.5, badShare: 0.3 },
   /** A group's cheapest patterns are much alike, so more of them only slow the LP. */
@@ -87,6 +88,8 @@ export const TUNING = {
     longest: 200_000,
     growth: 3,
     shareOfTheGap: 0.3,
+    /** Once long lists have proved futile, the share of the gap that must be left before they are tried again. */
+    gapToRetry: 0.5,
     /** Groups differ in how many cheap patterns they have. */
     mostOfAnEvenShare: 4,
     /** On a wider model, presolve costs more than it saves. */
@@ -100,7 +103,11 @@ export const TUNING = {
   rounds: {
     /** The relaxation needs about a hundred sweeps, and rounding as many. */
     firstSweeps: 400,
+    sweepsAsAFirstStep: 200,
     leastSeconds: 0.05,
+    /** The first sweeps also compile the code, so with a time limit the first round gets this share of it at least. */
+    firstShareOfTime: 0.1,
+    firstStepShareOfTime: 0.5,
     /** A round takes all that is left if less than this many of it would fit. */
     lastRound: 2.5,
     /** With no time limit: the searches in a round, whatever the threads, and the rounds that may gain nothing. */
@@ -130,12 +137,15 @@ export const TUNING = {
     /** Shifting weights costs little beside pricing. */
     passes: 3,
     stepsATurn: 4,
+    mostStepsATurn: 16,
     idleLines: 5,
+    /** A bound takes a few sweeps, so it is looked at this seldom for a proof that ends the search. */
+    sweepsBetweenBounds: 12,
     shareToRelax: 0.4,
     shareToRound: 0.5,
   },
   /** Each try draws its size and stiffness at random, since no one choice suits all wards. */
-  freePeople: { fewest: 4, stiffness: { least: 0.5, most: 8 }, sweepsToRelax: 12, sweepsToRound: 20 },
+  freePeople: { fewest: 8, stiffness: { least: 1, most: 10 }, sweepsToRelax: 16, sweepsToRound: 28 },
   /** Neighbourhoods grow while the solver finishes them in time. With no clock to say so, they stay small. */
   compact: { firstBinaries: 300, mostBinariesUntimed: 600, growth: 1.2, secondsEach: 1, mostCells: 400_000 },
 } as const;

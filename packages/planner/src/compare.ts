@@ -2,7 +2,7 @@ import { type Estimate, type OutbreakScore, outbreakScores } from '@rotaguard/ri
 import { LIMITS, type Policy, type Scenario } from '@rotaguard/scenario';
 import { type Pool, runEach, type Task } from '@rotaguard/search/internal';
 import type { Draft } from './draft.js';
-import { evaluate, type Evaluation, secondsToScore } from './evaluate.js';
+import { evaluate, type Evaluation, evaluateWithGaps, secondsToScore } from './evaluate.js';
 
 /** Replacements saved, against something else. */
 export interface Gain extends Estimate {
@@ -27,7 +27,7 @@ export interface Assessment {
   readonly testGains: readonly (Gain & { readonly day: number })[];
 }
 
-type Planned = Policy & Pick<Draft, 'twoStageRoster'>;
+type Planned = Policy & Pick<Draft, 'twoStageRoster'> & Pick<Evaluation, 'gaps'>;
 type Rival = Policy & { readonly name: string };
 
 const STRESSES: Record<string, (scenario: Scenario) => Scenario> = {
@@ -41,7 +41,11 @@ const STRESSES: Record<string, (scenario: Scenario) => Scenario> = {
 
 /** What a planner needs in order to trust a roster: how it stands against others and against the
  * two-stage roster that it came from, and what its tests buy. */
-export function assess(scenario: Scenario, policy: Planned, others: readonly Rival[] = []): Assessment {
+export function assess(
+  scenario: Scenario,
+  policy: Policy & Pick<Draft, 'twoStageRoster'>,
+  others: readonly (Policy & { readonly name: string })[] = [],
+): Assessment {
   const rivals = rivalsOf(policy, others);
   const scores = trialsOf(scenario, policy, rivals).map(scoreTrial);
   return assessmentOf(scenario, policy, rivals, scores);
@@ -56,7 +60,7 @@ export async function assessWithin(
   others: readonly Rival[],
   { pool, seconds }: { readonly pool?: Pool; readonly seconds: number },
 ): Promise<Assessment> {
-  const scorings = seconds / secondsToScore(scenario);
+  const scorings = seconds / secondsToScore(scenario) / rivalsOf(policy, others).length + 1e-9;
   const rivals = scorings < SCORINGS.aComparison ? others : rivalsOf(policy, others);
   const trials = trialsOf(scenario, policy, rivals).slice(0, scorings < SCORINGS.withStress ? 2 : undefined);
   const scores = await runEach({ pool }, TRIAL_TASK, scenario, trials);
@@ -70,6 +74,25 @@ export async function assessWithin(
 
 /** How many scorings of one roster each part takes as long as. */
 const SCORINGS = { aComparison: 1.5, withStress: 3 };
+/** Of a time limit. Beyond it, planning is a better use of the time. */
+const MOST_TIME_TO_ASSESS = 0.15;
+
+/** The seconds of a time limit to keep for `assessWithin`. Rosters that the user names are compared whatever it takes. */
+export function secondsToAssess(
+  scenario: Scenario,
+  others: number,
+  hasTwoStage: boolean,
+  timeLimit: number,
+): number {
+  const scoring = secondsToScore(scenario);
+  const rivals = others + Number(hasTwoStage);
+  const choices = [SCORINGS.withStress * rivals, SCORINGS.aComparison * rivals];
+  return (
+    scoring *
+    (choices.find((each) => each * scoring <= MOST_TIME_TO_ASSESS * timeLimit) ??
+      SCORINGS.aComparison * others)
+  );
+}
 
 /** The plan, and the policies that it is set against, on the same random numbers. */
 interface Trial {
@@ -115,7 +138,7 @@ function trialsOf(
 
 function assessmentOf(
   scenario: Scenario,
-  { chosenTestDays = [] }: Policy,
+  { chosenTestDays = [], gaps }: Planned,
   rivals: readonly Rival[],
   scores: readonly (readonly OutbreakScore[])[],
 ): Assessment {
@@ -128,7 +151,10 @@ function assessmentOf(
   const withoutSpread = { ...scenario, disease: { ...scenario.disease, teammateRisk: undefined } };
   return {
     comparisons: rivals.map((rival, index) => {
-      const { exnr, newInteractions, penalty, brokenRules } = evaluate(withoutSpread, rival);
+      const { exnr, newInteractions, penalty, brokenRules } = (gaps ? evaluateWithGaps : evaluate)(
+        withoutSpread,
+        rival,
+      );
       const score = scores[1].at(index + 1);
       const stress = stresses.map((each, place) => ({ name: Object.keys(STRESSES)[place], ...each[index] }));
       return {

@@ -84,7 +84,7 @@ export function concludePlan(scenario: Scenario, draft: Draft, endedBy: Limit = 
           },
     outbreak: outbreak && { ...outbreak, bound: draft.objective === 'outbreak' ? riskBound : undefined },
     penalty: penalty && { value: points, bound: pointBound },
-    total: { value: total, bound: Math.min(total, draft.costBound) },
+    total: { value: total, bound: Math.min(total, Math.max(least, draft.costBound)) },
     teamLimit,
     twoStageRoster: draft.twoStageRoster,
   };

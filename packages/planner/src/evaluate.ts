@@ -62,16 +62,18 @@ export function evaluateWithGaps(scenario: Scenario, policy: Policy): Evaluation
   };
 }
 
-const SECONDS_TO_SCORE = { simulation: 0.2, aCell: 0.6e-6, aSimulatedCell: 0.9e-6, aClauseDay: 1e-8 };
+/** As measured on the benchmarks. A simulation has a least number of runs, until it comes to its longest. */
+const SECONDS_TO_SCORE = {
+  simulation: { usual: 0.3, longest: 1, aCell: 2e-6 },
+  aCell: 1e-6,
+  aClauseDay: 2e-8,
+};
 
 /** About how long `evaluate` takes, which a time limit has to leave room for. */
 export function secondsToScore({ staff, calendar, disease }: Scenario): number {
-  const { simulation, aCell, aSimulatedCell, aClauseDay } = SECONDS_TO_SCORE;
+  const { simulation, aCell, aClauseDay } = SECONDS_TO_SCORE;
   const cells = staff.length * calendar.days;
   const clauses = staff.reduce((count, person) => count + person.clauses.length, 0);
-  return (
-    aCell * cells +
-    aClauseDay * clauses * calendar.days +
-    (disease.teammateRisk ? simulation + aSimulatedCell * cells : 0)
-  );
+  const simulating = Math.min(simulation.longest, Math.max(simulation.usual, simulation.aCell * cells));
+  return aCell * cells + aClauseDay * clauses * calendar.days + (disease.teammateRisk ? simulating : 0);
 }

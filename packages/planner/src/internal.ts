@@ -1,3 +1,2 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
-export { assessWithin } from './compare.js';
-export { secondsToScore } from './evaluate.js';
+export { assessWithin, secondsToAssess } from './compare.js';

@@ -1,6 +1,6 @@
 import type { Budget } from '@rotaguard/ir';
 import type { Candidate } from '@rotaguard/outbreak';
-import { searchOutbreak } from '@rotaguard/outbreak/internal';
+import { leastSecondsToSearch, searchOutbreak } from '@rotaguard/outbreak/internal';
 import type { PatternResult } from '@rotaguard/patterns';
 import { searchPatterns } from '@rotaguard/patterns/internal';
 import type { Roster, Scenario } from '@rotaguard/scenario';
@@ -21,7 +21,7 @@ const SHARES = {
   teamsBeforeOutbreak: 0.1,
 };
 /** The share of their usual effort that teams get when the outbreak search will change them anyway. */
-const TEAM_EFFORT_BEFORE_OUTBREAK = 0.3;
+const TEAM_EFFORT_BEFORE_OUTBREAK = 0.15;
 
 type Settings = PlanOptions & { readonly objective: Objective; readonly start?: Roster };
 export type Failure = Pick<PatternResult, 'status' | 'limit' | 'reason'>;
@@ -75,11 +75,13 @@ export async function draftPlan(
     teamLimit: limit,
   });
   onProgress?.({ stage: 'teams', draft: afterDays });
-  const limits = budget.remaining(hasMore ? SHARES.teamsBeforeOutbreak : 1);
+  const isLast =
+    !hasMore || budget.remaining(1 - SHARES.teamsBeforeOutbreak).timeLimit < leastSecondsToSearch(scenario);
+  const limits = budget.remaining(isLast ? 1 : SHARES.teamsBeforeOutbreak);
   const teams = await searchTeams(scenario, days.roster, {
     ...limits,
     timeLimit: prove && !isTimed ? SECONDS_TO_PROVE : limits.timeLimit,
-    effort: hasMore ? TEAM_EFFORT_BEFORE_OUTBREAK : isTimed && days.limit && !prove ? Infinity : 1,
+    effort: !isLast ? TEAM_EFFORT_BEFORE_OUTBREAK : isTimed && afterDays.limit && !prove ? Infinity : 1,
     seed,
     pool,
     prover: prove ? solver : undefined,

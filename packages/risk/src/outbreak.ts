@@ -15,7 +15,8 @@ export interface OutbreakScore extends Estimate {
 }
 
 const PERSON_DAYS_SIMULATED = 5e7;
-const RUNS = { least: 512, most: 200_000 };
+/** In a huge roster, fewer runs see as many infections. */
+const RUNS = { least: 512, leastWhenHuge: 64, hugeEffort: 5, most: 200_000 };
 
 /**
  * The outbreak score of each policy: its expected replacements when teammates can infect each other, at the fixed
@@ -29,7 +30,8 @@ export function outbreakScores(
   const scenario = { ...given, disease: { ...given.disease, incubationChances: undefined } };
   const exact = policies.map((policy) => exactOutbreak(amend(scenario, policy), policy.roster));
   const affordable = PERSON_DAYS_SIMULATED / (scenario.staff.length * scenario.calendar.days);
-  const runs = Math.ceil(Math.max(RUNS.least, effort * Math.min(RUNS.most, affordable)));
+  const least = Math.max(RUNS.leastWhenHuge, Math.min(RUNS.least, RUNS.hugeEffort * affordable));
+  const runs = Math.ceil(Math.max(least, effort * Math.min(RUNS.most, affordable)));
   const simulated = exact.includes(undefined) ? simulateNow(scenario, policies, runs, seed) : [];
   const [first] = exact;
   return exact.map((value, index) => ({

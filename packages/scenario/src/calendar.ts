@@ -33,10 +33,10 @@ export function dayOfDate(start: string, date: string): number {
 }
 
 /** "day 3 (Wed)", or "day 3 (Wed 6 Jan)" when the dates are known. */
-export function describeDay(calendar: Horizon, day: number): string {
-  const weekday = WEEKDAYS[weekdayOf(calendar, day)].slice(0, 3);
-  const [, month, date] = dateOf(calendar, day)?.split('-').map(Number) ?? [];
-  return `day ${day + 1} (${date ? `${weekday} ${date} ${MONTHS[month - 1].slice(0, 3)}` : weekday})`;
+export function describeDay({ start }: Horizon, day: number): string {
+  const date = start && new Date(Date.parse(start) + day * MILLISECONDS_A_DAY);
+  const weekday = WEEKDAYS[date ? (date.getUTCDay() + 6) % 7 : ((day % 7) + 7) % 7].slice(0, 3);
+  return `day ${day + 1} (${date ? `${weekday} ${date.getUTCDate()} ${MONTHS[date.getUTCMonth()].slice(0, 3)}` : weekday})`;
 }
 
 /** The whole numbers from 0 up to, but not including, `count`. */

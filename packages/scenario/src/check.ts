@@ -97,14 +97,14 @@ function checkRule(rule: Rule, { name }: Person, pattern: Pattern): Omit<Finding
   }
 
   let state = rule.start;
-  pattern.forEach((duty, day) => {
-    const points = rule.penalty?.(state, day, duty);
+  for (let day = 0; day < pattern.length; day++) {
+    const points = rule.penalty?.(state, day, pattern[day]);
     if (points) note(day, points);
-    state = rule.step(state, day, duty);
-    if (state !== BROKEN) return;
+    state = rule.step(state, day, pattern[day]);
+    if (state !== BROKEN) continue;
     note(day);
-    state = Math.max(0, rule.step(0, day, duty));
-  });
+    state = Math.max(0, rule.step(0, day, pattern[day]));
+  }
   if (rule.accepts && !rule.accepts(state)) note(pattern.length);
   return [...found.values()];
 }

@@ -4,7 +4,7 @@ export type { Clause } from './clauses.js';
 export { coverPoints, describeSlot } from './cover.js';
 export { readDays } from './days.js';
 export { parseScenario } from './input/parse.js';
-export { describePath, type Path, type Problem, ScenarioError } from './input/problems.js';
+export { describePath, type Path, type Problem, ScenarioError } from './input/error.js';
 export { type ScenarioInput, scenarioJsonSchema } from './input/schema.js';
 export { LIMITS, TooLargeError } from './limits.js';
 export {

@@ -2,17 +2,17 @@
 export const TUNING = {
   /** What each step takes, as measured on the example ward. */
   nanoseconds: {
-    move: 110,
-    edit: 25,
+    move: 900,
+    edit: 200,
     /** An edit that passes its person's rules is also counted, and its person scored. */
-    validEdit: 60,
-    teammate: 3,
-    dayOfAPair: 3,
+    validEdit: 450,
+    teammate: 15,
+    dayOfAPair: 15,
     /** Between two looks at the clock. */
-    batch: 2e5,
+    batch: 5e5,
     /** To post a task and its result, and for each cell of its roster. */
-    task: 2e6,
-    cell: 900,
+    task: 4e6,
+    cell: 1500,
   },
   /** Less than this is rounding error. */
   leastGain: 1e-12,

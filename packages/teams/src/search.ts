@@ -15,9 +15,9 @@ import {
 /** The values of stage 2 that were chosen by trial. */
 const TUNING = {
   /** Nominal seconds for each thread: enough to settle a shift's room, within what a planner will wait. */
-  seconds: { aShift: 1.5e-3, least: 0.15, most: 12 },
+  seconds: { aShift: 3e-3, least: 0.3, most: 20 },
   /** A small roster gets several short runs, each hot enough to leave any arrangement. */
-  small: { shifts: 500, temperatures: [0.55, 0.11], secondsAShift: 8e-4, mostRuns: 10, runsAtOnce: 2 },
+  small: { shifts: 500, temperatures: [0.55, 0.11], secondsAShift: 2e-3, mostRuns: 10, runsAtOnce: 2 },
   /** A large one would not cool in time from there. */
   large: { temperatures: [0.33, 0.11] },
   /** No number of interactions is worth a point. */

@@ -11,6 +11,8 @@ import {
 import { padEnd, padStart, widest } from './table.js';
 
 const CELL = 3;
+/** People times days. Nobody reads more in a terminal, and it would take longer to print than to plan. */
+const MOST_CELLS = 200_000;
 
 /** The roster room by room, with a row for each person who works there, in as many blocks of weeks as the width needs. */
 export function rosterText(
@@ -19,6 +21,8 @@ export function rosterText(
   width = process.stdout.columns || 120,
 ): string {
   const { calendar, rooms, shifts, staff } = scenario;
+  if (roster.length * calendar.days > MOST_CELLS)
+    return 'The roster is too large to show here. Use --json or --out to get it.';
   const marks = shifts.length === 1 ? ['●'] : shiftLetters(scenario);
   const cell = Math.max(CELL, widest(marks) + 1, String(calendar.days).length + 1);
   const margin =

@@ -1,4 +1,13 @@
-import stringWidth from 'string-width';
+import measure from 'string-width';
+
+const widths = new Map<string, number>();
+
+/** Measuring is slow, and a roster has the same few texts many times over. */
+function stringWidth(text: string): number {
+  const width = widths.get(text) ?? measure(text);
+  widths.set(text, width);
+  return width;
+}
 
 export function padEnd(text: string, width: number): string {
   return text + ' '.repeat(Math.max(0, width - stringWidth(text)));
@@ -14,8 +23,8 @@ export function widest(texts: readonly string[]): number {
 
 /** Lines up cells in columns. `alignment` has an `l` or an `r` for each column, and its last letter serves for the rest. */
 export function table(rows: readonly (readonly string[])[], alignment = 'lr'): string {
-  const widths = rows[0].map((_, column) => widest(rows.map((row) => row.at(column) ?? '')));
+  const columns = rows[0].map((_, column) => widest(rows.map((row) => row.at(column) ?? '')));
   const pad = (cell: string, column: number): string =>
-    ((alignment.at(column) ?? alignment.at(-1)) === 'l' ? padEnd : padStart)(cell, widths[column]);
+    ((alignment.at(column) ?? alignment.at(-1)) === 'l' ? padEnd : padStart)(cell, columns[column]);
   return rows.map((row) => row.map(pad).join('   ').trimEnd()).join('\n');
 }

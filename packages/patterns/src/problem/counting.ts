@@ -1,8 +1,14 @@
+import type { Limits } from '@rotaguard/ir';
 import { counted, coversPeriod, describeSlot, range, type Scenario } from '@rotaguard/scenario';
-import type { Effort } from '@rotaguard/search/internal';
+import { Effort } from '@rotaguard/search/internal';
 import { TablePricer } from '../pricing/table/pricer.js';
 import { TUNING } from '../tuning.js';
-import type { Group, Problem } from './problem.js';
+import { type Group, type Problem, problemOf } from './problem.js';
+
+/** Whether counting alone shows that a scenario has no roster. It takes no search. */
+export async function isRefutedByCounting(scenario: Scenario, limits: Limits): Promise<boolean> {
+  return (await reasonByCounting(problemOf(scenario), Effort.within(limits))) !== undefined;
+}
 
 /** Why no roster exists, where counting shows it. */
 export async function reasonByCounting(problem: Problem, effort: Effort): Promise<string | undefined> {

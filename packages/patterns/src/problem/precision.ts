@@ -13,6 +13,8 @@ export interface Precision {
   readonly scale: number;
   /** Every roster costs a multiple of this. It is 0 unless all costs are whole points. */
   readonly grain: number;
+  /** Whether every roster costs nothing, so that any bound above that proves that there is none. */
+  readonly isFree: boolean;
   /** About how far the true prices lie from a good guess. */
   readonly priceStep: number;
   /** The range of what one person more or fewer in a row can be worth, from the finest choice to the dearest rule. */
@@ -44,6 +46,7 @@ export function precisionOf(
     return {
       scale: 1 / pointCost,
       grain: points.every(Number.isInteger) ? pointCost : 0,
+      isFree: points.length === 0,
       ...stepsOf(pointCost),
     };
   const scale = Math.min(TUNING.solverCosts.typical / typical, TUNING.solverCosts.largest / heaviest);
@@ -53,12 +56,13 @@ export function precisionOf(
     Math.min(heaviest, pointCost),
     1e-3 / scale,
   );
-  return { scale, grain: 0, ...stepsOf(priceStep) };
+  return { scale, grain: 0, isFree: false, ...stepsOf(priceStep) };
 }
 
 /** A bound at or above this proves that a roster of this cost is optimal. Only cheaper rosters are worth finding. */
-export function cutoffFor({ grain }: Precision, cost: number): number {
-  return cost === Infinity ? cost : cost - Math.max(PROOF_GAP * cost, grain * (1 - 1e-4));
+export function cutoffFor({ grain, isFree }: Precision, cost: number): number {
+  if (cost === Infinity) return isFree ? grain / 100 : cost;
+  return cost - Math.max(PROOF_GAP * cost, grain * (1 - 1e-4));
 }
 
 /** The bound to report: no roster costs less than nothing, or anything between two grains. */

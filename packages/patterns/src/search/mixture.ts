@@ -65,7 +65,7 @@ export class Mixture {
     this.load.setStiffness(stiffness);
     for (let pass = 0; pass < passes; pass++) {
       for (const group of random.shuffled(groups)) {
-        if (pass === 0 && (await effort.budget.poll())) return;
+        if ((pass === 0 || this.counts[group] > 1) && (await effort.budget.poll())) return;
         if (pass === 0) this.addCheapest(group);
         this.rebalance(group, stiffness);
       }
@@ -85,7 +85,7 @@ export class Mixture {
     const prices = this.prices();
     const least = new Float64Array(problem.groups.length);
     for (const [index, group] of problem.groups.entries()) {
-      if (await effort.budget.poll()) return 0;
+      if (await effort.budget.poll()) return -Infinity;
       const cellCosts = this.load.writeCellCosts(index, this.cellCosts, prices);
       // The pricer in use has good tolls already. A larger table is worth its time only if it needs none.
       const pricer = !this.pricer.isWhole(group) && larger.isWhole(group) ? larger : this.pricer;
@@ -132,7 +132,7 @@ export class Mixture {
     const { load } = this;
     const shares = this.shares[group];
     const costs = new Float64Array(shares.length);
-    const steps = TUNING.mixture.stepsATurn * Math.ceil(Math.sqrt(this.counts[group]));
+    const steps = Math.min(TUNING.mixture.mostStepsATurn, TUNING.mixture.stepsATurn * this.counts[group]);
     for (let step = 0; step < steps; step++) {
       let cheapest = 0;
       let dearest = -1;

@@ -1,12 +1,10 @@
-import { range } from '@rotaguard/scenario';
 import { runEach, threadCount, type Threads } from '@rotaguard/search/internal';
 import type { Context } from '../context.js';
 import type { Incumbent } from '../incumbent.js';
-import type { Prices } from '../master/prices.js';
 import type { Column } from '../problem/columns.js';
 import { TUNING } from '../tuning.js';
 import type { SolverSteps } from './solver-steps.js';
-import { runSearch, SEARCH_TASK, type SearchOrder } from './tasks.js';
+import { type Findings, type Relaxed, runSearch, SEARCH_TASK, type SearchOrder } from './tasks.js';
 
 export interface RoundsSetting {
   readonly threads: Threads;
@@ -26,52 +24,69 @@ export interface RoundsSetting {
 export async function searchInRounds(
   { problem, effort, random }: Context,
   incumbent: Incumbent,
-  firstPrices: Prices,
+  first: Relaxed,
   { threads, steps, seeds, sweepSeconds, isFirstStep }: RoundsSetting,
 ): Promise<void> {
-  const { firstSweeps, leastSeconds, lastRound, patience, solverShare, untimedSearches } = TUNING.rounds;
-  let prices = firstPrices;
-  let seconds = Math.max(leastSeconds, firstSweeps * sweepSeconds);
+  const { firstSweeps, sweepsAsAFirstStep, leastSeconds, lastRound, patience, solverShare, untimedSearches } =
+    TUNING.rounds;
+  const { firstShareOfTime, firstStepShareOfTime } = TUNING.rounds;
+  let relaxed = first;
+  const planned = Math.max(leastSeconds, (isFirstStep ? sweepsAsAFirstStep : firstSweeps) * sweepSeconds);
+  let seconds = effort.isTimed
+    ? Math.max(planned, (isFirstStep ? firstStepShareOfTime : firstShareOfTime) * effort.secondsLeft())
+    : planned;
+
+  function learn(findings: Findings | undefined): void {
+    if (!findings) return;
+    incumbent.offer(findings.solution);
+    if (findings.relaxed && findings.bound >= incumbent.bound) relaxed = findings.relaxed;
+    incumbent.raise(findings.bound);
+  }
 
   for (let round = 0, idle = 0; !incumbent.isSettled() && (await effort.hasMore()); round++, seconds *= 2) {
     if (incumbent.best && (isFirstStep ? round > 0 : idle >= patience && !effort.isTimed)) return;
+    const { prices, isSolved: isRelaxed } = relaxed;
     const before = incumbent.cutoff;
-    const hasRoster = incumbent.best !== undefined;
-    const count = effort.isTimed ? Math.max(round === 0 ? 2 : 1, threadCount(threads)) : untimedSearches;
-    const left = (hasRoster ? 1 : 1 / lastRound) * effort.secondsLeft();
+    const count = effort.isTimed ? Math.max(isRelaxed ? 1 : 2, threadCount(threads)) : untimedSearches;
+    // Without a roster, some time is always kept for another try.
+    const left =
+      effort.secondsLeft() / (incumbent.best || effort.secondsLeft() < leastSeconds ? 1 : lastRound);
     const length = (isFirstStep ? 1 : lastRound) * seconds > left ? left : seconds;
-    const allowances = effort.split(length, count, threadCount(threads));
-    const start = { solution: incumbent.best, bound: incumbent.bound, prices };
-    const orders = range(count).map((index): SearchOrder => ({
-      ...start,
-      method:
-        (round > 0 && index % 2 === 0) || round > 1
-          ? 'freePeople'
-          : index % 2 === 0
-            ? 'reply'
-            : 'relaxAndRound',
-      seed: random.bits(),
-      allowance: allowances[index],
-    }));
+    const methods = methodsFor(round, length >= planned || !incumbent.best, isRelaxed);
+    const [own, ...others] = effort
+      .split(length, count, threadCount(threads))
+      .map((allowance, index): SearchOrder => ({
+        method: methods[index % methods.length],
+        tables: round === 0 ? 'quick' : 'thorough',
+        solution: incumbent.best,
+        bound: incumbent.bound,
+        prices,
+        seed: random.bits(),
+        allowance,
+      }));
 
     async function ownTurn(): Promise<boolean> {
-      if (!hasRoster) await steps.findAnyRoster(seeds, length);
+      if (round > 0 && !incumbent.best) await steps.findAnyRoster(seeds, length);
       if (round > 0) {
-        await steps.closeGap(prices, TUNING.shortlist.longest, solverShare.shortlists * length);
+        if (isRelaxed)
+          await steps.closeGap(prices, TUNING.shortlist.longest, solverShare.shortlists * length);
         await steps.improve(solverShare.neighbourhoods * length);
       }
-      if (incumbent.isSettled()) return true;
-      const order = { ...orders[0], solution: incumbent.best, bound: incumbent.bound };
-      incumbent.offer((await runSearch(problem, order, effort.signal, incumbent.offer)).solution);
+      const order = { ...own, solution: incumbent.best, bound: incumbent.bound };
+      if (!incumbent.isSettled()) learn(await runSearch(problem, order, effort.signal, incumbent.offer));
       return incumbent.isSettled();
     }
-    const found = await runEach(threads, SEARCH_TASK, problem.scenario, orders.slice(1), ownTurn);
-
-    for (const findings of found.filter((each) => each !== undefined)) {
-      incumbent.offer(findings.solution);
-      if (findings.bound > incumbent.bound) prices = findings.prices;
-      incumbent.raise(findings.bound);
-    }
+    (await runEach(threads, SEARCH_TASK, problem.scenario, others, ownTurn)).forEach(learn);
     idle = (incumbent.best?.cost ?? Infinity) < before ? 0 : idle + 1;
   }
+}
+
+/**
+ * The methods of a round. The first is the caller's own, whose rosters and proofs are known at once. With too little
+ * time for the relaxation to settle, replies find the better roster.
+ */
+function methodsFor(round: number, isFullLength: boolean, isRelaxed: boolean): SearchOrder['method'][] {
+  if (isRelaxed) return ['freePeople'];
+  if (round === 0) return isFullLength ? ['relaxAndRound', 'reply'] : ['reply', 'relaxAndRound'];
+  return ['freePeople', 'relaxAndRound'];
 }

@@ -19,6 +19,8 @@ export class SolverSteps {
   /** The patterns in the next shortlist, and the binaries in the next neighbourhood. */
   private listSize: number;
   private binaries: number = TUNING.compact.firstBinaries;
+  /** The gap at which a list last fell far short. */
+  private futileGap = Infinity;
 
   constructor(context: MasterContext, incumbent: Incumbent) {
     const { cover, groups } = context.problem;
@@ -66,11 +68,15 @@ export class SolverSteps {
     const everyone = subproblemOf(problem);
     const stopAt = Math.max(0, effort.secondsLeft() - seconds);
     while (this.listSize <= longest && !incumbent.isSettled() && effort.secondsLeft() > stopAt) {
+      const gap = incumbent.cutoff - incumbent.bound;
+      if (gap > TUNING.shortlist.gapToRetry * this.futileGap) return;
       const list = await shortlist(context, everyone, prices, incumbent.cutoff, this.listSize);
       if (!list) return;
       incumbent.raise(list.floor);
       const isWorthIt = isPromising(list, this.listSize, incumbent);
-      this.listSize *= TUNING.shortlist.growth;
+      // The exact pricer lists quickly enough to go on regardless.
+      if (isWorthIt || context.pricer.isExact) this.listSize *= TUNING.shortlist.growth;
+      else this.futileGap = gap;
       if (!isWorthIt || incumbent.isSettled()) continue;
 
       const timeLimit = this.timeLimitFor(effort.secondsLeft() - stopAt);

@@ -11,16 +11,24 @@ import type { Line } from './load.js';
 import { Mixture } from './mixture.js';
 import { Replies } from './replies.js';
 
-/** Where a search starts, and what it has found when it ends. */
+/** The best guess at the cover's prices. */
+export interface Relaxed {
+  readonly prices: Prices;
+  /** Whether they are the relaxation's own, as nearly as matters. */
+  readonly isSolved: boolean;
+}
+
 export interface Findings {
   readonly solution?: Solution;
   readonly bound: number;
-  /** The best guess at the cover's prices. */
-  readonly prices: Prices;
+  /** Present if the search has new prices, which gave its bound. */
+  readonly relaxed?: Relaxed;
 }
 
-export interface SearchOrder extends Findings {
+export interface SearchOrder extends Omit<Findings, 'relaxed'> {
+  readonly prices: Prices;
   readonly method: keyof typeof METHODS;
+  readonly tables: 'quick' | 'thorough';
   readonly seed: number;
   readonly allowance: Allowance;
 }
@@ -32,6 +40,7 @@ interface Search extends Context {
   readonly report: () => void;
   bound: number;
   prices: Prices;
+  relaxed?: Relaxed;
 }
 
 /** The searches that need no solver, and so can run on any thread. */
@@ -44,22 +53,22 @@ export const SEARCH_TASK: Task<SearchOrder, Findings> = {
 
 export async function runSearch(
   problem: Context['problem'],
-  { method, seed, allowance, solution, bound, prices }: SearchOrder,
+  { method, tables, seed, allowance, solution, bound, prices }: SearchOrder,
   signal?: AbortSignal,
   onBetter?: (solution: Solution) => void,
 ): Promise<Findings> {
   const context = { problem, effort: new Effort(allowance, signal), random: new Random(seed) };
-  const pricer = new TablePricer(problem, context.effort, TUNING.table.forReplies);
+  const pricer = new TablePricer(problem, context.effort, TUNING.table[tables]);
   const replies = new Replies(context, pricer, prices);
   let reported = solution?.cost ?? Infinity;
   function report(): void {
     if (replies.bestCost < reported - 1e-12) onBetter?.(replies.bestSolution() as Solution);
     reported = Math.min(reported, replies.bestCost);
   }
-  const search = { ...context, pricer, replies, report, bound, prices };
+  const search: Search = { ...context, pricer, replies, report, bound, prices };
   if (await replies.start(solution ? replies.load.linesOf(solution) : [], prices))
     await METHODS[method](search);
-  return { solution: replies.bestSolution(), bound: search.bound, prices: search.prices };
+  return { solution: replies.bestSolution(), bound: search.bound, relaxed: search.relaxed };
 }
 
 /** Replies with a stiffness that grows, so that prices lead at first and true costs at the end. */
@@ -74,27 +83,45 @@ async function reply(search: Search): Promise<void> {
     );
     search.report();
   }
-  await replies.settle();
+  if (!isOver(search)) await replies.settle();
 }
 
 /** Solves the relaxation, which gives a bound and prices, and rounds it a few people at a time. */
 async function relaxAndRound(search: Search): Promise<void> {
   const { problem, effort, pricer, replies } = search;
   const { softest, stiffest } = problem.precision;
-  const { firstStiffness, lastStiffness, roundingStiffness, shareToRelax, shareToRound } = TUNING.mixture;
+  const {
+    firstStiffness,
+    lastStiffness,
+    roundingStiffness,
+    shareToRelax,
+    shareToRound,
+    sweepsBetweenBounds,
+  } = TUNING.mixture;
   const mixture = new Mixture(search, pricer, search.prices, [], replies.lines);
-  while (await mayGoOn(search, shareToRelax)) {
-    const first = firstStiffness * Math.sqrt(softest * stiffest);
-    await mixture.sweep(between(first, lastStiffness * softest, effort.progress() / shareToRelax));
+  async function tighten(): Promise<void> {
+    const bound = await mixture.bound();
+    if (bound === -Infinity || (bound <= search.bound && search.bound > 0)) return;
+    [search.bound, search.prices] = [Math.max(0, bound), mixture.prices()];
+    const isSolved = bound >= (1 - TUNING.tolerance.firstOrder) * mixture.load.cost;
+    search.relaxed = { prices: search.prices, isSolved };
   }
-  const bound = await mixture.bound();
-  if (bound > search.bound) [search.bound, search.prices] = [bound, mixture.prices()];
+
+  const first = firstStiffness * Math.sqrt(softest * stiffest);
+  for (let sweep = 1; await mayGoOn(search, shareToRelax); sweep++) {
+    await mixture.sweep(between(first, lastStiffness * softest, effort.progress() / shareToRelax));
+    const mayBeProved =
+      problem.precision.isFree || mixture.load.cost >= cutoffFor(problem.precision, replies.bestCost);
+    if (mayBeProved && sweep % sweepsBetweenBounds === 0) await tighten();
+  }
+  if (!isOver(search)) await tighten();
 
   const from = effort.progress();
   while (mixture.unrounded > 0 && (await mayGoOn(search, shareToRelax + shareToRound))) {
     mixture.round((effort.progress() - from) / (shareToRelax + shareToRound - from));
     await mixture.sweep(roundingStiffness * softest);
   }
+  if (isOver(search)) return;
   mixture.round(1);
   await replies.start(mixture.fixed, mixture.load.multipliers);
   await replies.settle();
@@ -120,6 +147,7 @@ async function freePeople(search: Search): Promise<void> {
       mixture.round(sweep / sweepsToRound);
       await mixture.sweep(own);
     }
+    if (isOver(search)) return;
     mixture.round(1);
     await replies.start(mixture.fixed, mixture.load.multipliers);
     await replies.settle(fixed.length);
@@ -129,12 +157,14 @@ async function freePeople(search: Search): Promise<void> {
   }
 }
 
-async function mayGoOn({ problem, effort, replies, bound }: Search, until: number): Promise<boolean> {
-  return (
-    bound < cutoffFor(problem.precision, replies.bestCost) &&
-    (await effort.hasMore()) &&
-    effort.progress() < until
-  );
+/** Whether to go on with a phase that ends at some progress. */
+async function mayGoOn(search: Search, until: number): Promise<boolean> {
+  return !isOver(search) && (await search.effort.hasMore()) && search.effort.progress() < until;
+}
+
+/** Whether a proof or the clock leaves no reason even to finish a roster. */
+function isOver({ problem, effort, replies, bound }: Search): boolean {
+  return bound >= cutoffFor(problem.precision, replies.bestCost) || effort.budget.reached() !== undefined;
 }
 
 /** A share of the way from one number to another, on a logarithmic scale. */

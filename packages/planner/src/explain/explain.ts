@@ -1,8 +1,9 @@
 import { Budget, type Limits, type Solver } from '@rotaguard/ir';
 import { choosePatterns, type PatternResult } from '@rotaguard/patterns';
+import { isRefutedByCounting } from '@rotaguard/patterns/internal';
 import { checkRoster, type Clause, type Scenario } from '@rotaguard/scenario';
 import { type Demand, demandsOf, eased, type Easing, membersOf } from './demands.js';
-import { describeDemands, describeEasing, type RuleNote } from './words.js';
+import { describeDemands, describeEasing, summarised, type RuleNote } from './words.js';
 
 export interface Explanation {
   /** Rules that are proved to leave no roster, whatever the others say. Given time, none of them can be spared. */
@@ -11,7 +12,10 @@ export interface Explanation {
   readonly mend: readonly RuleNote[];
 }
 
-const SECONDS = { inAll: 30, forATrial: 8 };
+/** A trial that decides nothing in its time counts as a no, which only leaves an explanation longer than it need be. */
+const SECONDS = { inAll: 20, forATrial: 1.5, forTheConflict: 6 };
+/** Trials of more rules than this would take too long to be worth their few spared lines. */
+const MOST_TO_TRY_SINGLY = 60;
 
 /**
  * Says why an infeasible scenario is so, and what would mend it.
@@ -34,18 +38,31 @@ export async function explain(
     (await attempt(easings)).roster !== undefined;
 
   const demands = demandsOf(scenario).filter((demand) => !('clause' in demand && isGiven(demand.clause)));
-  const conflict = await findConflict(
-    demands,
-    async (aside) => (await attempt(aside)).status === 'infeasible',
-    new Budget(budget.remaining(0.5)),
-  );
+  const forConflict = new Budget({
+    signal,
+    timeLimit: Math.min(SECONDS.forTheConflict, budget.remaining(0.4).timeLimit),
+  });
+  const isRefuted: Test = (aside) => isRefutedByCounting(eased(scenario, aside), forConflict.remaining());
+  const isCounted = await isRefuted([]);
+  const suspects = isCounted
+    ? await findConflict(demands, isRefuted, new Budget(forConflict.remaining(0.4)))
+    : demands;
+  const conflict =
+    isCounted && suspects.length > MOST_TO_TRY_SINGLY
+      ? suspects
+      : await findConflict(
+          demands,
+          async (aside) => (await attempt(aside)).status === 'infeasible',
+          forConflict,
+          suspects,
+        );
   const easings = await findMend(demands, conflict, hasRoster, budget);
 
   const mend = easings
     .filter((easing) => !isHeadCount(easing))
     .map((easing) => describeEasing(scenario, easing));
-  const notes = describeDemands(scenario, conflict);
-  if (mend.length === easings.length) return { conflict: notes, mend };
+  const notes = summarised(describeDemands(scenario, conflict));
+  if (mend.length === easings.length) return { conflict: notes, mend: summarised(mend) };
 
   // Where head counts give way, the roster that needs least of that says which, and by how much.
   const { roster } = await attempt(easings, 1);
@@ -54,7 +71,7 @@ export async function explain(
     if (rule === 'teamSize')
       mend.push({ rule, rooms: [room], days: [day], message: `accept that ${message}` });
   }
-  return { conflict: notes, mend };
+  return { conflict: notes, mend: summarised(mend) };
 }
 
 function isHeadCount({ demand }: Easing): boolean {
@@ -65,16 +82,24 @@ type Test = (easings: readonly Easing[]) => Promise<boolean>;
 
 const setAside = (demands: Iterable<Demand>): Easing[] => [...demands].map((demand) => ({ demand }));
 
-export function findConflict(
+/** Sets aside whole kinds of rule first, since a few trials then clear most of them. */
+export async function findConflict(
   demands: readonly Demand[],
   isInfeasible: Test,
   budget: Budget,
+  suspects = demands,
 ): Promise<Demand[]> {
-  return whittle(
-    demands,
-    (kept) => isInfeasible(setAside(demands.filter((demand) => !kept.has(demand)))),
+  const kindOf = (demand: Demand): string => ('people' in demand ? demand.clause.kind : demand.side);
+  const holds = (isKept: (demand: Demand) => boolean): Promise<boolean> =>
+    isInfeasible(setAside(demands.filter((demand) => !isKept(demand))));
+  const isSuspect = new Set(suspects);
+  const kinds = await whittle(
+    [...new Set(suspects.map(kindOf))],
+    (kept) => holds((demand) => isSuspect.has(demand) && kept.has(kindOf(demand))),
     budget,
   );
+  const left = suspects.filter((demand) => kinds.includes(kindOf(demand)));
+  return whittle(left, (kept) => holds((demand) => kept.has(demand)), budget);
 }
 
 export async function findMend(

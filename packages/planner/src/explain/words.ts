@@ -27,7 +27,7 @@ export function describeDemands(scenario: Scenario, demands: readonly Demand[]):
     const days = [...(notes.get(start)?.days ?? []), demand.day + 1];
     const when =
       days.length > 3
-        ? `days ${days.join(', ')}`
+        ? `days ${listDays(days)}`
         : days.map((day) => describeDay(scenario.calendar, day - 1)).join(' and ');
     notes.set(start, { ...note, ...dated(scenario, days), message: `${start} on ${when}` });
   }
@@ -57,6 +57,40 @@ export function describeEasing(scenario: Scenario, { demand, members, by }: Easi
     ...note,
     message: `change ${what} for ${who} from ${easedLimit(clause, 0)} to ${easedLimit(clause, by)}`,
   };
+}
+
+/** As many notes as can be taken in at a glance. */
+const MOST_NOTES = 6;
+
+/** Where the notes are too many, one for each kind of rule, which names all their people, rooms and days. */
+export function summarised(notes: readonly RuleNote[]): readonly RuleNote[] {
+  if (notes.length <= MOST_NOTES) return notes;
+  return [...new Set(notes.map(({ rule }) => rule))].map((rule) => {
+    const [first, ...others] = notes.filter((note) => note.rule === rule);
+    function all<Item>(of: (note: RuleNote) => readonly Item[] | undefined): Item[] | undefined {
+      const items = [...new Set([first, ...others].flatMap((note) => of(note) ?? []))];
+      return items.length > 0 ? items : undefined;
+    }
+    return {
+      rule,
+      message: others.length > 0 ? `${first.message}, and ${others.length} more like it` : first.message,
+      people: all(({ people }) => people),
+      rooms: all(({ rooms }) => rooms),
+      days: all(({ days }) => days)?.sort((a, b) => a - b),
+      dates: all(({ dates }) => dates)?.sort(),
+    };
+  });
+}
+
+/** "1 to 5, 8, 9". */
+function listDays(days: readonly number[]): string {
+  const firsts = days.filter((day) => !days.includes(day - 1));
+  const lasts = days.filter((day) => !days.includes(day + 1));
+  return firsts
+    .map((first, run) =>
+      lasts[run] === first ? `${first}` : [first, lasts[run]].join(lasts[run] > first + 1 ? ' to ' : ', '),
+    )
+    .join(', ');
 }
 
 function noteOf(scenario: Scenario, demand: Demand): Omit<RuleNote, 'message'> {

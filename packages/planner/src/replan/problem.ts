@@ -58,6 +58,7 @@ export function replanScenario(
     const stillPossible = person.clauses.filter(
       (clause) =>
         (person.optional && !works) ||
+        'day' in clause ||
         canStillHold(ruleOf(scenario, person, clause), pattern, from, shifts.length + 1),
     );
     const days = range(calendar.days).map((day): Clause =>
@@ -81,9 +82,13 @@ export function replanScenario(
 function canStillHold(rule: Rule, pattern: Pattern, from: number, duties: number): boolean {
   let states = new Set([rule.start]);
   pattern.forEach((worked, day) => {
-    const choices = day < from ? [worked] : range(duties);
-    states = new Set([...states].flatMap((state) => choices.map((duty) => rule.step(state, day, duty))));
-    states.delete(BROKEN);
+    const next = new Set<number>();
+    for (const state of states) {
+      for (let duty = 0; duty < duties; duty++)
+        if (day >= from || duty === worked) next.add(rule.step(state, day, duty));
+    }
+    next.delete(BROKEN);
+    states = next;
   });
   return [...states].some((state) => rule.accepts?.(state) ?? true);
 }

@@ -56,7 +56,7 @@ export interface Replan extends Evaluation {
 /** Of the time that is left at each step. */
 const SHARES = { gaps: 0.3, changes: 0.7, risk: 0.5 };
 /** Once the changes are as few as can be, there is little left to choose from. */
-const EFFORT = { secondsForRisk: 0.15, forSpread: 0.02 };
+const EFFORT = { secondsForRisk: 0.1, forSpread: 0.015 };
 
 /**
  * Keeps the past, and covers for absent people with the fewest changes and then the lowest risk.
@@ -101,7 +101,9 @@ export async function replan(
 
   // The changes alone, which gives their number a proof.
   const counting = eased(whole, 1);
-  const countOf = (roster: Roster): number => checkRoster(counting, roster).penalty;
+  const counts = new Map<Roster, number>();
+  const countOf = (roster: Roster): number =>
+    counts.get(roster) ?? (counts.set(roster, checkRoster(counting, roster).penalty).get(roster) as number);
   const fewest = await solve(counting, {
     start: gaps?.cost ? gaps.roster : published,
     share: SHARES.changes,

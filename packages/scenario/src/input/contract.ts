@@ -1,6 +1,6 @@
 import type { Clause } from '../clauses.js';
 import type { Scenario } from '../scenario.js';
-import type { Path } from './problems.js';
+import type { Path } from './error.js';
 import type { Resolver } from './resolver.js';
 import type { PersonInput, ScenarioInput } from './schema.js';
 

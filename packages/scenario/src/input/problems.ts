@@ -1,31 +1,7 @@
 import * as z from 'zod';
 import { suggest } from '../words.js';
+import type { Path, Problem } from './error.js';
 import { scenarioSchema } from './schema.js';
-
-/** Keys and list positions, from the top of a scenario down to a field. */
-export type Path = readonly (string | number)[];
-
-export interface Problem {
-  readonly path: Path;
-  readonly message: string;
-}
-
-/** A scenario is malformed. It lists every problem found. */
-export class ScenarioError extends Error {
-  override readonly name = 'ScenarioError';
-  readonly problems: readonly Problem[];
-
-  constructor(problems: readonly Problem[]) {
-    super(problems.map(({ path, message }) => `${describePath(path)}: ${message}`).join('\n'));
-    this.problems = problems;
-  }
-}
-
-/** "staff[2].leave". */
-export function describePath(path: Path): string {
-  const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
-  return steps.join('').slice(1) || 'the scenario';
-}
 
 /** Puts the schema's complaints into a planner's words. */
 export function problemsOf(issues: readonly z.core.$ZodIssue[], within: Path = []): Problem[] {

@@ -2,7 +2,7 @@ import { range } from '../calendar.js';
 import type { DateOrder } from '../dates.js';
 import { readDays } from '../days.js';
 import { foldName, nameFinder, suggest } from '../words.js';
-import type { Path, Problem } from './problems.js';
+import type { Path, Problem } from './error.js';
 
 export type Name = string | number;
 

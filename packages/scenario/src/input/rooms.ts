@@ -2,7 +2,7 @@ import { range } from '../calendar.js';
 import { LIMITS } from '../limits.js';
 import { coversPeriod, type Need, type Room, type Scenario } from '../scenario.js';
 import { foldName, suggest } from '../words.js';
-import type { Path } from './problems.js';
+import type { Path } from './error.js';
 import type { Name, Resolver } from './resolver.js';
 import type { RoomInput, ScenarioInput } from './schema.js';
 

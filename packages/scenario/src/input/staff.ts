@@ -4,7 +4,7 @@ import type { Clause } from '../clauses.js';
 import type { Person, Scenario } from '../scenario.js';
 import { foldName } from '../words.js';
 import { contractClauses } from './contract.js';
-import type { Path } from './problems.js';
+import type { Path } from './error.js';
 import type { Name, Resolver } from './resolver.js';
 import type { PersonInput, ScenarioInput } from './schema.js';
 import { OFF } from './shifts.js';

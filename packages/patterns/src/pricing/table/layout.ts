@@ -1,5 +1,4 @@
 import type { Group } from '../../problem/problem.js';
-import { TUNING } from '../../tuning.js';
 import { type Network, networkOf } from './network.js';
 import { type Band, bandOf, type Resource, resourcesOf } from './resources.js';
 
@@ -22,8 +21,13 @@ export interface Layouts {
   readonly finding: Layout;
 }
 
-/** @param mostSteps The most arcs times lanes times days that a table may take. */
-export function layoutsOf(group: Group, mostSteps: number): Layouts {
+/** The most arcs times lanes times days that a table may take: for the totals that shape a pattern, and for any others. */
+export interface TableSize {
+  readonly mostSteps: number;
+  readonly mostForOtherTotals: number;
+}
+
+export function layoutsOf(group: Group, { mostSteps, mostForOtherTotals }: TableSize): Layouts {
   const resources = resourcesOf(group);
   const bands = new Map(resources.map((resource) => [resource, bandOf(resource)]));
   const layoutWith = (tabled: readonly Resource[], isWhole: boolean): Layout => ({
@@ -46,7 +50,7 @@ export function layoutsOf(group: Group, mostSteps: number): Layouts {
       tabled.length === 0
         ? widths.reduce((a, b) => a + b) / widths.length
         : Math.max(...widths) + resource.step;
-    if (steps * lanes > (resource.isShaping ? 1 : TUNING.table.shareForOtherTotals) * mostSteps) continue;
+    if (steps * lanes > (resource.isShaping ? mostSteps : mostForOtherTotals)) continue;
     steps *= lanes;
     tabled.push(resource);
   }

@@ -5,22 +5,21 @@ import type { Effort } from '@rotaguard/search/internal';
 import type { Group, Problem } from '../../problem/problem.js';
 import { TUNING } from '../../tuning.js';
 import { NO_PATTERN, type Pricer, type Pricing, type PricingRequest } from '../pricer.js';
-import { type Layout, type Layouts, layoutsOf } from './layout.js';
+import { type Layout, type Layouts, layoutsOf, type TableSize } from './layout.js';
 import { bandOf, lineOf } from './resources.js';
 import { Table } from './table.js';
 import { Tolls } from './tolls.js';
 import { type Filled, Walk } from './walk.js';
 
-export interface TableSettings {
-  /** The most arcs times lanes times days in one table. */
-  readonly mostSteps: number;
+export interface TableSettings extends TableSize {
   /** How many labels a walk keeps on each day. */
   readonly beam: number;
   /** Count nothing but the cells, as the feasibility phase does. */
   readonly ignoreCosts?: boolean;
 }
 
-const knownLayouts = new WeakMap<Group, Map<number, Layouts>>();
+/** For each size of table. */
+const knownLayouts = new Map<string, WeakMap<Group, Layouts>>();
 const wholeTables = new WeakMap<Layout, Table>();
 
 /**
@@ -35,12 +34,16 @@ export class TablePricer implements Pricer {
   private readonly pointCost: number;
   private readonly linear: Problem['linear'];
   private readonly tolls = new Map<Layout, Tolls>();
+  private readonly layouts: WeakMap<Group, Layouts>;
   private readonly cells: Float64Array;
 
   constructor(problem: Problem, effort: Effort, settings: TableSettings) {
     this.problem = problem;
     this.effort = effort;
     this.settings = settings;
+    const size = `${settings.mostSteps} ${settings.mostForOtherTotals}`;
+    this.layouts = knownLayouts.get(size) ?? new WeakMap();
+    knownLayouts.set(size, this.layouts);
     this.cells = new Float64Array(problem.exposure.risk.length);
     this.pointCost = settings.ignoreCosts ? 0 : problem.pointCost;
     this.linear = settings.ignoreCosts
@@ -192,10 +195,8 @@ export class TablePricer implements Pricer {
   }
 
   private layoutsOf(group: Group): Layouts {
-    const { mostSteps } = this.settings;
-    const known = knownLayouts.get(group) ?? new Map<number, Layouts>();
-    const layouts = known.get(mostSteps) ?? layoutsOf(group, mostSteps);
-    knownLayouts.set(group, known.set(mostSteps, layouts));
+    const layouts = this.layouts.get(group) ?? layoutsOf(group, this.settings);
+    this.layouts.set(group, layouts);
     return layouts;
   }
 }
