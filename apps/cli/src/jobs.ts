@@ -68,7 +68,7 @@ export const JOBS = {
     job: JobContext<undefined>,
   ): Promise<Replan | NoPlan> {
     job.report(undefined);
-    return withHelpers(options.threads, 1, async (pool) => {
+    return withHelpers(options.threads, 0, async (pool) => {
       const solver = await loadSolver(options.solver);
       return replan(scenario, published, { ...options, ...job.limits(), solver, pool });
     });

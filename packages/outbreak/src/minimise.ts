@@ -56,10 +56,11 @@ export function minimiseOutbreak(
   return searchOutbreak(scenario, start, options);
 }
 
+/** @param options.isBrief Set where so little may change that a simulation could not tell the choices apart. */
 export async function searchOutbreak(
   scenario: Scenario,
   roster: Roster,
-  options: OutbreakSearchOptions & { readonly pool?: Pool },
+  options: OutbreakSearchOptions & { readonly pool?: Pool; readonly isBrief?: boolean },
 ): Promise<Candidate> {
   const { tests = 0, seed = 1, effort: times = 1, onBest, pool, signal } = options;
   const effort = Effort.within(options, times * usualSeconds(scenario));
@@ -81,7 +82,9 @@ export async function searchOutbreak(
     scale,
     judge: new Judge(scenario, start, threads, random, TUNING.judging.final, onBest),
   };
-  await (suitsCrews(scenario) ? searchCrews(search) : searchTogether(search));
+  if (suitsCrews(scenario)) await searchCrews(search);
+  else if (options.isBrief) return searchBriefly(search);
+  else await searchTogether(search);
   return search.judge.best;
 }
 
@@ -110,6 +113,20 @@ async function searchCrews({ scenario, threads, effort, random, judge, scale }: 
       if (found) await judge.consider(found);
     if (isLast) return;
   }
+}
+
+/** The first generation of spread has no noise, so what it gains needs no judge. */
+function searchBriefly({ scenario, threads, effort, random, judge, scale }: Search): Promise<Candidate> {
+  const [allowance] = effort.split(effort.secondsLeft());
+  const goal = { ...scale, score: 'contagion' } as const;
+  const order = {
+    goal,
+    start: judge.best,
+    temperatures: temperaturesOf(scale, 'cold'),
+    seed: random.bits(),
+    allowance,
+  };
+  return OUTBREAK_TASK.run(scenario, order, threads.signal);
 }
 
 /** A large roster needs every move that the threads can make. */

@@ -17,7 +17,7 @@ export const TUNING = {
   /** With less time than this many starts of a search, scoring and judging would take it all. */
   fewestStarts: 8,
   shareToPlaceTests: 0.2,
-  effortForTheScale: 0.1,
+  effortForTheScale: 0.04,
   /** The steps of a small roster's search are many, so they get fewer draws. Until judging has been timed, it is taken to last some starts. */
   judging: {
     final: { samples: 2, effort: 0.25 },

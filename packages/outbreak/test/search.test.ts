@@ -1,5 +1,5 @@
 import { minimiseOutbreak } from '@rotaguard/outbreak';
-import { exactOutbreak, exnr, exposureOf, outbreakScores } from '@rotaguard/risk';
+import { exactOutbreak, exposureOf, forEachMeeting, outbreakScores } from '@rotaguard/risk';
 import {
   amend,
   checkRoster,
@@ -9,12 +9,11 @@ import {
   Random,
   range,
 } from '@rotaguard/scenario';
+import { anneal, Effort, PairScore, RosterState } from '@rotaguard/search/internal';
 import { expect, test } from 'vitest';
 import { caseScenario, CURRENT, product, randomInput } from '../../../test/scenarios.js';
-import { Board } from '../src/board.js';
-import { Moves } from '../src/moves.js';
-import { contagion, PairScorer } from '../src/pairs.js';
-import { Panel } from '../src/panel.js';
+import { movesFor, scoresFor } from '../src/goals.js';
+import { contagion } from '../src/scores/pairs.js';
 
 /** Every valid roster of a tiny scenario, or nothing if there are too many. */
 function allRosters(scenario) {
@@ -102,47 +101,52 @@ test('with no time it returns its start, and still places the tests', async () =
   expect(found).toEqual({ roster: CURRENT, chosenTestDays: [6] });
 });
 
-test('running only what an edit touched counts the same as running everything', () => {
-  const scenario = caseScenario('rising-wave-with-test');
-  const [board, exposure, random] = [
-    new Board(scenario, { roster: CURRENT, chosenTestDays: [] }),
-    exposureOf(scenario),
-    new Random(1),
-  ];
-  const [partial, whole] = [new Panel(board, 2), new Panel(board, 2)];
-  for (const panel of [partial, whole]) panel.redraw(exposure, new Random(2));
-  const moves = new Moves(board, random);
-  let changed = 0;
-  for (const turn of range(500)) {
-    moves.propose();
-    partial.update(exposure, false);
-    whole.update(exposure, true);
-    expect([partial.added, partial.changed]).toEqual([whole.added, whole.changed]);
-    changed += partial.changed;
-    for (const each of [board, partial, whole]) each[turn % 3 ? 'undo' : 'keep']();
-  }
-  expect(changed).toBeGreaterThan(1000);
-});
+test.each(['herding', 'contagion', 'samples', 'exact'] as const)(
+  'the %s score follows every move',
+  async (score) => {
+    const scenario = caseScenario('rising-wave-with-test', { staff: [{ name: 'T', count: 16 }] });
+    const movesTests = score === 'samples' || score === 'exact';
+    const state = new RosterState(scenario, { roster: CURRENT, chosenTestDays: [3] });
+    const [effort, random] = [
+      Effort.within({}, { samples: 0.4, exact: 0.01 }[score] ?? 0.005),
+      new Random(1),
+    ];
+    const goal = { score, value: 20, spread: 10, unit: 0.1, movesTests };
+    const moves = { ...movesFor(scenario, goal, true), moveTest: movesTests ? 0.05 : 0 };
+    const scores = scoresFor(state, goal, effort, random);
+    await anneal(state, {
+      scores,
+      moves,
+      pointCost: 1,
+      temperatures: [1, 1],
+      effort,
+      random,
+      isChecking: true,
+    });
+    expect(
+      state.lines.filter(({ pattern }, person) => pattern.join() !== CURRENT[person].pattern.join()).length,
+    ).toBeGreaterThan(4);
+  },
+);
 
-test("the pair score's changes add up to its change from start to end", () => {
-  const scenario = caseScenario('rising-wave-with-test');
-  const board = new Board(scenario, { roster: CURRENT, chosenTestDays: [] });
-  const cost = contagion(board);
-  const scoreNow = () => {
-    let pairs = 0;
-    new PairScorer(board, cost, (total) => (pairs = total));
-    return pairs + exnr(scenario, board.lines);
-  };
-  const [start, scorer, moves] = [
-    scoreNow(),
-    new PairScorer(board, cost, () => 1),
-    new Moves(board, new Random(1)),
-  ];
-  let added = 0;
-  for (const turn of range(500)) {
-    moves.propose();
-    added += scorer.added() * (turn % 2);
-    for (const each of [board, scorer]) each[turn % 2 ? 'keep' : 'undo']();
-  }
-  expect(added).toBeCloseTo(scoreNow() - start, 8);
-});
+test.each([2, 5, 9])(
+  'at τ = %i, contagion is the chance that an outside infection is passed on',
+  (incubationDays) => {
+    const given = caseScenario('rising-wave-with-test');
+    const scenario = { ...given, disease: { ...given.disease, incubationDays, teammateRisk: [0.3] } };
+    const { risk, lastDay } = exposureOf(scenario);
+    const meetings = new Map();
+    forEachMeeting(scenario, CURRENT, (a, b, day) =>
+      meetings.set(`${a} ${b}`, [...(meetings.get(`${a} ${b}`) ?? []), day]),
+    );
+    let expected = 0;
+    for (const days of meetings.values()) {
+      lastDay.forEach((last, infected) => {
+        const outside = CURRENT.reduce((sum, { pattern }) => sum + risk[2 * infected + pattern[infected]], 0);
+        expected += outside * (1 - 0.7 ** days.filter((day) => day > infected && day <= last).length);
+      });
+    }
+    const state = new RosterState(scenario, { roster: CURRENT, chosenTestDays: [] });
+    expect(new PairScore(state, contagion(state), Effort.within({})).rescore()).toBeCloseTo(expected, 9);
+  },
+);

@@ -26,8 +26,20 @@ export interface Stopped {
   readonly limit: Limit;
 }
 
+/** The pricer is made when it is first needed, since most large problems never use it. */
+export function withSolver(context: Context, solver: Solver): MasterContext {
+  let pricer: Pricer | undefined;
+  return {
+    ...context,
+    solver,
+    get pricer() {
+      return (pricer ??= pricerFor(context.problem, context.effort));
+    },
+  };
+}
+
 /** The exact pricer if there is risk and the rules are small enough, and otherwise the table pricer. */
-export function pricerFor(problem: Problem, effort: Effort): Pricer {
+function pricerFor(problem: Problem, effort: Effort): Pricer {
   const { inAll, forEach } = TUNING.exactArcs;
   const graphs =
     problem.linear.error > 0 && graphsOf(problem, Math.max(forEach, inAll / problem.groups.length));

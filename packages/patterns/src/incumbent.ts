@@ -1,5 +1,6 @@
 import type { Limit } from '@rotaguard/ir';
 import type { Roster } from '@rotaguard/scenario';
+import type { Prices } from './master/prices.js';
 import type { Solution } from './problem/columns.js';
 import { rosterOf } from './problem/place.js';
 import { cutoffFor, sharpen } from './problem/precision.js';
@@ -28,17 +29,26 @@ export interface PatternResult extends PatternProgress {
   readonly columns: number;
 }
 
-/** The best solution and the best bound so far. */
+/** The best guess at the cover's prices. */
+export interface Relaxed {
+  readonly prices: Prices;
+  /** Whether they are the relaxation's own, as nearly as matters. */
+  readonly isSolved: boolean;
+}
+
+/** The best solution, the best bound and the best prices so far. */
 export class Incumbent {
   best: Solution | undefined;
+  relaxed: Relaxed;
   relaxation: number | undefined;
   columns = 0;
   bound = 0;
   private readonly problem: Problem;
   private readonly onProgress: ((progress: PatternProgress) => void) | undefined;
 
-  constructor(problem: Problem, onProgress?: (progress: PatternProgress) => void) {
+  constructor(problem: Problem, prices: Prices, onProgress?: (progress: PatternProgress) => void) {
     this.problem = problem;
+    this.relaxed = { prices, isSolved: false };
     this.onProgress = onProgress;
   }
 

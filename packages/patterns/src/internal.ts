@@ -1,4 +1,4 @@
 // For Rotaguard's other packages only. Nothing here is kept from one release to the next.
 export { isRefutedByCounting } from './problem/counting.js';
 export { SEARCH_TASK } from './search/tasks.js';
-export { type SearchOptions, searchPatterns } from './solve.js';
+export { type SearchOptions, searchPatterns, searchWithPrices } from './solve.js';

@@ -1,12 +1,11 @@
 import type { Limit, Limits, Solver } from '@rotaguard/ir';
 import { Random, type Roster, type Scenario } from '@rotaguard/scenario';
 import { Effort, type Pool } from '@rotaguard/search/internal';
-import { type MasterContext, pricerFor } from './context.js';
+import { type Context, type MasterContext, withSolver } from './context.js';
 import { Incumbent, type PatternProgress, type PatternResult } from './incumbent.js';
 import { enumerate } from './master/enumerate.js';
 import { solveInteger } from './master/integer.js';
-import { boundAt, cellCostsAt, guessPrices, type Prices } from './master/prices.js';
-import type { Pricer } from './pricing/pricer.js';
+import { boundAt, cellCostsAt, guessPrices, withoutProfits } from './master/prices.js';
 import { TablePricer } from './pricing/table/pricer.js';
 import { reasonByCounting } from './problem/counting.js';
 import { problemOf } from './problem/problem.js';
@@ -31,8 +30,11 @@ export interface SearchOptions extends PatternOptions {
   readonly start?: Roster;
   /** The share of the time limit that may go on improving. Finding a first roster may take all of it. */
   readonly share?: number;
-  /** With no time limit, the most nominal seconds that may go on improving. */
-  readonly seconds?: number;
+  /**
+   * Prices from a search of a like scenario, by the names of the cover rows, which leave few patterns worth having.
+   * Only those are then tried.
+   */
+  readonly prices?: ReadonlyMap<string, number>;
   /** Set if a later search will change the roster anyway. It then gets one round, and no proof that takes long. */
   readonly isFirstStep?: boolean;
 }
@@ -48,64 +50,64 @@ export function choosePatterns(scenario: Scenario, options: PatternOptions): Pro
 }
 
 export async function searchPatterns(scenario: Scenario, options: SearchOptions): Promise<PatternResult> {
-  const {
-    solver,
-    method = 'cg',
-    seed = 1,
-    timeLimit = Infinity,
-    signal,
-    pool,
-    start,
-    share = 1,
-    isFirstStep,
-  } = options;
-  const whole = Effort.within(options, timeLimit < Infinity ? Infinity : TUNING.defaultSeconds.inAll);
-  const problem = problemOf(scenario);
-  const incumbent = new Incumbent(problem, options.onProgress);
-  const random = new Random(seed);
-  let prices = guessPrices(problem);
+  return (await searchWithPrices(scenario, options)).result;
+}
 
-  // A first roster, with no solver.
-  const replies = new Replies(
-    { problem, effort: whole, random },
-    new TablePricer(problem, whole, TUNING.table.quick),
-    prices,
-  );
+/** The same, with the best prices that it found. */
+export async function searchWithPrices(
+  scenario: Scenario,
+  options: SearchOptions,
+): Promise<{ result: PatternResult; prices: Map<string, number> }> {
+  const { seed = 1, timeLimit = Infinity } = options;
+  const effort = Effort.within(options, timeLimit < Infinity ? Infinity : TUNING.defaultSeconds.inAll);
+  const problem = problemOf(scenario);
+  const { rows } = problem.cover;
+  const guess = guessPrices(problem).map((price, row) => price + (options.prices?.get(rows[row].name) ?? 0));
+  const incumbent = new Incumbent(problem, withoutProfits(problem, guess), options.onProgress);
+  const result = await search({ problem, effort, random: new Random(seed) }, incumbent, options);
+  return { result, prices: new Map(rows.map(({ name }, row) => [name, incumbent.relaxed.prices[row]])) };
+}
+
+/** A first roster with no solver; then, where it suits, the simplex method and its proofs; then rounds on all threads. */
+async function search(whole: Context, incumbent: Incumbent, options: SearchOptions): Promise<PatternResult> {
+  const { solver, method = 'cg', signal, pool, start, share = 1, isFirstStep } = options;
+  const { problem } = whole;
+  const { prices } = incumbent.relaxed;
+  const replies = new Replies(whole, new TablePricer(problem, whole.effort, TUNING.table.quick), prices);
   const hasLines = await replies.start(start ? replies.load.linesOfRoster(start) : [], prices);
-  const sweepSeconds = replies.secondsASweep();
-  if (start && hasLines) await replies.settle();
-  const reason = replies.best ? undefined : await reasonByCounting(problem, whole);
+  if (start && hasLines && !replies.best) await replies.settle();
+  const reason = replies.best ? undefined : await reasonByCounting(problem, whole.effort);
   if (reason) return { status: 'infeasible', reason, bound: Infinity, columns: 0 };
   if (hasLines) await replies.mend(TUNING.replies.mending.sweepsAtFirst);
   incumbent.offer(replies.bestSolution());
-  const seeds = replies.lines.map(({ column }) => column);
-
-  function contextFor(effort: Effort): MasterContext {
-    let pricer: Pricer | undefined;
-    return {
-      problem,
-      effort,
-      random,
-      solver,
-      get pricer() {
-        return (pricer ??= pricerFor(problem, effort));
-      },
-    };
-  }
   if (method === 'enumerate')
-    return incumbent.result(await solveByListing(contextFor(whole), incumbent, prices));
+    return incumbent.result(await solveByListing(withSolver(whole, solver), incumbent));
 
-  const { seconds: untimed = isFirstStep ? TUNING.defaultSeconds.asAFirstStep : Infinity } = options;
-  const seconds = whole.isTimed ? share * whole.secondsLeft() : untimed;
-  const effort = incumbent.best ? new Effort(whole.split(seconds)[0], signal) : whole;
-  const context = contextFor(effort);
-  const steps = new SolverSteps(context, incumbent);
+  const untimed = isFirstStep ? TUNING.defaultSeconds.asAFirstStep : Infinity;
+  const seconds = whole.effort.isTimed ? share * whole.effort.secondsLeft() : untimed;
+  const effort = incumbent.best ? new Effort(whole.effort.split(seconds)[0], signal) : whole.effort;
+  const context = withSolver({ ...whole, effort }, solver);
+  const steps = new SolverSteps(
+    context,
+    incumbent,
+    replies.lines.map(({ column }) => column),
+  );
   if (!incumbent.isSettled() && suitsSimplex(context, isFirstStep)) {
-    prices = await steps.generateColumns(prices, seeds);
-    await steps.closeGap(prices, TUNING.shortlist.cheap, TUNING.shareForTheRoot * effort.secondsLeft());
+    await steps.generateColumns();
+    await steps.closeGap(TUNING.shortlist.cheap, TUNING.shareForTheRoot * effort.secondsLeft());
+  } else if (options.prices && incumbent.best) {
+    await steps.tryShortlist(TUNING.shortlist.atKnownPrices, effort.secondsLeft());
   }
-  const setting = { threads: { pool, signal }, steps, seeds, sweepSeconds, isFirstStep };
-  await searchInRounds(context, incumbent, { prices, isSolved: incumbent.relaxation !== undefined }, setting);
+  if (!(options.prices && incumbent.best) && !incumbent.isSettled() && !effort.budget.reached()) {
+    const setting = {
+      threads: { pool, signal },
+      steps,
+      sweepSeconds: replies.secondsASweep(),
+      isFirstStep,
+      hasStart: start !== undefined,
+    };
+    await searchInRounds(context, incumbent, setting);
+  }
   return incumbent.result(effort.budget.reached());
 }
 
@@ -116,11 +118,7 @@ function suitsSimplex({ problem: { cover, groups } }: MasterContext, isFirstStep
 }
 
 /** The alternative formulation (equations 3.11 to 3.14) over every pattern. */
-async function solveByListing(
-  context: MasterContext,
-  incumbent: Incumbent,
-  prices: Prices,
-): Promise<Limit | undefined> {
+async function solveByListing(context: MasterContext, incumbent: Incumbent): Promise<Limit | undefined> {
   const {
     problem,
     effort: { budget },
@@ -129,6 +127,7 @@ async function solveByListing(
   if (!columns) return budget.reached();
   incumbent.columns = columns.length;
 
+  const { prices } = incumbent.relaxed;
   const everyone = subproblemOf(problem);
   const groupPrices = Float64Array.from(problem.groups, (group, index) => {
     const { least } = context.pricer.price(group, {

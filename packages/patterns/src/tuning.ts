@@ -71,7 +71,7 @@ export const TUNING = {
   /** The relaxation, and then the first shortlists, each leave time for what follows. */
   shareForTheRoot: 0.5,
   /** Relative gaps. A dive needs a direction and not a proof, and inexact pricing has no use for more. */
-  tolerance: { root: 1e-8, dive: 1e-6, inexact: 2e-4, firstOrder: 1e-3 },
+  tolerance: { root: 1e-8, dive: 1e-6, inexact: 2e-4, firstOrder: 5e-4, firstOrderGrains: 0.3 },
   /** A region that is `widest` in the solver's units, and still in the way, means that the rows cannot be met. */
   trustRegion: { smallest: 1e-3, widest: 1e9, growth: 2.5, shrinkage: 0.5, goodShare: 0.5, badShare: 0.3 },
   /** A group's cheapest patterns are much alike, so more of them only slow the LP. */
@@ -85,6 +85,7 @@ export const TUNING = {
     firstForEachRow: 2,
     short: 150,
     cheap: 1500,
+    atKnownPrices: 400,
     longest: 200_000,
     growth: 3,
     shareOfTheGap: 0.3,
@@ -139,8 +140,11 @@ export const TUNING = {
     stepsATurn: 4,
     mostStepsATurn: 16,
     idleLines: 5,
-    /** A bound takes a few sweeps, so it is looked at this seldom for a proof that ends the search. */
-    sweepsBetweenBounds: 12,
+    /** A bound takes a few sweeps. It is looked at when the value is steady, and seldom when it might end the search. */
+    sweepsBetweenBounds: 4,
+    sweepsBetweenProofs: 16,
+    /** A relaxation that was quick to solve is quick to round. */
+    roundingSweepsARelaxingSweep: 1,
     shareToRelax: 0.4,
     shareToRound: 0.5,
   },

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cohortsOf } from '../src/cohorts.js';
+import { cohortsOf } from '../src/master/cohorts.js';
 
 const columns = ['11100001100000', '11010001110000', '11000001110000'].map((days) => ({
   group: 0,

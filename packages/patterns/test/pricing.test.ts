@@ -1,115 +1,146 @@
-import { exposureOf, patternExnr } from '@rotaguard/risk';
-import { parseScenario, penaltyOf, Random, range } from '@rotaguard/scenario';
+import { patternExnr } from '@rotaguard/risk';
+import { parseScenario, penaltyOf, Random, range, rulesOf } from '@rotaguard/scenario';
+import { ruleCompiler } from '@rotaguard/scenario/internal';
+import { Effort } from '@rotaguard/search/internal';
 import { expect, test } from 'vitest';
-import { allPatterns, randomInput } from '../../../test/scenarios.js';
-import { findPatterns } from '../src/pricing/find.js';
-import { Labels } from '../src/pricing/labels.js';
-import { Pricer } from '../src/pricing/pricer.js';
-import { RoughPricer } from '../src/pricing/rough.js';
-import { spacesOf } from '../src/pricing/space.js';
+import { allPatterns, randomInput, tiny } from '../../../test/scenarios.js';
+import { Labels } from '../src/pricing/exact/labels.js';
+import { ExactPricer } from '../src/pricing/exact/pricer.js';
+import { graphsOf } from '../src/pricing/graphs.js';
+import { loadKernel, NEVER } from '../src/pricing/table/kernel.js';
+import { TablePricer } from '../src/pricing/table/pricer.js';
+import { problemOf } from '../src/problem/problem.js';
 
 const POINT_COST = 0.01;
+const effort = Effort.within({});
+const WHOLE = { mostSteps: 1e12, mostForOtherTotals: 1e12, beam: 1 };
+const TOLLED = { mostSteps: 1e12, mostForOtherTotals: 0, beam: 1 };
+const CORRIDOR = { mostSteps: 0, mostForOtherTotals: 0, beam: 1 };
 
 /** τ from 1 to 7, risks from 0 to 1, test days, leave and every other rule, at random prices. */
-function* trials(count, arcsForEach?) {
-  for (const seed of range(count)) {
-    const scenario = parseScenario(
-      randomInput(seed, { days: [12, 7, 6][seed % 3], people: 1, shiftSet: seed % 3, strictness: 0.2 }),
+function trialOf(seed, hasRisk) {
+  const input = randomInput(seed, {
+    days: [12, 7, 6][seed % 3],
+    people: 1,
+    shiftSet: seed % 3,
+    strictness: 0.2,
+  });
+  const scenario = parseScenario({
+    ...input,
+    ...(!hasRisk && {
+      disease: { incubationDays: 1, risk: { work: 0, rest: 0 } },
+      shifts: input.shifts?.map((shift) => ({ ...shift, risk: 0 })),
+    }),
+    rooms: [{ name: 'R0', teamSize: 0, overCover: 0 }],
+    pointsPerReplacement: 1 / POINT_COST,
+  });
+  const problem = problemOf(scenario);
+  const {
+    exposure,
+    groups: [group],
+  } = problem;
+  const random = new Random(seed, 1);
+  // Prices that nearly cancel the risks make many patterns nearly tie, as they do at the end of column generation.
+  const noise = random.pick([0.001, 0.1]);
+  const prices = exposure.risk.map((risk) => 0.6 * risk + noise * (random.fraction() - (hasRisk ? 0 : 0.3)));
+  const cellCosts = prices.map((price, cell) => POINT_COST * group.cellPoints[cell] - price);
+  const rules = rulesOf(scenario, scenario.staff[0]);
+  const costOf = (pattern) =>
+    pattern.reduce(
+      (cost, duty, day) => cost - prices[day * exposure.duties + duty],
+      patternExnr(exposure, pattern) + POINT_COST * penaltyOf(rules, pattern),
     );
-    const exposure = exposureOf(scenario);
-    const [space] = spacesOf(scenario, [scenario.staff[0]], arcsForEach);
-    const random = new Random(seed, 1);
-    // Prices that nearly cancel the risks make many patterns nearly tie, as they do at the end of column generation.
-    const noise = random.pick([0.001, 0.1]);
-    const prices = exposure.risk.map((risk) => 0.6 * risk + noise * random.fraction());
-    const cellCosts = prices.map((price, cell) => POINT_COST * space.cellPoints[cell] - price);
-    const costOf = (pattern) =>
-      pattern.reduce(
-        (cost, duty, day) => cost - prices[day * exposure.duties + duty],
-        patternExnr(exposure, pattern) + POINT_COST * penaltyOf(space.rules, pattern),
-      );
-    const costs = allPatterns(scenario)
-      .map(costOf)
-      .filter(Number.isFinite)
-      .sort((a, b) => a - b);
-    yield {
-      seed,
-      space,
-      cellCosts,
-      costOf,
-      costs,
-      exposure,
-      pricer: new Pricer(exposure, POINT_COST, { spent: 0 }),
-    };
-  }
+  const costs = allPatterns(scenario)
+    .map(costOf)
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
+  // The same person, with every rule about neighbouring days on the side.
+  const sideGroup = {
+    ...group,
+    ...ruleCompiler(scenario, 1)(scenario.staff[0]),
+    cellPoints: group.cellPoints,
+  };
+  return { seed, problem, group, sideGroup, cellCosts, costOf, costs, cheapest: costs[0] ?? Infinity };
 }
 
-const close = (costs) => costs.map((cost) => expect.closeTo(cost, 9));
+const TRIALS = range(400).map((seed) => trialOf(seed, true));
+const WITHOUT_RISK = range(200).map((seed) => trialOf(seed, false));
+const RISKY = TRIALS.filter(({ problem }) => problem.exposure.risk.some(Boolean));
+const exactPricer = (problem) => new ExactPricer(problem, graphsOf(problem, Infinity), effort);
+const close = (costs, digits = 9) => costs.map((cost) => expect.closeTo(cost, digits));
+const costsOf = (found) => found.map(({ cost }) => cost);
 
-test('pricing finds the same best patterns as brute force', () => {
+test('exact pricing finds the same best patterns as brute force', () => {
   let feasible = 0;
-  for (const { seed, space, cellCosts, costOf, costs, pricer } of trials(400)) {
-    const { found, least } = pricer.price(space, { cellCosts, count: 10 });
-    expect(
-      found.map(({ cost }) => cost),
-      `seed ${seed}`,
-    ).toEqual(close(costs.slice(0, 10)));
+  for (const { seed, problem, group, cellCosts, costOf, costs, cheapest } of RISKY) {
+    const { found, least } = exactPricer(problem).price(group, { cellCosts, count: 10 });
+    expect(costsOf(found), `seed ${seed}`).toEqual(close(costs.slice(0, 10)));
     expect(found.map(({ pattern }) => costOf(pattern))).toEqual(close(costs.slice(0, 10)));
-    expect(least).toBeCloseTo(costs[0] ?? Infinity, 9);
+    expect(least).toBeCloseTo(cheapest, 9);
     feasible += Math.sign(costs.length);
   }
   expect(feasible).toBeGreaterThan(300);
 });
 
-test('a listing is complete as far as it claims, also with rules on the side', () => {
-  let withSideRules = 0;
-  for (const { seed, space, cellCosts, costOf, costs, pricer } of trials(200, 25)) {
-    const { found, completeBelow } = pricer.price(space, { cellCosts, count: 30, below: costs[20] });
-    const claimed = costs.filter((cost) => cost < completeBelow - 1e-9);
-    expect(
-      found.slice(0, claimed.length).map(({ pattern }) => costOf(pattern)),
-      `seed ${seed}`,
-    ).toEqual(close(claimed));
-    expect(pricer.price(space, { cellCosts, count: 1, beam: 3 }).least).toBeLessThanOrEqual(
-      (costs[0] ?? Infinity) + 1e-9,
-    );
-    expect(pricer.price(space, { cellCosts, count: 1, beam: 5000 }).least).toBeLessThanOrEqual(
-      (costs[0] ?? Infinity) + 1e-9,
-    );
-    withSideRules += Math.sign(space.sideRules.length);
+test('without risk, so does a whole table', () => {
+  for (const { seed, problem, group, cellCosts, costs, cheapest } of WITHOUT_RISK) {
+    const pricer = new TablePricer(problem, effort, WHOLE);
+    const { found } = pricer.price(group, { cellCosts, count: 10, isListing: true });
+    expect(costsOf(found), `seed ${seed}`).toEqual(close(costs.slice(0, 10), 6));
+    expect(costsOf(pricer.price(group, { cellCosts, count: 1 }).found)).toEqual(close(costs.slice(0, 1), 6));
+    expect(pricer.leastCost(group, cellCosts)).toBeCloseTo(cheapest, 6);
   }
-  expect(withSideRules).toBeGreaterThan(50);
+});
+
+test('a listing is complete as far as it claims, also with tolls and with rules on the side', () => {
+  let [withSideRules, claims] = [0, 0];
+  for (const trial of [...TRIALS.slice(0, 200), ...WITHOUT_RISK]) {
+    const { seed, problem, group, sideGroup, cellCosts, costOf, costs } = trial;
+    const ways = [
+      [new TablePricer(problem, effort, TOLLED), sideGroup],
+      ...(RISKY.includes(trial) ? [[exactPricer(problem), group]] : []),
+    ];
+    for (const [pricer, own] of ways) {
+      const { found, completeBelow } = pricer.price(own, {
+        cellCosts,
+        count: 30,
+        below: costs[20],
+        isListing: true,
+      });
+      const claimed = costs.filter((cost) => cost < completeBelow - 1e-9);
+      expect(
+        found.slice(0, claimed.length).map(({ pattern }) => costOf(pattern)),
+        `seed ${seed}`,
+      ).toEqual(close(claimed));
+      claims += claimed.length;
+    }
+    withSideRules += Math.sign(sideGroup.sideRules.length);
+  }
+  expect(withSideRules).toBeGreaterThan(100);
+  expect(claims).toBeGreaterThan(4000);
 });
 
 test('the cheapest pattern is found even if none is below the threshold', () => {
-  for (const { seed, space, cellCosts, costs, pricer } of trials(100)) {
-    const { found } = pricer.price(space, { cellCosts, count: 10, below: -Infinity });
-    expect(
-      found.map(({ cost }) => cost),
-      `seed ${seed}`,
-    ).toEqual(close(costs.slice(0, 1)));
+  for (const { seed, problem, group, cellCosts, costs } of RISKY.slice(0, 100)) {
+    const { found } = exactPricer(problem).price(group, { cellCosts, count: 10, below: -Infinity });
+    expect(costsOf(found), `seed ${seed}`).toEqual(close(costs.slice(0, 1)));
   }
 });
 
-test('inexact pricing gives true costs and a true bound', () => {
-  for (const { seed, space, cellCosts, costOf, costs, exposure, pricer } of trials(200)) {
-    const rough = new RoughPricer(exposure, POINT_COST, { spent: 0 });
-    for (const { found, least } of [
-      pricer.price(space, { cellCosts, count: 2, allowance: 0.1 }),
-      rough.price(space, { cellCosts, count: 2 }),
-    ]) {
-      expect(least, `seed ${seed}`).toBeLessThanOrEqual((costs[0] ?? Infinity) + 1e-9);
-      expect(found.map(({ cost }) => cost)).toEqual(close(found.map(({ pattern }) => costOf(pattern))));
-    }
+test('an allowance still gives true costs and a true bound', () => {
+  for (const { seed, problem, group, cellCosts, costOf, cheapest } of RISKY.slice(0, 200)) {
+    const { found, least } = exactPricer(problem).price(group, { cellCosts, count: 2, allowance: 0.1 });
+    expect(least, `seed ${seed}`).toBeLessThanOrEqual(cheapest + 1e-9);
+    expect(costsOf(found)).toEqual(close(found.map(({ pattern }) => costOf(pattern))));
   }
 });
 
 test('labels that are thinned to fit a cap state their error', () => {
   let thinned = 0;
-  for (const { seed, space, cellCosts, costs, exposure } of trials(200)) {
+  for (const { seed, problem, group, cellCosts, costs } of RISKY.slice(0, 200)) {
     if (costs.length === 0) continue;
-    const labels = new Labels(exposure, { spent: 0 }, 1);
-    labels.grow(space.graph, cellCosts, POINT_COST, 0);
+    const labels = new Labels(problem.exposure, effort, 1);
+    labels.grow(graphsOf(problem, Infinity).get(group), cellCosts, POINT_COST, 0);
     const cheapest = labels.toGo(0, 0, new Float64Array(labels.memory.depth), 0);
     expect(cheapest, `seed ${seed}`).toBeGreaterThanOrEqual(costs[0] - 1e-9);
     expect(cheapest - labels.error, `seed ${seed}`).toBeLessThanOrEqual(costs[0] + 1e-9);
@@ -118,12 +149,96 @@ test('labels that are thinned to fit a cap state their error', () => {
   expect(thinned).toBeGreaterThan(20);
 });
 
-test('a pattern is found past the rules on the side, at its true cost', () => {
-  for (const { seed, space, cellCosts, costOf, costs, pricer } of trials(200, 25)) {
-    // A beam of one meets dead ends often, which leaves it to the tolls.
-    const { found, least } = findPatterns(pricer, space, { cellCosts, count: 1, beam: 1 });
-    expect(found.length, `seed ${seed}`).toBe(Math.sign(costs.length));
-    expect(found.map(({ cost }) => cost)).toEqual(close(found.map(({ pattern }) => costOf(pattern))));
-    expect(least).toBeLessThanOrEqual((costs[0] ?? Infinity) + 1e-9);
+test.each(Object.entries({ WHOLE, TOLLED, CORRIDOR, WIDE: { ...TOLLED, beam: 5000 } }))(
+  'a %s table finds a pattern if there is one, at its true cost, with a true bound',
+  (_, settings) => {
+    for (const { seed, problem, group, sideGroup, cellCosts, costOf, costs, cheapest } of [
+      ...TRIALS.slice(0, 150),
+      ...WITHOUT_RISK,
+    ]) {
+      const pricer = new TablePricer(problem, effort, settings);
+      // The second turn has tolls.
+      for (const own of [group, group, sideGroup]) {
+        const { found, least } = pricer.price(own, { cellCosts, count: 1 });
+        expect(found.length, `seed ${seed}`).toBe(Math.sign(costs.length));
+        expect(costsOf(found)).toEqual(close(found.map(({ pattern }) => costOf(pattern))));
+        expect(Math.max(least, pricer.leastCost(own, cellCosts)), `seed ${seed}`).toBeLessThanOrEqual(
+          cheapest + 1e-9,
+        );
+      }
+    }
+  },
+);
+
+test('over a year, replies within a corridor come to the optimum of the whole table', () => {
+  const terms = {
+    minHours: 1200,
+    maxHours: 1216,
+    maxWeekends: 12,
+    maxConsecutiveDays: 5,
+    minConsecutiveRestDays: 2,
+  };
+  const shifts = [{ name: 'Day' }, { name: 'Long', hours: 12, notFollowedBy: ['Day'] }];
+  const disease = { incubationDays: 1, risk: { work: 0, rest: 0 } };
+  const problem = problemOf(
+    parseScenario(tiny({ disease, shifts, staff: [{ name: 'Ann', ...terms }] }, 364)),
+  );
+  const [group] = problem.groups;
+  const random = new Random(1);
+  // The winter pays best, so hours must move a long way from an even line.
+  const cellCosts = group.cellPoints.map(
+    (_, cell) => (cell % 3) * (random.fraction() - (cell < 400 ? 1 : 0.5)),
+  );
+  const [best] = new TablePricer(problem, effort, WHOLE).price(group, { cellCosts, count: 1 }).found;
+  const pricer = new TablePricer(problem, effort, CORRIDOR);
+  const costs = [];
+  for (let near; costs.length < 60;) {
+    const [reply] = pricer.price(group, { cellCosts, count: 1, near }).found;
+    near = reply.pattern;
+    costs.push(reply.cost);
   }
+  expect(costs[0]).toBeGreaterThan(0.9 * best.cost);
+  expect(costs.at(-1) / best.cost).toBeCloseTo(1, 2);
+});
+
+test('the kernel agrees with a plain loop', () => {
+  const random = new Random(1);
+  const [nodes, lanes, gap, classes, stride, source, out] = [5, 32, 8, 4, 50, 1000, 2000];
+  const kernel = loadKernel();
+  const memory = kernel.words(3000);
+  const mask = range(lanes).map(() => (random.below(5) ? -NEVER : NEVER));
+  const kinds = range(classes).map((index) => [index ? random.below(200) - 100 : NEVER, random.below(9) - 4]);
+  const arcs = range(nodes).map((node) =>
+    range(node % classes).map((kind) => [random.below(nodes), kind, random.below(9)]),
+  );
+  memory.set([...mask, ...kinds.flatMap(([cost, shift]) => [cost, 4 * shift])]);
+  memory.set(
+    arcs.flatMap((own) => [
+      own.length,
+      ...own.flatMap(([head, kind, cost]) => [head, 4 * (lanes + 2 * kind), cost]),
+    ]),
+    200,
+  );
+  memory.set(
+    range(400).map(() => (random.below(4) ? random.below(1000) : NEVER)),
+    source - 10,
+  );
+
+  const entry = (own, lane) =>
+    Math.min(
+      NEVER,
+      ...own
+        .filter(([, kind]) => kind > 0)
+        .map(
+          ([head, kind, cost]) =>
+            cost + kinds[kind][0] + memory[source + head * stride + kinds[kind][1] + lane],
+        ),
+    );
+  const blank = Array(gap).fill(NEVER);
+  const expected = [
+    ...blank,
+    ...arcs.flatMap((own) => [...mask.map((floor, lane) => Math.max(floor, entry(own, lane))), ...blank]),
+  ];
+  kernel.fillDay(4 * out, nodes, 4 * lanes, 4 * gap, 4 * 200, 4 * source, 4 * stride, 4 * 100);
+  expect([...memory.subarray(out, out + expected.length)]).toEqual(expected);
 });

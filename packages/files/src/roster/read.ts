@@ -1,5 +1,6 @@
 import type { Policy, Scenario } from '@rotaguard/scenario';
 import { tableFromCsv } from '../csv.js';
+import type { Draft } from '../draft.js';
 import { InputError } from '../errors.js';
 import { decodeText, type Source } from '../source.js';
 import { isWorkbook, readWorkbook } from '../workbook/read.js';
@@ -18,6 +19,20 @@ export async function readRoster(source: Source, scenario: Scenario): Promise<Re
   }
   const text = decodeText(source);
   return /^\s*\{/.test(text)
-    ? rosterFromResult(source.name, draftFromYaml(source.name, text), scenario)
+    ? rosterFromResult(source.name, draftOfResult(source.name, text), scenario)
     : rosterFromGrid(tableFromCsv(source.name, text), scenario);
+}
+
+/** A file that is still as it was written needs none of the YAML parser's care, unless it has to be pointed into. */
+function draftOfResult(file: string, text: string): Draft {
+  let draft: Draft | undefined;
+  const careful = (): Draft => (draft ??= draftFromYaml(file, text));
+  try {
+    const data: unknown = JSON.parse(text);
+    if (JSON.stringify(data, undefined, 2) === text.trim())
+      return { data, locate: (path) => careful().locate(path) };
+  } catch {
+    // The YAML parser says where the fault is.
+  }
+  return careful();
 }

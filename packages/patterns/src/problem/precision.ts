@@ -20,6 +20,8 @@ export interface Precision {
   /** The range of what one person more or fewer in a row can be worth, from the finest choice to the dearest rule. */
   readonly softest: number;
   readonly stiffest: number;
+  /** The geometric mean of the finest choice and the dearest soft rule. */
+  readonly middle: number;
 }
 
 export function precisionOf(
@@ -38,9 +40,15 @@ export function precisionOf(
     patternExnr(exposure, new Uint8Array(scenario.calendar.days).fill(duty)),
   );
   const typical = Math.max(...steady, ...exposure.risk);
-  const stepsOf = (priceStep: number): Pick<Precision, 'priceStep' | 'softest' | 'stiffest'> => {
+  const stepsOf = (priceStep: number): Pick<Precision, 'priceStep' | 'softest' | 'stiffest' | 'middle'> => {
     const softest = Math.min(lightest || priceStep, typical > 0 ? priceStep : Infinity);
-    return { priceStep, softest, stiffest: Math.max(heaviest, TUNING.leastRangeOfStiffness * softest) };
+    const middle = Math.sqrt(softest * Math.max(softest, heaviest));
+    return {
+      priceStep,
+      softest,
+      middle,
+      stiffest: Math.max(heaviest, TUNING.leastRangeOfStiffness * softest),
+    };
   };
   if (typical === 0)
     return {

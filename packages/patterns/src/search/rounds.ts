@@ -1,18 +1,17 @@
 import { runEach, threadCount, type Threads } from '@rotaguard/search/internal';
 import type { Context } from '../context.js';
 import type { Incumbent } from '../incumbent.js';
-import type { Column } from '../problem/columns.js';
 import { TUNING } from '../tuning.js';
 import type { SolverSteps } from './solver-steps.js';
-import { type Findings, type Relaxed, runSearch, SEARCH_TASK, type SearchOrder } from './tasks.js';
+import { type Findings, runSearch, SEARCH_TASK, type SearchOrder } from './tasks.js';
 
 export interface RoundsSetting {
   readonly threads: Threads;
   readonly steps: SolverSteps;
-  /** Everyone's first patterns, which need not meet the cover. */
-  readonly seeds: readonly Column[];
   /** The nominal seconds that one reply by everyone takes. */
   readonly sweepSeconds: number;
+  /** Whether the incumbent came from the caller, in which case replies alone would hardly better it. */
+  readonly hasStart: boolean;
   /** If so, it ends after the first round that leaves a roster. */
   readonly isFirstStep?: boolean;
 }
@@ -24,13 +23,11 @@ export interface RoundsSetting {
 export async function searchInRounds(
   { problem, effort, random }: Context,
   incumbent: Incumbent,
-  first: Relaxed,
-  { threads, steps, seeds, sweepSeconds, isFirstStep }: RoundsSetting,
+  { threads, steps, sweepSeconds, isFirstStep, hasStart }: RoundsSetting,
 ): Promise<void> {
   const { firstSweeps, sweepsAsAFirstStep, leastSeconds, lastRound, patience, solverShare, untimedSearches } =
     TUNING.rounds;
   const { firstShareOfTime, firstStepShareOfTime } = TUNING.rounds;
-  let relaxed = first;
   const planned = Math.max(leastSeconds, (isFirstStep ? sweepsAsAFirstStep : firstSweeps) * sweepSeconds);
   let seconds = effort.isTimed
     ? Math.max(planned, (isFirstStep ? firstStepShareOfTime : firstShareOfTime) * effort.secondsLeft())
@@ -39,20 +36,25 @@ export async function searchInRounds(
   function learn(findings: Findings | undefined): void {
     if (!findings) return;
     incumbent.offer(findings.solution);
-    if (findings.relaxed && findings.bound >= incumbent.bound) relaxed = findings.relaxed;
+    if (findings.relaxed && !incumbent.relaxed.isSolved) incumbent.relaxed = findings.relaxed;
     incumbent.raise(findings.bound);
   }
 
   for (let round = 0, idle = 0; !incumbent.isSettled() && (await effort.hasMore()); round++, seconds *= 2) {
     if (incumbent.best && (isFirstStep ? round > 0 : idle >= patience && !effort.isTimed)) return;
-    const { prices, isSolved: isRelaxed } = relaxed;
+    const { prices, isSolved: isRelaxed } = incumbent.relaxed;
     const before = incumbent.cutoff;
-    const count = effort.isTimed ? Math.max(isRelaxed ? 1 : 2, threadCount(threads)) : untimedSearches;
+    const count =
+      hasStart && round === 0
+        ? 1
+        : effort.isTimed
+          ? Math.max(isRelaxed ? 1 : 2, threadCount(threads))
+          : untimedSearches;
     // Without a roster, some time is always kept for another try.
     const left =
       effort.secondsLeft() / (incumbent.best || effort.secondsLeft() < leastSeconds ? 1 : lastRound);
     const length = (isFirstStep ? 1 : lastRound) * seconds > left ? left : seconds;
-    const methods = methodsFor(round, length >= planned || !incumbent.best, isRelaxed);
+    const methods = methodsFor(round, length >= planned || hasStart || !incumbent.best, isRelaxed);
     const [own, ...others] = effort
       .split(length, count, threadCount(threads))
       .map((allowance, index): SearchOrder => ({
@@ -66,10 +68,9 @@ export async function searchInRounds(
       }));
 
     async function ownTurn(): Promise<boolean> {
-      if (round > 0 && !incumbent.best) await steps.findAnyRoster(seeds, length);
+      if (round > 0 && !incumbent.best) await steps.findAnyRoster(length);
       if (round > 0) {
-        if (isRelaxed)
-          await steps.closeGap(prices, TUNING.shortlist.longest, solverShare.shortlists * length);
+        if (isRelaxed) await steps.closeGap(TUNING.shortlist.longest, solverShare.shortlists * length);
         await steps.improve(solverShare.neighbourhoods * length);
       }
       const order = { ...own, solution: incumbent.best, bound: incumbent.bound };

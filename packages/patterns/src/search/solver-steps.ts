@@ -3,7 +3,6 @@ import type { Incumbent } from '../incumbent.js';
 import { closeGap, type Shortlist, shortlist } from '../master/close.js';
 import { findFeasibleColumns } from '../master/feasibility.js';
 import type { IntegerResult } from '../master/integer.js';
-import type { Prices } from '../master/prices.js';
 import { relax } from '../master/relax.js';
 import type { Column } from '../problem/columns.js';
 import { subproblemOf } from '../problem/subproblem.js';
@@ -15,6 +14,7 @@ import { solveForAnyRoster, solveNeighbourhood } from './neighbourhood.js';
 export class SolverSteps {
   private readonly context: MasterContext;
   private readonly incumbent: Incumbent;
+  private readonly seeds: readonly Column[];
   private hasTestedFeasibility = false;
   /** The patterns in the next shortlist, and the binaries in the next neighbourhood. */
   private listSize: number;
@@ -22,24 +22,26 @@ export class SolverSteps {
   /** The gap at which a list last fell far short. */
   private futileGap = Infinity;
 
-  constructor(context: MasterContext, incumbent: Incumbent) {
+  /** @param seeds Everyone's first patterns, which need not meet the cover. */
+  constructor(context: MasterContext, incumbent: Incumbent, seeds: readonly Column[]) {
     const { cover, groups } = context.problem;
     const { firstForEachRow, short } = TUNING.shortlist;
     this.context = context;
     this.incumbent = incumbent;
+    this.seeds = seeds;
     this.listSize = Math.min(short, firstForEachRow * (cover.rows.length + groups.length));
   }
 
-  /** Column generation with the simplex method, then a dive. Returns the prices that gave the bound. */
-  async generateColumns(prices: Prices, seeds: readonly Column[]): Promise<Prices> {
+  /** Column generation with the simplex method, then a dive. */
+  async generateColumns(): Promise<void> {
     const { context, incumbent } = this;
     const everyone = subproblemOf(context.problem);
     const seconds = TUNING.shareForTheRoot * context.effort.secondsLeft();
-    const columns = incumbent.best?.columns ?? (await this.testFeasibility(seeds, seconds));
-    if (!columns) return prices;
+    const columns = incumbent.best?.columns ?? (await this.testFeasibility(seconds));
+    if (!columns) return;
 
     const root = await relax(context, everyone, {
-      prices,
+      prices: incumbent.relaxed.prices,
       columns,
       cutoff: Infinity,
       tolerance: TUNING.tolerance.root,
@@ -48,48 +50,49 @@ export class SolverSteps {
     });
     incumbent.raise(root.proof?.bound ?? 0);
     incumbent.relaxation = root.limit ? undefined : root.proof?.bound;
+    incumbent.relaxed = { prices: root.proof?.prices ?? root.prices, isSolved: !root.limit };
     incumbent.columns = root.columns.length;
     if (!incumbent.isSettled())
       incumbent.offer(await dive(context, everyone, root, incumbent.cutoff, TUNING.dive.retries));
-    return root.proof?.prices ?? root.prices;
   }
 
   /** For when replies have found no roster: a proof that there is none, or else the plain MIP. */
-  async findAnyRoster(seeds: readonly Column[], seconds: number): Promise<void> {
-    if (!this.hasTestedFeasibility) await this.testFeasibility(seeds, seconds / 2);
+  async findAnyRoster(seconds: number): Promise<void> {
+    if (!this.hasTestedFeasibility) await this.testFeasibility(seconds / 2);
     if (!this.incumbent.isSettled())
       this.take(await solveForAnyRoster(this.context, this.timeLimitFor(seconds)));
   }
 
   /** Solves the integer master over ever longer shortlists, for as long as they stay within a size and a time. */
-  async closeGap(prices: Prices, longest: number, seconds: number): Promise<void> {
+  async closeGap(longest: number, seconds: number): Promise<void> {
     const { context, incumbent } = this;
-    const { problem, effort } = context;
-    const everyone = subproblemOf(problem);
-    const stopAt = Math.max(0, effort.secondsLeft() - seconds);
-    while (this.listSize <= longest && !incumbent.isSettled() && effort.secondsLeft() > stopAt) {
+    const stopAt = Math.max(0, context.effort.secondsLeft() - seconds);
+    while (this.listSize <= longest && !incumbent.isSettled() && context.effort.secondsLeft() > stopAt) {
       const gap = incumbent.cutoff - incumbent.bound;
       if (gap > TUNING.shortlist.gapToRetry * this.futileGap) return;
-      const list = await shortlist(context, everyone, prices, incumbent.cutoff, this.listSize);
-      if (!list) return;
-      incumbent.raise(list.floor);
-      const isWorthIt = isPromising(list, this.listSize, incumbent);
+      const outcome = await this.tryShortlist(this.listSize, context.effort.secondsLeft() - stopAt);
       // The exact pricer lists quickly enough to go on regardless.
-      if (isWorthIt || context.pricer.isExact) this.listSize *= TUNING.shortlist.growth;
-      else this.futileGap = gap;
-      if (!isWorthIt || incumbent.isSettled()) continue;
-
-      const timeLimit = this.timeLimitFor(effort.secondsLeft() - stopAt);
-      const onSolution = effort.isTimed ? incumbent.offer : undefined;
-      const closed = await closeGap(context, everyone, list, {
-        start: incumbent.best,
-        timeLimit,
-        onSolution,
-      });
-      incumbent.columns = Math.max(incumbent.columns, list.columns.length);
-      this.take(closed);
-      if (closed.limit && !effort.isTimed) this.listSize = Infinity;
+      if (outcome === 'futile' && !context.pricer.isExact) this.futileGap = gap;
+      else this.listSize *= TUNING.shortlist.growth;
+      if (outcome === 'unfinished' && !context.effort.isTimed) this.listSize = Infinity;
     }
+  }
+
+  async tryShortlist(size: number, seconds: number): Promise<'solved' | 'unfinished' | 'futile'> {
+    const { context, incumbent } = this;
+    const everyone = subproblemOf(context.problem);
+    const list = await shortlist(context, everyone, incumbent.relaxed.prices, incumbent.cutoff, size);
+    incumbent.raise(list?.floor ?? 0);
+    if (!list || incumbent.isSettled() || !isPromising(list, size, incumbent)) return 'futile';
+
+    const closed = await closeGap(context, everyone, list, {
+      start: incumbent.best,
+      timeLimit: this.timeLimitFor(seconds),
+      onSolution: context.effort.isTimed ? incumbent.offer : undefined,
+    });
+    incumbent.columns = Math.max(incumbent.columns, list.columns.length);
+    this.take(closed);
+    return closed.limit ? 'unfinished' : 'solved';
   }
 
   /** Solves neighbourhoods, which grow while the solver is quick with them. */
@@ -112,15 +115,12 @@ export class SolverSteps {
     }
   }
 
-  private async testFeasibility(
-    seeds: readonly Column[],
-    seconds: number,
-  ): Promise<readonly Column[] | undefined> {
+  private async testFeasibility(seconds: number): Promise<readonly Column[] | undefined> {
     this.hasTestedFeasibility = true;
     const outcome = await findFeasibleColumns(
       this.context,
       subproblemOf(this.context.problem),
-      seeds,
+      this.seeds,
       seconds,
     );
     if (outcome === 'infeasible') this.incumbent.raise(Infinity);

@@ -1,6 +1,7 @@
 import { Random } from '@rotaguard/scenario';
 import { type Allowance, Effort, type Task } from '@rotaguard/search/internal';
 import type { Context } from '../context.js';
+import type { Relaxed } from '../incumbent.js';
 import type { Prices } from '../master/prices.js';
 import { TablePricer } from '../pricing/table/pricer.js';
 import type { Solution } from '../problem/columns.js';
@@ -10,13 +11,6 @@ import { TUNING } from '../tuning.js';
 import type { Line } from './load.js';
 import { Mixture } from './mixture.js';
 import { Replies } from './replies.js';
-
-/** The best guess at the cover's prices. */
-export interface Relaxed {
-  readonly prices: Prices;
-  /** Whether they are the relaxation's own, as nearly as matters. */
-  readonly isSolved: boolean;
-}
 
 export interface Findings {
   readonly solution?: Solution;
@@ -89,7 +83,7 @@ async function reply(search: Search): Promise<void> {
 /** Solves the relaxation, which gives a bound and prices, and rounds it a few people at a time. */
 async function relaxAndRound(search: Search): Promise<void> {
   const { problem, effort, pricer, replies } = search;
-  const { softest, stiffest } = problem.precision;
+  const { softest, middle } = problem.precision;
   const {
     firstStiffness,
     lastStiffness,
@@ -97,28 +91,41 @@ async function relaxAndRound(search: Search): Promise<void> {
     shareToRelax,
     shareToRound,
     sweepsBetweenBounds,
+    sweepsBetweenProofs,
+    roundingSweepsARelaxingSweep,
   } = TUNING.mixture;
   const mixture = new Mixture(search, pricer, search.prices, [], replies.lines);
+  let own = 0;
   async function tighten(): Promise<void> {
     const bound = await mixture.bound();
-    if (bound === -Infinity || (bound <= search.bound && search.bound > 0)) return;
-    [search.bound, search.prices] = [Math.max(0, bound), mixture.prices()];
-    const isSolved = bound >= (1 - TUNING.tolerance.firstOrder) * mixture.load.cost;
+    if (bound === -Infinity || (bound <= own && own > 0)) return;
+    [own, search.bound, search.prices] = [bound, Math.max(search.bound, bound), mixture.prices()];
+    const isSolved = bound >= mixture.load.cost - slack(problem, mixture.load.cost);
     search.relaxed = { prices: search.prices, isSolved };
   }
 
-  const first = firstStiffness * Math.sqrt(softest * stiffest);
-  for (let sweep = 1; await mayGoOn(search, shareToRelax); sweep++) {
-    await mixture.sweep(between(first, lastStiffness * softest, effort.progress() / shareToRelax));
-    const mayBeProved =
-      problem.precision.isFree || mixture.load.cost >= cutoffFor(problem.precision, replies.bestCost);
-    if (mayBeProved && sweep % sweepsBetweenBounds === 0) await tighten();
+  let sweeps = 0;
+  for (let lastCost = Infinity; !search.relaxed?.isSolved && (await mayGoOn(search, shareToRelax));) {
+    await mixture.sweep(
+      between(firstStiffness * middle, lastStiffness * softest, effort.progress() / shareToRelax),
+    );
+    if (++sweeps % sweepsBetweenBounds > 0) continue;
+    const { cost, misfit } = mixture.load;
+    const isSteady = Math.abs(cost - lastCost) + middle * misfit <= slack(problem, cost);
+    const mayBeProved = problem.precision.isFree || cost >= cutoffFor(problem.precision, replies.bestCost);
+    if (isSteady || (mayBeProved && sweeps % sweepsBetweenProofs === 0)) await tighten();
+    lastCost = cost;
   }
-  if (!isOver(search)) await tighten();
+  if (!isOver(search) && !search.relaxed?.isSolved) await tighten();
 
   const from = effort.progress();
-  while (mixture.unrounded > 0 && (await mayGoOn(search, shareToRelax + shareToRound))) {
-    mixture.round((effort.progress() - from) / (shareToRelax + shareToRound - from));
+  for (
+    let sweep = 1;
+    mixture.unrounded > 0 && (await mayGoOn(search, shareToRelax + shareToRound));
+    sweep++
+  ) {
+    const byEffort = (effort.progress() - from) / (shareToRelax + shareToRound - from);
+    mixture.round(Math.max(byEffort, sweep / (roundingSweepsARelaxingSweep * sweeps)));
     await mixture.sweep(roundingStiffness * softest);
   }
   if (isOver(search)) return;
@@ -165,6 +172,12 @@ async function mayGoOn(search: Search, until: number): Promise<boolean> {
 /** Whether a proof or the clock leaves no reason even to finish a roster. */
 function isOver({ problem, effort, replies, bound }: Search): boolean {
   return bound >= cutoffFor(problem.precision, replies.bestCost) || effort.budget.reached() !== undefined;
+}
+
+/** How far from the relaxation's value is as good as there. */
+function slack({ precision }: Context['problem'], cost: number): number {
+  const { firstOrder, firstOrderGrains } = TUNING.tolerance;
+  return Math.max(firstOrder * cost, firstOrderGrains * precision.grain);
 }
 
 /** A share of the way from one number to another, on a logarithmic scale. */

@@ -1,7 +1,7 @@
 import type { Limit } from '@rotaguard/ir';
 import { searchOutbreak } from '@rotaguard/outbreak/internal';
 import type { PatternResult } from '@rotaguard/patterns';
-import { type SearchOptions, searchPatterns } from '@rotaguard/patterns/internal';
+import { type SearchOptions, searchWithPrices } from '@rotaguard/patterns/internal';
 import {
   type Absence,
   amend,
@@ -56,7 +56,9 @@ export interface Replan extends Evaluation {
 /** Of the time that is left at each step. */
 const SHARES = { gaps: 0.3, changes: 0.7, risk: 0.5 };
 /** Once the changes are as few as can be, there is little left to choose from. */
-const EFFORT = { secondsForRisk: 0.1, forSpread: 0.015 };
+const EFFORT_FOR_SPREAD = 0.04;
+
+const FEWEST_CELLS_FOR_THREADS = 3000;
 
 /**
  * Keeps the past, and covers for absent people with the fewest changes and then the lowest risk.
@@ -67,7 +69,9 @@ export async function replan(
   policy: Policy,
   options: ReplanOptions,
 ): Promise<Replan | NoPlan> {
-  const { from, solver, seed, pool, allowGaps } = options;
+  const { from, solver, seed, allowGaps } = options;
+  // A thread takes longer to warm up than a ward takes to replan.
+  const pool = given.staff.length * given.calendar.days > FEWEST_CELLS_FOR_THREADS ? options.pool : undefined;
   const budget = budgetFor(given, options);
   const absences = [
     ...new Map(
@@ -77,10 +81,19 @@ export async function replan(
   const scenario = amend(given, { ...policy, absences });
   const published = everyLine(scenario, policy.roster);
 
-  async function solve(within: Scenario, more: Partial<SearchOptions>): Promise<PatternResult> {
-    const result = await searchPatterns(within, { ...budget.remaining(), solver, seed, pool, ...more });
+  async function solve(
+    within: Scenario,
+    more: Partial<SearchOptions>,
+  ): Promise<PatternResult & { prices: Map<string, number> }> {
+    const { result, prices } = await searchWithPrices(within, {
+      ...budget.remaining(),
+      solver,
+      seed,
+      pool,
+      ...more,
+    });
     if (result.roster) restoreRooms(within, result.roster, published, from);
-    return result;
+    return { ...result, prices };
   }
 
   // Each step's points outweigh all that the next can gain: gaps, then changes, then risk and wishes.
@@ -120,13 +133,14 @@ export async function replan(
     return noPlan(counting, fewest, { ...options, ...budget.remaining() }, isFact);
   }
 
+  // The prices that proved the number of changes also tell which few patterns can be part of such a cover.
   const weight = overwhelmingPoints(scenario);
   const { roster: safest } = await solve(
     eased(replanScenario(scenario, published, { from, weight }), weight),
     {
       start: fewest.roster,
       share: SHARES.risk,
-      seconds: EFFORT.secondsForRisk,
+      prices: new Map([...fewest.prices].map(([row, price]) => [row, weight * price])),
       isFirstStep: true,
     },
   );
@@ -134,8 +148,14 @@ export async function replan(
   const strict = eased(replanScenario(scenario, published, { from, weight, pinsPastRooms: true }), weight);
   if (scenario.disease.teammateRisk) {
     // With a proof there is no need to use up a time limit.
-    const effort = fewest.limit === 'time' ? Infinity : EFFORT.forSpread;
-    const found = await searchOutbreak(strict, roster, { ...budget.remaining(), seed, pool, effort });
+    const effort = fewest.limit === 'time' ? Infinity : EFFORT_FOR_SPREAD;
+    const found = await searchOutbreak(strict, roster, {
+      ...budget.remaining(),
+      seed,
+      pool,
+      effort,
+      isBrief: true,
+    });
     if (countOf(found.roster) <= countOf(roster)) roster = found.roster;
   }
   const { brokenRules } = checkRoster(strict, roster);
