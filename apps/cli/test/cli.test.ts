@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
-import { caseInput, example } from '../../../test/scenarios.js';
+import { caseInput, example, tiny } from '../../../test/scenarios.js';
 
 const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url));
 const [CLINIC, CURRENT, WARD] = ['clinic.yaml', 'clinic-current.csv', 'ward.yaml'].map((name) =>
@@ -113,6 +113,42 @@ test('init, plan, replan and calendars', async () => {
   expect((await run('evaluate', dated, 'p.json')).code).toBe(0);
 });
 
+test('a plan is the same on one thread and on three', async () => {
+  const small = write('small.json', {
+    ...caseInput('seven-for-two-rooms'),
+    horizon: { days: 5 },
+    staff: [{ name: 'T', count: 7 }],
+  });
+  const [one, three] = await Promise.all(
+    ['1', '3'].map((threads) => json('plan', small, '--threads', threads)),
+  );
+  expect(one).toMatchObject({ code: 0, objective: 'outbreak' });
+  expect(three).toEqual(one);
+});
+
+test('too few staff get the count, a mend and a few lines, or with --allow-gaps a roster', async () => {
+  const { code, stderr } = await run(
+    'plan',
+    fileURLToPath(new URL('../../../test/wards/short-staffed.json', import.meta.url)),
+  );
+  expect(code).toBe(3);
+  expect(stderr).toMatch(
+    /^.*need 264 person-periods; the staff can work at most 262.\n\nTo mend it:\n {2}- change maxHours/,
+  );
+  expect(stderr).toContain('--allow-gaps');
+  expect(stderr.split('\n').length).toBeLessThan(24);
+
+  const short = write('short.json', tiny({ staff: [{ name: 'Ann', leave: [2] }] }, 3));
+  const { stdout } = await run('plan', short, '--allow-gaps', '--out', 'gaps.json');
+  expect(stdout).toContain('Unfilled places:\n  - Room has 0 people instead of 1 on day 2 (Tue)');
+  expect(
+    await json('replan', short, 'gaps.json', '--from', '3', '--absent', 'Ann', '--allow-gaps'),
+  ).toMatchObject({
+    code: 0,
+    gaps: [{ day: 2 }, { day: 3 }],
+  });
+});
+
 test('simulate gives one answer on one thread and on two', async () => {
   const [one, two] = await Promise.all(
     ['1', '2'].map((threads) => json('simulate', CLINIC, CURRENT, '--runs', '400000', '--threads', threads)),
@@ -210,7 +246,7 @@ test('an infeasible model exits with 3', async () => {
 });
 
 // GLPK cannot be interrupted, so its worker is ended. The proof would take hours, so the signal cannot come too late.
-test.skipIf(process.platform === 'win32').each(['highs', 'glpk'])(
+test.skipIf(process.platform === 'win32').concurrent.each(['highs', 'glpk'])(
   'Ctrl-C gives the best roster so far on %s',
   async (solver) => {
     const child = spawn(process.execPath, [
@@ -225,7 +261,7 @@ test.skipIf(process.platform === 'win32').each(['highs', 'glpk'])(
       '--json',
     ]);
     const output = child.stdout.toArray();
-    await setTimeout(8000);
+    await setTimeout(6000);
     child.kill('SIGINT');
     expect((await once(child, 'close'))[0]).toBe(0);
     expect(JSON.parse((await output).join(''))).toMatchObject({

@@ -2,6 +2,7 @@ import { Project } from 'ts-morph';
 import { expect, test } from 'vitest';
 import { apiReport } from '../src/api.js';
 import { checkDependencies, checkImports } from '../src/boundaries.js';
+import { checkCircles } from '../src/circles.js';
 import { checkScenarios, checkTypeScript } from '../src/examples.js';
 
 const risk = {
@@ -52,5 +53,13 @@ test('a wrong example is found, at its line', () => {
   ]);
   expect(checkScenarios([{ path: 'a.md', text }])).toEqual([
     expect.stringContaining('a.md, line 8: version'),
+  ]);
+});
+
+test('imports may not go round in a circle', () => {
+  const files = { 'a/one.ts': ['./b/two.js', 'zod'], 'a/b/two.ts': ['../three.js'], 'a/three.ts': [] };
+  expect(checkCircles(new Map(Object.entries(files)))).toEqual([]);
+  expect(checkCircles(new Map(Object.entries({ ...files, 'a/three.ts': ['./one.js'] })))).toEqual([
+    'imports go round in a circle: a/one.ts → a/b/two.ts → a/three.ts → a/one.ts',
   ]);
 });

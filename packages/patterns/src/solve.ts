@@ -113,8 +113,10 @@ async function search(whole: Context, incumbent: Incumbent, options: SearchOptio
 
 /** The simplex method is exact, but slows down quickly as the cover grows. */
 function suitsSimplex({ problem: { cover, groups } }: MasterContext, isFirstStep = false): boolean {
-  const { mostRows, mostGroupsAsAFirstStep } = TUNING.simplex;
-  return cover.rows.length <= mostRows && !(isFirstStep && groups.length > mostGroupsAsAFirstStep);
+  const { mostRows, mostRowsTimesGroups, mostGroupsAsAFirstStep } = TUNING.simplex;
+  const rows = cover.rows.length;
+  if (isFirstStep) return rows <= mostRows && groups.length <= mostGroupsAsAFirstStep;
+  return rows <= mostRows || rows * groups.length <= mostRowsTimesGroups;
 }
 
 /** The alternative formulation (equations 3.11 to 3.14) over every pattern. */

@@ -66,8 +66,8 @@ export const TUNING = {
 
   // The master.
 
-  /** Beyond this many cover rows, the first-order method reaches the same bound sooner. */
-  simplex: { mostRows: 100, mostGroupsAsAFirstStep: 20 },
+  /** Beyond this many cover rows, unless the groups are few, the first-order method reaches the same bound sooner. */
+  simplex: { mostRows: 100, mostRowsTimesGroups: 3000, mostGroupsAsAFirstStep: 20 },
   /** The relaxation, and then the first shortlists, each leave time for what follows. */
   shareForTheRoot: 0.5,
   /** Relative gaps. A dive needs a direction and not a proof, and inexact pricing has no use for more. */

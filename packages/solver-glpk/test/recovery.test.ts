@@ -1,5 +1,5 @@
 import { ModelBuilder } from '@rotaguard/ir';
-import { loadGlpk } from '@rotaguard/solver-glpk';
+import { loadGlpk } from '../src/index.js';
 import { expect, test, vi } from 'vitest';
 
 const state = vi.hoisted(() => ({ loads: 0 }));

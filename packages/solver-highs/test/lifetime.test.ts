@@ -1,5 +1,5 @@
 import { ModelBuilder } from '@rotaguard/ir';
-import { loadHighs } from '@rotaguard/solver-highs';
+import { loadHighs } from '../src/index.js';
 import { expect, test, vi } from 'vitest';
 
 const state = vi.hoisted(() => ({ loads: 0, models: [], aborts: false }));

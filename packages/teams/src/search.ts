@@ -15,7 +15,7 @@ import {
 /** The values of stage 2 that were chosen by trial. */
 const TUNING = {
   /** Nominal seconds for each thread: enough to settle a shift's room, within what a planner will wait. */
-  seconds: { aShift: 3e-3, least: 0.3, most: 20 },
+  seconds: { aShift: 3e-3, least: 0.05, most: 20 },
   /** A small roster gets several short runs, each hot enough to leave any arrangement. */
   small: { shifts: 500, temperatures: [0.55, 0.11], secondsAShift: 2e-3, mostRuns: 10, runsAtOnce: 2 },
   /** A large one would not cool in time from there. */
@@ -75,7 +75,9 @@ export async function searchRooms(
   let best = { roster, value: newInteractions(scenario, roster) };
   function offer(found: Roster): void {
     const value = found === best.roster ? best.value : newInteractions(scenario, found);
-    if (value < best.value) onBest?.((best = { roster: found, value }));
+    if (value >= best.value) return;
+    best = { roster: found, value };
+    onBest?.(best);
   }
   if (scenario.rooms.length === 1 || best.value <= bound) return best;
 

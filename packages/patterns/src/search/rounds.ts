@@ -70,7 +70,8 @@ export async function searchInRounds(
     async function ownTurn(): Promise<boolean> {
       if (round > 0 && !incumbent.best) await steps.findAnyRoster(length);
       if (round > 0) {
-        if (isRelaxed) await steps.closeGap(TUNING.shortlist.longest, solverShare.shortlists * length);
+        if (isRelaxed || round > 1)
+          await steps.closeGap(TUNING.shortlist.longest, solverShare.shortlists * length);
         await steps.improve(solverShare.neighbourhoods * length);
       }
       const order = { ...own, solution: incumbent.best, bound: incumbent.bound };

@@ -14,7 +14,9 @@ export function changeDuty(pick: Picker): Move {
     const kind = random.below(3);
     state.set(a, day, random.below(shifts.length + 1), room);
     if (kind === 1) {
-      const b = random.below(2) ? pick.teammateOf(a, day) : pick.acquaintanceOf(a, day);
+      // Two half days can become a whole one, so this need not be someone whom they meet.
+      const inRoom = state.teams[day][room];
+      const b = inRoom.length > 0 && random.below(2) ? random.pick(inRoom) : pick.acquaintanceOf(a, day);
       state.set(b, day, random.below(shifts.length + 1), room);
     }
     if (kind === 2) state.set(a, pick.day(), duty === REST ? REST : 1 + random.below(shifts.length), room);

@@ -139,7 +139,8 @@ export class TablePricer implements Pricer {
       !(found.length > 0 && found[0].cost <= completeBelow + 2 * error + rounding)
     ) {
       const hasOtherRules = layout.tolled.length + group.sideRules.length > 0;
-      const beam = hasOtherRules && !isListing ? this.settings.beam * TUNING.table.widening ** attempt : 1;
+      const beam =
+        hasOtherRules && !isListing ? Math.ceil(this.settings.beam * TUNING.table.widening ** attempt) : 1;
       const walk = new Walk(filled, Math.max(count, beam), isListing || !hasOtherRules);
       const walked = walk.run(Math.max(count, isListing ? 0 : 1), below - constant + error).map(priced);
       // The walk ends with its cheapest first, but only by the linear EXNR.
