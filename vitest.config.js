@@ -1,9 +1,15 @@
 import { defineConfig } from 'vitest/config';
 
+const TESTS = '{packages,apps}/*/test/**/*.test.ts';
+/** These replace a solver's package with a mock, so they need modules of their own. */
+const MOCKED = ['packages/solver-glpk/test/recovery.test.ts', 'packages/solver-highs/test/lifetime.test.ts'];
+
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: 'node', include: ['{packages,apps}/*/test/**/*.test.ts'] } },
+      // Files that share a process also share its compiled code.
+      { extends: true, test: { name: 'node', include: [TESTS], exclude: MOCKED, isolate: false } },
+      { extends: true, test: { name: 'mocked', include: MOCKED } },
       { extends: true, test: { name: 'browser', include: ['apps/web/e2e/*.test.ts'] } },
     ],
     // The packages run as they are built, which is twice as fast as through Vite's loader.

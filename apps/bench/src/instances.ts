@@ -1,7 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { Random, range, type ScenarioInput } from '@rotaguard/scenario';
 
 export const ROOT = new URL('../../../', import.meta.url);
+
+export const fromRoot = (path: string): string => resolve(fileURLToPath(ROOT), path);
 
 export type Prevalence = 'high' | 'home' | 'medium' | 'low';
 

@@ -1,21 +1,35 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { ROOT } from './instances.js';
+import { fromRoot } from './instances.js';
 import { type Caps, measure } from './measure.js';
 import { SOLVER_LABELS, type SolverName } from './solvers.js';
-import { formatSeconds, markdownTable, type SuiteOptions } from './suite.js';
+import { formatSeconds, markdownTable, PATH_FLAGS, type PathFlag, type SuiteOptions } from './suite.js';
+import { nrp } from './suites/nrp.js';
 import { outbreak } from './suites/outbreak.js';
-import { gaps, growth, nrp } from './suites/sizes.js';
+import { gaps, growth } from './suites/sizes.js';
 import { overhead, simulation } from './suites/speed.js';
 import { teams } from './suites/teams.js';
 import { shifts, timing } from './suites/timing.js';
+import { release, threads, wards } from './suites/wards.js';
 
-const SUITES = { timing, gaps, shifts, teams, growth, overhead, simulation, outbreak, nrp };
+const SUITES = {
+  timing,
+  gaps,
+  shifts,
+  teams,
+  growth,
+  overhead,
+  simulation,
+  outbreak,
+  wards,
+  threads,
+  release,
+  nrp,
+};
 
-interface Flags {
+interface Flags extends Partial<Record<PathFlag, string>> {
   readonly suites: readonly (keyof typeof SUITES)[];
   readonly full?: boolean;
   readonly solvers: readonly SolverName[];
@@ -23,7 +37,6 @@ interface Flags {
   readonly repeats?: number;
   readonly seconds?: number;
   readonly megabytes: number;
-  readonly data?: string;
   readonly out: string;
 }
 
@@ -46,7 +59,7 @@ const listOf =
 
 const program = new Command('npx turbo bench --')
   .option('--suites <list>', `some of ${Object.keys(SUITES).join(',')}`, listOf(SUITES), ['timing'])
-  .option('--full', 'every suite; nrp only with --data')
+  .option('--full', 'every suite; nrp only with --data, and release with --release')
   .option(
     '--solvers <list>',
     'a suite that needs one solver takes the first',
@@ -59,11 +72,16 @@ const program = new Command('npx turbo bench --')
   .option('--repeats <n>', "of each cell (default: the suite's own)", whole)
   .option('--seconds <n>', "the cap on a cell's time (default: the suite's own)", positive)
   .option('--megabytes <n>', "the cap on a cell's memory", whole, 4096)
-  .option('--data <folder>', "has Curtois and Qu's instances in nrp/")
+  .option('--data <folder>', "has Curtois and Qu's instances in nrp/, and a real ward in wards/")
+  .option(
+    '--baseline <script>',
+    'a rival for nrp, run as "node SCRIPT INSTANCE SECONDS", that prints its penalty',
+  )
+  .option('--release <folder>', 'a built checkout of the release')
   .option('--out <folder>', 'for the results', 'benchmarks/results');
 const flags = program.parse().opts<Flags>();
 
-const fromRoot = (path: string): string => resolve(fileURLToPath(ROOT), path);
+const givenPaths = (Object.keys(PATH_FLAGS) as PathFlag[]).filter((flag) => flags[flag]);
 const machine = `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}, Node ${process.versions.node}`;
 
 function save(name: string, content: string): void {
@@ -78,7 +96,9 @@ function flagsFor(suite: string): string {
   const given = (['solvers', 'sizes', 'repeats', 'seconds', 'megabytes'] as const)
     .filter((flag) => program.getOptionValueSource(flag) === 'cli')
     .map((flag) => `--${flag} ${String(flags[flag])}`);
-  return [`--suites ${suite}`, ...given, ...(suite === 'nrp' ? ['--data FOLDER'] : [])].join(' ');
+  return [`--suites ${suite}`, ...given, ...givenPaths.map((flag) => `--${flag} ${PATH_FLAGS[flag]}`)].join(
+    ' ',
+  );
 }
 
 function optionsWith(caps: Caps): SuiteOptions {
@@ -86,16 +106,22 @@ function optionsWith(caps: Caps): SuiteOptions {
     solvers: flags.solvers,
     sizes: flags.sizes,
     seconds: caps.seconds,
-    data: flags.data && fromRoot(flags.data),
-    async measure(label, name, input) {
-      const measurement = await measure(name, input, caps);
+    repeats: caps.repeats,
+    paths: Object.fromEntries(givenPaths.map((flag) => [flag, fromRoot(flags[flag] ?? '')])),
+    async measure(label, name, input, repeats = caps.repeats) {
+      const measurement = await measure(name, input, { ...caps, repeats });
       console.log(`  ${label}: ${measurement.failure ?? `${formatSeconds(measurement)} s`}`);
       return measurement;
     },
   };
 }
 
-const everySuite = (Object.keys(SUITES) as Flags['suites']).filter((name) => name !== 'nrp' || flags.data);
+const canRun = (name: keyof typeof SUITES): boolean =>
+  [undefined, ...givenPaths].includes(SUITES[name].needs);
+const stranded = flags.suites.find((name) => !canRun(name));
+if (stranded) program.error(`The ${stranded} suite needs --${SUITES[stranded].needs ?? ''}.`);
+
+const everySuite = (Object.keys(SUITES) as Flags['suites']).filter(canRun);
 for (const name of flags.full ? everySuite : flags.suites) {
   const suite = SUITES[name];
   const caps = {
@@ -103,11 +129,13 @@ for (const name of flags.full ? everySuite : flags.suites) {
     megabytes: flags.megabytes,
     repeats: flags.repeats ?? suite.repeats ?? 1,
   };
-  console.log(`Running ${name}, with at most ${caps.seconds} s for each cell...`);
+  const capsText =
+    caps.seconds < Infinity ? ` Caps: ${caps.seconds} s and ${caps.megabytes} MB for each cell.` : '';
+  console.log(`Running ${name}.${capsText}`);
   const { tables, cells, chart } = await suite
     .run(optionsWith(caps))
     .catch((error: unknown) => program.error(`${name}: ${(error as Error).message}`));
-  const setting = `\`npx turbo bench -- ${flagsFor(name)}\` on ${machine}. Caps: ${caps.seconds} s and ${caps.megabytes} MB for each cell.`;
+  const setting = `\`npx turbo bench -- ${flagsFor(name)}\` on ${machine}.${capsText}`;
   const page = [`# ${suite.title}`, suite.method, setting, ...tables.map(markdownTable)].join('\n\n');
   console.log(`\n${page}\n`);
   save(`${name}.md`, `${page}\n${chart ? `\n![${suite.title}](${name}.svg)\n` : ''}`);

@@ -49,18 +49,18 @@ export async function measure<Name extends CellName>(
   }
 
   const [first] = runs;
-  const mean = total / runs.length;
-  const squares = runs.reduce((sum, { seconds }) => sum + (seconds - mean) ** 2, 0);
   return {
     figures: runs[runs.length - 1].figures as CellFigures<Name>,
-    seconds: {
-      mean,
-      deviation: runs.length > 1 ? Math.sqrt(squares / (runs.length - 1)) : undefined,
-      first: first.seconds,
-      repeats: runs.length,
-    },
+    seconds: summaryOf(runs.map(({ seconds }) => seconds)),
     loadSeconds: first.loadSeconds,
     megabytes: first.megabytes,
     isCapped: runs.some(({ seconds }) => seconds >= 0.95 * caps.seconds),
   };
+}
+
+export function summaryOf(times: readonly number[]): Measured<unknown>['seconds'] {
+  const mean = times.reduce((sum, seconds) => sum + seconds, 0) / times.length;
+  const squares = times.reduce((sum, seconds) => sum + (seconds - mean) ** 2, 0);
+  const deviation = times.length > 1 ? Math.sqrt(squares / (times.length - 1)) : undefined;
+  return { mean, deviation, first: times[0], repeats: times.length };
 }

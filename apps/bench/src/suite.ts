@@ -2,20 +2,26 @@ import type { CellFigures, CellInput, CellName } from './cells/index.js';
 import type { Measured, Measurement } from './measure.js';
 import type { SolverName } from './solvers.js';
 
+/** What lies outside the repository, with the word that stands for it in a page of results. */
+export const PATH_FLAGS = { data: 'FOLDER', baseline: 'SCRIPT', release: 'FOLDER' };
+export type PathFlag = keyof typeof PATH_FLAGS;
+
 export interface SuiteOptions {
   readonly solvers: readonly SolverName[];
   /** In the suite's own unit: open days, staff or an instance's number. Without them, all of its sizes. */
   readonly sizes?: readonly number[];
   /** The cap on one cell. */
   readonly seconds: number;
+  readonly repeats: number;
   /** Measures one cell under the caps, and tells the user how it went. */
   readonly measure: <Name extends CellName>(
     label: string,
     name: Name,
     input: CellInput<Name>,
+    repeats?: number,
   ) => Promise<Measurement<CellFigures<Name>>>;
-  /** The folder with Curtois and Qu's instances, as `nrp/`. */
-  readonly data?: string;
+  /** What the flags of these names point to. */
+  readonly paths: Readonly<Partial<Record<PathFlag, string>>>;
 }
 
 export interface SuiteResult {
@@ -34,10 +40,11 @@ export interface Suite {
   readonly seconds: number;
   /** How often a cell runs by default. Without it, once. */
   readonly repeats?: number;
+  readonly needs?: PathFlag;
   run(options: SuiteOptions): Promise<SuiteResult>;
 }
 
-export function formatSeconds({ seconds: { mean, deviation } }: Measured<unknown>): string {
+export function formatSeconds({ seconds: { mean, deviation } }: Pick<Measured<unknown>, 'seconds'>): string {
   const digits = mean < 1 ? 3 : mean < 10 ? 2 : 1;
   return mean.toFixed(digits) + (deviation === undefined ? '' : ` ± ${deviation.toFixed(digits)}`);
 }

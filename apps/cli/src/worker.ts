@@ -1,7 +1,9 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { type JobContext, type JobMessage, type JobOrder, JOBS } from './jobs.js';
 
-const { name, input, deadline, stop } = workerData as JobOrder;
+const { name, input, deadline, stop } = await new Promise<JobOrder>((resolve) =>
+  parentPort?.once('message', resolve),
+);
 const post = (message: JobMessage): void => parentPort?.postMessage(message);
 
 // A solver that blocks this thread never sees a message, so the signal also reads the shared flag.

@@ -43,36 +43,52 @@ export class Judge {
     this.onBest = onBest;
   }
 
-  /** Says whether the candidate is now the best. */
-  async consider(candidate: Candidate): Promise<boolean> {
+  /** Says whether one of the candidates is now the best. */
+  async consider(...offered: readonly Candidate[]): Promise<boolean> {
     const { scenario, best, random, exact, draws } = this;
-    const policies = exact === undefined ? [best, candidate] : [candidate];
+    const candidates = offered.filter((candidate) => !isSame(candidate, best));
+    const policies = exact === undefined ? [best, ...candidates] : candidates;
     const orders = range(draws.samples).map(() => ({ policies, seed: random.bits(), effort: draws.effort }));
-    if (isSame(candidate, best)) return false;
+    if (candidates.length === 0) return false;
     const results = (await runEach(this.threads, SCORES_TASK, scenario, orders)).filter(
       (each) => each !== undefined,
     );
     if (exact === undefined && results[0][0].standardError === 0) this.exact = results[0][0].value;
-    const scores = results.map(([first, second]) =>
-      exact === undefined ? second : { ...first, difference: { ...first, value: first.value - exact } },
-    );
-    const mean = (of: (score: OutbreakScore) => number): number =>
-      scores.reduce((sum, score) => sum + of(score), 0) / scores.length;
-    const error = Math.sqrt(mean(({ difference }) => difference.standardError ** 2) / scores.length);
+    const oldPoints = (this.points ??= checkRoster(scenario, best.roster).penalty);
 
-    this.points ??= checkRoster(scenario, best.roster).penalty;
-    const { penalty } = checkRoster(scenario, candidate.roster);
-    const added =
-      mean(({ difference }) => difference.value) + (penalty - this.points) / scenario.pointsPerReplacement;
-    if (added + TUNING.judging.standardErrors * error > -1e-12) return false;
-    [this.best, this.points] = [candidate, penalty];
-    this.exact = scores[0].standardError === 0 ? scores[0].value : undefined;
-    this.onBest?.(
-      candidate,
-      mean(({ value }) => value),
-    );
+    const verdicts = candidates.map((candidate, index) => {
+      const { value, difference, error, isExact } = meanOf(
+        results.map((scores) =>
+          exact === undefined
+            ? scores[index + 1]
+            : { ...scores[index], difference: { ...scores[index], value: scores[index].value - exact } },
+        ),
+      );
+      const points = checkRoster(scenario, candidate.roster).penalty;
+      const added = difference + (points - oldPoints) / scenario.pointsPerReplacement;
+      return { candidate, value, isExact, points, atWorst: added + TUNING.judging.standardErrors * error };
+    });
+    const winner = verdicts.reduce((a, b) => (b.atWorst < a.atWorst ? b : a));
+    if (winner.atWorst > -1e-12) return false;
+    [this.best, this.points] = [winner.candidate, winner.points];
+    this.exact = winner.isExact ? winner.value : undefined;
+    this.onBest?.(winner.candidate, winner.value);
     return true;
   }
+}
+
+/** Pools the scores of one policy from several simulations. `error` is that of the difference. */
+function meanOf(
+  scores: readonly OutbreakScore[],
+): Record<'value' | 'difference' | 'error', number> & { isExact: boolean } {
+  const mean = (of: (score: OutbreakScore) => number): number =>
+    scores.reduce((sum, score) => sum + of(score), 0) / scores.length;
+  return {
+    value: mean(({ value }) => value),
+    difference: mean(({ difference }) => difference.value),
+    error: Math.sqrt(mean(({ difference }) => difference.standardError ** 2) / scores.length),
+    isExact: scores[0].standardError === 0,
+  };
 }
 
 function isSame(a: Candidate, b: Candidate): boolean {

@@ -93,10 +93,11 @@ export function leastSecondsToSearch(scenario: Scenario): number {
   return TUNING.fewestStarts * secondsToStart(scenario);
 }
 
-function usualSeconds({ staff, calendar }: Scenario): number {
-  const { forTheClinic, clinicCells, fewestCells, leastACell, most } = TUNING.seconds;
+function usualSeconds({ staff, calendar, rooms }: Scenario): number {
+  const { forTheClinic, clinicCells, clinicRooms, fewestCells, leastACell, most } = TUNING.seconds;
   const cells = staff.length * calendar.days;
-  const usual = forTheClinic * Math.min(cells / fewestCells, Math.sqrt(cells / clinicCells));
+  const size = Math.sqrt(cells / clinicCells) * Math.max(1, rooms.length / clinicRooms);
+  const usual = forTheClinic * Math.min(cells / fewestCells, size);
   return Math.min(most, Math.max(usual, leastACell * cells));
 }
 
@@ -129,7 +130,7 @@ function searchBriefly({ scenario, threads, effort, random, judge, scale }: Sear
   return OUTBREAK_TASK.run(scenario, order, threads.signal);
 }
 
-/** A large roster needs every move that the threads can make. */
+/** A roster whose crews are too large to score exactly. */
 async function searchTogether({ scenario, threads, effort, random, judge, scale }: Search): Promise<void> {
   const { first, trial, last } = TUNING.steps.together;
   let judgingSeconds = TUNING.judging.secondsInStarts * secondsToStart(scenario);
@@ -148,7 +149,7 @@ async function searchTogether({ scenario, threads, effort, random, judge, scale 
     };
     const found = await annealTogether(threads, OUTBREAK_TASK, scenario, order);
     const started = performance.now();
-    const isBetter = await judge.consider(found);
+    const isBetter = await judge.consider(...found);
     judgingSeconds = (performance.now() - started) / 1000;
     return isBetter;
   }

@@ -7,9 +7,16 @@ const HERD = [
 export const TUNING = {
   /**
    * The default effort on each thread, in nominal seconds. It shrinks for a tiny roster, and grows with the root of the
-   * cells until each has only `leastACell`.
+   * cells until each has only `leastACell`. It also grows with the rooms, since there are then more teams to keep apart.
    */
-  seconds: { forTheClinic: 1.1, clinicCells: 224, fewestCells: 150, leastACell: 2e-3, most: 25 },
+  seconds: {
+    forTheClinic: 1.1,
+    clinicCells: 224,
+    clinicRooms: 4,
+    fewestCells: 150,
+    leastACell: 2e-3,
+    most: 25,
+  },
   /** What each step takes, as measured on the clinic and the example ward. */
   nanoseconds: { cellOfCrews: 50, cellOfKeys: 70, dayOfAChain: 2500, chainStep: 1.5, sampledWord: 60 },
   /** With no time limit, the searches of a small roster, whatever the threads. */
@@ -55,7 +62,7 @@ export const TUNING = {
     together: { first: 0.6, trial: 0.25, last: 1 },
   },
   /** Test days change every score from nothing, so they are moved seldom. */
-  moves: { swapDays: 0.75, swapTeams: 0.04, swapRooms: 0.03, changeDuty: 0.15, moveTest: 0.002 },
+  moves: { swapDays: 0.75, swapTeams: 0.2, swapRooms: 0.03, changeDuty: 0.15, moveTest: 0.002 },
   /** Crews are worth keeping whole. */
   swapTeamsAmongCrews: 0.5,
   /** Panels of 32 outbreaks a word, a cap on cells times words for memory, and how long a draw serves. */

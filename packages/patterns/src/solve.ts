@@ -112,10 +112,12 @@ async function search(whole: Context, incumbent: Incumbent, options: SearchOptio
 }
 
 /** The simplex method is exact, but slows down quickly as the cover grows. */
-function suitsSimplex({ problem: { cover, groups } }: MasterContext, isFirstStep = false): boolean {
+function suitsSimplex(context: MasterContext, isFirstStep = false): boolean {
+  const { cover, groups } = context.problem;
   const { mostRows, mostRowsTimesGroups, mostGroupsAsAFirstStep } = TUNING.simplex;
   const rows = cover.rows.length;
-  if (isFirstStep) return rows <= mostRows && groups.length <= mostGroupsAsAFirstStep;
+  if (isFirstStep)
+    return rows <= mostRows && (groups.length <= mostGroupsAsAFirstStep || context.pricer.isExact);
   return rows <= mostRows || rows * groups.length <= mostRowsTimesGroups;
 }
 

@@ -66,7 +66,9 @@ export const TUNING = {
 
   // The master.
 
-  /** Beyond this many cover rows, unless the groups are few, the first-order method reaches the same bound sooner. */
+  /** Beyond this many cover rows, unless the groups are few, the first-order method reaches the same bound sooner.
+   * As a first step, many groups need exact pricing too. Its optimum has few distinct patterns, which makes for steady teams.
+   */
   simplex: { mostRows: 100, mostRowsTimesGroups: 3000, mostGroupsAsAFirstStep: 20 },
   /** The relaxation, and then the first shortlists, each leave time for what follows. */
   shareForTheRoot: 0.5,

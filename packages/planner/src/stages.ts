@@ -5,7 +5,7 @@ import type { PatternResult } from '@rotaguard/patterns';
 import { searchPatterns } from '@rotaguard/patterns/internal';
 import type { Roster, Scenario } from '@rotaguard/scenario';
 import { keepTeams, type Teams } from '@rotaguard/teams';
-import { searchTeams } from '@rotaguard/teams/internal';
+import { searchTeams, usualTeamSeconds } from '@rotaguard/teams/internal';
 import type { Draft, Objective } from './draft.js';
 import { fewestGaps } from './fewest-gaps.js';
 import { allowingGaps, gapsIn, overwhelmingPoints, placesIn } from './gaps.js';
@@ -20,8 +20,11 @@ const SHARES = {
   daysBeforeOutbreak: 0.25,
   teamsBeforeOutbreak: 0.1,
 };
-/** The share of their usual effort that teams get when the outbreak search will change them anyway. */
-const TEAM_EFFORT_BEFORE_OUTBREAK = 0.15;
+/**
+ * The outbreak search changes the teams anyway, but their roster is also what it is compared with. They get the share
+ * of their usual effort that settles a few rooms, and more where there are many.
+ */
+const TEAM_EFFORT_BEFORE_OUTBREAK = { fewRooms: 4, share: 0.15, secondsForMany: 3 };
 
 type Settings = PlanOptions & { readonly objective: Objective; readonly start?: Roster };
 export type Failure = Pick<PatternResult, 'status' | 'limit' | 'reason'>;
@@ -81,7 +84,11 @@ export async function draftPlan(
   const teams = await searchTeams(scenario, days.roster, {
     ...limits,
     timeLimit: prove && !isTimed ? SECONDS_TO_PROVE : limits.timeLimit,
-    effort: !isLast ? TEAM_EFFORT_BEFORE_OUTBREAK : isTimed && afterDays.limit && !prove ? Infinity : 1,
+    effort: !isLast
+      ? briefTeamEffort(scenario, days.roster)
+      : isTimed && afterDays.limit && !prove
+        ? Infinity
+        : 1,
     seed,
     pool,
     prover: prove ? solver : undefined,
@@ -119,6 +126,11 @@ export async function draftPlan(
   const kept = best.roster === teams.roster ? teams : keepTeams(scenario, best.roster);
   const limit = budget.reached() ?? (isTimed ? 'time' : 'size');
   return { ...withSpread(best), ...withTeams(kept), limit };
+}
+
+function briefTeamEffort({ rooms }: Scenario, roster: Roster): number {
+  const { fewRooms, share, secondsForMany } = TEAM_EFFORT_BEFORE_OUTBREAK;
+  return rooms.length <= fewRooms ? share : Math.min(1, secondsForMany / usualTeamSeconds(roster));
 }
 
 /** Finds how few places can stay unfilled, and then plans with each of them weighing more than anything else. */

@@ -35,10 +35,9 @@ export function chainSteps({ calendar, disease }: Scenario, people: number): num
 function crewOutbreak(spread: Spread, crew: readonly number[], { from, to }: Span): number {
   const { roster, teammateRisk, risk, duties, lastDay } = spread;
   const base = 1 + lastDay[from] - from;
-  const { sick, aged } = tablesFor(base, crew.length);
-  let now = new Float64Array(sick.length);
-  let next = new Float64Array(sick.length);
-  const outcomes = outcomeTable(crew.length);
+  const { sick, aged, outcomes, buffers } = tablesFor(base, crew.length);
+  const { starts, chances, moves, infections } = outcomes;
+  let [now, next] = [buffers[0].fill(0), buffers[1].fill(0)];
   let replacements = 0;
   now[0] = 1;
 
@@ -49,7 +48,6 @@ function crewOutbreak(spread: Spread, crew: readonly number[], { from, to }: Spa
         0,
       ),
     );
-    const { starts, chances, moves, infections } = outcomes;
     // What can happen today depends only on who is sick, so it is listed once for each such set.
     for (let set = 0; set < infections.length; set++) {
       const first = starts[set];
@@ -72,8 +70,10 @@ function crewOutbreak(spread: Spread, crew: readonly number[], { from, to }: Spa
       if (chance === 0) continue;
       const set = sick[state];
       replacements += chance * infections[set];
-      for (let outcome = starts[set]; outcome < starts[set + 1]; outcome++)
-        next[aged[state] + moves[outcome]] += chance * chances[outcome];
+      if (day === to - 1) continue;
+      const older = aged[state];
+      for (let outcome = starts[set], end = starts[set + 1]; outcome < end; outcome++)
+        next[older + moves[outcome]] += chance * chances[outcome];
     }
     [now, next] = [next, now.fill(0)];
   }
@@ -102,6 +102,9 @@ interface Tables {
   readonly sick: Int32Array;
   /** For each state, the state a day later if nobody is infected. */
   readonly aged: Int32Array;
+  /** Room to work in. A search scores thousands of crews a second, so it is made once. */
+  readonly outcomes: ReturnType<typeof outcomeTable>;
+  readonly buffers: readonly [Float64Array, Float64Array];
 }
 
 const smallTables = new Map<number, Tables>();
@@ -109,7 +112,13 @@ const smallTables = new Map<number, Tables>();
 function tablesFor(base: number, people: number): Tables {
   const known = smallTables.get(100 * base + people);
   if (known) return known;
-  const tables = { sick: new Int32Array(base ** people), aged: new Int32Array(base ** people) };
+  const states = base ** people;
+  const tables: Tables = {
+    sick: new Int32Array(states),
+    aged: new Int32Array(states),
+    outcomes: outcomeTable(people),
+    buffers: [new Float64Array(states), new Float64Array(states)],
+  };
   for (let state = 1; state < tables.sick.length; state++) {
     const [rest, digit] = [Math.floor(state / base), state % base];
     tables.sick[state] = 2 * tables.sick[rest] + Math.sign(digit);

@@ -44,18 +44,23 @@ export async function runEach<Input, Output>(
 ): Promise<(Output | undefined)[]> {
   const { pool, signal } = threads;
   const results = inputs.map((): Output | undefined => undefined);
-  async function runInTurn(thread: number, run: (input: Input) => Promise<unknown>): Promise<void> {
-    for (const [index, input] of inputs.entries())
-      if ((index + (own ? 1 : 0)) % threadCount(threads) === thread)
-        results[index] = (await run(input)) as Output;
+  // Each thread starts on an input of its own, and then takes the next that is free.
+  const first = own ? -1 : 0;
+  let next = first + threadCount(threads);
+  async function runFrom(start: number, run: (input: Input) => Promise<unknown>): Promise<void> {
+    for (let index = start; index < inputs.length; index = next++)
+      if (index >= 0) results[index] = (await run(inputs[index])) as Output;
   }
   const post = async (input: Input): Promise<unknown> =>
     pool?.run({ name: task.name, scenario, scenarioId: idOf(scenario), input } satisfies Order);
-  const elsewhere = Promise.all(range(pool?.width ?? 0).map((helper) => runInTurn(helper + 1, post)));
+  const elsewhere = Promise.all(range(pool?.width ?? 0).map((helper) => runFrom(first + helper + 1, post)));
   // A failure is thrown below, unless an abort has made it moot.
   elsewhere.catch(() => undefined);
-  if (await own?.()) return [];
-  await runInTurn(0, async (input) => {
+  if (await own?.()) {
+    next = Infinity;
+    return [];
+  }
+  await runFrom(first, async (input) => {
     // A helper that has finished gets its next order only when the event loop turns.
     if (pool && inputs.length > threadCount(threads)) await new Promise((resolve) => setTimeout(resolve));
     return task.run(scenario, input, signal);

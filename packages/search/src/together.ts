@@ -49,22 +49,37 @@ export function secondsToStart({ staff, calendar }: Scenario): number {
 }
 
 /**
- * One annealing on all threads. Each takes some of the days, and between stretches the horizon is cut anew.
- * With no time limit the number of parts is fixed, so the threads make no difference to the result.
+ * Anneals on all threads, and returns what they found. A ward gains most from a search of the whole horizon on each.
+ * A large roster needs every move that the threads can make, so each takes some of the days of one search, and between
+ * stretches the horizon is cut anew. With no time limit the number of searches or parts is fixed, so the threads make no
+ * difference to the result.
  */
 export async function annealTogether<Goal>(
   threads: Threads,
   task: AnnealTask<Goal>,
   scenario: Scenario,
-  { goal, start, temperatures: [hottest, coldest], seed, allowance }: Omit<AnnealOrder<Goal>, 'part'>,
-): Promise<Candidate> {
-  const [effort, random] = [new Effort(allowance, threads.signal), new Random(seed)];
-  const { mostStretches, leastStretchInStarts, untimedParts } = TUNING.together;
+  order: Omit<AnnealOrder<Goal>, 'part'>,
+  isLarge = scenario.staff.length * scenario.calendar.days >= TUNING.together.fewestCellsForParts,
+): Promise<Candidate[]> {
+  const [effort, random] = [new Effort(order.allowance, threads.signal), new Random(order.seed)];
+  const { mostStretches, leastStretchInStarts, untimedThreads } = TUNING.together;
   const starts = effort.secondsLeft() / secondsToStart(scenario);
-  if (starts < 1) return start;
-  const count = Math.min(mostParts(scenario), effort.isTimed ? threadCount(threads) : untimedParts);
-  const stretches =
-    count === 1 ? 1 : Math.max(1, Math.min(mostStretches, Math.floor(starts / leastStretchInStarts)));
+  if (starts < 1) return [];
+  const width = effort.isTimed ? threadCount(threads) : untimedThreads;
+  const count = isLarge ? Math.min(mostParts(scenario), width) : 1;
+  if (count === 1) {
+    const orders = effort
+      .split(effort.secondsLeft(), width, threadCount(threads))
+      .map((allowance) => ({ ...order, seed: random.bits(), allowance }));
+    return (await runEach(threads, task, scenario, orders)).filter((found) => found !== undefined);
+  }
+
+  const {
+    goal,
+    start,
+    temperatures: [hottest, coldest],
+  } = order;
+  const stretches = Math.max(1, Math.min(mostStretches, Math.floor(starts / leastStretchInStarts)));
   const temperatureAt = (stretch: number): number => hottest * (coldest / hottest) ** (stretch / stretches);
 
   let { roster } = start;
@@ -89,5 +104,5 @@ export async function annealTogether<Goal>(
       results.map((result) => result?.roster),
     );
   }
-  return { ...start, roster };
+  return [{ ...start, roster }];
 }

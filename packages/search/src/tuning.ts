@@ -20,8 +20,10 @@ export const TUNING = {
   chainMoves: 0.15,
   /** Shorter parts leave too few swaps that keep the runs of work whole. */
   fewestDaysInAPart: 7,
-  /** A stretch must be long beside its start. Each new cut lets moves reach across the last. */
-  together: { mostStretches: 16, leastStretchInStarts: 25, untimedParts: 2 },
+  /** A stretch must be long beside its start. Each new cut lets moves reach across the last.
+   * A part has no long swaps and half the slack, which at 200 staff over a month costs all that a second thread gains.
+   */
+  together: { mostStretches: 16, leastStretchInStarts: 25, untimedThreads: 2, fewestCellsForParts: 6000 },
   /** Shares of the swaps of days. A short range covers a run of work, and a long one what is left of a month. */
   swaps: {
     withAcquaintance: 0.75,

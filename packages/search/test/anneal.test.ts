@@ -94,7 +94,7 @@ test('parts of the horizon that are annealed apart join into a valid roster', as
       seed,
       allowance: { seconds: 0.015, deadline: Infinity },
     };
-    const { roster } = await annealTogether({}, task, scenario, order as never);
+    const [{ roster }] = await annealTogether({}, task, scenario, order as never, true);
     expect(checkRoster(scenario, roster).brokenRules, `seed ${seed}`).toEqual([]);
     changed += Number(
       roster.some(({ pattern }, line) => pattern.join() !== start.roster[line].pattern.join()),

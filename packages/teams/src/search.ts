@@ -58,7 +58,7 @@ export const TEAMS_TASK: AnnealTask<{ readonly enough: number }> = annealTask(
 );
 
 /** The nominal seconds that a roster's teams get by default. */
-export function usualSeconds(roster: Roster): number {
+export function usualTeamSeconds(roster: Roster): number {
   const { aShift, least, most } = TUNING.seconds;
   return Math.min(most, Math.max(least, aShift * shiftsIn(roster)));
 }
@@ -87,7 +87,7 @@ export async function searchRooms(
   if (shifts >= small.shifts) {
     const [allowance] = effort.split(effort.secondsLeft());
     const order = { ...large, goal: { enough: Infinity }, start, seed, allowance };
-    offer((await annealTogether(threads, TEAMS_TASK, scenario, order)).roster);
+    for (const found of await annealTogether(threads, TEAMS_TASK, scenario, order)) offer(found.roster);
     return best;
   }
 

@@ -5,7 +5,7 @@ import { Effort, type Pool } from '@rotaguard/search/internal';
 import { interactionBound } from './bound.js';
 import { layoutOf } from './layout.js';
 import { buildTeamModel, modelSize } from './model.js';
-import { type Found, searchRooms, usualSeconds } from './search.js';
+import { type Found, searchRooms, usualTeamSeconds } from './search.js';
 import { settleRooms } from './settle.js';
 
 export interface TeamOptions extends Limits {
@@ -44,7 +44,7 @@ export async function searchTeams(
   options: TeamOptions & { readonly pool?: Pool; readonly effort?: number },
 ): Promise<Teams> {
   const { seed = 1, prover, onProgress, pool, signal, effort: times = 1 } = options;
-  const effort = Effort.within(options, times * usualSeconds(roster));
+  const effort = Effort.within(options, times * usualTeamSeconds(roster));
   const { budget } = effort;
   const layout = layoutOf(scenario, roster);
   let bound = interactionBound(scenario, roster, layout);

@@ -1,6 +1,7 @@
+import { availableParallelism } from 'node:os';
 import type { Solver } from '@rotaguard/ir';
 import { choosePatterns } from '@rotaguard/patterns';
-import { assess, plan } from '@rotaguard/planner';
+import { assess } from '@rotaguard/planner';
 import {
   checkRoster,
   parseScenario,
@@ -11,6 +12,7 @@ import {
 import { chooseTeams, teamModel } from '@rotaguard/teams';
 import type { SolverName } from '../solvers.js';
 import { type Engine, measureOverhead } from './overhead.js';
+import { planFile, planOnThreads } from './plan.js';
 import { timeSimulation } from './simulation.js';
 import { type Method, solveStageOne } from './stage-one.js';
 
@@ -69,8 +71,11 @@ export const CELLS = {
       { solver },
     ) => {
       const scenario = parseScenario(input);
-      const result = await plan(scenario, { solver, objective, chooseTests });
-      if (!result.roster) throw new Error(result.reason);
+      const result = await planOnThreads(scenario, availableParallelism(), {
+        solver,
+        objective,
+        chooseTests,
+      });
       const allowed = rivals.filter(({ roster }) => checkRoster(scenario, roster).brokenRules.length === 0);
       const { status, exnr, newInteractions, outbreak, penalty } = result;
       return {
@@ -82,6 +87,11 @@ export const CELLS = {
         comparisons: assess(scenario, result, allowed).comparisons,
       };
     },
+  ),
+
+  planFile: cell(
+    (job: { path: string; threads: number; isTimed: boolean; solver: SolverName }, { solver, timeLimit }) =>
+      planFile(job.path, job.threads, solver, job.isTimed ? timeLimit : undefined),
   ),
 
   simulation: cell(

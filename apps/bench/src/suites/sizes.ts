@@ -1,7 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { readScenario } from '@rotaguard/files';
-import { METHODS } from '../cells/stage-one.js';
 import { clinic, INSTANCES, namedStaff } from '../instances.js';
 import { cellsOf, formatGap, formatSeconds, type Suite } from '../suite.js';
 
@@ -85,76 +81,6 @@ export const growth: Suite = {
       cells,
       tables: [
         [['Staff', 'Seconds', 'Peak MB', 'Status', 'EXNR', 'Gap', 'New interactions (bound)'], ...rows],
-      ],
-    };
-  },
-};
-
-export const nrp: Suite = {
-  title: "Curtois and Qu's instances",
-  method:
-    'The penalty reached within the cap, against the best known values that schedulingbenchmarks.org publishes. The compact MIP is the one that `export --form compact` writes.',
-  seconds: 60,
-  async run({ measure, sizes, data, solvers: [solver] }) {
-    if (!data)
-      throw new Error('the nrp suite needs --data FOLDER, with nrp/best-known.csv and the instances in it');
-    const known = readFileSync(join(data, 'nrp/best-known.csv'), 'utf8')
-      .trim()
-      .split(/\r?\n/)
-      .slice(1)
-      .map((line) => line.split(','));
-    const [cells, rows] = [[] as object[], [] as string[][]];
-    for (const [name, weeks, staff, , best] of known.filter(
-      ([each]) => sizes?.includes(Number(each.replace(/\D/g, ''))) ?? true,
-    )) {
-      const { input, scenario } = await readScenario({
-        name,
-        bytes: readFileSync(join(data, 'nrp', `${name}.txt`)),
-      });
-      const row = [name, staff, weeks, best];
-      for (const method of ['cg', 'compact'] as const) {
-        const measurement = await measure(`${name}, ${METHODS[method]}`, 'stageOne', {
-          input,
-          method,
-          solver,
-        });
-        cells.push({ name, method, measurement });
-        const points = (cost: number): number => Math.ceil(scenario.pointsPerReplacement * cost - 1e-4);
-        row.push(
-          ...cellsOf(measurement, 3, (measured) => {
-            const { objective, bound } = measured.figures;
-            const value =
-              objective === undefined
-                ? 'none'
-                : `${points(objective)} (+${(100 * (points(objective) / Number(best) - 1)).toFixed(1)}%)`;
-            return [
-              value,
-              Number.isFinite(bound) ? String(Math.max(0, points(bound))) : '–',
-              formatSeconds(measured),
-            ];
-          }),
-        );
-      }
-      rows.push(row);
-    }
-    return {
-      cells,
-      tables: [
-        [
-          [
-            'Instance',
-            'Staff',
-            'Weeks',
-            'Best known',
-            'Column generation',
-            'Bound',
-            'Seconds',
-            'Compact MIP',
-            'Bound',
-            'Seconds',
-          ],
-          ...rows,
-        ],
       ],
     };
   },

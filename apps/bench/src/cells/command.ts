@@ -1,0 +1,34 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Plan, Replan, ResultFile } from '@rotaguard/planner';
+import { ROOT } from '../instances.js';
+
+export interface CommandRun {
+  /** From the start of the process to its end. */
+  readonly seconds: number;
+  readonly output: string;
+}
+
+/** Runs a Node program from the repository's root. It may end with any code that is no fault of its own. */
+export function runProgram(script: string, args: readonly string[]): Promise<CommandRun> {
+  const started = performance.now();
+  const options = { cwd: ROOT, maxBuffer: Infinity };
+  return new Promise((resolve, reject) =>
+    execFile(process.execPath, [script, ...args], options, (error, output, message) => {
+      if (error && error.code !== 3 && error.code !== 4) reject(new Error(message || error.message));
+      else resolve({ seconds: (performance.now() - started) / 1000, output });
+    }),
+  );
+}
+
+export type Printed = Partial<ResultFile<Plan> & Pick<Replan, 'changes'>> & { readonly status: string };
+
+/** Runs the built command of this checkout, or of another, with `--json`. */
+export async function runCommand(
+  args: readonly string[],
+  checkout = fileURLToPath(ROOT),
+): Promise<{ seconds: number; printed: Printed }> {
+  const { seconds, output } = await runProgram(join(checkout, 'apps/cli/dist/main.js'), [...args, '--json']);
+  return { seconds, printed: JSON.parse(output) as Printed };
+}

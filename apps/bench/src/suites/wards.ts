@@ -1,0 +1,140 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { formatFigure } from '@rotaguard/report/text';
+import { range } from '@rotaguard/scenario';
+import { type Printed, runCommand } from '../cells/command.js';
+import { fromRoot } from '../instances.js';
+import { summaryOf } from '../measure.js';
+import { formatSeconds, type Suite } from '../suite.js';
+
+const [CLINIC, WARD, WARD_400] = [
+  'examples/clinic.yaml',
+  'examples/ward.yaml',
+  'benchmarks/wards/ward400.yaml',
+];
+
+/** Each with its time limits. Without one, the default effort. */
+const WARDS: readonly (readonly [string, ...(number | undefined)[]])[] = [
+  [CLINIC, 3],
+  [WARD, 3, 10],
+  ['test/wards/roles.json', 3],
+  ['test/wards/wishes30.json', 3, 10],
+  ['test/wards/short-staffed.json', undefined],
+  [WARD_400, 3, undefined],
+  ['benchmarks/wards/staff5000.yaml', 3, 20],
+  ['benchmarks/wards/largest.yaml', 3, 20],
+];
+
+/** Who is sick, from and until. */
+const SICKNESSES = [
+  ['Abebe', '2', '4'],
+  ['Carys', '10', '12'],
+  ['Bao', '15', '17'],
+];
+
+function scoresOf({ outbreak, penalty }: Pick<Printed, 'outbreak' | 'penalty'>): string[] {
+  return [formatFigure(outbreak, 4), String(penalty?.value ?? '')];
+}
+
+export const wards: Suite = {
+  title: 'Wards and time limits',
+  method:
+    'The whole `plan` command, from the start of its process to its end. The total is the outbreak score plus the points at their rate. With `--data`, a real ward of 87 from j3soon/nurse-scheduling is planned too, with made-up risks.',
+  seconds: Infinity,
+  async run({ paths: { data }, solvers: [solver] }) {
+    const cells = [];
+    const real = data ? [[join(data, 'wards/ward87.json'), 3, 10] as const] : [];
+    for (const [path, ...limits] of [...WARDS, ...real]) {
+      for (const limit of limits) {
+        const flags = ['--solver', solver, ...(limit ? ['--time-limit', String(limit)] : [])];
+        const { seconds, printed } = await runCommand(['plan', path, ...flags]);
+        const { status, outbreak, penalty, total } = printed;
+        cells.push({ ward: basename(path), limit, seconds, status, outbreak, penalty, total });
+      }
+    }
+    const rows = cells.map((cell) => [
+      cell.ward,
+      String(cell.limit ?? 'none'),
+      cell.seconds.toFixed(2),
+      cell.status,
+      ...scoresOf(cell),
+      ...[cell.total?.value, cell.total?.bound].map((value) => value?.toFixed(3) ?? ''),
+    ]);
+    const header = ['Ward', 'Limit (s)', 'Seconds', 'Status', 'Outbreak score', 'Points', 'Total', 'Bound'];
+    return { cells, tables: [[header, ...rows]] };
+  },
+};
+
+export const release: Suite = {
+  title: 'Beside the release',
+  method:
+    "Whole commands at their default effort, this checkout and the release in turns. Each sickness lasts three days, and is covered in the release's own roster of the example ward.",
+  seconds: Infinity,
+  repeats: 3,
+  needs: 'release',
+  async run({ paths, repeats }) {
+    const folder = mkdtempSync(join(tmpdir(), 'rotaguard-'));
+    const published = join(folder, 'ward.json');
+    const commands = [
+      { name: 'Plan the clinic', args: ['plan', CLINIC] },
+      { name: 'Plan the ward', args: ['plan', WARD] },
+      ...SICKNESSES.map(([person, from, until]) => ({
+        name: `${person} is sick from day ${from}`,
+        args: ['replan', WARD, published, '--absent', person, '--from', from, '--until', until],
+      })),
+    ];
+    const [cells, rows] = [[] as object[], [] as string[][]];
+    for (const { name, args } of commands) {
+      const pairs: Awaited<ReturnType<typeof runCommand>>[][] = [];
+      while (pairs.length < repeats)
+        pairs.push([await runCommand(args, paths.release), await runCommand(args)]);
+      if (args[1] === WARD && args[0] === 'plan')
+        writeFileSync(published, JSON.stringify(pairs[0][0].printed));
+      const times = range(2).map((side) => summaryOf(pairs.map((pair) => pair[side].seconds)));
+      for (const [side, version] of ['Release', 'This checkout'].entries()) {
+        const { outbreak, penalty, changes } = pairs[0][side].printed;
+        const seconds = times[side];
+        cells.push({ name, version, seconds, outbreak, penalty, changes: changes?.length });
+        rows.push([
+          ...[name, version, formatSeconds({ seconds }), `${(times[0].mean / seconds.mean).toFixed(1)}×`],
+          ...scoresOf({ outbreak, penalty }),
+          String(changes?.length ?? ''),
+        ]);
+      }
+    }
+    rmSync(folder, { recursive: true });
+    const header = ['Command', 'Version', 'Seconds', 'Speed', 'Outbreak score', 'Points', 'Changes'];
+    return { cells, tables: [[header, ...rows]] };
+  },
+};
+
+export const threads: Suite = {
+  title: 'One thread and two',
+  method:
+    'With no time limit, a plan does the same work on any number of threads, so the ratio of the times is the ratio of the work done in a second. Reading the file and starting the second thread count. The two take turns, each time in a new process.',
+  seconds: 300,
+  repeats: 3,
+  async run({ measure, repeats, solvers: [solver] }) {
+    const cells = [];
+    for (const ward of [WARD, WARD_400]) {
+      const times: [number[], number[]] = [[], []];
+      const totals = new Set<number | undefined>();
+      for (const turn of range(2 * repeats)) {
+        const job = { path: fromRoot(ward), threads: 1 + (turn % 2), isTimed: false, solver };
+        const measured = await measure(`${basename(ward)} on ${job.threads}`, 'planFile', job, 1);
+        if (measured.failure !== undefined) throw new Error(`${ward}: ${measured.failure}`);
+        times[turn % 2].push(measured.seconds.mean);
+        totals.add(measured.figures.total?.value);
+      }
+      if (totals.size > 1) throw new Error(`${ward}: the threads changed the roster`);
+      cells.push({ ward: basename(ward), one: summaryOf(times[0]), two: summaryOf(times[1]) });
+    }
+    const rows = cells.map(({ ward, one, two }) => [
+      ward,
+      ...[one, two].map((seconds) => formatSeconds({ seconds })),
+      `${(one.mean / two.mean).toFixed(2)}×`,
+    ]);
+    return { cells, tables: [[['Ward', 'One thread (s)', 'Two threads (s)', 'Work'], ...rows]] };
+  },
+};
