@@ -51,7 +51,7 @@ export function endedWithoutPlan(limit: NoPlan['limit']): NoPlan {
 export function reportNoPlan(
   file: string,
   result: NoPlan,
-  { json, allowGaps }: { readonly json?: boolean; readonly allowGaps?: boolean },
+  { json, timeLimit, allowGaps }: Pick<SolveFlags, 'json' | 'timeLimit'> & { readonly allowGaps?: boolean },
 ): void {
   if (json) printJson({ version: 1, ...result });
   warn(
@@ -60,6 +60,9 @@ export function reportNoPlan(
       : `${file}: no roster is possible: ${result.reason}.`,
   );
   const explanation = [
+    result.limit === 'time' &&
+      secondsLeft(timeLimit) > 1 &&
+      'The rest of the time limit would have gone on scoring and writing so large a roster. Allow more time.',
     listText('To mend it', result.mend?.map(({ message }) => message) ?? []),
     listText('These rules conflict', result.conflict?.map(({ message }) => message) ?? []),
     result.conflict?.some(({ rooms }) => rooms) &&

@@ -23,7 +23,7 @@ const HEADER = [
 export const nrp: Suite = {
   title: "Curtois and Qu's instances",
   method:
-    'The penalty reached within the cap, against the best known values that schedulingbenchmarks.org publishes. Rotaguard plans on all cores, and reading the file counts. Its rivals use one core each. The baseline is a short program for this format alone, in which people take turns at their best reply to prices. The plain MIP is the one that `export --form compact` writes.',
+    'The penalty reached within the cap, against the best known values that schedulingbenchmarks.org publishes. Rotaguard plans on all cores, and reading the file counts. Its two rivals then run side by side, since each can use only one core. The baseline is a short program for this format alone, in which people take turns at their best reply to prices. The plain MIP is the one that `export --form compact` writes.',
   seconds: 60,
   needs: 'data',
   async run({ measure, sizes, paths: { data = '', baseline }, seconds, solvers: [solver] }) {
@@ -39,8 +39,10 @@ export const nrp: Suite = {
       const { input, scenario } = await readScenario({ name, bytes: readFileSync(path) });
       const job = { path, threads: availableParallelism(), isTimed: true, solver };
       const own = await measure(name, 'planFile', job);
-      const rival = baseline && parseFloat((await runProgram(baseline, [path, String(seconds)])).output);
-      const mip = await measure(`${name}, plain MIP`, 'stageOne', { input, method: 'compact', solver });
+      const [rival, mip] = await Promise.all([
+        baseline && runProgram(baseline, [path, String(seconds)]).then(({ output }) => parseFloat(output)),
+        measure(`${name}, plain MIP`, 'stageOne', { input, method: 'compact', solver }),
+      ]);
       cells.push({ name, own, baseline: rival, mip });
 
       const againstBest = (points = NaN): string => {
