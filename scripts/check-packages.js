@@ -1,16 +1,28 @@
 // Installs the packed adapters and the packed command in empty folders, as their users would. Run it after a build.
 import assert from 'node:assert/strict';
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkInNode, checkWithEsbuild, checkWithVite, exampleOf, run } from './bundles.js';
 
 const SOLVERS = { highs: 'highs', glpk: 'glpk.js', cpsat: 'or-tools-wasm' };
+/** The ways to run a bundle where nothing is installed. OR-Tools has none. */
+const AWAY = {
+  highs: [
+    { files: { 'highs/build/highs.wasm': 'highs.wasm' } },
+    { files: { 'highs/build/highs.wasm': 'assets/a.wasm' }, options: "{ wasmUrl: 'assets/a.wasm' }" },
+  ],
+  glpk: [
+    {
+      files: { 'glpk.js/dist/glpk.js': 'assets/glpk.mjs', 'glpk.js/dist/glpk.wasm': 'assets/glpk.wasm' },
+      options: "{ moduleUrl: 'assets/glpk.mjs' }",
+    },
+  ],
+};
 const scratch = mkdtempSync(join(tmpdir(), 'rotaguard-'));
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const pack = (folder) =>
   join(
     scratch,
@@ -32,21 +44,14 @@ function install(name, solver, ...packages) {
 const ir = pack('packages/ir');
 for (const [name, solver] of Object.entries(SOLVERS)) {
   const folder = install(name, solver, ir, pack(`packages/solver-${name}`));
-  const [, example] = /```ts\n([^]*?)```/.exec(readFileSync(`packages/solver-${name}/README.md`, 'utf8'));
-  writeFileSync(join(folder, 'main.ts'), example);
-  run(
-    folder,
-    'node',
-    resolve('node_modules/typescript/bin/tsc'),
-    '--strict',
-    '--module',
-    'nodenext',
-    '--target',
-    'es2022',
-    'main.ts',
+  const example = exampleOf(`packages/solver-${name}`);
+  checkInNode(folder, example, 'optimal 1100');
+  for (const away of [undefined, ...(AWAY[name] ?? [])])
+    checkWithEsbuild(folder, example, 'optimal 1100', away);
+  await checkWithVite(folder, example, 'optimal 1100');
+  console.log(
+    `solver-${name}: installs by itself, and solves in Node, in esbuild's bundles and in Vite's page`,
   );
-  assert.equal(run(folder, 'node', 'main.js').trim(), 'optimal 1100');
-  console.log(`solver-${name}: installs by itself, and its README's example type-checks and solves`);
 }
 
 for (const [name, source] of Object.entries({ tarball: pack('.'), git: `git+${pathToFileURL('.')}` })) {
@@ -64,10 +69,15 @@ for (const [name, source] of Object.entries({ tarball: pack('.'), git: `git+${pa
     });
     assert.ok(status === 2 && stderr.includes(`npm install ${SOLVERS[missing]}`), stderr);
   }
+  const example = exampleOf('packages/planner');
+  checkInNode(folder, example, 'optimal 13.154');
+  checkWithEsbuild(folder, example, 'optimal 13.154');
   const server = spawn(command, ['serve', '--port', '0', '--json'], { cwd: folder });
   const { url } = JSON.parse((await once(server.stdout, 'data'))[0]);
   assert.match(await (await fetch(url)).text(), /<title>Rotaguard/);
   server.kill();
-  console.log(`rotaguard from a ${name === 'git' ? 'git URL' : name}: plans and serves with HiGHS alone`);
+  console.log(
+    `rotaguard from a ${name === 'git' ? 'git URL' : name}: plans, serves and works as a library, with HiGHS alone`,
+  );
 }
 rmSync(scratch, { recursive: true });

@@ -4,6 +4,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { build } from 'esbuild';
 
 const { dependencies } = JSON.parse(readFileSync('../../package.json', 'utf8'));
+const { inlined } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 rmSync('dist', { recursive: true, force: true });
 cpSync('../web/dist', 'dist/web', { recursive: true });
@@ -13,7 +14,6 @@ const { metafile } = await build({
     worker: 'src/worker.ts',
     tasks: 'src/tasks.ts',
     helper: 'src/helper.ts',
-    'cpsat-child': '../../packages/solver-cpsat/dist/node/child.js',
   },
   outdir: 'dist',
   bundle: true,
@@ -22,7 +22,11 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20',
   // The other two solvers are installed only by those who want them.
-  external: [...Object.keys(dependencies), 'glpk.js', 'or-tools-wasm'],
+  external: [
+    ...Object.keys(dependencies).filter((name) => !inlined.includes(name)),
+    'glpk.js',
+    'or-tools-wasm',
+  ],
   // Inlined CommonJS libraries ask for Node's own modules in this way.
   banner: {
     js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",

@@ -21,6 +21,7 @@ interface Instances {
     contracts: [number, number][];
     longestRuns: number[];
   };
+  readonly formulations: { openDays: number[] };
   readonly halfDays: { openDays: number[]; risk: number };
 }
 

@@ -1,21 +1,32 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { fromRoot } from './instances.js';
 import { type Caps, measure } from './measure.js';
 import { SOLVER_LABELS, type SolverName } from './solvers.js';
-import { formatSeconds, markdownTable, PATH_FLAGS, type PathFlag, type SuiteOptions } from './suite.js';
+import {
+  formatSeconds,
+  markdownTable,
+  PATH_FLAGS,
+  type PathFlag,
+  type Suite,
+  type SuiteOptions,
+} from './suite.js';
 import { nrp } from './suites/nrp.js';
 import { outbreak } from './suites/outbreak.js';
+import { scaling } from './suites/scaling.js';
 import { gaps, growth } from './suites/sizes.js';
 import { overhead, simulation } from './suites/speed.js';
 import { teams } from './suites/teams.js';
-import { shifts, timing } from './suites/timing.js';
+import { formulations, quick, shifts, timing } from './suites/timing.js';
 import { release, threads, wards } from './suites/wards.js';
 
 const SUITES = {
+  quick,
   timing,
+  formulations,
+  scaling,
   gaps,
   shifts,
   teams,
@@ -32,12 +43,12 @@ const SUITES = {
 interface Flags extends Partial<Record<PathFlag, string>> {
   readonly suites: readonly (keyof typeof SUITES)[];
   readonly full?: boolean;
-  readonly solvers: readonly SolverName[];
+  readonly solvers?: readonly SolverName[];
   readonly sizes?: readonly number[];
   readonly repeats?: number;
   readonly seconds?: number;
   readonly megabytes: number;
-  readonly out: string;
+  readonly out?: string;
 }
 
 function positive(text: string): number {
@@ -58,14 +69,9 @@ const listOf =
   };
 
 const program = new Command('npx turbo bench --')
-  .option('--suites <list>', `some of ${Object.keys(SUITES).join(',')}`, listOf(SUITES), ['timing'])
-  .option('--full', 'every suite; nrp only with --data, and release with --release')
-  .option(
-    '--solvers <list>',
-    'a suite that needs one solver takes the first',
-    listOf(SOLVER_LABELS),
-    Object.keys(SOLVER_LABELS),
-  )
+  .option('--suites <list>', `some of ${Object.keys(SUITES).join(',')}`, listOf(SUITES), ['quick'])
+  .option('--full', 'every suite but quick; nrp only with --data, and release with --release')
+  .option('--solvers <list>', 'a suite that needs one solver takes the first', listOf(SOLVER_LABELS))
   .option('--sizes <list>', "open days, staff or instance numbers, by the suite's own unit", (text) =>
     text.split(',').map(whole),
   )
@@ -78,13 +84,15 @@ const program = new Command('npx turbo bench --')
     'a rival for nrp, run as "node SCRIPT INSTANCE SECONDS", that prints its penalty',
   )
   .option('--release <folder>', 'a built checkout of the release')
-  .option('--out <folder>', 'for the results', 'benchmarks/results');
+  .option('--out <folder>', 'also write the results there')
+  .addOption(new Option('--save', 'replace the committed results').implies({ out: 'benchmarks/results' }));
 const flags = program.parse().opts<Flags>();
 
 const givenPaths = (Object.keys(PATH_FLAGS) as PathFlag[]).filter((flag) => flags[flag]);
 const machine = `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}, Node ${process.versions.node}`;
 
 function save(name: string, content: string): void {
+  if (!flags.out) return;
   const path = join(fromRoot(flags.out), name);
   mkdirSync(fromRoot(flags.out), { recursive: true });
   writeFileSync(`${path}.part`, content);
@@ -101,15 +109,15 @@ function flagsFor(suite: string): string {
   );
 }
 
-function optionsWith(caps: Caps): SuiteOptions {
+function optionsWith(suite: Suite, caps: Caps): SuiteOptions {
   return {
-    solvers: flags.solvers,
+    solvers: flags.solvers ?? suite.solvers ?? (Object.keys(SOLVER_LABELS) as SolverName[]),
     sizes: flags.sizes,
     seconds: caps.seconds,
     repeats: caps.repeats,
     paths: Object.fromEntries(givenPaths.map((flag) => [flag, fromRoot(flags[flag] ?? '')])),
-    async measure(label, name, input, repeats = caps.repeats) {
-      const measurement = await measure(name, input, { ...caps, repeats });
+    async measure(label, name, input, own) {
+      const measurement = await measure(name, input, { ...caps, ...own });
       console.log(`  ${label}: ${measurement.failure ?? `${formatSeconds(measurement)} s`}`);
       return measurement;
     },
@@ -121,7 +129,9 @@ const canRun = (name: keyof typeof SUITES): boolean =>
 const stranded = flags.suites.find((name) => !canRun(name));
 if (stranded) program.error(`The ${stranded} suite needs --${SUITES[stranded].needs ?? ''}.`);
 
-const everySuite = (Object.keys(SUITES) as Flags['suites']).filter(canRun);
+const everySuite = (Object.keys(SUITES) as Flags['suites']).filter(
+  (name) => name !== 'quick' && canRun(name),
+);
 for (const name of flags.full ? everySuite : flags.suites) {
   const suite = SUITES[name];
   const caps = {
@@ -133,7 +143,7 @@ for (const name of flags.full ? everySuite : flags.suites) {
     caps.seconds < Infinity ? ` Caps: ${caps.seconds} s and ${caps.megabytes} MB for each cell.` : '';
   console.log(`Running ${name}.${capsText}`);
   const { tables, cells, chart } = await suite
-    .run(optionsWith(caps))
+    .run(optionsWith(suite, caps))
     .catch((error: unknown) => program.error(`${name}: ${(error as Error).message}`));
   const setting = `\`npx turbo bench -- ${flagsFor(name)}\` on ${machine}.${capsText}`;
   const page = [`# ${suite.title}`, suite.method, setting, ...tables.map(markdownTable)].join('\n\n');

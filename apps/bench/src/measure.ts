@@ -17,6 +17,8 @@ export interface Measured<Figures> {
     readonly mean: number;
     readonly deviation?: number;
     readonly first: number;
+    /** The mean of the others. */
+    readonly warm?: number;
     readonly repeats: number;
   };
   readonly loadSeconds: number;
@@ -27,7 +29,10 @@ export interface Measured<Figures> {
 
 export type Measurement<Figures> = Measured<Figures> | { readonly failure: string };
 
-/** Runs a cell in a process of its own. The repeats end when another would take them past the cap on time. */
+/** After the second repeat, there is no other that would take them past this. */
+const SECONDS_FOR_REPEATS = 3;
+
+/** Runs a cell in a process of its own. It is not repeated if it came near its cap. */
 export async function measure<Name extends CellName>(
   name: Name,
   input: CellInput<Name>,
@@ -43,7 +48,10 @@ export async function measure<Name extends CellName>(
       if ('refusal' in reply) return { failure: reply.refusal };
       runs.push(reply);
       total += reply.seconds;
-    } while (runs.length < caps.repeats && total + total / runs.length < caps.seconds);
+    } while (
+      runs.length < caps.repeats &&
+      (runs.length === 1 ? total < 0.9 * caps.seconds : total + total / runs.length < SECONDS_FOR_REPEATS)
+    );
   } finally {
     await runner.end();
   }
@@ -62,5 +70,11 @@ export function summaryOf(times: readonly number[]): Measured<unknown>['seconds'
   const mean = times.reduce((sum, seconds) => sum + seconds, 0) / times.length;
   const squares = times.reduce((sum, seconds) => sum + (seconds - mean) ** 2, 0);
   const deviation = times.length > 1 ? Math.sqrt(squares / (times.length - 1)) : undefined;
-  return { mean, deviation, first: times[0], repeats: times.length };
+  return {
+    mean,
+    deviation,
+    first: times[0],
+    warm: times.length > 1 ? (mean * times.length - times[0]) / (times.length - 1) : undefined,
+    repeats: times.length,
+  };
 }

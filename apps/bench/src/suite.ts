@@ -1,5 +1,5 @@
 import type { CellFigures, CellInput, CellName } from './cells/index.js';
-import type { Measured, Measurement } from './measure.js';
+import type { Caps, Measured, Measurement } from './measure.js';
 import type { SolverName } from './solvers.js';
 
 /** What lies outside the repository, with the word that stands for it in a page of results. */
@@ -18,7 +18,7 @@ export interface SuiteOptions {
     label: string,
     name: Name,
     input: CellInput<Name>,
-    repeats?: number,
+    caps?: Partial<Caps>,
   ) => Promise<Measurement<CellFigures<Name>>>;
   /** What the flags of these names point to. */
   readonly paths: Readonly<Partial<Record<PathFlag, string>>>;
@@ -40,6 +40,8 @@ export interface Suite {
   readonly seconds: number;
   /** How often a cell runs by default. Without it, once. */
   readonly repeats?: number;
+  /** Its solvers by default. Without them, all. */
+  readonly solvers?: readonly SolverName[];
   readonly needs?: PathFlag;
   run(options: SuiteOptions): Promise<SuiteResult>;
 }

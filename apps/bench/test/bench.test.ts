@@ -5,9 +5,9 @@ import { measure } from '../dist/measure.js';
 import { METHODS, solveStageOne } from '../src/cells/stage-one.js';
 import { clinic, clinicOf } from '../src/instances.js';
 import { FIGURES, repeated } from '../src/rosters.js';
-import { checkAgreement } from '../src/suites/timing.js';
+import { checkAgreement } from '../src/race.js';
 
-test('all four methods prove one optimum', async () => {
+test('all five methods prove one optimum', async () => {
   const [scenario, solver] = [
     parseScenario({
       ...clinicOf(1, { count: 4, minDays: 3, maxDays: 4 }),

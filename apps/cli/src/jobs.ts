@@ -1,4 +1,11 @@
-import type { Limits, Model, Progress, Result } from '@rotaguard/ir';
+import {
+  type Conflict,
+  findConflict,
+  type Limits,
+  type Model,
+  type Progress,
+  type Result,
+} from '@rotaguard/ir';
 import {
   type Assessment,
   type NoPlan,
@@ -12,7 +19,7 @@ import {
 } from '@rotaguard/planner';
 import { assessWithin, secondsToAssess } from '@rotaguard/planner/internal';
 import type { Policy, Scenario } from '@rotaguard/scenario';
-import { loadSolver, type SolverName } from './solvers.js';
+import { loadSolver, type SolverParameters, type SolverName } from './solvers.js';
 import { withHelpers } from './threads.js';
 
 export interface JobContext<Report> {
@@ -28,6 +35,15 @@ type Posted<Options> = Omit<Options, 'solver' | 'signal' | 'onProgress' | 'timeL
 };
 
 export type Rival = Policy & { readonly name: string };
+
+interface SolveOrder {
+  readonly model: Model;
+  readonly solver: SolverName;
+  readonly parameters: SolverParameters;
+  readonly relativeGap?: number;
+  readonly hasLog?: boolean;
+  readonly wantsConflict?: boolean;
+}
 
 /** The work that runs in a worker. */
 export const JOBS = {
@@ -74,9 +90,15 @@ export const JOBS = {
     });
   },
 
-  async solve(input: { model: Model; solver: SolverName }, job: JobContext<Progress>): Promise<Result> {
-    const solver = await loadSolver(input.solver);
-    return solver.solve(input.model, { ...job.limits(), onProgress: job.report });
+  async solve(
+    { model, solver: name, parameters, relativeGap, hasLog, wantsConflict }: SolveOrder,
+    job: JobContext<Progress | string>,
+  ): Promise<Result & { conflict?: Conflict }> {
+    const solver = await loadSolver(name, parameters);
+    const onLog = hasLog ? job.report : undefined;
+    const result = await solver.solve(model, { ...job.limits(), relativeGap, onProgress: job.report, onLog });
+    if (!wantsConflict || !result.status.startsWith('infeasible')) return result;
+    return { ...result, conflict: await findConflict(solver, model, job.limits()) };
   },
 };
 

@@ -1,23 +1,29 @@
 import type { Solver } from '@rotaguard/ir';
 import { UsageError } from './exit.js';
 
+export type SolverParameters = Readonly<Record<string, string | number | boolean>>;
+
 /** Each adapter is loaded only when asked for, since only HiGHS is installed with the command. */
 const SOLVERS = {
-  highs: { needs: 'highs', load: async () => (await import('@rotaguard/solver-highs')).loadHighs() },
+  highs: {
+    needs: 'highs',
+    load: async (parameters) => (await import('@rotaguard/solver-highs')).loadHighs({ parameters }),
+  },
   glpk: { needs: 'glpk.js@5', load: async () => (await import('@rotaguard/solver-glpk')).loadGlpk() },
   cpsat: {
     needs: 'or-tools-wasm@0.9',
-    load: async () => (await import('@rotaguard/solver-cpsat')).loadCpSat(),
+    load: async (parameters) =>
+      (await import('@rotaguard/solver-cpsat')).loadCpSat({ parameters: parameters as never }),
   },
-} satisfies Record<string, { needs: string; load: () => Promise<Solver> }>;
+} satisfies Record<string, { needs: string; load: (parameters?: SolverParameters) => Promise<Solver> }>;
 
 export type SolverName = keyof typeof SOLVERS;
 export const SOLVER_NAMES = Object.keys(SOLVERS);
 
-export async function loadSolver(name: SolverName): Promise<Solver> {
+export async function loadSolver(name: SolverName, parameters?: SolverParameters): Promise<Solver> {
   const { needs, load } = SOLVERS[name];
   try {
-    return await load();
+    return await load(parameters);
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).code?.endsWith('MODULE_NOT_FOUND')) throw error;
     throw new UsageError(

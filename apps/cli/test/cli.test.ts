@@ -5,7 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { afterAll, expect, test } from 'vitest';
+import { disagreementOf } from '../src/models/answers.js';
 import { caseInput, example, tiny } from '../../../test/scenarios.js';
 
 const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url));
@@ -17,7 +19,10 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const read = (name) => readFileSync(join(folder, name), 'utf8');
 const write = (name, content) => (
-  writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content)),
+  writeFileSync(
+    join(folder, name),
+    typeof content === 'string' || content instanceof Buffer ? content : JSON.stringify(content),
+  ),
   name
 );
 const run = (...args) =>
@@ -177,13 +182,41 @@ test('sweep', async () => {
   expect(read('s.csv')).toContain('8,optimal,13.15385');
 });
 
-test.each(['highs', 'glpk', 'cpsat'])('an exported model solves on %s', async (solver) => {
-  await run('export', CLINIC, '--out', `${solver}.lp`);
-  expect(await json('solve', `${solver}.lp`, '--solver', solver)).toMatchObject({
+test('an exported model solves on every solver, side by side', async () => {
+  await run('export', CLINIC, '--out', 'clinic.lp');
+  const answer = { status: 'optimal', objective: expect.closeTo(13.15385692, 5) };
+  expect(await json('solve', 'clinic.lp', '--solver', 'highs,glpk', '--solver', 'cpsat')).toMatchObject({
     code: 0,
-    status: 'optimal',
-    objective: expect.closeTo(13.15385692, 5),
+    ...answer,
+    solvers: ['highs', 'glpk', 'cpsat'].map((solver) => ({ solver, ...answer })),
   });
+});
+
+test('a packed model gives its duals and its log', async () => {
+  const file = write('shop.LP.gz', gzipSync('max\n 3 x + y\nst\n wood: x + y <= 4\nend'));
+  const { stdout, stderr } = await run(
+    'solve',
+    file,
+    '--duals',
+    '--log',
+    '--gap',
+    '1%',
+    '--param',
+    'presolve=off',
+  );
+  expect(stdout).toMatch(/^y +0 +-2\n\nRow +Activity +Dual\nwood +4 +3$/m);
+  expect(stderr).toContain('Model status');
+});
+
+test('a proof that another answer contradicts is a disagreement', () => {
+  const of = (...answers) => disagreementOf({ sense: 'minimize' } as never, answers);
+  const proof = { solver: 'highs', status: 'optimal', objective: 102, bound: 102 };
+  expect(of(proof, { solver: 'glpk', status: 'feasible', objective: 98, bound: -Infinity })).toContain(
+    'reaches 98',
+  );
+  expect(of(proof, { solver: 'glpk', status: 'infeasible', bound: Infinity })).toContain('infeasible');
+  expect(of(proof, { solver: 'glpk', status: 'unbounded', bound: -Infinity })).toContain('unbounded');
+  expect(of(proof, { solver: 'glpk', status: 'feasible', objective: 110, bound: 90 })).toBeUndefined();
 });
 
 test.each([
@@ -226,10 +259,17 @@ test.each([
   [['simulate', WARD, CURRENT], 2, 'there is no column for day 15'],
   [['solve', write('bad.lp', 'min\n x\nst\n x >=\nend')], 2, 'bad.lp, line 4: expected a number'],
   [
-    ['solve', write('mix.lp', 'min\n x + y\nst\n x >= 1\ngeneral\n x\nend'), '--solver', 'cpsat'],
+    ['solve', write('cut.lp.gz', gzipSync('min\n x\nend').subarray(0, 14))],
     2,
-    '"y" is continuous',
+    'cut.lp.gz: it cannot be unpacked',
   ],
+  [
+    ['solve', write('ok.lp', 'min\n x\nend'), '--param', 'presolv=off'],
+    2,
+    'HiGHS has no parameter "presolv"',
+  ],
+  [['solve', 'ok.lp', '--solver', 'highs,glpk', '--param', 'presolve=off'], 2, 'as in highs:presolve=off'],
+  ,
 ])('%j exits with %i', async (args, code, message) => {
   const result = await run(...args, '--json');
   expect(result).toMatchObject({ code, stderr: expect.stringContaining(message) });
@@ -238,7 +278,10 @@ test.each([
 });
 
 test('an infeasible model exits with 3', async () => {
-  expect(await json('solve', write('no.lp', 'min\n x\nst\n x <= -1\nend'))).toMatchObject({
+  expect(
+    await json('solve', write('no.lp', 'min\n x\nst\n x <= 5\n low: x <= -1\nend'), '--conflict'),
+  ).toMatchObject({
+    conflict: { rows: ['low'] },
     code: 3,
     status: 'infeasible',
     objective: null,

@@ -27,6 +27,8 @@ export function checkTypeScript(pages: readonly Page[]): string[] {
       target: ScriptTarget.ES2023,
       types: ['node'],
       skipLibCheck: true,
+      // The root package's copies of the packages.
+      paths: { 'rotaguard/*': [`${process.cwd()}/packages/*/dist/index.d.ts`] },
     },
   });
   const blocks = pages.flatMap((page) => blocksOf(page, 'ts'));

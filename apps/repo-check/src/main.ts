@@ -19,7 +19,7 @@ function checkGenerated(path: string, content: string): string[] {
     : [`${path} is out of date. If the change is meant, run "npm run api" and commit it.`];
 }
 
-/** The command is bundled with the packages, so the root package must declare their libraries, but for two solvers and those that it inlines. */
+/** The command is bundled with the packages, so the root package must declare their libraries, but for two solvers. */
 function checkRootDependencies(): string[] {
   const bundled = new Set(workspaces.filter(({ folder }) => folder === 'apps/cli'));
   const needed = new Map<string, string>();
@@ -29,7 +29,6 @@ function checkRootDependencies(): string[] {
       if (!dependency.startsWith(SCOPE) && !/solver-(glpk|cpsat)/.test(name)) needed.set(dependency, version);
     }
   }
-  for (const name of readManifest('apps/cli').inlined ?? []) needed.delete(name);
   const { dependencies = {} } = readManifest('.');
   return [...new Set([...needed.keys(), ...Object.keys(dependencies)])].flatMap((name) =>
     needed.get(name) === dependencies[name]

@@ -4,8 +4,6 @@ import { join } from 'node:path';
 export interface Manifest {
   readonly name: string;
   readonly license?: string;
-  /** The libraries that the command's bundle takes in. */
-  readonly inlined?: readonly string[];
   readonly dependencies?: Readonly<Record<string, string>>;
 }
 

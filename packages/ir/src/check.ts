@@ -1,3 +1,4 @@
+import { activitiesOf } from './duality.js';
 import { InvalidModelError } from './errors.js';
 import { columnName, type Model, rowName } from './model.js';
 
@@ -18,13 +19,10 @@ const RELATIVE_TOLERANCE = 1e-9;
  */
 export function checkSolution(model: Model, values: ArrayLike<number>): Violation[] {
   const { columns, rows } = model;
-  const { starts, rowIndices, coefficients } = columns;
   if (values.length !== columns.cost.length) {
     throw new InvalidModelError(`there are ${values.length} values for ${columns.cost.length} columns`);
   }
   const violations: Violation[] = [];
-  const activity = new Float64Array(rows.lower.length);
-  const size = new Float64Array(rows.lower.length);
 
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
@@ -35,15 +33,10 @@ export function checkSolution(model: Model, values: ArrayLike<number>): Violatio
       const message = `${columnName(columns, index)} is ${value}, not a whole number`;
       violations.push({ kind: 'integrality', index, message });
     }
-    if (value === 0) continue;
-    for (let entry = starts[index]; entry < starts[index + 1]; entry++) {
-      const term = coefficients[entry] * value;
-      activity[rowIndices[entry]] += term;
-      size[rowIndices[entry]] += Math.abs(term);
-    }
   }
-  activity.forEach((value, index) => {
-    if (isWithin(value, rows.lower[index], rows.upper[index], size[index])) return;
+  const { activities, sizes } = activitiesOf(model, values);
+  activities.forEach((value, index) => {
+    if (isWithin(value, rows.lower[index], rows.upper[index], sizes[index])) return;
     const message = `${rowName(rows, index)} comes to ${value}, outside ${rows.lower[index]} to ${rows.upper[index]}`;
     violations.push({ kind: 'row', index, message });
   });

@@ -4,6 +4,7 @@ export { Budget } from './budget.js';
 export { type Bounds, ModelBuilder } from './builder.js';
 export { checkSolution, type Violation } from './check.js';
 export { type Column, packColumns } from './columns.js';
+export { type Conflict, findConflict } from './conflict.js';
 export { InvalidModelError, ModelFileError, SolverError, UnsupportedError } from './errors.js';
 export { type Constraint, type Expression, sum, type Variable } from './expression.js';
 export { readLp } from './formats/read-lp.js';
@@ -11,8 +12,11 @@ export { readMps } from './formats/read-mps.js';
 export { writeLp } from './formats/write-lp.js';
 export { type MpsOptions, writeMps } from './formats/write-mps.js';
 export { columnName, type Columns, type Model, rowName, type Rows } from './model.js';
+export type { Row } from './rows.js';
 export type {
   Capabilities,
+  EditableSession,
+  EditableSolver,
   Limit,
   Limits,
   Progress,
@@ -21,6 +25,7 @@ export type {
   Solved,
   SolveOptions,
   Solver,
+  Statistics,
   Status,
   Unsolved,
 } from './solver.js';

@@ -1,4 +1,5 @@
 import type { Columns, Model } from './model.js';
+import type { Row } from './rows.js';
 
 /** Solves models. Every adapter gives the same answers through this interface. */
 export interface Solver {
@@ -22,6 +23,18 @@ export interface Session {
   dispose(): void;
 }
 
+/** What `defineSolver` makes. A `Solver` that was written by hand need not have these sessions. */
+export interface EditableSolver extends Solver {
+  open(model: Model): EditableSession;
+}
+
+/** A session in which rows and bounds can change too, as cutting planes and branching need. */
+export interface EditableSession extends Session {
+  addRows(rows: readonly Row[]): void;
+  setColumnBounds(indices: readonly number[], lower: readonly number[], upper: readonly number[]): void;
+  setRowBounds(indices: readonly number[], lower: readonly number[], upper: readonly number[]): void;
+}
+
 /** What a solver offers beyond LPs with duals, all-integer models, sessions and time limits, which all have. */
 export interface Capabilities {
   /** Integer and continuous variables in one model. Without it, such a model is an `UnsupportedError`. */
@@ -32,7 +45,7 @@ export interface Capabilities {
   readonly relativeGap: boolean;
   /** Takes `absoluteGap`. Without it, passing one is an `UnsupportedError`. */
   readonly absoluteGap: boolean;
-  /** Notices `signal` during a solve. Without it, the signal is read before each solve starts. */
+  /** Leaves the thread free during a solve, so that a timer or an event can abort it. Without it, only `onProgress` can. */
   readonly interrupt: boolean;
   /** Calls `onProgress` during an integer solve. Without it, the callback is never called. */
   readonly progress: boolean;
@@ -40,11 +53,21 @@ export interface Capabilities {
   readonly unfinishedBound: boolean;
   /** A session solves again from its last basis. Without it, each solve starts afresh. */
   readonly incremental: boolean;
+  /** Its sessions are `EditableSession`s. */
+  readonly editing?: boolean;
+  /** A solution comes with `activities`, and duals with `reducedCosts`. */
+  readonly reducedCosts?: boolean;
+  /** Takes `partialStart`. */
+  readonly partialStart?: boolean;
+  /** Passes the solver's own log to `onLog`. Without it, that gets only a few lines on each solve. */
+  readonly log?: boolean;
+  /** Counts iterations or nodes in `statistics`. */
+  readonly statistics?: boolean;
 }
 
 /** What may stop long work. */
 export interface Limits {
-  /** Seconds for this call. */
+  /** Seconds from this call, with any wait for other solves. */
   readonly timeLimit?: number;
   /** Stops the work, which then returns the best that it has. It does not reject. */
   readonly signal?: AbortSignal;
@@ -57,9 +80,12 @@ export interface SolveOptions extends Limits {
   readonly absoluteGap?: number;
   /** A value for each column, from which an integer solve starts. An infeasible start is ignored. */
   readonly start?: ArrayLike<number>;
+  /** Values for some columns, by index. A short solve finds the rest. If it cannot, they are ignored. */
+  readonly partialStart?: ReadonlyMap<number, number>;
   /** A hint. `false` suits models that presolve cannot shrink, such as wide set partitioning. */
   readonly presolve?: boolean;
   readonly onProgress?: (progress: Progress) => void;
+  readonly onLog?: (line: string) => void;
 }
 
 export interface Progress {
@@ -77,7 +103,7 @@ export interface Progress {
 export type Status =
   'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'infeasible-or-unbounded' | 'unknown';
 
-/** Why work stopped short of a proof. `size` is a cap on memory or effort; `numerics` is lost precision. */
+/** Why work stopped short of a proof. `size` is a cap on memory, effort or solutions; `numerics` is lost precision. */
 export type Limit = 'time' | 'aborted' | 'gap' | 'size' | 'numerics';
 
 /** Check `values`, or `status`, to tell the two kinds apart. */
@@ -90,6 +116,17 @@ interface Outcome {
   readonly bound: number;
   /** The solver's own word for how it ended. */
   readonly rawStatus: string;
+  readonly statistics?: Statistics;
+}
+
+export interface Statistics {
+  readonly seconds: number;
+  /** How often the solver ran. A badly scaled model may take several runs. */
+  readonly runs: number;
+  /** Of the simplex method, over all runs. */
+  readonly iterations?: number;
+  /** Of the search tree, over all runs. */
+  readonly nodes?: number;
 }
 
 export interface Solved extends Outcome {
@@ -99,6 +136,10 @@ export interface Solved extends Outcome {
   readonly objective: number;
   /** For an optimal LP, one for each row: the change in the objective per unit of the row's bound. */
   readonly duals?: Float64Array;
+  /** With the duals, one for each column: `cost − Σ dual × coefficient`. */
+  readonly reducedCosts?: Float64Array;
+  /** What each row comes to. */
+  readonly activities?: Float64Array;
 }
 
 export interface Unsolved extends Outcome {
@@ -106,4 +147,6 @@ export interface Unsolved extends Outcome {
   readonly values?: undefined;
   readonly objective?: undefined;
   readonly duals?: undefined;
+  readonly reducedCosts?: undefined;
+  readonly activities?: undefined;
 }

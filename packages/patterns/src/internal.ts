@@ -2,3 +2,4 @@
 export { isRefutedByCounting } from './problem/counting.js';
 export { SEARCH_TASK } from './search/tasks.js';
 export { type SearchOptions, searchPatterns, searchWithPrices } from './solve.js';
+export { PASS_TASK } from './enumeration/pass.js';

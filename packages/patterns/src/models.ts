@@ -1,7 +1,7 @@
 import { Budget, type Model, packColumns } from '@rotaguard/ir';
 import type { Scenario } from '@rotaguard/scenario';
 import { compactModel } from './compact/model.js';
-import { enumerate } from './master/enumerate.js';
+import { enumerate } from './enumeration/list.js';
 import { Master } from './master/master.js';
 import { problemOf } from './problem/problem.js';
 import { subproblemOf } from './problem/subproblem.js';

@@ -1,15 +1,14 @@
-import type { Limit, Limits, Solver } from '@rotaguard/ir';
+import type { Limits, Solver } from '@rotaguard/ir';
 import { Random, type Roster, type Scenario } from '@rotaguard/scenario';
 import { Effort, type Pool } from '@rotaguard/search/internal';
 import { type Context, type MasterContext, withSolver } from './context.js';
+import { solveByListing } from './enumeration/list.js';
+import { solveByStreaming } from './enumeration/stream.js';
 import { Incumbent, type PatternProgress, type PatternResult } from './incumbent.js';
-import { enumerate } from './master/enumerate.js';
-import { solveInteger } from './master/integer.js';
-import { boundAt, cellCostsAt, guessPrices, withoutProfits } from './master/prices.js';
+import { guessPrices, withoutProfits } from './master/prices.js';
 import { TablePricer } from './pricing/table/pricer.js';
 import { reasonByCounting } from './problem/counting.js';
 import { problemOf } from './problem/problem.js';
-import { subproblemOf } from './problem/subproblem.js';
 import { Replies } from './search/replies.js';
 import { searchInRounds } from './search/rounds.js';
 import { SolverSteps } from './search/solver-steps.js';
@@ -17,8 +16,11 @@ import { TUNING } from './tuning.js';
 
 export interface PatternOptions extends Limits {
   readonly solver: Solver;
-  /** `cg`, the default, generates columns. `enumerate` lists every pattern, or throws `TooLargeError`. */
-  readonly method?: 'cg' | 'enumerate';
+  /**
+   * `cg`, the default, generates columns. `enumerate` lists every pattern, and `stream` visits every pattern but keeps
+   * only some. Both throw `TooLargeError` if there are too many.
+   */
+  readonly method?: 'cg' | 'enumerate' | 'stream';
   readonly seed?: number;
   readonly onProgress?: (progress: PatternProgress) => void;
 }
@@ -82,6 +84,11 @@ async function search(whole: Context, incumbent: Incumbent, options: SearchOptio
   incumbent.offer(replies.bestSolution());
   if (method === 'enumerate')
     return incumbent.result(await solveByListing(withSolver(whole, solver), incumbent));
+  if (method === 'stream') {
+    const seeds = replies.lines.map(({ column }) => column);
+    await solveByStreaming({ ...whole, solver }, incumbent, seeds, { pool, signal });
+    return incumbent.result(whole.effort.budget.reached());
+  }
 
   const untimed = isFirstStep ? TUNING.defaultSeconds.asAFirstStep : Infinity;
   const seconds = whole.effort.isTimed ? share * whole.effort.secondsLeft() : untimed;
@@ -119,38 +126,4 @@ function suitsSimplex(context: MasterContext, isFirstStep = false): boolean {
   if (isFirstStep)
     return rows <= mostRows && (groups.length <= mostGroupsAsAFirstStep || context.pricer.isExact);
   return rows <= mostRows || rows * groups.length <= mostRowsTimesGroups;
-}
-
-/** The alternative formulation (equations 3.11 to 3.14) over every pattern. */
-async function solveByListing(context: MasterContext, incumbent: Incumbent): Promise<Limit | undefined> {
-  const {
-    problem,
-    effort: { budget },
-  } = context;
-  const columns = await enumerate(problem, budget);
-  if (!columns) return budget.reached();
-  incumbent.columns = columns.length;
-
-  const { prices } = incumbent.relaxed;
-  const everyone = subproblemOf(problem);
-  const groupPrices = Float64Array.from(problem.groups, (group, index) => {
-    const { least } = context.pricer.price(group, {
-      cellCosts: cellCostsAt(problem, index, prices),
-      count: 1,
-    });
-    return Math.min(least, group.optional ? 0 : Infinity);
-  });
-  const expectedCost = Math.max(0, boundAt(problem, everyone, prices, groupPrices));
-  incumbent.raise(expectedCost);
-
-  const result = await solveInteger(context, everyone, columns, {
-    prices,
-    groupPrices,
-    expectedCost,
-    presolve: false,
-    onSolution: incumbent.offer,
-  });
-  incumbent.offer(result.solution);
-  incumbent.raise(result.bound);
-  return result.limit ?? 'numerics';
 }

@@ -32,7 +32,7 @@ export const TUNING = {
   /** Beyond this many rooms, keeping each apart for the sake of soft ties would make the cover too large. */
   mostRoomsApart: 12,
   /** Costs are scaled for a solver so that a pattern's lies far above its tolerances, and no rule's overflows them. */
-  solverCosts: { typical: 1e4, largest: 1e7 },
+  solverCosts: { typical: 1e4, largest: 1e7, least: 1e-6 },
   /** Hard cover must be able to outweigh the finest choices by at least this much. */
   leastRangeOfStiffness: 20,
 
@@ -40,8 +40,6 @@ export const TUNING = {
 
   /** The arcs of the graphs that are priced exactly. Beyond this a round takes longer than the LP. */
   exactArcs: { inAll: 200_000, forEach: 5000 },
-  /** A graph this large has far more paths than enumeration may list. */
-  mostArcsToEnumerate: 1_000_000,
   /** Caps on one graph's labels, for time and memory. Those over a cap are thinned with more and more slack. */
   labels: { mostPairs: 5e8, mostNumbers: 12_000_000, leastSlack: 1e-7 },
   /** Exact pricing starts rough. What it may be off by is a worst case, so it can exceed the gap that is left. */
@@ -63,6 +61,22 @@ export const TUNING = {
   },
   /** Steps as shares of what a day costs. The least lets a toll follow prices that drift. */
   tolls: { first: 0.1, least: 0.002, growth: 1.3, shrinkage: 0.5, stepsForABound: 10 },
+
+  // Enumeration.
+
+  enumeration: {
+    /** A graph this large has far more paths than can be visited. */
+    mostArcs: 1_000_000,
+    /** Beyond this, one pass takes over a quarter of an hour. */
+    mostToStream: 1e12,
+    /** The table of endings grows with the root of the patterns, as far as it stays in the processor's cache. */
+    endings: { perRoot: 2, most: 40_000 },
+    /** So do the patterns that a pass keeps. More of them save passes, but each must be priced again for every LP. */
+    kept: { perRoot: 0.5, least: 100, most: 30_000, passes: 3 },
+    /** A shorter pass is over before another thread could join in. */
+    fewestForThreads: 2e6,
+    patternsBetweenPolls: 1e7,
+  },
 
   // The master.
 
@@ -145,8 +159,8 @@ export const TUNING = {
     /** A bound takes a few sweeps. It is looked at when the value is steady, and seldom when it might end the search. */
     sweepsBetweenBounds: 4,
     sweepsBetweenProofs: 16,
-    /** A relaxation that was quick to solve is quick to round. */
-    roundingSweepsARelaxingSweep: 1,
+    /** A relaxation that was quick to solve is quick to round. Slow rounding gains the last few per cent. */
+    roundingSweepsARelaxingSweep: { usual: 10, asAFirstStep: 1 },
     shareToRelax: 0.4,
     shareToRound: 0.5,
   },

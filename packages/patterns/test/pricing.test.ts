@@ -4,6 +4,7 @@ import { ruleCompiler } from '@rotaguard/scenario/internal';
 import { Effort } from '@rotaguard/search/internal';
 import { expect, test } from 'vitest';
 import { allPatterns, randomInput, tiny } from '../../../test/scenarios.js';
+import { PASS_TASK } from '../src/enumeration/pass.js';
 import { Labels } from '../src/pricing/exact/labels.js';
 import { ExactPricer } from '../src/pricing/exact/pricer.js';
 import { graphsOf } from '../src/pricing/graphs.js';
@@ -241,4 +242,26 @@ test('the kernel agrees with a plain loop', () => {
   ];
   kernel.fillDay(4 * out, nodes, 4 * lanes, 4 * gap, 4 * 200, 4 * source, 4 * stride, 4 * 100);
   expect([...memory.subarray(out, out + expected.length)]).toEqual(expected);
+});
+
+test('the parts of a streamed pass visit every allowed pattern once, and keep the cheapest', async () => {
+  for (const { seed, problem, cellCosts, costOf, costs } of TRIALS) {
+    const order = { group: 0, cellCosts, keep: 8, parts: 3, deadline: Infinity };
+    const parts = await Promise.all(
+      range(3).map((part) => PASS_TASK.run(problem.scenario, { ...order, part })),
+    );
+    const { days } = problem.scenario.calendar;
+    const kept = parts.flatMap((part) =>
+      range(part.costs.length).map((rank) => costOf(part.patterns.slice(rank * days, (rank + 1) * days))),
+    );
+    expect(
+      parts.flatMap((part) => [...part.costs]),
+      `seed ${seed}`,
+    ).toEqual(close(kept));
+    expect(kept.sort((a, b) => a - b).slice(0, 8), `seed ${seed}`).toEqual(close(costs.slice(0, 8)));
+    expect(
+      parts.reduce((sum, { visited }) => sum + visited, 0),
+      `seed ${seed}`,
+    ).toBe(costs.length);
+  }
 });

@@ -36,12 +36,13 @@ const clinic = (weeks) =>
     staff: [{ name: 'T', count: 16, minDays: 3 * weeks, maxDays: 4 * weeks }],
   });
 
-test.each(OPTIMA)('%s by both methods', async (name, { optimum, relaxation }) => {
+test.each(OPTIMA)('%s by every method', async (name, { optimum, relaxation }) => {
   const scenario = caseScenario(name);
   const generated = await choosePatterns(scenario, { solver });
   expectOptimum(scenario, generated, optimum);
   expect(generated.relaxation).toBeCloseTo(relaxation, 6);
-  expectOptimum(scenario, await choosePatterns(scenario, { solver, method: 'enumerate' }), optimum);
+  for (const method of ['enumerate', 'stream'] as const)
+    expectOptimum(scenario, await choosePatterns(scenario, { solver, method }), optimum);
 });
 
 test.each([
@@ -67,6 +68,12 @@ test.each([
     const optimum = listed.roster ? costOf(scenario, listed.roster) : Infinity;
     expectOptimum(scenario, listed, optimum, `seed ${seed}`);
     expectOptimum(scenario, await choosePatterns(scenario, { solver, seed }), optimum, `seed ${seed}`);
+    expectOptimum(
+      scenario,
+      await choosePatterns(scenario, { solver, method: 'stream' }),
+      optimum,
+      `seed ${seed}`,
+    );
     feasible += Number(optimum < Infinity);
   }
   expect(feasible).toBeGreaterThan(25);

@@ -10,7 +10,7 @@ export interface PlanOptions extends Limits {
   readonly solver: Solver;
   /** The default is `outbreak` if the scenario has `teammateRisk` and no proof of the teams is asked for. */
   readonly objective?: Objective;
-  readonly method?: 'cg' | 'enumerate';
+  readonly method?: 'cg' | 'enumerate' | 'stream';
   /** After the search for teams, have the solver prove them best or better them. */
   readonly prove?: boolean;
   /** For the outbreak objective: how many further test days to place. */

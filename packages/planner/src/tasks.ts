@@ -1,5 +1,5 @@
 import { CREWS_TASK, OUTBREAK_TASK, SCORES_TASK } from '@rotaguard/outbreak/internal';
-import { SEARCH_TASK } from '@rotaguard/patterns/internal';
+import { PASS_TASK, SEARCH_TASK } from '@rotaguard/patterns/internal';
 import { taskRunner } from '@rotaguard/search/internal';
 import { TEAMS_TASK } from '@rotaguard/teams/internal';
 import { TRIAL_TASK } from './compare.js';
@@ -21,6 +21,7 @@ export interface Pool {
 /** What a thread of a `Pool` does with each order. */
 export const runTask: (order: unknown) => Promise<unknown> = taskRunner([
   SEARCH_TASK,
+  PASS_TASK,
   TEAMS_TASK,
   OUTBREAK_TASK,
   CREWS_TASK,

@@ -1,7 +1,9 @@
 import type { Solver } from '@rotaguard/ir';
+import { EXTRA_CASES } from './cases/extras.js';
 import { LIMIT_CASES } from './cases/limits.js';
 import { MODEL_CASES } from './cases/models.js';
 import { RANDOM_CASES } from './cases/random.js';
+import { SCALING_CASES } from './cases/scaling.js';
 import { SESSION_CASES } from './cases/sessions.js';
 
 /** The `test` function of vitest, Jest or `node:test`. */
@@ -18,7 +20,14 @@ export interface TestFunction {
  * testConformance(await loadMySolver(), test);
  */
 export function testConformance(solver: Solver, test: TestFunction): void {
-  for (const each of [...MODEL_CASES, ...SESSION_CASES, ...LIMIT_CASES, ...RANDOM_CASES]) {
+  for (const each of [
+    ...MODEL_CASES,
+    ...SESSION_CASES,
+    ...LIMIT_CASES,
+    ...RANDOM_CASES,
+    ...SCALING_CASES,
+    ...EXTRA_CASES,
+  ]) {
     const body = (): Promise<void> => each.run(solver);
     if (each.needs && !solver.capabilities[each.needs])
       test.skip(`${each.name} (${solver.name} lacks ${each.needs})`, body);

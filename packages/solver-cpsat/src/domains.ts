@@ -1,38 +1,19 @@
-import { columnName, type Model, type SparseLines, UnsupportedError } from '@rotaguard/ir';
+import type { Model, SparseLines } from '@rotaguard/ir';
 
-/** How far an integer may range on a side where nothing bounds it. */
-export const BOX = 1e7;
 const LARGEST_BOUND = 2 ** 50;
 
-/** CP-SAT needs a finite range for each variable. */
-export interface Domains {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-  /** The columns whose lower bound, or upper bound, is only the box. */
-  readonly boxedBelow: readonly number[];
-  readonly boxedAbove: readonly number[];
-}
-
-/** Takes missing bounds from the rows where they imply one, and from the box where they do not. */
-export function domainsOf(model: Model, matrix: SparseLines): Domains {
+/** CP-SAT needs a finite range for each variable. This takes missing bounds from the rows, if they imply them all. */
+export function domainsOf(
+  model: Model,
+  matrix: SparseLines,
+): { lower: Float64Array; upper: Float64Array } | undefined {
   const lower = model.columns.lower.slice();
   const upper = model.columns.upper.slice();
   for (let pass = 0; pass < 10 && (lower.includes(-Infinity) || upper.includes(Infinity)); pass++) {
     if (!implyBounds(model, matrix, lower, upper)) break;
   }
-  const columns = [...lower.keys()];
-  const boxedBelow = columns.filter((column) => lower[column] === -Infinity);
-  const boxedAbove = columns.filter((column) => upper[column] === Infinity);
-  for (const column of boxedBelow) lower[column] = Math.min(0, upper[column]) - BOX;
-  for (const column of boxedAbove) upper[column] = Math.max(0, lower[column]) + BOX;
-
-  const huge = columns.find((column) => Math.max(-lower[column], upper[column]) > LARGEST_BOUND);
-  if (huge !== undefined)
-    throw new UnsupportedError(
-      'numbers',
-      `CP-SAT cannot hold the bounds of "${columnName(model.columns, huge)}", which are beyond 2^50`,
-    );
-  return { lower, upper, boxedBelow, boxedAbove };
+  const areHeld = lower.every((least, column) => Math.max(-least, upper[column]) <= LARGEST_BOUND);
+  return areHeld ? { lower, upper } : undefined;
 }
 
 /** One pass over the rows. It fills in infinite bounds only, and says whether it filled any. */

@@ -1,7 +1,18 @@
-import { defineSolver, type Solver } from '@rotaguard/ir';
-import type { Engine } from './engine.js';
-import { solveLinear } from './glop.js';
-import { solveInteger } from './sat.js';
+import {
+  Budget,
+  byRows,
+  defineSolver,
+  type EditableSolver,
+  type Model,
+  type RawResult,
+  type SolveOptions,
+  SolverError,
+} from '@rotaguard/ir';
+import { solveLinear, solveMixed } from './linear.js';
+import type { Runtime, RuntimeName } from './runtime.js';
+import { type Parameters, solveWithSat } from './sat.js';
+import { inSlices } from './slices.js';
+import { translate } from './translate.js';
 
 export interface CpSatOptions {
   /** CP-SAT's own parameters, by their names in camel case. They override the adapter's choices. */
@@ -11,26 +22,55 @@ export interface CpSatOptions {
 /** Eight workers run eight different strategies, which pays even on two cores. */
 const DEFAULT_PARAMETERS = { numWorkers: 8 };
 
-export async function solverOn(engine: Engine, { parameters }: CpSatOptions): Promise<Solver> {
-  // An empty problem loads each runtime, so that the first real solve is not charged for it.
-  await Promise.all([
-    engine.call('sat', { model: { variables: [{ domain: [0, 1] }] }, parameters: DEFAULT_PARAMETERS }),
-    engine.call('glop', { model: {} }),
+/** @param place Whether the runtimes are in processes of their own. */
+export async function solverOn(
+  { sat, linear }: Record<RuntimeName, Runtime>,
+  place: 'apart' | 'here',
+  { parameters = {} }: CpSatOptions,
+): Promise<EditableSolver> {
+  // Both are loaded now, so that the first solve is not charged for it.
+  const [schemas] = await Promise.all([
+    sat.use(new Budget(), (call) => call('getSchemas') as Promise<{ sat_parameters: string }>),
+    linear.use(new Budget(), () => Promise.resolve(true)),
   ]);
+  checkNames(parameters, schemas?.sat_parameters ?? '');
+
+  function solve(model: Model, options: SolveOptions): Promise<RawResult> {
+    const { integer } = model.columns;
+    if (!integer.includes(1)) return solveLinear(linear, model, options);
+    const translation = integer.includes(0) ? undefined : translate(model, byRows(model));
+    const run = (slice: SolveOptions): Promise<RawResult> =>
+      translation
+        ? solveWithSat(sat, model, translation, slice, { ...DEFAULT_PARAMETERS, ...parameters })
+        : solveMixed(linear, model, slice);
+    return 'maxTimeInSeconds' in parameters ? run(options) : inSlices(run, model, options);
+  }
+
   return defineSolver({
     name: 'CP-SAT',
     capabilities: {
-      mixedInteger: false,
+      mixedInteger: true,
       warmStart: true,
       relativeGap: true,
       absoluteGap: true,
-      interrupt: engine.canInterrupt,
-      progress: false,
+      interrupt: place === 'apart',
+      progress: true,
       unfinishedBound: true,
+      log: place === 'apart',
+      statistics: true,
     },
-    solve: (model, options) =>
-      model.columns.integer.includes(1)
-        ? solveInteger(engine, model, options, { ...DEFAULT_PARAMETERS, ...parameters })
-        : solveLinear(engine, model, options),
+    solve,
   });
+}
+
+/** OR-Tools would drop a misspelt parameter without a word. */
+function checkNames(parameters: Parameters, schema: string): void {
+  const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
+  const known = Array.from(schema.matchAll(/^\s*(?:optional|repeated)\s+\S+\s+(\w+)\s*=/gm), ([, name]) =>
+    name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase()),
+  );
+  const stray = Object.keys(parameters).find((name) => !known.includes(name));
+  if (stray === undefined) return;
+  const meant = known.find((name) => plain(name) === plain(stray));
+  throw new SolverError(`CP-SAT has no parameter "${stray}"${meant ? `; did you mean "${meant}"?` : ''}`);
 }

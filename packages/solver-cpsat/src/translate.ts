@@ -1,10 +1,13 @@
-import { type Model, rowName, type SparseLines, UnsupportedError } from '@rotaguard/ir';
+import type { Model, SparseLines } from '@rotaguard/ir';
 import type { ConstraintProto, CpModelProto } from 'or-tools-wasm/cp-sat';
-import type { Domains } from './domains.js';
+import { domainsOf } from './domains.js';
 import { scaleToWholes } from './scaling.js';
 
 /** What the solution check allows a row. A rounded row is widened by its error, which must stay within this. */
 const ROW_TOLERANCE = 1e-6;
+
+/** Beyond this size, a variable would multiply the rounding of its cost too much for a proof. */
+const LARGEST_WITH_A_ROUNDED_COST = 1e5;
 
 export interface Translation {
   readonly proto: CpModelProto;
@@ -14,28 +17,25 @@ export interface Translation {
   readonly error: number;
 }
 
-/** Every solution of the model within the domains is a solution of the translation, so bounds carry back. */
-export function translate(
-  model: Model,
-  { starts, indices, coefficients }: SparseLines,
-  { lower, upper }: Domains,
-): Translation {
+/**
+ * The model in whole numbers, or nothing if CP-SAT cannot hold it. Every solution of the model is a solution of the
+ * translation, so bounds carry back.
+ */
+export function translate(model: Model, matrix: SparseLines): Translation | undefined {
+  const domains = domainsOf(model, matrix);
+  if (!domains) return undefined;
+  const { starts, indices, coefficients } = matrix;
+  const { lower, upper } = domains;
   const sizes = Array.from(lower, (least, column) => Math.max(-least, upper[column]));
 
-  function constraintOf(row: number): ConstraintProto {
+  function constraintOf(row: number): ConstraintProto | undefined {
     const vars = Array.from(indices.subarray(starts[row], starts[row + 1]));
     const numbers = Array.from(coefficients.subarray(starts[row], starts[row + 1]));
     const { factor, wholes, error } = scaleToWholes(
       numbers,
       vars.map((column) => sizes[column]),
     );
-    if (2 * error > factor * ROW_TOLERANCE) {
-      const cause = 'its coefficients and bounds span too many digits';
-      throw new UnsupportedError(
-        'numbers',
-        `CP-SAT cannot hold row "${rowName(model.rows, row)}" in whole numbers: ${cause}`,
-      );
-    }
+    if (2 * error > factor * ROW_TOLERANCE) return undefined;
     const slack = error + Math.min(0.01, 1e-9 * factor);
     const clamp = (side: number): number =>
       Math.max(-Number.MAX_SAFE_INTEGER, Math.min(Number.MAX_SAFE_INTEGER, side));
@@ -57,10 +57,13 @@ export function translate(
     vars.map((column) => sign * model.columns.cost[column]),
     vars.map((column) => sizes[column]),
   );
+  const constraints = Array.from(model.rows.lower, (_, row) => constraintOf(row));
+  if (!constraints.every((each) => each !== undefined)) return undefined;
+  if (error > 0 && vars.some((column) => sizes[column] > LARGEST_WITH_A_ROUNDED_COST)) return undefined;
   return {
     proto: {
       variables: Array.from(lower, (least, column) => ({ domain: [least, upper[column]] })),
-      constraints: Array.from(model.rows.lower, (_, row) => constraintOf(row)),
+      constraints,
       objective: vars.length > 0 ? { vars, coeffs: wholes } : undefined,
     },
     factor: sign * factor,

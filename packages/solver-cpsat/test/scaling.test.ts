@@ -37,29 +37,25 @@ test('the stated error holds', () => {
   );
 });
 
-test('a row that cannot be held faithfully is refused by name', async () => {
+test('a row that CP-SAT cannot hold in whole numbers is solved all the same', async () => {
   const builder = new ModelBuilder();
-  builder.require(
-    sum(
-      [builder.integer('x', { upper: 1e12 }), builder.integer('y', { upper: 1e12 })],
-      [Math.PI, -Math.E],
-    ).equals(1),
-    'balance',
-  );
-  await expect(solver.solve(builder.build())).rejects.toMatchObject({
-    name: 'UnsupportedError',
-    message: expect.stringContaining('"balance"'),
+  const [x, y] = [builder.integer('x', { upper: 1e12 }), builder.integer('y', { upper: 1e12 })];
+  builder.require(sum([x, y], [Math.PI, -Math.E]).between(1, 1.3));
+  builder.minimize(x.plus(y));
+  expect(await solver.solve(builder.build())).toMatchObject({
+    status: 'optimal',
+    values: new Float64Array([3, 3]),
   });
 });
 
-test('an optimum beyond the box is not missed in silence', async () => {
+test('integers with no bounds may go far', async () => {
   const builder = new ModelBuilder();
   const [x, y] = [builder.integer(), builder.integer()];
   builder.require(x.minus(y).atMost(1e8));
   builder.require(y.times(2).minus(x).atMost(0));
   builder.maximize(x);
   expect(await solver.solve(builder.build())).toMatchObject({
-    status: 'feasible',
+    status: 'optimal',
     bound: expect.closeTo(2e8, 0),
   });
 });
@@ -67,7 +63,7 @@ test('an optimum beyond the box is not missed in silence', async () => {
 test.skipIf(process.platform === 'win32')('a runtime that has died is replaced', async () => {
   const builder = new ModelBuilder();
   builder.maximize(builder.binary());
-  execSync(`pkill -KILL -P ${process.pid} -f "child[.]js"`);
+  execSync(`pkill -KILL -P ${process.pid} -f "or-tools-was[m]"`);
   await solver.solve(builder.build()).catch((error) => expect(error.name).toBe('SolverError'));
   expect((await solver.solve(builder.build())).objective).toBe(1);
 });

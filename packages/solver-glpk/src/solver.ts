@@ -1,13 +1,13 @@
 import {
   Budget,
   defineSolver,
+  type EditableSolver,
   type Model,
   type RawResult,
   type SolveOptions,
-  type Solver,
   SolverError,
 } from '@rotaguard/ir';
-import loadInstance, { type GLPK, type LP, type Result } from 'glpk.js/node';
+import type { LP, Options, Result } from 'glpk.js/node';
 import { columnKey, rowKey, toProblem } from './translate.js';
 
 const STATUSES: Record<number, Pick<RawResult, 'status' | 'rawStatus'>> = {
@@ -19,29 +19,57 @@ const STATUSES: Record<number, Pick<RawResult, 'status' | 'rawStatus'>> = {
   6: { status: 'unbounded', rawStatus: 'GLP_UNBND' },
 };
 
+const MESSAGES = { none: 0, all: 3 };
+
 /** GLPK counts its time limit in milliseconds, in 32 bits. */
 const LONGEST_TIME_LIMIT = 2e6;
 
-/**
- * Loads GLPK, which is under the GPL. Its solves block the thread that they run on.
- *
- * @example
- * const solver = await loadGlpk();
- * const result = await solver.solve(model, { timeLimit: 10 });
- */
-export async function loadGlpk(): Promise<Solver> {
-  let instance: GLPK | undefined = await loadInstance();
+export interface GlpkOptions {
+  /** In Node: where a copy of glpk.js's `dist/glpk.js` is, as a URL or a path, with `glpk.wasm` beside it. */
+  readonly moduleUrl?: string;
+}
+
+/** Either build of glpk.js. */
+export interface Instance {
+  solve(problem: LP, options: Options): Result | Promise<Result>;
+}
+
+export type Log = SolveOptions['onLog'];
+
+/** @param load Is told where the instance's output should go at any time, if it can send it there. */
+export async function solverOn(
+  load: (logNow: () => Log) => Promise<Instance>,
+  hasLog: boolean,
+): Promise<EditableSolver> {
+  let log: Log;
+  let instance: Instance | undefined = await load(() => log);
+  let queue: Promise<unknown> = Promise.resolve();
 
   async function run(problem: LP, presol: boolean, budget: Budget, mipgap = 0): Promise<Result['result']> {
-    const glpk = (instance ??= await loadInstance());
+    const glpk = (instance ??= await load(() => log));
     const tmlim = Math.min(LONGEST_TIME_LIMIT, budget.remaining().timeLimit + 0.002);
     try {
-      return glpk.solve(problem, { msglev: glpk.GLP_MSG_OFF, presol, tmlim, mipgap }).result;
+      return (
+        await glpk.solve(problem, { msglev: log ? MESSAGES.all : MESSAGES.none, presol, tmlim, mipgap })
+      ).result;
     } catch (error) {
       // GLPK answers any internal fault by aborting, after which its memory cannot be trusted.
       instance = undefined;
       throw new SolverError(`GLPK failed: ${String(error)}`, { cause: error });
     }
+  }
+
+  function solveInTurn(model: Model, options: SolveOptions): Promise<RawResult> {
+    const budget = new Budget(options);
+    const answer = queue.then((): RawResult | Promise<RawResult> => {
+      const limit = budget.reached();
+      log = hasLog ? options.onLog : undefined;
+      return limit
+        ? { status: 'unknown', limit, rawStatus: 'not started' }
+        : solve(model, { ...options, timeLimit: options.timeLimit && budget.remaining().timeLimit });
+    });
+    queue = answer.catch(() => undefined).then(() => (log = undefined));
+    return answer;
   }
 
   async function solve(model: Model, { timeLimit, relativeGap }: SolveOptions): Promise<RawResult> {
@@ -96,7 +124,8 @@ export async function loadGlpk(): Promise<Solver> {
       interrupt: false,
       progress: false,
       unfinishedBound: false,
+      log: hasLog,
     },
-    solve,
+    solve: solveInTurn,
   });
 }

@@ -1,5 +1,5 @@
 import { ModelBuilder } from '@rotaguard/ir';
-import { loadGlpk } from '../src/index.js';
+import { loadGlpk } from '../src/node/index.js';
 import { expect, test, vi } from 'vitest';
 
 const state = vi.hoisted(() => ({ loads: 0 }));

@@ -1,10 +1,13 @@
 import {
   type BackendSession,
+  Budget,
   type Columns,
   type Model,
   type RawResult,
+  type Rows,
   type SolveOptions,
   SolverError,
+  type SparseLines,
 } from '@rotaguard/ir';
 import type { Highs, Model as HighsModel, OptionValue } from 'highs';
 import { callbacksFor } from './callbacks.js';
@@ -33,12 +36,12 @@ const WITHOUT_PRESOLVE: typeof WITH_PRESOLVE = {
 export class HighsSession implements BackendSession {
   private readonly runtime: Runtime;
   private readonly parameters: Readonly<Record<string, OptionValue>>;
-  private readonly rowCount: number;
+  private rowCount: number;
   private readonly changes: ((native: HighsModel, highs: Highs) => void)[];
   private integer: number[];
   private loaded: { readonly highs: Highs; readonly native: HighsModel } | undefined;
   private integerTolerance: number;
-  private hasBasis = false;
+  private isPrimalFeasible = false;
 
   constructor(runtime: Runtime, model: Model, parameters: Readonly<Record<string, OptionValue>>) {
     this.runtime = runtime;
@@ -53,9 +56,10 @@ export class HighsSession implements BackendSession {
     const from = this.integer.length;
     for (const flag of columns.integer) this.integer.push(flag);
     this.integerTolerance = Math.min(this.integerTolerance, toleranceFor(columns));
+    const { rowCount } = this;
     this.changes.push((native) => {
       const { cost, lower, upper, integer } = columns;
-      native.addCols({ cost, lower, upper, matrix: toMatrix(columns, this.rowCount) });
+      native.addCols({ cost, lower, upper, matrix: toMatrix(columns, rowCount) });
       if (!integer.includes(1)) return;
       native.changeColsIntegrality(
         { kind: 'range', from, to: from + cost.length - 1 },
@@ -74,13 +78,35 @@ export class HighsSession implements BackendSession {
     this.changes.push((native) => native.changeColsCost({ kind: 'set', indices }, costs));
   }
 
+  addRows({ lower, upper }: Rows, { starts, indices, coefficients: values }: SparseLines): void {
+    const shape = { format: 'csr', numRows: lower.length, numCols: this.integer.length } as const;
+    this.rowCount += lower.length;
+    this.changeFeasibility((native) =>
+      native.addRows({ lower, upper, matrix: { ...shape, starts, indices, values } }),
+    );
+  }
+
+  setColumnBounds(indices: readonly number[], lower: readonly number[], upper: readonly number[]): void {
+    this.changeFeasibility((native) => native.changeColsBounds({ kind: 'set', indices }, lower, upper));
+  }
+
+  setRowBounds(indices: readonly number[], lower: readonly number[], upper: readonly number[]): void {
+    this.changeFeasibility((native) => native.changeRowsBounds({ kind: 'set', indices }, lower, upper));
+  }
+
   async solve(options: SolveOptions): Promise<RawResult> {
+    const budget = new Budget(options);
     const highs = this.loaded?.highs ?? (await this.runtime.get());
+    // Other solves may have gone first.
+    const limit = budget.reached();
+    if (limit) return { status: 'unknown', limit, rawStatus: 'not started' };
     try {
       const { native } = (this.loaded ??= { highs, native: highs.createModel() });
-      native.options.set('output_flag', false);
+      // HiGHS drops small coefficients as it takes the model in.
+      native.options.set({ output_flag: false, small_matrix_value: 1e-12 });
+      setParameters(native, this.parameters);
       for (const change of this.changes.splice(0)) change(native, highs);
-      return this.run(highs, native, options);
+      return this.run(highs, native, { ...options, ...budget.remaining() });
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) {
         this.loaded = undefined;
@@ -97,6 +123,12 @@ export class HighsSession implements BackendSession {
     this.loaded = undefined;
   }
 
+  /** After such a change the last basis is dual feasible only. */
+  private changeFeasibility(change: (native: HighsModel) => void): void {
+    this.isPrimalFeasible = false;
+    this.changes.push(change);
+  }
+
   private run(highs: Highs, native: HighsModel, options: SolveOptions): RawResult {
     const isInteger = this.integer.includes(1);
     native.options.set({
@@ -106,20 +138,36 @@ export class HighsSession implements BackendSession {
       mip_feasibility_tolerance: this.integerTolerance,
       ...(options.presolve === false ? WITHOUT_PRESOLVE : WITH_PRESOLVE),
       // New columns and new costs leave the last basis primal feasible.
-      simplex_strategy: this.hasBasis && !isInteger ? PRIMAL_SIMPLEX : DUAL_SIMPLEX,
+      simplex_strategy: this.isPrimalFeasible && !isInteger ? PRIMAL_SIMPLEX : DUAL_SIMPLEX,
+      output_flag: options.onLog !== undefined,
       ...this.parameters,
     });
     if (options.start && isInteger) native.setSolution({ colValue: new Float64Array(options.start) });
     // The time limit would otherwise count every earlier solve of this model.
     native.zeroAllClocks();
-    native.run(callbacksFor(options, isInteger));
+    this.runtime.logging(options.onLog, () => native.run(callbacksFor(options, isInteger)));
     const result = readResult(highs, native, isInteger);
-    this.hasBasis = result.status === 'optimal';
-    return result;
+    this.isPrimalFeasible = result.status === 'optimal';
+    const hasOwnGap = Boolean(this.parameters.mip_rel_gap) || Boolean(this.parameters.mip_abs_gap);
+    return hasOwnGap && isInteger && result.status === 'optimal' ? { ...result, limit: 'gap' } : result;
   }
 }
 
-/** At its usual tolerance of 1e-6, presolve rounds `b ≥ 1e-7` down to 0, and calls `1 ≤ x ≤ 1e7·b` infeasible. */
+function setParameters(native: HighsModel, parameters: Readonly<Record<string, OptionValue>>): void {
+  for (const [name, value] of Object.entries(parameters)) {
+    if (!native.options.names().includes(name)) throw new SolverError(`HiGHS has no parameter "${name}"`);
+    try {
+      native.options.set(name, value);
+    } catch (cause) {
+      throw new SolverError(`HiGHS's parameter "${name}" cannot be ${JSON.stringify(value)}`, { cause });
+    }
+  }
+}
+
+/**
+ * At its usual tolerance of 1e-6, presolve rounds `b ≥ 1e-7` down to 0, and calls `1 ≤ x ≤ 1e7·b` infeasible.
+ * Far below it, the search cuts off true solutions.
+ */
 function toleranceFor({ integer, starts, coefficients }: Columns): number {
   let largest = 0;
   for (let column = 0; column < integer.length; column++) {
@@ -127,5 +175,5 @@ function toleranceFor({ integer, starts, coefficients }: Columns): number {
       largest = Math.max(largest, Math.abs(coefficients[entry]));
     }
   }
-  return Math.max(1e-10, Math.min(1e-6, 0.1 / largest));
+  return Math.max(1e-8, Math.min(1e-6, 0.1 / largest));
 }

@@ -1,23 +1,18 @@
-import { defineSolver, type Solver } from '@rotaguard/ir';
-import { Runtime } from './runtime.js';
+import { defineSolver, type EditableSolver } from '@rotaguard/ir';
+import { type Loader, Runtime } from './runtime.js';
 import { HighsSession } from './session.js';
 
 export interface HighsOptions {
-  /** Where `highs.wasm` is served from, if a bundler has moved it. */
+  /** Where `highs.wasm` is, if it cannot be found: a URL, or in Node a path. */
   readonly wasmUrl?: string;
+  /** Its bytes, in place of `wasmUrl`. */
+  readonly wasm?: Uint8Array | ArrayBuffer;
   /** HiGHS's own options, by its own names. They override the adapter's choices. */
   readonly parameters?: Readonly<Record<string, string | number | boolean>>;
 }
 
-/**
- * Loads HiGHS. Its solves block the thread that they run on.
- *
- * @example
- * const solver = await loadHighs();
- * const result = await solver.solve(model, { timeLimit: 10 });
- */
-export async function loadHighs({ wasmUrl, parameters = {} }: HighsOptions = {}): Promise<Solver> {
-  const runtime = new Runtime(wasmUrl ? { locateFile: () => wasmUrl } : {});
+export async function solverOn(load: Loader, { parameters = {} }: HighsOptions): Promise<EditableSolver> {
+  const runtime = new Runtime(load);
   await runtime.get();
   return defineSolver({
     name: 'HiGHS',
@@ -26,9 +21,12 @@ export async function loadHighs({ wasmUrl, parameters = {} }: HighsOptions = {})
       warmStart: true,
       relativeGap: true,
       absoluteGap: true,
-      interrupt: true,
+      // It reads the signal as it goes, but no timer can fire while it holds the thread.
+      interrupt: false,
       progress: true,
       unfinishedBound: true,
+      log: true,
+      statistics: true,
     },
     open: (model) => new HighsSession(runtime, model, parameters),
     async solve(model, options) {

@@ -26,6 +26,8 @@ const STATUSES: Partial<Record<ModelStatusCode, Pick<RawResult, 'status' | 'limi
   8: { status: 'infeasible', rawStatus: 'Infeasible' },
   9: { status: 'infeasible-or-unbounded', rawStatus: 'Primal infeasible or unbounded' },
   10: { status: 'unbounded', rawStatus: 'Unbounded' },
+  11: { status: 'unknown', limit: 'size', rawStatus: 'Bound on objective reached' },
+  12: { status: 'unknown', limit: 'size', rawStatus: 'Target for objective reached' },
   13: { status: 'unknown', limit: 'time', rawStatus: 'Time limit reached' },
   14: { status: 'unknown', limit: 'size', rawStatus: 'Iteration limit reached' },
   16: { status: 'unknown', limit: 'size', rawStatus: 'Solution limit reached' },
@@ -47,6 +49,8 @@ export function readResult(highs: Highs, native: HighsModel, isInteger: boolean)
     ...ending,
     values: solution?.colValue,
     duals: isOptimal && !isInteger ? solution?.rowDual : undefined,
+    iterations: Math.max(0, Number(native.info.get('simplex_iteration_count'))),
+    nodes: isInteger ? Math.max(0, Number(native.info.get('mip_node_count'))) : undefined,
     bound: isInteger && code in STATUSES ? Number(native.info.get('mip_dual_bound')) : undefined,
   };
 }

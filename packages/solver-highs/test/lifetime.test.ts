@@ -1,5 +1,5 @@
 import { ModelBuilder } from '@rotaguard/ir';
-import { loadHighs } from '../src/index.js';
+import { loadHighs } from '../src/node/index.js';
 import { expect, test, vi } from 'vitest';
 
 const state = vi.hoisted(() => ({ loads: 0, models: [], aborts: false }));

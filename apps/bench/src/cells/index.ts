@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Solver } from '@rotaguard/ir';
 import { choosePatterns } from '@rotaguard/patterns';
-import { assess } from '@rotaguard/planner';
+import { assess, type Pool } from '@rotaguard/planner';
 import {
   checkRoster,
   parseScenario,
@@ -9,10 +9,11 @@ import {
   type Scenario,
   type ScenarioInput,
 } from '@rotaguard/scenario';
+import { FAMILIES, isProvedRight } from '@rotaguard/solver-conformance/internal';
 import { chooseTeams, teamModel } from '@rotaguard/teams';
 import type { SolverName } from '../solvers.js';
 import { type Engine, measureOverhead } from './overhead.js';
-import { planFile, planOnThreads } from './plan.js';
+import { planFile, planOnThreads, poolOf } from './plan.js';
 import { timeSimulation } from './simulation.js';
 import { type Method, solveStageOne } from './stage-one.js';
 
@@ -36,12 +37,22 @@ async function stageOneRoster(scenario: Scenario, solver: Solver): Promise<Roste
   return (await choosePatterns(scenario, { solver })).roster ?? [];
 }
 
+let startedPool: Promise<Pool | undefined> | undefined;
+
+/** An order that is no task comes back refused once its thread has loaded. */
+async function startPool(): Promise<Pool | undefined> {
+  const pool = poolOf(availableParallelism());
+  await Promise.allSettled(Array.from({ length: pool?.width ?? 0 }, () => pool?.run({}) as Promise<unknown>));
+  return pool;
+}
+
 /** The work that can be measured. Each runs in a process of its own. */
 export const CELLS = {
-  stageOne: cell(({ input, method }: Job & { method: Method }, { solver, timeLimit, restart }) => {
+  stageOne: cell(async ({ input, method }: Job & { method: Method }, { solver, timeLimit, restart }) => {
     const scenario = parseScenario(input);
+    const pool = method === 'stream' ? await (startedPool ??= startPool()) : undefined;
     restart();
-    return solveStageOne(scenario, method, solver, timeLimit);
+    return solveStageOne(scenario, method, solver, timeLimit, pool);
   }),
 
   stageTwo: cell(
@@ -106,6 +117,20 @@ export const CELLS = {
       runs: number;
       threads: number;
     }) => timeSimulation(parseScenario(input), roster, runs, threads),
+  ),
+
+  scaling: cell(
+    async ({ family, seeds }: { family: string; seeds: number; solver: SolverName }, { solver }) => {
+      let proved = 0;
+      for (let seed = 1; seed <= seeds; seed++) {
+        const way = seed % 2 === 0 ? 'session' : 'solve';
+        const isProved = await isProvedRight(solver, FAMILIES[family](seed), way).catch((error: unknown) => {
+          throw new Error(`${solver.name}, ${family}, seed ${seed}: ${(error as Error).message}`);
+        });
+        proved += Number(isProved);
+      }
+      return { proved };
+    },
   ),
 
   overhead: cell(({ engine }: { engine: Engine }) => measureOverhead(engine)),

@@ -1,9 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { readScenario } from '@rotaguard/files';
 import type { Solver } from '@rotaguard/ir';
-import { type Plan, plan, type PlanOptions } from '@rotaguard/planner';
+import { type Plan, plan, type PlanOptions, type Pool } from '@rotaguard/planner';
 import type { Scenario } from '@rotaguard/scenario';
 import { Tinypool } from 'tinypool';
+
+/** The threads besides this one, if there are any. They end with the cell's process. */
+export function poolOf(threads: number): Pool | undefined {
+  const width = threads - 1;
+  if (width === 0) return undefined;
+  const filename = import.meta.resolve('@rotaguard/planner');
+  const workers = new Tinypool({ filename, name: 'runTask', minThreads: width, maxThreads: width });
+  return { width, run: (order) => workers.run(order) };
+}
 
 /** Plans on some threads, whose start counts. */
 export async function planOnThreads(
@@ -11,15 +20,7 @@ export async function planOnThreads(
   threads: number,
   options: PlanOptions,
 ): Promise<Plan> {
-  const width = threads - 1;
-  const filename = import.meta.resolve('@rotaguard/planner');
-  const workers =
-    width > 0 ? new Tinypool({ filename, name: 'runTask', minThreads: width, maxThreads: width }) : undefined;
-  const result = await plan(scenario, {
-    ...options,
-    pool: workers && { width, run: (order) => workers.run(order) },
-  });
-  await workers?.destroy();
+  const result = await plan(scenario, { ...options, pool: poolOf(threads) });
   if (!result.roster) throw new Error(result.reason);
   return result;
 }

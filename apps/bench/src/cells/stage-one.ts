@@ -1,10 +1,13 @@
 import { type Model, ModelBuilder, type Solver, sum, type Variable } from '@rotaguard/ir';
-import { choosePatterns, patternModel } from '@rotaguard/patterns';
+import { patternModel } from '@rotaguard/patterns';
+import { searchPatterns } from '@rotaguard/patterns/internal';
+import type { Pool } from '@rotaguard/planner';
 import { checkRoster, LIMITS, range, type Scenario, TooLargeError } from '@rotaguard/scenario';
 
 export const METHODS = {
   cg: 'Column generation',
-  enumerate: 'Enumeration',
+  enumerate: 'Listed enumeration',
+  stream: 'Streamed enumeration',
   original: 'Original model',
   compact: 'Compact MIP',
 };
@@ -26,9 +29,11 @@ export async function solveStageOne(
   method: Method,
   solver: Solver,
   timeLimit: number,
+  pool?: Pool,
 ): Promise<StageOne> {
-  if (method === 'cg' || method === 'enumerate') {
-    const { status, columns, cost, bound, relaxation, roster } = await choosePatterns(scenario, {
+  if (method === 'cg' || method === 'enumerate' || method === 'stream') {
+    const { status, columns, cost, bound, relaxation, roster } = await searchPatterns(scenario, {
+      pool,
       solver,
       method,
       timeLimit,

@@ -122,7 +122,9 @@ export const threads: Suite = {
       const totals = new Set<number | undefined>();
       for (const turn of range(2 * repeats)) {
         const job = { path: fromRoot(ward), threads: 1 + (turn % 2), isTimed: false, solver };
-        const measured = await measure(`${basename(ward)} on ${job.threads}`, 'planFile', job, 1);
+        const measured = await measure(`${basename(ward)} on ${job.threads}`, 'planFile', job, {
+          repeats: 1,
+        });
         if (measured.failure !== undefined) throw new Error(`${ward}: ${measured.failure}`);
         times[turn % 2].push(measured.seconds.mean);
         totals.add(measured.figures.total?.value);

@@ -22,7 +22,7 @@ import { print, printJson } from '../terminal.js';
 import { resultText } from '../text/scores.js';
 
 interface Flags extends SolveFlags {
-  readonly method: 'cg' | 'enumerate';
+  readonly method: 'cg' | 'enumerate' | 'stream';
   readonly objective?: Objective;
   readonly prove?: boolean;
   readonly chooseTests?: number;
@@ -35,8 +35,11 @@ export function addPlan(program: Command): void {
   scenarioCommand(program, 'plan', 'plan a roster')
     .addOption(solverOption())
     .addOption(
-      new Option('--method <name>', 'generate patterns as needed, or list them all')
-        .choices(['cg', 'enumerate'])
+      new Option(
+        '--method <name>',
+        'generate patterns as needed, list them all, or visit them all and keep only some',
+      )
+        .choices(['cg', 'enumerate', 'stream'])
         .default('cg'),
     )
     .addOption(objectiveOption('outbreak if the scenario has teammateRisk, unless --prove is given'))

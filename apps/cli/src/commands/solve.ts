@@ -1,30 +1,33 @@
-import { decodeText, extensionOf, InputError } from '@rotaguard/files';
-import {
-  columnName,
-  type Model,
-  ModelFileError,
-  type Progress,
-  readLp,
-  readMps,
-  type Result,
-} from '@rotaguard/ir';
-import { LIMIT_WORDS } from '@rotaguard/report/text';
-import type { Command } from 'commander';
+import { InputError } from '@rotaguard/files';
+import type { Model, Progress, Result } from '@rotaguard/ir';
+import { type Command, InvalidArgumentError } from 'commander';
 import { runInBackground, secondsLeft } from '../background.js';
-import { readSource } from '../disk.js';
-import { EXIT } from '../exit.js';
-import { jsonOption, solverOption, timeLimitOption } from '../options.js';
-import type { SolverName } from '../solvers.js';
-import { print, printJson, progressText } from '../terminal.js';
-import { table } from '../text/table.js';
+import { EXIT, UsageError } from '../exit.js';
+import {
+  type Answer,
+  answerJson,
+  bestOf,
+  conflictText,
+  disagreementOf,
+  solutionText,
+  summaryJson,
+  summaryText,
+} from '../models/answers.js';
+import { loadModel } from '../models/read.js';
+import { collect, jsonOption, timeLimitOption } from '../options.js';
+import { SOLVER_NAMES, type SolverName, type SolverParameters } from '../solvers.js';
+import { print, printJson, progressText, warn } from '../terminal.js';
 
 interface Flags {
-  readonly solver: SolverName;
+  readonly solver?: readonly SolverName[];
   readonly timeLimit?: number;
+  readonly gap?: number;
+  readonly param?: readonly string[];
+  readonly log?: boolean;
+  readonly duals?: boolean;
+  readonly conflict?: boolean;
   readonly json?: boolean;
 }
-
-const READERS: Partial<Record<string, (text: string) => Model>> = { '.mps': readMps, '.lp': readLp };
 
 /** An unbounded model has an answer, though not a number. */
 const EXIT_CODES: Record<Result['status'], number> = {
@@ -40,67 +43,119 @@ export function addSolve(program: Command): void {
   program
     .command('solve')
     .description('solve any linear or integer model')
-    .argument('<model>', 'an .mps or .lp file')
-    .addOption(solverOption())
+    .argument('<model>', 'an .mps or .lp file, which may be packed as .gz')
+    .option(
+      '--solver <names>',
+      `of ${SOLVER_NAMES.join(', ')}; several are set side by side (default: highs)`,
+      solverNames,
+    )
     .addOption(timeLimitOption())
+    .option('--gap <share>', 'stop at this relative gap, such as 0.01 or 1%', share)
+    .option(
+      '--param <name=value>',
+      "one of the solver's own parameters, or solver:name=value; may be repeated",
+      collect,
+    )
+    .option('--log', "print the solver's log on stderr")
+    .option('--duals', 'also give duals, reduced costs and row activities')
+    .option('--conflict', 'if the model is infeasible, find rows that conflict')
     .addOption(jsonOption())
     .action(run);
 }
 
-async function run(file: string, { solver, timeLimit, json }: Flags): Promise<void> {
-  const model = await loadModel(file);
-  let best: Progress = { bound: model.sense === 'minimize' ? -Infinity : Infinity };
-  const outcome = await runInBackground('solve', { model, solver }, secondsLeft(timeLimit), (progress) => {
-    best = { ...best, ...(progress.values ? progress : { bound: progress.bound }) };
-    return progressText('Solving', best.objective, best.bound);
-  }).catch((error: unknown) => {
-    throw error instanceof Error && ['UnsupportedError', 'SolverError'].includes(error.name)
-      ? new InputError(file, { cause: error.message })
-      : error;
-  });
-
-  const { status, limit, objective, bound, values } =
-    'result' in outcome
-      ? outcome.result
-      : ({ ...best, status: best.values ? 'feasible' : 'unknown', limit: outcome.endedBy } as const);
-  const named =
-    values && Array.from(values, (value, column) => [columnName(model.columns, column), value] as const);
-  process.exitCode = EXIT_CODES[status];
-  if (json) {
-    printJson({
-      status,
-      limit,
-      objective: objective ?? null,
-      bound,
-      values: named ? Object.fromEntries(named) : null,
-    });
-    return;
-  }
-
-  const figure = (value: number): string => String(Number(value.toPrecision(12)));
-  const nonzero = named?.filter(([, value]) => value !== 0) ?? [];
-  print(
-    nonzero.length > 0 &&
-      table([['Variable', 'Value'], ...nonzero.map(([name, value]) => [name, figure(value)])]),
-    table(
-      [
-        ['Status', limit ? `${status}: ${LIMIT_WORDS[limit]}` : status],
-        ...(objective === undefined ? [] : [['Objective', figure(objective)]]),
-        ...(Number.isFinite(bound) ? [['Bound', figure(bound)]] : []),
-      ],
-      'l',
-    ),
-  );
+function solverNames(text: string, earlier: readonly string[] = []): string[] {
+  const names = text.split(',').map((name) => name.trim());
+  if (names.every((name) => SOLVER_NAMES.includes(name))) return [...new Set([...earlier, ...names])];
+  throw new InvalidArgumentError(`Allowed choices are ${SOLVER_NAMES.join(', ')}.`);
 }
 
-async function loadModel(file: string): Promise<Model> {
-  const read = READERS[extensionOf(file)];
-  if (!read) throw new InputError(file, { cause: 'a model must be an .mps or .lp file' });
+function share(text: string): number {
+  const value = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
+  if (/\d/.test(text) && value >= 0 && value <= 1) return value;
+  throw new InvalidArgumentError('It must be a share from 0 to 1, or a percentage such as 5%.');
+}
+
+function parametersFor(
+  solver: SolverName,
+  { solver: solvers = ['highs'], param = [] }: Flags,
+): SolverParameters {
+  const entries = param.flatMap((text) => {
+    const [, owner = solvers.length > 1 ? '' : solvers[0], name = '', value = ''] =
+      /^(?:(\w+):)?([^=:]+)=(.+)$/.exec(text) ?? [];
+    if (!name) throw new UsageError(`--param ${text}: write it as name=value`);
+    if (!solvers.includes(owner as SolverName))
+      throw new UsageError(
+        `--param ${text}: say which of the solvers it is for, as in ${solvers[0]}:${name}=${value}`,
+      );
+    if (owner === 'glpk') throw new UsageError(`--param ${text}: GLPK takes no parameters`);
+    const typed =
+      value === 'true' || value === 'false'
+        ? value === 'true'
+        : Number.isNaN(Number(value))
+          ? value
+          : Number(value);
+    return owner === solver ? [[name, typed] as const] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+async function run(file: string, flags: Flags): Promise<void> {
+  const { solver: solvers = ['highs'], duals = false } = flags;
+  const parameters = solvers.map((solver) => parametersFor(solver, flags));
+  const model = await loadModel(file);
+  const answers: Answer[] = [];
+  for (const [turn, solver] of solvers.entries()) {
+    if (answers.at(-1)?.limit === 'aborted') break;
+    const wantsConflict = flags.conflict && !answers.some(({ conflict }) => conflict);
+    const seconds = secondsLeft(flags.timeLimit) / (solvers.length - turn);
+    answers.push(
+      await solveWith(solver, model, parameters[turn], { ...flags, conflict: wantsConflict }, seconds),
+    );
+  }
+  const refusals = answers.flatMap(({ refusal }) => refusal ?? []);
+  if (refusals.length === answers.length) throw new InputError(file, { cause: refusals.join('; ') });
+  for (const refusal of refusals) warn(`${file}: ${refusal}`);
+
+  const best = { ...bestOf(model, answers), conflict: answers.find(({ conflict }) => conflict)?.conflict };
+  const disagreement = disagreementOf(model, answers);
+  process.exitCode = disagreement ? EXIT.ourFault : EXIT_CODES[best.status];
+  if (flags.json)
+    printJson({
+      ...answerJson(model, best, duals),
+      solvers: solvers.length > 1 ? answers.map(summaryJson) : undefined,
+      disagreement,
+    });
+  else print(...solutionText(model, best, duals), conflictText(model, best), summaryText(answers));
+  if (disagreement) warn(`${file}: the solvers disagree: ${disagreement}.`);
+}
+
+/** If the worker has to be ended, its last progress is the answer. */
+async function solveWith(
+  solver: SolverName,
+  model: Model,
+  parameters: SolverParameters,
+  flags: Flags,
+  seconds: number,
+): Promise<Answer> {
+  let latest: Progress = { bound: model.sense === 'minimize' ? -Infinity : Infinity };
+  const order = {
+    model,
+    solver,
+    parameters,
+    relativeGap: flags.gap,
+    hasLog: flags.log,
+    wantsConflict: flags.conflict,
+  };
   try {
-    return read(decodeText(await readSource(file)));
+    const outcome = await runInBackground('solve', order, seconds, (news) => {
+      if (typeof news === 'string') warn(news);
+      else latest = { ...latest, ...(news.values ? news : { bound: news.bound }) };
+      return flags.log ? '' : progressText('Solving', latest.objective, latest.bound);
+    });
+    if ('result' in outcome) return { solver, ...outcome.result };
+    return { solver, ...latest, status: latest.values ? 'feasible' : 'unknown', limit: outcome.endedBy };
   } catch (error) {
-    throw error instanceof ModelFileError
-      ? new InputError(file, { place: `line ${error.line}`, cause: error.fault })
-      : error;
+    if (!(error instanceof Error && ['UnsupportedError', 'SolverError'].includes(error.name))) throw error;
+    return { solver, status: 'unknown', limit: 'numerics', bound: latest.bound, refusal: error.message };
   }
 }

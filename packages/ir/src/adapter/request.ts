@@ -5,8 +5,24 @@ import type { SolveOptions } from '../solver.js';
 import type { Backend, RawResult } from './backend.js';
 import { acceptValues } from './verify.js';
 
+const OPTIONS = [
+  ...['timeLimit', 'signal', 'relativeGap', 'absoluteGap', 'start', 'partialStart', 'presolve'],
+  ...['onProgress', 'onLog'],
+];
+
 /** Throws if the request is malformed, or is beyond the backend's capabilities. */
 export function checkRequest({ name, capabilities }: Backend, model: Model, options: SolveOptions): void {
+  // Callers may pass objects with keys of their own, so only a near miss is refused.
+  for (const key of Object.keys(options).filter((each) => !OPTIONS.includes(each))) {
+    const meant = OPTIONS.find((known) => isNearMiss(key, known));
+    if (meant) throw new InvalidModelError(`there is no option "${key}"; did you mean "${meant}"?`);
+  }
+  for (const [column, value] of options.partialStart ?? []) {
+    if (!(column in model.columns.cost && Number.isFinite(value)))
+      throw new InvalidModelError(
+        `partialStart gives ${value} to column ${column}, of ${model.columns.cost.length}`,
+      );
+  }
   for (const key of ['timeLimit', 'relativeGap', 'absoluteGap'] as const) {
     const value = options[key] ?? 0;
     if (!(value >= 0)) throw new InvalidModelError(`${key} must be zero or more, not ${value}`);
@@ -53,6 +69,18 @@ export function optionsForBackend(model: Model, options: SolveOptions): SolveOpt
         if (values) onProgress({ bound: progress.bound, objective: objectiveOf(model, values), values });
       }),
   };
+}
+
+/** The same but for case, underscores, and one letter that is missing, added, changed or moved. */
+function isNearMiss(given: string, known: string): boolean {
+  const variants = (word: string): string[] => {
+    const plain = word.toLowerCase().replace(/[_-]/g, '');
+    return [
+      plain,
+      ...(known.length > 6 ? Array.from(plain, (_, at) => plain.slice(0, at) + plain.slice(at + 1)) : []),
+    ];
+  };
+  return variants(given).some((variant) => variants(known).includes(variant));
 }
 
 function isCrossed({ lower, upper }: Rows): boolean {

@@ -1,14 +1,17 @@
 import { joinColumns, selectColumns, withWholeBounds } from '../columns.js';
 import { InvalidModelError, SolverError } from '../errors.js';
-import type { Model } from '../model.js';
-import type { Result, Session, SolveOptions } from '../solver.js';
-import { validateColumns } from '../validate.js';
+import type { Model, Rows } from '../model.js';
+import { isWithin } from '../numerics/ranges.js';
+import { appendRows, selectRows } from '../rows.js';
+import type { EditableSession, Result, SolveOptions } from '../solver.js';
+import { byRows } from '../transpose.js';
+import { validateColumns, validateModel } from '../validate.js';
 import type { Backend, BackendSession } from './backend.js';
 
 type Run = (model: Model, options: SolveOptions, live?: () => BackendSession) => Promise<Result>;
 
 /** Keeps the model up to date, and passes each change on to the backend's own copy if it has one. */
-export function openSession(backend: Backend, initial: Model, run: Run): Session {
+export function openSession(backend: Backend, initial: Model, run: Run): EditableSession {
   const open = backend.open?.bind(backend);
   let model = initial;
   let live: BackendSession | undefined;
@@ -18,16 +21,51 @@ export function openSession(backend: Backend, initial: Model, run: Run): Session
     if (disposed) throw new InvalidModelError('the session has been disposed of');
   }
 
-  function checkIndices(indices: readonly number[]): void {
+  function checkIndices(indices: readonly number[], kind: 'column' | 'row' = 'column'): void {
     checkOpen();
-    const count = model.columns.cost.length;
+    const count = model[`${kind}s`].lower.length;
     const stray = indices.find((index) => !(Number.isInteger(index) && index >= 0 && index < count));
-    if (stray !== undefined) throw new InvalidModelError(`there is no column ${stray} among ${count}`);
+    if (stray !== undefined) throw new InvalidModelError(`there is no ${kind} ${stray} among ${count}`);
   }
 
   function release(): void {
     live?.dispose();
     live = undefined;
+  }
+
+  function setBounds(
+    kind: 'column' | 'row',
+    indices: readonly number[],
+    lower: readonly number[],
+    upper: readonly number[],
+  ): void {
+    checkIndices(indices, kind);
+    if (lower.length !== indices.length || upper.length !== indices.length)
+      throw new InvalidModelError(`each ${kind} needs one lower and one upper bound`);
+    const changed = <Sides extends Rows>(old: Sides): Sides => {
+      const sides = { ...old, lower: old.lower.slice(), upper: old.upper.slice() };
+      indices.forEach(
+        (index, place) => ([sides.lower[index], sides.upper[index]] = [lower[place], upper[place]]),
+      );
+      return sides;
+    };
+    const next =
+      kind === 'row'
+        ? { ...model, rows: changed(model.rows) }
+        : { ...model, columns: withWholeBounds(changed(model.columns)) };
+    validateModel(next);
+    if (indices.length === 0) return;
+    model = next;
+    const sides = model[`${kind}s`];
+    const order = ascending(new Set(indices));
+    const set = live?.[kind === 'row' ? 'setRowBounds' : 'setColumnBounds']?.bind(live);
+    // A solver may refuse crossed bounds, which never reach it otherwise.
+    if (!set || order.some((index) => sides.lower[index] > sides.upper[index])) return release();
+    set(
+      order,
+      order.map((index) => sides.lower[index]),
+      order.map((index) => sides.upper[index]),
+    );
   }
 
   return {
@@ -69,10 +107,27 @@ export function openSession(backend: Backend, initial: Model, run: Run): Session
       model = { ...model, columns: { ...model.columns, cost } };
     },
 
+    addRows(rows) {
+      checkOpen();
+      const next = appendRows(model, rows);
+      validateModel(next);
+      if (rows.length === 0) return;
+      const added = selectRows(next, [...next.rows.lower.keys()].slice(-rows.length));
+      model = next;
+      if (live?.addRows) live.addRows(added.rows, byRows(added));
+      else release();
+    },
+
+    setColumnBounds: (...change) => setBounds('column', ...change),
+    setRowBounds: (...change) => setBounds('row', ...change),
+
     async solve(options = {}) {
       checkOpen();
+      // The backend's copy may not hold such numbers, and is of no use for a model that has to be scaled.
+      const isOrdinary = isWithin(model, 'ordinary');
+      if (!isOrdinary) release();
       try {
-        return await run(model, options, open && (() => (live ??= open(model))));
+        return await run(model, options, open && isOrdinary ? () => (live ??= open(model)) : undefined);
       } catch (error) {
         // The backend's copy may have gone down with it. The next solve loads a new one.
         if (error instanceof SolverError) release();

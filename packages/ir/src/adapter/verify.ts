@@ -1,5 +1,6 @@
 import { checkSolution, objectiveOf } from '../check.js';
 import { direction, type Model } from '../model.js';
+import { extentOf } from '../numerics/ranges.js';
 import type { Result, SolveOptions } from '../solver.js';
 import type { RawResult } from './backend.js';
 
@@ -24,7 +25,7 @@ export function verify(model: Model, raw: RawResult, options: SolveOptions): Res
   const claimed = raw.bound ?? (raw.status === 'optimal' ? objective : noBound);
   const gap = Math.max(0, direction(model) * (objective - claimed));
   const bound = gap > 0 ? claimed : objective;
-  if (gap <= PROOF_GAP * Math.abs(objective) || gap <= NOISE * sizeOfObjective(model, values)) {
+  if (gap < Infinity && gap <= proofGap(model, values)) {
     return { status: 'optimal', values, objective, bound, duals: raw.duals, rawStatus };
   }
   const limit = raw.limit ?? (options.relativeGap || options.absoluteGap ? 'gap' : 'numerics');
@@ -46,9 +47,13 @@ export function roundIntegers({ columns }: Model, raw: ArrayLike<number>): Float
   return values;
 }
 
-function sizeOfObjective({ columns }: Model, values: Float64Array): number {
-  return columns.cost.reduce(
-    (size, cost, index) => size + Math.abs(cost) * Math.max(1, Math.abs(values[index])),
-    0,
+/** The widest gap that still proves a solution optimal. If it costs nothing, the smallest cost sets the scale. */
+export function proofGap(model: Model, values: Float64Array): number {
+  const { cost } = model.columns;
+  const size = cost.reduce((sum, each, column) => sum + Math.abs(each * values[column]), 0);
+  const least = PROOF_GAP * extentOf(cost).smallest;
+  return Math.max(
+    PROOF_GAP * Math.abs(objectiveOf(model, values)),
+    size < NOISE * least ? least : NOISE * size,
   );
 }

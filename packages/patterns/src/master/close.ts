@@ -41,7 +41,7 @@ export async function shortlist(
   const cellCosts = problem.groups.map((_, index) => cellCostsAt(problem, index, allowed));
   for (const [index, group] of open) {
     if (await effort.budget.poll()) return undefined;
-    const pricing = pricer.price(group, { cellCosts: cellCosts[index], count: 1 });
+    const pricing = await pricer.price(group, { cellCosts: cellCosts[index], count: 1 });
     least[index] = Math.min(pricing.least, group.optional ? 0 : Infinity);
     if (least[index] === -Infinity) return undefined;
   }
@@ -53,7 +53,7 @@ export async function shortlist(
   let margin = Infinity;
   for (const [index, group] of open) {
     if (await effort.budget.poll()) return undefined;
-    const { found, completeBelow } = pricer.price(group, {
+    const { found, completeBelow } = await pricer.price(group, {
       isListing: true,
       cellCosts: cellCosts[index],
       count,

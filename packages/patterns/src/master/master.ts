@@ -2,6 +2,7 @@ import { type Column as Variable, type Model, packColumns } from '@rotaguard/ir'
 import { type Column, rowsOf } from '../problem/columns.js';
 import type { Problem } from '../problem/problem.js';
 import type { Subproblem } from '../problem/subproblem.js';
+import { TUNING } from '../tuning.js';
 import { type Prices, variableCostAt } from './prices.js';
 
 /** How a master's costs relate to the true ones. */
@@ -65,9 +66,9 @@ export class Master {
   }
 
   coverVariables(): Variable[] {
-    const { scale, prices } = this.costing;
+    const { prices } = this.costing;
     return this.problem.cover.variables.map(({ upper, rows, coefficients }, index) => ({
-      cost: scale * variableCostAt(this.problem, index, prices, this.problem.pointCost),
+      cost: this.scaled(variableCostAt(this.problem, index, prices, this.problem.pointCost)),
       // In an LP the rows imply the bound. Stating it again would only add a dual that the prices leave out.
       upper: this.integer ? upper : Infinity,
       integer: this.integer,
@@ -77,12 +78,18 @@ export class Master {
   }
 
   variable(column: Column): Variable {
-    const { scale, prices, groupPrices } = this.costing;
+    const { prices, groupPrices } = this.costing;
     const rows = rowsOf(this.problem, column);
     let cost = column.cost - groupPrices[column.group];
     for (const row of rows) cost -= prices[row];
     rows.push(this.groupRows[column.group]);
     const upper = this.integer ? this.subproblem.counts[column.group] : Infinity;
-    return { cost: scale * cost, upper, integer: this.integer, rows };
+    return { cost: this.scaled(cost), upper, integer: this.integer, rows };
+  }
+
+  /** Taking off the prices leaves crumbs that no solver can see, and that would make the model look badly scaled. */
+  private scaled(cost: number): number {
+    const scaled = this.costing.scale * cost;
+    return Math.abs(scaled) < TUNING.solverCosts.least ? 0 : scaled;
   }
 }

@@ -94,6 +94,7 @@ export async function relax(
       if (isSolved()) return finish();
 
       const foundColumns = master.add(round.columns) > 0;
+      if (foundColumns && round.isPartial) continue;
       if (!foundColumns && latest.isFeasible) {
         if (allowance <= finest || !pricer.isExact) return finish();
         allowance = finest;

@@ -15,6 +15,8 @@ export interface Round {
   readonly bound: number;
   /** What that bound would be if the patterns found were the cheapest. They are equal when pricing was exact. */
   readonly estimate: number;
+  /** If set, the estimate says little. */
+  readonly isPartial: boolean;
 }
 
 export interface RoundOptions {
@@ -48,6 +50,7 @@ export async function priceRound(
   const least = new Float64Array(problem.groups.length);
   const cheapest = new Float64Array(problem.groups.length);
   const columns: Column[] = [];
+  let isPartial = false;
   effort.spent += TUNING.nanoseconds.round;
 
   for (const [index, group] of problem.groups.entries()) {
@@ -56,7 +59,8 @@ export async function priceRound(
     if (limit) return { limit };
 
     const cellCosts = cellCostsAt(problem, index, allowed, pointCost);
-    const pricing = pricer.price(group, { cellCosts, count, allowance, below: below?.[index] });
+    const pricing = await pricer.price(group, { cellCosts, count, allowance, below: below?.[index] });
+    isPartial ||= pricing.isPartial === true;
     const found = [...pricing.found];
     if (group.optional) found.push({ pattern: new Uint8Array(problem.scenario.calendar.days), cost: 0 });
     least[index] = Math.min(pricing.least, group.optional ? 0 : Infinity);
@@ -68,5 +72,6 @@ export async function priceRound(
   const [bound, estimate] = [least, cheapest].map((costs) =>
     boundAt(problem, subproblem, prices, costs, pointCost),
   );
-  return { prices, columns, least, bound, estimate };
+  const limit = isPartial && effort.budget.reached();
+  return limit ? { limit } : { prices, columns, least, bound, estimate, isPartial };
 }

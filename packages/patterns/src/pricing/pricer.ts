@@ -5,7 +5,7 @@ import type { Group } from '../problem/problem.js';
 export interface Pricer {
   /** Whether `least` meets the cheapest cost when no allowance is made. */
   readonly isExact: boolean;
-  price(group: Group, request: PricingRequest): Pricing;
+  price(group: Group, request: PricingRequest): Pricing | Promise<Pricing>;
 }
 
 export interface PricingRequest {
@@ -30,6 +30,8 @@ export interface Pricing {
   readonly least: number;
   /** In a listing, every pattern that costs less than this was found. */
   readonly completeBelow: number;
+  /** Set if only some patterns were looked at, so that cheaper ones are to be expected. */
+  readonly isPartial?: boolean;
 }
 
 export const NO_PATTERN: Pricing = { found: [], least: Infinity, completeBelow: Infinity };

@@ -60,7 +60,8 @@ export async function searchInRounds(
       .map((allowance, index): SearchOrder => ({
         method: methods[index % methods.length],
         tables: round === 0 ? 'quick' : 'thorough',
-        solution: incumbent.best,
+        isFirstStep,
+ solution: incumbent.best,
         bound: incumbent.bound,
         prices,
         seed: random.bits(),

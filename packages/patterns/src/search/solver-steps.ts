@@ -4,6 +4,7 @@ import { closeGap, type Shortlist, shortlist } from '../master/close.js';
 import { findFeasibleColumns } from '../master/feasibility.js';
 import type { IntegerResult } from '../master/integer.js';
 import { relax } from '../master/relax.js';
+import type { Pricer } from '../pricing/pricer.js';
 import type { Column } from '../problem/columns.js';
 import { subproblemOf } from '../problem/subproblem.js';
 import { TUNING } from '../tuning.js';
@@ -32,11 +33,15 @@ export class SolverSteps {
     this.listSize = Math.min(short, firstForEachRow * (cover.rows.length + groups.length));
   }
 
-  /** Column generation with the simplex method, then a dive. */
-  async generateColumns(): Promise<void> {
+  /**
+   * Column generation with the simplex method, then a dive.
+   *
+   * @param forTheDive A dive proves nothing, so its pricer may know only some of the patterns.
+   */
+  async generateColumns(share: number = TUNING.shareForTheRoot, forTheDive?: Pricer): Promise<void> {
     const { context, incumbent } = this;
     const everyone = subproblemOf(context.problem);
-    const seconds = TUNING.shareForTheRoot * context.effort.secondsLeft();
+    const seconds = share * context.effort.secondsLeft();
     const columns = incumbent.best?.columns ?? (await this.testFeasibility(seconds));
     if (!columns) return;
 
@@ -52,8 +57,9 @@ export class SolverSteps {
     incumbent.relaxation = root.limit ? undefined : root.proof?.bound;
     incumbent.relaxed = { prices: root.proof?.prices ?? root.prices, isSolved: !root.limit };
     incumbent.columns = root.columns.length;
+    const diving = forTheDive ? { ...context, pricer: forTheDive } : context;
     if (!incumbent.isSettled())
-      incumbent.offer(await dive(context, everyone, root, incumbent.cutoff, TUNING.dive.retries));
+      incumbent.offer(await dive(diving, everyone, root, incumbent.cutoff, TUNING.dive.retries));
   }
 
   /** For when replies have found no roster: a proof that there is none, or else the plain MIP. */

@@ -23,6 +23,7 @@ export interface SearchOrder extends Omit<Findings, 'relaxed'> {
   readonly prices: Prices;
   readonly method: keyof typeof METHODS;
   readonly tables: 'quick' | 'thorough';
+  readonly isFirstStep?: boolean;
   readonly seed: number;
   readonly allowance: Allowance;
 }
@@ -32,6 +33,7 @@ interface Search extends Context {
   readonly pricer: TablePricer;
   readonly replies: Replies;
   readonly report: () => void;
+  readonly isFirstStep?: boolean;
   bound: number;
   prices: Prices;
   relaxed?: Relaxed;
@@ -47,7 +49,7 @@ export const SEARCH_TASK: Task<SearchOrder, Findings> = {
 
 export async function runSearch(
   problem: Context['problem'],
-  { method, tables, seed, allowance, solution, bound, prices }: SearchOrder,
+  { method, tables, seed, allowance, solution, bound, prices, isFirstStep }: SearchOrder,
   signal?: AbortSignal,
   onBetter?: (solution: Solution) => void,
 ): Promise<Findings> {
@@ -59,7 +61,7 @@ export async function runSearch(
     if (replies.bestCost < reported - 1e-12) onBetter?.(replies.bestSolution() as Solution);
     reported = Math.min(reported, replies.bestCost);
   }
-  const search: Search = { ...context, pricer, replies, report, bound, prices };
+  const search: Search = { ...context, pricer, replies, report, bound, prices, isFirstStep };
   if (await replies.start(solution ? replies.load.linesOf(solution) : [], prices))
     await METHODS[method](search);
   return { solution: replies.bestSolution(), bound: search.bound, relaxed: search.relaxed };
@@ -119,13 +121,14 @@ async function relaxAndRound(search: Search): Promise<void> {
   if (!isOver(search) && !search.relaxed?.isSolved) await tighten();
 
   const from = effort.progress();
+  const mostSweeps = sweeps * roundingSweepsARelaxingSweep[search.isFirstStep ? 'asAFirstStep' : 'usual'];
   for (
     let sweep = 1;
     mixture.unrounded > 0 && (await mayGoOn(search, shareToRelax + shareToRound));
     sweep++
   ) {
     const byEffort = (effort.progress() - from) / (shareToRelax + shareToRound - from);
-    mixture.round(Math.max(byEffort, sweep / (roundingSweepsARelaxingSweep * sweeps)));
+    mixture.round(Math.max(byEffort, sweep / mostSweeps));
     await mixture.sweep(roundingStiffness * softest);
   }
   if (isOver(search)) return;

@@ -14,7 +14,7 @@ import { dice } from '../random.js';
  * A market split problem (Cornuéjols and Dawande), with slack so that solutions are easy to find, and far too
  * hard to prove. Its optimum is at least 100, the offset.
  */
-function marketSplit(): { model: Model; start: number[] } {
+export function marketSplit(): { model: Model; start: number[] } {
   const roll = dice(1);
   const start = Array<number>(60).fill(0);
   const model = modelOf((m) => {
@@ -74,20 +74,32 @@ export const LIMIT_CASES: ConformanceCase[] = [
     },
   },
   {
-    name: 'a signal stops a running solve, and the next one works',
+    name: 'a timer aborts a running solve, and one that waits behind it, and the next solve works',
     needs: 'interrupt',
     async run(solver) {
-      // A solver that blocks the thread can only be stopped from its progress callback.
-      const controller = new AbortController();
-      const timer = setTimeout(() => controller.abort(), 200);
-      const result = await solver.solve(marketSplit().model, {
-        timeLimit: 60,
-        signal: controller.signal,
-        onProgress: () => controller.abort(),
-      });
-      clearTimeout(timer);
-      expect(result.limit === 'aborted', `the limit is ${result.limit ?? 'missing'}`);
+      const { model } = marketSplit();
+      const first = new AbortController();
+      const running = solver.solve(model, { timeLimit: 60, signal: first.signal });
+      const waiting = await Promise.all([
+        solver.solve(model, { timeLimit: 60, signal: AbortSignal.timeout(100) }),
+        solver.solve(model, { timeLimit: 0.1 }),
+      ]);
+      first.abort();
+      const limits = [await running, ...waiting].map(({ limit }) => limit).join();
+      expect(limits === 'aborted,aborted,time', `the limits are ${limits}`);
       expectOptimum(easy(), await solver.solve(easy()), 3);
+    },
+  },
+  {
+    name: 'an abort from a progress report keeps the best solution',
+    needs: 'progress',
+    async run(solver) {
+      const { model } = marketSplit();
+      const controller = new AbortController();
+      const onProgress = ({ values }: Progress): void => values && controller.abort();
+      const result = await solver.solve(model, { timeLimit: 60, signal: controller.signal, onProgress });
+      expect(result.limit === 'aborted', `the limit is ${result.limit ?? 'missing'}`);
+      expectSolution(model, result);
     },
   },
   {

@@ -10,7 +10,7 @@ import {
 } from '../case.js';
 
 /** Two binding rows and a slack one. The duals for a maximum are 70/3, 10/3 and 0. */
-function workshop(sign: number, chairs = 30): Model {
+export function workshop(sign: number, chairs = 30): Model {
   return modelOf((m) => {
     const [x, y] = [m.continuous('chairs'), m.continuous('tables')];
     m.require(sum([x, y], [1, 2]).atMost(40));

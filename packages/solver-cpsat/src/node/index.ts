@@ -1,28 +1,22 @@
-import { createRequire } from 'node:module';
-import type { Solver } from '@rotaguard/ir';
-import type { Engine } from '../engine.js';
+import type { EditableSolver } from '@rotaguard/ir';
+import { Runtime } from '../runtime.js';
 import { type CpSatOptions, solverOn } from '../solver.js';
-import { Host } from './host.js';
+import { connectToChild, locate } from './host.js';
 
 export type { CpSatOptions } from '../solver.js';
 
-const hosts = { sat: new Host(), glop: new Host() };
-
-const engine: Engine = {
-  canInterrupt: true,
-  call: (name, request, signal) => hosts[name].call({ name, request }, signal) as Promise<never>,
-};
+const runtimes = { sat: new Runtime('sat', connectToChild), linear: new Runtime('linear', connectToChild) };
 
 /**
- * Loads CP-SAT for integer models and GLOP for LPs. Each runs in a child process that all solvers share, and
- * that never keeps this one alive.
+ * Loads OR-Tools: CP-SAT for all-integer models, GLOP for LPs and SCIP for the rest. They run in child processes that
+ * all solvers share, and that never keep this one alive.
  *
  * @example
  * const solver = await loadCpSat();
  * const result = await solver.solve(model, { timeLimit: 10 });
  */
-export async function loadCpSat(options: CpSatOptions = {}): Promise<Solver> {
+export async function loadCpSat(options: CpSatOptions = {}): Promise<EditableSolver> {
   // A missing package should fail here, with Node's own error, and not in a child.
-  createRequire(import.meta.url).resolve('or-tools-wasm/cp-sat');
-  return solverOn(engine, options);
+  locate('sat');
+  return solverOn(runtimes, 'apart', options);
 }

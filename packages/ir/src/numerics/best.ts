@@ -1,0 +1,46 @@
+import { roundIntegers } from '../adapter/verify.js';
+import { checkSolution, objectiveOf } from '../check.js';
+import { direction, type Model } from '../model.js';
+import { withoutFixedColumns } from './reduce.js';
+import { type Scaled, valuesIn } from './scale.js';
+
+/** The best solution so far. The check's tolerances are absolute, so it has to pass in balanced units too. */
+export class Best {
+  values: Float64Array | undefined;
+  /** Its objective, signed so that less is better. */
+  cost = Infinity;
+  private readonly model: Model;
+  private readonly balanced: Scaled | undefined;
+
+  constructor(model: Model, balanced?: Scaled) {
+    this.model = model;
+    this.balanced = balanced;
+  }
+
+  /** Keeps the values if they are a solution and no worse. Returns them if they are a solution. */
+  offer(raw: ArrayLike<number> | undefined): Float64Array | undefined {
+    const values = raw && roundIntegers(this.model, raw);
+    if (!values || this.faultsOf(values).length > 0) return undefined;
+    const cost = direction(this.model) * objectiveOf(this.model, values);
+    if (cost <= this.cost) [this.values, this.cost] = [values, cost];
+    return values;
+  }
+
+  faultsOf(values: Float64Array): ReturnType<typeof checkSolution> {
+    const { model, balanced } = this;
+    return [
+      ...checkSolution(model, values),
+      ...(balanced ? checkClosely(balanced.model, valuesIn(balanced, values)) : []),
+      ...(balanced ? checkClosely(model, values) : []),
+    ];
+  }
+}
+
+/** Integers are exact, so their terms earn a row no tolerance. In `x + 1e9·b ≤ 1e9`, they would let `x` be 1. */
+function checkClosely(model: Model, values: Float64Array): ReturnType<typeof checkSolution> {
+  const { integer, lower, upper } = model.columns;
+  if (!integer.includes(1)) return checkSolution(model, values);
+  const fix = (bound: number, column: number): number => (integer[column] ? values[column] : bound);
+  const columns = { ...model.columns, lower: lower.map(fix), upper: upper.map(fix) };
+  return checkSolution(withoutFixedColumns({ ...model, columns }), values);
+}
