@@ -34,12 +34,16 @@ export function reducedCostsOf({ columns }: Model, duals: Float64Array): Float64
 
 /** A reduced cost of at least this share of the cost is one that the solver overlooked, and no rounding error. */
 const OVERLOOKED = 1e-3;
+/** As a share of the row's size. */
+const NEAR = 1e-3;
 
 /**
  * How much an LP's solution could still gain, by its duals: each price times the way that its column or row can go.
  * Rounding errors count only as far as the sizes of the rows suggest, since no duals would pass otherwise.
+ *
+ * @param leastCost A cost up to this size is taken for a rounding error too.
  */
-export function dualityGap(model: Model, values: Float64Array, duals: Float64Array): number {
+export function dualityGap(model: Model, values: Float64Array, duals: Float64Array, leastCost = 0): number {
   const { columns, rows } = model;
   const { activities, sizes } = activitiesOf(model, values);
   const wayFrom = (price: number, value: number, lower: number, upper: number): number =>
@@ -47,16 +51,19 @@ export function dualityGap(model: Model, values: Float64Array, duals: Float64Arr
   const finite = (side: number): number => (Math.abs(side) < 1e20 ? Math.abs(side) : 0);
   const reach = sizes.map((size, row) => Math.max(size, finite(rows.lower[row]), finite(rows.upper[row])));
 
+  // A row's dual counts only if its side is near. Any other is dropped, which hands it back to the row's columns.
   let gap = 0;
-  duals.forEach((dual, row) => {
-    gap +=
-      Math.abs(dual) * Math.min(reach[row], wayFrom(dual, activities[row], rows.lower[row], rows.upper[row]));
+  const kept = duals.map((dual, row) => {
+    const way = wayFrom(dual, activities[row], rows.lower[row], rows.upper[row]);
+    if (way > NEAR * reach[row]) return 0;
+    gap += Math.abs(dual) * way;
+    return dual;
   });
-  reducedCostsOf(model, duals).forEach((price, column) => {
+  reducedCostsOf(model, kept).forEach((price, column) => {
     const way = price && wayFrom(price, values[column], columns.lower[column], columns.upper[column]);
     if (way === 0) return;
     const cost = Math.abs(columns.cost[column]);
-    let most = cost > 0 && Math.abs(price) > OVERLOOKED * cost ? Infinity : Math.abs(values[column]);
+    let most = cost > leastCost && Math.abs(price) > OVERLOOKED * cost ? Infinity : Math.abs(values[column]);
     for (let entry = columns.starts[column]; entry < columns.starts[column + 1]; entry++)
       most = Math.max(
         most,

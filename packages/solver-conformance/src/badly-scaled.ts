@@ -22,7 +22,12 @@ export const FAMILIES: Record<string, (seed: number) => KnownModel> = {
     tried(withPenalty(randomModel(seed, 'integer'), dice(-seed))),
 };
 
-const tried = (model: Model): KnownModel => ({ model, optimum: bruteForce(model) });
+/** The data are in tenths, and so is the optimum. */
+function tried(model: Model): KnownModel {
+  const optimum = bruteForce(model);
+  return { model, optimum: optimum && Math.round(10 * optimum) / 10 };
+}
+
 const many = <Item>(count: number, make: (index: number) => Item): Item[] =>
   Array.from({ length: count }, (_, index) => make(index));
 

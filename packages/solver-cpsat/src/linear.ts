@@ -9,7 +9,7 @@ interface Answer {
   readonly bestObjectiveBound: number;
 }
 
-const SOLVER_TYPES = { glop: 2, scip: 3 };
+const SOLVER_TYPES = { glop: 2, scip: 3, cbc: 5 };
 
 const STATUSES: Partial<Record<string, RawResult['status']>> = {
   MPSOLVER_OPTIMAL: 'optimal',
@@ -37,23 +37,19 @@ export async function solveLinear(runtime: Runtime, model: Model, options: Solve
   return raw.status === 'optimal' ? { ...raw, duals: new Float64Array(answer?.dualValue ?? []) } : raw;
 }
 
-/** Solves an integer model with SCIP. */
+/** Solves an integer model with SCIP. This build of it dies of faults that it should catch, and CBC then takes over. */
 export async function solveMixed(runtime: Runtime, model: Model, options: SolveOptions): Promise<RawResult> {
   const budget = new Budget(options);
   const { start, relativeGap = 0, absoluteGap = 0 } = options;
   const hint = start && { varIndex: Array.from(start, (_, column) => column), varValue: Array.from(start) };
-  // SCIP's tolerance is relative to a row's size, and the solution check's is not.
-  const parameters = [
-    `limits/gap = ${relativeGap}`,
-    `limits/absgap = ${absoluteGap}`,
-    'numerics/feastol = 1e-8',
-  ];
   const request = {
     model: { ...toProto(model), solutionHint: hint },
     solverType: SOLVER_TYPES.scip,
-    solverSpecificParameters: parameters.join('\n'),
+    solverSpecificParameters: `limits/gap = ${relativeGap}\nlimits/absgap = ${absoluteGap}`,
   };
-  const answer = await ask(runtime, request, budget, options);
+  const answer = await ask(runtime, request, budget, options).catch(() =>
+    ask(runtime, { model: request.model, solverType: SOLVER_TYPES.cbc }, budget, options),
+  );
   const raw = resultOf(answer, budget);
   if (answer?.statusStr?.includes('INFORUNBD')) return { ...raw, status: 'infeasible-or-unbounded' };
   // SCIP's infinity is 1e20.

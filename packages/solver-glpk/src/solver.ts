@@ -72,7 +72,10 @@ export async function solverOn(
     return answer;
   }
 
-  async function solve(model: Model, { timeLimit, relativeGap }: SolveOptions): Promise<RawResult> {
+  async function solve(
+    model: Model,
+    { timeLimit, relativeGap, presolve = true }: SolveOptions,
+  ): Promise<RawResult> {
     const problem = toProblem(model);
     const budget = new Budget({ timeLimit });
     // GLPK does not say that it ran out of time, and by our clock it may stop a little early.
@@ -87,8 +90,9 @@ export async function solverOn(
       if (ending.status === 'unbounded') return { ...ending, status: 'infeasible-or-unbounded' };
     }
     // Presolve is the only way to have the model scaled, and an integer solve does not start without it.
-    let answer = await run(problem, true, budget, relativeGap);
-    if (STATUSES[answer.status].status === 'unknown' && !isOutOfTime()) {
+    const isPresolved = presolve || isInteger;
+    let answer = await run(problem, isPresolved, budget, relativeGap);
+    if (isPresolved && STATUSES[answer.status].status === 'unknown' && !isOutOfTime()) {
       // Presolve does not say why there is no optimum. The plain simplex method does.
       const relaxed = await relax();
       if (!isInteger || STATUSES[relaxed.status].status === 'infeasible') answer = relaxed;

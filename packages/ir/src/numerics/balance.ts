@@ -14,6 +14,7 @@ const WEIGHTS = {
   integerAmongContinuous: 0.02,
   rest: 1e-6,
 };
+const ORDERS_UNTIL_TINY = 2;
 const MOST_STEPS = 60;
 const ROUNDS_AGAINST_OUTLIERS = 4;
 
@@ -23,6 +24,8 @@ interface Term {
   readonly first: number;
   readonly second: number;
   readonly weight: number;
+  /** For a side or a bound, the sign of the errors that leave it tiny. A solver loses those, and not the huge. */
+  readonly tinyAt?: number;
 }
 
 /**
@@ -37,10 +40,8 @@ export function balance(model: Model, outliers: 'left' | 'evened'): Scaled {
   const exponents = new Float64Array(height + width + 2);
   fit(terms, exponents);
   for (let round = 0; outliers === 'left' && round < ROUNDS_AGAINST_OUTLIERS; round++) {
-    const error = ({ logarithm, first, second }: Term): number =>
-      Math.abs(logarithm + exponents[first] + exponents[second]);
     fit(
-      terms.map((term) => ({ ...term, weight: term.weight / Math.max(1, error(term)) })),
+      terms.map((term) => reweighted(term, exponents)),
       exponents,
     );
   }
@@ -56,23 +57,38 @@ function termsOf(model: Model): Term[] {
   const fixed = objective + 1;
   const unitOf = (column: number): number => (columns.integer[column] ? fixed : height + column);
   const terms: Term[] = [];
-  function add(number: number, first: number, second: number, weight: number): void {
+  function add(number: number, first: number, second: number, weight: number, tinyAt?: number): void {
     const logarithm = Math.log10(Math.abs(number));
-    if (Number.isFinite(logarithm) && first !== second) terms.push({ logarithm, first, second, weight });
+    if (Number.isFinite(logarithm) && first !== second)
+      terms.push({ logarithm, first, second, weight, tinyAt });
   }
 
   const hasContinuous = new Uint8Array(height);
   forEachEntry(model, (_, row, column) => (hasContinuous[row] |= 1 - columns.integer[column]));
+  const bigs = new Float64Array(height);
   forEachEntry(model, (coefficient, row, column) => {
     const isAmong = columns.integer[column] && hasContinuous[row];
+    if (isAmong && Math.abs(coefficient) > Math.abs(bigs[row])) bigs[row] = coefficient;
     add(coefficient, row, unitOf(column), isAmong ? WEIGHTS.integerAmongContinuous : WEIGHTS.coefficient);
   });
   for (const sides of [rows.lower, rows.upper])
-    sides.forEach((side, row) => add(side, row, fixed, WEIGHTS.side));
+    sides.forEach((side, row) => add(withoutBig(side, bigs[row]), row, fixed, WEIGHTS.side, -1));
   for (const bounds of [columns.lower, columns.upper])
-    bounds.forEach((bound, column) => add(1 / bound, unitOf(column), fixed, WEIGHTS.bound));
+    bounds.forEach((bound, column) => add(1 / bound, unitOf(column), fixed, WEIGHTS.bound, 1));
   columns.cost.forEach((cost, column) => add(cost, objective, unitOf(column), WEIGHTS.cost));
   return terms;
+}
+
+function reweighted(term: Term, exponents: Float64Array): Term {
+  const error = term.logarithm + exponents[term.first] + exponents[term.second];
+  const isTiny = error * (term.tinyAt ?? 0) > ORDERS_UNTIL_TINY;
+  return { ...term, weight: isTiny ? WEIGHTS.coefficient : term.weight / Math.max(1, Math.abs(error)) };
+}
+
+/** In `x + M·b ≤ M + 5`, it is the 5 that tells of the units. */
+function withoutBig(side: number, big: number): number {
+  const share = Math.abs(side - big) / Math.abs(side);
+  return share < 1e-14 ? 0 : share < 0.1 ? side - big : side;
 }
 
 /** Improves the exponents by conjugate gradients. The last of them stays 0. */

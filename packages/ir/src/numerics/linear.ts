@@ -1,5 +1,6 @@
 import type { RawResult } from '../adapter/backend.js';
 import { forgive, type Job } from '../adapter/job.js';
+import { answerDirectly } from '../adapter/request.js';
 import { proofGap } from '../adapter/verify.js';
 import { objectiveOf } from '../check.js';
 import { dualityGap } from '../duality.js';
@@ -8,17 +9,19 @@ import type { Model } from '../model.js';
 import type { SolveOptions } from '../solver.js';
 import { balance } from './balance.js';
 import { Best } from './best.js';
-import { isWithin } from './ranges.js';
+import { extentOf, isWithin } from './ranges.js';
 import { asGiven, runScaled, type Scaled, withCostsUpTo } from './scale.js';
 
 /** Costs this large leave a solver's tolerance on them far behind. */
 const MAGNIFIED = 1e6;
+/** In an ordinary model, a cost with no more than this share of the largest is what a subtraction left over. */
+const COST_NOISE = 1e-14;
 /** In balanced units, a total breach of the rows that no tolerance explains. */
 const CLEAR_BREACH = 1e-6;
 
 /** Solves an LP, in other units again if need be, until its duals confirm the optimum. */
 export async function solveLinear(job: Job, model: Model, options: SolveOptions): Promise<RawResult> {
-  const raw = await tryUnits(job, model, options);
+  const raw = answerDirectly(model, options) ?? (await tryUnits(job, model, options));
   if (raw.limit !== 'numerics' || raw.values) return raw;
 
   job.log('Looking for the least total by which the rows must be broken.');
@@ -32,17 +35,21 @@ export async function solveLinear(job: Job, model: Model, options: SolveOptions)
 async function tryUnits(job: Job, model: Model, options: SolveOptions): Promise<RawResult> {
   const balanced = isWithin(model, 'ordinary') ? undefined : balance(model, 'left');
   const best = new Best(model, balanced);
+  const leastCost = balanced ? 0 : COST_NOISE * extentOf(model.columns.cost).largest;
   let rawStatus = '';
   for (const scaled of unitsToTry(model, balanced)) {
     if (rawStatus) job.log(`The answer "${rawStatus}" did not stand up. Solving again in other units.`);
     else if (balanced) job.log('The numbers span a wide range, so the model is scaled.');
-    const running = runScaled(job, scaled, options);
+    const running = runScaled(job, scaled, rawStatus ? { ...options, presolve: false } : options);
     const raw = await (balanced || rawStatus ? running.catch(forgive) : running);
     rawStatus = raw.rawStatus || raw.status;
     const values = best.offer(raw.values);
     if (raw.status === 'optimal') {
-      if (values && (!raw.duals || dualityGap(model, values, raw.duals) <= proofGap(model, values)))
-        return raw;
+      if (
+        values &&
+        (!raw.duals || dualityGap(model, values, raw.duals, leastCost) <= proofGap(model, values, balanced && 0))
+      )
+        return { ...raw, values };
     } else if (raw.status === 'feasible' || raw.status === 'unknown') {
       if (raw.limit && raw.limit !== 'numerics') return { ...raw, values: best.values };
     } else if (isWithin(scaled.model, balanced && !scaled.rows ? 'ordinary' : 'held')) {

@@ -6,8 +6,18 @@ const PASSES = 5;
 /** Of the terms of a sum: what is only rounding error, and a margin that is safely more. */
 const [NOISE, MARGIN] = [1e-14, 1e-9];
 
+/** What is left of a model once its integers have these values. */
+export function withIntegersAt(model: Model, values: Float64Array): Model {
+  const { integer, lower, upper } = model.columns;
+  const fix = (bound: number, column: number): number => (integer[column] ? values[column] : bound);
+  return withoutFixedColumns({
+    ...model,
+    columns: { ...model.columns, lower: lower.map(fix), upper: upper.map(fix) },
+  });
+}
+
 /** The same model, in which each fixed column's terms have gone into the sides and the offset. */
-export function withoutFixedColumns(model: Model): Model {
+function withoutFixedColumns(model: Model): Model {
   const { cost, lower, upper } = model.columns;
   const isFixed = (column: number): boolean => lower[column] === upper[column];
   const [shifts, sizes] = [model.rows.lower.map(() => 0), model.rows.lower.map(() => 0)];

@@ -61,7 +61,7 @@ export async function searchInRounds(
         method: methods[index % methods.length],
         tables: round === 0 ? 'quick' : 'thorough',
         isFirstStep,
- solution: incumbent.best,
+        solution: incumbent.best,
         bound: incumbent.bound,
         prices,
         seed: random.bits(),

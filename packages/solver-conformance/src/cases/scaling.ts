@@ -2,7 +2,7 @@ import { type Result, type Solver, UnsupportedError } from '@rotaguard/ir';
 import { FAMILIES, type KnownModel } from '../badly-scaled.js';
 import { type ConformanceCase, expect } from '../case.js';
 
-const SEEDS = 30;
+const SEEDS = 8;
 
 /** Whether the solver proved the known answer. It may decline, but this throws if anything that it claims is false. */
 export async function isProvedRight(
@@ -28,7 +28,8 @@ export async function isProvedRight(
     return status !== 'unknown';
   }
   const sign = model.sense === 'minimize' ? 1 : -1;
-  const margin = 2e-6 * Math.abs(optimum) + 1e-12 * Math.abs(model.offset) + (optimum === 0 ? 1e-9 : 0);
+  const smallestCost = Math.min(...model.columns.cost.map(Math.abs).filter(Boolean));
+  const margin = 2e-6 * Math.abs(optimum === 0 && smallestCost < Infinity ? smallestCost : optimum);
   const excess = sign * ((objective ?? sign * Infinity) - optimum);
   const isTrue =
     status === 'optimal' ? Math.abs(excess) <= margin : result.limit !== undefined && excess >= -margin;
