@@ -1,6 +1,6 @@
 import type { Roster, Scenario } from '@rotaguard/scenario';
 import { countBits } from './bits.js';
-import { contactsOf, crewsOf, type Span, spansOf, type Spread, spreadOf } from './spread.js';
+import { crewsOf, type Span, spansOf, type Spread, spreadOf } from './spread.js';
 
 /** The most steps that an exact score may take for one crew, and for all. A crew of seven at τ = 5 is within it. */
 const MOST_STEPS = { forACrew: 1.2e8, inAll: 4e8 };
@@ -33,7 +33,9 @@ export function chainSteps({ calendar, disease }: Scenario, people: number): num
  * A state has one digit for each person: the days for which they are still infectious, or 0 if they are healthy.
  */
 function crewOutbreak(spread: Spread, crew: readonly number[], { from, to }: Span): number {
-  const { roster, teammateRisk, risk, duties, lastDay } = spread;
+  const { roster, teammateRisk, risk, duties, lastDay, firstContact, contacts } = spread;
+  const [mates, bits] = [crew.map(() => 0), roster.map(() => 0)];
+  crew.forEach((line, member) => (bits[line] = 1 << member));
   const base = 1 + lastDay[from] - from;
   const { sick, aged, outcomes, buffers } = tablesFor(base, crew.length);
   const { starts, chances, moves, infections } = outcomes;
@@ -42,17 +44,18 @@ function crewOutbreak(spread: Spread, crew: readonly number[], { from, to }: Spa
   now[0] = 1;
 
   for (let day = from; day < to; day++) {
-    const mates = crew.map((line) =>
-      contactsOf(spread, day, line).reduce(
-        (bits, other) => (crew.includes(other) ? bits | (1 << crew.indexOf(other)) : bits),
-        0,
-      ),
-    );
+    for (let member = 0; member < crew.length; member++) {
+      const cell = day * roster.length + crew[member];
+      mates[member] = 0;
+      for (let at = firstContact[cell]; at < firstContact[cell + 1]; at++)
+        mates[member] |= bits[contacts[at]];
+    }
     // What can happen today depends only on who is sick, so it is listed once for each such set.
     for (let set = 0; set < infections.length; set++) {
       const first = starts[set];
       let end = first + 1;
-      [chances[first], moves[first], infections[set]] = [1, 0, 0];
+      chances[first] = 1;
+      moves[first] = infections[set] = 0;
       for (let member = 0, move = lastDay[day] - day; member < crew.length; member++, move *= base) {
         if (set & (1 << member)) continue;
         const fromTeam = teammateRisk[Math.min(teammateRisk.length - 1, countBits(set & mates[member]))];

@@ -15,11 +15,12 @@ export function exposureOf({ calendar, disease, shifts, testDays }: Scenario): E
   const nextTest = (day: number): number => testDays.find((test) => test >= day) ?? calendar.days - 1;
   const byDuty = [disease.restRisk, ...shifts.map(({ risk }) => risk)];
   const duties = byDuty.length;
+  const risk = new Float64Array(calendar.days * duties);
+  for (let cell = 0; cell < risk.length; cell++)
+    risk[cell] = byDuty[cell % duties][Math.floor(cell / duties)];
   return {
     duties,
-    risk: new Float64Array(days.length * duties).map(
-      (_, cell) => byDuty[cell % duties][Math.floor(cell / duties)],
-    ),
-    lastDay: Int32Array.from(days, (day) => Math.min(day + disease.incubationDays, nextTest(day))),
+    risk,
+    lastDay: new Int32Array(days.map((day) => Math.min(day + disease.incubationDays, nextTest(day)))),
   };
 }

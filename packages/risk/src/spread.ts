@@ -27,17 +27,8 @@ export function spreadOf(scenario: Scenario, roster: Roster): Spread {
   const free = firstContact.slice();
   for (let at = 0; at < meetings.length; at++)
     contacts[free[meetings[at]]++] = meetings[at ^ 1] % roster.length;
-  return { ...exposureOf(scenario), roster, firstContact, contacts, teammateRisk };
-}
-
-/** The lines that one line meets on a day. */
-export function contactsOf(
-  { roster, firstContact, contacts }: Spread,
-  day: number,
-  line: number,
-): Int32Array {
-  const cell = day * roster.length + line;
-  return contacts.subarray(firstContact[cell], firstContact[cell + 1]);
+  const { duties, risk, lastDay } = exposureOf(scenario);
+  return { duties, risk, lastDay, roster, firstContact, contacts, teammateRisk };
 }
 
 /** The days from `from` up to, but not including, `to`. */

@@ -53,8 +53,8 @@ describe.each([await loadHighs(), await loadGlpk(), await loadCpSat()])('$name',
     builder.minimize(ir.sum(costs));
     const optimum = costs.reduce((total, _, pair) => total + Math.min(61 + pair, 32 + 2 * pair), 0);
     const { status, objective, statistics } = await solver.solve(builder.build());
- expect({ status, objective }).toEqual({ status: 'optimal', objective: expect.closeTo(optimum, 6) });
- expect(statistics.runs).toBeLessThan(100);
+    expect({ status, objective }).toEqual({ status: 'optimal', objective: expect.closeTo(optimum, 6) });
+    expect(statistics.runs).toBeLessThan(100);
   });
 });
 

@@ -29,7 +29,8 @@ test.each([
 });
 
 test('a skip names the missing capability', () => {
-  expect(casesFor({ ...highs, capabilities: { ...highs.capabilities, interrupt: true, warmStart: false } }).skipped).toEqual([
-    expect.stringContaining('HiGHS lacks warmStart'),
-  ]);
+  expect(
+    casesFor({ ...highs, capabilities: { ...highs.capabilities, interrupt: true, warmStart: false } })
+      .skipped,
+  ).toEqual([expect.stringContaining('HiGHS lacks warmStart')]);
 });

@@ -19,7 +19,8 @@ export class Best {
 
   /** Keeps the values if they are a solution and no worse. Returns them if they are a solution. */
   offer(raw: ArrayLike<number> | undefined): Float64Array | undefined {
-    const values = raw?.length === this.model.columns.cost.length ? roundIntegers(this.model, raw) : undefined;
+    const values =
+      raw?.length === this.model.columns.cost.length ? roundIntegers(this.model, raw) : undefined;
     const { lower, upper } = this.model.columns;
     // Beside a huge coefficient, a value that is a hair outside its bounds can stand in for much.
     if (this.balanced)

@@ -22,7 +22,7 @@ const CLEAR_BREACH = 1e-6;
 /** Solves an LP, in other units again if need be, until its duals confirm the optimum. */
 export async function solveLinear(job: Job, model: Model, options: SolveOptions): Promise<RawResult> {
   const raw = answerDirectly(model, options) ?? (await tryUnits(job, model, options));
-  if (raw.limit !== 'numerics' || raw.values) return raw;
+  if (raw.status !== 'unknown' || raw.limit !== 'numerics' || raw.values) return raw;
 
   job.log('Looking for the least total by which the rows must be broken.');
   const elastic = elasticModel(balance(model, 'left').model);
@@ -47,7 +47,8 @@ async function tryUnits(job: Job, model: Model, options: SolveOptions): Promise<
     if (raw.status === 'optimal') {
       if (
         values &&
-        (!raw.duals || dualityGap(model, values, raw.duals, leastCost) <= proofGap(model, values, balanced && 0))
+        (!raw.duals ||
+          dualityGap(model, values, raw.duals, leastCost) <= proofGap(model, values, balanced && 0))
       )
         return { ...raw, values };
     } else if (raw.status === 'feasible' || raw.status === 'unknown') {
