@@ -269,7 +269,6 @@ test.each([
     'HiGHS has no parameter "presolv"',
   ],
   [['solve', 'ok.lp', '--solver', 'highs,glpk', '--param', 'presolve=off'], 2, 'as in highs:presolve=off'],
-  ,
 ])('%j exits with %i', async (args, code, message) => {
   const result = await run(...args, '--json');
   expect(result).toMatchObject({ code, stderr: expect.stringContaining(message) });

@@ -19,11 +19,12 @@ function blocksOf({ path, text }: Page, language: string): { path: string; line:
 
 /** Type-checks each `ts` block of some Markdown pages as a module of its own, against the built packages. */
 export function checkTypeScript(pages: readonly Page[]): string[] {
-  const { ModuleKind, ScriptTarget } = ts;
+  const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
   const project = new Project({
     compilerOptions: {
       strict: true,
-      module: ModuleKind.NodeNext,
+      module: ModuleKind.ESNext,
+      moduleResolution: ModuleResolutionKind.Bundler,
       target: ScriptTarget.ES2023,
       types: ['node'],
       skipLibCheck: true,

@@ -11,8 +11,7 @@ export { readLp } from './formats/read-lp.js';
 export { readMps } from './formats/read-mps.js';
 export { writeLp } from './formats/write-lp.js';
 export { type MpsOptions, writeMps } from './formats/write-mps.js';
-export { columnName, type Columns, type Model, rowName, type Rows } from './model.js';
-export type { Row } from './rows.js';
+export { columnName, type Columns, type Model, type Row, rowName, type Rows } from './model.js';
 export type {
   Capabilities,
   EditableSession,

@@ -35,6 +35,18 @@ export interface Rows {
   readonly names?: readonly string[];
 }
 
+/** One constraint and its entries, for `addRows`. */
+export interface Row {
+  readonly name?: string;
+  /** The default is `-Infinity`. */
+  readonly lower?: number;
+  /** The default is `Infinity`. */
+  readonly upper?: number;
+  readonly columns: ArrayLike<number>;
+  /** One for each of `columns`. The default is all ones. */
+  readonly coefficients?: ArrayLike<number>;
+}
+
 export function columnName({ names }: Columns, column: number): string {
   return names?.[column] || `x${column + 1}`;
 }

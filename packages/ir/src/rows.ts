@@ -1,18 +1,6 @@
 import { InvalidModelError } from './errors.js';
-import type { Model, Rows } from './model.js';
+import type { Model, Row, Rows } from './model.js';
 import { byRows, type SparseLines, transpose } from './transpose.js';
-
-/** One constraint and its entries, for `addRows`. */
-export interface Row {
-  readonly name?: string;
-  /** The default is `-Infinity`. */
-  readonly lower?: number;
-  /** The default is `Infinity`. */
-  readonly upper?: number;
-  readonly columns: ArrayLike<number>;
-  /** One for each of `columns`. The default is all ones. */
-  readonly coefficients?: ArrayLike<number>;
-}
 
 /** The model with further rows, which have yet to be validated. */
 export function appendRows(model: Model, added: readonly Row[]): Model {

@@ -1,5 +1,4 @@
-import type { Columns, Model } from './model.js';
-import type { Row } from './rows.js';
+import type { Columns, Model, Row } from './model.js';
 
 /** Solves models. Every adapter gives the same answers through this interface. */
 export interface Solver {

@@ -27,6 +27,23 @@ describe.each([await loadHighs(), await loadGlpk(), await loadCpSat()])('$name',
       expect(await isProvedRight(solver, { model, optimum }, way)).toBe(true);
   });
 
+  test('tells tiny costs apart in a session, also after they change', async () => {
+    const session = solver.open(
+      ir.readLp('min\n 5 x + 7 y + 11 z\nst\n 3 x + 5 y + 8 z >= 14\nbinary\n x y z\nend'),
+    );
+    expect((await session.solve()).objective).toBe(23);
+    session.setRowBounds([0], [8], [Infinity]);
+    session.setCosts([0, 1, 2], [5e-10, 7e-10, 11e-10]);
+    expect(await session.solve()).toMatchObject({ status: 'optimal', objective: 11e-10 });
+    session.dispose();
+  });
+
+  test('counts the wait behind another solve as part of a time limit', async () => {
+    const { model } = marketSplit();
+    const [, behind] = await Promise.all([0.4, 0.05].map((timeLimit) => solver.solve(model, { timeLimit })));
+    expect(behind).toMatchObject({ status: 'unknown', limit: 'time' });
+  });
+
   test("runs the manual's examples unchanged", async () => {
     expect(EXAMPLES).toHaveLength(2);
     for (const code of EXAMPLES) {

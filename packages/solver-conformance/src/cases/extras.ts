@@ -75,7 +75,9 @@ export const EXTRA_CASES: ConformanceCase[] = [
       const controller = new AbortController();
       const partialStart = new Map(Array.from({ length: 60 }, (_, column) => [column, column % 2]));
       // The solve proper is aborted before it starts, so a solution can only come from the start.
-      const onLog = (line: string): void => void (line.includes('partial start') && controller.abort());
+      function onLog(line: string): void {
+        if (line.includes('partial start')) controller.abort();
+      }
       const result = await solver.solve(model, { partialStart, onLog, signal: controller.signal });
       expectSolution(model, result);
       expect(

@@ -30,7 +30,7 @@ interface Reply {
 /** OR-Tools loads its own files as it runs, so it has to be installed, and cannot be bundled. */
 export function locate(name: RuntimeName): string {
   // A CommonJS bundle has no `import.meta`.
-  return createRequire((import.meta.url as string | undefined) ?? __filename).resolve(RUNTIMES[name].module);
+  return createRequire(import.meta.url || __filename).resolve(RUNTIMES[name].module);
 }
 
 /**

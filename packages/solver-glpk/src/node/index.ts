@@ -24,8 +24,7 @@ async function load(given: string | undefined): Promise<Instance> {
     return ((await import(/* @vite-ignore */ url)) as { default: typeof loadInstance }).default();
   }
   // A CommonJS bundle has no `import.meta`.
-  const installed = (): string =>
-    createRequire((import.meta.url as string | undefined) ?? __filename).resolve('glpk.js/node');
+  const installed = (): string => createRequire(import.meta.url || __filename).resolve('glpk.js/node');
   try {
     return await (given ? loadFrom(given) : loadInstance().catch(() => loadFrom(installed())));
   } catch (cause) {
