@@ -159,16 +159,26 @@ test('21 people in skilled rooms get a roster before the solver is asked', async
   expect(result).toMatchObject({ status: 'feasible', limit: 'aborted', brokenRules: [] });
 });
 
-test("a ward of wishes beats its MIP's roster, and is the same on any number of threads", async () => {
+test("a ward of wishes beats its MIP's roster", async () => {
   const scenario = parseScenario(inputOf('wishes30.json'));
   const rival = evaluate(scenario, await readRoster(source('wishes30-by-mip.csv'), scenario));
-  const pool = { width: 2, run: async (order) => structuredClone(await runTask(structuredClone(order))) };
-  const result = await plan(scenario, { solver, pool });
-  expect(result).toEqual(await plan(scenario, { solver }));
+  const result = await plan(scenario, { solver });
   const { total, newInteractions, penalty } = result as never;
   expect((total as { value }).value).toBeLessThan(rival.outbreak.value + rival.penalty.value / 100);
   expect((newInteractions as { bound }).bound).toBeLessThanOrEqual(rival.newInteractions.value);
   expect(penalty).toMatchObject({ bound: 0 });
+});
+
+test('a roster too large for crews is the same on any number of threads', async () => {
+  const scenario = parseScenario({
+    version: 1,
+    horizon: { days: 4 },
+    disease: { incubationDays: 2, risk: { work: 0.02, rest: 0.01 }, teammateRisk: [0.2] },
+    rooms: [{ name: 'Room', count: 2, teamSize: 9 }],
+    staff: [{ name: 'Nurse', count: 26, maxDays: 3 }],
+  });
+  const pool = { width: 2, run: async (order) => structuredClone(await runTask(structuredClone(order))) };
+  expect(await plan(scenario, { solver, pool })).toEqual(await plan(scenario, { solver }));
 });
 
 test('a bound on the penalty holds also for a roster that buys its points with risk', async () => {
