@@ -22,6 +22,7 @@ interface Instances {
     longestRuns: number[];
   };
   readonly formulations: { openDays: number[] };
+  readonly quick: { openDays: number[] };
   readonly halfDays: { openDays: number[]; risk: number };
 }
 

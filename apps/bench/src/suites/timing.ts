@@ -14,12 +14,12 @@ export const timing: Suite = {
 };
 
 export const quick: Suite = {
-  title: 'Column generation against enumeration, at the smaller sizes',
+  title: 'Column generation against enumeration, at three sizes',
   method: TIMING_METHOD,
-  seconds: 2,
+  seconds: 10,
   repeats: 5,
   solvers: ['highs', 'glpk'],
-  run: (options) => timing.run({ ...options, sizes: options.sizes ?? INSTANCES.openDays.slice(0, 4) }),
+  run: (options) => timing.run({ ...options, sizes: options.sizes ?? INSTANCES.quick.openDays }),
 };
 
 export const formulations: Suite = {
