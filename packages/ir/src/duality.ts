@@ -21,15 +21,18 @@ export function activitiesOf(
 /** Each column's reduced cost. One that is only the rounding error of its terms is 0. */
 export function reducedCostsOf({ columns }: Model, duals: Float64Array): Float64Array {
   const { starts, rowIndices, coefficients } = columns;
-  return columns.cost.map((cost, column) => {
-    let [reduced, size] = [cost, Math.abs(cost)];
+  const reducedCosts = columns.cost.slice();
+  for (let column = 0; column < reducedCosts.length; column++) {
+    let reduced = reducedCosts[column];
+    let size = Math.abs(reduced);
     for (let entry = starts[column]; entry < starts[column + 1]; entry++) {
       const term = coefficients[entry] * duals[rowIndices[entry]];
       reduced -= term;
       size += Math.abs(term);
     }
-    return Math.abs(reduced) <= 1e-11 * size ? 0 : reduced;
-  });
+    reducedCosts[column] = Math.abs(reduced) <= 1e-11 * size ? 0 : reduced;
+  }
+  return reducedCosts;
 }
 
 /** A reduced cost of at least this share of the cost is one that the solver overlooked, and no rounding error. */

@@ -40,6 +40,7 @@ export class HighsSession implements BackendSession {
   private readonly changes: ((native: HighsModel, highs: Highs) => void)[];
   private integer: number[];
   private loaded: { readonly highs: Highs; readonly native: HighsModel } | undefined;
+  private settings: Record<string, OptionValue> = {};
   private integerTolerance: number;
   private isPrimalFeasible = false;
 
@@ -101,10 +102,7 @@ export class HighsSession implements BackendSession {
     const limit = budget.reached();
     if (limit) return { status: 'unknown', limit, rawStatus: 'not started' };
     try {
-      const { native } = (this.loaded ??= { highs, native: highs.createModel() });
-      // HiGHS drops small coefficients as it takes the model in.
-      native.options.set({ output_flag: false, small_matrix_value: 1e-12 });
-      setParameters(native, this.parameters);
+      const { native } = this.loaded ?? this.load(highs);
       for (const change of this.changes.splice(0)) change(native, highs);
       return this.run(highs, native, { ...options, ...budget.remaining() });
     } catch (error) {
@@ -123,6 +121,22 @@ export class HighsSession implements BackendSession {
     this.loaded = undefined;
   }
 
+  private load(highs: Highs): { readonly native: HighsModel } {
+    const loaded = (this.loaded = { highs, native: highs.createModel() });
+    this.settings = {};
+    // HiGHS drops small coefficients as it takes the model in.
+    this.set(loaded.native, { output_flag: false, small_matrix_value: 1e-12 });
+    return loaded;
+  }
+
+  /** Setting an option is slow beside a warm solve, so only those that differ are set. The user's own go over ours. */
+  private set(native: HighsModel, settings: Readonly<Record<string, OptionValue>>): void {
+    for (const [name, value] of Object.entries({ ...settings, ...this.parameters })) {
+      if (this.settings[name] !== value) setOption(native, name, value);
+      this.settings[name] = value;
+    }
+  }
+
   /** After such a change the last basis is dual feasible only. */
   private changeFeasibility(change: (native: HighsModel) => void): void {
     this.isPrimalFeasible = false;
@@ -131,7 +145,7 @@ export class HighsSession implements BackendSession {
 
   private run(highs: Highs, native: HighsModel, options: SolveOptions): RawResult {
     const isInteger = this.integer.includes(1);
-    native.options.set({
+    this.set(native, {
       time_limit: Math.min(options.timeLimit ?? Infinity, Number.MAX_VALUE),
       mip_rel_gap: options.relativeGap ?? 0,
       mip_abs_gap: options.absoluteGap ?? 0,
@@ -140,7 +154,6 @@ export class HighsSession implements BackendSession {
       // New columns and new costs leave the last basis primal feasible.
       simplex_strategy: this.isPrimalFeasible && !isInteger ? PRIMAL_SIMPLEX : DUAL_SIMPLEX,
       output_flag: options.onLog !== undefined,
-      ...this.parameters,
     });
     if (options.start && isInteger) native.setSolution({ colValue: new Float64Array(options.start) });
     // The time limit would otherwise count every earlier solve of this model.
@@ -153,14 +166,14 @@ export class HighsSession implements BackendSession {
   }
 }
 
-function setParameters(native: HighsModel, parameters: Readonly<Record<string, OptionValue>>): void {
-  for (const [name, value] of Object.entries(parameters)) {
-    if (!native.options.names().includes(name)) throw new SolverError(`HiGHS has no parameter "${name}"`);
-    try {
-      native.options.set(name, value);
-    } catch (cause) {
-      throw new SolverError(`HiGHS's parameter "${name}" cannot be ${JSON.stringify(value)}`, { cause });
-    }
+function setOption(native: HighsModel, name: string, value: OptionValue): void {
+  try {
+    native.options.set(name, value);
+  } catch (cause) {
+    const fault = native.options.names().includes(name)
+      ? `HiGHS's parameter "${name}" cannot be ${JSON.stringify(value)}`
+      : `HiGHS has no parameter "${name}"`;
+    throw new SolverError(fault, { cause });
   }
 }
 
