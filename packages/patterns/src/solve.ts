@@ -75,6 +75,9 @@ async function search(whole: Context, incumbent: Incumbent, options: SearchOptio
   const { solver, method = 'cg', signal, pool, start, share = 1, isFirstStep } = options;
   const { problem } = whole;
   const { prices } = incumbent.relaxed;
+  if (method === 'cg' && !start && (await solveAtOnce(withSolver(whole, solver), incumbent)))
+    return incumbent.result();
+
   const replies = new Replies(whole, new TablePricer(problem, whole.effort, TUNING.table.quick), prices);
   const hasLines = await replies.start(start ? replies.load.linesOfRoster(start) : [], prices);
   if (start && hasLines && !replies.best) await replies.settle();
@@ -100,7 +103,7 @@ async function search(whole: Context, incumbent: Incumbent, options: SearchOptio
     replies.lines.map(({ column }) => column),
   );
   if (!incumbent.isSettled() && suitsSimplex(context, isFirstStep)) {
-    await steps.generateColumns();
+    if (!incumbent.relaxed.isSolved) await steps.generateColumns();
     await steps.closeGap(TUNING.shortlist.cheap, TUNING.shareForTheRoot * effort.secondsLeft());
   } else if (options.prices && incumbent.best) {
     await steps.tryShortlist(TUNING.shortlist.atKnownPrices, effort.secondsLeft());
@@ -116,6 +119,23 @@ async function search(whole: Context, incumbent: Incumbent, options: SearchOptio
     await searchInRounds(context, incumbent, setting);
   }
   return incumbent.result(effort.budget.reached());
+}
+
+/** A clinic of a few kinds of people is proved in less time than a first roster by replies takes. Says whether it was. */
+async function solveAtOnce(context: MasterContext, incumbent: Incumbent): Promise<boolean> {
+  const { groups, cover, scenario } = context.problem;
+  const { mostGroups, mostIncubationDays, mostSeconds, mostShare } = TUNING.atOnce;
+  const isSmall = groups.length <= mostGroups && cover.rows.length <= TUNING.simplex.mostRows;
+  if (!isSmall || scenario.disease.incubationDays > mostIncubationDays || !context.pricer.isExact)
+    return false;
+
+  const guess = incumbent.relaxed;
+  const seconds = Math.min(mostSeconds, mostShare * context.effort.secondsLeft());
+  const steps = new SolverSteps(context, incumbent, []);
+  await steps.generateColumns({ seconds, isFromNothing: true });
+  if (incumbent.relaxed.isSolved) await steps.closeGap(TUNING.shortlist.cheap, seconds);
+  else incumbent.relaxed = guess;
+  return incumbent.best !== undefined && incumbent.isSettled();
 }
 
 /** The simplex method is exact, but slows down quickly as the cover grows. */

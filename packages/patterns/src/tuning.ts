@@ -84,6 +84,8 @@ export const TUNING = {
    * As a first step, many groups need exact pricing too. Its optimum has few distinct patterns, which makes for steady teams.
    */
   simplex: { mostRows: 100, mostRowsTimesGroups: 3000, mostGroupsAsAFirstStep: 20 },
+  /** Where column generation goes first, and for how long, since there is no roster meanwhile. Pricing slows with τ. */
+  atOnce: { mostGroups: 3, mostIncubationDays: 7, mostSeconds: 1, mostShare: 0.1 },
   /** The relaxation, and then the first shortlists, each leave time for what follows. */
   shareForTheRoot: 0.5,
   /** Relative gaps. A dive needs a direction and not a proof, and inexact pricing has no use for more. */

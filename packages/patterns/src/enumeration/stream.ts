@@ -25,7 +25,11 @@ export async function solveByStreaming(
   checkCount(context.problem, TUNING.enumeration.mostToStream);
   const pricer = new StreamingPricer(context, threads);
   const steps = new SolverSteps({ ...context, pricer }, incumbent, seeds);
-  if (!incumbent.isSettled()) await steps.generateColumns(1, { isExact: true, price: pricer.amongKept });
+  if (!incumbent.isSettled())
+    await steps.generateColumns({
+      seconds: Infinity,
+      forTheDive: { isExact: true, price: pricer.amongKept },
+    });
   await steps.closeGap(TUNING.shortlist.longest, Infinity);
 }
 

@@ -11,6 +11,14 @@ import { TUNING } from '../tuning.js';
 import { dive } from './dive.js';
 import { solveForAnyRoster, solveNeighbourhood } from './neighbourhood.js';
 
+interface GenerationOptions {
+  readonly seconds?: number;
+  /** Skips the feasibility phase. If there is no roster, the relaxation then ends unsolved. */
+  readonly isFromNothing?: boolean;
+  /** A dive proves nothing, so its pricer may know only some of the patterns. */
+  readonly forTheDive?: Pricer;
+}
+
 /** The steps that need the solver. They give the proofs, and rosters where rules are too tight for replies. */
 export class SolverSteps {
   private readonly context: MasterContext;
@@ -33,16 +41,15 @@ export class SolverSteps {
     this.listSize = Math.min(short, firstForEachRow * (cover.rows.length + groups.length));
   }
 
-  /**
-   * Column generation with the simplex method, then a dive.
-   *
-   * @param forTheDive A dive proves nothing, so its pricer may know only some of the patterns.
-   */
-  async generateColumns(share: number = TUNING.shareForTheRoot, forTheDive?: Pricer): Promise<void> {
+  /** Column generation with the simplex method, then a dive. */
+  async generateColumns({
+    seconds = TUNING.shareForTheRoot * this.context.effort.secondsLeft(),
+    isFromNothing,
+    forTheDive,
+  }: GenerationOptions = {}): Promise<void> {
     const { context, incumbent } = this;
     const everyone = subproblemOf(context.problem);
-    const seconds = share * context.effort.secondsLeft();
-    const columns = incumbent.best?.columns ?? (await this.testFeasibility(seconds));
+    const columns = isFromNothing ? [] : (incumbent.best?.columns ?? (await this.testFeasibility(seconds)));
     if (!columns) return;
 
     const root = await relax(context, everyone, {
@@ -58,7 +65,7 @@ export class SolverSteps {
     incumbent.relaxed = { prices: root.proof?.prices ?? root.prices, isSolved: !root.limit };
     incumbent.columns = root.columns.length;
     const diving = forTheDive ? { ...context, pricer: forTheDive } : context;
-    if (!incumbent.isSettled())
+    if (!incumbent.isSettled() && !(isFromNothing && root.limit))
       incumbent.offer(await dive(diving, everyone, root, incumbent.cutoff, TUNING.dive.retries));
   }
 
