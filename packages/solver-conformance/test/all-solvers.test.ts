@@ -105,6 +105,10 @@ test('a misspelt option or parameter is named', async () => {
   await expect((await loadHighs({ parameters: { presolv: 'off' } })).solve(model)).rejects.toThrow(
     '"presolv"',
   );
+  const scaled = ir.readLp(read('test/models/tiny-coef-optimal.lp'));
+  await expect((await loadHighs({ parameters: { presolve: 7 } })).solve(scaled)).rejects.toThrow(
+    'cannot be 7',
+  );
   await expect(loadCpSat({ parameters: { num_workers: 1 } })).rejects.toThrow('did you mean "numWorkers"');
 });
 

@@ -6,7 +6,7 @@ import { solveLinear } from '../numerics/linear.js';
 import type { EditableSolver, Result, SolveOptions } from '../solver.js';
 import { validateModel } from '../validate.js';
 import type { Backend, BackendSession, RawResult } from './backend.js';
-import { forgive, Job } from './job.js';
+import { Job } from './job.js';
 import { answerDirectly, checkRequest, optionsForBackend } from './request.js';
 import { openSession } from './session.js';
 import { acceptValues, verify } from './verify.js';
@@ -28,6 +28,8 @@ export function defineSolver(backend: Backend): EditableSolver {
       options = { ...options, start: await complete(job, model, given.partialStart) };
 
     const result = resultOf(model, await claimFor(job, model, options), options);
+    // A solver that never got through a run has a fault that no scaling mends, such as a bad parameter.
+    if (job.fault && job.statistics.runs === 0) throw job.fault;
     job.log(`${backend.name}: ${result.status} (${result.rawStatus}).`);
     const { statistics } = job;
     if (!result.values) return { ...result, statistics };
@@ -83,7 +85,7 @@ async function complete(
     upper: upper.map((bound, column) => Math.min(bound, values.get(column) ?? bound)),
   });
   const timeLimit = Math.min(COMPLETING.seconds, job.budget.remaining(COMPLETING.share).timeLimit);
-  const raw = await job.run({ ...model, columns }, { timeLimit }).catch(forgive);
+  const raw = await job.run({ ...model, columns }, { timeLimit }).catch(job.forgive);
   const start = raw.values && acceptValues(model, raw.values);
   job.log(start ? 'The partial start was completed.' : 'The partial start could not be completed.');
   return start;

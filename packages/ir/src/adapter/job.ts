@@ -8,6 +8,8 @@ import { answerDirectly } from './request.js';
 /** One call of `solve`, which may run the backend several times within its limits. */
 export class Job {
   readonly budget: Budget;
+  /** The first error that was forgiven. */
+  fault: Error | undefined;
   private readonly backend: Backend;
   private readonly model: Model;
   private readonly onLog: SolveOptions['onLog'];
@@ -53,10 +55,11 @@ export class Job {
     this.counts = { runs: this.counts.runs + 1, iterations: add('iterations'), nodes: add('nodes') };
     return raw;
   }
-}
 
-/** For a run on numbers that the solver may well choke on, where there are other ways to try. */
-export function forgive(error: unknown): RawResult {
-  if (!(error instanceof SolverError || error instanceof UnsupportedError)) throw error;
-  return { status: 'unknown', limit: 'numerics', rawStatus: error.message };
+  /** For a run on numbers that the solver may well choke on, where there are other ways to try. */
+  readonly forgive = (error: unknown): RawResult => {
+    if (!(error instanceof SolverError || error instanceof UnsupportedError)) throw error;
+    this.fault ??= error;
+    return { status: 'unknown', limit: 'numerics', rawStatus: error.message };
+  };
 }

@@ -1,5 +1,5 @@
 import type { RawResult } from '../adapter/backend.js';
-import { forgive, type Job } from '../adapter/job.js';
+import type { Job } from '../adapter/job.js';
 import { proofGap, roundIntegers } from '../adapter/verify.js';
 import { objectiveOf } from '../check.js';
 import { relaxation } from '../elastic.js';
@@ -66,10 +66,10 @@ export class Branching {
       ...job.budget.remaining(SHARE_FOR_A_GUESS),
       start: this.best.values,
       onProgress: options.onProgress && (({ values }) => this.offer(values)),
-    }).catch(forgive);
+    }).catch(job.forgive);
     this.rawStatus = raw.rawStatus;
     await this.offerPolished(raw.values, reduced);
-    const { status, values } = await solveLinear(job, relaxation(reduced), {}).catch(forgive);
+    const { status, values } = await solveLinear(job, relaxation(reduced), {}).catch(job.forgive);
     this.offer(values);
     return status === 'optimal' && values ? direction(model) * objectiveOf(reduced, values) : -Infinity;
   }
@@ -90,7 +90,7 @@ export class Branching {
     const exact = await this.offerPolished(raw.values, reduced);
     const isRefuted = exact !== undefined && claim - exact.cost > proofGap(reduced, exact.values);
     const bound = isRefuted ? floor : Math.max(floor, Math.min(cutoff, claim));
-    if (!held || this.isClosed(bound) || (raw.limit && raw.limit !== 'numerics')) return bound;
+    if (!held || this.isClosed(bound) || isFinal(raw.limit, held.isWhole)) return bound;
     // A better solution may take out what was in the way.
     if (best.cost < cutoff && !held.isWhole) return this.explore(part, bound);
 
@@ -112,9 +112,9 @@ export class Branching {
     const own =
       isRoot && isWhole ? { ...options, start: this.best.values } : { relativeGap, absoluteGap, presolve };
     const running = held ? runScaled(job, held.scaled, own) : solveLinear(job, relaxation(reduced), {});
-    const raw = await (isRoot && isWhole ? running : running.catch(forgive));
+    const raw = await (isRoot && isWhole ? running : running.catch(job.forgive));
     this.rawStatus = raw.rawStatus;
-    if (raw.limit !== 'numerics') this.limit ??= raw.limit;
+    if (isFinal(raw.limit, isWhole)) this.limit ??= raw.limit;
     if (isWhole && (raw.status === 'unbounded' || (isRoot && raw.status === 'infeasible-or-unbounded')))
       this.ray = raw;
     return raw;
@@ -131,7 +131,7 @@ export class Branching {
     this.offer(raw);
     if (!raw || !part.columns.integer.includes(0)) return undefined;
     const rest = relaxation(withIntegersAt(part, roundIntegers(part, raw)));
-    const { values } = await solveLinear(this.job, rest, {}).catch(forgive);
+    const { values } = await solveLinear(this.job, rest, {}).catch(this.job.forgive);
     this.offer(values);
     return (
       values && { values: roundIntegers(part, values), cost: direction(part) * objectiveOf(rest, values) }
@@ -167,6 +167,11 @@ export class Branching {
     });
     return culprit;
   }
+}
+
+/** Whether a stop leaves no more to try. A gap that is met on a relaxation says nothing of the rest. */
+function isFinal(limit: Limit | undefined, isWhole: boolean): boolean {
+  return limit !== undefined && limit !== 'numerics' && (isWhole || limit !== 'gap');
 }
 
 /** The bound that a run gives on a part. */

@@ -16,15 +16,19 @@ export interface HeldPart {
   objectiveOf(values: ArrayLike<number>): number;
 }
 
+/** In the scaled objective. Costs that can move it no further are no reason to split a model. */
+const NEGLIGIBLE = 1e-9;
+
 export function heldPartOf(whole: Scaled): HeldPart {
   const { model } = whole;
   const { cost, lower, upper } = model.columns;
   const [rows, costs] = [unheldRows(model), unheldCosts(model)];
   const sign = model.sense === 'minimize' ? 1 : -1;
   const kept = cost.slice();
-  let gain = 0;
+  let [gain, range] = [0, 0];
   for (const column of costs) {
     gain -= sign * cost[column] * (sign * cost[column] > 0 ? lower : upper)[column];
+    range += Math.abs(cost[column]) * (upper[column] - lower[column]);
     kept[column] = 0;
   }
   const part = selectRows(
@@ -47,7 +51,7 @@ export function heldPartOf(whole: Scaled): HeldPart {
   );
   return {
     scaled,
-    isWhole: rows.size === 0 && costs.length === 0 && !isOpened,
+    isWhole: rows.size === 0 && range <= NEGLIGIBLE && !isOpened,
     error: gain / whole.objective,
     culprit: culpritIn(model, rows, costs.length > 0),
     objectiveOf: (values) => objectiveOf(scaled.model, valuesIn(scaled, values)) / whole.objective,

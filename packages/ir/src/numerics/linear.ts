@@ -1,5 +1,5 @@
 import type { RawResult } from '../adapter/backend.js';
-import { forgive, type Job } from '../adapter/job.js';
+import type { Job } from '../adapter/job.js';
 import { answerDirectly } from '../adapter/request.js';
 import { proofGap } from '../adapter/verify.js';
 import { objectiveOf } from '../check.js';
@@ -26,7 +26,7 @@ export async function solveLinear(job: Job, model: Model, options: SolveOptions)
 
   job.log('Looking for the least total by which the rows must be broken.');
   const elastic = elasticModel(balance(model, 'left').model);
-  const { status, values } = await tryUnits(job, elastic, {}).catch(forgive);
+  const { status, values } = await tryUnits(job, elastic, {}).catch(job.forgive);
   return status === 'optimal' && values && objectiveOf(elastic, values) > CLEAR_BREACH
     ? { status: 'infeasible', rawStatus: raw.rawStatus }
     : { ...raw, limit: job.budget.reached() ?? raw.limit };
@@ -41,7 +41,7 @@ async function tryUnits(job: Job, model: Model, options: SolveOptions): Promise<
     if (rawStatus) job.log(`The answer "${rawStatus}" did not stand up. Solving again in other units.`);
     else if (balanced) job.log('The numbers span a wide range, so the model is scaled.');
     const running = runScaled(job, scaled, rawStatus ? { ...options, presolve: false } : options);
-    const raw = await (balanced || rawStatus ? running.catch(forgive) : running);
+    const raw = await (balanced || rawStatus ? running.catch(job.forgive) : running);
     rawStatus = raw.rawStatus || raw.status;
     const values = best.offer(raw.values);
     if (raw.status === 'optimal') {
