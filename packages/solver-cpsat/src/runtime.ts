@@ -22,6 +22,7 @@ export interface Connection {
   readonly call: Call;
   /** Present if the runtime lives in another process, which can be ended and whose output can be read. */
   readonly end?: () => void;
+  readonly hasEnded?: () => boolean;
   onLog?: (line: string) => void;
 }
 
@@ -67,7 +68,7 @@ export class Runtime {
   }
 
   private async loaded(): Promise<Connection> {
-    if (this.connection) return this.connection;
+    if (this.connection && !this.connection.hasEnded?.()) return this.connection;
     const connection = this.connect(this.name);
     const [method, ...args] = RUNTIMES[this.name].firstCall;
     await connection.call(method, ...args).catch((error: unknown) => {

@@ -66,4 +66,8 @@ test.skipIf(process.platform === 'win32')('a runtime that has died is replaced',
   execSync(`pkill -KILL -P ${process.pid} -f "or-tools-was[m]"`);
   await solver.solve(builder.build()).catch((error) => expect(error.name).toBe('SolverError'));
   expect((await solver.solve(builder.build())).objective).toBe(1);
+  // The runtime for LPs died while idle, so not even its first solve may fail.
+  const linear = new ModelBuilder();
+  linear.maximize(linear.continuous('x', { upper: 2 }));
+  expect((await solver.solve(linear.build())).objective).toBe(2);
 });

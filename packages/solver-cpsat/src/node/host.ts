@@ -71,6 +71,7 @@ export function connectToChild(name: RuntimeName): Connection {
       return answer;
     },
     end: () => child.kill('SIGKILL'),
+    hasEnded: () => !child.connected,
   };
   for (const output of [child.stdout, child.stderr] as Socket[]) {
     createInterface(output).on('line', (line) => connection.onLog?.(line));
