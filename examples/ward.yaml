@@ -8,20 +8,20 @@ disease:
   teammateRisk: [0.1, 0.18]
 pointsPerReplacement: 100
 shifts:
-  - { name: Early, start: '07:00', hours: 8 }
-  - { name: Late, start: '15:00', hours: 8, notFollowedBy: [Early] }
-  - { name: Night, start: '23:00', hours: 8, risk: 0.003, night: true, notFollowedBy: [Early, Late] }
+  - { name: Early, start: '07:00', end: '15:30', hours: 8 }
+  - { name: Late, start: '14:45', end: '23:15', hours: 8 }
+  - { name: Night, start: '22:45', end: '07:15', hours: 8, risk: 0.003 }
 rooms:
   - name: East
     teamSize: 4
-    skills: { senior: 1 }
+    roles: { senior: 1 }
     overCover: 1
     demand:
-      - { shift: Early, days: weekdays, teamSize: 5 }
+      - { shift: Early, days: weekdays, teamSize: 5, roles: { lead: 1, senior: 1 } }
       - { shift: Night, teamSize: 3 }
   - name: West
     teamSize: 4
-    skills: { senior: 1 }
+    roles: { senior: 1 }
     overCover: 1
     demand:
       - { days: weekends, teamSize: 3 }
@@ -29,14 +29,23 @@ rooms:
 everyone:
   fullTimeHours: 37.5
   hoursTolerance: 8
-  minConsecutiveDays: 2
-  maxConsecutiveDays: 5
-  minConsecutiveRestDays: 2
-  maxWeekends: 3
-  maxShifts: { Night: 8 }
+  paidLeaveHours: pro-rata
+  minRestHours: 11
+  limits:
+    - { count: hours, per: week, max: 40 }
+    - { count: days, shift: Night, max: 8 }
+    - { count: weekends, max: 3 }
+  runs:
+    - { of: work, min: 2, max: 5 }
+    - { of: rest, min: 2 }
+    - { of: Night, min: 2, max: 4, restAfter: 2 }
+  completeWeekends: true
+  changePoints: { shift: 1, room: 1 }
 fairShare: { nights: 2, weekends: 2 }
+pairs:
+  - { person: Xin, with: Mentors }
 staff:
-  - { name: Abebe, fte: 0.8, skills: [senior], fixed: [{ days: 1, shift: Early, room: East }] }
+  - { name: Abebe, fte: 0.8, skills: [lead, senior], fixed: [{ days: 1, shift: Early, room: East }] }
   - { name: Aiko, fte: 0.8, unavailable: [{ days: thu }], previous: [Early, Early, Late] }
   - {
       name: Alma,
@@ -47,7 +56,7 @@ staff:
     }
   - { name: Anders, fte: 0.8, skills: [senior], paidLeave: 1..3 }
   - { name: Anouk, fte: 0.8, unavailable: [{ days: wed }], previous: [off, Night, Night] }
-  - { name: Bao, fte: 0.8, skills: [senior], wishes: [{ days: 18, want: false, weight: 3 }] }
+  - { name: Bao, fte: 0.8, skills: [lead, senior], wishes: [{ days: 18, want: false, weight: 3 }] }
   - { name: Bruno, fte: 0.8, wishes: [{ days: 4, shift: Night, want: false, weight: 2 }] }
   - { name: Carys, fte: 0.8 }
   - {
@@ -90,7 +99,7 @@ staff:
   - {
       name: Farah,
       fte: 0.8,
-      skills: [senior],
+      skills: [lead, senior],
       wishes: [{ days: 3, want: false, weight: 3 }, { days: 9, shift: Early, want: true, weight: 2 }],
     }
   - {
@@ -114,7 +123,12 @@ staff:
       unavailable: [{ days: wed }],
       wishes: [{ days: 13, shift: Early, want: true, weight: 2 }, { days: 3, want: false, weight: 3 }],
     }
-  - { name: Ines, fte: 0.8, skills: [senior], wishes: [{ days: 27, shift: Early, want: true, weight: 2 }] }
+  - {
+      name: Ines,
+      fte: 0.8,
+      skills: [lead, senior],
+      wishes: [{ days: 27, shift: Early, want: true, weight: 2 }],
+    }
   - {
       name: Ivo,
       fte: 0.8,
@@ -166,7 +180,7 @@ staff:
   - {
       name: Nadia,
       fte: 1,
-      skills: [senior],
+      skills: [lead, senior],
       paidLeave: 17..19,
       wishes: [{ days: 16, shift: Night, want: false, weight: 2 }],
     }
@@ -185,7 +199,13 @@ staff:
     }
   - { name: Priya, fte: 0.6, wishes: [{ days: 12, want: false, weight: 3 }] }
   - { name: Quinn, fte: 0.8, wishes: [{ days: 20, want: false, weight: 3 }] }
-  - { name: Rosa, fte: 1, skills: [senior], wishes: [{ days: 7, shift: Night, want: false, weight: 2 }] }
+  - {
+      name: Rosa,
+      group: Mentors,
+      fte: 1,
+      skills: [senior],
+      wishes: [{ days: 7, shift: Night, want: false, weight: 2 }],
+    }
   - {
       name: Sami,
       fte: 0.8,
@@ -194,8 +214,9 @@ staff:
     }
   - {
       name: Tariq,
+      group: Mentors,
       fte: 1,
-      skills: [senior],
+      skills: [lead, senior],
       wishes:
         [
           { days: 26, shift: Night, want: false, weight: 2 },
@@ -204,5 +225,6 @@ staff:
     }
   - { name: Una, fte: 1, paidLeave: 9..11, wishes: [{ days: 11, want: false, weight: 3 }] }
   - { name: Wren, fte: 0.8, maxShifts: { Night: 0 } }
-  - { name: Yara, fte: 0.8, skills: [senior] }
+  - { name: Xin, fte: 0.6, from: 2027-01-11, maxShifts: { Night: 0 } } # a student
+  - { name: Yara, group: Mentors, fte: 0.8, skills: [senior] }
   - { name: Zoë, fte: 0.6, paidLeave: 24..26, wishes: [{ days: 16, want: false, weight: 3 }] }

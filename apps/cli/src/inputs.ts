@@ -2,12 +2,18 @@ import { basename } from 'node:path';
 import { readRoster, readScenario, type ScenarioFile } from '@rotaguard/files';
 import type { Policy, Scenario } from '@rotaguard/scenario';
 import { readSource } from './disk.js';
+import { noteWarnings } from './terminal.js';
 
 export async function loadScenario(
   name: string,
   { staff }: { readonly staff?: string },
 ): Promise<ScenarioFile> {
-  return readScenario(await readSource(name), staff === undefined ? undefined : await readSource(staff));
+  const file = await readScenario(
+    await readSource(name),
+    staff === undefined ? undefined : await readSource(staff),
+  );
+  noteWarnings(file.warnings());
+  return file;
 }
 
 export async function loadRoster(

@@ -2,8 +2,10 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addEvaluate } from './commands/evaluate.js';
 import { addExport } from './commands/export.js';
+import { addImport } from './commands/import.js';
 import { addInit } from './commands/init.js';
 import { addPlan } from './commands/plan.js';
+import { addPresets } from './commands/presets.js';
 import { addReplan } from './commands/replan.js';
 import { addServe } from './commands/serve.js';
 import { addSimulate } from './commands/simulate.js';
@@ -18,6 +20,8 @@ const program = new Command('rotaguard')
   .exitOverride();
 for (const add of [
   addInit,
+  addImport,
+  addPresets,
   addPlan,
   addEvaluate,
   addReplan,

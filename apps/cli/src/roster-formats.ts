@@ -12,7 +12,7 @@ import { type Reported, summaryRows } from '@rotaguard/report/text';
 import type { Roster } from '@rotaguard/scenario';
 import { loadReport } from './drawing.js';
 import { type Formats, prepareOutputs } from './outputs.js';
-import { toJson } from './terminal.js';
+import { toJson, withWarnings } from './terminal.js';
 
 export const ROSTER_EXTENSIONS = ['.json', '.csv', '.xlsx', '.html', '.ics'];
 
@@ -48,7 +48,7 @@ export async function prepareRosterOutputs(
   });
 
   const formats: Formats<Reported> = {
-    '.json': (result) => toJson(toResultFile(scenario, result)),
+    '.json': (result) => toJson(withWarnings(toResultFile(scenario, result))),
     '.csv': (result) => writeRosterCsv(scenario, result),
     '.xlsx': (result) => writeRosterWorkbook(file, result, summaryRows(scenario, result)),
     '.html': (result) =>

@@ -1,3 +1,5 @@
+import type { Warning } from '@rotaguard/files';
+
 /** Text from a file must not be able to drive the terminal. */
 function harmless(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
@@ -9,9 +11,9 @@ export function print(...paragraphs: readonly (string | false | undefined)[]): v
 
 let hasPrintedJson = false;
 
-export function printJson(value: unknown): void {
+export function printJson(value: object): void {
   hasPrintedJson = true;
-  process.stdout.write(toJson(value));
+  process.stdout.write(toJson(withWarnings(value)));
 }
 
 export function toJson(value: unknown): string {
@@ -20,6 +22,22 @@ export function toJson(value: unknown): string {
 
 export function warn(message: string): void {
   process.stderr.write(`${harmless(message)}\n`);
+}
+
+const noted = new Map<string, Warning>();
+
+/** Says each warning once on stderr, and keeps it for the command's JSON. */
+export function noteWarnings(warnings: readonly Warning[]): void {
+  for (const warning of warnings) {
+    const line = `Warning: ${warning.file}, ${warning.place}: ${warning.message}`;
+    if (!noted.has(line)) warn(line);
+    noted.set(line, warning);
+  }
+}
+
+/** A command's JSON, with its warnings if it had any. */
+export function withWarnings(value: object): object {
+  return noted.size > 0 ? { ...value, warnings: [...noted.values()] } : value;
 }
 
 /** With `--json`, stdout still gets its one value. */

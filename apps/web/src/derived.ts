@@ -1,5 +1,6 @@
 import type { Reported } from '@rotaguard/report/text';
 import { parseScenario, type Policy, type Problem, type Scenario, ScenarioError } from '@rotaguard/scenario';
+import { warningsOf } from '@rotaguard/scenario/internal';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { fromNamed, type NamedPolicy, type Work } from './work.js';
 import { helper } from './worker/client.js';
@@ -9,6 +10,8 @@ export interface Derived {
   /** Missing while the input has problems. */
   readonly scenario?: Scenario;
   readonly problems: readonly Problem[];
+  /** What is allowed, but may not be what the planner wants. */
+  readonly warnings: readonly Problem[];
   readonly policy?: Required<Policy>;
   readonly current?: Required<Policy>;
   /** The latest scores, with the scenario that they are for. They lag a moment behind an edit. */
@@ -32,6 +35,11 @@ export function useDerived(work: Work): Derived {
     usePolicy(work.current),
     usePolicy(work.twoStage),
   ];
+
+  const warnings = useMemo(
+    () => (scenario ? warningsOf(work.input, scenario, policy?.roster) : []),
+    [scenario, policy],
+  );
 
   const [scored, setScored] = useState<Derived['scored'] & { readonly policy: Policy }>();
   const queue = useRef<Promise<unknown>>(Promise.resolve());
@@ -65,6 +73,7 @@ export function useDerived(work: Work): Derived {
   return {
     scenario,
     problems,
+    warnings,
     policy,
     current,
     scored: policy && scored,

@@ -5,6 +5,13 @@ export interface Fault {
   readonly cause: string;
 }
 
+/** Something in a file that was accepted, but that its owner should know of. */
+export interface Warning {
+  readonly file: string;
+  readonly place: string;
+  readonly message: string;
+}
+
 const MOST_FAULTS_SHOWN = 20;
 
 /** A file cannot be read as what it should be. The message has a line for each fault: file, place and cause. */

@@ -1,5 +1,6 @@
 export { writeCsv } from './csv.js';
-export { type Fault, InputError } from './errors.js';
+export { type Fault, InputError, type Warning } from './errors.js';
+export { importScenario } from './import/import.js';
 export { calendarNames, type CalendarOptions, writeCalendar } from './roster/calendar.js';
 export { readRoster } from './roster/read.js';
 export { writeRosterCsv, writeRosterWorkbook } from './roster/write.js';

@@ -3,7 +3,7 @@ import {
   type Document,
   isAlias,
   isMap,
-  isNode,
+  isNode, isPair,
   isScalar,
   isSeq,
   LineCounter,
@@ -41,7 +41,8 @@ export function draftFromYaml(file: string, text: string): Draft {
     if (parsed.contents === null) refuse('the file has nothing but comments');
     // The parser's own check for repeated keys takes quadratic time.
     visit(parsed, {
-      Map(_, { items }) {
+      Map(_, { items }, ancestors) {
+const holdsPoints = ancestors.some((node) => isPair(node) && isScalar(node.key) && node.key.value === 'changePoints');
         const keys = new Set<unknown>();
         for (const { key, value } of items) {
           if (!isScalar(key)) continue;
@@ -49,7 +50,7 @@ export function draftFromYaml(file: string, text: string): Draft {
             refuse(`the key "${String(key.value)}" is repeated`, lineAt(key.range?.[0] ?? 0));
           // A name such as 007 or 1.10 is text, whatever YAML makes of it.
           if (
-            ['name', 'shift', 'room', 'title'].includes(String(key.value)) &&
+            ['name', 'shift', 'room', 'title', 'person'].includes(String(key.value)) && !holdsPoints &&
             isScalar(value) &&
             typeof value.value === 'number'
           ) {

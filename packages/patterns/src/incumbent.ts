@@ -1,5 +1,6 @@
 import type { Limit } from '@rotaguard/ir';
 import type { Roster } from '@rotaguard/scenario';
+import { linesByPerson, placePoints } from '@rotaguard/scenario/internal';
 import type { Prices } from './master/prices.js';
 import type { Solution } from './problem/columns.js';
 import { rosterOf } from './problem/place.js';
@@ -78,8 +79,12 @@ export class Incumbent {
 
   result(limit: Limit = 'size'): PatternResult {
     const { best, relaxation, columns } = this;
-    const figures = { ...this.figures(), relaxation, columns, roster: best && rosterOf(this.problem, best) };
-    if (this.isSettled())
+    const roster = best && rosterOf(this.problem, best);
+    const unseen = roster
+      ? this.problem.pointCost * placePoints(this.problem.unseenRules, linesByPerson(roster))
+      : 0;
+    const figures = { ...this.figures(), cost: best && best.cost + unseen, relaxation, columns, roster };
+    if (this.isSettled() && unseen === 0)
       return best ? { ...figures, status: 'optimal' } : { ...figures, status: 'infeasible', bound: Infinity };
     return { ...figures, status: best ? 'feasible' : 'unknown', limit };
   }

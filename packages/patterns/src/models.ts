@@ -3,7 +3,7 @@ import type { Scenario } from '@rotaguard/scenario';
 import { compactModel } from './compact/model.js';
 import { enumerate } from './enumeration/list.js';
 import { Master } from './master/master.js';
-import { problemOf } from './problem/problem.js';
+import { buildProblem } from './problem/problem.js';
 import { subproblemOf } from './problem/subproblem.js';
 
 /**
@@ -14,7 +14,7 @@ import { subproblemOf } from './problem/subproblem.js';
  */
 export async function patternModel(scenario: Scenario, form: 'patterns' | 'compact'): Promise<Model> {
   const budget = new Budget();
-  const problem = problemOf(scenario);
+  const problem = buildProblem(scenario, Infinity);
   if (form === 'compact') {
     const people = problem.groups.flatMap(({ members }, group) =>
       members.map((person) => ({ group, name: scenario.staff[person].name })),

@@ -31,6 +31,8 @@ export const TUNING = {
 
   /** Beyond this many rooms, keeping each apart for the sake of soft ties would make the cover too large. */
   mostRoomsApart: 12,
+  /** Changes of room take a row for each person, day and room, and the relaxation says little about them. */
+  mostLinksForRoomChanges: 200,
   /** Costs are scaled for a solver so that a pattern's lies far above its tolerances, and no rule's overflows them. */
   solverCosts: { typical: 1e4, largest: 1e7, least: 1e-6 },
   /** Hard cover must be able to outweigh the finest choices by at least this much. */

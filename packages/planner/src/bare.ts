@@ -1,4 +1,5 @@
 import type { Scenario } from '@rotaguard/scenario';
+import { weightOf } from '@rotaguard/scenario/internal';
 import { withNeeds } from './gaps.js';
 
 /** The scenario with no risk and no wishes, and with any surplus that it allows free. */
@@ -10,7 +11,7 @@ export function withoutPreferences(scenario: Scenario): Scenario {
     shifts: scenario.shifts.map((shift) => ({ ...shift, risk: noRisk })),
     staff: scenario.staff.map((person) => ({
       ...person,
-      clauses: person.clauses.filter((clause) => !('weight' in clause)),
+      clauses: person.clauses.filter((clause) => weightOf(clause) === undefined),
     })),
   };
 }

@@ -1,5 +1,6 @@
 import { exposureOf, patternExnr } from '@rotaguard/risk';
 import { range, REST, type Scenario } from '@rotaguard/scenario';
+import { fewestPeople } from '@rotaguard/scenario/internal';
 
 /**
  * The least and the most EXNR that any roster can have, whatever its rules. A higher risk on any day never lowers
@@ -28,9 +29,7 @@ export function unavoidableInteractions({ calendar, rooms }: Scenario): number {
   const pairsOn = (day: number): number =>
     rooms.reduce((total, { needs }) => {
       // A pair that shares two periods counts once, so only a room's fullest period is sure.
-      const people = Math.max(
-        ...needs[day].map(({ teamSize, underCover }) => (underCover === undefined ? teamSize : 0)),
-      );
+      const people = Math.max(...needs[day].map(fewestPeople));
       return total + (people * (people - 1)) / 2;
     }, 0);
   return Math.max(...range(calendar.days).map(pairsOn));

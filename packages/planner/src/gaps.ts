@@ -1,6 +1,14 @@
-import { checkRoster, type Finding, type Need, type Roster, type Scenario } from '@rotaguard/scenario';
+import {
+  checkRoster,
+  type Clause,
+  type Finding,
+  type Need,
+  type Roster,
+  type Scenario,
+} from '@rotaguard/scenario';
+import { weightOf } from '@rotaguard/scenario/internal';
 
-/** A room that has too few people, or too few with a skill, in one period. */
+/** A room that has too few people, or too few with a skill or for a role, in one period. */
 export interface Gap extends Omit<Finding, 'points' | 'person'> {
   /** How many are missing. */
   readonly places: number;
@@ -11,6 +19,7 @@ export function allowingGaps(scenario: Scenario, points: number): Scenario {
   return withNeeds(scenario, (need) => ({
     ...need,
     underCover: need.underCover ?? points,
+    gapPoints: points,
     skills: need.skills.map((skill) => ({ ...skill, underCover: points })),
   }));
 }
@@ -56,10 +65,16 @@ export function withNeeds(scenario: Scenario, change: (need: Need) => Need): Sce
 }
 
 /** Points that outweigh all that one more shift can change in risk, wishes and soft cover. */
-export function overwhelmingPoints({ staff, rooms, pointsPerReplacement }: Scenario): number {
+export function overwhelmingPoints({ staff, rooms, shifts, pointsPerReplacement }: Scenario): number {
+  const longest = Math.max(1, ...shifts.map(({ hours }) => hours));
+  const mostMissed = (clause: Clause): number =>
+    clause.kind !== 'limits'
+      ? 1
+      : (clause.count === 'hours' ? longest : 1) *
+        (typeof clause.window?.per === 'number' ? clause.window.per : 1);
   let heaviest = 0;
   for (const { clauses } of staff)
-    for (const clause of clauses) if ('weight' in clause) heaviest = Math.max(heaviest, clause.weight);
+    for (const clause of clauses) heaviest = Math.max(heaviest, (weightOf(clause) ?? 0) * mostMissed(clause));
   for (const needs of new Set(rooms.map((room) => room.needs)))
     for (const { underCover = 0, overCover = 0 } of needs.flat())
       heaviest = Math.max(heaviest, underCover, overCover);

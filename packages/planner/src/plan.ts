@@ -3,8 +3,9 @@ import { type Clause, range, type Scenario, ScenarioError } from '@rotaguard/sce
 import { concludePlan, type Objective, type Plan } from './draft.js';
 import { secondsToScore } from './evaluate.js';
 import { explain, type Explanation } from './explain/explain.js';
+import { draftWithGaps } from './fewest-gaps.js';
 import type { PlanOptions } from './options.js';
-import { draftPlan, draftWithGaps, type Failure } from './stages.js';
+import { draftPlan, type Failure } from './stages.js';
 
 export interface NoPlan extends Partial<Explanation> {
   /** `infeasible` is a proof; `unknown` means that a limit came before any roster. */

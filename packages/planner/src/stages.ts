@@ -3,22 +3,26 @@ import type { Candidate } from '@rotaguard/outbreak';
 import { leastSecondsToSearch, searchOutbreak } from '@rotaguard/outbreak/internal';
 import type { PatternResult } from '@rotaguard/patterns';
 import { searchPatterns } from '@rotaguard/patterns/internal';
-import type { Roster, Scenario } from '@rotaguard/scenario';
+import { exnr } from '@rotaguard/risk';
+import { checkRoster, type Roster, type Scenario } from '@rotaguard/scenario';
+import { placeRulesOf } from '@rotaguard/scenario/internal';
+import { tidy } from '@rotaguard/search/internal';
 import { keepTeams, type Teams } from '@rotaguard/teams';
 import { searchTeams, usualTeamSeconds } from '@rotaguard/teams/internal';
 import type { Draft, Objective } from './draft.js';
-import { fewestGaps } from './fewest-gaps.js';
-import { allowingGaps, gapsIn, overwhelmingPoints, placesIn } from './gaps.js';
+import { runsIntoLeave, sparingLeave } from './leave.js';
 import type { PlanOptions } from './options.js';
 
 const SECONDS_TO_PROVE = 60;
 /** Of the time that is left at each stage. The outbreak search gains most from time, and the two stages only start it. */
 const SHARES = {
-  gaps: 0.4,
-  daysAlone: 1,
+  daysAlone: 0.98,
   daysBeforeTeams: 0.85,
   daysBeforeOutbreak: 0.25,
   teamsBeforeOutbreak: 0.1,
+  /** A second search of the days may have to follow the first. */
+  daysBeforeLeave: 0.6,
+  tidyDaysBeforeTeams: 0.3,
 };
 /**
  * The outbreak search changes the teams anyway, but their roster is also what it is compared with. They get the share
@@ -26,7 +30,7 @@ const SHARES = {
  */
 const TEAM_EFFORT_BEFORE_OUTBREAK = { fewRooms: 4, share: 0.15, secondsForMany: 3 };
 
-type Settings = PlanOptions & { readonly objective: Objective; readonly start?: Roster };
+export type Settings = PlanOptions & { readonly objective: Objective; readonly start?: Roster };
 export type Failure = Pick<PatternResult, 'status' | 'limit' | 'reason'>;
 
 /** Days, then teams, then both together for the outbreak score if that is the objective. */
@@ -35,38 +39,15 @@ export async function draftPlan(
   settings: Settings,
   budget: Budget,
 ): Promise<Draft | Failure> {
-  const { solver, method, prove, seed, chooseTests, onProgress, objective, pool, start } = settings;
+  const { solver, prove, seed, chooseTests, onProgress, objective, pool } = settings;
   const hasMore = objective === 'outbreak';
   const isTimed = budget.remaining().timeLimit < Infinity;
-  const underWay = { objective, interactionBound: 0, limit: 'aborted', teamLimit: 'aborted' } as const;
-
-  let latest: Roster | undefined;
-  const days = await searchPatterns(scenario, {
-    ...budget.remaining(),
-    share:
-      SHARES[hasMore ? 'daysBeforeOutbreak' : scenario.rooms.length > 1 ? 'daysBeforeTeams' : 'daysAlone'],
-    isFirstStep: hasMore,
-    solver,
-    method,
-    seed,
-    pool,
-    start,
-    onProgress:
-      onProgress &&
-      (({ cost, bound, roster }) => {
-        latest = roster ?? latest;
-        onProgress({
-          stage: 'days',
-          value: cost,
-          bound,
-          draft: latest && { ...underWay, roster: latest, costBound: bound },
-        });
-      }),
-  });
+  const steering = sparingLeave(scenario);
+  const days = await chooseDays(scenario, steering, settings, budget);
   if (!days.roster) return days;
 
   const afterDays = {
-    ...underWay,
+    ...underWay(objective),
     roster: days.roster,
     costBound: days.bound,
     limit: hasMore ? 'aborted' : days.limit,
@@ -102,7 +83,16 @@ export async function draftPlan(
           draft: withTeams({ ...best, limit: 'aborted' }),
         })),
   });
-  if (!hasMore) return withTeams(teams);
+  const tidied = (roster: Roster): Promise<Roster> =>
+    tidy(steering, roster, 'meetings', { ...budget.remaining(), seed });
+  if (!hasMore) {
+    const draft = withTeams({ ...teams, roster: await tidied(teams.roster) });
+    // The days may have left changes of room to the teams.
+    const hasPlaceRules = placeRulesOf(scenario).length > 0;
+    return draft.limit && hasPlaceRules && meetsBound(scenario, draft.roster, days.bound)
+      ? { ...draft, limit: undefined }
+      : draft;
+  }
 
   const withSpread = (candidate: Candidate): Draft => ({
     ...withTeams(teams),
@@ -112,8 +102,8 @@ export async function draftPlan(
     twoStageRoster: teams.roster,
   });
   // Where nobody meets, spread adds nothing, and the best days are the best roster.
-  const isProved = teams.value === 0 && !days.limit && !chooseTests;
-  const best = await searchOutbreak(scenario, teams.roster, {
+  const isProved = teams.value === 0 && !days.limit && !chooseTests && !runsIntoLeave(scenario, teams.roster);
+  const best = await searchOutbreak(steering, teams.roster, {
     ...budget.remaining(isProved ? 0 : 1),
     tests: chooseTests,
     seed,
@@ -125,62 +115,68 @@ export async function draftPlan(
   });
   const kept = best.roster === teams.roster ? teams : keepTeams(scenario, best.roster);
   const limit = budget.reached() ?? (isTimed ? 'time' : 'size');
-  return { ...withSpread(best), ...withTeams(kept), limit };
+  return { ...withSpread(best), ...withTeams(kept), roster: await tidied(kept.roster), limit };
+}
+
+function underWay(objective: Objective): Omit<Draft, 'roster' | 'costBound'> {
+  return { objective, interactionBound: 0, limit: 'aborted', teamLimit: 'aborted' };
+}
+
+/**
+ * Stage 1. The bound is always the scenario's own. Unless the outbreak search follows, the roster is then kept out of
+ * people's leave, which may cost it its proof, and its ties are broken.
+ */
+async function chooseDays(
+  scenario: Scenario,
+  steering: Scenario,
+  settings: Settings,
+  budget: Budget,
+): Promise<PatternResult> {
+  const { solver, method, seed, onProgress, objective, pool, start } = settings;
+  const hasMore = objective === 'outbreak';
+  const hasTeams = scenario.rooms.length > 1;
+  const share = SHARES[hasMore ? 'daysBeforeOutbreak' : hasTeams ? 'daysBeforeTeams' : 'daysAlone'];
+  let latest: Roster | undefined;
+  const days = await searchPatterns(scenario, {
+    ...budget.remaining(),
+    share: hasMore || steering === scenario ? share : SHARES.daysBeforeLeave,
+    isFirstStep: hasMore,
+    solver,
+    method,
+    seed,
+    pool,
+    start,
+    onProgress:
+      onProgress &&
+      (({ cost, bound, roster }) => {
+        latest = roster ?? latest;
+        onProgress({
+          stage: 'days',
+          value: cost,
+          bound,
+          draft: latest && { ...underWay(objective), roster: latest, costBound: bound },
+        });
+      }),
+  });
+  if (!days.roster || hasMore) return days;
+
+  let { roster, limit } = days;
+  if (runsIntoLeave(scenario, roster)) {
+    roster =
+      (await searchPatterns(steering, { ...budget.remaining(), share, solver, seed, pool, start: roster }))
+        .roster ?? roster;
+    limit = meetsBound(scenario, roster, days.bound) ? undefined : (limit ?? 'size');
+  }
+  const limits = budget.remaining(hasTeams ? SHARES.tidyDaysBeforeTeams : 1);
+  return { ...days, limit, roster: await tidy(steering, roster, 'exnr', { ...limits, seed }) };
+}
+
+function meetsBound(scenario: Scenario, roster: Roster, bound: number): boolean {
+  const cost = exnr(scenario, roster) + checkRoster(scenario, roster).penalty / scenario.pointsPerReplacement;
+  return cost - bound <= 1e-6 * cost;
 }
 
 function briefTeamEffort({ rooms }: Scenario, roster: Roster): number {
   const { fewRooms, share, secondsForMany } = TEAM_EFFORT_BEFORE_OUTBREAK;
   return rooms.length <= fewRooms ? share : Math.min(1, secondsForMany / usualTeamSeconds(roster));
-}
-
-/** Finds how few places can stay unfilled, and then plans with each of them weighing more than anything else. */
-export async function draftWithGaps(
-  scenario: Scenario,
-  settings: Settings,
-  budget: Budget,
-): Promise<Draft | Failure> {
-  const { solver, seed, pool, objective, onProgress } = settings;
-  const fewest = await fewestGaps(scenario, {
-    ...budget.remaining(),
-    share: SHARES.gaps,
-    solver,
-    seed,
-    pool,
-  });
-  if (!fewest.roster) return fewest;
-  const placesOf = ({ roster }: Pick<Draft, 'roster'>): number => placesIn(gapsIn(scenario, roster));
-  const first = {
-    objective,
-    roster: fewest.roster,
-    costBound: 0,
-    interactionBound: 0,
-    teamLimit: 'size',
-    allowsGaps: true,
-  } as const;
-  const places = placesOf(first);
-  const points = overwhelmingPoints(scenario);
-
-  function amended(draft: Draft): Draft {
-    const own = places && placesOf(draft);
-    if (own > places) return { ...first, limit: draft.limit ?? 'size' };
-    const costBound = Math.max(0, draft.costBound - (own * points) / scenario.pointsPerReplacement);
-    return {
-      ...draft,
-      costBound,
-      allowsGaps: true,
-      limit: draft.limit ?? (own > fewest.bound + 1e-6 ? fewest.limit : undefined),
-    };
-  }
-  const draft = await draftPlan(
-    places > 0 ? allowingGaps(scenario, points) : scenario,
-    {
-      ...settings,
-      start: fewest.roster,
-      onProgress:
-        onProgress &&
-        ((progress) => onProgress({ ...progress, draft: progress.draft && amended(progress.draft) })),
-    },
-    budget,
-  );
-  return 'status' in draft ? { ...first, limit: draft.limit ?? 'size' } : amended(draft);
 }

@@ -11,17 +11,13 @@ import {
   weekdayOf,
   WEEKDAYS,
 } from '@rotaguard/scenario';
+import { cellLabeller as labeller, coverRows, leaveOf, TOTALS, totalsOf } from '@rotaguard/scenario/internal';
 import { type Html, html, note, scroller, section, table } from './html.js';
 
 const DAYS_A_BLOCK = 35;
 
 /** A few characters for a cell: the shift's letter if there are several shifts, and the room's number if there are several rooms. */
-export function cellLabeller(scenario: Scenario): (duty: number, room: number) => string {
-  const { shifts, rooms } = scenario;
-  const letters = shifts.length > 1 ? shiftLetters(scenario) : [''];
-  return (duty, room) =>
-    duty === REST ? '' : letters[duty - 1] + (rooms.length > 1 ? String(room + 1) : '') || '●';
-}
+export const cellLabeller: (scenario: Scenario) => (duty: number, room: number) => string = labeller;
 
 /** What the labels and colours of a grid mean. */
 export function gridKey(scenario: Scenario): Html {
@@ -48,29 +44,43 @@ export function byPerson(scenario: Scenario, policy: Policy, title = 'Roster by 
   const labelOf = cellLabeller(scenario);
   const absent = new Set(policy.absences?.map(({ person, day }) => `${person} ${day}`));
 
+  const cover = coverRows(scenario, policy.roster);
+  const leaves = staff.map(leaveOf);
+
   const blocks = inBlocks(range(calendar.days), DAYS_A_BLOCK).map((days) => {
+    const isLast = days.includes(calendar.days - 1);
     const heads = days.map(
       (day) =>
-        html`<th scope="col" class="${testDays.includes(day) && 'test'}">${weekdayName(scenario, day).slice(0, 2)}<br>${day + 1}</th>`,
+        html`<th scope="col" class="${testDays.includes(day) && 'test'}">${weekdayName(scenario, day).slice(0, 2)}<br>${Number(dateOf(calendar, day)?.slice(8) ?? day + 1)}</th>`,
     );
     const rows = policy.roster.map(({ person, pattern, rooms }) => {
       const cells = days.map((day) => {
         if (pattern[day] !== REST)
           return html`<td style="background:${tintOf(scenario, pattern[day], rooms[day])}">${labelOf(pattern[day], rooms[day])}</td>`;
         return calendar.open[day]
-          ? html`<td>${absent.has(`${person} ${day}`) && '✕'}</td>`
+          ? html`<td>${absent.has(`${person} ${day}`) ? '✕' : leaves[person].has(day) && '––'}</td>`
           : html`<td class="closed"></td>`;
       });
-      return html`<tr><th scope="row">${staff[person].name}</th>${cells}</tr>`;
+      const totals = isLast && totalsOf(scenario, pattern).map((total) => html`<td>${total}</td>`);
+      return html`<tr><th scope="row">${staff[person].name}</th>${cells}${totals}</tr>`;
     });
+    const counts = cover.map(({ label, days: own }) => {
+      const cells = days.map(
+        (day) => html`<td>${calendar.open[day] && `${own[day].isShort ? '!' : ''}${own[day].have}`}</td>`,
+      );
+      return html`<tr><th scope="row">${label}</th>${cells}</tr>`;
+    });
+    const titles = isLast && TOTALS.map((each) => html`<th scope="col" class="total">${each}</th>`);
     return scroller(
       'Roster by person',
-      html`<table class="grid"><thead><tr><th scope="col">${dateOf(calendar, days[0]) ?? 'Day'}</th>${heads}</tr></thead><tbody>${rows}</tbody></table>`,
+      html`<table class="grid"><thead><tr><th scope="col">${dateOf(calendar, days[0]) ?? 'Day'}</th>${heads}${titles}</tr></thead><tbody>${rows}</tbody><tfoot>${counts}</tfoot></table>`,
     );
   });
   const notes = [
     testDays.length > 0 && 'An underlined day ends with a test.',
     absent.size > 0 && '✕ marks an absence.',
+    leaves.some(({ size }) => size > 0) && '–– marks leave.',
+    cover.some((row) => row.days.some(({ isShort }) => isShort)) && '! marks a room that is short.',
   ]
     .filter(Boolean)
     .join(' ');

@@ -11,6 +11,7 @@ export const MONTHS =
   'January February March April May June July August September October November December'.split(' ');
 export const SATURDAY = 5;
 export const SUNDAY = 6;
+export const MINUTES_A_DAY = 1440;
 
 const MILLISECONDS_A_DAY = 86_400_000;
 

@@ -1,7 +1,10 @@
 import { describeDay, range } from './calendar.js';
+import { keyOf } from './clauses.js';
 import { coverPoints, describeSlot } from './cover.js';
+import { describeQuota } from './quotas.js';
 import { occupants, type Pattern, REST, type Roster, type RosterLine } from './roster.js';
 import { roomTies, ruleOf, tiePoints } from './rules/index.js';
+import { linesByPerson, placeBreach, placeDemand, placeRulesOf } from './rules/place.js';
 import { BROKEN, type Rule } from './rules/rule.js';
 import type { Person, Scenario } from './scenario.js';
 import { counted } from './words.js';
@@ -32,6 +35,7 @@ export function checkRoster(scenario: Scenario, roster: Roster): RosterCheck {
   const findings = [
     ...checkPresence(scenario, roster),
     ...roster.flatMap((line) => checkLine(scenario, line)),
+    ...checkPlaces(scenario, roster),
     ...range(scenario.calendar.days).flatMap((day) => checkCover(scenario, roster, day)),
   ];
   return {
@@ -55,12 +59,19 @@ function checkPresence({ staff }: Scenario, roster: Roster): Finding[] {
 function checkLine(scenario: Scenario, { person: index, pattern, rooms }: RosterLine): Finding[] {
   const { calendar } = scenario;
   const person = scenario.staff[index];
-  const findings: Finding[] = person.clauses.flatMap((clause) =>
-    checkRule(ruleOf(scenario, person, clause), person, pattern).map((found) => ({
-      rule: clause.kind,
-      ...found,
-    })),
-  );
+  const findings: Finding[] = [];
+  let lastBroken: string | undefined;
+  for (const clause of person.clauses) {
+    const found = checkRule(ruleOf(scenario, person, clause), person, pattern);
+    // One stretch of too much work breaks a limit in each of several sliding windows, but is one breach.
+    const slides =
+      clause.kind === 'limits' && typeof clause.window?.per === 'number' && clause.weight === undefined;
+    const broken =
+      slides && found.length > 0 ? JSON.stringify({ ...clause, window: clause.window.per }) : undefined;
+    if (!broken || broken !== lastBroken)
+      findings.push(...found.map((each) => ({ rule: clause.kind, ...each })));
+    lastBroken = broken;
+  }
   const note = (rule: string, day: number, fault: string, points?: number): void => {
     findings.push({ rule, person: person.name, day: day + 1, message: `${person.name} ${fault}`, points });
   };
@@ -109,17 +120,39 @@ function checkRule(rule: Rule, { name }: Person, pattern: Pattern): Omit<Finding
   return [...found.values()];
 }
 
+function checkPlaces(scenario: Scenario, roster: Roster): Finding[] {
+  const lines = linesByPerson(roster);
+  return placeRulesOf(scenario).flatMap((rule) => {
+    const { person, clause } = rule;
+    const { name } = scenario.staff[person];
+    return [...(lines.at(person)?.rooms ?? [])].flatMap((room, day): Finding[] => {
+      const points = rule.points(lines, day);
+      if (points === 0) return [];
+      const message = `${name} ${placeDemand(scenario, clause)}, but ${placeBreach(scenario, clause, room, day)}`;
+      return [
+        {
+          rule: keyOf(clause),
+          person: name,
+          day: day + 1,
+          message,
+          points: points < Infinity ? points : undefined,
+        },
+      ];
+    });
+  });
+}
+
 function checkCover(scenario: Scenario, roster: Roster, day: number): Finding[] {
   if (!scenario.calendar.open[day]) return [];
   return occupants(scenario, roster, day).flatMap((lines, index) => {
     const room = scenario.rooms[index].name;
     const findings: Finding[] = [];
-    coverPoints(scenario, roster, day, index, lines, ({ period, skill, have, need, points }) => {
-      const who =
-        skill === undefined ? counted(have, 'person', 'people') : `${have} with the skill "${skill}"`;
+    coverPoints(scenario, roster, day, index, lines, ({ period, quota, have, need, points }) => {
+      const who = quota ? describeQuota(quota, have) : counted(have, 'person', 'people');
+      const wanted = quota?.rule === 'minTeamSize' ? `at least ${need}` : need;
       findings.push({
-        rule: skill === undefined ? 'teamSize' : 'skills',
-        message: `${room} has ${who} instead of ${need} ${describeSlot(scenario, day, period)}`,
+        rule: quota?.rule ?? 'teamSize',
+        message: `${room} has ${who} instead of ${wanted} ${describeSlot(scenario, day, period)}`,
         room,
         day: day + 1,
         points: points === Infinity ? undefined : points,

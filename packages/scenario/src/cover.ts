@@ -1,4 +1,5 @@
 import { describeDay } from './calendar.js';
+import { countsTowards, type Quota, quotasOf } from './quotas.js';
 import type { Roster } from './roster.js';
 import { coversPeriod, type Scenario } from './scenario.js';
 
@@ -6,6 +7,8 @@ import { coversPeriod, type Scenario } from './scenario.js';
 export interface Mismatch {
   readonly period: number;
   readonly skill?: string;
+  /** Set unless it is about `teamSize`. */
+  readonly quota?: Quota;
   readonly have: number;
   readonly need: number;
   readonly points: number;
@@ -20,33 +23,33 @@ export function coverPoints(
   lines: readonly number[],
   onMismatch?: (mismatch: Mismatch) => void,
 ): number {
-  function count(period: number, skill?: string): number {
+  function count(period: number, quota?: Quota): number {
     let people = 0;
     for (const line of lines) {
       const { person, pattern } = roster[line];
       const isThere = coversPeriod(scenario.shifts[pattern[day] - 1], period);
-      if (isThere && (skill === undefined || scenario.staff[person].skills.includes(skill))) people++;
+      if (isThere && (!quota || countsTowards(scenario.staff[person], quota))) people++;
     }
     return people;
   }
 
   let total = 0;
-  scenario.rooms[room].needs[day].forEach(
-    ({ teamSize, skills, underCover = Infinity, overCover = Infinity }, period) => {
-      const have = count(period);
-      if (have !== teamSize) {
-        const points = have < teamSize ? underCover * (teamSize - have) : overCover * (have - teamSize);
-        total += points;
-        onMismatch?.({ period, have, need: teamSize, points });
-      }
-      for (const { skill, count: need, underCover: each = Infinity } of skills) {
-        const able = count(period, skill);
-        if (able >= need) continue;
-        total += each * (need - able);
-        onMismatch?.({ period, skill, have: able, need, points: each * (need - able) });
-      }
-    },
-  );
+  scenario.rooms[room].needs[day].forEach((need, period) => {
+    const { teamSize, underCover = Infinity, overCover = Infinity } = need;
+    const have = count(period);
+    if (have !== teamSize) {
+      const points = have < teamSize ? underCover * (teamSize - have) : overCover * (have - teamSize);
+      total += points;
+      onMismatch?.({ period, have, need: teamSize, points });
+    }
+    for (const quota of quotasOf(scenario, need)) {
+      const able = count(period, quota);
+      if (able >= quota.count) continue;
+      const points = (quota.underCover ?? Infinity) * (quota.count - able);
+      total += points;
+      onMismatch?.({ period, skill: quota.skills.at(0), quota, have: able, need: quota.count, points });
+    }
+  });
   return total;
 }
 

@@ -1,6 +1,28 @@
 // For Rotaguard's other packages only. Nothing here is kept from one release to the next.
+export { keyOf, weightOf } from './clauses.js';
 export type { Automaton } from './compiled/automaton.js';
 export { type CompiledRules, rememberedPoints, ruleCompiler, sumOfCells } from './compiled/compile.js';
 export { amountOn, type Counter, counterPoints, totalOf } from './compiled/counter.js';
 export { commonKinds, dayTable } from './compiled/day-table.js';
-export { isCounting } from './rules/counting.js';
+export { contractSize } from './contract-size.js';
+export { PRESETS } from './presets.js';
+export { countsTowards, describeQuota, fewestPeople, type Quota, quotasOf } from './quotas.js';
+export { type Count, isCounting } from './rules/counting.js';
+export { amountsOf } from './rules/limit.js';
+export { type Link, linksOf } from './rules/links.js';
+export {
+  isOfPlace,
+  type Lines,
+  linesByPerson,
+  placePoints,
+  type PlaceRule,
+  placeRulesOf,
+  roomsOpenTo,
+} from './rules/place.js';
+export { longForm } from './rules/short-forms.js';
+export { endOf } from './scenario.js';
+export { dutiesIntoLeave } from './into-leave.js';
+export { warningsOf } from './warnings.js';
+export { ruleMeaning } from './input/hints.js';
+export { cellLabeller, COVER, coverRows, leaveOf, TOTALS, totalsOf } from './overview.js';
+export { MONTHS, SATURDAY } from './calendar.js';

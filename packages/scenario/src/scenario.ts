@@ -43,6 +43,8 @@ export interface Shift {
   readonly night: boolean;
   /** Minutes after midnight. */
   readonly start?: number;
+  /** Minutes after the same midnight, so over 1,440 on the next day. Without it, `hours` after the start. */
+  readonly end?: number;
 }
 
 export interface Room {
@@ -60,6 +62,12 @@ export interface Need {
     readonly count: number;
     readonly underCover?: number;
   }[];
+  /** As `skills`, but each person fills one role only. */
+  readonly roles?: readonly { readonly skill: string; readonly count: number }[];
+  /** With `underCover`, fewer people than this still break a rule. */
+  readonly minTeamSize?: number;
+  /** Set if a role or a place of `minTeamSize` may stay unfilled after all, for this many points. */
+  readonly gapPoints?: number;
   /** Points for each person too few. Without it, too few breaks a rule. */
   readonly underCover?: number;
   /** Points for each person too many. Without it, too many breaks a rule. */
@@ -80,14 +88,24 @@ export interface Person {
 /** Splits the staff into groups of interchangeable people, as indices into `scenario.staff`. */
 export function interchangeableGroups({ staff }: Scenario): number[][] {
   const groups = new Map<string, number[]>();
+  const paired = new Set(
+    staff.flatMap(({ clauses }, person) =>
+      clauses.flatMap((clause) => ('others' in clause ? [person, ...clause.others] : [])),
+    ),
+  );
   staff.forEach(({ optional, skills, history, clauses }, person) => {
-    const key = JSON.stringify([optional, skills, history, clauses]);
+    const key = JSON.stringify(paired.has(person) ? person : [optional, skills, history, clauses]);
     groups
       .set(key, groups.get(key) ?? [])
       .get(key)
       ?.push(person);
   });
   return [...groups.values()];
+}
+
+/** When a shift with a start ends, in minutes after the midnight before that start. */
+export function endOf({ start, end, hours }: Shift): number | undefined {
+  return start === undefined ? undefined : (end ?? start + Math.round(60 * hours));
 }
 
 export function coversPeriod(shift: Shift, period: number): boolean {

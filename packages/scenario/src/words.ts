@@ -21,15 +21,36 @@ export function nameFinder(names: readonly string[]): (name: string) => number |
 export function suggest(name: string, known: readonly string[]): string {
   const typed = foldName(name).slice(0, 100);
   const apart = (candidate: string): number => distance(typed, foldName(candidate));
-  const nearest = known.toSorted((a, b) => apart(a) - apart(b)).at(0);
-  if (nearest === undefined) return 'there are none';
-  const related = known.find((candidate) => typed.length > 2 && foldName(candidate).includes(typed));
-  if (apart(nearest) <= Math.max(2, typed.length / 2)) return `did you mean "${nearest}"?`;
+  if (known.length === 0) return 'there are none';
+  const candidates = known.filter((candidate) => !areOpposites(typed, foldName(candidate)));
+  const nearest = candidates.toSorted((a, b) => apart(a) - apart(b)).at(0);
+  const related = candidates.find((candidate) => typed.length > 2 && foldName(candidate).includes(typed));
+  if (nearest && apart(nearest) <= Math.max(2, typed.length / 2)) return `did you mean "${nearest}"?`;
   if (related) return `did you mean "${related}"?`;
   return `expected one of ${known.slice(0, 8).join(', ')}${known.length > 8 ? ', ...' : ''}`;
 }
 
-/** "1 day", "2.5 days", "3 people". */
+const OPPOSITES = [
+  [/^min/, /^max/],
+  [/^under/, /^over/],
+  [/^(not|never|without)/, /^(with(?!out)|followed)/],
+  [/^available/, /^unavailable/],
+  [/^unpaid/, /^paid/],
+];
+
+function areOpposites(a: string, b: string): boolean {
+  return OPPOSITES.some(([one, other]) => (one.test(a) && other.test(b)) || (one.test(b) && other.test(a)));
+}
+
+/** "Ann, Bob and Cy", or of many, the first two and how many more. */
+export function listed(names: readonly string[], word: 'and' | 'or'): string {
+  const shown = names.length > 4 ? [...names.slice(0, 2), `${names.length - 2} others`] : names;
+  return shown.length > 1
+    ? `${shown.slice(0, -1).join(', ')} ${word} ${shown[shown.length - 1]}`
+    : (shown.at(0) ?? 'nobody');
+}
+
+/** "1 day",  "2.5 days", "3 people". */
 export function counted(amount: number, singular: string, plural = `${singular}s`): string {
   return `${Number(amount.toFixed(2))} ${amount === 1 ? singular : plural}`;
 }

@@ -5,6 +5,7 @@ import { Picker } from './moves/move.js';
 import type { Part } from './parts.js';
 import { CoverScore } from './scores/cover.js';
 import { PeopleScore } from './scores/people.js';
+import { PlacesScore } from './scores/places.js';
 import type { Score } from './scores/score.js';
 import type { RosterState } from './state.js';
 import { TUNING } from './tuning.js';
@@ -34,7 +35,9 @@ export async function anneal(state: RosterState, annealing: Annealing): Promise<
   const { pointCost, effort, random, part, enough = Infinity, isChecking } = annealing;
   const [hottest, coldest] = annealing.temperatures;
   const move = mixMoves(new Picker(state, random, part), annealing.moves);
-  const rules = [new PeopleScore(state, pointCost, part), new CoverScore(state, pointCost)];
+  const places = new PlacesScore(state, pointCost);
+  const rules: Score[] = [new PeopleScore(state, pointCost, part), new CoverScore(state, pointCost)];
+  if (places.rules.length > 0) rules.push(places);
   const scores = [...rules, ...annealing.scores];
   const { nanoseconds } = TUNING;
   let [cost, lowest] = [0, 0];

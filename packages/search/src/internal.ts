@@ -10,3 +10,4 @@ export type { Score } from './scores/score.js';
 export { type Candidate, RosterState } from './state.js';
 export { type AnnealTask, annealTask, annealTogether, secondsToStart } from './together.js';
 export { onceFor, type Pool, runEach, type Task, taskRunner, threadCount, type Threads } from './threads.js';
+export { tidy } from './tidy.js';

@@ -53,10 +53,10 @@ export function shareOfSlack(
     ...counter,
     least: counter.least > 0 ? total - share(total - counter.least) : 0,
     most: total + share(counter.most - total),
-    softLimits: counter.softLimits.map(({ most, points }) => ({
-      points,
-      most: most > total ? total + share(most - total) : most,
-    })),
+    softLimits: counter.softLimits.map(({ sign, limit, points }) => {
+      const slack = sign * (limit - total);
+      return { sign, points, limit: slack > 0 ? total + sign * share(slack) : limit };
+    }),
   };
 }
 

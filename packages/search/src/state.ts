@@ -36,6 +36,7 @@ export class RosterState {
   readonly kept: Grid;
   /** Views of `now`, one for each of the staff. Those who are left off rest throughout. */
   readonly lines: readonly RosterLine[];
+  readonly keptLines: readonly RosterLine[];
   /** The cells that the move under way has edited, each once, and a flag for each cell. */
   readonly edited: number[] = [];
   readonly isEdited: Uint8Array;
@@ -64,11 +65,7 @@ export class RosterState {
     this.scenario = scenario;
     this.days = days;
     this.periods = periodsByDuty(scenario);
-    this.lines = staff.map((_, person) => ({
-      person,
-      pattern: this.now.duties.subarray(person * days, (person + 1) * days),
-      rooms: this.now.rooms.subarray(person * days, (person + 1) * days),
-    }));
+    [this.lines, this.keptLines] = [this.viewsOf(this.now), this.viewsOf(this.kept)];
     this.isEdited = new Uint8Array(duties.length);
     this.listedRooms = rooms;
     this.teams = range(days).map((day) => occupants(scenario, this.lines, day));
@@ -163,16 +160,20 @@ export class RosterState {
 
   /** A copy of the roster that was last marked, or else of the first. */
   bestCandidate(): Candidate {
-    const { best, days, scenario } = this;
-    const lines = scenario.staff.map((_, person) => ({
-      person,
-      pattern: best.duties.subarray(person * days, (person + 1) * days),
-      rooms: best.rooms.subarray(person * days, (person + 1) * days),
-    }));
+    const { best, scenario } = this;
     return {
-      roster: copyRoster(withoutLeftOff(scenario, lines)),
+      roster: copyRoster(withoutLeftOff(scenario, this.viewsOf(best))),
       chosenTestDays: best.tests.toSorted((a, b) => a - b),
     };
+  }
+
+  private viewsOf({ duties, rooms }: Grid): RosterLine[] {
+    const { days } = this;
+    return this.scenario.staff.map((_, person) => ({
+      person,
+      pattern: duties.subarray(person * days, (person + 1) * days),
+      rooms: rooms.subarray(person * days, (person + 1) * days),
+    }));
   }
 
   private relist(cell: number): void {

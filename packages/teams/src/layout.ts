@@ -1,4 +1,5 @@
 import { occupants, periodsByDuty, range, roomTies, type Roster, type Scenario } from '@rotaguard/scenario';
+import { placeRulesOf } from '@rotaguard/scenario/internal';
 
 /** What stage 2 takes from a roster and may not change: how many are in each room, and who is fixed to one. */
 export interface Layout {
@@ -22,14 +23,21 @@ export function layoutOf(scenario: Scenario, roster: Roster): Layout {
       ),
     ),
   );
+  const placeRules = placeRulesOf(scenario);
+  const doChangesCost = placeRules.some(({ clause }) => clause.kind === 'roomChanges');
+  const limited = [
+    ...new Set(placeRules.flatMap(({ clause }) => (clause.kind === 'rooms' ? [clause.rooms] : []))),
+  ];
+  const access = scenario.rooms.map((_, room) =>
+    limited.map((rooms) => Number(rooms.includes(room))).join(''),
+  );
   const alikeRooms = headCounts.map((rooms, day) => {
     const pinned = new Set(pins.map((pin) => pin.get(day)));
     const sets = new Map<string | number, number[]>();
     rooms.forEach((counts, room) => {
       if (!counts.some(Boolean)) return;
-      const key = pinned.has(room)
-        ? room
-        : JSON.stringify([counts, scenario.rooms[room].needs[day].map(({ skills }) => skills)]);
+      const quotas = scenario.rooms[room].needs[day].map(({ skills, roles }) => [skills, roles]);
+      const key = pinned.has(room) || doChangesCost ? room : JSON.stringify([counts, quotas, access[room]]);
       sets
         .set(key, sets.get(key) ?? [])
         .get(key)

@@ -1,5 +1,14 @@
 import { type Model, ModelBuilder, sum, type Variable } from '@rotaguard/ir';
 import { copyRoster, periodsByDuty, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import {
+  countsTowards,
+  linesByPerson,
+  linksOf,
+  placePoints,
+  placeRulesOf,
+  quotasOf,
+  roomsOpenTo,
+} from '@rotaguard/scenario/internal';
 import type { Layout } from './layout.js';
 
 export interface TeamModel {
@@ -17,7 +26,7 @@ export function modelSize({ headCounts }: Layout): number {
 
 /**
  * Model (ii), equations 3.21 to 3.26, with the rows that the thesis leaves out: each worker is in one room, and
- * each room has its head count.
+ * each room has its head count. The rules on pairs and on changes of room may cost no more than they do in `roster`.
  *
  * @param atMost Only rosters with this many new interactions or fewer are wanted.
  */
@@ -46,6 +55,7 @@ export function buildTeamModel(
           pin === undefined ? layout.alikeRooms[day].flatMap((set) => set.slice(0, rank + 1)) : [pin];
         const places = new Map(
           rooms
+            .filter((room) => roomsOpenTo(scenario.staff[roster[line].person], day)?.includes(room) ?? true)
             .filter((room) =>
               layout.headCounts[day][room].every(
                 (count, period) => count > 0 || !(periodsOf(line, day) & (1 << period)),
@@ -106,9 +116,10 @@ export function buildTeamModel(
       headCounts.forEach((counts, room) => {
         const inRoom = (lines: typeof present): Variable[] => lines.flatMap(([, own]) => own.get(room) ?? []);
         if (counts[period] > 0) builder.require(sum(inRoom(present)).equals(counts[period]));
-        for (const { skill, count, underCover } of scenario.rooms[room].needs[day][period].skills) {
-          const able = present.filter(([line]) => scenario.staff[roster[line].person].skills.includes(skill));
-          // Where a skill may be short, it may be no shorter than it is.
+        for (const quota of quotasOf(scenario, scenario.rooms[room].needs[day][period])) {
+          const { count, underCover } = quota;
+          const able = present.filter(([line]) => countsTowards(scenario.staff[roster[line].person], quota));
+          // Where a quota may be short, it may be no shorter than it is.
           const have = able.filter(([line]) => roster[line].rooms[day] === room).length;
           builder.require(
             sum(inRoom(able)).atLeast(underCover === undefined ? count : Math.min(count, have)),
@@ -131,6 +142,7 @@ export function buildTeamModel(
     return places;
   });
 
+  addLinks(builder, scenario, roster, placesByDay);
   builder.minimize(sum(fresh)); // 3.21
   if (atMost < Infinity) builder.require(sum(fresh).atMost(atMost));
   return {
@@ -145,4 +157,30 @@ export function buildTeamModel(
       return result;
     },
   };
+}
+
+/** @param placesByDay For each day and each line at work, the variable of each room that they may be in. */
+function addLinks(
+  builder: ModelBuilder,
+  scenario: Scenario,
+  roster: Roster,
+  placesByDay: readonly ReadonlyMap<number, ReadonlyMap<number, Variable>>[],
+): void {
+  const rules = placeRulesOf(scenario);
+  const lineOf = new Map(roster.map(({ person }, line) => [person, line]));
+  const charges = rules
+    .flatMap((rule) => linksOf(scenario, rule))
+    .flatMap(({ name, terms, most, points }) => {
+      const held = terms.flatMap(({ person, day, duties, rooms, sign }) => {
+        const line = lineOf.get(person);
+        if (line === undefined || !duties.includes(roster[line].pattern[day])) return [];
+        return rooms.flatMap((room) => placesByDay[day].get(line)?.get(room)?.times(sign) ?? []);
+      });
+      if (held.length <= most) return [];
+      const over = points === undefined ? sum([]) : builder.binary(`over_${name}`);
+      builder.require(sum(held).minus(over).atMost(most), name);
+      return points === undefined ? [] : [over.times(points)];
+    });
+  if (charges.length > 0)
+    builder.require(sum(charges).atMost(placePoints(rules, linesByPerson(roster)) + 1e-9));
 }

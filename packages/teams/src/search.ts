@@ -1,5 +1,6 @@
 import { newInteractions } from '@rotaguard/risk';
 import { Random, REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import { linesByPerson, placePoints, placeRulesOf, weightOf } from '@rotaguard/scenario/internal';
 import {
   type AnnealTask,
   annealTask,
@@ -22,6 +23,8 @@ const TUNING = {
   large: { temperatures: [0.33, 0.11] },
   /** No number of interactions is worth a point. */
   pointCost: 1e6,
+  /** So where rooms cost points, these are annealed alone first, at temperatures in units of the lightest. */
+  points: { share: 0.4, temperatures: [0.5, 0.1] },
 } as const;
 
 export interface Found {
@@ -47,15 +50,19 @@ export function interactionCost({ disease: { incubationDays } }: Scenario): Pair
   };
 }
 
-export const TEAMS_TASK: AnnealTask<{ readonly enough: number }> = annealTask(
-  'teams',
-  (state, { enough }, effort) => ({
-    scores: [new PairScore(state, interactionCost(state.scenario), effort)],
-    pointCost: TUNING.pointCost,
-    moves: { swapRooms: 1 },
-    enough,
-  }),
-);
+/** Fewer interactions, until enough are gone, or else fewer points alone, where the lightest rule costs so many. */
+type Goal = { readonly enough: number } | { readonly lightest: number };
+
+export const TEAMS_TASK: AnnealTask<Goal> = annealTask('teams', (state, goal, effort) => ({
+  moves: { swapRooms: 1 },
+  ...('lightest' in goal
+    ? { scores: [], pointCost: 1 / goal.lightest }
+    : {
+        scores: [new PairScore(state, interactionCost(state.scenario), effort)],
+        pointCost: TUNING.pointCost,
+        ...goal,
+      }),
+}));
 
 /** The nominal seconds that a roster's teams get by default. */
 export function usualTeamSeconds(roster: Roster): number {
@@ -63,7 +70,7 @@ export function usualTeamSeconds(roster: Roster): number {
   return Math.min(most, Math.max(least, aShift * shiftsIn(roster)));
 }
 
-/** Anneals the rooms, with everyone's duties and every head count as they are. */
+/** Anneals the rooms, with everyone's duties and every head count as they are. Points come before interactions. */
 export async function searchRooms(
   scenario: Scenario,
   roster: Roster,
@@ -73,16 +80,36 @@ export async function searchRooms(
 ): Promise<Found> {
   const random = new Random(seed);
   let best = { roster, value: newInteractions(scenario, roster) };
+  const softRules = placeRulesOf(scenario).filter(({ clause }) => weightOf(clause));
+  let points = placePoints(softRules, linesByPerson(roster));
+  const isDone = (): boolean => best.value <= bound && points === 0;
   function offer(found: Roster): void {
     const value = found === best.roster ? best.value : newInteractions(scenario, found);
-    if (value >= best.value) return;
-    best = { roster: found, value };
+    const own = placePoints(softRules, linesByPerson(found));
+    if ((own - points || value - best.value) >= 0) return;
+    [best, points] = [{ roster: found, value }, own];
     onBest?.(best);
   }
-  if (scenario.rooms.length === 1 || best.value <= bound) return best;
+  if (scenario.rooms.length === 1 || isDone()) return best;
+
+  if (points > 0) {
+    const [allowance] = effort.split(TUNING.points.share * effort.secondsLeft());
+    const lightest = softRules.reduce(
+      (least, { clause }) => Math.min(least, weightOf(clause) ?? 0),
+      Infinity,
+    );
+    const order = {
+      ...TUNING.points,
+      goal: { lightest },
+      start: { roster, chosenTestDays: [] },
+      seed,
+      allowance,
+    };
+    for (const found of await annealTogether(threads, TEAMS_TASK, scenario, order)) offer(found.roster);
+  }
 
   const { small, large } = TUNING;
-  const start = { roster, chosenTestDays: [] };
+  const start = { roster: best.roster, chosenTestDays: [] };
   const shifts = shiftsIn(roster);
   if (shifts >= small.shifts) {
     const [allowance] = effort.split(effort.secondsLeft());
@@ -91,12 +118,12 @@ export async function searchRooms(
     return best;
   }
 
-  const goal = { enough: best.value - bound };
+  const goal = { enough: points > 0 ? Infinity : best.value - bound };
   const runs = Math.max(
     1,
     Math.min(small.mostRuns, Math.round(effort.secondsLeft() / (small.secondsAShift * shifts))),
   );
-  for (let run = 0; run < runs && best.value > bound && (await effort.hasMore()); run++) {
+  for (let run = 0; run < runs && !isDone() && (await effort.hasMore()); run++) {
     const orders = effort
       .split(effort.secondsLeft() / (runs - run), small.runsAtOnce, threadCount(threads))
       .map((allowance) => ({

@@ -63,7 +63,7 @@ export async function searchTeams(
   if (prover && best.value > bound && !budget.reached() && modelSize(layout) <= LARGEST_MODEL) {
     onBest?.(best);
     const searched = best.value;
-    const teams = buildTeamModel(scenario, roster, layout, searched - 1);
+    const teams = buildTeamModel(scenario, best.roster, layout, searched - 1);
     const learn = (news: { bound: number; values?: Float64Array }): void => {
       const candidate = news.values && teams.rosterOf(news.values);
       const value = candidate ? newInteractions(scenario, candidate) : Infinity;

@@ -4,7 +4,7 @@ import { EXIT } from '../exit.js';
 import { loadRoster, loadScenario } from '../inputs.js';
 import { compareOption, jsonOption, outOption, type ScenarioFlags, scenarioCommand } from '../options.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
-import { print, printJson } from '../terminal.js';
+import { noteWarnings, print, printJson } from '../terminal.js';
 import { resultText } from '../text/scores.js';
 
 interface Flags extends ScenarioFlags {
@@ -40,6 +40,7 @@ async function run(
   const scores = evaluate(scenario, own);
   const isValid = scores.brokenRules.length === 0;
   const result = { status: isValid ? 'feasible' : 'infeasible', ...scores, ...assess(scenario, own, rivals) };
+  noteWarnings(file.warnings(result.roster));
   if (flags.json) printJson(toResultFile(scenario, result));
   else print(...resultText(scenario, result, own.name));
   await save(result);

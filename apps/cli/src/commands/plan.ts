@@ -18,7 +18,7 @@ import {
 } from '../options.js';
 import { planInBackground, reportNoPlan, secondsToPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
-import { print, printJson } from '../terminal.js';
+import { noteWarnings, print, printJson } from '../terminal.js';
 import { resultText } from '../text/scores.js';
 
 interface Flags extends SolveFlags {
@@ -74,6 +74,7 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
     reportNoPlan(name, result, flags);
     return;
   }
+  noteWarnings(file.warnings(result.roster));
   if (flags.json) printJson(toResultFile(scenario, result));
   else print(...resultText(scenario, result, 'This plan'));
   await save(result);

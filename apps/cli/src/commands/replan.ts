@@ -18,7 +18,7 @@ import {
 } from '../options.js';
 import { endedWithoutPlan, reportNoPlan, secondsToPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
-import { print, printJson } from '../terminal.js';
+import { noteWarnings, print, printJson } from '../terminal.js';
 import { resultText } from '../text/scores.js';
 
 interface Flags extends SolveFlags {
@@ -86,6 +86,7 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     reportNoPlan(name, result, flags);
     return;
   }
+  noteWarnings(file.warnings(result.roster));
   if (flags.json) printJson(toResultFile(scenario, result));
   else print(...resultText(scenario, result, 'New roster'));
   await save(result);

@@ -22,7 +22,7 @@ export function resultText(
   const { comparisons = [], testGains = [], brokenRules, unmetWishes } = result;
   const gains = gainRows(comparisons);
   return [
-    rosterText(scenario, result.roster),
+    rosterText(scenario, result),
     listText(
       'Unmet wishes',
       unmetWishes.map(({ message, points = 0 }) => `${message} (${counted(points, 'point')})`),

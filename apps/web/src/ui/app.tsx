@@ -13,7 +13,7 @@ import { FilesView } from './files-view.js';
 import { Markup } from './markup.js';
 import { RosterView } from './roster-view.js';
 import { ScenarioView } from './scenario-view.js';
-import { StatusLine, Trouble } from './status.js';
+import { StatusLine, Trouble, Warnings } from './status.js';
 
 const VIEWS = ['Scenario', 'Roster', 'Rooms', 'Charts', 'Files'] as const;
 const MOST_UNDOS = 50;
@@ -183,6 +183,7 @@ export function App({ initial }: { readonly initial: Work }): JSX.Element {
       </header>
       <main class="report">
         <StatusLine planning={planning} derived={derived} verdict={work.verdict} />
+        <Warnings derived={derived} />
         {!isStored && (
           <p class="notice bad">
             This browser is not keeping your work. Download it under Files before you leave.

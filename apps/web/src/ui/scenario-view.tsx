@@ -15,6 +15,10 @@ const ADDITIONS: Record<string, { label: string; entry: (number: number) => obje
   wishes: { label: 'Add a wish', entry: () => ({ days: 1, want: false }) },
   fixed: { label: 'Add a fixed day', entry: () => ({ days: 1 }) },
   unavailable: { label: 'Add an unavailable day', entry: () => ({ days: 1 }) },
+  limits: { label: 'Add a limit', entry: () => ({ count: 'hours', per: 'week', max: 48 }) },
+  runs: { label: 'Add a rule on runs', entry: () => ({ of: 'work', max: 6 }) },
+  avoid: { label: 'Add a sequence to avoid', entry: () => ({ sequence: ['off', 'work', 'off'], points: 1 }) },
+  pairs: { label: 'Add a pair', entry: () => ({}) },
 };
 
 export function ScenarioView({ form }: { readonly form: Form }): JSX.Element {
@@ -39,13 +43,41 @@ export function ScenarioView({ form }: { readonly form: Form }): JSX.Element {
       ))}
       <section>
         <h2>Rules for everyone</h2>
-        <p class="help">These hold for all who have no value of their own.</p>
+        <p class="help">
+          These hold for all who have no value of their own. The lists hold as well as anyone's own.
+        </p>
         <FieldSet form={form} fields={CONTRACT} within={['everyone']} />
+        <OwnedLists
+          form={form}
+          lists={LISTS.filter(({ isOfContract }) => isOfContract)}
+          within={['everyone']}
+        />
       </section>
       <section>
         <h2>Wishes and fairness</h2>
         {settings('pointsPerReplacement', 'fairShare')}
       </section>
+    </>
+  );
+}
+
+function OwnedLists({
+  form,
+  lists,
+  within,
+}: {
+  readonly form: Form;
+  readonly lists: readonly List[];
+  readonly within: Path;
+}): JSX.Element {
+  return (
+    <>
+      {lists.map((list) => (
+        <Fragment key={list.key}>
+          <h3>{list.title}</h3>
+          <ListEditor form={form} list={list} within={within} />
+        </Fragment>
+      ))}
     </>
   );
 }
@@ -102,12 +134,7 @@ function ListEditor({
           <tr>
             <td class="more" colSpan={shown.length + 1}>
               <FieldSet form={form} fields={more} within={at} />
-              {owned.map((inner) => (
-                <Fragment key={inner.key}>
-                  <h3>{inner.title}</h3>
-                  <ListEditor form={form} list={inner} within={at} />
-                </Fragment>
-              ))}
+              <OwnedLists form={form} lists={owned} within={at} />
             </td>
           </tr>
         )}

@@ -42,6 +42,21 @@ export function StatusLine({
   );
 }
 
+export function Warnings({ derived: { warnings } }: { readonly derived: Derived }): JSX.Element | false {
+  return (
+    warnings.length > 0 && (
+      <details class="notice">
+        <summary>{counted(warnings.length, 'warning')}</summary>
+        <ul>
+          {warnings.map(({ message }) => (
+            <li key={message}>{message}</li>
+          ))}
+        </ul>
+      </details>
+    )
+  );
+}
+
 function Stopwatch(): JSX.Element {
   const [seconds, setSeconds] = useState(0);
   useEffect(() => {

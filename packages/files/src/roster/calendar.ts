@@ -7,6 +7,7 @@ import {
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
+import { endOf } from '@rotaguard/scenario/internal';
 
 export interface CalendarOptions {
   /** An index into `scenario.staff`. Without it, the calendar has everyone's shifts. */
@@ -52,7 +53,7 @@ export async function writeCalendar(
         sequence: absences.length,
         status: duty === REST ? ICalEventStatus.CANCELLED : ICalEventStatus.CONFIRMED,
         start: new Date(start),
-        end: new Date(start + (shift.start === undefined ? 24 : shift.hours) * 60 * MINUTE),
+        end: new Date(Date.parse(date) + (endOf(shift) ?? 24 * 60) * MINUTE),
         allDay: shift.start === undefined,
         floating: true,
         summary: `${name}: ${shifts.length > 1 ? `${shift.name}, ` : ''}${room}`,

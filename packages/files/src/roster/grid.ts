@@ -1,4 +1,5 @@
 import { foldName, type Policy, range, REST, type RosterLine, type Scenario } from '@rotaguard/scenario';
+import { COVER } from '@rotaguard/scenario/internal';
 import { type Cell, isBlank, type Table, textOf } from '../table.js';
 import { isWeekday, readHeader, TEST_MARK } from './header.js';
 import { LineReader } from './lines.js';
@@ -9,7 +10,7 @@ const DAY_OFF = ['', '-', '–', '—', '.', '·', 'off', 'rest', 'leave', 'clos
 
 /** Reads a grid with a row for each person and a column for each day. */
 export function rosterFromGrid(table: Table, scenario: Scenario): Required<Policy> {
-  const { row: top, nameColumn, days, testDays } = readHeader(table, scenario.calendar);
+  const { row: top, nameColumn, days, totals, testDays } = readHeader(table, scenario.calendar);
   const reader = new LineReader(table.file, scenario);
   const firstDayColumn = Math.min(...days.keys());
 
@@ -21,14 +22,16 @@ export function rosterFromGrid(table: Table, scenario: Scenario): Required<Polic
       name === ''
         ? cells.every((cell) => cell === '' || isWeekday(cell))
         : cells.join() === table.rows[top].map(textOf).join();
-    if (isBlank(cells) || isHeader) continue;
+    // The counts of cover are worked out anew. One of the staff may have such a name, but has no such cells.
+    const isCover = name.split(':')[0] === COVER && cells.some((cell) => /^\d+ of \d+$/.test(cell));
+    if (isBlank(cells) || isHeader || isCover) continue;
     if (name === '') reader.complain(table.place(row, nameColumn), 'the name is missing');
     const line = name === '' ? undefined : reader.lineFor(name, () => table.place(row, nameColumn));
     for (let column = firstDayColumn; line && column < cells.length; column++) {
       const day = days.get(column);
       if (day !== undefined)
         readCell(scenario, reader, cells[column], line, day, () => table.place(row, column));
-      else if (cells[column] !== '')
+      else if (cells[column] !== '' && !totals.has(column))
         reader.complain(table.place(row, column), `"${cells[column]}" has no day above it`);
     }
   }

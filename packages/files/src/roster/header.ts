@@ -1,4 +1,5 @@
-import { type Calendar, dateOf, describeDay, range, readDate, readDays } from '@rotaguard/scenario';
+import { type Calendar, dateOf, describeDay, foldName, range, readDate, readDays } from '@rotaguard/scenario';
+import { TOTALS } from '@rotaguard/scenario/internal';
 import { InputError } from '../errors.js';
 import { type Cell, dateOfSerial, findHeader, type Table, textOf } from '../table.js';
 
@@ -10,6 +11,8 @@ export interface GridHeader {
   readonly nameColumn: number;
   /** The day of each column that has one. */
   readonly days: ReadonlyMap<number, number>;
+  /** The columns that hold each person's totals. */
+  readonly totals: ReadonlySet<number>;
   readonly testDays: readonly number[];
 }
 
@@ -26,7 +29,14 @@ export function readHeader(table: Table, calendar: Calendar): GridHeader {
   const labels = table.rows[row].map(labelOf);
   const first = labels.findIndex(looksLikeDay);
   const named = labels.slice(0, first).findIndex((label) => /name|staff|person|employee/i.test(label));
-  const columns = range(labels.length).filter((column) => column >= first && labels[column] !== '');
+  const totals = new Set(
+    range(labels.length).filter((column) =>
+      TOTALS.some((title) => foldName(title) === foldName(labels[column])),
+    ),
+  );
+  const columns = range(labels.length).filter(
+    (column) => column >= first && labels[column] !== '' && !totals.has(column),
+  );
 
   const attempts = (['day-first', 'month-first'] as const).map((order) =>
     mapColumns(labels, columns, calendar, order),
@@ -52,7 +62,7 @@ export function readHeader(table: Table, calendar: Calendar): GridHeader {
   const testDays = [...days].flatMap(([column, day]) =>
     textOf(table.rows[row][column]).toLowerCase().includes(TEST_MARK) ? [day] : [],
   );
-  return { row, nameColumn: named >= 0 ? named : first - 1, days, testDays };
+  return { row, nameColumn: named >= 0 ? named : first - 1, days, totals, testDays };
 }
 
 interface Mismatch {

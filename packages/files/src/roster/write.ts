@@ -8,14 +8,18 @@ import {
   type Scenario,
   type ScenarioInput,
   tintOf,
+  foldName,
+  weekdayOf,
 } from '@rotaguard/scenario';
+import { coverRows, leaveOf, SATURDAY, TOTALS, totalsOf } from '@rotaguard/scenario/internal';
 import { writeCsv } from '../csv.js';
 import { sheetsOf } from '../scenario/sheets.js';
 import type { Cell } from '../table.js';
 import { type SheetContent, writeWorkbook } from '../workbook/write.js';
 import { gridOf } from './grid.js';
 
-const CLOSED = '#E8EAEC';
+const [CLOSED, WEEKEND, SHORT] = ['#E8EAEC', '#F4F5F6', '#F6B8B0'];
+const LEAVE = 'leave';
 
 export function writeRosterCsv(scenario: Scenario, policy: Policy): Uint8Array {
   return writeCsv(gridOf(scenario, policy));
@@ -31,25 +35,48 @@ export function writeRosterWorkbook(
   policy: Policy,
   summary: readonly (readonly Cell[])[],
 ): Promise<Uint8Array> {
-  const { calendar } = scenario;
-  const { roster } = policy;
-  const byPerson: SheetContent = {
-    name: 'Roster',
-    rows: gridOf(scenario, policy, (day) => dateOf(calendar, day) ?? day + 1),
-    style(row, column) {
-      if (column === 0) return undefined;
-      const [duty, room] =
-        row > 0 ? [roster[row - 1].pattern[column - 1], roster[row - 1].rooms[column - 1]] : [REST, 0];
-      if (duty !== REST) return { align: 'center', backgroundColor: tintOf(scenario, duty, room) };
-      return { align: 'center', ...(row > 0 && !calendar.open[column - 1] && { backgroundColor: CLOSED }) };
-    },
-  };
   return writeWorkbook([
-    byPerson,
+    byPerson(scenario, policy),
     byRoom(scenario, policy),
     { name: 'Scores', rows: summary },
     ...sheetsOf(input),
   ]);
+}
+
+/** With leave marked, each person's totals beside their row, and the cover under each day. */
+function byPerson(scenario: Scenario, policy: Policy): SheetContent {
+  const { calendar, staff, shifts, rooms } = scenario;
+  const { roster } = policy;
+  const [header, ...lines] = gridOf(scenario, policy, (day) => dateOf(calendar, day) ?? day + 1);
+  // The mark must not read back as a shift or a room.
+  const mark = [...shifts, ...rooms].some(({ name }) => foldName(name) === LEAVE) ? '-' : LEAVE;
+  const people = roster.map(({ person, pattern }, line) => {
+    const leave = leaveOf(staff[person]);
+    return [
+      ...lines[line].map((cell, column) => (cell === '' && leave.has(column - 1) ? mark : cell)),
+      ...totalsOf(scenario, pattern),
+    ];
+  });
+  const cover = coverRows(scenario, roster);
+  const counts = cover.map(({ label, days }) => [
+    label,
+    ...days.map(({ have, need }, day) => (calendar.open[day] ? `${have} of ${need}` : '')),
+  ]);
+
+  function tintAt(row: number, day: number): string | undefined {
+    const line = roster.at(row);
+    if (line && line.pattern[day] !== REST) return tintOf(scenario, line.pattern[day], line.rooms[day]);
+    if (row > roster.length && cover[row - roster.length - 1].days[day].isShort) return SHORT;
+    return calendar.open[day] ? (weekdayOf(calendar, day) >= SATURDAY ? WEEKEND : undefined) : CLOSED;
+  }
+  return {
+    name: 'Roster',
+    rows: [[...header, ...TOTALS], ...people, [''], ...counts],
+    style(row, column) {
+      const backgroundColor = row > 0 && column > 0 && column <= calendar.days && tintAt(row - 1, column - 1);
+      return column === 0 ? undefined : { align: 'center', ...(backgroundColor && { backgroundColor }) };
+    },
+  };
 }
 
 function byRoom(scenario: Scenario, { roster }: Policy): SheetContent {

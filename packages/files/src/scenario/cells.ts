@@ -63,12 +63,20 @@ function writeCounts(counts: Record<string, number>): Cell {
   return writeList(Object.entries(counts).map(([name, count]) => `${name}: ${count}`)) || 'none';
 }
 
+function readFlag(cell: Cell): boolean {
+  if (/^(y|yes|true|1|x|ja|oui|s[ií]|wahr|vrai)$/i.test(textOf(cell))) return true;
+  if (/^(n|no|false|0|nein|non|nee|falsch|faux)$/i.test(textOf(cell))) return false;
+  throw new RangeError(`"${textOf(cell)}" must be yes or no`);
+}
+
+const writeFlag = (value: boolean): Cell => (value ? 'yes' : 'no');
+const readWord = (cell: Cell): string => textOf(cell).toLowerCase().replace(/\s+/g, '-');
 const oneOrMany = <T>(items: T[]): T | T[] => (items.length === 1 ? items[0] : items);
 const same = (value: Cell): Cell => value;
 
 export const KINDS = {
   text: { read: textOf, write: same },
-  word: { read: (cell) => textOf(cell).toLowerCase().replace(/\s+/g, '-'), write: same },
+  word: { read: readWord, write: same },
   number: { read: readNumber, write: same },
   numbers: { read: readNumbers, write: writeList },
   risk: { read: (cell) => oneOrMany(readNumbers(cell)), write: writeList },
@@ -81,13 +89,15 @@ export const KINDS = {
         : readList(cell).map(dateOfSerial),
     write: writeList,
   },
-  flag: {
-    read(cell) {
-      if (/^(y|yes|true|1|x|ja|oui|s[ií]|wahr|vrai)$/i.test(textOf(cell))) return true;
-      if (/^(n|no|false|0|nein|non|nee|falsch|faux)$/i.test(textOf(cell))) return false;
-      throw new RangeError(`"${textOf(cell)}" must be yes or no`);
-    },
-    write: (value: boolean) => (value ? 'yes' : 'no'),
+  flag: { read: readFlag, write: writeFlag },
+  /** Yes, no, or a number of points. */
+  flagOrNumber: {
+    read: (cell) => (/\d/.test(textOf(cell)) ? readNumber(cell) : readFlag(cell)),
+    write: (value: boolean | number) => (typeof value === 'number' ? value : writeFlag(value)),
+  },
+  wordOrNumber: {
+    read: (cell) => (/\d/.test(textOf(cell)) ? readNumber(cell) : readWord(cell)),
+    write: same,
   },
   time: {
     read(cell) {

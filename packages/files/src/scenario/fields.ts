@@ -51,6 +51,7 @@ export const SETTINGS: readonly Field[] = [
   ),
   field('fairShare.nights', 'number', 'Points for each night beyond a fair share', 'fair nights'),
   field('fairShare.weekends', 'number', 'Points for each weekend day beyond a fair share', 'fair weekends'),
+  field('fairShare.total', 'number', 'Points for each shift above or below a fair share', 'fair total'),
 ];
 
 const NEED = [
@@ -58,6 +59,8 @@ const NEED = [
   field('skills', 'counts', 'How many of them need a skill, such as senior: 1'),
   field('underCover', 'number', 'Points for each person too few. Blank forbids it'),
   field('overCover', 'number', 'Points for each person too many. Blank forbids it'),
+  field('minTeamSize', 'number', 'The fewest people that the room can ever do with'),
+  field('roles', 'counts', 'As skills, but each person fills one role only, such as lead: 1; senior: 1'),
 ];
 
 /** The fields that `everyone` can have too. */
@@ -79,6 +82,30 @@ export const CONTRACT: readonly Field[] = [
   field('maxConsecutiveRestDays', 'number', 'The longest run of days off'),
   field('maxWeekends', 'number', 'Weekends with any work, at most'),
   field('maxShifts', 'counts', 'Caps by shift, such as Night: 4'),
+  field('presets', 'names', 'Sets of rules from the law, such as eu-working-time'),
+  field('minRestHours', 'number', 'Hours between the end of one shift and the start of the next, at least'),
+  field(
+    'completeWeekends',
+    'flagOrNumber',
+    'Yes for both days of a weekend or neither, or the points for working one only',
+  ),
+  field(
+    'changePoints.shift',
+    'number',
+    'Points for another shift than on the day before',
+    'shift change points',
+  ),
+  field(
+    'changePoints.room',
+    'number',
+    'Points for another room than on the day before',
+    'room change points',
+  ),
+  field(
+    'paidLeaveHours',
+    'wordOrNumber',
+    'The hours that a day of paid leave counts for, or pro-rata to go by the FTE',
+  ),
 ];
 
 /** A list of a scenario, with a row for each entry. */
@@ -87,10 +114,13 @@ export interface List {
   readonly key: string;
   /** Set if its entries belong to those of another list, which the first column then names. */
   readonly owner?: { readonly key: 'rooms' | 'staff'; readonly label: string };
+  /** Set if `everyone` can have such entries too. */
+  readonly isOfContract?: boolean;
   readonly fields: readonly Field[];
 }
 
 const PERSON = { key: 'staff', label: 'Name' } as const;
+const points = (when: string): Field => field('points', 'number', `Points ${when}. Blank makes it a rule`);
 const WHEN = [field('days', 'days', DAYS), field('shift', 'text', 'Blank means any shift')];
 
 /** In the Staff list, the name of the row that holds the defaults. */
@@ -111,6 +141,10 @@ export const STAFF: List = {
     field('optional', 'flag', 'Yes if they may be left off the roster'),
     ...CONTRACT.slice(3),
     field('previous', 'names', 'The last shifts before day 1, oldest first, such as off; Night; Night'),
+    field('from', 'date', 'For someone who joins: their first day, as a date or a number'),
+    field('until', 'date', 'For someone who leaves: their last day'),
+    field('rooms', 'names', 'The rooms in which they may work (all if blank)'),
+    field('group', 'names', 'Groups that they belong to, by which a pair can name them'),
   ],
 };
 
@@ -131,13 +165,14 @@ export const LISTS: readonly List[] = [
     key: 'shifts',
     fields: [
       name('Leave the list empty if everyone works whole days'),
-      field('start', 'time', 'Such as 07:30, for calendars'),
-      field('hours', 'number', 'Towards hours and FTE (8 for each day of worth if blank)'),
+      field('start', 'time', 'Such as 07:30'),
+      field('hours', 'number', 'Paid hours (if blank, from start to end, or else 8 for each day of worth)'),
       field('worth', 'number', 'Towards min and max days (1 if blank)'),
       field('risk', 'risk', 'Its own chance of infection (the work risk if blank)'),
       field('periods', 'names', 'The parts of the day that it covers, such as am; pm'),
       field('night', 'flag', 'Yes if it counts as a night'),
       field('notFollowedBy', 'names', 'Shifts that may not come on the next day'),
+      field('end', 'time', 'Such as 19:30 (the start plus the hours if blank)'),
     ],
   },
   { title: 'Demand', key: 'demand', owner: { key: 'rooms', label: 'Room' }, fields: [...WHEN, ...NEED] },
@@ -158,4 +193,55 @@ export const LISTS: readonly List[] = [
     fields: [...WHEN, field('room', 'text', 'Blank means any room')],
   },
   { title: 'Unavailable', key: 'unavailable', owner: PERSON, fields: WHEN },
+  {
+    title: 'Limits on work',
+    key: 'limits',
+    owner: PERSON,
+    isOfContract: true,
+    fields: [
+      field('count', 'word', 'What is counted: days, hours or weekends'),
+      field('shift', 'names', 'Count only these shifts (all if blank)'),
+      field(
+        'per',
+        'wordOrNumber',
+        'week for each Monday to Sunday, or a number of days running (the whole horizon if blank)',
+      ),
+      field('min', 'number', 'At least this many'),
+      field('max', 'number', 'At most this many'),
+      points('for each one too many or too few'),
+    ],
+  },
+  {
+    title: 'Runs of shifts',
+    key: 'runs',
+    owner: PERSON,
+    isOfContract: true,
+    fields: [
+      field('of', 'names', 'work, rest, or one or more shifts'),
+      field('min', 'number', 'The shortest run, in days'),
+      field('max', 'number', 'The longest run, in days'),
+      field('restAfter', 'number', 'Days off that must follow a run'),
+      points('for each day by which it is missed'),
+    ],
+  },
+  {
+    title: 'Sequences to avoid',
+    key: 'avoid',
+    owner: PERSON,
+    isOfContract: true,
+    fields: [
+      field('sequence', 'names', 'Duties on days running, such as Night; off; Early'),
+      points('for each time'),
+    ],
+  },
+  {
+    title: 'Pairs of people',
+    key: 'pairs',
+    fields: [
+      field('person', 'names', 'A person or a group who must work with someone, or must not'),
+      field('with', 'names', 'They work only in a room and shift with one of these'),
+      field('notWith', 'names', 'They share no room and shift with any of these'),
+      points('for each day on which it is missed'),
+    ],
+  },
 ];

@@ -2,13 +2,15 @@ import {
   describePath,
   parseScenario,
   type Problem,
+  type Roster,
   type Scenario,
   ScenarioError,
   type ScenarioInput,
 } from '@rotaguard/scenario';
+import { warningsOf } from '@rotaguard/scenario/internal';
 import { tableFromCsv } from '../csv.js';
 import type { Draft } from '../draft.js';
-import { InputError } from '../errors.js';
+import { InputError, type Warning } from '../errors.js';
 import { decodeText, extensionOf, type Source } from '../source.js';
 import { isWorkbook, readWorkbook } from '../workbook/read.js';
 import { draftFromYaml } from '../yaml.js';
@@ -21,6 +23,8 @@ export interface ScenarioFile {
   readonly input: ScenarioInput;
   /** Puts a later complaint about the scenario in terms of the file. */
   locate(error: ScenarioError): InputError;
+  /** What is allowed, but may not be what the planner wants: in the scenario, and in a roster for it if one is given. */
+  warnings(roster?: Roster): Warning[];
 }
 
 /**
@@ -30,30 +34,52 @@ export interface ScenarioFile {
  */
 export async function readScenario(source: Source, staffList?: Source): Promise<ScenarioFile> {
   const draft = await draftOf(source);
-  const staff = staffList && (await staffDraftOf(staffList));
+  return scenarioFileOf(
+    source.name,
+    draft,
+    staffList && { ...(await staffDraftOf(staffList)), file: staffList.name },
+  );
+}
+
+/** Validates a draft, with a list of staff from another file if there is one. */
+export function scenarioFileOf(
+  file: string,
+  draft: Draft,
+  staff?: Draft & { readonly file: string },
+): ScenarioFile {
   const data =
     staff && typeof draft.data === 'object'
       ? { ...draft.data, staff: [], ...(staff.data as object) }
       : draft.data;
 
+  const originOf = ({ path }: Problem): Draft & { readonly file: string } =>
+    staff && (path[0] === 'staff' || staff.locate(path) !== undefined) ? staff : { ...draft, file };
+
   function locate({ problems }: ScenarioError): InputError {
-    const isInList = ({ path }: Problem): boolean =>
-      staff !== undefined && (path[0] === 'staff' || staff.locate(path) !== undefined);
     // One file at a time: the scenario's own faults come first.
-    const own = problems.filter((problem) => !isInList(problem));
-    const [file, origin, shown] =
-      own.length > 0 || !staff ? [source, draft, own] : [staffList, staff, problems];
+    const own = problems.filter((problem) => originOf(problem) !== staff);
+    const shown = (own.length > 0 ? own : problems).slice(0, 100);
     return new InputError(
-      file.name,
-      shown.slice(0, 100).map(({ path, message }) => ({
-        place: origin.locate(path),
-        cause: `${describePath(path)}: ${message}`,
+      own.length > 0 ? file : (staff?.file ?? file),
+      shown.map((problem) => ({
+        place: originOf(problem).locate(problem.path),
+        cause: `${describePath(problem.path)}: ${problem.message}`,
       })),
     );
   }
 
   try {
-    return { scenario: parseScenario(data), input: data as ScenarioInput, locate };
+    const [scenario, input] = [parseScenario(data), data as ScenarioInput];
+    const warnings = (roster?: Roster): Warning[] =>
+      warningsOf(input, scenario, roster).map((problem) => {
+        const origin = originOf(problem);
+        return {
+          file: origin.file,
+          place: origin.locate(problem.path) ?? describePath(problem.path),
+          message: problem.message,
+        };
+      });
+    return { scenario, input, locate, warnings };
   } catch (error) {
     throw error instanceof ScenarioError ? locate(error) : error;
   }

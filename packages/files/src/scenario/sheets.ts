@@ -13,11 +13,12 @@ export function sheetsOf(input: ScenarioInput): SheetContent[] {
   const entriesOf = (owner: unknown, key: string): unknown[] => (valueAt(owner, [key]) ?? []) as unknown[];
 
   const lists = LISTS.map((list): SheetContent => {
-    const { title, key, owner, fields } = list;
+    const { title, key, owner, fields, isOfContract } = list;
     const rowOf = (entry: unknown): Cell[] => fields.map((field) => cellOf(entry, field));
-    const defaults = list === STAFF && input.everyone ? [{ ...input.everyone, name: EVERYONE }] : [];
+    const defaults =
+      (list === STAFF || isOfContract) && input.everyone ? [{ ...input.everyone, name: EVERYONE }] : [];
     const rows = owner
-      ? input[owner.key].flatMap((parent) =>
+      ? [...defaults, ...input[owner.key]].flatMap((parent) =>
           entriesOf(parent, key).map((entry) => [parent.name, ...rowOf(entry)]),
         )
       : [...defaults, ...entriesOf(input, key)].map(rowOf);

@@ -1,5 +1,6 @@
 import { foldName, nameFinder, type Path, suggest } from '@rotaguard/scenario';
-import type { Draft } from '../draft.js';
+import { ruleMeaning } from '@rotaguard/scenario/internal';
+import { type Draft, valueAt } from '../draft.js';
 import { type Fault, InputError } from '../errors.js';
 import { type Cell, findHeader, isBlank, type Table, textOf } from '../table.js';
 import type { Sheet } from '../workbook/read.js';
@@ -101,24 +102,24 @@ class TableReader {
         return;
       const stray = cells.findIndex((cell, column) => textOf(cell) !== '' && textOf(header[column]) === '');
       if (stray >= 0) this.complain(table, row, stray, `"${textOf(cells[stray])}" has no heading above it`);
+      const isShared = list.isOfContract && foldName(textOf(cells[ownerColumn])) === EVERYONE;
       const parent = owner && findParent(textOf(cells[ownerColumn]));
-      if (owner && parent === undefined) {
+      if (owner && parent === undefined && !isShared) {
         const name = textOf(cells[ownerColumn]);
         return this.complain(
           table,
           row,
           ownerColumn,
-          `there is no "${name}" among the ${owner.key}; ${suggest(name, names)}`,
+          `there is no "${name}" among the ${owner.key}; ${suggest(name, list.isOfContract ? [...names, EVERYONE] : names)}`,
         );
       }
       const isDefaults = list === STAFF && foldName(textOf(cells[columns.indexOf(fields[0])])) === EVERYONE;
       const entry: Entry = isDefaults ? (this.data.everyone ??= {}) : {};
-      const siblings = isDefaults
-        ? []
-        : (((parent === undefined ? this.data : parents[parent])[key] ??= []) as Entry[]);
+      const within: Path = isShared ? ['everyone'] : owner ? [owner.key, parent ?? 0] : [];
+      const holder = (isShared ? (this.data.everyone ??= {}) : valueAt(this.data, within)) as Entry;
       const path = isDefaults
         ? ['everyone']
-        : [...(owner ? [owner.key, parent ?? 0] : []), key, siblings.push(entry) - 1];
+        : [...within, key, ((holder[key] ??= []) as Entry[]).push(entry) - 1];
       this.places.set(path.join(), table.place(row));
       columns.forEach(
         (field, column) =>
@@ -165,15 +166,15 @@ class TableReader {
     fields: readonly Field[],
   ): void {
     const label = textOf(table.rows[row][column]);
-    this.complain(
-      table,
-      row,
-      column,
-      `there is no ${what} "${label}"; ${suggest(
-        label,
-        fields.map((field) => field.label),
-      )}`,
-    );
+    const rule = fields === STAFF.fields && ruleMeaning(label);
+    const sheet = rule && LISTS.find(({ key }) => key === rule.list);
+    const hint = sheet
+      ? `add a row to the sheet "${sheet.title}" with ${rule.entry}`
+      : suggest(
+          label,
+          fields.map((field) => field.label),
+        );
+    this.complain(table, row, column, `there is no ${what} "${label}"; ${hint}`);
   }
 
   private complain(table: Table, row: number, column: number | undefined, cause: string): void {

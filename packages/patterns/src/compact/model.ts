@@ -1,6 +1,6 @@
 import { type Expression, type Model, ModelBuilder, sum } from '@rotaguard/ir';
-import { type Pattern, range, REST, type Rule } from '@rotaguard/scenario';
-import { isCounting } from '@rotaguard/scenario/internal';
+import { type Pattern, range, REST } from '@rotaguard/scenario';
+
 import { memoryOf } from '../pricing/memory.js';
 import type { Column } from '../problem/columns.js';
 import type { Problem } from '../problem/problem.js';
@@ -63,7 +63,7 @@ export function compactModel(
     for (const today of byDay)
       builder.require(sum(today.filter((chosen) => chosen !== undefined)).equals(present));
     const line = { byDay, present };
-    const rules = group.remembering.rules.filter((rule) => costs !== 'none' || !isSoftTotal(rule));
+    const rules = group.remembering.rules.filter((rule) => costs !== 'none' || !rule.penalty);
     terms.push(
       ruleRows.add(rules, line).times(pointCost),
       costs === 'exact' ? addInfections(builder, problem, line) : present.times(linear.constant),
@@ -93,10 +93,6 @@ export function compactModel(
       ),
     coverValuesOf: (values) => coverVariables.map(({ index }) => values[index]),
   };
-}
-
-function isSoftTotal(rule: Rule): boolean {
-  return isCounting(rule) && rule.penalty !== undefined;
 }
 
 /** The chance of being healthy is linear in earlier infections, and splitting it by duty is McCormick's exact product. */

@@ -1,5 +1,6 @@
 import { type Expression, type ModelBuilder, sum, type Variable } from '@rotaguard/ir';
 import { range, type Rule, TooLargeError } from '@rotaguard/scenario';
+import { type Count, isCounting } from '@rotaguard/scenario/internal';
 import { freeGraph, type Graph, nodeCount, restrict } from '../pricing/graph.js';
 import { forbiddenWindows, type Window } from './windows.js';
 
@@ -32,8 +33,8 @@ export class RuleRows {
     const free = freeGraph(dutiesByDay);
     const points: Expression[] = [];
     for (const rule of rules.filter(({ stateCount }) => stateCount > 1)) {
-      if (rule.total) {
-        this.addTotal(rule.total, line);
+      if (isCounting(rule) && !rule.count.looksBack) {
+        points.push(this.addTotal(rule.count, line));
         continue;
       }
       const graph = this.graphOf(free, rule);
@@ -55,12 +56,31 @@ export class RuleRows {
     return graph;
   }
 
-  private addTotal({ amounts, least, most }: NonNullable<Rule['total']>, { byDay, present }: Line): void {
-    const total = sum(
-      byDay.flatMap((today) => today.flatMap((chosen, duty) => chosen?.times(amounts[duty]) ?? [])),
+  /** Returns its points. */
+  private addTotal({ amount, sign, limit, points }: Count, { byDay, present }: Line): Expression {
+    const { builder } = this;
+    const amounts = byDay.map((today, day) => today.map((_, duty) => amount(day, duty, false)));
+    const terms = byDay.flatMap((today, day) =>
+      today.flatMap((chosen, duty) =>
+        chosen && amounts[day][duty] > 0 ? [chosen.times(amounts[day][duty])] : [],
+      ),
     );
-    if (least !== undefined) this.builder.require(total.atLeast(present.times(least)));
-    if (most !== undefined) this.builder.require(total.atMost(most));
+    const whole = sign > 0 ? Math.floor(limit) : Math.ceil(limit);
+    const beyond = sum(terms).minus(present.times(whole)).times(sign);
+    if (points === undefined) {
+      builder.require(beyond.atMost(0));
+      return sum([]);
+    }
+    // The first unit beyond a limit that is no whole number misses it only in part.
+    const first = whole === limit ? sum([]) : builder.binary();
+    const rest = builder.integer(undefined, {
+      upper: sign > 0 ? amounts.reduce((most, today) => most + Math.max(...today), 0) : whole,
+    });
+    builder.require(beyond.atMost(first.plus(rest)));
+    return first
+      .times(1 - Math.abs(whole - limit))
+      .plus(rest)
+      .times(points);
   }
 
   /** On some day of the window, the duty is none of those listed. */

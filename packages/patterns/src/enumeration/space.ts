@@ -1,8 +1,8 @@
 import { TooLargeError } from '@rotaguard/scenario';
-import { onceFor } from '@rotaguard/search/internal';
+
 import { type Graph, nodeCount } from '../pricing/graph.js';
 import { graphsOf } from '../pricing/graphs.js';
-import { type Problem, problemOf } from '../problem/problem.js';
+import type { Problem } from '../problem/problem.js';
 import { TUNING } from '../tuning.js';
 
 /** A group's allowed patterns: the paths of its graph on which no cell costs `Infinity`. */
@@ -14,14 +14,19 @@ export interface Space {
   readonly paths: Float64Array;
 }
 
-const graphsFor = onceFor((scenario) => graphsOf(problemOf(scenario), TUNING.enumeration.mostArcs));
+const knownGraphs = new WeakMap<Problem, ReturnType<typeof graphsOf>>();
+
+function graphsFor(problem: Problem): ReturnType<typeof graphsOf> {
+  if (!knownGraphs.has(problem)) knownGraphs.set(problem, graphsOf(problem, TUNING.enumeration.mostArcs));
+  return knownGraphs.get(problem);
+}
 
 export function spaceOf(
   problem: Problem,
   group: number,
   cellCosts = problem.groups[group].cellPoints,
 ): Space {
-  const graph = graphsFor(problem.scenario)?.get(problem.groups[group]) as Graph;
+  const graph = graphsFor(problem)?.get(problem.groups[group]) as Graph;
   const { duties } = problem.exposure;
   const paths = new Float64Array(nodeCount(graph)).fill(1, -1);
   for (let day = graph.layers.length - 3; day >= 0; day--) {
@@ -39,8 +44,7 @@ export function checkCount(problem: Problem, most: number): void {
   const figure = (count: number): string =>
     count < 1e15 ? count.toLocaleString('en') : count.toExponential(1);
   const limit = `over the limit of ${figure(most)} for enumeration`;
-  if (!graphsFor(problem.scenario))
-    throw new TooLargeError(`the patterns are too many to count, and ${limit}`);
+  if (!graphsFor(problem)) throw new TooLargeError(`the patterns are too many to count, and ${limit}`);
   const count = problem.groups.reduce((sum, _, group) => sum + (spaceOf(problem, group).paths.at(0) ?? 0), 0);
   if (count > most) throw new TooLargeError(`there are ${figure(count)} patterns, which is ${limit}`);
 }

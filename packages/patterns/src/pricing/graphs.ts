@@ -1,4 +1,4 @@
-import { range, REST } from '@rotaguard/scenario';
+import { range, REST, type Rule } from '@rotaguard/scenario';
 import { isCounting } from '@rotaguard/scenario/internal';
 import type { Group, Problem } from '../problem/problem.js';
 import { freeGraph, type Graph, restrict } from './graph.js';
@@ -29,7 +29,7 @@ export function graphsOf(
 
   function multiply(free: Graph, { remembering }: Group): Graph | undefined {
     // Totals go last, since the other rules leave fewer of their values within reach.
-    const rules = remembering.rules.toSorted((a, b) => Number(isCounting(a)) - Number(isCounting(b)));
+    const rules = remembering.rules.toSorted((a, b) => rank(a) - rank(b));
     // A draft is larger than the graph that comes of it.
     const graph = rules.reduce<Graph | undefined>(
       (soFar, rule) => soFar && restrict(soFar, rule, 2 * mostArcs),
@@ -37,4 +37,8 @@ export function graphsOf(
     );
     return graph && graph.duty.length <= mostArcs ? graph : undefined;
   }
+}
+
+function rank(rule: Rule): number {
+  return isCounting(rule) ? (rule.count.window ? 1 : 2) : 0;
 }

@@ -1,5 +1,6 @@
 import type { Limits } from '@rotaguard/ir';
 import { counted, coversPeriod, describeSlot, range, type Scenario } from '@rotaguard/scenario';
+import { countsTowards, describeQuota, fewestPeople, quotasOf } from '@rotaguard/scenario/internal';
 import { Effort } from '@rotaguard/search/internal';
 import { TablePricer } from '../pricing/table/pricer.js';
 import { TUNING } from '../tuning.js';
@@ -23,7 +24,7 @@ export async function reasonByCounting(problem: Problem, effort: Effort): Promis
   if (stuck) return `no pattern of days keeps all the rules for ${scenario.staff[stuck.members[0]].name}`;
 
   const needs = problem.cover.pools.flat().flatMap((pool) => pool.needs);
-  const needed = total(needs.map(({ teamSize, underCover }) => (underCover === undefined ? teamSize : 0)));
+  const needed = total(needs.map(fewestPeople));
   const room = total(needs.map(({ teamSize, overCover }) => (overCover === undefined ? teamSize : Infinity)));
   const most = total(groups.map(({ members }, index) => members.length * Math.max(0, spans[index].most)));
   const least = total(
@@ -78,18 +79,20 @@ function shortSlot({ scenario, groups, cover, exposure }: Problem): string | und
 }
 
 function shortfall(
-  { staff }: Scenario,
+  scenario: Scenario,
   needs: Scenario['rooms'][0]['needs'][0],
   free: readonly number[],
 ): string | undefined {
-  const needed = total(needs.map(({ teamSize, underCover }) => (underCover === undefined ? teamSize : 0)));
+  const needed = total(needs.map(fewestPeople));
   if (free.length < needed)
     return `the rooms need ${counted(needed, 'person', 'people')}; only ${free.length} can work`;
-  const skills = needs.flatMap((need) => need.skills).filter(({ underCover }) => underCover === undefined);
-  for (const skill of new Set(skills.map((each) => each.skill))) {
-    const wanted = total(skills.map((each) => (each.skill === skill ? each.count : 0)));
-    const able = free.filter((person) => staff[person].skills.includes(skill)).length;
-    if (able < wanted) return `the rooms need ${wanted} with the skill "${skill}"; only ${able} can work`;
+  const quotas = needs
+    .flatMap((need) => quotasOf(scenario, need))
+    .filter(({ underCover }) => underCover === undefined);
+  for (const [kind, quota] of new Map(quotas.map((each) => [describeQuota(each, 0), each]))) {
+    const wanted = total(quotas.map((each) => (describeQuota(each, 0) === kind ? each.count : 0)));
+    const able = free.filter((person) => countsTowards(scenario.staff[person], quota)).length;
+    if (able < wanted) return `the rooms need ${describeQuota(quota, wanted)}; only ${able} can work`;
   }
   return undefined;
 }

@@ -1,6 +1,5 @@
 import {
   coversPeriod,
-  type Person,
   range,
   REST,
   type RoomTie,
@@ -8,6 +7,7 @@ import {
   type Scenario,
   tiePoints,
 } from '@rotaguard/scenario';
+import { countsTowards, type Link, quotasOf, roomsOpenTo } from '@rotaguard/scenario/internal';
 import { TUNING } from '../tuning.js';
 import { type Pool, poolsOn } from './pools.js';
 
@@ -16,9 +16,12 @@ import { type Pool, poolsOn } from './pools.js';
  *
  * On a day with one pool, a shift enters the pool's rows directly. With several, it enters a row for its kind of
  * person, and a variable carries it from there into a pool. So a pattern never names a room.
+ * Someone whom a link names is always carried, since they may count against its row.
  */
 export interface Cover {
   readonly rows: readonly CoverRow[];
+  /** How many of the rows, which come first, are links. */
+  readonly links: number;
   readonly variables: readonly CoverVariable[];
   /** For each group, at `day * duties + duty`: the rows that the duty enters, or nothing if it has no place. */
   readonly cells: readonly Cells[];
@@ -49,17 +52,35 @@ export interface CoverVariable {
   readonly pool?: Pool;
 }
 
-/** @param groups One person for each group. */
-export function coverOf(scenario: Scenario, groups: readonly Person[]): Cover {
+/** What decides the rows that someone enters on a day. */
+interface Kind {
+  readonly skills: readonly string[];
+  readonly tie?: RoomTie;
+  readonly rooms?: readonly number[];
+  /** Set if a link names them. */
+  readonly person?: number;
+}
+
+/** @param groups One person for each group. Whoever a link names must be a group of their own. */
+export function coverOf(scenario: Scenario, groups: readonly number[], links: readonly Link[]): Cover {
   // People with the same skills and ties to rooms enter the same rows.
-  const keys = groups.map((person) => JSON.stringify([person.skills, roomTies(person)]));
+  const linked = linkedPeople(links);
+  const keys = groups.map((index) => {
+    const person = scenario.staff[index];
+    const rooms = person.clauses.filter(({ kind }) => kind === 'rooms');
+    return JSON.stringify(linked.has(index) ? index : [person.skills, roomTies(person), rooms]);
+  });
   const alike = new Map(groups.map((person, group) => [keys[group], person]));
-  const cover = coverFor(scenario, [...alike.values()]);
+  const cover = coverFor(scenario, [...alike.values()], links);
   const cells = new Map([...alike.keys()].map((key, index) => [key, cover.cells[index]]));
   return { ...cover, cells: keys.map((key) => cells.get(key) as Cells) };
 }
 
-function coverFor(scenario: Scenario, people: readonly Person[]): Cover {
+export function linkedPeople(links: readonly Link[]): Set<number> {
+  return new Set(links.flatMap(({ terms }) => terms.map(({ person }) => person)));
+}
+
+function coverFor(scenario: Scenario, people: readonly number[], links: readonly Link[]): Cover {
   const { calendar, shifts, staff } = scenario;
   const rows: CoverRow[] = [];
   const variables: CoverVariable[] = [];
@@ -68,7 +89,7 @@ function coverFor(scenario: Scenario, people: readonly Person[]): Cover {
   const ties = people.map(
     (person) =>
       new Map(
-        roomTies(person)
+        roomTies(staff[person])
           .reverse()
           .map((tie) => [tie.day, tie]),
       ),
@@ -80,13 +101,24 @@ function coverFor(scenario: Scenario, people: readonly Person[]): Cover {
       variables.push({ name: `${name}_${rows[row].name}`, points, upper, rows: [row], coefficients: [sign] });
   };
 
+  // By day and person.
+  const terms = range(calendar.days).map(() => new Map<number, (Link['terms'][0] & { row: number })[]>());
+  for (const { name, day, most, points, terms: own } of links) {
+    const row = addRow({ name, demand: most, takesMore: true, day, periods: 0 });
+    addSlack('spare', row, 1, 0, own.length);
+    if (points !== undefined) addSlack('over', row, -1, points, 1);
+    for (const term of own)
+      terms[term.day].set(term.person, [...(terms[term.day].get(term.person) ?? []), { ...term, row }]);
+  }
+
   /** Adds a pool's rows, and returns those that someone with some skills enters by working a duty there. */
   function addPool(
     { rooms, needs }: Pool,
     day: number,
     isAlone: boolean,
   ): (skills: readonly string[], duty: number) => number[] | undefined {
-    const slots = needs.map(({ teamSize, skills, underCover, overCover }, period) => {
+    const slots = needs.map((need, period) => {
+      const { teamSize, underCover, overCover } = need;
       if (teamSize === 0 && overCover === undefined) return undefined;
       const name = [
         `day${day + 1}`,
@@ -102,20 +134,27 @@ function coverFor(scenario: Scenario, people: readonly Person[]): Cover {
       });
       if (underCover !== undefined) addSlack('under', team, 1, underCover, teamSize);
       if (overCover !== undefined) addSlack('over', team, -1, overCover, staff.length);
-      const skillRows = skills.map(({ skill, count, underCover: points }) => {
-        const row = addRow({ name: `${skill}_${name}`, demand: count, takesMore: true, day, periods: 0 });
+      const quotaRows = quotasOf(scenario, need).map((quota) => {
+        const { rule, skills, count, underCover: points } = quota;
+        const row = addRow({
+          name: [...(rule === 'skills' ? [] : [rule]), ...skills, name].join('_'),
+          demand: count,
+          takesMore: true,
+          day,
+          periods: 0,
+        });
         if (points !== undefined) addSlack('under', row, 1, points, count);
         addSlack('spare', row, -1, 0, staff.length);
-        return { skill, row };
+        return { quota, row };
       });
-      return { team, skillRows };
+      return { team, quotaRows };
     });
     return (skills, duty) => {
       const worked = slots.filter((_, period) => coversPeriod(shifts[duty - 1], period));
       if (!worked.every((slot) => slot !== undefined)) return undefined;
-      return worked.flatMap(({ team, skillRows }) => [
+      return worked.flatMap(({ team, quotaRows }) => [
         team,
-        ...skillRows.flatMap(({ skill, row }) => (skills.includes(skill) ? [row] : [])),
+        ...quotaRows.flatMap(({ quota, row }) => (countsTowards({ skills }, quota) ? [row] : [])),
       ]);
     };
   }
@@ -126,29 +165,41 @@ function coverFor(scenario: Scenario, people: readonly Person[]): Cover {
       .filter((tie) => tie !== undefined)
       .filter(({ points }) => points === Infinity || scenario.rooms.length <= TUNING.mostRoomsApart);
     const tied = new Set(binding.map(({ room }) => room));
-    const pools = calendar.open[day] ? poolsOn(scenario, day, tied) : [];
+    const open = people.map((person) => roomsOpenTo(staff[person], day));
+    const apart = terms[day].size > 0 ? new Set(range(scenario.rooms.length)) : tied;
+    const pools = calendar.open[day]
+      ? poolsOn(
+          scenario,
+          day,
+          apart,
+          open.filter((rooms) => rooms !== undefined),
+        )
+      : [];
     const entries = pools.map((pool) => addPool(pool, day, pools.length === 1));
     const asked = new Set(
-      pools.flatMap(({ needs }) => needs.flatMap(({ skills }) => skills.map(({ skill }) => skill))),
+      pools.flatMap(({ needs }) =>
+        needs.flatMap(({ skills, roles = [] }) => [...skills, ...roles].map(({ skill }) => skill)),
+      ),
     );
 
-    function rowsFor(
-      skills: readonly string[],
-      tie: RoomTie | undefined,
-      duty: number,
-    ): number[] | undefined {
+    function rowsFor({ skills, tie, rooms, person }: Kind, duty: number): number[] | undefined {
       if (duty === REST) return [];
+      const own = terms[day].get(person ?? -1)?.filter(({ duties }) => duties.includes(duty)) ?? [];
       const ways = pools.flatMap((pool, index) => {
-        const points = tie ? tiePoints(tie, duty, pool.rooms[0]) : 0;
+        const [room] = pool.rooms;
+        const points = rooms?.includes(room) === false ? Infinity : tie ? tiePoints(tie, duty, room) : 0;
         const entered = points < Infinity ? entries[index](skills, duty) : undefined;
-        return entered ? [{ pool, entered, points }] : [];
+        return entered
+          ? [{ pool, entered, points, linked: own.filter((term) => term.rooms.includes(room)) }]
+          : [];
       });
-      if (pools.length === 1 || ways.length === 0) return ways.at(0)?.entered;
+      if ((pools.length === 1 && own.length === 0) || ways.length === 0) return ways.at(0)?.entered;
       const name = [
         `day${day + 1}`,
         shifts[duty - 1].name,
-        ...skills,
+        ...(person === undefined ? skills : [staff[person].name]),
         ...(tie ? [`tied${tie.room + 1}`] : []),
+        ...(rooms ? [`only${rooms.map((room) => room + 1).join('.')}`] : []),
       ].join('_');
       const row = addRow({
         name: `place_${name}`,
@@ -157,13 +208,13 @@ function coverFor(scenario: Scenario, people: readonly Person[]): Cover {
         day,
         periods: shifts[duty - 1].periods,
       });
-      for (const { pool, entered, points } of ways) {
-        const coefficients = [-1, ...entered.map(() => 1)];
+      for (const { pool, entered, points, linked } of ways) {
+        const coefficients = [-1, ...entered.map(() => 1), ...linked.map(({ sign }) => sign)];
         variables.push({
           name: `${name}_in_${scenario.rooms[pool.rooms[0]].name}`,
           points,
           upper: staff.length,
-          rows: [row, ...entered],
+          rows: [row, ...entered, ...linked.map((term) => term.row)],
           coefficients,
           pool,
         });
@@ -173,12 +224,13 @@ function coverFor(scenario: Scenario, people: readonly Person[]): Cover {
 
     const byKind = new Map<string, Cells[number]>();
     people.forEach((person, group) => {
-      const skills = person.skills.filter((skill) => asked.has(skill));
+      const skills = staff[person].skills.filter((skill) => asked.has(skill));
+      const kind = { skills, rooms: open[group], person: terms[day].has(person) ? person : undefined };
       const own = tiesToday[group];
       for (const duty of range(shifts.length + 1)) {
         const tie = own && tied.has(own.room) && duty === (own.duty ?? duty) ? own : undefined;
-        const key = [duty, tie?.room, tie?.points, ...skills].join('\n');
-        if (!byKind.has(key)) byKind.set(key, rowsFor(skills, tie, duty));
+        const key = [duty, tie?.room, tie?.points, kind.rooms, kind.person, ...skills].join('\n');
+        if (!byKind.has(key)) byKind.set(key, rowsFor({ ...kind, tie }, duty));
         cells[group].push(byKind.get(key));
       }
     });
@@ -186,5 +238,5 @@ function coverFor(scenario: Scenario, people: readonly Person[]): Cover {
   }
 
   const pools = range(calendar.days).map(addDay);
-  return { rows, variables, cells, pools };
+  return { rows, links: links.length, variables, cells, pools };
 }

@@ -1,4 +1,5 @@
 import { NO_ROOM, range, REST, type Roster, type RosterLine, type Scenario } from '@rotaguard/scenario';
+import { countsTowards, quotasOf } from '@rotaguard/scenario/internal';
 import type { Solution } from './columns.js';
 import type { Problem } from './problem.js';
 import { hasLongShifts, type Pool } from './pools.js';
@@ -62,7 +63,7 @@ function splitPool(scenario: Scenario, day: number, { rooms }: Pool, lines: read
   }
 }
 
-/** Deals out one period's staff: the skilled first, then the rest in turn, so that any shortfall is spread. */
+/** Deals out one period's staff: those for the quotas first, then the rest in turn, so that any shortfall is spread. */
 function deal(
   scenario: Scenario,
   day: number,
@@ -76,10 +77,10 @@ function deal(
     line.rooms[day] = rooms[index];
     vacancies[index]--;
   };
-  needs.forEach(({ skills }, index) => {
-    for (const { skill, count } of skills) {
-      for (let seated = 0; seated < count; seated++) {
-        const able = queue.findLastIndex(({ person }) => scenario.staff[person].skills.includes(skill));
+  needs.forEach((need, index) => {
+    for (const quota of quotasOf(scenario, need)) {
+      for (let seated = 0; seated < quota.count; seated++) {
+        const able = queue.findLastIndex(({ person }) => countsTowards(scenario.staff[person], quota));
         if (able >= 0) seat(queue.splice(able, 1)[0], index);
       }
     }

@@ -1,4 +1,5 @@
 import { type Need, range, type Scenario } from '@rotaguard/scenario';
+import { quotasOf } from '@rotaguard/scenario/internal';
 
 /** Rooms that stage 1 treats as one on some day, because any staff who meet their total can be split among them. */
 export interface Pool {
@@ -7,14 +8,24 @@ export interface Pool {
   readonly needs: readonly Need[];
 }
 
-/** @param pinned Rooms that someone is tied to on that day. Each is a pool of its own. */
-export function poolsOn(scenario: Scenario, day: number, pinned: ReadonlySet<number>): Pool[] {
+/**
+ * @param pinned Rooms that someone is tied to on that day. Each is a pool of its own.
+ * @param allowed The rooms of each person who may work in only some. A pool is wholly among them, or not at all.
+ */
+export function poolsOn(
+  scenario: Scenario,
+  day: number,
+  pinned: ReadonlySet<number>,
+  allowed: readonly (readonly number[])[],
+): Pool[] {
+  const access = scenario.rooms.map(() => '');
+  [...new Set(allowed)].forEach((rooms, index) => rooms.forEach((room) => (access[room] += ` ${index}`)));
   const keyOf = poolingKey(scenario);
   const keys = new Map<readonly Need[], string | undefined>();
   const members = new Map<string | number, number[]>();
   scenario.rooms.forEach(({ needs: { [day]: needs } }, room) => {
     if (!keys.has(needs)) keys.set(needs, keyOf(needs));
-    const key = (pinned.has(room) ? undefined : keys.get(needs)) ?? room;
+    const key = pinned.has(room) ? room : (keys.get(needs)?.concat(access[room]) ?? room);
     members
       .set(key, members.get(key) ?? [])
       .get(key)
@@ -35,20 +46,23 @@ export function hasLongShifts({ shifts }: Scenario): boolean {
 /** Rooms with equal keys can be pooled. These are the two cases that `splitPool` knows how to undo. */
 function poolingKey(scenario: Scenario): (needs: readonly Need[]) => string | undefined {
   if (!hasLongShifts(scenario)) {
-    // Periods are independent, and one skill can be dealt out before everyone else.
-    return (needs) =>
-      needs.every(
-        ({ teamSize, skills }) => skills.length <= 1 && skills.every(({ count }) => count <= teamSize),
-      )
-        ? JSON.stringify(
-            needs.map(({ skills, underCover, overCover }) => [
-              skills.at(0)?.skill,
-              skills.at(0)?.underCover,
-              underCover,
-              overCover,
-            ]),
-          )
-        : undefined;
+    // Periods are independent, and one quota can be dealt out before everyone else.
+    return (needs) => {
+      const keys = needs.map((need) => {
+        const quotas = quotasOf(scenario, need);
+        const canBeDealt = quotas.length <= 1 && quotas.every(({ count }) => count <= need.teamSize);
+        const roles = need.roles?.map(({ skill }) => skill);
+        return (
+          canBeDealt && [
+            quotas.map((quota) => ({ ...quota, count: 0 })),
+            roles,
+            need.underCover,
+            need.overCover,
+          ]
+        );
+      });
+      return keys.includes(false) ? undefined : JSON.stringify(keys);
+    };
   }
   // Unbroken shifts that meet a level demand exactly chain up into whole days.
   const areUnbroken = scenario.shifts.every(
@@ -56,7 +70,7 @@ function poolingKey(scenario: Scenario): (needs: readonly Need[]) => string | un
   );
   const isPlain = (need: Need, _: number, [first]: readonly Need[]): boolean =>
     need.teamSize === first.teamSize &&
-    need.skills.length === 0 &&
+    quotasOf(scenario, need).length === 0 &&
     (need.underCover ?? need.overCover) === undefined;
   return (needs) => (areUnbroken && needs.every(isPlain) ? 'level' : undefined);
 }
@@ -71,5 +85,10 @@ function total(needs: readonly Need[]): Need {
       ...need,
       count: sum(({ skills }) => skills[index].count),
     })),
+    roles: needs[0].roles?.map(({ skill }, index) => ({
+      skill,
+      count: sum(({ roles = [] }) => roles[index].count),
+    })),
+    minTeamSize: sum(({ minTeamSize = 0 }) => minTeamSize),
   };
 }

@@ -1,5 +1,6 @@
 import { type Exposure, patternExnr } from '@rotaguard/risk';
 import { range, type Scenario } from '@rotaguard/scenario';
+import { amountsOf, weightOf } from '@rotaguard/scenario/internal';
 import type { LinearExnr } from '../pricing/linear.js';
 import { TUNING } from '../tuning.js';
 import type { Cover } from './cover.js';
@@ -32,8 +33,18 @@ export function precisionOf(
 ): Precision {
   const pointCost = 1 / scenario.pointsPerReplacement;
   const weights = new Set(cover.variables.map(({ points }) => points));
-  for (const clauses of new Set(scenario.staff.map((person) => person.clauses)))
-    for (const clause of clauses) if ('weight' in clause) weights.add(clause.weight);
+  let areWhole = true;
+  for (const clauses of new Set(scenario.staff.map((person) => person.clauses))) {
+    for (const clause of clauses) {
+      const weight = weightOf(clause) ?? 0;
+      weights.add(weight);
+      // A limit can be missed by part of a day or an hour.
+      if (weight > 0 && clause.kind === 'limits')
+        areWhole &&= [clause.limit - clause.credit, ...amountsOf(scenario, clause)].every((amount) =>
+          Number.isInteger(weight * amount),
+        );
+    }
+  }
   const points = [...weights].filter(Boolean).sort((a, b) => a - b);
   const [lightest, heaviest] = [points.at(0) ?? 0, points.at(-1) ?? 0].map((each) => pointCost * each);
   const steady = range(exposure.duties).map((duty) =>
@@ -53,7 +64,7 @@ export function precisionOf(
   if (typical === 0)
     return {
       scale: 1 / pointCost,
-      grain: points.every(Number.isInteger) ? pointCost : 0,
+      grain: areWhole && points.every(Number.isInteger) ? pointCost : 0,
       isFree: points.length === 0,
       ...stepsOf(pointCost),
     };

@@ -1,9 +1,10 @@
 import { type Exposure, exposureOf } from '@rotaguard/risk';
 import { interchangeableGroups, type Scenario } from '@rotaguard/scenario';
-import type { CompiledRules } from '@rotaguard/scenario/internal';
+import { type CompiledRules, linksOf, type PlaceRule, placeRulesOf } from '@rotaguard/scenario/internal';
 import { compiledStaff, onceFor } from '@rotaguard/search/internal';
 import { type LinearExnr, linearExnr } from '../pricing/linear.js';
-import { type Cells, type Cover, coverOf } from './cover.js';
+import { TUNING } from '../tuning.js';
+import { type Cells, type Cover, coverOf, linkedPeople } from './cover.js';
 import { type Precision, precisionOf } from './precision.js';
 
 /** Stage 1: give each member of each group a pattern, so that the cover rows hold at the least cost. */
@@ -16,6 +17,8 @@ export interface Problem {
   /** Costs are in replacements. This is what one penalty point adds. */
   readonly pointCost: number;
   readonly precision: Precision;
+  /** Soft rules that its costs leave out. A bound holds all the same. */
+  readonly unseenRules: readonly PlaceRule[];
 }
 
 /** Interchangeable people. Their `cellPoints` also forbid each duty that no room has a place for. */
@@ -27,17 +30,30 @@ export interface Group extends CompiledRules {
   readonly cells: Cells;
 }
 
-export const problemOf = onceFor((scenario): Problem => {
-  const memberLists = interchangeableGroups(scenario);
+export const problemOf = onceFor((scenario) => buildProblem(scenario, TUNING.mostLinksForRoomChanges));
+
+/** @param mostForRoomChanges The most rows that changes of room may take. With more, they are left to stage 2. */
+export function buildProblem(scenario: Scenario, mostForRoomChanges: number): Problem {
+  const rules = placeRulesOf(scenario);
+  const changes = rules.filter(({ clause }) => clause.kind === 'roomChanges');
+  const unseenRules =
+    changes.length * scenario.calendar.days * scenario.rooms.length > mostForRoomChanges ? changes : [];
+  const unseen = new Set(unseenRules);
+  const links = rules.flatMap((rule) => (unseen.has(rule) ? [] : linksOf(scenario, rule)));
+  const linked = linkedPeople(links);
+  const memberLists = interchangeableGroups(scenario).flatMap((members) =>
+    linked.has(members[0]) ? members.map((person) => [person]) : [members],
+  );
   const cover = coverOf(
     scenario,
-    memberLists.map(([first]) => scenario.staff[first]),
+    memberLists.map(([first]) => first),
+    links,
   );
   const groups = memberLists.map((members, index): Group => {
-    const rules = compiledStaff(scenario)[members[0]];
+    const own = compiledStaff(scenario)[members[0]];
     const cells = cover.cells[index];
-    const cellPoints = rules.cellPoints.map((points, cell) => (cells[cell] ? points : Infinity));
-    return { ...rules, cellPoints, cells, members, optional: scenario.staff[members[0]].optional };
+    const cellPoints = own.cellPoints.map((points, cell) => (cells[cell] ? points : Infinity));
+    return { ...own, cellPoints, cells, members, optional: scenario.staff[members[0]].optional };
   });
   const exposure = exposureOf(scenario);
   const linear = linearExnr(exposure);
@@ -50,5 +66,6 @@ export const problemOf = onceFor((scenario): Problem => {
     cover,
     pointCost: 1 / scenario.pointsPerReplacement,
     precision,
+    unseenRules,
   };
-});
+}

@@ -8,7 +8,7 @@ export interface Line {
   readonly column: Column;
   /** For each day, an index into the group's placements. */
   readonly placements: Int32Array;
-  /** The cover rows that it enters, ascending. */
+  /** The cover rows that it enters, ascending, as in `Placements`. */
   readonly rows: Int32Array;
   /** With what its rooms cost. */
   readonly cost: number;
@@ -21,6 +21,7 @@ export interface Line {
 export class Load {
   readonly problem: Problem;
   readonly multipliers: Float64Array;
+  /** For entering each row, and then for counting against each link. */
   readonly prices: Float64Array;
   /** The people too few or too many in hard rows, and what soft rows charge. */
   misfit = 0;
@@ -33,6 +34,7 @@ export class Load {
   private readonly over: Float64Array;
   private readonly placements: readonly Placements[];
   private readonly offset: number;
+  private readonly links: number;
   private stiffness = 0;
 
   /** @param offset Prices are for a load that is higher by this. It is ½ to price one more whole person. */
@@ -41,8 +43,9 @@ export class Load {
     this.problem = problem;
     this.placements = placementsOf(problem);
     this.offset = offset;
+    this.links = cover.links;
     this.multipliers = multipliers.slice();
-    this.prices = multipliers.slice();
+    this.prices = bothWays(problem, multipliers);
     this.short = Float64Array.from(cover.rows, ({ demand }) => demand);
     [this.under, this.over] = [0, 1].map(() => new Float64Array(cover.rows.length).fill(Infinity));
     for (const { rows, coefficients, points, pool } of cover.variables)
@@ -71,11 +74,13 @@ export class Load {
 
   /** Puts `people` more on a line. */
   add({ rows, cost }: Line, people: number): void {
+    const { short } = this;
     this.cost += people * cost;
     for (let index = 0; index < rows.length; index++) {
-      const row = rows[index];
+      const isAgainst = rows[index] >= short.length;
+      const row = isAgainst ? rows[index] - short.length : rows[index];
       this.account(row, -1);
-      this.short[row] -= people;
+      short[row] += isAgainst ? people : -people;
       this.account(row, 1);
       this.reprice(row);
     }
@@ -126,7 +131,12 @@ export class Load {
       cost += own.costs[best];
       for (let at = own.firstRows[best]; at < own.firstRows[best + 1]; at++) rows.push(own.rows[at]);
     }
-    return { column, placements, rows: new Int32Array(rows), cost };
+    return {
+      column,
+      placements,
+      rows: this.links > 0 ? new Int32Array(rows).sort() : new Int32Array(rows),
+      cost,
+    };
   }
 
   /** The lines of a solution, with the pools that its variables carry people to. */
@@ -166,7 +176,7 @@ export class Load {
     const values = variables.map(() => 0);
     for (const line of lines) {
       const own = this.placements[line.column.group].variables;
-      for (const row of line.rows) short[row]--;
+      for (const row of line.rows) short[row % rows.length] += row < rows.length ? -1 : 1;
       for (const placement of line.placements) if (own[placement] >= 0) values[own[placement]]++;
     }
     variables.forEach(({ rows: [row], coefficients: [sign], pool }, index) => {
@@ -182,6 +192,9 @@ export class Load {
   private reprice(row: number, notYetDue = 0): void {
     const price = this.multipliers[row] + this.stiffness * (this.short[row] - notYetDue - this.offset);
     this.prices[row] = Math.max(-this.over[row], Math.min(this.under[row], price));
+    if (row >= this.links) return;
+    const without = price + 2 * this.stiffness * this.offset;
+    this.prices[this.short.length + row] = -Math.max(-this.over[row], Math.min(this.under[row], without));
   }
 
   private account(row: number, sign: number): void {
@@ -190,6 +203,17 @@ export class Load {
     if (each === Infinity) this.misfit += sign * Math.abs(short);
     else this.cost += sign * each * Math.abs(short);
   }
+}
+
+/** Prices for the rows, laid out as `Load.prices` is. */
+export function bothWays({ cover }: Problem, prices: Float64Array): Float64Array {
+  const both = new Float64Array(prices.length + cover.links);
+  both.set(prices);
+  both.set(
+    prices.subarray(0, cover.links).map((price) => -price),
+    prices.length,
+  );
+  return both;
 }
 
 function costAt({ firstRows, rows, costs }: Placements, placement: number, prices: Float64Array): number {

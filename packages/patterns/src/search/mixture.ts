@@ -4,7 +4,7 @@ import { TablePricer } from '../pricing/table/pricer.js';
 import { columnOf, leftOff } from '../problem/columns.js';
 import { subproblemOf } from '../problem/subproblem.js';
 import { TUNING } from '../tuning.js';
-import { type Line, Load } from './load.js';
+import { bothWays, type Line, Load } from './load.js';
 
 /** A line, and how many people work it. That need not be a whole number. */
 interface Share {
@@ -83,10 +83,11 @@ export class Mixture {
     const { problem, effort } = this.context;
     const larger = new TablePricer(problem, effort, TUNING.table.forColumns);
     const prices = this.prices();
+    const entryPrices = bothWays(problem, prices);
     const least = new Float64Array(problem.groups.length);
     for (const [index, group] of problem.groups.entries()) {
       if (await effort.budget.poll()) return -Infinity;
-      const cellCosts = this.load.writeCellCosts(index, this.cellCosts, prices);
+      const cellCosts = this.load.writeCellCosts(index, this.cellCosts, entryPrices);
       // The pricer in use has good tolls already. A larger table is worth its time only if it needs none.
       const pricer = !this.pricer.isWhole(group) && larger.isWhole(group) ? larger : this.pricer;
       least[index] = Math.min(pricer.leastCost(group, cellCosts), group.optional ? 0 : Infinity);

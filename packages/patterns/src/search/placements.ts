@@ -5,7 +5,7 @@ import type { Problem } from '../problem/problem.js';
 export interface Placements {
   /** The placements of the cell `day * duties + duty` are those from `firsts[cell]` up to `firsts[cell + 1]`. */
   readonly firsts: Int32Array;
-  /** A placement's cover rows lie in `rows` in the same way. */
+  /** A placement's cover rows lie in `rows` in the same way. One that it counts against is higher by the number of rows. */
   readonly firstRows: Int32Array;
   readonly rows: Int32Array;
   /** For each placement: what it costs, and the cover's variable that carries people there, or -1. */
@@ -35,8 +35,14 @@ function flatten({ cover, groups, pointCost }: Problem): Placements[] {
     }
     for (const entered of cells) {
       const ways = entered?.length === 1 ? carriers[entered[0]] : [];
-      for (const index of ways)
-        add(cover.variables[index].rows.slice(1), cover.variables[index].points, index);
+      for (const index of ways) {
+        const { rows: own, coefficients, points } = cover.variables[index];
+        add(
+          own.map((row, at) => (coefficients[at] > 0 ? row : row + cover.rows.length)).slice(1),
+          points,
+          index,
+        );
+      }
       if (entered && ways.length === 0) add(entered, 0, -1);
       firsts.push(costs.length);
     }

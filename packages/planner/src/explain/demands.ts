@@ -6,6 +6,7 @@ import {
   type Room,
   type Scenario,
 } from '@rotaguard/scenario';
+import { fewestPeople, longForm, weightOf } from '@rotaguard/scenario/internal';
 import { withoutPreferences } from '../bare.js';
 
 /** One hard rule, for some interchangeable people or some like rooms. */
@@ -20,7 +21,7 @@ export interface RoomDemand {
   readonly rooms: readonly number[];
   readonly day: number;
   readonly period: number;
-  readonly side: 'least' | 'most' | 'skills';
+  readonly side: 'least' | 'most' | 'skills' | 'roles';
 }
 
 /** Sets a demand aside for the first `members` of its people or rooms, or moves its limit by `by`. */
@@ -32,22 +33,23 @@ export interface Easing {
 
 export function demandsOf(scenario: Scenario): Demand[] {
   const ofStaff = interchangeableGroups(scenario).flatMap((people) =>
-    scenario.staff[people[0]].clauses.flatMap((clause) => ('weight' in clause ? [] : [{ people, clause }])),
+    scenario.staff[people[0]].clauses.flatMap((clause) =>
+      weightOf(clause) !== undefined ? [] : [{ people, clause }],
+    ),
   );
   const alike = new Map<Room['needs'], number[]>();
   scenario.rooms.forEach(({ needs }, room) => alike.set(needs, [...(alike.get(needs) ?? []), room]));
   const ofRooms = [...alike].flatMap(([needs, rooms]) =>
     range(scenario.calendar.days).flatMap((day) =>
-      (scenario.calendar.open[day] ? needs[day] : []).flatMap(
-        ({ teamSize, skills, underCover, overCover }, period) => {
-          const sides = [
-            teamSize > 0 && underCover === undefined && 'least',
-            overCover === undefined && 'most',
-            skills.length > 0 && 'skills',
-          ] as const;
-          return sides.flatMap((side) => (side ? [{ rooms, day, period, side }] : []));
-        },
-      ),
+      (scenario.calendar.open[day] ? needs[day] : []).flatMap((need, period) => {
+        const sides = [
+          fewestPeople(need) > 0 && 'least',
+          need.overCover === undefined && 'most',
+          need.skills.length > 0 && 'skills',
+          Boolean(need.roles?.length) && 'roles',
+        ] as const;
+        return sides.flatMap((side) => (side ? [{ rooms, day, period, side }] : []));
+      }),
     ),
   );
   return [...ofStaff, ...ofRooms];
@@ -58,8 +60,14 @@ export function membersOf(demand: Demand): readonly number[] {
 }
 
 /** A limit's new value, once it has been eased by some amount. */
-export function easedLimit({ kind, limit }: Extract<Clause, { limit: number }>, by: number): number {
-  return Math.max(0, Math.round(100 * (kind.startsWith('min') ? limit - by : limit + by)) / 100);
+export function easedLimit(
+  scenario: Scenario,
+  clause: Extract<Clause, { limit: number }>,
+  by: number,
+): number {
+  const rule = longForm(scenario, clause);
+  const isMost = 'side' in rule && rule.side === 'max';
+  return Math.max(0, Math.round(100 * (clause.limit + (isMost ? by : -by))) / 100);
 }
 
 /**
@@ -79,12 +87,15 @@ export function eased(scenario: Scenario, easings: readonly Easing[], coverPoint
         const { clause, people } = demand;
         const place = bare.staff[people[0]].clauses.indexOf(clause);
         clauses[member][place] =
-          by !== undefined && 'limit' in clause ? { ...clause, limit: easedLimit(clause, by) } : undefined;
+          by !== undefined && 'limit' in clause
+            ? { ...clause, limit: easedLimit(scenario, clause, by) }
+            : undefined;
       } else {
         const change = {
-          least: { underCover: coverPoints },
+          least: { underCover: coverPoints, minTeamSize: undefined },
           most: { overCover: coverPoints },
           skills: { skills: [] },
+          roles: { roles: undefined },
         }[demand.side];
         needs[member][demand.day][demand.period] = { ...needs[member][demand.day][demand.period], ...change };
       }

@@ -56,7 +56,9 @@ export async function explain(
           forConflict,
           suspects,
         );
-  const easings = await findMend(demands, conflict, hasRoster, budget);
+  // Nobody can be in two places at once, so that rule may be blamed but never changed.
+  const canChange = (demand: Demand): boolean => !('clause' in demand && demand.clause.kind === 'overlap');
+  const easings = await findMend(demands.filter(canChange), conflict.filter(canChange), hasRoster, budget);
 
   const mend = easings
     .filter((easing) => !isHeadCount(easing))
@@ -68,14 +70,14 @@ export async function explain(
   const { roster } = await attempt(easings, 1);
   if (!roster) return { conflict: notes, mend: [] };
   for (const { rule, room = '', day = 0, message } of checkRoster(scenario, roster).brokenRules) {
-    if (rule === 'teamSize')
+    if (rule === 'teamSize' || rule === 'minTeamSize')
       mend.push({ rule, rooms: [room], days: [day], message: `accept that ${message}` });
   }
   return { conflict: notes, mend: summarised(mend) };
 }
 
 function isHeadCount({ demand }: Easing): boolean {
-  return 'side' in demand && demand.side !== 'skills';
+  return 'rooms' in demand && (demand.side === 'least' || demand.side === 'most');
 }
 
 type Test = (easings: readonly Easing[]) => Promise<boolean>;

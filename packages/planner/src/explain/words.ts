@@ -1,5 +1,14 @@
-import { counted, dateOf, describeDay, describeSlot, ruleOf, type Scenario } from '@rotaguard/scenario';
-import { type Demand, easedLimit, type Easing, membersOf } from './demands.js';
+import {
+  counted,
+  dateOf,
+  describeDay,
+  describeSlot,
+  type Need,
+  ruleOf,
+  type Scenario,
+} from '@rotaguard/scenario';
+import { fewestPeople, keyOf } from '@rotaguard/scenario/internal';
+import { type Demand, easedLimit, type Easing, membersOf, type RoomDemand } from './demands.js';
 
 /** A rule in a conflict, or a change to one. */
 export interface RuleNote {
@@ -46,16 +55,22 @@ export function describeEasing(scenario: Scenario, { demand, members, by }: Easi
   if (!('people' in demand))
     return {
       ...note,
-      message: `let ${who} do without the skills needed ${describeSlot(scenario, demand.day, demand.period)}`,
+      message: `let ${who} do without the ${demand.side} needed ${describeSlot(scenario, demand.day, demand.period)}`,
     };
   const { clause } = demand;
   if (by === undefined || !('limit' in clause))
     return { ...note, message: `drop the rule that ${who} ${demandText(scenario, demand)}` };
+  const [from, to] = [0, by].map((amount) => easedLimit(scenario, clause, amount));
+  if (clause.kind === 'limits' || clause.kind === 'runs')
+    return {
+      ...note,
+      message: `change ${from} to ${to} in the rule that ${who} ${demandText(scenario, demand)}`,
+    };
   const what =
     clause.kind === 'maxShifts' ? `maxShifts of ${scenario.shifts[clause.duty - 1].name}` : clause.kind;
   return {
     ...note,
-    message: `change ${what} for ${who} from ${easedLimit(clause, 0)} to ${easedLimit(clause, by)}`,
+    message: `change ${what} for ${who} from ${from} to ${to}`,
   };
 }
 
@@ -97,14 +112,19 @@ function noteOf(scenario: Scenario, demand: Demand): Omit<RuleNote, 'message'> {
   if (!('people' in demand)) {
     const rooms = demand.rooms.map((room) => scenario.rooms[room].name);
     return {
-      rule: demand.side === 'skills' ? 'skills' : 'teamSize',
+      rule: {
+        least: needOf(scenario, demand).underCover === undefined ? 'teamSize' : 'minTeamSize',
+        most: 'teamSize',
+        skills: 'skills',
+        roles: 'roles',
+      }[demand.side],
       rooms,
       ...dated(scenario, [demand.day + 1]),
     };
   }
   const { clause } = demand;
   return {
-    rule: clause.kind,
+    rule: keyOf(clause),
     people: membersOf(demand).map((person) => scenario.staff[person].name),
     ...('day' in clause && dated(scenario, [clause.day + 1])),
   };
@@ -112,14 +132,20 @@ function noteOf(scenario: Scenario, demand: Demand): Omit<RuleNote, 'message'> {
 
 function demandText(scenario: Scenario, demand: Demand): string {
   if ('people' in demand) return ruleOf(scenario, scenario.staff[demand.people[0]], demand.clause).demand;
-  const { teamSize, skills } = scenario.rooms[demand.rooms[0]].needs[demand.day][demand.period];
+  const need = needOf(scenario, demand);
+  const { teamSize, skills, roles = [] } = need;
   const people = counted(teamSize, 'person', 'people');
   const what = {
-    least: `needs ${people}`,
+    least: `needs ${need.underCover === undefined ? people : `at least ${counted(fewestPeople(need), 'person', 'people')}`}`,
+    roles: `needs ${roles.map(({ skill, count }) => `${count} as "${skill}"`).join(' and ')}`,
     most: `takes at most ${people}`,
     skills: `needs ${skills.map(({ skill, count }) => `${count} with the skill "${skill}"`).join(' and ')}`,
   };
   return what[demand.side] + (scenario.periods.length > 1 ? ` for ${scenario.periods[demand.period]}` : '');
+}
+
+function needOf({ rooms }: Scenario, demand: RoomDemand): Need {
+  return rooms[demand.rooms[0]].needs[demand.day][demand.period];
 }
 
 function dated({ calendar }: Scenario, days: readonly number[]): Pick<RuleNote, 'days' | 'dates'> {

@@ -12,6 +12,7 @@ import {
   ruleOf,
   type Scenario,
 } from '@rotaguard/scenario';
+import { weightOf } from '@rotaguard/scenario/internal';
 
 export interface Terms {
   /** The first day that may change. */
@@ -47,7 +48,11 @@ export function replanScenario(
         const had = teams[day][index].filter((line) =>
           coversPeriod(shifts[published[line].pattern[day] - 1], period),
         ).length;
-        return { ...need, teamSize: Math.min(need.teamSize, had), underCover: CHANGES_FOR_A_GAP * weight };
+        return {
+          ...need,
+          teamSize: Math.min(need.teamSize, Math.max(had, need.minTeamSize ?? 0)),
+          underCover: CHANGES_FOR_A_GAP * weight,
+        };
       }),
     ),
   }));
@@ -59,6 +64,7 @@ export function replanScenario(
       (clause) =>
         (person.optional && !works) ||
         'day' in clause ||
+        weightOf(clause) !== undefined ||
         canStillHold(ruleOf(scenario, person, clause), pattern, from, shifts.length + 1),
     );
     const days = range(calendar.days).map((day): Clause =>
@@ -71,7 +77,9 @@ export function replanScenario(
           }
         : { kind: 'keep', day, duty: pattern[day], room: places[day], weight },
     );
-    const own = stillPossible.filter((clause) => !('day' in clause && clause.day < from));
+    const own = stillPossible
+      .filter((clause) => !('day' in clause && clause.day < from))
+      .map((clause) => (clause.kind === 'rooms' || 'others' in clause ? { ...clause, since: from } : clause));
     return { ...person, optional: person.optional && !works, clauses: [...own, ...days] };
   });
   const open = calendar.open.map((isOpen, day) => isOpen || day < from);

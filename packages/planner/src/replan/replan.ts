@@ -20,6 +20,7 @@ import { withoutPreferences } from '../bare.js';
 import { evaluate, type Evaluation, evaluateWithGaps } from '../evaluate.js';
 import { fewestGaps } from '../fewest-gaps.js';
 import { allowingGaps, overwhelmingPoints } from '../gaps.js';
+import { sparingLeave } from '../leave.js';
 import type { PlanOptions } from '../options.js';
 import { budgetFor, type NoPlan, noPlan } from '../plan.js';
 import { replanScenario } from './problem.js';
@@ -78,7 +79,7 @@ export async function replan(
       [...(policy.absences ?? []), ...options.absences].map((each) => [`${each.person} ${each.day}`, each]),
     ).values(),
   ];
-  const scenario = amend(given, { ...policy, absences });
+  const scenario = sparingLeave(amend(given, { ...policy, absences }));
   const published = everyLine(scenario, policy.roster);
 
   async function solve(

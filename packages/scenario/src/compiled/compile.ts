@@ -1,20 +1,21 @@
 import { range } from '../calendar.js';
 import type { Pattern } from '../roster.js';
-import { type Count, isCounting } from '../rules/counting.js';
+import { type Count, type CountingRule, isCounting } from '../rules/counting.js';
 import { penaltyOf, ruleOf } from '../rules/index.js';
 import { BROKEN, type Rule } from '../rules/rule.js';
 import type { Person, Scenario } from '../scenario.js';
 import { type Automaton, freeAutomaton, tabulate, withRule, withYesterday } from './automaton.js';
 import { type Counter, counterOf, counterPoints, tabulateAmounts, totalOf } from './counter.js';
 import type { DayTable } from './day-table.js';
+import { withWindows } from './windows.js';
 
 /** One person's rules as tables, which pricing and the search read. Each rule is in exactly one of four parts. */
 export interface CompiledRules {
   /** The rules that look at one day: their points at `day * duties + duty`, and `Infinity` for what they forbid. */
   readonly cellPoints: Float64Array;
-  /** The rules that limit a total. */
+  /** The rules that limit a total, except over the windows that the automaton holds. */
   readonly counters: readonly Counter[];
-  /** The rules about neighbouring days. */
+  /** The rules about neighbouring days, and about windows of days. */
   readonly automaton: Automaton;
   /** Those that would make the automaton too large. They are stepped through one by one. */
   readonly sideRules: readonly Rule[];
@@ -24,6 +25,8 @@ export interface CompiledRules {
 
 /** A best reply's time grows with the states, and beyond this stepping through a rule is quicker. */
 const MOST_STATES = 600;
+/** Windows that the automaton has no room for become counters, which are priced better than side rules. */
+const SHARE_FOR_WINDOWS = 0.5;
 
 /** Compiles the rules of a scenario's people. What several of them have in common is compiled once. */
 export function ruleCompiler(
@@ -52,10 +55,11 @@ export function ruleCompiler(
     const cellPoints = new Float64Array(days * duties);
     for (const day of range(days))
       if (!open[day]) cellPoints.fill(Infinity, day * duties + 1, (day + 1) * duties);
-    const limits = new Map<DayTable, Count['limit'][]>();
+    const totals: Keyed[] = [];
+    const windows = new Map<string, Keyed[]>();
     const sideRules: Rule[] = [];
     const remembering = { rules: [] as Rule[], key: '' };
-    let [automaton, automatonKey, looksBack] = [free, '', false];
+    let [automaton, automatonKey] = [free, ''];
 
     for (const clause of person.clauses) {
       const rule = ruleOf(scenario, person, clause);
@@ -69,13 +73,19 @@ export function ruleCompiler(
       }
       const key = JSON.stringify(clause);
       remembering.rules.push(rule);
-      remembering.key += key + String(rule.start);
       if (isCounting(rule)) {
-        const amounts = amountsOf(key, rule.count);
-        limits.set(amounts, [...(limits.get(amounts) ?? []), rule.count.limit]);
-        looksBack ||= rule.count.looksBack ?? false;
+        // The history acts on a window through its limit, and on a first Sunday through what that adds.
+        const keyed = { rule, key: `${key}${rule.count.limit} ${rule.count.amount(0, 1, false)}` };
+        remembering.key += keyed.key;
+        const series =
+          clause.kind === 'limits' &&
+          clause.window &&
+          [clause.count, clause.window.per, clause.duties].join();
+        if (series) windows.set(series, [...(windows.get(series) ?? []), keyed]);
+        else totals.push(keyed);
         continue;
       }
+      remembering.key += key + String(rule.start);
       const larger = automatonOf(automatonKey + key + String(rule.start), () =>
         rule.stateCount > mostStates
           ? undefined
@@ -89,7 +99,22 @@ export function ruleCompiler(
       if (larger) [automaton, automatonKey] = [larger, automatonKey + key + String(rule.start)];
       else sideRules.push(rule);
     }
-    if (looksBack) automaton = automatonOf(`${automatonKey}+`, () => withYesterday(automaton)) as Automaton;
+    const looksBack = ({ rule }: Keyed): boolean => rule.count.looksBack ?? false;
+    if ([totals, ...windows.values()].flat().some(looksBack))
+      automaton = automatonOf((automatonKey += '+'), () => withYesterday(automaton)) as Automaton;
+    for (const series of windows.values()) {
+      const key = automatonKey + series.map((each) => each.key).join();
+      const rules = series.map(({ rule }) => rule);
+      const larger = automatonOf(key, () => withWindows(automaton, rules, SHARE_FOR_WINDOWS * mostStates));
+      if (larger) [automaton, automatonKey] = [larger, key];
+      else totals.push(...series);
+    }
+
+    const limits = new Map<DayTable, Count[]>();
+    for (const { key, rule } of totals) {
+      const amounts = amountsOf(key, rule.count);
+      limits.set(amounts, [...(limits.get(amounts) ?? []), rule.count]);
+    }
     const counters = [...limits].map(([amounts, own]) => counterOf(amounts, own));
     return { cellPoints, counters, automaton, sideRules, remembering };
   }
@@ -121,6 +146,12 @@ export function sumOfCells(cells: Float64Array, pattern: Pattern): number {
   let total = 0;
   for (let day = 0; day < pattern.length; day++) total += cells[day * duties + pattern[day]];
   return total;
+}
+
+/** A limit, with a key that is equal when two limits are. */
+interface Keyed {
+  readonly key: string;
+  readonly rule: CountingRule;
 }
 
 interface Charge {

@@ -1,5 +1,5 @@
 import { type Pattern, REST } from '../roster.js';
-import type { Count } from '../rules/counting.js';
+import { type Bound, type Count, excess } from '../rules/counting.js';
 import { dayTable, type DayTable } from './day-table.js';
 
 /** One total over the horizon, with all the limits that a person has on it. */
@@ -8,7 +8,9 @@ export interface Counter {
   readonly amounts: DayTable;
   readonly least: number;
   readonly most: number;
-  readonly softLimits: readonly { readonly most: number; readonly points: number }[];
+  readonly softLimits: readonly Required<Bound>[];
+  /** Whether it counts only some days running, such as one week. */
+  readonly isWindow: boolean;
 }
 
 export function tabulateAmounts({ amount }: Count, days: number, duties: number): DayTable {
@@ -17,13 +19,15 @@ export function tabulateAmounts({ amount }: Count, days: number, duties: number)
   });
 }
 
-export function counterOf(amounts: DayTable, limits: readonly Count['limit'][]): Counter {
-  const caps = limits.filter((limit) => 'most' in limit);
+export function counterOf(amounts: DayTable, counts: readonly Count[]): Counter {
+  const hard = (wanted: number): number[] =>
+    counts.flatMap(({ sign, limit, points }) => (sign === wanted && points === undefined ? [limit] : []));
   return {
     amounts,
-    least: Math.max(0, ...limits.map((limit) => ('least' in limit ? limit.least : 0))),
-    most: Math.min(...caps.map(({ most, points }) => (points === undefined ? most : Infinity))),
-    softLimits: caps.flatMap(({ most, points }) => (points ? [{ most, points }] : [])),
+    least: Math.ceil(Math.max(0, ...hard(-1))),
+    most: Math.floor(Math.min(...hard(1))),
+    softLimits: counts.flatMap(({ sign, limit, points }) => (points ? [{ sign, limit, points }] : [])),
+    isWindow: counts.every(({ window }) => window),
   };
 }
 
@@ -31,10 +35,8 @@ export function counterOf(amounts: DayTable, limits: readonly Count['limit'][]):
 export function counterPoints({ least, most, softLimits }: Counter, total: number): number {
   if (total < least || total > most) return Infinity;
   let points = 0;
-  for (let index = 0; index < softLimits.length; index++) {
-    const limit = softLimits[index];
-    if (total > limit.most) points += limit.points * (total - limit.most);
-  }
+  for (let index = 0; index < softLimits.length; index++)
+    points += softLimits[index].points * excess(softLimits[index], total);
   return points;
 }
 

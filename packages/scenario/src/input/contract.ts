@@ -1,11 +1,7 @@
 import type { Clause } from '../clauses.js';
 import type { Scenario } from '../scenario.js';
-import type { Path } from './error.js';
 import type { Resolver } from './resolver.js';
-import type { PersonInput, ScenarioInput } from './schema.js';
-
-const FULL_TIME_HOURS = 40;
-const WORKING_DAYS_A_WEEK = 5;
+import type { Terms } from './terms.js';
 
 const PAIRS = [
   ['minDays', 'maxDays'],
@@ -14,22 +10,19 @@ const PAIRS = [
   ['minConsecutiveRestDays', 'maxConsecutiveRestDays'],
 ] as const;
 
-/** The clauses on how much and how long someone works: their own keys, and `everyone`'s where they have none. */
+/** The clauses of the short forms, such as `maxDays`, and of `from` and `until`. */
 export function contractClauses(
-  { everyone = {} }: ScenarioInput,
-  entry: PersonInput,
-  path: Path,
-  paidDays: number,
+  { path, entry, everyone, keys, employed, paidDays, paidHours }: Terms,
   { calendar, shifts }: Pick<Scenario, 'calendar' | 'shifts'>,
   resolver: Resolver,
 ): Clause[] {
-  const own = Object.fromEntries(Object.entries<unknown>(entry).filter(([, value]) => value !== undefined));
-  const terms = { ...everyone, ...(own as PersonInput) };
-  const { fte, fullTimeHours = FULL_TIME_HOURS } = terms;
+  const terms = { ...keys };
+  const { fte, fullTimeHours } = terms;
+  const isPartial = employed.to - employed.from < calendar.days;
   if (fte !== undefined) {
     // Half the longest shift either way, so that some whole number of shifts always fits.
     const tolerance = terms.hoursTolerance ?? Math.max(...shifts.map(({ hours }) => hours)) / 2;
-    const due = (fte * fullTimeHours * calendar.days) / 7;
+    const due = (fte * fullTimeHours * (employed.to - employed.from)) / 7;
     terms.minHours = entry.minHours ?? Math.max(0, due - tolerance);
     terms.maxHours = entry.maxHours ?? due + tolerance;
   }
@@ -42,6 +35,8 @@ export function contractClauses(
   }
 
   const clauses: Clause[] = [];
+  if (employed.from > 0) clauses.push({ kind: 'from', edge: employed.from });
+  if (employed.to < calendar.days) clauses.push({ kind: 'until', edge: employed.to - 1 });
   for (const kind of [
     'maxConsecutiveDays',
     'minConsecutiveDays',
@@ -49,13 +44,15 @@ export function contractClauses(
     'minConsecutiveRestDays',
   ] as const) {
     const limit = terms[kind];
-    if (limit !== undefined && (limit > 1 || kind.startsWith('max'))) clauses.push({ kind, limit });
+    const within = isPartial && kind === 'maxConsecutiveRestDays' && { within: employed };
+    if (limit !== undefined && (limit > 1 || kind.startsWith('max')))
+      clauses.push({ kind, limit, ...within });
   }
-  const paidHours = (paidDays * fullTimeHours) / WORKING_DAYS_A_WEEK;
+
   for (const kind of ['maxDays', 'minDays', 'maxHours', 'minHours'] as const) {
     const limit = terms[kind];
     if (limit === undefined || (limit === 0 && kind.startsWith('min'))) continue;
-    clauses.push({ kind, limit, credit: kind.endsWith('Days') ? paidDays : paidHours });
+    clauses.push({ kind, limit, credit: paidDays.length * (kind.endsWith('Days') ? 1 : paidHours) });
   }
   if (terms.maxWeekends !== undefined) clauses.push({ kind: 'maxWeekends', limit: terms.maxWeekends });
 

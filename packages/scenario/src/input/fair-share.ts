@@ -1,58 +1,78 @@
 import { range, SATURDAY, weekdayOf } from '../calendar.js';
-import type { FairShareClause } from '../clauses.js';
-import { coversPeriod, type Person, type Scenario, type Shift } from '../scenario.js';
+import type { FairShareClause, LimitClause } from '../clauses.js';
+import { contractSize, horizonCaps } from '../contract-size.js';
+import { coversPeriod, type Scenario, type Shift } from '../scenario.js';
 import type { ScenarioInput } from './schema.js';
+import type { Terms } from './terms.js';
 
 /**
- * Gives everyone their share of the nights and of the weekend days that the rooms need: in proportion to the
- * size of their contract, among those who may work them, and rounded up.
+ * Gives everyone their share of the nights, of the weekend days and of all the shifts that the rooms need: in
+ * proportion to the size of their contract, among those who may work them, and rounded up. Of all the shifts, falling
+ * short of the share rounded down costs too, since otherwise someone could be left with none.
  */
 export function withFairShares(
   scenario: Scenario,
-  { nights, weekends }: ScenarioInput['fairShare'] = {},
+  terms: readonly Terms[],
+  fairShare: ScenarioInput['fairShare'],
 ): Scenario {
+  if (!fairShare) return scenario;
   const { calendar, shifts, staff } = scenario;
   const days = range(calendar.days);
-  const nightShifts = shifts.filter(({ night }) => night);
+  const contractSizes = staff.map((person, index) => {
+    const { entry, keys, employed } = terms[index];
+    // A limit of one's own, and the hours from an FTE, allow for `from` and `until` already.
+    const share =
+      (keys.fte ?? entry.maxDays ?? entry.maxHours) === undefined
+        ? (employed.to - employed.from) / calendar.days
+        : 1;
+    return share * contractSize(scenario, person);
+  });
+  const bans = staff.map((person) => horizonCaps(scenario, person).filter(({ limit }) => limit === 0));
 
   function shares(
     kind: FairShareClause['kind'],
     weight: number | undefined,
-    total: number,
-    isAble: (person: Person) => boolean,
+    needed: () => number,
+    isAble: (own: readonly LimitClause[]) => boolean,
   ): FairShareClause[][] {
-    const sizes = staff.map((person) => (isAble(person) ? contractSize(scenario, person) : 0));
+    const total = weight ? needed() : 0;
+    const sizes = contractSizes.map((size, person) => (isAble(bans[person]) ? size : 0));
     const whole = sizes.reduce((sum, size) => sum + size, 0);
-    return sizes.map((size) =>
-      weight && total && size ? [{ kind, weight, share: Math.ceil((total * size) / whole - 1e-9) }] : [],
-    );
+    return sizes.map((size) => {
+      if (!weight || !total || !size) return [];
+      const least = kind === 'fairTotal' ? Math.floor((total * size) / whole + 1e-9) : 0;
+      const most = { kind, weight, share: Math.ceil((total * size) / whole - 1e-9) };
+      return least > 0 ? [most, { kind, weight, share: least, side: 'min' }] : [most];
+    });
   }
 
-  const nightShares = shares(
-    'fairNights',
-    nights,
-    nights ? shiftsNeeded(scenario, days, nightShifts) : 0,
-    ({ clauses }) =>
-      nightShifts.some(
-        (shift) =>
-          !clauses.some(
-            (clause) =>
-              clause.kind === 'maxShifts' && clause.limit === 0 && shifts[clause.duty - 1] === shift,
-          ),
-      ),
-  );
+  const nights = shifts.filter(({ night }) => night);
   const weekendDays = days.filter((day) => weekdayOf(calendar, day) >= SATURDAY);
-  const weekendShares = shares(
-    'fairWeekends',
-    weekends,
-    weekends ? shiftsNeeded(scenario, weekendDays, shifts) : 0,
-    ({ clauses }) => !clauses.some((clause) => clause.kind === 'maxWeekends' && clause.limit === 0),
-  );
+  const all = [
+    shares(
+      'fairNights',
+      fairShare.nights,
+      () => shiftsNeeded(scenario, days, nights),
+      (own) => nights.some((night) => !own.some(({ duties }) => duties?.includes(shifts.indexOf(night) + 1))),
+    ),
+    shares(
+      'fairWeekends',
+      fairShare.weekends,
+      () => shiftsNeeded(scenario, weekendDays, shifts),
+      (own) => own.every(({ count }) => count !== 'weekends'),
+    ),
+    shares(
+      'fairTotal',
+      fairShare.total,
+      () => shiftsNeeded(scenario, days, shifts),
+      () => true,
+    ),
+  ];
   return {
     ...scenario,
     staff: staff.map((person, index) => ({
       ...person,
-      clauses: [...person.clauses, ...nightShares[index], ...weekendShares[index]],
+      clauses: [...person.clauses, ...all.flatMap((each) => each[index])],
     })),
   };
 }
@@ -72,18 +92,4 @@ function shiftsNeeded(
     for (const { needs } of rooms) for (const day of days) total += needs[day][period].teamSize / longest;
   }
   return total;
-}
-
-/** The most days that someone can work by their contract. */
-function contractSize({ calendar, shifts }: Scenario, { clauses }: Person): number {
-  const hoursADay = Math.max(...shifts.map(({ hours }) => hours)) || 1;
-  const limits = clauses.map((clause) =>
-    clause.kind === 'maxDays' || clause.kind === 'maxHours'
-      ? (clause.limit - clause.credit) / (clause.kind === 'maxDays' ? 1 : hoursADay)
-      : Infinity,
-  );
-  return Math.max(
-    0,
-    limits.reduce((least, limit) => Math.min(least, limit), calendar.days),
-  );
 }

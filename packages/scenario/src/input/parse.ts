@@ -39,7 +39,7 @@ export function parseScenario(data: unknown): Scenario {
   const testDays = resolver.days(['testDays'], input.testDays);
   const { shifts, periods } = resolveShifts(input, resolver);
   const rooms = resolveRooms(input, { calendar, shifts, periods }, resolver);
-  const staff = resolveStaff(input, { calendar, shifts, rooms }, resolver);
+  const { staff, terms } = resolveStaff(input, { calendar, shifts, periods, rooms }, resolver);
   if (input.fairShare?.nights && !shifts.some(({ night }) => night)) {
     resolver.complain(['fairShare', 'nights'], 'needs a shift that is marked "night: true"');
   }
@@ -62,7 +62,7 @@ export function parseScenario(data: unknown): Scenario {
     staff,
     pointsPerReplacement,
   };
-  return withFairShares(scenario, input.fairShare);
+  return withFairShares(scenario, terms, input.fairShare);
 }
 
 function startOf({ start, dateOrder }: ScenarioInput['horizon']): string | undefined {

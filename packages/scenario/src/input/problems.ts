@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { suggest } from '../words.js';
+
 import type { Path, Problem } from './error.js';
+import { suggestKey } from './hints.js';
 import { scenarioSchema } from './schema.js';
 
 /** Puts the schema's complaints into a planner's words. */
@@ -10,7 +11,7 @@ export function problemsOf(issues: readonly z.core.$ZodIssue[], within: Path = [
     if (issue.code === 'unrecognized_keys') {
       return issue.keys.map((key) => ({
         path: [...path, key],
-        message: `unknown key; ${suggest(key, keysAt(path))}`,
+        message: `unknown key; ${suggestKey(key, keysAt(path))}`,
       }));
     }
     if (issue.input === undefined) return [{ path, message: 'is missing' }];

@@ -1,6 +1,6 @@
-import { range } from '../calendar.js';
+import { dayOfDate, range } from '../calendar.js';
 import type { DateOrder } from '../dates.js';
-import { readDays } from '../days.js';
+import { readDays, readOneDate } from '../days.js';
 import { foldName, nameFinder, suggest } from '../words.js';
 import type { Path, Problem } from './error.js';
 
@@ -34,6 +34,35 @@ export class Resolver {
       return [];
     });
     return [...new Set(days)].sort((a, b) => a - b);
+  }
+
+  /** One day, which may lie outside the horizon. */
+  edge(path: Path, given: Name): number | undefined {
+    const { start, dateOrder } = this.horizon;
+    if (/^\d{1,4}$/.test(String(given))) return Number(given) - 1;
+    const date = readOneDate(String(given), dateOrder);
+    if (start && date.fault === undefined) return dayOfDate(start, date.value);
+    const days = this.days(path, given);
+    if (days.length > 1) this.complain(path, `"${given}" must be one day; give its number or its date`);
+    return days.at(0);
+  }
+
+  /** A function that finds all that some names stand for, where one name may stand for several. Ascending. */
+  setFinder(
+    what: string,
+    meanings: readonly (readonly [name: string, members: readonly number[]])[],
+  ): (path: Path, given: Name | readonly Name[]) => number[] {
+    const find = this.finder(
+      what,
+      meanings.map(([name]) => name),
+    );
+    return (path, given) => {
+      const members = [given].flat().flatMap((name, index) => {
+        const place = find(Array.isArray(given) ? [...path, index] : path, name);
+        return place === undefined ? [] : meanings[place][1];
+      });
+      return [...new Set(members)].sort((a, b) => a - b);
+    };
   }
 
   risk(path: Path, given: number | readonly number[]): readonly number[] {

@@ -27,22 +27,31 @@ export function resolveRooms(input: ScenarioInput, frame: Frame, resolver: Resol
     return range(periods.length).filter((period) => coversPeriod(shifts[place], period));
   }
 
-  function amend(
-    path: Path,
-    { teamSize, skills, underCover, overCover }: Partial<RoomInput>,
-  ): (need: Need) => Need {
-    const needed = Object.entries(skills ?? {}).flatMap(([skill, count]) => {
-      if (count > 0 && !knownSkills.includes(foldName(skill))) {
-        resolver.complain(
-          [...path, 'skills', skill],
-          `nobody has this skill; ${suggest(skill, knownSkills)}`,
-        );
-      }
-      return count > 0 ? [{ skill: foldName(skill), count }] : [];
-    });
+  function skillsOf(path: Path, given: RoomInput['skills']): Need['skills'] | undefined {
+    const needed = new Map<string, number>();
+    for (const [name, count] of Object.entries(given ?? {}).filter((entry) => entry[1] > 0)) {
+      if (!knownSkills.includes(foldName(name)))
+        resolver.complain([...path, name], `nobody has this skill; ${suggest(name, knownSkills)}`);
+      needed.set(foldName(name), Math.max(count, needed.get(foldName(name)) ?? 0));
+    }
+    return given && [...needed].map(([skill, count]) => ({ skill, count }));
+  }
+
+  function amend(path: Path, given: Partial<RoomInput>): (need: Need) => Need {
+    const { teamSize, minTeamSize, underCover, overCover } = given;
+    const [skills, roles] = (['skills', 'roles'] as const).map((key) => skillsOf([...path, key], given[key]));
+    if (roles && roles.length > LIMITS.roles)
+      resolver.complain([...path, 'roles'], `is over the limit of ${LIMITS.roles} roles`);
+    if ((minTeamSize ?? 0) > (teamSize ?? Infinity))
+      resolver.complain(
+        [...path, 'minTeamSize'],
+        `is ${minTeamSize ?? 0}, which is more than teamSize, ${teamSize ?? 0}`,
+      );
     return (need) => ({
       teamSize: teamSize ?? need.teamSize,
-      skills: skills ? needed : need.skills,
+      skills: skills ?? need.skills,
+      roles: roles ?? need.roles,
+      minTeamSize: minTeamSize ?? need.minTeamSize,
       underCover: underCover ?? need.underCover,
       overCover: overCover ?? need.overCover,
     });
@@ -62,15 +71,22 @@ export function resolveRooms(input: ScenarioInput, frame: Frame, resolver: Resol
           needs[day] = needs[day].map((need, period) => (slots.includes(period) ? change(need) : need));
       }
     });
-    // A room that needs nobody needs no skills either.
-    const isIdle = ({ teamSize, skills }: Need): boolean => teamSize === 0 && skills.length > 0;
-    return needs.map((day) =>
-      day.some(isIdle) ? day.map((need) => (isIdle(need) ? { ...need, skills: [] } : need)) : day,
-    );
+    const known = new Map([...new Set(needs)].map((day) => [day, day.map(settled)]));
+    return needs.map((day) => known.get(day) ?? day);
   }
 
   return resolver.names('rooms', input.rooms, LIMITS.rooms).flatMap((names, index) => {
     const needs = needsOf(input.rooms[index], ['rooms', index]);
     return names.map((name) => ({ name, needs }));
   });
+}
+
+/** A room that needs nobody needs no skills either, and a floor that is as high as the team makes its size a rule. */
+function settled(need: Need): Need {
+  const { teamSize, minTeamSize, underCover } = need;
+  const staffed = teamSize === 0 ? { ...need, skills: [], roles: undefined } : need;
+  if (minTeamSize === undefined) return staffed;
+  return minTeamSize < teamSize
+    ? { ...staffed, underCover: underCover ?? 0 }
+    : { ...staffed, underCover: undefined, minTeamSize: undefined };
 }

@@ -38,6 +38,12 @@ const day = z.union([z.number(), z.string()], {
 });
 const days = z.union([z.number(), z.string(), z.array(day)], { error: 'must be a day or a list of days' });
 
+const oneOrMore = z.union([name, names.min(1, 'must list at least one name')], {
+  error: 'must be a name or a list of names',
+});
+const time = (pattern: RegExp): z.ZodString =>
+  z.string({ error: 'must be a time, such as "07:30"' }).regex(pattern);
+
 const horizon = z.strictObject({
   days: capped(LIMITS.days, 'days'),
   start: z.string({ error: 'must be a date, such as 2027-01-04' }).optional(),
@@ -67,10 +73,8 @@ const shift = z.strictObject({
   worth: number(0, 10).optional(),
   hours: number(0, 48).optional(),
   periods: names.min(1, 'must name at least one period').optional(),
-  start: z
-    .string({ error: 'must be a time, such as "07:30"' })
-    .regex(/^([01]?\d|2[0-3]):[0-5]\d$/)
-    .optional(),
+  start: time(/^([01]?\d|2[0-3]):[0-5]\d$/).optional(),
+  end: time(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)$/).optional(),
   night: flag.optional(),
   notFollowedBy: names.optional(),
 });
@@ -78,6 +82,8 @@ const shift = z.strictObject({
 const need = z.strictObject({
   teamSize: headCount,
   skills: z.record(z.string(), headCount).optional(),
+  roles: z.record(z.string(), headCount).optional(),
+  minTeamSize: headCount.optional(),
   underCover: points.optional(),
   overCover: points.optional(),
 });
@@ -89,6 +95,41 @@ const room = z.strictObject({
   demand: z
     .array(z.strictObject({ days: days.optional(), shift: name.optional(), ...need.partial().shape }))
     .optional(),
+});
+
+const limit = z.strictObject({
+  count: z.enum(['days', 'hours', 'weekends']),
+  shift: oneOrMore.optional(),
+  per: z
+    .union([z.enum(['week', 'horizon']), runLength], {
+      error: `must be week, horizon, or a number of days from 1 to ${LIMITS.days}`,
+    })
+    .optional(),
+  min: dayCount.optional(),
+  max: dayCount.optional(),
+  points: points.optional(),
+});
+
+const run = z.strictObject({
+  of: oneOrMore,
+  min: runLength.optional(),
+  max: runLength.optional(),
+  restAfter: whole(0, LIMITS.days).optional(),
+  points: points.optional(),
+});
+
+const avoided = z.strictObject({
+  sequence: names
+    .min(2, 'must list at least two days')
+    .max(LIMITS.sequenceDays, `is over the limit of ${LIMITS.sequenceDays} days`),
+  points: points.optional(),
+});
+
+const pair = z.strictObject({
+  person: oneOrMore,
+  with: oneOrMore.optional(),
+  notWith: oneOrMore.optional(),
+  points: points.optional(),
 });
 
 const contract = z
@@ -106,6 +147,16 @@ const contract = z
     maxConsecutiveRestDays: runLength,
     maxWeekends: whole(0, LIMITS.days),
     maxShifts: z.record(z.string(), whole(0, LIMITS.days)),
+    presets: oneOrMore,
+    minRestHours: number(0, 96),
+    limits: z.array(limit),
+    runs: z.array(run),
+    avoid: z.array(avoided),
+    completeWeekends: z.union([flag, points], { error: 'must be true, false or a number of points' }),
+    changePoints: z.strictObject({ shift: points, room: points }).partial(),
+    paidLeaveHours: z.union([z.literal('pro-rata'), number(0, 24)], {
+      error: 'must be pro-rata, or hours a day from 0 to 24',
+    }),
   })
   .partial();
 
@@ -114,6 +165,10 @@ const person = z.strictObject({
   count: capped(LIMITS.staff, 'staff').optional(),
   optional: flag.optional(),
   skills: names.optional(),
+  group: oneOrMore.optional(),
+  rooms: oneOrMore.optional(),
+  from: day.optional(),
+  until: day.optional(),
   ...contract.shape,
   leave: days.optional(),
   paidLeave: days.optional(),
@@ -146,7 +201,8 @@ export const scenarioSchema = z.strictObject({
     .array(person)
     .min(1, 'must list at least one person')
     .max(LIMITS.staff, `is over the limit of ${LIMITS.staff} staff`),
-  fairShare: z.strictObject({ nights: points, weekends: points }).partial().optional(),
+  pairs: z.array(pair).optional(),
+  fairShare: z.strictObject({ nights: points, weekends: points, total: points }).partial().optional(),
   pointsPerReplacement: number(0.001, 1_000_000).optional(),
 });
 
@@ -154,6 +210,7 @@ export const scenarioSchema = z.strictObject({
 export type ScenarioInput = z.infer<typeof scenarioSchema>;
 
 export type RoomInput = z.infer<typeof room>;
+export type ContractInput = z.infer<typeof contract>;
 export type PersonInput = z.infer<typeof person>;
 
 /** The JSON Schema of a scenario file, for editors. */

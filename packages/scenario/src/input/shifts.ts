@@ -1,3 +1,4 @@
+import { MINUTES_A_DAY } from '../calendar.js';
 import { LIMITS } from '../limits.js';
 import type { Scenario } from '../scenario.js';
 import { foldName } from '../words.js';
@@ -24,18 +25,23 @@ export function resolveShifts(
   }
 
   const shifts = entries.map(
-    ({ name, risk, worth = 1, hours, periods: covered = [name], night, start }, index) => {
+    ({ name, risk, worth = 1, hours, periods: covered = [name], night, ...times }, index) => {
       if (foldName(String(name)) === OFF)
         resolver.complain(['shifts', index, 'name'], `"${OFF}" is kept for a day off`);
-      const [hour, minute] = start?.split(':').map(Number) ?? [];
+      const [start, until] = [times.start, times.end].map(minutesOf);
+      if (start === undefined && until !== undefined)
+        resolver.complain(['shifts', index, 'end'], 'needs a start');
+      const end =
+        start === undefined || until === undefined ? undefined : until + (until > start ? 0 : MINUTES_A_DAY);
       return {
         name: String(name),
         risk: risk === undefined ? workRisk : resolver.risk(['shifts', index, 'risk'], risk),
         worth,
-        hours: hours ?? HOURS_A_DAY * worth,
+        hours: hours ?? (end === undefined ? HOURS_A_DAY * worth : (end - (start ?? 0)) / 60),
         periods: covered.reduce<number>((bits, period) => bits | bitOf(String(period)), 0),
         night: night ?? foldName(String(name)).startsWith('night'),
-        start: start === undefined ? undefined : 60 * hour + minute,
+        start,
+        end,
       };
     },
   );
@@ -46,4 +52,8 @@ export function resolveShifts(
     );
   }
   return { shifts, periods };
+}
+
+function minutesOf(time: string | undefined): number | undefined {
+  return time?.split(':').reduce((total, part) => 60 * total + Number(part), 0);
 }

@@ -1,50 +1,52 @@
-import type { Clause } from '../clauses.js';
+import { type Clause, weightOf } from '../clauses.js';
 import { type Pattern, REST } from '../roster.js';
 import type { Person, Scenario } from '../scenario.js';
-import { absenceRule } from './absence.js';
-import { amountRule } from './amount.js';
-import { fairShareRule } from './fair-share.js';
-import { fixedRule } from './fixed.js';
-import { keepRule } from './keep.js';
+import { dayRule, employmentRule } from './day.js';
+
+import { fairShareRule, limitRule } from './limit.js';
+import { placeDemand } from './place.js';
 import { BROKEN, type Rule } from './rule.js';
 import { runRule } from './run.js';
-import { shiftCapRule } from './shift-cap.js';
-import { successionRule } from './succession.js';
-import { weekendsRule } from './weekends.js';
-import { wishRule } from './wish.js';
+import { sequenceRule } from './sequence.js';
+import { longForm } from './short-forms.js';
 
-export function ruleOf(scenario: Scenario, { history }: Person, clause: Clause): Rule {
+/** What a clause asks of a pattern. One about rooms or pairs asks nothing of it, and only `checkRoster` holds to it. */
+export function ruleOf(scenario: Scenario, { history }: Person, given: Clause): Rule {
   const context = { scenario, history };
+  const clause = longForm(scenario, given);
   switch (clause.kind) {
-    case 'minDays':
-    case 'maxDays':
-    case 'minHours':
-    case 'maxHours':
-      return amountRule(clause, context);
-    case 'minConsecutiveDays':
-    case 'maxConsecutiveDays':
-    case 'minConsecutiveRestDays':
-    case 'maxConsecutiveRestDays':
-      return runRule(clause, context);
-    case 'leave':
-    case 'paidLeave':
-    case 'unavailable':
-      return absenceRule(clause, context);
+    case 'limits':
+      return limitRule(clause, context);
     case 'fairNights':
     case 'fairWeekends':
+    case 'fairTotal':
       return fairShareRule(clause, context);
-    case 'maxShifts':
-      return shiftCapRule(clause, context);
-    case 'maxWeekends':
-      return weekendsRule(clause, context);
+    case 'runs':
+      return runRule(clause, context);
     case 'notFollowedBy':
-      return successionRule(clause, context);
-    case 'fixed':
-      return fixedRule(clause, context);
-    case 'keep':
-      return keepRule(clause, context);
-    case 'wish':
-      return wishRule(clause, context);
+      return sequenceRule({ kind: clause.kind, sequence: [[clause.duty], clause.banned] }, context);
+    case 'avoid':
+    case 'overlap':
+    case 'minRestHours':
+    case 'completeWeekends':
+    case 'changePoints':
+      return sequenceRule(clause, context);
+    case 'from':
+    case 'until':
+      return employmentRule(clause, context);
+    case 'rooms':
+    case 'roomChanges':
+    case 'with':
+    case 'notWith':
+      return {
+        stateCount: 1,
+        start: 0,
+        step: () => 0,
+        demand: placeDemand(scenario, clause),
+        breach: () => '',
+      };
+    default:
+      return dayRule(clause, context);
   }
 }
 
@@ -95,7 +97,7 @@ export function tiePoints(tie: RoomTie, duty: number, room: number): number {
 /** Whether any rule costs points instead of being broken. */
 export function hasSoftRules({ staff, rooms }: Scenario): boolean {
   return (
-    staff.some(({ clauses }) => clauses.some((clause) => 'weight' in clause)) ||
+    staff.some(({ clauses }) => clauses.some((clause) => weightOf(clause) !== undefined)) ||
     rooms.some(({ needs }) =>
       needs.some((day) => day.some((need) => (need.underCover ?? need.overCover) !== undefined)),
     )

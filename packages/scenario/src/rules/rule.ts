@@ -11,7 +11,7 @@ export const BROKEN = -1;
 export interface Rule {
   /** States run from 0 up to this. A rule with one state looks at each day alone. */
   readonly stateCount: number;
-  /** The person's history acts through this alone. */
+  /** The person's history acts through this, or through what is left of a limit. */
   readonly start: number;
   /** The state after `duty` on `day`, or `BROKEN`. */
   step(state: number, day: number, duty: number): number;
@@ -31,4 +31,15 @@ export interface RuleContext {
   readonly scenario: Scenario;
   /** The person's duties before the horizon, oldest first. */
   readonly history: readonly number[];
+}
+
+/** A rule's `step` and `penalty`, from its next state and by how much a step misses it. With a weight it is soft. */
+export function stepsOf(
+  next: Rule['step'],
+  missedBy: (state: number, day: number, duty: number) => number,
+  weight: number | undefined,
+): Pick<Rule, 'step' | 'penalty'> {
+  return weight === undefined
+    ? { step: (state, day, duty) => (missedBy(state, day, duty) > 0 ? BROKEN : next(state, day, duty)) }
+    : { step: next, penalty: (state, day, duty) => weight * missedBy(state, day, duty) };
 }

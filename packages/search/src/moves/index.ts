@@ -2,10 +2,10 @@ import { TUNING } from '../tuning.js';
 import { changeDuty } from './change-duty.js';
 import type { Move, Picker } from './move.js';
 import { moveTest } from './move-test.js';
-import { swapDays, swapTeams } from './swap-days.js';
+import { swapDays, swapPlaces, swapTeams } from './swap-days.js';
 import { swapRooms } from './swap-rooms.js';
 
-const MOVES = { swapDays, swapTeams, swapRooms, changeDuty, moveTest };
+const MOVES = { swapDays, swapTeams, swapPlaces, swapRooms, changeDuty, moveTest };
 
 /** How often each move is made, relative to the others. */
 export type MoveMix = Partial<Record<keyof typeof MOVES, number>>;

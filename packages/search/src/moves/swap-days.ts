@@ -32,6 +32,20 @@ export function swapTeams(pick: Picker): Move {
   };
 }
 
+/** Two whole teams trade their shifts and rooms on some days, so that everyone meets whom they met before. */
+export function swapPlaces(pick: Picker): Move {
+  const days: number[] = [];
+  return () => {
+    const [a, b] = [pick.person(), pick.person()];
+    const count = pickDays(pick, a, b, pick.day(), days);
+    for (const day of days.slice(0, count)) {
+      const [ours, theirs] = [pick.teamOf(a, day), pick.teamOf(b, day)];
+      if (ours.length === theirs.length && !ours.includes(b))
+        ours.forEach((person, place) => swap(pick, person, theirs[place], day));
+    }
+  };
+}
+
 /** Writes one day, one day and another that evens out the work, or a range of days. Returns how many. */
 function pickDays(pick: Picker, a: number, b: number, day: number, days: number[]): number {
   const { random, state, isFree } = pick;

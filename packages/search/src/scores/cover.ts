@@ -1,13 +1,27 @@
 import { coverPoints, type Need, NO_ROOM, occupants, range } from '@rotaguard/scenario';
+import { countsTowards, type Quota, quotasOf } from '@rotaguard/scenario/internal';
+import { onceFor } from '../threads.js';
 import type { Grid, RosterState } from '../state.js';
 import type { Score } from './score.js';
 
-/** The points for too few or too many people, or too few with a skill, in each room. A broken rule is `Infinity`. */
+/** By room, day and period. Like rooms share theirs. */
+const quotasFor = onceFor((scenario) => {
+  const ofNeeds = [...new Set(scenario.rooms.map(({ needs }) => needs))].map(
+    (needs) => [needs, needs.map((day) => day.map((need) => quotasOf(scenario, need)))] as const,
+  );
+  const shared = new Map(ofNeeds);
+  let most = 0;
+  for (const [, days] of ofNeeds) for (const quotas of days.flat()) most = Math.max(most, quotas.length);
+  return { most, byRoom: scenario.rooms.map(({ needs }) => shared.get(needs) as Quota[][][]) };
+});
+
+/** The points for too few or too many people, or too few for a quota, in each room. A broken rule is `Infinity`. */
 export class CoverScore implements Score {
   private readonly state: RosterState;
   private readonly pointCost: number;
-  /** For each day, room and period: its head count, then the count of each skill that it needs. */
+  /** For each day, room and period: its head count, then the count for each of its quotas. */
   private readonly counts: Int16Array;
+  private readonly quotas: readonly Quota[][][][];
   private readonly stride: number;
   /** What the counts that have changed add: their points, and how many of them break a rule. */
   private points = 0;
@@ -15,12 +29,11 @@ export class CoverScore implements Score {
 
   constructor(state: RosterState, pointCost: number) {
     const { rooms, periods } = state.scenario;
-    let skills = 0;
-    for (const needs of new Set(rooms.map((room) => room.needs)))
-      for (const day of needs) for (const need of day) skills = Math.max(skills, need.skills.length);
+    const { most, byRoom } = quotasFor(state.scenario);
     this.state = state;
     this.pointCost = pointCost;
-    this.stride = 1 + skills;
+    this.quotas = byRoom;
+    this.stride = 1 + most;
     this.counts = new Int16Array(state.days * rooms.length * periods.length * this.stride);
     for (let cell = 0; cell < state.now.duties.length; cell++) this.count(state.now, cell, 1);
   }
@@ -64,13 +77,14 @@ export class CoverScore implements Score {
     const needs = scenario.rooms[room].needs[day];
     for (let bits = periods[grid.duties[cell]]; bits !== 0; bits &= bits - 1) {
       const period = 31 - Math.clz32(bits & -bits);
-      const { teamSize, skills, underCover, overCover }: Need = needs[period];
+      const { teamSize, underCover, overCover }: Need = needs[period];
       const at = ((day * scenario.rooms.length + room) * needs.length + period) * this.stride;
       this.shift(at, change, teamSize, underCover, overCover);
-      for (let index = 0; index < skills.length; index++) {
-        const need = skills[index];
-        if (scenario.staff[person].skills.includes(need.skill))
-          this.shift(at + 1 + index, change, need.count, need.underCover, 0);
+      const quotas = this.quotas[room][day][period];
+      for (let index = 0; index < quotas.length; index++) {
+        const quota = quotas[index];
+        if (countsTowards(scenario.staff[person], quota))
+          this.shift(at + 1 + index, change, quota.count, quota.underCover, 0);
       }
     }
   }

@@ -66,11 +66,13 @@ export class Tolls {
       const wanted =
         last === 0 ? (first * scale) / step : Math.abs(last) * (last * direction > 0 ? growth : shrinkage);
       const size = Math.max((least * scale) / step, Math.min(wanted, scale / step + Math.abs(rate)));
-      const softest = this.pointCost * counter.softLimits.reduce((sum, { points }) => sum + points, 0);
-      const lowest = counter.least > 0 && rate <= 0 ? -Infinity : 0;
+      const steepest = (sign: number): number =>
+        this.pointCost *
+        counter.softLimits.reduce((sum, limit) => sum + (limit.sign === sign ? limit.points : 0), 0);
+      const lowest = rate > 0 ? 0 : counter.least > 0 ? -Infinity : -steepest(-1);
       this.rates[index] = Math.max(
         lowest,
-        Math.min(counter.most < Infinity ? Infinity : softest, rate + direction * size),
+        Math.min(counter.most < Infinity ? Infinity : steepest(1), rate + direction * size),
       );
       this.steps[index] = direction * size;
       this.aim(index);
@@ -89,7 +91,7 @@ export class Tolls {
     const { counter, mostSoFar } = this.layout.tolled[index];
     const most = Math.min(counter.most, mostSoFar[mostSoFar.length - 1]);
     let target = counter.least;
-    for (const total of [...counter.softLimits.map((limit) => limit.most), most])
+    for (const total of [...counter.softLimits.map(({ limit }) => limit), most])
       if (this.owed(index, total) < this.owed(index, target)) target = total;
     this.targets[index] = target;
   }

@@ -1,0 +1,76 @@
+import { suggest } from '../words.js';
+
+/** Words that other tools use, with the key that means them here. The first that fits, and is known there, is taken. */
+const SYNONYMS: readonly (readonly [RegExp, string])[] = [
+  [/^min.*rest.*(hour|time|between)|^(daily ?rest|rest ?(hours|between))|hours ?between/, 'minRestHours'],
+  [/(complete|whole|full|split|both|identical).*weekend/, 'completeWeekends'],
+  [/^(start|join|hire|first ?da)/, 'from'],
+  [/^(end|last ?da|leaving|to$)/, 'until'],
+  [/^(finish|stop|to$|until)/, 'end'],
+  [/^(holiday|vacation|annual ?leave)/, 'paidLeave'],
+  [/^(allowed ?rooms|wards?$|units?$|room$)/, 'rooms'],
+  [/^(min(imum)? ?(staff|people|cover|team)?|floor)$/, 'minTeamSize'],
+  [/^(weight|penalty|cost)$/, 'points'],
+  [/^(forbidden|banned)/, 'avoid'],
+  [/^(without|never ?with|apart)/, 'notWith'],
+];
+
+/** The end of a message about an unknown key: the rule that means it, or else the nearest key that is not its opposite. */
+export function suggestKey(key: string, known: readonly string[]): string {
+  const words = wordsOf(key);
+  const nearest = suggest(key, known);
+  const synonym = SYNONYMS.find(([pattern, meant]) => pattern.test(words) && known.includes(meant));
+  if (synonym) return `did you mean "${synonym[1]}"?`;
+  const meant = ruleMeaning(key);
+  if (!meant) return nearest;
+  const rule = `${meant.list}: [{ ${meant.entry} }]`;
+  if (known.includes('limits')) return `write ${rule}`;
+  return known.includes('everyone') ? `under "everyone", write ${rule}` : nearest;
+}
+
+/** The general rule for a key such as `maxHoursPerWeek`. A slip in a short form, such as `maxDay`, gives none. */
+export function ruleMeaning(key: string): { list: 'limits' | 'runs'; entry: string } | undefined {
+  const words = wordsOf(key);
+  const side = /\b(min|least)/.test(words) ? 'min' : 'max';
+  const shift = /\b(night|late|early|evening)/
+    .exec(words)?.[1]
+    .replace(/^./, (letter) => letter.toUpperCase());
+  if (/\b(rest|off) .*after\b/.test(words))
+    return { list: 'runs', entry: `of: ${shift ?? 'work'}, restAfter: ...` };
+  if (/alternate|every other|consecutive.* weekend|weekends? (in a row|running)/.test(words))
+    return { list: 'limits', entry: 'count: weekends, per: 14, max: 1' };
+  if (/consecutive|in a row|running/.test(words)) {
+    const of = shift ?? (/\b(rest|off|free)\b/.test(words) ? 'rest' : 'work');
+    return shift || /\b(off|free|shifts?|work(ing)?|row|running)\b/.test(words)
+      ? { list: 'runs', entry: `of: ${of}, ${side}: ...` }
+      : undefined;
+  }
+  const count = /hour/.test(words) ? 'hours' : /weekend/.test(words) ? 'weekends' : 'days';
+  const per = /\bweek(ly)?\b/.test(words)
+    ? 'week'
+    : /fortnight/.test(words)
+      ? 14
+      : /month/.test(words)
+        ? 28
+        : undefined;
+  const isOfOneShift = shift !== undefined || (!per && side === 'min' && /shift/.test(words));
+  if (
+    !/\b(min|max|weekly|per)/.test(words) ||
+    !(per || isOfOneShift || (side === 'min' && count === 'weekends'))
+  )
+    return undefined;
+  const keys = [
+    `count: ${count}`,
+    isOfOneShift && `shift: ${shift ?? '...'}`,
+    per && `per: ${per}`,
+    `${side}: ...`,
+  ];
+  return { list: 'limits', entry: keys.filter(Boolean).join(', ') };
+}
+
+function wordsOf(key: string): string {
+  return key
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/[_-]/g, ' ')
+    .toLowerCase();
+}

@@ -1,0 +1,73 @@
+import { Random, REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import type { Limits } from '@rotaguard/ir';
+import { anneal } from './anneal.js';
+import { Effort } from './effort.js';
+import { ExnrScore } from './scores/exnr.js';
+import type { Score } from './scores/score.js';
+import { TidinessScore } from './scores/tidiness.js';
+import { type Grid, RosterState } from './state.js';
+import { secondsToStart } from './together.js';
+import { TUNING } from './tuning.js';
+
+/**
+ * Among the rosters that tie with a valid one, looks for even totals and few changes of shift and room. No point is added.
+ *
+ * @param keeps `exnr` may change the days. `meetings` keeps everyone's teammates and risks, and so every other score.
+ */
+export async function tidy(
+  scenario: Scenario,
+  roster: Roster,
+  keeps: 'exnr' | 'meetings',
+  { seed = 1, ...limits }: Limits & { readonly seed?: number },
+): Promise<Roster> {
+  const { staff, calendar, shifts, rooms } = scenario;
+  const { secondsACell, mostSeconds, moves, shareWithOneShift } = TUNING.tidy[keeps];
+  const { temperatures, pointCost } = TUNING.tidy;
+  const share = shifts.length > 1 ? 1 : shareWithOneShift * Number(keeps === 'exnr' || rooms.length > 1);
+  const effort = Effort.within(
+    limits,
+    share * Math.min(mostSeconds, secondsACell * staff.length * calendar.days),
+  );
+  if (effort.secondsLeft() < secondsToStart(scenario) || !calendar.open.includes(true)) return roster;
+
+  const state = new RosterState(scenario, { roster, chosenTestDays: [] });
+  const tie = keeps === 'exnr' ? unchanged(new ExnrScore(state)) : sameMeetings(state);
+  await anneal(state, {
+    scores: [tie, new TidinessScore(state)],
+    pointCost,
+    moves,
+    temperatures,
+    effort,
+    random: new Random(seed, 3),
+  });
+  return state.bestCandidate().roster;
+}
+
+/** Refuses each move that changes a score by more than rounding does. */
+function unchanged(score: Score): Score {
+  return {
+    added: (limit) => (Math.abs(score.added(limit)) < TUNING.tidy.rounding ? 0 : Infinity),
+    keep: () => score.keep(),
+    undo: () => score.undo(),
+    rescore: () => 0,
+  };
+}
+
+/** Refuses each move that changes whom anyone meets on a day, or their risk on it. */
+function sameMeetings({ edited, now, kept, days, periods, scenario }: RosterState): Score {
+  const meet = ({ duties, rooms }: Grid, a: number, b: number): boolean =>
+    rooms[a] === rooms[b] && (periods[duties[a]] & periods[duties[b]]) !== 0;
+  const riskAt = ({ duties }: Grid, cell: number): number =>
+    duties[cell] === REST ? -1 : scenario.shifts[duties[cell] - 1].risk[cell % days];
+  function isSame(cell: number): boolean {
+    for (let other = cell % days; other < now.duties.length; other += days)
+      if (meet(now, cell, other) !== meet(kept, cell, other)) return false;
+    return riskAt(now, cell) === riskAt(kept, cell);
+  }
+  return {
+    added: () => (edited.every(isSame) ? 0 : Infinity),
+    keep: () => undefined,
+    undo: () => undefined,
+    rescore: () => 0,
+  };
+}
