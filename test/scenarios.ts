@@ -2,6 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { parseScenario, Random, range, type ScenarioInput } from '@rotaguard/scenario';
 
+import { withRandomRules } from './random-rules.js';
+
 export const example = (name) => new URL(`../examples/${name}`, import.meta.url);
 export const exampleSource = (name) => ({ name, bytes: readFileSync(example(name)) });
 export const caseInput = (name): ScenarioInput =>
@@ -45,10 +47,16 @@ const SHIFT_SETS = [
   ],
 ];
 
-/** A small scenario with a random mix of every rule. Many are infeasible. */
+/** A small scenario with a random mix of rules: the short forms, and for half the seeds the general rules too. Many are infeasible. */
 export function randomInput(
   seed,
-  { days, people, shiftSet = undefined as number | undefined, strictness = 0.25 },
+  {
+    days,
+    people,
+    shiftSet = undefined as number | undefined,
+    strictness = 0.25,
+    isGeneral = new Random(seed, 7).below(2) === 1,
+  },
 ): ScenarioInput {
   const random = new Random(seed);
   const maybe = (make, chance = strictness) => (random.fraction() < chance ? make() : undefined);
@@ -95,7 +103,7 @@ export function randomInput(
     ]),
     previous: maybe(() => range(1 + random.below(3)).map(() => (random.below(2) ? 'off' : shift()))),
   }));
-  return {
+  const input: ScenarioInput = {
     version: 1,
     horizon: { days, start: `2027-01-0${1 + random.below(7)}`, closed: maybe(() => [day()]) },
     disease: { incubationDays: 1 + random.below(7), risk: { work: risk(), rest: risk() } },
@@ -106,6 +114,7 @@ export function randomInput(
     fairShare: maybe(() => ({ weekends: 3, nights: shifts?.length === 2 ? 2 : undefined })),
     pointsPerReplacement: random.pick([10, 1000]),
   };
+  return isGeneral ? withRandomRules(input, seed, 0.7 * strictness) : input;
 }
 
 /** Every way to pick one item from each list. */

@@ -12,7 +12,7 @@ import { addSimulate } from './commands/simulate.js';
 import { addSolve } from './commands/solve.js';
 import { addSweep } from './commands/sweep.js';
 import { EXIT, isUserError } from './exit.js';
-import { printFailure } from './terminal.js';
+import { printFailure, printWarnings } from './terminal.js';
 
 const program = new Command('rotaguard')
   .description("Rosters a clinic's staff so that an outbreak takes out as few of them as possible.")
@@ -57,3 +57,4 @@ try {
     process.exitCode = EXIT.ourFault;
   }
 }
+printWarnings();

@@ -26,13 +26,14 @@ export function warn(message: string): void {
 
 const noted = new Map<string, Warning>();
 
-/** Says each warning once on stderr, and keeps it for the command's JSON. */
+/** Keeps each warning once, for the command's JSON and for its end. */
 export function noteWarnings(warnings: readonly Warning[]): void {
-  for (const warning of warnings) {
-    const line = `Warning: ${warning.file}, ${warning.place}: ${warning.message}`;
-    if (!noted.has(line)) warn(line);
-    noted.set(line, warning);
-  }
+  for (const each of warnings) noted.set(`Warning: ${each.file}, ${each.place}: ${each.message}`, each);
+}
+
+/** They come last, where a long roster cannot scroll them away. */
+export function printWarnings(): void {
+  if (noted.size > 0) warn(`\n${[...noted.keys()].join('\n')}`);
 }
 
 /** A command's JSON, with its warnings if it had any. */

@@ -44,7 +44,7 @@ test.each([
   ],
   [
     SCENARIO_TEMPLATE.replace('leave', 'laeve'),
-    's.yaml, line 33: staff[1].laeve: unknown key; did you mean "leave"?',
+    's.yaml, line 47: staff[1].laeve: unknown key; did you mean "leave"?',
   ],
   [Buffer.from('a: 1\nb: \xcd\xe0\xf0\xe0', 'latin1'), 'line 2: this is neither UTF-8 nor Windows-1252'],
   [

@@ -51,7 +51,7 @@ const costOf = (scenario, policy) =>
 
 test('it matches exhaustive search on tiny cases, from their worst roster', async () => {
   let compared = 0;
-  for (const seed of range(70)) {
+  for (const seed of range(85)) {
     const input = randomInput(seed, {
       days: seed % 3 ? 3 : 4,
       people: seed % 3 === 2 ? 3 : 4,
@@ -79,10 +79,10 @@ test('it matches exhaustive search on tiny cases, from their worst roster', asyn
       ),
     );
     const found = await minimiseOutbreak(scenario, rosters[costs.indexOf(Math.max(...costs))], {
-      seed,
-      tests,
-    });
-    expect(checkRoster(scenario, found.roster).brokenRules).toEqual([]);
+      seed, tests,
+ // With half days, two valid rosters can be four edits apart.
+ effort: seed % 3 === 2 ? 5 : 1 });
+ expect(checkRoster(scenario, found.roster).brokenRules).toEqual([]);
     expect(costOf(scenario, found), `seed ${seed}`).toBeCloseTo(Math.min(...costs), 9);
     compared++;
   }

@@ -14,7 +14,7 @@ import { problemOf } from '../src/problem/problem.js';
 
 const POINT_COST = 0.01;
 const effort = Effort.within({});
-const WHOLE = { mostSteps: 1e12, mostForOtherTotals: 1e12, beam: 1 };
+const WHOLE = { mostSteps: 1e12, mostForOtherTotals: 1e7, beam: 1 };
 const TOLLED = { mostSteps: 1e12, mostForOtherTotals: 0, beam: 1 };
 const CORRIDOR = { mostSteps: 0, mostForOtherTotals: 0, beam: 1 };
 

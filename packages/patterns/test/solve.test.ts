@@ -92,7 +92,7 @@ test('a wide gap among interchangeable people is closed', async () => {
 
 test('the optimum is that of trying every roster, rooms and all', async () => {
   let compared = 0;
-  for (const seed of range(250)) {
+  for (const seed of range(290)) {
     const scenario = parseScenario(randomInput(seed, { days: 1 + (seed % 2), people: 4, strictness: 0.2 }));
     const choices = scenario.staff.map((person, index) => [
       ...allLines(scenario, index).filter(

@@ -1,85 +1,126 @@
-import { checkRoster, parseScenario, penaltyOf, range, rulesOf, weekdayOf } from '@rotaguard/scenario';
+import {
+  checkRoster,
+  nameRoster,
+  parseScenario,
+  penaltyOf,
+  Random,
+  range,
+  rulesOf,
+} from '@rotaguard/scenario';
+import { rememberedPoints, ruleCompiler, sumOfCells } from '@rotaguard/scenario/internal';
 import { expect, test } from 'vitest';
+import { plainOwnPoints, plainSharedPoints } from '../../../test/plain-reading.js';
 import { allPatterns, caseScenario, CURRENT, randomInput, rosterOf, tiny } from '../../../test/scenarios.js';
 
-/** The rules once more, straight from a scenario's text and with no states. */
-function keepsRules(input, entry, scenario, pattern) {
-  const names = [...pattern].map((duty) => (duty ? scenario.shifts[duty - 1].name : 'off'));
-  const total = (key) =>
-    [...pattern].reduce((sum, duty) => sum + (duty ? scenario.shifts[duty - 1][key] : 0), 0);
-  const paid = (entry.paidLeave ?? []).filter((day) => scenario.calendar.open[day - 1]).length;
-  const within = (amount, credit, least = 0, most = Infinity) =>
-    amount >= least - credit && amount <= Math.max(0, most - credit);
-  const past = entry.previous ?? [];
-  const all = [...past, ...names];
-  const runs = [
-    ...all
-      .map((name) => (name === 'off' ? 'r' : 'w'))
-      .join('')
-      .matchAll(/r+|w+/g),
-  ];
-  const weekends = new Set(
-    range(names.length)
-      .filter((day) => names[day] !== 'off' && weekdayOf(scenario.calendar, day) >= 5)
-      .map((day) => day - weekdayOf(scenario.calendar, day)),
-  );
-  return (
-    within(total('worth'), paid, entry.minDays, entry.maxDays) &&
-    within(total('hours'), 8 * paid, entry.minHours, entry.maxHours) &&
-    runs.every(({ 0: run, index }) => {
-      const [least = 0, most = Infinity] =
-        run[0] === 'w'
-          ? [entry.minConsecutiveDays, entry.maxConsecutiveDays]
-          : [entry.minConsecutiveRestDays, entry.maxConsecutiveRestDays];
-      const end = index + run.length;
-      return (
-        (end <= past.length || run.length <= most) &&
-        (end < past.length || index === 0 || end === all.length || run.length >= least)
-      );
-    }) &&
-    weekends.size <= (entry.maxWeekends ?? Infinity) &&
-    Object.entries<number>(entry.maxShifts ?? {}).every(
-      ([shift, cap]) => names.filter((name) => name === shift).length <= cap,
-    ) &&
-    [...(entry.leave ?? []), ...(entry.paidLeave ?? [])].every((day) => names[day - 1] === 'off') &&
-    (entry.unavailable ?? []).every(({ days, shift }) => names[days - 1] !== shift) &&
-    (entry.fixed ?? []).every(({ days, shift }) =>
-      shift ? names[days - 1] === shift : names[days - 1] !== 'off',
-    ) &&
-    names.every(
-      (name, day) =>
-        !input.shifts
-          ?.find((shift) => shift.name === all[past.length + day - 1])
-          ?.notFollowedBy?.includes(name),
-    )
-  );
+const differ = (a, b) => a !== b && !(Math.abs(a - b) < 0.01);
+const pointsOf = (findings) => findings.reduce((sum, { points = Infinity }) => sum + points, 0);
+
+/** Runs of random duties, which keep more rules than single days would. */
+function randomPattern({ calendar, shifts }, random) {
+  let duty = 0;
+  return Uint8Array.from(calendar.open, (isOpen) => {
+    if (random.below(2)) duty = random.below(2) * (1 + random.below(shifts.length));
+    return isOpen ? duty : 0;
+  });
 }
 
-test('the rules agree with a plain reading of the scenario, and the check with the rules', () => {
+test('the rules, their tables and the check agree with a plain reading of the scenario', () => {
+  const [kinds, counts] = [new Set(), { kept: 0, charged: 0, windowsInTables: 0 }];
+  for (const seed of range(300)) {
+    const random = new Random(seed);
+    const options = { days: 3 + random.below(20), people: 1, strictness: 0.25, isGeneral: seed % 4 > 0 };
+    const input = { ...randomInput(seed, options), fairShare: undefined };
+    const scenario = parseScenario(input);
+    const [person] = scenario.staff;
+    const rules = rulesOf(scenario, person);
+    const tables = [600, 1].map((mostStates) => ruleCompiler(scenario, mostStates)(person));
+    const wrong = range(40).flatMap((index) => {
+      const pattern = randomPattern(scenario, random);
+      const plain = plainOwnPoints(
+        input,
+        input.staff[0],
+        [...pattern].map((duty) => scenario.shifts[duty - 1]?.name ?? 'off'),
+      );
+      const found = [
+        penaltyOf(rules, pattern),
+        ...tables.map((own) => sumOfCells(own.cellPoints, pattern) + rememberedPoints(own, pattern)),
+      ];
+      if (index % 4 === 0) {
+        const check = checkRoster(scenario, [
+          { person: 0, pattern, rooms: Int16Array.from(pattern, (duty) => Math.sign(duty) - 1) },
+        ]);
+        const own = [...check.brokenRules, ...check.unmetWishes].filter(
+          (finding) => finding.person === person.name,
+        );
+        for (const { rule } of own) kinds.add(rule);
+        found.push(pointsOf(own));
+      }
+      counts.kept += Number(plain < Infinity);
+      counts.charged += Number(plain > 0 && plain < Infinity);
+      return found.some((points) => differ(points, plain))
+        ? [{ pattern: pattern.join(''), plain, found }]
+        : [];
+    });
+    expect(wrong.slice(0, 1), `seed ${seed}`).toEqual([]);
+    counts.windowsInTables += Number(tables[0].counters.length < tables[1].counters.length);
+  }
+  expect([...kinds]).toEqual(
+    expect.arrayContaining([
+      'limits',
+      'runs',
+      'avoid',
+      'overlap',
+      'minRestHours',
+      'completeWeekends',
+      'changePoints',
+      'from',
+      'until',
+    ]),
+  );
+  expect(counts.kept).toBeGreaterThan(2000);
+  expect(counts.charged).toBeGreaterThan(500);
+  expect(counts.windowsInTables).toBeGreaterThan(20);
+});
+
+test('so does the check of rooms, roles and pairs', () => {
+  const kinds = new Set();
   let kept = 0;
   for (const seed of range(150)) {
-    const input = randomInput(seed, { days: [9, 6, 5][seed % 3], people: 1, shiftSet: seed % 3 });
+ const random = new Random(seed);
+ const input = randomInput(seed, { days: 2, people: 5, strictness: 0.4, isGeneral: true });
+    input.rooms = input.rooms.map((room) => ({ ...room, underCover: 9, overCover: 2 }));
     const scenario = parseScenario(input);
-    const rules = rulesOf(scenario, scenario.staff[0]);
-    const wrong = allPatterns(scenario).filter((pattern, index) => {
-      const points = penaltyOf(rules, pattern);
-      kept += Number(points < Infinity);
-      if (points < Infinity !== keepsRules(input, input.staff[0], scenario, pattern)) return true;
-      if (index % 16 !== 0) return false;
-      const check = checkRoster(scenario, [
-        { person: 0, pattern, rooms: Int16Array.from(pattern, (duty) => (duty ? 0 : -1)) },
-      ]);
-      const own = (findings) => findings.filter(({ person }) => person === scenario.staff[0].name);
-      return (
-        points !==
-        (own(check.brokenRules).length > 0
-          ? Infinity
-          : own(check.unmetWishes).reduce((sum, wish) => sum + wish.points, 0))
+    const entries = input.staff.flatMap((entry) => range(entry.count ?? 1).map(() => entry));
+    for (const attempt of range(10)) {
+      const roster = entries.map((_, person) => {
+        const pattern = Uint8Array.from(
+          scenario.calendar.open,
+          (isOpen) => Number(isOpen) * random.below(scenario.shifts.length + 1),
+        );
+        return {
+          person,
+          pattern,
+          rooms: Int16Array.from(pattern, (duty) => (duty ? random.below(scenario.rooms.length) : -1)),
+        };
+      });
+      const { brokenRules, unmetWishes } = checkRoster(scenario, roster);
+      const shared = [...brokenRules, ...unmetWishes].filter(
+        ({ rule, room, message }) =>
+          room ?? (['rooms', 'pairs'].includes(rule) || /belongs in|one room/.test(message)),
       );
-    });
-    expect(wrong, `seed ${seed}`).toEqual([]);
+      const lines = nameRoster(scenario, roster).map(({ days }, person) => ({
+        entry: entries[person],
+        days,
+      }));
+      expect(pointsOf(shared), `seed ${seed}, roster ${attempt}`).toBe(plainSharedPoints(input, lines));
+      for (const { rule } of shared) kinds.add(rule);
+      kept += Number(pointsOf(shared) < Infinity);
+    }
   }
-  expect(kept).toBeGreaterThan(5000);
+  expect([...kinds]).toEqual(
+    expect.arrayContaining(['roles', 'minTeamSize', 'rooms', 'pairs', 'changePoints']),
+  );
+  expect(kept).toBeGreaterThan(100);
 });
 
 test("the clinic's own roster keeps every rule", () => {

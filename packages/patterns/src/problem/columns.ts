@@ -53,8 +53,16 @@ export function rowsOf({ groups, exposure }: Problem, { group, pattern }: Column
 export function solutionOf(
   { cover, pointCost }: Problem,
   columns: readonly Column[],
-  coverValues: readonly number[],
+  given: readonly number[],
 ): Solution {
+  // A solver that has not finished may leave a row both short and over. A row's two slacks are neighbours.
+  const coverValues = [...given];
+  cover.variables.forEach(({ rows, pool }, index) => {
+    if (pool || index === 0 || cover.variables[index - 1].rows[0] !== rows[0]) return;
+    const both = Math.min(coverValues[index - 1], coverValues[index]);
+    coverValues[index - 1] -= both;
+    coverValues[index] -= both;
+  });
   const points = cover.variables.reduce((total, each, index) => total + each.points * coverValues[index], 0);
   return {
     columns,
