@@ -13,6 +13,7 @@ import {
   type Suite,
   type SuiteOptions,
 } from './suite.js';
+import { inrc2 } from './suites/inrc2.js';
 import { nrp } from './suites/nrp.js';
 import { outbreak } from './suites/outbreak.js';
 import { scaling } from './suites/scaling.js';
@@ -38,6 +39,7 @@ const SUITES = {
   threads,
   release,
   nrp,
+  inrc2,
 };
 
 interface Flags extends Partial<Record<PathFlag, string>> {
@@ -70,7 +72,7 @@ const listOf =
 
 const program = new Command('npx turbo bench --')
   .option('--suites <list>', `some of ${Object.keys(SUITES).join(',')}`, listOf(SUITES), ['quick'])
-  .option('--full', 'every suite but quick; nrp only with --data, and release with --release')
+  .option('--full', 'every suite but quick; nrp and inrc2 only with --data, and release with --release')
   .option('--solvers <list>', 'a suite that needs one solver takes the first', listOf(SOLVER_LABELS))
   .option('--sizes <list>', "open days, staff or instance numbers, by the suite's own unit", (text) =>
     text.split(',').map(whole),
@@ -78,7 +80,10 @@ const program = new Command('npx turbo bench --')
   .option('--repeats <n>', "of each cell (default: the suite's own)", whole)
   .option('--seconds <n>', "the cap on a cell's time (default: the suite's own)", positive)
   .option('--megabytes <n>', "the cap on a cell's memory", whole, 4096)
-  .option('--data <folder>', "has Curtois and Qu's instances in nrp/, and a real ward in wards/")
+  .option(
+    '--data <folder>',
+    "has Curtois and Qu's instances in nrp/, INRC-II's in inrc2/, and a real ward in wards/",
+  )
   .option(
     '--baseline <script>',
     'a rival for nrp, run as "node SCRIPT INSTANCE SECONDS", that prints its penalty',

@@ -313,3 +313,62 @@ test.skipIf(process.platform === 'win32').concurrent.each(['highs', 'glpk'])(
     });
   },
 );
+
+test('the printed roster has dates, leave, totals and cover, and warnings reach stderr and the JSON', async () => {
+  const scenario = write(
+    'night.json',
+    tiny({
+      horizon: { days: 2, start: '2027-01-31' },
+      shifts: [{ name: 'Night', start: '22:00', end: '08:30', hours: 10 }],
+      staff: [{ name: 'Ann', leave: 2 }, { name: 'Bob' }],
+    }),
+  );
+  const roster = write('night.csv', 'name,1,2\nAnn,Night,\nBob,,');
+  const { stdout, stderr } = await run(
+    'evaluate',
+    scenario,
+    roster,
+    '--out',
+    'night.ics',
+    '--out',
+    'night.xlsx',
+  );
+  expect(
+    stdout
+      .split('\n')
+      .slice(0, 5)
+      .map((line) => line.trim().split(/ +/).join(' ')),
+  ).toEqual([
+    'Su Mo',
+    'Jan–Feb 2027 31 1 Hours Nights Weekends',
+    'Ann ● -- 10 1 1',
+    'Bob · · 0 0 0',
+    'Cover 1 !0',
+  ]);
+  expect(stderr).toContain('Warning: night.json, line 1: Ann works Night on day 1');
+  expect(read('night.ics')).toContain('DTEND:20270201T083000');
+  expect(await json('evaluate', 'night.xlsx', 'night.xlsx')).toMatchObject({
+    roster: [{ days: [{ shift: 'Night' }, null] }, { days: [null, null] }],
+    warnings: [
+      {
+        file: 'night.xlsx',
+        place: 'sheet Staff, row 2',
+        message: expect.stringContaining('runs into their leave'),
+      },
+    ],
+  });
+});
+
+test('import writes a scenario, and a preset prints as rules that a scenario takes', async () => {
+  const names = ['scenario', 'history', 'week'].map((name) =>
+    fileURLToPath(new URL(`../../../test/inrc2/${name}.txt`, import.meta.url)),
+  );
+  const [imported, preset] = await Promise.all([
+    run('import', ...names, '--start', '4 Jan 2027', '--out', 'inrc.yaml'),
+    run('presets', 'eu-working-time', WARD),
+  ]);
+  expect([imported.code, read('inrc.yaml')]).toEqual([0, expect.stringContaining('start: 2027-01-04')]);
+  expect(preset.stdout).toMatch(
+    /# Source: Directive 2003\/88\/EC[^]*# It leaves out:[^]*minRestHours: 11[^]*\[Night, off, Early\]/,
+  );
+});

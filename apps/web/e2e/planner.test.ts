@@ -171,6 +171,17 @@ test('a fault is shown beside its field, and an infeasible scenario shows its co
   await inspect('conflict');
 });
 
+test('a limit for everyone can be added in the forms, and a warning says what is missing', async () => {
+  await press('Scenario');
+  await press('Add a limit');
+  await type('Limits on work 1: Max', '16');
+  await type('Min rest hours', '11');
+  await page.getByText('1 warning').click();
+  await see('cannot be checked without a start time');
+  await inspect('rules');
+  await see('may work at most 16 hours in the week up to');
+});
+
 test('a bad file changes nothing, and a good one can be planned and downloaded', async () => {
   await open(
     'Current roster',

@@ -3,7 +3,8 @@ import {
   type Document,
   isAlias,
   isMap,
-  isNode, isPair,
+  isNode,
+  isPair,
   isScalar,
   isSeq,
   LineCounter,
@@ -42,7 +43,9 @@ export function draftFromYaml(file: string, text: string): Draft {
     // The parser's own check for repeated keys takes quadratic time.
     visit(parsed, {
       Map(_, { items }, ancestors) {
-const holdsPoints = ancestors.some((node) => isPair(node) && isScalar(node.key) && node.key.value === 'changePoints');
+        const holdsPoints = ancestors.some(
+          (node) => isPair(node) && isScalar(node.key) && node.key.value === 'changePoints',
+        );
         const keys = new Set<unknown>();
         for (const { key, value } of items) {
           if (!isScalar(key)) continue;
@@ -50,7 +53,8 @@ const holdsPoints = ancestors.some((node) => isPair(node) && isScalar(node.key) 
             refuse(`the key "${String(key.value)}" is repeated`, lineAt(key.range?.[0] ?? 0));
           // A name such as 007 or 1.10 is text, whatever YAML makes of it.
           if (
-            ['name', 'shift', 'room', 'title', 'person'].includes(String(key.value)) && !holdsPoints &&
+            ['name', 'shift', 'room', 'title', 'person'].includes(String(key.value)) &&
+            !holdsPoints &&
             isScalar(value) &&
             typeof value.value === 'number'
           ) {

@@ -79,10 +79,12 @@ test('it matches exhaustive search on tiny cases, from their worst roster', asyn
       ),
     );
     const found = await minimiseOutbreak(scenario, rosters[costs.indexOf(Math.max(...costs))], {
-      seed, tests,
- // With half days, two valid rosters can be four edits apart.
- effort: seed % 3 === 2 ? 5 : 1 });
- expect(checkRoster(scenario, found.roster).brokenRules).toEqual([]);
+      seed,
+      tests,
+      // With half days, two valid rosters can be four edits apart.
+      effort: seed % 3 === 2 ? 5 : 1,
+    });
+    expect(checkRoster(scenario, found.roster).brokenRules).toEqual([]);
     expect(costOf(scenario, found), `seed ${seed}`).toBeCloseTo(Math.min(...costs), 9);
     compared++;
   }

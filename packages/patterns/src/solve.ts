@@ -83,7 +83,8 @@ async function search(whole: Context, incumbent: Incumbent, options: SearchOptio
   if (start && hasLines && !replies.best) await replies.settle();
   const reason = replies.best ? undefined : await reasonByCounting(problem, whole.effort);
   if (reason) return { status: 'infeasible', reason, bound: Infinity, columns: 0 };
-  if (hasLines) await replies.mend(TUNING.replies.mending.sweepsAtFirst);
+  const { manyRows, sweepsForManyRows, sweepsAtFirst } = TUNING.replies.mending;
+  if (hasLines) await replies.mend(problem.cover.rows.length > manyRows ? sweepsForManyRows : sweepsAtFirst);
   incumbent.offer(replies.bestSolution());
   if (method === 'enumerate')
     return incumbent.result(await solveByListing(withSolver(whole, solver), incumbent));

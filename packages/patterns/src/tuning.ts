@@ -14,6 +14,7 @@ export const TUNING = {
     arc: 5,
     cell: 50,
     counterDay: 100,
+    windowDay: 90,
     walkStep: 120,
     reply: 15_000,
     lineRow: 10,
@@ -145,8 +146,15 @@ export const TUNING = {
     shareToSettle: 0.03,
     /** Times the stiffest, which makes every price a true cost. */
     settlingStiffness: 100,
-    /** Where these many sweeps leave a hard row off, the relaxation and the solver do better. */
-    mending: { growth: 1.5, rate: 0.3, sweepsAtFirst: 30, sweepsAfterRounding: 12 },
+    /** Where these many sweeps leave a hard row off, the relaxation and the solver do better, unless the rows are many. */
+    mending: {
+      growth: 1.5,
+      rate: 0.3,
+      sweepsAtFirst: 30,
+      manyRows: 1500,
+      sweepsForManyRows: 120,
+      sweepsAfterRounding: 12,
+    },
   },
   mixture: {
     /** Stiff at first, as a multiple of the middle of the range, so that the prices of scarce rows climb quickly. */

@@ -48,7 +48,7 @@ export const MEASURES: readonly Measure[] = [
   },
   {
     label: 'Penalty points',
-    meaning: 'What the unmet wishes, unfair shares and uneven cover add up to.',
+    meaning: 'What the unmet wishes, missed soft rules, unfair shares and uneven cover add up to.',
     isCount: true,
     of: ({ penalty }) => penalty,
   },

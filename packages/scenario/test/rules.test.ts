@@ -86,8 +86,8 @@ test('so does the check of rooms, roles and pairs', () => {
   const kinds = new Set();
   let kept = 0;
   for (const seed of range(150)) {
- const random = new Random(seed);
- const input = randomInput(seed, { days: 2, people: 5, strictness: 0.4, isGeneral: true });
+    const random = new Random(seed);
+    const input = randomInput(seed, { days: 2, people: 5, strictness: 0.4, isGeneral: true });
     input.rooms = input.rooms.map((room) => ({ ...room, underCover: 9, overCover: 2 }));
     const scenario = parseScenario(input);
     const entries = input.staff.flatMap((entry) => range(entry.count ?? 1).map(() => entry));

@@ -10,13 +10,14 @@ import { formatSeconds, type Suite } from '../suite.js';
 
 const [CLINIC, WARD, WARD_400] = [
   'examples/clinic.yaml',
-  'examples/ward.yaml',
+  'benchmarks/wards/ward40.yaml',
   'benchmarks/wards/ward400.yaml',
 ];
 
 /** Each with its time limits. Without one, the default effort. */
 const WARDS: readonly (readonly [string, ...(number | undefined)[]])[] = [
   [CLINIC, 3],
+  ['examples/ward.yaml', 3, undefined],
   [WARD, 3, 10],
   ['test/wards/roles.json', 3],
   ['test/wards/wishes30.json', 3, 10],
@@ -69,7 +70,7 @@ export const wards: Suite = {
 export const release: Suite = {
   title: 'Beside the release',
   method:
-    "Whole commands at their default effort, this checkout and the release in turns. Each sickness lasts three days, and is covered in the release's own roster of the example ward.",
+    "Whole commands at their default effort, this checkout and the release in turns. Each sickness lasts three days, and is covered in the release's own roster of the ward, which is benchmarks/wards/ward40.yaml.",
   seconds: Infinity,
   repeats: 3,
   needs: 'release',

@@ -32,7 +32,6 @@ async function run(
     ...PRESETS[each],
     rules: PRESETS[each].rules(shifts),
   }));
-  if (json) return printJson({ version: 1, presets });
 
   const pages = presets.map((preset) => {
     const notes = [
@@ -48,5 +47,6 @@ async function run(
     ];
     return `${notes.map((note) => `# ${note}\n`).join('')}${writeScenarioYaml({ everyone: preset.rules }).trimEnd()}`;
   });
-  print(...pages);
+  if (json) printJson({ version: 1, presets });
+  else print(...pages);
 }

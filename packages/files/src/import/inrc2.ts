@@ -3,7 +3,9 @@ import { InputError } from '../errors.js';
 import type { Words } from './words.js';
 
 type Person = ScenarioInput['staff'][number];
-type Demand = NonNullable<ScenarioInput['rooms'][number]['demand']>[number];
+type Demand = Omit<NonNullable<ScenarioInput['rooms'][number]['demand']>[number], 'days'> & {
+  days: number[];
+};
 type Range = Record<'min' | 'max', number>;
 
 /** The competition's weights. */
@@ -77,9 +79,7 @@ export function inputFromInrc2(files: readonly Words[]): ScenarioInput {
       previous,
     };
   });
-  const demands = new Map(
-    instance.skills.map((skill) => [skill, new Map<string, Demand & { days: number[] }>()]),
-  );
+  const demands = new Map(instance.skills.map((skill) => [skill, new Map<string, Demand>()]));
   weeks.forEach((week, index) => readWeek(week, 7 * index + 1, instance, demands, staff));
 
   return {
@@ -178,7 +178,7 @@ function readWeek(
   file: Words,
   monday: number,
   instance: Instance,
-  demands: ReadonlyMap<string, Map<string, Demand & { days: number[] }>>,
+  demands: ReadonlyMap<string, Map<string, Demand>>,
   staff: readonly Person[],
 ): void {
   const [nurses, shifts] = [instance.nurses, instance.shifts].map((list) => list.map(({ name }) => name));
@@ -193,7 +193,7 @@ function readWeek(
       if (teamSize > 0)
         demand?.set(key, {
           shift,
-          days: [...(demand.get(key)?.days ?? []), monday + day],
+          days: (demand.get(key)?.days ?? []).concat(monday + day),
           teamSize,
           minTeamSize,
         });

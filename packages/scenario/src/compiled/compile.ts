@@ -43,6 +43,9 @@ export function ruleCompiler(
     cache<CompiledRules>(),
   ];
 
+  /** Windows that an automaton had no room for. Another history seldom makes room, and finding that out takes long. */
+  const tooLarge = new Set<string>();
+
   /** Equal amounts become one object, so that limits on one total share a counter. */
   function amountsOf(key: string, count: Count): DayTable {
     return tableOf(key, () => {
@@ -102,12 +105,16 @@ export function ruleCompiler(
     const looksBack = ({ rule }: Keyed): boolean => rule.count.looksBack ?? false;
     if ([totals, ...windows.values()].flat().some(looksBack))
       automaton = automatonOf((automatonKey += '+'), () => withYesterday(automaton)) as Automaton;
-    for (const series of windows.values()) {
+    for (const [name, series] of windows) {
       const key = automatonKey + series.map((each) => each.key).join();
       const rules = series.map(({ rule }) => rule);
-      const larger = automatonOf(key, () => withWindows(automaton, rules, SHARE_FOR_WINDOWS * mostStates));
+      const size = `${name} ${rules[rules.length - 1].stateCount} ${automaton.accepts.length}`;
+      const larger =
+        !tooLarge.has(size) &&
+        automatonOf(key, () => withWindows(automaton, rules, SHARE_FOR_WINDOWS * mostStates));
       if (larger) [automaton, automatonKey] = [larger, key];
       else totals.push(...series);
+      if (!larger) tooLarge.add(size);
     }
 
     const limits = new Map<DayTable, Count[]>();

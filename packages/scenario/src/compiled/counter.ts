@@ -1,3 +1,4 @@
+import type { Span } from '../clauses.js';
 import { type Pattern, REST } from '../roster.js';
 import { type Bound, type Count, excess } from '../rules/counting.js';
 import { dayTable, type DayTable } from './day-table.js';
@@ -9,8 +10,8 @@ export interface Counter {
   readonly least: number;
   readonly most: number;
   readonly softLimits: readonly Required<Bound>[];
-  /** Whether it counts only some days running, such as one week. */
-  readonly isWindow: boolean;
+  /** Set if it counts only these days, such as one week. */
+  readonly window?: Span;
 }
 
 export function tabulateAmounts({ amount }: Count, days: number, duties: number): DayTable {
@@ -27,7 +28,7 @@ export function counterOf(amounts: DayTable, counts: readonly Count[]): Counter 
     least: Math.ceil(Math.max(0, ...hard(-1))),
     most: Math.floor(Math.min(...hard(1))),
     softLimits: counts.flatMap(({ sign, limit, points }) => (points ? [{ sign, limit, points }] : [])),
-    isWindow: counts.every(({ window }) => window),
+    window: counts.every(({ window }) => window) ? counts[0].window : undefined,
   };
 }
 
@@ -50,7 +51,8 @@ export function totalOf(counter: Counter, pattern: Pattern): number {
   const { kinds, byKind } = counter.amounts;
   const duties = byKind[0].length >> 1;
   let total = 0;
-  for (let day = 0, flag = 0; day < pattern.length; day++) {
+  const end = counter.window?.to ?? pattern.length;
+  for (let day = Math.max(0, counter.window?.from ?? 0), flag = 0; day < end; day++) {
     total += byKind[kinds[day]][flag + pattern[day]];
     flag = -Math.sign(pattern[day]) & duties;
   }

@@ -133,6 +133,7 @@ export class PeopleScore implements Score {
     const end = Math.min(pattern.length, last + 2);
     for (let index = 0; index < counters.length && added < Infinity; index++) {
       const counter = counters[index];
+      if (counter.window && (counter.window.to <= first || counter.window.from >= end)) continue;
       let change = 0;
       for (day = first; day < end; day++)
         change += amountOn(counter, pattern, day) - amountOn(counter, old, day);

@@ -11,6 +11,10 @@ export interface Layout {
   readonly bands?: readonly Band[];
   /** The others. */
   readonly tolled: readonly Resource[];
+  /** For each day, those of them that it can add to. */
+  readonly tolledOn: readonly (readonly number[])[];
+  /** For each of them, its place in a label. Windows that do not overlap share one. */
+  readonly slots: readonly number[];
 }
 
 /** The layouts of one group, for a table of some size. */
@@ -29,7 +33,9 @@ export interface TableSize {
 
 export function layoutsOf(group: Group, { mostSteps, mostForOtherTotals }: TableSize): Layouts {
   const resources = resourcesOf(group);
-  const bands = new Map(resources.map((resource) => [resource, bandOf(resource)]));
+  // Windows are too many for a table.
+  const totals = resources.filter(({ counter }) => !counter.window);
+  const bands = new Map(totals.map((resource) => [resource, bandOf(resource)]));
   const layoutWith = (tabled: readonly Resource[], isWhole: boolean): Layout => ({
     network: networkOf(
       group,
@@ -37,14 +43,17 @@ export function layoutsOf(group: Group, { mostSteps, mostForOtherTotals }: Table
     ),
     tabled,
     bands: isWhole ? tabled.map((resource) => bands.get(resource) as Band) : undefined,
-    tolled: resources.filter((resource) => !tabled.includes(resource)),
+    ...tollsFor(
+      resources.filter((resource) => !tabled.includes(resource)),
+      group.automaton.kinds.length,
+    ),
   });
 
   const shaping = resources.filter(({ isShaping }) => isShaping);
   const corridor = layoutWith(shaping, false);
   const tabled: Resource[] = [];
   let steps = corridor.network.mostArcs * corridor.network.kinds.length;
-  for (const resource of resources) {
+  for (const resource of totals) {
     const { widths } = bands.get(resource) as Band;
     const lanes =
       tabled.length === 0
@@ -56,4 +65,18 @@ export function layoutsOf(group: Group, { mostSteps, mostForOtherTotals }: Table
   }
   const whole = layoutWith(tabled, true);
   return { whole, finding: shaping.every((resource) => tabled.includes(resource)) ? whole : corridor };
+}
+
+function tollsFor(tolled: readonly Resource[], days: number): Pick<Layout, 'tolled' | 'tolledOn' | 'slots'> {
+  const tolledOn = Array.from({ length: days }, (): number[] => []);
+  const slots: number[] = [];
+  const ends: number[] = [];
+  const spans = tolled.map(({ counter }, index) => ({ index, from: 0, to: days, ...counter.window }));
+  for (const { index, from, to } of spans.sort((a, b) => a.from - b.from)) {
+    const free = ends.findIndex((end) => end <= from);
+    slots[index] = free >= 0 ? free : ends.length;
+    ends[slots[index]] = to;
+    for (let day = Math.max(0, from); day < to; day++) tolledOn[day].push(index);
+  }
+  return { tolled, tolledOn, slots };
 }

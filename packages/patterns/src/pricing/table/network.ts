@@ -48,7 +48,7 @@ export function networkOf({ automaton, counters, cellPoints }: Group, tabled: re
   const duties = range(width).filter((duty) => days.some((day) => cellPoints[day * width + duty] < Infinity));
   const { kinds, firstDays } = commonKinds(days.length, [
     automaton.kinds,
-    ...counters.map(({ amounts }) => amounts.kinds),
+    ...counters.flatMap(({ amounts, window }) => (window ? [] : [amounts.kinds])),
   ]);
 
   const states = [0];

@@ -175,10 +175,15 @@ export class TablePricer implements Pricer {
     };
   }
 
-  private nanosecondsToFill({ counters }: Group, { network }: Layout, table: Table): number {
-    const { pricing, tableStep, arc, cell, counterDay } = TUNING.nanoseconds;
-    const aDay = arc * network.mostArcs + counterDay * (counters.length + 1);
-    return pricing + tableStep * table.steps + cell * this.cells.length + aDay * network.kinds.length;
+  private nanosecondsToFill({ counters }: Group, { network, tolledOn }: Layout, table: Table): number {
+    const { pricing, tableStep, arc, cell, counterDay, windowDay } = TUNING.nanoseconds;
+    const aDay = arc * network.mostArcs + counterDay * (counters.filter(({ window }) => !window).length + 1);
+    const windows = counters.some(({ window }) => window)
+      ? windowDay * tolledOn.reduce((sum, { length }) => sum + length, 0)
+      : 0;
+    return (
+      pricing + windows + tableStep * table.steps + cell * this.cells.length + aDay * network.kinds.length
+    );
   }
 
   /** About what one day cost in the last table. */

@@ -51,15 +51,12 @@ export function resourcesOf({ counters, cellPoints, automaton: { duties, kinds }
     const countsEveryShift = counter.amounts.byKind.some((amounts) =>
       shifts.every((duty) => amounts[duty] > 0),
     );
-    // Windows are too many to table them all.
-    const isShaping =
-      !counter.isWindow && (counter.least > 0 || (counter.most < Infinity && countsEveryShift));
+
+    const isShaping = !counter.window && (counter.least > 0 || (counter.most < Infinity && countsEveryShift));
     return [{ counter, leastSoFar, mostSoFar, step, isShaping }];
   });
   const rank = ({ counter, isShaping }: Resource): number =>
-    counter.isWindow
-      ? -1
-      : Number(counter.least > 0 || counter.softLimits.some(({ sign }) => sign < 0)) + 2 * Number(isShaping);
+    Number(counter.least > 0 || counter.softLimits.some(({ sign }) => sign < 0)) + 2 * Number(isShaping);
   const reach = ({ counter, mostSoFar }: Resource): number => Math.min(counter.most, mostSoFar[days]);
   return resources.sort((a, b) => rank(b) - rank(a) || reach(a) - reach(b));
 }

@@ -10,7 +10,7 @@ import type { Band } from './resources.js';
 export interface StepCosts {
   /** At `day * duties + duty`. `Infinity` forbids it. */
   readonly cells: Float64Array;
-  /** By kind of day, at `followsWork * duties + duty`. */
+  /** By day, at `followsWork * duties + duty`. */
   readonly tolls: readonly Float64Array[];
   readonly pointCost: number;
 }
@@ -193,7 +193,7 @@ export class Table {
     let sum = 0;
     for (let at = 0; at < cells.length; at += classOf.length) sum += largest(cells, at, at + classOf.length);
     this.meanLargestCell = sum / kinds.length;
-    const toll = Math.max(...tolls.map((each) => largest(each, 0, each.length)));
+    const toll = Math.max(...[...new Set(tolls)].map((each) => largest(each, 0, each.length)));
     return sum + kinds.length * (pointCost * mostPoints + toll) + largest(endings, 0, endings.length);
   }
 
@@ -233,7 +233,7 @@ export class Table {
   private writeClasses(day: number, { cells, tolls: allTolls }: StepCosts): void {
     const { memory } = this;
     const { kinds, members, classes, classOf } = this.layout.network;
-    const tolls = allTolls[kinds[day]];
+    const tolls = allTolls[day];
     const shifts = this.dutyShifts[kinds[day]];
     const width = classOf.length;
     const perUnit = 1 / this.unit;

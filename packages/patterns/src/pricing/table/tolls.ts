@@ -24,17 +24,29 @@ export class Tolls {
     layout.tolled.forEach((_, index) => this.aim(index));
   }
 
-  /** What each duty pays: by kind of day, at `followsWork * duties + duty`. */
+  /** What each duty pays: by day, at `followsWork * duties + duty`. Days that pay alike share their numbers. */
   byDuty(): Float64Array[] {
     const { network, tolled } = this.layout;
-    return network.steps.map(({ day }) => {
-      const tolls = new Float64Array(2 * network.classOf.length);
-      this.rates.forEach((rate, index) => {
-        const amounts = amountsOn(tolled[index].counter, day);
-        for (let at = 0; rate !== 0 && at < tolls.length; at++) tolls[at] += rate * amounts[at];
-      });
-      return tolls;
-    });
+    const byKind = network.steps.map(() => new Float64Array(2 * network.classOf.length));
+    const charge = (tolls: Float64Array, index: number, day: number): void => {
+      const amounts = amountsOn(tolled[index].counter, day);
+      for (let at = 0; at < tolls.length; at++) tolls[at] += this.rates[index] * amounts[at];
+    };
+    const charged = [...tolled.keys()].filter((index) => this.rates[index] !== 0);
+    for (const index of charged)
+      if (!tolled[index].counter.window)
+        network.steps.forEach(({ day }, kind) => charge(byKind[kind], index, day));
+
+    const byDay: Float64Array[] = [];
+    for (const kind of network.kinds) byDay.push(byKind[kind]);
+    for (const index of charged) {
+      const { from = 0, to = 0 } = tolled[index].counter.window ?? {};
+      for (let day = Math.max(0, from); day < to; day++) {
+        if (byDay[day] === byKind[network.kinds[day]]) byDay[day] = byDay[day].slice();
+        charge(byDay[day], index, day);
+      }
+    }
+    return byDay;
   }
 
   /** The least that a total's points less its tolls can come to, given its value at the start of a day. */

@@ -14,7 +14,7 @@ export interface Filled {
   readonly sideRules: readonly Rule[];
 }
 
-/** The first days of some patterns. A label's state is its node, its lane, each tolled total and each side rule's state. */
+/** The first days of some patterns. A label's state is its node, its lane, each side rule's state and each tolled total. */
 class Labels {
   count = 0;
   readonly states: Int32Array;
@@ -43,6 +43,8 @@ export class Walk {
   private readonly width: number;
   private readonly isListing: boolean;
   private readonly stateSize: number;
+  /** For each day, the least that the windows which start after it can owe. */
+  private readonly owedLater: Float64Array;
   private readonly candidates = new Candidates();
   private readonly seen = new Map<number, number>();
   private from: Labels;
@@ -53,7 +55,14 @@ export class Walk {
     this.filled = filled;
     this.width = width;
     this.isListing = isListing;
-    this.stateSize = 2 + filled.layout.tolled.length + filled.sideRules.length;
+    const { layout, tolls, sideRules } = filled;
+    this.stateSize = 3 + sideRules.length + layout.slots.reduce((most, slot) => Math.max(most, slot), -1);
+    this.owedLater = new Float64Array(layout.tolledOn.length);
+    layout.tolled.forEach(({ counter }, index) => {
+      const from = counter.window?.from ?? 0;
+      if (from > 0) this.owedLater[from - 1] += tolls.leastOwed(index, 0, 0);
+    });
+    for (let day = this.owedLater.length - 2; day >= 0; day--) this.owedLater[day] += this.owedLater[day + 1];
     [this.from, this.to] = [new Labels(width, this.stateSize), new Labels(width, this.stateSize)];
   }
 
@@ -63,7 +72,7 @@ export class Walk {
     const { kinds, classOf } = layout.network;
     this.from.count = 1;
     this.from.owed[0] = tolls.leastOwedInAll();
-    sideRules.forEach(({ start }, index) => (this.from.states[2 + layout.tolled.length + index] = start));
+    sideRules.forEach(({ start }, index) => (this.from.states[2 + index] = start));
 
     // For each label of each day: its parent times the number of duties, plus its duty.
     const trail: number[] = [];
@@ -91,7 +100,7 @@ export class Walk {
     const { layout, table, costs } = this.filled;
     const { kinds, steps, duties, followsWork, classOf } = layout.network;
     const { next, points } = steps[kinds[day]];
-    const [tolls, shifts] = [costs.tolls[kinds[day]], table.dutyShifts[kinds[day]]];
+    const [tolls, shifts] = [costs.tolls[day], table.dutyShifts[kinds[day]]];
     const width = classOf.length;
     candidates.reset(from.count * duties.length);
     for (let parent = 0; parent < from.count; parent++) {
@@ -150,19 +159,27 @@ export class Walk {
     const lane = (to.states[at++] =
       from.states[old++] + table.dutyShifts[kinds[day]][flag + duty] - table.dayShifts[day]);
 
-    let owed = 0;
-    for (let index = 0; index < layout.tolled.length; index++) {
-      const total = from.states[old++] + amountsOn(layout.tolled[index].counter, day)[flag + duty];
-      owed += tolls.leastOwed(index, (to.states[at++] = total), day + 1);
-    }
     let stepPoints = points[node * width + duty];
     for (const rule of sideRules) {
       stepPoints += rule.penalty?.(from.states[old], day, duty) ?? 0;
       const state = (to.states[at++] = rule.step(from.states[old++], day, duty));
       if (state === BROKEN || (day === kinds.length - 1 && rule.accepts?.(state) === false)) return Infinity;
     }
-    const step =
-      costs.cells[day * width + duty] + costs.tolls[kinds[day]][flag + duty] + costs.pointCost * stepPoints;
+
+    let step = costs.cells[day * width + duty] + costs.tolls[day][flag + duty] + costs.pointCost * stepPoints;
+    let owed = this.owedLater[day];
+    const open = layout.tolledOn[day];
+    if (open.length < layout.tolled.length) to.states.fill(0, at, (to.count + 1) * stateSize);
+    for (let place = 0; place < open.length; place++) {
+      const index = open[place];
+      const { counter } = layout.tolled[index];
+      const total = from.states[old + layout.slots[index]] + amountsOn(counter, day)[flag + duty];
+      // A window that ends is paid for, and leaves its slot empty.
+      const ends = counter.window?.to === day + 1;
+      to.states[at + layout.slots[index]] = ends ? 0 : total;
+      if (ends) step += tolls.leastOwed(index, total, day + 1);
+      else owed += tolls.leastOwed(index, total, day + 1);
+    }
     to.costs[to.count] = from.costs[parent] + step;
     to.owed[to.count] = owed;
     return to.costs[to.count] + owed + table.toGo(day + 1, head, lane);
