@@ -22,7 +22,7 @@ export const REPORT_STYLE = `
 .report .lists th { white-space: nowrap }
 .report .lists span { display: inline-block }
 .report .grid { font-size: .8em }
-.report .grid :is(td, thead th + th) { min-width: 2.3em; padding: 2px 1px; border: 1px solid #fff; text-align: center; background: #f6f7f8; white-space: nowrap }
+.report .grid :is(td, thead th + th) { min-width: 2.15em; padding: 2px 1px; border: 1px solid #fff; text-align: center; background: #f6f7f8; white-space: nowrap }
 .report .grid thead th + th { background: none; line-height: 1.25 }
 .report .grid th:first-child { padding-right: 12px; white-space: nowrap }
 .report .grid .total { padding: 2px 5px }
