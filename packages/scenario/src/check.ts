@@ -1,9 +1,9 @@
 import { describeDay, range } from './calendar.js';
-import { keyOf } from './clauses.js';
+import { keyOf, type Span } from './clauses.js';
 import { coverPoints, describeSlot } from './cover.js';
 import { describeQuota } from './quotas.js';
 import { occupants, type Pattern, REST, type Roster, type RosterLine } from './roster.js';
-import { roomTies, ruleOf, tiePoints } from './rules/index.js';
+import { roomTies, rulesOf, tiePoints } from './rules/index.js';
 import { linesByPerson, placeBreach, placeDemand, placeRulesOf } from './rules/place.js';
 import { BROKEN, type Rule } from './rules/rule.js';
 import type { Person, Scenario } from './scenario.js';
@@ -32,9 +32,16 @@ export interface RosterCheck {
 
 /** Holds a roster against every rule of its scenario. */
 export function checkRoster(scenario: Scenario, roster: Roster): RosterCheck {
+  // The people of one entry are neighbours, and share their rules.
+  let last: { person: Person; rules: Rule[] } | undefined;
+  function rulesFor(person: Person): Rule[] {
+    if (last?.person.clauses !== person.clauses || last.person.history !== person.history)
+      last = { person, rules: rulesOf(scenario, person) };
+    return last.rules;
+  }
   const findings = [
     ...checkPresence(scenario, roster),
-    ...roster.flatMap((line) => checkLine(scenario, line)),
+    ...roster.flatMap((line) => checkLine(scenario, line, rulesFor(scenario.staff[line.person]))),
     ...checkPlaces(scenario, roster),
     ...range(scenario.calendar.days).flatMap((day) => checkCover(scenario, roster, day)),
   ];
@@ -56,13 +63,15 @@ function checkPresence({ staff }: Scenario, roster: Roster): Finding[] {
   });
 }
 
-function checkLine(scenario: Scenario, { person: index, pattern, rooms }: RosterLine): Finding[] {
+function checkLine(scenario: Scenario, line: RosterLine, rules: readonly Rule[]): Finding[] {
   const { calendar } = scenario;
-  const person = scenario.staff[index];
+  const { pattern, rooms } = line;
+  const person = scenario.staff[line.person];
   const findings: Finding[] = [];
   let lastBroken: string | undefined;
-  for (const clause of person.clauses) {
-    const found = checkRule(ruleOf(scenario, person, clause), person, pattern);
+  for (const [index, clause] of person.clauses.entries()) {
+    const days = 'day' in clause ? { from: clause.day, to: clause.day + 1 } : { from: 0, to: pattern.length };
+    const found = checkRule(rules[index], person, pattern, days);
     // One stretch of too much work breaks a limit in each of several sliding windows, but is one breach.
     const slides =
       clause.kind === 'limits' && typeof clause.window?.per === 'number' && clause.weight === undefined;
@@ -94,7 +103,12 @@ function checkLine(scenario: Scenario, { person: index, pattern, rooms }: Roster
 }
 
 /** Steps on past a breach, so as to name each one. Those that read alike are one breach. */
-function checkRule(rule: Rule, { name }: Person, pattern: Pattern): Omit<Finding, 'rule'>[] {
+function checkRule(
+  rule: Rule,
+  { name }: Person,
+  pattern: Pattern,
+  { from, to }: Span,
+): Omit<Finding, 'rule'>[] {
   const found = new Map<string, Omit<Finding, 'rule'>>();
   function note(day: number, points?: number): void {
     const message = `${name} ${rule.demand}, but ${rule.breach(pattern, day)}`;
@@ -108,7 +122,7 @@ function checkRule(rule: Rule, { name }: Person, pattern: Pattern): Omit<Finding
   }
 
   let state = rule.start;
-  for (let day = 0; day < pattern.length; day++) {
+  for (let day = Math.max(0, from); day < Math.min(to, pattern.length); day++) {
     const points = rule.penalty?.(state, day, pattern[day]);
     if (points) note(day, points);
     state = rule.step(state, day, pattern[day]);

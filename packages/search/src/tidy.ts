@@ -21,14 +21,15 @@ export async function tidy(
   { seed = 1, ...limits }: Limits & { readonly seed?: number },
 ): Promise<Roster> {
   const { staff, calendar, shifts, rooms } = scenario;
-  const { secondsACell, mostSeconds, moves, shareWithOneShift } = TUNING.tidy[keeps];
+  const { secondsACell, mostSeconds, mostCells, moves, shareWithOneShift } = TUNING.tidy[keeps];
   const { temperatures, pointCost } = TUNING.tidy;
   const share = shifts.length > 1 ? 1 : shareWithOneShift * Number(keeps === 'exnr' || rooms.length > 1);
   const effort = Effort.within(
     limits,
     share * Math.min(mostSeconds, secondsACell * staff.length * calendar.days),
   );
-  if (effort.secondsLeft() < secondsToStart(scenario) || !calendar.open.includes(true)) return roster;
+  if (effort.secondsLeft() < secondsToStart(scenario) || staff.length * calendar.days > mostCells)
+    return roster;
 
   const state = new RosterState(scenario, { roster, chosenTestDays: [] });
   const tie = keeps === 'exnr' ? unchanged(new ExnrScore(state)) : sameMeetings(state);

@@ -46,15 +46,24 @@ export const TUNING = {
   },
   /** A change of duty mostly stays in its room, where a teammate can make up for it. */
   changeToOtherRoom: 0.2,
-  /** Breaking ties, at temperatures in changes of shift. There are few ties to break with one shift, or with fixed meetings. */
+  /** Breaking ties, at temperatures in changes of shift. There are few ties to break with one shift, or with fixed meetings,
+   * where whole teams must trade, which a large roster's rules seldom allow.
+   */
   tidy: {
     exnr: {
       secondsACell: 1e-3,
       mostSeconds: 2,
+      mostCells: Infinity,
       shareWithOneShift: 0.1,
       moves: { swapDays: 0.9, changeDuty: 0.1 },
     },
-    meetings: { secondsACell: 1e-4, mostSeconds: 0.05, shareWithOneShift: 0.5, moves: { swapPlaces: 1 } },
+    meetings: {
+      secondsACell: 1e-4,
+      mostSeconds: 0.05,
+      mostCells: 800,
+      shareWithOneShift: 0.25,
+      moves: { swapPlaces: 1 },
+    },
     temperatures: [0.5, 0.1],
     pointCost: 1e6,
     rounding: 1e-13,
