@@ -1,5 +1,5 @@
 import { constants, createReadStream } from 'node:fs';
-import { access, mkdir, stat } from 'node:fs/promises';
+import { access, copyFile, mkdir, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { checkFileSize, InputError, type Source } from '@rotaguard/files';
 import writeFileAtomic from 'write-file-atomic';
@@ -47,8 +47,28 @@ export function writeFile(name: string, content: Uint8Array | string): Promise<v
   });
 }
 
+/** Copies a file to a name that is still free, such as ward.backup.xlsx, and returns that name. */
+export function backUp(name: string): Promise<string> {
+  return touching(name, async () => {
+    for (let number = 1; ; number++) {
+      const copy = name.replace(
+        /\.\w+$/,
+        (extension) => `.backup${number > 1 ? `-${number}` : ''}${extension}`,
+      );
+      if (await exists(copy)) continue;
+      await copyFile(name, copy, constants.COPYFILE_EXCL);
+      return copy;
+    }
+  });
+}
+
 export async function exists(name: string): Promise<boolean> {
   return (await stat(name).catch(() => undefined)) !== undefined;
+}
+
+export async function isSameFile(a: string, b: string | undefined): Promise<boolean> {
+  const [one, other] = await Promise.all([a, b ?? ''].map((name) => stat(name).catch(() => undefined)));
+  return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
 }
 
 /** Finds out before the work, not after it, whether its result can be saved without harm to `inputs`. */
@@ -57,8 +77,7 @@ export function checkWritable(name: string, inputs: readonly string[]): Promise<
     const target = await stat(name).catch(() => undefined);
     if (target?.isDirectory()) throw new InputError(name, { cause: 'this is a folder, not a file' });
     for (const input of target ? inputs : []) {
-      const { ino, dev } = await stat(input);
-      if (ino === target?.ino && dev === target.dev)
+      if (await isSameFile(name, input))
         throw new InputError(name, { cause: 'this is an input, and writing to it would lose it' });
     }
     let folder = dirname(name);

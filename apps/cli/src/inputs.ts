@@ -1,24 +1,39 @@
 import { basename } from 'node:path';
-import { readRoster, readScenario, type ScenarioFile } from '@rotaguard/files';
+import { readRoster, readScenario, type ScenarioFile, type Source } from '@rotaguard/files';
 import type { Policy, Scenario } from '@rotaguard/scenario';
 import { readSource } from './disk.js';
 import { noteWarnings } from './terminal.js';
 
-export async function loadScenario(
-  name: string,
-  { staff }: { readonly staff?: string },
-): Promise<ScenarioFile> {
+export interface ReadFlags {
+  readonly staff?: string;
+  readonly encoding?: string;
+  readonly sheet?: string;
+}
+
+/** A file whose warnings go to the terminal and the JSON. */
+export async function loadSource(name: string, { encoding, sheet }: ReadFlags): Promise<Source> {
+  return { ...(await readSource(name)), encoding, sheet, onWarning: (warning) => noteWarnings([warning]) };
+}
+
+export async function loadScenario(name: string, flags: ReadFlags): Promise<ScenarioFile> {
   const file = await readScenario(
-    await readSource(name),
-    staff === undefined ? undefined : await readSource(staff),
+    await loadSource(name, flags),
+    flags.staff === undefined ? undefined : await loadSource(flags.staff, flags),
   );
   noteWarnings(file.warnings());
   return file;
 }
 
-export async function loadRoster(
-  name: string,
-  scenario: Scenario,
-): Promise<Required<Policy> & { readonly name: string }> {
-  return { ...(await readRoster(await readSource(name), scenario)), name: basename(name) };
+export interface LoadedRoster extends Required<Policy> {
+  readonly name: string;
+  /** From a result file, whose calendars were written with this id. It is empty for a release that had none. */
+  readonly calendarId?: string;
+}
+
+export async function loadRoster(name: string, scenario: Scenario, flags: ReadFlags): Promise<LoadedRoster> {
+  const source = await loadSource(name, flags);
+  const policy = await readRoster(source, scenario);
+  const text = Buffer.from(source.bytes).toString();
+  const calendarId = /^\s*\{/.test(text) ? (/"calendarId": ?"(\w*)"/.exec(text)?.[1] ?? '') : undefined;
+  return { ...policy, name: basename(name), calendarId };
 }

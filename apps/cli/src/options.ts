@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { ReadFlags } from './inputs.js';
 import { SOLVER_NAMES, type SolverName } from './solvers.js';
 
-export interface ScenarioFlags {
-  readonly staff?: string;
+export interface ScenarioFlags extends ReadFlags {
+  readonly like?: string;
   readonly out?: readonly string[];
   readonly json?: boolean;
 }
@@ -20,8 +21,37 @@ export function scenarioCommand(program: Command, name: string, description: str
     .command(name)
     .description(description)
     .argument('<scenario>', "a YAML, JSON or Excel file, or an instance in Curtois and Qu's format")
-    .option('--staff <file>', "a staff list in CSV or Excel, in place of the scenario's");
+    .option('--staff <file>', "a staff list in CSV or Excel, in place of the scenario's")
+    .addOption(encodingOption())
+    .addOption(sheetOption());
 }
+
+export const encodingOption = (): Option =>
+  new Option(
+    '--encoding <name>',
+    'the code page of text that is not Unicode, such as windows-1250',
+  ).argParser((text) => {
+    try {
+      return new TextDecoder(
+        text
+          .replace(/^cp-?932$/i, 'shift_jis')
+          .replace(/^cp-?949$/i, 'euc-kr')
+          .replace(/^(cp|win)-?(?=\d)/i, 'windows-'),
+      ).encoding;
+    } catch {
+      throw new InvalidArgumentError(
+        'It must name an encoding, such as windows-1250, iso-8859-2 or shift_jis.',
+      );
+    }
+  });
+
+export const sheetOption = (): Option => new Option('--sheet <name>', 'the tab that holds the roster');
+
+export const likeOption = (): Option =>
+  new Option(
+    '--like <workbook>',
+    "write each .xlsx as a copy of the ward's own workbook, with the roster in its layout",
+  );
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {

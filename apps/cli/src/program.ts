@@ -4,6 +4,7 @@ import { addEvaluate } from './commands/evaluate.js';
 import { addExport } from './commands/export.js';
 import { addImport } from './commands/import.js';
 import { addInit } from './commands/init.js';
+import { addNext } from './commands/next.js';
 import { addPlan } from './commands/plan.js';
 import { addPresets } from './commands/presets.js';
 import { addReplan } from './commands/replan.js';
@@ -25,6 +26,7 @@ for (const add of [
   addPlan,
   addEvaluate,
   addReplan,
+  addNext,
   addSimulate,
   addSweep,
   addExport,

@@ -3,39 +3,61 @@ import {
   extensionOf,
   InputError,
   type ScenarioFile,
-  writeCalendar,
   writeRosterCsv,
   writeRosterWorkbook,
 } from '@rotaguard/files';
+import {
+  calendarIdOf,
+  holdsMoreThanARoster,
+  loadOwnLayout,
+  writeWardCalendar,
+} from '@rotaguard/files/internal';
 import { toResultFile } from '@rotaguard/planner';
 import { type Reported, summaryRows } from '@rotaguard/report/text';
-import type { Roster } from '@rotaguard/scenario';
+import { everyLine } from '@rotaguard/scenario';
+import { isSameFile } from './disk.js';
 import { loadReport } from './drawing.js';
+import { UsageError } from './exit.js';
+import { type LoadedRoster, loadSource } from './inputs.js';
+import type { ScenarioFlags } from './options.js';
 import { type Formats, prepareOutputs } from './outputs.js';
-import { toJson, withWarnings } from './terminal.js';
+import { noteWarnings, print, printJson, toJson, withWarnings } from './terminal.js';
+import { resultText } from './text/scores.js';
 
 export const ROSTER_EXTENSIONS = ['.json', '.csv', '.xlsx', '.html', '.ics'];
 
 /** In the name of a calendar, this makes one file for each person. */
 const EACH_PERSON = '{name}';
 
-/**
- * Checks the `--out` files for a roster, and returns the function that writes them.
- *
- * @param previous The roster that the result replaces, whose dropped shifts a calendar cancels.
- */
+/** The roster that a command started from. */
+interface Origin {
+  readonly roster: LoadedRoster;
+  /** Set if the result takes its place, so that a calendar cancels its dropped shifts, and its file may be written over. */
+  readonly replacedFile?: string;
+}
+
+/** Checks the `--out` files for a roster, and returns the function that writes them and prints the result. */
 export async function prepareRosterOutputs(
   file: ScenarioFile,
-  names: readonly string[] = [],
+  flags: ScenarioFlags,
   inputs: readonly (string | undefined)[],
-  previous?: Roster,
-): Promise<(result: Reported) => Promise<void>> {
+  origin?: Origin,
+): Promise<(result: Reported, title: string) => Promise<void>> {
   const { scenario } = file;
+  const { out: names = [] } = flags;
   const calendars = names.filter((name) => extensionOf(name) === '.ics');
   if (calendars.length > 0 && !scenario.calendar.start)
     throw new InputError(calendars[0], {
       cause: 'a calendar needs dates, so the scenario must have horizon.start',
     });
+  const like = flags.like === undefined ? undefined : await loadSource(flags.like, flags);
+  if (like && !names.some((name) => extensionOf(name) === '.xlsx'))
+    throw new UsageError('--like needs an .xlsx file for --out');
+  // A layout that will not do is found out before the work.
+  if (like)
+    await (
+      await loadOwnLayout()
+    ).writeInOwnLayout({ ...like, onWarning: undefined }, scenario, { roster: everyLine(scenario, []) });
 
   const owners = new Map<string, number>();
   const expanded = names.flatMap((name) => {
@@ -47,13 +69,39 @@ export async function prepareRosterOutputs(
     });
   });
 
+  const calendarId = origin?.roster.calendarId ?? calendarIdOf(scenario);
+  const previous = origin?.replacedFile === undefined ? undefined : origin.roster.roster;
+  const stored = (result: Reported): object => ({ ...toResultFile(scenario, result), calendarId });
   const formats: Formats<Reported> = {
-    '.json': (result) => toJson(withWarnings(toResultFile(scenario, result))),
+    '.json': (result) => toJson(withWarnings(stored(result))),
     '.csv': (result) => writeRosterCsv(scenario, result),
-    '.xlsx': (result) => writeRosterWorkbook(file, result, summaryRows(scenario, result)),
+    async '.xlsx'(result, name, old) {
+      // Written over, the ward's own workbook keeps its layout and its other tabs.
+      const isOwn =
+        old && (await isSameFile(name, origin?.replacedFile)) && (await holdsMoreThanARoster(old, scenario));
+      const layout = like ?? (isOwn ? await loadSource(name, flags) : undefined);
+      return layout
+        ? (await loadOwnLayout()).writeInOwnLayout(layout, scenario, result)
+        : writeRosterWorkbook(file, result, summaryRows(scenario, result));
+    },
     '.html': (result) =>
       loadReport().then(({ report, drawing }) => report.rosterReport(drawing, scenario, result)),
-    '.ics': (result, name) => writeCalendar(scenario, result, { person: owners.get(name), previous }),
+    '.ics': (result, name, old) =>
+      writeWardCalendar(scenario, result, {
+        person: owners.get(name),
+        previous,
+        calendarId,
+        earlier: old && Buffer.from(old.bytes).toString(),
+        now: Date.now(),
+      }),
   };
-  return prepareOutputs(formats, expanded, inputs);
+  const save = await prepareOutputs(formats, expanded, inputs, (old) => holdsMoreThanARoster(old, scenario));
+
+  return async (result, title) => {
+    noteWarnings(file.warnings(result.roster));
+    // The result is shown even if a file cannot be written.
+    await save(result).finally(() =>
+      flags.json ? printJson(stored(result)) : print(...resultText(scenario, result, title)),
+    );
+  };
 }

@@ -372,3 +372,89 @@ test('import writes a scenario, and a preset prints as rules that a scenario tak
     /# Source: Directive 2003\/88\/EC[^]*# It leaves out:[^]*minRestHours: 11[^]*\[Night, off, Early\]/,
   );
 });
+
+test("a ward's own workbook goes to next month's roster in its layout, and nothing is lost", async () => {
+  const book = fileURLToPath(example('linden-ward.xlsx'));
+  const { warnings } = await json('import', book, '--out', 'january.json');
+  expect(warnings).toContainEqual({
+    file: book,
+    place: 'sheet Key, row 4',
+    message: expect.stringMatching(/"N" was taken for the shift Night, from 21:30 to 07:30/),
+  });
+  const [january] = await Promise.all([
+    json('evaluate', 'january.json', book),
+    run('next', 'january.json', book, '--out', 'february.json'),
+  ]);
+  expect(january).toMatchObject({ code: 0, brokenRules: [] });
+  const { horizon, staff, rooms } = JSON.parse(read('february.json'));
+  expect(horizon).toEqual({ days: 28, start: '2027-02-01' });
+  expect(rooms[0].demand).toContainEqual({
+    shift: 'Night',
+    teamSize: 2,
+    minTeamSize: 1,
+    skills: { 'Registered nurses': 1 },
+  });
+  expect(staff.map(({ previous }) => previous)).toEqual(
+    january.roster.map(({ days }) => days.slice(-14).map((day) => day?.shift ?? 'off')),
+  );
+  expect(staff.filter(({ paidLeave }) => paidLeave)).toEqual([]);
+
+  const planned = await json(
+    'plan',
+    'february.json',
+    '--objective',
+    'exnr',
+    '--time-limit',
+    '3',
+    '--allow-gaps',
+    '--like',
+    book,
+    '--out',
+    'own.xlsx',
+  );
+  const before = readFileSync(join(folder, 'own.xlsx'));
+  const { name } = planned.roster.find(({ days }) => days[27]);
+  const replanned = await json(
+    'replan',
+    'february.json',
+    'own.xlsx',
+    '--from',
+    '28',
+    '--absent',
+    name,
+    '--allow-gaps',
+    '--out',
+    'own.xlsx',
+  );
+  expect(replanned.warnings.at(-1).message).toContain('kept as own.backup.xlsx');
+  expect(readFileSync(join(folder, 'own.backup.xlsx')).equals(before)).toBe(true);
+  const [old, fresh] = await Promise.all(
+    ['january.json', 'february.json'].map((each) => json('evaluate', each, 'own.xlsx')),
+  );
+  expect([old.roster, fresh.roster]).toEqual([january.roster, replanned.roster]);
+});
+
+test("two wards' events differ, ids in use are kept, and a change raises the sequence", async () => {
+  const ward = (title) =>
+    write(
+      `${title}.json`,
+      tiny({ title, horizon: { days: 2, start: '2027-01-04' }, staff: [{ name: 'Ann' }, { name: 'Bob' }] }),
+    );
+  const events = (name) =>
+    [...read(name).matchAll(/UID:(\S+)\s+SEQUENCE:(\d+)/g)].map(([, id, sequence]) => ({
+      id,
+      sequence: Number(sequence),
+    }));
+  const grid = write('two.csv', 'name,1,2\nAnn,Room,Room\nBob,,');
+  await Promise.all(
+    ['Oak', 'Elm'].map((title) => run('evaluate', ward(title), grid, '--out', `${title}.ics`)),
+  );
+  expect(events('Oak.ics')[0].id).not.toBe(events('Elm.ics')[0].id);
+
+  write('Oak.ics', read('Oak.ics').replace(/@\w+\.rotaguard/g, '@rotaguard'));
+  const before = events('Oak.ics');
+  await run('evaluate', 'Oak.json', write('two.csv', 'name,1,2\nAnn,Room,\nBob,,Room'), '--out', 'Oak.ics');
+  const [kept, cancelled] = events('Oak.ics');
+  expect([kept, cancelled.id]).toEqual([before[0], '2027-01-05-ann@rotaguard']);
+  expect(cancelled.sequence).toBeGreaterThan(before[1].sequence);
+});

@@ -176,7 +176,7 @@ test('a limit for everyone can be added in the forms, and a warning says what is
   await press('Add a limit');
   await type('Limits on work 1: Max', '16');
   await type('Min rest hours', '11');
-  await page.getByText('1 warning').click();
+
   await see('cannot be checked without a start time');
   await inspect('rules');
   await see('may work at most 16 hours in the week up to');

@@ -10,8 +10,8 @@ export interface Derived {
   /** Missing while the input has problems. */
   readonly scenario?: Scenario;
   readonly problems: readonly Problem[];
-  /** What is allowed, but may not be what the planner wants. */
-  readonly warnings: readonly Problem[];
+  /** What was skipped or guessed in a file, and what the planner may not want. */
+  readonly warnings: readonly string[];
   readonly policy?: Required<Policy>;
   readonly current?: Required<Policy>;
   /** The latest scores, with the scenario that they are for. They lag a moment behind an edit. */
@@ -37,8 +37,11 @@ export function useDerived(work: Work): Derived {
   ];
 
   const warnings = useMemo(
-    () => (scenario ? warningsOf(work.input, scenario, policy?.roster) : []),
-    [scenario, policy],
+    () => [
+      ...(work.notes ?? []).map(({ file, place, message }) => `${file}, ${place}: ${message}`),
+      ...(scenario ? warningsOf(work.input, scenario, policy?.roster) : []).map(({ message }) => message),
+    ],
+    [scenario, policy, work.notes],
   );
 
   const [scored, setScored] = useState<Derived['scored'] & { readonly policy: Policy }>();

@@ -1,3 +1,4 @@
+import type { Warning } from '@rotaguard/files';
 import type { Change } from '@rotaguard/planner';
 import {
   everyLine,
@@ -24,7 +25,7 @@ export interface NamedPolicy {
   readonly absences: readonly Spot[];
 }
 
-/** All that the user has done. It is kept in the browser as it is, so any change to it needs a new `version`. */
+/** All that the user has done. It is kept in the browser as it is, so any change but a further optional key needs a new `version`. */
 export interface Work {
   readonly version: 1;
   /** As typed, so perhaps not valid. */
@@ -39,6 +40,10 @@ export interface Work {
   /** What the last plan proved, until the next edit. */
   readonly verdict?: string;
   readonly pins: readonly Spot[];
+  /** What was skipped or guessed in the file that was opened last. */
+  readonly notes?: readonly Warning[];
+  /** Keeps this ward's calendar events apart from another's. Work from before there were such ids keeps having none. */
+  readonly calendarId?: string;
 }
 
 const KEY = 'rotaguard';

@@ -1,13 +1,15 @@
 import Papa from 'papaparse';
 import { InputError } from './errors.js';
-import { type Cell, columnLetters, type Table } from './table.js';
+import { decodeText, type Source } from './source.js';
+import { type Cell, columnLetters, type Table, tableOf } from './table.js';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 
 /** What a spreadsheet would run as a formula, after any apostrophes that guard it. */
 const FORMULA = /^'*[=+\-@\t\r]/;
 
-export function tableFromCsv(file: string, given: string): Table {
+export function tableFromCsv(source: Source, given = decodeText(source)): Table {
+  const file = source.name;
   const declared = /^"?sep=(.)"?.*/i.exec(given);
   const text = declared ? given.slice(declared[0].length) : given;
   const delimiter = declared?.[1] ?? guessSeparator(text);
@@ -30,12 +32,11 @@ export function tableFromCsv(file: string, given: string): Table {
       line += data.join('').split('\n').length;
     },
   });
-  return {
-    file,
+  return tableOf(
+    source,
     rows,
-    place: (row, column) =>
-      `line ${lines[row]}${column === undefined ? '' : `, column ${columnLetters(column)}`}`,
-  };
+    (row, column) => `line ${lines[row]}${column === undefined ? '' : `, column ${columnLetters(column)}`}`,
+  );
 }
 
 /** The separator that gives the most cells in rows of one width. Title rows and decimal commas do not sway it. */

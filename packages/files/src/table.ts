@@ -1,4 +1,5 @@
 import { dateOf } from '@rotaguard/scenario';
+import type { Source } from './source.js';
 
 /** A cell as it was stored. A date is text, as `YYYY-MM-DD`; a blank is the empty text. */
 export type Cell = string | number | boolean;
@@ -9,6 +10,61 @@ export interface Table {
   readonly rows: readonly (readonly Cell[])[];
   /** Such as "line 4, column B". Both count from 0. */
   place(row: number, column?: number): string;
+  /** Says that something here was skipped or guessed. */
+  warn(row: number, column: number | undefined, message: string): void;
+  /** What a sheet shows besides its values. A CSV file has none of it. */
+  readonly marks?: Marks;
+}
+
+/** A tab of a workbook. A CSV file is one with no name. */
+export interface Sheet extends Table {
+  readonly name: string;
+  readonly isHidden?: boolean;
+  /** Set if its rows are the file's columns. */
+  readonly isTurned?: boolean;
+}
+
+/** Cells are named by `cellKey`. */
+export interface Marks {
+  readonly hiddenRows: ReadonlySet<number>;
+  readonly struck: ReadonlySet<string>;
+  /** For each cell of a merged range, the range. All of them hold its value. */
+  readonly merged: ReadonlyMap<string, Area>;
+}
+
+/** From its first row and column to its last, which count from 0. */
+export type Area = Readonly<Record<'top' | 'left' | 'bottom' | 'right', number>>;
+
+export const cellKey = (row: number, column: number): string => `${row} ${column}`;
+
+/** The text of a formula that was saved without its result. */
+export const NO_VALUE = '#NO VALUE!';
+
+export function tableOf({ name, onWarning }: Source, rows: Table['rows'], place: Table['place']): Table {
+  return {
+    file: name,
+    rows,
+    place,
+    warn: (row, column, message) => onWarning?.({ file: name, place: place(row, column), message }),
+  };
+}
+
+/** Why a cell cannot be read, if it shows an error such as #N/A, in any of Excel's languages. */
+export function faultOf(cell: Cell | undefined): string | undefined {
+  const text = textOf(cell);
+  if (text === NO_VALUE)
+    return 'this formula was saved without its value; open the workbook, let it calculate, and save it again';
+  return /^(#(N\/[ADB]|NV|DATE|#{2,}|[¡¿]?[\p{Lu}\d/_ ]+[!?])|Err:\d+)$/u.test(text)
+    ? `the cell shows the error ${text}`
+    : undefined;
+}
+
+/** 0 for "A", and 26 for "AA". */
+export function columnOfLetters(letters: string): number {
+  return (
+    Array.from(letters.toUpperCase()).reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0) -
+    1
+  );
 }
 
 export function textOf(cell: Cell | undefined): string {

@@ -46,11 +46,8 @@ test.each([
     SCENARIO_TEMPLATE.replace('leave', 'laeve'),
     's.yaml, line 47: staff[1].laeve: unknown key; did you mean "leave"?',
   ],
-  [Buffer.from('a: 1\nb: \xcd\xe0\xf0\xe0', 'latin1'), 'line 2: this is neither UTF-8 nor Windows-1252'],
-  [
-    Buffer.concat([Buffer.from('a: é\nb: '), Buffer.of(0xe9)]),
-    'line 2: this is neither UTF-8 nor Windows-1252',
-  ],
+
+  [Buffer.concat([Buffer.from('a: é\nb: '), Buffer.of(0xe9)]), 'line 2: this is UTF-8 with a stray byte'],
   ['a: 1\na: 2', 'line 2: the key "a" is repeated'],
   ['{\n"version": 1\n"horizon": {}}', 'this is not valid YAML or JSON'],
   [
@@ -169,4 +166,24 @@ test("Curtois and Qu's format", async () => {
   await expect(readScenario(source('i.txt', INSTANCE.replace('A,0,L', 'A,0,N')))).rejects.toThrow(
     'i.txt, line 12: staff[0].wishes[0].shift: there is no shift "N"',
   );
+});
+
+test.each([
+  ['windows-1251', 'Нара Иванова', '\xcd\xe0\xf0\xe0 \xc8\xe2\xe0\xed\xee\xe2\xe0'],
+  ['windows-1253', 'Ελένη Παππά', '\xc5\xeb\xdd\xed\xe7 \xd0\xe1\xf0\xf0\xdc'],
+  ['windows-1252', 'Søren Müller', 'S\xf8ren M\xfcller'],
+  ['shift_jis', '山田さくら', '\x8e\x52\x93\x63\x82\xb3\x82\xad\x82\xe7'],
+])('a list in %s is detected, and can be named', async (encoding, name, bytes) => {
+  const [scenario, list] = [
+    source('s.json', JSON.stringify(tiny())),
+    source('p.csv', Buffer.from(`name\n${bytes}`, 'latin1')),
+  ];
+  const [detected, named] = await Promise.all(
+    [list, { ...list, encoding }].map((each) => readScenario(scenario, each)),
+  );
+  expect([detected, named].map((file) => file.scenario.staff[0].name)).toEqual([name, name]);
+  expect(detected.warnings()[0].message).toContain(`read as ${encoding}`);
+  expect(
+    named.warnings().filter(({ file, message }) => file === 'p.csv' && message.includes('read as')),
+  ).toEqual([]);
 });

@@ -32,7 +32,7 @@ export function readDays(horizon: Horizon, given: number | string): Reading<numb
   if (/^weekends?$/.test(text)) return onWeekdays((weekday) => weekday >= SATURDAY);
   if (/^weekdays?$/.test(text)) return onWeekdays((weekday) => weekday < SATURDAY);
 
-  const ends = text.split(/^(\d+|\p{L}+)-(\d+|\p{L}+)$| ?\.\. ?| to | - | ?– ?/u).filter(Boolean);
+  const ends = endsOf(text);
   if (ends.length !== 1 && ends.length !== 2) return { fault: `"${given}" is not a day` };
   const [from, to = from] = ends;
   const [firstWeekday, lastWeekday] = [readWeekday(from), readWeekday(to)];
@@ -45,6 +45,22 @@ export function readDays(horizon: Horizon, given: number | string): Reading<numb
   if (last.fault !== undefined) return last;
   if (last.value < first.value) return { fault: `"${given}" ends before it starts` };
   return { value: range(last.value + 1).slice(first.value) };
+}
+
+function endsOf(text: string): string[] {
+  return text.split(/^(\d+|\p{L}+)-(\d+|\p{L}+)$| ?\.\. ?| to | - | ?– ?/u).filter(Boolean);
+}
+
+/** The first and last day of a date, or of a range of dates, which may lie outside the horizon. */
+export function readDates(
+  { start, dateOrder }: Horizon,
+  given: number | string,
+): [first: number, last: number] | undefined {
+  if (typeof given === 'number' || !start) return undefined;
+  const ends = endsOf(foldName(given)).map((end) => readDate(end, dateOrder));
+  if (ends.length === 0 || ends.length > 2 || ends.some(({ length }) => length !== 1)) return undefined;
+  const [first, last = first] = ends.map(([date]) => dayOfDate(start, date));
+  return first <= last ? [first, last] : undefined;
 }
 
 function readDay(horizon: Horizon, text: string): Reading<number> {

@@ -26,3 +26,5 @@ export { warningsOf } from './warnings.js';
 export { ruleMeaning } from './input/hints.js';
 export { cellLabeller, COVER, coverRows, leaveOf, TOTALS, totalsOf } from './overview.js';
 export { MONTHS, SATURDAY } from './calendar.js';
+export { nextPeriod } from './next-period.js';
+export { listed } from './words.js';

@@ -18,6 +18,16 @@ export interface Scenario {
   readonly staff: readonly Person[];
   /** How many penalty points weigh as much as one replacement. */
   readonly pointsPerReplacement: number;
+  /** What the cells of the ward's own roster sheet mean. */
+  readonly codes?: readonly Code[];
+}
+
+export interface Code {
+  readonly code: string;
+  readonly duty: number;
+  readonly room?: number;
+  /** For a day without work that is more than a day off. */
+  readonly absence?: 'leave' | 'sick';
 }
 
 export interface Disease {

@@ -1,10 +1,11 @@
 import { describeDay, range } from './calendar.js';
 import { minutesShared } from './clock.js';
 import { describeSlot } from './cover.js';
+import { mapDayFields } from './input/day-fields.js';
 import type { Problem } from './input/error.js';
 import { Resolver } from './input/resolver.js';
 import type { ScenarioInput } from './input/schema.js';
-import { type Terms, termsOf } from './input/terms.js';
+import { everyonesTerms, type Terms } from './input/terms.js';
 import { dutiesIntoLeave } from './into-leave.js';
 import { occupants, type Roster } from './roster.js';
 import { isAllWork } from './rules/duties.js';
@@ -16,19 +17,19 @@ import { counted, listed } from './words.js';
 const HANDOVER = 60;
 /** Closed days that leave no longer run than this are a limit in themselves. */
 const LONGEST_USUAL_RUN = 6;
+/** A daily risk this high is more likely a percentage.  */
+const LEAST_DOUBTFUL_RISK = 0.25;
 
-/** For each person or room, the place of its entry. */
+/** For each room, the place of its entry. */
 const entriesOf = (list: readonly { count?: number }[]): number[] =>
   list.flatMap(({ count = 1 }, entry) => range(count).map(() => entry));
 
 /** What a valid scenario, or a roster for it, has that a planner may not want. Each kind is said once. */
 export function warningsOf(input: ScenarioInput, scenario: Scenario, roster?: Roster): Problem[] {
-  const resolver = new Resolver({ ...scenario.calendar, dateOrder: input.horizon.dateOrder });
-  const own = input.staff.map((entry, index) =>
-    termsOf(input.everyone ?? {}, entry, ['staff', index], scenario, resolver),
-  );
-  const terms = entriesOf(input.staff).map((entry) => own[entry]);
+  const terms = everyonesTerms(input, scenario);
   return [
+    ...datesOutside(input, scenario),
+    ...highRisks(input),
     ...sharedHours(scenario),
     ...untimedShifts(scenario, terms),
     ...unlimitedWork(scenario, terms),
@@ -36,6 +37,28 @@ export function warningsOf(input: ScenarioInput, scenario: Scenario, roster?: Ro
     ...softFloors(input, scenario, roster),
     ...(roster ? shiftsIntoLeave(scenario, terms, roster) : []),
   ];
+}
+
+function datesOutside(input: ScenarioInput, { calendar }: Scenario): Problem[] {
+  const resolver = new Resolver({ ...calendar, dateOrder: input.horizon.dateOrder });
+  if (calendar.start) mapDayFields(input, (days, path) => resolver.days(path, days));
+  return resolver.leftOut.map(({ path, message }) => ({
+    path,
+    message: `${message}, so only the days inside it count.`,
+  }));
+}
+
+function highRisks({ disease: { risk }, shifts = [] }: ScenarioInput): Problem[] {
+  const risks = [
+    { path: ['disease', 'risk', 'work'], given: risk.work },
+    { path: ['disease', 'risk', 'rest'], given: risk.rest },
+    ...shifts.map((shift, index) => ({ path: ['shifts', index, 'risk'], given: shift.risk ?? 0 })),
+  ];
+  return risks.flatMap(({ path, given }) => {
+    const most = Math.max(...[given].flat());
+    const message = `A risk of ${most} means ${Number((100 * most).toFixed(4))}% a day. If you mean ${most}%, write ${Number((most / 100).toPrecision(6))}.`;
+    return most >= LEAST_DOUBTFUL_RISK ? [{ path, message }] : [];
+  });
 }
 
 function sharedHours({ shifts }: Scenario): Problem[] {

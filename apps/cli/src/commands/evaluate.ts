@@ -1,11 +1,16 @@
-import { assess, evaluate, toResultFile } from '@rotaguard/planner';
+import { assess, evaluate } from '@rotaguard/planner';
 import type { Command } from 'commander';
 import { EXIT } from '../exit.js';
 import { loadRoster, loadScenario } from '../inputs.js';
-import { compareOption, jsonOption, outOption, type ScenarioFlags, scenarioCommand } from '../options.js';
+import {
+  compareOption,
+  jsonOption,
+  likeOption,
+  outOption,
+  type ScenarioFlags,
+  scenarioCommand,
+} from '../options.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
-import { noteWarnings, print, printJson } from '../terminal.js';
-import { resultText } from '../text/scores.js';
 
 interface Flags extends ScenarioFlags {
   readonly compare?: readonly string[];
@@ -16,6 +21,7 @@ export function addEvaluate(program: Command): void {
     .argument('<roster>', 'a result file, or a grid in CSV or Excel')
     .addOption(compareOption())
     .addOption(outOption(ROSTER_EXTENSIONS))
+    .addOption(likeOption())
     .addOption(jsonOption())
     .action(run);
 }
@@ -28,21 +34,18 @@ async function run(
   const file = await loadScenario(scenarioName, flags);
   const { scenario } = file;
   const [own, ...rivals] = await Promise.all(
-    [rosterName, ...compare].map((name) => loadRoster(name, scenario)),
+    [rosterName, ...compare].map((name) => loadRoster(name, scenario, flags)),
   );
-  const save = await prepareRosterOutputs(file, flags.out, [
-    scenarioName,
-    flags.staff,
-    rosterName,
-    ...compare,
-  ]);
+  const report = await prepareRosterOutputs(
+    file,
+    flags,
+    [scenarioName, flags.staff, rosterName, ...compare],
+    { roster: own },
+  );
 
   const scores = evaluate(scenario, own);
   const isValid = scores.brokenRules.length === 0;
   const result = { status: isValid ? 'feasible' : 'infeasible', ...scores, ...assess(scenario, own, rivals) };
-  noteWarnings(file.warnings(result.roster));
-  if (flags.json) printJson(toResultFile(scenario, result));
-  else print(...resultText(scenario, result, own.name));
-  await save(result);
+  await report(result, own.name);
   if (!isValid) process.exitCode = EXIT.infeasible;
 }

@@ -56,7 +56,7 @@ async function run(file: string, rosterFile: string | undefined, flags: Flags): 
     model = await patternModel(scenario, flags.form);
   } else {
     const result = rosterFile
-      ? { roster: await validRoster(rosterFile, scenario) }
+      ? { roster: await validRoster(rosterFile, scenario, flags) }
       : await planInBackground(
           { scenario, options: { solver: flags.solver, objective: 'exnr', threads: availableParallelism() } },
           secondsToPlan(scenario, flags),
@@ -80,8 +80,8 @@ async function run(file: string, rosterFile: string | undefined, flags: Flags): 
   );
 }
 
-async function validRoster(file: string, scenario: Scenario): Promise<Roster> {
-  const { roster } = await loadRoster(file, scenario);
+async function validRoster(file: string, scenario: Scenario, flags: Flags): Promise<Roster> {
+  const { roster } = await loadRoster(file, scenario, flags);
   const { brokenRules } = checkRoster(scenario, roster);
   if (brokenRules.length > 0)
     throw new InputError(

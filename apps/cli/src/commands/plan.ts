@@ -1,4 +1,4 @@
-import { type Objective, objectiveOf, toResultFile } from '@rotaguard/planner';
+import { type Objective, objectiveOf } from '@rotaguard/planner';
 import { ScenarioError } from '@rotaguard/scenario';
 import { type Command, Option } from 'commander';
 import { loadRoster, loadScenario } from '../inputs.js';
@@ -6,6 +6,7 @@ import {
   allowGapsOption,
   compareOption,
   jsonOption,
+  likeOption,
   objectiveOption,
   outOption,
   scenarioCommand,
@@ -18,8 +19,6 @@ import {
 } from '../options.js';
 import { planInBackground, reportNoPlan, secondsToPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
-import { noteWarnings, print, printJson } from '../terminal.js';
-import { resultText } from '../text/scores.js';
 
 interface Flags extends SolveFlags {
   readonly method: 'cg' | 'enumerate' | 'stream';
@@ -51,6 +50,7 @@ export function addPlan(program: Command): void {
     .addOption(seedOption())
     .addOption(compareOption())
     .addOption(outOption(ROSTER_EXTENSIONS))
+    .addOption(likeOption())
     .addOption(jsonOption())
     .action(run);
 }
@@ -58,8 +58,8 @@ export function addPlan(program: Command): void {
 async function run(name: string, { compare = [], ...flags }: Flags): Promise<void> {
   const file = await loadScenario(name, flags);
   const { scenario } = file;
-  const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario)));
-  const save = await prepareRosterOutputs(file, flags.out, [name, flags.staff, ...compare]);
+  const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario, flags)));
+  const report = await prepareRosterOutputs(file, flags, [name, flags.staff, ...compare]);
   let objective: Objective;
   try {
     objective = objectiveOf(scenario, flags);
@@ -74,8 +74,5 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
     reportNoPlan(name, result, flags);
     return;
   }
-  noteWarnings(file.warnings(result.roster));
-  if (flags.json) printJson(toResultFile(scenario, result));
-  else print(...resultText(scenario, result, 'This plan'));
-  await save(result);
+  await report(result, 'This plan');
 }

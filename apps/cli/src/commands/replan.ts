@@ -1,4 +1,3 @@
-import { toResultFile } from '@rotaguard/planner';
 import { nameFinder, range, readDays, type Scenario, suggest } from '@rotaguard/scenario';
 import type { Command } from 'commander';
 import { runInBackground } from '../background.js';
@@ -8,6 +7,7 @@ import {
   allowGapsOption,
   collect,
   jsonOption,
+  likeOption,
   outOption,
   scenarioCommand,
   seedOption,
@@ -18,8 +18,6 @@ import {
 } from '../options.js';
 import { endedWithoutPlan, reportNoPlan, secondsToPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
-import { noteWarnings, print, printJson } from '../terminal.js';
-import { resultText } from '../text/scores.js';
 
 interface Flags extends SolveFlags {
   readonly from: string;
@@ -41,6 +39,7 @@ export function addReplan(program: Command): void {
     .addOption(timeLimitOption())
     .addOption(seedOption())
     .addOption(outOption(ROSTER_EXTENSIONS))
+    .addOption(likeOption())
     .addOption(jsonOption())
     .action(run);
 }
@@ -48,7 +47,7 @@ export function addReplan(program: Command): void {
 async function run(name: string, rosterName: string, flags: Flags): Promise<void> {
   const file = await loadScenario(name, flags);
   const { scenario } = file;
-  const published = await loadRoster(rosterName, scenario);
+  const published = await loadRoster(rosterName, scenario, flags);
   const dayOf = (flag: string, text: string): number => {
     const reading = readDays({ ...scenario.calendar, dateOrder: file.input.horizon.dateOrder }, text);
     if (reading.fault === undefined && reading.value.length === 1) return reading.value[0];
@@ -66,11 +65,11 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     .map((each) => personNamed(scenario, each))
     .flatMap((person) => days.map((day) => ({ person, day })));
   // The new roster may take the old one's place.
-  const save = await prepareRosterOutputs(
+  const report = await prepareRosterOutputs(
     file,
-    flags.out,
+    flags,
     [name === rosterName ? undefined : name, flags.staff],
-    published.roster,
+    { roster: published, replacedFile: rosterName },
   );
 
   const { solver, seed, allowGaps, threads } = flags;
@@ -86,10 +85,7 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     reportNoPlan(name, result, flags);
     return;
   }
-  noteWarnings(file.warnings(result.roster));
-  if (flags.json) printJson(toResultFile(scenario, result));
-  else print(...resultText(scenario, result, 'New roster'));
-  await save(result);
+  await report(result, 'New roster');
 }
 
 function personNamed({ staff }: Scenario, name: string): number {

@@ -50,7 +50,7 @@ async function run(
   { runs, days, seed, threads, ...flags }: Flags,
 ): Promise<void> {
   const { scenario } = await loadScenario(name, flags);
-  const policies = await Promise.all(rosterNames.map((each) => loadRoster(each, scenario)));
+  const policies = await Promise.all(rosterNames.map((each) => loadRoster(each, scenario, flags)));
   const formats: Formats<NamedSimulation> = {
     '.json': (result) => toJson({ version: 1, ...result }),
     '.csv': (result) => writeCsv(csvRows(result)),

@@ -86,7 +86,8 @@ async function run(
   { vary: axes, objective = 'exnr', solver, seed, timeLimit, ...flags }: Flags,
 ): Promise<void> {
   const { scenario, input } = await loadScenario(name, flags);
-  const baseline = flags.baseline === undefined ? undefined : await loadRoster(flags.baseline, scenario);
+  const baseline =
+    flags.baseline === undefined ? undefined : await loadRoster(flags.baseline, scenario, flags);
   const formats: Formats<Sweep> = {
     '.json': (sweep) => toJson({ version: 1, ...sweep }),
     '.csv': (sweep) => writeCsv(csvRows(sweep)),

@@ -111,7 +111,7 @@ export function FilesView({ work, scenario, scored, isScoring, isBusy, attempt }
             'One for each person. The scenario needs a start date.',
             'calendars.zip',
             scenario?.calendar.start && result
-              ? () => helper.call('writeCalendars', scenario, result, previous)
+              ? () => helper.call('writeCalendars', scenario, result, previous, work.calendarId)
               : undefined,
           )}
           {saver(
@@ -132,7 +132,7 @@ export function FilesView({ work, scenario, scored, isScoring, isBusy, attempt }
           A clinic with 16 therapists
         </button>{' '}
         <button disabled={isBusy} onClick={() => attempt(() => openExample('ward'))}>
-          A made-up ward with 40 staff
+          A made-up ward with 41 staff
         </button>
       </section>
     </>

@@ -29,7 +29,7 @@ export function ScenarioView({ form }: { readonly form: Form }): JSX.Element {
     <>
       <section>
         <h2>Period</h2>
-        {settings('title', 'horizon')}
+        {settings('title', 'horizon', 'codes')}
       </section>
       <section>
         <h2>Risks</h2>

@@ -45,10 +45,10 @@ export function StatusLine({
 export function Warnings({ derived: { warnings } }: { readonly derived: Derived }): JSX.Element | false {
   return (
     warnings.length > 0 && (
-      <details class="notice">
+      <details class="notice" open>
         <summary>{counted(warnings.length, 'warning')}</summary>
         <ul>
-          {warnings.map(({ message }) => (
+          {warnings.map((message) => (
             <li key={message}>{message}</li>
           ))}
         </ul>

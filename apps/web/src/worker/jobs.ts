@@ -5,11 +5,12 @@ import {
   readScenario,
   type ScenarioFile,
   type Source,
-  writeCalendar,
+  type Warning,
   writeRosterWorkbook,
   writeScenarioWorkbook,
   writeScenarioYaml,
 } from '@rotaguard/files';
+import { calendarIdOf, writeWardCalendar } from '@rotaguard/files/internal';
 import {
   assess,
   concludePlan,
@@ -33,15 +34,35 @@ export const planning: { readonly controller: AbortController; report?: (progres
   controller: new AbortController(),
 };
 
+const noting = (source: Source, notes: Warning[]): Source => ({
+  ...source,
+  onWarning: (note) => void notes.push(note),
+});
+
 /** All the work that could keep the page waiting. */
 export const JOBS = {
-  readRoster,
   concludePlan,
   writeScenarioWorkbook,
   writeScenarioYaml,
 
-  async readScenario(source: Source, staffList?: Source): Promise<ScenarioInput> {
-    return (await readScenario(source, staffList)).input;
+  async readScenario(
+    source: Source,
+    staffList?: Source,
+  ): Promise<{ input: ScenarioInput; notes: Warning[]; calendarId: string }> {
+    const notes: Warning[] = [];
+    const { input, scenario } = await readScenario(
+      noting(source, notes),
+      staffList && noting(staffList, notes),
+    );
+    return { input, notes, calendarId: calendarIdOf(scenario) };
+  },
+
+  async readRoster(
+    source: Source,
+    scenario: Scenario,
+  ): Promise<{ policy: Required<Policy>; notes: Warning[] }> {
+    const notes: Warning[] = [];
+    return { policy: await readRoster(noting(source, notes), scenario), notes };
   },
 
   evaluate,
@@ -77,12 +98,18 @@ export const JOBS = {
     return writeRosterWorkbook(file, result, summaryRows(file.scenario, result));
   },
 
-  async writeCalendars(scenario: Scenario, policy: Policy, previous?: Roster): Promise<Uint8Array> {
+  async writeCalendars(
+    scenario: Scenario,
+    policy: Policy,
+    previous?: Roster,
+    calendarId?: string,
+  ): Promise<Uint8Array> {
+    const options = { previous, calendarId, now: Date.now() };
     const files: Record<string, Uint8Array> = {
-      'everyone.ics': await writeCalendar(scenario, policy, { previous }),
+      'everyone.ics': await writeWardCalendar(scenario, policy, options),
     };
     for (const [person, name] of calendarNames(scenario).entries())
-      files[`people/${name}.ics`] = await writeCalendar(scenario, policy, { person, previous });
+      files[`people/${name}.ics`] = await writeWardCalendar(scenario, policy, { ...options, person });
     return zipSync(files);
   },
 };

@@ -24,11 +24,62 @@ const MINUTE = 60_000;
  * An event's id is made of the person and the date alone. So after a replan, importing the new file updates the
  * events instead of doubling them. Times are local wherever the reader is, and a shift with no start lasts all day.
  */
-export async function writeCalendar(
+export function writeCalendar(
+  scenario: Scenario,
+  policy: Policy,
+  options: CalendarOptions = {},
+): Promise<Uint8Array> {
+  return writeWardCalendar(scenario, policy, options);
+}
+
+interface WardOptions extends CalendarOptions {
+  /** Goes into each event's id, so that two wards' events stay apart. */
+  readonly calendarId?: string;
+  /** The text of the file that this one replaces. Its events keep their ids, and those that are gone are cancelled. */
+  readonly earlier?: string;
+  /** The time, from which a changed event gets a sequence number that is above all earlier ones. */
+  readonly now?: number;
+}
+
+/** Sequence numbers count quarter seconds from here, which fits their 31 bits for 17 years. */
+const FIRST_SEQUENCE = Date.UTC(2026, 0, 1);
+
+/** A few characters that tell wards apart, by their titles and rooms. */
+export function calendarIdOf({ title = '', rooms }: Scenario): string {
+  const text = foldName([title, ...rooms.map(({ name }) => name)].join('|'));
+  return (
+    Array.from(text).reduce(
+      (hash, character) => Math.imul(hash ^ (character.codePointAt(0) ?? 0), 16_777_619),
+      2_166_136_261,
+    ) >>> 0
+  ).toString(36);
+}
+
+/** The events of a calendar that we wrote, by their dates and people. */
+function eventsIn(text: string, calendarId: string): Map<string, (name: string) => string> {
+  const events = text
+    .replace(/\r?\n[ \t]/g, '')
+    .split('BEGIN:VEVENT')
+    .slice(1);
+  return new Map(
+    events.flatMap((event) => {
+      const property = (name: string): string =>
+        new RegExp(`^${name}(?:;[^:]*)?:(.*?)\\r?$`, 'm').exec(event)?.[1] ?? '';
+      const [key, domain] = property('UID').split('@');
+      return domain === 'rotaguard' || domain === `${calendarId}.rotaguard` ? [[key, property]] : [];
+    }),
+  );
+}
+
+export async function writeWardCalendar(
   scenario: Scenario,
   { roster, absences = [] }: Policy,
-  { person, previous = [] }: CalendarOptions = {},
+  { person, previous = [], calendarId = '', earlier = '', now }: WardOptions,
 ): Promise<Uint8Array> {
+  const known = eventsIn(earlier, calendarId);
+  // Without a clock, each replan adds an absence, and so raises the number.
+  const sequence =
+    now === undefined ? absences.length : Math.max(0, Math.floor((now - FIRST_SEQUENCE) / 250));
   const { ICalCalendar, ICalEventStatus } = await import('ical-generator');
   const { title = 'Roster', shifts, rooms, staff } = scenario;
   if (!scenario.calendar.start) throw new RangeError('a calendar needs horizon.start');
@@ -42,23 +93,31 @@ export async function writeCalendar(
   for (const current of chosen(everyLine(scenario, chosen(roster)))) {
     const { name } = staff[current.person];
     current.pattern.forEach((duty, day) => {
-      const line = duty === REST ? former.get(current.person) : current;
-      if (!line || line.pattern[day] === REST) return;
-      const [shift, room] = [shifts[line.pattern[day] - 1], rooms[line.rooms[day]].name];
       const date = dateOf(scenario.calendar, day) ?? '';
-      const start = Date.parse(date) + (shift.start ?? 0) * MINUTE;
-      calendar.createEvent({
-        id: `${date}-${encodeURIComponent(foldName(name).replace(/\p{Cs}/gu, '?'))}@rotaguard`,
-        // Each replan adds an absence, and a calendar takes the higher number for the newer event.
-        sequence: absences.length,
+      const key = `${date}-${encodeURIComponent(foldName(name).replace(/\p{Cs}/gu, '?'))}`;
+      const old = known.get(key);
+      const line = duty === REST ? former.get(current.person) : current;
+      const shift = line && line.pattern[day] !== REST ? shifts[line.pattern[day] - 1] : undefined;
+      if (!shift && !old) return;
+      const room = line && shift ? rooms[line.rooms[day]].name : undefined;
+      const event = calendar.createEvent({
+        id: old?.('UID') ?? `${key}@${calendarId && `${calendarId}.`}rotaguard`,
         status: duty === REST ? ICalEventStatus.CANCELLED : ICalEventStatus.CONFIRMED,
-        start: new Date(start),
-        end: new Date(Date.parse(date) + (endOf(shift) ?? 24 * 60) * MINUTE),
-        allDay: shift.start === undefined,
+        start: new Date(Date.parse(date) + (shift?.start ?? 0) * MINUTE),
+        end: new Date(Date.parse(date) + ((shift && endOf(shift)) ?? 24 * 60) * MINUTE),
+        allDay: shift?.start === undefined,
         floating: true,
-        summary: `${name}: ${shifts.length > 1 ? `${shift.name}, ` : ''}${room}`,
+        summary: shift ? `${name}: ${shifts.length > 1 ? `${shift.name}, ` : ''}${room ?? ''}` : name,
         location: room,
       });
+      const fresh = old && eventsIn(event.toString(), calendarId).get(key);
+      const compared = duty === REST ? ['STATUS'] : ['STATUS', 'DTSTART', 'DTEND', 'SUMMARY', 'LOCATION'];
+      const before = Number(old?.('SEQUENCE') ?? -1);
+      event.sequence(
+        old && compared.every((property) => fresh?.(property) === old(property))
+          ? before
+          : Math.max(sequence, before + 1),
+      );
     });
   }
   return new TextEncoder().encode(`${calendar.toString()}\r\n`);

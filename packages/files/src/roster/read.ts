@@ -1,26 +1,20 @@
 import type { Policy, Scenario } from '@rotaguard/scenario';
 import { tableFromCsv } from '../csv.js';
 import type { Draft } from '../draft.js';
-import { InputError } from '../errors.js';
+
 import { decodeText, type Source } from '../source.js';
 import { isWorkbook, readWorkbook } from '../workbook/read.js';
 import { draftFromYaml } from '../yaml.js';
-import { rosterFromGrid } from './grid.js';
+import { rosterFromSheets } from './from-grid.js';
 import { rosterFromResult } from './result.js';
 
 /** Reads a roster from a result file, or from a grid in CSV or Excel. Throws `InputError` if it does not fit the scenario. */
 export async function readRoster(source: Source, scenario: Scenario): Promise<Required<Policy>> {
-  if (isWorkbook(source)) {
-    const sheets = await readWorkbook(source);
-    const sheet =
-      sheets.find(({ name }) => /^\s*roster\s*$/i.test(name)) ?? sheets.find(({ rows }) => rows.length > 0);
-    if (!sheet) throw new InputError(source.name, { cause: 'the workbook is empty' });
-    return rosterFromGrid(sheet, scenario);
-  }
+  if (isWorkbook(source)) return rosterFromSheets(source, await readWorkbook(source), scenario);
   const text = decodeText(source);
   return /^\s*\{/.test(text)
     ? rosterFromResult(source.name, draftOfResult(source.name, text), scenario)
-    : rosterFromGrid(tableFromCsv(source.name, text), scenario);
+    : rosterFromSheets(source, [{ ...tableFromCsv(source, text), name: '' }], scenario);
 }
 
 /** A file that is still as it was written needs none of the YAML parser's care, unless it has to be pointed into. */

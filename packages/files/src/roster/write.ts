@@ -16,13 +16,13 @@ import { writeCsv } from '../csv.js';
 import { sheetsOf } from '../scenario/sheets.js';
 import type { Cell } from '../table.js';
 import { type SheetContent, writeWorkbook } from '../workbook/write.js';
-import { gridOf } from './grid.js';
+import { rowsOf } from './to-grid.js';
 
 const [CLOSED, WEEKEND, SHORT] = ['#E8EAEC', '#F4F5F6', '#F6B8B0'];
 const LEAVE = 'leave';
 
 export function writeRosterCsv(scenario: Scenario, policy: Policy): Uint8Array {
-  return writeCsv(gridOf(scenario, policy));
+  return writeCsv(rowsOf(scenario, policy));
 }
 
 /**
@@ -47,7 +47,7 @@ export function writeRosterWorkbook(
 function byPerson(scenario: Scenario, policy: Policy): SheetContent {
   const { calendar, staff, shifts, rooms } = scenario;
   const { roster } = policy;
-  const [header, ...lines] = gridOf(scenario, policy, (day) => dateOf(calendar, day) ?? day + 1);
+  const [header, ...lines] = rowsOf(scenario, policy, (day) => dateOf(calendar, day) ?? day + 1);
   // The mark must not read back as a shift or a room.
   const mark = [...shifts, ...rooms].some(({ name }) => foldName(name) === LEAVE) ? '-' : LEAVE;
   const people = roster.map(({ person, pattern }, line) => {

@@ -1,4 +1,5 @@
 import { readDate } from '@rotaguard/scenario';
+import { readTime } from '../grid/vocabulary.js';
 import { type Cell, dateOfSerial, textOf } from '../table.js';
 
 /** How one kind of value is typed into a cell, and shown in one. `read` throws a `RangeError` that says what is wrong. */
@@ -101,11 +102,23 @@ export const KINDS = {
   },
   time: {
     read(cell) {
-      if (typeof cell !== 'number' || cell >= 1)
-        return textOf(cell).replace(/^(\d\d?)[:.](\d\d)(:00)?$/, '$1:$2');
+      if (typeof cell !== 'number' || cell >= 1) return readTime(textOf(cell)) ?? textOf(cell);
       return new Date(Math.round(cell * 1440) * 60_000).toISOString().slice(11, 16);
     },
     write: same,
+  },
+  /** "E = Early; AL = leave". A code may hold a colon, as a time does. */
+  codes: {
+    read: (cell) =>
+      Object.fromEntries(
+        readList(cell).map((item) => {
+          const [, code, meaning] = /^(.+?)\s*(?:=|:\s)\s*(.+)$/.exec(item) ?? [];
+          if (!code) throw new RangeError(`"${item}" must be a code and its meaning, such as "E = Early"`);
+          return [code, meaning];
+        }),
+      ),
+    write: (codes: Record<string, string>) =>
+      writeList(Object.entries(codes).map((entry) => entry.join(' = '))),
   },
   counts: { read: readCounts, write: writeCounts },
   incubation: {

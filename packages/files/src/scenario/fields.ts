@@ -52,6 +52,11 @@ export const SETTINGS: readonly Field[] = [
   field('fairShare.nights', 'number', 'Points for each night beyond a fair share', 'fair nights'),
   field('fairShare.weekends', 'number', 'Points for each weekend day beyond a fair share', 'fair weekends'),
   field('fairShare.total', 'number', 'Points for each shift above or below a fair share', 'fair total'),
+  field(
+    'codes',
+    'codes',
+    "What the codes in the ward's own roster mean, such as E = Early; AL = leave; S = sick; X = off",
+  ),
 ];
 
 const NEED = [
@@ -145,6 +150,13 @@ export const STAFF: List = {
     field('until', 'date', 'For someone who leaves: their last day'),
     field('rooms', 'names', 'The rooms in which they may work (all if blank)'),
     field('group', 'names', 'Groups that they belong to, by which a pair can name them'),
+    field(
+      'carried.nights',
+      'number',
+      'Nights that they have worked beyond their share in earlier periods',
+      'carried nights',
+    ),
+    field('carried.weekends', 'number', 'The same for weekend days', 'carried weekends'),
   ],
 };
 

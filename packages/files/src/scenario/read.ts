@@ -8,11 +8,11 @@ import {
   type ScenarioInput,
 } from '@rotaguard/scenario';
 import { warningsOf } from '@rotaguard/scenario/internal';
-import { tableFromCsv } from '../csv.js';
+
 import type { Draft } from '../draft.js';
 import { InputError, type Warning } from '../errors.js';
 import { decodeText, extensionOf, type Source } from '../source.js';
-import { isWorkbook, readWorkbook } from '../workbook/read.js';
+import { isWorkbook, readSheets, readWorkbook } from '../workbook/read.js';
 import { draftFromYaml } from '../yaml.js';
 import { draftFromCurtoisQu, isCurtoisQu } from './curtois-qu.js';
 import { draftFromStaffTable, draftFromTables } from './tables.js';
@@ -23,7 +23,7 @@ export interface ScenarioFile {
   readonly input: ScenarioInput;
   /** Puts a later complaint about the scenario in terms of the file. */
   locate(error: ScenarioError): InputError;
-  /** What is allowed, but may not be what the planner wants: in the scenario, and in a roster for it if one is given. */
+  /** What was skipped or guessed, and what the planner may not want: in the scenario, and in a roster if one is given. */
   warnings(roster?: Roster): Warning[];
 }
 
@@ -33,19 +33,30 @@ export interface ScenarioFile {
  * @param staffList A CSV file or a workbook whose staff take the place of the scenario's.
  */
 export async function readScenario(source: Source, staffList?: Source): Promise<ScenarioFile> {
-  const draft = await draftOf(source);
+  const notes: Warning[] = [];
+  const noting = (given: Source): Source => ({
+    ...given,
+    onWarning: (warning) => (notes.push(warning), given.onWarning?.(warning)),
+  });
+  const draft = await draftOf(noting(source));
   return scenarioFileOf(
     source.name,
     draft,
-    staffList && { ...(await staffDraftOf(staffList)), file: staffList.name },
+    staffList && { ...(await staffDraftOf(noting(staffList))), file: staffList.name },
+    notes,
   );
 }
 
-/** Validates a draft, with a list of staff from another file if there is one. */
+/**
+ * Validates a draft, with a list of staff from another file if there is one.
+ *
+ * @param notes What was skipped or guessed in making the draft.
+ */
 export function scenarioFileOf(
   file: string,
   draft: Draft,
   staff?: Draft & { readonly file: string },
+  notes: readonly Warning[] = [],
 ): ScenarioFile {
   const data =
     staff && typeof draft.data === 'object'
@@ -71,14 +82,16 @@ export function scenarioFileOf(
   try {
     const [scenario, input] = [parseScenario(data), data as ScenarioInput];
     const warnings = (roster?: Roster): Warning[] =>
-      warningsOf(input, scenario, roster).map((problem) => {
-        const origin = originOf(problem);
-        return {
-          file: origin.file,
-          place: origin.locate(problem.path) ?? describePath(problem.path),
-          message: problem.message,
-        };
-      });
+      notes.concat(
+        warningsOf(input, scenario, roster).map((problem) => {
+          const origin = originOf(problem);
+          return {
+            file: origin.file,
+            place: origin.locate(problem.path) ?? describePath(problem.path),
+            message: problem.message,
+          };
+        }),
+      );
     return { scenario, input, locate, warnings };
   } catch (error) {
     throw error instanceof ScenarioError ? locate(error) : error;
@@ -99,7 +112,12 @@ async function draftOf(source: Source): Promise<Draft> {
 }
 
 async function staffDraftOf(source: Source): Promise<Draft> {
-  if (!isWorkbook(source)) return draftFromStaffTable(tableFromCsv(source.name, decodeText(source)));
-  const sheets = await readWorkbook(source);
-  return draftFromStaffTable(sheets.find(({ name }) => /^\s*staff\s*$/i.test(name)) ?? sheets[0]);
+  const sheets = await readSheets(source);
+  const sheet =
+    sheets.find(({ name }) => /^\s*staff\s*$/i.test(name)) ??
+    sheets.find(({ isHidden }) => !isHidden) ??
+    sheets[0];
+  if (sheets.length > 1)
+    sheet.warn(0, undefined, `The staff were read from "${sheet.name}", and not from the other tabs.`);
+  return draftFromStaffTable(sheet);
 }

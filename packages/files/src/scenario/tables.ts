@@ -2,8 +2,17 @@ import { foldName, nameFinder, type Path, suggest } from '@rotaguard/scenario';
 import { ruleMeaning } from '@rotaguard/scenario/internal';
 import { type Draft, valueAt } from '../draft.js';
 import { type Fault, InputError } from '../errors.js';
-import { type Cell, findHeader, isBlank, type Table, textOf } from '../table.js';
-import type { Sheet } from '../workbook/read.js';
+import { isSectionHeading } from '../grid/vocabulary.js';
+import {
+  type Cell,
+  cellKey,
+  faultOf,
+  findHeader,
+  isBlank,
+  type Sheet,
+  type Table,
+  textOf,
+} from '../table.js';
 import { EVERYONE, type Field, type List, LISTS, SETTINGS, STAFF } from './fields.js';
 
 type Entry = Partial<Record<string, unknown>>;
@@ -12,7 +21,10 @@ type Entry = Partial<Record<string, unknown>>;
 const keyOf = (label: Cell): string => foldName(String(label)).replace(/[^\p{L}\d]/gu, '');
 const isNote = (label: Cell): boolean => /^(notes?|comments?|remarks?|)$/.test(keyOf(label));
 
-/** Reads a scenario from its sheets, which have the titles of `LISTS` and "Settings". Other sheets are left alone. */
+/** The sheets that we write beside a scenario's. */
+export const OTHER_SHEETS = ['Roster', 'By room', 'Scores', 'Help'];
+
+/** Reads a scenario from its sheets, which have the titles of `LISTS` and "Settings". Any other gets a warning. */
 export function draftFromTables(file: string, tables: readonly Sheet[]): Draft {
   const reader = new TableReader();
   const named = (title: string): Sheet | undefined => tables.find(({ name }) => keyOf(name) === keyOf(title));
@@ -22,11 +34,37 @@ export function draftFromTables(file: string, tables: readonly Sheet[]): Draft {
       cause: 'there is no sheet named Settings; "rotaguard init scenario.xlsx" writes a template',
     });
   reader.readSettings(settings);
+  const unread = new Set(
+    tables.filter((table) => table !== settings && !LISTS.some(({ title }) => named(title) === table)),
+  );
   for (const list of LISTS) {
-    const table = named(list.title);
-    if (table) reader.readList(list, table);
+    const table = named(list.title) ?? [...unread].find((each) => !each.isHidden && isRenamed(each, list));
+    if (!table) continue;
+    if (unread.delete(table))
+      table.warn(0, undefined, `"${table.name}" was read as the sheet ${list.title}.`);
+    if (table.isHidden && table.rows.length > 1)
+      table.warn(0, undefined, `"${table.name}" is hidden, but was read.`);
+    reader.readList(list, table);
+  }
+  for (const table of unread) {
+    if (OTHER_SHEETS.includes(table.name) || table.rows.every(isBlank)) continue;
+    const titles = LISTS.map(({ title }) => title);
+    table.warn(
+      0,
+      undefined,
+      `"${table.name}" was not read, since a scenario has no such sheet; ${suggest(table.name, titles)}`,
+    );
   }
   return reader.finish(file);
+}
+
+/** Whether a sheet's name starts as a list's title does, and it has that list's headings and no others. */
+function isRenamed({ name, rows }: Sheet, { title, owner, fields }: List): boolean {
+  const labels = [owner?.label ?? '', ...fields.map(({ label }) => label)].map(keyOf);
+  const isHeader = (row: readonly Cell[]): boolean =>
+    row.filter((cell) => !isNote(cell)).length > 1 &&
+    row.every((cell) => isNote(cell) || labels.includes(keyOf(cell)));
+  return keyOf(name).startsWith(keyOf(title).slice(0, 4)) && rows.slice(0, 30).some(isHeader);
 }
 
 /** Reads a staff list, as the part of a scenario that it is. */
@@ -40,6 +78,8 @@ class TableReader {
   private readonly data: Entry = {};
   private readonly places = new Map<string, string>();
   private readonly faults: Fault[] = [];
+  /** The folded names of the rows that were struck through. */
+  private readonly struck = new Set<string>();
 
   readSettings(table: Table): void {
     Object.assign(this.data, { version: 1, horizon: {}, disease: { risk: {} } });
@@ -59,11 +99,12 @@ class TableReader {
     table.rows.forEach((cells, row) => {
       const [label, value] = [column, valueColumn].map((each) => cells.at(each) ?? '');
       const field = find(label);
+      if (field && textOf(value) !== '' && this.isSkipped(table, row, column)) return;
       if (field && seen.size === seen.add(field).size)
         this.complain(table, row, column, `"${textOf(label)}" is given twice`);
       else if (field) this.readCell(table, row, valueColumn, field, this.data, []);
       // Above the first setting there may be titles, which have no value beside them, and the header.
-      else if (!isNote(label) && textOf(value) !== '' && keyOf(value) !== 'value')
+      else if (!isNote(label) && textOf(value) !== '' && keyOf(value) !== 'value' && value !== label)
         this.complainOfLabel(table, row, column, 'setting', SETTINGS);
     });
   }
@@ -83,9 +124,11 @@ class TableReader {
       return this.complain(table, top, undefined, `there is no column "${owner.label}"`);
     const columns = header.map(find);
     columns.forEach((field, column) => {
-      if (field && columns.indexOf(field) < column)
+      const isMergedOn = (table.marks?.merged.get(cellKey(top, column))?.left ?? column) < column;
+      if (isMergedOn) columns[column] = undefined;
+      else if (field && columns.indexOf(field) < column)
         this.complain(table, top, column, `there are two columns "${field.label}"`);
-      if (!field && column !== ownerColumn && !isNote(header[column]))
+      if (!field && column !== ownerColumn && keyOf(header[column]) !== '' && !isMergedOn)
         this.complainOfLabel(table, top, column, 'column', fields);
     });
     if (!owner) this.places.set(key, table.place(top));
@@ -100,12 +143,20 @@ class TableReader {
         cells.join() === header.join()
       )
         return;
+      const firstColumn = owner ? ownerColumn : Math.max(0, columns.indexOf(fields[0]));
+      if (
+        this.isSkipped(table, row, firstColumn) ||
+        this.isHeading(table, row, firstColumn, list === STAFF ? top : undefined)
+      )
+        return;
       const stray = cells.findIndex((cell, column) => textOf(cell) !== '' && textOf(header[column]) === '');
       if (stray >= 0) this.complain(table, row, stray, `"${textOf(cells[stray])}" has no heading above it`);
       const isShared = list.isOfContract && foldName(textOf(cells[ownerColumn])) === EVERYONE;
       const parent = owner && findParent(textOf(cells[ownerColumn]));
       if (owner && parent === undefined && !isShared) {
         const name = textOf(cells[ownerColumn]);
+        if (this.struck.has(foldName(name)))
+          return table.warn(row, ownerColumn, `This was not read, since "${name}" is struck through.`);
         return this.complain(
           table,
           row,
@@ -137,6 +188,30 @@ class TableReader {
     return { data: this.data, locate };
   }
 
+  /** A row that is struck through is left out. One that is hidden, perhaps only by a filter, counts. */
+  private isSkipped(table: Table, row: number, column: number): boolean {
+    const name = textOf(table.rows[row][column]);
+    const isStruck = table.marks?.struck.has(cellKey(row, column)) ?? false;
+    if (isStruck) this.struck.add(foldName(name));
+    if (isStruck) table.warn(row, undefined, `"${name}" is struck through, so the row was not read.`);
+    else if (table.marks?.hiddenRows.has(row))
+      table.warn(row, undefined, `The row of "${name}" is hidden, but was read.`);
+    return isStruck;
+  }
+
+  /** @param top The header's row, in a list in which a heading can also be told by its words. */
+  private isHeading(table: Table, row: number, column: number, top?: number): boolean {
+    const name = textOf(table.rows[row][column]);
+    const isAlone = (cells: readonly Cell[]): boolean => new Set(cells.map(textOf).filter(Boolean)).size <= 1;
+    const area = table.marks?.merged.get(cellKey(row, column));
+    const readsAsOne =
+      top !== undefined && isSectionHeading(name) && !table.rows.slice(top + 1).every(isAlone);
+    const isHeading =
+      isAlone(table.rows[row]) && ((area !== undefined && area.right > area.left) || readsAsOne);
+    if (isHeading) table.warn(row, undefined, `"${name}" was taken for a heading, and not read.`);
+    return isHeading;
+  }
+
   private readCell(
     table: Table,
     row: number,
@@ -148,6 +223,10 @@ class TableReader {
     const cell = table.rows[row].at(column) ?? '';
     this.places.set([...within, ...path].join(), table.place(row, column));
     if (textOf(cell) === '') return;
+    const fault = faultOf(cell);
+    if (fault) return this.complain(table, row, column, fault);
+    if (table.marks?.struck.has(cellKey(row, column)))
+      return table.warn(row, column, `"${textOf(cell)}" is struck through, so it was not read.`);
     try {
       const value = kind.read(cell);
       path.slice(0, -1).reduce<Entry>((owner, step) => (owner[step] ??= {}), entry)[path[path.length - 1]] =
@@ -174,7 +253,16 @@ class TableReader {
           label,
           fields.map((field) => field.label),
         );
-    this.complain(table, row, column, `there is no ${what} "${label}"; ${hint}`);
+    // A slip in one of our headings would lose a rule. Any other column is the ward's own.
+    const meant = keyOf(/^did you mean "(.*)"/.exec(hint)?.[1] ?? '');
+    const isSlip =
+      meant.startsWith(keyOf(label)[0]) &&
+      Math.abs(meant.length - keyOf(label).length) <= 2 &&
+      keyOf(label).length > 4;
+    if (what === 'setting' || sheet || isSlip || faultOf(label))
+      this.complain(table, row, column, faultOf(label) ?? `there is no ${what} "${label}"; ${hint}`);
+    else if (table.rows.slice(row + 1).some((cells) => textOf(cells[column]) !== ''))
+      table.warn(row, column, `The column "${label}" was not read.`);
   }
 
   private complain(table: Table, row: number, column: number | undefined, cause: string): void {

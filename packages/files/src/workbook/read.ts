@@ -1,10 +1,7 @@
+import { tableFromCsv } from '../csv.js';
 import { InputError } from '../errors.js';
 import { checkFileSize, type Source } from '../source.js';
-import { type Cell, columnLetters, type Table } from '../table.js';
-
-export interface Sheet extends Table {
-  readonly name: string;
-}
+import type { Sheet } from '../table.js';
 
 /** Tells a workbook by its first bytes. Throws `InputError` for the kinds that cannot be read. */
 export function isWorkbook({ name, bytes }: Source): boolean {
@@ -18,19 +15,9 @@ export function isWorkbook({ name, bytes }: Source): boolean {
 
 export async function readWorkbook(source: Source): Promise<Sheet[]> {
   checkFileSize(source.name, source.bytes.length);
-  const [{ unpackSafely }, { default: readSheets }] = await Promise.all([
-    import('./unpack.js'),
-    import('read-excel-file/universal'),
-  ]);
+  const { sheetsIn } = await import('./values.js');
   try {
-    const sheets = await readSheets(new Uint8Array(unpackSafely(source)).buffer);
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      file: source.name,
-      rows: data.map((row) => row.map(cellOf)),
-      place: (row, column) =>
-        `sheet ${sheet}, ${column === undefined ? `row ${row + 1}` : `cell ${columnLetters(column)}${row + 1}`}`,
-    }));
+    return await sheetsIn(source);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(source.name, {
@@ -39,11 +26,7 @@ export async function readWorkbook(source: Source): Promise<Sheet[]> {
   }
 }
 
-function cellOf(value: unknown): Cell {
-  if (typeof value === 'string') return value.normalize();
-  if (!(value instanceof Date)) return (value ?? '') as Cell;
-  if (Number.isNaN(value.getTime())) return '#DATE';
-  const stamp = new Date(Math.round(value.getTime() / 60_000) * 60_000).toISOString();
-  // A time of day is stored as a date at the start of the spreadsheet's calendar.
-  return value.getUTCFullYear() <= 1904 ? stamp.slice(11, 16) : stamp.slice(0, 10);
+/** The sheets of a workbook, or a CSV file as one. */
+export async function readSheets(source: Source): Promise<Sheet[]> {
+  return isWorkbook(source) ? readWorkbook(source) : [{ ...tableFromCsv(source), name: '' }];
 }

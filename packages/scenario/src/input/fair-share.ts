@@ -7,7 +7,7 @@ import type { Terms } from './terms.js';
 
 /**
  * Gives everyone their share of the nights, of the weekend days and of all the shifts that the rooms need: in
- * proportion to the size of their contract, among those who may work them, and rounded up. Of all the shifts, falling
+ * proportion to the size of their contract, among those who may work them, less what they carry over, and rounded up. Of all the shifts, falling
  * short of the share rounded down costs too, since otherwise someone could be left with none.
  */
 export function withFairShares(
@@ -18,6 +18,54 @@ export function withFairShares(
   if (!fairShare) return scenario;
   const { calendar, shifts, staff } = scenario;
   const days = range(calendar.days);
+  const parts = partsOf(scenario, terms);
+
+  function shares(
+    kind: FairShareClause['kind'],
+    key: keyof Parts,
+    when: readonly number[],
+    which: readonly Shift[],
+  ): FairShareClause[][] {
+    const weight = fairShare?.[key];
+    const total = weight ? shiftsNeeded(scenario, when, which) : 0;
+    return parts[key].map((part, person) => {
+      if (!weight || !total || !part) return [];
+      const exact = total * part - (key === 'total' ? 0 : (terms[person].entry.carried?.[key] ?? 0));
+      const least = key === 'total' ? Math.floor(exact + 1e-9) : 0;
+      const most = { kind, weight, share: Math.max(0, Math.ceil(exact - 1e-9)) };
+      return least > 0 ? [most, { kind, weight, share: least, side: 'min' }] : [most];
+    });
+  }
+
+  const all = [
+    shares(
+      'fairNights',
+      'nights',
+      days,
+      shifts.filter(({ night }) => night),
+    ),
+    shares(
+      'fairWeekends',
+      'weekends',
+      days.filter((day) => weekdayOf(calendar, day) >= SATURDAY),
+      shifts,
+    ),
+    shares('fairTotal', 'total', days, shifts),
+  ];
+  return {
+    ...scenario,
+    staff: staff.map((person, index) => ({
+      ...person,
+      clauses: [...person.clauses, ...all.flatMap((each) => each[index])],
+    })),
+  };
+}
+
+/** For each kind of share, the part of the whole that falls to each person. */
+type Parts = Record<'nights' | 'weekends' | 'total', number[]>;
+
+export function partsOf(scenario: Scenario, terms: readonly Terms[]): Parts {
+  const { calendar, shifts, staff } = scenario;
   const contractSizes = staff.map((person, index) => {
     const { entry, keys, employed } = terms[index];
     // A limit of one's own, and the hours from an FTE, allow for `from` and `until` already.
@@ -28,52 +76,17 @@ export function withFairShares(
     return share * contractSize(scenario, person);
   });
   const bans = staff.map((person) => horizonCaps(scenario, person).filter(({ limit }) => limit === 0));
-
-  function shares(
-    kind: FairShareClause['kind'],
-    weight: number | undefined,
-    needed: () => number,
-    isAble: (own: readonly LimitClause[]) => boolean,
-  ): FairShareClause[][] {
-    const total = weight ? needed() : 0;
+  function among(isAble: (own: readonly LimitClause[]) => boolean): number[] {
     const sizes = contractSizes.map((size, person) => (isAble(bans[person]) ? size : 0));
     const whole = sizes.reduce((sum, size) => sum + size, 0);
-    return sizes.map((size) => {
-      if (!weight || !total || !size) return [];
-      const least = kind === 'fairTotal' ? Math.floor((total * size) / whole + 1e-9) : 0;
-      const most = { kind, weight, share: Math.ceil((total * size) / whole - 1e-9) };
-      return least > 0 ? [most, { kind, weight, share: least, side: 'min' }] : [most];
-    });
+    return sizes.map((size) => size && size / whole);
   }
-
-  const nights = shifts.filter(({ night }) => night);
-  const weekendDays = days.filter((day) => weekdayOf(calendar, day) >= SATURDAY);
-  const all = [
-    shares(
-      'fairNights',
-      fairShare.nights,
-      () => shiftsNeeded(scenario, days, nights),
-      (own) => nights.some((night) => !own.some(({ duties }) => duties?.includes(shifts.indexOf(night) + 1))),
-    ),
-    shares(
-      'fairWeekends',
-      fairShare.weekends,
-      () => shiftsNeeded(scenario, weekendDays, shifts),
-      (own) => own.every(({ count }) => count !== 'weekends'),
-    ),
-    shares(
-      'fairTotal',
-      fairShare.total,
-      () => shiftsNeeded(scenario, days, shifts),
-      () => true,
-    ),
-  ];
   return {
-    ...scenario,
-    staff: staff.map((person, index) => ({
-      ...person,
-      clauses: [...person.clauses, ...all.flatMap((each) => each[index])],
-    })),
+    nights: among((own) =>
+      shifts.some(({ night }, shift) => night && !own.some(({ duties }) => duties?.includes(shift + 1))),
+    ),
+    weekends: among((own) => own.every(({ count }) => count !== 'weekends')),
+    total: among(() => true),
   };
 }
 

@@ -2,6 +2,7 @@ import { range } from '../calendar.js';
 import { readOneDate } from '../days.js';
 import { chancesByDay, INCUBATION_PRESETS } from '../incubation.js';
 import type { Disease, Scenario } from '../scenario.js';
+import { resolveCodes } from './codes.js';
 import { withFairShares } from './fair-share.js';
 import { ScenarioError } from './error.js';
 import { problemsOf } from './problems.js';
@@ -40,6 +41,7 @@ export function parseScenario(data: unknown): Scenario {
   const { shifts, periods } = resolveShifts(input, resolver);
   const rooms = resolveRooms(input, { calendar, shifts, periods }, resolver);
   const { staff, terms } = resolveStaff(input, { calendar, shifts, periods, rooms }, resolver);
+  const codes = resolveCodes(input.codes, { shifts, rooms }, resolver);
   if (input.fairShare?.nights && !shifts.some(({ night }) => night)) {
     resolver.complain(['fairShare', 'nights'], 'needs a shift that is marked "night: true"');
   }
@@ -61,6 +63,7 @@ export function parseScenario(data: unknown): Scenario {
     rooms,
     staff,
     pointsPerReplacement,
+    ...(codes && { codes }),
   };
   return withFairShares(scenario, terms, input.fairShare);
 }

@@ -1,6 +1,6 @@
 import { dayOfDate, range } from '../calendar.js';
 import type { DateOrder } from '../dates.js';
-import { readDays, readOneDate } from '../days.js';
+import { readDates, readDays, readOneDate } from '../days.js';
 import { foldName, nameFinder, suggest } from '../words.js';
 import type { Path, Problem } from './error.js';
 
@@ -15,6 +15,8 @@ interface Horizon {
 /** Turns a planner's days and names into indices. It notes each problem and goes on, so that all are reported at once. */
 export class Resolver {
   readonly problems: Problem[] = [];
+  /** The dates that were passed over. */
+  readonly leftOut: Problem[] = [];
   private readonly horizon: Horizon;
 
   constructor(horizon: Horizon) {
@@ -25,14 +27,22 @@ export class Resolver {
     this.problems.push({ path, message });
   }
 
-  /** Ascending, without repeats. */
+  /** Ascending, without repeats. Dates outside the horizon are left out, unless they are all that is given. */
   days(path: Path, given: Name | readonly Name[] = []): number[] {
+    const faults: (Problem & { readonly isOutside: boolean })[] = [];
     const days = [given].flat().flatMap((item, index) => {
       const reading = readDays(this.horizon, item);
       if (reading.fault === undefined) return reading.value;
-      this.complain(Array.isArray(given) ? [...path, index] : path, reading.fault);
-      return [];
+      const ends = readDates(this.horizon, item);
+      faults.push({
+        path: Array.isArray(given) ? [...path, index] : path,
+        message: reading.fault,
+        isOutside: ends !== undefined,
+      });
+      return ends ? range(this.horizon.days).filter((day) => day >= ends[0] && day <= ends[1]) : [];
     });
+    for (const { isOutside, ...problem } of faults)
+      (isOutside && days.length > 0 ? this.leftOut : this.problems).push(problem);
     return [...new Set(days)].sort((a, b) => a - b);
   }
 

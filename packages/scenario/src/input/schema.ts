@@ -178,6 +178,10 @@ const person = z.strictObject({
     .array(z.strictObject({ days, shift: name.optional(), want: flag, weight: points.optional() }))
     .optional(),
   previous: names.max(LIMITS.days).optional(),
+  carried: z
+    .strictObject({ nights: number(-1000, 1000), weekends: number(-1000, 1000) })
+    .partial()
+    .optional(),
 });
 
 export const scenarioSchema = z.strictObject({
@@ -201,6 +205,7 @@ export const scenarioSchema = z.strictObject({
     .array(person)
     .min(1, 'must list at least one person')
     .max(LIMITS.staff, `is over the limit of ${LIMITS.staff} staff`),
+  codes: z.record(text, name).optional(),
   pairs: z.array(pair).optional(),
   fairShare: z.strictObject({ nights: points, weekends: points, total: points }).partial().optional(),
   pointsPerReplacement: number(0.001, 1_000_000).optional(),

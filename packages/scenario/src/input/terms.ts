@@ -2,8 +2,8 @@ import { range } from '../calendar.js';
 import type { Span } from '../clauses.js';
 import type { Scenario } from '../scenario.js';
 import type { Path } from './error.js';
-import type { Resolver } from './resolver.js';
-import type { ContractInput, PersonInput } from './schema.js';
+import { Resolver } from './resolver.js';
+import type { ContractInput, PersonInput, ScenarioInput } from './schema.js';
 
 const FULL_TIME_HOURS = 40;
 const WORKING_DAYS_A_WEEK = 5;
@@ -22,6 +22,15 @@ export interface Terms {
   /** The hours that each of those counts for, and would count for with `pro-rata`. */
   readonly paidHours: number;
   readonly proRataHours: number;
+}
+
+/** For each person of a valid scenario, the terms of their entry. */
+export function everyonesTerms(input: ScenarioInput, scenario: Scenario): Terms[] {
+  const resolver = new Resolver({ ...scenario.calendar, dateOrder: input.horizon.dateOrder });
+  return input.staff.flatMap((entry, index) => {
+    const terms = termsOf(input.everyone ?? {}, entry, ['staff', index], scenario, resolver);
+    return range(entry.count ?? 1).map(() => terms);
+  });
 }
 
 export function termsOf(

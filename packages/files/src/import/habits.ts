@@ -1,0 +1,120 @@
+import {
+  checkRoster,
+  counted,
+  parseScenario,
+  range,
+  type Roster,
+  type ScenarioInput,
+  WEEKDAYS,
+} from '@rotaguard/scenario';
+import type { Guess, ShiftInput } from './shifts.js';
+
+type Room = ScenarioInput['rooms'][number];
+type Rules = NonNullable<ScenarioInput['everyone']>;
+
+/** A shift short weighs far more than a wish, and one too many little. */
+const POINTS = { underCover: 100, overCover: 1, brokenLastTime: 10 };
+/** On fewer days, a role could have been on every shift by chance. */
+const DAYS_TO_TELL_A_ROLE = 14;
+
+/**
+ * A room that needs on each weekday what it usually had, and never fewer than it ever had.
+ *
+  * @param days For each open day: its weekday, and what everyone did.
+ * @param roles For each person. A shift that never lacked one of these needs it.
+
+ */
+export function usualCover(
+  name: string,
+  shifts: readonly ShiftInput[],
+  days: readonly { readonly weekday: number; readonly duties: readonly (Guess | undefined)[] }[],
+  isIn: (guess: Guess) => boolean,
+  roles: readonly (string | undefined)[],
+): { room: Room; words: string } {
+  const median = (counts: readonly number[]): number => counts.toSorted((a, b) => a - b)[counts.length >> 1];
+  const demand = shifts.flatMap((shift) => {
+    const counts = days.map(
+      ({ duties }) => duties.filter((guess) => guess?.shift === shift && isIn(guess)).length,
+    );
+    const teams = days
+      .map(({ duties }) =>
+        roles.filter((_, person) => duties[person]?.shift === shift && isIn(duties[person])),
+      )
+      .filter(({ length }) => length > 0);
+    const constant =
+      teams.length >= DAYS_TO_TELL_A_ROLE && new Set(roles).size > 1
+        ? roles.find((role) => role !== undefined && teams.every((team) => team.includes(role)))
+        : undefined;
+    const bySize = new Map<number, number[]>();
+    for (const weekday of range(7)) {
+      const own = counts.filter((_, day) => days[day].weekday === weekday);
+      if (own.length > 0) bySize.set(median(own), [...(bySize.get(median(own)) ?? []), weekday]);
+    }
+    bySize.delete(0);
+    return [...bySize].map(([teamSize, weekdays]) => ({
+      shift: shift.name,
+      days:
+        counts.length === days.filter(({ weekday }) => weekdays.includes(weekday)).length
+          ? undefined
+          : weekdays.map((weekday) => WEEKDAYS[weekday].slice(0, 3).toLowerCase()),
+      teamSize,
+      skills: constant === undefined ? undefined : { [constant]: 1 },
+      minTeamSize: Math.min(1, ...counts.filter((_, day) => weekdays.includes(days[day].weekday))),
+    }));
+  });
+  const words = demand
+    .map(
+      (each) =>
+        `${each.teamSize} on ${each.shift}${each.days ? ` (${each.days.join(', ')})` : ''}${each.skills ? `, with one of ${Object.keys(each.skills)[0]}` : ''}`,
+    )
+    .join('; ');
+  return {
+    room: { name, teamSize: 0, underCover: POINTS.underCover, overCover: POINTS.overCover, demand },
+    words,
+  };
+}
+
+/** Rules that most wards have. Those that this roster keeps are hard, and the others soft. */
+export function usualRules(input: ScenarioInput, roster: Roster): { rules: Rules; words: string } {
+  const { shifts } = parseScenario(input);
+  const [nights, others] = [true, false].map((isNight) =>
+    shifts.filter(({ night }) => night === isNight).map(({ name }) => name),
+  );
+  const keeps = (rules: Rules): boolean =>
+    checkRoster(
+      parseScenario({ ...input, everyone: { ...input.everyone, ...rules } }),
+      roster,
+    ).brokenRules.every(({ rule }) => !Object.hasOwn(rules, rule));
+  const words: string[] = [];
+  function tried<Key extends 'runs' | 'limits'>(
+    key: Key,
+    entry: NonNullable<Rules[Key]>[number],
+    text: string,
+  ): typeof entry {
+    const isKept = keeps({ [key]: [entry] });
+    words.push(isKept ? text : `${text} where possible`);
+    return isKept ? entry : { ...entry, points: POINTS.brokenLastTime };
+  }
+
+  const hasRest = shifts.every(({ start }) => start !== undefined) && keeps({ minRestHours: 11 });
+  if (hasRest) words.push(`${counted(11, 'hour')} of rest`);
+  const hasBoth = nights.length > 0 && others.length > 0;
+  const rules = {
+    minRestHours: hasRest ? 11 : undefined,
+    limits: [tried('limits', { count: 'hours', per: 'week', max: 48 }, 'at most 48 hours a week')],
+    runs: [
+      tried('runs', { of: 'work', max: 6 }, 'at most 6 days running'),
+      ...(hasBoth
+        ? [
+            tried('runs', { of: nights, max: 4 }, 'at most 4 nights running'),
+            tried('runs', { of: nights, restAfter: 1 }, 'a day off after nights'),
+          ]
+        : []),
+      { of: 'work', min: 2, points: 2 },
+      { of: 'rest', min: 2, points: 2 },
+    ],
+    completeWeekends: 2,
+    changePoints: shifts.length > 1 ? { shift: 1 } : undefined,
+  };
+  return { rules, words: words.join(', ') };
+}

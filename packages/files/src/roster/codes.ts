@@ -1,0 +1,120 @@
+import { foldName, nameFinder, REST, type Scenario } from '@rotaguard/scenario';
+import { endOf } from '@rotaguard/scenario/internal';
+import { type Entry, nameIn } from '../grid/legend.js';
+import { type Absence, absenceNamed, timesIn } from '../grid/vocabulary.js';
+
+/** What a cell of a grid says. */
+export interface Meaning {
+  readonly duty: number;
+  /** Missing where the cell names none of several rooms. */
+  readonly room?: number;
+  readonly absence?: Absence;
+  /** What it was taken for, if the scenario does not say. */
+  readonly guess?: string;
+}
+
+/** A day missed at short notice, for which `replan` has found cover. */
+export const ABSENT = 'absent';
+/** The words that need no explaining. */
+const PLAIN = ['', '-', '–', '—', '.', '·', 'off', 'rest', 'leave', 'closed', ABSENT];
+
+/** The room, the shift, or both: whichever there is a choice of. */
+export function cellFor({ shifts, rooms }: Scenario, duty: number, room: number): string {
+  if (duty === REST) return '';
+  if (shifts.length === 1) return rooms[room].name;
+  return rooms.length === 1 ? shifts[duty - 1].name : `${shifts[duty - 1].name} @ ${rooms[room].name}`;
+}
+
+/**
+ * Gives a function that reads a cell: by the scenario's codes and names, by a key in the sheet, by a shift's times, by
+ * a common word for a day without work, or as the initials of one shift. A code that is merely like one is not read.
+ */
+export function codeReader(
+  scenario: Scenario,
+  legend: ReadonlyMap<string, Entry> = new Map(),
+): (text: string) => Meaning | undefined {
+  const { shifts, rooms, codes = [] } = scenario;
+  const [findShift, findRoom] = [shifts, rooms].map((list) => nameFinder(list.map(({ name }) => name)));
+  const findCode = nameFinder(codes.map(({ code }) => code));
+  const onlyRoom = rooms.length === 1 ? 0 : undefined;
+  const working = (shift: number | undefined, guess?: string): Meaning | undefined =>
+    shift === undefined ? undefined : { duty: shift + 1, room: onlyRoom, guess };
+  const theOne = (test: (shift: Scenario['shifts'][0]) => boolean): number | undefined =>
+    shifts.filter(test).length === 1 ? shifts.findIndex(test) : undefined;
+
+  function stated(text: string): Meaning | undefined {
+    const code = codes.at(findCode(text) ?? codes.length);
+    if (code)
+      return {
+        duty: code.duty,
+        room: code.room ?? onlyRoom,
+        absence: code.duty === REST ? (code.absence ?? 'off') : undefined,
+      };
+    const room = shifts.length === 1 ? findRoom(text) : undefined;
+    return room === undefined ? working(findShift(text)) : { duty: 1, room };
+  }
+
+  function byTimes(text: string): number | undefined {
+    const times = timesIn(text);
+    const [start, end] = [times?.start, times?.end].map((time) =>
+      time?.split(':').reduce((total, part) => 60 * total + Number(part), 0),
+    );
+    // Without an end of its own, a shift's paid hours may leave out a break.
+    const fits = (shift: Scenario['shifts'][0]): boolean => {
+      const late = ((end ?? NaN) - (endOf(shift) ?? NaN) + 2880) % 1440;
+      return shift.start === start && (late === 0 || (shift.end === undefined && late <= 60));
+    };
+    return theOne(fits);
+  }
+
+  function guessed(text: string): Meaning | undefined {
+    const meaning = legend.get(foldName(text))?.meaning;
+    const words = nameIn(meaning ?? text);
+    const absence = absenceNamed(meaning === undefined ? text : words || meaning);
+    if (PLAIN.includes(foldName(text))) return { duty: REST, absence: absenceNamed(text) };
+    const initials = (name: string): string[] => [
+      foldName(name)[0],
+      foldName(name).replace(/(\S)\S*\s*/g, '$1'),
+    ];
+    const named =
+      meaning === undefined
+        ? theOne(
+            ({ name }) =>
+              shifts.length > 1 && /^\p{L}/u.test(name) && initials(name).includes(foldName(text)),
+          )
+        : findShift(words.replace(/ (shift|duty)$/i, ''));
+    const shift = named ?? byTimes(meaning ?? text);
+    if (shift !== undefined)
+      return absence && meaning === undefined ? undefined : working(shift, shifts[shift].name);
+    return (
+      absence && {
+        duty: REST,
+        absence,
+        guess: { off: 'a day off', leave: 'leave, which is a day off here', sick: 'sickness' }[absence],
+      }
+    );
+  }
+
+  function inRoom(text: string): Meaning | undefined {
+    for (const { 0: gap, index } of text.slice(0, 410).matchAll(/\s*[@/:,-]\s*|\s+/g)) {
+      const parts = [text.slice(0, index), text.slice(index + gap.length)];
+      for (const [what, where] of [parts, parts.toReversed()]) {
+        const room = findRoom(where);
+        const meaning =
+          room === undefined ? undefined : (working(findShift(what)) ?? stated(what) ?? guessed(what));
+        if (meaning?.duty) return { ...meaning, room };
+      }
+    }
+    return undefined;
+  }
+
+  function read(text: string): Meaning | undefined {
+    const meaning = stated(text) ?? inRoom(text) ?? guessed(text);
+    const bare = text.replace(/\s*(\*+|\(.*\))$/, '');
+    const plain = meaning || bare === text || bare === '' ? undefined : read(bare);
+    return meaning ?? (plain && { ...plain, guess: plain.guess ?? `"${bare}", leaving out the rest` });
+  }
+
+  const known = new Map<string, Meaning | undefined>();
+  return (text) => (known.has(text) ? known : known.set(text, read(text))).get(text);
+}

@@ -1,0 +1,216 @@
+import { foldName, type Policy, REST, type RosterLine, type Scenario, suggest } from '@rotaguard/scenario';
+import { TEST_MARK } from '../grid/labels.js';
+import { legendOf } from '../grid/legend.js';
+import { gridsIn, noteTabs, type Placed, placeGrids } from '../grid/placing.js';
+import {
+  type Body,
+  bodyOf,
+  headingsOf,
+  noteUnread,
+  otherColumns,
+  personFinder,
+  type PersonRow,
+} from '../grid/rows.js';
+import { upright } from '../grid/upright.js';
+import type { Grid } from '../grid/grid.js';
+import type { Source } from '../source.js';
+import { cellKey, faultOf, type Sheet, textOf } from '../table.js';
+import { cellFor, codeReader, type Meaning } from './codes.js';
+import { LineReader } from './lines.js';
+
+/** A grid's people, and what its cells mean in a scenario. */
+export interface Reading extends Body {
+  readonly findPerson: (name: string) => number | undefined;
+  readonly meaningOf: (text: string) => Meaning | undefined;
+}
+
+/** @param others The sheets that may hold a key. */
+export function readingOf(grid: Grid, others: readonly Sheet[], scenario: Scenario): Reading {
+  const findPerson = personFinder(scenario.staff.map(({ name }) => name));
+  const plain = codeReader(scenario);
+  // Without its key, a short code that is not known may yet be a shift.
+  const isWork = (code: string): boolean =>
+    Boolean(plain(code)?.duty) || (plain(code) === undefined && /^\p{L}{1,3}$/u.test(code));
+  const body = bodyOf(grid, { isPerson: (name) => findPerson(name) !== undefined, isWork });
+  const unsure = new Set<string>();
+  for (const { row, block } of body.people) {
+    for (const column of block.columns.keys()) {
+      const text = textOf(grid.sheet.rows[row][column]);
+      if (plain(text) === undefined || plain(text)?.guess) unsure.add(foldName(text));
+    }
+  }
+  const rows = new Set(body.people.map(({ row }) => row));
+  const meaningOf =
+    unsure.size > 0
+      ? codeReader(
+          scenario,
+          legendOf(grid, rows, others, (code) => unsure.has(code)),
+        )
+      : plain;
+  return { ...body, findPerson, meaningOf };
+}
+
+/** Reads a roster from the sheets that have a row for each person and a column for each day. */
+export function rosterFromSheets(
+  source: Source,
+  given: readonly Sheet[],
+  scenario: Scenario,
+): Required<Policy> {
+  const sheets = given.map(upright);
+  const grids = gridsIn(source, sheets);
+  const placed = placeGrids(grids, scenario.calendar);
+  if (source.sheet === undefined)
+    noteTabs(
+      sheets,
+      placed.map(({ grid }) => grid.sheet),
+    );
+  const others = sheets.filter((sheet) =>
+    grids.every((grid) => grid.sheet !== sheet || grid.labels.length < 5),
+  );
+  const reader = new GridReader(source.name, scenario);
+  for (const each of placed)
+    reader.read(
+      each,
+      readingOf(
+        each.grid,
+        others.filter((sheet) => sheet !== each.grid.sheet),
+        scenario,
+      ),
+    );
+  return reader.lines.finish(reader.testDays);
+}
+
+class GridReader {
+  readonly lines: LineReader;
+  readonly testDays: number[] = [];
+  private readonly scenario: Scenario;
+  /** For each person: their line, and the days that it has had a row for. */
+  private readonly found = new Map<number, { line: RosterLine; days: Set<number | undefined> }>();
+  private readonly guessed = new Set<string>();
+
+  constructor(file: string, scenario: Scenario) {
+    this.lines = new LineReader(file, scenario);
+    this.scenario = scenario;
+  }
+
+  read({ grid, days, guess }: Placed, reading: Reading): void {
+    const { sheet, labels } = grid;
+    const isInside = (day: number | undefined): day is number =>
+      day !== undefined && day >= 0 && day < this.scenario.calendar.days;
+    if (guess) sheet.warn(labels[0].row, undefined, guess);
+    labels.forEach(({ row, column }, index) => {
+      const day = days[index];
+      if (isInside(day) && textOf(sheet.rows[row][column]).toLowerCase().includes(TEST_MARK))
+        this.testDays.push(day);
+    });
+
+    for (const person of reading.people) {
+      const own = [...person.block.columns].map(([column, label]) => ({ column, day: days[label] }));
+      const line = this.lineOf(sheet, reading, person, own.map(({ day }) => day).filter(isInside));
+      for (const { column, day } of line ? own : []) {
+        const text = textOf(sheet.rows[person.row][column]);
+        if (text === '') continue;
+        if (line && isInside(day)) this.readCell(sheet, reading, person, column, line, day);
+        else if (day === undefined && reading.meaningOf(text)?.duty)
+          this.lines.complain(
+            sheet.place(person.row, column),
+            `"${text}" stands under a day that the month does not have`,
+          );
+      }
+    }
+
+    const others = otherColumns(grid, reading);
+    for (const { column, cells } of others.filter((other) => other.column > labels[0].column)) {
+      for (const { row, block } of cells) {
+        const text = textOf(sheet.rows[row][column]);
+        // A key may stand further off, but a shift right beside the days has slipped.
+        const hasSlipped =
+          block.columns.has(column - 1) &&
+          headingsOf(grid, block, column).length === 0 &&
+          reading.meaningOf(text)?.duty;
+        if (hasSlipped) this.lines.complain(sheet.place(row, column), `"${text}" has no day above it`);
+      }
+    }
+    noteUnread(
+      grid,
+      others.map(({ column }) => column),
+    );
+  }
+
+  private lineOf(
+    sheet: Sheet,
+    { findPerson, nameColumns }: Reading,
+    { name, row }: PersonRow,
+    days: readonly number[],
+  ): RosterLine | undefined {
+    const place = (): string => sheet.place(row, nameColumns[0]);
+    const [person, fault] = [findPerson(name), name === '' ? 'the name is missing' : faultOf(name)];
+    if (fault && person === undefined) {
+      this.lines.complain(place(), fault);
+      return undefined;
+    }
+    const earlier = this.found.get(person ?? -1);
+    const line =
+      earlier && !days.some((day) => earlier.days.has(day))
+        ? earlier.line
+        : this.lines.lineFor(this.scenario.staff.at(person ?? Infinity)?.name ?? name, place);
+    if (line) this.found.set(line.person, { line, days: new Set([...(earlier?.days ?? []), ...days]) });
+    return line;
+  }
+
+  private readCell(
+    sheet: Sheet,
+    { meaningOf }: Reading,
+    { row, section }: PersonRow,
+    column: number,
+    line: RosterLine,
+    day: number,
+  ): void {
+    const text = textOf(sheet.rows[row][column]);
+    if (sheet.marks?.struck.has(cellKey(row, column))) {
+      sheet.warn(row, column, `"${text}" is struck through, so this was read as a day off.`);
+      return;
+    }
+    const meaning = meaningOf(text);
+    const room = meaning?.room ?? this.lines.findRoom(section ?? '');
+    if (!meaning || (meaning.duty !== REST && room === undefined)) {
+      this.lines.complain(
+        sheet.place(row, column),
+        faultOf(text) ?? this.complaintOf(text, meaning !== undefined),
+      );
+      return;
+    }
+    if (meaning.guess && this.guessed.size < this.guessed.add(foldName(text)).size)
+      sheet.warn(
+        row,
+        column,
+        `"${text}" was taken to mean ${meaning.guess}. To settle that, add it to the scenario's codes.`,
+      );
+    if (meaning.absence === 'sick') this.lines.absences.push({ person: line.person, day });
+    if (meaning.duty === REST) return;
+    line.pattern[day] = meaning.duty;
+    line.rooms[day] = room ?? 0;
+  }
+
+  private complaintOf(text: string, lacksRoom: boolean): string {
+    const { shifts, rooms } = this.scenario;
+    const shown = text.slice(0, 200);
+    if (lacksRoom)
+      return `"${shown}" must name a shift and a room, such as "${cellFor(this.scenario, 1, 0)}"`;
+    if (/^\d{4}-\d\d-\d\d$/.test(text))
+      return `this is the date ${text}; if a code such as 7-19 was typed, format the cell as text and type it again`;
+    const [what, known] = shifts.length === 1 ? ['room', rooms] : ['shift', shifts];
+    // A slip in a long name can be pointed out, but one short code says nothing of another.
+    const near = suggest(
+      text,
+      known.map(({ name }) => name),
+    );
+    const isSlip =
+      near.startsWith('did') &&
+      text.length >= 3 &&
+      text !== text.toUpperCase() &&
+      foldName(near).includes(`"${foldName(text)[0]}`);
+    const hint = isSlip ? near : `say what it means under codes: a shift, leave, sick or off`;
+    return `the scenario has no ${isSlip ? what : `${what} or code`} "${shown}"; ${hint}`;
+  }
+}

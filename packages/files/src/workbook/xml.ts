@@ -1,0 +1,59 @@
+// A workbook's parts are searched and changed as text, so that all that is not touched stays exactly as it was.
+
+export interface Element {
+  /** All of it. */
+  readonly text: string;
+  readonly attributes: string;
+  readonly inner: string;
+}
+
+/** Matches each element of a name, which must not nest in itself. Its groups are its attributes and its content. */
+export function elementPattern(name: string): RegExp {
+  const tag = `(?:\\w+:)?${name}`;
+  return new RegExp(`<${tag}((?:\\s+[\\w:]+\\s*=\\s*(?:"[^"]*"|'[^']*'))*)\\s*(?:/>|>([^]*?)</${tag}>)`, 'g');
+}
+
+const patterns = new Map<string, RegExp>();
+
+export function elementsOf(xml: string | undefined, name: string): Element[] {
+  const pattern = patterns.get(name) ?? elementPattern(name);
+  patterns.set(name, pattern);
+  return Array.from(xml?.matchAll(pattern) ?? [], ([text, attributes, inner]) => ({
+    text,
+    attributes,
+    inner: (inner as string | undefined) ?? '',
+  }));
+}
+
+/** An attribute's text, whatever its prefix. */
+export function attributeOf({ attributes }: Pick<Element, 'attributes'>, name: string): string | undefined {
+  for (const [, key, quoted] of attributes.matchAll(/\s(?:\w+:)?(\w+)\s*=\s*("[^"]*"|'[^']*')/g))
+    if (key === name) return unescapeXml(quoted.slice(1, -1));
+  return undefined;
+}
+
+/** Attributes with one of them set, or taken out. */
+export function withAttribute(attributes: string, name: string, value: string | number | undefined): string {
+  const others = attributes.replace(new RegExp(`\\s${name}\\s*=\\s*("[^"]*"|'[^']*')`), '');
+  return value === undefined ? others : ` ${name}="${escapeXml(String(value))}"${others}`;
+}
+
+export function isTrue(value: string | undefined): boolean {
+  return value === '1' || value === 'true';
+}
+
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+export function unescapeXml(text: string): string {
+  return text.replace(
+    /&(?:#(x?)([\da-f]{1,6})|(amp|lt|gt|quot|apos));/gi,
+    (_, hex: string, code: string, name?: string) =>
+      name
+        ? ENTITIES[name.toLowerCase()]
+        : String.fromCodePoint(Math.min(0x10ffff, parseInt(code, hex ? 16 : 10))),
+  );
+}
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,44 @@
+import { REST } from '../roster.js';
+import type { Code, Scenario } from '../scenario.js';
+import { foldName, nameFinder } from '../words.js';
+import type { Resolver } from './resolver.js';
+import type { ScenarioInput } from './schema.js';
+import { OFF } from './shifts.js';
+
+/** A code means a day off, leave, sickness, a shift, or a shift in a room, as in "Night @ East". */
+export function resolveCodes(
+  given: ScenarioInput['codes'],
+  { shifts, rooms }: Pick<Scenario, 'shifts' | 'rooms'>,
+  resolver: Resolver,
+): Code[] | undefined {
+  const absences = [undefined, 'leave', 'sick'] as const;
+  const meanings = [OFF, 'leave', 'sick', ...shifts.map(({ name }) => name)];
+  const [findMeaning, isMeaning] = [resolver.finder('shift', meanings), nameFinder(meanings)];
+  const findRoom = resolver.finder(
+    'room',
+    rooms.map(({ name }) => name),
+  );
+  const seen = new Set<string>();
+  return (
+    given &&
+    Object.entries(given).map(([code, value]) => {
+      const path = ['codes', code];
+      if (seen.size === seen.add(foldName(code)).size)
+        resolver.complain(path, 'is given twice; capitals make no difference');
+      const text = String(value)
+        .replace(/^sickness$/i, 'sick')
+        .replace(/^(paid ?|annual )leave$/i, 'leave')
+        .replace(/^(day off|rest)$/i, OFF);
+      const [what, where] = (
+        isMeaning(String(value)) === undefined ? text.split(/\s*@\s*/) : [String(value)]
+      ) as [string, string | undefined];
+      const place = findMeaning(path, what) ?? 0;
+      if (place < absences.length) return { code, duty: REST, absence: absences[place] };
+      return {
+        code,
+        duty: place + 1 - absences.length,
+        room: where === undefined ? undefined : findRoom(path, where),
+      };
+    })
+  );
+}

@@ -1,0 +1,186 @@
+import { type Calendar, dateOf, WEEKDAYS, weekdayOf } from './calendar.js';
+import { readDates, readDays } from './days.js';
+import { mapDayFields } from './input/day-fields.js';
+import { describePath, type Problem, ScenarioError } from './input/error.js';
+import { partsOf } from './input/fair-share.js';
+import { parseScenario } from './input/parse.js';
+import { type Name, Resolver } from './input/resolver.js';
+import type { PersonInput, ScenarioInput } from './input/schema.js';
+import { OFF } from './input/shifts.js';
+import { everyonesTerms } from './input/terms.js';
+import { everyLine, type Roster } from './roster.js';
+import { workDuties } from './rules/duties.js';
+import { amountWorked } from './rules/limit.js';
+import type { Scenario } from './scenario.js';
+import { foldName } from './words.js';
+
+/** `previous` holds at least this many days, which is enough for any usual run. */
+const FEWEST_DAYS_REMEMBERED = 14;
+
+/**
+ * The scenario for the period that follows a roster. What holds on every such weekday stays, and what was for the old
+ * days goes. `notes` says what else had to give. Throws `ScenarioError`.
+ *
+ * @param length In days. A calendar month is followed by the next one, and any other period by one as long.
+ */
+export function nextPeriod(
+  given: ScenarioInput,
+  roster: Roster,
+  length?: number,
+): { input: ScenarioInput; notes: Problem[] } {
+  const scenario = parseScenario(given);
+  const { calendar } = scenario;
+  if (!calendar.start && calendar.days % 7 !== 0)
+    throw new ScenarioError([
+      {
+        path: ['horizon', 'start'],
+        message: `is needed, since the next period starts on a ${WEEKDAYS[weekdayOf(calendar, calendar.days)]}`,
+      },
+    ]);
+  const horizon = {
+    ...given.horizon,
+    start: dateOf(calendar, calendar.days),
+    days: length ?? usualLength(calendar),
+  };
+  const notes: Problem[] = [];
+
+  const input = mapDayFields({ ...given, horizon }, (days, path) => {
+    const isRecurring = (item: Name): boolean =>
+      !/\d/.test(String(item)) && readDays({ days: 7 }, item).fault === undefined;
+    const kept = [days]
+      .flat()
+      .filter((item) => isRecurring(item) || (readDates(horizon, item)?.[1] ?? -1) >= 0);
+    const isWithin = kept.some(
+      (item) => isRecurring(item) || (readDates(horizon, item)?.[0] ?? 0) < horizon.days,
+    );
+    if (kept.length > 0 && !isWithin)
+      notes.push({
+        path,
+        message: `${kept.join(', ')} lies after the next period too, and was left out. Add it again then.`,
+      });
+    else if (kept.length < [days].flat().length && path[0] !== 'staff' && path[0] !== 'testDays')
+      notes.push({ path, message: `The numbered and past days of ${describePath(path)} were left out.` });
+    return isWithin ? (Array.isArray(days) ? kept : kept[0]) : undefined;
+  });
+
+  function lastOf(risk: number | number[], ...path: (string | number)[]): number {
+    if (typeof risk === 'number') return risk;
+    notes.push({ path, message: "The risk of the last day now stands for all of the next period's days." });
+    return risk[risk.length - 1];
+  }
+  const { work, rest } = given.disease.risk;
+  const staff = staffAfter(given, input, scenario, roster, notes);
+  return {
+    input: {
+      ...input,
+      disease: {
+        ...input.disease,
+        risk: {
+          work: lastOf(work, 'disease', 'risk', 'work'),
+          rest: lastOf(rest, 'disease', 'risk', 'rest'),
+        },
+      },
+      shifts: input.shifts?.map((shift, index) => ({
+        ...shift,
+        risk: shift.risk && lastOf(shift.risk, 'shifts', index, 'risk'),
+      })),
+      staff,
+      pairs: pairsAmong(input, staff, notes),
+    },
+    notes,
+  };
+}
+
+function usualLength(calendar: Calendar): number {
+  const isFirst = (day: number): boolean => dateOf(calendar, day)?.endsWith('-01') ?? false;
+  const isMonth = isFirst(0) && isFirst(calendar.days) && calendar.days <= 31;
+  return isMonth ? ([28, 29, 30, 31].find((days) => isFirst(calendar.days + days)) ?? 31) : calendar.days;
+}
+
+/** An entry for each person who stays, since each now has a past of their own. */
+function staffAfter(
+  given: ScenarioInput,
+  next: ScenarioInput,
+  scenario: Scenario,
+  roster: Roster,
+  notes: Problem[],
+): PersonInput[] {
+  const { calendar, shifts, staff } = scenario;
+  const terms = everyonesTerms(given, scenario);
+  const lines = everyLine(scenario, roster);
+  const resolver = new Resolver({ ...calendar, dateOrder: given.horizon.dateOrder });
+
+  const parts = partsOf(scenario, terms);
+  const nights = workDuties(scenario).filter((duty) => shifts[duty - 1].night);
+  const measures = {
+    nights: { count: 'days', duties: nights },
+    weekends: { count: 'weekend days' },
+  } as const;
+  const [nightsOver, weekendsOver] = (['nights', 'weekends'] as const).map((key) => {
+    const worked = lines.map(({ pattern }) => amountWorked(scenario, measures[key], pattern));
+    const total = worked.reduce((a, b) => a + b);
+    return worked.map(
+      (own, person) =>
+        Number((own - total * parts[key][person] + (terms[person].entry.carried?.[key] ?? 0)).toFixed(1)) ||
+        undefined,
+    );
+  });
+
+  return staff.flatMap(({ name, history, clauses }, person) => {
+    const { path, entry: old } = terms[person];
+    const { count, ...entry } = next.staff[path[1] as number];
+    const [from, until] = [old.from, old.until].map((edge) =>
+      edge === undefined ? edge : (resolver.edge(path, edge) ?? 0) - calendar.days,
+    );
+    if (until !== undefined && until < 0) {
+      notes.push({ path, message: `${name} has left, and is not in the next period.` });
+      return [];
+    }
+    const edgeOf = (day: number | undefined): Name | undefined =>
+      day === undefined ? day : (dateOf(calendar, calendar.days + day) ?? day + 1);
+    const reach = clauses.reduce(
+      (most, clause) =>
+        Math.max(most, clause.kind === 'limits' && clause.window ? clause.window.to - clause.window.from : 0),
+      FEWEST_DAYS_REMEMBERED,
+    );
+    const [overNights, overWeekends] = [nightsOver[person], weekendsOver[person]];
+    return {
+      ...entry,
+      name,
+      group: count === undefined ? entry.group : [entry.group ?? [], entry.name].flat(),
+      from: edgeOf(from !== undefined && from > 0 ? from : undefined),
+      until: edgeOf(until),
+      previous: [...history, ...lines[person].pattern]
+        .slice(-reach)
+        .map((duty) => (duty ? shifts[duty - 1].name : OFF)),
+      carried:
+        (overNights ?? overWeekends) === undefined
+          ? undefined
+          : { nights: overNights, weekends: overWeekends },
+    };
+  });
+}
+
+/** The pairs without those who have left. */
+function pairsAmong(
+  { pairs }: ScenarioInput,
+  staff: readonly PersonInput[],
+  notes: Problem[],
+): ScenarioInput['pairs'] {
+  const known = new Set(
+    staff.flatMap(({ name, group = [] }) => [name, group].flat()).map((name) => foldName(String(name))),
+  );
+  const kept = pairs?.flatMap((pair, index) => {
+    const [person, wanted, unwanted] = [pair.person, pair.with, pair.notWith].map((names = []) => {
+      const left = [names].flat().filter((name) => known.has(foldName(String(name))));
+      return left.length > 0 ? left : undefined;
+    });
+    if (person && pair.with !== undefined && !wanted)
+      notes.push({
+        path: ['pairs', index],
+        message: `Nobody is left for ${person.join(', ')} to work with, so that rule was dropped.`,
+      });
+    return person && (wanted ?? unwanted) ? [{ ...pair, person, with: wanted, notWith: unwanted }] : [];
+  });
+  return kept?.length ? kept : undefined;
+}
