@@ -8,12 +8,9 @@ interface Encoded {
   readonly onWarning?: (warning: Warning) => void;
 }
 
-const CODE_PAGES = [
-  ...['1252', '1250', '1251', '1253', '1254', '1257', '1255', '1256', '874'].map(
-    (number) => `windows-${number}`,
-  ),
-  ...['shift_jis', 'gb18030', 'euc-kr', 'big5'],
-];
+/** Capitals in the wrong places give these away, so one that shows no fault is likelier than any other. */
+const ALPHABETS = ['1252', '1250', '1251', '1253', '1254', '1257'].map((number) => `windows-${number}`);
+const OTHERS = ['shift_jis', 'euc-kr', 'gb18030', 'big5', 'windows-1255', 'windows-1256', 'windows-874'];
 
 /** What text has when it is read in the wrong code page, and hardly ever in the right one. */
 const GARBLED = [
@@ -57,10 +54,11 @@ function decodeLegacy({ name, bytes, encoding, onWarning }: Encoded): string {
     if (text.includes('\ufffd')) throw new InputError(name, { place, cause: `this is not ${encoding}` });
     return text;
   }
-  // Text in a code page has valid UTF-8 by chance at most, and never for a whole line.
+  // Text in a code page has valid UTF-8 only by chance: seldom, and never for a whole line.
+  const [strays, all] = [/\ufffd/g, /\P{ASCII}/gu].map((sign) => lines.join('').match(sign)?.length ?? 0);
   if (
-    lines.some((line) => /\P{ASCII}/u.test(line) && !line.includes('\ufffd')) &&
-    lines.join('').split('\ufffd').length < 5
+    all > 3 * strays ||
+    (strays < 4 && lines.some((line) => /\P{ASCII}/u.test(line) && !line.includes('\ufffd')))
   )
     throw new InputError(name, {
       place,
@@ -71,14 +69,32 @@ function decodeLegacy({ name, bytes, encoding, onWarning }: Encoded): string {
   const sample = bytes
     .subarray(Math.max(0, bytes.findIndex((byte) => byte > 127) - 1000))
     .subarray(0, 50_000);
-  const ranked = analyse(sample).map((match) =>
-    match.name.toLowerCase().replace('iso-8859-2', 'windows-1250'),
-  );
+  const matches = analyse(sample);
+  const ranked = matches.map((match) => match.name.toLowerCase().replace('iso-8859-2', 'windows-1250'));
+  const isSure = (page: string): boolean =>
+    matches.some((match, place) => ranked[place] === page && match.confidence >= 30);
   const pages = [
-    ...new Set([CODE_PAGES[0], ...ranked.filter((page) => CODE_PAGES.includes(page)), ...CODE_PAGES]),
+    ...new Set([
+      ALPHABETS[0],
+      ...ranked.filter((page) => ALPHABETS.includes(page)),
+      ...ALPHABETS,
+      ...ranked.filter((page) => OTHERS.includes(page) && isSure(page)),
+      ...OTHERS,
+    ]),
   ];
+  // Everyday Korean and simplified Chinese keep to pairs of bytes from these ranges.
+  const USUAL: Partial<Record<string, RegExp>> = {
+    'euc-kr': /[\xa1-\xc8][\xa1-\xfe]/g,
+    gb18030: /[\xa1-\xf7][\xa1-\xfe]/g,
+  };
+  const raw = Array.from(sample, (byte) => String.fromCharCode(byte)).join('');
+  const unusual = (usual?: RegExp): number =>
+    usual ? (raw.replace(usual, '').match(/\P{ASCII}/gu)?.length ?? 0) : 0;
   const faults = pages.map((page) =>
-    GARBLED.reduce((count, sign) => count + (readAs(page, sample).match(sign)?.length ?? 0), 0),
+    GARBLED.reduce(
+      (count, sign) => count + (readAs(page, sample).match(sign)?.length ?? 0),
+      unusual(USUAL[page]),
+    ),
   );
   const page = pages[faults.indexOf(Math.min(...faults))];
   const text = readAs(page);

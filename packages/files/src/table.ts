@@ -71,6 +71,13 @@ export function textOf(cell: Cell | undefined): string {
   return String(cell ?? '').trim();
 }
 
+/** A cell's text with single spaces, and without line breaks. */
+export function oneLine(cell: Cell | undefined): string {
+  return textOf(cell)
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim();
+}
+
 export function isBlank(row: readonly Cell[]): boolean {
   return row.every((cell) => textOf(cell) === '');
 }

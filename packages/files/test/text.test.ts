@@ -172,6 +172,8 @@ test.each([
   ['windows-1251', 'Нара Иванова', '\xcd\xe0\xf0\xe0 \xc8\xe2\xe0\xed\xee\xe2\xe0'],
   ['windows-1253', 'Ελένη Παππά', '\xc5\xeb\xdd\xed\xe7 \xd0\xe1\xf0\xf0\xdc'],
   ['windows-1252', 'Søren Müller', 'S\xf8ren M\xfcller'],
+  ['euc-kr', '김민준', '\xb1\xe8\xb9\xce\xc1\xd8'],
+  ['gb18030', '张秀英', '\xd5\xc5\xd0\xe3\xd3\xa2'],
   ['shift_jis', '山田さくら', '\x8e\x52\x93\x63\x82\xb3\x82\xad\x82\xe7'],
 ])('a list in %s is detected, and can be named', async (encoding, name, bytes) => {
   const [scenario, list] = [

@@ -1,5 +1,6 @@
 import { foldName } from '@rotaguard/scenario';
-import { type Sheet, textOf } from '../table.js';
+import { InputError } from '../errors.js';
+import { faultOf, oneLine, type Sheet, textOf } from '../table.js';
 import type { Grid } from './grid.js';
 import { absenceNamed, timesIn } from './vocabulary.js';
 
@@ -35,21 +36,31 @@ export function legendOf(
     const isOwn = sheet === grid.sheet;
     sheet.rows.forEach((all, row) => {
       if (isOwn ? headers.has(row) : row > MOST_ROWS) return;
-      const cells = (isOwn && peopleRows.has(row) ? all.slice(lastDay + 1) : all)
-        .map(textOf)
-        .filter((text, index, texts) => text !== '' && text !== '=' && text !== texts[index - 1]);
-      function note(code: string, meaning: string): void {
-        const isTelling = /\p{L}{3}|[^\p{ASCII}]/u.test(meaning) || timesIn(meaning) !== undefined;
-        const counts =
-          isUsed(foldName(code)) ||
-          (code.length <= 4 &&
-            /^\p{Lu}/u.test(code) &&
-            code === code.toUpperCase() &&
-            absenceNamed(meaning) !== undefined);
-        if (isTelling && counts && !legend.has(foldName(code)))
-          legend.set(foldName(code), { code, meaning, sheet, row });
+      const from = isOwn && peopleRows.has(row) ? lastDay + 1 : 0;
+      const cells = all
+        .map((cell, column) => ({ text: oneLine(cell).normalize('NFKC'), column }))
+        .filter(
+          ({ text, column }, index, each) =>
+            column >= from && text !== '' && text !== '=' && text !== each[index - 1]?.text,
+        );
+      const isCode = ({ text }: Part): boolean => isUsed(foldName(text)) && !/^[\d.,]+$/.test(text);
+      function note(code: string, meaning: string, parts: readonly Part[] = []): void {
+        const isTelling = isWordy(meaning) || timesIn(meaning) !== undefined;
+        const isAbsence =
+          code.length <= 4 &&
+          /^\p{Lu}/u.test(code) &&
+          code === code.toUpperCase() &&
+          absenceNamed(meaning) !== undefined;
+        if (!isTelling || !(isUsed(foldName(code)) || isAbsence) || legend.has(foldName(code))) return;
+        const damaged = parts.find(({ text }) => faultOf(text));
+        if (damaged)
+          throw new InputError(sheet.file, {
+            place: sheet.place(row, damaged.column),
+            cause: faultOf(damaged.text) ?? '',
+          });
+        legend.set(foldName(code), { code, meaning, sheet, row });
       }
-      cells.forEach((text, index) => {
+      cells.forEach(({ text }, index) => {
         const pairs = [
           ...text
             .slice(0, 2000)
@@ -60,14 +71,40 @@ export function legendOf(
         );
         if (pairs.length > 0 || text.length > 12) return;
         // The meaning runs on to the next code, but the first cell may be a shift's name that the grid uses too.
-        const next = cells.findIndex(
-          (other, place) => place > index + 1 && isUsed(foldName(other)) && !/^[\d.,]+$/.test(other),
-        );
-        note(text, cells.slice(index + 1, Math.min(index + 6, next < 0 ? Infinity : next)).join(' '));
+        const next = cells.findIndex((other, place) => place > index + 1 && isCode(other));
+        const isOnlyCode =
+          !isOwn && cells.length <= 6 && cells.every((other, place) => place === index || !isCode(other));
+        const parts = isOnlyCode
+          ? cells.toSpliced(index, 1)
+          : cells.slice(index + 1, Math.min(index + 6, next < 0 ? Infinity : next));
+        note(text, meaningIn(sheet, parts), parts);
       });
     });
   }
   return legend;
+}
+
+interface Part {
+  readonly text: string;
+  readonly column: number;
+}
+
+const isWordy = (text: string): boolean => /\p{L}{3}|[^\p{ASCII}]/u.test(text);
+
+/** Of the cells beside a code: the first with words, then the times, then the hours. */
+function meaningIn({ rows }: Sheet, parts: readonly Part[]): string {
+  const isEnd = ({ column }: Part): number =>
+    Number(
+      rows
+        .slice(0, 10)
+        .some((cells) => /^(to|ends?|until|finish|bis|ende|fin)\b/i.test(textOf(cells[column]))),
+    );
+  const name = parts.find(({ text }) => isWordy(text) && !faultOf(text));
+  const figures = parts.filter((part) => part !== name && /^\d/.test(part.text));
+  const times = figures
+    .filter(({ text }) => /\d[-–:h ]+\d|[ap]m$/i.test(text))
+    .sort((a, b) => isEnd(a) - isEnd(b));
+  return [...new Set([...(name ? [name] : []), ...times, ...figures])].map(({ text }) => text).join(' ');
 }
 
 /** The words of a meaning, without its times and hours. */

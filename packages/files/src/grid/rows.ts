@@ -1,6 +1,6 @@
 import { foldName, range } from '@rotaguard/scenario';
 import { listed, TOTALS } from '@rotaguard/scenario/internal';
-import { cellKey, columnLetters, faultOf, isBlank, textOf } from '../table.js';
+import { cellKey, columnLetters, faultOf, isBlank, oneLine, textOf } from '../table.js';
 import type { Block, Grid } from './grid.js';
 import {
   isFirstNameHeading,
@@ -85,8 +85,10 @@ export function bodyOf(grid: Grid, known?: Knowledge): Body {
     let isAmongNotes = false;
     for (const row of block.rows.filter((each) => !isBlank(sheet.rows[each]))) {
       const cells = sheet.rows[row];
-      const name = [...new Set(nameColumns.map((column) => textOf(cells[column])))].filter(Boolean).join(' ');
-      const first = textOf(cells.find((cell) => textOf(cell) !== ''));
+      const name = [...new Set(nameColumns.map((column) => oneLine(cells[column])))]
+        .filter(Boolean)
+        .join(' ');
+      const first = oneLine(cells.find((cell) => textOf(cell) !== ''));
       const key = cellKey(row, nameColumns[0]);
 
       function kindOfRow(): keyof typeof SKIPPED | undefined {

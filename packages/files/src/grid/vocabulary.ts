@@ -91,6 +91,7 @@ export function timesIn(text: string): { start: string; end: string; rest: strin
     rest: text
       .replace(match[0], ' ')
       .replace(/\(\s*\)/, '')
+      .replace(/\s+/g, ' ')
       .trim(),
   };
 }

@@ -1,7 +1,7 @@
 import { foldName } from '@rotaguard/scenario';
 import { InputError } from '../errors.js';
 import { bodyOf, headingsOf, noteUnread, otherColumns } from '../grid/rows.js';
-import { cellKey, faultOf, textOf } from '../table.js';
+import { cellKey, faultOf, oneLine, textOf } from '../table.js';
 import { type Details, readDetail } from './details.js';
 import type { Period } from './period.js';
 
@@ -38,7 +38,7 @@ export function cellsOf({ grid, days, length }: Period): Cells {
       cells.details.push({});
     }
     for (const [column, label] of block.columns) {
-      const [text, day] = [textOf(sheet.rows[row][column]), days[label]];
+      const [text, day] = [oneLine(sheet.rows[row][column]), days[label]];
       if (text === '') continue;
       const fault =
         faultOf(text) ??

@@ -1,4 +1,4 @@
-import type { ScenarioInput } from '@rotaguard/scenario';
+import { describePath, ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
 import { nextPeriod } from '@rotaguard/scenario/internal';
 import { InputError, type Warning } from '../errors.js';
 import { upright } from '../grid/upright.js';
@@ -34,7 +34,16 @@ export async function importScenario(
       !isWorkbook(source) &&
       /^\s*(SCENARIO\s*=|HISTORY\s*\n|WEEK_DATA\s)/i.test(decodeText({ ...source, onWarning: undefined })),
   );
-  const input = isInstance ? fromInstance(noting, start) : await fromRoster(noting, start);
+  const input = isInstance
+    ? fromInstance(noting, start)
+    : await fromRoster(noting, start).catch((error: unknown) => {
+        throw error instanceof ScenarioError
+          ? new InputError(
+              sources[0].name,
+              error.problems.map(({ path, message }) => ({ cause: `${describePath(path)}: ${message}` })),
+            )
+          : error;
+      });
   for (const note of notes) sources[0].onWarning?.(note);
   return scenarioFileOf(sources[0].name, { data: input, locate: () => undefined }, undefined, notes);
 }

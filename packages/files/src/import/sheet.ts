@@ -75,8 +75,7 @@ export function inputFromSheet(
   ];
   const roles = cells.names.map(
     (_, person) =>
-      cells.sections[person]?.slice(0, 200).replace(/\s+/g, ' ').replace(/:$/, '') ??
-      cells.details[person].skills?.[0],
+      cells.sections[person]?.slice(0, 200).replace(/:$/, '') ?? cells.details[person].skills?.[0],
   );
   const rooms = roomNames.map((name) => {
     const ofDays = open.map((day) => ({ weekday: weekdayOn(day), duties: duties.map((own) => own[day]) }));
@@ -119,7 +118,7 @@ export function inputFromSheet(
     };
   });
   const codes = [...guesses.values()].map(({ code, shift, room, absence = 'off' }): [string, string] => [
-    code.replace(/\s+/g, ' '),
+    code,
     shift ? shift.name + (roomNames.length > 1 ? ` @ ${room ?? ONLY_ROOM}` : '') : absence,
   ]);
   const bare: ScenarioInput = {

@@ -206,10 +206,12 @@ class TableReader {
     const area = table.marks?.merged.get(cellKey(row, column));
     const readsAsOne =
       top !== undefined && isSectionHeading(name) && !table.rows.slice(top + 1).every(isAlone);
+    const isTotal = top !== undefined && /^(grand )?(totals?|sum(me|a)?|gesamt|totaal):?$/i.test(name);
+    if (isTotal) table.warn(row, undefined, `"${name}" was taken for totals, and not read.`);
     const isHeading =
       isAlone(table.rows[row]) && ((area !== undefined && area.right > area.left) || readsAsOne);
     if (isHeading) table.warn(row, undefined, `"${name}" was taken for a heading, and not read.`);
-    return isHeading;
+    return isHeading || isTotal;
   }
 
   private readCell(
