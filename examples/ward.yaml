@@ -3,9 +3,10 @@ version: 1
 title: Example ward (made up)
 horizon: { days: 28, start: 2027-01-04 }
 disease:
-  incubationDays: 5
   risk: { work: 0.004, rest: 0.002 }
-  teammateRisk: [0.1, 0.18]
+  course: { preset: covid-19, contactRisk: 0.05 }
+testing: lateral-flow
+reserves: 1
 pointsPerReplacement: 100
 shifts:
   - { name: Early, start: '07:00', end: '15:30', hours: 8 }

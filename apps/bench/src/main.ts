@@ -18,6 +18,7 @@ import { nrp } from './suites/nrp.js';
 import { outbreak } from './suites/outbreak.js';
 import { scaling } from './suites/scaling.js';
 import { gaps, growth } from './suites/sizes.js';
+import { course } from './suites/course.js';
 import { overhead, simulation } from './suites/speed.js';
 import { teams } from './suites/teams.js';
 import { formulations, quick, shifts, timing } from './suites/timing.js';
@@ -34,6 +35,7 @@ const SUITES = {
   growth,
   overhead,
   simulation,
+  course,
   outbreak,
   wards,
   threads,

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { readRoster, readScenario, type ScenarioFile, type Source } from '@rotaguard/files';
-import type { Policy, Scenario } from '@rotaguard/scenario';
+import { type Course, type Policy, type Scenario, ScenarioError } from '@rotaguard/scenario';
 import { readSource } from './disk.js';
 import { noteWarnings } from './terminal.js';
 
@@ -22,6 +22,17 @@ export async function loadScenario(name: string, flags: ReadFlags): Promise<Scen
   );
   noteWarnings(file.warnings());
   return file;
+}
+
+/** The scenario's course, which some command or flag needs. */
+export function courseOf(file: ScenarioFile, user: string): Course {
+  const { course } = file.scenario.disease;
+  if (course) return course;
+  throw file.locate(
+    new ScenarioError([
+      { path: ['disease', 'course'], message: `is missing; ${user} needs it, such as { preset: covid-19 }` },
+    ]),
+  );
 }
 
 export interface LoadedRoster extends Required<Policy> {

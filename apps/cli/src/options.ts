@@ -99,3 +99,8 @@ export const timeLimitOption = (scope = 'for the whole command'): Option =>
     if (Number(text) > 0 && Number(text) <= 2e6) return Number(text);
     throw new InvalidArgumentError('It must be a number of seconds above 0.');
   });
+
+export const testsEachOption = (): Option =>
+  new Option('--tests-each <k>', 'give each person this many tests, timed to their shifts').argParser(
+    wholeNumber(0, 366),
+  );

@@ -11,6 +11,8 @@ import { addReplan } from './commands/replan.js';
 import { addServe } from './commands/serve.js';
 import { addSimulate } from './commands/simulate.js';
 import { addSolve } from './commands/solve.js';
+import { addTrace } from './commands/trace.js';
+import { addWhatHelps } from './commands/what-helps.js';
 import { addSweep } from './commands/sweep.js';
 import { EXIT, isUserError } from './exit.js';
 import { printFailure, printWarnings } from './terminal.js';
@@ -28,6 +30,8 @@ for (const add of [
   addReplan,
   addNext,
   addSimulate,
+  addTrace,
+  addWhatHelps,
   addSweep,
   addExport,
   addSolve,

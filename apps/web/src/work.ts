@@ -84,8 +84,13 @@ export function fromNamed(scenario: Scenario, named: NamedPolicy): Required<Poli
     nameFinder(list.map(({ name }) => name)),
   );
   const lines = everyLine(scenario, []);
-  for (const { name, days } of named.roster) {
+  for (const { name, days, testDays } of named.roster) {
     const person = findPerson(name);
+    if (person !== undefined && testDays)
+      lines[person] = {
+        ...lines[person],
+        testDays: testDays.filter((day) => day <= scenario.calendar.days).map((day) => day - 1),
+      };
     days.slice(0, scenario.calendar.days).forEach((entry, day) => {
       const [shift, room] = entry ? [findShift(entry.shift), findRoom(entry.room)] : [];
       if (person === undefined || shift === undefined || room === undefined) return;

@@ -8,8 +8,12 @@ export interface Draft {
 }
 
 export function valueAt(owner: unknown, path: Path): unknown {
+  // A preset's name may stand in place of all that it has.
   return path.reduce(
-    (item, step) => (item as Partial<Record<string | number, unknown>> | undefined)?.[step],
+    (item, step) =>
+      typeof item === 'string' && step === 'preset'
+        ? item
+        : (item as Partial<Record<string | number, unknown>> | undefined)?.[step],
     owner,
   );
 }

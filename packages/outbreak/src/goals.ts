@@ -15,6 +15,7 @@ import {
 import { crewsOn, ExactScore } from './scores/exact.js';
 import { contagion, familiarity } from './scores/pairs.js';
 import { SampledScore } from './scores/sampled.js';
+import { transmission } from './scores/shedding.js';
 import { TUNING } from './tuning.js';
 
 /** How large the outbreak score is, which sets the weights and temperatures. */
@@ -29,6 +30,8 @@ export interface Scale {
 export interface Goal extends Scale {
   readonly score: 'herding' | 'contagion' | 'samples' | 'exact';
   readonly movesTests?: boolean;
+  /** For contagion under a disease with a course. */
+  readonly shedding?: Float64Array;
 }
 
 export function scaleOf(scenario: Scenario, start: Candidate, seed: number): Scale {
@@ -56,12 +59,13 @@ export const OUTBREAK_TASK: AnnealTask<Goal> = annealTask('outbreak', (state, go
 
 export function scoresFor(
   state: RosterState,
-  { score, spread, unit }: Goal,
+  { score, spread, unit, shedding }: Goal,
   effort: Effort,
   random: Random,
 ): Score[] {
   const { scenario } = state;
   if (score === 'herding') return [new PairScore(state, familiarity(state), effort, unit)];
+  if (shedding) return [new ExnrScore(state), new PairScore(state, transmission(state, shedding), effort)];
   if (score === 'contagion') {
     const cost = contagion(state);
     const weight = spread / (new PairScore(state, cost, effort).rescore() || 1);

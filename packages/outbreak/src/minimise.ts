@@ -10,6 +10,7 @@ import {
   threadCount,
   type Threads,
 } from '@rotaguard/search/internal';
+import { type CourseOptions, searchCourse } from './course.js';
 import { CREWS_TASK, suitsCrews } from './crews.js';
 import { type Goal, OUTBREAK_TASK, type Scale, scaleOf, temperaturesOf } from './goals.js';
 import { Judge } from './judge.js';
@@ -56,11 +57,10 @@ export function minimiseOutbreak(
   return searchOutbreak(scenario, start, options);
 }
 
-/** @param options.isBrief Set where so little may change that a simulation could not tell the choices apart. */
 export async function searchOutbreak(
   scenario: Scenario,
   roster: Roster,
-  options: OutbreakSearchOptions & { readonly pool?: Pool; readonly isBrief?: boolean },
+  options: OutbreakSearchOptions & CourseOptions & { readonly pool?: Pool },
 ): Promise<Candidate> {
   const { tests = 0, seed = 1, effort: times = 1, onBest, pool, signal } = options;
   const effort = Effort.within(options, times * usualSeconds(scenario));
@@ -82,6 +82,7 @@ export async function searchOutbreak(
     scale,
     judge: new Judge(scenario, start, threads, random, TUNING.judging.final, onBest),
   };
+  if (scenario.disease.course) return searchCourse(search, scenario.disease.course, start, options);
   if (suitsCrews(scenario)) await searchCrews(search);
   else if (options.isBrief) return searchBriefly(search);
   else await searchTogether(search);

@@ -45,6 +45,7 @@ export const TUNING = {
     warm: [0.3, 0.05],
     mild: [0.1, 0.015],
     cold: [0.05, 0.02],
+    course: [0.1, 0.008],
   },
   /** What is steered by in turn, and for which share of the effort. */
   steps: {
@@ -61,6 +62,8 @@ export const TUNING = {
     /** Each a share of what is left. */
     together: { first: 0.6, trial: 0.25, last: 1 },
   },
+  /** With a course: how often the tests are timed anew, the part of each round that is left for annealing, and the days over which two meetings overlap. */
+  course: { rounds: 8, shareToAnneal: 0.97, reach: 4 },
   /** Test days change every score from nothing, so they are moved seldom. */
   moves: { swapDays: 0.75, swapTeams: 0.2, swapRooms: 0.03, changeDuty: 0.15, moveTest: 0.002 },
   /** Crews are worth keeping whole. */

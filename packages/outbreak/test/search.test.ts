@@ -62,6 +62,7 @@ test('it matches exhaustive search on tiny cases, from their worst roster', asyn
       ...input,
       staff: input.staff.map((person) => ({
         ...person,
+        rooms: undefined,
         fixed: person.fixed?.map((each) => ({ ...each, room: each.room && 'R0' })),
       })),
       testDays: [],

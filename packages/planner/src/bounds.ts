@@ -1,5 +1,5 @@
 import { exposureOf, patternExnr } from '@rotaguard/risk';
-import { range, REST, type Scenario } from '@rotaguard/scenario';
+import { type Course, range, REST, type Scenario } from '@rotaguard/scenario';
 import { fewestPeople } from '@rotaguard/scenario/internal';
 
 /**
@@ -22,6 +22,22 @@ export function exnrRange(scenario: Scenario): { least: number; most: number } {
     least: exnrAt(Math.min) * staff.filter(({ optional }) => !optional).length,
     most: exnrAt(Math.max) * staff.length,
   };
+}
+
+/** The infections that any roster has under a course: those from outside, at each day's lowest risk. */
+export function leastInfections(
+  { disease, shifts, staff }: Scenario,
+  { infectiousness, cases }: Course,
+): number {
+  const { restRisk } = disease;
+  const healthy = restRisk.reduce(
+    (chance, rest, day) => chance * (1 - Math.min(rest, ...shifts.map(({ risk }) => risk[day]))),
+    1,
+  );
+  const people = staff.filter(
+    ({ optional }, index) => !optional && cases.every(({ person }) => person !== index),
+  ).length;
+  return people * (1 - restRisk[0]) ** infectiousness.length * (1 - healthy);
 }
 
 /** The new interactions that every roster has: one for each pair that must meet on its busiest day. */

@@ -1,5 +1,6 @@
 import { type Estimate, type OutbreakScore, outbreakScores } from '@rotaguard/risk';
-import { LIMITS, type Policy, type Scenario } from '@rotaguard/scenario';
+import { LIMITS, type Policy, range, type Scenario } from '@rotaguard/scenario';
+import { hasSpread } from '@rotaguard/scenario/internal';
 import { type Pool, runEach, type Task } from '@rotaguard/search/internal';
 import type { Draft } from './draft.js';
 import { evaluate, type Evaluation, evaluateWithGaps, secondsToScore } from './evaluate.js';
@@ -13,7 +14,7 @@ export interface Gain extends Estimate {
 /** Another roster, and what the plan gains over it in outbreak score. */
 export interface Comparison extends Pick<
   Evaluation,
-  'exnr' | 'newInteractions' | 'outbreak' | 'penalty' | 'brokenRules'
+  'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty' | 'brokenRules'
 > {
   readonly name: string;
   readonly gain?: Gain;
@@ -122,7 +123,7 @@ function trialsOf(
 ): Trial[] {
   const trial = (within: Scenario, others: readonly Policy[], effort: number): Trial => ({
     within,
-    policies: scenario.disease.teammateRisk ? [{ roster, chosenTestDays, absences }, ...others] : [],
+    policies: hasSpread(scenario) ? [{ roster, chosenTestDays, absences }, ...others] : [],
     effort,
   });
   const withoutEach = chosenTestDays.map((day) => ({
@@ -148,7 +149,10 @@ function assessmentOf(
       isWithinNoise: Math.abs(difference.value) <= 1.96 * difference.standardError + 1e-9,
     })),
   );
-  const withoutSpread = { ...scenario, disease: { ...scenario.disease, teammateRisk: undefined } };
+  const withoutSpread = {
+    ...scenario,
+    disease: { ...scenario.disease, teammateRisk: undefined, course: undefined },
+  };
   return {
     comparisons: rivals.map((rival, index) => {
       const { exnr, newInteractions, penalty, brokenRules } = (gaps ? evaluateWithGaps : evaluate)(
@@ -162,6 +166,7 @@ function assessmentOf(
         exnr,
         newInteractions,
         outbreak: score && { value: score.value, standardError: score.standardError },
+        ...(score?.course && { course: score.course }),
         penalty,
         brokenRules,
         gain: gains.at(index),
@@ -182,6 +187,10 @@ function withRisks(scenario: Scenario, outside: number, inside: number): Scenari
       ...disease,
       restRisk: times(disease.restRisk, outside),
       teammateRisk: times(disease.teammateRisk ?? [], inside),
+      course: disease.course && {
+        ...disease.course,
+        contactRisk: times([disease.course.contactRisk], inside)[0],
+      },
     },
     shifts: shifts.map((shift) => ({ ...shift, risk: times(shift.risk, outside) })),
   };
@@ -192,5 +201,13 @@ function withIncubation(scenario: Scenario, change: number): Scenario {
     1,
     Math.min(LIMITS.incubationDays, scenario.disease.incubationDays + change),
   );
-  return { ...scenario, disease: { ...scenario.disease, incubationDays } };
+  const { course } = scenario.disease;
+  const incubation = range(LIMITS.incubationDays).map(() => 0);
+  course?.incubation.forEach(
+    (chance, day) => (incubation[Math.max(0, Math.min(incubation.length - 1, day + change))] += chance),
+  );
+  return {
+    ...scenario,
+    disease: { ...scenario.disease, incubationDays, course: course && { ...course, incubation } },
+  };
 }

@@ -1,6 +1,6 @@
 import type { Limit } from '@rotaguard/ir';
 import type { Policy, Roster, Scenario } from '@rotaguard/scenario';
-import { exnrRange, unavoidableInteractions } from './bounds.js';
+import { exnrRange, leastInfections, unavoidableInteractions } from './bounds.js';
 import { evaluate, type Evaluation, evaluateWithGaps } from './evaluate.js';
 import { allowingGaps } from './gaps.js';
 
@@ -61,6 +61,12 @@ export function concludePlan(scenario: Scenario, draft: Draft, endedBy: Limit = 
   );
   const total =
     (draft.objective === 'outbreak' && outbreak ? outbreak : exnr).value + points / pointsPerReplacement;
+  // Under a course nobody is infected twice, so EXNR bounds nothing.
+  const { course } = scenario.disease;
+  const fewest =
+    course && draft.objective === 'outbreak'
+      ? Math.min(outbreak?.value ?? 0, leastInfections(scenario, course))
+      : undefined;
   const meetsBound =
     !scores.gaps?.length &&
     outbreak?.standardError === 0 &&
@@ -82,9 +88,18 @@ export function concludePlan(scenario: Scenario, draft: Draft, endedBy: Limit = 
             ...newInteractions,
             bound: unavoidableInteractions(draft.allowsGaps ? allowingGaps(scenario, 0) : scenario),
           },
-    outbreak: outbreak && { ...outbreak, bound: draft.objective === 'outbreak' ? riskBound : undefined },
+    outbreak: outbreak && {
+      ...outbreak,
+      bound: draft.objective === 'outbreak' ? (fewest ?? riskBound) : undefined,
+    },
     penalty: penalty && { value: points, bound: pointBound },
-    total: { value: total, bound: Math.min(total, Math.max(least, draft.costBound)) },
+    total: {
+      value: total,
+      bound: Math.min(
+        total,
+        fewest === undefined ? Math.max(least, draft.costBound) : fewest + pointBound / pointsPerReplacement,
+      ),
+    },
     teamLimit,
     twoStageRoster: draft.twoStageRoster,
   };

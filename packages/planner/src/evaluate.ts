@@ -1,4 +1,4 @@
-import { type Estimate, exnr, newInteractions, outbreakScores } from '@rotaguard/risk';
+import { type CourseMeasures, type Estimate, exnr, newInteractions, outbreakScores } from '@rotaguard/risk';
 import {
   amend,
   checkRoster,
@@ -7,6 +7,7 @@ import {
   type Policy,
   type Scenario,
 } from '@rotaguard/scenario';
+import { hasSpread } from '@rotaguard/scenario/internal';
 import { type Gap, gapsIn } from './gaps.js';
 
 export interface Score {
@@ -21,8 +22,10 @@ export interface Score {
 export interface Evaluation extends Required<Policy> {
   readonly exnr: Score;
   readonly newInteractions: Score;
-  /** Present when the scenario has `teammateRisk`. If it is simulated, then on draws that no search uses. */
+  /** Present when the scenario has `teammateRisk` or a course. If it is simulated, then on draws that no search uses. */
   readonly outbreak?: Score & Estimate;
+  /** Present when the disease has a course. Its infections are the outbreak score. */
+  readonly course?: CourseMeasures;
   /** Present when the scenario has soft rules. */
   readonly penalty?: Score;
   readonly brokenRules: readonly Finding[];
@@ -36,7 +39,7 @@ export function evaluate(given: Scenario, policy: Policy): Evaluation {
   const { roster, chosenTestDays = [], absences = [] } = policy;
   const scenario = amend(given, policy);
   const { brokenRules, unmetWishes, penalty } = checkRoster(scenario, roster);
-  const outbreak = scenario.disease.teammateRisk && outbreakScores(given, [policy])[0];
+  const outbreak = hasSpread(scenario) ? outbreakScores(given, [policy])[0] : undefined;
   return {
     roster,
     chosenTestDays,
@@ -44,6 +47,7 @@ export function evaluate(given: Scenario, policy: Policy): Evaluation {
     exnr: { value: exnr(scenario, roster) },
     newInteractions: { value: newInteractions(scenario, roster) },
     outbreak: outbreak && { value: outbreak.value, standardError: outbreak.standardError },
+    ...(outbreak?.course && { course: outbreak.course }),
     penalty: hasSoftRules(scenario) ? { value: penalty } : undefined,
     brokenRules,
     unmetWishes,
@@ -75,5 +79,5 @@ export function secondsToScore({ staff, calendar, disease }: Scenario): number {
   const cells = staff.length * calendar.days;
   const clauses = staff.reduce((count, person) => count + person.clauses.length, 0);
   const simulating = Math.min(simulation.longest, Math.max(simulation.usual, simulation.aCell * cells));
-  return aCell * cells + aClauseDay * clauses * calendar.days + (disease.teammateRisk ? simulating : 0);
+  return aCell * cells + aClauseDay * clauses * calendar.days + (hasSpread({ disease }) ? simulating : 0);
 }

@@ -1,2 +1,3 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
 export { assessWithin, secondsToAssess } from './compare.js';
+export { type WhatHelps, whatHelps } from './what-helps.js';

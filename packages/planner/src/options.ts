@@ -8,13 +8,15 @@ import type { Pool } from './tasks.js';
  */
 export interface PlanOptions extends Limits {
   readonly solver: Solver;
-  /** The default is `outbreak` if the scenario has `teammateRisk` and no proof of the teams is asked for. */
+  /** The default is `outbreak` if the scenario has `teammateRisk` or a course, and no proof of the teams is asked for. */
   readonly objective?: Objective;
   readonly method?: 'cg' | 'enumerate' | 'stream';
   /** After the search for teams, have the solver prove them best or better them. */
   readonly prove?: boolean;
   /** For the outbreak objective: how many further test days to place. */
   readonly chooseTests?: number;
+  /** For a disease with a course: how many tests each person gets besides the scenario's, timed to their shifts. */
+  readonly testsEach?: number;
   readonly seed?: number;
   /** Where the cover cannot be met, plan the roster with the fewest unfilled places. */
   readonly allowGaps?: boolean;

@@ -1,5 +1,7 @@
 import { Budget, type Limit, type Limits } from '@rotaguard/ir';
-import { type Clause, range, type Scenario, ScenarioError } from '@rotaguard/scenario';
+import { withTimedTests } from '@rotaguard/risk/internal';
+import { amend, type Clause, range, type Scenario, ScenarioError } from '@rotaguard/scenario';
+import { hasSpread } from '@rotaguard/scenario/internal';
 import { concludePlan, type Objective, type Plan } from './draft.js';
 import { secondsToScore } from './evaluate.js';
 import { explain, type Explanation } from './explain/explain.js';
@@ -33,7 +35,10 @@ export async function plan(scenario: Scenario, options: PlanOptions): Promise<Pl
   );
   return 'status' in draft
     ? noPlan(scenario, draft, { ...options, ...budget.remaining() })
-    : concludePlan(scenario, draft);
+    : concludePlan(scenario, {
+        ...draft,
+        roster: withTimedTests(amend(scenario, draft), draft.roster, options.testsEach ?? 0),
+      });
 }
 
 /** The limits, less the time that it will take to score the result. */
@@ -44,17 +49,25 @@ export function budgetFor(scenario: Scenario, { timeLimit = Infinity, signal }: 
 /** The objective that `plan` will use. Throws `ScenarioError` if the scenario lacks what the options need. */
 export function objectiveOf(
   { disease, calendar, testDays }: Scenario,
-  { objective, prove, chooseTests = 0 }: Pick<PlanOptions, 'objective' | 'prove' | 'chooseTests'>,
+  {
+    objective,
+    prove,
+    chooseTests = 0,
+    testsEach = 0,
+  }: Pick<PlanOptions, 'objective' | 'prove' | 'chooseTests' | 'testsEach'>,
 ): Objective {
   const refuse = (path: string[], message: string): never => {
     throw new ScenarioError([{ path, message }]);
   };
-  const chosen = objective ?? (chooseTests > 0 || (disease.teammateRisk && !prove) ? 'outbreak' : 'exnr');
+  const chosen = objective ?? (chooseTests > 0 || (hasSpread({ disease }) && !prove) ? 'outbreak' : 'exnr');
   const free = range(calendar.days - 1).filter((day) => !testDays.includes(day)).length;
-  if (chosen === 'outbreak' && !disease.teammateRisk)
+  if (chosen === 'outbreak' && !hasSpread({ disease }))
     refuse(['disease', 'teammateRisk'], 'is missing; the outbreak objective and choosing tests need it');
   if (chosen === 'exnr' && chooseTests > 0)
     refuse(['testDays'], 'can be chosen only for the outbreak objective, since a test cannot lower EXNR');
+  if (testsEach > 0 && !disease.course)
+    refuse(['disease', 'course'], 'is missing; tests for each person need it, such as { preset: covid-19 }');
+  if (testsEach > calendar.days) refuse(['horizon', 'days'], `has no room for ${testsEach} tests each`);
   if (chooseTests > free)
     refuse(['testDays'], `leaves ${free} days without a test, so ${chooseTests} more cannot be chosen`);
   return chosen;

@@ -106,6 +106,7 @@ export async function draftPlan(
   const best = await searchOutbreak(steering, teams.roster, {
     ...budget.remaining(isProved ? 0 : 1),
     tests: chooseTests,
+    testsEach: settings.testsEach,
     seed,
     pool,
     effort: isTimed ? Infinity : 1,
@@ -115,7 +116,9 @@ export async function draftPlan(
   });
   const kept = best.roster === teams.roster ? teams : keepTeams(scenario, best.roster);
   const limit = budget.reached() ?? (isTimed ? 'time' : 'size');
-  return { ...withSpread(best), ...withTeams(kept), roster: await tidied(kept.roster), limit };
+  // Tidying keeps who meets whom, but could move shifts away from their tests.
+  const roster = settings.testsEach ? kept.roster : await tidied(kept.roster);
+  return { ...withSpread(best), ...withTeams(kept), roster, limit };
 }
 
 function underWay(objective: Objective): Omit<Draft, 'roster' | 'costBound'> {

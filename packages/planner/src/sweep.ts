@@ -3,7 +3,7 @@ import { evaluate, type Evaluation } from './evaluate.js';
 import type { PlanOptions } from './options.js';
 import { plan } from './plan.js';
 
-type Scores = Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'penalty'>;
+type Scores = Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty'>;
 
 const forAll =
   (key: 'minDays' | 'maxDays') =>
@@ -11,6 +11,14 @@ const forAll =
     ...input,
     staff: input.staff.map((entry) => ({ ...entry, [key]: value })),
   });
+
+const ofCourse =
+  (key: 'contactRisk' | 'isolationDays') =>
+  (input: ScenarioInput, value: number): ScenarioInput => {
+    if (!input.disease.course)
+      throw new ScenarioError([{ path: ['disease', 'course'], message: `is needed for ${key} to vary` }]);
+    return { ...input, disease: { ...input.disease, course: { ...input.disease.course, [key]: value } } };
+  };
 
 /** What a sweep can vary, and how each changes a scenario. */
 const SETTERS = {
@@ -23,7 +31,12 @@ const SETTERS = {
     ...input,
     disease: { ...input.disease, risk: { ...input.disease.risk, rest } },
   }),
-  incubationDays: (input, incubationDays) => ({ ...input, disease: { ...input.disease, incubationDays } }),
+  incubationDays: (input, incubationDays) => ({
+    ...input,
+    disease: { ...input.disease, incubationDays, incubation: undefined },
+  }),
+  contactRisk: ofCourse('contactRisk'),
+  isolationDays: ofCourse('isolationDays'),
   minDays: forAll('minDays'),
   maxDays: forAll('maxDays'),
   headCount(input, total) {
@@ -78,7 +91,8 @@ export async function sweepPoint(
   baseline: Policy | undefined,
   options: PlanOptions,
 ): Promise<SweepPoint> {
-  const scoresOf = ({ exnr, newInteractions, outbreak, penalty }: Evaluation): Scores => ({
+  const scoresOf = ({ exnr, newInteractions, outbreak, course, penalty }: Evaluation): Scores => ({
+    ...(course && { course }),
     exnr,
     newInteractions,
     outbreak,

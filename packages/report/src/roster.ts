@@ -5,7 +5,7 @@ import { type Html, html, list, note, section, table } from './html.js';
 import { meetings } from './meetings.js';
 import { page } from './page.js';
 import { gainRows, type Reported, THIS_ROSTER } from './rows.js';
-import { describeChange, formatGain, formatMeasure, MEASURES, verdictOf } from './words.js';
+import { describeChange, formatGain, formatMeasure, MEASURES, testDayLines, verdictOf } from './words.js';
 
 /** The parts of the report on a roster, as markup for an element that has `REPORT_STYLE`. Each is made when it is asked for. */
 export function rosterSections(
@@ -46,13 +46,16 @@ function scoreCards(result: Reported): Html {
   return html`<div class="cards">${cards}</div>`;
 }
 
-function findings({ shifts }: Scenario, result: Reported): Html {
+function findings(scenario: Scenario, result: Reported): Html {
+  const { shifts } = scenario;
+  const tests = testDayLines(scenario, result.roster);
   const { brokenRules, unmetWishes, gaps = [] } = result;
   return html`${[
     brokenRules.length > 0 && section('Broken rules', list(brokenRules.map(({ message }) => message))),
     gaps.length > 0 && section('Unfilled places', list(gaps.map(({ message }) => message))),
     'changes' in result &&
       section('Changes', list(result.changes.map((change) => describeChange(change, shifts.length > 1)))),
+    tests.length > 0 && section('Tests, at the end of the day', list(tests)),
     unmetWishes.length > 0 &&
       section(
         'Unmet wishes',

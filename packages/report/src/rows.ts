@@ -102,6 +102,16 @@ export function simulationRows({ rosters }: NamedSimulation): string[][] {
     ['', ...rosters.map(({ name }) => name)],
     ['People', ...rosters.map(({ byPerson }) => String(byPerson.length))],
     ...SIMULATED.map(({ key, label }) => [label, ...rosters.map((outcome) => formatFigure(outcome[key]))]),
+    ...(rosters.some(({ course }) => course)
+      ? [
+          ...MEASURES.filter((measure) => measure.of({ course: rosters[0].course })).map((measure) => [
+            measure.label,
+            ...rosters.map(({ course }) => formatFigure(measure.of({ course }))),
+          ]),
+          ['Tests used', ...rosters.map(({ course }) => course?.testsUsed.value.toFixed(1) ?? '')],
+          ['Reserves for 95% of outbreaks', ...rosters.map(({ course }) => String(course?.reservesNeeded))],
+        ]
+      : []),
     ...(rosters.some(({ exact }) => exact !== undefined)
       ? [['Replacements, exact', ...rosters.map(({ exact }) => exact?.toFixed(6) ?? '')]]
       : []),

@@ -9,7 +9,8 @@ import type {
   Score,
   SweepParameter,
 } from '@rotaguard/planner';
-import { counted } from '@rotaguard/scenario';
+import { counted, describeDay, type Roster, type Scenario } from '@rotaguard/scenario';
+import { ownTestDays } from '@rotaguard/scenario/internal';
 
 /** A score, with its error if it was simulated. */
 type Figure = Score & { readonly standardError?: number };
@@ -20,7 +21,7 @@ export interface Measure {
   readonly meaning: string;
   readonly isCount: boolean;
   of(
-    scores: Partial<Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'penalty'>>,
+    scores: Partial<Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty'>>,
   ): Figure | undefined;
 }
 
@@ -32,6 +33,24 @@ export const MEASURES: readonly Measure[] = [
       'How many times, on average, someone will be infected and need replacing, when teammates can infect each other.',
     isCount: false,
     of: ({ outbreak }) => outbreak,
+  },
+  {
+    label: 'Infections from colleagues',
+    meaning: 'How many of those infections are caught from a teammate.',
+    isCount: false,
+    of: ({ course }) => course?.infectionsFromColleagues,
+  },
+  {
+    label: 'Shifts missed',
+    meaning: 'How many shifts fall on a day when their person isolates. Tests raise this.',
+    isCount: false,
+    of: ({ course }) => course?.shiftsMissed,
+  },
+  {
+    label: 'Shifts uncovered',
+    meaning: 'How many of the missed shifts are more than the reserves can cover.',
+    isCount: false,
+    of: ({ course }) => course?.shiftsUncovered,
   },
   {
     label: 'Replacements without spread (EXNR)',
@@ -73,6 +92,8 @@ export const PARAMETER_LABELS: Record<SweepParameter, string> = {
   workRisk: 'Work risk',
   restRisk: 'Rest risk',
   incubationDays: 'Incubation days',
+  contactRisk: 'Contact risk',
+  isolationDays: 'Isolation days',
   minDays: 'Min days',
   maxDays: 'Max days',
   headCount: 'Head count',
@@ -136,4 +157,15 @@ export function describeChange(
   const duty = (entry: Change['before']): string =>
     entry ? (hasShifts ? `${entry.shift} in ${entry.room}` : entry.room) : 'off';
   return `Day ${day}${date ? ` (${date})` : ''}: ${name}, ${duty(before)} → ${isAbsence ? 'absent' : duty(after)}`;
+}
+
+/** For each person who has tests of their own, a line that says when. */
+export function testDayLines(scenario: Scenario, roster: Roster): string[] {
+  const { calendar, staff } = scenario;
+  const nameOf = (day: number): string =>
+    calendar.start ? describeDay(calendar, day).replace(/.*\((.*)\)/, '$1') : describeDay(calendar, day);
+  return roster.flatMap((line) => {
+    const days = ownTestDays(scenario, line);
+    return days.length > 0 ? [`${staff[line.person].name}: ${days.map(nameOf).join(', ')}`] : [];
+  });
 }

@@ -11,6 +11,7 @@ const MOST_STEPS = { forACrew: 1.2e8, inAll: 4e8 };
  * @param only One of the spans between tests, to score by itself.
  */
 export function exactOutbreak(scenario: Scenario, roster: Roster, only?: Span): number | undefined {
+  if (scenario.disease.course) return undefined;
   const spread = spreadOf(scenario, roster);
   const parts = (only ? [only] : spansOf(spread)).flatMap((span) =>
     crewsOf(spread, span).map((crew) => ({ span, crew })),

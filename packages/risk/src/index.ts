@@ -5,6 +5,7 @@ export { countBits, digitsOf, drawBelow } from './bits.js';
 export { chainSteps, exactOutbreak } from './chain.js';
 export { type OutbreakOptions, type OutbreakScore, outbreakScores } from './outbreak.js';
 export {
+  type CourseMeasures,
   type Estimate,
   type Measures,
   type PolicyOutcome,
@@ -12,5 +13,6 @@ export {
   type Simulation,
   type SimulationOptions,
 } from './simulation/simulate.js';
-export { type Chunk, runChunk, type Tally } from './simulation/tally.js';
+export type { Tally } from './simulation/sums.js';
+export { type Chunk, runChunk } from './simulation/tally.js';
 export { type Span, spansOf } from './spread.js';

@@ -1,6 +1,6 @@
 import { amend, type Policy, type Scenario } from '@rotaguard/scenario';
 import { exactOutbreak } from './chain.js';
-import { type Estimate, simulateNow } from './simulation/simulate.js';
+import { type CourseMeasures, type Estimate, simulateNow } from './simulation/simulate.js';
 
 export interface OutbreakOptions {
   /** For a score that has to be simulated. */
@@ -12,6 +12,7 @@ export interface OutbreakOptions {
 export interface OutbreakScore extends Estimate {
   /** This score less that of the first policy. Its error is small, since both had the same random numbers. */
   readonly difference: Estimate;
+  readonly course?: CourseMeasures;
 }
 
 const PERSON_DAYS_SIMULATED = 5e7;
@@ -20,7 +21,7 @@ const RUNS = { least: 512, leastWhenHuge: 64, hugeEffort: 5, most: 200_000 };
 
 /**
  * The outbreak score of each policy: its expected replacements when teammates can infect each other, at the fixed
- * incubation time τ. It is exact for a roster of small isolated crews, and otherwise simulated.
+ * incubation time τ, or its infections under a course. It is exact for a roster of small isolated crews, and otherwise simulated.
  */
 export function outbreakScores(
   given: Scenario,
@@ -36,6 +37,7 @@ export function outbreakScores(
   const [first] = exact;
   return exact.map((value, index) => ({
     ...(value === undefined ? withError(simulated[index].replacements, runs) : { value, standardError: 0 }),
+    ...(simulated.at(index)?.course && { course: simulated[index].course }),
     difference:
       value === undefined || first === undefined
         ? simulated[index].difference

@@ -1,4 +1,4 @@
-import { range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { range, REST, type Roster, type Scenario } from '@rotaguard/scenario';
 import { type Exposure, exposureOf } from './exposure.js';
 import { forEachMeeting } from './interactions.js';
 
@@ -15,9 +15,29 @@ export interface Spread extends Exposure {
 /** Without teammate risk, nobody counts as a contact. */
 export function spreadOf(scenario: Scenario, roster: Roster): Spread {
   const teammateRisk = [0, ...(scenario.disease.teammateRisk ?? [])];
+  const { duties, risk, lastDay } = exposureOf(scenario);
+  const { firstContact, contacts } = contactsOf(scenario, roster, teammateRisk.some(Boolean));
+  return { duties, risk, lastDay, roster, firstContact, contacts, teammateRisk };
+}
+
+/** For each line, the share of the open days that it works. */
+export function fteOf({ calendar, shifts }: Scenario, roster: Roster): Float64Array {
+  const openDays = calendar.open.filter(Boolean).length || 1;
+  return Float64Array.from(
+    roster,
+    ({ pattern }) =>
+      pattern.reduce((days, duty) => days + (duty === REST ? 0 : shifts[duty - 1].worth), 0) / openDays,
+  );
+}
+
+export function contactsOf(
+  scenario: Scenario,
+  roster: Roster,
+  doMeetingsCount: boolean,
+): Pick<Spread, 'firstContact' | 'contacts'> {
   const firstContact = new Int32Array(scenario.calendar.days * roster.length + 1);
   const meetings: number[] = [];
-  if (teammateRisk.some(Boolean))
+  if (doMeetingsCount)
     forEachMeeting(scenario, roster, (a, b, day) =>
       meetings.push(day * roster.length + a, day * roster.length + b),
     );
@@ -27,8 +47,7 @@ export function spreadOf(scenario: Scenario, roster: Roster): Spread {
   const free = firstContact.slice();
   for (let at = 0; at < meetings.length; at++)
     contacts[free[meetings[at]]++] = meetings[at ^ 1] % roster.length;
-  const { duties, risk, lastDay } = exposureOf(scenario);
-  return { duties, risk, lastDay, roster, firstContact, contacts, teammateRisk };
+  return { firstContact, contacts };
 }
 
 /** The days from `from` up to, but not including, `to`. */

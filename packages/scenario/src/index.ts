@@ -32,8 +32,10 @@ export {
 } from './rules/index.js';
 export { BROKEN, type Rule } from './rules/rule.js';
 export {
+  type Course,
   coversPeriod,
   type Disease,
+  type KnownCase,
   interchangeableGroups,
   type Need,
   type Person,

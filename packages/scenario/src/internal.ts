@@ -28,3 +28,5 @@ export { cellLabeller, COVER, coverRows, leaveOf, TOTALS, totalsOf } from './ove
 export { MONTHS, SATURDAY } from './calendar.js';
 export { nextPeriod } from './next-period.js';
 export { listed } from './words.js';
+export { hasSpread, isolationOf } from './course.js';
+export { ownTestDays } from './roster.js';

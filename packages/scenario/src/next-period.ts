@@ -11,7 +11,7 @@ import { everyonesTerms } from './input/terms.js';
 import { everyLine, type Roster } from './roster.js';
 import { workDuties } from './rules/duties.js';
 import { amountWorked } from './rules/limit.js';
-import type { Scenario } from './scenario.js';
+import type { KnownCase, Scenario } from './scenario.js';
 import { foldName } from './words.js';
 
 /** `previous` holds at least this many days, which is enough for any usual run. */
@@ -143,6 +143,17 @@ function staffAfter(
         Math.max(most, clause.kind === 'limits' && clause.window ? clause.window.to - clause.window.from : 0),
       FEWEST_DAYS_REMEMBERED,
     );
+    // A case goes on into the next period for as long as they could still be isolating.
+    const { course } = scenario.disease;
+    const caseDay = (kind: KnownCase['kind']): Name | undefined => {
+      const day =
+        (course?.cases.find((each) => each.person === person && each.kind === kind)?.day ?? -Infinity) -
+        calendar.days;
+      return course &&
+        day >= -Math.min(course.isolationDays + course.testing.resultDays, course.infectiousness.length - 1)
+        ? edgeOf(day)
+        : undefined;
+    };
     const [overNights, overWeekends] = [nightsOver[person], weekendsOver[person]];
     return {
       ...entry,
@@ -150,6 +161,8 @@ function staffAfter(
       group: count === undefined ? entry.group : [entry.group ?? [], entry.name].flat(),
       from: edgeOf(from !== undefined && from > 0 ? from : undefined),
       until: edgeOf(until),
+      testedPositive: caseDay('testedPositive'),
+      fellIll: caseDay('fellIll'),
       previous: [...history, ...lines[person].pattern]
         .slice(-reach)
         .map((duty) => (duty ? shifts[duty - 1].name : OFF)),

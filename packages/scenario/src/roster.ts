@@ -13,6 +13,8 @@ export interface RosterLine {
   readonly pattern: Pattern;
   /** For each day, an index into `scenario.rooms`, or `NO_ROOM` on a day off. */
   readonly rooms: Int16Array;
+  /** The days of this person's tests that were chosen with the roster. */
+  readonly testDays?: readonly number[];
 }
 
 /** Who works when and where. Optional staff who are left off have no line. */
@@ -22,6 +24,16 @@ export type Roster = readonly RosterLine[];
 export interface NamedLine {
   readonly name: string;
   readonly days: readonly ({ readonly shift: string; readonly room: string } | null)[];
+  /** The person's own, from 1, if they have any. */
+  readonly testDays?: readonly number[];
+}
+
+/** Someone's tests besides everyone's: from the scenario, and chosen with the roster. Ascending. */
+export function ownTestDays(
+  { staff }: Pick<Scenario, 'staff'>,
+  { person, testDays = [] }: RosterLine,
+): number[] {
+  return [...new Set([...(staff[person].testDays ?? []), ...testDays])].sort((a, b) => a - b);
 }
 
 export function nameRoster({ staff, shifts, rooms }: Scenario, roster: Roster): NamedLine[] {
@@ -30,15 +42,19 @@ export function nameRoster({ staff, shifts, rooms }: Scenario, roster: Roster): 
     days: Array.from(line.pattern, (duty, day) =>
       duty === REST ? null : { shift: shifts[duty - 1].name, room: rooms[line.rooms[day]].name },
     ),
+    ...(ownTestDays({ staff }, line).length > 0 && {
+      testDays: ownTestDays({ staff }, line).map((day) => day + 1),
+    }),
   }));
 }
 
 /** A copy that can be changed in place. */
 export function copyRoster(roster: Roster): RosterLine[] {
-  return roster.map(({ person, pattern, rooms }) => ({
+  return roster.map(({ person, pattern, rooms, testDays }) => ({
     person,
     pattern: pattern.slice(),
     rooms: rooms.slice(),
+    ...(testDays && { testDays }),
   }));
 }
 

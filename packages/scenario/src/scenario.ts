@@ -9,7 +9,7 @@ export interface Scenario {
   readonly title?: string;
   readonly calendar: Calendar;
   readonly disease: Disease;
-  /** Ascending. The last day is a test day whether or not it is listed. */
+  /** Ascending. Without a course, the last day is a test day whether or not it is listed. */
   readonly testDays: readonly number[];
   /** The parts of a day that are staffed separately. */
   readonly periods: readonly string[];
@@ -39,6 +39,36 @@ export interface Disease {
   readonly restRisk: readonly number[];
   /** The chance of infection from 1, 2, ... infectious teammates. The last entry serves for more. */
   readonly teammateRisk?: readonly number[];
+  /** With it, the outbreak score is the infections under this course. */
+  readonly course?: Course;
+}
+
+/** How an infection runs, and what is done about it. */
+export interface Course {
+  /** The chance of infection from one teammate at strength 1, in one shared day. */
+  readonly contactRisk: number;
+  /** The strength on day 1, 2, ... after infection. */
+  readonly infectiousness: readonly number[];
+  /** The chance that incubation takes 1, 2, ... days. */
+  readonly incubation: readonly number[];
+  readonly symptomatic: number;
+  readonly isolationDays: number;
+  readonly testing: {
+    /** The chance of a positive result on day 1, 2, ... after infection. */
+    readonly sensitivity: readonly number[];
+    readonly resultDays: number;
+    readonly falsePositive: number;
+  };
+  /** How many missed shifts can be covered on one day. */
+  readonly reserves: number;
+  readonly cases: readonly KnownCase[];
+}
+
+/** The first sign of someone's infection. Its day may lie before the horizon. */
+export interface KnownCase {
+  readonly person: number;
+  readonly day: number;
+  readonly kind: 'testedPositive' | 'fellIll';
 }
 
 export interface Shift {
@@ -93,6 +123,8 @@ export interface Person {
   readonly history: readonly number[];
   /** Their contract and wishes, one clause for each rule. */
   readonly clauses: readonly Clause[];
+  /** Besides everyone's. */
+  readonly testDays?: readonly number[];
 }
 
 /** Splits the staff into groups of interchangeable people, as indices into `scenario.staff`. */

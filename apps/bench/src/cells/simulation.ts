@@ -1,6 +1,7 @@
 import { type Chunk, type Estimate, exposureOf, forEachMeeting, simulate, type Tally } from '@rotaguard/risk';
-import { Random, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { type Course, Random, range, type Roster, type Scenario } from '@rotaguard/scenario';
 import { Tinypool } from 'tinypool';
+import { plainCourse } from './plain-course.js';
 
 /** With no threads, the plain loop. Starting the threads and compiling are left out of the time. */
 export async function timeSimulation(
@@ -15,12 +16,15 @@ export async function timeSimulation(
     minThreads: threads,
     maxThreads: threads || 1,
   });
+  const { course } = scenario.disease;
   const pool = { width: threads, run: (chunk: Chunk) => workers.run(chunk) as Promise<Tally[]> };
   const run = async (count: number): Promise<Estimate> =>
     threads === 0
-      ? plainLoop(scenario, roster, count)
+      ? course
+        ? plainCourseLoop(scenario, course, roster, count)
+        : plainLoop(scenario, roster, count)
       : (await simulate(scenario, [{ roster }], { runs: count, pool })).rosters[0].replacements;
-  await run(threads === 0 ? 50_000 : 1_500_000);
+  await run(course ? runs / 10 : threads === 0 ? 50_000 : 1_500_000);
   const started = performance.now();
   const estimate = await run(runs);
   const seconds = (performance.now() - started) / 1000;
@@ -62,4 +66,15 @@ function plainLoop(scenario: Scenario, roster: Roster, runs: number): Estimate {
     squares += count * count;
   }
   return { value: total / runs, standardError: Math.sqrt((squares / runs - (total / runs) ** 2) / runs) };
+}
+
+function plainCourseLoop(scenario: Scenario, course: Course, roster: Roster, runs: number): Estimate {
+  const [run, random] = [plainCourse(scenario, course, roster), new Random(1)];
+  const happens = (chance: number): boolean => random.fraction() < chance;
+  const counts = range(runs).map(() => run(happens).infections);
+  const value = counts.reduce((a, b) => a + b) / runs;
+  return {
+    value,
+    standardError: Math.sqrt(counts.reduce((sum, count) => sum + (count - value) ** 2, 0)) / runs,
+  };
 }

@@ -13,6 +13,7 @@ import {
   seedOption,
   type SolveFlags,
   solverOption,
+  testsEachOption,
   threadsOption,
   timeLimitOption,
   wholeNumber,
@@ -25,6 +26,7 @@ interface Flags extends SolveFlags {
   readonly objective?: Objective;
   readonly prove?: boolean;
   readonly chooseTests?: number;
+  readonly testsEach?: number;
   readonly allowGaps?: boolean;
   readonly threads: number;
   readonly compare?: readonly string[];
@@ -41,9 +43,12 @@ export function addPlan(program: Command): void {
         .choices(['cg', 'enumerate', 'stream'])
         .default('cg'),
     )
-    .addOption(objectiveOption('outbreak if the scenario has teammateRisk, unless --prove is given'))
+    .addOption(
+      objectiveOption('outbreak if the scenario has teammateRisk or a course, unless --prove is given'),
+    )
     .option('--prove', 'also look for a proof that the teams have the fewest new interactions')
     .option('--choose-tests <k>', 'place this many further test days', wholeNumber(0, 365))
+    .addOption(testsEachOption())
     .addOption(allowGapsOption())
     .addOption(threadsOption())
     .addOption(timeLimitOption())
@@ -67,8 +72,8 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
     throw error instanceof ScenarioError ? file.locate(error) : error;
   }
 
-  const { solver, method, prove, chooseTests, seed, allowGaps, threads } = flags;
-  const options = { solver, method, objective, prove, chooseTests, seed, allowGaps, threads };
+  const { solver, method, prove, chooseTests, testsEach, seed, allowGaps, threads } = flags;
+  const options = { solver, method, objective, prove, chooseTests, testsEach, seed, allowGaps, threads };
   const result = await planInBackground({ scenario, options, rivals }, secondsToPlan(scenario, flags));
   if (!result.roster) {
     reportNoPlan(name, result, flags);

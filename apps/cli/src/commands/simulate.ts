@@ -85,7 +85,7 @@ async function run(
     const once = hasExact
       ? exactOutbreak(amend(scenario, policies[index]), policies[index].roster)
       : undefined;
-    return { name: policies[index].name, exact: once && repeats * once, ...outcome };
+    return { name: policies[index].name, exact: once && repeats * once, ...outcome, ...outcome.course };
   });
   const result = { ...simulation, rosters };
 

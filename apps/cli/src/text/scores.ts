@@ -9,6 +9,7 @@ import {
   type Reported,
   verdictOf,
 } from '@rotaguard/report/text';
+import { testDayLines } from '@rotaguard/report/internal';
 import { counted, type Scenario } from '@rotaguard/scenario';
 import { rosterText } from './roster.js';
 import { table } from './table.js';
@@ -23,6 +24,7 @@ export function resultText(
   const gains = gainRows(comparisons);
   return [
     rosterText(scenario, result),
+    listText('Tests, at the end of the day', testDayLines(scenario, result.roster)),
     listText(
       'Unmet wishes',
       unmetWishes.map(({ message, points = 0 }) => `${message} (${counted(points, 'point')})`),

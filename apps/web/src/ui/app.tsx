@@ -28,7 +28,7 @@ export function App({ initial }: { readonly initial: Work }): JSX.Element {
   const planning = usePlanning();
   const { scenario, policy, scored } = derived;
   const isBusy = planning.activity !== undefined;
-  const hasSpread = scenario?.disease.teammateRisk !== undefined;
+  const hasSpread = (scenario?.disease.teammateRisk ?? scenario?.disease.course) !== undefined;
   useEffect(() => setStored(storeWork(work)), [work]);
 
   const update = (next: (latest: Work) => Work): void =>

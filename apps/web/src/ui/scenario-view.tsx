@@ -33,7 +33,7 @@ export function ScenarioView({ form }: { readonly form: Form }): JSX.Element {
       </section>
       <section>
         <h2>Risks</h2>
-        {settings('disease', 'testDays')}
+        {settings('disease', 'testDays', 'testing', 'reserves')}
       </section>
       {LISTS.filter(({ owner }) => !owner).map((list) => (
         <section key={list.key}>

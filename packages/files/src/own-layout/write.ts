@@ -40,6 +40,12 @@ export async function writeInOwnLayout(
   const parts = new Parts(source);
   const tabOf = ({ sheet }: Grid): Tab => parts.tabs().find(({ name }) => name === sheet.name) as Tab;
 
+  if (policy.roster.some(({ testDays }) => testDays?.length))
+    grids[0].sheet.warn(
+      0,
+      undefined,
+      'This layout has no place for test days. To keep them, also write a .json, .csv or .ics file.',
+    );
   const placed = tabsShowing(grids, scenario);
   for (const { grid, days } of placed) {
     const tab = tabOf(grid);

@@ -6,8 +6,9 @@ import {
   REST,
   type Roster,
   type Scenario,
+  type Shift,
 } from '@rotaguard/scenario';
-import { endOf } from '@rotaguard/scenario/internal';
+import { endOf, ownTestDays } from '@rotaguard/scenario/internal';
 
 export interface CalendarOptions {
   /** An index into `scenario.staff`. Without it, the calendar has everyone's shifts. */
@@ -73,7 +74,7 @@ function eventsIn(text: string, calendarId: string): Map<string, (name: string) 
 
 export async function writeWardCalendar(
   scenario: Scenario,
-  { roster, absences = [] }: Policy,
+  { roster, absences = [], chosenTestDays = [] }: Policy,
   { person, previous = [], calendarId = '', earlier = '', now }: WardOptions,
 ): Promise<Uint8Array> {
   const known = eventsIn(earlier, calendarId);
@@ -90,33 +91,65 @@ export async function writeWardCalendar(
   const chosen = (lines: Roster): Roster => lines.filter((line) => line.person === (person ?? line.person));
   const former = new Map(chosen(previous).map((line) => [line.person, line]));
 
+  /** Without `content`, an event that the earlier file has is cancelled. */
+  function put(
+    key: string,
+    name: string,
+    date: string,
+    isCancelled: boolean,
+    content?: { summary: string; location?: string; shift?: Shift },
+  ): void {
+    const old = known.get(key);
+    if (!content && !old) return;
+    const { summary = name, location, shift } = content ?? {};
+    const event = calendar.createEvent({
+      id: old?.('UID') ?? `${key}@${calendarId && `${calendarId}.`}rotaguard`,
+      status: isCancelled ? ICalEventStatus.CANCELLED : ICalEventStatus.CONFIRMED,
+      start: new Date(Date.parse(date) + (shift?.start ?? 0) * MINUTE),
+      end: new Date(Date.parse(date) + ((shift && endOf(shift)) ?? 24 * 60) * MINUTE),
+      allDay: shift?.start === undefined,
+      floating: true,
+      summary,
+      location,
+    });
+    const fresh = old && eventsIn(event.toString(), calendarId).get(key);
+    const compared = isCancelled ? ['STATUS'] : ['STATUS', 'DTSTART', 'DTEND', 'SUMMARY', 'LOCATION'];
+    const before = Number(old?.('SEQUENCE') ?? -1);
+    event.sequence(
+      old && compared.every((property) => fresh?.(property) === old(property))
+        ? before
+        : Math.max(sequence, before + 1),
+    );
+  }
+
   for (const current of chosen(everyLine(scenario, chosen(roster)))) {
     const { name } = staff[current.person];
+    const tests = scenario.disease.course
+      ? [...scenario.testDays, ...chosenTestDays, ...ownTestDays(scenario, current)]
+      : [];
     current.pattern.forEach((duty, day) => {
       const date = dateOf(scenario.calendar, day) ?? '';
       const key = `${date}-${encodeURIComponent(foldName(name).replace(/\p{Cs}/gu, '?'))}`;
-      const old = known.get(key);
       const line = duty === REST ? former.get(current.person) : current;
       const shift = line && line.pattern[day] !== REST ? shifts[line.pattern[day] - 1] : undefined;
-      if (!shift && !old) return;
-      const room = line && shift ? rooms[line.rooms[day]].name : undefined;
-      const event = calendar.createEvent({
-        id: old?.('UID') ?? `${key}@${calendarId && `${calendarId}.`}rotaguard`,
-        status: duty === REST ? ICalEventStatus.CANCELLED : ICalEventStatus.CONFIRMED,
-        start: new Date(Date.parse(date) + (shift?.start ?? 0) * MINUTE),
-        end: new Date(Date.parse(date) + ((shift && endOf(shift)) ?? 24 * 60) * MINUTE),
-        allDay: shift?.start === undefined,
-        floating: true,
-        summary: shift ? `${name}: ${shifts.length > 1 ? `${shift.name}, ` : ''}${room ?? ''}` : name,
-        location: room,
-      });
-      const fresh = old && eventsIn(event.toString(), calendarId).get(key);
-      const compared = duty === REST ? ['STATUS'] : ['STATUS', 'DTSTART', 'DTEND', 'SUMMARY', 'LOCATION'];
-      const before = Number(old?.('SEQUENCE') ?? -1);
-      event.sequence(
-        old && compared.every((property) => fresh?.(property) === old(property))
-          ? before
-          : Math.max(sequence, before + 1),
+      const location = line && shift ? rooms[line.rooms[day]].name : '';
+      put(
+        key,
+        name,
+        date,
+        duty === REST,
+        shift && {
+          shift,
+          location,
+          summary: `${name}: ${shifts.length > 1 ? `${shift.name}, ` : ''}${location}`,
+        },
+      );
+      put(
+        `${key}+test`,
+        name,
+        date,
+        !tests.includes(day),
+        tests.includes(day) ? { summary: `${name}: test at the end of the day` } : undefined,
       );
     });
   }

@@ -166,7 +166,9 @@ class GridReader {
     line: RosterLine,
     day: number,
   ): void {
-    const text = textOf(sheet.rows[row][column]);
+    const cell = textOf(sheet.rows[row][column]);
+    const text = cell.replace(/\s*\(test\)$/i, '');
+    if (text !== cell) this.lines.addTest(line.person, day);
     if (sheet.marks?.struck.has(cellKey(row, column))) {
       sheet.warn(row, column, `"${text}" is struck through, so this was read as a day off.`);
       return;

@@ -21,6 +21,7 @@ export class LineReader {
   private readonly scenario: Scenario;
   private readonly lines = new Map<number, RosterLine>();
   private readonly faults: Fault[] = [];
+  private readonly tests = new Map<number, number[]>();
 
   constructor(file: string, scenario: Scenario) {
     this.file = file;
@@ -63,6 +64,15 @@ export class LineReader {
     return line;
   }
 
+  /** Notes a test of someone's own, unless the scenario has it already. */
+  addTest(person: number, day: number): void {
+    if (!this.scenario.staff[person].testDays?.includes(day))
+      this.tests.set(
+        person,
+        [...(this.tests.get(person) ?? []), day].sort((a, b) => a - b),
+      );
+  }
+
   /** The lines in the scenario's order. Optional staff with no work are left off. */
   finish(chosenTestDays: readonly number[]): Required<Policy> {
     if (this.lines.size === 0 && this.faults.length === 0)
@@ -72,6 +82,9 @@ export class LineReader {
       .filter(
         ({ person, pattern }) =>
           !this.scenario.staff[person].optional || pattern.some((duty) => duty !== REST),
+      )
+      .map((line) =>
+        this.tests.has(line.person) ? { ...line, testDays: this.tests.get(line.person) } : line,
       )
       .sort((a, b) => a.person - b.person);
     return { roster, chosenTestDays, absences: this.absences };

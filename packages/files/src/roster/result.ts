@@ -10,6 +10,7 @@ const resultSchema = z.object({
   roster: z.array(
     z.object({
       name: z.string({ error: 'must be text' }),
+      testDays: z.array(z.int().min(1)).default([]),
       days: z.array(
         z
           .object(
@@ -40,11 +41,14 @@ export function rosterFromResult(file: string, draft: Draft, scenario: Scenario)
 
   const reader = new LineReader(file, scenario);
   const { calendar, shifts, rooms } = scenario;
-  parsed.data.roster.forEach(({ name, days }, index): void => {
+  parsed.data.roster.forEach(({ name, days, testDays }, index): void => {
     const place = (...path: Path): string => placeOf(['roster', index, ...path]);
     const line = reader.lineFor(name, () => place('name'));
     if (days.length !== calendar.days)
       return reader.complain(place('days'), `has ${days.length} days, but the scenario has ${calendar.days}`);
+    if (testDays.some((day) => day > calendar.days))
+      reader.complain(place('testDays'), 'has a day outside the horizon');
+    if (line) for (const day of testDays) reader.addTest(line.person, day - 1);
     days.forEach((entry, day): void => {
       if (!entry || !line) return;
       const [shift, room] = [reader.findShift(entry.shift), reader.findRoom(entry.room)];

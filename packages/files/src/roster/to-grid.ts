@@ -1,4 +1,5 @@
 import { type Policy, range, type Scenario } from '@rotaguard/scenario';
+import { ownTestDays } from '@rotaguard/scenario/internal';
 import { TEST_MARK } from '../grid/labels.js';
 import type { Cell } from '../table.js';
 import { ABSENT, cellFor } from './codes.js';
@@ -16,11 +17,13 @@ export function rowsOf(
       'name',
       ...days.map((day) => (chosenTestDays.includes(day) ? `${labelOf(day)} ${TEST_MARK}` : labelOf(day))),
     ],
-    ...roster.map(({ person, pattern, rooms }) => [
-      scenario.staff[person].name,
-      ...days.map((day) =>
+    ...roster.map((line) => {
+      const { person, pattern, rooms } = line;
+      const cells = days.map((day) =>
         absent.has(`${person} ${day}`) ? ABSENT : cellFor(scenario, pattern[day], rooms[day]),
-      ),
-    ]),
+      );
+      for (const day of ownTestDays(scenario, line)) cells[day] = `${cells[day]} ${TEST_MARK}`.trimStart();
+      return [scenario.staff[person].name, ...cells];
+    }),
   ];
 }

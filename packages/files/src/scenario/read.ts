@@ -92,7 +92,12 @@ export function scenarioFileOf(
           };
         }),
       );
-    return { scenario, input, locate, warnings };
+    return {
+      scenario,
+      input: typeof input.testing === 'string' ? { ...input, testing: { preset: input.testing } } : input,
+      locate,
+      warnings,
+    };
   } catch (error) {
     throw error instanceof ScenarioError ? locate(error) : error;
   }

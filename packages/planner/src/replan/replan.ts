@@ -16,6 +16,8 @@ import {
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
+import { trace } from '@rotaguard/risk/internal';
+import { hasSpread, isolationOf } from '@rotaguard/scenario/internal';
 import { withoutPreferences } from '../bare.js';
 import { evaluate, type Evaluation, evaluateWithGaps } from '../evaluate.js';
 import { fewestGaps } from '../fewest-gaps.js';
@@ -59,6 +61,7 @@ const SHARES = { gaps: 0.3, changes: 0.7, risk: 0.5 };
 /** Once the changes are as few as can be, there is little left to choose from. */
 const EFFORT_FOR_SPREAD = 0.04;
 
+const RUNS_TO_TRACE = 20_000;
 const FEWEST_CELLS_FOR_THREADS = 3000;
 
 /**
@@ -74,9 +77,13 @@ export async function replan(
   // A thread takes longer to warm up than a ward takes to replan.
   const pool = given.staff.length * given.calendar.days > FEWEST_CELLS_FOR_THREADS ? options.pool : undefined;
   const budget = budgetFor(given, options);
+  const isolation = isolationOf(given).filter(({ day }) => day >= from);
   const absences = [
     ...new Map(
-      [...(policy.absences ?? []), ...options.absences].map((each) => [`${each.person} ${each.day}`, each]),
+      [...(policy.absences ?? []), ...options.absences, ...isolation].map((each) => [
+        `${each.person} ${each.day}`,
+        each,
+      ]),
     ).values(),
   ];
   const scenario = sparingLeave(amend(given, { ...policy, absences }));
@@ -147,15 +154,25 @@ export async function replan(
   );
   let roster = safest && countOf(safest) <= countOf(fewest.roster) ? safest : fewest.roster;
   const strict = eased(replanScenario(scenario, published, { from, weight, pinsPastRooms: true }), weight);
-  if (scenario.disease.teammateRisk) {
+  const keptTests = (lines: Roster): Roster =>
+    lines.map((line) => ({
+      ...line,
+      ...(published[line.person].testDays && { testDays: published[line.person].testDays }),
+    }));
+  const { course } = given.disease;
+  const contacts = course?.cases.length
+    ? trace(given, course, policy, { runs: RUNS_TO_TRACE, tests: 0 })
+    : [];
+  if (hasSpread(scenario)) {
     // With a proof there is no need to use up a time limit.
     const effort = fewest.limit === 'time' ? Infinity : EFFORT_FOR_SPREAD;
-    const found = await searchOutbreak(strict, roster, {
+    const found = await searchOutbreak(strict, keptTests(roster), {
       ...budget.remaining(),
       seed,
       pool,
       effort,
       isBrief: true,
+      suspicions: new Map(contacts.map(({ person, byDay }) => [person, byDay])),
     });
     if (countOf(found.roster) <= countOf(roster)) roster = found.roster;
   }
@@ -168,7 +185,7 @@ export async function replan(
     status: isProved ? 'optimal' : 'feasible',
     limit: isProved ? undefined : (fewest.limit ?? 'size'),
     changes: changesBetween(scenario, published, everyLine(scenario, roster), absences),
-    ...(allowGaps ? evaluateWithGaps : evaluate)(given, { ...policy, roster, absences }),
+    ...(allowGaps ? evaluateWithGaps : evaluate)(given, { ...policy, roster: keptTests(roster), absences }),
   };
 }
 

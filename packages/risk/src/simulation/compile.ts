@@ -1,6 +1,6 @@
 import { range, REST, type Roster, type Scenario } from '@rotaguard/scenario';
 import { digitsOf } from '../bits.js';
-import { spreadOf } from '../spread.js';
+import { fteOf, spreadOf } from '../spread.js';
 
 /** A roster as flat arrays: quick to run through, and to post to a worker. A cell is `day * lines + line`. */
 export interface Compiled {
@@ -26,7 +26,7 @@ export interface Compiled {
 }
 
 export function compile(scenario: Scenario, roster: Roster): Compiled {
-  const { calendar, disease, shifts } = scenario;
+  const { calendar, disease } = scenario;
   const { firstContact, contacts, teammateRisk, risk, duties, lastDay } = spreadOf(scenario, roster);
   const levels = 3 * Math.ceil(teammateRisk.length / 3);
   const works = new Uint8Array(calendar.days * roster.length);
@@ -37,17 +37,13 @@ export function compile(scenario: Scenario, roster: Roster): Compiled {
       chanceAt[day * roster.length + line] = (day * duties + pattern[day]) * levels;
     }
   });
-  const openDays = calendar.open.filter(Boolean).length || 1;
+
   let upTo = 0;
 
   return {
     lines: roster.length,
     person: Int32Array.from(roster, ({ person }) => person),
-    fte: Float64Array.from(
-      roster,
-      ({ pattern }) =>
-        pattern.reduce((days, duty) => days + (duty === REST ? 0 : shifts[duty - 1].worth), 0) / openDays,
-    ),
+    fte: fteOf(scenario, roster),
     isTest: Uint8Array.from(lastDay, (last, day) => Number(last === day)),
     incubationDays: disease.incubationDays,
     incubationUpTo:

@@ -1,6 +1,8 @@
 import { amend, LIMITS, type Policy, range, type Scenario } from '@rotaguard/scenario';
-import { compile, type Compiled } from './compile.js';
-import { type Chunk, MEASURES, mergeTallies, runChunk, type Tally } from './tally.js';
+import { compileCourse } from '../course/compile.js';
+import { compile } from './compile.js';
+import { MEASURES, mergeTallies, type Tally } from './sums.js';
+import { type Chunk, runChunk } from './tally.js';
 
 /** A mean. Its 95% interval is 1.96 standard errors either way; an error of 0 means that it is exact. */
 export interface Estimate {
@@ -15,7 +17,24 @@ export interface Measures {
   readonly infectiousDaysAtWork: Estimate;
 }
 
+/** For a disease with a course. */
+export interface CourseMeasures {
+  readonly infections: Estimate;
+  readonly infectionsFromColleagues: Estimate;
+  readonly shiftsMissed: Estimate;
+  /** Those of a day's missed shifts that are beyond the reserves. */
+  readonly shiftsUncovered: Estimate;
+  readonly infectiousDaysAtWork: Estimate;
+  readonly testsUsed: Estimate;
+  /** The fewest reserves that cover every missed shift in 95% of the outbreaks. */
+  readonly reservesNeeded: number;
+}
+
+const SHARE_TO_COVER = 0.95;
+
 export interface PolicyOutcome extends Measures {
+  /** With a course, whose infections are also its `replacements`. */
+  readonly course?: CourseMeasures;
   /** Its replacements less those of the first policy, run by run. */
   readonly difference: Estimate;
   /** For each line of the roster. */
@@ -34,7 +53,7 @@ export interface Simulation {
 
 export interface SimulationOptions {
   readonly runs: number;
-  /** Past the horizon the rosters repeat, with a test at the end of each repeat. The default is the horizon. */
+  /** Past the horizon the rosters repeat: without a course, with a test at the end of each repeat. The default is the horizon. */
   readonly days?: number;
   readonly seed?: number;
   /** Runs chunks on other threads, `width` at a time. The answer is the same on any number of them. */
@@ -52,10 +71,28 @@ const CHUNK_WORDS = 1e6;
  * @example
  * const { rosters } = await simulate(scenario, [{ roster: current }, { roster: planned }], { runs: 100_000 });
  */
-export async function simulate(
+export function simulate(
   scenario: Scenario,
   policies: readonly Policy[],
   options: SimulationOptions,
+): Promise<Simulation> {
+  return simulateVariants(
+    policies.map((policy) => ({ scenario, policy })),
+    options,
+    scenario,
+  );
+}
+
+/** A policy under a disease of its own. The variants of one simulation have the same staff and days. */
+export interface Variant {
+  readonly scenario: Scenario;
+  readonly policy: Policy;
+}
+
+export async function simulateVariants(
+  variants: readonly Variant[],
+  options: SimulationOptions,
+  scenario = variants[0].scenario,
 ): Promise<Simulation> {
   const { runs, days = scenario.calendar.days, seed = 1, signal, onProgress } = options;
   if (!(Number.isInteger(runs) && runs > 0))
@@ -63,7 +100,7 @@ export async function simulate(
   if (!(Number.isInteger(days) && days > 0 && days <= LIMITS.simulatedDays))
     throw new RangeError(`days must be from 1 to ${LIMITS.simulatedDays}, not ${days}`);
   const pool = options.pool ?? { width: 1, run: runHere };
-  const rosters = compileAll(scenario, policies);
+  const rosters = variants.map(compileVariant);
   // The size does not depend on the rosters, so neither do the sums' rounding errors.
   const size = 32 * Math.ceil(CHUNK_WORDS / (scenario.staff.length * days));
 
@@ -96,7 +133,7 @@ export function simulateNow(
   runs: number,
   seed: number,
 ): PolicyOutcome[] {
-  const rosters = compileAll(scenario, policies);
+  const rosters = policies.map((policy) => compileVariant({ scenario, policy }));
   return runChunk({ rosters, seed, days: scenario.calendar.days, firstRun: 0, runs }).map((tally, index) =>
     outcomeOf(scenario, rosters[index], tally, runs),
   );
@@ -107,14 +144,15 @@ function runHere(chunk: Chunk): Promise<Tally[]> {
   return new Promise((resolve) => setTimeout(() => resolve(runChunk(chunk))));
 }
 
-function compileAll(scenario: Scenario, policies: readonly Policy[]): Compiled[] {
-  return policies.map((policy) => compile(amend(scenario, policy), policy.roster));
+function compileVariant({ scenario, policy }: Variant): Chunk['rosters'][number] {
+  const [amended, { course }] = [amend(scenario, policy), scenario.disease];
+  return course ? compileCourse(amended, course, policy.roster) : compile(amended, policy.roster);
 }
 
 function outcomeOf(
   { staff }: Scenario,
-  { lines, person, fte }: Compiled,
-  { totals, byLine, histogram }: Tally,
+  { lines, person, fte }: Chunk['rosters'][number],
+  { totals, byLine, histogram, peaks }: Tally,
   runs: number,
 ): PolicyOutcome {
   function estimate(sums: Float64Array, at: number, factor = 1): Estimate {
@@ -123,7 +161,18 @@ function outcomeOf(
     const variance = runs > 1 ? Math.max(0, sums[at + 1] - runs * mean * mean) / (runs - 1) : Infinity;
     return { value: factor * mean, standardError: factor && factor * Math.sqrt(variance / runs) };
   }
+  let covered = 0;
+  const course = peaks && {
+    infections: estimate(totals, MEASURES.replacements),
+    infectionsFromColleagues: estimate(totals, MEASURES.infectionsFromColleagues),
+    shiftsMissed: estimate(totals, MEASURES.shiftsMissed),
+    shiftsUncovered: estimate(totals, MEASURES.shiftsUncovered),
+    infectiousDaysAtWork: estimate(totals, MEASURES.infectiousDaysAtWork),
+    testsUsed: estimate(totals, MEASURES.testsUsed),
+    reservesNeeded: peaks.findIndex((count) => (covered += count) >= SHARE_TO_COVER * runs),
+  };
   return {
+    ...(course && { course }),
     replacements: estimate(totals, MEASURES.replacements),
     fteReplacements: estimate(totals, MEASURES.fteReplacements),
     infectiousDaysAtWork: estimate(totals, MEASURES.infectiousDaysAtWork),

@@ -1,35 +1,30 @@
 import { countBits, scatter } from '../bits.js';
 import { Block, DIGITS } from './block.js';
 import type { Compiled } from './compile.js';
+import type { CompiledCourse } from '../course/compile.js';
+import { tallyCourse } from '../course/tally.js';
+import { addValue, countIn, MEASURES, type Runs, type Tally } from './sums.js';
 
-/** Some of the runs of a simulation. It is plain data, so any thread can do it. */
-export interface Chunk {
-  readonly rosters: readonly Compiled[];
-  readonly seed: number;
-  readonly days: number;
-  /** A multiple of 32. */
-  readonly firstRun: number;
-  readonly runs: number;
+/** Some of the runs of a simulation. It is plain data, so any thread can do it. Either all its rosters have a course, or none. */
+export interface Chunk extends Runs {
+  readonly rosters: readonly (Compiled | CompiledCourse)[];
 }
 
-/** Where each measure's sum lies among a tally's `totals`. Its sum of squares comes next. */
-export const MEASURES = {
-  replacements: 0,
-  fteReplacements: 2,
-  infectiousDaysAtWork: 4,
-  difference: 6,
-} as const;
-
-/** The sums over some runs of one roster. */
-export interface Tally {
-  readonly totals: Float64Array;
-  /** For each line: the sum of its replacements, of their squares, of its infectious days, and of their squares. */
-  readonly byLine: Float64Array;
-  /** How many runs had 0, 1, 2, ... replacements. */
-  readonly histogram: number[];
+export function runChunk({ rosters, ...runs }: Chunk): Tally[] {
+  return [
+    ...tallyBlocks(
+      rosters.filter((roster): roster is Compiled => !('course' in roster)),
+      runs,
+    ),
+    ...tallyCourse(
+      rosters.filter((roster) => 'course' in roster),
+      runs,
+    ),
+  ];
 }
 
-export function runChunk({ rosters, seed, days, firstRun, runs }: Chunk): Tally[] {
+function tallyBlocks(rosters: readonly Compiled[], { seed, days, firstRun, runs }: Runs): Tally[] {
+  if (rosters.length === 0) return [];
   const blocks = rosters.map((roster) => new Block(roster));
   const tallies = rosters.map(({ lines }): Tally => ({
     totals: new Float64Array(8),
@@ -59,26 +54,11 @@ export function runChunk({ rosters, seed, days, firstRun, runs }: Chunk): Tally[
         addValue(totals, MEASURES.fteReplacements, weighted[run]);
         addValue(totals, MEASURES.infectiousDaysAtWork, infectious[run]);
         addValue(totals, MEASURES.difference, counts[run] - baseline[run]);
-        while (histogram.length <= counts[run]) histogram.push(0);
-        histogram[counts[run]]++;
+        countIn(histogram, counts[run]);
       }
     });
   }
   return tallies;
-}
-
-export function mergeTallies(a: Tally, b: Tally): Tally {
-  const [long, short] = [a.histogram, b.histogram].sort((x, y) => y.length - x.length);
-  return {
-    totals: a.totals.map((sum, index) => sum + b.totals[index]),
-    byLine: a.byLine.map((sum, index) => sum + b.byLine[index]),
-    histogram: long.map((runs, count) => runs + (short.at(count) ?? 0)),
-  };
-}
-
-function addValue(sums: Float64Array, at: number, value: number): void {
-  sums[at] += value;
-  sums[at + 1] += value * value;
 }
 
 /** The sum of 32 counts and of their squares, straight from their binary digits. */

@@ -1,8 +1,10 @@
 import { range } from '../calendar.js';
 import { readOneDate } from '../days.js';
-import { chancesByDay, INCUBATION_PRESETS } from '../incubation.js';
-import type { Disease, Scenario } from '../scenario.js';
+import { isolationOf } from '../course.js';
+import { amend } from '../policy.js';
+import type { Scenario } from '../scenario.js';
 import { resolveCodes } from './codes.js';
+import { resolveDisease } from './disease.js';
 import { withFairShares } from './fair-share.js';
 import { ScenarioError } from './error.js';
 import { problemsOf } from './problems.js';
@@ -36,11 +38,12 @@ export function parseScenario(data: unknown): Scenario {
   const resolver = new Resolver({ days, start, dateOrder });
   const closed = new Set(resolver.days(['horizon', 'closed'], input.horizon.closed));
   const calendar = { days, start, open: range(days).map((day) => !closed.has(day)) };
-  const disease = resolveDisease(input.disease, resolver);
+
   const testDays = resolver.days(['testDays'], input.testDays);
   const { shifts, periods } = resolveShifts(input, resolver);
   const rooms = resolveRooms(input, { calendar, shifts, periods }, resolver);
   const { staff, terms } = resolveStaff(input, { calendar, shifts, periods, rooms }, resolver);
+  const disease = resolveDisease(input, terms, resolver);
   const codes = resolveCodes(input.codes, { shifts, rooms }, resolver);
   if (input.fairShare?.nights && !shifts.some(({ night }) => night)) {
     resolver.complain(['fairShare', 'nights'], 'needs a shift that is marked "night: true"');
@@ -65,7 +68,7 @@ export function parseScenario(data: unknown): Scenario {
     pointsPerReplacement,
     ...(codes && { codes }),
   };
-  return withFairShares(scenario, terms, input.fairShare);
+  return amend(withFairShares(scenario, terms, input.fairShare), { absences: isolationOf(scenario) });
 }
 
 function startOf({ start, dateOrder }: ScenarioInput['horizon']): string | undefined {
@@ -74,33 +77,4 @@ function startOf({ start, dateOrder }: ScenarioInput['horizon']): string | undef
   if (date.fault !== undefined)
     throw new ScenarioError([{ path: ['horizon', 'start'], message: date.fault }]);
   return date.value;
-}
-
-function resolveDisease(
-  { incubationDays, incubation, risk, teammateRisk }: ScenarioInput['disease'],
-  resolver: Resolver,
-): Disease {
-  const restRisk = resolver.risk(['disease', 'risk', 'rest'], risk.rest);
-  return {
-    incubationDays,
-    incubationChances: resolveIncubation(incubation, resolver),
-    restRisk,
-    teammateRisk,
-  };
-}
-
-function resolveIncubation(
-  given: ScenarioInput['disease']['incubation'],
-  resolver: Resolver,
-): number[] | undefined {
-  const path = ['disease', 'incubation'];
-  if (typeof given === 'string') {
-    const preset = resolver.finder('preset', Object.keys(INCUBATION_PRESETS))(path, given);
-    return preset === undefined ? undefined : chancesByDay(Object.values(INCUBATION_PRESETS)[preset]);
-  }
-  if (!Array.isArray(given)) return given && chancesByDay(given);
-  const total = given.reduce((sum, chance) => sum + chance, 0);
-  if (Math.abs(total - 1) > 0.01)
-    resolver.complain(path, `must add up to 1 (found ${Number(total.toFixed(4))})`);
-  return given.map((chance) => chance / total);
 }

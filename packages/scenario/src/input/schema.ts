@@ -51,8 +51,31 @@ const horizon = z.strictObject({
   dateOrder: z.enum(['day-first', 'month-first']).optional(),
 });
 
+const curve = z
+  .array(chance, { error: 'must be a list of chances, with one a day' })
+  .min(1, 'must list at least one day')
+  .max(60, 'is over the limit of 60 days');
+const course = z
+  .strictObject({
+    preset: text,
+    contactRisk: chance,
+    infectiousness: curve,
+    symptomatic: chance,
+    isolationDays: whole(0, 60),
+  })
+  .partial();
+const testing = z.union(
+  [
+    text,
+    z
+      .strictObject({ preset: text, sensitivity: curve, resultDays: whole(0, 14), falsePositive: chance })
+      .partial(),
+  ],
+  { error: 'must be pcr, lateral-flow, or { sensitivity, resultDays, falsePositive }' },
+);
+
 const disease = z.strictObject({
-  incubationDays: capped(LIMITS.incubationDays, 'days'),
+  incubationDays: capped(LIMITS.incubationDays, 'days').optional(),
   incubation: z
     .union(
       [
@@ -65,6 +88,7 @@ const disease = z.strictObject({
     .optional(),
   risk: z.strictObject({ work: risk, rest: risk }),
   teammateRisk: z.array(chance).min(1, 'must list at least one chance').max(100).optional(),
+  course: course.optional(),
 });
 
 const shift = z.strictObject({
@@ -178,6 +202,9 @@ const person = z.strictObject({
     .array(z.strictObject({ days, shift: name.optional(), want: flag, weight: points.optional() }))
     .optional(),
   previous: names.max(LIMITS.days).optional(),
+  testDays: days.optional(),
+  testedPositive: day.optional(),
+  fellIll: day.optional(),
   carried: z
     .strictObject({ nights: number(-1000, 1000), weekends: number(-1000, 1000) })
     .partial()
@@ -191,6 +218,8 @@ export const scenarioSchema = z.strictObject({
   horizon,
   disease,
   testDays: days.optional(),
+  testing: testing.optional(),
+  reserves: headCount.optional(),
   shifts: z
     .array(shift)
     .min(1, 'must list at least one shift')

@@ -136,6 +136,7 @@ export function resolveStaff(
         (name, place) => findDuty([...path, 'previous', place], name) ?? REST,
       ),
       clauses,
+      ...(entry.testDays !== undefined && { testDays: resolver.days([...path, 'testDays'], entry.testDays) }),
     };
     return names.map((name) => ({ person: { name, ...common }, terms }));
   });

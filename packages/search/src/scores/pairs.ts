@@ -8,8 +8,14 @@ import type { Score } from './score.js';
 export interface PairCost {
   /** How many days before and after a meeting can matter to it: 30 at most. */
   readonly reach: number;
-  /** What one more meeting adds. Bit `i` is set if the two also meet `i + 1` days before it, or after it. */
-  ofMeeting(day: number, before: number, after: number): number;
+  /** What one more meeting adds. Bit `i` is set if the two also meet `i + 1` days before it, or after it.
+   * `a` and `b` are their cells. */ ofMeeting(
+    day: number,
+    before: number,
+    after: number,
+    a: number,
+    b: number,
+  ): number;
 }
 
 /** The sum of a cost over all pairs. */
@@ -55,7 +61,7 @@ export class PairScore implements Score {
     let total = 0;
     this.state.forEachMeeting((a, b, day) => {
       const before = this.meetings(now, a * days + day, b * days + day, -1, day);
-      total += this.cost.ofMeeting(day, before, 0);
+      total += this.cost.ofMeeting(day, before, 0, a * days + day, b * days + day);
     });
     return this.weight * total;
   }
@@ -91,6 +97,8 @@ export class PairScore implements Score {
       day,
       this.meetings(now, a, b, -1, day),
       this.meetings(kept, a, b, 1, days - 1 - day),
+      a,
+      b,
     );
   }
 

@@ -1,0 +1,106 @@
+import { type Course, type KnownCase, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { ownTestDays } from '@rotaguard/scenario/internal';
+import { exposureOf } from '../exposure.js';
+import { contactsOf, fteOf } from '../spread.js';
+
+/** A roster under a disease with a course, as plain data. A cell is `day * lines + line`. */
+export interface CompiledCourse {
+  readonly course: Course;
+  readonly lines: number;
+  readonly horizon: number;
+  readonly person: Int32Array;
+  readonly fte: Float64Array;
+  /** For each cell: whether it is worked, and its risk from outside. */
+  readonly works: Uint8Array;
+  readonly risk: Float64Array;
+  readonly restRisk: readonly number[];
+  readonly firstContact: Int32Array;
+  readonly contacts: Int32Array;
+  /** For each line, ascending. */
+  readonly testDays: readonly (readonly number[])[];
+}
+
+/** The days before the horizon on which someone may have been infected. */
+export const leadOf = ({ infectiousness }: Course): number => infectiousness.length;
+
+/** The chance that a test is positive, some days after an infection. Before one, those days are not above 0. */
+export function positiveChance({ sensitivity, falsePositive }: Course['testing'], daysSince: number): number {
+  return daysSince >= 1 && daysSince <= sensitivity.length ? sensitivity[daysSince - 1] : falsePositive;
+}
+
+/** The chance of symptoms within 0, 1, 2, ... days of an infection. */
+export function symptomsUpTo({ incubation, symptomatic }: Course): number[] {
+  let upTo = 0;
+  return [0, ...incubation.map((chance) => symptomatic * (upTo += chance))];
+}
+
+/** Everyone's, the person's own, and those that were chosen with the roster. */
+export function testDaysOf(scenario: Scenario, line: Roster[number]): number[] {
+  return [...new Set([...scenario.testDays, ...ownTestDays(scenario, line)])].sort((a, b) => a - b);
+}
+
+export function compileCourse(scenario: Scenario, course: Course, roster: Roster): CompiledCourse {
+  const { risk: byDuty, duties } = exposureOf(scenario);
+  const [horizon, lines] = [scenario.calendar.days, roster.length];
+  const [works, risk] = [new Uint8Array(horizon * lines), new Float64Array(horizon * lines)];
+  roster.forEach(({ pattern }, line) =>
+    pattern.forEach((duty, day) => {
+      works[day * lines + line] = Math.sign(duty);
+      risk[day * lines + line] = byDuty[day * duties + duty];
+    }),
+  );
+  return {
+    course,
+    lines,
+    horizon,
+    person: Int32Array.from(roster, ({ person }) => person),
+    fte: fteOf(scenario, roster),
+    works,
+    risk,
+    restRisk: scenario.disease.restRisk,
+    ...contactsOf(scenario, roster, true),
+    testDays: roster.map((line) => testDaysOf(scenario, line)),
+  };
+}
+
+/** A line's risk from outside on a day, which may lie before the horizon or after it. */
+export function outsideRisk(
+  { risk, restRisk, horizon, lines }: CompiledCourse,
+  line: number,
+  day: number,
+): number {
+  return day < 0 ? restRisk[0] : risk[(day % horizon) * lines + line];
+}
+
+/** Added to a known case's risk from outside, so that every day on which a colleague could have infected them is drawn. */
+export const LEAST_RISK = 1e-6;
+
+/** For each day from `-leadOf(course)`, the chance that a known case was infected on it, if that was from outside. */
+export function infectionDays(
+  roster: CompiledCourse,
+  line: number,
+  { day: known, kind }: KnownCase,
+): number[] {
+  const { course, testDays } = roster;
+  const upTo = symptomsUpTo(course);
+  const ill = (days: number): number => upTo[Math.min(days, upTo.length - 1)];
+  let healthy = 1;
+  const chances = range(known + leadOf(course)).map((place) => {
+    const day = place - leadOf(course);
+    const [risk, since] = [outsideRisk(roster, line, day), known - day];
+    const shows =
+      kind === 'fellIll'
+        ? ill(since) - ill(since - 1)
+        : (1 - ill(since - 1)) * (course.testing.sensitivity.at(since - 1) ?? 0);
+    const unnoticed = testDays[line].reduce(
+      (chance, test) => (test < known ? chance * (1 - positiveChance(course.testing, test - day)) : chance),
+      1,
+    );
+    const chance = healthy * (risk + LEAST_RISK) * shows * unnoticed;
+    healthy *= 1 - risk;
+    return chance;
+  });
+  const total = chances.reduce((a, b) => a + b, 0);
+  // A record that the model cannot explain is taken for an infection on the day before.
+  return chances.map((chance, place) => (total > 0 ? chance / total : Number(place === chances.length - 1)));
+}

@@ -1,0 +1,220 @@
+import { type KnownCase, range } from '@rotaguard/scenario';
+import { scatter } from '../bits.js';
+import {
+  type CompiledCourse,
+  infectionDays,
+  leadOf,
+  outsideRisk,
+  positiveChance,
+  symptomsUpTo,
+} from './compile.js';
+
+/** The day of an infection that does not happen. */
+export const NEVER = 1e6;
+/** The source of an infection that came from no colleague. */
+export const OUTSIDE = -1;
+
+const uniform = (bits: number): number => (bits >>> 0) / 2 ** 32;
+
+/**
+ * Runs outbreaks of a disease with a course through one roster. Most people stay healthy, and each of those costs one
+ * draw. Only the infected are followed, in the order of their infections.
+ *
+ * A draw's address is made of its people and its day, so that any two rosters or measures meet the same luck.
+ */
+export class Outbreak {
+  /** For each line, in the last run. */
+  readonly infectedOn: Int32Array;
+  readonly source: Int32Array;
+  /** At `line * days + day`, whether it isolates. */
+  readonly isAway: Uint8Array;
+  /** The lines that were infected or isolated, each once. For each line, no day of isolation lies outside these two. */
+  readonly affected: number[] = [];
+  readonly awayFrom: Int32Array;
+  readonly awayTo: Int32Array;
+  readonly infectiousDaysAtWork: Int32Array;
+  /** For each line, over all the days. */
+  readonly testDays: readonly (readonly number[])[];
+
+  private readonly roster: CompiledCourse;
+  private readonly days: number;
+  private readonly lead: number;
+  private readonly symptomsUpTo: readonly number[];
+  /** For each line: the chance of an infection from outside on any day, if it never isolates. */
+  private readonly everInfected: Float64Array;
+  private readonly known: readonly ((KnownCase & { readonly chances: readonly number[] }) | undefined)[];
+  private readonly isAffected: Uint8Array;
+  /** For each day from `-lead`, the lines that are infected on it unless that happens sooner. */
+  private readonly due: number[][];
+  private key = 0;
+
+  constructor(roster: CompiledCourse, days: number) {
+    const { course, lines, horizon } = roster;
+    [this.roster, this.days, this.lead, this.symptomsUpTo] = [
+      roster,
+      days,
+      leadOf(course),
+      symptomsUpTo(course),
+    ];
+    [this.infectedOn, this.source, this.awayFrom, this.awayTo, this.infectiousDaysAtWork] = range(5).map(
+      () => new Int32Array(lines),
+    );
+    this.infectedOn.fill(NEVER);
+    this.isAway = new Uint8Array(lines * days);
+    this.isAffected = new Uint8Array(lines);
+    this.due = range(this.lead + days).map(() => []);
+    this.testDays = roster.testDays.map((own) =>
+      range(Math.ceil(days / horizon))
+        .flatMap((repeat) => own.map((day) => day + repeat * horizon))
+        .filter((day) => day < days),
+    );
+    this.everInfected = Float64Array.from(
+      roster.person,
+      (_, line) =>
+        1 -
+        this.due.reduce(
+          (healthy, _day, place) => healthy * (1 - outsideRisk(roster, line, place - this.lead)),
+          1,
+        ),
+    );
+    this.known = Array.from(roster.person, (person, line) => {
+      const known = course.cases.find((each) => each.person === person && each.day < days);
+      return known && { ...known, chances: infectionDays(roster, line, known) };
+    });
+  }
+
+  run(key: number): void {
+    const { roster, due, infectedOn, everInfected, known, lead } = this;
+    const hasFalsePositives = roster.course.testing.falsePositive > 0;
+    this.reset();
+    this.key = key;
+    for (let line = 0; line < roster.lines; line++) {
+      const luck = uniform(this.keyOf(line));
+      const own = known[line];
+      if (own) this.infect(line, firstAbove(own.chances, luck) - lead, OUTSIDE);
+      else if ((hasFalsePositives && this.isEverMistaken(line)) || luck < everInfected[line])
+        this.infectFromOutside(line, luck);
+    }
+    for (let place = 0; place < due.length; place++) {
+      const lines = due[place];
+      for (let line = lines.pop(); line !== undefined; line = lines.pop()) {
+        if (infectedOn[line] !== place - lead) continue;
+        this.isolate(line);
+        this.spread(line);
+      }
+    }
+  }
+
+  private reset(): void {
+    for (let line = this.affected.pop(); line !== undefined; line = this.affected.pop()) {
+      this.clearIsolation(line);
+      this.infectedOn[line] = NEVER;
+      this.isAffected[line] = this.infectiousDaysAtWork[line] = 0;
+    }
+  }
+
+  private keyOf(line: number): number {
+    return scatter(this.key + Math.imul(this.roster.person[line] + 1, 0x9e3779b9));
+  }
+
+  private affect(line: number): void {
+    if (this.isAffected[line] === 0) this.affected.push(line);
+    this.isAffected[line] = 1;
+  }
+
+  private infect(line: number, day: number, source: number): void {
+    this.affect(line);
+    this.infectedOn[line] = day;
+    this.source[line] = source;
+    this.due[day + this.lead].push(line);
+  }
+
+  /** Isolates someone after false positives, as if they were never infected, and says whether there are any. */
+  private isEverMistaken(line: number): boolean {
+    this.isolate(line);
+    return this.isAffected[line] === 1;
+  }
+
+  private infectFromOutside(line: number, luck: number): void {
+    const { roster, days, isAway } = this;
+    let healthy = 1;
+    for (let day = -this.lead; day < days; day++) {
+      healthy *=
+        1 -
+        (day >= 0 && isAway[line * days + day] === 1
+          ? roster.restRisk[day % roster.horizon]
+          : outsideRisk(roster, line, day));
+      if (luck < 1 - healthy) return this.infect(line, day, OUTSIDE);
+    }
+  }
+
+  /** Works out someone's days of isolation. Those up to their infection come out as they did before it was known. */
+  private isolate(line: number): void {
+    const { symptomsUpTo: upTo, days, isAway } = this;
+    const { testing } = this.roster.course;
+    const [infected, key, known] = [this.infectedOn[line], this.keyOf(line), this.known[line]];
+    this.clearIsolation(line);
+    if (known) this.sendHome(line, known.day + 1 + (known.kind === 'fellIll' ? 0 : testing.resultDays));
+    if (infected !== NEVER && known?.kind !== 'fellIll') {
+      // A known case had no symptoms before the day of the test.
+      const passed = known ? upTo[Math.min(known.day - infected - 1, upTo.length - 1)] : 0;
+      const luck = passed + (1 - passed) * uniform(scatter(key ^ 0x5bd1e995));
+      let incubation = 1;
+      while (incubation < upTo.length && luck >= upTo[incubation]) incubation++;
+      if (incubation < upTo.length) this.sendHome(line, infected + incubation + 1);
+    }
+    const firstUnknown = known ? known.day + Number(known.kind === 'testedPositive') : 0;
+    for (const day of this.testDays[line]) {
+      const chance =
+        day < firstUnknown || isAway[line * days + day] === 1 ? 0 : positiveChance(testing, day - infected);
+      if (chance > 0 && uniform(scatter(key + Math.imul(day + 1, 0x632be5ab))) < chance)
+        this.sendHome(line, day + testing.resultDays + 1);
+    }
+  }
+
+  private sendHome(line: number, first: number): void {
+    const { days, awayFrom, awayTo, isAway } = this;
+    const [from, to] = [Math.max(0, first), Math.min(days, first + this.roster.course.isolationDays)];
+    if (from >= to) return;
+    this.affect(line);
+    awayFrom[line] = awayTo[line] === 0 ? from : Math.min(from, awayFrom[line]);
+    awayTo[line] = Math.max(to, awayTo[line]);
+    for (let day = from; day < to; day++) isAway[line * days + day] = 1;
+  }
+
+  private clearIsolation(line: number): void {
+    for (let day = this.awayFrom[line]; day < this.awayTo[line]; day++)
+      this.isAway[line * this.days + day] = 0;
+    this.awayFrom[line] = this.awayTo[line] = 0;
+  }
+
+  private spread(line: number): void {
+    const { infectedOn, isAway, days, known } = this;
+    const { course, lines, horizon, works, firstContact, contacts, person } = this.roster;
+    const { infectiousness, contactRisk } = course;
+    const infected = infectedOn[line];
+    const key = ~this.keyOf(line);
+    const last = Math.min(days - 1, infected + infectiousness.length);
+    for (let day = Math.max(0, infected + 1); day <= last; day++) {
+      const strength = infectiousness[day - infected - 1];
+      const cell = (day % horizon) * lines + line;
+      if (strength === 0 || works[cell] === 0 || isAway[line * days + day] === 1) continue;
+      this.infectiousDaysAtWork[line]++;
+      const dayKey = scatter(key + Math.imul(day, 0x632be5ab));
+      for (let at = firstContact[cell]; at < firstContact[cell + 1]; at++) {
+        const other = contacts[at];
+        if (uniform(scatter(dayKey + Math.imul(person[other], 0x2c1b3c6d))) >= contactRisk * strength)
+          continue;
+        if (day < infectedOn[other] && isAway[other * days + day] === 0 && !known[other])
+          this.infect(other, day, line);
+      }
+    }
+  }
+}
+
+/** The place at which a running sum of chances passes a number below 1. */
+function firstAbove(chances: readonly number[], luck: number): number {
+  let place = 0;
+  for (let upTo = chances[0]; upTo <= luck && place < chances.length - 1; upTo += chances[place]) place++;
+  return place;
+}

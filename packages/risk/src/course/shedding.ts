@@ -1,0 +1,171 @@
+// The first generation of spread, which has no noise: what someone passes on to each teammate, day by day.
+import { type Course, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import {
+  compileCourse,
+  type CompiledCourse,
+  leadOf,
+  outsideRisk,
+  positiveChance,
+  symptomsUpTo,
+} from './compile.js';
+
+/** For some people: for each day from `-leadOf(course)`, the chance that they are infected on it. */
+export type Suspicions = ReadonlyMap<number, readonly number[]>;
+
+/** The chance that tests on some days find an infection of day 0, with a result by `lastDay`. */
+export function detectionChance(
+  testing: Course['testing'],
+  testDays: readonly number[],
+  lastDay = Infinity,
+): number {
+  return (
+    1 -
+    testDays.reduce(
+      (missed, day) =>
+        day >= 1 && day + testing.resultDays <= lastDay
+          ? missed * (1 - positiveChance(testing, day))
+          : missed,
+      1,
+    )
+  );
+}
+
+/** The chance of infecting one teammate on day 1, 2, ... after an infection, unless symptoms keep the person at home. */
+export function untestedShedding(course: Course): number[] {
+  const upTo = symptomsUpTo(course);
+  const ill = (days: number): number => upTo[Math.max(0, Math.min(days, upTo.length - 1))];
+  return course.infectiousness.map(
+    (strength, day) => course.contactRisk * strength * (1 - ill(day) + ill(day - course.isolationDays)),
+  );
+}
+
+/** What one person sheds, for each day of infection and each day after it. */
+export class Shedding {
+  private readonly course: Course;
+  private readonly lead: number;
+  private readonly terms: Float64Array;
+
+  /** @param chances Of infection on each day from `-leadOf(course)`. */
+  constructor(course: Course, chances: readonly number[], testDays: readonly number[]) {
+    const untested = untestedShedding(course);
+    [this.course, this.lead] = [course, leadOf(course)];
+    this.terms = new Float64Array(chances.length * this.lead);
+    chances.forEach((chance, place) =>
+      untested.forEach((each, later) => (this.terms[place * this.lead + later] = chance * each)),
+    );
+    for (const day of testDays) this.addTest(day);
+  }
+
+  on(day: number): number {
+    const { lead, terms } = this;
+    let total = 0;
+    for (let later = 0, place = day + lead - 1; later < lead; later++, place--)
+      if (place * lead < terms.length) total += terms[place * lead + later];
+    return total;
+  }
+
+  addTest(day: number): void {
+    this.forEachStopped(day, (term, _day, chance) => (this.terms[term] *= 1 - chance));
+  }
+
+  /** What a further test would save, if each day's shedding has a weight. */
+  savedBy(test: number, weights: readonly number[]): number {
+    let saved = 0;
+    this.forEachStopped(
+      test,
+      (term, day, chance) => (saved += this.terms[term] * chance * (weights.at(day) ?? 0)),
+    );
+    return saved;
+  }
+
+  private forEachStopped(test: number, visit: (term: number, day: number, chance: number) => void): void {
+    const { lead, terms } = this;
+    const { testing, isolationDays } = this.course;
+    const first = test + testing.resultDays + 1;
+    for (
+      let infected = Math.max(-lead, first - lead);
+      infected < test && (infected + lead) * lead < terms.length;
+      infected++
+    ) {
+      const chance = positiveChance(testing, test - infected);
+      for (let day = first; day < first + isolationDays && day <= infected + lead; day++)
+        visit((infected + lead) * lead + day - infected - 1, day, chance);
+    }
+  }
+}
+
+/** Adds the tests that save most, one by one, and then moves each to its best day for as long as that helps. */
+export function bestTestDays(
+  sheddingWith: (added: readonly number[]) => Shedding,
+  weights: readonly number[],
+  free: readonly number[],
+  count: number,
+): number[] {
+  function bestBeside(others: readonly number[]): number {
+    const shedding = sheddingWith(others);
+    const choices = free.filter((day) => !others.includes(day));
+    const saved = choices.map((day) => shedding.savedBy(day, weights));
+    return choices[saved.indexOf(Math.max(...saved))];
+  }
+  const chosen: number[] = [];
+  while (chosen.length < Math.min(count, free.length)) chosen.push(bestBeside(chosen));
+  for (let sweep = 0, before = ''; sweep < 3 && before !== chosen.join(); sweep++) {
+    before = chosen.join();
+    for (const place of chosen.keys()) chosen[place] = bestBeside(chosen.toSpliced(place, 1));
+  }
+  return chosen.sort((a, b) => a - b);
+}
+
+function chancesOf(roster: CompiledCourse, line: number, suspicions?: Suspicions): number[] {
+  const lead = leadOf(roster.course);
+  const more = suspicions?.get(roster.person[line]);
+  return range(lead + roster.horizon).map(
+    (place) => outsideRisk(roster, line, place - lead) + (more?.at(place) ?? 0),
+  );
+}
+
+export function teammatesByDay({ firstContact, lines, horizon }: CompiledCourse, line: number): number[] {
+  return range(horizon).map((day) => firstContact[day * lines + line + 1] - firstContact[day * lines + line]);
+}
+
+/** At `line * days + day`: the chance that the line infects any one teammate, if it works on that day. */
+export function sheddingTable(
+  scenario: Scenario,
+  course: Course,
+  roster: Roster,
+  suspicions?: Suspicions,
+): Float64Array {
+  const compiled = compileCourse(scenario, course, roster);
+  const table = new Float64Array(roster.length * compiled.horizon);
+  for (const line of roster.keys()) {
+    const shedding = new Shedding(course, chancesOf(compiled, line, suspicions), compiled.testDays[line]);
+    for (let day = 0; day < compiled.horizon; day++) table[line * compiled.horizon + day] = shedding.on(day);
+  }
+  return table;
+}
+
+/** A roster in which everyone who works has some tests besides the scenario's, timed to their own shifts. */
+export function withTimedTests(scenario: Scenario, roster: Roster, count: number): Roster {
+  const { course } = scenario.disease;
+  if (!course || count === 0) return roster;
+  const compiled = compileCourse(
+    scenario,
+    course,
+    roster.map((line) => ({ ...line, testDays: undefined })),
+  );
+  return roster.map((own, line) => {
+    const [chances, given] = [chancesOf(compiled, line), compiled.testDays[line]];
+    const free = own.pattern.some(Boolean)
+      ? range(compiled.horizon).filter((day) => !given.includes(day))
+      : [];
+    return {
+      ...own,
+      testDays: bestTestDays(
+        (added) => new Shedding(course, chances, [...given, ...added]),
+        teammatesByDay(compiled, line),
+        free,
+        count,
+      ),
+    };
+  });
+}

@@ -1,0 +1,11 @@
+// For Rotaguard's other packages only. Nothing here is kept from one release to the next.
+export { leadOf, testDaysOf } from './course/compile.js';
+export {
+  detectionChance,
+  sheddingTable,
+  type Suspicions,
+  untestedShedding,
+  withTimedTests,
+} from './course/shedding.js';
+export { type Contact, trace } from './course/trace.js';
+export { simulateVariants, type Variant } from './simulation/simulate.js';

@@ -1,0 +1,139 @@
+import { range } from '../calendar.js';
+import { COURSE_PRESETS, TEST_PRESETS } from '../course.js';
+import { chancesByDay, INCUBATION_PRESETS } from '../incubation.js';
+import type { Course, Disease, KnownCase } from '../scenario.js';
+import type { Resolver } from './resolver.js';
+import type { ScenarioInput } from './schema.js';
+import type { Terms } from './terms.js';
+
+/** @param terms For each person. */
+export function resolveDisease(input: ScenarioInput, terms: readonly Terms[], resolver: Resolver): Disease {
+  const { incubationDays, incubation, risk, teammateRisk } = input.disease;
+  const restRisk = resolver.risk(['disease', 'risk', 'rest'], risk.rest);
+  const incubationChances = resolveIncubation(incubation, resolver);
+  if (input.disease.course) {
+    if (teammateRisk)
+      resolver.complain(
+        ['disease', 'teammateRisk'],
+        'cannot be used with a course, whose contactRisk takes its place',
+      );
+    const fixed =
+      incubationDays === undefined
+        ? undefined
+        : range(incubationDays).map((day) => Number(day + 1 === incubationDays));
+    const course = resolveCourse(input, incubationChances ?? fixed, terms, resolver);
+    const mean = course.incubation.reduce((sum, chance, day) => sum + chance * (day + 1), 0);
+    return { incubationDays: incubationDays ?? Math.round(mean), restRisk, course };
+  }
+
+  if (incubationDays === undefined) resolver.complain(['disease', 'incubationDays'], 'is missing');
+  const needing = [
+    ...(['testing', 'reserves'] as const).flatMap((key) => (input[key] === undefined ? [] : [[key]])),
+    ...terms.flatMap(({ entry, path }) =>
+      (['testDays', 'testedPositive', 'fellIll'] as const).flatMap((key) =>
+        entry[key] === undefined ? [] : [[...path, key]],
+      ),
+    ),
+  ];
+  for (const path of needing) resolver.complain(path, 'needs disease.course, such as { preset: covid-19 }');
+  return { incubationDays: incubationDays ?? 1, incubationChances, restRisk, teammateRisk };
+}
+
+function resolveCourse(
+  input: ScenarioInput,
+  given: number[] | undefined,
+  terms: readonly Terms[],
+  resolver: Resolver,
+): Course {
+  function presetIn<Item>(
+    presets: Readonly<Record<string, Item>>,
+    name: string | undefined,
+    ...path: string[]
+  ): Item | undefined {
+    return name === undefined
+      ? name
+      : Object.values(presets)[resolver.finder('preset', Object.keys(presets))(path, name) ?? 0];
+  }
+  function needed<Value>(value: Value | undefined, otherwise: Value, ...path: string[]): Value {
+    if (value === undefined)
+      resolver.complain(['disease', ...path], 'is missing; give it, or name a preset for the course');
+    return value ?? otherwise;
+  }
+
+  const own = input.disease.course ?? {};
+  const preset = presetIn(COURSE_PRESETS, own.preset, 'disease', 'course', 'preset')?.();
+  const testing = typeof input.testing === 'string' ? { preset: input.testing } : (input.testing ?? {});
+  const course = {
+    incubation: needed(given ?? (preset && chancesByDay(preset.incubation)), [1], 'incubation'),
+    contactRisk: needed(own.contactRisk ?? preset?.contactRisk, 0, 'course', 'contactRisk'),
+    infectiousness: needed(own.infectiousness ?? preset?.infectiousness, [1], 'course', 'infectiousness'),
+    symptomatic: needed(own.symptomatic ?? preset?.symptomatic, 1, 'course', 'symptomatic'),
+    isolationDays: needed(own.isolationDays ?? preset?.isolationDays, 0, 'course', 'isolationDays'),
+    testing: {
+      sensitivity:
+        testing.sensitivity ??
+        presetIn(TEST_PRESETS, testing.preset, 'testing', 'preset') ??
+        TEST_PRESETS['lateral-flow'],
+      resultDays: testing.resultDays ?? 0,
+      falsePositive: testing.falsePositive ?? 0,
+    },
+    reserves: input.reserves ?? 0,
+  };
+  return {
+    ...course,
+    cases: terms.flatMap((each, person) => caseOf(each, person, course, input.horizon.days, resolver) ?? []),
+  };
+}
+
+/** The earlier of someone's positive test and their falling ill. */
+function caseOf(
+  { entry, path }: Terms,
+  person: number,
+  course: Omit<Course, 'cases'>,
+  days: number,
+  resolver: Resolver,
+): KnownCase | undefined {
+  const { infectiousness, incubation, symptomatic, testing } = course;
+  const known = (['fellIll', 'testedPositive'] as const).flatMap((kind) => {
+    const given = entry[kind];
+    const day =
+      given === undefined
+        ? given
+        : /^-\d+$/.test(String(given))
+          ? Number(given) - 1
+          : resolver.edge([...path, kind], given);
+    if (day === undefined) return [];
+    const soonest = (
+      kind === 'fellIll' ? incubation.map((chance) => chance * symptomatic) : testing.sensitivity
+    ).findIndex((chance) => chance > 0);
+    const first = soonest + 1 - infectiousness.length;
+    if (soonest < 0)
+      resolver.complain(
+        [...path, kind],
+        `cannot happen, since ${kind === 'fellIll' ? 'symptomatic' : 'the sensitivity'} is 0`,
+      );
+    else if (day < first || day >= days)
+      resolver.complain(
+        [...path, kind],
+        `is day ${day + 1}, which is outside the horizon's reach: days ${first + 1} to ${days}`,
+      );
+    return [{ person, day, kind }];
+  });
+  return known.sort((a, b) => a.day - b.day).at(0);
+}
+
+function resolveIncubation(
+  given: ScenarioInput['disease']['incubation'],
+  resolver: Resolver,
+): number[] | undefined {
+  const path = ['disease', 'incubation'];
+  if (typeof given === 'string') {
+    const preset = resolver.finder('preset', Object.keys(INCUBATION_PRESETS))(path, given);
+    return preset === undefined ? undefined : chancesByDay(Object.values(INCUBATION_PRESETS)[preset]);
+  }
+  if (!Array.isArray(given)) return given && chancesByDay(given);
+  const total = given.reduce((sum, chance) => sum + chance, 0);
+  if (Math.abs(total - 1) > 0.01)
+    resolver.complain(path, `must add up to 1 (found ${Number(total.toFixed(4))})`);
+  return given.map((chance) => chance / total);
+}
