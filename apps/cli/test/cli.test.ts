@@ -458,3 +458,32 @@ test("two wards' events differ, ids in use are kept, and a change raises the seq
   expect([kept, cancelled.id]).toEqual([before[0], '2027-01-05-ann@rotaguard']);
   expect(cancelled.sequence).toBeGreaterThan(before[1].sequence);
 });
+
+test('a known case is traced, and tests are timed for a roster that stays', async () => {
+  const disease = { risk: { work: 0.01, rest: 0.01 }, course: { preset: 'omicron', contactRisk: 0.3 } };
+  const scenario = write(
+    'case.json',
+    tiny(
+      {
+        disease,
+        rooms: [{ name: 'Room', teamSize: 2 }],
+        staff: [{ name: 'Ann', fellIll: 3 }, { name: 'Bob' }, { name: 'Cy' }],
+      },
+      4,
+    ),
+  );
+  const roster = write('case.csv', 'name,1,2,3,4\nAnn,Room,Room,Room,\nBob,Room,Room,Room,Room\nCy,,,,Room');
+  const [traced, tested, helps] = await Promise.all([
+    json('trace', scenario, roster),
+    json('evaluate', scenario, roster, '--tests-each', '1'),
+    run('what-helps', scenario, roster, '--runs', '500', '--out', 'helps.html'),
+  ]);
+  expect(traced.contacts).toMatchObject([
+    { name: 'Bob', meetings: [{ day: 1 }, { day: 2 }, { day: 3, with: 'Ann' }] },
+  ]);
+  expect(tested.roster.map(({ testDays }) => testDays.length)).toEqual([1, 1, 1]);
+  expect([helps.stdout, read('helps.html')]).toEqual([
+    expect.stringContaining('Masks (50% less risk)'),
+    expect.stringContaining('<svg'),
+  ]);
+});

@@ -23,7 +23,7 @@ export interface WhatHelps {
   readonly doesRosterMatterLittle: boolean;
 }
 
-const RISK_FACTORS = [0.2, 0.5, 1, 2, 4];
+const RISK_FACTORS = [0.2, 1, 2, 3, 4];
 /** Of the infections: what a planned roster must save, and what colleagues must cause for any roster to save that much. */
 const SHARES_THAT_MATTER = { saved: 0.02, fromColleagues: 0.1 };
 

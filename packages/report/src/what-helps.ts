@@ -18,7 +18,7 @@ export function helpReport(drawing: Drawing, title: string, result: WhatHelps): 
     html`<p>${helpVerdict(result)}</p>${table('Measures', given)}${section(
       'If the contact risk is wrong',
       note(
-        'Nobody has measured the risk of sharing a room, so each measure is shown over a range of it. All of them met the same luck.',
+        'The risk of sharing a room is an estimate, so each measure is shown over a range of it. All of them met the same luck.',
       ),
       figure('', lineChart(drawing, { x: 'Contact risk', y: 'Infections' }, series)),
       table('Infections', byRisk),

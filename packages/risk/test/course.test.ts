@@ -83,7 +83,10 @@ test.each([{}, { resultDays: 1, falsePositive: 0.2 }])(
       const choices = open.pop();
       let [at, weight] = [0, 1];
       const outcome = run((chance) => {
-        if (at === choices.length) (open.push([...choices, true]), choices.push(false));
+        if (at === choices.length) {
+          open.push([...choices, true]);
+          choices.push(false);
+        }
         weight *= choices[at] ? chance : 1 - chance;
         return choices[at++];
       });

@@ -60,8 +60,8 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     ),
     ...contacts.map(({ person, meetings, fromCase, infected, testDays, found }) =>
       listText(staff[person].name, [
-        `${percent(fromCase)} likely to catch it from a known case, and ${percent(infected)} to have it by now from any source`,
-        `worked with ${meetings.map((meeting) => `${staff[meeting.with].name} on ${dayName(meeting.day)}`).join(', ')}`,
+        `${percent(fromCase)} likely to catch it from a known case, and ${percent(infected)} to have had it lately from any source`,
+        `in a room with ${meetings.map((meeting) => `${staff[meeting.with].name} on ${dayName(meeting.day)}`).join(', ')}`,
         `test after the shift on ${testDays.map(dayName).join(' and ')}, which finds ${Math.round(100 * found)}% of such infections`,
       ]),
     ),

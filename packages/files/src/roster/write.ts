@@ -13,6 +13,7 @@ import {
 } from '@rotaguard/scenario';
 import { coverRows, leaveOf, SATURDAY, TOTALS, totalsOf } from '@rotaguard/scenario/internal';
 import { writeCsv } from '../csv.js';
+import { TEST_MARK } from '../grid/labels.js';
 import { sheetsOf } from '../scenario/sheets.js';
 import type { Cell } from '../table.js';
 import { type SheetContent, writeWorkbook } from '../workbook/write.js';
@@ -53,7 +54,9 @@ function byPerson(scenario: Scenario, policy: Policy): SheetContent {
   const people = roster.map(({ person, pattern }, line) => {
     const leave = leaveOf(staff[person]);
     return [
-      ...lines[line].map((cell, column) => (cell === '' && leave.has(column - 1) ? mark : cell)),
+      ...lines[line].map((cell, column) =>
+        (cell === '' || cell === TEST_MARK) && leave.has(column - 1) ? `${mark} ${cell}`.trim() : cell,
+      ),
       ...totalsOf(scenario, pattern),
     ];
   });
