@@ -1,7 +1,7 @@
 import { range } from './calendar.js';
 import { chancesByDay, INCUBATION_PRESETS, type Lognormal } from './incubation.js';
 import type { Absence } from './policy.js';
-import type { Course, Scenario } from './scenario.js';
+import type { Course, KnownCase, Scenario } from './scenario.js';
 
 type CoursePreset = Pick<Course, 'contactRisk' | 'infectiousness' | 'symptomatic' | 'isolationDays'> & {
   readonly incubation: Lognormal;
@@ -79,4 +79,14 @@ export function isolationOf({
       first + later >= 0 && first + later < calendar.days ? [{ person, day: first + later }] : [],
     );
   });
+}
+
+/** The first day on which a case can be known, since infections are followed from as far back as they last. It is infinite if none can be. */
+export function earliestCaseDay(
+  { infectiousness, incubation, symptomatic, testing }: Omit<Course, 'cases'>,
+  kind: KnownCase['kind'],
+): number {
+  const chances = kind === 'fellIll' ? incubation.map((chance) => chance * symptomatic) : testing.sensitivity;
+  const soonest = chances.findIndex((chance) => chance > 0);
+  return soonest < 0 ? Infinity : soonest + 1 - infectiousness.length;
 }

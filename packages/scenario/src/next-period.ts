@@ -1,4 +1,5 @@
 import { type Calendar, dateOf, WEEKDAYS, weekdayOf } from './calendar.js';
+import { earliestCaseDay } from './course.js';
 import { readDates, readDays } from './days.js';
 import { mapDayFields } from './input/day-fields.js';
 import { describePath, type Problem, ScenarioError } from './input/error.js';
@@ -150,7 +151,7 @@ function staffAfter(
         (course?.cases.find((each) => each.person === person && each.kind === kind)?.day ?? -Infinity) -
         calendar.days;
       return course &&
-        day >= -Math.min(course.isolationDays + course.testing.resultDays, course.infectiousness.length - 1)
+        day >= Math.max(-course.isolationDays - course.testing.resultDays, earliestCaseDay(course, kind))
         ? edgeOf(day)
         : undefined;
     };

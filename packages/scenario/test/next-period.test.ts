@@ -44,3 +44,14 @@ test.each([
 ])('from %s, %i days are followed by %i', (start, days, next) => {
   expect(nextPeriod(tiny({ horizon: { days, start } }), []).input.horizon.days).toBe(next);
 });
+
+test('a known case goes on while it is within reach', () => {
+  const disease = { incubationDays: 3, risk: { work: 0.01, rest: 0.01 }, course: { preset: 'influenza' } };
+  const staff = [
+    { name: 'Ann', fellIll: 7 },
+    { name: 'Bob', fellIll: 4 },
+  ];
+  expect(parseScenario(nextPeriod(tiny({ disease, staff }), []).input).disease.course.cases).toEqual([
+    { person: 0, day: -1, kind: 'fellIll' },
+  ]);
+});

@@ -1,5 +1,5 @@
 import { range } from '../calendar.js';
-import { COURSE_PRESETS, TEST_PRESETS } from '../course.js';
+import { COURSE_PRESETS, earliestCaseDay, TEST_PRESETS } from '../course.js';
 import { chancesByDay, INCUBATION_PRESETS } from '../incubation.js';
 import type { Course, Disease, KnownCase } from '../scenario.js';
 import type { Resolver } from './resolver.js';
@@ -93,7 +93,6 @@ function caseOf(
   days: number,
   resolver: Resolver,
 ): KnownCase | undefined {
-  const { infectiousness, incubation, symptomatic, testing } = course;
   const known = (['fellIll', 'testedPositive'] as const).flatMap((kind) => {
     const given = entry[kind];
     const day =
@@ -103,11 +102,8 @@ function caseOf(
           ? Number(given) - 1
           : resolver.edge([...path, kind], given);
     if (day === undefined) return [];
-    const soonest = (
-      kind === 'fellIll' ? incubation.map((chance) => chance * symptomatic) : testing.sensitivity
-    ).findIndex((chance) => chance > 0);
-    const first = soonest + 1 - infectiousness.length;
-    if (soonest < 0)
+    const first = earliestCaseDay(course, kind);
+    if (first === Infinity)
       resolver.complain(
         [...path, kind],
         `cannot happen, since ${kind === 'fellIll' ? 'symptomatic' : 'the sensitivity'} is 0`,
