@@ -90,12 +90,10 @@ function decodeLegacy({ name, bytes, encoding, onWarning }: Encoded): string {
   const raw = Array.from(sample, (byte) => String.fromCharCode(byte)).join('');
   const unusual = (usual?: RegExp): number =>
     usual ? (raw.replace(usual, '').match(/\P{ASCII}/gu)?.length ?? 0) : 0;
-  const faults = pages.map((page) =>
-    GARBLED.reduce(
-      (count, sign) => count + (readAs(page, sample).match(sign)?.length ?? 0),
-      unusual(USUAL[page]),
-    ),
-  );
+  const faults = pages.map((page) => {
+    const text = readAs(page, sample);
+    return GARBLED.reduce((count, sign) => count + (text.match(sign)?.length ?? 0), unusual(USUAL[page]));
+  });
   const page = pages[faults.indexOf(Math.min(...faults))];
   const text = readAs(page);
   const word = /\p{L}*\P{ASCII}+\p{L}*/u.exec(text)?.[0].slice(0, 40) ?? '';

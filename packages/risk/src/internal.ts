@@ -1,5 +1,5 @@
 // For Rotaguard's other packages only. Nothing here is kept from one release to the next.
-export { leadOf, testDaysOf } from './course/compile.js';
+
 export {
   detectionChance,
   sheddingTable,

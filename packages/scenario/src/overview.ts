@@ -7,7 +7,7 @@ import { coversPeriod, type Person, type Scenario, shiftLetters } from './scenar
 /** The headings of the totals beside each person's row. */
 export const TOTALS = ['Hours', 'Nights', 'Weekends'] as const;
 /** The first word of each row of cover. */
-export const COVER = 'Cover';
+const COVER = 'Cover';
 
 /** In the order of `TOTALS`. Hours are those worked, without leave. */
 export function totalsOf(scenario: Scenario, pattern: Pattern): number[] {

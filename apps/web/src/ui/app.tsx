@@ -1,3 +1,4 @@
+import { hasSpread } from '@rotaguard/scenario/internal';
 import type { NoPlan, Objective, Plan, Replan } from '@rotaguard/planner';
 import { byRoom, html, note, rosterSections } from '@rotaguard/report';
 import { verdictOf } from '@rotaguard/report/text';
@@ -28,7 +29,7 @@ export function App({ initial }: { readonly initial: Work }): JSX.Element {
   const planning = usePlanning();
   const { scenario, policy, scored } = derived;
   const isBusy = planning.activity !== undefined;
-  const hasSpread = (scenario?.disease.teammateRisk ?? scenario?.disease.course) !== undefined;
+  const canSpread = scenario !== undefined && hasSpread(scenario);
   useEffect(() => setStored(storeWork(work)), [work]);
 
   const update = (next: (latest: Work) => Work): void =>
@@ -75,7 +76,7 @@ export function App({ initial }: { readonly initial: Work }): JSX.Element {
 
   function plan(): void {
     if (!scenario) return;
-    const [objective, tests] = (hasSpread ? goal : 'exnr 0').split(' ');
+    const [objective, tests] = (canSpread ? goal : 'exnr 0').split(' ');
     const within = policy
       ? withPins(amend(scenario, { absences: policy.absences }), policy, work.pins)
       : scenario;
@@ -152,7 +153,7 @@ export function App({ initial }: { readonly initial: Work }): JSX.Element {
           <button disabled={earlier.length === 0 || isBusy} onClick={() => setHistory(earlier)}>
             Undo
           </button>
-          {hasSpread && (
+          {canSpread && (
             <select
               aria-label="What to plan for"
               value={goal}

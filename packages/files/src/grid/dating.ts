@@ -1,4 +1,5 @@
 import { dateOf, range, readDate } from '@rotaguard/scenario';
+import { dayOfDate } from '@rotaguard/scenario/internal';
 import { textOf } from '../table.js';
 import type { Grid } from './grid.js';
 import type { Label } from './labels.js';
@@ -118,8 +119,6 @@ function partsOf(
 export const weekdayOfDate = (date: string): number => (new Date(date).getUTCDay() + 6) % 7;
 export const monthOfDate = (date: string): number => Number(date.slice(5, 7)) - 1;
 export const dateAfter = (start: string, days: number): string => dateOf({ days: 1, start }, days) ?? start;
-export const daysBetween = (from: string, to: string): number =>
-  Math.round((Date.parse(to) - Date.parse(from)) / 86_400_000);
 
 /** Whether the weekdays that a grid shows, if any, are these. */
 export function hasWeekdays(labels: readonly Label[], weekdays: readonly (number | undefined)[]): boolean {
@@ -182,7 +181,7 @@ export function datingsOf(
         )
       )
         continue;
-      const isUnbroken = daysBetween(real[0], real[real.length - 1]) === real.length - 1;
+      const isUnbroken = dayOfDate(real[0], real[real.length - 1]) === real.length - 1;
       const fit =
         4 * share(setting.ofTab.months, monthOfDate) +
         2 * inMonth +

@@ -8,11 +8,11 @@ import {
   suggest,
   weekdayOf,
 } from '@rotaguard/scenario';
-import { listed } from '@rotaguard/scenario/internal';
+import { dayOfDate, listed } from '@rotaguard/scenario/internal';
 import { InputError } from '../errors.js';
 import type { Source } from '../source.js';
 import { faultOf, isBlank, type Sheet } from '../table.js';
-import { datingsOf, daysBetween, hasWeekdays, monthOfDate, type Setting, settingOf } from './dating.js';
+import { datingsOf, hasWeekdays, monthOfDate, type Setting, settingOf } from './dating.js';
 import { type Grid, gridOf } from './grid.js';
 import { weekdaysOf } from './languages.js';
 
@@ -85,9 +85,8 @@ export function placeGrids(grids: readonly Grid[], calendar: Calendar): Placed[]
   if (placed.length === 0) throw attempts[0] as InputError;
 
   const parts: Placed[] = [];
-  const isInside = (day: number | undefined): boolean => day !== undefined && day >= 0 && day < calendar.days;
   for (const each of placed)
-    if (!each.days.some((day) => isInside(day) && parts.some(({ days }) => days.includes(day))))
+    if (!each.days.some((day) => isInside(calendar, day) && parts.some(({ days }) => days.includes(day))))
       parts.push(each);
   const missing = missingDay(calendar, parts);
   if (missing === undefined) return parts;
@@ -99,6 +98,10 @@ export function placeGrids(grids: readonly Grid[], calendar: Calendar): Placed[]
       faultOf(sheet.rows[labels[0].row][damaged]) ??
       `there is no column for ${describeDay(calendar, missing)} of the scenario's ${calendar.days} days`,
   });
+}
+
+export function isInside({ days }: Calendar, day: number | undefined): day is number {
+  return day !== undefined && day >= 0 && day < days;
 }
 
 function missingDay({ days, open }: Calendar, placed: readonly Pick<Placed, 'days'>[]): number | undefined {
@@ -194,13 +197,13 @@ function byDates(
   const year = parseInt(start);
   const choices = datingsOf(grid, setting, [year - 1, year, year + 1])
     .map(({ dates, fit }) => {
-      const days = dates.map((date) => (date === undefined ? date : daysBetween(start, date)));
+      const days = dates.map((date) => (date === undefined ? date : dayOfDate(start, date)));
       return {
         grid,
         days,
         fit,
         dates,
-        inside: days.filter((day = -1) => day >= 0 && day < calendar.days).length,
+        inside: days.filter((day) => isInside(calendar, day)).length,
       };
     })
     .filter(({ inside }) => inside > 0)

@@ -95,3 +95,8 @@ export function timesIn(text: string): { start: string; end: string; rest: strin
       .trim(),
   };
 }
+
+/** Minutes after midnight, of a time as `readTime` gives it. */
+export function minutesOf(time: string): number {
+  return time.split(':').reduce((total, part) => 60 * total + Number(part), 0);
+}

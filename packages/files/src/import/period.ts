@@ -1,14 +1,7 @@
 import { range } from '@rotaguard/scenario';
+import { dayOfDate } from '@rotaguard/scenario/internal';
 import { InputError } from '../errors.js';
-import {
-  dateAfter,
-  datingsOf,
-  daysBetween,
-  hasWeekdays,
-  settingOf,
-  weekdayOfDate,
-  weekdaySteps,
-} from '../grid/dating.js';
+import { dateAfter, datingsOf, hasWeekdays, settingOf, weekdayOfDate, weekdaySteps } from '../grid/dating.js';
 import { type Grid, silent } from '../grid/grid.js';
 
 import { bodyOf } from '../grid/rows.js';
@@ -51,9 +44,9 @@ export function periodOf(grid: Grid, start: string | undefined): Period {
   if (labels[0].column === 0) fail('the first column must hold the names');
 
   const spanOf = ({ dates }: { dates: readonly (string | undefined)[] }): number =>
-    daysBetween(dates[0] ?? near, dates.findLast(Boolean) ?? near);
+    dayOfDate(dates[0] ?? near, dates.findLast(Boolean) ?? near);
   const distanceOf = ({ dates }: { dates: readonly (string | undefined)[] }): number =>
-    Math.abs(daysBetween(dates[0] ?? near, near) - (start ? 0 : 15));
+    Math.abs(dayOfDate(dates[0] ?? near, near) - (start ? 0 : 15));
   const datings = datingsOf(
     grid,
     setting,
@@ -96,7 +89,7 @@ export function periodOf(grid: Grid, start: string | undefined): Period {
     );
 
   const [first = near] = dating.dates;
-  const days = dating.dates.map((date) => (date === undefined ? date : daysBetween(first, date)));
+  const days = dating.dates.map((date) => (date === undefined ? date : dayOfDate(first, date)));
   if (new Set(days.filter((day) => day !== undefined)).size < days.filter((day) => day !== undefined).length)
     fail('a day has two columns');
   const isSure =
@@ -129,7 +122,7 @@ export function endOfPeriod({ start, length }: Period): string | undefined {
 }
 
 export function daysInto({ start }: Period, date: string | undefined): number {
-  return start && date ? daysBetween(start, date) : 0;
+  return start && date ? dayOfDate(start, date) : 0;
 }
 
 /** Those of some grids that can be dated. */

@@ -1,6 +1,6 @@
 import { foldName, type ScenarioInput } from '@rotaguard/scenario';
 import { type Entry, nameIn } from '../grid/legend.js';
-import { type Absence, absenceNamed, isNight, timesIn } from '../grid/vocabulary.js';
+import { type Absence, absenceNamed, isNight, minutesOf, timesIn } from '../grid/vocabulary.js';
 
 export type ShiftInput = NonNullable<ScenarioInput['shifts']>[number] & {
   readonly name: string;
@@ -63,9 +63,7 @@ export function guessCodes(
     const stated = /(?:^|[\s,(])(\d\d?(?:[.,]\d+)?)\s*(h|hrs?|hours?)?\)?$/i
       .exec(rest)?.[1]
       .replace(',', '.');
-    const [start, end] = [times?.start, times?.end].map(
-      (time) => time?.split(':').reduce((total, part) => 60 * total + Number(part), 0) ?? 0,
-    );
+    const [start, end] = [times?.start, times?.end].map((time) => (time === undefined ? 0 : minutesOf(time)));
     const length = times
       ? (((end - start + 1439) % 1440) + 1) / 60
       : /long|^ld$/i.test(name)

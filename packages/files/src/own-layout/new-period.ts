@@ -1,6 +1,7 @@
 import { type Calendar, range, weekdayOf } from '@rotaguard/scenario';
+import { dayOfDate } from '@rotaguard/scenario/internal';
 import { InputError } from '../errors.js';
-import { dateAfter, daysBetween, weekdayOfDate } from '../grid/dating.js';
+import { dateAfter, weekdayOfDate } from '../grid/dating.js';
 import { type Label, labelText } from '../grid/labels.js';
 import { type Language, languageOf } from '../grid/languages.js';
 import type { Period } from '../import/period.js';
@@ -53,7 +54,7 @@ export function layOutAnew(
       : new Map(days.map((day, place) => [labels[0].column + place, day])),
   );
 
-  const shift = daysBetween(oldStart, start);
+  const shift = dayOfDate(oldStart, start);
   const moves: Move[] = [
     [oldStart, start],
     [dateAfter(oldStart, period.length - 1), dateAfter(start, calendar.days - 1)],
@@ -77,7 +78,7 @@ export function layOutAnew(
       const move =
         moves.find(([from]) => from === text) ??
         (text.slice(0, 8) === oldStart.slice(0, 8) ? moves[0] : undefined);
-      if (serial !== undefined && move) copy.write(row, column, serial + daysBetween(text, move[1]), true);
+      if (serial !== undefined && move) copy.write(row, column, serial + dayOfDate(text, move[1]), true);
       else if (redate(textOf(cell), moves, language) !== textOf(cell))
         copy.write(
           row,
@@ -126,7 +127,7 @@ export function layOutAnew(
           day === undefined
             ? ''
             : isDate
-              ? serial + daysBetween(oldDate, date)
+              ? serial + dayOfDate(oldDate, date)
               : relabel(
                   cell,
                   labels[label],

@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { weekdayOfDate } from '../grid/dating.js';
 import { type Grid, gridOf, silent } from '../grid/grid.js';
 import { upright } from '../grid/upright.js';
-import { gridsIn, placeGrids } from '../grid/placing.js';
+import { gridsIn, isInside, placeGrids } from '../grid/placing.js';
 
 import { latestPeriod } from '../import/period.js';
 
@@ -50,13 +50,11 @@ export async function writeInOwnLayout(
   for (const { grid, days } of placed) {
     const tab = tabOf(grid);
     const sheet = new Worksheet(parts.text(tab.path ?? ''));
-    const inside = (day: number | undefined): boolean =>
-      day !== undefined && day >= 0 && day < scenario.calendar.days;
     const columns = grid.blocks.map(
       (block) =>
         new Map(
           [...block.columns].flatMap(([column, label]) =>
-            inside(days[label]) ? [[column, days[label]]] : [],
+            isInside(scenario.calendar, days[label]) ? [[column, days[label]]] : [],
           ),
         ),
     );

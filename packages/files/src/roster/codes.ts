@@ -1,7 +1,7 @@
 import { foldName, nameFinder, REST, type Scenario } from '@rotaguard/scenario';
 import { endOf } from '@rotaguard/scenario/internal';
 import { type Entry, nameIn } from '../grid/legend.js';
-import { type Absence, absenceNamed, timesIn } from '../grid/vocabulary.js';
+import { type Absence, absenceNamed, minutesOf, timesIn } from '../grid/vocabulary.js';
 
 /** What a cell of a grid says. */
 export interface Meaning {
@@ -57,7 +57,7 @@ export function codeReader(
   function byTimes(text: string): number | undefined {
     const times = timesIn(text);
     const [start, end] = [times?.start, times?.end].map((time) =>
-      time?.split(':').reduce((total, part) => 60 * total + Number(part), 0),
+      time === undefined ? time : minutesOf(time),
     );
     // Without an end of its own, a shift's paid hours may leave out a break.
     const fits = (shift: Scenario['shifts'][0]): boolean => {

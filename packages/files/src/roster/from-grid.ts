@@ -1,7 +1,7 @@
 import { foldName, type Policy, REST, type RosterLine, type Scenario, suggest } from '@rotaguard/scenario';
 import { TEST_MARK } from '../grid/labels.js';
 import { legendOf } from '../grid/legend.js';
-import { gridsIn, noteTabs, type Placed, placeGrids } from '../grid/placing.js';
+import { gridsIn, isInside, noteTabs, type Placed, placeGrids } from '../grid/placing.js';
 import {
   type Body,
   bodyOf,
@@ -95,22 +95,26 @@ class GridReader {
 
   read({ grid, days, guess }: Placed, reading: Reading): void {
     const { sheet, labels } = grid;
-    const isInside = (day: number | undefined): day is number =>
-      day !== undefined && day >= 0 && day < this.scenario.calendar.days;
+    const { calendar } = this.scenario;
     if (guess) sheet.warn(labels[0].row, undefined, guess);
     labels.forEach(({ row, column }, index) => {
       const day = days[index];
-      if (isInside(day) && textOf(sheet.rows[row][column]).toLowerCase().includes(TEST_MARK))
+      if (isInside(calendar, day) && textOf(sheet.rows[row][column]).toLowerCase().includes(TEST_MARK))
         this.testDays.push(day);
     });
 
     for (const person of reading.people) {
       const own = [...person.block.columns].map(([column, label]) => ({ column, day: days[label] }));
-      const line = this.lineOf(sheet, reading, person, own.map(({ day }) => day).filter(isInside));
+      const line = this.lineOf(
+        sheet,
+        reading,
+        person,
+        own.map(({ day }) => day).filter((day) => isInside(calendar, day)),
+      );
       for (const { column, day } of line ? own : []) {
         const text = textOf(sheet.rows[person.row][column]);
         if (text === '') continue;
-        if (line && isInside(day)) this.readCell(sheet, reading, person, column, line, day);
+        if (line && isInside(calendar, day)) this.readCell(sheet, reading, person, column, line, day);
         else if (day === undefined && reading.meaningOf(text)?.duty)
           this.lines.complain(
             sheet.place(person.row, column),

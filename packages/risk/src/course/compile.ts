@@ -35,7 +35,7 @@ export function symptomsUpTo({ incubation, symptomatic }: Course): number[] {
 }
 
 /** Everyone's, the person's own, and those that were chosen with the roster. */
-export function testDaysOf(scenario: Scenario, line: Roster[number]): number[] {
+function testDaysOf(scenario: Scenario, line: Roster[number]): number[] {
   return [...new Set([...scenario.testDays, ...ownTestDays(scenario, line)])].sort((a, b) => a - b);
 }
 
