@@ -73,6 +73,9 @@ test('plan writes files that evaluate to the same scores', async () => {
     });
   }
   expect(read('r.html')).toContain('Who meets whom');
+  write('other.html', '<p>Notes</p>');
+  await run('evaluate', CLINIC, 'a/r.json', '--out', 'r.html', '--out', 'other.html');
+  expect(readdirSync(folder).filter((name) => name.endsWith('.backup.html'))).toEqual(['other.backup.html']);
 });
 
 test('evaluate scores a roster, and exits with 3 if it breaks a rule', async () => {

@@ -14,7 +14,7 @@ export async function holdsMoreThanARoster(given: Source, scenario: Scenario): P
   const source = { ...given, onWarning: () => (hasSkipped = true) };
   try {
     const extension = extensionOf(source.name);
-    if (extension === '.html') return !decodeText(source).includes('Rotaguard');
+    if (extension === '.html') return !decodeText(source).includes('<body class="report">');
     if (extension === '.ics') {
       const text = decodeText(source).replace(/\n[ \t]/g, '');
       const [first = '', last = ''] = [0, scenario.calendar.days - 1].map((day) =>
