@@ -5,3 +5,7 @@ export { calendarIdOf, writeWardCalendar } from './roster/calendar.js';
 /** It loads the library for workbooks, which most commands do without. */
 export const loadOwnLayout = (): Promise<typeof import('./own-layout/write.js')> =>
   import('./own-layout/write.js');
+export { importWithKey } from './import/import.js';
+export type { Key } from './import/sheet.js';
+export { isWorkbook, readSheets } from './workbook/read.js';
+export { readPastedStaff } from './import/pasted.js';

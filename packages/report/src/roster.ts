@@ -14,12 +14,12 @@ export function rosterSections(
   result: Reported,
 ): Record<'scores' | 'comparisons' | 'findings' | 'byPerson' | 'byRoom' | 'meetings', () => Html> {
   return {
-    scores: () => scoreCards(result),
-    findings: () => findings(scenario, result),
-    comparisons: () => comparisons(drawing, result),
     byPerson: () => byPerson(scenario, result),
-    meetings: () => meetings(drawing, scenario, result.roster),
+    findings: () => findings(scenario, result),
+    scores: () => scoreCards(result),
+    comparisons: () => comparisons(drawing, result),
     byRoom: () => byRoom(scenario, result),
+    meetings: () => meetings(drawing, scenario, result.roster),
   };
 }
 

@@ -1,6 +1,6 @@
 import { describeDay, range } from './calendar.js';
 import { keyOf, type Span } from './clauses.js';
-import { coverPoints, describeSlot } from './cover.js';
+import { coverPoints, describeSlot, type Mismatch } from './cover.js';
 import { describeQuota } from './quotas.js';
 import { occupants, type Pattern, REST, type Roster, type RosterLine } from './roster.js';
 import { roomTies, rulesOf, tiePoints } from './rules/index.js';
@@ -43,7 +43,9 @@ export function checkRoster(scenario: Scenario, roster: Roster): RosterCheck {
     ...checkPresence(scenario, roster),
     ...roster.flatMap((line) => checkLine(scenario, line, rulesFor(scenario.staff[line.person]))),
     ...checkPlaces(scenario, roster),
-    ...range(scenario.calendar.days).flatMap((day) => checkCover(scenario, roster, day)),
+    ...range(scenario.calendar.days).flatMap((day) =>
+      checkCover(scenario, roster, day).map(({ finding }) => finding),
+    ),
   ];
   return {
     brokenRules: findings.filter(({ points }) => points === undefined),
@@ -156,22 +158,29 @@ function checkPlaces(scenario: Scenario, roster: Roster): Finding[] {
   });
 }
 
-function checkCover(scenario: Scenario, roster: Roster, day: number): Finding[] {
-  if (!scenario.calendar.open[day]) return [];
-  return occupants(scenario, roster, day).flatMap((lines, index) => {
-    const room = scenario.rooms[index].name;
-    const findings: Finding[] = [];
-    coverPoints(scenario, roster, day, index, lines, ({ period, quota, have, need, points }) => {
+/** Each head count of one day that is not what its room needs, in figures and in words. */
+export function checkCover(
+  scenario: Scenario,
+  roster: Roster,
+  day: number,
+): (Mismatch & { readonly room: number; readonly finding: Finding })[] {
+  const found: ReturnType<typeof checkCover> = [];
+  if (!scenario.calendar.open[day]) return found;
+  occupants(scenario, roster, day).forEach((lines, room) => {
+    const { name } = scenario.rooms[room];
+    coverPoints(scenario, roster, day, room, lines, (mismatch) => {
+      const { period, quota, have, need, points } = mismatch;
       const who = quota ? describeQuota(quota, have) : counted(have, 'person', 'people');
       const wanted = quota?.rule === 'minTeamSize' ? `at least ${need}` : need;
-      findings.push({
+      const finding = {
         rule: quota?.rule ?? 'teamSize',
-        message: `${room} has ${who} instead of ${wanted} ${describeSlot(scenario, day, period)}`,
-        room,
+        message: `${name} has ${who} instead of ${wanted} ${describeSlot(scenario, day, period)}`,
+        room: name,
         day: day + 1,
         points: points === Infinity ? undefined : points,
-      });
+      };
+      found.push({ ...mismatch, room, finding });
     });
-    return findings;
   });
+  return found;
 }

@@ -23,13 +23,14 @@ const FEWEST_DAYS_REMEMBERED = 14;
  * days goes. `notes` says what else had to give. Throws `ScenarioError`.
  *
  * @param length In days. A calendar month is followed by the next one, and any other period by one as long.
+ * @param scenario For an input that has dates of later periods, and so cannot be parsed as it is.
  */
 export function nextPeriod(
   given: ScenarioInput,
   roster: Roster,
   length?: number,
+  scenario = parseScenario(given),
 ): { input: ScenarioInput; notes: Problem[] } {
-  const scenario = parseScenario(given);
   const { calendar } = scenario;
   if (!calendar.start && calendar.days % 7 !== 0)
     throw new ScenarioError([

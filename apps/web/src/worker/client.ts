@@ -1,5 +1,5 @@
-import type { PlanProgress } from '@rotaguard/planner';
 import type { Jobs, Order, Reply } from './jobs.js';
+import type { Progress } from './planning.js';
 
 /** The page's end of a worker. */
 export class Helper {
@@ -10,7 +10,7 @@ export class Helper {
   >();
   private nextId = 0;
 
-  constructor(onProgress?: (progress: PlanProgress) => void) {
+  constructor(onProgress?: (progress: Progress) => void) {
     this.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if ('progress' in data) return onProgress?.(data.progress);
       if (data.fault === undefined) this.waiting.get(data.id)?.resolve(data.result);
@@ -43,5 +43,7 @@ export class Helper {
   }
 }
 
-/** For everything but planning, which gets a worker of its own so that it can be ended. */
+/** The rules are checked after every edit, and must not wait behind a simulation. */
+export const checker = new Helper();
+/** For all else but planning, which gets a worker of its own so that it can be ended. */
 export const helper = new Helper();

@@ -1,4 +1,5 @@
-import { JOBS, type Order, planning, type Reply } from './jobs.js';
+import { JOBS, type Order, type Reply } from './jobs.js';
+import { planning } from './planning.js';
 
 const reply = (message: Reply): void => postMessage(message);
 planning.report = (progress) => reply({ progress });

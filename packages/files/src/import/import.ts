@@ -11,7 +11,7 @@ import { isBlank } from '../table.js';
 import { isWorkbook, readSheets } from '../workbook/read.js';
 import { inputFromInrc2, isInrc2 } from './inrc2.js';
 import { daysInto, endOfPeriod, latestPeriod, periodsOf } from './period.js';
-import { inputFromSheet } from './sheet.js';
+import { inputFromSheet, type Key } from './sheet.js';
 import { Words } from './words.js';
 
 /**
@@ -20,9 +20,18 @@ import { Words } from './words.js';
  *
  * @param options.start The scenario's first day, as `YYYY-MM-DD`. The roster's days before it become `previous`.
  */
-export async function importScenario(
+export function importScenario(
   sources: readonly Source[],
   { start }: { readonly start?: string } = {},
+): Promise<ScenarioFile> {
+  return importWithKey(sources, start, []);
+}
+
+/** The same, with meanings for some codes that win over all that the files say. */
+export async function importWithKey(
+  sources: readonly Source[],
+  start: string | undefined,
+  key: Key,
 ): Promise<ScenarioFile> {
   const notes: Warning[] = [];
   const noting = sources.map((source): Source => ({
@@ -36,7 +45,7 @@ export async function importScenario(
   );
   const input = isInstance
     ? fromInstance(noting, start)
-    : await fromRoster(noting, start).catch((error: unknown) => {
+    : await fromRoster(noting, start, key).catch((error: unknown) => {
         throw error instanceof ScenarioError
           ? new InputError(
               sources[0].name,
@@ -63,7 +72,11 @@ function fromInstance(sources: readonly Source[], start: string | undefined): Sc
   return { ...input, horizon: { ...input.horizon, start } };
 }
 
-async function fromRoster(sources: readonly Source[], start: string | undefined): Promise<ScenarioInput> {
+async function fromRoster(
+  sources: readonly Source[],
+  start: string | undefined,
+  key: Key,
+): Promise<ScenarioInput> {
   const [own, ...more] = (await Promise.all(sources.map(readSheets))).map((sheets) => sheets.map(upright));
   const all = [own, ...more].flat().filter(({ rows }) => !rows.every(isBlank));
   const rosters = all.flatMap((sheet) => gridOf(sheet) ?? []).filter(({ labels }) => labels.length >= 5);
@@ -82,7 +95,7 @@ async function fromRoster(sources: readonly Source[], start: string | undefined)
   if (sources[0].sheet === undefined) noteTabs(all.filter(isRoster), [sheet]);
   earlier?.grid.sheet.warn(0, undefined, 'The last days of this roster were taken as the days before day 1.');
   const lists = all.filter((each) => !isRoster(each));
-  const { input, roster } = inputFromSheet(period, first < period.length ? first : 0, earlier, lists);
+  const { input, roster } = inputFromSheet(period, first < period.length ? first : 0, earlier, lists, key);
   const { version, ...rest } = input;
   const titled = {
     version,

@@ -1,4 +1,13 @@
-import { LIMITS, NO_ROOM, range, REST, type Roster, type ScenarioInput, WEEKDAYS } from '@rotaguard/scenario';
+import {
+  foldName,
+  LIMITS,
+  NO_ROOM,
+  range,
+  REST,
+  type Roster,
+  type ScenarioInput,
+  WEEKDAYS,
+} from '@rotaguard/scenario';
 import { listed } from '@rotaguard/scenario/internal';
 import { InputError } from '../errors.js';
 import { dateAfter, weekdayOfDate } from '../grid/dating.js';
@@ -14,6 +23,8 @@ import type { Period } from './period.js';
 import { describeGuess, type Guess, guessCodes, isNightShift } from './shifts.js';
 
 type Person = ScenarioInput['staff'][number];
+/** Codes with their meanings, worded as in a sheet: "Early 07:00-15:00", or "unpaid leave". */
+export type Key = readonly { readonly code: string; readonly meaning: string }[];
 
 /** Made-up figures of a usual size, since no roster says anything of them. */
 const DISEASE = { incubationDays: 5, risk: { work: 0.004, rest: 0.002 }, teammateRisk: [0.1, 0.18] };
@@ -30,6 +41,7 @@ export function inputFromSheet(
   first: number,
   earlier: Period | undefined,
   others: readonly Sheet[],
+  key: Key,
 ): { input: ScenarioInput; roster: Roster } {
   const { grid } = period;
   const { sheet } = grid;
@@ -37,7 +49,7 @@ export function inputFromSheet(
   if (period.guess) say(period.guess);
   const cells = cellsOf(period);
   const before = earlier && cellsOf({ ...earlier, grid: silent(earlier.grid) });
-  const guesses = codesOf(grid, cells, before, others);
+  const guesses = codesOf(grid, cells, before, others, key);
   const shifts = [...new Set([...guesses.values()].flatMap(({ shift }) => shift ?? []))].sort(
     (a, b) =>
       Number(isNightShift(a)) - Number(isNightShift(b)) || (a.start ?? '').localeCompare(b.start ?? ''),
@@ -154,6 +166,7 @@ function codesOf(
   cells: Cells,
   before: Cells | undefined,
   others: readonly Sheet[],
+  key: Key,
 ): Map<string, Guess> {
   const lists = others.filter((sheet) => readStaffSheet(sheet, cells.names, cells.details));
   const rest = others.filter((sheet) => !lists.includes(sheet));
@@ -164,6 +177,8 @@ function codesOf(
     if (![...legend.values()].some((entry) => entry.sheet === sheet))
       sheet.warn(0, undefined, 'This lists neither the staff nor the codes, so it was not read.');
 
+  for (const entry of key)
+    legend.set(foldName(entry.code), { ...entry, sheet: grid.sheet, row: grid.labels[0].row });
   const guesses = guessCodes(
     new Map([...firsts.values()].map(({ code, uses }) => [code, uses])),
     legend,

@@ -20,6 +20,8 @@ export interface Terms {
   /** The points for each changed day of each person. */
   readonly weight: number;
   readonly pinsPastRooms?: boolean;
+  /** The roster before it was edited. Soft cover is brought back to what that had. */
+  readonly unedited?: Roster;
 }
 
 /** Where cover is soft, one person short weighs as much as this many changes. */
@@ -33,10 +35,14 @@ const CHANGES_FOR_A_GAP = 20;
 export function replanScenario(
   scenario: Scenario,
   published: Roster,
-  { from, weight, pinsPastRooms }: Terms,
+  { from, weight, pinsPastRooms, unedited = [] }: Terms,
 ): Scenario {
   const { calendar, shifts } = scenario;
-  const teams = range(calendar.days).map((day) => occupants(scenario, published, day));
+  const headCounts = [published, unedited].map((roster) => {
+    const teams = range(calendar.days).map((day) => occupants(scenario, roster, day));
+    return (day: number, room: number, period: number): number =>
+      teams[day][room].filter((line) => coversPeriod(shifts[roster[line].pattern[day] - 1], period)).length;
+  });
 
   const rooms = scenario.rooms.map((room, index) => ({
     ...room,
@@ -45,9 +51,7 @@ export function replanScenario(
         if (day < from) return { teamSize: 0, skills: [], overCover: 0 };
         if (!need.underCover) return need;
         // A gap that the published roster already had is no reason to change it.
-        const had = teams[day][index].filter((line) =>
-          coversPeriod(shifts[published[line].pattern[day] - 1], period),
-        ).length;
+        const had = Math.max(...headCounts.map((count) => count(day, index, period)));
         return {
           ...need,
           teamSize: Math.min(need.teamSize, Math.max(had, need.minTeamSize ?? 0)),

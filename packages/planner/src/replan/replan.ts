@@ -25,7 +25,7 @@ import { allowingGaps, overwhelmingPoints } from '../gaps.js';
 import { sparingLeave } from '../leave.js';
 import type { PlanOptions } from '../options.js';
 import { budgetFor, type NoPlan, noPlan } from '../plan.js';
-import { replanScenario } from './problem.js';
+import { replanScenario, type Terms } from './problem.js';
 import { restoreRooms } from './rooms.js';
 
 export interface ReplanOptions extends Pick<
@@ -68,12 +68,17 @@ const FEWEST_CELLS_FOR_THREADS = 3000;
  * Keeps the past, and covers for absent people with the fewest changes and then the lowest risk.
  * A rule that the past has already made impossible is set aside, and shows among the result's `brokenRules`.
  */
-export async function replan(
+export function replan(given: Scenario, policy: Policy, options: ReplanOptions): Promise<Replan | NoPlan> {
+  return mend(given, policy, options);
+}
+
+/** The same for a roster that has been edited by hand, which may have opened gaps in soft cover. */
+export async function mend(
   given: Scenario,
   policy: Policy,
-  options: ReplanOptions,
+  options: ReplanOptions & Pick<Terms, 'unedited'>,
 ): Promise<Replan | NoPlan> {
-  const { from, solver, seed, allowGaps } = options;
+  const { from, solver, seed, allowGaps, unedited } = options;
   // A thread takes longer to warm up than a ward takes to replan.
   const pool = given.staff.length * given.calendar.days > FEWEST_CELLS_FOR_THREADS ? options.pool : undefined;
   const budget = budgetFor(given, options);
@@ -105,7 +110,7 @@ export async function replan(
   }
 
   // Each step's points outweigh all that the next can gain: gaps, then changes, then risk and wishes.
-  const whole = replanScenario(withoutPreferences(scenario), published, { from, weight: 1 });
+  const whole = replanScenario(withoutPreferences(scenario), published, { from, weight: 1, unedited });
   const gaps = allowGaps
     ? await fewestGaps(whole, {
         ...budget.remaining(),
@@ -144,7 +149,7 @@ export async function replan(
   // The prices that proved the number of changes also tell which few patterns can be part of such a cover.
   const weight = overwhelmingPoints(scenario);
   const { roster: safest } = await solve(
-    eased(replanScenario(scenario, published, { from, weight }), weight),
+    eased(replanScenario(scenario, published, { from, weight, unedited }), weight),
     {
       start: fewest.roster,
       share: SHARES.risk,
@@ -153,7 +158,10 @@ export async function replan(
     },
   );
   let roster = safest && countOf(safest) <= countOf(fewest.roster) ? safest : fewest.roster;
-  const strict = eased(replanScenario(scenario, published, { from, weight, pinsPastRooms: true }), weight);
+  const strict = eased(
+    replanScenario(scenario, published, { from, weight, pinsPastRooms: true, unedited }),
+    weight,
+  );
   const keptTests = (lines: Roster): Roster =>
     lines.map((line) => ({
       ...line,

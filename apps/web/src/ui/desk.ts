@@ -1,0 +1,45 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Board } from '../month/board.js';
+import type { Month } from '../month/month.js';
+import type { Check } from '../worker/checking.js';
+import type { Planning } from './planning.js';
+
+/** All that a view has of the month on show. */
+export interface Desk {
+  readonly month: Month;
+  /** Missing while the days, shifts, rooms or names are not valid. */
+  readonly board?: Board;
+  /** It lags a moment behind an edit. */
+  readonly check: Answer<Check>;
+  readonly planning: Planning;
+  /** Makes one step that can be undone. */
+  readonly edit: (change: (month: Month) => Month) => void;
+}
+
+export type RosterDesk = Desk & { readonly board: Board };
+
+export interface Answer<Value> {
+  readonly value?: Value;
+  readonly fault?: string;
+  /** Whether it is for earlier inputs, and a new one is on its way. */
+  readonly isStale: boolean;
+}
+
+/** A worker's answer for the latest inputs. One question is asked at a time, and those that were overtaken are skipped. */
+export function useAnswer<Value>(ask: () => Promise<Value>, inputs: readonly unknown[]): Answer<Value> {
+  const [answer, setAnswer] = useState<Omit<Answer<Value>, 'isStale'> & { inputs: readonly unknown[] }>();
+  const queue = useRef(Promise.resolve());
+  useEffect(() => {
+    let isOvertaken = false;
+    queue.current = queue.current.then(() =>
+      isOvertaken
+        ? undefined
+        : ask().then(
+            (value) => setAnswer({ value, inputs }),
+            (error: unknown) => setAnswer({ fault: (error as Error).message, inputs }),
+          ),
+    );
+    return () => void (isOvertaken = true);
+  }, [...inputs]);
+  return { ...answer, isStale: !answer?.inputs.every((input, index) => input === inputs[index]) };
+}

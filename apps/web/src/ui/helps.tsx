@@ -1,0 +1,160 @@
+import type { WhatHelps } from '@rotaguard/planner/internal';
+import { rosterSections } from '@rotaguard/report';
+import type { JSX } from 'preact';
+import { helper } from '../worker/client.js';
+import type { Jobs } from '../worker/jobs.js';
+import { type RosterDesk, useAnswer } from './desk.js';
+import { Awaited, Markup, percent } from './parts.js';
+import { DiseaseChoice } from './ward/disease.js';
+
+type Difference = ReturnType<Jobs['risks']>[number]['difference'];
+
+/** A difference that chance could have made is not told as one. */
+function against({ value, standardError }: Difference, base: number): string {
+  return Math.abs(value) <= 1.96 * standardError + 1e-9
+    ? 'no clear difference'
+    : `${percent(Math.abs(value) / base)} ${value < 0 ? 'fewer' : 'more'}`;
+}
+
+export function Risks({
+  scores: [own, ...others],
+}: {
+  readonly scores: ReturnType<Jobs['risks']>;
+}): JSX.Element {
+  const { course } = own;
+  return (
+    <>
+      <p class="lead">
+        If the disease is about, expect <b>{own.value.toFixed(1)} infections</b> among the staff over this
+        roster
+        {course &&
+          `, of which ${course.infectionsFromColleagues.value.toFixed(1)} are caught from colleagues, and ${course.shiftsMissed.value.toFixed(1)} missed shifts`}
+        .
+      </p>
+      {others.map(({ name, value, difference }) => (
+        <p key={name}>
+          {name} has {value.toFixed(1)}, which is {against(difference, own.value)}.
+        </p>
+      ))}
+    </>
+  );
+}
+
+function Measures({
+  result: { risks, doesRosterMatterLittle },
+}: {
+  readonly result: WhatHelps;
+}): JSX.Element {
+  const wordsOf = (name: string): string =>
+    name
+      .replace('Current roster', 'The roster as it is')
+      .replace(', timed', ' each, timed to their shifts')
+      .replace(' on fixed', ' each, on fixed')
+      .replace(/^Masks \((.*) less risk\)/, 'Masks, if they cut spread by $1')
+      .replace(/^Isolation of (.*)/, 'Only $1 at home');
+  const bestOf = ({ measures }: WhatHelps['risks'][number]): string =>
+    measures.reduce((a, b) => (b.infections.value < a.infections.value ? b : a)).name;
+  const given = risks.find(({ isGiven }) => isGiven) ?? risks[0];
+  const [now] = given.measures;
+  const most = Math.max(1e-9, ...given.measures.map(({ infections }) => infections.value));
+  return (
+    <>
+      <p>
+        The fewest infections come with this: <b>{wordsOf(bestOf(given))}</b>.{' '}
+        {risks.every((each) => bestOf(each) === bestOf(given))
+          ? 'That also holds if the disease spreads far more, or far less, than you have estimated.'
+          : 'Something else may do better if the disease spreads far more, or far less, than you have estimated.'}
+        {doesRosterMatterLittle &&
+          ' Few infections come from colleagues here, so the roster by itself matters little.'}
+      </p>
+      <table class="figures stacking">
+        <thead>
+          <tr>
+            {['Measure', 'Infections', 'Against now', 'Shifts missed', 'Tests used', 'Reserves needed'].map(
+              (title) => (
+                <th key={title} scope="col">
+                  {title}
+                </th>
+              ),
+            )}
+          </tr>
+        </thead>
+        <tbody>
+          {given.measures
+            .toSorted((a, b) => a.infections.value - b.infections.value)
+            .map((each) => (
+              <tr key={each.name}>
+                <th scope="row">{wordsOf(each.name)}</th>
+                <td data-label="Infections">
+                  <span class="meter" style={`--share:${each.infections.value / most}`} />{' '}
+                  {each.infections.value.toFixed(2)}
+                </td>
+                <td data-label="Against now">
+                  {each === now ? '–' : against(each.difference, now.infections.value)}
+                </td>
+                <td data-label="Shifts missed">{each.shiftsMissed.value.toFixed(1)}</td>
+                <td data-label="Tests used">{each.testsUsed.value.toFixed(0)}</td>
+                <td data-label="Reserves needed">{each.reservesNeeded}</td>
+              </tr>
+            ))}
+        </tbody>
+      </table>
+      <p class="help">
+        Tests find more cases, so more people stay at home. The reserves are how many must be on call each day
+        to cover every missed shift in 19 outbreaks of 20. To have tests timed to each person's shifts, choose
+        them under Options in the roster, and press Plan.
+      </p>
+    </>
+  );
+}
+
+export function HelpsView(desk: RosterDesk): JSX.Element {
+  const { month, board, planning } = desk;
+  const isReady = board.hasRoster && planning.run?.id !== month.id;
+  return (
+    <main class="page">
+      <h2>What helps most</h2>
+      {isReady ? (
+        <Figures {...desk} />
+      ) : (
+        <p>This page needs a roster. It fills in once planning has ended.</p>
+      )}
+    </main>
+  );
+}
+
+function Figures(desk: RosterDesk): JSX.Element {
+  const { month } = desk;
+  const inputs = [month.input, month.roster];
+  const scores = useAnswer(() => helper.call('risks', month), inputs);
+  const measures = useAnswer(() => helper.call('measures', month), inputs);
+  const evaluation = useAnswer(() => helper.call('evaluation', month), inputs);
+  return (
+    <>
+      <Awaited answer={scores}>{(each) => <Risks scores={each} />}</Awaited>
+      <Awaited answer={measures}>
+        {(result) =>
+          result ? (
+            <Measures result={result} />
+          ) : (
+            <div class="card">
+              <p>To compare tests, masks and days at home, Rotaguard has to know how the disease runs.</p>
+              <DiseaseChoice {...desk} />
+            </div>
+          )
+        }
+      </Awaited>
+      <p class="help">
+        These are averages over thousands of simulated outbreaks, with the estimates under Ward. They are no
+        forecast, and no medical advice.
+      </p>
+      {evaluation.value && (
+        <Awaited answer={evaluation}>
+          {({ scenario, result }) => (
+            <Markup make={rosterSections({ document }, scenario, result).meetings} inputs={[result]} />
+          )}
+        </Awaited>
+      )}
+    </>
+  );
+}

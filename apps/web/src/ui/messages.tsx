@@ -1,0 +1,77 @@
+// What the page has to tell lies in a strip of its own, which cannot scroll out of sight.
+import type { JSX } from 'preact';
+import { periodOf } from '../month/days.js';
+import type { Month } from '../month/month.js';
+import { plainWords } from '../month/plain-words.js';
+import { store } from '../store/store.js';
+import { currentPlace } from './route.js';
+
+interface Message {
+  readonly title: string;
+  readonly isBad?: boolean;
+  readonly body?: JSX.Element;
+}
+
+let shown: (Message & { readonly about?: Month }) | undefined;
+
+/** A message lasts until it is closed, or the month on show changes in any way. */
+export function tell(message?: Message): void {
+  shown = message && { ...message, about: currentPlace().month };
+  store.onChange();
+}
+
+export function Lines({ lines }: { readonly lines: readonly string[] }): JSX.Element {
+  return (
+    <ul>
+      {lines.map((line, index) => (
+        <li key={index}>{line}</li>
+      ))}
+    </ul>
+  );
+}
+
+/** Does something that may fail, and says so if it does. */
+export function attempt(action: () => Promise<unknown>): void {
+  tell();
+  document.body.classList.add('busy');
+  action()
+    .catch((error: unknown) => {
+      const { month } = currentPlace();
+      const lines = (error as Error).message
+        .split('\n')
+        .map((line) => plainWords(month ? periodOf(month.input) : { days: 1 }, line));
+      tell({
+        title: 'That did not work',
+        isBad: true,
+        body: (
+          <>
+            <Lines lines={lines} />
+            <p>Nothing has been changed.</p>
+          </>
+        ),
+      });
+    })
+    .finally(() => document.body.classList.remove('busy'));
+}
+
+export function Messages({ month }: { readonly month?: Month }): JSX.Element {
+  if (shown?.about !== month) shown = undefined;
+  return (
+    <aside class="messages" aria-label="Messages">
+      {!store.isKept && (
+        <p class="message bad" role="alert">
+          This browser is not keeping your work. Download it under Print and files before you leave.
+        </p>
+      )}
+      {shown && (
+        <div class={`message ${shown.isBad ? 'bad' : ''}`} role="alert">
+          <div tabIndex={0}>
+            <h2>{shown.title}</h2>
+            {shown.body}
+          </div>
+          <button onClick={() => tell()}>Close</button>
+        </div>
+      )}
+    </aside>
+  );
+}

@@ -1,0 +1,179 @@
+import { type Finding, range } from '@rotaguard/scenario';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { RosterDesk } from '../desk.js';
+import { useKeys } from './keys.js';
+import { type Place, type Selection, sidesOf } from './selection.js';
+import { classOf, Columns, CoverRows, Head, totalCells } from './table.js';
+
+export interface GridProps extends RosterDesk {
+  readonly selection: Selection;
+  readonly onSelect: (selection: Selection) => void;
+}
+
+/** With more cells than this, only the rows in sight are drawn. */
+const MOST_CELLS_AT_ONCE = 2000;
+const SPARE_ROWS = 4;
+const HEADER_ROWS = 2;
+
+export const focusGrid = (): void =>
+  document.querySelector<HTMLElement>('[role=grid]')?.focus({ preventScroll: true });
+
+/** The roster by person. It is one stop for the Tab key, and works inside as a spreadsheet does. */
+export function Grid(props: GridProps): JSX.Element {
+  const { board, check, selection, onSelect } = props;
+  const { staff, calendar } = board.frame;
+  const [days, sides] = [range(calendar.days), sidesOf(selection)];
+  const scroller = useRef<HTMLDivElement>(null);
+  const [sight, setSight] = useState({ top: 0, rows: 30, height: 28 });
+  const keys = useKeys(props);
+  const isDragging = useRef(false);
+
+  function look(): void {
+    const { scrollTop, clientHeight } = scroller.current as HTMLElement;
+    const height =
+      scroller.current?.querySelector('tbody tr[aria-rowindex]')?.getBoundingClientRect().height ??
+      sight.height;
+    const next = { top: Math.floor(scrollTop / height), rows: Math.ceil(clientHeight / height), height };
+    setSight((old) =>
+      Math.abs(old.top - next.top) < SPARE_ROWS / 2 && old.rows === next.rows && old.height === height
+        ? old
+        : next,
+    );
+  }
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(look);
+    const drop = (): void => void (isDragging.current = false);
+    observer.observe(scroller.current as HTMLElement);
+    addEventListener('mouseup', drop);
+    return () => (observer.disconnect(), removeEventListener('mouseup', drop));
+  }, []);
+  useLayoutEffect(
+    () => reveal(scroller.current as HTMLElement, selection.to),
+    [selection.to.person, selection.to.day],
+  );
+
+  const faults = useMemo(() => {
+    const { broken = [], wishes = [], gaps = [] } = (board.hasRoster ? check.value : undefined) ?? {};
+    const keysOf = (findings: readonly Finding[]): Set<string> =>
+      new Set(findings.flatMap(({ person = '', day = 0 }) => [person, `${day} ${person}`]));
+    return {
+      broken: keysOf(broken),
+      missed: keysOf(wishes.filter(({ rule }) => rule === 'wish')),
+      gaps: new Set(gaps.map(({ day = 0, period }) => `${day} ${period}`)),
+    };
+  }, [check.value, board.hasRoster]);
+
+  function row(person: number): JSX.Element {
+    const [{ name }, own] = [staff[person], board.row(person)];
+    const isInRow = person >= sides.people[0] && person <= sides.people[1];
+    const cells = own.days.map((shown, day) => {
+      const isActive = person === selection.from.person && day === selection.from.day;
+      const [isBroken, isMissed] = [faults.broken, faults.missed].map((set) => set.has(`${day + 1} ${name}`));
+      const words = [
+        shown.name,
+        ...shown.marks.map((mark) => mark.words),
+        ...(isBroken ? ['Breaks a rule'] : []),
+        ...(isMissed ? ['Wish not met'] : []),
+      ];
+      return (
+        <td
+          key={day}
+          id={`cell-${person}-${day}`}
+          aria-selected={isInRow && day >= sides.days[0] && day <= sides.days[1]}
+          aria-label={`${name}, ${board.dayNames[day]}: ${words.join(', ')}`}
+          class={`${classOf(shown, board.isShaded[day])}${isBroken ? ' broken' : ''}${isMissed ? ' missed' : ''}${isActive ? ' active' : ''}`}
+          style={shown.tint && `background-color:${shown.tint}`}
+        >
+          {(isActive && keys.input) || shown.code}
+        </td>
+      );
+    });
+    const isBroken = faults.broken.has(name);
+    return (
+      <tr key={person} aria-rowindex={HEADER_ROWS + person + 1}>
+        <th scope="row" title={name} class={`${isBroken ? 'broken' : ''} ${isInRow ? 'chosen' : ''}`}>
+          <span>{name}</span>
+        </th>
+        {cells}
+        {totalCells(own.totals)}
+      </tr>
+    );
+  }
+
+  // The selection's rows are always there, so that typing and a screen reader have their cell.
+  const isDrawn = (person: number): boolean =>
+    staff.length * calendar.days <= MOST_CELLS_AT_ONCE ||
+    (person >= sight.top - SPARE_ROWS && person < sight.top + sight.rows + SPARE_ROWS / 2) ||
+    [selection.from.person, selection.to.person].includes(person);
+  const drawn = range(staff.length).filter(isDrawn);
+  const rows = [...drawn, staff.length].flatMap((person, index) => {
+    const skipped = person - (index > 0 ? drawn[index - 1] + 1 : 0);
+    return [
+      ...(skipped > 0
+        ? [<tr key={`before${person}`} aria-hidden style={{ height: `${skipped * sight.height}px` }} />]
+        : []),
+      ...(person < staff.length ? [row(person)] : []),
+    ];
+  });
+
+  function onMouse(event: MouseEvent): void {
+    const place = placeAt(event.target);
+    const isPress = event.type === 'mousedown' && event.button === 0;
+    if (!place || !(isPress || (isDragging.current && event.buttons === 1))) return;
+    if (isPress) keys.finish();
+    isDragging.current = true;
+    onSelect({ from: isPress && !event.shiftKey ? place : selection.from, to: place });
+  }
+  return (
+    <div class="scroller" ref={scroller} onScroll={look}>
+      <table
+        class="roster"
+        style={`--days:${calendar.days}`}
+        role="grid"
+        tabIndex={0}
+        aria-label="Roster"
+        aria-multiselectable
+        aria-rowcount={HEADER_ROWS + staff.length + board.cover.length}
+        aria-activedescendant={`cell-${selection.to.person}-${selection.to.day}`}
+        onMouseDown={onMouse}
+        onMouseOver={onMouse}
+        onDblClick={({ target }) => placeAt(target) && keys.begin()}
+        onKeyDown={keys.onKeyDown}
+      >
+        <Columns days={days} hasTotals />
+        <Head board={board} days={days} hasTotals />
+        <tbody>{rows}</tbody>
+        <CoverRows
+          board={board}
+          days={days}
+          hasTotals
+          firstRow={HEADER_ROWS + staff.length + 1}
+          isShort={(period, day) => faults.gaps.has(`${day + 1} ${period}`)}
+        />
+      </table>
+    </div>
+  );
+}
+
+function placeAt(target: EventTarget | null): Place | undefined {
+  const [, person, day] = /^cell-(\d+)-(\d+)$/.exec((target as HTMLElement).id) ?? [];
+  return person ? { person: Number(person), day: Number(day) } : undefined;
+}
+
+/** Scrolls a cell out from under the names, the dates and the cover, which stay where they are. */
+function reveal(scroller: HTMLElement, { person, day }: Place): void {
+  const boxOf = (selector: string): DOMRect | undefined =>
+    scroller.querySelector(selector)?.getBoundingClientRect();
+  const [cell, head, foot, name] = [`#cell-${person}-${day}`, 'thead', 'tfoot', 'tbody th'].map(boxOf);
+  if (!cell || !head || !foot || !name) return;
+  const box = scroller.getBoundingClientRect();
+  const [right, bottom] = [
+    box.left + scroller.clientWidth,
+    Math.min(foot.top, box.top + scroller.clientHeight),
+  ];
+  scroller.scrollBy(
+    Math.min(cell.left - name.right, Math.max(0, cell.right - right)),
+    Math.min(cell.top - head.bottom, Math.max(0, cell.bottom - bottom)),
+  );
+}

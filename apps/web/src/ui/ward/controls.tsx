@@ -1,0 +1,247 @@
+// The blanks in a sentence. Each shows and sets one value of the ward.
+import { foldName, type Path } from '@rotaguard/scenario';
+import type { ComponentChildren, JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { isSameName } from '../../month/month.js';
+import { type Kind, nameFault, renamed } from '../../month/names.js';
+import { Menu, type Options, Select } from '../parts.js';
+import { Typed } from '../typed.js';
+import { problemsUnder, useValue } from './form.js';
+
+export interface Blank {
+  readonly at: Path;
+  readonly label: string;
+}
+
+type Name = string | number;
+
+const shown = (value: unknown, scale: number): string =>
+  typeof value === 'number'
+    ? String(Number((value * scale).toPrecision(10)))
+    : typeof value === 'string'
+      ? value
+      : '';
+
+/** Text that is no number is kept as it is, and shown as a fault. */
+function read(text: string, scale: number): number | string {
+  const number = Number(text.normalize('NFKC').replace(',', '.').replace(/\s*%$/, ''));
+  return Number.isFinite(number) ? Number((number / scale).toPrecision(12)) : text;
+}
+
+/**
+ * @param scale What is shown for each unit that is stored, such as 100 for a percentage.
+ * @param blank What holds if it is left blank. Without it, it may not be.
+ */
+export function Amount({
+  at,
+  label,
+  scale = 1,
+  blank,
+}: Blank & { readonly scale?: number; readonly blank?: number | string }): JSX.Element {
+  const [value, set, form] = useValue<unknown>(at);
+  return (
+    <Typed
+      label={label}
+      kind="number"
+      value={shown(value, scale)}
+      placeholder={Array.isArray(value) ? 'varies' : shown(blank, scale)}
+      isInvalid={problemsUnder(form, at).length > 0}
+      onDone={(text) =>
+        text !== '' ? set(read(text, scale)) : blank === undefined ? 'A number is needed.' : set(undefined)
+      }
+    />
+  );
+}
+
+/** A percentage for each of some days. */
+export function Curve({ at, label }: Blank): JSX.Element {
+  const [value, set] = useValue<unknown[]>(at);
+  const text = [value]
+    .flat()
+    .map((each) => shown(each, 100))
+    .join('; ');
+  return (
+    <Typed
+      label={label}
+      kind="long"
+      value={text}
+      onDone={(typed) =>
+        set(
+          typed
+            .split(/[;\s]+|,\s/)
+            .filter(Boolean)
+            .map((each) => read(each.replace(/,$/, ''), 100)),
+        )
+      }
+    />
+  );
+}
+
+export function Choice<Value>({
+  at,
+  label,
+  options,
+}: Blank & { readonly options: Options<Value | undefined> }): JSX.Element {
+  const [value, set] = useValue<Value>(at);
+  const same = options.find(
+    ([each]) => typeof each === 'string' && typeof value === 'string' && isSameName(each, value),
+  );
+  return <Select label={label} options={options} value={same ? same[0] : value} onChoose={set} />;
+}
+
+export const asOptions = (names: readonly string[]): Options<string> => names.map((name) => [name, name]);
+
+/** From each of these points on, a soft rule goes by that word. Choosing the word gives it the second figure. */
+const WEIGHTS = [
+  [30, 100, 'very important'],
+  [5, 10, 'important'],
+  [1e-9, 2, 'nice to have'],
+  [0, 0, 'of no weight'],
+] as const;
+
+/** How much a rule counts. @param must What is stored for one that may never be broken, if it can be such. */
+export function Weight({
+  at,
+  must,
+  blank,
+}: Pick<Blank, 'at'> & { readonly must?: { readonly value?: true }; readonly blank?: number }): JSX.Element {
+  const [stored, set] = useValue<number | boolean>(at);
+  const value = stored === false ? 0 : (stored ?? blank);
+  const own = WEIGHTS.find(([least]) => typeof value === 'number' && value >= least);
+  const soft = WEIGHTS.filter((each) => each[1] > 0 || each === own).map(
+    (each) => [each === own ? value : each[1], each[2]] as const,
+  );
+  return (
+    <span class="line">
+      This is{' '}
+      <Select
+        label="How much it counts"
+        options={must ? [[must.value, 'a must'], ...soft] : soft}
+        value={value}
+        onChoose={set}
+      />
+    </span>
+  );
+}
+
+export function Chip({
+  name,
+  children = name,
+  onRemove,
+}: {
+  readonly name: string;
+  readonly children?: ComponentChildren;
+  readonly onRemove: () => void;
+}): JSX.Element {
+  return (
+    <span class="chip">
+      {children}
+      <button aria-label={`Remove ${name}`} onClick={onRemove}>
+        ×
+      </button>
+    </span>
+  );
+}
+
+interface SeveralProps extends Blank {
+  readonly options: Options<string>;
+  /** What holds if none is chosen. */
+  readonly none?: string;
+  /** What a new one is called, if new ones can be made. */
+  readonly fresh?: string;
+  /** Whether they are in order, and may come twice. */
+  readonly isSequence?: boolean;
+}
+
+export function Several({ at, label, options, none, fresh, isSequence }: SeveralProps): JSX.Element {
+  const [value, set] = useValue<Name | Name[]>(at);
+  const [isNaming, setNaming] = useState(false);
+  const chosen = [value ?? []].flat();
+  const wordsOf = (name: Name): string =>
+    options.find(([each]) => isSameName(each, name))?.[1] ?? String(name);
+  const left = options.filter(([name]) => isSequence ?? !chosen.some((each) => isSameName(each, name)));
+  return (
+    <span class="line" role="group" aria-label={label}>
+      {chosen.length === 0 && none}
+      {chosen.map((name, index) => (
+        <Chip
+          key={index}
+          name={wordsOf(name)}
+          onRemove={() => set(chosen.length > 1 ? chosen.toSpliced(index, 1) : undefined)}
+        />
+      ))}
+      {isNaming ? (
+        <Typed
+          label={`New ${fresh ?? ''}`}
+          kind="short"
+          value=""
+          takesFocus
+          onDone={(name) => (setNaming(false), name ? set([...chosen, name]) : undefined)}
+        />
+      ) : (
+        <Menu<string | undefined>
+          label={`Add to ${label}`}
+          text="+"
+          options={fresh ? [...left, [undefined, `A new ${fresh}…`]] : left}
+          onChoose={(name) => (name === undefined ? setNaming(true) : set([...chosen, name]))}
+        />
+      )}
+    </span>
+  );
+}
+
+/** A number for each of some names. */
+export function Counts({
+  at,
+  label,
+  names,
+  first,
+}: Blank & { readonly names: readonly string[]; readonly first: number }): JSX.Element {
+  const [value = {}, set] = useValue<Record<string, number>>(at);
+  const entries = Object.entries(value);
+  const left = names.filter((name) => !entries.some(([each]) => isSameName(each, name)));
+  return (
+    <span class="line" role="group" aria-label={label}>
+      {entries.length === 0 && 'none'}
+      {entries.map(([name], index) => (
+        <Chip key={name} name={name} onRemove={() => set(Object.fromEntries(entries.toSpliced(index, 1)))}>
+          <Amount at={[...at, name]} label={`${label}: ${name}`} /> {name}
+        </Chip>
+      ))}
+      <Menu
+        label={`Add to ${label}`}
+        text="+"
+        options={asOptions(left)}
+        onChoose={(name) => set({ ...value, [name]: first })}
+      />
+    </span>
+  );
+}
+
+/** The name of a person, a room or a shift. Everything that refers to it follows. */
+export function NameOf({
+  kind,
+  index,
+  label,
+}: {
+  readonly kind: Kind;
+  readonly index: number;
+  readonly label: string;
+}): JSX.Element {
+  const [name = '', , { input, edit }] = useValue<Name>([kind, index, 'name']);
+  return (
+    <Typed
+      label={label}
+      kind={kind === 'staff' ? undefined : 'short'}
+      value={String(name)}
+      onDone={(text) =>
+        nameFault(input, kind, index, text) ?? void edit((month) => renamed(month, kind, index, text))
+      }
+    />
+  );
+}
+
+export function distinct(names: readonly (Name | Name[] | undefined)[]): string[] {
+  const all = names.flatMap((each) => each ?? []).map(String);
+  return [...new Map(all.toReversed().map((name) => [foldName(name), name])).values()].sort();
+}

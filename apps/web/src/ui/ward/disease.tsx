@@ -1,0 +1,151 @@
+import { valueAt } from '@rotaguard/files';
+import type { JSX } from 'preact';
+import { DISEASES, withCourse } from '../../month/new-ward.js';
+import type { Desk } from '../desk.js';
+import { Select } from '../parts.js';
+import { Amount, Choice, Curve } from './controls.js';
+import { Days } from './day-controls.js';
+import { useForm } from './form.js';
+import { amountTerm } from './rules.js';
+import { Faults, Sentences, type Term } from './sentences.js';
+
+export function DiseaseChoice({ month, edit }: Pick<Desk, 'month' | 'edit'>): JSX.Element {
+  const preset = month.input.disease.course?.preset;
+  return (
+    <p class="line">
+      The disease is
+      <Select
+        label="The disease"
+        options={[
+          ...(preset === undefined ? [[undefined, 'not named'] as const] : []),
+          ...Object.entries(DISEASES),
+        ]}
+        value={preset}
+        onChoose={(name) => name && edit((latest) => ({ ...latest, input: withCourse(latest.input, name) }))}
+      />
+    </p>
+  );
+}
+
+const curveTerm = (key: string, words: string): Term => ({
+  key,
+  say: (at) => (
+    <>
+      {words}, in %: <Curve at={at} label={words} />
+    </>
+  ),
+});
+
+const TERMS: readonly Term[] = [
+  amountTerm('disease.incubationDays', 'Symptoms come _ days after an infection.'),
+  {
+    key: 'disease.incubation',
+    say(at, { input }) {
+      const value = valueAt(input, at);
+      if (typeof value === 'string') return `The days until symptoms vary as they do for ${value}.`;
+      return Array.isArray(value) ? (
+        <>
+          The chance of symptoms after 1, 2, 3 days and so on, in %:{' '}
+          <Curve at={at} label="The chance of symptoms" />
+        </>
+      ) : (
+        <>
+          Symptoms typically come after <Amount at={[...at, 'median']} label="Typical days to symptoms" />{' '}
+          days, and vary by a factor of{' '}
+          <Amount at={[...at, 'dispersion']} label="The factor by which they vary" />
+        </>
+      );
+    },
+  },
+  curveTerm(
+    'disease.teammateRisk',
+    'The chance of catching it in a day from one infectious teammate, from two, and so on',
+  ),
+  curveTerm('disease.course.infectiousness', 'How infectious someone is on each day after infection'),
+  curveTerm('testing.sensitivity', 'The chance of a positive test on each day after infection'),
+  {
+    key: 'testDays',
+    offers: () => ({ 'Days on which everyone is tested': ['mon'] }),
+    say: (at) => (
+      <>
+        Everyone is tested at the end of <Days at={at} label="the test days" />
+      </>
+    ),
+  },
+];
+
+const OF_A_COURSE: readonly Term[] = [
+  amountTerm(
+    'disease.course.symptomatic',
+    'Of those who are infected, _ % get symptoms.',
+    { 'The share who get symptoms': 0.7 },
+    100,
+  ),
+  amountTerm('testing.resultDays', "A test's result takes _ days.", { "How long a test's result takes": 1 }),
+  amountTerm(
+    'testing.falsePositive',
+    'Of the tests of healthy people, _ % are positive.',
+    { 'Tests that are wrongly positive': 0.001 },
+    100,
+  ),
+  amountTerm('reserves', 'Reserves can cover _ missed shifts a day.', { 'Reserves who can step in': 1 }),
+];
+
+export function Disease(): JSX.Element {
+  const form = useForm();
+  const [isNamed, course] = [form.input.disease.course !== undefined, form.board?.frame.disease.course];
+  const percent = (label: string, at: string, blank?: number): JSX.Element => (
+    <>
+      <Amount at={at.split('.')} label={label} scale={100} blank={blank} /> %
+      <Faults under={at.split('.')} />
+    </>
+  );
+  return (
+    <>
+      <p class="help">
+        These figures are estimates, and yours to change. They serve to compare one roster with another. They
+        are no forecast, and no medical advice.
+      </p>
+      <DiseaseChoice {...form} />
+      <p class="line">
+        On a day at work, the chance of catching it from patients or at home is{' '}
+        {percent('Risk on a day at work', 'disease.risk.work')}
+      </p>
+      <p class="line">On a day off, it is {percent('Risk on a day off', 'disease.risk.rest')}</p>
+      {isNamed && (
+        <>
+          <p class="line">
+            From one shift with a colleague at their most infectious, it is{' '}
+            {percent('Risk from a colleague', 'disease.course.contactRisk', course?.contactRisk ?? 0)}
+          </p>
+          <p class="line">
+            After symptoms or a positive test, people stay at home for{' '}
+            <Amount
+              at={['disease', 'course', 'isolationDays']}
+              label="Days at home"
+              blank={course?.isolationDays ?? ''}
+            />{' '}
+            days.
+            <Faults under={['disease', 'course', 'isolationDays']} />
+          </p>
+          <p class="line">
+            The tests are{' '}
+            <Choice
+              at={['testing', 'preset']}
+              label="Kind of test"
+              options={[
+                [form.input.testing && 'lateral-flow', 'lateral flow tests'],
+                ['pcr', 'PCR tests'],
+              ]}
+            />
+          </p>
+        </>
+      )}
+      <Sentences
+        within={[]}
+        terms={[...TERMS, ...OF_A_COURSE.map((term) => (isNamed ? term : { ...term, offers: undefined }))]}
+        add="Add a detail"
+      />
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import { valueAt } from '@rotaguard/files';
+import type { Path, Problem, ScenarioInput } from '@rotaguard/scenario';
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Period } from '../../month/days.js';
+import type { Desk } from '../desk.js';
+
+/** A ward being edited. */
+export interface Form extends Desk {
+  readonly input: ScenarioInput;
+  readonly period: Period;
+  readonly problems: readonly Problem[];
+  /** Setting `undefined` removes a key, or an entry of a list. */
+  readonly set: (path: Path, value: unknown) => void;
+}
+
+export const FormContext = createContext<Form | undefined>(undefined);
+export const useForm = (): Form => useContext(FormContext) as Form;
+
+export function withValue(owner: unknown, [step, ...rest]: Path, value: unknown): unknown {
+  const inner = rest.length === 0 ? value : withValue(valueAt(owner, [step]), rest, value);
+  if (typeof step === 'string') return { ...(typeof owner === 'object' && owner), [step]: inner };
+  return ((owner ?? []) as unknown[]).toSpliced(step, 1, ...(inner === undefined ? [] : [inner]));
+}
+
+export function problemsUnder({ problems }: Form, path: Path): Problem[] {
+  return problems.filter((problem) => path.every((step, depth) => problem.path[depth] === step));
+}
+
+/** One value of the ward. */
+export function useValue<Value>(
+  at: Path,
+): [value: Value | undefined, set: (value: Value | undefined) => undefined, form: Form] {
+  const form = useForm();
+  return [valueAt(form.input, at) as Value | undefined, (value) => void form.set(at, value), form];
+}
+
+export const namesOf = (list: readonly { readonly name: string | number }[] = []): string[] =>
+  list.map(({ name }) => String(name));

@@ -1,0 +1,324 @@
+// The rules that a person, or everyone, can have.
+import { valueAt } from '@rotaguard/files';
+import type { Path } from '@rotaguard/scenario';
+import { PRESETS } from '@rotaguard/scenario/internal';
+import type { JSX } from 'preact';
+import { Lines } from '../messages.js';
+import { type Options, Select } from '../parts.js';
+import { Amount, asOptions, Choice, Counts, distinct, Several, Weight } from './controls.js';
+import { type Form, namesOf, useValue } from './form.js';
+import { Sentences, type Term } from './sentences.js';
+
+export const shiftsOf = ({ input }: Form): Options<string> => asOptions(namesOf(input.shifts));
+const lastShift = ({ input }: Form): string => namesOf(input.shifts).at(-1) ?? 'work';
+const has = ({ input }: Form, at: Path, key: string): boolean => valueAt(input, [...at, key]) !== undefined;
+const points = (at: Path): JSX.Element => <Weight at={[...at, 'points']} must={{}} />;
+
+/** A sentence with one number in it, at the underscore. */
+export function amountTerm(
+  key: string,
+  words: string,
+  offers?: Record<string, number>,
+  scale?: number,
+): Term {
+  const [before, after] = words.split('_');
+  return {
+    key,
+    offers: offers && (() => offers),
+    say: (at) => (
+      <>
+        {before} <Amount at={at} label={words.replace('_', '…')} scale={scale} /> {after}
+      </>
+    ),
+  };
+}
+
+function weightTerm(key: string, words: string): Term {
+  return {
+    key,
+    offers: () => ({ [words]: 2 }),
+    say: (at) => (
+      <>
+        {words}. <Weight at={at} />
+      </>
+    ),
+  };
+}
+
+function Bounds({ at, form }: { readonly at: Path; readonly form: Form }): JSX.Element {
+  const [least, most] = [has(form, at, 'min'), has(form, at, 'max')];
+  return (
+    <>
+      {least && (
+        <>
+          at least <Amount at={[...at, 'min']} label="At least" />
+        </>
+      )}
+      {least && most && ' and '}
+      {(most || !least) && (
+        <>
+          at most <Amount at={[...at, 'max']} label="At most" />
+        </>
+      )}
+    </>
+  );
+}
+
+/** A choice among words, or else a number. */
+function WordOrAmount({
+  at,
+  label,
+  words,
+  number,
+  unit,
+}: {
+  readonly at: Path;
+  readonly label: string;
+  readonly words: Options<unknown>;
+  readonly number: readonly [first: number, words: string];
+  readonly unit: string;
+}): JSX.Element {
+  const [stored, set] = useValue<unknown>(at);
+  const value = stored === 'horizon' ? undefined : stored;
+  const isWord = words.some(([each]) => each === value);
+  return (
+    <>
+      <Select
+        label={label}
+        options={[...words, [isWord ? number[0] : value, number[1]]]}
+        value={value}
+        onChoose={set}
+      />
+      {!isWord && (
+        <>
+          <Amount at={at} label={unit} /> {unit}
+        </>
+      )}
+    </>
+  );
+}
+
+const LAW = 'eu-working-time';
+
+export const CONTRACT: readonly Term[] = [
+  {
+    key: 'presets',
+    offers: () => ({ [`The ${PRESETS[LAW].title}`]: LAW }),
+    say: () => (
+      <details>
+        <summary>
+          Keep the {PRESETS[LAW].title}: 11 hours between shifts, a weekly rest, and at most 48 hours a week.
+        </summary>
+        <Lines lines={PRESETS[LAW].covers} />
+        <p>This is not legal advice, and it leaves these out:</p>
+        <Lines lines={PRESETS[LAW].leavesOut.map((line) => line.replace('this preset', 'this rule'))} />
+      </details>
+    ),
+  },
+  amountTerm('minRestHours', 'Rest for at least _ hours between two shifts.', { 'Rest between shifts': 11 }),
+  {
+    key: 'limits',
+    isList: true,
+    offers: (form) => ({
+      'The most hours in a week': { count: 'hours', per: 'week', max: 48 },
+      'The most of one shift, such as nights': { count: 'days', shift: lastShift(form), max: 7 },
+      'The most weekends': { count: 'weekends', per: 14, max: 1 },
+      'The most days of work': { count: 'days', max: 20 },
+      'The fewest days of work': { count: 'days', min: 8 },
+    }),
+    say: (at, form) => (
+      <>
+        Work <Bounds at={at} form={form} />{' '}
+        <Choice
+          at={[...at, 'count']}
+          label="What is counted"
+          options={asOptions(['hours', 'days', 'weekends'])}
+        />
+        {has(form, at, 'shift') && (
+          <>
+            of <Several at={[...at, 'shift']} label="the shifts that count" options={shiftsOf(form)} />
+          </>
+        )}
+        <WordOrAmount
+          at={[...at, 'per']}
+          label="Over what time"
+          words={[
+            ['week', 'in each week'],
+            [undefined, 'in the whole period'],
+          ]}
+          number={[14, 'in any']}
+          unit="days running."
+        />
+        {points(at)}
+      </>
+    ),
+  },
+  {
+    key: 'runs',
+    isList: true,
+    offers: (form) => ({
+      'The most days running': { of: 'work', max: 5 },
+      'The most nights running': { of: lastShift(form), max: 4 },
+      'Days off after nights': { of: lastShift(form), restAfter: 2 },
+      'No lone days of work': { of: 'work', min: 2, points: 10 },
+      'No lone days off': { of: 'rest', min: 2, points: 10 },
+    }),
+    say(at, form) {
+      const hasLength = has(form, at, 'min') || has(form, at, 'max') || !has(form, at, 'restAfter');
+      return (
+        <>
+          A run of{' '}
+          <Several
+            at={[...at, 'of']}
+            label="what it is a run of"
+            options={[['work', 'work'], ['rest', 'days off'], ...shiftsOf(form)]}
+          />
+          {hasLength && (
+            <>
+              lasts <Bounds at={at} form={form} /> days{has(form, at, 'restAfter') ? ', and ' : '.'}
+            </>
+          )}
+          {has(form, at, 'restAfter') && (
+            <>
+              is followed by <Amount at={[...at, 'restAfter']} label="Days off after it" /> days off.
+            </>
+          )}
+          {points(at)}
+        </>
+      );
+    },
+  },
+  {
+    key: 'avoid',
+    isList: true,
+    offers: (form) => ({
+      'An order of shifts to avoid': { sequence: [lastShift(form), 'off', namesOf(form.input.shifts)[0]] },
+    }),
+    say: (at, form) => (
+      <>
+        Avoid these on days running:{' '}
+        <Several
+          at={[...at, 'sequence']}
+          label="the order to avoid"
+          isSequence
+          options={[...shiftsOf(form), ['off', 'a day off'], ['work', 'any shift']]}
+        />
+        {points(at)}
+      </>
+    ),
+  },
+  {
+    key: 'maxShifts',
+    offers: (form) => ({ 'Never a certain shift': { [lastShift(form)]: 0 } }),
+    say: (at, { input }) => (
+      <>
+        Work at most these in the period:{' '}
+        <Counts at={at} label="the most of each shift" names={namesOf(input.shifts)} first={0} />
+      </>
+    ),
+  },
+  {
+    key: 'completeWeekends',
+    offers: () => ({ 'Whole weekends': 10 }),
+    say: (at) => (
+      <>
+        Work both days of a weekend, or neither. <Weight at={at} must={{ value: true }} />
+      </>
+    ),
+  },
+  weightTerm('changePoints.shift', 'Keep to one kind of shift from day to day'),
+  weightTerm('changePoints.room', 'Keep to one room from day to day'),
+  amountTerm('minDays', 'Work at least _ days in the period.'),
+  amountTerm('maxDays', 'Work at most _ days in the period.'),
+  amountTerm('minHours', 'Work at least _ hours in the period.'),
+  amountTerm('maxHours', 'Work at most _ hours in the period.'),
+  amountTerm('maxWeekends', 'Work at most _ weekends in the period.'),
+  amountTerm('minConsecutiveDays', 'Work at least _ days running.'),
+  amountTerm('maxConsecutiveDays', 'Work at most _ days running.'),
+  amountTerm('minConsecutiveRestDays', 'Have at least _ days off running.'),
+  amountTerm('maxConsecutiveRestDays', 'Have at most _ days off running.'),
+  amountTerm('fullTimeHours', 'Full time is _ hours a week.', { 'The hours of full time': 40 }),
+  amountTerm('hoursTolerance', 'Over the period, hours may differ from the contract by _ either way.', {
+    'How far hours may differ from the contract': 8,
+  }),
+  {
+    key: 'paidLeaveHours',
+    offers: () => ({ 'What a day of paid leave counts for': 'pro-rata' }),
+    say: (at) => (
+      <>
+        A day of paid leave counts for{' '}
+        <WordOrAmount
+          at={at}
+          label="What paid leave counts for"
+          words={[['pro-rata', 'its share of the contract']]}
+          number={[8, 'a fixed']}
+          unit="hours."
+        />
+      </>
+    ),
+  },
+];
+
+const BETWEEN_PEOPLE: readonly Term[] = [
+  weightTerm('fairShare.nights', 'Share the nights fairly'),
+  weightTerm('fairShare.weekends', 'Share the weekends fairly'),
+  weightTerm('fairShare.total', 'Share all the shifts fairly'),
+  {
+    key: 'pairs',
+    isList: true,
+    offers({ input }) {
+      const [person, other] = namesOf(input.staff);
+      return {
+        'Someone works only with another': { person, with: other },
+        'Two people do not work together': { person, notWith: other },
+      };
+    },
+    say(at, form) {
+      const { staff } = form.input;
+      const options = asOptions([...distinct(staff.map(({ group }) => group)), ...namesOf(staff)]);
+      const names = (key: string, label: string): JSX.Element => (
+        <Several at={[...at, key]} label={label} options={options} />
+      );
+      return (
+        <>
+          {names('person', 'whom it is about')}
+          {(has(form, at, 'with') || !has(form, at, 'notWith')) && (
+            <>works only with one of {names('with', 'whom they work with')}</>
+          )}
+          {(has(form, at, 'notWith') || !has(form, at, 'with')) && (
+            <>does not work with {names('notWith', 'whom they keep from')}</>
+          )}
+          {points(at)}
+        </>
+      );
+    },
+  },
+];
+
+export function Rules(): JSX.Element {
+  const [worth = 1000, setWorth] = useValue<number>(['pointsPerReplacement']);
+  const band = worth >= 500 ? 0 : worth >= 50 ? 1 : 2;
+  const balances = ['a low risk comes first', 'both count', 'wishes come first'].map(
+    (words, index) => [index === band ? worth : [1000, 100, 10][index], words] as const,
+  );
+  return (
+    <>
+      <p class="help">
+        No plan breaks a rule that is a must. It keeps the others as far as it can, the more important ones
+        first.
+      </p>
+      <h3>For everyone</h3>
+      <Sentences
+        within={['everyone']}
+        terms={[amountTerm('fte', 'Work _ % of full time.', undefined, 100), ...CONTRACT]}
+        add="Add a rule for everyone"
+      />
+      <h3>Between people</h3>
+      <Sentences within={[]} terms={BETWEEN_PEOPLE} add="Add a rule between people" />
+      <p class="line">
+        Where wishes and the risk of infection pull apart,{' '}
+        <Select label="What comes first" options={balances} value={worth} onChoose={setWorth} />
+      </p>
+    </>
+  );
+}

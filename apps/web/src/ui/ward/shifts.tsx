@@ -1,0 +1,139 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { freeName, isNightByName, renamed } from '../../month/names.js';
+import { SHIFT_SETS, withShifts } from '../../month/new-ward.js';
+import { isEqual } from '../../store/merge.js';
+import { Select } from '../parts.js';
+import { Amount, asOptions, distinct, NameOf, Several } from './controls.js';
+import { Time } from './day-controls.js';
+import { namesOf, problemsUnder, useForm } from './form.js';
+import { amountTerm, shiftsOf } from './rules.js';
+import { Faults, Sentences, type Term } from './sentences.js';
+
+const EXTRAS: readonly Term[] = [
+  {
+    key: 'notFollowedBy',
+    offers: ({ input }) => ({
+      'Shifts that may not come on the next day': namesOf(input.shifts).slice(0, 1),
+    }),
+    say: (at, form) => (
+      <>
+        It is never followed on the next day by{' '}
+        <Several at={at} label="the shifts that may not follow" options={shiftsOf(form)} />
+      </>
+    ),
+  },
+  {
+    key: 'periods',
+    offers: ({ input }) => ({ 'Other shifts that it stands in for': namesOf(input.shifts).slice(0, 1) }),
+    say: (at, { input }) => (
+      <>
+        It covers these parts of the day, and its staff meet all who work in them:
+        <Several
+          at={at}
+          label="the parts of the day"
+          fresh="part of the day"
+          options={asOptions(distinct((input.shifts ?? []).map(({ name, periods }) => periods ?? name)))}
+        />
+      </>
+    ),
+  },
+  amountTerm('worth', 'It counts as _ of a day.', { 'Counts as part of a day': 0.5 }),
+  amountTerm(
+    'risk',
+    'The chance of catching the disease from patients on it is _ %.',
+    { 'Its own risk of infection': 0.004 },
+    100,
+  ),
+];
+
+function Shift({ index }: { readonly index: number }): JSX.Element {
+  const form = useForm();
+  const [isOpened, setOpened] = useState(false);
+  const [at, shifts] = [['shifts', index], form.input.shifts ?? []];
+  const { name, night = isNightByName(name) } = shifts[index];
+  const isExtra = (key: string | number): boolean => EXTRAS.some((term) => term.key === key);
+  const isOpen = isOpened || problemsUnder(form, at).some(({ path }) => isExtra(path[2]));
+  return (
+    <li class="entry">
+      <div class="line">
+        <NameOf kind="shifts" index={index} label={`Name of shift ${index + 1}`} />
+        <span class="line">
+          from <Time at={[...at, 'start']} label={`${name}: start`} /> to{' '}
+          <Time at={[...at, 'end']} label={`${name}: end`} />
+        </span>
+        <span class="line">
+          with{' '}
+          <Amount
+            at={[...at, 'hours']}
+            label={`${name}: paid hours`}
+            blank={form.board?.frame.shifts[index].hours ?? 'all'}
+          />{' '}
+          paid hours
+        </span>
+        <label class="line">
+          <input type="checkbox" checked={night} onChange={() => form.set([...at, 'night'], !night)} /> counts
+          as a night
+        </label>
+        <span class="buttons end">
+          <button aria-expanded={isOpen} aria-label={`More about ${name}`} onClick={() => setOpened(!isOpen)}>
+            More
+          </button>
+          {shifts.length > 1 && (
+            <button
+              aria-label={`Remove ${name}`}
+              title="Remove"
+              onClick={() => form.edit((month) => renamed(month, 'shifts', index, undefined))}
+            >
+              ×
+            </button>
+          )}
+        </span>
+        <Faults under={at} isOwn={(path) => !isExtra(path[2])} />
+      </div>
+      {isOpen && (
+        <div class="more">
+          <Sentences within={at} terms={EXTRAS} add={`Add for ${name}`} />
+        </div>
+      )}
+    </li>
+  );
+}
+
+export function Shifts(): JSX.Element {
+  const { month, input, set, edit } = useForm();
+  const { shifts = [] } = input;
+  const sets = Object.entries(SHIFT_SETS).map(([words, each]) => [each, words] as const);
+  const chosen = sets.find(([each]) => isEqual(each, shifts))?.[0];
+  return (
+    <>
+      {month.step !== undefined && (
+        <p class="line">
+          Start from
+          <Select
+            label="Usual shifts"
+            options={chosen ? sets : [...sets, [shifts, 'Your own shifts']]}
+            value={chosen ?? shifts}
+            onChoose={(each) => edit((latest) => withShifts(latest, each))}
+          />
+        </p>
+      )}
+      <ul class="plain">
+        {shifts.map((_, index) => (
+          <Shift key={index} index={index} />
+        ))}
+      </ul>
+      <button
+        onClick={() =>
+          set(['shifts', shifts.length], {
+            name: freeName(input, 'shifts', 'Shift'),
+            start: '09:00',
+            end: '17:00',
+          })
+        }
+      >
+        Add a shift
+      </button>
+    </>
+  );
+}

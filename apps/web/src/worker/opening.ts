@@ -1,0 +1,106 @@
+// From files to months.
+import {
+  extensionOf,
+  InputError,
+  readRoster,
+  readScenario,
+  type Source,
+  type Warning,
+} from '@rotaguard/files';
+import { importWithKey, isWorkbook, readSheets } from '@rotaguard/files/internal';
+import type { Scenario } from '@rotaguard/scenario';
+import { nextPeriod } from '@rotaguard/scenario/internal';
+import { withinPeriod } from '../month/days.js';
+import { isSameName, type Month, type NamedPolicy, type OwnSheet } from '../month/month.js';
+import { oneByOne } from '../month/names.js';
+import { withCourse } from '../month/new-ward.js';
+import { toNamed } from '../month/policy.js';
+import { read } from './read.js';
+
+export type Opened = Pick<Month, 'input' | 'roster' | 'settled' | 'current' | 'notes' | 'sheet' | 'step'>;
+
+const noting = (source: Source, notes: Warning[]): Source => ({
+  ...source,
+  onWarning: (note) => void notes.push(note),
+});
+
+/** A roster from a file is the one on show, and the one to compare with. */
+function asOwn(roster: NamedPolicy | undefined): Pick<Month, 'roster' | 'settled' | 'current'> {
+  return { roster, settled: roster, current: roster };
+}
+
+async function rosterIn(source: Source, scenario: Scenario): Promise<NamedPolicy> {
+  return toNamed(scenario, await readRoster(source, scenario));
+}
+
+/** Opens a file of ours, or else reads it as a ward's own roster sheet. */
+export async function openFile(source: Source): Promise<Opened> {
+  const tabs = isWorkbook(source) ? (await readSheets(source)).map(({ name }) => name) : [];
+  const isTable = isWorkbook(source) || ['.csv', '.tsv', '.xlsx'].includes(extensionOf(source.name));
+  const importing = (): Promise<Opened> => openSheet(source.bytes, { name: source.name, tabs, key: [] });
+  if (isTable && !tabs.some((name) => isSameName(name, 'Settings'))) return importing();
+
+  const notes: Warning[] = [];
+  try {
+    const { input, scenario } = await readScenario(noting(source, notes));
+    const hasRoster = tabs.some((name) => isSameName(name, 'Roster'));
+    const roster = hasRoster
+      ? await rosterIn(noting(source, notes), scenario).catch((error: unknown) => {
+          if (!(error instanceof InputError)) throw error;
+          notes.push({
+            file: source.name,
+            place: 'sheet Roster',
+            message: `The roster was not read: ${error.message}`,
+          });
+          return undefined;
+        })
+      : undefined;
+    return { input: oneByOne(input), notes, ...asOwn(roster) };
+  } catch (error) {
+    // A ward's own workbook may have a tab named Settings, and its table may be saved as text.
+    if (tabs.some((name) => isSameName(name, 'Rooms')) || /^\.(ya?ml|json)$/.test(extensionOf(source.name)))
+      throw error;
+    return importing().catch(() => Promise.reject(error as Error));
+  }
+}
+
+export async function openSheet(bytes: Uint8Array, sheet: OwnSheet): Promise<Opened> {
+  const notes: Warning[] = [];
+  const source = { name: sheet.name, bytes, sheet: sheet.tab };
+  const { input, scenario } = await importWithKey([noting(source, notes)], sheet.start, sheet.key);
+  // A first day after the sheet's last leaves no roster to show.
+  const roster = await rosterIn(source, scenario).catch((error: unknown) => {
+    if (error instanceof InputError && sheet.start) return undefined;
+    throw error;
+  });
+  return { input: oneByOne(withCourse(input, 'covid-19')), notes, sheet, step: 'guesses', ...asOwn(roster) };
+}
+
+export async function openRoster(month: Month, source: Source): Promise<Partial<Month>> {
+  const notes: Warning[] = [];
+  const roster = await rosterIn(noting(source, notes), read(month).scenario);
+  return { ...asOwn(roster), notes, pins: [], declined: undefined, changes: undefined, twoStage: undefined };
+}
+
+export async function openStaffList({ input: old }: Month, source: Source): Promise<Partial<Month>> {
+  const notes: Warning[] = [];
+  const ward = {
+    name: 'This ward',
+    bytes: new TextEncoder().encode(JSON.stringify(withinPeriod({ ...old, pairs: undefined }))),
+  };
+  const { input } = await readScenario(ward, noting(source, notes));
+  return { input: { ...oneByOne(input), pairs: old.pairs }, notes };
+}
+
+export function nextMonth(month: Month): Pick<Month, 'input' | 'notes'> {
+  const { scenario, policy } = read(month);
+  const { input, notes } = nextPeriod(month.input, policy.roster, undefined, scenario);
+  return {
+    input,
+    notes: notes.map(({ path: [key, index], message }) => ({
+      file: '',
+      place: key === 'staff' ? String(month.input.staff[index as number].name) : '',
+      message,
+    })),
+  };
+}

@@ -1,0 +1,97 @@
+import wasmUrl from '#highs.wasm?url';
+import { type Change, type NoPlan, type Plan, plan, type PlanOptions } from '@rotaguard/planner';
+import { mend } from '@rotaguard/planner/internal';
+import { LIMIT_WORDS } from '@rotaguard/report/text';
+import { amend, type Roster } from '@rotaguard/scenario';
+import { hasSpread } from '@rotaguard/scenario/internal';
+import { loadHighs } from '@rotaguard/solver-highs';
+import type { Month, NamedPolicy } from '../month/month.js';
+import { fromNamed, toNamed } from '../month/policy.js';
+import { helperPool } from './pool.js';
+import { readPinned } from './read.js';
+
+export interface Progress {
+  /** A better roster than the last. */
+  readonly roster?: NamedPolicy;
+  /** Set once it is certain that there is no roster. */
+  readonly isExplaining?: boolean;
+}
+
+export interface Planned {
+  readonly roster: NamedPolicy;
+  readonly twoStage?: NamedPolicy;
+  readonly changes?: readonly Change[];
+  readonly verdict: string;
+}
+
+/** Of the one plan that a worker makes. */
+export const planning: { readonly controller: AbortController; report?: (progress: Progress) => void } = {
+  controller: new AbortController(),
+};
+
+async function optionsFor(
+  timeLimit: number,
+): Promise<Pick<PlanOptions, 'solver' | 'pool' | 'signal' | 'timeLimit'>> {
+  return {
+    solver: await loadHighs({ wasmUrl }),
+    pool: helperPool(),
+    signal: planning.controller.signal,
+    timeLimit,
+  };
+}
+
+export async function planMonth(
+  month: Month,
+  seconds: number,
+  allowGaps: boolean,
+): Promise<Planned | NoPlan> {
+  const { scenario: pinned, policy } = readPinned(month);
+  const scenario = amend(pinned, { absences: policy.absences });
+  const tests = hasSpread(scenario) ? (month.tests ?? 0) : 0;
+  let shown: Roster | undefined;
+  const result = await plan(scenario, {
+    ...(await optionsFor(seconds)),
+    ...(scenario.disease.course ? { testsEach: tests } : { chooseTests: tests }),
+    allowGaps,
+    onProgress({ stage, draft }) {
+      if (stage === 'conflict') planning.report?.({ isExplaining: true });
+      if (draft && draft.roster !== shown) planning.report?.({ roster: toNamed(scenario, draft) });
+      shown = draft?.roster ?? shown;
+    },
+  });
+  if (!result.roster) return result;
+  return {
+    roster: toNamed(scenario, result),
+    twoStage: result.twoStageRoster && toNamed(scenario, { roster: result.twoStageRoster }),
+    verdict: verdictOf(result),
+  };
+}
+
+function verdictOf({ limit, total }: Plan): string {
+  if (!limit) return 'It is proved that no roster is better.';
+  const score = total
+    ? ` It scores ${total.value.toFixed(2)} for infections and missed wishes together. Lower is better, and no roster can score under ${(Math.floor(100 * total.bound) / 100).toFixed(2)}.`
+    : '';
+  return `This is the best roster that was found before ${LIMIT_WORDS[limit]}.${score}`;
+}
+
+/** @param from The first day that may change. */
+export async function mendMonth(month: Month, seconds: number, from: number): Promise<Planned | NoPlan> {
+  const { scenario, policy } = readPinned(month);
+  const result = await mend(scenario, policy, {
+    ...(await optionsFor(seconds)),
+    from,
+    absences: [],
+    allowGaps: true,
+    unedited: month.settled && fromNamed(scenario, month.settled).roster,
+  });
+  if (!result.roster) return result;
+  return {
+    roster: toNamed(scenario, result),
+    twoStage: month.twoStage,
+    changes: result.changes.filter(({ isAbsence }) => !isAbsence),
+    verdict: result.limit
+      ? `These are the fewest changes that were found before ${LIMIT_WORDS[result.limit]}.`
+      : 'It is proved that it cannot be mended with fewer changes.',
+  };
+}
