@@ -1,6 +1,7 @@
 import {
   amend,
   dateOf,
+  describeDay,
   occupants,
   type Policy,
   range,
@@ -111,8 +112,8 @@ export function byRoom(scenario: Scenario, { roster }: Policy, title = 'Roster b
         [
           [
             '',
-            ...days.map(
-              (day) => `${weekdayName(scenario, day).slice(0, 3)} ${dateOf(calendar, day) ?? day + 1}`,
+            ...days.map((day) =>
+              describeDay(calendar, day).replace(/^day (\d+) \((.*)\)$/, calendar.start ? '$2' : '$2 $1'),
             ),
           ],
           ...rows,

@@ -1,4 +1,5 @@
 // What each cell of a roster shows, on the screen and on paper.
+import type { Change } from '@rotaguard/planner';
 import { range, REST, type RosterLine, type Scenario, tintOf, weekdayOf } from '@rotaguard/scenario';
 import {
   type CoverRow,
@@ -10,7 +11,7 @@ import {
 } from '@rotaguard/scenario/internal';
 import { type Away, AWAY_NAMES, type Codes, codesOf, shiftName } from './codes.js';
 import { dayName, daysIn, periodOf, runOf } from './days.js';
-import { type Month, NO_ROSTER, type Spot } from './month.js';
+import { cellAt, type Month, NO_ROSTER, type Spot } from './month.js';
 import { fromNamed, locate } from './policy.js';
 
 /** A mark is also the class that draws it. */
@@ -30,6 +31,8 @@ export interface Board {
   readonly codes: Codes;
   readonly lines: readonly RosterLine[];
   readonly cover: readonly CoverRow[];
+  /** Those of the month's changes that no later edit has overtaken. */
+  readonly changes: readonly Change[];
   /** Whether there is enough of a roster for its faults to be worth telling. */
   readonly hasRoster: boolean;
   readonly dayNames: readonly string[];
@@ -44,11 +47,15 @@ export function boardOf(month: Month, frame: Scenario): Board {
   const { roster: lines, absences, chosenTestDays } = fromNamed(frame, month.roster ?? NO_ROSTER);
   const setOf = (places: readonly { person: number; day: number }[]): Set<number> =>
     new Set(places.map(({ person, day }) => person * calendar.days + day));
+  const changes = (month.changes ?? []).filter(({ after, ...spot }) => {
+    const now = cellAt(month.roster, spot);
+    return now?.shift === after?.shift && now?.room === after?.room;
+  });
   const sick = setOf([...absences, ...isolationOf(frame)]);
   const [pinned, declined, changed] = [
     month.pins,
     month.declined,
-    month.changes?.filter(({ isAbsence }) => !isAbsence),
+    changes.filter(({ isAbsence }) => !isAbsence),
   ].map((spots: readonly Spot[] = []) => setOf(locate(frame, spots)));
   const cover = coverRows(frame, lines);
   const spare = cover
@@ -120,6 +127,7 @@ export function boardOf(month: Month, frame: Scenario): Board {
     codes,
     lines,
     cover,
+    changes,
     hasRoster: month.settled !== undefined || spare > 0,
     dayNames: days.map((day) => dayName(period, day)),
     isShaded: days.map((day) => weekdayOf(calendar, day) >= SATURDAY || !calendar.open[day]),

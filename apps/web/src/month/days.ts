@@ -57,6 +57,11 @@ export function runName(period: Period, [first, last]: Run): string {
   return dayName(period, first) + (last > first ? ` to ${dayName(period, last)}` : '');
 }
 
+/** "on Tue 12 Jan", or "from Tue 12 Jan to Thu 14 Jan". */
+export function during(period: Period, run: Run): string {
+  return `${run[1] > run[0] ? 'from' : 'on'} ${runName(period, run)}`;
+}
+
 /** "January 2027", or "4 Jan to 31 Jan 2027". */
 export function periodName(period: Period): string {
   const [first, last, next] = [0, period.days - 1, period.days].map((day) => partsOf(period, day));

@@ -54,6 +54,8 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/no pattern of days keeps/, 'no choice of days keeps'],
   [/person-(day|period)/, 'shift'],
   // Guesses about a sheet.
+  [/ \(mon, tue, wed, thu, fri\)/g, ' on weekdays'],
+  [/ \(sat, sun\)/g, ' at weekends'],
   [/ To choose another tab, pass --sheet\./, ''],
   [/To date it, pass --start|Check that, or pass --start/, 'Check the first day'],
   [/ or pass --encoding/, ''],

@@ -84,13 +84,14 @@ function Workspace({
     () => checker.call('check', { input, roster }, settled !== undefined),
     [input, roster],
   );
-  const edit: Desk['edit'] = (change) =>
+  const edit: Desk['edit'] = (change) => {
     store.change(id, (before) => {
       const after = change(before);
       return isEqual([before.input, before.roster], [after.input, after.roster])
         ? after
         : { ...after, verdict: undefined };
     });
+  };
   const desk = { month, board, check, planning, edit };
   usePrinting(desk);
 

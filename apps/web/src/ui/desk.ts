@@ -13,7 +13,7 @@ export interface Desk {
   readonly check: Answer<Check>;
   readonly planning: Planning;
   /** Makes one step that can be undone. */
-  readonly edit: (change: (month: Month) => Month) => void;
+  readonly edit: (change: (month: Month) => Month) => undefined;
 }
 
 export type RosterDesk = Desk & { readonly board: Board };

@@ -38,7 +38,8 @@ async function openNextMonth(month: Month): Promise<void> {
   const { ward, calendarId, sheet, tests, seconds } = month;
   if (begun) {
     store.change(begun.id, (latest) => withPastFrom(latest, input));
-    return go(begun);
+    go(begun);
+    return;
   }
   open(monthOf({ input, ward, calendarId, sheet, tests, seconds }));
   const lines = notes.map(

@@ -28,7 +28,7 @@ export function Risks({
         If the disease is about, expect <b>{own.value.toFixed(1)} infections</b> among the staff over this
         roster
         {course &&
-          `, of which ${course.infectionsFromColleagues.value.toFixed(1)} are caught from colleagues, and ${course.shiftsMissed.value.toFixed(1)} missed shifts`}
+          `, of which ${course.infectionsFromColleagues.value.toFixed(1)} are caught from colleagues`}
         .
       </p>
       {others.map(({ name, value, difference }) => (
@@ -112,7 +112,7 @@ export function HelpsView(desk: RosterDesk): JSX.Element {
   const { month, board, planning } = desk;
   const isReady = board.hasRoster && planning.run?.id !== month.id;
   return (
-    <main class="page">
+    <main class="page" tabIndex={0}>
       <h2>What helps most</h2>
       {isReady ? (
         <Figures {...desk} />

@@ -4,7 +4,7 @@ import { periodOf } from '../month/days.js';
 import type { Month } from '../month/month.js';
 import { plainWords } from '../month/plain-words.js';
 import { store } from '../store/store.js';
-import { currentPlace } from './route.js';
+import { currentPlace, type View } from './route.js';
 
 interface Message {
   readonly title: string;
@@ -12,11 +12,11 @@ interface Message {
   readonly body?: JSX.Element;
 }
 
-let shown: (Message & { readonly about?: Month }) | undefined;
+let shown: (Message & { readonly about?: Month; readonly view: View }) | undefined;
 
-/** A message lasts until it is closed, or the month on show changes in any way. */
+/** A message lasts until it is closed, or the month on show changes in any way. Only bad news follows the user to another view. */
 export function tell(message?: Message): void {
-  shown = message && { ...message, about: currentPlace().month };
+  shown = message && { ...message, about: currentPlace().month, view: currentPlace().view };
   store.onChange();
 }
 
@@ -55,7 +55,7 @@ export function attempt(action: () => Promise<unknown>): void {
 }
 
 export function Messages({ month }: { readonly month?: Month }): JSX.Element {
-  if (shown?.about !== month) shown = undefined;
+  if (shown?.about !== month || (!shown?.isBad && shown?.view !== currentPlace().view)) shown = undefined;
   return (
     <aside class="messages" aria-label="Messages">
       {!store.isKept && (

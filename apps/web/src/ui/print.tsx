@@ -113,7 +113,7 @@ function Report({
       {part('Shifts that are short', ofGaps)}
       {part(
         'Changes',
-        (month.changes ?? []).map((change) => describeChange(board, change)),
+        board.changes.map((change) => describeChange(board, change)),
       )}
       {part('Wishes missed', ofWishes)}
       <Markup make={() => byRoom(board.frame, { roster: board.lines })} inputs={[board]} />
@@ -149,6 +149,9 @@ export function usePrinting(desk: Desk): void {
     };
     addEventListener('beforeprint', before);
     addEventListener('afterprint', after);
-    return () => (removeEventListener('beforeprint', before), removeEventListener('afterprint', after));
+    return () => {
+      removeEventListener('beforeprint', before);
+      removeEventListener('afterprint', after);
+    };
   });
 }

@@ -142,7 +142,14 @@ function PhoneList({ shift, ...desk }: RosterDesk & { readonly shift: OpenShift 
       ))}
       <p class="line">
         Or let Rotaguard move several shifts, so that no rule is broken.
-        <button onClick={() => (planning.mend(month), go(month))}>Mend the roster</button>
+        <button
+          onClick={() => {
+            planning.mend(month);
+            go(month);
+          }}
+        >
+          Mend the roster
+        </button>
       </p>
     </>
   );
@@ -211,7 +218,7 @@ export function SicknessView(desk: RosterDesk): JSX.Element {
           : `Sickness is recorded for ${sick.join(', ')}. ${check.isStale ? '' : short.length === 0 ? 'No shift is short because of it.' : ''}`}
       </p>
       {shifts.map((shift) => {
-        const helpers = (month.changes ?? []).filter(
+        const helpers = board.changes.filter(
           ({ day, after }) =>
             day === shift.day && after?.shift === shift.was.shift && after.room === shift.was.room,
         );

@@ -1,9 +1,9 @@
 import type { Contact } from '@rotaguard/risk/internal';
 import { type KnownCase, range } from '@rotaguard/scenario';
-import { isolationOf } from '@rotaguard/scenario/internal';
+import { isolationOf, listed } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { dayName, runName, runsOf, todayIn } from '../month/days.js';
+import { dayName, during, runsOf, todayIn } from '../month/days.js';
 import { addTests, recordCase } from '../month/edits.js';
 import { helper } from '../worker/client.js';
 import { type RosterDesk, useAnswer } from './desk.js';
@@ -15,85 +15,95 @@ import { DiseaseChoice } from './ward/disease.js';
 
 const KINDS: Record<KnownCase['kind'], string> = { testedPositive: 'tested positive', fellIll: 'fell ill' };
 
-function Contacts(desk: RosterDesk): JSX.Element {
-  const { month, board, edit } = desk;
-  const { staff, calendar, disease } = board.frame;
-  const answer = useAnswer(() => helper.call('contacts', month), [JSON.stringify(disease), month.roster]);
+function ContactTable({
+  board,
+  edit,
+  contacts,
+}: RosterDesk & { readonly contacts: readonly Contact[] }): JSX.Element {
+  const { staff, calendar } = board.frame;
   const isBooked = ({ person, testDays }: Contact): boolean =>
     testDays.every((day) => day >= calendar.days || staff[person].testDays?.includes(day));
+  function book(): void {
+    const spots = contacts.flatMap(({ person, testDays }) =>
+      testDays.map((day) => ({ name: staff[person].name, day: day + 1 })),
+    );
+    edit((latest) => addTests(latest, spots));
+    tell({ title: 'The tests are in the roster, and will be in the calendars' });
+  }
+  const together = ({ meetings }: Contact): string =>
+    [...new Set(meetings.map((each) => each.with))]
+      .map((other) => {
+        const runs = runsOf(meetings.flatMap((each) => (each.with === other ? [each.day] : [])));
+        return `${staff[other].name}, ${listed(runs.map((run) => during(calendar, run)))}`;
+      })
+      .join('; ');
+  return (
+    <>
+      <table class="figures stacking">
+        <thead>
+          <tr>
+            {['Name', 'Chance of infection', 'At work with', 'Test at the end of'].map((title) => (
+              <th key={title} scope="col">
+                {title}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {contacts.map((contact) => (
+            <tr key={contact.person}>
+              <th scope="row">{staff[contact.person].name}</th>
+              <td data-label="Chance of infection">{percent(contact.fromCase)}</td>
+              <td data-label="At work with">{together(contact)}</td>
+              <td data-label="Test at the end of" class="dates">
+                {listed(contact.testDays.map((day) => dayName(calendar, day)))}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p>
+        <button class="primary" aria-disabled={contacts.every(isBooked)} onClick={book}>
+          Put these tests in the roster
+        </button>
+      </p>
+    </>
+  );
+}
+
+function Contacts(desk: RosterDesk): JSX.Element {
+  const { month, board } = desk;
+  const { calendar, disease } = board.frame;
+  const answer = useAnswer(() => helper.call('contacts', month), [JSON.stringify(disease), month.roster]);
   const today = Math.max(
     todayIn(calendar) ?? -Infinity,
     ...(disease.course?.cases ?? []).map(({ day }) => day),
   );
-  function book(contacts: readonly Contact[]): void {
-    edit((latest) =>
-      addTests(
-        latest,
-        contacts.flatMap(({ person, testDays }) =>
-          testDays.map((day) => ({ name: staff[person].name, day: day + 1 })),
-        ),
-      ),
-    );
-    tell({ title: 'The tests are in the roster, and will be in the calendars' });
-  }
+  const hasMet = ({ meetings }: Contact): boolean => meetings.some(({ day }) => day <= today);
   return (
-    <section>
-      <h3>Who was exposed</h3>
-      <Awaited answer={answer}>
-        {(contacts) =>
-          contacts.length === 0 ? (
-            <p>Nobody shared a room with them while they may have been infectious.</p>
+    <Awaited answer={answer}>
+      {(contacts) => (
+        <>
+          <h3>Who was exposed</h3>
+          {contacts.some(hasMet) ? (
+            <ContactTable {...desk} contacts={contacts.filter(hasMet)} />
           ) : (
+            <p>Nobody has shared a room with them while they may have been infectious.</p>
+          )}
+          {!contacts.every(hasMet) && (
             <>
-              <table class="figures stacking">
-                <thead>
-                  <tr>
-                    <th scope="col">Name</th>
-                    <th scope="col">Chance that they caught it</th>
-                    <th scope="col">Worked with</th>
-                    <th scope="col">Test at the end of</th>
-                  </tr>
-                </thead>
-                <tbody>
-                  {contacts.map(({ person, fromCase, meetings, testDays }) => (
-                    <tr key={person}>
-                      <th scope="row">{staff[person].name}</th>
-                      <td data-label="Chance that they caught it">{percent(fromCase)}</td>
-                      <td data-label="Worked with">
-                        {[...new Set(meetings.map((each) => each.with))]
-                          .map(
-                            (other) =>
-                              `${staff[other].name} on ${runsOf(
-                                meetings.flatMap((each) => (each.with === other ? [each.day] : [])),
-                              )
-                                .map((run) => runName(calendar, run))
-                                .join(', ')}`,
-                          )
-                          .join('; ') +
-                          (meetings.some(({ day }) => day > today) ? ' (some of it still to come)' : '')}
-                      </td>
-                      <td data-label="Test at the end of">
-                        {testDays.map((day) => dayName(calendar, day)).join(' and ')}
-                      </td>
-                    </tr>
-                  ))}
-                </tbody>
-              </table>
+              <h3>Who may be exposed later</h3>
               <p>
-                <button
-                  class="primary"
-                  aria-disabled={contacts.every(isBooked)}
-                  onClick={() => book(contacts)}
-                >
-                  Put these tests in the roster
-                </button>
+                Some people are still infectious when they come back. These colleagues are to work with them
+                then.
               </p>
-              <p class="help">The chances rest on the estimates under Ward. They are no medical advice.</p>
+              <ContactTable {...desk} contacts={contacts.filter((each) => !hasMet(each))} />
             </>
-          )
-        }
-      </Awaited>
-    </section>
+          )}
+          <p class="help">The chances rest on the estimates under Ward. They are no medical advice.</p>
+        </>
+      )}
+    </Awaited>
   );
 }
 
@@ -158,7 +168,7 @@ export function TracingView(desk: RosterDesk): JSX.Element {
           <p key={who} class="line">
             <span>
               <b>{who}</b> {KINDS[known.kind]} on {dayName(calendar, known.day)}
-              {home && `, and stays at home on ${runName(calendar, home)}`}.{' '}
+              {home && `, and stays at home ${during(calendar, home)}`}.{' '}
               {openShifts(desk).some((shift) => shift.isShort && shift.name === who) && (
                 <a href={linkTo(month, 'sickness')}>Find cover</a>
               )}

@@ -43,7 +43,9 @@ export function Typed({
   useLayoutEffect(() => setFault(undefined), [value]);
   useLayoutEffect(() => {
     if (takesFocus) element.current?.focus();
-    return () => void (state.isDirty && setTyping());
+    return () => {
+      if (state.isDirty) setTyping();
+    };
   }, []);
 
   function done(): void {
@@ -56,7 +58,7 @@ export function Typed({
     <span class="typed">
       <input
         ref={element}
-        {...(type && { type })}
+        {...(type ? { type } : { type: 'text' })}
         class={kind}
         inputMode={kind === 'number' ? 'decimal' : undefined}
         placeholder={placeholder}

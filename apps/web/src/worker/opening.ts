@@ -73,7 +73,16 @@ export async function openSheet(bytes: Uint8Array, sheet: OwnSheet): Promise<Ope
     if (error instanceof InputError && sheet.start) return undefined;
     throw error;
   });
-  return { input: oneByOne(withCourse(input, 'covid-19')), notes, sheet, step: 'guesses', ...asOwn(roster) };
+  const title = input.title
+    ?.replace(/(?<=\p{L})-(?=\p{L})|_/gu, ' ')
+    .replace(/^./, (letter) => letter.toUpperCase());
+  return {
+    input: oneByOne(withCourse({ ...input, title }, 'covid-19')),
+    notes,
+    sheet,
+    step: 'guesses',
+    ...asOwn(roster),
+  };
 }
 
 export async function openRoster(month: Month, source: Source): Promise<Partial<Month>> {

@@ -103,7 +103,12 @@ export function Editor(props: GridProps): JSX.Element {
         <button onClick={() => set('off')}>Off</button>
         <button onClick={() => set('paidLeave')}>Book leave</button>
         <button onClick={() => set('sick')}>Sick</button>
-        <button onClick={() => (togglePins(props), focusGrid())}>
+        <button
+          onClick={() => {
+            togglePins(props);
+            focusGrid();
+          }}
+        >
           {isAmong(month.pins, spotAt(board, selection.from)) ? 'Unpin' : 'Pin'}
         </button>
         <Menu

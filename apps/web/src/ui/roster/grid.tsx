@@ -46,7 +46,10 @@ export function Grid(props: GridProps): JSX.Element {
     const drop = (): void => void (isDragging.current = false);
     observer.observe(scroller.current as HTMLElement);
     addEventListener('mouseup', drop);
-    return () => (observer.disconnect(), removeEventListener('mouseup', drop));
+    return () => {
+      observer.disconnect();
+      removeEventListener('mouseup', drop);
+    };
   }, []);
   useLayoutEffect(
     () => reveal(scroller.current as HTMLElement, selection.to),
@@ -72,6 +75,7 @@ export function Grid(props: GridProps): JSX.Element {
       const [isBroken, isMissed] = [faults.broken, faults.missed].map((set) => set.has(`${day + 1} ${name}`));
       const words = [
         shown.name,
+        ...(shown.code ? [shown.code] : []),
         ...shown.marks.map((mark) => mark.words),
         ...(isBroken ? ['Breaks a rule'] : []),
         ...(isMissed ? ['Wish not met'] : []),

@@ -96,7 +96,7 @@ export function CoverRows({
               <td
                 key={day}
                 class={lacks ? 'short' : undefined}
-                aria-label={`${have} of ${need} needed${lacks ? ', short' : ''}`}
+                title={`${have} of ${need} needed${lacks ? ', short' : ''}`}
               >
                 {frame.calendar.open[day] && (have < need ? `${have}/${need}` : lacks ? `${have}!` : have)}
               </td>

@@ -84,11 +84,11 @@ export function RosterView(desk: RosterDesk): JSX.Element {
       ),
     ],
     Changes: month.changes && [
-      month.changes.length,
+      board.changes.length,
       () => (
         <>
           {list(
-            (month.changes ?? []).map((change) => ({
+            board.changes.map((change) => ({
               message: describeChange(board, change),
               person: change.name,
               day: change.day,
@@ -108,7 +108,7 @@ export function RosterView(desk: RosterDesk): JSX.Element {
     ],
     'By room': board.hasRoster && [
       undefined,
-      () => <Markup make={() => byRoom(board.frame, { roster: board.lines }, '')} inputs={[board]} />,
+      () => <Markup make={() => byRoom(board.frame, { roster: board.lines }, 'By room')} inputs={[board]} />,
     ],
     Key: [undefined, () => <Help board={board} />],
     Options: [undefined, () => <PlanOptions {...desk} />],
@@ -139,7 +139,7 @@ export function RosterView(desk: RosterDesk): JSX.Element {
       <div class={`middle ${shown === 'By room' && panel ? 'rooms' : ''}`}>
         {panel && (
           <section class="panel" aria-label={shown} tabIndex={0}>
-            <h2>{shown}</h2>
+            {shown !== 'By room' && <h2>{shown}</h2>}
             {panel[1]()}
           </section>
         )}
@@ -152,7 +152,7 @@ export function RosterView(desk: RosterDesk): JSX.Element {
 
 function Help({ board }: { readonly board: Board }): JSX.Element {
   const marks = {
-    pinned: 'Pinned: Plan and Mend leave it as it is',
+    pinned: 'Pinned, so that it stays',
     wish: 'A wish',
     'wish missed': 'A wish that is not met',
     unavailable: 'Cannot work',

@@ -24,6 +24,9 @@ let queue = Promise.resolve();
 const hoursLater = (time: string, hours: number): string =>
   String((parseInt(time) + hours) % 24).padStart(2, '0') + time.slice(2);
 
+const isOfWholeSheet = ({ message }: Warning): boolean =>
+  /was taken to need|were assumed|^The risks|were taken to/.test(message);
+
 export function Notes({
   month,
   notes = month.notes ?? [],
@@ -33,12 +36,10 @@ export function Notes({
 }): JSX.Element {
   return (
     <ul>
-      {notes.map(({ place, message }, index) => (
+      {notes.map((note, index) => (
         <li key={index}>
-          {plainWords(periodOf(month.input), message)}{' '}
-          {!/was taken to need|were assumed|made up|were taken/.test(message) && (
-            <span class="help">({place})</span>
-          )}
+          {plainWords(periodOf(month.input), note.message)}{' '}
+          {!isOfWholeSheet(note) && <span class="help">({note.place})</span>}
         </li>
       ))}
     </ul>
@@ -87,14 +88,18 @@ export function Guesses({ month, board, edit }: Desk): JSX.Element {
           options={MEANINGS.map(
             ([kind, words]) => [kind, kind === 'shift' && shift ? `The shift ${shift.name}` : words] as const,
           )}
-          value={shift ? 'shift' : absence !== 'leave' ? absence : isUnpaid ? 'leave' : 'paidLeave'}
+          value={shift ? 'shift' : absence !== 'leave' ? (absence as Away) : isUnpaid ? 'leave' : 'paidLeave'}
           onChoose={(kind) => mean(kind === 'shift' ? `Shift ${code}` : AWAY_NAMES[kind])}
         />
         {shift && (
           <span class="line">
-            from{' '}
-            <Typed label={`${code}: start`} type="time" value={start} onDone={(text) => time(text, end)} />
-            to <Typed label={`${code}: end`} type="time" value={end} onDone={(text) => time(start, text)} />
+            <span class="line">
+              from{' '}
+              <Typed label={`${code}: start`} type="time" value={start} onDone={(text) => time(text, end)} />
+            </span>
+            <span class="line">
+              to <Typed label={`${code}: end`} type="time" value={end} onDone={(text) => time(start, text)} />
+            </span>
           </span>
         )}
       </li>
@@ -116,7 +121,7 @@ export function Guesses({ month, board, edit }: Desk): JSX.Element {
             kind="long"
             value={input.title ?? ''}
             onDone={(title) =>
-              void edit((latest) => ({
+              edit((latest) => ({
                 ...latest,
                 input: { ...latest.input, title: title.slice(0, 200) || undefined },
               }))
@@ -152,10 +157,16 @@ export function Guesses({ month, board, edit }: Desk): JSX.Element {
         <ul class="plain">{rows}</ul>
       </section>
       <section class="card">
+        <h3>The cover and the rules</h3>
+        <Notes month={month} notes={notes.filter(isOfWholeSheet)} />
+      </section>
+      <section class="card">
         <h3>Everything else</h3>
         <Notes
           month={month}
-          notes={notes.filter(({ message }) => !/^".*" was taken for .*, because /.test(message))}
+          notes={notes.filter(
+            (note) => !isOfWholeSheet(note) && !/^".*" was taken for .*, because /.test(note.message),
+          )}
         />
       </section>
       <div class="buttons">

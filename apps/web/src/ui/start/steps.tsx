@@ -23,12 +23,14 @@ export function Steps(desk: Desk & { readonly step: number }): JSX.Element {
     const latest = store.months.get(month.id) ?? month;
     const { problems } = await checker.call('check', latest, false);
     const due = problems.filter(({ path }) => isLast || placeOf(latest.input, path).section === STEPS[step]);
-    if (due.length > 0)
-      return tell({
+    if (due.length > 0) {
+      tell({
         title: 'Something needs putting right first',
         isBad: true,
         body: <Lines lines={due.map((each) => describeProblem(latest, each))} />,
       });
+      return;
+    }
     edit((each) => ({ ...each, step: isLast ? undefined : step + 1 }));
     if (isLast) go(month);
     if (plans) planning.plan(latest);

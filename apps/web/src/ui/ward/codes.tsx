@@ -25,7 +25,8 @@ export function Codes(): JSX.Element {
     if (code === '') return 'A code is needed.';
     if (entries.some(([other], place) => place !== index && isSameName(other, code)))
       return `There is already a code “${code}”.`;
-    return set(Object.fromEntries(entries.toSpliced(index, 1, [code, entries.at(index)?.[1] ?? shifts[0]])));
+    set(Object.fromEntries(entries.toSpliced(index, 1, [code, entries.at(index)?.[1] ?? shifts[0]])));
+    return undefined;
   }
   return (
     <>

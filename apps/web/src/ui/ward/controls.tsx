@@ -176,7 +176,10 @@ export function Several({ at, label, options, none, fresh, isSequence }: Several
           kind="short"
           value=""
           takesFocus
-          onDone={(name) => (setNaming(false), name ? set([...chosen, name]) : undefined)}
+          onDone={(name) => {
+            setNaming(false);
+            if (name) set([...chosen, name]);
+          }}
         />
       ) : (
         <Menu<string | undefined>
@@ -235,7 +238,7 @@ export function NameOf({
       kind={kind === 'staff' ? undefined : 'short'}
       value={String(name)}
       onDone={(text) =>
-        nameFault(input, kind, index, text) ?? void edit((month) => renamed(month, kind, index, text))
+        nameFault(input, kind, index, text) ?? edit((month) => renamed(month, kind, index, text))
       }
     />
   );

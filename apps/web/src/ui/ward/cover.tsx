@@ -136,8 +136,8 @@ export function Cover(): JSX.Element {
   return (
     <>
       <p class="help">
-        Say how many people each shift needs. Where two lines are about the same shift, the lower one holds.
-        Staff in different rooms are taken not to meet.
+        Say how many people each shift needs. Where two lines are about the same shift, the one further down
+        holds. Staff in different rooms are taken not to meet.
       </p>
       <Hours />
       {input.rooms.map(({ name }, index) => (

@@ -19,11 +19,13 @@ export function Dates(): JSX.Element {
     const days = isMonth
       ? dayOfDate(start, `${dateOf({ start, days: 0 }, 31)?.slice(0, 8) ?? ''}01`)
       : period.days;
-    return void edit((month) => withPeriod(month, start, days));
+    edit((month) => withPeriod(month, start, days));
+    return undefined;
   }
   function end(day: number): string | undefined {
     if (day < 0 || day >= LIMITS.days) return `A period lasts from 1 to ${LIMITS.days} days.`;
-    return void edit((month) => withPeriod(month, period.start, day + 1));
+    edit((month) => withPeriod(month, period.start, day + 1));
+    return undefined;
   }
   return (
     <>
@@ -33,7 +35,7 @@ export function Dates(): JSX.Element {
           label="Name of the ward"
           kind="long"
           value={input.title ?? ''}
-          onDone={(title) => void set(['title'], title || undefined)}
+          onDone={(title) => set(['title'], title || undefined)}
         />
         <Faults under={['title']} />
       </p>

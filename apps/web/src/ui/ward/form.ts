@@ -11,7 +11,7 @@ export interface Form extends Desk {
   readonly period: Period;
   readonly problems: readonly Problem[];
   /** Setting `undefined` removes a key, or an entry of a list. */
-  readonly set: (path: Path, value: unknown) => void;
+  readonly set: (path: Path, value: unknown) => undefined;
 }
 
 export const FormContext = createContext<Form | undefined>(undefined);
@@ -32,7 +32,7 @@ export function useValue<Value>(
   at: Path,
 ): [value: Value | undefined, set: (value: Value | undefined) => undefined, form: Form] {
   const form = useForm();
-  return [valueAt(form.input, at) as Value | undefined, (value) => void form.set(at, value), form];
+  return [valueAt(form.input, at) as Value | undefined, (value) => form.set(at, value), form];
 }
 
 export const namesOf = (list: readonly { readonly name: string | number }[] = []): string[] =>

@@ -143,8 +143,8 @@ export const CONTRACT: readonly Term[] = [
           at={[...at, 'per']}
           label="Over what time"
           words={[
-            ['week', 'in each week'],
-            [undefined, 'in the whole period'],
+            ['week', 'in each week.'],
+            [undefined, 'in the whole period.'],
           ]}
           number={[14, 'in any']}
           unit="days running."
