@@ -16,6 +16,7 @@ import {
 import { inrc2 } from './suites/inrc2.js';
 import { nrp } from './suites/nrp.js';
 import { outbreak } from './suites/outbreak.js';
+import { page } from './suites/page.js';
 import { scaling } from './suites/scaling.js';
 import { gaps, growth } from './suites/sizes.js';
 import { course } from './suites/course.js';
@@ -42,6 +43,7 @@ const SUITES = {
   release,
   nrp,
   inrc2,
+  page,
 };
 
 interface Flags extends Partial<Record<PathFlag, string>> {
@@ -153,9 +155,9 @@ for (const name of flags.full ? everySuite : flags.suites) {
     .run(optionsWith(suite, caps))
     .catch((error: unknown) => program.error(`${name}: ${(error as Error).message}`));
   const setting = `\`npx turbo bench -- ${flagsFor(name)}\` on ${machine}.${capsText}`;
-  const page = [`# ${suite.title}`, suite.method, setting, ...tables.map(markdownTable)].join('\n\n');
-  console.log(`\n${page}\n`);
-  save(`${name}.md`, `${page}\n${chart ? `\n![${suite.title}](${name}.svg)\n` : ''}`);
+  const text = [`# ${suite.title}`, suite.method, setting, ...tables.map(markdownTable)].join('\n\n');
+  console.log(`\n${text}\n`);
+  save(`${name}.md`, `${text}\n${chart ? `\n![${suite.title}](${name}.svg)\n` : ''}`);
   save(`${name}.json`, `${JSON.stringify({ suite: name, machine, caps, cells }, undefined, 1)}\n`);
   if (chart) save(`${name}.svg`, `${chart}\n`);
 }

@@ -33,7 +33,8 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/the horizon(,|$)/, 'the period$1'],
   [/^needs with or notWith$/, 'needs somebody to work with, or to keep from'],
   [/^needs min(, max)? or (max|restAfter)$/, 'needs a number'],
-  [/^is before from$/, 'is before their first day'],
+  [/^must be week, horizon, or a/, 'must be a'],
+[/^is before from$/, 'is before their first day'],
   [/: entry \d+ already has that name/, ''],
   [/since (symptomatic|the sensitivity) is 0/, 'with this disease and test'],
   // Warnings.
@@ -53,6 +54,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   // Why there is no roster.
   [/no pattern of days keeps/, 'no choice of days keeps'],
   [/person-(day|period)/, 'shift'],
+  [/; only 0 can work/, ', but nobody can work'],
   // Guesses about a sheet.
   [/ \(mon, tue, wed, thu, fri\)/g, ' on weekdays'],
   [/ \(sat, sun\)/g, ' at weekends'],

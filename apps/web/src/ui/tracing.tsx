@@ -34,7 +34,10 @@ function ContactTable({
     [...new Set(meetings.map((each) => each.with))]
       .map((other) => {
         const runs = runsOf(meetings.flatMap((each) => (each.with === other ? [each.day] : [])));
-        return `${staff[other].name}, ${listed(runs.map((run) => during(calendar, run)))}`;
+        return `${staff[other].name}, ${listed(
+          runs.map((run) => during(calendar, run)),
+          'and',
+        )}`;
       })
       .join('; ');
   return (
@@ -56,7 +59,10 @@ function ContactTable({
               <td data-label="Chance of infection">{percent(contact.fromCase)}</td>
               <td data-label="At work with">{together(contact)}</td>
               <td data-label="Test at the end of" class="dates">
-                {listed(contact.testDays.map((day) => dayName(calendar, day)))}
+                {listed(
+                  contact.testDays.map((day) => dayName(calendar, day)),
+                  'and',
+                )}
               </td>
             </tr>
           ))}

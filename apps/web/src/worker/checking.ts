@@ -41,6 +41,12 @@ export function check(month: Pick<Month, 'input' | 'roster'>, isWhole: boolean):
     };
   } catch (error) {
     if (!(error instanceof ScenarioError)) throw error;
-    return { problems: worded(error.problems), warnings: [], broken: [], gaps: [], wishes: [] };
+    // The page shows a share of full time as hours a week.
+    const problems = error.problems.map((each) =>
+      each.path.at(-1) === 'fte'
+        ? { ...each, message: each.message.replace('from 0 to 2', 'from 0 to twice full time') }
+        : each,
+    );
+    return { problems: worded(problems), warnings: [], broken: [], gaps: [], wishes: [] };
   }
 }

@@ -34,7 +34,7 @@ export function loadsOf(
     ({ fte, weeklyHours }) => fte ?? (weeklyHours === undefined ? undefined : weeklyHours / FULL_TIME_HOURS),
   );
   const ftes = worked.map((own, person) =>
-    Number((stated[person] ?? (Number.isFinite(own) ? own : usual)).toFixed(2)),
+    Number(stated[person]?.toFixed(4) ?? (Number.isFinite(own) ? own : usual).toFixed(2)),
   );
   const guessed = names.flatMap((name, person) =>
     stated[person] === undefined ? [`${name} ${ftes[person]}`] : [],

@@ -58,13 +58,13 @@ export function describeEasing(scenario: Scenario, { demand, members, by }: Easi
       message: `let ${who} do without the ${demand.side} needed ${describeSlot(scenario, demand.day, demand.period)}`,
     };
   const { clause } = demand;
-  if (by === undefined || !('limit' in clause))
-    return { ...note, message: `drop the rule that ${who} ${demandText(scenario, demand)}` };
+  const rule = `the rule that ${(note.people ?? []).length > 1 ? 'each of ' : ''}${who} ${demandText(scenario, demand)}`;
+  if (by === undefined || !('limit' in clause)) return { ...note, message: `drop ${rule}` };
   const [from, to] = [0, by].map((amount) => easedLimit(scenario, clause, amount));
   if (clause.kind === 'limits' || clause.kind === 'runs')
     return {
       ...note,
-      message: `change ${from} to ${to} in the rule that ${who} ${demandText(scenario, demand)}`,
+      message: `change ${from} to ${to} in ${rule}`,
     };
   const what =
     clause.kind === 'maxShifts' ? `maxShifts of ${scenario.shifts[clause.duty - 1].name}` : clause.kind;

@@ -25,7 +25,7 @@ const hoursLater = (time: string, hours: number): string =>
   String((parseInt(time) + hours) % 24).padStart(2, '0') + time.slice(2);
 
 const isOfWholeSheet = ({ message }: Warning): boolean =>
-  /was taken to need|were assumed|^The risks|were taken to/.test(message);
+  /was taken to need|were assumed|^The risks|were taken (to|from)/.test(message);
 
 export function Notes({
   month,

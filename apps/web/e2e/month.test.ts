@@ -1,0 +1,315 @@
+// A ward manager's month, from the first screen to the wall.
+import { execFileSync } from 'node:child_process';
+import { readRoster, readScenario } from '@rotaguard/files';
+import { checkRoster, range } from '@rotaguard/scenario';
+import { unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { exampleSource } from '../../../test/scenarios.js';
+import { namedStaff } from '../../bench/src/instances.js';
+import {
+  button,
+  cell,
+  choose,
+  differences,
+  download,
+  field,
+  fill,
+  follow,
+  grid,
+  inspect,
+  listed,
+  openLinden,
+  page,
+  planBriefly,
+  press,
+  says,
+  see,
+  settled,
+  typeCode,
+  upload,
+} from './page.js';
+
+const onShift = (roster, day, code) => Object.keys(roster).filter((name) => roster[name][day] === code);
+const asText = (codes) => codes.map((code) => (code.length === 1 ? code : '.')).join('');
+const pagesOfPrint = async () =>
+  execFileSync('pdftotext', ['-layout', '-', '-'], {
+    input: await page.pdf({ format: 'A4', landscape: true }),
+    encoding: 'utf8',
+  })
+    .split('\f')
+    .slice(0, -1);
+
+test('a sheet is imported, its guesses are corrected, and the next month is planned', async () => {
+  await inspect('home');
+  await upload('Choose a file', 'linden-ward.xlsx', exampleSource('linden-ward.xlsx').bytes);
+  await see('has a roster for 14 people, for January 2027');
+  await inspect('guesses');
+  await fill('N: end', '07:15');
+  await settled();
+  await press('Yes, show the roster');
+  await press('Key');
+  await see('Night 21:30–07:15');
+  const january = await grid();
+  expect(january['Ben Hartley'].slice(8, 17)).toEqual(['E', 'E', 'AL', 'AL', 'AL', 'AL', 'AL', 'N', 'N']);
+
+  await press('Next month');
+  await see('There is no roster yet');
+  await planBriefly();
+  await see('The roster keeps every rule.');
+  await inspect('roster');
+  const february = await grid();
+  for (const day of range(28)) {
+    expect(onShift(february, day, 'E').length).toBeGreaterThanOrEqual(day % 7 < 5 ? 4 : 3);
+    for (const code of 'LN') expect(onShift(february, day, code).length).toBeGreaterThanOrEqual(2);
+  }
+  for (const name in january)
+    expect(asText([...january[name].slice(-6), ...february[name]])).not.toMatch(/LE|N[EL]|N{5}|[ELN]{7}/);
+
+  await follow('Print and files');
+  await inspect('files');
+  const own = await download('Your own workbook');
+  const backup = await download('Roster for Excel');
+  const { scenario } = await readScenario(backup);
+  expect((await readRoster(own, scenario)).roster).toEqual((await readRoster(backup, scenario)).roster);
+  expect((await readScenario(await download('Ward as text'))).scenario).toEqual(scenario);
+  expect((await readScenario(await download('Ward for Excel'))).scenario).toEqual(scenario);
+  expect(Object.keys(unzipSync((await download('Calendars')).bytes))).toContain('people/Gosia Wróbel.ics');
+
+  await follow('Roster');
+  await choose('Month', 'January 2027');
+  await cell('Ben Hartley', 'Fri 1 Jan').waitFor();
+  expect(await grid()).toEqual(january);
+  await follow('All wards');
+  await upload('Choose a file', backup.name, backup.bytes);
+  await see('The roster keeps every rule.');
+  expect(await grid()).toEqual(february);
+});
+
+test('12 nurses on three shifts are set up by keyboard alone, and get a lawful roster', async () => {
+  const hours = [40, 32, 40, 24, 40, 40, 32, 40, 40, 20, 40, 40];
+  const names = 'Ann Bea Cy Dee Eli Flo Gus Hana Ian Jo Kim <b>Lou'.split(' ');
+  async function tabTo(target) {
+    await target.waitFor();
+    for (let presses = 0; !(await target.evaluate((each) => each.matches(':focus'))); presses++) {
+      expect(presses).toBeLessThan(150);
+      await page.keyboard.press('Tab');
+    }
+  }
+  async function enter(name) {
+    await tabTo(button(name));
+    await page.keyboard.press('Enter');
+  }
+  await enter('Start a ward');
+  for (const step of ['Dates', 'Shifts', 'Staff', 'Cover', 'Rules']) {
+    await see(`of 5: ${step}`);
+    if (step === 'Staff') {
+      await tabTo(page.locator('textarea'));
+      await page.keyboard.insertText(
+        `Name\tHours\r\n${names.map((name, index) => `${name}\t${hours[index]}\r\n`).join('')}`,
+      );
+      await enter('Add these people');
+    }
+    await inspect(`step-${step}`);
+    await enter(step === 'Rules' ? 'Plan the roster' : 'Next');
+  }
+  await see('This roster is being improved');
+  await enter('Stop');
+  await see('The roster keeps every rule.');
+
+  const roster = await grid();
+  expect(Object.keys(roster)).toEqual(names);
+  for (const day of range(31))
+    for (const code of 'ELN') expect(onShift(roster, day, code).length).toBeGreaterThanOrEqual(2);
+  names.forEach((name, index) => {
+    const line = asText(roster[name]);
+    const worked = (text) => 8 * text.replaceAll('.', '').length;
+    expect(line).not.toMatch(/LE|N[EL]|N{5}|N\.[ELN]/);
+    expect(Math.abs(worked(line) - (hours[index] * 31) / 7)).toBeLessThanOrEqual(8);
+    for (const monday of [3, 10, 17, 24])
+      expect(worked(line.slice(monday, monday + 7))).toBeLessThanOrEqual(48);
+  });
+
+  await tabTo(page.getByRole('grid'));
+  for (const key of ['ArrowDown', 'ArrowRight', 'Shift+ArrowRight', 'a', 'l', 'Enter'])
+    await page.keyboard.press(key);
+  expect((await grid()).Bea.slice(1, 3)).toEqual(['AL', 'AL']);
+  await page.keyboard.press('Control+z');
+  expect(await grid()).toEqual(roster);
+  await page.keyboard.press('Control+y');
+  expect(await says('Bea', 'Sun 3 Jan')).toBe('Paid leave, AL');
+
+  await page.keyboard.press('Home');
+  await enter('Swap with');
+  for (const key of ['k', 'Enter']) await page.keyboard.press(key);
+  const swapped = await grid();
+  expect([swapped.Bea[0], swapped.Kim[0]]).toEqual([roster.Kim[0], roster.Bea[0]]);
+});
+
+test('leave is booked by dragging, and Mend lists its changes and keeps the pins', async () => {
+  await openLinden();
+  await cell('Chloé Marchand', 'Mon 4 Jan').hover();
+  await page.mouse.down();
+  await cell('Chloé Marchand', 'Fri 8 Jan').hover();
+  await page.mouse.up();
+  await press('Book leave');
+  await see('5 shifts are short');
+  expect(await says('Chloé Marchand', 'Wed 6 Jan')).toBe('Paid leave, AL');
+  expect(await page.locator('tfoot .short').allInnerTexts()).toEqual(Array(5).fill('1/2'));
+  await page.getByRole('button', { name: 'Problems' }).click();
+  await inspect('problems');
+
+  const before = await grid();
+  async function mended() {
+    await press('Mend');
+    await settled();
+    await see('The roster keeps every rule.');
+    const changed = differences(before, await grid());
+    expect((await listed()).map((line) => /(\d+) Jan: (\S+ \S+)/.exec(line).slice(1).join()).sort()).toEqual(
+      changed.map(({ name, day }) => `${day},${name}`).sort(),
+    );
+    return changed;
+  }
+  const { name } = (await mended()).find(({ day }) => day === 4);
+  await inspect('mended');
+
+  await press('Undo');
+  await cell(name, 'Fri 1 Jan').click();
+  await choose('Until', 'To Sun 31 Jan');
+  await press('Pin');
+  expect((await mended()).map((each) => each.name)).not.toContain(name);
+});
+
+test('a sickness is covered after the first choice declines, and nobody pinned is asked', async () => {
+  await openLinden();
+  const before = await grid();
+  await follow('Sickness');
+  await choose('Who is sick', 'Emeka Nwosu');
+  await choose('First day of sickness', 'Fri 8 Jan');
+  await press('Record');
+  await see('Not covered');
+  await inspect('sickness');
+  const toPhone = async () => (await settled(), page.locator('.calls > li b').allInnerTexts());
+  const [first, second, third] = await toPhone();
+  await press(`${first} declined`);
+  expect((await toPhone()).slice(0, 2)).toEqual([second, third]);
+
+  await follow('Roster');
+  await see('1 shift is short');
+  await cell(second, 'Fri 8 Jan').click();
+  await press('Pin');
+  await follow('Find cover');
+  expect((await toPhone())[0]).toBe(third);
+  await press(`${third} said yes`);
+  await see(`Covered by ${third}`);
+
+  await follow('Roster');
+  const after = await grid();
+  expect(differences(before, after)).toHaveLength(2);
+  expect([after['Emeka Nwosu'][7], after[third][7]]).toEqual(['S', 'E']);
+});
+
+test('a sickness that nobody can cover is recorded all the same, with its gap', async () => {
+  await upload(
+    'Choose a file',
+    'two.csv',
+    'Name,1/2/2027,2/2/2027,3/2/2027,4/2/2027,5/2/2027,6/2/2027,7/2/2027\nAnn,D,D,D,D,D,,\nBob,D,D,D,D,D,,\n',
+  );
+  await press('Yes, show the roster');
+  await typeCode('Ann', 'Tue 2 Feb', 'sick');
+  await follow('Find cover');
+  await see('Nobody else is free');
+  await press('Mend the roster');
+  await settled();
+  await see('1 shift is short');
+  expect(await says('Ann', 'Tue 2 Feb')).toContain('Sick');
+});
+
+test('a positive test shows who was exposed and when to test them, and what helps', async () => {
+  await openLinden();
+  const roster = await grid();
+  await follow('Positive tests');
+  await choose('Who is infected', 'Gosia Wróbel');
+  await choose('On which day', 'Thu 14 Jan');
+  await press('Record');
+  await see('stays at home from Fri 15 Jan to Tue 19 Jan');
+  await inspect('tracing');
+  const table = page.getByRole('table').first();
+  const exposed = await table.locator('tbody th').allInnerTexts();
+  const metOn = (days) =>
+    days.flatMap((day) =>
+      roster['Gosia Wróbel'][day] ? onShift(roster, day, roster['Gosia Wróbel'][day]) : [],
+    );
+  expect([...exposed, 'Gosia Wróbel']).toEqual(expect.arrayContaining(metOn([11, 12, 13])));
+  expect(metOn(range(14))).toEqual(expect.arrayContaining(exposed));
+
+  const [date] = (await table.locator('.dates').first().innerText()).split(' and ');
+  await press('Put these tests in the roster');
+  await follow('Roster');
+  expect(await says(exposed[0], date)).toContain('Test at the end of the day');
+  expect(await says('Gosia Wróbel', 'Mon 18 Jan')).toContain('Sick');
+
+  await follow('What helps');
+  await see('The fewest infections come with this');
+  await inspect('helps');
+});
+
+test('the wall roster has everyone and every day, and the report leads with it', async () => {
+  await press('A ward of 41');
+  await see('This roster is being improved');
+  await press('Stop');
+  await see('The roster keeps every rule.');
+  const roster = await grid();
+  const [wall, ...others] = await pagesOfPrint();
+  expect(others).toEqual([]);
+  expect(Object.keys(roster)).toHaveLength(41);
+  for (const [name, codes] of Object.entries(roster))
+    expect(wall).toMatch(new RegExp([name, ...codes.filter(Boolean)].join('\\s+')));
+
+  await follow('Print and files');
+  await page.evaluate('window.print = () => {}');
+  await press('Print the report');
+  await settled();
+  const report = await pagesOfPrint();
+  expect(report[0]).toBe(wall);
+  expect(report[1]).toContain('The roster keeps every rule');
+});
+
+test('with 200 people, Stop keeps the best roster so far, and all of them are printed', async () => {
+  const input = namedStaff(200);
+  await upload('Choose a file', 'large.json', JSON.stringify(input));
+  await press('Plan');
+  await see('This roster is being improved');
+  await press('Stop');
+  await see('The roster keeps every rule.');
+  await page.getByRole('grid').focus();
+  for (let presses = 0; presses < 20; presses++) await page.keyboard.press('PageDown');
+  await see('Person 200, Mon, day 1');
+  expect((await pagesOfPrint()).join().match(/Person \d+/g)).toEqual(input.staff.map(({ name }) => name));
+
+  await follow('Print and files');
+  const backup = await download('Roster for Excel');
+  const { scenario } = await readScenario(backup);
+  expect(checkRoster(scenario, (await readRoster(backup, scenario)).roster).brokenRules).toEqual([]);
+});
+
+test('a refusal is in sight, in plain words, and goes with Undo', async () => {
+  await openLinden();
+  await cell('Amara Okafor', 'Tue 12 Jan').click();
+  await cell('Kavya Menon', 'Tue 12 Jan').click({ modifiers: ['Shift'] });
+  await press('Book leave');
+  await press('Plan');
+  await see('No roster is possible');
+  await see('Plan with as few gaps as can be');
+  await inspect('refusal');
+  await press('Undo');
+  await see('The roster keeps every rule.');
+  expect(await page.getByRole('alert').count()).toBe(0);
+
+  await typeCode('Ben Hartley', 'Sat 2 Jan', 'zz');
+  await see("“zz” is not one of this ward's codes");
+  await follow('Ward');
+  await fill('Ben Hartley: hours a week', 'lots');
+  await see('Put this right before you go on');
+  expect(await field('Ben Hartley: hours a week').getAttribute('aria-invalid')).toBe('true');
+  await inspect('fault');
+});

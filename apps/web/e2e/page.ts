@@ -1,0 +1,130 @@
+// What the browser tests share. Each test starts from an empty profile, on 24 December 2026.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { BrowserContext, Page } from 'playwright-core';
+import { afterAll, afterEach, beforeEach, expect } from 'vitest';
+import { exampleSource } from '../../../test/scenarios.js';
+import { servePage } from '../../bench/src/browser.js';
+import { JARGON } from '../test/jargon.js';
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+const DESKTOP = { width: 1280, height: 800 };
+const PHONE = { width: 375, height: 667 };
+
+const served = await servePage();
+export const { url } = served;
+export let context: BrowserContext;
+export let page: Page;
+let complaints: string[];
+
+afterAll(served.close);
+beforeEach(async () => {
+  complaints = [];
+  context = await served.browser.newContext({ viewport: DESKTOP, locale: 'en-GB' });
+  context.setDefaultTimeout(60_000);
+  context.on('weberror', (error) => complaints.push(error.error().message));
+  context.on(
+    'request',
+    (request) => request.url().replace('blob:', '').startsWith(url) || complaints.push(request.url()),
+  );
+  await context.clock.setFixedTime('2026-12-24T09:00:00');
+  await newTab();
+});
+afterEach(async () => {
+  await context.close();
+  expect(complaints).toEqual([]);
+});
+
+/** The helpers below act on the tab that was last opened or switched to. */
+export async function newTab(address = url) {
+  page = await context.newPage();
+  await page.goto(address);
+  return page;
+}
+export const switchTo = (tab) => (page = tab);
+
+export const see = (text) => page.getByText(text).first().waitFor();
+export const button = (name) => page.getByRole('button', { name, exact: true }).first();
+export const press = (name) => button(name).click();
+export const follow = (name) => page.getByRole('link', { name, exact: true }).first().click();
+export const field = (label) => page.getByLabel(label, { exact: true }).first();
+export const choose = (label, words) => field(label).selectOption({ label: words });
+export const cell = (name, date) => page.locator(`[role=grid] td[aria-label^="${name}, ${date}:"]`);
+export const says = async (name, date) => (await cell(name, date).getAttribute('aria-label')).split(': ')[1];
+export const listed = () => page.locator('.panel .findings li').allInnerTexts();
+
+export async function settled() {
+  // A question to a worker is asked only after the frame that shows the edit.
+  await page.evaluate('new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 30)))');
+  await page.locator('body:not(.busy, :has([aria-busy=true]))').waitFor();
+}
+
+export async function fill(label, text) {
+  await field(label).fill(text);
+  await field(label).blur();
+}
+
+export async function typeCode(name, date, code) {
+  await cell(name, date).click();
+  await page.keyboard.type(`${code}\n`);
+}
+
+export const upload = (label, name, content) =>
+  field(label).setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+
+export async function download(name) {
+  const [file] = await Promise.all([page.waitForEvent('download'), press(name)]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+/** The example sheet's January, with its guesses accepted. */
+export async function openLinden() {
+  await upload('Choose a file', 'linden-ward.xlsx', exampleSource('linden-ward.xlsx').bytes);
+  await press('Yes, show the roster');
+  await see('The roster keeps every rule.');
+}
+
+export async function planBriefly() {
+  await press('Options');
+  await choose('Time to plan', '5 seconds');
+  await press('Options');
+  await press('Plan');
+  await settled();
+}
+
+/** The codes on the screen, by name. */
+export const grid = (): Promise<Record<string, string[]>> =>
+  page.evaluate(`Object.fromEntries([...document.querySelectorAll('[role=grid] tbody tr[aria-rowindex]')].map((row) =>
+    [row.cells[0].textContent, [...row.querySelectorAll('[id^=cell]')].map((each) => each.textContent)]))`);
+
+export const differences = (before, after) =>
+  Object.keys(before).flatMap((name) =>
+    before[name].flatMap((code, day) => (code === after[name][day] ? [] : [{ name, day: day + 1 }])),
+  );
+
+/**
+ * At phone and desktop width, axe finds nothing serious, nothing spills sideways, and no tab or message is out of
+ * sight. The words are the planner's own. If SCREENSHOTS names a folder, it gets a picture of each.
+ */
+export async function inspect(name) {
+  await settled();
+  await page.evaluate(AXE);
+  for (const size of [PHONE, DESKTOP]) {
+    await page.setViewportSize(size);
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}-${size.width}.png`) });
+    const { violations } = await page.evaluate<{ violations }>("axe.run({ resultTypes: ['violations'] })");
+    const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+    expect(serious.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html}`)).toEqual([]);
+    const outOfSight = await page.evaluate(`[
+      ...[...document.querySelectorAll('html, main')].filter((each) => each.scrollWidth > each.clientWidth),
+      ...[...document.querySelectorAll('header :is(a, button), .editor button, .message')].filter((each) => {
+        const { left, top, right, bottom } = each.getBoundingClientRect();
+        return left < 0 || top < 0 || right > innerWidth || bottom > innerHeight + 0.5;
+      }),
+    ].map((each) => each.outerHTML.slice(0, 80))`);
+    expect(outOfSight, `${name} at ${size.width} px`).toEqual([]);
+  }
+  expect(await page.locator('body').innerText(), name).not.toMatch(JARGON);
+}
