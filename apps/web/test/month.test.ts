@@ -63,7 +63,7 @@ function randomEdit(random, { input }, day) {
   const spot = { name: random.pick(input.staff).name, day };
   const [cell, other] = [
     { shift: input.shifts[0].name, room: input.rooms[0].name },
-    random.pick(input.staff).name,
+    random.pick(input.staff.filter(({ name }) => name !== spot.name)).name,
   ];
   return random.pick([
     (month) => assign(month, [{ ...spot, cell }]),

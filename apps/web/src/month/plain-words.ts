@@ -34,7 +34,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/^needs with or notWith$/, 'needs somebody to work with, or to keep from'],
   [/^needs min(, max)? or (max|restAfter)$/, 'needs a number'],
   [/^must be week, horizon, or a/, 'must be a'],
-[/^is before from$/, 'is before their first day'],
+  [/^is before from$/, 'is before their first day'],
   [/: entry \d+ already has that name/, ''],
   [/since (symptomatic|the sensitivity) is 0/, 'with this disease and test'],
   // Warnings.

@@ -1,10 +1,12 @@
 import { type Finding, range } from '@rotaguard/scenario';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { todayIn } from '../../month/days.js';
 import type { RosterDesk } from '../desk.js';
 import { useKeys } from './keys.js';
+import { HEADER_ROWS, Row } from './row.js';
 import { type Place, type Selection, sidesOf } from './selection.js';
-import { classOf, Columns, CoverRows, Head, totalCells } from './table.js';
+import { Columns, CoverRows, Head } from './table.js';
 
 export interface GridProps extends RosterDesk {
   readonly selection: Selection;
@@ -14,7 +16,6 @@ export interface GridProps extends RosterDesk {
 /** With more cells than this, only the rows in sight are drawn. */
 const MOST_CELLS_AT_ONCE = 2000;
 const SPARE_ROWS = 4;
-const HEADER_ROWS = 2;
 
 export const focusGrid = (): void =>
   document.querySelector<HTMLElement>('[role=grid]')?.focus({ preventScroll: true });
@@ -28,6 +29,7 @@ export function Grid(props: GridProps): JSX.Element {
   const [sight, setSight] = useState({ top: 0, rows: 30, height: 28 });
   const keys = useKeys(props);
   const isDragging = useRef(false);
+  const head = useMemo(() => <Head board={board} days={days} hasTotals />, [board.frame, todayIn(calendar)]);
 
   function look(): void {
     const { scrollTop, clientHeight } = scroller.current as HTMLElement;
@@ -58,50 +60,33 @@ export function Grid(props: GridProps): JSX.Element {
 
   const faults = useMemo(() => {
     const { broken = [], wishes = [], gaps = [] } = (board.hasRoster ? check.value : undefined) ?? {};
-    const keysOf = (findings: readonly Finding[]): Set<string> =>
-      new Set(findings.flatMap(({ person = '', day = 0 }) => [person, `${day} ${person}`]));
+    function daysByName(findings: readonly Finding[]): Map<string, number[]> {
+      const days = new Map<string, number[]>();
+      for (const { person = '', day = 0 } of findings)
+        days.set(person, [...(days.get(person) ?? []), day - 1]);
+      return days;
+    }
     return {
-      broken: keysOf(broken),
-      missed: keysOf(wishes.filter(({ rule }) => rule === 'wish')),
+      broken: daysByName(broken),
+      missed: daysByName(wishes.filter(({ rule }) => rule === 'wish')),
       gaps: new Set(gaps.map(({ day = 0, period }) => `${day} ${period}`)),
     };
   }, [check.value, board.hasRoster]);
 
   function row(person: number): JSX.Element {
-    const [{ name }, own] = [staff[person], board.row(person)];
-    const isInRow = person >= sides.people[0] && person <= sides.people[1];
-    const cells = own.days.map((shown, day) => {
-      const isActive = person === selection.from.person && day === selection.from.day;
-      const [isBroken, isMissed] = [faults.broken, faults.missed].map((set) => set.has(`${day + 1} ${name}`));
-      const words = [
-        shown.name,
-        ...(shown.code ? [shown.code] : []),
-        ...shown.marks.map((mark) => mark.words),
-        ...(isBroken ? ['Breaks a rule'] : []),
-        ...(isMissed ? ['Wish not met'] : []),
-      ];
-      return (
-        <td
-          key={day}
-          id={`cell-${person}-${day}`}
-          aria-selected={isInRow && day >= sides.days[0] && day <= sides.days[1]}
-          aria-label={`${name}, ${board.dayNames[day]}: ${words.join(', ')}`}
-          class={`${classOf(shown, board.isShaded[day])}${isBroken ? ' broken' : ''}${isMissed ? ' missed' : ''}${isActive ? ' active' : ''}`}
-          style={shown.tint && `background-color:${shown.tint}`}
-        >
-          {(isActive && keys.input) || shown.code}
-        </td>
-      );
-    });
-    const isBroken = faults.broken.has(name);
+    const { name } = staff[person];
+    const isActive = person === selection.from.person;
     return (
-      <tr key={person} aria-rowindex={HEADER_ROWS + person + 1}>
-        <th scope="row" title={name} class={`${isBroken ? 'broken' : ''} ${isInRow ? 'chosen' : ''}`}>
-          <span>{name}</span>
-        </th>
-        {cells}
-        {totalCells(own.totals)}
-      </tr>
+      <Row
+        key={person}
+        {...board.row(person)}
+        {...{ person, name, dayNames: board.dayNames, isShaded: board.isShaded }}
+        broken={faults.broken.get(name)}
+        missed={faults.missed.get(name)}
+        selected={person >= sides.people[0] && person <= sides.people[1] ? sides.days : undefined}
+        activeDay={isActive ? selection.from.day : undefined}
+        input={isActive && keys.input}
+      />
     );
   }
 
@@ -146,7 +131,7 @@ export function Grid(props: GridProps): JSX.Element {
         onKeyDown={keys.onKeyDown}
       >
         <Columns days={days} hasTotals />
-        <Head board={board} days={days} hasTotals />
+        {head}
         <tbody>{rows}</tbody>
         <CoverRows
           board={board}
