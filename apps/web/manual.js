@@ -4,7 +4,7 @@ import { Marked } from 'marked';
 
 const DOCS = new URL('../../docs/', import.meta.url);
 const STYLE = `body { max-width: 780px; margin: 24px auto; padding: 0 16px; color: #1c2730; font: 17px/1.55 system-ui, sans-serif }
-img { max-width: 100%; border: 1px solid #d5dbe0 } a { color: #005a8e } h2 { margin-top: 2em }
+img { box-sizing: border-box; max-width: 100%; border: 1px solid #d5dbe0 } a { color: #005a8e } h2 { margin-top: 2em }
 table { border-collapse: collapse } th, td { padding: 6px 12px 6px 0; border-bottom: 1px solid #d5dbe0; text-align: left; vertical-align: top }`;
 
 export function manual() {

@@ -1,5 +1,6 @@
 // A ward manager's month, from the first screen to the wall.
 import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { readRoster, readScenario } from '@rotaguard/files';
 import { checkRoster, range } from '@rotaguard/scenario';
 import { unzipSync } from 'fflate';
@@ -10,6 +11,7 @@ import {
   button,
   cell,
   choose,
+  context,
   differences,
   download,
   field,
@@ -31,9 +33,13 @@ import {
 
 const onShift = (roster, day, code) => Object.keys(roster).filter((name) => roster[name][day] === code);
 const asText = (codes) => codes.map((code) => (code.length === 1 ? code : '.')).join('');
-const pagesOfPrint = async () =>
+const pagesOfPrint = async (name?) =>
   execFileSync('pdftotext', ['-layout', '-', '-'], {
-    input: await page.pdf({ format: 'A4', landscape: true }),
+    input: await page.pdf({
+      format: 'A4',
+      landscape: true,
+      path: name && process.env.SCREENSHOTS && join(process.env.SCREENSHOTS, name),
+    }),
     encoding: 'utf8',
   })
     .split('\f')
@@ -208,6 +214,45 @@ test('a sickness is covered after the first choice declines, and nobody pinned i
   expect([after['Emeka Nwosu'][7], after[third][7]]).toEqual(['S', 'E']);
 });
 
+test('in the middle of the month, Mend keeps the past, and Plan asks before it replaces it', async () => {
+  await context.clock.setFixedTime('2027-01-20T09:00:00');
+  await openLinden();
+  await typeCode('Amara Okafor', 'Tue 5 Jan', 's');
+  await typeCode('Ben Hartley', 'Thu 21 Jan', 's');
+  await see('2 shifts are short');
+  const before = await grid();
+  await press('Mend');
+  await settled();
+  await see('1 shift is short');
+  const after = await grid();
+  expect(differences(before, after)).toMatchObject([{ day: 21 }]);
+
+  const question = page
+    .waitForEvent('dialog')
+    .then((dialog) => dialog.dismiss().then(() => dialog.message()));
+  await press('Plan');
+  expect(await question).toContain('This period has begun');
+  await settled();
+  expect(await grid()).toEqual(after);
+});
+
+test('cells are pasted from a spreadsheet and copied back, and a block with a wrong code changes nothing', async () => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await openLinden();
+  const before = await grid();
+  async function paste(text) {
+    await page.evaluate(`navigator.clipboard.writeText(${JSON.stringify(text)})`);
+    await cell('Mei Tanaka', 'Sat 30 Jan').click();
+    await page.keyboard.press('Control+v');
+  }
+  await paste('E\tQ\r\n');
+  await see('“Q” is not one of');
+  expect(await grid()).toEqual(before);
+  await paste('night\tal\tE\r\n\t l \tE\r\nE\tE\tE\r\n');
+  for (const key of ['Shift+ArrowRight', 'Shift+ArrowDown', 'Control+c']) await page.keyboard.press(key);
+  expect(await page.evaluate('navigator.clipboard.readText()')).toBe('N\tAL\n\tL');
+});
+
 test('a sickness that nobody can cover is recorded all the same, with its gap', async () => {
   await upload(
     'Choose a file',
@@ -259,7 +304,7 @@ test('the wall roster has everyone and every day, and the report leads with it',
   await press('Stop');
   await see('The roster keeps every rule.');
   const roster = await grid();
-  const [wall, ...others] = await pagesOfPrint();
+  const [wall, ...others] = await pagesOfPrint('wall.pdf');
   expect(others).toEqual([]);
   expect(Object.keys(roster)).toHaveLength(41);
   for (const [name, codes] of Object.entries(roster))

@@ -47,7 +47,7 @@ export const switchTo = (tab) => (page = tab);
 export const see = (text) => page.getByText(text).first().waitFor();
 export const button = (name) => page.getByRole('button', { name, exact: true }).first();
 export const press = (name) => button(name).click();
-export const follow = (name) => page.getByRole('link', { name, exact: true }).first().click();
+export const follow = (name) => page.getByRole('link', { name, exact: true }).first().click().then(settled);
 export const field = (label) => page.getByLabel(label, { exact: true }).first();
 export const choose = (label, words) => field(label).selectOption({ label: words });
 export const cell = (name, date) => page.locator(`[role=grid] td[aria-label^="${name}, ${date}:"]`);

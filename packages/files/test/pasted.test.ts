@@ -44,9 +44,5 @@ test("a corrected code wins over the sheet's own key, and stated hours are kept 
     expect.objectContaining({ name: 'Watch', start: '22:00', end: '06:00' }),
   );
   const ben = input.staff.find(({ name }) => name === 'Ben Hartley');
-  expect([ben.paidLeave, ben.leave !== undefined, 40 * ben.fte]).toEqual([
-    undefined,
-    true,
-    37.5,
-  ]);
+  expect([ben.paidLeave, ben.leave !== undefined, 40 * ben.fte]).toEqual([undefined, true, 37.5]);
 });

@@ -19,6 +19,9 @@ import { read } from './read.js';
 
 export type Opened = Pick<Month, 'input' | 'roster' | 'settled' | 'current' | 'notes' | 'sheet' | 'step'>;
 
+const WHAT_IS_READ =
+  'A roster has a row for each person and a column for each day. If you have only a list of staff, press Start a ward and paste it in.';
+
 const noting = (source: Source, notes: Warning[]): Source => ({
   ...source,
   onWarning: (note) => void notes.push(note),
@@ -38,7 +41,10 @@ export async function openFile(source: Source): Promise<Opened> {
   const tabs = isWorkbook(source) ? (await readSheets(source)).map(({ name }) => name) : [];
   const isTable = isWorkbook(source) || ['.csv', '.tsv', '.xlsx'].includes(extensionOf(source.name));
   const importing = (): Promise<Opened> => openSheet(source.bytes, { name: source.name, tabs, key: [] });
-  if (isTable && !tabs.some((name) => isSameName(name, 'Settings'))) return importing();
+  if (isTable && !tabs.some((name) => isSameName(name, 'Settings')))
+    return importing().catch((error: unknown) =>
+      Promise.reject(new Error(`${(error as Error).message}\n${WHAT_IS_READ}`)),
+    );
 
   const notes: Warning[] = [];
   try {
