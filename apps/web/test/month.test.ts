@@ -106,7 +106,7 @@ test('when the period moves, each shift, leave and wish keeps its date', () => {
 test('edits in two tabs merge to the same as one after the other, and either can be taken back alone', () => {
   MONTHS.forEach((month, seed) => {
     const random = new Random(seed);
-    for (const _ of range(5)) {
+    for (let round = 0; round < 5; round++) {
       const [mine, theirs] = [2, 7].map((day) => randomEdit(random, month, day));
       const merged = merge(month, mine(month), theirs(month));
       expect(shown(merged)).toEqual(shown(theirs(mine(month))));

@@ -29,6 +29,8 @@ test.for([
     'Ward 4\nSurname\tFirst name\tHours\nLee\tAnn\t30',
     [{ name: 'Ann Lee', weeklyHours: 30 }],
   ],
+  ['semicolons and a total', 'Ann;40\nTotal;40', [{ name: 'Ann', weeklyHours: 40 }]],
+  ['commas under headings', 'Name, Hours\n"Lee, Ann", 30', [{ name: 'Lee, Ann', weeklyHours: 30 }]],
   ['a cell with a line break', '"Ann\nLee"\t40', [{ name: 'Ann Lee', weeklyHours: 40 }]],
 ] as const)('pasted staff: %s', ([, text, people]) => {
   expect(readPastedStaff(text)).toEqual(people);

@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import { helper } from '../worker/client.js';
 import type { Jobs } from '../worker/jobs.js';
 import { type RosterDesk, useAnswer } from './desk.js';
-import { Awaited, Markup, percent } from './parts.js';
+import { Awaited, Markup, percent, Table } from './parts.js';
 import { DiseaseChoice } from './ward/disease.js';
 
 type Difference = ReturnType<Jobs['risks']>[number]['difference'];
@@ -67,38 +67,22 @@ function Measures({
         {doesRosterMatterLittle &&
           ' Few infections come from colleagues here, so the roster by itself matters little.'}
       </p>
-      <table class="figures stacking">
-        <thead>
-          <tr>
-            {['Measure', 'Infections', 'Against now', 'Shifts missed', 'Tests used', 'Reserves needed'].map(
-              (title) => (
-                <th key={title} scope="col">
-                  {title}
-                </th>
-              ),
-            )}
-          </tr>
-        </thead>
-        <tbody>
-          {given.measures
-            .toSorted((a, b) => a.infections.value - b.infections.value)
-            .map((each) => (
-              <tr key={each.name}>
-                <th scope="row">{wordsOf(each.name)}</th>
-                <td data-label="Infections">
-                  <span class="meter" style={`--share:${each.infections.value / most}`} />{' '}
-                  {each.infections.value.toFixed(2)}
-                </td>
-                <td data-label="Against now">
-                  {each === now ? '–' : against(each.difference, now.infections.value)}
-                </td>
-                <td data-label="Shifts missed">{each.shiftsMissed.value.toFixed(1)}</td>
-                <td data-label="Tests used">{each.testsUsed.value.toFixed(0)}</td>
-                <td data-label="Reserves needed">{each.reservesNeeded}</td>
-              </tr>
-            ))}
-        </tbody>
-      </table>
+      <Table
+        headings={['Measure', 'Infections', 'Against now', 'Shifts missed', 'Tests used', 'Reserves needed']}
+        rows={given.measures
+          .toSorted((a, b) => a.infections.value - b.infections.value)
+          .map((each) => [
+            wordsOf(each.name),
+            <>
+              <span class="meter" style={`--share:${each.infections.value / most}`} />{' '}
+              {each.infections.value.toFixed(2)}
+            </>,
+            each === now ? '–' : against(each.difference, now.infections.value),
+            each.shiftsMissed.value.toFixed(1),
+            each.testsUsed.value.toFixed(0),
+            each.reservesNeeded,
+          ])}
+      />
       <p class="help">
         Tests find more cases, so more people stay at home. The reserves are how many must be on call each day
         to cover every missed shift in 19 outbreaks of 20. To have tests timed to each person's shifts, choose

@@ -159,6 +159,41 @@ export function Awaited<Value>({
   );
 }
 
+/** On a phone, each row becomes a block with its own headings. */
+export function Table({
+  headings,
+  rows,
+}: {
+  readonly headings: readonly string[];
+  readonly rows: readonly (readonly ComponentChildren[])[];
+}): JSX.Element {
+  return (
+    <table class="figures stacking">
+      <thead>
+        <tr>
+          {headings.map((heading) => (
+            <th key={heading} scope="col">
+              {heading}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(([name, ...cells], row) => (
+          <tr key={row}>
+            <th scope="row">{name}</th>
+            {cells.map((cell, column) => (
+              <td key={column} data-label={headings[column + 1]}>
+                {cell}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 /** "0.4%", or "12%". */
 export function percent(chance: number): string {
   return chance > 0 && chance < 0.0005 ? 'under 0.1%' : `${(100 * chance).toFixed(chance < 0.1 ? 1 : 0)}%`;

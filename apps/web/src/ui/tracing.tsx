@@ -8,7 +8,7 @@ import { addTests, recordCase } from '../month/edits.js';
 import { helper } from '../worker/client.js';
 import { type RosterDesk, useAnswer } from './desk.js';
 import { tell } from './messages.js';
-import { Awaited, percent, Select } from './parts.js';
+import { Awaited, percent, Select, Table } from './parts.js';
 import { linkTo } from './route.js';
 import { openShifts, PersonSelect } from './sickness.js';
 import { DiseaseChoice } from './ward/disease.js';
@@ -42,32 +42,20 @@ function ContactTable({
       .join('; ');
   return (
     <>
-      <table class="figures stacking">
-        <thead>
-          <tr>
-            {['Name', 'Chance of infection', 'At work with', 'Test at the end of'].map((title) => (
-              <th key={title} scope="col">
-                {title}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {contacts.map((contact) => (
-            <tr key={contact.person}>
-              <th scope="row">{staff[contact.person].name}</th>
-              <td data-label="Chance of infection">{percent(contact.fromCase)}</td>
-              <td data-label="At work with">{together(contact)}</td>
-              <td data-label="Test at the end of" class="dates">
-                {listed(
-                  contact.testDays.map((day) => dayName(calendar, day)),
-                  'and',
-                )}
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Table
+        headings={['Name', 'Chance of infection', 'At work with', 'Test at the end of']}
+        rows={contacts.map((contact) => [
+          staff[contact.person].name,
+          percent(contact.fromCase),
+          together(contact),
+          <span class="dates">
+            {listed(
+              contact.testDays.map((day) => dayName(calendar, day)),
+              'and',
+            )}
+          </span>,
+        ])}
+      />
       <p>
         <button class="primary" aria-disabled={contacts.every(isBooked)} onClick={book}>
           Put these tests in the roster

@@ -24,10 +24,18 @@ function headingFor(cell: string): string {
   return isText(cell) ? 'skills' : '';
 }
 
+/** A comma may be part of a name, as in "Lee, Ann", so it parts cells only under a row of headings. */
+function separatorOf(text: string): string {
+  const isHeaded = text
+    .split(/[\r\n]+/, 3)
+    .some((line) => line.includes(',') && line.split(',').some((cell) => isHeading(cell.trim())));
+  return ['\t', ';'].find((each) => text.includes(each)) ?? (isHeaded ? ',' : '\t');
+}
+
 /** The people in cells copied from a spreadsheet, or in lines of text: a name, and perhaps a contract and skills. */
 export function readPastedStaff(text: string): (Details & { readonly name: string })[] {
   const { data } = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), {
-    delimiter: '\t',
+    delimiter: separatorOf(text),
     newline: '\n',
     skipEmptyLines: 'greedy',
   });
@@ -64,7 +72,7 @@ export function readPastedStaff(text: string): (Details & { readonly name: strin
       .map((column) => cells[column] ?? '')
       .join(' ')
       .trim();
-    if (name === '' || (named && row <= top)) return [];
+    if (!/[\p{L}\d]/u.test(name) || /^(totals?|sum)\W*$/i.test(name) || (named && row <= top)) return [];
     const details: Details = {};
     cells.forEach((cell, column) => {
       if (columns.includes(column) || (!named && column < columns[0])) return;
