@@ -61,8 +61,8 @@ async function timeEdits(page: Page, random: Random): Promise<number[]> {
     await page.locator(`#cell-${random.below(12)}-${random.below(28)}`).click();
     await page.keyboard.type(`${['E1', 'AL', 'N1', 'S'][edit % 4]}\n`);
     times.push(await page.evaluate<number>('shownAfter'));
-    // Uneven pauses let some edits meet the saving and the checking of the one before.
-    await page.waitForTimeout(random.below(300));
+    // Uneven pauses let some edits meet the saving and the checking of the one before, or a new roster from the plan.
+    await page.waitForTimeout(random.below(edit % 3 === 2 ? 1500 : 300));
   }
   return times.sort((a, b) => a - b);
 }

@@ -11,6 +11,7 @@ import { FilesView } from './files.js';
 import { Header, takeBack } from './header.js';
 import { HelpsView } from './helps.js';
 import { Messages } from './messages.js';
+import { untilPause } from './pause.js';
 import { planning } from './planning.js';
 import { usePrinting } from './print.js';
 import { RosterView } from './roster/view.js';
@@ -83,6 +84,7 @@ function Workspace({
   const check = useAnswer(
     () => checker.call('check', { input, roster }, settled !== undefined),
     [input, roster],
+    planning.run && untilPause,
   );
   const edit: Desk['edit'] = (change) => {
     store.change(id, (before) => {

@@ -26,12 +26,16 @@ export interface Answer<Value> {
 }
 
 /** A worker's answer for the latest inputs. One question is asked at a time, and those that were overtaken are skipped. */
-export function useAnswer<Value>(ask: () => Promise<Value>, inputs: readonly unknown[]): Answer<Value> {
+export function useAnswer<Value>(
+  ask: () => Promise<Value>,
+  inputs: readonly unknown[],
+  wait?: () => Promise<void>,
+): Answer<Value> {
   const [answer, setAnswer] = useState<Omit<Answer<Value>, 'isStale'> & { inputs: readonly unknown[] }>();
   const queue = useRef(Promise.resolve());
   useEffect(() => {
     let isOvertaken = false;
-    queue.current = queue.current.then(() =>
+    queue.current = queue.current.then(wait).then(() =>
       isOvertaken
         ? undefined
         : ask().then(

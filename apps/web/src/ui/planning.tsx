@@ -9,6 +9,7 @@ import { store } from '../store/store.js';
 import { Helper } from '../worker/client.js';
 import type { Planned } from '../worker/planning.js';
 import { Lines, tell } from './messages.js';
+import { untilPause } from './pause.js';
 
 export interface Run {
   readonly id: string;
@@ -60,7 +61,8 @@ export class Planning {
   ): void {
     this.run?.cancel();
     const { id } = month;
-    let [draft, timer]: [NamedPolicy?, number?] = [];
+    let draft: NamedPolicy | undefined;
+    let isShowing = false;
     const isOnSameTerms = (latest: Month): boolean =>
       isEqual(
         [latest.input, latest.pins, latest.roster?.absences ?? []],
@@ -81,14 +83,22 @@ export class Planning {
       );
     }
     function showDraft(): void {
-      const roster = draft;
-      [draft, timer] = [undefined, roster && window.setTimeout(showDraft, MILLISECONDS_BETWEEN_DRAFTS)];
-      if (roster) show(roster, { verdict: 'This is the best roster that was found before it was stopped.' });
+      if (draft) show(draft, { verdict: 'This is the best roster that was found before it was stopped.' });
+      draft = undefined;
+    }
+    async function showDrafts(): Promise<void> {
+      isShowing = true;
+      while (draft) {
+        await untilPause();
+        showDraft();
+        await new Promise((resolve) => setTimeout(resolve, MILLISECONDS_BETWEEN_DRAFTS));
+      }
+      isShowing = false;
     }
     const planner = new Helper((progress) => {
       run.stage = progress.isExplaining ? 'explaining' : 'improving';
       draft = progress.roster ?? draft;
-      if (timer === undefined) showDraft();
+      if (!isShowing) void showDrafts();
     });
     const run: Run = {
       id,
@@ -105,7 +115,7 @@ export class Planning {
       },
       cancel: () => {
         planner.end();
-        clearTimeout(timer);
+        draft = undefined;
         if (this.run === run) this.run = undefined;
         store.onChange();
       },

@@ -2,7 +2,7 @@ import wasmUrl from '#highs.wasm?url';
 import { type Change, type NoPlan, type Plan, plan, type PlanOptions } from '@rotaguard/planner';
 import { mend } from '@rotaguard/planner/internal';
 import { LIMIT_WORDS } from '@rotaguard/report/text';
-import { amend, type Roster } from '@rotaguard/scenario';
+import { amend, type Roster, type Scenario } from '@rotaguard/scenario';
 import { hasSpread } from '@rotaguard/scenario/internal';
 import { loadHighs } from '@rotaguard/solver-highs';
 import type { Month, NamedPolicy } from '../month/month.js';
@@ -30,11 +30,12 @@ export const planning: { readonly controller: AbortController; report?: (progres
 };
 
 async function optionsFor(
+  scenario: Scenario,
   timeLimit: number,
 ): Promise<Pick<PlanOptions, 'solver' | 'pool' | 'signal' | 'timeLimit'>> {
   return {
     solver: await loadHighs({ wasmUrl }),
-    pool: helperPool(),
+    pool: helperPool(scenario),
     signal: planning.controller.signal,
     timeLimit,
   };
@@ -50,7 +51,7 @@ export async function planMonth(
   const tests = hasSpread(scenario) ? (month.tests ?? 0) : 0;
   let shown: Roster | undefined;
   const result = await plan(scenario, {
-    ...(await optionsFor(seconds)),
+    ...(await optionsFor(scenario, seconds)),
     ...(scenario.disease.course ? { testsEach: tests } : { chooseTests: tests }),
     allowGaps,
     onProgress({ stage, draft }) {
@@ -79,7 +80,7 @@ function verdictOf({ limit, total }: Plan): string {
 export async function mendMonth(month: Month, seconds: number, from: number): Promise<Planned | NoPlan> {
   const { scenario, policy } = readPinned(month);
   const result = await mend(scenario, policy, {
-    ...(await optionsFor(seconds)),
+    ...(await optionsFor(scenario, seconds)),
     from,
     absences: [],
     allowGaps: true,

@@ -6,7 +6,7 @@ import type { RosterDesk } from '../desk.js';
 import { useKeys } from './keys.js';
 import { HEADER_ROWS, Row } from './row.js';
 import { type Place, type Selection, sidesOf } from './selection.js';
-import { Columns, CoverRows, Head } from './table.js';
+import { CoverRows, Head } from './table.js';
 
 export interface GridProps extends RosterDesk {
   readonly selection: Selection;
@@ -130,7 +130,6 @@ export function Grid(props: GridProps): JSX.Element {
         onDblClick={({ target }) => placeAt(target) && keys.begin()}
         onKeyDown={keys.onKeyDown}
       >
-        <Columns days={days} hasTotals />
         {head}
         <tbody>{rows}</tbody>
         <CoverRows

@@ -156,6 +156,7 @@ export function useKeys(props: Props): {
       ref={field}
       aria-label="Code"
       autocomplete="off"
+      spellcheck={false}
       onInput={({ currentTarget }) => (state.text = currentTarget.value)}
       onBlur={() => close(true)}
     />

@@ -12,6 +12,8 @@ interface Props {
   readonly hasTotals: boolean;
 }
 
+const spanning = (colSpan: number): object => ({ colSpan, style: `--span:${colSpan}` });
+
 export function Head({ board: { frame, isShaded, dayNames }, days, hasTotals }: Props): JSX.Element {
   const parts = days.map((day) => partsOf(frame.calendar, day));
   const firsts = range(days.length).filter((place) => place === 0 || parts[place].number === 1);
@@ -21,11 +23,11 @@ export function Head({ board: { frame, isShaded, dayNames }, days, hasTotals }: 
       <tr class="months" aria-rowindex={1}>
         <td />
         {firsts.map((place, index) => (
-          <th key={place} colSpan={(firsts.at(index + 1) ?? days.length) - place}>
+          <th key={place} {...spanning((firsts.at(index + 1) ?? days.length) - place)}>
             <span>{parts[place].month ? `${parts[place].month} ${parts[place].year ?? ''}` : 'Day'}</span>
           </th>
         ))}
-        {hasTotals && <td colSpan={TOTALS.length} />}
+        {hasTotals && <td {...spanning(TOTALS.length)} />}
       </tr>
       <tr aria-rowindex={2}>
         <th scope="col">Name</th>
@@ -102,7 +104,7 @@ export function CoverRows({
               </td>
             );
           })}
-          {hasTotals && <td colSpan={TOTALS.length} />}
+          {hasTotals && <td {...spanning(TOTALS.length)} />}
         </tr>
       ))}
     </tfoot>
