@@ -1,5 +1,5 @@
 import { range } from './calendar.js';
-import { occupants, type Pattern, REST, type Roster } from './roster.js';
+import { type Pattern, REST, type Roster } from './roster.js';
 import { workDuties } from './rules/duties.js';
 import { amountWorked } from './rules/limit.js';
 import { coversPeriod, type Person, type Scenario, shiftLetters } from './scenario.js';
@@ -31,23 +31,27 @@ export interface CoverRow {
 
 export function coverRows(scenario: Scenario, roster: Roster): CoverRow[] {
   const { periods, shifts, rooms, calendar } = scenario;
-  const teams = range(calendar.days).map((day) => occupants(scenario, roster, day));
-  return periods.map((name, period) => ({
-    label: periods.length > 1 ? `${COVER}: ${name}` : COVER,
-    days: teams.map((byRoom, day) => {
-      const cover = { have: 0, need: 0, isShort: false };
-      byRoom.forEach((team, room) => {
-        const have = team.filter((line) =>
-          coversPeriod(shifts[roster[line].pattern[day] - 1], period),
-        ).length;
-        const need = rooms[room].needs[day][period].teamSize;
-        cover.have += have;
-        cover.need += need;
-        cover.isShort ||= have < need;
-      });
-      return cover;
-    }),
-  }));
+  return periods.map((name, period) => {
+    const covers = shifts.map((shift) => coversPeriod(shift, period));
+    const heads = new Int32Array(calendar.days * rooms.length);
+    for (const line of roster)
+      for (let day = 0; day < calendar.days; day++)
+        if (line.pattern[day] !== REST && covers[line.pattern[day] - 1])
+          heads[day * rooms.length + line.rooms[day]]++;
+    return {
+      label: periods.length > 1 ? `${COVER}: ${name}` : COVER,
+      days: range(calendar.days).map((day) => {
+        const cover = { have: 0, need: 0, isShort: false };
+        rooms.forEach(({ needs }, room) => {
+          const [have, need] = [heads[day * rooms.length + room], needs[day][period].teamSize];
+          cover.have += have;
+          cover.need += need;
+          cover.isShort ||= have < need;
+        });
+        return cover;
+      }),
+    };
+  });
 }
 
 /** A few characters for a cell: the shift's letter if there are several shifts, and the room's number if there are several rooms. */
