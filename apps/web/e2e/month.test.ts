@@ -185,6 +185,20 @@ test('leave is booked by dragging, and Mend lists its changes and keeps the pins
   expect((await mended()).map((each) => each.name)).not.toContain(name);
 });
 
+test('when someone leaves and another joins, Mend gives the newcomer the empty shifts', async () => {
+  await openLinden();
+  await follow('Ward');
+  await press('Remove Noor Haddad');
+  await page.locator('textarea').fill('Oona Keane\t22.5');
+  await press('Add these people');
+  await follow('Roster');
+  await see('shifts are short');
+  await press('Mend');
+  await settled();
+  await see('The roster keeps every rule.');
+  expect((await grid())['Oona Keane'].filter(Boolean).length).toBeGreaterThanOrEqual(9);
+});
+
 test('a sickness is covered after the first choice declines, and nobody pinned is asked', async () => {
   await openLinden();
   const before = await grid();

@@ -1,5 +1,5 @@
 import { mend, peopleToPhone } from '@rotaguard/planner/internal';
-import { amend, checkRoster, parseScenario, Random, range } from '@rotaguard/scenario';
+import { checkRoster, parseScenario, Random, range } from '@rotaguard/scenario';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { expect, test } from 'vitest';
 import { rosterOf, tiny } from '../../../test/scenarios.js';
@@ -60,10 +60,12 @@ test('someone with the missing skill comes first, nobody is taken from a room th
   expect(calls[0].risk).toBeCloseTo(0.1 - 0.05, 12);
 });
 
-test('mending fills a gap in soft cover that an edit made, and leaves one that was there before', async () => {
+test('mending fills a gap in soft cover that an edit made, and one that was there before only if asked to', async () => {
   const rooms = [{ name: 'Room', teamSize: 1, underCover: 100 }];
   const scenario = parseScenario(tiny({ rooms, staff: [{ name: 'Ann', leave: [2] }, { name: 'Bob' }] }, 3));
   const [unedited, roster] = [rosterOf(['110', '000']), rosterOf(['100', '000'])];
-  const result = await mend(amend(scenario, {}), { roster }, { solver, from: 0, absences: [], unedited });
+  const result = await mend(scenario, { roster }, { solver, from: 0, absences: [], unedited });
   expect(result).toMatchObject({ changes: [{ name: 'Bob', day: 2 }] });
+  const all = await mend(scenario, { roster }, { solver, from: 0, absences: [], fillsEveryGap: true });
+  expect(all).toMatchObject({ changes: [{ day: 2 }, { day: 3 }] });
 });

@@ -71,7 +71,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/To keep them, also write a .*/, 'They are in the calendars, and on the wall roster.'],
   [/the days before day 1/, 'the days before this month'],
   [/nobody has previous shifts/, "nobody's last shifts are known"],
-  [/\b([Tt])he scenario(?='s| has)/g, '$1he ward'],
+  [/\b([Tt])he scenario\b/g, '$1he ward'],
   [/The numbered and past days of horizon\.closed/, 'Closed days that have passed'],
   [/The numbered and past days of rooms\S*/, 'The needs of days that have passed'],
   // What the release stored of a plan.

@@ -15,6 +15,9 @@ import { DiseaseChoice } from './ward/disease.js';
 
 const KINDS: Record<KnownCase['kind'], string> = { testedPositive: 'tested positive', fellIll: 'fell ill' };
 
+/** Someone is often infectious for this long before it is known. */
+const FEW_DAYS = 3;
+
 function ContactTable({
   board,
   edit,
@@ -82,7 +85,13 @@ function Contacts(desk: RosterDesk): JSX.Element {
           {contacts.some(hasMet) ? (
             <ContactTable {...desk} contacts={contacts.filter(hasMet)} />
           ) : (
-            <p>Nobody has shared a room with them while they may have been infectious.</p>
+            <p>In this period, nobody has shared a room with them while they may have been infectious.</p>
+          )}
+          {disease.course?.cases.some(({ day }) => day < FEW_DAYS) && (
+            <p>
+              They may also have been infectious before this period, so record the case in the month before as
+              well, and look there.
+            </p>
           )}
           {!contacts.every(hasMet) && (
             <>

@@ -7,6 +7,7 @@ import { hasSpread } from '@rotaguard/scenario/internal';
 import { loadHighs } from '@rotaguard/solver-highs';
 import type { Month, NamedPolicy } from '../month/month.js';
 import { fromNamed, toNamed } from '../month/policy.js';
+import { isEqual } from '../store/merge.js';
 import { helperPool } from './pool.js';
 import { readPinned } from './read.js';
 
@@ -85,6 +86,8 @@ export async function mendMonth(month: Month, seconds: number, from: number): Pr
     absences: [],
     allowGaps: true,
     unedited: month.settled && fromNamed(scenario, month.settled).roster,
+    // With no day edited, it is the ward that has changed, or the gaps themselves that are meant.
+    fillsEveryGap: !month.settled || isEqual(month.settled.roster, month.roster?.roster),
   });
   if (!result.roster) return result;
   return {

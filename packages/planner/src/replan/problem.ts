@@ -22,6 +22,8 @@ export interface Terms {
   readonly pinsPastRooms?: boolean;
   /** The roster before it was edited. Soft cover is brought back to what that had. */
   readonly unedited?: Roster;
+  /** Soft cover is filled even where it was short all along. */
+  readonly fillsEveryGap?: boolean;
 }
 
 /** Where cover is soft, one person short weighs as much as this many changes. */
@@ -35,7 +37,7 @@ const CHANGES_FOR_A_GAP = 20;
 export function replanScenario(
   scenario: Scenario,
   published: Roster,
-  { from, weight, pinsPastRooms, unedited = [] }: Terms,
+  { from, weight, pinsPastRooms, unedited = [], fillsEveryGap }: Terms,
 ): Scenario {
   const { calendar, shifts } = scenario;
   const headCounts = [published, unedited].map((roster) => {
@@ -51,7 +53,9 @@ export function replanScenario(
         if (day < from) return { teamSize: 0, skills: [], overCover: 0 };
         if (!need.underCover) return need;
         // A gap that the published roster already had is no reason to change it.
-        const had = Math.max(...headCounts.map((count) => count(day, index, period)));
+        const had = fillsEveryGap
+          ? Infinity
+          : Math.max(...headCounts.map((count) => count(day, index, period)));
         return {
           ...need,
           teamSize: Math.min(need.teamSize, Math.max(had, need.minTeamSize ?? 0)),

@@ -76,9 +76,10 @@ export function replan(given: Scenario, policy: Policy, options: ReplanOptions):
 export async function mend(
   given: Scenario,
   policy: Policy,
-  options: ReplanOptions & Pick<Terms, 'unedited'>,
+  options: ReplanOptions & Pick<Terms, 'unedited' | 'fillsEveryGap'>,
 ): Promise<Replan | NoPlan> {
-  const { from, solver, seed, allowGaps, unedited } = options;
+  const { from, solver, seed, allowGaps, unedited, fillsEveryGap } = options;
+  const terms = { from, unedited, fillsEveryGap };
   // A thread takes longer to warm up than a ward takes to replan.
   const pool = given.staff.length * given.calendar.days > FEWEST_CELLS_FOR_THREADS ? options.pool : undefined;
   const budget = budgetFor(given, options);
@@ -110,7 +111,7 @@ export async function mend(
   }
 
   // Each step's points outweigh all that the next can gain: gaps, then changes, then risk and wishes.
-  const whole = replanScenario(withoutPreferences(scenario), published, { from, weight: 1, unedited });
+  const whole = replanScenario(withoutPreferences(scenario), published, { ...terms, weight: 1 });
   const gaps = allowGaps
     ? await fewestGaps(whole, {
         ...budget.remaining(),
@@ -149,7 +150,7 @@ export async function mend(
   // The prices that proved the number of changes also tell which few patterns can be part of such a cover.
   const weight = overwhelmingPoints(scenario);
   const { roster: safest } = await solve(
-    eased(replanScenario(scenario, published, { from, weight, unedited }), weight),
+    eased(replanScenario(scenario, published, { ...terms, weight }), weight),
     {
       start: fewest.roster,
       share: SHARES.risk,
@@ -159,7 +160,7 @@ export async function mend(
   );
   let roster = safest && countOf(safest) <= countOf(fewest.roster) ? safest : fewest.roster;
   const strict = eased(
-    replanScenario(scenario, published, { from, weight, pinsPastRooms: true, unedited }),
+    replanScenario(scenario, published, { ...terms, weight, pinsPastRooms: true }),
     weight,
   );
   const keptTests = (lines: Roster): Roster =>
