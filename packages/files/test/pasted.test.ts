@@ -8,6 +8,7 @@ test.for([
     ' Ann Lee \r\n\r\nBob\rCy\n',
     [{ name: 'Ann Lee' }, { name: 'Bob' }, { name: 'Cy' }],
   ],
+  ['staff numbers alone', '1001\n1002', [{ name: '1001' }, { name: '1002' }]],
   ['a comma in a name', 'Lee, Ann', [{ name: 'Lee, Ann' }]],
   ['a row of names', 'A\tB\tC\tD', ['A', 'B', 'C', 'D'].map((name) => ({ name }))],
   ['names that look like headings', 'Nurse 1\nNoman', [{ name: 'Nurse 1' }, { name: 'Noman' }]],

@@ -67,7 +67,7 @@ export function readPastedStaff(text: string): (Details & { readonly name: strin
   const sheet = { ...tableOf({ name: '', bytes: new Uint8Array() }, rows, () => ''), name: '' };
 
   return rows.flatMap((cells, row) => {
-    const columns = named ?? [cells.findIndex(isText)];
+    const columns = named ?? [cells.length > 1 ? cells.findIndex(isText) : 0];
     const name = columns
       .map((column) => cells[column] ?? '')
       .join(' ')
