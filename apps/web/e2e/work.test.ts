@@ -129,13 +129,15 @@ test('a bad file is refused with its place, and changes nothing', async () => {
 
 test('the work that the release stored opens whole, and once', async () => {
   const stored = readFileSync(new URL('../../../test/released/page-work.json', import.meta.url), 'utf8');
-  const { roster } = JSON.parse(stored);
+  const { roster, current } = JSON.parse(stored);
   await page.evaluate(`localStorage.setItem('rotaguard', ${JSON.stringify(stored)})`);
   await newTab();
   await see('The roster keeps every rule.');
-  const codes = Object.fromEntries(
-    roster.roster.map(({ name, days }) => [name, days.map((each) => each?.room.at(-1) ?? '')]),
-  );
+  const codesOf = (named) =>
+    Object.fromEntries(
+      named.roster.map(({ name, days }) => [name, days.map((each) => each?.room.at(-1) ?? '')]),
+    );
+  const codes = codesOf(roster);
   codes['Therapist 3'][3] = 'S';
   expect(await grid()).toEqual(codes);
   expect(await says('Therapist 16', 'Tue, day 2')).toBe('Room 4, 4, Pinned');
@@ -144,6 +146,10 @@ test('the work that the release stored opens whole, and once', async () => {
   await inspect('released');
   await follow('What helps');
   await see('Your own roster has');
+  await follow('Print and files');
+  await press('Go back to your own');
+  await page.getByRole('grid').waitFor();
+  expect(await grid()).toEqual(codesOf(current));
 
   await newTab(`${url}#wards`);
   await see('Your wards');

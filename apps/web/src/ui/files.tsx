@@ -5,6 +5,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { periodName, periodOf } from '../month/days.js';
 import { cellAt, type Month, NO_ROSTER, titleOf } from '../month/month.js';
 import { readSheet } from '../store/database.js';
+import { isEqual } from '../store/merge.js';
 import { store } from '../store/store.js';
 import { helper } from '../worker/client.js';
 import type { Desk } from './desk.js';
@@ -93,6 +94,16 @@ export function FilesView(desk: Desk): JSX.Element {
           body: <Notes month={month} notes={opened.notes} />,
         });
     };
+  function restoreOwn(): void {
+    edit((latest) => ({
+      ...latest,
+      roster: latest.current,
+      settled: latest.current,
+      pins: [],
+      changes: undefined,
+    }));
+    go(month);
+  }
   async function downloadReport(): Promise<void> {
     const { scenario, result } = await helper.call('evaluation', month);
     download(month, ', report.html', rosterReport({ document }, scenario, result));
@@ -150,6 +161,11 @@ export function FilesView(desk: Desk): JSX.Element {
         {isValid && (
           <Row help="An Excel or CSV file for these days and people. It takes the place of the roster here, and later plans are compared with it.">
             <FileButton onOpen={opening('openRoster', 'roster')}>Open a roster</FileButton>
+          </Row>
+        )}
+        {month.current && !isEqual(month.current, month.roster) && (
+          <Row help="The roster as it came from your file, in place of the one here. Undo takes you back.">
+            <button onClick={restoreOwn}>Go back to your own</button>
           </Row>
         )}
         <Row help="An Excel or CSV file with a row for each person. It takes the place of the staff here.">
