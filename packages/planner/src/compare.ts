@@ -1,4 +1,5 @@
 import { type Estimate, type OutbreakScore, outbreakScores } from '@rotaguard/risk';
+import { isWithinNoise } from '@rotaguard/risk/internal';
 import { LIMITS, type Policy, range, type Scenario } from '@rotaguard/scenario';
 import { hasSpread } from '@rotaguard/scenario/internal';
 import { type Pool, runEach, type Task } from '@rotaguard/search/internal';
@@ -146,7 +147,7 @@ function assessmentOf(
   const [testGains, gains, ...stresses] = scores.map((trial) =>
     trial.slice(1).map(({ difference }): Gain => ({
       ...difference,
-      isWithinNoise: Math.abs(difference.value) <= 1.96 * difference.standardError + 1e-9,
+      isWithinNoise: isWithinNoise(difference),
     })),
   );
   const withoutSpread = {

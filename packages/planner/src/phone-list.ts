@@ -1,5 +1,5 @@
 import { exposureOf } from '@rotaguard/risk';
-import { sheddingTable, trace } from '@rotaguard/risk/internal';
+import { sheddingTable } from '@rotaguard/risk/internal';
 import {
   amend,
   checkRoster,
@@ -15,6 +15,7 @@ import {
   type Scenario,
 } from '@rotaguard/scenario';
 import { checkCover, longForm } from '@rotaguard/scenario/internal';
+import { exposedIn } from './exposed.js';
 import { sparingLeave } from './leave.js';
 
 /** A shift that somebody is wanted for. */
@@ -40,7 +41,6 @@ export interface Call {
 
 /** Nobody is asked to break one of these: they are away, or pinned, or would be in two places at once. */
 const BARS: readonly string[] = ['leave', 'paidLeave', 'unavailable', 'fixed', 'from', 'until', 'overlap'];
-const RUNS_TO_TRACE = 20_000;
 
 /**
  * Those who could take an open shift: people who are off that day, and people whom another shift can spare.
@@ -51,11 +51,9 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
   const { day, duty, room } = open;
   const lines = everyLine(scenario, policy.roster);
   const { course } = scenario.disease;
-  const contacts = course?.cases.length
-    ? trace(given, course, policy, { runs: RUNS_TO_TRACE, tests: 0 })
-    : [];
+  const { contacts, suspicions } = exposedIn(given, policy);
   const shedding = course
-    ? sheddingTable(scenario, course, lines, new Map(contacts.map(({ person, byDay }) => [person, byDay])))
+    ? sheddingTable(scenario, course, lines, suspicions)
     : fixedShedding(scenario, lines);
   const periods = periodsByDuty(scenario);
 

@@ -1,7 +1,6 @@
 import {
   amend,
   dateOf,
-  describeDay,
   occupants,
   type Policy,
   range,
@@ -12,7 +11,14 @@ import {
   weekdayOf,
   WEEKDAYS,
 } from '@rotaguard/scenario';
-import { cellLabeller as labeller, coverRows, leaveOf, TOTALS, totalsOf } from '@rotaguard/scenario/internal';
+import {
+  cellLabeller as labeller,
+  coverRows,
+  leaveOf,
+  shortDate,
+  TOTALS,
+  totalsOf,
+} from '@rotaguard/scenario/internal';
 import { type Html, html, note, scroller, section, table } from './html.js';
 
 const DAYS_A_BLOCK = 35;
@@ -110,12 +116,7 @@ export function byRoom(scenario: Scenario, { roster }: Policy, title = 'Roster b
       return table(
         title,
         [
-          [
-            '',
-            ...days.map((day) =>
-              describeDay(calendar, day).replace(/^day (\d+) \((.*)\)$/, calendar.start ? '$2' : '$2 $1'),
-            ),
-          ],
+          ['', ...days.map((day) => shortDate(calendar, day) + (calendar.start ? '' : ` ${day + 1}`))],
           ...rows,
         ],
         'lists',

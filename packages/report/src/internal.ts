@@ -2,5 +2,6 @@
 export { helpRows, helpVerdict } from './help-rows.js';
 export { testDayLines } from './words.js';
 
-/** It loads the library for charts, which most commands do without. */
+/** These load the library for charts, which most commands do without. */
 export const loadHelpReport = (): Promise<typeof import('./what-helps.js')> => import('./what-helps.js');
+export const loadMeetings = (): Promise<typeof import('./meetings.js')> => import('./meetings.js');

@@ -8,4 +8,4 @@ export {
   withTimedTests,
 } from './course/shedding.js';
 export { type Contact, trace } from './course/trace.js';
-export { simulateVariants, type Variant } from './simulation/simulate.js';
+export { isWithinNoise, simulateVariants, type Variant } from './simulation/simulate.js';

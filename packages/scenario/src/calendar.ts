@@ -34,10 +34,15 @@ export function dayOfDate(start: string, date: string): number {
 }
 
 /** "day 3 (Wed)", or "day 3 (Wed 6 Jan)" when the dates are known. */
-export function describeDay({ start }: Horizon, day: number): string {
+export function describeDay(horizon: Horizon, day: number): string {
+  return `day ${day + 1} (${shortDate(horizon, day)})`;
+}
+
+/** "Tue 12 Jan", or without dates "Tue". */
+export function shortDate({ start }: Horizon, day: number): string {
   const date = start && new Date(Date.parse(start) + day * MILLISECONDS_A_DAY);
   const weekday = WEEKDAYS[date ? (date.getUTCDay() + 6) % 7 : ((day % 7) + 7) % 7].slice(0, 3);
-  return `day ${day + 1} (${date ? `${weekday} ${date.getUTCDate()} ${MONTHS[date.getUTCMonth()].slice(0, 3)}` : weekday})`;
+  return date ? `${weekday} ${date.getUTCDate()} ${MONTHS[date.getUTCMonth()].slice(0, 3)}` : weekday;
 }
 
 /** The whole numbers from 0 up to, but not including, `count`. */

@@ -30,28 +30,38 @@ export interface CoverRow {
 }
 
 export function coverRows(scenario: Scenario, roster: Roster): CoverRow[] {
-  const { periods, shifts, rooms, calendar } = scenario;
-  return periods.map((name, period) => {
+  const { periods, rooms, calendar } = scenario;
+  const headCount = headCounts(scenario, roster);
+  return periods.map((name, period) => ({
+    label: periods.length > 1 ? `${COVER}: ${name}` : COVER,
+    days: range(calendar.days).map((day) => {
+      const cover = { have: 0, need: 0, isShort: false };
+      rooms.forEach(({ needs }, room) => {
+        const [have, need] = [headCount(day, room, period), needs[day][period].teamSize];
+        cover.have += have;
+        cover.need += need;
+        cover.isShort ||= have < need;
+      });
+      return cover;
+    }),
+  }));
+}
+
+/** Tells how many people a roster has in a room, for one period of a day. */
+export function headCounts(
+  { periods, shifts, rooms, calendar }: Scenario,
+  roster: Roster,
+): (day: number, room: number, period: number) => number {
+  const tables = periods.map((_, period) => {
     const covers = shifts.map((shift) => coversPeriod(shift, period));
     const heads = new Int32Array(calendar.days * rooms.length);
     for (const line of roster)
       for (let day = 0; day < calendar.days; day++)
         if (line.pattern[day] !== REST && covers[line.pattern[day] - 1])
           heads[day * rooms.length + line.rooms[day]]++;
-    return {
-      label: periods.length > 1 ? `${COVER}: ${name}` : COVER,
-      days: range(calendar.days).map((day) => {
-        const cover = { have: 0, need: 0, isShort: false };
-        rooms.forEach(({ needs }, room) => {
-          const [have, need] = [heads[day * rooms.length + room], needs[day][period].teamSize];
-          cover.have += have;
-          cover.need += need;
-          cover.isShort ||= have < need;
-        });
-        return cover;
-      }),
-    };
+    return heads;
   });
+  return (day, room, period) => tables[period][day * rooms.length + room];
 }
 
 /** A few characters for a cell: the shift's letter if there are several shifts, and the room's number if there are several rooms. */

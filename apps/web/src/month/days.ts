@@ -1,6 +1,7 @@
 // Days as the page shows them, and the lists of days in a scenario. Days count from 0.
 import {
   dateOf,
+  LIMITS,
   range,
   readDate,
   readDays,
@@ -8,7 +9,7 @@ import {
   weekdayOf,
   WEEKDAYS,
 } from '@rotaguard/scenario';
-import { dayOfDate, mapDayFields, MONTHS, readDates } from '@rotaguard/scenario/internal';
+import { dayOfDate, mapDayFields, MONTHS, readDates, shortDate } from '@rotaguard/scenario/internal';
 
 export type Period = Pick<ScenarioInput['horizon'], 'days' | 'start' | 'dateOrder'>;
 export type DayItem = string | number;
@@ -19,7 +20,7 @@ export type Run = readonly [first: number, last: number];
 export function periodOf({ horizon: { days, start, dateOrder } }: ScenarioInput): Period {
   const dates = typeof start === 'string' ? readDate(start, dateOrder) : [];
   return {
-    days: Number.isInteger(days) && days >= 1 && days <= 366 ? days : 1,
+    days: Number.isInteger(days) && days >= 1 && days <= LIMITS.days ? days : 1,
     start: dates.length === 1 ? dates[0] : undefined,
     dateOrder,
   };
@@ -47,10 +48,7 @@ export function partsOf(
 
 /** "Tue 12 Jan", or without dates "Tue, day 9". */
 export function dayName(period: Period, day: number): string {
-  const { weekday, number, month } = partsOf(period, day);
-  return month
-    ? `${weekday.slice(0, 3)} ${number} ${month.slice(0, 3)}`
-    : `${weekday.slice(0, 3)}, day ${number}`;
+  return shortDate(period, day) + (period.start ? '' : `, day ${day + 1}`);
 }
 
 export function runName(period: Period, [first, last]: Run): string {

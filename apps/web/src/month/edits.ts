@@ -4,6 +4,7 @@ import { checkCover, isolationOf } from '@rotaguard/scenario/internal';
 import type { Meaning } from './codes.js';
 import { type DayList, daysIn, itemOf, periodOf, withDays, withoutDays } from './days.js';
 import { frameOf } from './frame.js';
+import { groupBy } from './group.js';
 import {
   type Cell,
   cellAt,
@@ -20,19 +21,9 @@ import { finderOf, fromNamed } from './policy.js';
 
 type Placed = Spot & { readonly cell: Cell };
 
-function byName<Item extends Spot>(items: readonly Item[]): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items)
-    groups
-      .set(item.name, groups.get(item.name) ?? [])
-      .get(item.name)
-      ?.push(item);
-  return groups;
-}
-
 function withCells(named: NamedPolicy, length: number, cells: readonly Placed[]): NamedPolicy {
   const [roster, find] = [[...named.roster], finderOf(named.roster)];
-  for (const [name, own] of byName(cells)) {
+  for (const [name, own] of groupBy(cells, (each) => each.name)) {
     const place = find(name) ?? roster.push({ name, days: [] }) - 1;
     const days = range(Math.max(length, roster[place].days.length)).map(
       (day) => roster[place].days.at(day) ?? null,
@@ -55,7 +46,7 @@ function withPeople(
 ): Month {
   const staff = [...month.input.staff];
   const find = finderOf(staff.map(({ name }) => ({ name: String(name) })));
-  for (const [name, own] of byName(spots)) {
+  for (const [name, own] of groupBy(spots, (each) => each.name)) {
     const person = find(name);
     if (person !== undefined)
       staff[person] = {

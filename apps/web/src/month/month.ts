@@ -99,6 +99,12 @@ export function cellAt(named: NamedPolicy | undefined, { name, day }: Spot): Cel
   return named?.roster.find((line) => isSameName(line.name, name))?.days.at(day - 1) ?? null;
 }
 
+/** The month with each of its rosters changed in the same way. */
+export function mapRosters(month: Month, change: (named: NamedPolicy) => NamedPolicy | undefined): Month {
+  const keys = ['roster', 'settled', 'current', 'twoStage', 'previous'] as const;
+  return { ...month, ...Object.fromEntries(keys.map((key) => [key, month[key] && change(month[key])])) };
+}
+
 export function titleOf({ input }: Month): string {
   return input.title ?? 'Ward without a name';
 }

@@ -1,6 +1,7 @@
 // A person, a room or a shift is named in many places. These keep them all in step.
-import { foldName, range, type ScenarioInput } from '@rotaguard/scenario';
-import { type Cell, isSameName, type Month, type NamedPolicy, type Spot } from './month.js';
+import { LIMITS, range, type ScenarioInput } from '@rotaguard/scenario';
+import { isNightByName } from '@rotaguard/scenario/internal';
+import { type Cell, isSameName, mapRosters, type Month, type NamedPolicy, type Spot } from './month.js';
 
 export type Kind = 'staff' | 'rooms' | 'shifts';
 type Name = string | number;
@@ -79,19 +80,18 @@ export function renamed(month: Month, kind: Kind, index: number, to: string | un
     items.flatMap((item) =>
       kind === 'staff' ? rename(item.name).map((name) => ({ ...item, name })) : [item],
     );
-  const ofPolicy = (named: NamedPolicy | undefined): NamedPolicy | undefined =>
-    named && {
-      ...named,
-      roster: ofPeople(named.roster).map((line) => ({ ...line, days: line.days.map(ofCell) })),
-      absences: ofPeople(named.absences).map((each) => ({ ...each, was: each.was && ofCell(each.was) })),
-    };
+  const ofPolicy = (named: NamedPolicy): NamedPolicy => ({
+    ...named,
+    roster: ofPeople(named.roster).map((line) => ({ ...line, days: line.days.map(ofCell) })),
+    absences: ofPeople(named.absences).map((each) => ({ ...each, was: each.was && ofCell(each.was) })),
+  });
 
   const input = renamedInput(month.input, kind, rename);
   const list = (input[kind] ?? []) as typeof entries;
   // A shift that was a night by its name stays one.
   const night = kind === 'shifts' && { night: entries[index].night ?? isNightByName(from) };
   return {
-    ...month,
+    ...mapRosters(month, ofPolicy),
     input: {
       ...input,
       [kind]:
@@ -99,11 +99,6 @@ export function renamed(month: Month, kind: Kind, index: number, to: string | un
           ? list.toSpliced(index, 1)
           : list.with(index, { ...list[index], name: to, ...night }),
     },
-    roster: ofPolicy(month.roster),
-    settled: ofPolicy(month.settled),
-    current: ofPolicy(month.current),
-    twoStage: ofPolicy(month.twoStage),
-    previous: ofPolicy(month.previous),
     pins: ofPeople(month.pins),
     declined: month.declined && ofPeople(month.declined),
     changes:
@@ -115,8 +110,6 @@ export function renamed(month: Month, kind: Kind, index: number, to: string | un
       })),
   };
 }
-
-export const isNightByName = (name: Name): boolean => foldName(String(name)).startsWith('night');
 
 /** Why an entry cannot have a name, if it cannot. */
 export function nameFault(input: ScenarioInput, kind: Kind, index: number, name: string): string | undefined {
@@ -152,7 +145,7 @@ export function oneByOne(given: ScenarioInput): ScenarioInput {
   }: Entry): (Omit<Entry, 'count'> & { name: string })[] {
     const name = String(entry.name ?? '');
     if (count === undefined) return [{ ...entry, name }];
-    return Number.isInteger(count) && count >= 1 && count <= 5000
+    return Number.isInteger(count) && count >= 1 && count <= LIMITS.staff
       ? range(count).map((index) => ({ ...entry, name: `${name} ${index + 1}` }))
       : [{ ...entry, name, count }];
   }

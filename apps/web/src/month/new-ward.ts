@@ -1,9 +1,9 @@
 import { readPastedStaff } from '@rotaguard/files/internal';
 import type { ScenarioInput } from '@rotaguard/scenario';
-import { dayOfDate } from '@rotaguard/scenario/internal';
+import { dayOfDate, FULL_TIME_HOURS, isNightByName } from '@rotaguard/scenario/internal';
 import { today } from './days.js';
 import { type Month, newId } from './month.js';
-import { isNightByName, nameFault, renamed } from './names.js';
+import { nameFault, renamed } from './names.js';
 
 type Shifts = NonNullable<ScenarioInput['shifts']>;
 
@@ -19,8 +19,6 @@ export const SHIFT_SETS: Record<string, Shifts> = {
   ],
   'Days only': [{ name: 'Day', start: '08:00', end: '16:00' }],
 };
-
-export const FULL_TIME_HOURS = 40;
 
 /** A new ward with its first month. */
 export function monthOf(contents: Pick<Month, 'input'> & Partial<Month>): Month {

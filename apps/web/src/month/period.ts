@@ -1,7 +1,7 @@
-import { range, type ScenarioInput } from '@rotaguard/scenario';
+import { LIMITS, range, type ScenarioInput } from '@rotaguard/scenario';
 import { dayOfDate, mapDayFields } from '@rotaguard/scenario/internal';
 import { type DayItem, itemOf, itemsOf, periodOf, runOf } from './days.js';
-import { cellAt, type Month, type NamedPolicy, type Spot } from './month.js';
+import { cellAt, mapRosters, type Month, type NamedPolicy, type Spot } from './month.js';
 
 /** The month over other days. Shifts, leave and all else that had a date stay on that date. */
 export function withPeriod(month: Month, start: string | undefined, days: number): Month {
@@ -15,8 +15,8 @@ export function withPeriod(month: Month, start: string | undefined, days: number
     items.map((item) => ({ ...item, day: item.day - moved })).filter(({ day }) => day >= 1 && day <= days);
   const ofDays = (list: readonly number[]): number[] =>
     ofSpots(list.map((day) => ({ name: '', day }))).map(({ day }) => day);
-  function ofPolicy(named: NamedPolicy | undefined): NamedPolicy | undefined {
-    if (!named || moved >= old.days || -moved >= days) return undefined;
+  function ofPolicy(named: NamedPolicy): NamedPolicy | undefined {
+    if (moved >= old.days || -moved >= days) return undefined;
     return {
       roster: named.roster.map((line) => ({
         ...line,
@@ -52,12 +52,12 @@ export function withPeriod(month: Month, start: string | undefined, days: number
       until,
       testedPositive,
       fellIll,
-      previous: previous.length > 0 ? previous.slice(-366) : undefined,
+      previous: previous.length > 0 ? previous.slice(-LIMITS.days) : undefined,
     };
   });
   const { risk } = input.disease as Partial<ScenarioInput['disease']>;
   return {
-    ...month,
+    ...mapRosters(month, ofPolicy),
     input: {
       ...input,
       horizon: { ...input.horizon, start, days },
@@ -68,11 +68,6 @@ export function withPeriod(month: Month, start: string | undefined, days: number
       shifts: input.shifts?.map((shift) => ({ ...shift, risk: ofRisk(shift.risk) })),
       staff,
     },
-    roster: ofPolicy(month.roster),
-    settled: ofPolicy(month.settled),
-    current: ofPolicy(month.current),
-    twoStage: ofPolicy(month.twoStage),
-    previous: ofPolicy(month.previous),
     pins: ofSpots(month.pins),
     declined: month.declined && ofSpots(month.declined),
     changes: month.changes && ofSpots(month.changes),

@@ -16,7 +16,7 @@ const KEYS: Record<string, string> = {
   teamSize: 'the number needed',
   max: 'the most',
 };
-const KEY = Object.keys(KEYS).join('|');
+const KEY = new RegExp(`(?<=more than |^change )(${Object.keys(KEYS).join('|')})(?=, | for | of )`);
 
 /** Each is a whole phrase of a message, so that it does not touch a name that is merely like a key. */
 const PHRASES: readonly (readonly [RegExp, string])[] = [
@@ -80,7 +80,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
 
 export function plainWords(period: Period, message: string): string {
   const worded = PHRASES.reduce((text, [phrase, words]) => text.replace(phrase, words), message).replace(
-    new RegExp(`(?<=more than |^change )(${KEY})(?=, | for | of )`),
+    KEY,
     (key) => KEYS[key],
   );
   return period.start

@@ -1,5 +1,7 @@
 import type { WhatHelps } from '@rotaguard/planner/internal';
-import { rosterSections } from '@rotaguard/report';
+import { loadMeetings } from '@rotaguard/report/internal';
+import type { Estimate } from '@rotaguard/risk';
+import { isWithinNoise } from '@rotaguard/risk/internal';
 import type { JSX } from 'preact';
 import { helper } from '../worker/client.js';
 import type { Jobs } from '../worker/jobs.js';
@@ -7,11 +9,10 @@ import { type RosterDesk, useAnswer } from './desk.js';
 import { Awaited, Markup, percent, Table } from './parts.js';
 import { DiseaseChoice } from './ward/disease.js';
 
-type Difference = ReturnType<Jobs['risks']>[number]['difference'];
-
 /** A difference that chance could have made is not told as one. */
-function against({ value, standardError }: Difference, base: number): string {
-  return Math.abs(value) <= 1.96 * standardError + 1e-9
+function against(difference: Estimate, base: number): string {
+  const { value } = difference;
+  return isWithinNoise(difference)
     ? 'no clear difference'
     : `${percent(Math.abs(value) / base)} ${value < 0 ? 'fewer' : 'more'}`;
 }
@@ -108,11 +109,14 @@ export function HelpsView(desk: RosterDesk): JSX.Element {
 }
 
 function Figures(desk: RosterDesk): JSX.Element {
-  const { month } = desk;
+  const { month, board } = desk;
   const inputs = [month.input, month.roster];
   const scores = useAnswer(() => helper.call('risks', month), inputs);
   const measures = useAnswer(() => helper.call('measures', month), inputs);
-  const evaluation = useAnswer(() => helper.call('evaluation', month), inputs);
+  const { meetings } = useAnswer(loadMeetings, []).value ?? {};
+  const rostered = board.lines.filter(
+    ({ person, pattern }) => !month.input.staff[person].optional || pattern.some(Boolean),
+  );
   return (
     <>
       <Awaited answer={scores}>{(each) => <Risks scores={each} />}</Awaited>
@@ -132,13 +136,7 @@ function Figures(desk: RosterDesk): JSX.Element {
         These are averages over thousands of simulated outbreaks, with the estimates under Ward. They are no
         forecast, and no medical advice.
       </p>
-      {evaluation.value && (
-        <Awaited answer={evaluation}>
-          {({ scenario, result }) => (
-            <Markup make={rosterSections({ document }, scenario, result).meetings} inputs={[result]} />
-          )}
-        </Awaited>
-      )}
+      {meetings && <Markup make={() => meetings({ document }, board.frame, rostered)} inputs={inputs} />}
     </>
   );
 }

@@ -17,8 +17,9 @@ export interface Check {
 
 /** @param isWhole Whether the roster has been filled in, so that an empty room is worth a warning. */
 export function check(month: Pick<Month, 'input' | 'roster'>, isWhole: boolean): Check {
+  const period = periodOf(month.input);
   const worded = <Item extends { readonly message: string }>(items: readonly Item[]): Item[] =>
-    items.map((item) => ({ ...item, message: plainWords(periodOf(month.input), item.message) }));
+    items.map((item) => ({ ...item, message: plainWords(period, item.message) }));
   try {
     const { input, scenario, policy } = read(month);
     const { brokenRules, unmetWishes } = checkRoster(amend(scenario, policy), policy.roster);

@@ -22,7 +22,7 @@ export type Opened = Pick<Month, 'input' | 'roster' | 'settled' | 'current' | 'n
 const WHAT_IS_READ =
   'A roster has a row for each person and a column for each day. If you have only a list of staff, press Start a ward and paste it in.';
 
-const noting = (source: Source, notes: Warning[]): Source => ({
+export const noting = (source: Source, notes: Warning[]): Source => ({
   ...source,
   onWarning: (note) => void notes.push(note),
 });

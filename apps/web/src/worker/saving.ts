@@ -15,6 +15,7 @@ import { zipSync } from 'fflate';
 import { withinPeriod } from '../month/days.js';
 import type { Month } from '../month/month.js';
 import { fromNamed } from '../month/policy.js';
+import { noting } from './opening.js';
 import { read } from './read.js';
 
 export function evaluation(month: Month): { scenario: Scenario; result: Evaluation } {
@@ -33,11 +34,7 @@ export async function ownWorkbook(
 ): Promise<{ bytes: Uint8Array; notes: Warning[] }> {
   const [{ scenario, policy }, { writeInOwnLayout }] = [read(month), await loadOwnLayout()];
   const notes: Warning[] = [];
-  const bytes = await writeInOwnLayout(
-    { ...source, onWarning: (note) => void notes.push(note) },
-    scenario,
-    policy,
-  );
+  const bytes = await writeInOwnLayout(noting(source, notes), scenario, policy);
   return { bytes, notes };
 }
 

@@ -1,10 +1,10 @@
 import type { ScenarioInput } from '@rotaguard/scenario';
+import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
 import type { Cells } from './cells.js';
 import { type Guess, isNightShift, type ShiftInput } from './shifts.js';
 
 type Person = ScenarioInput['staff'][number];
 
-const FULL_TIME_HOURS = 40;
 /** Someone who worked none of this many nights that would have been their share is taken to work none. */
 const NIGHTS_TO_TELL = 3;
 

@@ -1,4 +1,5 @@
 import { foldName, type ScenarioInput } from '@rotaguard/scenario';
+import { isNightByName } from '@rotaguard/scenario/internal';
 import { type Entry, nameIn } from '../grid/legend.js';
 import { type Absence, absenceNamed, isNight, minutesOf, timesIn } from '../grid/vocabulary.js';
 
@@ -82,7 +83,7 @@ export function guessCodes(
       start: times?.start,
       end: times?.end,
       hours: Number((Number(stated) >= 4 && Number(stated) <= 24 ? Number(stated) : length).toFixed(2)),
-      night: night === foldName(name).startsWith('night') ? undefined : night,
+      night: night === isNightByName(name) ? undefined : night,
     };
     shifts.set(foldName(shift.name), shift);
     return shift;
@@ -152,5 +153,4 @@ export function describeGuess({ code, shift, room, absence, isUnpaid, reason = '
   return `"${code}" was taken for ${what}, because ${reason}.`;
 }
 
-export const isNightShift = ({ name, night }: ShiftInput): boolean =>
-  night ?? foldName(name).startsWith('night');
+export const isNightShift = ({ name, night }: ShiftInput): boolean => night ?? isNightByName(name);

@@ -1,9 +1,7 @@
 import {
   BROKEN,
   type Clause,
-  coversPeriod,
   type Need,
-  occupants,
   type Pattern,
   range,
   REST,
@@ -12,7 +10,7 @@ import {
   ruleOf,
   type Scenario,
 } from '@rotaguard/scenario';
-import { weightOf } from '@rotaguard/scenario/internal';
+import { headCounts, weightOf } from '@rotaguard/scenario/internal';
 
 export interface Terms {
   /** The first day that may change. */
@@ -40,11 +38,7 @@ export function replanScenario(
   { from, weight, pinsPastRooms, unedited = [], fillsEveryGap }: Terms,
 ): Scenario {
   const { calendar, shifts } = scenario;
-  const headCounts = [published, unedited].map((roster) => {
-    const teams = range(calendar.days).map((day) => occupants(scenario, roster, day));
-    return (day: number, room: number, period: number): number =>
-      teams[day][room].filter((line) => coversPeriod(shifts[roster[line].pattern[day] - 1], period)).length;
-  });
+  const counts = [published, unedited].map((roster) => headCounts(scenario, roster));
 
   const rooms = scenario.rooms.map((room, index) => ({
     ...room,
@@ -53,9 +47,7 @@ export function replanScenario(
         if (day < from) return { teamSize: 0, skills: [], overCover: 0 };
         if (!need.underCover) return need;
         // A gap that the published roster already had is no reason to change it.
-        const had = fillsEveryGap
-          ? Infinity
-          : Math.max(...headCounts.map((count) => count(day, index, period)));
+        const had = fillsEveryGap ? Infinity : Math.max(...counts.map((count) => count(day, index, period)));
         return {
           ...need,
           teamSize: Math.min(need.teamSize, Math.max(had, need.minTeamSize ?? 0)),

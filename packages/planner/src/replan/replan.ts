@@ -16,10 +16,10 @@ import {
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
-import { trace } from '@rotaguard/risk/internal';
 import { hasSpread, isolationOf } from '@rotaguard/scenario/internal';
 import { withoutPreferences } from '../bare.js';
 import { evaluate, type Evaluation, evaluateWithGaps } from '../evaluate.js';
+import { exposedIn } from '../exposed.js';
 import { fewestGaps } from '../fewest-gaps.js';
 import { allowingGaps, overwhelmingPoints } from '../gaps.js';
 import { sparingLeave } from '../leave.js';
@@ -61,7 +61,6 @@ const SHARES = { gaps: 0.3, changes: 0.7, risk: 0.5 };
 /** Once the changes are as few as can be, there is little left to choose from. */
 const EFFORT_FOR_SPREAD = 0.04;
 
-const RUNS_TO_TRACE = 20_000;
 const FEWEST_CELLS_FOR_THREADS = 3000;
 
 /**
@@ -168,10 +167,6 @@ export async function mend(
       ...line,
       ...(published[line.person].testDays && { testDays: published[line.person].testDays }),
     }));
-  const { course } = given.disease;
-  const contacts = course?.cases.length
-    ? trace(given, course, policy, { runs: RUNS_TO_TRACE, tests: 0 })
-    : [];
   if (hasSpread(scenario)) {
     // With a proof there is no need to use up a time limit.
     const effort = fewest.limit === 'time' ? Infinity : EFFORT_FOR_SPREAD;
@@ -181,7 +176,7 @@ export async function mend(
       pool,
       effort,
       isBrief: true,
-      suspicions: new Map(contacts.map(({ person, byDay }) => [person, byDay])),
+      suspicions: exposedIn(given, policy).suspicions,
     });
     if (countOf(found.roster) <= countOf(roster)) roster = found.roster;
   }

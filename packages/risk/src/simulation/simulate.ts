@@ -10,6 +10,11 @@ export interface Estimate {
   readonly standardError: number;
 }
 
+/** Whether chance alone could have made a difference. */
+export function isWithinNoise({ value, standardError }: Estimate): boolean {
+  return Math.abs(value) <= 1.96 * standardError + 1e-9;
+}
+
 export interface Measures {
   readonly replacements: Estimate;
   /** Each person's replacements, times the share of the open days that they work. */

@@ -9,6 +9,9 @@ import type { ScenarioInput } from './schema.js';
 export const OFF = 'off';
 const HOURS_A_DAY = 8;
 
+/** Whether a shift is a night, if it does not say. */
+export const isNightByName = (name: string | number): boolean => foldName(String(name)).startsWith('night');
+
 /** Without `shifts` there is one, "work". A shift that names no periods is a period of its own. */
 export function resolveShifts(
   input: ScenarioInput,
@@ -39,7 +42,7 @@ export function resolveShifts(
         worth,
         hours: hours ?? (end === undefined ? HOURS_A_DAY * worth : (end - (start ?? 0)) / 60),
         periods: covered.reduce<number>((bits, period) => bits | bitOf(String(period)), 0),
-        night: night ?? foldName(String(name)).startsWith('night'),
+        night: night ?? isNightByName(name),
         start,
         end,
       };

@@ -5,7 +5,7 @@ import type { Path } from './error.js';
 import { Resolver } from './resolver.js';
 import type { ContractInput, PersonInput, ScenarioInput } from './schema.js';
 
-const FULL_TIME_HOURS = 40;
+export const FULL_TIME_HOURS = 40;
 const WORKING_DAYS_A_WEEK = 5;
 
 /** What one entry of `staff` is bound by. */

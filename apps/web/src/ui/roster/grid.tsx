@@ -2,6 +2,7 @@ import { type Finding, range } from '@rotaguard/scenario';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { todayIn } from '../../month/days.js';
+import { groupBy } from '../../month/group.js';
 import type { RosterDesk } from '../desk.js';
 import { useKeys } from './keys.js';
 import { HEADER_ROWS, Row } from './row.js';
@@ -16,6 +17,8 @@ export interface GridProps extends RosterDesk {
 /** With more cells than this, only the rows in sight are drawn. */
 const MOST_CELLS_AT_ONCE = 2000;
 const SPARE_ROWS = 4;
+
+const dayOf = ({ day = 0 }: Finding): number => day - 1;
 
 export const focusGrid = (): void =>
   document.querySelector<HTMLElement>('[role=grid]')?.focus({ preventScroll: true });
@@ -60,15 +63,12 @@ export function Grid(props: GridProps): JSX.Element {
 
   const faults = useMemo(() => {
     const { broken = [], wishes = [], gaps = [] } = (board.hasRoster ? check.value : undefined) ?? {};
-    function daysByName(findings: readonly Finding[]): Map<string, number[]> {
-      const days = new Map<string, number[]>();
-      for (const { person = '', day = 0 } of findings)
-        days.set(person, [...(days.get(person) ?? []), day - 1]);
-      return days;
-    }
     return {
-      broken: daysByName(broken),
-      missed: daysByName(wishes.filter(({ rule }) => rule === 'wish')),
+      broken: groupBy(broken, ({ person }) => person),
+      missed: groupBy(
+        wishes.filter(({ rule }) => rule === 'wish'),
+        ({ person }) => person,
+      ),
       gaps: new Set(gaps.map(({ day = 0, period }) => `${day} ${period}`)),
     };
   }, [check.value, board.hasRoster]);
@@ -81,8 +81,8 @@ export function Grid(props: GridProps): JSX.Element {
         key={person}
         {...board.row(person)}
         {...{ person, name, dayNames: board.dayNames, isShaded: board.isShaded }}
-        broken={faults.broken.get(name)}
-        missed={faults.missed.get(name)}
+        broken={faults.broken.get(name)?.map(dayOf)}
+        missed={faults.missed.get(name)?.map(dayOf)}
         selected={person >= sides.people[0] && person <= sides.people[1] ? sides.days : undefined}
         activeDay={isActive ? selection.from.day : undefined}
         input={isActive && keys.input}

@@ -5,6 +5,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Board } from '../../month/board.js';
 import { daysOfRun } from '../../month/days.js';
 import { enter, pin } from '../../month/edits.js';
+import { groupBy } from '../../month/group.js';
 import { isAmong, type Spot } from '../../month/month.js';
 import type { RosterDesk } from '../desk.js';
 import { tell } from '../messages.js';
@@ -56,16 +57,13 @@ function paste(props: Props, text: string): void {
     .map((line) => line.split('\t'));
   if (rows.flat().length === 1) return void write(props, [[rows[0][0], spotsOf(board, selection)]]);
   const { people, days } = sidesOf(selection);
-  const byText = new Map<string, Spot[]>();
-  rows.slice(0, board.frame.staff.length - people[0]).forEach((cells, row) =>
-    cells.slice(0, board.frame.calendar.days - days[0]).forEach((cell, column) =>
-      byText
-        .set(cell, byText.get(cell) ?? [])
-        .get(cell)
-        ?.push(spotAt(board, { person: people[0] + row, day: days[0] + column })),
-    ),
+  const pasted = rows.slice(0, board.frame.staff.length - people[0]).flatMap((cells, row) =>
+    cells.slice(0, board.frame.calendar.days - days[0]).map((cell, column) => ({
+      code: cell,
+      ...spotAt(board, { person: people[0] + row, day: days[0] + column }),
+    })),
   );
-  write(props, [...byText]);
+  write(props, [...groupBy(pasted, ({ code }) => code)]);
 }
 
 function copy(board: Board, selection: Selection): string {

@@ -244,6 +244,20 @@ export function NameOf({
   );
 }
 
+/** Removes a person, a room or a shift, and all that refers to it. */
+export function RemoveButton({ kind, index }: { readonly kind: Kind; readonly index: number }): JSX.Element {
+  const [name, , { edit }] = useValue<Name>([kind, index, 'name']);
+  return (
+    <button
+      aria-label={`Remove ${String(name)}`}
+      title="Remove"
+      onClick={() => edit((month) => renamed(month, kind, index, undefined))}
+    >
+      ×
+    </button>
+  );
+}
+
 export function distinct(names: readonly (Name | Name[] | undefined)[]): string[] {
   const all = names.flatMap((each) => each ?? []).map(String);
   return [...new Map(all.toReversed().map((name) => [foldName(name), name])).values()].sort();

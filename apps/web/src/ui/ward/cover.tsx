@@ -1,9 +1,9 @@
 import type { Path } from '@rotaguard/scenario';
+import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { freeName, renamed } from '../../month/names.js';
-import { FULL_TIME_HOURS } from '../../month/new-ward.js';
-import { Amount, asOptions, Choice, Counts, distinct, NameOf, Weight } from './controls.js';
+import { freeName } from '../../month/names.js';
+import { Amount, asOptions, Choice, Counts, distinct, NameOf, RemoveButton, Weight } from './controls.js';
 import { Days } from './day-controls.js';
 import { type Form, namesOf, problemsUnder, useForm, useValue } from './form.js';
 import { amountTerm } from './rules.js';
@@ -132,7 +132,7 @@ function Hours(): JSX.Element | false {
 }
 
 export function Cover(): JSX.Element {
-  const { input, set, edit } = useForm();
+  const { input, set } = useForm();
   return (
     <>
       <p class="help">
@@ -147,14 +147,9 @@ export function Cover(): JSX.Element {
             <Amount at={['rooms', index, 'teamSize']} label={`People needed in ${name}`} /> people, unless a
             line says otherwise.
             {input.rooms.length > 1 && (
-              <button
-                class="end"
-                aria-label={`Remove ${name}`}
-                title="Remove"
-                onClick={() => edit((month) => renamed(month, 'rooms', index, undefined))}
-              >
-                ×
-              </button>
+              <span class="end">
+                <RemoveButton kind="rooms" index={index} />
+              </span>
             )}
             <Faults under={['rooms', index]} isOwn={(path) => path[2] === 'name' || path[2] === 'teamSize'} />
           </div>

@@ -1,10 +1,11 @@
+import { isNightByName } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { freeName, isNightByName, renamed } from '../../month/names.js';
+import { freeName } from '../../month/names.js';
 import { SHIFT_SETS, withShifts } from '../../month/new-ward.js';
 import { isEqual } from '../../store/merge.js';
 import { Select } from '../parts.js';
-import { Amount, asOptions, distinct, NameOf, Several } from './controls.js';
+import { Amount, asOptions, distinct, NameOf, RemoveButton, Several } from './controls.js';
 import { Time } from './day-controls.js';
 import { namesOf, problemsUnder, useForm } from './form.js';
 import { amountTerm, shiftsOf } from './rules.js';
@@ -79,15 +80,7 @@ function Shift({ index }: { readonly index: number }): JSX.Element {
           <button aria-expanded={isOpen} aria-label={`More about ${name}`} onClick={() => setOpened(!isOpen)}>
             More
           </button>
-          {shifts.length > 1 && (
-            <button
-              aria-label={`Remove ${name}`}
-              title="Remove"
-              onClick={() => form.edit((month) => renamed(month, 'shifts', index, undefined))}
-            >
-              ×
-            </button>
-          )}
+          {shifts.length > 1 && <RemoveButton kind="shifts" index={index} />}
         </span>
         <Faults under={at} isOwn={(path) => !isExtra(path[2])} />
       </div>

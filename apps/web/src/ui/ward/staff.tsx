@@ -1,14 +1,14 @@
 import type { Path } from '@rotaguard/scenario';
+import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { itemOf } from '../../month/days.js';
 import { WISH_POINTS } from '../../month/edits.js';
 import type { PersonInput } from '../../month/month.js';
-import { renamed } from '../../month/names.js';
-import { FULL_TIME_HOURS, withPasted } from '../../month/new-ward.js';
+import { withPasted } from '../../month/new-ward.js';
 import { store } from '../../store/store.js';
 import { tell } from '../messages.js';
-import { Amount, asOptions, Choice, distinct, NameOf, Several, Weight } from './controls.js';
+import { Amount, asOptions, Choice, distinct, NameOf, RemoveButton, Several, Weight } from './controls.js';
 import { Day, Days } from './day-controls.js';
 import { type Form, namesOf, problemsUnder, useForm } from './form.js';
 import { amountTerm, CONTRACT, shiftsOf } from './rules.js';
@@ -217,13 +217,7 @@ function Person({
           <button aria-expanded={isOpen} aria-label={`More about ${name}`} onClick={() => setOpened(!isOpen)}>
             More
           </button>
-          <button
-            aria-label={`Remove ${name}`}
-            title="Remove"
-            onClick={() => form.edit((month) => renamed(month, 'staff', index, undefined))}
-          >
-            ×
-          </button>
+          <RemoveButton kind="staff" index={index} />
         </span>
         <Faults under={at} isOwn={isInRow} />
       </div>
