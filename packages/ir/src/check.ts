@@ -35,11 +35,12 @@ export function checkSolution(model: Model, values: ArrayLike<number>): Violatio
     }
   }
   const { activities, sizes } = activitiesOf(model, values);
-  activities.forEach((value, index) => {
-    if (isWithin(value, rows.lower[index], rows.upper[index], sizes[index])) return;
+  for (let index = 0; index < activities.length; index++) {
+    const value = activities[index];
+    if (isWithin(value, rows.lower[index], rows.upper[index], sizes[index])) continue;
     const message = `${rowName(rows, index)} comes to ${value}, outside ${rows.lower[index]} to ${rows.upper[index]}`;
     violations.push({ kind: 'row', index, message });
-  });
+  }
   return violations;
 }
 

@@ -62,9 +62,11 @@ export function dualityGap(model: Model, values: Float64Array, duals: Float64Arr
     gap += Math.abs(dual) * way;
     return dual;
   });
-  reducedCostsOf(model, kept).forEach((price, column) => {
+  const reducedCosts = reducedCostsOf(model, kept);
+  for (let column = 0; column < reducedCosts.length; column++) {
+    const price = reducedCosts[column];
     const way = price && wayFrom(price, values[column], columns.lower[column], columns.upper[column]);
-    if (way === 0) return;
+    if (way === 0) continue;
     const cost = Math.abs(columns.cost[column]);
     let most = cost > leastCost && Math.abs(price) > OVERLOOKED * cost ? Infinity : Math.abs(values[column]);
     for (let entry = columns.starts[column]; entry < columns.starts[column + 1]; entry++)
@@ -73,6 +75,6 @@ export function dualityGap(model: Model, values: Float64Array, duals: Float64Arr
         reach[columns.rowIndices[entry]] / Math.abs(columns.coefficients[entry] || Infinity),
       );
     gap += Math.abs(price) * Math.min(way, most);
-  });
+  }
   return gap;
 }

@@ -43,8 +43,10 @@ export const TUNING = {
 
   /** The arcs of the graphs that are priced exactly. Beyond this a round takes longer than the LP. */
   exactArcs: { inAll: 200_000, forEach: 5000 },
-  /** Caps on one graph's labels, for time and memory. Those over a cap are thinned with more and more slack. */
-  labels: { mostPairs: 5e8, mostNumbers: 12_000_000, leastSlack: 1e-7 },
+  /** Caps on one graph's labels, for time and memory. Those over a cap are thinned with more and more slack.
+   * As few as `fewInAll`, over all graphs, take less time than the rounds that rough pricing adds.
+   */
+  labels: { mostPairs: 5e8, mostNumbers: 12_000_000, leastSlack: 1e-7, fewInAll: 30_000 },
   /** Exact pricing starts rough. What it may be off by is a worst case, so it can exceed the gap that is left. */
   allowance: { firstPriceSteps: 50, perPromise: 30 },
   table: {
@@ -95,8 +97,8 @@ export const TUNING = {
   tolerance: { root: 1e-8, dive: 1e-6, inexact: 2e-4, firstOrder: 5e-4, firstOrderGrains: 0.3 },
   /** A region that is `widest` in the solver's units, and still in the way, means that the rows cannot be met. */
   trustRegion: { smallest: 1e-3, widest: 1e9, growth: 2.5, shrinkage: 0.5, goodShare: 0.5, badShare: 0.3 },
-  /** A group's cheapest patterns are much alike, so more of them only slow the LP. */
-  patternsARound: { inAll: 60, aGroup: 20 },
+  /** A table's cheapest patterns are much alike, so more of them only slow the LP. Exact ones save whole rounds. */
+  patternsARound: { inAll: 60, exact: { aRow: 2, aGroup: 60 }, inexact: { aRow: 1, aGroup: 20 } },
   /** Older columns make each pivot dearer. */
   columnsKeptARow: 4,
   /** Among named staff a few contracts match by chance, and their cohorts would only slow the solver. */

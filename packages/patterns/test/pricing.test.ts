@@ -142,7 +142,7 @@ test('labels that are thinned to fit a cap state their error', () => {
     if (costs.length === 0) continue;
     const labels = new Labels(problem.exposure, effort, 1);
     labels.grow(graphsOf(problem, Infinity).get(group), cellCosts, POINT_COST, 0);
-    const cheapest = labels.toGo(0, 0, new Float64Array(labels.memory.depth), 0);
+    const cheapest = labels.toGo(0, 0, new Float64Array(labels.depth));
     expect(cheapest, `seed ${seed}`).toBeGreaterThanOrEqual(costs[0] - 1e-9);
     expect(cheapest - labels.error, `seed ${seed}`).toBeLessThanOrEqual(costs[0] + 1e-9);
     thinned += Number(labels.error > 1e-9);

@@ -19,6 +19,7 @@ export {
   placeRulesOf,
   roomsOpenTo,
 } from './rules/place.js';
+export type { Steps } from './rules/rule.js';
 export { longForm } from './rules/short-forms.js';
 export { endOf } from './scenario.js';
 export { dutiesIntoLeave } from './into-leave.js';

@@ -79,7 +79,7 @@ export function openSession(backend: Backend, initial: Model, run: Run): Editabl
       if (given.cost.length === 0) return;
       const columns = withWholeBounds(given);
       live?.addColumns(columns);
-      model = { ...model, columns: joinColumns(model.columns, columns) };
+      model = amended(model, { columns: joinColumns(model.columns, columns) });
     },
 
     removeColumns(indices) {
@@ -88,7 +88,7 @@ export function openSession(backend: Backend, initial: Model, run: Run): Editabl
       const removed = new Set(indices);
       live?.removeColumns(ascending(removed));
       const kept = [...model.columns.cost.keys()].filter((index) => !removed.has(index));
-      model = { ...model, columns: selectColumns(model.columns, kept) };
+      model = amended(model, { columns: selectColumns(model.columns, kept) });
     },
 
     setCosts(indices, costs) {
@@ -104,7 +104,7 @@ export function openSession(backend: Backend, initial: Model, run: Run): Editabl
         changed,
         changed.map((index) => cost[index]),
       );
-      model = { ...model, columns: { ...model.columns, cost } };
+      model = amended(model, { columns: amended(model.columns, { cost }) });
     },
 
     addRows(rows) {
@@ -140,6 +140,11 @@ export function openSession(backend: Backend, initial: Model, run: Run): Editabl
       disposed = true;
     },
   };
+}
+
+/** A spread of a spread gets a new hidden class each time, after which V8 must compile every reader of models again. */
+function amended<Whole extends object>(whole: Whole, change: Partial<Whole>): Whole {
+  return Object.assign({}, whole, change);
 }
 
 function ascending(indices: ReadonlySet<number>): number[] {

@@ -50,7 +50,8 @@ export function roundIntegers({ columns }: Model, raw: ArrayLike<number>): Float
 /** The widest gap that still proves a solution optimal. If it costs nothing, the smallest cost sets the scale. */
 export function proofGap(model: Model, values: Float64Array, shareOfACost = PROOF_GAP): number {
   const { cost } = model.columns;
-  const size = cost.reduce((sum, each, column) => sum + Math.abs(each * values[column]), 0);
+  let size = 0;
+  for (let column = 0; column < cost.length; column++) size += Math.abs(cost[column] * values[column]);
   const least = shareOfACost && shareOfACost * extentOf(cost).smallest;
   return Math.max(
     PROOF_GAP * Math.abs(objectiveOf(model, values)),

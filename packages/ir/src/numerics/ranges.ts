@@ -29,7 +29,8 @@ function areWithin(numbers: Float64Array, [least, most]: readonly [number, numbe
 
 /** The sizes of some numbers, leaving out zeros and infinities. */
 export function extentOf(numbers: Float64Array): { smallest: number; largest: number } {
-  let [smallest, largest] = [Infinity, 0];
+  let smallest = Infinity;
+  let largest = 0;
   for (let at = numbers.length - 1; at >= 0; at--) {
     const size = Math.abs(numbers[at]);
     if (size < smallest && size > 0) smallest = size;

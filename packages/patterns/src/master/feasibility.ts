@@ -24,7 +24,7 @@ export async function findFeasibleColumns(
   const context = { ...given, pricer };
   const stopAt = effort.secondsLeft() - seconds;
   const master = new RestrictedMaster(context, subproblem, undefined);
-  const options = { count: patternsPerGroup(subproblem), allowance: 0, ignoreCosts: true };
+  const options = { count: patternsPerGroup(subproblem, pricer), allowance: 0, ignoreCosts: true };
   try {
     master.add(seeds);
     let prices: Float64Array = new Float64Array(subproblem.demand.length);

@@ -81,7 +81,7 @@ export class Master {
     const { prices, groupPrices } = this.costing;
     const rows = rowsOf(this.problem, column);
     let cost = column.cost - groupPrices[column.group];
-    for (const row of rows) cost -= prices[row];
+    for (let at = 0; at < rows.length; at++) cost -= prices[rows[at]];
     rows.push(this.groupRows[column.group]);
     const upper = this.integer ? this.subproblem.counts[column.group] : Infinity;
     return { cost: this.scaled(cost), upper, integer: this.integer, rows };

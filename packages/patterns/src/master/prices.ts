@@ -17,7 +17,8 @@ export function cellCostsAt(
   const costs = new Float64Array(cellPoints.length);
   for (let cell = 0; cell < costs.length; cell++) {
     let cost = cellPoints[cell] === Infinity ? Infinity : pointCost * cellPoints[cell];
-    for (const row of cells[cell] ?? []) cost -= prices[row];
+    const rows = cells[cell];
+    for (let at = 0; rows && at < rows.length; at++) cost -= prices[rows[at]];
     costs[cell] = cost;
   }
   return costs;

@@ -41,7 +41,7 @@ export async function relax(
   const { precision } = problem;
   const { scale, priceStep } = precision;
   const people = headCount(subproblem);
-  const count = patternsPerGroup(subproblem);
+  const count = patternsPerGroup(subproblem, pricer);
   const cutoff = options.cutoff - subproblem.fixedCost;
   const stopAt = effort.secondsLeft() - options.seconds;
   // Pricing starts rough, and becomes exact as the gap closes.

@@ -68,8 +68,10 @@ export class RestrictedMaster {
   }
 
   setTrustRegion(centre: Prices, radius: number): void {
-    const offsets = Array.from(centre, (price, row) => price - this.origin[row]);
-    const costs = [1, -1].flatMap((sign) => offsets.map((offset) => this.scale * (radius + sign * offset)));
+    const costs = this.boxColumns.map((_, index) => {
+      const row = index % centre.length;
+      return this.scale * (radius + (index < centre.length ? 1 : -1) * (centre[row] - this.origin[row]));
+    });
     this.session.setCosts(this.boxColumns, costs);
   }
 
@@ -85,13 +87,14 @@ export class RestrictedMaster {
     this.context.effort.spent +=
       linearSolve + linearEntryAndRow * this.session.model.columns.rowIndices.length * this.origin.length;
     const weights = values.subarray(values.length - this.columns.length);
+    const used: LpSolution['used'][number][] = [];
+    for (let index = 0; index < weights.length; index++)
+      if (weights[index] > 1e-7) used.push({ column: this.columns[index], weight: weights[index] });
     const solution = {
       value: result.objective / this.scale + this.master.rebate,
       prices: this.origin.map((price, row) => price + duals[row] / this.scale),
       groupPrices: Float64Array.from(this.master.groupRows, (row) => (row < 0 ? 0 : duals[row] / this.scale)),
-      used: this.columns.flatMap((column, index) =>
-        weights[index] > 1e-7 ? [{ column, weight: weights[index] }] : [],
-      ),
+      used,
       isFeasible: this.boxColumns.every((column) => values[column] < 1e-7),
     };
     if (this.columns.length > 2 * this.room) this.trim(duals);

@@ -1,4 +1,5 @@
 import type { MasterContext, Stopped } from '../context.js';
+import type { Pricer } from '../pricing/pricer.js';
 import { type Column, columnOf } from '../problem/columns.js';
 import type { Subproblem } from '../problem/subproblem.js';
 import { TUNING } from '../tuning.js';
@@ -30,13 +31,11 @@ export interface RoundOptions {
   readonly ignoreCosts?: boolean;
 }
 
-/** Enough for a round to bring about as many columns as there are cover rows, within reason. */
-export function patternsPerGroup({ counts, demand }: Subproblem): number {
-  const inAll = Math.min(TUNING.patternsARound.inAll, Math.max(1, demand.length));
-  return Math.min(
-    TUNING.patternsARound.aGroup,
-    Math.ceil(inAll / Math.max(1, counts.filter(Boolean).length)),
-  );
+/** Enough for a round to bring one or two columns for each cover row, within reason. */
+export function patternsPerGroup({ counts, demand }: Subproblem, { isExact }: Pricer): number {
+  const { aRow, aGroup } = TUNING.patternsARound[isExact ? 'exact' : 'inexact'];
+  const inAll = Math.min(TUNING.patternsARound.inAll, Math.max(1, aRow * demand.length));
+  return Math.min(aGroup, Math.ceil(inAll / Math.max(1, counts.filter(Boolean).length)));
 }
 
 export async function priceRound(

@@ -1,4 +1,5 @@
-import { BROKEN, type Rule } from '@rotaguard/scenario';
+import { BROKEN } from '@rotaguard/scenario';
+import type { Steps } from '@rotaguard/scenario/internal';
 
 /**
  * A set of patterns as a layered graph: each path from node 0 to the last node is one pattern, with one arc a day.
@@ -41,7 +42,7 @@ export function freeGraph(dutiesByDay: readonly (readonly number[])[]): Graph {
 }
 
 /** The patterns of `graph` that also keep `rule`, or nothing if that takes more than `mostArcs`. */
-export function restrict(graph: Graph, rule: Rule, mostArcs: number): Graph | undefined {
+export function restrict(graph: Graph, rule: Steps, mostArcs: number): Graph | undefined {
   if (nodeCount(graph) === 0) return graph;
   const draft = emptyDraft();
   const [oldNodes, states] = [[0], [rule.start]];

@@ -1,5 +1,5 @@
-import { range, REST, type Rule } from '@rotaguard/scenario';
-import { isCounting } from '@rotaguard/scenario/internal';
+import { BROKEN, range, REST, type Rule } from '@rotaguard/scenario';
+import { isCounting, type Steps } from '@rotaguard/scenario/internal';
 import type { Group, Problem } from '../problem/problem.js';
 import { freeGraph, type Graph, restrict } from './graph.js';
 
@@ -29,7 +29,8 @@ export function graphsOf(
 
   function multiply(free: Graph, { remembering }: Group): Graph | undefined {
     // Totals go last, since the other rules leave fewer of their values within reach.
-    const rules = remembering.rules.toSorted((a, b) => rank(a) - rank(b));
+    const others = remembering.rules.filter(({ total }) => !total).sort((a, b) => rank(a) - rank(b));
+    const rules = [...others, ...plainTotals(remembering.rules)];
     // A draft is larger than the graph that comes of it.
     const graph = rules.reduce<Graph | undefined>(
       (soFar, rule) => soFar && restrict(soFar, rule, 2 * mostArcs),
@@ -41,4 +42,27 @@ export function graphsOf(
 
 function rank(rule: Rule): number {
   return isCounting(rule) ? (rule.count.window ? 1 : 2) : 0;
+}
+
+/** The hard limits on a plain total, such as the least and the most days, as one rule for each total. */
+function plainTotals(rules: readonly Rule[]): Steps[] {
+  const totals = new Map<string, Required<NonNullable<Rule['total']>>>();
+  for (const { amounts, least = 0, most = Infinity } of rules.flatMap(({ total }) => total ?? [])) {
+    const known = totals.get(amounts.join()) ?? { least, most };
+    totals.set(amounts.join(), {
+      amounts,
+      least: Math.max(least, known.least),
+      most: Math.min(most, known.most),
+    });
+  }
+  return [...totals.values()].map(({ amounts, least, most }) => {
+    const cap = most < Infinity ? most : least;
+    return {
+      stateCount: cap + 1,
+      start: 0,
+      step: (total, _day, duty) =>
+        total + amounts[duty] > most ? BROKEN : Math.min(cap, total + amounts[duty]),
+      accepts: (total) => total >= least,
+    };
+  });
 }

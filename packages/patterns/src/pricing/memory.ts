@@ -15,7 +15,15 @@ export interface Memory {
   readonly healthy: readonly { readonly least: number; readonly most: number }[];
 }
 
+const known = new WeakMap<Exposure, Memory>();
+
 export function memoryOf(exposure: Exposure): Memory {
+  const memory = known.get(exposure) ?? measureMemory(exposure);
+  known.set(exposure, memory);
+  return memory;
+}
+
+function measureMemory(exposure: Exposure): Memory {
   const { risk, lastDay } = exposure;
   const days = lastDay.length;
   const depth = risk.some(Boolean) ? Math.max(1, ...lastDay.map((last, day) => last - day)) : 0;
@@ -23,6 +31,7 @@ export function memoryOf(exposure: Exposure): Memory {
   const radius = new Float64Array((days + 1) * depth);
   const [safest, riskiest] = [extremeRisks(exposure, Math.min), extremeRisks(exposure, Math.max)];
 
+  const from = new Float64Array(days + 1);
   const healthy = Array.from(lastDay, (_, day) => ({
     least: chanceHealthy(day, Math.min),
     most: chanceHealthy(day, Math.max),
@@ -40,8 +49,7 @@ export function memoryOf(exposure: Exposure): Memory {
 
   /** The least or greatest chance, over all patterns, of being healthy at the start of `target`. */
   function chanceHealthy(target: number, extreme: typeof Math.min): number {
-    const from = new Float64Array(days + 1);
-    from[target] = 1;
+    from.fill(0)[target] = 1;
     for (let day = target - 1; day >= 0; day--) {
       const change = from[lastDay[day] + 1] - from[day + 1];
       from[day] = from[day + 1] + extreme(safest[day] * change, riskiest[day] * change);

@@ -45,7 +45,8 @@ export function rowsOf({ groups, exposure }: Problem, { group, pattern }: Column
   const { cells } = groups[group];
   const rows: number[] = [];
   for (let day = 0; day < pattern.length; day++) {
-    for (const row of cells[day * exposure.duties + pattern[day]] ?? []) rows.push(row);
+    const entered = cells[day * exposure.duties + pattern[day]];
+    for (let at = 0; entered && at < entered.length; at++) rows.push(entered[at]);
   }
   return rows;
 }

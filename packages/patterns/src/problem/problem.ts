@@ -53,7 +53,10 @@ export function buildProblem(scenario: Scenario, mostForRoomChanges: number): Pr
     const own = compiledStaff(scenario)[members[0]];
     const cells = cover.cells[index];
     const cellPoints = own.cellPoints.map((points, cell) => (cells[cell] ? points : Infinity));
-    return { ...own, cellPoints, cells, members, optional: scenario.staff[members[0]].optional };
+    const { counters, automaton, sideRules, remembering } = own;
+    const { optional } = scenario.staff[members[0]];
+    // A spread would give the groups several hidden classes, and slow every loop that reads one.
+    return { cellPoints, counters, automaton, sideRules, remembering, cells, members, optional };
   });
   const exposure = exposureOf(scenario);
   const linear = linearExnr(exposure);

@@ -1,6 +1,6 @@
 import { range } from '../calendar.js';
 import { REST } from '../roster.js';
-import { BROKEN, type Rule } from '../rules/rule.js';
+import { BROKEN, type Steps } from '../rules/rule.js';
 import { commonKinds, dayTable, type DayTable } from './day-table.js';
 
 /** Several rules as one table. It starts in state 0. */
@@ -16,8 +16,6 @@ export interface Automaton {
   /** For each state, 1 if it is known to follow a day of work. */
   readonly followsWork: Uint8Array;
 }
-
-type Steps = Pick<Rule, 'stateCount' | 'start' | 'step' | 'accepts' | 'penalty'>;
 
 /** Allows every pattern. */
 export function freeAutomaton(days: number, duties: number): Automaton {

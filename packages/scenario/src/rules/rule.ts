@@ -27,6 +27,9 @@ export interface Rule {
   breach(pattern: Pattern, day: number): string;
 }
 
+/** A rule without its words. */
+export type Steps = Pick<Rule, 'stateCount' | 'start' | 'step' | 'accepts' | 'penalty'>;
+
 export interface RuleContext {
   readonly scenario: Scenario;
   /** The person's duties before the horizon, oldest first. */
