@@ -205,8 +205,7 @@ test('over a year, replies within a corridor come to the optimum of the whole ta
 test('the kernel agrees with a plain loop', () => {
   const random = new Random(1);
   const [nodes, lanes, gap, classes, stride, source, out] = [5, 32, 8, 4, 50, 1000, 2000];
-  const kernel = loadKernel();
-  const memory = kernel.words(3000);
+  const { memory, functions } = loadKernel(3000);
   const mask = range(lanes).map(() => (random.below(5) ? -NEVER : NEVER));
   const kinds = range(classes).map((index) => [index ? random.below(200) - 100 : NEVER, random.below(9) - 4]);
   const arcs = range(nodes).map((node) =>
@@ -240,7 +239,7 @@ test('the kernel agrees with a plain loop', () => {
     ...blank,
     ...arcs.flatMap((own) => [...mask.map((floor, lane) => Math.max(floor, entry(own, lane))), ...blank]),
   ];
-  kernel.fillDay(4 * out, nodes, 4 * lanes, 4 * gap, 4 * 200, 4 * source, 4 * stride, 4 * 100);
+  functions.fillDay(4 * out, nodes, 4 * lanes, 4 * gap, 4 * 200, 4 * source, 4 * stride, 4 * 100);
   expect([...memory.subarray(out, out + expected.length)]).toEqual(expected);
 });
 

@@ -35,32 +35,92 @@ export function chainSteps({ calendar, disease }: Scenario, people: number): num
  */
 function crewOutbreak(spread: Spread, crew: readonly number[], { from, to }: Span): number {
   const { roster, teammateRisk, risk, duties, lastDay, firstContact, contacts } = spread;
-  const [mates, bits] = [crew.map(() => 0), roster.map(() => 0)];
-  crew.forEach((line, member) => (bits[line] = 1 << member));
-  const base = 1 + lastDay[from] - from;
-  const { sick, aged, outcomes, buffers } = tablesFor(base, crew.length);
-  const { starts, chances, moves, infections } = outcomes;
-  let [now, next] = [buffers[0].fill(0), buffers[1].fill(0)];
+    const chain = chainFor(1 + lastDay[from] - from, crew.length);
+  const [mates, bits] = [new Int32Array(crew.length), new Int32Array(roster.length)];
+  const [outside, fromTeam] = [new Float64Array(crew.length), new Float64Array(teammateRisk)];
+  for (let member = 0; member < crew.length; member++) bits[crew[member]] = 1 << member;
   let replacements = 0;
-  now[0] = 1;
 
-  for (let day = from; day < to; day++) {
+for (let day = from; day < to; day++) {
     for (let member = 0; member < crew.length; member++) {
       const cell = day * roster.length + crew[member];
+      outside[member] = risk[day * duties + roster[crew[member]].pattern[day]];
       mates[member] = 0;
-      for (let at = firstContact[cell]; at < firstContact[cell + 1]; at++)
-        mates[member] |= bits[contacts[at]];
+      for (let at = firstContact[cell]; at < firstContact[cell + 1]; at++) mates[member] |= bits[contacts[at]];
     }
-    // What can happen today depends only on who is sick, so it is listed once for each such set.
+    chain.listOutcomes(outside, mates, fromTeam, lastDay[day] - day);
+    replacements += chain.step(day < to - 1);
+  }
+  return replacements;
+}
+
+const smallChains = new Map<number, Chain>();
+
+/** A search scores thousands of crews a second, so the room to work in is made once. */
+function chainFor(base: number, people: number): Chain {
+  const chain = smallChains.get(100 * base + people) ?? new Chain(base, people);
+  if (base ** people < 1e5) smallChains.set(100 * base + people, chain);
+  return chain.restart();
+}
+
+/** The chance of each state of a crew, which is a number in some base with one digit for each person. */
+class Chain {
+  private readonly base: number;
+  private now: Float64Array;
+  private next: Float64Array;
+  /** For each state: who is sick, as bits, and the state a day later if nobody is infected. */
+  private readonly sick: Int32Array;
+  private readonly aged: Int32Array;
+  /** For each set of sick people: the infections to expect today, and where its outcomes start. */
+  private readonly infections: Float64Array;
+  private readonly starts: Int32Array;
+  /** For each outcome, which is a subset of the healthy that is infected: its chance, and what it adds to the state. */
+  private readonly chances: Float64Array;
+  private readonly moves: Int32Array;
+
+  constructor(base: number, people: number) {
+    const [states, sets] = [base ** people, 2 ** people];
+    this.base = base;
+    this.now = new Float64Array(states);
+    this.next = new Float64Array(states);
+    this.sick = new Int32Array(states);
+    this.aged = new Int32Array(states);
+    this.infections = new Float64Array(sets);
+    this.starts = new Int32Array(sets + 1);
+    this.chances = new Float64Array(3 ** people);
+    this.moves = new Int32Array(3 ** people);
+    for (let set = 0; set < sets; set++) this.starts[set + 1] = this.starts[set] + 2 ** (people - countBits(set));
+    for (let state = 1; state < states; state++) {
+      const rest = Math.floor(state / base);
+      this.sick[state] = 2 * this.sick[rest] + Math.sign(state % base);
+      this.aged[state] = base * this.aged[rest] + Math.max(0, (state % base) - 1);
+    }
+  }
+
+  /** Makes everyone healthy. */
+  restart(): this {
+    this.now.fill(0)[0] = 1;
+    return this;
+  }
+
+  /**
+   * What can happen today depends only on who is sick, so it is listed once for each such set.
+   *
+   * @param outside For each person, the chance of infection from outside.
+   * @param mates For each person, whom they meet, as bits.
+   * @param stay The days for which someone who is infected today stays infectious.
+   */
+  listOutcomes(outside: Float64Array, mates: Int32Array, teammateRisk: Float64Array, stay: number): void {
+    const { starts, chances, moves, infections, base } = this;
     for (let set = 0; set < infections.length; set++) {
       const first = starts[set];
       let end = first + 1;
       chances[first] = 1;
       moves[first] = infections[set] = 0;
-      for (let member = 0, move = lastDay[day] - day; member < crew.length; member++, move *= base) {
+      for (let member = 0, move = stay; member < mates.length; member++, move *= base) {
         if (set & (1 << member)) continue;
         const fromTeam = teammateRisk[Math.min(teammateRisk.length - 1, countBits(set & mates[member]))];
-        const chance = 1 - (1 - risk[day * duties + roster[crew[member]].pattern[day]]) * (1 - fromTeam);
+        const chance = 1 - (1 - outside[member]) * (1 - fromTeam);
         infections[set] += chance;
         for (let spared = first, stop = end; spared < stop; spared++, end++) {
           chances[end] = chances[spared] * chance;
@@ -69,65 +129,25 @@ function crewOutbreak(spread: Spread, crew: readonly number[], { from, to }: Spa
         }
       }
     }
+  }
+
+  /** Returns the infections to expect today, and moves on to tomorrow if there is one. */
+  step(hasTomorrow: boolean): number {
+    const { now, next, sick, aged, starts, chances, moves, infections } = this;
+    let expected = 0;
+    next.fill(0);
     for (let state = 0; state < now.length; state++) {
       const chance = now[state];
       if (chance === 0) continue;
       const set = sick[state];
-      replacements += chance * infections[set];
-      if (day === to - 1) continue;
+      expected += chance * infections[set];
+      if (!hasTomorrow) continue;
       const older = aged[state];
       for (let outcome = starts[set], end = starts[set + 1]; outcome < end; outcome++)
         next[older + moves[outcome]] += chance * chances[outcome];
     }
-    [now, next] = [next, now.fill(0)];
+    this.now = next;
+    this.next = now;
+    return expected;
   }
-  return replacements;
-}
-
-/** Room for every subset of the healthy to be infected, for every set of sick people. */
-function outcomeTable(people: number): {
-  starts: Int32Array;
-  chances: Float64Array;
-  moves: Int32Array;
-  infections: Float64Array;
-} {
-  const starts = new Int32Array(2 ** people + 1);
-  for (let set = 0; set < 2 ** people; set++) starts[set + 1] = starts[set] + 2 ** (people - countBits(set));
-  return {
-    starts,
-    chances: new Float64Array(3 ** people),
-    moves: new Int32Array(3 ** people),
-    infections: new Float64Array(2 ** people),
-  };
-}
-
-interface Tables {
-  /** For each state, who is sick, as bits. */
-  readonly sick: Int32Array;
-  /** For each state, the state a day later if nobody is infected. */
-  readonly aged: Int32Array;
-  /** Room to work in. A search scores thousands of crews a second, so it is made once. */
-  readonly outcomes: ReturnType<typeof outcomeTable>;
-  readonly buffers: readonly [Float64Array, Float64Array];
-}
-
-const smallTables = new Map<number, Tables>();
-
-function tablesFor(base: number, people: number): Tables {
-  const known = smallTables.get(100 * base + people);
-  if (known) return known;
-  const states = base ** people;
-  const tables: Tables = {
-    sick: new Int32Array(states),
-    aged: new Int32Array(states),
-    outcomes: outcomeTable(people),
-    buffers: [new Float64Array(states), new Float64Array(states)],
-  };
-  for (let state = 1; state < tables.sick.length; state++) {
-    const [rest, digit] = [Math.floor(state / base), state % base];
-    tables.sick[state] = 2 * tables.sick[rest] + Math.sign(digit);
-    tables.aged[state] = base * tables.aged[rest] + Math.max(0, digit - 1);
-  }
-  if (tables.sick.length < 1e5) smallTables.set(100 * base + people, tables);
-  return tables;
 }

@@ -9,12 +9,11 @@ export function forEachMeeting(
   const periods = periodsByDuty(scenario);
   for (let day = 0; day < scenario.calendar.days; day++) {
     for (const team of occupants(scenario, roster, day)) {
-      team.forEach((first, place) => {
-        const present = periods[roster[first].pattern[day]];
-        for (let other = place + 1; other < team.length; other++) {
-          if (present & periods[roster[team[other]].pattern[day]]) visit(first, team[other], day);
-        }
-      });
+      for (let place = 0; place < team.length; place++) {
+        const present = periods[roster[team[place]].pattern[day]];
+        for (let other = place + 1; other < team.length; other++)
+          if (present & periods[roster[team[other]].pattern[day]]) visit(team[place], team[other], day);
+      }
     }
   }
 }

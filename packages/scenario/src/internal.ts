@@ -36,3 +36,4 @@ export { readDates } from './days.js';
 export { mapDayFields } from './input/day-fields.js';
 export { isNightByName } from './input/shifts.js';
 export { FULL_TIME_HOURS } from './input/terms.js';
+export { listOf } from './lists.js';

@@ -1,3 +1,4 @@
+import { listOf } from './lists.js';
 import type { Scenario } from './scenario.js';
 
 /** The duty of a day off. Duty `s + 1` is `scenario.shifts[s]`. */
@@ -65,10 +66,11 @@ export function periodsByDuty({ shifts }: Scenario): Int32Array {
 
 /** For each room, the indices of the lines that work in it on one day. */
 export function occupants(scenario: Scenario, roster: Roster, day: number): number[][] {
-  const byRoom = scenario.rooms.map((): number[] => []);
-  roster.forEach(({ pattern, rooms }, line) => {
+  const byRoom = listOf(scenario.rooms.length, (): number[] => []);
+  for (let line = 0; line < roster.length; line++) {
+    const { pattern, rooms } = roster[line];
     if (pattern[day] !== REST) byRoom[rooms[day]].push(line);
-  });
+  }
   return byRoom;
 }
 

@@ -1,16 +1,16 @@
-import { type Exposure, exposureOf, type Span } from '@rotaguard/risk';
+import { type Exposure, exposureOf } from '@rotaguard/risk';
 import {
   amend,
   copyRoster,
   NO_ROOM,
   occupants,
   periodsByDuty,
-  range,
   REST,
   type Roster,
   type RosterLine,
   type Scenario,
 } from '@rotaguard/scenario';
+import { listOf } from '@rotaguard/scenario/internal';
 
 /** A roster with its chosen test days. */
 export interface Candidate {
@@ -68,7 +68,7 @@ export class RosterState {
     [this.lines, this.keptLines] = [this.viewsOf(this.now), this.viewsOf(this.kept)];
     this.isEdited = new Uint8Array(duties.length);
     this.listedRooms = rooms;
-    this.teams = range(days).map((day) => occupants(scenario, this.lines, day));
+    this.teams = listOf(days, (day) => occupants(scenario, this.lines, day));
   }
 
   isLeftOff(person: number): boolean {
@@ -105,14 +105,11 @@ export class RosterState {
   }
 
   /** Visits each pair that shares a room and a period, once for each such day. */
-  forEachMeeting(
-    visit: (a: number, b: number, day: number) => void,
-    { from, to }: Span = { from: 0, to: this.days },
-  ): void {
+  forEachMeeting(visit: (a: number, b: number, day: number) => void): void {
     const { teams, periods, days } = this;
     const { duties } = this.now;
     this.updateTeams();
-    for (let day = from; day < to; day++) {
+    for (let day = 0; day < days; day++) {
       for (const team of teams[day]) {
         for (let place = 1; place < team.length; place++) {
           const present = periods[duties[team[place] * days + day]];
@@ -169,7 +166,7 @@ export class RosterState {
 
   private viewsOf({ duties, rooms }: Grid): RosterLine[] {
     const { days } = this;
-    return this.scenario.staff.map((_, person) => ({
+    return listOf(this.scenario.staff.length, (person) => ({
       person,
       pattern: duties.subarray(person * days, (person + 1) * days),
       rooms: rooms.subarray(person * days, (person + 1) * days),
@@ -177,7 +174,8 @@ export class RosterState {
   }
 
   private relist(cell: number): void {
-    const [from, to] = [this.listedRooms[cell], this.now.rooms[cell]];
+    const from = this.listedRooms[cell];
+const to = this.now.rooms[cell];
     if (from === to) return;
     const person = (cell / this.days) | 0;
     const teams = this.teams[cell - person * this.days];

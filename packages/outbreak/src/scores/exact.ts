@@ -1,5 +1,6 @@
 import { chainSteps, exactOutbreak, type Span, spansOf } from '@rotaguard/risk';
-import { amend, NO_ROOM } from '@rotaguard/scenario';
+import { amend, NO_ROOM, range } from '@rotaguard/scenario';
+import { listOf } from '@rotaguard/scenario/internal';
 import { type Effort, onceFor, type RosterState, type Score } from '@rotaguard/search/internal';
 import { TUNING } from '../tuning.js';
 
@@ -11,20 +12,40 @@ interface Crew {
 
 export function crewsOn(state: RosterState, spans = spansOf(state.exposure())): Crew[] {
   const crews: Crew[] = [];
+  state.updateTeams();
   for (const span of spans) {
-    const leaders = state.lines.map(({ person }) => person);
-    const leaderOf = (person: number): number =>
-      leaders[person] === person ? person : (leaders[person] = leaderOf(leaders[person]));
-    state.forEachMeeting((a, b) => (leaders[leaderOf(a)] = leaderOf(b)), span);
-    const places = leaders.map(() => -1);
+    const leaders = leadersWithin(state, span);
+    const places = listOf(leaders.length, () => -1);
     for (let person = 0; person < leaders.length; person++) {
       if (state.isLeftOff(person)) continue;
-      const leader = leaderOf(person);
+      const leader = leaderOf(leaders, person);
       if (places[leader] < 0) places[leader] = crews.push({ people: [], span }) - 1;
       crews[places[leader]].people.push(person);
     }
   }
   return crews;
+}
+
+/** Joins the people who meet, as a union-find forest. */
+function leadersWithin({ lines, teams, periods, days, now: { duties } }: RosterState, { from, to }: Span): number[] {
+  const leaders = range(lines.length);
+  for (let day = from; day < to; day++) {
+    for (const team of teams[day]) {
+      for (let place = 1; place < team.length; place++) {
+        const present = periods[duties[team[place] * days + day]];
+        for (let other = 0; other < place; other++) {
+          if (leaders[team[place]] !== leaders[team[other]] && present & periods[duties[team[other] * days + day]])
+            leaders[leaderOf(leaders, team[place])] = leaderOf(leaders, team[other]);
+        }
+      }
+    }
+  }
+  return leaders;
+}
+
+function leaderOf(leaders: number[], person: number): number {
+  while (leaders[person] !== person) person = leaders[person] = leaders[leaders[person]];
+  return person;
 }
 
 /** The scores of the crews that this thread has met. They save time, and change no result. */
@@ -94,7 +115,7 @@ export class ExactScore implements Score {
 
   private compute({ people, span }: Crew): number {
     const { scenario, lines, now } = this.state;
-    const roster = people.map((person) => lines[person]);
+    const roster = listOf(people.length, (member) => lines[people[member]]);
     return exactOutbreak(amend(scenario, { chosenTestDays: now.tests }), roster, span) ?? Infinity;
   }
 

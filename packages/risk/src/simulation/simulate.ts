@@ -2,7 +2,8 @@ import { amend, LIMITS, type Policy, range, type Scenario } from '@rotaguard/sce
 import { compileCourse } from '../course/compile.js';
 import { compile } from './compile.js';
 import { MEASURES, mergeTallies, type Tally } from './sums.js';
-import { type Chunk, runChunk } from './tally.js';
+import { type Chunk, runChunk, tallyRuns } from './tally.js';
+import { RUNS_A_BLOCK } from './block.js';
 
 /** A mean. Its 95% interval is 1.96 standard errors either way; an error of 0 means that it is exact. */
 export interface Estimate {
@@ -67,7 +68,7 @@ export interface SimulationOptions {
   readonly onProgress?: (runsDone: number) => void;
 }
 
-/** Person-days in a chunk, times 32 runs: about a twentieth of a second. */
+/** The person-days in a chunk, each with as many runs as are simulated at once: about a tenth of a second. */
 const CHUNK_WORDS = 1e6;
 
 /**
@@ -107,7 +108,7 @@ export async function simulateVariants(
   const pool = options.pool ?? { width: 1, run: runHere };
   const rosters = variants.map(compileVariant);
   // The size does not depend on the rosters, so neither do the sums' rounding errors.
-  const size = 32 * Math.ceil(CHUNK_WORDS / (scenario.staff.length * days));
+  const size = (scenario.disease.course ? 32 : RUNS_A_BLOCK) * Math.ceil(CHUNK_WORDS / (scenario.staff.length * days));
 
   let tallies = runChunk({ rosters, seed, days, firstRun: 0, runs: 0 });
   let done = 0;
@@ -131,7 +132,7 @@ export async function simulateVariants(
   };
 }
 
-/** A short simulation of the horizon on this thread. */
+/** A short simulation of the horizon on this thread, for the replacements and the measures of a course. */
 export function simulateNow(
   scenario: Scenario,
   policies: readonly Policy[],
@@ -139,7 +140,8 @@ export function simulateNow(
   seed: number,
 ): PolicyOutcome[] {
   const rosters = policies.map((policy) => compileVariant({ scenario, policy }));
-  return runChunk({ rosters, seed, days: scenario.calendar.days, firstRun: 0, runs }).map((tally, index) =>
+  const all = { seed, days: scenario.calendar.days, firstRun: 0, runs };
+ return tallyRuns(rosters, all, 'replacements').map((tally, index) =>
     outcomeOf(scenario, rosters[index], tally, runs),
   );
 }

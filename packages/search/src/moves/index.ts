@@ -1,3 +1,4 @@
+import { listOf } from '@rotaguard/scenario/internal';
 import { TUNING } from '../tuning.js';
 import { changeDuty } from './change-duty.js';
 import type { Move, Picker } from './move.js';
@@ -14,9 +15,9 @@ export type MoveMix = Partial<Record<keyof typeof MOVES, number>>;
 export function mixMoves(pick: Picker, mix: MoveMix): Move {
   const { random } = pick;
   const entries = Object.entries(mix).filter(([, weight]) => weight > 0);
-  const moves = entries.map(([name]) => MOVES[name as keyof typeof MOVES](pick));
+  const moves = listOf(entries.length, (index) => MOVES[entries[index][0] as keyof typeof MOVES](pick));
   let total = 0;
-  const upTo = entries.map(([, weight]) => (total += weight));
+  const upTo = Float64Array.from(entries, ([, weight]) => (total += weight));
   // Moves read the teams as last kept, so two of them together could change a head count.
   const again = mix.swapDays ? TUNING.chainMoves : 0;
   return () => {

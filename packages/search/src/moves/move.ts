@@ -33,7 +33,10 @@ export class Picker {
   teamOf(person: number, day: number): number[] {
     const { kept, teams, days } = this.state;
     const room = kept.rooms[person * days + day];
-    return room === NO_ROOM ? [] : teams[day][room].filter((other) => this.overlap(person, other, day));
+    const team: number[] = [];
+    if (room === NO_ROOM) return team;
+    for (const other of teams[day][room]) if (this.overlap(person, other, day)) team.push(other);
+    return team;
   }
 
   /** One of `teamOf`, or else the person themselves. */

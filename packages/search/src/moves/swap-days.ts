@@ -3,9 +3,10 @@ import type { Move, Picker } from './move.js';
 
 /** Two people trade their duties and rooms on some days, which leaves every head count as it is. */
 export function swapDays(pick: Picker): Move {
-  const days: number[] = [];
+  const days = new Int32Array(pick.state.days + 1);
   return () => {
-    const [day, a] = [pick.day(), pick.person()];
+    const day = pick.day();
+const a = pick.person();
     // The best stand-in is someone whom the team already meets.
     const isKnown = pick.random.fraction() < TUNING.swaps.withAcquaintance;
     const b = isKnown ? pick.acquaintanceOf(pick.teammateOf(a, day), day) : pick.person();
@@ -16,12 +17,13 @@ export function swapDays(pick: Picker): Move {
 
 /** Two whole teams trade days, so that neither is broken up. */
 export function swapTeams(pick: Picker): Move {
-  const days: number[] = [];
+  const days = new Int32Array(pick.state.days + 1);
   return () => {
     const day = pick.day();
-    const [first, second] = [pick.teamOf(pick.person(), day), pick.teamOf(pick.person(), pick.day())];
-    const ours = first.filter((person) => !second.includes(person));
-    const theirs = second.filter((person) => !first.includes(person));
+    const first = pick.teamOf(pick.person(), day);
+    const second = pick.teamOf(pick.person(), pick.day());
+    const ours = without(first, second);
+    const theirs = without(second, first);
     const pairs = Math.min(ours.length, theirs.length);
     if (pairs === 0) return;
     const turn = pick.random.below(theirs.length);
@@ -34,11 +36,11 @@ export function swapTeams(pick: Picker): Move {
 
 /** Two whole teams trade their shifts and rooms on some days, so that everyone meets whom they met before. */
 export function swapPlaces(pick: Picker): Move {
-  const days: number[] = [];
+  const days = new Int32Array(pick.state.days + 1);
   return () => {
     const [a, b] = [pick.person(), pick.person()];
     const count = pickDays(pick, a, b, pick.day(), days);
-    for (const day of days.slice(0, count)) {
+    for (const day of days.subarray(0, count)) {
       const [ours, theirs] = [pick.teamOf(a, day), pick.teamOf(b, day)];
       if (ours.length === theirs.length && !ours.includes(b))
         ours.forEach((person, place) => swap(pick, person, theirs[place], day));
@@ -47,14 +49,15 @@ export function swapPlaces(pick: Picker): Move {
 }
 
 /** Writes one day, one day and another that evens out the work, or a range of days. Returns how many. */
-function pickDays(pick: Picker, a: number, b: number, day: number, days: number[]): number {
+function pickDays(pick: Picker, a: number, b: number, day: number, days: Int32Array): number {
   const { random, state, isFree } = pick;
   const { oneDay, twoDays, shortRange, shortReach, longReach, triesToEvenOut } = TUNING.swaps;
   const kind = random.fraction();
   days[0] = day;
   if (kind < oneDay) return 1;
   if (kind < oneDay + twoDays) {
-    const [ours, theirs] = [state.lines[a].pattern, state.lines[b].pattern];
+    const ours = state.lines[a].pattern;
+const theirs = state.lines[b].pattern;
     const lead = Math.sign(ours[day]) - Math.sign(theirs[day]);
     for (let tries = 0; tries < triesToEvenOut; tries++) {
       const other = (days[1] = pick.day());
@@ -72,8 +75,16 @@ function pickDays(pick: Picker, a: number, b: number, day: number, days: number[
 
 function swap({ state }: Picker, a: number, b: number, day: number): void {
   const { duties, rooms } = state.now;
-  const [ours, theirs] = [a * state.days + day, b * state.days + day];
-  const [duty, room] = [duties[ours], rooms[ours]];
+const ours = a * state.days + day;
+const theirs = b * state.days + day;
+const duty = duties[ours];
+const room = rooms[ours];
   state.set(a, day, duties[theirs], rooms[theirs]);
   state.set(b, day, duty, room);
+}
+
+function without(people: readonly number[], others: readonly number[]): number[] {
+  const rest: number[] = [];
+  for (const person of people) if (!others.includes(person)) rest.push(person);
+  return rest;
 }

@@ -54,13 +54,14 @@ function byPattern({ state: { days, now, lines } }: Picker): { workers: number[]
 function trade(pick: Picker, a: number, b: number, day: number): void {
   const { state } = pick;
   const { duties, rooms } = state.now;
-  const [ours, theirs] = [a * state.days + day, b * state.days + day];
-  const [roomA, roomB] = [rooms[ours], rooms[theirs]];
-  const [periodsA, periodsB] = [state.periods[duties[ours]], state.periods[duties[theirs]]];
-  if (roomA === roomB || (periodsA & periodsB) === 0) return;
-  if (periodsA !== periodsB) return tradeUnlike(pick, a, b, day);
-  state.set(a, day, duties[ours], roomB);
-  state.set(b, day, duties[theirs], roomA);
+  const ours = a * state.days + day;
+  const theirs = b * state.days + day;
+  const room = rooms[ours];
+  const periods = state.periods[duties[ours]];
+  if (room === rooms[theirs] || (periods & state.periods[duties[theirs]]) === 0) return;
+  if (periods !== state.periods[duties[theirs]]) return tradeUnlike(pick, a, b, day);
+  state.set(a, day, duties[ours], rooms[theirs]);
+  state.set(b, day, duties[theirs], room);
 }
 
 /** Unlike shifts trade with the help of teammates: a full day, say, for a morning and an afternoon. */

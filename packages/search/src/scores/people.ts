@@ -4,6 +4,7 @@ import {
   type CompiledRules,
   type Counter,
   counterPoints,
+  listOf,
   rememberedPoints,
   sumOfCells,
   totalOf,
@@ -42,7 +43,7 @@ export class PeopleScore implements Score {
     this.state = state;
     this.pointCost = pointCost;
     this.part = part;
-    this.accounts = state.lines.map(() => undefined);
+    this.accounts = listOf(state.lines.length, () => undefined);
   }
 
   added(): number {
@@ -53,7 +54,8 @@ export class PeopleScore implements Score {
       const person = (cell / days) | 0;
       const day = cell - person * days;
       const account = this.accountOf(person);
-      const [duty, old] = [now.duties[cell], kept.duties[cell]];
+      const duty = now.duties[cell];
+const old = kept.duties[cell];
       const ties = day < account.ties.length ? account.ties[day] : undefined;
       if (ties) {
         for (const tie of ties)

@@ -1,7 +1,7 @@
 ;; The inner loop of the table pricer, on 16 totals at a time. `npm run kernel` compiles it into kernel-bytes.ts.
 ;; table.ts describes the memory, and the tests hold this against a plain loop. Addresses and lengths are in bytes.
 (module
-  (memory (export "memory") 1)
+  (import "host" "memory" (memory 1))
 
   ;; Writes one day of the table at $out: a gap, then each node's lanes, each followed by a gap.
   ;; For each node, $network holds its number of arcs, then each arc's head, class address and cost of its own.

@@ -1,7 +1,7 @@
 import type { Pattern } from '@rotaguard/scenario';
 import { counterPoints } from '@rotaguard/scenario/internal';
 import { TUNING } from '../../tuning.js';
-import { type Kernel, loadKernel, NEVER } from './kernel.js';
+import { loadKernel, NEVER } from './kernel.js';
 import type { Layout } from './layout.js';
 import { amountsOn } from './network.js';
 import type { Band } from './resources.js';
@@ -44,7 +44,6 @@ export class Table {
 
   private readonly layout: Layout;
   private readonly bands: readonly Band[];
-  private readonly kernel: Kernel;
   /** For each total, the lanes between two of its values. The first total's is the longest. */
   private readonly strides: number[];
   /** For each day: its lanes, the gap before each node's lanes, and where it starts in memory. */
@@ -57,7 +56,7 @@ export class Table {
   private readonly choicesAt: number;
   private memory: Int32Array = new Int32Array(0);
 
-  constructor(layout: Layout, bands: readonly Band[], kernel = loadKernel()) {
+  constructor(layout: Layout, bands: readonly Band[]) {
     const { network, tabled } = layout;
     const days = network.kinds.length;
     const widths = bands.map((band) => band.widths.reduce((a, b) => Math.max(a, b)));
@@ -65,7 +64,7 @@ export class Table {
     for (let axis = tabled.length - 1; axis > 0; axis--)
       strides[axis - 1] = strides[axis] * (widths[axis] + tabled[axis].step);
     const longestShift = tabled.reduce((sum, { step }, axis) => sum + step * strides[axis], 0);
-    [this.layout, this.bands, this.kernel, this.strides] = [layout, bands, kernel, strides];
+    [this.layout, this.bands, this.strides] = [layout, bands, strides];
 
     [this.lanes, this.gaps, this.starts, this.dayShifts] = [0, 1, 2, 3].map(() => new Int32Array(days + 1));
     this.mask = new Int32Array(roundUp(tabled.length > 0 ? widths[0] * strides[0] : 1, LANES)).fill(-NEVER);
@@ -114,7 +113,8 @@ export class Table {
     const days = this.layout.network.kinds.length;
     // The first lane must stand for totals of 0.
     if (this.bands.some(({ lowest }) => lowest[0] > 0)) return Infinity;
-    this.memory = this.kernel.words(this.words);
+    const { memory, functions } = loadKernel(this.words);
+this.memory = memory;
     this.memory.set(this.mask);
     const endings = this.endings(costs.pointCost);
     this.unit = this.largestSum(costs, endings) / LARGEST_SUM || 1;
@@ -124,7 +124,7 @@ export class Table {
     const { nodes, kinds } = this.layout.network;
     for (let day = days - 1; day >= 0; day--) {
       this.writeClasses(day, costs);
-      this.kernel.fillDay(
+      functions.fillDay(
         BYTES_A_WORD * this.starts[day],
         nodes,
         BYTES_A_WORD * this.lanes[day],
