@@ -1,9 +1,10 @@
 import { describeDay, range } from './calendar.js';
-import { keyOf, type Span } from './clauses.js';
+import { type Clause, keyOf, type Span } from './clauses.js';
 import { coverPoints, describeSlot, type Mismatch } from './cover.js';
 import { describeQuota } from './quotas.js';
 import { occupants, type Pattern, REST, type Roster, type RosterLine } from './roster.js';
-import { roomTies, rulesOf, tiePoints } from './rules/index.js';
+import { dayPoints } from './rules/day.js';
+import { roomTies, ruleOf, tiePoints } from './rules/index.js';
 import { linesByPerson, placeBreach, placeDemand, placeRulesOf } from './rules/place.js';
 import { BROKEN, type Rule } from './rules/rule.js';
 import type { Person, Scenario } from './scenario.js';
@@ -32,16 +33,18 @@ export interface RosterCheck {
 
 /** Holds a roster against every rule of its scenario. */
 export function checkRoster(scenario: Scenario, roster: Roster): RosterCheck {
-  // The people of one entry are neighbours, and share their rules.
-  let last: { person: Person; rules: Rule[] } | undefined;
-  function rulesFor(person: Person): Rule[] {
+    // The people of one entry are neighbours, and share their rules.
+  let last: { person: Person; rules: Map<Clause, Rule> } | undefined;
+  function ruleFor(person: Person, clause: Clause): Rule {
     if (last?.person.clauses !== person.clauses || last.person.history !== person.history)
-      last = { person, rules: rulesOf(scenario, person) };
-    return last.rules;
+      last = { person, rules: new Map() };
+    const rule = last.rules.get(clause) ?? ruleOf(scenario, person, clause);
+    last.rules.set(clause, rule);
+    return rule;
   }
-  const findings = [
+const findings = [
     ...checkPresence(scenario, roster),
-    ...roster.flatMap((line) => checkLine(scenario, line, rulesFor(scenario.staff[line.person]))),
+    ...roster.flatMap((line) => checkLine(scenario, line, ruleFor)),
     ...checkPlaces(scenario, roster),
     ...range(scenario.calendar.days).flatMap((day) =>
       checkCover(scenario, roster, day).map(({ finding }) => finding),
@@ -65,15 +68,17 @@ function checkPresence({ staff }: Scenario, roster: Roster): Finding[] {
   });
 }
 
-function checkLine(scenario: Scenario, line: RosterLine, rules: readonly Rule[]): Finding[] {
+function checkLine(scenario: Scenario, line: RosterLine, ruleFor: (person: Person, clause: Clause) => Rule): Finding[] {
   const { calendar } = scenario;
   const { pattern, rooms } = line;
   const person = scenario.staff[line.person];
   const findings: Finding[] = [];
   let lastBroken: string | undefined;
-  for (const [index, clause] of person.clauses.entries()) {
+  for (const clause of person.clauses) {
+    // A replan has a clause for each person's every day, and nearly all are kept.
+    if ('day' in clause && dayPoints(clause, pattern[clause.day]) === 0) continue;
     const days = 'day' in clause ? { from: clause.day, to: clause.day + 1 } : { from: 0, to: pattern.length };
-    const found = checkRule(rules[index], person, pattern, days);
+    const found = checkRule(ruleFor(person, clause), person, pattern, days);
     // One stretch of too much work breaks a limit in each of several sliding windows, but is one breach.
     const slides =
       clause.kind === 'limits' && typeof clause.window?.per === 'number' && clause.weight === undefined;

@@ -1,10 +1,16 @@
-import measure from 'string-width';
+import { createRequire } from 'node:module';
+import type measure from 'string-width';
 
+/** Latin letters and signs take one column each. */
+const NARROW = /^[ -~\u00a1-\u00ac\u00ae-\u02ff]*$/;
 const widths = new Map<string, number>();
 
-/** Measuring is slow, and a roster has the same few texts many times over. */
+/** The library is loaded only when needed, since that takes a fifth of a command's start. Measuring is slow too. */
 function stringWidth(text: string): number {
-  const width = widths.get(text) ?? measure(text);
+  if (NARROW.test(text)) return text.length;
+  const width =
+    widths.get(text) ??
+    (createRequire(import.meta.url)('string-width') as { default: typeof measure }).default(text);
   widths.set(text, width);
   return width;
 }

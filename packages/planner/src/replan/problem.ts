@@ -3,6 +3,7 @@ import {
   type Clause,
   type Need,
   type Pattern,
+  penaltyOf,
   range,
   REST,
   type Roster,
@@ -88,6 +89,7 @@ export function replanScenario(
 
 /** Whether any future keeps a rule, after a past that is what it is. */
 function canStillHold(rule: Rule, pattern: Pattern, from: number, duties: number): boolean {
+  if (penaltyOf([rule], pattern) < Infinity) return true;
   let states = new Set([rule.start]);
   pattern.forEach((worked, day) => {
     const next = new Set<number>();

@@ -1,6 +1,7 @@
 import { range } from '../calendar.js';
 import type { Pattern } from '../roster.js';
 import { type Count, type CountingRule, isCounting } from '../rules/counting.js';
+import { dayPoints } from '../rules/day.js';
 import { penaltyOf, ruleOf } from '../rules/index.js';
 import { BROKEN, type Rule } from '../rules/rule.js';
 import type { Person, Scenario } from '../scenario.js';
@@ -65,12 +66,13 @@ export function ruleCompiler(
     let [automaton, automatonKey] = [free, ''];
 
     for (const clause of person.clauses) {
+      if ('day' in clause) {
+        for (let duty = 0; duty < duties; duty++) cellPoints[clause.day * duties + duty] += dayPoints(clause, duty);
+        continue;
+      }
       const rule = ruleOf(scenario, person, clause);
       if (rule.stateCount === 1) {
-        const charges =
-          'day' in clause
-            ? chargesOf(rule, [clause.day], duties)
-            : dailyCharges(JSON.stringify(clause), () => chargesOf(rule, range(days), duties));
+        const charges = dailyCharges(JSON.stringify(clause), () => chargesOf(rule, days, duties));
         for (const { cell, points } of charges) cellPoints[cell] += points;
         continue;
       }
@@ -166,10 +168,10 @@ interface Charge {
   readonly points: number;
 }
 
-/** What a rule with no memory charges on some days. */
-function chargesOf(rule: Rule, days: readonly number[], duties: number): Charge[] {
+/** What a rule with no memory charges. */
+function chargesOf(rule: Rule, days: number, duties: number): Charge[] {
   const charges: Charge[] = [];
-  for (const day of days) {
+  for (let day = 0; day < days; day++) {
     for (let duty = 0; duty < duties; duty++) {
       const points = rule.step(0, day, duty) === BROKEN ? Infinity : rule.penalty?.(0, day, duty);
       if (points) charges.push({ cell: day * duties + duty, points });

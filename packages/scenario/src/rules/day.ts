@@ -1,43 +1,44 @@
 import { describeDay } from '../calendar.js';
-import type { AbsenceClause, EmploymentClause, FixedClause, KeepClause, WishClause } from '../clauses.js';
+import { type AbsenceClause, type EmploymentClause, type FixedClause, type KeepClause, weightOf, type WishClause } from '../clauses.js';
 import { REST } from '../roster.js';
 import { dutyDone, dutyToDo } from './duties.js';
 import { type Rule, type RuleContext, stepsOf } from './rule.js';
 
 const ABSENT = { leave: 'on leave', paidLeave: 'on paid leave', unavailable: 'unavailable' };
 
+type DayClause = AbsenceClause | FixedClause | KeepClause | WishClause;
+
+/** What a duty on a clause's own day costs, or `Infinity` if it breaks the clause. */
+export function dayPoints(clause: DayClause, duty: number): number {
+  const isWanted = clause.kind === 'wish' ? clause.want : clause.kind === 'fixed' || clause.kind === 'keep';
+  const isWorked = clause.duty === undefined ? duty !== REST : duty === clause.duty;
+  return isWorked === isWanted ? 0 : (weightOf(clause) ?? Infinity);
+}
+
 /** A rule for or against a duty on one day. */
-export function dayRule(
-  clause: AbsenceClause | FixedClause | KeepClause | WishClause,
-  { scenario }: RuleContext,
-): Rule {
-  const named = clause.duty;
-  const what = dutyToDo(scenario, named);
-  const rule = (want: boolean, demand: string, weight?: number, instead?: string): Rule => ({
+export function dayRule(clause: DayClause, { scenario }: RuleContext): Rule {
+  const what = dutyToDo(scenario, clause.duty);
+  const rule = (demand: string, instead?: string): Rule => ({
     stateCount: 1,
     start: 0,
     ...stepsOf(
       () => 0,
-      (_state, day, duty) =>
-        Number(day === clause.day && (named === undefined ? duty !== REST : duty === named) !== want),
-      weight,
+      (_state, day, duty) => Number(day === clause.day && dayPoints(clause, duty) > 0),
+      weightOf(clause),
     ),
     demand: `${demand} on ${describeDay(scenario.calendar, clause.day)}`,
     breach: (pattern, day) => `${instead ?? dutyDone(scenario, pattern[day])} then`,
   });
   switch (clause.kind) {
     case 'fixed':
-      return rule(
-        true,
-        `must ${what}${clause.room === undefined ? '' : ` in ${scenario.rooms[clause.room].name}`}`,
-      );
+      return rule(`must ${what}${clause.room === undefined ? '' : ` in ${scenario.rooms[clause.room].name}`}`);
     case 'keep':
-      return rule(true, `was to ${what}`, clause.weight);
+      return rule(`was to ${what}`);
     case 'wish':
-      return rule(clause.want, `asked ${clause.want ? '' : 'not '}to ${what}`, clause.weight);
+      return rule(`asked ${clause.want ? '' : 'not '}to ${what}`);
     default: {
-      const shift = named === undefined ? '' : ` for ${scenario.shifts[named - 1].name}`;
-      return rule(false, `is ${ABSENT[clause.kind]}${shift}`, undefined, 'works');
+      const shift = clause.duty === undefined ? '' : ` for ${scenario.shifts[clause.duty - 1].name}`;
+      return rule(`is ${ABSENT[clause.kind]}${shift}`, 'works');
     }
   }
 }

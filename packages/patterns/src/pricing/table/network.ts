@@ -1,5 +1,5 @@
 import { BROKEN, range } from '@rotaguard/scenario';
-import { commonKinds, type Counter } from '@rotaguard/scenario/internal';
+import { type Automaton, commonKinds, type Counter } from '@rotaguard/scenario/internal';
 import type { Group } from '../../problem/problem.js';
 
 /**
@@ -42,14 +42,33 @@ export function amountsOn({ amounts }: Counter, day: number): Float64Array {
   return amounts.byKind[amounts.kinds[day]];
 }
 
+/** Limits and wishes differ from person to person far more often than networks do. */
+const known = new WeakMap<Automaton, { readonly from: readonly unknown[]; readonly network: Network }[]>();
+const NETWORKS_REMEMBERED = 32;
+
 export function networkOf({ automaton, counters, cellPoints }: Group, tabled: readonly Counter[]): Network {
   const width = automaton.duties;
   const days = range(automaton.kinds.length);
   const duties = range(width).filter((duty) => days.some((day) => cellPoints[day * width + duty] < Infinity));
-  const { kinds, firstDays } = commonKinds(days.length, [
-    automaton.kinds,
-    ...counters.flatMap(({ amounts, window }) => (window ? [] : [amounts.kinds])),
-  ]);
+  const ways = counters.flatMap(({ amounts, window }) => (window ? [] : [amounts.kinds]));
+  const from = [duties.join(), ...ways, ...tabled.map(({ amounts }) => amounts)];
+  const others = known.get(automaton) ?? [];
+  const twin = others.find((other) => other.from.length === from.length && other.from.every((each, at) => each === from[at]));
+  if (twin) return twin.network;
+  const network = buildNetwork(automaton, duties, ways, tabled);
+  known.set(automaton, [{ from, network }, ...others].slice(0, NETWORKS_REMEMBERED));
+  return network;
+}
+
+/** @param ways The kinds of day for each total over the whole horizon. */
+function buildNetwork(
+  automaton: Automaton,
+  duties: readonly number[],
+  ways: readonly Int32Array[],
+  tabled: readonly Counter[],
+): Network {
+  const width = automaton.duties;
+  const { kinds, firstDays } = commonKinds(automaton.kinds.length, [automaton.kinds, ...ways]);
 
   const states = [0];
   const nodeOf = new Int32Array(automaton.accepts.length).fill(BROKEN, 1);
