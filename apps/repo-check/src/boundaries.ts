@@ -57,7 +57,7 @@ export function checkImports(
     const fault = faultOf(specifier);
     return fault ? [`${path}, line ${literal.getStartLineNumber()}: "${specifier}" ${fault}`] : [];
   });
-  const globals = mayUseNode
+  const globals = mayUseNode || !NODE_GLOBALS.some((name) => file.getFullText().includes(name))
     ? []
     : file
         .getDescendantsOfKind(SyntaxKind.Identifier)

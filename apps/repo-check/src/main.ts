@@ -10,7 +10,7 @@ import { checkScenarios, checkTypeScript } from './examples.js';
 import { readManifest, readWorkspaces, SCOPE } from './workspace.js';
 
 const workspaces = readWorkspaces();
-const sources = new Project({ skipFileDependencyResolution: true });
+const sources = new Project({ compilerOptions: { noResolve: true, noLib: true, types: [] } });
 
 function checkGenerated(path: string, content: string): string[] {
   if (process.argv.includes('--write')) writeFileSync(path, content);

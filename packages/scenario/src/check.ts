@@ -1,10 +1,11 @@
 import { describeDay, range } from './calendar.js';
-import { type Clause, keyOf, type Span } from './clauses.js';
+import { keyOf, type Span } from './clauses.js';
 import { coverPoints, describeSlot, type Mismatch } from './cover.js';
 import { describeQuota } from './quotas.js';
 import { occupants, type Pattern, REST, type Roster, type RosterLine } from './roster.js';
 import { dayPoints } from './rules/day.js';
-import { roomTies, ruleOf, tiePoints } from './rules/index.js';
+import { type RuleFinder, ruleFinder } from './rules/finder.js';
+import { roomTies, tiePoints } from './rules/index.js';
 import { linesByPerson, placeBreach, placeDemand, placeRulesOf } from './rules/place.js';
 import { BROKEN, type Rule } from './rules/rule.js';
 import type { Person, Scenario } from './scenario.js';
@@ -33,15 +34,7 @@ export interface RosterCheck {
 
 /** Holds a roster against every rule of its scenario. */
 export function checkRoster(scenario: Scenario, roster: Roster): RosterCheck {
-    // The people of one entry are neighbours, and share their rules.
-  let last: { person: Person; rules: Map<Clause, Rule> } | undefined;
-  function ruleFor(person: Person, clause: Clause): Rule {
-    if (last?.person.clauses !== person.clauses || last.person.history !== person.history)
-      last = { person, rules: new Map() };
-    const rule = last.rules.get(clause) ?? ruleOf(scenario, person, clause);
-    last.rules.set(clause, rule);
-    return rule;
-  }
+      const ruleFor = ruleFinder(scenario);
 const findings = [
     ...checkPresence(scenario, roster),
     ...roster.flatMap((line) => checkLine(scenario, line, ruleFor)),
@@ -68,7 +61,7 @@ function checkPresence({ staff }: Scenario, roster: Roster): Finding[] {
   });
 }
 
-function checkLine(scenario: Scenario, line: RosterLine, ruleFor: (person: Person, clause: Clause) => Rule): Finding[] {
+function checkLine(scenario: Scenario, line: RosterLine, ruleFor: RuleFinder): Finding[] {
   const { calendar } = scenario;
   const { pattern, rooms } = line;
   const person = scenario.staff[line.person];

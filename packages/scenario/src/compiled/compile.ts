@@ -2,7 +2,8 @@ import { range } from '../calendar.js';
 import type { Pattern } from '../roster.js';
 import { type Count, type CountingRule, isCounting } from '../rules/counting.js';
 import { dayPoints } from '../rules/day.js';
-import { penaltyOf, ruleOf } from '../rules/index.js';
+import { ruleFinder } from '../rules/finder.js';
+import { penaltyOf } from '../rules/index.js';
 import { BROKEN, type Rule } from '../rules/rule.js';
 import type { Person, Scenario } from '../scenario.js';
 import { type Automaton, freeAutomaton, tabulate, withRule, withYesterday } from './automaton.js';
@@ -37,6 +38,7 @@ export function ruleCompiler(
   const { days, open } = scenario.calendar;
   const duties = scenario.shifts.length + 1;
   const free = freeAutomaton(days, duties);
+  const ruleFor = ruleFinder(scenario);
   const [tableOf, automatonOf, dailyCharges, compiledOf] = [
     cache<DayTable>(),
     cache<Automaton | undefined>(),
@@ -70,7 +72,7 @@ export function ruleCompiler(
         for (let duty = 0; duty < duties; duty++) cellPoints[clause.day * duties + duty] += dayPoints(clause, duty);
         continue;
       }
-      const rule = ruleOf(scenario, person, clause);
+      const rule = ruleFor(person, clause);
       if (rule.stateCount === 1) {
         const charges = dailyCharges(JSON.stringify(clause), () => chargesOf(rule, days, duties));
         for (const { cell, points } of charges) cellPoints[cell] += points;
