@@ -57,11 +57,12 @@ export function checkImports(
     const fault = faultOf(specifier);
     return fault ? [`${path}, line ${literal.getStartLineNumber()}: "${specifier}" ${fault}`] : [];
   });
-  const globals = mayUseNode || !NODE_GLOBALS.some((name) => file.getFullText().includes(name))
-    ? []
-    : file
-        .getDescendantsOfKind(SyntaxKind.Identifier)
-        .filter((name) => NODE_GLOBALS.includes(name.getText()));
+  const globals =
+    mayUseNode || !NODE_GLOBALS.some((name) => file.getFullText().includes(name))
+      ? []
+      : file
+          .getDescendantsOfKind(SyntaxKind.Identifier)
+          .filter((name) => NODE_GLOBALS.includes(name.getText()));
   for (const name of globals.filter(
     (each) =>
       each.getParent().getStart() === each.getStart() &&

@@ -35,18 +35,19 @@ export function chainSteps({ calendar, disease }: Scenario, people: number): num
  */
 function crewOutbreak(spread: Spread, crew: readonly number[], { from, to }: Span): number {
   const { roster, teammateRisk, risk, duties, lastDay, firstContact, contacts } = spread;
-    const chain = chainFor(1 + lastDay[from] - from, crew.length);
+  const chain = chainFor(1 + lastDay[from] - from, crew.length);
   const [mates, bits] = [new Int32Array(crew.length), new Int32Array(roster.length)];
   const [outside, fromTeam] = [new Float64Array(crew.length), new Float64Array(teammateRisk)];
   for (let member = 0; member < crew.length; member++) bits[crew[member]] = 1 << member;
   let replacements = 0;
 
-for (let day = from; day < to; day++) {
+  for (let day = from; day < to; day++) {
     for (let member = 0; member < crew.length; member++) {
       const cell = day * roster.length + crew[member];
       outside[member] = risk[day * duties + roster[crew[member]].pattern[day]];
       mates[member] = 0;
-      for (let at = firstContact[cell]; at < firstContact[cell + 1]; at++) mates[member] |= bits[contacts[at]];
+      for (let at = firstContact[cell]; at < firstContact[cell + 1]; at++)
+        mates[member] |= bits[contacts[at]];
     }
     chain.listOutcomes(outside, mates, fromTeam, lastDay[day] - day);
     replacements += chain.step(day < to - 1);
@@ -89,7 +90,8 @@ class Chain {
     this.starts = new Int32Array(sets + 1);
     this.chances = new Float64Array(3 ** people);
     this.moves = new Int32Array(3 ** people);
-    for (let set = 0; set < sets; set++) this.starts[set + 1] = this.starts[set] + 2 ** (people - countBits(set));
+    for (let set = 0; set < sets; set++)
+      this.starts[set + 1] = this.starts[set] + 2 ** (people - countBits(set));
     for (let state = 1; state < states; state++) {
       const rest = Math.floor(state / base);
       this.sick[state] = 2 * this.sick[rest] + Math.sign(state % base);

@@ -34,8 +34,8 @@ export interface RosterCheck {
 
 /** Holds a roster against every rule of its scenario. */
 export function checkRoster(scenario: Scenario, roster: Roster): RosterCheck {
-      const ruleFor = ruleFinder(scenario);
-const findings = [
+  const ruleFor = ruleFinder(scenario);
+  const findings = [
     ...checkPresence(scenario, roster),
     ...roster.flatMap((line) => checkLine(scenario, line, ruleFor)),
     ...checkPlaces(scenario, roster),

@@ -175,7 +175,7 @@ export class RosterState {
 
   private relist(cell: number): void {
     const from = this.listedRooms[cell];
-const to = this.now.rooms[cell];
+    const to = this.now.rooms[cell];
     if (from === to) return;
     const person = (cell / this.days) | 0;
     const teams = this.teams[cell - person * this.days];

@@ -1,4 +1,4 @@
-import { checkSolution, type Model, sum } from '@rotaguard/ir';
+import { checkSolution, type Model, type Rows, sum } from '@rotaguard/ir';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import { modelOf } from './case.js';
@@ -44,19 +44,58 @@ export function randomModel(seed: number, kind: 'continuous' | 'integer' | 'mixe
   });
 }
 
-/** The optimum of a small integer model, by trying every point. */
+/** The optimum of a small bounded model, by trying every whole point, and at each every vertex of the continuous variables. */
 export function bruteForce(model: Model): number | undefined {
-  const { lower, upper, cost } = model.columns;
+  const { lower, upper, cost, integer } = model.columns;
   let points: number[][] = [[]];
   lower.forEach((least, column) => {
-    points = points.flatMap((point) =>
-      Array.from({ length: upper[column] - least + 1 }, (_, step) => [...point, least + step]),
-    );
+    const length = integer[column] ? upper[column] - least + 1 : 1;
+    points = points.flatMap((point) => Array.from({ length }, (_, step) => [...point, least + step]));
   });
+  const free = [...integer.keys()].filter((column) => !integer[column]);
+  const planes = free.length > 0 ? planesOf(model) : [];
   const values = points
+    .flatMap((point) => verticesOf(planes, free, point))
     .filter((point) => checkSolution(model, point).length === 0)
     .map((point) => point.reduce((total, value, column) => total + value * cost[column], model.offset));
   return values.length === 0 ? undefined : Math[model.sense === 'minimize' ? 'min' : 'max'](...values);
+}
+
+/** An equation: these coefficients, then what they come to. */
+type Plane = readonly number[];
+
+/** One for each finite side of a bound or a row. */
+function planesOf({ columns, rows }: Model): Plane[] {
+  const bounds = Array.from(columns.cost, (_, column) =>
+    Array.from(columns.cost, (_, each) => Number(each === column)),
+  );
+  const matrix = Array.from(rows.lower, () => Array.from(columns.cost, () => 0));
+  columns.cost.forEach((_, column) => {
+    for (let entry = columns.starts[column]; entry < columns.starts[column + 1]; entry++)
+      matrix[columns.rowIndices[entry]][column] = columns.coefficients[entry];
+  });
+  const sidesOf = (lines: readonly number[][], { lower, upper }: Rows): Plane[] =>
+    lines.flatMap((line, index) =>
+      [lower[index], upper[index]].filter(Number.isFinite).map((side) => [...line, side]),
+    );
+  return [...sidesOf(bounds, columns), ...sidesOf(matrix, rows)];
+}
+
+/** Where enough planes meet to fix the `free` columns of a point, by eliminating one column at a time. */
+function verticesOf(planes: readonly Plane[], free: readonly number[], point: number[]): number[][] {
+  if (free.length === 0) return [point];
+  const [column, ...others] = free;
+  return planes
+    .filter((pivot) => Math.abs(pivot[column]) > 1e-9)
+    .flatMap((pivot) => {
+      const rest = planes.map((plane) =>
+        plane.map((each, at) => each - (plane[column] / pivot[column]) * pivot[at]),
+      );
+      return verticesOf(rest, others, point).map((vertex) => {
+        const short = vertex.reduce((left, value, at) => left - pivot[at] * value, pivot[vertex.length]);
+        return vertex.with(column, vertex[column] + short / pivot[column]);
+      });
+    });
 }
 
 /** The bound that some duals prove for an LP. It equals the optimum only if they are optimal, signs and all. */

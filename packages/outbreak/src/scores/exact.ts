@@ -27,14 +27,20 @@ export function crewsOn(state: RosterState, spans = spansOf(state.exposure())): 
 }
 
 /** Joins the people who meet, as a union-find forest. */
-function leadersWithin({ lines, teams, periods, days, now: { duties } }: RosterState, { from, to }: Span): number[] {
+function leadersWithin(
+  { lines, teams, periods, days, now: { duties } }: RosterState,
+  { from, to }: Span,
+): number[] {
   const leaders = range(lines.length);
   for (let day = from; day < to; day++) {
     for (const team of teams[day]) {
       for (let place = 1; place < team.length; place++) {
         const present = periods[duties[team[place] * days + day]];
         for (let other = 0; other < place; other++) {
-          if (leaders[team[place]] !== leaders[team[other]] && present & periods[duties[team[other] * days + day]])
+          if (
+            leaders[team[place]] !== leaders[team[other]] &&
+            present & periods[duties[team[other] * days + day]]
+          )
             leaders[leaderOf(leaders, team[place])] = leaderOf(leaders, team[other]);
         }
       }

@@ -44,10 +44,10 @@ export class Block {
   static allFor(rosters: readonly Compiled[], days: number): Block[] {
     let end = WORDS * (3 + Math.max(...rosters.map(({ levels }) => levels)));
     function take(words: number): number {
-const start = end;
-end += WORDS * Math.ceil(words / WORDS);
-return start;
-}
+      const start = end;
+      end += WORDS * Math.ceil(words / WORDS);
+      return start;
+    }
     const places = rosters.map((roster) => {
       const vectors = WORDS * roster.lines;
       return {
@@ -76,7 +76,10 @@ return start;
     memory.fill(-1, at.everyone, at.everyone + roster.lines);
     for (const name of COPIED) {
       const { buffer, byteOffset, byteLength } = roster[name];
-      new Uint8Array(memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), BYTES_A_WORD * at[name]);
+      new Uint8Array(memory.buffer).set(
+        new Uint8Array(buffer, byteOffset, byteLength),
+        BYTES_A_WORD * at[name],
+      );
     }
   }
 
@@ -93,7 +96,8 @@ return start;
     memory.fill(0, at.sick, at.infected).set(runs, WORDS);
     for (let day = 0; day < this.days && lines > 0; day++) {
       const cell = (day % isTest.length) * lines;
-      for (let word = 0; word < WORDS; word++) memory[word] = scatter(keys[word] + Math.imul(day, 0x632be5ab));
+      for (let word = 0; word < WORDS; word++)
+        memory[word] = scatter(keys[word] + Math.imul(day, 0x632be5ab));
       functions.infect(
         lines,
         levels,

@@ -108,7 +108,8 @@ export async function simulateVariants(
   const pool = options.pool ?? { width: 1, run: runHere };
   const rosters = variants.map(compileVariant);
   // The size does not depend on the rosters, so neither do the sums' rounding errors.
-  const size = (scenario.disease.course ? 32 : RUNS_A_BLOCK) * Math.ceil(CHUNK_WORDS / (scenario.staff.length * days));
+  const size =
+    (scenario.disease.course ? 32 : RUNS_A_BLOCK) * Math.ceil(CHUNK_WORDS / (scenario.staff.length * days));
 
   let tallies = runChunk({ rosters, seed, days, firstRun: 0, runs: 0 });
   let done = 0;
@@ -141,7 +142,7 @@ export function simulateNow(
 ): PolicyOutcome[] {
   const rosters = policies.map((policy) => compileVariant({ scenario, policy }));
   const all = { seed, days: scenario.calendar.days, firstRun: 0, runs };
- return tallyRuns(rosters, all, 'replacements').map((tally, index) =>
+  return tallyRuns(rosters, all, 'replacements').map((tally, index) =>
     outcomeOf(scenario, rosters[index], tally, runs),
   );
 }

@@ -15,7 +15,11 @@ export function runChunk({ rosters, ...runs }: Chunk): Tally[] {
 }
 
 /** Without a course, the replacements alone take half the time. Infectious days and the sums by line are then left at 0. */
-export function tallyRuns(rosters: Chunk['rosters'], runs: Runs, wanted: 'everything' | 'replacements'): Tally[] {
+export function tallyRuns(
+  rosters: Chunk['rosters'],
+  runs: Runs,
+  wanted: 'everything' | 'replacements',
+): Tally[] {
   return [
     ...tallyBlocks(
       rosters.filter((roster): roster is Compiled => !('course' in roster)),
@@ -29,7 +33,11 @@ export function tallyRuns(rosters: Chunk['rosters'], runs: Runs, wanted: 'everyt
   ];
 }
 
-function tallyBlocks(rosters: readonly Compiled[], { seed, days, firstRun, runs }: Runs, isInFull: boolean): Tally[] {
+function tallyBlocks(
+  rosters: readonly Compiled[],
+  { seed, days, firstRun, runs }: Runs,
+  isInFull: boolean,
+): Tally[] {
   if (rosters.length === 0) return [];
   const blocks = Block.allFor(rosters, days);
   const tallies = rosters.map(({ lines }): Tally => ({

@@ -69,7 +69,8 @@ export function ruleCompiler(
 
     for (const clause of person.clauses) {
       if ('day' in clause) {
-        for (let duty = 0; duty < duties; duty++) cellPoints[clause.day * duties + duty] += dayPoints(clause, duty);
+        for (let duty = 0; duty < duties; duty++)
+          cellPoints[clause.day * duties + duty] += dayPoints(clause, duty);
         continue;
       }
       const rule = ruleFor(person, clause);

@@ -1,5 +1,12 @@
 import { describeDay } from '../calendar.js';
-import { type AbsenceClause, type EmploymentClause, type FixedClause, type KeepClause, weightOf, type WishClause } from '../clauses.js';
+import {
+  type AbsenceClause,
+  type EmploymentClause,
+  type FixedClause,
+  type KeepClause,
+  weightOf,
+  type WishClause,
+} from '../clauses.js';
 import { REST } from '../roster.js';
 import { dutyDone, dutyToDo } from './duties.js';
 import { type Rule, type RuleContext, stepsOf } from './rule.js';
@@ -31,7 +38,9 @@ export function dayRule(clause: DayClause, { scenario }: RuleContext): Rule {
   });
   switch (clause.kind) {
     case 'fixed':
-      return rule(`must ${what}${clause.room === undefined ? '' : ` in ${scenario.rooms[clause.room].name}`}`);
+      return rule(
+        `must ${what}${clause.room === undefined ? '' : ` in ${scenario.rooms[clause.room].name}`}`,
+      );
     case 'keep':
       return rule(`was to ${what}`);
     case 'wish':

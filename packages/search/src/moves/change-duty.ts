@@ -7,10 +7,10 @@ export function changeDuty(pick: Picker): Move {
   const { random, state } = pick;
   const { shifts, rooms } = state.scenario;
   return () => {
-const day = pick.day();
-const a = pick.person();
-const duty = state.lines[a].pattern[day];
-const own = state.lines[a].rooms[day];
+    const day = pick.day();
+    const a = pick.person();
+    const duty = state.lines[a].pattern[day];
+    const own = state.lines[a].rooms[day];
     const room =
       own === NO_ROOM || random.fraction() < TUNING.changeToOtherRoom ? random.below(rooms.length) : own;
     const kind = random.below(3);

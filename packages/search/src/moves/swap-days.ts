@@ -6,7 +6,7 @@ export function swapDays(pick: Picker): Move {
   const days = new Int32Array(pick.state.days + 1);
   return () => {
     const day = pick.day();
-const a = pick.person();
+    const a = pick.person();
     // The best stand-in is someone whom the team already meets.
     const isKnown = pick.random.fraction() < TUNING.swaps.withAcquaintance;
     const b = isKnown ? pick.acquaintanceOf(pick.teammateOf(a, day), day) : pick.person();
@@ -57,7 +57,7 @@ function pickDays(pick: Picker, a: number, b: number, day: number, days: Int32Ar
   if (kind < oneDay) return 1;
   if (kind < oneDay + twoDays) {
     const ours = state.lines[a].pattern;
-const theirs = state.lines[b].pattern;
+    const theirs = state.lines[b].pattern;
     const lead = Math.sign(ours[day]) - Math.sign(theirs[day]);
     for (let tries = 0; tries < triesToEvenOut; tries++) {
       const other = (days[1] = pick.day());
@@ -75,10 +75,10 @@ const theirs = state.lines[b].pattern;
 
 function swap({ state }: Picker, a: number, b: number, day: number): void {
   const { duties, rooms } = state.now;
-const ours = a * state.days + day;
-const theirs = b * state.days + day;
-const duty = duties[ours];
-const room = rooms[ours];
+  const ours = a * state.days + day;
+  const theirs = b * state.days + day;
+  const duty = duties[ours];
+  const room = rooms[ours];
   state.set(a, day, duties[theirs], rooms[theirs]);
   state.set(b, day, duty, room);
 }

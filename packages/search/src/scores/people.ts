@@ -55,7 +55,7 @@ export class PeopleScore implements Score {
       const day = cell - person * days;
       const account = this.accountOf(person);
       const duty = now.duties[cell];
-const old = kept.duties[cell];
+      const old = kept.duties[cell];
       const ties = day < account.ties.length ? account.ties[day] : undefined;
       if (ties) {
         for (const tie of ties)

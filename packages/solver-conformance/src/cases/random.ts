@@ -67,44 +67,24 @@ async function certifiedOptimum(solver: Solver, model: Model): Promise<number | 
   return result.objective;
 }
 
+function matchesBruteForce(kind: 'integer' | 'mixed'): (solver: Solver, seed: number) => Promise<void> {
+  return async (solver, seed) => {
+    const model = randomModel(seed, kind);
+    const [result, optimum] = [await solver.solve(model), bruteForce(model)];
+    if (optimum === undefined) expectStatus(result, 'infeasible');
+    else expectOptimum(model, result, optimum);
+  };
+}
+
 /** Each answer is held against an independent one, so all adapters that pass agree with each other. */
 export const RANDOM_CASES: ConformanceCase[] = [
   seeded('random LPs are confirmed by duality', async (solver, seed) => {
     await certifiedOptimum(solver, randomModel(seed, 'continuous'));
   }),
-  seeded('random integer models match brute force', async (solver, seed) => {
-    const model = randomModel(seed, 'integer');
-    const [result, optimum] = [await solver.solve(model), bruteForce(model)];
-    if (optimum === undefined) expectStatus(result, 'infeasible');
-    else expectOptimum(model, result, optimum);
-  }),
+  seeded('random integer models match brute force', matchesBruteForce('integer')),
   seeded(
     'random mixed models match the best LP over all their integer points',
-    async (solver, seed) => {
-      const model = randomModel(seed, 'mixed');
-      let parts = [{ ...model.columns, integer: model.columns.integer.map(() => 0) }];
-      model.columns.integer.forEach((isInteger, column) => {
-        const least = model.columns.lower[column];
-        const values = Array.from(
-          { length: model.columns.upper[column] - least + 1 },
-          (_, step) => least + step,
-        );
-        if (isInteger)
-          parts = parts.flatMap((part) =>
-            values.map((value) => ({
-              ...part,
-              lower: part.lower.with(column, value),
-              upper: part.upper.with(column, value),
-            })),
-          );
-      });
-      const optima: number[] = [];
-      for (const columns of parts)
-        optima.push(...[(await solver.solve({ ...model, columns })).objective ?? []].flat());
-      const result = await solver.solve(model);
-      if (optima.length === 0) expectStatus(result, 'infeasible');
-      else expectOptimum(model, result, Math[model.sense === 'minimize' ? 'min' : 'max'](...optima));
-    },
+    matchesBruteForce('mixed'),
     'mixedInteger',
   ),
 ];

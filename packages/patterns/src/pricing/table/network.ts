@@ -53,7 +53,9 @@ export function networkOf({ automaton, counters, cellPoints }: Group, tabled: re
   const ways = counters.flatMap(({ amounts, window }) => (window ? [] : [amounts.kinds]));
   const from = [duties.join(), ...ways, ...tabled.map(({ amounts }) => amounts)];
   const others = known.get(automaton) ?? [];
-  const twin = others.find((other) => other.from.length === from.length && other.from.every((each, at) => each === from[at]));
+  const twin = others.find(
+    (other) => other.from.length === from.length && other.from.every((each, at) => each === from[at]),
+  );
   if (twin) return twin.network;
   const network = buildNetwork(automaton, duties, ways, tabled);
   known.set(automaton, [{ from, network }, ...others].slice(0, NETWORKS_REMEMBERED));

@@ -114,7 +114,7 @@ export class Table {
     // The first lane must stand for totals of 0.
     if (this.bands.some(({ lowest }) => lowest[0] > 0)) return Infinity;
     const { memory, functions } = loadKernel(this.words);
-this.memory = memory;
+    this.memory = memory;
     this.memory.set(this.mask);
     const endings = this.endings(costs.pointCost);
     this.unit = this.largestSum(costs, endings) / LARGEST_SUM || 1;
