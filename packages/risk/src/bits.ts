@@ -1,4 +1,4 @@
-// The simulations run 32 outbreaks at once, one in each bit of a word.
+// The simulations run many outbreaks at once, one in each bit of a word.
 
 export function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);

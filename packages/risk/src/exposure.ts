@@ -1,4 +1,4 @@
-import { range, type Scenario } from '@rotaguard/scenario';
+import type { Scenario } from '@rotaguard/scenario';
 
 /** What the scores need to know about the disease, as tables. */
 export interface Exposure {
@@ -11,16 +11,14 @@ export interface Exposure {
 }
 
 export function exposureOf({ calendar, disease, shifts, testDays }: Scenario): Exposure {
-  const days = range(calendar.days);
-  const nextTest = (day: number): number => testDays.find((test) => test >= day) ?? calendar.days - 1;
-  const byDuty = [disease.restRisk, ...shifts.map(({ risk }) => risk)];
-  const duties = byDuty.length;
+  const duties = 1 + shifts.length;
   const risk = new Float64Array(calendar.days * duties);
-  for (let cell = 0; cell < risk.length; cell++)
-    risk[cell] = byDuty[cell % duties][Math.floor(cell / duties)];
-  return {
-    duties,
-    risk,
-    lastDay: new Int32Array(days.map((day) => Math.min(day + disease.incubationDays, nextTest(day)))),
-  };
+  const lastDay = new Int32Array(calendar.days);
+  for (let day = 0; day < calendar.days; day++) {
+    risk[day * duties] = disease.restRisk[day];
+    for (let duty = 1; duty < duties; duty++) risk[day * duties + duty] = shifts[duty - 1].risk[day];
+    const nextTest = testDays.find((test) => test >= day) ?? calendar.days - 1;
+    lastDay[day] = Math.min(day + disease.incubationDays, nextTest);
+  }
+  return { duties, risk, lastDay };
 }

@@ -11,6 +11,8 @@ import {
 import { amend, parseScenario, Random, range } from '@rotaguard/scenario';
 import { expect, test } from 'vitest';
 import { caseScenario, CURRENT, FIGURE_4_2, randomInput, rosterOf, tiny } from '../../../test/scenarios.js';
+import { scatter } from '../src/bits.js';
+import { compile } from '../src/simulation/compile.js';
 
 const expectWithin = ({ value, standardError }, truth, label = '') =>
   expect(Math.abs(value - truth), label).toBeLessThanOrEqual(4 * standardError + 1e-4);
@@ -58,6 +60,38 @@ test('the simulation agrees with the chain for shifts, tests and any length of t
     const { scenario, roster } = randomCase(seed, 5, [[0.5], [0.2, 1], [0.1, 0.3, 0.6, 0.9]][seed % 3]);
     const [{ replacements }] = (await simulate(scenario, [{ roster }], { runs: 40_000, seed })).rosters;
     expectWithin(replacements, exactOutbreak(scenario, roster), `seed ${seed}`);
+  }
+});
+
+test('the kernel draws the very outbreaks that a plain loop over the same numbers does', () => {
+  for (const seed of range(12)) {
+    const { scenario, roster } = randomCase(seed, 7, [[0.5], [0.2, 1], [0.1, 0.3, 0.6, 0.9]][seed % 3]);
+    const compiled = compile(scenario, roster);
+    const { firstContact, contacts, chances, chanceAt, levels, isTest, incubationDays } = compiled;
+    const [days, firstRun, runs] = [19, 64, 150];
+    const byLine = range(7).map(() => 0);
+    for (let run = firstRun; run < firstRun + runs; run++) {
+      let sickUntil = range(7).map(() => -1);
+      for (const day of range(days)) {
+        const dayKey = scatter(scatter(scatter(seed) + (run >> 5)) + Math.imul(day, 0x632be5ab));
+        sickUntil = sickUntil.map((until, line, before) => {
+          const cell = (day % 8) * 7 + line;
+          const met = contacts.subarray(firstContact[cell], firstContact[cell + 1]);
+          const level = Math.min(levels - 1, met.filter((other) => before[other] >= day).length);
+          const key = dayKey ^ Math.imul(line, 0x2c1b3c6d);
+          if (until >= day || !drawBelow(key, 1 << run, chances[chanceAt[cell] + level], 0, 0, 0, 0))
+            return until;
+          byLine[line]++;
+          return day + incubationDays;
+        });
+        if (isTest[day % 8]) sickUntil.fill(-1);
+      }
+    }
+    const [tally] = runChunk({ rosters: [compiled], seed, days, firstRun, runs });
+    expect(
+      range(7).map((line) => tally.byLine[4 * line]),
+      `seed ${seed}`,
+    ).toEqual(byLine);
   }
 });
 

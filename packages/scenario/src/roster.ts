@@ -61,7 +61,9 @@ export function copyRoster(roster: Roster): RosterLine[] {
 
 /** For each duty, the periods that it covers, as bits. */
 export function periodsByDuty({ shifts }: Scenario): Int32Array {
-  return Int32Array.from([0, ...shifts.map(({ periods }) => periods)]);
+  const byDuty = new Int32Array(1 + shifts.length);
+  for (let shift = 0; shift < shifts.length; shift++) byDuty[1 + shift] = shifts[shift].periods;
+  return byDuty;
 }
 
 /** For each room, the indices of the lines that work in it on one day. */

@@ -25,6 +25,12 @@ export interface Grid {
   tests: readonly number[];
 }
 
+interface Tested {
+  readonly tests: readonly number[];
+  readonly scenario: Scenario;
+  readonly exposure: Exposure;
+}
+
 /** A roster that is changed in place. A move edits some cells, and is then kept or undone. */
 export class RosterState {
   readonly scenario: Scenario;
@@ -47,7 +53,7 @@ export class RosterState {
   private readonly listedRooms: Int16Array;
   private readonly best: Grid;
   private readonly changedSinceBest = new Set<number>();
-  private exposed: { readonly tests: readonly number[]; readonly exposure: Exposure } | undefined;
+  private tested: Tested | undefined;
 
   constructor(scenario: Scenario, { roster, chosenTestDays }: Candidate) {
     const { staff } = scenario;
@@ -75,12 +81,17 @@ export class RosterState {
     return this.daysWorked[person] === 0 && this.scenario.staff[person].optional;
   }
 
+  /** The scenario with the chosen tests. */
+  withTests(): Tested {
+    const { tests } = this.now;
+    if (this.tested?.tests === tests) return this.tested;
+    const scenario = amend(this.scenario, { chosenTestDays: tests });
+    return (this.tested = { tests, scenario, exposure: exposureOf(scenario) });
+  }
+
   /** The disease as it runs with the chosen tests. */
   exposure(): Exposure {
-    const { tests } = this.now;
-    if (this.exposed?.tests !== tests)
-      this.exposed = { tests, exposure: exposureOf(amend(this.scenario, { chosenTestDays: tests })) };
-    return this.exposed.exposure;
+    return this.withTests().exposure;
   }
 
   haveTestsMoved(): boolean {

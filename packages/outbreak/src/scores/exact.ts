@@ -1,5 +1,5 @@
 import { chainSteps, exactOutbreak, type Span, spansOf } from '@rotaguard/risk';
-import { amend, NO_ROOM, range } from '@rotaguard/scenario';
+import { NO_ROOM, range } from '@rotaguard/scenario';
 import { listOf } from '@rotaguard/scenario/internal';
 import { type Effort, onceFor, type RosterState, type Score } from '@rotaguard/search/internal';
 import { TUNING } from '../tuning.js';
@@ -120,9 +120,9 @@ export class ExactScore implements Score {
   }
 
   private compute({ people, span }: Crew): number {
-    const { scenario, lines, now } = this.state;
+    const { lines } = this.state;
     const roster = listOf(people.length, (member) => lines[people[member]]);
-    return exactOutbreak(amend(scenario, { chosenTestDays: now.tests }), roster, span) ?? Infinity;
+    return exactOutbreak(this.state.withTests().scenario, roster, span) ?? Infinity;
   }
 
   /** All that matters is each day's duties, and who shares a room with whom. It sorts the crew by pattern. */
@@ -146,6 +146,6 @@ export class ExactScore implements Score {
         codes.push(duties[person * days + day] + (scenario.shifts.length + 1) * first);
       }
     }
-    return String.fromCharCode(...codes);
+    return String.fromCharCode.apply(null, codes);
   }
 }

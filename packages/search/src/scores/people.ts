@@ -23,7 +23,8 @@ interface Account {
   /** The automaton's state at the start of each day, and the counters' totals. */
   readonly states: Int32Array;
   readonly totals: Int32Array;
-  /** Kept only for those whose moves are scored whole: the optional, and those with side rules. */
+  /** The moves of the optional, and of those with side rules, are scored whole. Only their points are kept. */
+  readonly isScoredWhole: boolean;
   points: number;
   /** The first and last days whose duty the move under way has changed. */
   first: number;
@@ -65,13 +66,14 @@ export class PeopleScore implements Score {
       if (account.last < 0) this.changed.push(person);
       account.first = Math.min(account.first, day);
       account.last = Math.max(account.last, day);
-      if (this.isScoredWhole(person, account)) continue;
+      if (account.isScoredWhole) continue;
       points += account.rules.cellPoints[day * duties + duty] - account.rules.cellPoints[day * duties + old];
+      if (points === Infinity) return points;
     }
     for (const person of this.changed) {
       if (points === Infinity) break;
       const account = this.accountOf(person);
-      points += this.isScoredWhole(person, account)
+      points += account.isScoredWhole
         ? this.wholePoints(person, account.rules, this.state.lines[person].pattern) - account.points
         : this.addedByMemory(person, account);
     }
@@ -101,10 +103,6 @@ export class PeopleScore implements Score {
         points += tiePoints(tie, pattern[tie.day], rooms[tie.day]);
     }
     return this.pointCost * points;
-  }
-
-  private isScoredWhole(person: number, { rules }: Account): boolean {
-    return rules.sideRules.length > 0 || this.state.scenario.staff[person].optional;
   }
 
   private wholePoints(person: number, rules: CompiledRules, pattern: Uint8Array): number {
@@ -166,6 +164,7 @@ export class PeopleScore implements Score {
       pattern,
       states: new Int32Array(days),
       totals: new Int32Array(rules.counters.length),
+      isScoredWhole: rules.sideRules.length > 0 || scenario.staff[person].optional,
       points: 0,
       first: days,
       last: -1,
@@ -176,7 +175,7 @@ export class PeopleScore implements Score {
 
   private settle(person: number, account: Account, pattern: Uint8Array): void {
     const { rules, counters, states, totals } = account;
-    if (this.isScoredWhole(person, account)) {
+    if (account.isScoredWhole) {
       account.points = this.wholePoints(person, rules, pattern);
       return;
     }
