@@ -1,3 +1,4 @@
+import { crc32, deflateRawSync } from 'node:zlib';
 import {
   readRoster,
   readScenario,
@@ -6,7 +7,7 @@ import {
   writeScenarioWorkbook,
 } from '@rotaguard/files';
 import { parseScenario, range } from '@rotaguard/scenario';
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, Zip, type ZipInputFile, zipSync } from 'fflate';
 import ICAL from 'ical.js';
 import { expect, test } from 'vitest';
 import writeSheets from 'write-excel-file/universal';
@@ -118,6 +119,19 @@ test.each([
   await expect(readScenario(await typed({ ...SHEETS, Staff }))).rejects.toThrow(message);
 });
 
+/** Node's own compression is ten times as fast as the library's. */
+function zipNatively(parts) {
+  const chunks = [];
+  const zip = new Zip((_, chunk) => chunks.push(chunk));
+  for (const [filename, bytes] of Object.entries<Uint8Array>(parts)) {
+    const file: ZipInputFile = { filename, size: bytes.length, crc: crc32(bytes), compression: 8 };
+    zip.add(file);
+    file.ondata(null, deflateRawSync(bytes, { level: 1 }), true);
+  }
+  zip.end();
+  return Buffer.concat(chunks);
+}
+
 test('a small file that unpacks or expands to a huge one is refused', async () => {
   const parts = unzipSync((await typed(SHEETS)).bytes);
   const path = 'xl/worksheets/sheet2.xml';
@@ -135,7 +149,7 @@ test('a small file that unpacks or expands to a huge one is refused', async () =
     (await readScenario(withRow('<row r="1048576"><c r="XFD1048576" s="0"/></row>'))).scenario.rooms,
   ).toHaveLength(1);
   await expect(
-    readScenario(book(zipSync({ ...parts, 'big.bin': new Uint8Array(201e6) }, { level: 1 }))),
+    readScenario(book(zipNatively({ ...parts, 'big.bin': new Uint8Array(201e6) }))),
   ).rejects.toThrow('limit of 200 MB');
   await expect(readScenario(book((await typed(SHEETS)).bytes.subarray(0, 900)))).rejects.toThrow('damaged');
 });

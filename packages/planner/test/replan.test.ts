@@ -35,12 +35,13 @@ test('it has the fewest changes, and then the lowest risk, of all rosters with t
 
     const absent = random.pick(published[1]);
     const absences = away(absent, [1]);
+    const amended = amend(scenario, { absences });
     const changesIn = (days) =>
       product([range(4), range(4)]).filter(
         ([day, person]) => days[day].indexOf(person) !== published[day].indexOf(person),
       ).length - 1;
     const [best] = product([[published[0]], pairs, pairs, pairs])
-      .filter((days) => isValid(amend(scenario, { absences }), days))
+      .filter((days) => isValid(amended, days))
       .map((days) => ({ changes: changesIn(days), exnr: exnr(scenario, rosterFor(days)) }))
       .sort((a, b) => a.changes - b.changes || a.exnr - b.exnr);
 

@@ -37,3 +37,4 @@ export { mapDayFields } from './input/day-fields.js';
 export { isNightByName } from './input/shifts.js';
 export { FULL_TIME_HOURS } from './input/terms.js';
 export { listOf } from './lists.js';
+export { ruleFinder } from './rules/finder.js';

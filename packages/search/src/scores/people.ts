@@ -1,4 +1,4 @@
-import { BROKEN, penaltyOf, type RoomTie, roomTies, rulesOf, tiePoints } from '@rotaguard/scenario';
+import { BROKEN, penaltyOf, type RoomTie, roomTies, tiePoints } from '@rotaguard/scenario';
 import {
   amountOn,
   type CompiledRules,
@@ -6,6 +6,7 @@ import {
   counterPoints,
   listOf,
   rememberedPoints,
+  ruleFinder,
   sumOfCells,
   totalOf,
 } from '@rotaguard/scenario/internal';
@@ -98,9 +99,12 @@ export class PeopleScore implements Score {
     const { scenario, lines } = this.state;
     let points = 0;
     for (const { person, pattern, rooms } of lines.filter((line) => !this.state.isLeftOff(line.person))) {
-      points += penaltyOf(rulesOf(scenario, scenario.staff[person]), pattern);
-      for (const tie of roomTies(scenario.staff[person]))
-        points += tiePoints(tie, pattern[tie.day], rooms[tie.day]);
+      const own = scenario.staff[person];
+      points += penaltyOf(
+        own.clauses.map((clause) => ruleFinder(scenario)(own, clause)),
+        pattern,
+      );
+      for (const tie of roomTies(own)) points += tiePoints(tie, pattern[tie.day], rooms[tie.day]);
     }
     return this.pointCost * points;
   }
