@@ -68,7 +68,7 @@ export function evaluateWithGaps(scenario: Scenario, policy: Policy): Evaluation
 
 /** As measured on the benchmarks. A simulation has a least number of runs, until it comes to its longest. */
 const SECONDS_TO_SCORE = {
-  simulation: { usual: 0.3, longest: 1, aCell: 2e-6 },
+  simulation: { usual: 0.15, withACourse: 0.3, longest: 1, aCell: 2e-6 },
   aCell: 1e-6,
   aClauseDay: 2e-8,
 };
@@ -78,6 +78,7 @@ export function secondsToScore({ staff, calendar, disease }: Scenario): number {
   const { simulation, aCell, aClauseDay } = SECONDS_TO_SCORE;
   const cells = staff.length * calendar.days;
   const clauses = staff.reduce((count, person) => count + person.clauses.length, 0);
-  const simulating = Math.min(simulation.longest, Math.max(simulation.usual, simulation.aCell * cells));
+  const usual = disease.course ? simulation.withACourse : simulation.usual;
+  const simulating = Math.min(simulation.longest, Math.max(usual, simulation.aCell * cells));
   return aCell * cells + aClauseDay * clauses * calendar.days + (hasSpread({ disease }) ? simulating : 0);
 }
