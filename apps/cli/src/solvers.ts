@@ -20,15 +20,7 @@ const SOLVERS = {
 export type SolverName = keyof typeof SOLVERS;
 export const SOLVER_NAMES = Object.keys(SOLVERS);
 
-let usual: Promise<Solver> | undefined;
-
-/** Starts to load the solver that most jobs want, while they are still being read. */
-export function expectUsualSolver(): void {
-  (usual = loadSolver('highs')).catch(() => undefined);
-}
-
 export async function loadSolver(name: SolverName, parameters?: SolverParameters): Promise<Solver> {
-  if (usual && name === 'highs' && !parameters) return usual;
   const { needs, load } = SOLVERS[name];
   try {
     return await load(parameters);

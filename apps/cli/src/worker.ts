@@ -1,8 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { type JobContext, type JobMessage, type JobOrder, JOBS } from './jobs.js';
-import { expectUsualSolver } from './solvers.js';
 
-expectUsualSolver();
 const { name, input, deadline, stop } = await new Promise<JobOrder>((resolve) =>
   parentPort?.once('message', resolve),
 );

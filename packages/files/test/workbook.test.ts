@@ -119,7 +119,7 @@ test.each([
   await expect(readScenario(await typed({ ...SHEETS, Staff }))).rejects.toThrow(message);
 });
 
-/** Node's own compression is ten times as fast as the library's. */
+/** Node's own compression is much faster than the library's. */
 function zipNatively(parts) {
   const chunks = [];
   const zip = new Zip((_, chunk) => chunks.push(chunk));

@@ -4,6 +4,7 @@ export interface Kernel<Functions> {
   readonly memory: Int32Array;
 }
 
+export const BYTES_A_WORD = 4;
 const WORDS_A_PAGE = 16_384;
 /** Pages cost nothing until they are used, so a memory gets more than was asked for. */
 const SPARE_PAGES = { least: 64, most: 1024 };

@@ -1,5 +1,5 @@
-import { ruleCompiler } from '@rotaguard/scenario/internal';
-import { onceFor } from './threads.js';
+import type { Scenario } from '@rotaguard/scenario';
+import { ruleCompiler, onceFor } from '@rotaguard/scenario/internal';
 
 /** Each person's rules as tables. Every stage asks for them, so they are compiled once. */
-export const compiledStaff = onceFor((scenario) => scenario.staff.map(ruleCompiler(scenario)));
+export const compiledStaff = onceFor((scenario: Scenario) => scenario.staff.map(ruleCompiler(scenario)));

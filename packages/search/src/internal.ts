@@ -9,5 +9,5 @@ export { type PairCost, PairScore } from './scores/pairs.js';
 export type { Score } from './scores/score.js';
 export { type Candidate, RosterState } from './state.js';
 export { type AnnealTask, annealTask, annealTogether, secondsToStart } from './together.js';
-export { onceFor, type Pool, runEach, type Task, taskRunner, threadCount, type Threads } from './threads.js';
+export { type Pool, runEach, type Task, taskRunner, threadCount, type Threads } from './threads.js';
 export { tidy } from './tidy.js';

@@ -1,4 +1,4 @@
-import { type Exposure, exposureOf } from '@rotaguard/risk';
+import { type Exposure, exposureOf, type Span } from '@rotaguard/risk';
 import {
   amend,
   copyRoster,
@@ -116,11 +116,14 @@ export class RosterState {
   }
 
   /** Visits each pair that shares a room and a period, once for each such day. */
-  forEachMeeting(visit: (a: number, b: number, day: number) => void): void {
+  forEachMeeting(
+    visit: (a: number, b: number, day: number) => void,
+    { from, to }: Span = { from: 0, to: this.days },
+  ): void {
     const { teams, periods, days } = this;
     const { duties } = this.now;
     this.updateTeams();
-    for (let day = 0; day < days; day++) {
+    for (let day = from; day < to; day++) {
       for (const team of teams[day]) {
         for (let place = 1; place < team.length; place++) {
           const present = periods[duties[team[place] * days + day]];

@@ -1,4 +1,5 @@
 import { range, type Scenario } from '@rotaguard/scenario';
+import { onceFor } from '@rotaguard/scenario/internal';
 
 /** Further threads. Each passes what it is given to the planner's `runTask`, and sends back the result. */
 export interface Pool {
@@ -81,17 +82,8 @@ export function taskRunner(tasks: readonly Task<never, unknown>[]): (order: unkn
   };
 }
 
-/** Makes something once for each scenario. */
-export function onceFor<Value>(make: (scenario: Scenario) => Value): (scenario: Scenario) => Value {
-  const known = new WeakMap<Scenario, Value>();
-  return (scenario) => {
-    if (!known.has(scenario)) known.set(scenario, make(scenario));
-    return known.get(scenario) as Value;
-  };
-}
-
 /** Random, since several threads may share a pool. */
-const idOf = onceFor(Math.random);
+const idOf = onceFor<Scenario, number>(() => Math.random());
 
 function untilAborted(work: Promise<unknown>, signal: AbortSignal | undefined): Promise<unknown> {
   if (!signal) return work;

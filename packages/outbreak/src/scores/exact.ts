@@ -1,7 +1,7 @@
 import { chainSteps, exactOutbreak, type Span, spansOf } from '@rotaguard/risk';
 import { NO_ROOM, range } from '@rotaguard/scenario';
-import { listOf } from '@rotaguard/scenario/internal';
-import { type Effort, onceFor, type RosterState, type Score } from '@rotaguard/search/internal';
+import { listOf, onceFor } from '@rotaguard/scenario/internal';
+import { type Effort, type RosterState, type Score } from '@rotaguard/search/internal';
 import { TUNING } from '../tuning.js';
 
 /** People who meet nobody else within one of the spans between tests. */
@@ -12,9 +12,9 @@ interface Crew {
 
 export function crewsOn(state: RosterState, spans = spansOf(state.exposure())): Crew[] {
   const crews: Crew[] = [];
-  state.updateTeams();
   for (const span of spans) {
-    const leaders = leadersWithin(state, span);
+    const leaders = range(state.lines.length);
+    state.forEachMeeting((a, b) => (leaders[leaderOf(leaders, a)] = leaderOf(leaders, b)), span);
     const places = listOf(leaders.length, () => -1);
     for (let person = 0; person < leaders.length; person++) {
       if (state.isLeftOff(person)) continue;
@@ -26,29 +26,7 @@ export function crewsOn(state: RosterState, spans = spansOf(state.exposure())): 
   return crews;
 }
 
-/** Joins the people who meet, as a union-find forest. */
-function leadersWithin(
-  { lines, teams, periods, days, now: { duties } }: RosterState,
-  { from, to }: Span,
-): number[] {
-  const leaders = range(lines.length);
-  for (let day = from; day < to; day++) {
-    for (const team of teams[day]) {
-      for (let place = 1; place < team.length; place++) {
-        const present = periods[duties[team[place] * days + day]];
-        for (let other = 0; other < place; other++) {
-          if (
-            leaders[team[place]] !== leaders[team[other]] &&
-            present & periods[duties[team[other] * days + day]]
-          )
-            leaders[leaderOf(leaders, team[place])] = leaderOf(leaders, team[other]);
-        }
-      }
-    }
-  }
-  return leaders;
-}
-
+/** The root of a person's tree in a union-find forest. */
 function leaderOf(leaders: number[], person: number): number {
   while (leaders[person] !== person) person = leaders[person] = leaders[leaders[person]];
   return person;

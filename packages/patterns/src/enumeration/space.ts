@@ -1,3 +1,4 @@
+import { onceFor } from '@rotaguard/scenario/internal';
 import { TooLargeError } from '@rotaguard/scenario';
 
 import { type Graph, nodeCount } from '../pricing/graph.js';
@@ -14,12 +15,7 @@ export interface Space {
   readonly paths: Float64Array;
 }
 
-const knownGraphs = new WeakMap<Problem, ReturnType<typeof graphsOf>>();
-
-function graphsFor(problem: Problem): ReturnType<typeof graphsOf> {
-  if (!knownGraphs.has(problem)) knownGraphs.set(problem, graphsOf(problem, TUNING.enumeration.mostArcs));
-  return knownGraphs.get(problem);
-}
+const graphsFor = onceFor((problem: Problem) => graphsOf(problem, TUNING.enumeration.mostArcs));
 
 export function spaceOf(
   problem: Problem,

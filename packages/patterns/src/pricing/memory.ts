@@ -1,4 +1,5 @@
 import type { Exposure } from '@rotaguard/risk';
+import { onceFor } from '@rotaguard/scenario/internal';
 
 /**
  * All that the past means for the rest of a pattern is `w`: `w[m]` is the chance that the person is infected,
@@ -15,13 +16,7 @@ export interface Memory {
   readonly healthy: readonly { readonly least: number; readonly most: number }[];
 }
 
-const known = new WeakMap<Exposure, Memory>();
-
-export function memoryOf(exposure: Exposure): Memory {
-  const memory = known.get(exposure) ?? measureMemory(exposure);
-  known.set(exposure, memory);
-  return memory;
-}
+export const memoryOf: (exposure: Exposure) => Memory = onceFor(measureMemory);
 
 function measureMemory(exposure: Exposure): Memory {
   const { risk, lastDay } = exposure;

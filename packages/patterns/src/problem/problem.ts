@@ -1,7 +1,13 @@
 import { type Exposure, exposureOf } from '@rotaguard/risk';
 import { interchangeableGroups, type Scenario } from '@rotaguard/scenario';
-import { type CompiledRules, linksOf, type PlaceRule, placeRulesOf } from '@rotaguard/scenario/internal';
-import { compiledStaff, onceFor } from '@rotaguard/search/internal';
+import {
+  type CompiledRules,
+  linksOf,
+  type PlaceRule,
+  placeRulesOf,
+  onceFor,
+} from '@rotaguard/scenario/internal';
+import { compiledStaff } from '@rotaguard/search/internal';
 import { type LinearExnr, linearExnr } from '../pricing/linear.js';
 import { TUNING } from '../tuning.js';
 import { type Cells, type Cover, coverOf, linkedPeople } from './cover.js';
@@ -30,7 +36,9 @@ export interface Group extends CompiledRules {
   readonly cells: Cells;
 }
 
-export const problemOf = onceFor((scenario) => buildProblem(scenario, TUNING.mostLinksForRoomChanges));
+export const problemOf = onceFor((scenario: Scenario) =>
+  buildProblem(scenario, TUNING.mostLinksForRoomChanges),
+);
 
 /** @param mostForRoomChanges The most rows that changes of room may take. With more, they are left to stage 2. */
 export function buildProblem(scenario: Scenario, mostForRoomChanges: number): Problem {

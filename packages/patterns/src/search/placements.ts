@@ -1,3 +1,4 @@
+import { onceFor } from '@rotaguard/scenario/internal';
 import type { Cells } from '../problem/cover.js';
 import type { Problem } from '../problem/problem.js';
 
@@ -13,14 +14,8 @@ export interface Placements {
   readonly variables: Int32Array;
 }
 
-const known = new WeakMap<Problem, readonly Placements[]>();
-
 /** For each group. */
-export function placementsOf(problem: Problem): readonly Placements[] {
-  const placements = known.get(problem) ?? flatten(problem);
-  known.set(problem, placements);
-  return placements;
-}
+export const placementsOf: (problem: Problem) => readonly Placements[] = onceFor(flatten);
 
 function flatten({ cover, groups, pointCost }: Problem): Placements[] {
   const carriers = cover.rows.map((): number[] => []);

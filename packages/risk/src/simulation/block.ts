@@ -1,12 +1,11 @@
 import { scatter } from '../bits.js';
-import { type Kernel, kernelLoader } from '../kernel.js';
+import { BYTES_A_WORD, type Kernel, kernelLoader } from '../kernel.js';
 import type { Compiled } from './compile.js';
 import { KERNEL_BASE64 } from './kernel-bytes.js';
 
 /** A vector has this many words, and a word has one bit for each of 32 runs. */
 export const WORDS = 4;
 export const RUNS_A_BLOCK = 32 * WORDS;
-const BYTES_A_WORD = 4;
 
 /** See kernel.wat. */
 type Functions = Record<'infect' | 'count' | 'advance', (...numbers: number[]) => void>;

@@ -14,7 +14,7 @@ export function runChunk({ rosters, ...runs }: Chunk): Tally[] {
   return tallyRuns(rosters, runs, 'everything');
 }
 
-/** Without a course, the replacements alone take half the time. Infectious days and the sums by line are then left at 0. */
+/** Without a course, the replacements alone are quicker. Infectious days and the sums by line are then left at 0. */
 export function tallyRuns(
   rosters: Chunk['rosters'],
   runs: Runs,

@@ -1,4 +1,5 @@
 import type { Clause } from '../clauses.js';
+import { onceFor } from '../once.js';
 import type { Person, Scenario } from '../scenario.js';
 import { ruleOf } from './index.js';
 import type { Rule } from './rule.js';
@@ -8,14 +9,8 @@ export type RuleFinder = (person: Person, clause: Clause) => Rule;
 /** Enough for a large ward. Beyond it, the rules are made again instead of filling the memory. */
 const MOST_REMEMBERED = 10_000;
 
-const finders = new WeakMap<Scenario, RuleFinder>();
-
 /** `ruleOf` with a memory, since making a rule takes longer than checking it. The people of one entry share theirs. */
-export function ruleFinder(scenario: Scenario): RuleFinder {
-  const finder = finders.get(scenario) ?? newFinder(scenario);
-  finders.set(scenario, finder);
-  return finder;
-}
+export const ruleFinder: (scenario: Scenario) => RuleFinder = onceFor(newFinder);
 
 function newFinder(scenario: Scenario): RuleFinder {
   const known = new Map<Clause, { readonly history: Person['history']; readonly rule: Rule }>();

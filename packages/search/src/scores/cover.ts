@@ -1,11 +1,10 @@
-import { coverPoints, type Need, NO_ROOM, occupants, range } from '@rotaguard/scenario';
-import { countsTowards, type Quota, quotasOf } from '@rotaguard/scenario/internal';
-import { onceFor } from '../threads.js';
+import { coverPoints, type Need, NO_ROOM, occupants, range, type Scenario } from '@rotaguard/scenario';
+import { countsTowards, type Quota, quotasOf, onceFor } from '@rotaguard/scenario/internal';
 import type { Grid, RosterState } from '../state.js';
 import type { Score } from './score.js';
 
 /** By room, day and period. Like rooms share theirs. */
-const quotasFor = onceFor((scenario) => {
+const quotasFor = onceFor((scenario: Scenario) => {
   const ofNeeds = [...new Set(scenario.rooms.map(({ needs }) => needs))].map(
     (needs) => [needs, needs.map((day) => day.map((need) => quotasOf(scenario, need)))] as const,
   );

@@ -1,9 +1,9 @@
-import { placePoints, type PlaceRule, placeRulesOf } from '@rotaguard/scenario/internal';
+import type { Scenario } from '@rotaguard/scenario';
+import { placePoints, type PlaceRule, placeRulesOf, onceFor } from '@rotaguard/scenario/internal';
 import type { RosterState } from '../state.js';
-import { onceFor } from '../threads.js';
 import type { Score } from './score.js';
 
-const rulesFor = onceFor((scenario) => {
+const rulesFor = onceFor((scenario: Scenario) => {
   const all = placeRulesOf(scenario);
   const byPerson = scenario.staff.map((): number[] => []);
   all.forEach(({ person, clause }, index) => {

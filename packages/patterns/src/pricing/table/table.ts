@@ -1,3 +1,4 @@
+import { BYTES_A_WORD } from '@rotaguard/risk/internal';
 import type { Pattern } from '@rotaguard/scenario';
 import { counterPoints } from '@rotaguard/scenario/internal';
 import { TUNING } from '../../tuning.js';
@@ -19,7 +20,6 @@ export interface StepCosts {
 const LANES = 16;
 /** No sum of costs is further from 0 than this many units. */
 const LARGEST_SUM = NEVER / 4;
-const BYTES_A_WORD = 4;
 
 const roundUp = (size: number, unit: number): number => unit * Math.ceil(size / unit);
 
