@@ -6,6 +6,7 @@ import {
   type Effort,
   ExnrScore,
   PairScore,
+  type Published,
   RosterState,
   type Threads,
 } from '@rotaguard/search/internal';
@@ -18,8 +19,8 @@ export interface CourseOptions {
   readonly testsEach?: number;
   /** Those whom known cases may have infected. */
   readonly suspicions?: Suspicions;
-  /** Set where so little may change that a simulation could not tell the choices apart. */
-  readonly isBrief?: boolean;
+  /** With a roster to stay near, so little may change that a simulation could not tell the choices apart. */
+  readonly published?: Published;
   readonly onBest?: (best: Candidate, score: number) => void;
 }
 
@@ -37,7 +38,7 @@ export async function searchCourse(
   },
   course: Course,
   start: Candidate,
-  { testsEach = 0, suspicions, isBrief, onBest }: CourseOptions,
+  { testsEach = 0, suspicions, published, onBest }: CourseOptions,
 ): Promise<Candidate> {
   const { scenario, threads, effort, random, scale } = search;
   function scored({ roster, chosenTestDays }: Candidate): {
@@ -71,8 +72,8 @@ export async function searchCourse(
 
   const first = scored(start);
   let best = first;
-  const rounds = isBrief || testsEach === 0 ? 1 : TUNING.course.rounds;
-  const [hottest, coldest] = temperaturesOf(scale, isBrief ? 'cold' : 'course');
+  const rounds = published || testsEach === 0 ? 1 : TUNING.course.rounds;
+  const [hottest, coldest] = temperaturesOf(scale, published ? 'cold' : 'course');
   const temperatureAt = (round: number): number => hottest * (coldest / hottest) ** (round / rounds);
   let current = first;
   for (let round = 0; round < rounds && (await effort.hasMore()); round++) {
@@ -83,8 +84,9 @@ export async function searchCourse(
       temperatures: [temperatureAt(round), temperatureAt(round + 1)] as const,
       seed: random.bits(),
       allowance,
+      published,
     };
-    const found = isBrief
+    const found = published
       ? [await OUTBREAK_TASK.run(scenario, order, threads.signal)]
       : await annealTogether(threads, OUTBREAK_TASK, scenario, order);
     current =

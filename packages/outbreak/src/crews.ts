@@ -1,5 +1,11 @@
 import { Random, type Scenario } from '@rotaguard/scenario';
-import { type Allowance, type Candidate, Effort, type Task } from '@rotaguard/search/internal';
+import {
+  type Allowance,
+  type Candidate,
+  Effort,
+  type Published,
+  type Task,
+} from '@rotaguard/search/internal';
 import { largestCrew, OUTBREAK_TASK, type Scale, temperaturesOf } from './goals.js';
 import { Judge } from './judge.js';
 import { TUNING } from './tuning.js';
@@ -9,6 +15,7 @@ interface CrewsOrder {
   readonly scale: Scale;
   readonly seed: number;
   readonly allowance: Allowance;
+  readonly published?: Published;
 }
 
 /** Whether the staff are few enough, and their teams small enough, to be herded into crews that are scored exactly. */
@@ -23,7 +30,7 @@ export function suitsCrews(scenario: Scenario): boolean {
 /** Many short searches of a small roster, one after another. Each thread makes its own. */
 export const CREWS_TASK: Task<CrewsOrder, Candidate> = {
   name: 'crews',
-  async run(scenario, { start, scale, seed, allowance }, signal) {
+  async run(scenario, { start, scale, seed, allowance, published }, signal) {
     const [effort, random] = [new Effort(allowance, signal), new Random(seed)];
     const judge = new Judge(scenario, start, { signal }, random, TUNING.judging.withinASearch);
     const steps = scenario.staff.length <= largestCrew(scenario) ? TUNING.steps.oneCrew : TUNING.steps.crews;
@@ -37,6 +44,7 @@ export const CREWS_TASK: Task<CrewsOrder, Candidate> = {
         temperatures: temperaturesOf(scale, heat),
         seed: random.bits(),
         allowance: effort.split((share / shareLeft) * effort.secondsLeft())[0],
+        published,
       };
       shareLeft -= share;
       from = await OUTBREAK_TASK.run(scenario, order, signal);

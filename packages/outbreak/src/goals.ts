@@ -65,17 +65,24 @@ export function scoresFor(
 ): Score[] {
   const { scenario } = state;
   if (score === 'herding') return [new PairScore(state, familiarity(state), effort, unit)];
-  if (shedding) return [new ExnrScore(state), new PairScore(state, transmission(state, shedding), effort)];
-  if (score === 'contagion') {
-    const cost = contagion(state);
-    const weight = spread / (new PairScore(state, cost, effort).rescore() || 1);
-    return [new ExnrScore(state), new PairScore(state, cost, effort, weight)];
-  }
+  if (shedding ?? score === 'contagion')
+    return [new ExnrScore(state), firstGeneration(state, { spread, shedding }, effort)];
   const largest =
     score === 'exact' ? Math.max(0, ...crewsOn(state).map(({ people }) => people.length)) : Infinity;
   return chainSteps(scenario, largest) <= TUNING.crewSteps.toStart
     ? [new ExactScore(state, Math.max(largest, largestCrew(scenario)), effort)]
     : [new SampledScore(state, effort, random)];
+}
+
+/** The infections that those who were infected outside pass on. Without a course, it is scaled to stand for all spread. */
+export function firstGeneration(
+  state: RosterState,
+  { spread, shedding }: Pick<Goal, 'spread' | 'shedding'>,
+  effort: Effort,
+): PairScore {
+  if (shedding) return new PairScore(state, transmission(state, shedding), effort);
+  const cost = contagion(state);
+  return new PairScore(state, cost, effort, spread / (new PairScore(state, cost, effort).rescore() || 1));
 }
 
 export function movesFor(

@@ -5,6 +5,7 @@ import {
   Effort,
   freeTestDays,
   type Pool,
+  type Published,
   runEach,
   secondsToStart,
   threadCount,
@@ -60,7 +61,7 @@ export function minimiseOutbreak(
 export async function searchOutbreak(
   scenario: Scenario,
   roster: Roster,
-  options: OutbreakSearchOptions & CourseOptions & { readonly pool?: Pool },
+  options: OutbreakSearchOptions & CourseOptions & { readonly pool?: Pool; readonly scale?: Scale },
 ): Promise<Candidate> {
   const { tests = 0, seed = 1, effort: times = 1, onBest, pool, signal } = options;
   const effort = Effort.within(options, times * usualSeconds(scenario));
@@ -71,7 +72,7 @@ export async function searchOutbreak(
   if (effort.budget.reached() || effort.budget.remaining().timeLimit < leastSecondsToSearch(scenario))
     return start;
 
-  const scale = scaleOf(scenario, start, random.bits());
+  const scale = options.scale ?? scaleOf(scenario, start, random.bits());
   onBest?.(start, scale.value);
   const threads = { pool, signal };
   const search = {
@@ -83,8 +84,8 @@ export async function searchOutbreak(
     judge: new Judge(scenario, start, threads, random, TUNING.judging.final, onBest),
   };
   if (scenario.disease.course) return searchCourse(search, scenario.disease.course, start, options);
-  if (suitsCrews(scenario)) await searchCrews(search);
-  else if (options.isBrief) return searchBriefly(search);
+  if (suitsCrews(scenario)) await searchCrews(search, options.published);
+  else if (options.published) return searchBriefly(search, options.published);
   else await searchTogether(search);
   return search.judge.best;
 }
@@ -103,14 +104,17 @@ function usualSeconds({ staff, calendar, rooms }: Scenario): number {
 }
 
 /** A small roster gains more from several searches than from a long one. */
-async function searchCrews({ scenario, threads, effort, random, judge, scale }: Search): Promise<void> {
+async function searchCrews(
+  { scenario, threads, effort, random, judge, scale }: Search,
+  published?: Published,
+): Promise<void> {
   const count = effort.isTimed ? threadCount(threads) : TUNING.untimedSearches;
   for (let seconds = usualSeconds(scenario); await effort.hasMore(); seconds *= 2) {
     const left = effort.secondsLeft();
     const isLast = left < 2 * seconds;
     const orders = effort
       .split(isLast ? left : seconds, count, threadCount(threads))
-      .map((allowance) => ({ start: judge.best, scale, seed: random.bits(), allowance }));
+      .map((allowance) => ({ start: judge.best, scale, seed: random.bits(), allowance, published }));
     for (const found of await runEach(threads, CREWS_TASK, scenario, orders))
       if (found) await judge.consider(found);
     if (isLast) return;
@@ -118,8 +122,12 @@ async function searchCrews({ scenario, threads, effort, random, judge, scale }: 
 }
 
 /** The first generation of spread has no noise, so what it gains needs no judge. */
-function searchBriefly({ scenario, threads, effort, random, judge, scale }: Search): Promise<Candidate> {
-  const [allowance] = effort.split(effort.secondsLeft());
+function searchBriefly(
+  { scenario, threads, effort, random, judge, scale }: Search,
+  published: Published,
+): Promise<Candidate> {
+  const enough = TUNING.secondsAChangeAndPerson * published.changeDays.length * scenario.staff.length;
+  const [allowance] = effort.split(effort.isTimed ? effort.secondsLeft() : enough);
   const goal = { ...scale, score: 'contagion' } as const;
   const order = {
     goal,
@@ -127,6 +135,7 @@ function searchBriefly({ scenario, threads, effort, random, judge, scale }: Sear
     temperatures: temperaturesOf(scale, 'cold'),
     seed: random.bits(),
     allowance,
+    published,
   };
   return OUTBREAK_TASK.run(scenario, order, threads.signal);
 }

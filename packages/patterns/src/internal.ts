@@ -1,5 +1,6 @@
 // For Rotaguard's other packages only. Nothing here is kept from one release to the next.
 export { isRefutedByCounting } from './problem/counting.js';
 export { SEARCH_TASK } from './search/tasks.js';
-export { type SearchOptions, searchPatterns, searchWithPrices } from './solve.js';
+export { type SearchOptions, searchPatterns, searchWithTies } from './solve.js';
+export { breakTies, type Ties } from './ties.js';
 export { PASS_TASK } from './enumeration/pass.js';

@@ -10,8 +10,9 @@ import { TablePricer } from './pricing/table/pricer.js';
 import { reasonByCounting } from './problem/counting.js';
 import { problemOf } from './problem/problem.js';
 import { Replies } from './search/replies.js';
-import { searchInRounds } from './search/rounds.js';
+import { relaxFromAStart, searchInRounds } from './search/rounds.js';
 import { SolverSteps } from './search/solver-steps.js';
+import { type Ties, tiesOf } from './ties.js';
 import { TUNING } from './tuning.js';
 
 export interface PatternOptions extends Limits {
@@ -32,11 +33,6 @@ export interface SearchOptions extends PatternOptions {
   readonly start?: Roster;
   /** The share of the time limit that may go on improving. Finding a first roster may take all of it. */
   readonly share?: number;
-  /**
-   * Prices from a search of a like scenario, by the names of the cover rows, which leave few patterns worth having.
-   * Only those are then tried.
-   */
-  readonly prices?: ReadonlyMap<string, number>;
   /** Set if a later search will change the roster anyway. It then gets one round, and no proof that takes long. */
   readonly isFirstStep?: boolean;
 }
@@ -52,22 +48,23 @@ export function choosePatterns(scenario: Scenario, options: PatternOptions): Pro
 }
 
 export async function searchPatterns(scenario: Scenario, options: SearchOptions): Promise<PatternResult> {
-  return (await searchWithPrices(scenario, options)).result;
+  return (await searchWithTies(scenario, options)).result;
 }
 
-/** The same, with the best prices that it found. */
-export async function searchWithPrices(
+/** The same, with a way to list the patterns of the rosters that are as good. */
+export async function searchWithTies(
   scenario: Scenario,
   options: SearchOptions,
-): Promise<{ result: PatternResult; prices: Map<string, number> }> {
+): Promise<{ result: PatternResult; ties: (limits: Limits) => Promise<Ties> }> {
   const { seed = 1, timeLimit = Infinity } = options;
   const effort = Effort.within(options, timeLimit < Infinity ? Infinity : TUNING.defaultSeconds.inAll);
   const problem = problemOf(scenario);
-  const { rows } = problem.cover;
-  const guess = guessPrices(problem).map((price, row) => price + (options.prices?.get(rows[row].name) ?? 0));
-  const incumbent = new Incumbent(problem, withoutProfits(problem, guess), options.onProgress);
-  const result = await search({ problem, effort, random: new Random(seed) }, incumbent, options);
-  return { result, prices: new Map(rows.map(({ name }, row) => [name, incumbent.relaxed.prices[row]])) };
+  const incumbent = new Incumbent(problem, withoutProfits(problem, guessPrices(problem)), options.onProgress);
+  const context = { problem, effort, random: new Random(seed) };
+  return {
+    result: await search(context, incumbent, options),
+    ties: (limits) => tiesOf({ ...context, effort: Effort.within(limits) }, incumbent),
+  };
 }
 
 /** A first roster with no solver; then, where it suits, the simplex method and its proofs; then rounds on all threads. */
@@ -80,11 +77,15 @@ async function search(whole: Context, incumbent: Incumbent, options: SearchOptio
 
   const replies = new Replies(whole, new TablePricer(problem, whole.effort, TUNING.table.quick), prices);
   const hasLines = await replies.start(start ? replies.load.linesOfRoster(start) : [], prices);
-  if (start && hasLines && !replies.best) await replies.settle();
-  const reason = replies.best ? undefined : await reasonByCounting(problem, whole.effort);
+  incumbent.offer(replies.bestSolution());
+  if (start && hasLines) await relaxFromAStart(whole, incumbent, replies);
+  if (start && incumbent.isSettled()) return incumbent.result();
+  if (start && hasLines && !incumbent.best) await replies.settle();
+  const reason = (replies.best ?? incumbent.best) ? undefined : await reasonByCounting(problem, whole.effort);
   if (reason) return { status: 'infeasible', reason, bound: Infinity, columns: 0 };
   const { manyRows, sweepsForManyRows, sweepsAtFirst } = TUNING.replies.mending;
-  if (hasLines) await replies.mend(problem.cover.rows.length > manyRows ? sweepsForManyRows : sweepsAtFirst);
+  if (hasLines && !incumbent.best)
+    await replies.mend(problem.cover.rows.length > manyRows ? sweepsForManyRows : sweepsAtFirst);
   incumbent.offer(replies.bestSolution());
   if (method === 'enumerate')
     return incumbent.result(await solveByListing(withSolver(whole, solver), incumbent));
@@ -106,10 +107,8 @@ async function search(whole: Context, incumbent: Incumbent, options: SearchOptio
   if (!incumbent.isSettled() && suitsSimplex(context, isFirstStep)) {
     if (!incumbent.relaxed.isSolved) await steps.generateColumns();
     await steps.closeGap(TUNING.shortlist.cheap, TUNING.shareForTheRoot * effort.secondsLeft());
-  } else if (options.prices && incumbent.best) {
-    await steps.tryShortlist(TUNING.shortlist.atKnownPrices, effort.secondsLeft());
   }
-  if (!(options.prices && incumbent.best) && !incumbent.isSettled() && !effort.budget.reached()) {
+  if (!incumbent.isSettled() && !effort.budget.reached()) {
     const setting = {
       threads: { pool, signal },
       steps,

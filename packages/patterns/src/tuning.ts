@@ -108,7 +108,7 @@ export const TUNING = {
     firstForEachRow: 2,
     short: 150,
     cheap: 1500,
-    atKnownPrices: 400,
+    ties: 400,
     longest: 200_000,
     growth: 3,
     shareOfTheGap: 0.3,
@@ -128,6 +128,8 @@ export const TUNING = {
     /** The relaxation needs about a hundred sweeps, and rounding as many. */
     firstSweeps: 400,
     sweepsAsAFirstStep: 200,
+    /** A roster that nearly keeps the rules has nearly the relaxation's prices. It is relaxed first if that takes no more than a share of the time. */
+    fromAStart: { sweeps: 100, mostShare: 0.25 },
     leastSeconds: 0.05,
     /** The first sweeps also compile the code, so with a time limit the first round gets this share of it at least. */
     firstShareOfTime: 0.1,

@@ -1,7 +1,7 @@
 import type { Random } from '@rotaguard/scenario';
 import type { Effort } from './effort.js';
 import { type MoveMix, mixMoves } from './moves/index.js';
-import { Picker } from './moves/move.js';
+import { Picker, type Published } from './moves/move.js';
 import type { Part } from './parts.js';
 import { CoverScore } from './scores/cover.js';
 import { PeopleScore } from './scores/people.js';
@@ -21,6 +21,7 @@ export interface Annealing {
   readonly effort: Effort;
   readonly random: Random;
   readonly part?: Part;
+  readonly published?: Published;
   /** Stop once this much has been gained. */
   readonly enough?: number;
   /** Scores every move again from nothing, and throws if a score had it wrong. For tests, since it is very slow. */
@@ -34,7 +35,7 @@ export interface Annealing {
 export async function anneal(state: RosterState, annealing: Annealing): Promise<number> {
   const { pointCost, effort, random, part, enough = Infinity, isChecking } = annealing;
   const [hottest, coldest] = annealing.temperatures;
-  const move = mixMoves(new Picker(state, random, part), annealing.moves);
+  const move = mixMoves(new Picker(state, random, part, annealing.published), annealing.moves);
   const places = new PlacesScore(state, pointCost);
   const rules: Score[] = [new PeopleScore(state, pointCost, part), new CoverScore(state, pointCost)];
   if (places.rules.length > 0) rules.push(places);

@@ -15,6 +15,7 @@ export interface AnnealOrder<Goal> {
   readonly allowance: Allowance;
   /** With a part, the result is the last roster, from which the next stretch goes on. Otherwise it is the best. */
   readonly part?: Part;
+  readonly published?: Annealing['published'];
 }
 
 export type AnnealTask<Goal> = Task<AnnealOrder<Goal>, Candidate>;
@@ -31,11 +32,18 @@ export function annealTask<Goal>(
 ): AnnealTask<Goal> {
   return {
     name,
-    async run(scenario, { goal, start, temperatures, seed, allowance, part }, signal) {
+    async run(scenario, { goal, start, temperatures, seed, allowance, part, published }, signal) {
       const [effort, random] = [new Effort(allowance, signal), new Random(seed)];
       if (!(await effort.hasMore())) return start;
       const state = new RosterState(scenario, start);
-      await anneal(state, { ...prepare(state, goal, effort, random), temperatures, effort, random, part });
+      await anneal(state, {
+        ...prepare(state, goal, effort, random),
+        temperatures,
+        effort,
+        random,
+        part,
+        published,
+      });
       if (part) state.markBest();
       return state.bestCandidate();
     },

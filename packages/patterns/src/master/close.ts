@@ -25,7 +25,7 @@ export interface Shortlist {
  * It gives nothing if time runs out, or if a horizon is too long for pricing to give a bound.
  */
 export async function shortlist(
-  { problem, pricer, effort }: MasterContext,
+  { problem, pricer, effort }: Omit<MasterContext, 'solver'>,
   subproblem: Subproblem,
   prices: Prices,
   cutoff: number,
@@ -87,8 +87,20 @@ export async function closeGap(
   list: Shortlist,
   options: Pick<IntegerOptions, 'start' | 'timeLimit' | 'onSolution'>,
 ): Promise<IntegerResult> {
-  const { prices, least: groupPrices, floor, reach } = list;
-  const columns = distinct([...(options.start?.columns ?? []), ...list.columns]);
+  const { columns, prices, least: groupPrices, floor, reach } = list;
+  const costing = { prices, groupPrices, expectedCost: Math.max(0, floor) };
+  const result = await chooseAmong(context, subproblem, columns, { ...options, ...costing });
+  return { ...result, bound: Math.max(floor, Math.min(reach, result.bound)) };
+}
+
+/** Solves the integer master over some columns and those of the start. */
+export function chooseAmong(
+  context: MasterContext,
+  subproblem: Subproblem,
+  listed: readonly Column[],
+  options: Omit<IntegerOptions, 'cohorts' | 'presolve'>,
+): Promise<IntegerResult> {
+  const columns = distinct([...(options.start?.columns ?? []), ...listed]);
   // In a large staff most people have one pattern on the list, and need not trouble the solver.
   const choices = new Int32Array(subproblem.counts.length);
   for (const { group } of columns) choices[group]++;
@@ -99,14 +111,10 @@ export async function closeGap(
   const open = columns.filter(({ group }) => rest.counts[group] > 0);
   const cohorts = cohortsOf(open, rest);
 
-  const result = await solveInteger(context, rest, open, {
+  return solveInteger(context, rest, open, {
     ...options,
-    prices,
-    groupPrices,
-    expectedCost: Math.max(0, floor),
     cohorts,
     // It would take the cohorts out again.
     presolve: cohorts.length === 0 && open.length < TUNING.shortlist.mostToPresolve,
   });
-  return { ...result, bound: Math.max(floor, Math.min(reach, result.bound)) };
 }

@@ -1,4 +1,4 @@
-import type { Limit } from '@rotaguard/ir';
+import type { Limit, Limits, Model, Result, Solver } from '@rotaguard/ir';
 import type { MasterContext } from '../context.js';
 import { type Column, keyOf, type Solution, solutionOf } from '../problem/columns.js';
 import { cutoffFor } from '../problem/precision.js';
@@ -15,6 +15,8 @@ export interface IntegerOptions extends Omit<Costing, 'scale'> {
   readonly expectedCost?: number;
   readonly cohorts?: readonly Cohort[];
   readonly presolve?: boolean;
+  /** Set if the relaxation is likely to have a whole optimum, which takes far less time to find. */
+  readonly isLikelyWhole?: boolean;
   readonly timeLimit?: number;
   readonly onSolution?: (solution: Solution) => void;
 }
@@ -36,6 +38,7 @@ export async function solveInteger(
     expectedCost = 0,
     cohorts = [],
     presolve,
+    isLikelyWhole,
     timeLimit = Infinity,
     onSolution,
     ...costing
@@ -49,24 +52,39 @@ export async function solveInteger(
     cohorts.length,
   );
   const read = (values: Float64Array): Solution => solutionFrom(problem, subproblem, columns, values);
-  const limits = effort.budget.remaining();
-
-  const result = await solver.solve(model, {
-    signal: limits.signal,
-    timeLimit: Math.min(timeLimit, limits.timeLimit),
-    presolve,
-    absoluteGap: solver.capabilities.absoluteGap
-      ? 0.99 * scale * (expectedCost - cutoffFor(problem.precision, expectedCost))
-      : 0,
-    start: start && solver.capabilities.warmStart ? valuesOf(start, subproblem, columns, cohorts) : undefined,
-    onProgress: onSolution && (({ values }) => values && onSolution(read(values))),
+  const limits = (): Limits => ({
+    signal: effort.signal,
+    timeLimit: Math.min(timeLimit, effort.budget.remaining().timeLimit),
   });
+
+  const relaxed = isLikelyWhole ? await wholeOptimum(solver, model, limits()) : undefined;
+  const result =
+    relaxed ??
+    (await solver.solve(model, {
+      ...limits(),
+      presolve,
+      absoluteGap: solver.capabilities.absoluteGap
+        ? 0.99 * scale * (expectedCost - cutoffFor(problem.precision, expectedCost))
+        : 0,
+      start:
+        start && solver.capabilities.warmStart ? valuesOf(start, subproblem, columns, cohorts) : undefined,
+      onProgress: onSolution && (({ values }) => values && onSolution(read(values))),
+    }));
   effort.spent += TUNING.nanoseconds.integerColumn * columns.length;
   return {
     solution: result.values && read(result.values),
     bound: result.bound / scale + master.rebate + subproblem.fixedCost,
     limit: result.limit === 'gap' ? undefined : result.limit,
   };
+}
+
+/** The optimum of a model's relaxation, if it is whole. */
+async function wholeOptimum(solver: Solver, model: Model, limits: Limits): Promise<Result | undefined> {
+  const columns = { ...model.columns, integer: new Uint8Array(model.columns.integer.length) };
+  const result = await solver.solve({ ...model, columns }, { ...limits, presolve: false });
+  const { status, values } = result;
+  const isWhole = values?.every((value) => Math.abs(value - Math.round(value)) < 1e-7);
+  return status === 'optimal' && isWhole ? { ...result, values: values?.map(Math.round) } : undefined;
 }
 
 function solutionFrom(

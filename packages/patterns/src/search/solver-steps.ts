@@ -91,7 +91,7 @@ export class SolverSteps {
     }
   }
 
-  async tryShortlist(size: number, seconds: number): Promise<'solved' | 'unfinished' | 'futile'> {
+  private async tryShortlist(size: number, seconds: number): Promise<'solved' | 'unfinished' | 'futile'> {
     const { context, incumbent } = this;
     const everyone = subproblemOf(context.problem);
     const list = await shortlist(context, everyone, incumbent.relaxed.prices, incumbent.cutoff, size);

@@ -18,7 +18,6 @@ export interface Terms {
   readonly from: number;
   /** The points for each changed day of each person. */
   readonly weight: number;
-  readonly pinsPastRooms?: boolean;
   /** The roster before it was edited. Soft cover is brought back to what that had. */
   readonly unedited?: Roster;
   /** Soft cover is filled even where it was short all along. */
@@ -36,7 +35,7 @@ const CHANGES_FOR_A_GAP = 20;
 export function replanScenario(
   scenario: Scenario,
   published: Roster,
-  { from, weight, pinsPastRooms, unedited = [], fillsEveryGap }: Terms,
+  { from, weight, unedited = [], fillsEveryGap }: Terms,
 ): Scenario {
   const { calendar, shifts } = scenario;
   const counts = [published, unedited].map((roster) => headCounts(scenario, roster));
@@ -70,12 +69,7 @@ export function replanScenario(
     );
     const days = range(calendar.days).map((day): Clause =>
       day < from
-        ? {
-            kind: 'fixed',
-            day,
-            duty: pattern[day],
-            room: pinsPastRooms && pattern[day] !== REST ? places[day] : undefined,
-          }
+        ? { kind: 'fixed', day, duty: pattern[day] }
         : { kind: 'keep', day, duty: pattern[day], room: places[day], weight },
     );
     const own = stillPossible

@@ -1,13 +1,15 @@
 import type { Limit } from '@rotaguard/ir';
-import { searchOutbreak } from '@rotaguard/outbreak/internal';
-import type { PatternResult } from '@rotaguard/patterns';
-import { type SearchOptions, searchWithPrices } from '@rotaguard/patterns/internal';
+import { scaleOf, searchOutbreak, spreadOfLines } from '@rotaguard/outbreak/internal';
+import { breakTies, searchWithTies } from '@rotaguard/patterns/internal';
 import {
   type Absence,
   amend,
   checkRoster,
   type Clause,
+  copyRoster,
   dateOf,
+  NO_ROOM,
+  REST,
   everyLine,
   type NamedLine,
   nameRoster,
@@ -16,7 +18,8 @@ import {
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
-import { hasSpread, isolationOf } from '@rotaguard/scenario/internal';
+import { checkCover, hasSpread, isolationOf } from '@rotaguard/scenario/internal';
+import { withoutLeftOff } from '@rotaguard/search/internal';
 import { withoutPreferences } from '../bare.js';
 import { evaluate, type Evaluation, evaluateWithGaps } from '../evaluate.js';
 import { exposedIn } from '../exposed.js';
@@ -26,7 +29,7 @@ import { sparingLeave } from '../leave.js';
 import type { PlanOptions } from '../options.js';
 import { budgetFor, type NoPlan, noPlan } from '../plan.js';
 import { replanScenario, type Terms } from './problem.js';
-import { restoreRooms } from './rooms.js';
+import { restoreRooms, roomGuesser } from './rooms.js';
 
 export interface ReplanOptions extends Pick<
   PlanOptions,
@@ -94,32 +97,28 @@ export async function mend(
   const scenario = sparingLeave(amend(given, { ...policy, absences }));
   const published = everyLine(scenario, policy.roster);
 
-  async function solve(
-    within: Scenario,
-    more: Partial<SearchOptions>,
-  ): Promise<PatternResult & { prices: Map<string, number> }> {
-    const { result, prices } = await searchWithPrices(within, {
-      ...budget.remaining(),
-      solver,
-      seed,
-      pool,
-      ...more,
-    });
-    if (result.roster) restoreRooms(within, result.roster, published, from);
-    return { ...result, prices };
-  }
+  const thinned = withoutAbsences(published, absences);
+  const keptTests = (lines: Roster): Roster =>
+    lines.map((line) => ({
+      ...line,
+      ...(published[line.person].testDays && { testDays: published[line.person].testDays }),
+    }));
+  const changesTo = (roster: Roster): Change[] =>
+    changesBetween(scenario, published, everyLine(scenario, roster), absences);
+  const resultFor = (roster: Roster, limit?: Limit): Replan => ({
+    status: limit ? 'feasible' : 'optimal',
+    limit,
+    changes: changesTo(roster),
+    ...(allowGaps ? evaluateWithGaps : evaluate)(given, { ...policy, roster: keptTests(roster), absences }),
+  });
 
   // Each step's points outweigh all that the next can gain: gaps, then changes, then risk and wishes.
   const whole = replanScenario(withoutPreferences(scenario), published, { ...terms, weight: 1 });
+  const asItIs = withoutLeftOff(scenario, thinned);
+  if (needsNoCover(whole, asItIs, from)) return resultFor(asItIs);
+  const search = { solver, seed, pool };
   const gaps = allowGaps
-    ? await fewestGaps(whole, {
-        ...budget.remaining(),
-        solver,
-        seed,
-        pool,
-        start: published,
-        share: SHARES.gaps,
-      })
+    ? await fewestGaps(whole, { ...budget.remaining(), ...search, start: thinned, share: SHARES.gaps })
     : undefined;
   const changesAGap = scenario.staff.length * (scenario.calendar.days - from);
   const eased = (within: Scenario, weight: number): Scenario =>
@@ -127,11 +126,10 @@ export async function mend(
 
   // The changes alone, which gives their number a proof.
   const counting = eased(whole, 1);
-  const counts = new Map<Roster, number>();
-  const countOf = (roster: Roster): number =>
-    counts.get(roster) ?? (counts.set(roster, checkRoster(counting, roster).penalty).get(roster) as number);
-  const fewest = await solve(counting, {
-    start: gaps?.cost ? gaps.roster : published,
+  const { result: fewest, ties } = await searchWithTies(counting, {
+    ...budget.remaining(),
+    ...search,
+    start: gaps?.cost ? gaps.roster : thinned,
     share: SHARES.changes,
   });
   if (!fewest.roster) {
@@ -146,51 +144,66 @@ export async function mend(
     return noPlan(counting, fewest, { ...options, ...budget.remaining() }, isFact);
   }
 
-  // The prices that proved the number of changes also tell which few patterns can be part of such a cover.
+  restoreRooms(counting, fewest.roster, published, from);
+
   const weight = overwhelmingPoints(scenario);
-  const { roster: safest } = await solve(
-    eased(replanScenario(scenario, published, { ...terms, weight }), weight),
-    {
-      start: fewest.roster,
-      share: SHARES.risk,
-      prices: new Map([...fewest.prices].map(([row, price]) => [row, weight * price])),
-      isFirstStep: true,
-    },
-  );
-  let roster = safest && countOf(safest) <= countOf(fewest.roster) ? safest : fewest.roster;
-  const strict = eased(
-    replanScenario(scenario, published, { ...terms, weight, pinsPastRooms: true }),
-    weight,
-  );
-  const keptTests = (lines: Roster): Roster =>
-    lines.map((line) => ({
-      ...line,
-      ...(published[line.person].testDays && { testDays: published[line.person].testDays }),
-    }));
+  const weighted = eased(replanScenario(scenario, published, { ...terms, weight }), weight);
+  const listed = await ties(budget.remaining(SHARES.risk));
+  const { suspicions } = exposedIn(given, policy);
+  const scale = hasSpread(scenario)
+    ? scaleOf(weighted, { roster: keptTests(fewest.roster), chosenTestDays: [] }, 1 + (seed ?? 1))
+    : undefined;
+  const spreadOf = scale && spreadOfLines(weighted, thinned, scale, suspicions);
+  const lineOf = roomGuesser(published, listed, absences);
+  const safest = await breakTies(weighted, fewest.roster, listed, {
+    ...budget.remaining(SHARES.risk),
+    solver,
+    extraCost: spreadOf && ((person, pattern) => spreadOf(lineOf(person, pattern))),
+  });
+  restoreRooms(weighted, safest, published, from);
+  const candidates = [safest, fewest.roster];
   if (hasSpread(scenario)) {
-    // With a proof there is no need to use up a time limit.
-    const effort = fewest.limit === 'time' ? Infinity : EFFORT_FOR_SPREAD;
-    const found = await searchOutbreak(strict, keptTests(roster), {
+    const changeDays = changesTo(safest).flatMap(({ day, isAbsence }) => (isAbsence ? [] : [day - 1]));
+    const found = await searchOutbreak(weighted, keptTests(safest), {
       ...budget.remaining(),
       seed,
       pool,
-      effort,
-      isBrief: true,
-      suspicions: exposedIn(given, policy).suspicions,
+      // With a proof there is no need to use up a time limit.
+      effort: fewest.limit === 'time' ? Infinity : EFFORT_FOR_SPREAD,
+      published: { roster: thinned, from, changeDays },
+      suspicions,
+      scale,
     });
-    if (countOf(found.roster) <= countOf(roster)) roster = found.roster;
+    candidates.unshift(found.roster);
   }
-  const { brokenRules } = checkRoster(strict, roster);
-  if (brokenRules.length > 0)
-    throw new Error(`the replanned roster breaks a rule: ${brokenRules[0].message}`);
 
-  const isProved = countOf(roster) <= fewest.bound * counting.pointsPerReplacement + 1e-6;
-  return {
-    status: isProved ? 'optimal' : 'feasible',
-    limit: isProved ? undefined : (fewest.limit ?? 'size'),
-    changes: changesBetween(scenario, published, everyLine(scenario, roster), absences),
-    ...(allowGaps ? evaluateWithGaps : evaluate)(given, { ...policy, roster: keptTests(roster), absences }),
-  };
+  const least = fewest.bound * counting.pointsPerReplacement + 1e-6;
+  let best = { roster: fewest.roster, count: Infinity };
+  for (const roster of candidates) {
+    const { brokenRules, penalty: count } = checkRoster(counting, roster);
+    if (brokenRules.length > 0)
+      throw new Error(`the replanned roster breaks a rule: ${brokenRules[0].message}`);
+    if (count <= least) return resultFor(roster);
+    if (count < best.count) best = { roster, count };
+  }
+  return resultFor(best.roster, fewest.limit ?? 'size');
+}
+
+function withoutAbsences(published: Roster, absences: readonly Absence[]): Roster {
+  const roster = copyRoster(published);
+  for (const { person, day } of absences)
+    [roster[person].pattern[day], roster[person].rooms[day]] = [REST, NO_ROOM];
+  return roster;
+}
+
+/** Whether the others can do without the absent, with no new gap and no rule broken. */
+function needsNoCover(counting: Scenario, roster: Roster, from: number): boolean {
+  const isCovered = (day: number): boolean =>
+    checkCover(counting, roster, day).every(({ points }) => points === 0);
+  return (
+    range(counting.calendar.days).slice(from).every(isCovered) &&
+    checkRoster(counting, roster).brokenRules.length === 0
+  );
 }
 
 function changesBetween(

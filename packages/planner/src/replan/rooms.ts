@@ -1,11 +1,15 @@
+import type { Ties } from '@rotaguard/patterns/internal';
 import {
+  type Absence,
   coverPoints,
   occupants,
+  type Pattern,
   periodsByDuty,
   range,
   REST,
   roomTies,
   type Roster,
+  type RosterLine,
   type Scenario,
   tiePoints,
 } from '@rotaguard/scenario';
@@ -51,4 +55,32 @@ export function restoreRooms(scenario: Scenario, roster: Roster, published: Rost
       }
     });
   }
+}
+
+/** Gives someone's new pattern its likely rooms: their own, and for a new shift, one that a colleague may leave. */
+export function roomGuesser(
+  published: Roster,
+  ties: Ties,
+  absences: readonly Absence[],
+): (person: number, pattern: Pattern) => RosterLine {
+  const left = new Map<string | number, number>();
+  function leave(person: number, day: number): void {
+    const { pattern, rooms } = published[person];
+    if (pattern[day] !== REST) left.set(`${day} ${pattern[day]}`, rooms[day]).set(day, rooms[day]);
+  }
+  ties.forEach((patterns, person) => {
+    for (const pattern of patterns)
+      pattern.forEach((duty, day) => duty !== published[person].pattern[day] && leave(person, day));
+  });
+  for (const { person, day } of absences) leave(person, day);
+
+  return (person, pattern) => ({
+    person,
+    pattern,
+    rooms: published[person].rooms.map((own, day) =>
+      pattern[day] === published[person].pattern[day]
+        ? own
+        : (left.get(`${day} ${pattern[day]}`) ?? left.get(day) ?? Math.max(0, own)),
+    ),
+  });
 }

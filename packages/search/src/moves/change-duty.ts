@@ -7,8 +7,8 @@ export function changeDuty(pick: Picker): Move {
   const { random, state } = pick;
   const { shifts, rooms } = state.scenario;
   return () => {
-    const day = pick.day();
-    const a = pick.person();
+    const day = pick.startDay();
+    const a = pick.startPerson(day);
     const duty = state.lines[a].pattern[day];
     const own = state.lines[a].rooms[day];
     const room =

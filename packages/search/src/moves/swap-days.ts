@@ -5,8 +5,8 @@ import type { Move, Picker } from './move.js';
 export function swapDays(pick: Picker): Move {
   const days = new Int32Array(pick.state.days + 1);
   return () => {
-    const day = pick.day();
-    const a = pick.person();
+    const day = pick.startDay();
+    const a = pick.startPerson(day);
     // The best stand-in is someone whom the team already meets.
     const isKnown = pick.random.fraction() < TUNING.swaps.withAcquaintance;
     const b = isKnown ? pick.acquaintanceOf(pick.teammateOf(a, day), day) : pick.person();
@@ -19,8 +19,8 @@ export function swapDays(pick: Picker): Move {
 export function swapTeams(pick: Picker): Move {
   const days = new Int32Array(pick.state.days + 1);
   return () => {
-    const day = pick.day();
-    const first = pick.teamOf(pick.person(), day);
+    const day = pick.startDay();
+    const first = pick.teamOf(pick.startPerson(day), day);
     const second = pick.teamOf(pick.person(), pick.day());
     const ours = without(first, second);
     const theirs = without(second, first);

@@ -25,7 +25,7 @@ export function swapRooms(pick: Picker): Move {
   }
 
   return () => {
-    const day = pick.day();
+    const day = pick.startDay();
     if (workers[day].length === 0) return;
     const a = random.pick(workers[day]);
     const room = now.rooms[friendOf(a, day) * days + day];
