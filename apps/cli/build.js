@@ -1,39 +1,53 @@
 // Bundles the command with the workspace packages that it uses, so that the root package installs by itself.
-// The libraries that every command loads are inlined too (see `inlined` in package.json), which halves its start.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// The libraries that every command loads are inlined too (see `inlined` in package.json), and V8's bytecode is kept
+// beside the scripts. Together these take two thirds off the start.
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { dependencies } = JSON.parse(readFileSync('../../package.json', 'utf8'));
 const { inlined } = JSON.parse(readFileSync('package.json', 'utf8'));
+const BUNDLES = ['program', 'work'];
+
+// The other two solvers are installed only by those who want them.
+const installed = [...Object.keys(dependencies), 'glpk.js', 'or-tools-wasm'].filter((name) => !inlined.includes(name));
+
+/** Leaves them out. A module in between finds the default export, whether `require` gives a script or a module. */
+const installedLibraries = {
+  name: 'installed',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: new RegExp(`^(${installed.join('|')})(/|$)`) }, ({ path, namespace }) =>
+      namespace === 'installed' ? { path, external: true } : { path, namespace: 'installed' },
+    );
+    onLoad({ filter: /./, namespace: 'installed' }, ({ path }) => ({
+      contents: `export * from '${path}'; export { default } from '${path}';`,
+    }));
+  },
+};
 
 rmSync('dist', { recursive: true, force: true });
 cpSync('../web/dist', 'dist/web', { recursive: true });
+// Node 20 keeps bytecode for scripts only, and not for modules.
+writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+mkdirSync('dist/lib');
+writeFileSync('dist/lib/package.json', '{ "type": "module", "sideEffects": false }\n');
 const { metafile } = await build({
-  entryPoints: {
-    main: 'src/main.ts',
-    worker: 'src/worker.ts',
-    tasks: 'src/tasks.ts',
-    helper: 'src/helper.ts',
-  },
+  entryPoints: ['main', 'thread', 'tasks', 'bundle', ...BUNDLES].map((name) => `src/${name}.ts`),
   outdir: 'dist',
   bundle: true,
-  splitting: true,
-  format: 'esm',
+  format: 'cjs',
   platform: 'node',
   target: 'node20',
-  // The other two solvers are installed only by those who want them.
-  external: [
-    ...Object.keys(dependencies).filter((name) => !inlined.includes(name)),
-    'glpk.js',
-    'or-tools-wasm',
-  ],
-  // Inlined CommonJS libraries ask for Node's own modules in this way.
-  banner: {
-    js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
-  },
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': '__url' },
+  banner: { js: "'use strict'; const __url = require('node:url').pathToFileURL(__filename).href;" },
+  plugins: [installedLibraries],
   metafile: true,
   logLevel: 'warning',
 });
+
+const { bytecodeOf } = await import('./dist/bundle.js');
+for (const name of BUNDLES) writeFileSync(`dist/${name}.js.cache`, bytecodeOf(`dist/${name}.js`));
+rmSync('dist/bundle.js');
 
 const libraries = new Set(
   Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),

@@ -2,7 +2,6 @@ import { constants, createReadStream } from 'node:fs';
 import { access, copyFile, mkdir, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { checkFileSize, InputError, type Source } from '@rotaguard/files';
-import writeFileAtomic from 'write-file-atomic';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -42,6 +41,7 @@ export function readSource(name: string): Promise<Source> {
 /** The file is either wholly old or wholly new, whatever happens. */
 export function writeFile(name: string, content: Uint8Array | string): Promise<void> {
   return touching(name, async () => {
+    const { default: writeFileAtomic } = await import('write-file-atomic');
     await mkdir(dirname(name), { recursive: true });
     await writeFileAtomic(name, Buffer.from(content));
   });

@@ -19,7 +19,7 @@ import {
 } from '@rotaguard/planner';
 import { assessWithin, secondsToAssess } from '@rotaguard/planner/internal';
 import type { Policy, Scenario } from '@rotaguard/scenario';
-import { loadSolver, type SolverParameters, type SolverName } from './solvers.js';
+import { loadSolver, sharedSolver, type SolverParameters, type SolverName } from './solvers.js';
 import { withHelpers } from './threads.js';
 
 export interface JobContext<Report> {
@@ -58,7 +58,7 @@ export const JOBS = {
   ): Promise<(Plan & Partial<Assessment>) | NoPlan> {
     const { timeLimit = Infinity } = job.limits();
     return withHelpers(options.threads, timeLimit < Infinity ? Infinity : 1, async (pool) => {
-      const solver = await loadSolver(options.solver);
+      const solver = await sharedSolver(options.solver);
       const seconds = rivals
         ? secondsToAssess(scenario, rivals.length, options.objective === 'outbreak', timeLimit)
         : 0;
@@ -85,7 +85,7 @@ export const JOBS = {
   ): Promise<Replan | NoPlan> {
     job.report(undefined);
     return withHelpers(options.threads, 0, async (pool) => {
-      const solver = await loadSolver(options.solver);
+      const solver = await sharedSolver(options.solver);
       return replan(scenario, published, { ...options, ...job.limits(), solver, pool });
     });
   },

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
-import { keepSpareWorker } from './spare-worker.js';
+import { loadBundle, tuneEngine } from './bundle.js';
+import { startWorker } from './spare-worker.js';
 
-// V8 would otherwise spend seconds of another core on optimising parts of a solver that run for a millisecond.
-setFlagsFromString('--wasm-tiering-budget=20000000');
-if (['plan', 'replan', 'solve'].includes(process.argv[2])) keepSpareWorker();
-await import('./program.js');
+tuneEngine();
+// The worker loads while this thread reads the files.
+const spare = ['plan', 'replan', 'solve'].includes(process.argv[2]) ? startWorker() : undefined;
+void loadBundle('program').runProgram(spare);

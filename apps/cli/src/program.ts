@@ -1,3 +1,4 @@
+import type { Worker } from 'node:worker_threads';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addEvaluate } from './commands/evaluate.js';
@@ -15,6 +16,7 @@ import { addTrace } from './commands/trace.js';
 import { addWhatHelps } from './commands/what-helps.js';
 import { addSweep } from './commands/sweep.js';
 import { EXIT, isUserError } from './exit.js';
+import { keepSpareWorker } from './spare-worker.js';
 import { printFailure, printWarnings } from './terminal.js';
 
 const program = new Command('rotaguard')
@@ -39,6 +41,9 @@ for (const add of [
 ])
   add(program);
 
+/** @param spare A worker that has been started for the command's job. */
+export async function runProgram(spare?: Worker): Promise<void> {
+keepSpareWorker(spare);
 // A reader such as `head` may close the pipe early. Files are still written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
@@ -64,3 +69,4 @@ try {
   }
 }
 printWarnings();
+}

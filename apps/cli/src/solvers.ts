@@ -31,3 +31,12 @@ export async function loadSolver(name: SolverName, parameters?: SolverParameters
     );
   }
 }
+
+const loaded = new Map<SolverName, Promise<Solver>>();
+
+/** This thread's own solver, with no parameters. */
+export function sharedSolver(name: SolverName): Promise<Solver> {
+  const solver = loaded.get(name) ?? loadSolver(name);
+  loaded.set(name, solver);
+  return solver;
+}

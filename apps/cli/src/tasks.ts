@@ -1,8 +1,7 @@
 // What a thread of the pool can be asked to do.
-import type { Solver } from '@rotaguard/ir';
 import type { PlanOptions, Setting, SweepPoint } from '@rotaguard/planner';
 import type { Policy, ScenarioInput } from '@rotaguard/scenario';
-import { loadSolver, type SolverName } from './solvers.js';
+import { sharedSolver, type SolverName } from './solvers.js';
 
 export { runChunk } from '@rotaguard/risk';
 
@@ -13,12 +12,11 @@ export interface PointTask extends Pick<PlanOptions, 'objective' | 'seed' | 'tim
   readonly solver: SolverName;
 }
 
-let solver: Promise<Solver> | undefined;
 
 export async function planPoint({ input, setting, baseline, ...options }: PointTask): Promise<SweepPoint> {
   const { sweepPoint } = await import('@rotaguard/planner');
   return sweepPoint(input, setting, baseline, {
     ...options,
-    solver: await (solver ??= loadSolver(options.solver)),
+    solver: await sharedSolver(options.solver),
   });
 }

@@ -1,4 +1,6 @@
 import type { Pool } from '@rotaguard/planner';
+import type { Tinypool } from 'tinypool';
+import { THREAD_FILE } from './spare-worker.js';
 
 /**
  * Lends some work the threads besides its own, and ends them afterwards.
@@ -12,18 +14,18 @@ export async function withHelpers<Result>(
 ): Promise<Result> {
   const width = threads - 1;
   if (width === 0) return work(undefined);
-  const { Tinypool } = await import('tinypool');
-  const workers = new Tinypool({
-    filename: new URL('./helper.js', import.meta.url).href,
-    name: 'runTask',
-    minThreads: Math.min(width, atOnce),
-    maxThreads: width,
-    // A thread that is kept keeps its compiled code.
-    idleTimeout: 2 ** 30,
-  });
+  let started: Promise<Tinypool> | undefined;
+  const workers = (): Promise<Tinypool> => (started ??= startHelpers(Math.min(width, atOnce), width));
+  if (atOnce > 0) await workers();
   try {
-    return await work({ width, run: (order) => workers.run(order) });
+    return await work({ width, run: async (order) => (await workers()).run(order) });
   } finally {
-    workers.destroy().catch(() => undefined);
+    started?.then((each) => each.destroy()).catch(() => undefined);
   }
+}
+
+async function startHelpers(minThreads: number, maxThreads: number): Promise<Tinypool> {
+  const { Tinypool } = await import('tinypool');
+  // A thread that is kept keeps its compiled code.
+  return new Tinypool({ filename: THREAD_FILE.href, name: 'runTask', minThreads, maxThreads, idleTimeout: 2 ** 30 });
 }

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
@@ -20,7 +19,7 @@ export function addServe(program: Command): void {
 }
 
 async function run({ port, json }: { readonly port: number; readonly json?: boolean }): Promise<void> {
-  const { default: sirv } = await import('sirv');
+  const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
   const server = createServer(sirv(fileURLToPath(new URL('./web', import.meta.url)), { etag: true }));
   await once(server.listen(port, LOOPBACK), 'listening').catch((error: unknown) => {
     const { code, message } = error as NodeJS.ErrnoException;

@@ -1,2 +1,0 @@
-// What a thread that helps with one plan does.
-export { runTask } from '@rotaguard/planner';

@@ -1,0 +1,2 @@
+export { runTask } from '@rotaguard/planner';
+export { serveJob } from './worker.js';
