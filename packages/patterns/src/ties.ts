@@ -1,5 +1,5 @@
 import type { Limits, Solver } from '@rotaguard/ir';
-import { type Pattern, Random, type Roster, type Scenario } from '@rotaguard/scenario';
+import { everyLine, type Pattern, Random, type Roster, type Scenario } from '@rotaguard/scenario';
 import { Effort } from '@rotaguard/search/internal';
 import { type Context, withSolver } from './context.js';
 import type { Incumbent } from './incumbent.js';
@@ -38,6 +38,8 @@ export async function tiesOf(context: Context, { best, relaxed }: Incumbent): Pr
 
 export interface TieOptions extends Limits {
   readonly solver: Solver;
+  /** The days on which rooms may change, besides those on which someone's duty may. */
+  readonly days: readonly number[];
   /** What a pattern costs besides its EXNR and its points, in replacements. */
   readonly extraCost?: (person: number, pattern: Pattern) => number;
 }
@@ -51,7 +53,7 @@ export async function breakTies(
   scenario: Scenario,
   roster: Roster,
   ties: Ties,
-  { solver, extraCost, ...limits }: TieOptions,
+  { solver, days: roomDays, extraCost, ...limits }: TieOptions,
 ): Promise<Roster> {
   const problem = problemOf(scenario);
   const context = withSolver({ problem, effort: Effort.within(limits), random: new Random(1) }, solver);
@@ -65,10 +67,15 @@ export async function breakTies(
   const columns = problem.groups.flatMap(({ members: [person] }, group) =>
     ties[person].map((pattern) => costed(columnOf(problem, group, pattern))),
   );
+  const days = new Set(roomDays);
+  for (const { person, pattern } of everyLine(scenario, roster))
+    for (const tie of ties[person]) tie.forEach((duty, day) => duty !== pattern[day] && days.add(day));
+  if (days.size === 0) return roster;
   const { solution, limit } = await chooseAmong(context, subproblemOf(problem), columns, {
     start,
     expectedCost: start.cost,
     isLikelyWhole: true,
+ days,
     timeLimit: TUNING.secondsForAnUntimedSolve,
   });
   // With no time limit, the result must not depend on how far a solve got.

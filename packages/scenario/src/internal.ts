@@ -38,4 +38,4 @@ export { isNightByName } from './input/shifts.js';
 export { FULL_TIME_HOURS } from './input/terms.js';
 export { listOf } from './lists.js';
 export { ruleFinder } from './rules/finder.js';
-export { onceFor } from './once.js';
+export { cache, onceFor } from './once.js';

@@ -6,3 +6,12 @@ export function onceFor<Key extends object, Value>(make: (key: Key) => Value): (
     return known.get(key) as Value;
   };
 }
+
+/** Makes something once for each key. */
+export function cache<Value>(): (key: string, make: () => Value) => Value {
+  const known = new Map<string, Value>();
+  return (key, make) => {
+    if (!known.has(key)) known.set(key, make());
+    return known.get(key) as Value;
+  };
+}

@@ -17,6 +17,8 @@ export interface IntegerOptions extends Omit<Costing, 'scale'> {
   readonly presolve?: boolean;
   /** Set if the relaxation is likely to have a whole optimum, which takes far less time to find. */
   readonly isLikelyWhole?: boolean;
+  /** If given, the other days keep the start's rooms. The columns must then differ from the start on these alone. */
+  readonly days?: ReadonlySet<number>;
   readonly timeLimit?: number;
   readonly onSolution?: (solution: Solution) => void;
 }
@@ -39,6 +41,7 @@ export async function solveInteger(
     cohorts = [],
     presolve,
     isLikelyWhole,
+    days,
     timeLimit = Infinity,
     onSolution,
     ...costing
@@ -47,8 +50,14 @@ export async function solveInteger(
   const { scale } = problem.precision;
   const master = new Master(problem, subproblem, { ...costing, scale }, 'integer');
   const patterns = columns.map((column) => master.variable(column));
+  const { rows, links } = problem.cover;
+  const own = master.coverVariables().map((variable, index) => {
+    const row = variable.rows[0];
+    const isKept = start && days && row >= links && !days.has(rows[row].day);
+    return isKept ? { ...variable, lower: start.coverValues[index], upper: start.coverValues[index] } : variable;
+  });
   const model = master.model(
-    [...master.coverVariables(), ...withCohorts(patterns, cohorts, master.rowCount)],
+    [...own, ...withCohorts(patterns, cohorts, master.rowCount)],
     cohorts.length,
   );
   const read = (values: Float64Array): Solution => solutionFrom(problem, subproblem, columns, values);
@@ -57,7 +66,7 @@ export async function solveInteger(
     timeLimit: Math.min(timeLimit, effort.budget.remaining().timeLimit),
   });
 
-  const relaxed = isLikelyWhole ? await wholeOptimum(solver, model, limits()) : undefined;
+  const relaxed = isLikelyWhole ? await wholeOptimum(solver, model, limits().timeLimit) : undefined;
   const result =
     relaxed ??
     (await solver.solve(model, {
@@ -78,10 +87,10 @@ export async function solveInteger(
   };
 }
 
-/** The optimum of a model's relaxation, if it is whole. */
-async function wholeOptimum(solver: Solver, model: Model, limits: Limits): Promise<Result | undefined> {
+/** The optimum of a model's relaxation, if it is whole. It is over too soon to be worth listening for a signal. */
+async function wholeOptimum(solver: Solver, model: Model, timeLimit?: number): Promise<Result | undefined> {
   const columns = { ...model.columns, integer: new Uint8Array(model.columns.integer.length) };
-  const result = await solver.solve({ ...model, columns }, { ...limits, presolve: false });
+  const result = await solver.solve({ ...model, columns }, { timeLimit, presolve: false });
   const { status, values } = result;
   const isWhole = values?.every((value) => Math.abs(value - Math.round(value)) < 1e-7);
   return status === 'optimal' && isWhole ? { ...result, values: values?.map(Math.round) } : undefined;

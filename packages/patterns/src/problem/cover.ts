@@ -7,7 +7,7 @@ import {
   type Scenario,
   tiePoints,
 } from '@rotaguard/scenario';
-import { countsTowards, type Link, quotasOf, roomsOpenTo } from '@rotaguard/scenario/internal';
+import { cache, countsTowards, type Link, quotasOf, roomsOpenTo } from '@rotaguard/scenario/internal';
 import { TUNING } from '../tuning.js';
 import { type Pool, poolsOn } from './pools.js';
 
@@ -95,6 +95,8 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
       ),
   );
 
+  const limited = people.map((index) => ({ ...staff[index], clauses: staff[index].clauses.filter(({ kind }) => kind === 'rooms') }));
+
   const addRow = (row: CoverRow): number => rows.push(row) - 1;
   const addSlack = (name: string, row: number, sign: number, points: number, upper: number): void => {
     if (upper > 0)
@@ -165,7 +167,7 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
       .filter((tie) => tie !== undefined)
       .filter(({ points }) => points === Infinity || scenario.rooms.length <= TUNING.mostRoomsApart);
     const tied = new Set(binding.map(({ room }) => room));
-    const open = people.map((person) => roomsOpenTo(staff[person], day));
+    const open = limited.map((person) => roomsOpenTo(person, day));
     const apart = terms[day].size > 0 ? new Set(range(scenario.rooms.length)) : tied;
     const pools = calendar.open[day]
       ? poolsOn(
@@ -222,17 +224,21 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
       return [row];
     }
 
-    const byKind = new Map<string, Cells[number]>();
+    const [byDuty, byKind] = [cache<Cells[number]>(), cache<Cells>()];
     people.forEach((person, group) => {
       const skills = staff[person].skills.filter((skill) => asked.has(skill));
       const kind = { skills, rooms: open[group], person: terms[day].has(person) ? person : undefined };
+      const key = `${kind.rooms?.join() ?? ''} ${kind.person ?? ''} ${skills.join('\n')}`;
       const own = tiesToday[group];
-      for (const duty of range(shifts.length + 1)) {
-        const tie = own && tied.has(own.room) && duty === (own.duty ?? duty) ? own : undefined;
-        const key = [duty, tie?.room, tie?.points, kind.rooms, kind.person, ...skills].join('\n');
-        if (!byKind.has(key)) byKind.set(key, rowsFor({ ...kind, tie }, duty));
-        cells[group].push(byKind.get(key));
-      }
+      const binds = own && tied.has(own.room) ? own : undefined;
+      const withTie = (tie?: RoomTie): string => (tie ? `${tie.room} ${tie.points} ${key}` : `- ${key}`);
+      const entered = byKind(`${binds?.duty ?? ''} ${withTie(binds)}`, () =>
+        range(shifts.length + 1).map((duty) => {
+          const tie = duty === (binds?.duty ?? duty) ? binds : undefined;
+          return byDuty(`${duty} ${withTie(tie)}`, () => rowsFor({ ...kind, tie }, duty));
+        }),
+      );
+      cells[group].push(...entered);
     });
     return pools;
   }

@@ -8,10 +8,9 @@ import {
   REST,
   type Roster,
   type Rule,
-  ruleOf,
   type Scenario,
 } from '@rotaguard/scenario';
-import { headCounts, weightOf } from '@rotaguard/scenario/internal';
+import { headCounts, ruleFinder, weightOf } from '@rotaguard/scenario/internal';
 
 export interface Terms {
   /** The first day that may change. */
@@ -37,7 +36,7 @@ export function replanScenario(
   published: Roster,
   { from, weight, unedited = [], fillsEveryGap }: Terms,
 ): Scenario {
-  const { calendar, shifts } = scenario;
+  const { calendar } = scenario;
   const counts = [published, unedited].map((roster) => headCounts(scenario, roster));
 
   const rooms = scenario.rooms.map((room, index) => ({
@@ -60,25 +59,35 @@ export function replanScenario(
   const staff = scenario.staff.map((person, index) => {
     const { pattern, rooms: places } = published[index];
     const works = pattern.some((duty) => duty !== REST);
-    const stillPossible = person.clauses.filter(
-      (clause) =>
-        (person.optional && !works) ||
-        'day' in clause ||
-        weightOf(clause) !== undefined ||
-        canStillHold(ruleOf(scenario, person, clause), pattern, from, shifts.length + 1),
-    );
     const days = range(calendar.days).map((day): Clause =>
       day < from
         ? { kind: 'fixed', day, duty: pattern[day] }
         : { kind: 'keep', day, duty: pattern[day], room: places[day], weight },
     );
-    const own = stillPossible
+    const own = person.clauses
       .filter((clause) => !('day' in clause && clause.day < from))
       .map((clause) => (clause.kind === 'rooms' || 'others' in clause ? { ...clause, since: from } : clause));
     return { ...person, optional: person.optional && !works, clauses: [...own, ...days] };
   });
   const open = calendar.open.map((isOpen, day) => isOpen || day < from);
   return { ...scenario, calendar: { ...calendar, open }, rooms, staff };
+}
+
+/** The scenario without the rules that the past has already made impossible. */
+export function withoutLostRules(scenario: Scenario, published: Roster, from: number): Scenario {
+  const ruleFor = ruleFinder(scenario);
+  const staff = scenario.staff.map((person, index) => {
+    const { pattern } = published[index];
+    if (person.optional && pattern.every((duty) => duty === REST)) return person;
+    const clauses = person.clauses.filter(
+      (clause) =>
+        'day' in clause ||
+        weightOf(clause) !== undefined ||
+        canStillHold(ruleFor(person, clause), pattern, from, scenario.shifts.length + 1),
+    );
+    return { ...person, clauses };
+  });
+  return { ...scenario, staff };
 }
 
 /** Whether any future keeps a rule, after a past that is what it is. */

@@ -28,7 +28,7 @@ import { allowingGaps, overwhelmingPoints } from '../gaps.js';
 import { sparingLeave } from '../leave.js';
 import type { PlanOptions } from '../options.js';
 import { budgetFor, type NoPlan, noPlan } from '../plan.js';
-import { replanScenario, type Terms } from './problem.js';
+import { replanScenario, type Terms, withoutLostRules } from './problem.js';
 import { restoreRooms, roomGuesser } from './rooms.js';
 
 export interface ReplanOptions extends Pick<
@@ -94,8 +94,8 @@ export async function mend(
       ]),
     ).values(),
   ];
-  const scenario = sparingLeave(amend(given, { ...policy, absences }));
-  const published = everyLine(scenario, policy.roster);
+  const published = everyLine(given, policy.roster);
+  const scenario = withoutLostRules(sparingLeave(amend(given, { ...policy, absences })), published, from);
 
   const thinned = withoutAbsences(published, absences);
   const keptTests = (lines: Roster): Roster =>
@@ -105,6 +105,7 @@ export async function mend(
     }));
   const changesTo = (roster: Roster): Change[] =>
     changesBetween(scenario, published, everyLine(scenario, roster), absences);
+  const changeDaysIn = (roster: Roster): number[] => changesTo(roster).flatMap(({ day, isAbsence }) => (isAbsence ? [] : [day - 1]));
   const resultFor = (roster: Roster, limit?: Limit): Replan => ({
     status: limit ? 'feasible' : 'optimal',
     limit,
@@ -158,19 +159,19 @@ export async function mend(
   const safest = await breakTies(weighted, fewest.roster, listed, {
     ...budget.remaining(SHARES.risk),
     solver,
+days: changeDaysIn(fewest.roster),
     extraCost: spreadOf && ((person, pattern) => spreadOf(lineOf(person, pattern))),
   });
   restoreRooms(weighted, safest, published, from);
   const candidates = [safest, fewest.roster];
   if (hasSpread(scenario)) {
-    const changeDays = changesTo(safest).flatMap(({ day, isAbsence }) => (isAbsence ? [] : [day - 1]));
     const found = await searchOutbreak(weighted, keptTests(safest), {
       ...budget.remaining(),
       seed,
       pool,
       // With a proof there is no need to use up a time limit.
       effort: fewest.limit === 'time' ? Infinity : EFFORT_FOR_SPREAD,
-      published: { roster: thinned, from, changeDays },
+      published: { roster: thinned, from, changeDays: changeDaysIn(safest) },
       suspicions,
       scale,
     });

@@ -1,8 +1,9 @@
 import { range } from '../calendar.js';
+import { cache } from '../once.js';
 import type { Pattern } from '../roster.js';
 import { type Count, type CountingRule, isCounting } from '../rules/counting.js';
 import { dayPoints } from '../rules/day.js';
-import { ruleFinder } from '../rules/finder.js';
+import { onceForRules, ruleFinder } from '../rules/finder.js';
 import { penaltyOf } from '../rules/index.js';
 import { BROKEN, type Rule } from '../rules/rule.js';
 import type { Person, Scenario } from '../scenario.js';
@@ -30,6 +31,13 @@ const MOST_STATES = 600;
 /** Windows that the automaton has no room for become counters, which are priced better than side rules. */
 const SHARE_FOR_WINDOWS = 0.5;
 
+const sharedParts = onceForRules(({ calendar, shifts }) => ({
+  free: freeAutomaton(calendar.days, shifts.length + 1),
+  tableOf: cache<DayTable>(),
+  automatonOf: cache<Automaton | undefined>(),
+  dailyCharges: cache<Charge[]>(),
+}));
+
 /** Compiles the rules of a scenario's people. What several of them have in common is compiled once. */
 export function ruleCompiler(
   scenario: Scenario,
@@ -37,16 +45,11 @@ export function ruleCompiler(
 ): (person: Person) => CompiledRules {
   const { days, open } = scenario.calendar;
   const duties = scenario.shifts.length + 1;
-  const free = freeAutomaton(days, duties);
   const ruleFor = ruleFinder(scenario);
-  const [tableOf, automatonOf, dailyCharges, compiledOf] = [
-    cache<DayTable>(),
-    cache<Automaton | undefined>(),
-    cache<Charge[]>(),
-    cache<CompiledRules>(),
-  ];
+  const { free, tableOf, automatonOf, dailyCharges } = sharedParts(scenario);
+ const compiledOf = cache<CompiledRules>();
 
-  /** Windows that an automaton had no room for. Another history seldom makes room, and finding that out takes long. */
+/** Windows that an automaton had no room for. Another history seldom makes room, and finding that out takes long. */
   const tooLarge = new Set<string>();
 
   /** Equal amounts become one object, so that limits on one total share a counter. */
@@ -65,7 +68,7 @@ export function ruleCompiler(
     const windows = new Map<string, Keyed[]>();
     const sideRules: Rule[] = [];
     const remembering = { rules: [] as Rule[], key: '' };
-    let [automaton, automatonKey] = [free, ''];
+    let [automaton, automatonKey] = [free, String(mostStates)];
 
     for (const clause of person.clauses) {
       if ('day' in clause) {
@@ -183,10 +186,3 @@ function chargesOf(rule: Rule, days: number, duties: number): Charge[] {
   return charges;
 }
 
-function cache<Value>(): (key: string, make: () => Value) => Value {
-  const known = new Map<string, Value>();
-  return (key, make) => {
-    if (!known.has(key)) known.set(key, make());
-    return known.get(key) as Value;
-  };
-}
