@@ -12,9 +12,12 @@ interface Bundles {
   readonly work: typeof Work;
 }
 
-/** V8 would otherwise spend seconds of another core on optimising parts of a solver that run for a millisecond. */
+/** V8 would otherwise spend much of another core on optimising code that runs for a millisecond. */
 export function tuneEngine(): void {
   setFlagsFromString('--wasm-tiering-budget=20000000');
+  // Later versions have a quick compiler for such code, and no longer know the first flag.
+  if (process.versions.node.startsWith('20.'))
+    setFlagsFromString('--interrupt-budget=250000 --max-inlined-bytecode-size-cumulative=300');
 }
 
 /** Runs a script from the bytecode that the build has kept. Another version of Node ignores that, and compiles it anew. */

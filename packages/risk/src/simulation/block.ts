@@ -38,6 +38,8 @@ export class Block {
   private readonly days: number;
   private readonly kernel: Kernel<Functions>;
   private readonly at: Places;
+  /** The same in bytes, as the kernel takes them. */
+  private readonly bytes: Places;
 
   /** A block for each roster, side by side in the kernel's memory. */
   static allFor(rosters: readonly Compiled[], days: number): Block[] {
@@ -69,6 +71,7 @@ export class Block {
     this.days = days;
     this.kernel = kernel;
     this.at = at;
+ this.bytes = Object.fromEntries(Object.entries(at).map(([name, words]) => [name, BYTES_A_WORD * words])) as Places;
     this.digits = digitsFor(days);
     this.replacements = memory.subarray(at.replacements, at.infectiousDays);
     this.infectiousDays = memory.subarray(at.infectiousDays, at.infected);
@@ -77,7 +80,7 @@ export class Block {
       const { buffer, byteOffset, byteLength } = roster[name];
       new Uint8Array(memory.buffer).set(
         new Uint8Array(buffer, byteOffset, byteLength),
-        BYTES_A_WORD * at[name],
+        this.bytes[name],
       );
     }
   }
@@ -85,13 +88,14 @@ export class Block {
   /**
    * @param keys For each word, the key to its random numbers.
    * @param runs For each word, which of its 32 runs take place.
+   * @param countsDays Without it, the infectious days are left at 0.
    */
-  run(keys: Int32Array, runs: Int32Array): void {
+  run(keys: Int32Array, runs: Int32Array, countsDays = true): void {
     const { at, digits } = this;
     const { memory, functions } = this.kernel;
     const { lines, levels, isTest } = this.roster;
-    const address = (name: keyof Places, offset = 0): number => BYTES_A_WORD * (at[name] + offset);
-    const [sick, infected] = [address('sick'), address('infected')];
+    const { bytes } = this;
+ const { sick, infected } = bytes;
     memory.fill(0, at.sick, at.infected).set(runs, WORDS);
     for (let day = 0; day < this.days && lines > 0; day++) {
       const cell = (day % isTest.length) * lines;
@@ -102,14 +106,14 @@ export class Block {
         levels,
         sick,
         infected,
-        address('person'),
-        address('firstContact', cell),
-        address('contacts'),
-        address('chanceAt', cell),
-        address('chances'),
+        bytes.person,
+        bytes.firstContact + BYTES_A_WORD * cell,
+        bytes.contacts,
+        bytes.chanceAt + BYTES_A_WORD * cell,
+        bytes.chances,
       );
-      functions.count(lines, address('everyone'), infected, address('replacements'), digits);
-      functions.count(lines, address('works') + cell, sick, address('infectiousDays'), digits);
+      functions.count(lines, bytes.everyone, infected, bytes.replacements, digits);
+      if (countsDays) functions.count(lines, bytes.works + cell, sick, bytes.infectiousDays, digits);
       if (isTest[day % isTest.length]) {
         memory.fill(0, at.sick, at.replacements);
       } else {

@@ -55,7 +55,7 @@ function tallyBlocks(
       taking[word] = width > 0 ? -1 >>> (32 - width) : 0;
     }
     for (let index = 0; index < blocks.length; index++) {
-      blocks[index].run(keys, taking);
+      blocks[index].run(keys, taking, isInFull);
       byRun.read(blocks[index], rosters[index].fte, isInFull ? tallies[index].byLine : undefined);
       byRun.addTo(tallies[index], Math.min(RUNS_A_BLOCK, runs - done), index === 0);
     }
