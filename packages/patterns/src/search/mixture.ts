@@ -123,7 +123,10 @@ export class Mixture {
     const { problem } = this.context;
     const group = problem.groups[index];
     const cellCosts = this.load.writeCellCosts(index, this.cellCosts);
-    const near = this.shares[index].reduce((a, b) => (b.weight > a.weight ? b : a)).line.column.pattern;
+    const { line } = this.shares[index].reduce((a, b) => (b.weight > a.weight ? b : a));
+    // Near a published roster, many people have the cheapest duty of every day already.
+    if (!group.optional && this.load.reducedCost(line) <= sumOfCheapest(cellCosts, problem.exposure.duties) + 1e-12) return;
+    const near = line.column.pattern;
     const found = this.pricer.price(group, { cellCosts, count: 1, near }).found.at(0);
     if (found) this.shareOf(this.load.lineOf(columnOf(problem, index, found.pattern)));
     if (group.optional) this.shareOf(this.load.lineOf(leftOff(problem, index)));
@@ -173,6 +176,16 @@ export class Mixture {
     );
     return known ?? shares[shares.push({ line, weight: 0 }) - 1];
   }
+}
+
+function sumOfCheapest(cellCosts: Float64Array, duties: number): number {
+  let sum = 0;
+  for (let first = 0; first < cellCosts.length; first += duties) {
+    let least = Infinity;
+    for (let cell = first; cell < first + duties; cell++) least = Math.min(least, cellCosts[cell]);
+    sum += least;
+  }
+  return sum;
 }
 
 /** How many rows one line enters and the other does not. */

@@ -29,7 +29,8 @@ const POINTS_PER_REPLACEMENT = 1000;
  * });
  */
 export function parseScenario(data: unknown): Scenario {
-  const parsed = scenarioSchema.safeParse(data, { reportInput: true });
+  // Compiling a parser takes longer than it saves.
+  const parsed = scenarioSchema.safeParse(data, { reportInput: true, jitless: true });
   if (!parsed.success) throw new ScenarioError(problemsOf(parsed.error.issues));
   const input = parsed.data;
 
