@@ -9,7 +9,9 @@ const { inlined } = JSON.parse(readFileSync('package.json', 'utf8'));
 const BUNDLES = ['program', 'work'];
 
 // The other two solvers are installed only by those who want them.
-const installed = [...Object.keys(dependencies), 'glpk.js', 'or-tools-wasm'].filter((name) => !inlined.includes(name));
+const installed = [...Object.keys(dependencies), 'glpk.js', 'or-tools-wasm'].filter(
+  (name) => !inlined.includes(name),
+);
 
 /** Leaves them out. A module in between finds the default export, whether `require` gives a script or a module. */
 const installedLibraries = {

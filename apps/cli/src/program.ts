@@ -43,30 +43,30 @@ for (const add of [
 
 /** @param spare A worker that has been started for the command's job. */
 export async function runProgram(spare?: Worker): Promise<void> {
-keepSpareWorker(spare);
-// A reader such as `head` may close the pipe early. Files are still written.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+  keepSpareWorker(spare);
+  // A reader such as `head` may close the pipe early. Files are still written.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  const wantsJson = process.argv.includes('--json');
-  if (error instanceof CommanderError) {
-    // Commander has already said what is wrong.
-    if (error.exitCode !== 0) printFailure(error.message, { json: wantsJson, quiet: true });
-    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  } else if (isUserError(error)) {
-    printFailure(error.message, { json: wantsJson });
-    process.exitCode = EXIT.badInput;
-  } else {
-    printFailure(
-      `This is a fault in Rotaguard, not in your files.\n${(error as Error).stack ?? String(error)}`,
-      { json: wantsJson },
-    );
-    process.exitCode = EXIT.ourFault;
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    const wantsJson = process.argv.includes('--json');
+    if (error instanceof CommanderError) {
+      // Commander has already said what is wrong.
+      if (error.exitCode !== 0) printFailure(error.message, { json: wantsJson, quiet: true });
+      process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    } else if (isUserError(error)) {
+      printFailure(error.message, { json: wantsJson });
+      process.exitCode = EXIT.badInput;
+    } else {
+      printFailure(
+        `This is a fault in Rotaguard, not in your files.\n${(error as Error).stack ?? String(error)}`,
+        { json: wantsJson },
+      );
+      process.exitCode = EXIT.ourFault;
+    }
   }
-}
-printWarnings();
+  printWarnings();
 }

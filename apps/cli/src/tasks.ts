@@ -12,7 +12,6 @@ export interface PointTask extends Pick<PlanOptions, 'objective' | 'seed' | 'tim
   readonly solver: SolverName;
 }
 
-
 export async function planPoint({ input, setting, baseline, ...options }: PointTask): Promise<SweepPoint> {
   const { sweepPoint } = await import('@rotaguard/planner');
   return sweepPoint(input, setting, baseline, {

@@ -27,5 +27,11 @@ export async function withHelpers<Result>(
 async function startHelpers(minThreads: number, maxThreads: number): Promise<Tinypool> {
   const { Tinypool } = await import('tinypool');
   // A thread that is kept keeps its compiled code.
-  return new Tinypool({ filename: THREAD_FILE.href, name: 'runTask', minThreads, maxThreads, idleTimeout: 2 ** 30 });
+  return new Tinypool({
+    filename: THREAD_FILE.href,
+    name: 'runTask',
+    minThreads,
+    maxThreads,
+    idleTimeout: 2 ** 30,
+  });
 }

@@ -3,5 +3,5 @@ export { CREWS_TASK } from './crews.js';
 export { OUTBREAK_TASK } from './goals.js';
 export { SCORES_TASK } from './judge.js';
 export { leastSecondsToSearch, searchOutbreak } from './minimise.js';
-export { scaleOf } from './goals.js';
+export { type Scale, scaleOf } from './goals.js';
 export { spreadOfLines } from './lines.js';

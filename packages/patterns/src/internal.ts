@@ -2,5 +2,6 @@
 export { isRefutedByCounting } from './problem/counting.js';
 export { SEARCH_TASK } from './search/tasks.js';
 export { type SearchOptions, searchPatterns, searchWithTies } from './solve.js';
-export { breakTies, type Ties } from './ties.js';
+export { breakTies } from './ties/break.js';
+export { type Ties, tiesAtTheBound } from './ties/list.js';
 export { PASS_TASK } from './enumeration/pass.js';

@@ -10,9 +10,9 @@ import { TablePricer } from './pricing/table/pricer.js';
 import { reasonByCounting } from './problem/counting.js';
 import { problemOf } from './problem/problem.js';
 import { Replies } from './search/replies.js';
-import { relaxFromAStart, searchInRounds } from './search/rounds.js';
+import { searchInRounds } from './search/rounds.js';
 import { SolverSteps } from './search/solver-steps.js';
-import { type Ties, tiesOf } from './ties.js';
+import { type Ties, tiesOfTheBest } from './ties/list.js';
 import { TUNING } from './tuning.js';
 
 export interface PatternOptions extends Limits {
@@ -63,7 +63,7 @@ export async function searchWithTies(
   const context = { problem, effort, random: new Random(seed) };
   return {
     result: await search(context, incumbent, options),
-    ties: (limits) => tiesOf({ ...context, effort: Effort.within(limits) }, incumbent),
+    ties: (limits) => tiesOfTheBest({ ...context, effort: Effort.within(limits) }, incumbent),
   };
 }
 
@@ -77,15 +77,11 @@ async function search(whole: Context, incumbent: Incumbent, options: SearchOptio
 
   const replies = new Replies(whole, new TablePricer(problem, whole.effort, TUNING.table.quick), prices);
   const hasLines = await replies.start(start ? replies.load.linesOfRoster(start) : [], prices);
-  incumbent.offer(replies.bestSolution());
-  if (start && hasLines) await relaxFromAStart(whole, incumbent, replies);
-  if (start && incumbent.isSettled()) return incumbent.result();
-  if (start && hasLines && !incumbent.best) await replies.settle();
-  const reason = (replies.best ?? incumbent.best) ? undefined : await reasonByCounting(problem, whole.effort);
+  if (start && hasLines && !replies.best) await replies.settle();
+  const reason = replies.best ? undefined : await reasonByCounting(problem, whole.effort);
   if (reason) return { status: 'infeasible', reason, bound: Infinity, columns: 0 };
   const { manyRows, sweepsForManyRows, sweepsAtFirst } = TUNING.replies.mending;
-  if (hasLines && !incumbent.best)
-    await replies.mend(problem.cover.rows.length > manyRows ? sweepsForManyRows : sweepsAtFirst);
+  if (hasLines) await replies.mend(problem.cover.rows.length > manyRows ? sweepsForManyRows : sweepsAtFirst);
   incumbent.offer(replies.bestSolution());
   if (method === 'enumerate')
     return incumbent.result(await solveByListing(withSolver(whole, solver), incumbent));

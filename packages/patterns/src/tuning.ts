@@ -108,7 +108,6 @@ export const TUNING = {
     firstForEachRow: 2,
     short: 150,
     cheap: 1500,
-    ties: 400,
     longest: 200_000,
     growth: 3,
     shareOfTheGap: 0.3,
@@ -128,8 +127,6 @@ export const TUNING = {
     /** The relaxation needs about a hundred sweeps, and rounding as many. */
     firstSweeps: 400,
     sweepsAsAFirstStep: 200,
-    /** A roster that nearly keeps the rules has nearly the relaxation's prices. It is relaxed first if that takes no more than a share of the time. */
-    fromAStart: { sweeps: 100, mostShare: 0.25 },
     leastSeconds: 0.05,
     /** The first sweeps also compile the code, so with a time limit the first round gets this share of it at least. */
     firstShareOfTime: 0.1,
@@ -179,6 +176,18 @@ export const TUNING = {
     roundingSweepsARelaxingSweep: { usual: 10, asAFirstStep: 1 },
     shareToRelax: 0.4,
     shareToRound: 0.5,
+  },
+  ties: {
+    /** Patterns in all. */
+    most: 400,
+    /** The relaxation from a published roster mostly settles within the fewest sweeps. It gets these nominal seconds. */
+    fewestSweeps: 12,
+    mostSweeps: 60,
+    seconds: 10,
+    stiffness: { first: 2, last: 1.5 },
+    /** It has settled when this few people are missing, and its value and its bound are near one whole number. */
+    misfit: 0.3,
+    grains: { above: 0.3, below: 0.2 },
   },
   /** Each try draws its size and stiffness at random, since no one choice suits all wards. */
   freePeople: { fewest: 8, stiffness: { least: 1, most: 10 }, sweepsToRelax: 16, sweepsToRound: 28 },

@@ -6,7 +6,7 @@ export type { RuleNote } from './explain/words.js';
 export type { Gap } from './gaps.js';
 export type { PlanOptions, PlanProgress } from './options.js';
 export { type NoPlan, objectiveOf, plan } from './plan.js';
-export { type Change, type Replan, replan, type ReplanOptions } from './replan/replan.js';
+export { type Replan, replan, type ReplanOptions } from './replan/replan.js';
 export { type ResultFile, toResultFile } from './result.js';
 export {
   type Setting,
@@ -18,3 +18,4 @@ export {
   sweepSettings,
 } from './sweep.js';
 export { type Pool, runTask } from './tasks.js';
+export type { Change } from './replan/changes.js';

@@ -54,12 +54,11 @@ export async function solveInteger(
   const own = master.coverVariables().map((variable, index) => {
     const row = variable.rows[0];
     const isKept = start && days && row >= links && !days.has(rows[row].day);
-    return isKept ? { ...variable, lower: start.coverValues[index], upper: start.coverValues[index] } : variable;
+    return isKept
+      ? { ...variable, lower: start.coverValues[index], upper: start.coverValues[index] }
+      : variable;
   });
-  const model = master.model(
-    [...own, ...withCohorts(patterns, cohorts, master.rowCount)],
-    cohorts.length,
-  );
+  const model = master.model([...own, ...withCohorts(patterns, cohorts, master.rowCount)], cohorts.length);
   const read = (values: Float64Array): Solution => solutionFrom(problem, subproblem, columns, values);
   const limits = (): Limits => ({
     signal: effort.signal,

@@ -95,7 +95,10 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
       ),
   );
 
-  const limited = people.map((index) => ({ ...staff[index], clauses: staff[index].clauses.filter(({ kind }) => kind === 'rooms') }));
+  const limited = people.map((index) => ({
+    ...staff[index],
+    clauses: staff[index].clauses.filter(({ kind }) => kind === 'rooms'),
+  }));
 
   const addRow = (row: CoverRow): number => rows.push(row) - 1;
   const addSlack = (name: string, row: number, sign: number, points: number, upper: number): void => {

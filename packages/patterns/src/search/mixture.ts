@@ -125,7 +125,11 @@ export class Mixture {
     const cellCosts = this.load.writeCellCosts(index, this.cellCosts);
     const { line } = this.shares[index].reduce((a, b) => (b.weight > a.weight ? b : a));
     // Near a published roster, many people have the cheapest duty of every day already.
-    if (!group.optional && this.load.reducedCost(line) <= sumOfCheapest(cellCosts, problem.exposure.duties) + 1e-12) return;
+    if (
+      !group.optional &&
+      this.load.reducedCost(line) <= sumOfCheapest(cellCosts, problem.exposure.duties) + 1e-12
+    )
+      return;
     const near = line.column.pattern;
     const found = this.pricer.price(group, { cellCosts, count: 1, near }).found.at(0);
     if (found) this.shareOf(this.load.lineOf(columnOf(problem, index, found.pattern)));

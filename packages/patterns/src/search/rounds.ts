@@ -2,7 +2,6 @@ import { runEach, threadCount, type Threads } from '@rotaguard/search/internal';
 import type { Context } from '../context.js';
 import type { Incumbent } from '../incumbent.js';
 import { TUNING } from '../tuning.js';
-import type { Replies } from './replies.js';
 import type { SolverSteps } from './solver-steps.js';
 import { type Findings, runSearch, SEARCH_TASK, type SearchOrder } from './tasks.js';
 
@@ -33,6 +32,13 @@ export async function searchInRounds(
   let seconds = effort.isTimed
     ? Math.max(planned, (isFirstStep ? firstStepShareOfTime : firstShareOfTime) * effort.secondsLeft())
     : planned;
+
+  function learn(findings: Findings | undefined): void {
+    if (!findings) return;
+    incumbent.offer(findings.solution);
+    if (findings.relaxed && !incumbent.relaxed.isSolved) incumbent.relaxed = findings.relaxed;
+    incumbent.raise(findings.bound);
+  }
 
   for (let round = 0, idle = 0; !incumbent.isSettled() && (await effort.hasMore()); round++, seconds *= 2) {
     if (incumbent.best && (isFirstStep ? round > 0 : idle >= patience && !effort.isTimed)) return;
@@ -70,43 +76,12 @@ export async function searchInRounds(
         await steps.improve(solverShare.neighbourhoods * length);
       }
       const order = { ...own, solution: incumbent.best, bound: incumbent.bound };
-      if (!incumbent.isSettled())
-        learn(incumbent, await runSearch(problem, order, effort.signal, incumbent.offer));
+      if (!incumbent.isSettled()) learn(await runSearch(problem, order, effort.signal, incumbent.offer));
       return incumbent.isSettled();
     }
-    for (const findings of await runEach(threads, SEARCH_TASK, problem.scenario, others, ownTurn))
-      learn(incumbent, findings);
+    (await runEach(threads, SEARCH_TASK, problem.scenario, others, ownTurn)).forEach(learn);
     idle = (incumbent.best?.cost ?? Infinity) < before ? 0 : idle + 1;
   }
-}
-
-/** Where costs are whole points, a short relaxation and a quick rounding from the caller's roster often make a proof. */
-export async function relaxFromAStart(
-  { problem, effort, random }: Context,
-  incumbent: Incumbent,
-  replies: Replies,
-): Promise<void> {
-  const { sweeps, mostShare } = TUNING.rounds.fromAStart;
-  const seconds = sweeps * replies.secondsASweep();
-  if (problem.precision.grain === 0 || seconds > mostShare * effort.secondsLeft()) return;
-  const order: SearchOrder = {
-    method: 'relaxAndRound',
-    tables: 'quick',
-    isFirstStep: true,
-    lines: replies.lines,
-    bound: incumbent.bound,
-    prices: incumbent.relaxed.prices,
-    seed: random.bits(),
-    allowance: { seconds, deadline: Date.now() + 1000 * effort.budget.remaining(mostShare).timeLimit },
-  };
-  learn(incumbent, await runSearch(problem, order, effort.signal));
-}
-
-function learn(incumbent: Incumbent, findings: Findings | undefined): void {
-  if (!findings) return;
-  incumbent.offer(findings.solution);
-  if (findings.relaxed && !incumbent.relaxed.isSolved) incumbent.relaxed = findings.relaxed;
-  incumbent.raise(findings.bound);
 }
 
 /**

@@ -21,8 +21,6 @@ export interface Findings {
 
 export interface SearchOrder extends Omit<Findings, 'relaxed'> {
   readonly prices: Prices;
-  /** Where to start without a solution. They need not meet the cover. */
-  readonly lines?: readonly Line[];
   readonly method: keyof typeof METHODS;
   readonly tables: 'quick' | 'thorough';
   readonly isFirstStep?: boolean;
@@ -51,7 +49,7 @@ export const SEARCH_TASK: Task<SearchOrder, Findings> = {
 
 export async function runSearch(
   problem: Context['problem'],
-  { method, tables, seed, allowance, solution, lines = [], bound, prices, isFirstStep }: SearchOrder,
+  { method, tables, seed, allowance, solution, bound, prices, isFirstStep }: SearchOrder,
   signal?: AbortSignal,
   onBetter?: (solution: Solution) => void,
 ): Promise<Findings> {
@@ -64,7 +62,7 @@ export async function runSearch(
     reported = Math.min(reported, replies.bestCost);
   }
   const search: Search = { ...context, pricer, replies, report, bound, prices, isFirstStep };
-  if (await replies.start(solution ? replies.load.linesOf(solution) : lines, prices))
+  if (await replies.start(solution ? replies.load.linesOf(solution) : [], prices))
     await METHODS[method](search);
   return { solution: replies.bestSolution(), bound: search.bound, relaxed: search.relaxed };
 }
@@ -186,6 +184,6 @@ function slack({ precision }: Context['problem'], cost: number): number {
 }
 
 /** A share of the way from one number to another, on a logarithmic scale. */
-function between(first: number, last: number, share: number): number {
+export function between(first: number, last: number, share: number): number {
   return first * (last / first) ** share;
 }

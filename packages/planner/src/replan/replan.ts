@@ -1,24 +1,20 @@
 import type { Limit } from '@rotaguard/ir';
-import { scaleOf, searchOutbreak, spreadOfLines } from '@rotaguard/outbreak/internal';
-import { breakTies, searchWithTies } from '@rotaguard/patterns/internal';
+import { searchWithTies, tiesAtTheBound } from '@rotaguard/patterns/internal';
 import {
   type Absence,
   amend,
   checkRoster,
   type Clause,
   copyRoster,
-  dateOf,
-  NO_ROOM,
-  REST,
   everyLine,
-  type NamedLine,
-  nameRoster,
+  NO_ROOM,
   type Policy,
   range,
+  REST,
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
-import { checkCover, hasSpread, isolationOf } from '@rotaguard/scenario/internal';
+import { checkCover, isolationOf } from '@rotaguard/scenario/internal';
 import { withoutLeftOff } from '@rotaguard/search/internal';
 import { withoutPreferences } from '../bare.js';
 import { evaluate, type Evaluation, evaluateWithGaps } from '../evaluate.js';
@@ -28,8 +24,10 @@ import { allowingGaps, overwhelmingPoints } from '../gaps.js';
 import { sparingLeave } from '../leave.js';
 import type { PlanOptions } from '../options.js';
 import { budgetFor, type NoPlan, noPlan } from '../plan.js';
+import { type Change, changesBetween } from './changes.js';
 import { replanScenario, type Terms, withoutLostRules } from './problem.js';
-import { restoreRooms, roomGuesser } from './rooms.js';
+import { restoreRooms } from './rooms.js';
+import { SafestCover, withTestsOf } from './safest.js';
 
 export interface ReplanOptions extends Pick<
   PlanOptions,
@@ -40,18 +38,6 @@ export interface ReplanOptions extends Pick<
   readonly absences: readonly Absence[];
 }
 
-/** One person's day that differs from the published roster. */
-export interface Change {
-  readonly name: string;
-  /** From 1. */
-  readonly day: number;
-  readonly date?: string;
-  readonly before: NamedLine['days'][0];
-  readonly after: NamedLine['days'][0];
-  /** The absence itself, which is not counted as a change. */
-  readonly isAbsence: boolean;
-}
-
 export interface Replan extends Evaluation {
   /** `optimal` is a proof that no cover has fewer changes, and with gaps allowed, that none has fewer gaps. */
   readonly status: 'optimal' | 'feasible';
@@ -60,9 +46,7 @@ export interface Replan extends Evaluation {
 }
 
 /** Of the time that is left at each step. */
-const SHARES = { gaps: 0.3, changes: 0.7, risk: 0.5 };
-/** Once the changes are as few as can be, there is little left to choose from. */
-const EFFORT_FOR_SPREAD = 0.04;
+const SHARES = { gaps: 0.3, bound: 0.25, changes: 0.7, risk: 0.5 };
 
 const FEWEST_CELLS_FOR_THREADS = 3000;
 
@@ -98,25 +82,25 @@ export async function mend(
   const scenario = withoutLostRules(sparingLeave(amend(given, { ...policy, absences })), published, from);
 
   const thinned = withoutAbsences(published, absences);
-  const keptTests = (lines: Roster): Roster =>
-    lines.map((line) => ({
-      ...line,
-      ...(published[line.person].testDays && { testDays: published[line.person].testDays }),
-    }));
-  const changesTo = (roster: Roster): Change[] =>
-    changesBetween(scenario, published, everyLine(scenario, roster), absences);
-  const changeDaysIn = (roster: Roster): number[] => changesTo(roster).flatMap(({ day, isAbsence }) => (isAbsence ? [] : [day - 1]));
   const resultFor = (roster: Roster, limit?: Limit): Replan => ({
     status: limit ? 'feasible' : 'optimal',
     limit,
-    changes: changesTo(roster),
-    ...(allowGaps ? evaluateWithGaps : evaluate)(given, { ...policy, roster: keptTests(roster), absences }),
+    changes: changesBetween(scenario, published, roster, absences),
+    ...(allowGaps ? evaluateWithGaps : evaluate)(given, {
+      ...policy,
+      roster: withTestsOf(published, roster),
+      absences,
+    }),
   });
 
   // Each step's points outweigh all that the next can gain: gaps, then changes, then risk and wishes.
   const whole = replanScenario(withoutPreferences(scenario), published, { ...terms, weight: 1 });
   const asItIs = withoutLeftOff(scenario, thinned);
-  if (needsNoCover(whole, asItIs, from)) return resultFor(asItIs);
+  const shortDays = range(scenario.calendar.days).filter((day) =>
+    checkCover(whole, asItIs, day).some(({ points }) => points > 0),
+  );
+  if (shortDays.length === 0 && checkRoster(whole, asItIs).brokenRules.length === 0) return resultFor(asItIs);
+
   const search = { solver, seed, pool };
   const gaps = allowGaps
     ? await fewestGaps(whole, { ...budget.remaining(), ...search, start: thinned, share: SHARES.gaps })
@@ -124,13 +108,27 @@ export async function mend(
   const changesAGap = scenario.staff.length * (scenario.calendar.days - from);
   const eased = (within: Scenario, weight: number): Scenario =>
     gaps?.cost ? allowingGaps(within, changesAGap * weight) : within;
-
-  // The changes alone, which gives their number a proof.
+  const weight = overwhelmingPoints(scenario);
   const counting = eased(whole, 1);
+  const weighted = eased(replanScenario(scenario, published, { ...terms, weight }), weight);
+  const { suspicions } = exposedIn(given, policy);
+  const safest = new SafestCover({ ...search, scenario: weighted, published, thinned, from, suspicions });
+  const start = (gaps?.cost ? gaps.roster : undefined) ?? thinned;
+
+  // Mostly some cover has as few changes as the relaxation, and no search is needed.
+  const relaxed = await tiesAtTheBound(counting, start, { ...budget.remaining(SHARES.bound), seed });
+  const first =
+    relaxed && (await safest.among(relaxed.ties, start, shortDays, budget.remaining(SHARES.risk)));
+  if (first) {
+    const polished = await safest.polish(first, budget.remaining(SHARES.risk), false);
+    const { roster, isProved } = withFewestChanges(counting, [polished, first], relaxed.bound);
+    if (isProved) return resultFor(roster);
+  }
+
   const { result: fewest, ties } = await searchWithTies(counting, {
     ...budget.remaining(),
     ...search,
-    start: gaps?.cost ? gaps.roster : thinned,
+    start: first ?? start,
     share: SHARES.changes,
   });
   if (!fewest.roster) {
@@ -146,48 +144,13 @@ export async function mend(
   }
 
   restoreRooms(counting, fewest.roster, published, from);
-
-  const weight = overwhelmingPoints(scenario);
-  const weighted = eased(replanScenario(scenario, published, { ...terms, weight }), weight);
   const listed = await ties(budget.remaining(SHARES.risk));
-  const { suspicions } = exposedIn(given, policy);
-  const scale = hasSpread(scenario)
-    ? scaleOf(weighted, { roster: keptTests(fewest.roster), chosenTestDays: [] }, 1 + (seed ?? 1))
-    : undefined;
-  const spreadOf = scale && spreadOfLines(weighted, thinned, scale, suspicions);
-  const lineOf = roomGuesser(published, listed, absences);
-  const safest = await breakTies(weighted, fewest.roster, listed, {
-    ...budget.remaining(SHARES.risk),
-    solver,
-days: changeDaysIn(fewest.roster),
-    extraCost: spreadOf && ((person, pattern) => spreadOf(lineOf(person, pattern))),
-  });
-  restoreRooms(weighted, safest, published, from);
-  const candidates = [safest, fewest.roster];
-  if (hasSpread(scenario)) {
-    const found = await searchOutbreak(weighted, keptTests(safest), {
-      ...budget.remaining(),
-      seed,
-      pool,
-      // With a proof there is no need to use up a time limit.
-      effort: fewest.limit === 'time' ? Infinity : EFFORT_FOR_SPREAD,
-      published: { roster: thinned, from, changeDays: changeDaysIn(safest) },
-      suspicions,
-      scale,
-    });
-    candidates.unshift(found.roster);
-  }
-
-  const least = fewest.bound * counting.pointsPerReplacement + 1e-6;
-  let best = { roster: fewest.roster, count: Infinity };
-  for (const roster of candidates) {
-    const { brokenRules, penalty: count } = checkRoster(counting, roster);
-    if (brokenRules.length > 0)
-      throw new Error(`the replanned roster breaks a rule: ${brokenRules[0].message}`);
-    if (count <= least) return resultFor(roster);
-    if (count < best.count) best = { roster, count };
-  }
-  return resultFor(best.roster, fewest.limit ?? 'size');
+  const chosen =
+    (await safest.among(listed, fewest.roster, [], budget.remaining(SHARES.risk))) ?? fewest.roster;
+  // With a proof there is no need to use up a time limit.
+  const polished = await safest.polish(chosen, budget.remaining(), fewest.limit === 'time');
+  const { roster, isProved } = withFewestChanges(counting, [polished, chosen, fewest.roster], fewest.bound);
+  return resultFor(roster, isProved ? undefined : (fewest.limit ?? 'size'));
 }
 
 function withoutAbsences(published: Roster, absences: readonly Absence[]): Roster {
@@ -197,41 +160,19 @@ function withoutAbsences(published: Roster, absences: readonly Absence[]): Roste
   return roster;
 }
 
-/** Whether the others can do without the absent, with no new gap and no rule broken. */
-function needsNoCover(counting: Scenario, roster: Roster, from: number): boolean {
-  const isCovered = (day: number): boolean =>
-    checkCover(counting, roster, day).every(({ points }) => points === 0);
-  return (
-    range(counting.calendar.days).slice(from).every(isCovered) &&
-    checkRoster(counting, roster).brokenRules.length === 0
-  );
-}
-
-function changesBetween(
-  scenario: Scenario,
-  old: Roster,
-  fresh: Roster,
-  absences: readonly Absence[],
-): Change[] {
-  const [before, after] = [nameRoster(scenario, old), nameRoster(scenario, fresh)];
-  return range(scenario.calendar.days).flatMap((day) =>
-    before.flatMap(({ name, days }, person) => {
-      if (
-        old[person].pattern[day] === fresh[person].pattern[day] &&
-        old[person].rooms[day] === fresh[person].rooms[day]
-      )
-        return [];
-      const isAbsence = absences.some((absence) => absence.person === person && absence.day === day);
-      return [
-        {
-          name,
-          day: day + 1,
-          date: dateOf(scenario.calendar, day),
-          before: days[day],
-          after: after[person].days[day],
-          isAbsence,
-        },
-      ];
-    }),
-  );
+/** The first roster with the fewest, which is checked against the rules, and whether it meets the bound. */
+function withFewestChanges(
+  counting: Scenario,
+  rosters: readonly Roster[],
+  bound: number,
+): { roster: Roster; isProved: boolean } {
+  let best = { roster: rosters[0], count: Infinity };
+  for (const roster of rosters) {
+    const { brokenRules, penalty: count } = checkRoster(counting, roster);
+    if (brokenRules.length > 0)
+      throw new Error(`the replanned roster breaks a rule: ${brokenRules[0].message}`);
+    if (count <= bound * counting.pointsPerReplacement + 1e-6) return { roster, isProved: true };
+    if (count < best.count) best = { roster, count };
+  }
+  return { roster: best.roster, isProved: false };
 }

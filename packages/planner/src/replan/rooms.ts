@@ -1,6 +1,5 @@
 import type { Ties } from '@rotaguard/patterns/internal';
 import {
-  type Absence,
   coverPoints,
   occupants,
   type Pattern,
@@ -60,19 +59,19 @@ export function restoreRooms(scenario: Scenario, roster: Roster, published: Rost
 /** Gives someone's new pattern its likely rooms: their own, and for a new shift, one that a colleague may leave. */
 export function roomGuesser(
   published: Roster,
+  thinned: Roster,
   ties: Ties,
-  absences: readonly Absence[],
 ): (person: number, pattern: Pattern) => RosterLine {
   const left = new Map<string | number, number>();
-  function leave(person: number, day: number): void {
-    const { pattern, rooms } = published[person];
-    if (pattern[day] !== REST) left.set(`${day} ${pattern[day]}`, rooms[day]).set(day, rooms[day]);
+  function leave(person: number, pattern: Pattern): void {
+    const { pattern: old, rooms } = published[person];
+    old.forEach((duty, day) => {
+      if (duty !== REST && duty !== pattern[day]) left.set(`${day} ${duty}`, rooms[day]).set(day, rooms[day]);
+    });
   }
-  ties.forEach((patterns, person) => {
-    for (const pattern of patterns)
-      pattern.forEach((duty, day) => duty !== published[person].pattern[day] && leave(person, day));
-  });
-  for (const { person, day } of absences) leave(person, day);
+  ties.forEach((patterns, person) => patterns.forEach((pattern) => leave(person, pattern)));
+  // The absent are sure to leave theirs.
+  for (const { person, pattern } of thinned) leave(person, pattern);
 
   return (person, pattern) => ({
     person,

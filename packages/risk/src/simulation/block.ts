@@ -71,17 +71,16 @@ export class Block {
     this.days = days;
     this.kernel = kernel;
     this.at = at;
- this.bytes = Object.fromEntries(Object.entries(at).map(([name, words]) => [name, BYTES_A_WORD * words])) as Places;
+    this.bytes = Object.fromEntries(
+      Object.entries(at).map(([name, words]) => [name, BYTES_A_WORD * words]),
+    ) as Places;
     this.digits = digitsFor(days);
     this.replacements = memory.subarray(at.replacements, at.infectiousDays);
     this.infectiousDays = memory.subarray(at.infectiousDays, at.infected);
     memory.fill(-1, at.everyone, at.everyone + roster.lines);
     for (const name of COPIED) {
       const { buffer, byteOffset, byteLength } = roster[name];
-      new Uint8Array(memory.buffer).set(
-        new Uint8Array(buffer, byteOffset, byteLength),
-        this.bytes[name],
-      );
+      new Uint8Array(memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), this.bytes[name]);
     }
   }
 
@@ -95,7 +94,7 @@ export class Block {
     const { memory, functions } = this.kernel;
     const { lines, levels, isTest } = this.roster;
     const { bytes } = this;
- const { sick, infected } = bytes;
+    const { sick, infected } = bytes;
     memory.fill(0, at.sick, at.infected).set(runs, WORDS);
     for (let day = 0; day < this.days && lines > 0; day++) {
       const cell = (day % isTest.length) * lines;

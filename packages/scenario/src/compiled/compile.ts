@@ -47,9 +47,9 @@ export function ruleCompiler(
   const duties = scenario.shifts.length + 1;
   const ruleFor = ruleFinder(scenario);
   const { free, tableOf, automatonOf, dailyCharges } = sharedParts(scenario);
- const compiledOf = cache<CompiledRules>();
+  const compiledOf = cache<CompiledRules>();
 
-/** Windows that an automaton had no room for. Another history seldom makes room, and finding that out takes long. */
+  /** Windows that an automaton had no room for. Another history seldom makes room, and finding that out takes long. */
   const tooLarge = new Set<string>();
 
   /** Equal amounts become one object, so that limits on one total share a counter. */
@@ -185,4 +185,3 @@ function chargesOf(rule: Rule, days: number, duties: number): Charge[] {
   }
   return charges;
 }
-
