@@ -186,8 +186,8 @@ export const TUNING = {
     seconds: 10,
     stiffness: { first: 2, last: 1.5 },
     /** It has settled when this few people are missing, and its value and its bound are near one whole number. */
-    misfit: 0.3,
-    grains: { above: 0.3, below: 0.2 },
+    misfit: 0.15,
+    grains: { above: 0.3, below: 0.3 },
   },
   /** Each try draws its size and stiffness at random, since no one choice suits all wards. */
   freePeople: { fewest: 8, stiffness: { least: 1, most: 10 }, sweepsToRelax: 16, sweepsToRound: 28 },
