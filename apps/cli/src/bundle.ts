@@ -14,7 +14,7 @@ interface Bundles {
 
 /** V8 would otherwise spend much of another core on optimising code that runs for a millisecond. */
 export function tuneEngine(): void {
-  setFlagsFromString('--wasm-tiering-budget=20000000');
+  setFlagsFromString('--wasm-tiering-budget=20000000 --wasm-lazy-validation');
   // Later versions have a quick compiler for such code, and no longer know the first flag.
   if (process.versions.node.startsWith('20.'))
     setFlagsFromString('--interrupt-budget=250000 --max-inlined-bytecode-size-cumulative=300');

@@ -1,4 +1,3 @@
-import { gunzipSync } from 'node:zlib';
 import { decodeText, extensionOf, InputError } from '@rotaguard/files';
 import { type Model, ModelFileError, readLp, readMps } from '@rotaguard/ir';
 import { LIMITS } from '@rotaguard/scenario';
@@ -14,7 +13,7 @@ export async function loadModel(file: string): Promise<Model> {
     });
   const { bytes } = await readSource(file);
   try {
-    return read(decodeText({ name: file, bytes: unpacked(file, bytes) }));
+    return read(decodeText({ name: file, bytes: await unpacked(file, bytes) }));
   } catch (error) {
     throw error instanceof ModelFileError
       ? new InputError(file, { place: `line ${error.line}`, cause: error.fault })
@@ -23,8 +22,9 @@ export async function loadModel(file: string): Promise<Model> {
 }
 
 /** It goes by the content, since a browser may unpack a download and keep its name. */
-function unpacked(file: string, bytes: Uint8Array): Uint8Array {
+async function unpacked(file: string, bytes: Uint8Array): Promise<Uint8Array> {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  const { gunzipSync } = await import('node:zlib');
   try {
     return gunzipSync(bytes, { maxOutputLength: LIMITS.unpackedBytes });
   } catch (error) {
