@@ -18,7 +18,7 @@ export async function withHelpers<Result>(
   const workers = (): Promise<Tinypool> => (started ??= startHelpers(Math.min(width, atOnce), width));
   if (atOnce > 0) await workers();
   try {
-    return await work({ width, run: async (order) => (await workers()).run(order) });
+    return await work({ width, run: async (order) => (await workers()).run(order) as Promise<unknown> });
   } finally {
     started?.then((each) => each.destroy()).catch(() => undefined);
   }

@@ -51,6 +51,7 @@ export function withFreeSoftCover(scenario: Scenario): Scenario {
     ...need,
     underCover: need.underCover && 0,
     overCover: need.overCover && 0,
+    published: undefined,
   }));
 }
 

@@ -3,7 +3,15 @@ import { exnr } from '@rotaguard/risk';
 import { amend, checkRoster, parseScenario, Random, range } from '@rotaguard/scenario';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { expect, test } from 'vitest';
-import { caseScenario, CURRENT, product, rosterOf, tiny } from '../../../test/scenarios.js';
+import {
+  allLines,
+  caseScenario,
+  CURRENT,
+  product,
+  randomInput,
+  rosterOf,
+  tiny,
+} from '../../../test/scenarios.js';
 
 const solver = await loadHighs();
 const away = (person, days) => days.map((day) => ({ person, day }));
@@ -117,4 +125,92 @@ test('with no cover to be had, the mend changes neither the past nor the absence
     status: 'infeasible',
     mend: [{ message: 'change maxDays for Bob from 1 to 2' }],
   });
+});
+
+test('a place that was left empty needs no cover, but may be filled where a rule asks for it', async () => {
+  const rooms = [{ name: 'R', teamSize: 2, underCover: 1, roles: { lead: 1 } }];
+  const staff = [{ name: 'Ann', skills: ['lead'] }, { name: 'Bob' }, { name: 'Cy', skills: ['lead'] }];
+  const mended = (people, lines) =>
+    replan(
+      parseScenario(tiny({ rooms, staff: people }, 2)),
+      { roster: rosterOf(lines) },
+      { solver, from: 0, absences: [] },
+    );
+
+  expect(await mended(staff, ['11', '00', '00'])).toMatchObject({ status: 'optimal', changes: [] });
+  expect(await mended(staff.slice(0, 2), ['10', '00'])).toMatchObject({
+    status: 'optimal',
+    changes: [{ name: 'Ann', day: 2 }],
+  });
+  expect(await mended(staff.with(1, { name: 'Bob', minDays: 1 }), ['11', '00', '00'])).toMatchObject({
+    status: 'optimal',
+    changes: [{ name: 'Bob' }],
+  });
+});
+
+test('the cover goes to whoever meets the fewest new people by it', async () => {
+  // Bob works with Ann on the days around, and Cy does not. Nothing else tells them apart.
+  for (const [bob, cy] of [
+    [2, 3],
+    [3, 2],
+  ]) {
+    const scenario = parseScenario(
+      tiny(
+        {
+          disease: { incubationDays: 5, risk: { work: 0.05, rest: 0.05 }, teammateRisk: [0.5] },
+          rooms: [{ name: 'R', teamSize: 2 }],
+          staff: [{ name: 'P', count: 4 }],
+        },
+        4,
+      ),
+    );
+    const lines = ['1111', '0010', '', ''].with(bob, '1101').with(cy, '0000');
+    const result = await replan(
+      scenario,
+      { roster: rosterOf(lines) },
+      { solver, from: 2, absences: away(1, [2]) },
+    );
+    expect(result.roster[bob].pattern.join('')).toBe('1111');
+  }
+});
+
+test('under random rules, a replan has the fewest changes that a search of every roster finds', async () => {
+  let compared = 0;
+  for (const seed of range(80)) {
+    const random = new Random(seed, 3);
+    const input = randomInput(seed, { days: 3, people: 3, shiftSet: 0, strictness: 0.2 });
+    const staff = input.staff.map((person) => ({ ...person, count: undefined, optional: undefined }));
+    const scenario = parseScenario({ ...input, staff });
+    const lines = range(3).map((person) => allLines(scenario, person));
+    const published = lines.map((own) => random.pick(own));
+    const absences = away(random.below(3), [random.below(3)]);
+    const amended = amend(scenario, { absences });
+    const working = (roster, day) => roster.filter(({ pattern }) => pattern[day]).length;
+    const costOf = (roster) =>
+      range(3).reduce((sum, day) => {
+        const { teamSize, underCover } = scenario.rooms[0].needs[day][0];
+        const gaps = underCover
+          ? Math.max(0, Math.min(teamSize, working(published, day)) - working(roster, day))
+          : 0;
+        return (
+          sum +
+          20 * gaps +
+          roster.filter(({ pattern }, person) => pattern[day] !== published[person].pattern[day]).length
+        );
+      }, 0);
+    const fewest = product(lines)
+      .sort((a, b) => costOf(a) - costOf(b))
+      .find((roster) => checkRoster(amended, roster).brokenRules.length === 0);
+    if (!fewest) continue;
+
+    const result = await replan(
+      scenario,
+      { roster: published },
+      { solver, from: 0, absences, explain: false },
+    );
+    expect(result, `seed ${seed}`).toMatchObject({ status: 'optimal', brokenRules: [] });
+    expect(costOf(result.roster), `seed ${seed}`).toBe(costOf(fewest));
+    compared++;
+  }
+  expect(compared).toBeGreaterThan(40);
 });

@@ -13,7 +13,10 @@ export interface Quota {
 }
 
 /** All that a need asks besides its head count. */
-export function quotasOf({ staff }: Scenario, { skills, roles, minTeamSize, gapPoints }: Need): Quota[] {
+export function quotasOf(
+  { staff }: Scenario,
+  { skills, roles, minTeamSize, gapPoints, published }: Need,
+): Quota[] {
   const quotas = skills.map(({ skill, count, underCover }): Quota => ({
     rule: 'skills',
     skills: [skill],
@@ -22,6 +25,7 @@ export function quotasOf({ staff }: Scenario, { skills, roles, minTeamSize, gapP
   }));
   if (minTeamSize)
     quotas.push({ rule: 'minTeamSize', skills: [], count: minTeamSize, underCover: gapPoints });
+  if (published) quotas.push({ rule: 'minTeamSize', skills: [], ...published });
   if (!roles) return quotas;
   for (const set of setsOfRoles(
     staff,

@@ -108,6 +108,8 @@ export interface Need {
   readonly minTeamSize?: number;
   /** Set if a role or a place of `minTeamSize` may stay unfilled after all, for this many points. */
   readonly gapPoints?: number;
+  /** In a replan: the people that a room had, where that was under `teamSize`, and the points for each one fewer. */
+  readonly published?: { readonly count: number; readonly underCover: number };
   /** Points for each person too few. Without it, too few breaks a rule. */
   readonly underCover?: number;
   /** Points for each person too many. Without it, too many breaks a rule. */

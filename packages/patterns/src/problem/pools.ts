@@ -90,5 +90,9 @@ function total(needs: readonly Need[]): Need {
       count: sum(({ roles = [] }) => roles[index].count),
     })),
     minTeamSize: sum(({ minTeamSize = 0 }) => minTeamSize),
+    published: needs[0].published && {
+      ...needs[0].published,
+      count: sum(({ published }) => published?.count ?? 0),
+    },
   };
 }

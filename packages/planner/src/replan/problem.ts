@@ -47,11 +47,10 @@ export function replanScenario(
         if (!need.underCover) return need;
         // A gap that the published roster already had is no reason to change it.
         const had = fillsEveryGap ? Infinity : Math.max(...counts.map((count) => count(day, index, period)));
-        return {
-          ...need,
-          teamSize: Math.min(need.teamSize, Math.max(had, need.minTeamSize ?? 0)),
-          underCover: CHANGES_FOR_A_GAP * weight,
-        };
+        const underCover = CHANGES_FOR_A_GAP * weight;
+        return had >= need.teamSize
+          ? { ...need, underCover }
+          : { ...need, underCover: 0, published: { count: had, underCover } };
       }),
     ),
   }));

@@ -14,7 +14,7 @@ const MOST_REMEMBERED = 10_000;
  * other clauses, needs or risks. They all keep its `periods`, so what is made is forgotten when those are gone.
  */
 export function onceForRules<Value>(make: (scenario: Scenario) => Value): (scenario: Scenario) => Value {
-  const derivedFrom = onceFor((_: Scenario['periods']) => cache<Value>());
+  const derivedFrom = onceFor<Scenario['periods'], ReturnType<typeof cache<Value>>>(cache);
   return onceFor((scenario: Scenario) => {
     const { calendar, shifts, rooms, staff, periods } = scenario;
     const names = [rooms, staff].map((list) => list.map(({ name }) => name));
