@@ -30,8 +30,8 @@ export const TUNING = {
 
   // The problem.
 
-  /** Beyond this many rooms, keeping each apart for the sake of soft ties would make the cover too large. */
-  mostRoomsApart: 12,
+  /** Keeping rooms apart for the sake of soft ties takes variables for each pair of them on each day. */
+  roomsApart: { always: 12, pairsInAll: 3000 },
   /** Changes of room take a row for each person, day and room, and the relaxation says little about them. */
   mostLinksForRoomChanges: 200,
   /** Costs are scaled for a solver so that a pattern's lies far above its tolerances, and no rule's overflows them. */
@@ -178,8 +178,8 @@ export const TUNING = {
     shareToRound: 0.5,
   },
   ties: {
-    /** Patterns in all. */
-    most: 400,
+    /** Patterns in all. The solver is quick with them, since its relaxation is nearly always whole. */
+    most: 2000,
     /** The relaxation from a published roster mostly settles within the fewest sweeps. It gets these nominal seconds. */
     fewestSweeps: 12,
     mostSweeps: 60,

@@ -214,3 +214,20 @@ test('under random rules, a replan has the fewest changes that a search of every
   }
   expect(compared).toBeGreaterThan(40);
 });
+
+test('among many rooms, one spare person moves over and everyone else stays', async () => {
+  const rooms = [{ name: 'R', count: 14, teamSize: 1, overCover: 1 }];
+  const scenario = parseScenario(tiny({ rooms, staff: [{ name: 'P', count: 15 }] }, 3));
+  const roster = range(15).map((person) => ({
+    person,
+    pattern: new Uint8Array(3).fill(1),
+    rooms: Int16Array.from(range(3), (day) => (person < 14 ? (person + day) % 14 : 9)),
+  }));
+  expect(await replan(scenario, { roster }, { solver, from: 0, absences: away(0, [1]) })).toMatchObject({
+    status: 'optimal',
+    changes: [
+      { name: 'P 1', day: 2, isAbsence: true },
+      { day: 2, before: { room: 'R 10' }, after: { room: 'R 2' } },
+    ],
+  });
+});

@@ -8,8 +8,7 @@ import {
   tiePoints,
 } from '@rotaguard/scenario';
 import { cache, countsTowards, type Link, quotasOf, roomsOpenTo } from '@rotaguard/scenario/internal';
-import { TUNING } from '../tuning.js';
-import { type Pool, poolsOn } from './pools.js';
+import { daysForSoftTies, type Pool, poolsOn } from './pools.js';
 
 /**
  * The rows that tie patterns together (equation 3.12). All are equalities; variables take up any slack.
@@ -100,6 +99,7 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
     clauses: staff[index].clauses.filter(({ kind }) => kind === 'rooms'),
   }));
 
+  const heedsSoftTies = daysForSoftTies(scenario);
   const addRow = (row: CoverRow): number => rows.push(row) - 1;
   const addSlack = (name: string, row: number, sign: number, points: number, upper: number): void => {
     if (upper > 0)
@@ -168,7 +168,7 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
     const tiesToday = ties.map((own) => own.get(day));
     const binding = tiesToday
       .filter((tie) => tie !== undefined)
-      .filter(({ points }) => points === Infinity || scenario.rooms.length <= TUNING.mostRoomsApart);
+      .filter(({ points }) => points === Infinity || heedsSoftTies.has(day));
     const tied = new Set(binding.map(({ room }) => room));
     const open = limited.map((person) => roomsOpenTo(person, day));
     const apart = terms[day].size > 0 ? new Set(range(scenario.rooms.length)) : tied;

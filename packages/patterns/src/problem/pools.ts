@@ -1,5 +1,6 @@
-import { type Need, range, type Scenario } from '@rotaguard/scenario';
+import { type Need, range, REST, type Scenario } from '@rotaguard/scenario';
 import { quotasOf } from '@rotaguard/scenario/internal';
+import { TUNING } from '../tuning.js';
 
 /** Rooms that stage 1 treats as one on some day, because any staff who meet their total can be split among them. */
 export interface Pool {
@@ -37,6 +38,19 @@ export function poolsOn(
       total(rooms.map((room) => scenario.rooms[room].needs[day][period])),
     ),
   }));
+}
+
+/** The days on which a wish to stay in a room keeps it out of a pool. With many rooms, those on which someone cannot stay. */
+export function daysForSoftTies({ calendar, rooms, staff }: Scenario): Set<number> {
+  const { always, pairsInAll } = TUNING.roomsApart;
+  if (rooms.length <= always) return new Set(range(calendar.days));
+  const days = staff.flatMap(({ clauses }) => {
+    const away = new Set(clauses.flatMap((clause) => (clause.kind === 'unavailable' ? [clause.day] : [])));
+    return clauses.flatMap((clause) =>
+      clause.kind === 'keep' && clause.duty !== REST && away.has(clause.day) ? [clause.day] : [],
+    );
+  });
+  return new Set([...new Set(days)].slice(0, Math.floor(pairsInAll / rooms.length ** 2)));
 }
 
 export function hasLongShifts({ shifts }: Scenario): boolean {
