@@ -4,6 +4,14 @@ const TESTS = '{packages,apps}/*/test/**/*.test.ts';
 /** These replace a solver's package with a mock, so they need modules of their own. */
 const MOCKED = ['packages/solver-glpk/test/recovery.test.ts', 'packages/solver-highs/test/lifetime.test.ts'];
 
+/** Most of what the tests run is over before V8 could gain by optimising it. See apps/cli/src/bundle.ts. */
+const ENGINE = [
+  ...['--wasm-tiering-budget=20000000', '--wasm-lazy-validation', '--max-semi-space-size=64'],
+  ...(process.versions.node.startsWith('20.')
+    ? ['--interrupt-budget=250000', '--max-inlined-bytecode-size-cumulative=300']
+    : []),
+];
+
 export default defineConfig({
   test: {
     projects: [
@@ -14,6 +22,7 @@ export default defineConfig({
     ],
     // The packages run as they are built, which is twice as fast as through Vite's loader.
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
+    execArgv: ENGINE,
     maxWorkers: '100%',
     // A guard against hangs. No test asserts a speed.
     testTimeout: 180_000,

@@ -1,6 +1,6 @@
 // Bundles the command with the workspace packages that it uses, so that the root package installs by itself.
 // The libraries that every command loads are inlined too (see `inlined` in package.json), and V8's bytecode is kept
-// beside the scripts. Together these take two thirds off the start.
+// beside the scripts, since both shorten the start.
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 

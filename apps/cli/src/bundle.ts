@@ -12,10 +12,10 @@ interface Bundles {
   readonly work: typeof Work;
 }
 
-/** V8 would otherwise spend much of another core on optimising code that runs for a millisecond. */
+/** V8 would otherwise spend much of another core on code that runs for a millisecond, or never. */
 export function tuneEngine(): void {
   setFlagsFromString('--wasm-tiering-budget=20000000 --wasm-lazy-validation');
-  // Later versions have a quick compiler for such code, and no longer know the first flag.
+  // Later versions no longer know the first of these, and would say so on stderr.
   if (process.versions.node.startsWith('20.'))
     setFlagsFromString('--interrupt-budget=250000 --max-inlined-bytecode-size-cumulative=300');
 }

@@ -79,7 +79,9 @@ export function eased(scenario: Scenario, easings: readonly Easing[], coverPoint
   const bare = withoutPreferences(scenario);
   const clauses = bare.staff.map((person): (Clause | undefined)[] => [...person.clauses]);
   const needs = bare.rooms.map((room) =>
-    room.needs.map((day) => day.map((need): Need => ({ ...need, underCover: need.underCover && 0 }))),
+    room.needs.map((day) =>
+      day.map((need): Need => ({ ...need, underCover: need.underCover && 0, published: undefined })),
+    ),
   );
   for (const { demand, members, by } of easings) {
     for (const member of membersOf(demand).slice(0, members)) {
