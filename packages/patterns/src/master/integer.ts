@@ -91,7 +91,7 @@ async function wholeOptimum(solver: Solver, model: Model, timeLimit?: number): P
   const columns = { ...model.columns, integer: new Uint8Array(model.columns.integer.length) };
   const result = await solver.solve({ ...model, columns }, { timeLimit, presolve: false });
   const { status, values } = result;
-  if (status !== 'optimal' || !values) return undefined;
+  if (status !== 'optimal') return undefined;
   const isWhole = values.every((value) => Math.abs(value - Math.round(value)) < 1e-7);
   return isWhole ? { ...result, values: values.map(Math.round) } : undefined;
 }
