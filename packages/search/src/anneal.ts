@@ -36,10 +36,7 @@ export async function anneal(state: RosterState, annealing: Annealing): Promise<
   const { pointCost, effort, random, part, enough = Infinity, isChecking } = annealing;
   const [hottest, coldest] = annealing.temperatures;
   const move = mixMoves(new Picker(state, random, part, annealing.published), annealing.moves);
-  const places = new PlacesScore(state, pointCost);
-  const rules: Score[] = [new PeopleScore(state, pointCost, part), new CoverScore(state, pointCost)];
-  if (places.rules.length > 0) rules.push(places);
-  const scores = [...rules, ...annealing.scores];
+  const scores = [...ruleScores(state, pointCost, part), ...annealing.scores];
   const { nanoseconds } = TUNING;
   let [cost, lowest] = [0, 0];
 
@@ -77,6 +74,13 @@ export async function anneal(state: RosterState, annealing: Annealing): Promise<
     for (const end = effort.spent + nanoseconds.batch; effort.spent < end;) step(temperature);
   }
   return -lowest;
+}
+
+/** The scores of all a scenario's rules. A move that breaks one adds `Infinity`. */
+export function ruleScores(state: RosterState, pointCost: number, part?: Part): Score[] {
+  const places = new PlacesScore(state, pointCost);
+  const others = [new PeopleScore(state, pointCost, part), new CoverScore(state, pointCost)];
+  return places.rules.length > 0 ? [...others, places] : others;
 }
 
 function check(score: Score, before: number, added: number, part: Part | undefined): void {

@@ -1,5 +1,5 @@
 // For Rotaguard's other packages only. Nothing here is kept from one release to the next.
-export { anneal, type Annealing } from './anneal.js';
+export { anneal, type Annealing, ruleScores } from './anneal.js';
 export { compiledStaff } from './compiled.js';
 export { type Allowance, Effort } from './effort.js';
 export type { MoveMix } from './moves/index.js';

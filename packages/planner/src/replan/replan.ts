@@ -95,11 +95,12 @@ export async function mend(
 
   // Each step's points outweigh all that the next can gain: gaps, then changes, then risk and wishes.
   const whole = replanScenario(withoutPreferences(scenario), published, { ...terms, weight: 1 });
+  const mismatchesOn = (day: number, roster: Roster): ReturnType<typeof checkCover> =>
+    checkCover(whole, roster, day).filter(({ points }) => points > 0);
+  const isValid = (roster: Roster): boolean => checkRoster(whole, roster).brokenRules.length === 0;
   const asItIs = withoutLeftOff(scenario, thinned);
-  const shortDays = range(scenario.calendar.days).filter((day) =>
-    checkCover(whole, asItIs, day).some(({ points }) => points > 0),
-  );
-  if (shortDays.length === 0 && checkRoster(whole, asItIs).brokenRules.length === 0) return resultFor(asItIs);
+  const shortDays = range(scenario.calendar.days).filter((day) => mismatchesOn(day, asItIs).length > 0);
+  if (shortDays.length === 0 && isValid(asItIs)) return resultFor(asItIs);
 
   const search = { solver, seed, pool };
   const gaps = allowGaps
@@ -114,6 +115,18 @@ export async function mend(
   const { suspicions } = exposedIn(given, policy);
   const safest = new SafestCover({ ...search, scenario: weighted, published, thinned, from, suspicions });
   const start = (gaps?.cost ? gaps.roster : undefined) ?? thinned;
+
+  const shortfall = shortDays.length === 1 && !gaps?.cost ? mismatchesOn(shortDays[0], asItIs) : [];
+  if (shortfall.length > 0 && shortfall.every(({ have, need }) => have < need)) {
+    const [[day], [{ room }]] = [shortDays, shortfall];
+    const roster = safest.byOneChange(
+      day,
+      room,
+      (each) => mismatchesOn(day, each).length === 0,
+      budget.remaining(SHARES.risk),
+    );
+    if (roster && isValid(roster)) return resultFor(roster);
+  }
 
   // Mostly some cover has as few changes as the relaxation, and no search is needed.
   const relaxed = await tiesAtTheBound(counting, start, { ...budget.remaining(SHARES.bound), seed });
