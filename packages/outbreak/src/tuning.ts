@@ -23,8 +23,8 @@ export const TUNING = {
   untimedSearches: 2,
   /** With less time than this many starts of a search, scoring and judging would take it all. */
   fewestStarts: 8,
-  /** Near a published roster, enough to try each change on each colleague a few times. */
-  secondsAChangeAndPerson: 8e-6,
+  /** Near a published roster, enough to try each change on each colleague about twice. Fifty times as much gains nothing. */
+  secondsAChangeAndPerson: 2e-6,
   shareToPlaceTests: 0.2,
   effortForTheScale: 0.04,
   /** The steps of a small roster's search are many, so they get fewer draws. Until judging has been timed, it is taken to last some starts. */
