@@ -25,7 +25,11 @@ export function weekdayOf({ start }: Horizon, day: number): number {
 
 /** The day's date as `YYYY-MM-DD`, if the horizon has a start. */
 export function dateOf({ start }: Horizon, day: number): string | undefined {
-  return start && new Date(Date.parse(start) + day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
+  if (!start) return start;
+  // Reading a sheet tries many dates, and `toISOString` is slow.
+  const date = new Date(Date.parse(start) + day * MILLISECONDS_A_DAY);
+  const digits = (number: number, count: number): string => String(number).padStart(count, '0');
+  return `${digits(date.getUTCFullYear(), 4)}-${digits(date.getUTCMonth() + 1, 2)}-${digits(date.getUTCDate(), 2)}`;
 }
 
 /** The day on which a date falls, which may lie outside the horizon. */

@@ -81,7 +81,10 @@ export async function mend(
   const published = everyLine(given, policy.roster);
   const scenario = withoutLostRules(sparingLeave(amend(given, { ...policy, absences })), published, from);
 
-  const thinned = withoutAbsences(published, absences);
+  const thinned = withoutAbsences(
+    published,
+    absences.filter(({ day }) => day >= from),
+  );
   const resultFor = (roster: Roster, limit?: Limit): Replan => ({
     status: limit ? 'feasible' : 'optimal',
     limit,
@@ -98,7 +101,7 @@ export async function mend(
   const mismatchesOn = (day: number, roster: Roster): ReturnType<typeof checkCover> =>
     checkCover(whole, roster, day).filter(({ points }) => points > 0);
   const isValid = (roster: Roster): boolean => checkRoster(whole, roster).brokenRules.length === 0;
-  const asItIs = withoutLeftOff(scenario, thinned);
+  const asItIs = withoutLeftOff(whole, thinned);
   const shortDays = range(scenario.calendar.days).filter((day) => mismatchesOn(day, asItIs).length > 0);
   if (shortDays.length === 0 && isValid(asItIs)) return resultFor(asItIs);
 
