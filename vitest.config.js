@@ -23,6 +23,8 @@ export default defineConfig({
     // The packages run as they are built, which is twice as fast as through Vite's loader.
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
     execArgv: ENGINE,
+    // No test leaves this computer, and each of their many processes would read these certificates as it starts.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     maxWorkers: '100%',
     // A guard against hangs. No test asserts a speed.
     testTimeout: 180_000,
