@@ -83,7 +83,7 @@ test('it matches exhaustive search on tiny cases, from their worst roster', asyn
       seed,
       tests,
       // With half days, two valid rosters can be four edits apart.
-      effort: seed % 3 === 2 ? 5 : 1,
+      effort: seed % 3 === 2 ? 5 : 0.2,
     });
     expect(checkRoster(scenario, found.roster).brokenRules).toEqual([]);
     expect(costOf(scenario, found), `seed ${seed}`).toBeCloseTo(Math.min(...costs), 9);
