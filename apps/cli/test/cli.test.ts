@@ -295,6 +295,7 @@ test.skipIf(process.platform === 'win32').concurrent.each(['highs', 'glpk'])(
   'Ctrl-C gives the best roster so far on %s',
   async (solver) => {
     const child = spawn(process.execPath, [
+      '--import=data:text/javascript,process.stderr.isTTY=true',
       MAIN,
       'plan',
       CLINIC,
@@ -306,7 +307,10 @@ test.skipIf(process.platform === 'win32').concurrent.each(['highs', 'glpk'])(
       '--json',
     ]);
     const output = child.stdout.toArray();
-    await setTimeout(6000);
+    await new Promise((resolve) =>
+      child.stderr.on('data', (line) => String(line).includes('Choosing teams') && resolve(line)),
+    );
+    await setTimeout(1500);
     child.kill('SIGINT');
     expect((await once(child, 'close'))[0]).toBe(0);
     expect(JSON.parse((await output).join(''))).toMatchObject({

@@ -1,17 +1,26 @@
 import { Node, Project, type SourceFile, ts } from 'ts-morph';
 
+const HEADING =
+  '// The public API. "npm run api" writes this file, and "npm test" fails when it is out of date.';
+
 /**
- * The public API of some entry points, as their built declarations state it: each export, and each of the
+ * The public API of each package's entry points, as their built declarations state it: each export, and each of the
  * package's own types that an export mentions. Comments and private members are left out.
  */
-export function apiReport(entries: readonly string[], folder: string): string {
+export function apiReports(
+  packages: readonly { readonly folder: string; readonly entries: readonly string[] }[],
+): { folder: string; report: string }[] {
   const project = new Project({
     compilerOptions: { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
   });
-  const sections = entries.map(
-    (entry) => `// ${entry}\n\n${describe(project.addSourceFileAtPath(`${folder}/${entry}`), folder)}`,
+  // A file that is added after the first question makes the compiler start again.
+  const files = packages.map(({ folder, entries }) =>
+    entries.map((entry) => project.addSourceFileAtPath(`${folder}/${entry}`)),
   );
-  return `// The public API. "npm run api" writes this file, and "npm test" fails when it is out of date.\n\n${sections.join('\n\n')}\n`;
+  return packages.map(({ folder, entries }, index) => {
+    const sections = files[index].map((file, place) => `// ${entries[place]}\n\n${describe(file, folder)}`);
+    return { folder, report: `${HEADING}\n\n${sections.join('\n\n')}\n` };
+  });
 }
 
 function describe(entry: SourceFile, folder: string): string {

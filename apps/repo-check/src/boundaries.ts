@@ -1,6 +1,6 @@
 import { builtinModules } from 'node:module';
 import { posix } from 'node:path';
-import { type SourceFile, SyntaxKind } from 'ts-morph';
+import type { Uses } from './uses.js';
 import { SCOPE, type Workspace } from './workspace.js';
 
 /** What each package may depend on among the others. Apps may use any package. */
@@ -48,29 +48,19 @@ export function checkDependencies({ name, folder, dependencies = {} }: Workspace
 export function checkImports(
   { folder, dependencies = {} }: Workspace,
   path: string,
-  file: SourceFile,
+  { imports, names }: Uses,
 ): string[] {
   const mayUseNode =
     (folder.startsWith('apps/') && folder !== 'apps/web') || path.startsWith(`${folder}/src/node/`);
-  const faults = file.getImportStringLiterals().flatMap((literal) => {
-    const specifier = literal.getLiteralText();
-    const fault = faultOf(specifier);
-    return fault ? [`${path}, line ${literal.getStartLineNumber()}: "${specifier}" ${fault}`] : [];
-  });
-  const globals =
-    mayUseNode || !NODE_GLOBALS.some((name) => file.getFullText().includes(name))
-      ? []
-      : file
-          .getDescendantsOfKind(SyntaxKind.Identifier)
-          .filter((name) => NODE_GLOBALS.includes(name.getText()));
-  for (const name of globals.filter(
-    (each) =>
-      each.getParent().getStart() === each.getStart() &&
-      /Call|PropertyAccess/.test(each.getParent().getKindName()),
-  )) {
-    faults.push(`${path}, line ${name.getStartLineNumber()}: ${name.getText()} exists only in Node`);
-  }
-  return faults;
+  return [
+    ...imports.flatMap(({ name, line }) => {
+      const fault = faultOf(name);
+      return fault ? [`${path}, line ${line}: "${name}" ${fault}`] : [];
+    }),
+    ...names
+      .filter(({ name }) => !mayUseNode && NODE_GLOBALS.includes(name))
+      .map(({ name, line }) => `${path}, line ${line}: ${name} exists only in Node`),
+  ];
 
   function faultOf(specifier: string): string | undefined {
     if (specifier.startsWith('node:') || builtinModules.includes(specifier))

@@ -1,16 +1,14 @@
 // Run from the repository's root, after a build. With --write, it brings the generated files up to date instead.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { relative } from 'node:path';
 import { scenarioJsonSchema } from '@rotaguard/scenario';
-import { Project } from 'ts-morph';
-import { apiReport } from './api.js';
+import { apiReports } from './api.js';
 import { checkDependencies, checkImports } from './boundaries.js';
 import { checkCircles } from './circles.js';
 import { checkScenarios, checkTypeScript } from './examples.js';
-import { readManifest, readWorkspaces, SCOPE } from './workspace.js';
+import { usesOf } from './uses.js';
+import { readManifest, readWorkspaces, SCOPE, type Workspace } from './workspace.js';
 
 const workspaces = readWorkspaces();
-const sources = new Project({ compilerOptions: { noResolve: true, noLib: true, types: [] } });
 
 function checkGenerated(path: string, content: string): string[] {
   if (process.argv.includes('--write')) writeFileSync(path, content);
@@ -37,6 +35,24 @@ function checkRootDependencies(): string[] {
   );
 }
 
+function checkSources(workspace: Workspace): string[] {
+  const files = readdirSync(`${workspace.folder}/src`, { recursive: true, encoding: 'utf8' })
+    .filter((name) => /\.tsx?$/.test(name))
+    .map((name) => `${workspace.folder}/src/${name.replaceAll('\\', '/')}`)
+    .map((path) => ({ path, uses: usesOf(path, readFileSync(path, 'utf8')) }));
+  return [
+    ...files.flatMap(({ path, uses }) => checkImports(workspace, path, uses)),
+    ...checkCircles(new Map(files.map(({ path, uses }) => [path, uses.imports.map(({ name }) => name)]))),
+  ];
+}
+
+const packages = workspaces.flatMap(({ folder }) => {
+  const entries = new Set(JSON.stringify(readManifest(folder)).match(/dist\/[\w/]+\.d\.ts/g));
+  // What only other packages use is no public API.
+  entries.delete('dist/internal.d.ts');
+  return folder.startsWith('packages/') && entries.size > 0 ? [{ folder, entries: [...entries] }] : [];
+});
+
 const pages = ['.', 'docs', ...workspaces.map(({ folder }) => folder)]
   .flatMap((folder) =>
     readdirSync(folder).flatMap((name) => (name.endsWith('.md') ? [`${folder}/${name}`] : [])),
@@ -45,28 +61,9 @@ const pages = ['.', 'docs', ...workspaces.map(({ folder }) => folder)]
 
 const faults = [
   ...workspaces.flatMap(checkDependencies),
-  ...workspaces.flatMap((workspace) => {
-    const files = sources
-      .addSourceFilesAtPaths(`${workspace.folder}/src/**/*.{ts,tsx}`)
-      .map((file) => ({ file, path: relative('.', file.getFilePath()).replaceAll('\\', '/') }));
-    const specifiers = files.map(
-      ({ file, path }) =>
-        [path, file.getImportStringLiterals().map((each) => each.getLiteralText())] as const,
-    );
-    return [
-      ...files.flatMap(({ file, path }) => checkImports(workspace, path, file)),
-      ...checkCircles(new Map(specifiers)),
-    ];
-  }),
+  ...workspaces.flatMap(checkSources),
   ...checkRootDependencies(),
-  ...workspaces
-    .filter(({ folder }) => folder.startsWith('packages/'))
-    .flatMap(({ folder }) => {
-      const entries = new Set(JSON.stringify(readManifest(folder)).match(/dist\/[\w/]+\.d\.ts/g));
-      // What only other packages use is no public API.
-      entries.delete('dist/internal.d.ts');
-      return entries.size === 0 ? [] : checkGenerated(`${folder}/api.txt`, apiReport([...entries], folder));
-    }),
+  ...apiReports(packages).flatMap(({ folder, report }) => checkGenerated(`${folder}/api.txt`, report)),
   ...checkGenerated('docs/scenario.schema.json', `${JSON.stringify(scenarioJsonSchema(), undefined, 2)}\n`),
   ...checkTypeScript(pages),
   ...checkScenarios(pages),

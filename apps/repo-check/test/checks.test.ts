@@ -1,9 +1,9 @@
-import { Project } from 'ts-morph';
 import { expect, test } from 'vitest';
-import { apiReport } from '../src/api.js';
+import { apiReports } from '../src/api.js';
 import { checkDependencies, checkImports } from '../src/boundaries.js';
 import { checkCircles } from '../src/circles.js';
 import { checkScenarios, checkTypeScript } from '../src/examples.js';
+import { usesOf } from '../src/uses.js';
 
 const risk = {
   name: '@rotaguard/risk',
@@ -15,13 +15,11 @@ test.each([
   ["import { a } from '@rotaguard/solver-highs';", 'is not among the dependencies'],
   ["export const a = () => import('node:fs');", 'exists only in Node'],
   ["export * from '../../ir/src/model.js';", 'reaches into another package'],
+  ["export type A = import('zod').ZodType;", 'is not among the dependencies'],
   ['export const a = process.env;', 'process exists only in Node'],
 ])('%s breaks a boundary', (code, fault) => {
-  const file = new Project({ useInMemoryFileSystem: true }).createSourceFile(
-    'a.ts',
-    `import '@rotaguard/scenario';\n${code}`,
-  );
-  expect(checkImports(risk, 'packages/risk/src/a.ts', file)).toEqual([
+  const uses = usesOf('a.ts', `import '@rotaguard/scenario';\n${code}`);
+  expect(checkImports(risk, 'packages/risk/src/a.ts', uses)).toEqual([
     expect.stringMatching(new RegExp(`line 2: .*${fault}`)),
   ]);
 });
@@ -39,7 +37,7 @@ test('a model package may not declare a solver, nor ir a library', () => {
 });
 
 test('the API report has signatures and the types behind them, and nothing private', () => {
-  const report = apiReport(['dist/index.d.ts'], 'packages/ir');
+  const [{ report }] = apiReports([{ folder: 'packages/ir', entries: ['dist/index.d.ts'] }]);
   expect(report).toContain('export function readLp(text: string): Model;');
   expect(report).toMatch(/^interface Outcome/m);
   expect(report).not.toContain('private');

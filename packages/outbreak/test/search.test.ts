@@ -79,14 +79,13 @@ test('it matches exhaustive search on tiny cases, from their worst roster', asyn
         ),
       ),
     );
-    const found = await minimiseOutbreak(scenario, rosters[costs.indexOf(Math.max(...costs))], {
-      seed,
-      tests,
-      // With half days, two valid rosters can be four edits apart.
-      effort: seed % 3 === 2 ? 5 : 0.2,
-    });
+    const [worst, optimum] = [rosters[costs.indexOf(Math.max(...costs))], Math.min(...costs)];
+    let found = await minimiseOutbreak(scenario, worst, { seed, tests, effort: 0.2 });
+    // With half days, two valid rosters can be four edits apart.
+    if (seed % 3 === 2 && costOf(scenario, found) > optimum + 1e-10)
+      found = await minimiseOutbreak(scenario, worst, { seed, tests, effort: 5 });
     expect(checkRoster(scenario, found.roster).brokenRules).toEqual([]);
-    expect(costOf(scenario, found), `seed ${seed}`).toBeCloseTo(Math.min(...costs), 9);
+    expect(costOf(scenario, found), `seed ${seed}`).toBeCloseTo(optimum, 9);
     compared++;
   }
   expect(compared).toBeGreaterThan(25);

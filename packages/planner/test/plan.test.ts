@@ -10,7 +10,10 @@ const options = { solver: solvers[0], objective: 'exnr' } as const;
 
 describe.each(solvers)('on $name', (solver) => {
   test.each(OPTIMA)('%s is proved optimal', async (name, { optimum }) => {
-    const result = await plan(caseScenario(name), { ...options, solver });
+    // The search for teams asks no solver, so it runs to its end on the first alone.
+    const stop = new AbortController();
+    const onProgress = ({ stage }) => stage === 'teams' && solver !== solvers[0] && stop.abort();
+    const result = await plan(caseScenario(name), { ...options, solver, onProgress, signal: stop.signal });
     expect(result).toMatchObject({
       status: 'optimal',
       brokenRules: [],
@@ -29,17 +32,14 @@ describe.each(solvers)('on $name', (solver) => {
   });
 });
 
-test('the same seed gives the same roster', async () => {
-  const [first, second] = await Promise.all(
-    [1, 2].map(() => plan(caseScenario('three-weeks'), { ...options, seed: 5 })),
-  );
-  expect(second).toEqual(first);
-});
-
-test('every draft on the way is a valid roster', async () => {
+test('the same seed gives the same roster, watched or not, and every draft on the way is valid', async () => {
   const scenario = caseScenario('three-weeks');
   const drafts = [];
-  await plan(scenario, { ...options, onProgress: ({ draft }) => draft && drafts.push(draft) });
+  const [first, second] = await Promise.all([
+    plan(scenario, { ...options, seed: 5 }),
+    plan(scenario, { ...options, seed: 5, onProgress: ({ draft }) => draft && drafts.push(draft) }),
+  ]);
+  expect(second).toEqual(first);
   expect(concludePlan(scenario, drafts[0], 'time')).toMatchObject({ status: 'feasible', limit: 'time' });
   for (const draft of drafts)
     expect(concludePlan(scenario, draft).exnr.bound).toBeLessThanOrEqual(19.33115807);
