@@ -1,7 +1,10 @@
 // The rules once more, straight from a scenario's text: with no states, no tables, and none of the product's code.
-const range = (count) => Array.from({ length: Math.max(0, count) }, (_, index) => index);
+const range = (count) =>
+  Array(Math.max(0, count))
+    .fill(0)
+    .map((_, index) => index);
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
-const list = (given) => [given ?? []].flat();
+const list = (given) => (Array.isArray(given) ? given : given === undefined ? [] : [given]);
 const charge = (missed, points = Infinity) => (missed > 1e-9 ? missed * points : 0);
 const minutes = (time) => 60 * Number(time.slice(0, 2)) + Number(time.slice(3));
 const shiftsOf = (input) => input.shifts ?? [{ name: 'work' }];

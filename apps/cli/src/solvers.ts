@@ -1,4 +1,5 @@
 import type { Solver } from '@rotaguard/ir';
+import { cache } from '@rotaguard/scenario/internal';
 import { UsageError } from './exit.js';
 
 export type SolverParameters = Readonly<Record<string, string | number | boolean>>;
@@ -32,11 +33,9 @@ export async function loadSolver(name: SolverName, parameters?: SolverParameters
   }
 }
 
-const loaded = new Map<SolverName, Promise<Solver>>();
+const loaded = cache<Promise<Solver>>();
 
 /** This thread's own solver, with no parameters. */
 export function sharedSolver(name: SolverName): Promise<Solver> {
-  const solver = loaded.get(name) ?? loadSolver(name);
-  loaded.set(name, solver);
-  return solver;
+  return loaded(name, () => loadSolver(name));
 }

@@ -5,7 +5,7 @@ import { type Context, type MasterContext, withSolver } from './context.js';
 import { solveByListing } from './enumeration/list.js';
 import { solveByStreaming } from './enumeration/stream.js';
 import { Incumbent, type PatternProgress, type PatternResult } from './incumbent.js';
-import { guessPrices, withoutProfits } from './master/prices.js';
+import { guessPrices } from './master/prices.js';
 import { TablePricer } from './pricing/table/pricer.js';
 import { reasonByCounting } from './problem/counting.js';
 import { problemOf } from './problem/problem.js';
@@ -59,7 +59,7 @@ export async function searchWithTies(
   const { seed = 1, timeLimit = Infinity } = options;
   const effort = Effort.within(options, timeLimit < Infinity ? Infinity : TUNING.defaultSeconds.inAll);
   const problem = problemOf(scenario);
-  const incumbent = new Incumbent(problem, withoutProfits(problem, guessPrices(problem)), options.onProgress);
+  const incumbent = new Incumbent(problem, guessPrices(problem), options.onProgress);
   const context = { problem, effort, random: new Random(seed) };
   return {
     result: await search(context, incumbent, options),

@@ -99,12 +99,10 @@ export class Mixture {
   round(share: number): void {
     const wanted = Math.max(0, this.people - Math.floor(share * this.people));
     if (this.unrounded <= wanted) return;
-    const heaviest = (group: number): Share =>
-      this.shares[group].reduce((a, b) => (b.weight > a.weight ? b : a));
-    const weights = this.counts.map((count, group) => (count > 0 ? heaviest(group).weight : -1));
+    const weights = this.counts.map((count, group) => (count > 0 ? this.heaviest(group).weight : -1));
     while (this.unrounded > wanted) {
       const group = weights.indexOf(weights.reduce((a, b) => Math.max(a, b)));
-      const [chosen, count] = [heaviest(group), --this.counts[group]];
+      const [chosen, count] = [this.heaviest(group), --this.counts[group]];
       const taken = Math.min(1, chosen.weight);
       this.fixed.push(chosen.line);
       this.load.add(chosen.line, 1 - taken);
@@ -115,15 +113,19 @@ export class Mixture {
         this.load.add(other.line, -loss);
         other.weight -= loss;
       }
-      weights[group] = count > 0 ? heaviest(group).weight : -1;
+      weights[group] = count > 0 ? this.heaviest(group).weight : -1;
     }
+  }
+
+  private heaviest(group: number): Share {
+    return this.shares[group].reduce((a, b) => (b.weight > a.weight ? b : a));
   }
 
   private addCheapest(index: number): void {
     const { problem } = this.context;
     const group = problem.groups[index];
     const cellCosts = this.load.writeCellCosts(index, this.cellCosts);
-    const { line } = this.shares[index].reduce((a, b) => (b.weight > a.weight ? b : a));
+    const { line } = this.heaviest(index);
     // Near a published roster, many people have the cheapest duty of every day already.
     if (
       !group.optional &&

@@ -6,6 +6,7 @@ import {
   nameRoster,
   range,
   type Roster,
+  type RosterLine,
   type Scenario,
 } from '@rotaguard/scenario';
 
@@ -30,7 +31,7 @@ export function changedCells(
   scenario: Scenario,
   old: Roster,
   roster: Roster,
-): { person: number; day: number }[] {
+): { line: RosterLine; day: number }[] {
   const fresh = everyLine(scenario, roster);
   return range(scenario.calendar.days).flatMap((day) =>
     fresh
@@ -38,7 +39,7 @@ export function changedCells(
         ({ person, pattern, rooms }) =>
           pattern[day] !== old[person].pattern[day] || rooms[day] !== old[person].rooms[day],
       )
-      .map(({ person }) => ({ person, day })),
+      .map((line) => ({ line, day })),
   );
 }
 
@@ -48,16 +49,15 @@ export function changesBetween(
   roster: Roster,
   absences: readonly Absence[],
 ): Change[] {
-  const fresh = everyLine(scenario, roster);
-  return changedCells(scenario, old, roster).map(({ person, day }) => {
-    const [before, after] = nameRoster(scenario, [old[person], fresh[person]]);
+  return changedCells(scenario, old, roster).map(({ line, day }) => {
+    const [before, after] = nameRoster(scenario, [old[line.person], line]);
     return {
       name: before.name,
       day: day + 1,
       date: dateOf(scenario.calendar, day),
       before: before.days[day],
       after: after.days[day],
-      isAbsence: absences.some((absence) => absence.person === person && absence.day === day),
+      isAbsence: absences.some((absence) => absence.person === line.person && absence.day === day),
     };
   });
 }

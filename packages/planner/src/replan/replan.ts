@@ -9,13 +9,11 @@ import {
   everyLine,
   NO_ROOM,
   type Policy,
-  range,
   REST,
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
-import { checkCover, isolationOf } from '@rotaguard/scenario/internal';
-import { withoutLeftOff } from '@rotaguard/search/internal';
+import { isolationOf } from '@rotaguard/scenario/internal';
 import { withoutPreferences } from '../bare.js';
 import { evaluate, type Evaluation, evaluateWithGaps } from '../evaluate.js';
 import { exposedIn } from '../exposed.js';
@@ -28,6 +26,7 @@ import { type Change, changesBetween } from './changes.js';
 import { replanScenario, type Terms, withoutLostRules } from './problem.js';
 import { restoreRooms } from './rooms.js';
 import { SafestCover, withTestsOf } from './safest.js';
+import { coverWithoutSearch, shortDaysOf } from './without-search.js';
 
 export interface ReplanOptions extends Pick<
   PlanOptions,
@@ -85,50 +84,35 @@ export async function mend(
     published,
     absences.filter(({ day }) => day >= from),
   );
-  const resultFor = (roster: Roster, limit?: Limit): Replan => ({
-    status: limit ? 'feasible' : 'optimal',
-    limit,
-    changes: changesBetween(scenario, published, roster, absences),
-    ...(allowGaps ? evaluateWithGaps : evaluate)(given, {
-      ...policy,
-      roster: withTestsOf(published, roster),
-      absences,
-    }),
-  });
+  function resultFor(roster: Roster, limit?: Limit): Replan {
+    const changes = changesBetween(scenario, published, roster, absences);
+    const past = changes.find(({ day, before, after }) => day <= from && (before ?? after));
+    if (past) throw new Error(`the replanned roster changes day ${past.day} of ${past.name}, which is past`);
+    const replanned = { ...policy, roster: withTestsOf(published, roster), absences };
+    const scores = (allowGaps ? evaluateWithGaps : evaluate)(given, replanned);
+    return { status: limit ? 'feasible' : 'optimal', limit, changes, ...scores };
+  }
 
   // Each step's points outweigh all that the next can gain: gaps, then changes, then risk and wishes.
-  const whole = replanScenario(withoutPreferences(scenario), published, { ...terms, weight: 1 });
-  const mismatchesOn = (day: number, roster: Roster): ReturnType<typeof checkCover> =>
-    checkCover(whole, roster, day).filter(({ points }) => points > 0);
-  const isValid = (roster: Roster): boolean => checkRoster(whole, roster).brokenRules.length === 0;
-  const asItIs = withoutLeftOff(whole, thinned);
-  const shortDays = range(scenario.calendar.days).filter((day) => mismatchesOn(day, asItIs).length > 0);
-  if (shortDays.length === 0 && isValid(asItIs)) return resultFor(asItIs);
-
-  const search = { solver, seed, pool };
-  const gaps = allowGaps
-    ? await fewestGaps(whole, { ...budget.remaining(), ...search, start: thinned, share: SHARES.gaps })
-    : undefined;
-  const changesAGap = scenario.staff.length * (scenario.calendar.days - from);
-  const eased = (within: Scenario, weight: number): Scenario =>
-    gaps?.cost ? allowingGaps(within, changesAGap * weight) : within;
   const weight = overwhelmingPoints(scenario);
-  const counting = eased(whole, 1);
-  const weighted = eased(replanScenario(scenario, published, { ...terms, weight }), weight);
+  let counting = replanScenario(withoutPreferences(scenario), published, { ...terms, weight: 1 });
+  const weighted = replanScenario(scenario, published, { ...terms, weight });
   const { suspicions } = exposedIn(given, policy);
-  const safest = new SafestCover({ ...search, scenario: weighted, published, thinned, from, suspicions });
-  const start = (gaps?.cost ? gaps.roster : undefined) ?? thinned;
+  const search = { solver, seed, pool };
+  let safest = new SafestCover({ ...search, scenario: weighted, published, thinned, from, suspicions });
+  const shortDays = shortDaysOf(counting, thinned);
+  const simple = coverWithoutSearch(counting, safest, shortDays, budget.remaining(SHARES.risk));
+  if (simple) return resultFor(simple);
 
-  const shortfall = shortDays.length === 1 && !gaps?.cost ? mismatchesOn(shortDays[0], asItIs) : [];
-  if (shortfall.length > 0 && shortfall.every(({ have, need }) => have < need)) {
-    const [[day], [{ room }]] = [shortDays, shortfall];
-    const roster = safest.byOneChange(
-      day,
-      room,
-      (each) => mismatchesOn(day, each).length === 0,
-      budget.remaining(SHARES.risk),
-    );
-    if (roster && isValid(roster)) return resultFor(roster);
+  let start = thinned;
+  const gaps = allowGaps
+    ? await fewestGaps(counting, { ...budget.remaining(), ...search, start, share: SHARES.gaps })
+    : undefined;
+  if (gaps?.cost) {
+    const changesAGap = scenario.staff.length * (scenario.calendar.days - from);
+    counting = allowingGaps(counting, changesAGap);
+    safest = new SafestCover({ ...safest.setting, scenario: allowingGaps(weighted, changesAGap * weight) });
+    start = gaps.roster ?? start;
   }
 
   // Mostly some cover has as few changes as the relaxation, and no search is needed.

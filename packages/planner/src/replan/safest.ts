@@ -5,13 +5,12 @@ import {
   scaleOf,
   searchOutbreak,
   spreadOfLines,
-  suitsCrews,
 } from '@rotaguard/outbreak/internal';
 import { breakTies, type Ties } from '@rotaguard/patterns/internal';
 import type { Suspicions } from '@rotaguard/risk/internal';
 import type { Roster, RosterLine, Scenario } from '@rotaguard/scenario';
 import { hasSpread } from '@rotaguard/scenario/internal';
-import { ExnrScore, type Pool, RosterState, ruleScores, withoutLeftOff } from '@rotaguard/search/internal';
+import { type Pool, withoutLeftOff } from '@rotaguard/search/internal';
 import { changedCells } from './changes.js';
 import { restoreRooms, roomGuesser } from './rooms.js';
 
@@ -33,47 +32,19 @@ export interface Setting {
 
 /** Chooses among the covers with the fewest changes. */
 export class SafestCover {
-  private readonly setting: Setting;
-  private known: Scale | undefined;
+  readonly setting: Setting;
+  private scale: Scale | undefined;
+  private spreadOf: ((line: RosterLine) => number) | undefined;
 
   constructor(setting: Setting) {
     this.setting = setting;
   }
 
-  /**
-   * The commonest case needs no search: one person, by one change, gives a room all that it lacks on a day.
-   * A few people are left to the other steps, which end by scoring them exactly.
-   *
-   * @param isCovered Whether a roster has that day's cover.
-   */
-  byOneChange(
-    day: number,
-    room: number,
-    isCovered: (roster: Roster) => boolean,
-    limits: Limits,
-  ): Roster | undefined {
+  /** What a person's new line adds to the spread. Like the scale, it may be lacking. */
+  spreadWithin(limits: Limits): ((line: RosterLine) => number) | undefined {
     const { scenario, thinned, suspicions } = this.setting;
     const scale = this.scaleWithin(limits);
-    if (scale && suitsCrews(scenario)) return undefined;
-    const spreadOf = scale && spreadOfLines(scenario, thinned, scale, suspicions);
-    const state = new RosterState(scenario, { roster: thinned, chosenTestDays: [] });
-    const scores = [...ruleScores(state, 1 / scenario.pointsPerReplacement), new ExnrScore(state)];
-    const offers: { line: RosterLine; cost: number }[] = [];
-    for (const { person, pattern, rooms } of thinned) {
-      for (let duty = 1; duty <= scenario.shifts.length; duty++) {
-        state.set(person, day, duty, room);
-        const cost = scores.reduce((sum, score) => sum + score.added(Infinity), 0);
-        for (const score of scores) score.undo();
-        state.undo();
-        if (!(cost < Infinity)) continue;
-        const line = { person, pattern: pattern.with(day, duty), rooms: rooms.with(day, room) };
-        offers.push({ line, cost: cost + (spreadOf?.(line) ?? 0) });
-      }
-    }
-    const rosterWith = ({ line }: (typeof offers)[0]): Roster =>
-      withoutLeftOff(scenario, thinned.with(line.person, line));
-    const best = offers.sort((a, b) => a.cost - b.cost).find((offer) => isCovered(rosterWith(offer)));
-    return best && rosterWith(best);
+    return scale && (this.spreadOf ??= spreadOfLines(scenario, thinned, scale, suspicions));
   }
 
   /**
@@ -87,9 +58,8 @@ export class SafestCover {
     days: readonly number[],
     limits: Limits,
   ): Promise<Roster | undefined> {
-    const { scenario, published, thinned, from, suspicions, solver } = this.setting;
-    const scale = this.scaleWithin(limits);
-    const spreadOf = scale && spreadOfLines(scenario, thinned, scale, suspicions);
+    const { scenario, published, thinned, from, solver } = this.setting;
+    const spreadOf = this.spreadWithin(limits);
     const lineOf = roomGuesser(published, thinned, ties);
     const roster = await breakTies(scenario, near, ties, {
       ...limits,
@@ -123,7 +93,7 @@ export class SafestCover {
     const { scenario, published, seed = 1 } = this.setting;
     if (!hasSpread(scenario) || timeLimit < leastSecondsToSearch(scenario)) return undefined;
     // The result is scored on the draws of seed 0.
-    return (this.known ??= scaleOf(
+    return (this.scale ??= scaleOf(
       scenario,
       { roster: withoutLeftOff(scenario, published), chosenTestDays: [] },
       1 + seed,
