@@ -5,9 +5,12 @@ import {
   writeScenarioWorkbook,
   writeScenarioYaml,
 } from '@rotaguard/files';
-import type { ScenarioInput } from '@rotaguard/scenario';
+import { range, type ScenarioInput } from '@rotaguard/scenario';
 import { backUp, checkWritable, exists, readSource, writeFile } from './disk.js';
 import { noteWarnings, toJson } from './terminal.js';
+
+/** Most of a small file's time goes on waiting for the disk. */
+const FILES_AT_ONCE = 8;
 
 /** For each extension, how to write a command's result in that format. */
 export type Formats<Result> = Readonly<
@@ -54,7 +57,12 @@ export async function prepareOutputs<Result>(
   return async (result) => {
     // One file that cannot be written must not cost the others.
     const failures: unknown[] = [];
-    for (const name of names) await write(name, result).catch((error: unknown) => failures.push(error));
+    const waiting = new Set(names).values();
+    await Promise.all(
+      range(FILES_AT_ONCE).map(async () => {
+        for (const name of waiting) await write(name, result).catch((error: unknown) => failures.push(error));
+      }),
+    );
     if (failures.length > 0) throw failures[0];
   };
 }

@@ -6,19 +6,17 @@ import { runInBackground, secondsLeft } from './background.js';
 import { EXIT } from './exit.js';
 import type { JobInput, JobResult } from './jobs.js';
 import type { SolveFlags } from './options.js';
+import { secondsToWrite } from './roster-formats.js';
 import { printJson, progressText, warn } from './terminal.js';
 import { listText } from './text/scores.js';
 
-/** What it takes to print a roster, or to write it to one file. */
-const SECONDS_TO_WRITE_A_CELL = 1.3e-6;
-
 /** What is left of the command's time limit for planning, once the roster's output is allowed for. */
 export function secondsToPlan(
-  { staff, calendar }: Scenario,
+  scenario: Scenario,
   { timeLimit, out = [] }: Pick<SolveFlags, 'timeLimit' | 'out'>,
 ): number {
   const left = secondsLeft(timeLimit);
-  return Math.max(left / 2, left - SECONDS_TO_WRITE_A_CELL * staff.length * calendar.days * (1 + out.length));
+  return Math.max(left / 2, left - secondsToWrite(scenario, out));
 }
 
 /** Plans in a worker. If that has to be ended, its last draft is the plan. */

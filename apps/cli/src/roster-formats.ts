@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import {
   calendarNames,
   extensionOf,
@@ -14,7 +15,7 @@ import {
 } from '@rotaguard/files/internal';
 import { toResultFile } from '@rotaguard/planner';
 import { type Reported, summaryRows } from '@rotaguard/report/text';
-import { everyLine } from '@rotaguard/scenario';
+import { everyLine, LIMITS, type Scenario } from '@rotaguard/scenario';
 import { isSameFile } from './disk.js';
 import { loadReport } from './drawing.js';
 import { UsageError } from './exit.js';
@@ -28,6 +29,28 @@ export const ROSTER_EXTENSIONS = ['.json', '.csv', '.xlsx', '.html', '.ics'];
 
 /** In the name of a calendar, this makes one file for each person. */
 const EACH_PERSON = '{name}';
+
+/** As measured on the benchmarks. A person's name and totals take as long as some days, and an old file is read first. */
+const SECONDS_TO_WRITE = {
+  aFormat: 0.25,
+  aCell: 1.3e-6,
+  aSlowCell: 1.1e-5,
+  daysAPerson: 16,
+  aFile: 2e-3,
+  timesIfThere: 2.3,
+};
+const SLOW_EXTENSIONS = ['.xlsx', '.ics'];
+
+/** About how long it takes to print a roster, and to write it to some files. */
+export function secondsToWrite({ staff, calendar }: Scenario, names: readonly string[]): number {
+  const { aFormat, aCell, aSlowCell, daysAPerson, aFile, timesIfThere } = SECONDS_TO_WRITE;
+  const cells = staff.length * (calendar.days + daysAPerson);
+  return names.reduce((sum, name) => {
+    const writing = SLOW_EXTENSIONS.includes(extensionOf(name)) ? aFormat + cells * aSlowCell : cells * aCell;
+    const files = name.includes(EACH_PERSON) ? staff.length : 1;
+    return sum + aFile * files + writing * (files > 1 || existsSync(name) ? timesIfThere : 1);
+  }, aCell * cells);
+}
 
 /** The roster that a command started from. */
 interface Origin {
@@ -73,7 +96,13 @@ export async function prepareRosterOutputs(
   const previous = origin?.replacedFile === undefined ? undefined : origin.roster.roster;
   const stored = (result: Reported): object => ({ ...toResultFile(scenario, result), calendarId });
   const formats: Formats<Reported> = {
-    '.json': (result) => toJson(withWarnings(stored(result))),
+    '.json'(result, name) {
+      const text = toJson(withWarnings(stored(result)));
+      const message = `It is over ${LIMITS.fileBytes / 1e6} MB, which is too large to be read back. A .csv file is far smaller.`;
+      if (Buffer.byteLength(text) > LIMITS.fileBytes)
+        noteWarnings([{ file: name, place: 'the whole file', message }]);
+      return text;
+    },
     '.csv': (result) => writeRosterCsv(scenario, result),
     async '.xlsx'(result, name, old) {
       // Written over, the ward's own workbook keeps its layout and its other tabs.

@@ -192,3 +192,22 @@ test('another parser reads the calendar, and ids survive a replan', async () => 
     { ...before[1], sequence: 1, status: 'CANCELLED' },
   ]);
 });
+
+test("a calendar's lines have at most 75 bytes, in any script, and read back whole", async () => {
+  const names = ['x', 'é', '山', '😀'].flatMap((letter) =>
+    [15, 21, 31, 60, 61, 62].map((count) => letter.repeat(count)),
+  );
+  const scenario = parseScenario(
+    tiny({
+      title: 'END:VCALENDAR',
+      horizon: { days: 1, start: '2027-03-27' },
+      staff: names.map((name) => ({ name })),
+    }),
+  );
+  const text = strFromU8(await writeCalendar(scenario, { roster: rosterOf(names.map(() => '1')) }));
+  expect(text.split('\r\n').filter((line) => Buffer.byteLength(line) > 75)).toEqual([]);
+  const events = new ICAL.Component(ICAL.parse(text)).getAllSubcomponents('vevent');
+  expect(events.map((event) => event.getFirstPropertyValue('summary'))).toEqual(
+    names.map((name) => `${name}: Room`),
+  );
+});

@@ -30,7 +30,7 @@ export { dayOfDate, MONTHS, SATURDAY, shortDate } from './calendar.js';
 export { nextPeriod } from './next-period.js';
 export { listed } from './words.js';
 export { hasSpread, isolationOf } from './course.js';
-export { ownTestDays } from './roster.js';
+export { lineOfRest, ownTestDays } from './roster.js';
 export { checkCover } from './check.js';
 export { readDates } from './days.js';
 export { mapDayFields } from './input/day-fields.js';

@@ -77,16 +77,13 @@ export function occupants(scenario: Scenario, roster: Roster, day: number): numb
 }
 
 /** A copy with a line for everyone, in the staff's order. Those who were left off rest throughout. */
-export function everyLine({ staff, calendar }: Scenario, roster: Roster): RosterLine[] {
+export function everyLine(scenario: Scenario, roster: Roster): RosterLine[] {
   const given = new Map(copyRoster(roster).map((line) => [line.person, line]));
-  return staff.map(
-    (_, person) =>
-      given.get(person) ?? {
-        person,
-        pattern: new Uint8Array(calendar.days),
-        rooms: new Int16Array(calendar.days).fill(NO_ROOM),
-      },
-  );
+  return scenario.staff.map((_, person) => given.get(person) ?? lineOfRest(scenario, person));
+}
+
+export function lineOfRest({ calendar: { days } }: Scenario, person: number): RosterLine {
+  return { person, pattern: new Uint8Array(days), rooms: new Int16Array(days).fill(NO_ROOM) };
 }
 
 /** Light tints of Okabe and Ito's colours, which stay apart for colour-blind readers. A label always goes with one. */

@@ -8,7 +8,7 @@ import {
   type Scenario,
   type Shift,
 } from '@rotaguard/scenario';
-import { endOf, ownTestDays } from '@rotaguard/scenario/internal';
+import { endOf, lineOfRest, ownTestDays } from '@rotaguard/scenario/internal';
 
 export interface CalendarOptions {
   /** An index into `scenario.staff`. Without it, the calendar has everyone's shifts. */
@@ -18,6 +18,9 @@ export interface CalendarOptions {
 }
 
 const MINUTE = 60_000;
+const END = 'END:VCALENDAR';
+/** The library would measure every character of every line, which takes ten times as long as all the rest. */
+const MAY_NEED_FOLDING = /(?<=\r\n)(?![ -~]{0,74}\r\n)[^\r]+/g;
 
 /**
  * An iCalendar file with an event for each shift. The scenario needs a start date.
@@ -81,14 +84,15 @@ export async function writeWardCalendar(
   // Without a clock, each replan adds an absence, and so raises the number.
   const sequence =
     now === undefined ? absences.length : Math.max(0, Math.floor((now - FIRST_SEQUENCE) / 250));
-  const { ICalCalendar, ICalEventStatus } = await import('ical-generator');
+  const { foldLines, ICalCalendar, ICalEvent, ICalEventStatus } = await import('ical-generator');
   const { title = 'Roster', shifts, rooms, staff } = scenario;
   if (!scenario.calendar.start) throw new RangeError('a calendar needs horizon.start');
   const calendar = new ICalCalendar({
     name: person === undefined ? title : `${title}: ${staff[person].name}`,
     prodId: '//Rotaguard//Roster//EN',
   });
-  const chosen = (lines: Roster): Roster => lines.filter((line) => line.person === (person ?? line.person));
+  const events: string[] = [];
+  const chosen = (all: Roster): Roster => all.filter((line) => line.person === (person ?? line.person));
   const former = new Map(chosen(previous).map((line) => [line.person, line]));
 
   /** Without `content`, an event that the earlier file has is cancelled. */
@@ -102,16 +106,19 @@ export async function writeWardCalendar(
     const old = known.get(key);
     if (!content && !old) return;
     const { summary = name, location, shift } = content ?? {};
-    const event = calendar.createEvent({
-      id: old?.('UID') ?? `${key}@${calendarId && `${calendarId}.`}rotaguard`,
-      status: isCancelled ? ICalEventStatus.CANCELLED : ICalEventStatus.CONFIRMED,
-      start: new Date(Date.parse(date) + (shift?.start ?? 0) * MINUTE),
-      end: new Date(Date.parse(date) + ((shift && endOf(shift)) ?? 24 * 60) * MINUTE),
-      allDay: shift?.start === undefined,
-      floating: true,
-      summary,
-      location,
-    });
+    const event = new ICalEvent(
+      {
+        id: old?.('UID') ?? `${key}@${calendarId && `${calendarId}.`}rotaguard`,
+        status: isCancelled ? ICalEventStatus.CANCELLED : ICalEventStatus.CONFIRMED,
+        start: new Date(Date.parse(date) + (shift?.start ?? 0) * MINUTE),
+        end: new Date(Date.parse(date) + ((shift && endOf(shift)) ?? 24 * 60) * MINUTE),
+        allDay: shift?.start === undefined,
+        floating: true,
+        summary,
+        location,
+      },
+      calendar,
+    );
     const fresh = old && eventsIn(event.toString(), calendarId).get(key);
     const compared = isCancelled ? ['STATUS'] : ['STATUS', 'DTSTART', 'DTEND', 'SUMMARY', 'LOCATION'];
     const before = Number(old?.('SEQUENCE') ?? -1);
@@ -120,9 +127,14 @@ export async function writeWardCalendar(
         ? before
         : Math.max(sequence, before + 1),
     );
+    events.push(event.toString().replace(MAY_NEED_FOLDING, foldLines));
   }
 
-  for (const current of chosen(everyLine(scenario, chosen(roster)))) {
+  const lines =
+    person === undefined
+      ? everyLine(scenario, roster)
+      : [chosen(roster).at(0) ?? lineOfRest(scenario, person)];
+  for (const current of lines) {
     const { name } = staff[current.person];
     const tests = scenario.disease.course
       ? [...scenario.testDays, ...chosenTestDays, ...ownTestDays(scenario, current)]
@@ -153,7 +165,7 @@ export async function writeWardCalendar(
       );
     });
   }
-  return new TextEncoder().encode(`${calendar.toString()}\r\n`);
+  return new TextEncoder().encode(`${calendar.toString().slice(0, -END.length)}${events.join('')}${END}\r\n`);
 }
 
 /** For each person, a name that is safe for a file and unlike the others, without its extension. */

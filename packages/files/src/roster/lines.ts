@@ -1,7 +1,6 @@
 import {
   type Absence,
   nameFinder,
-  NO_ROOM,
   type Policy,
   REST,
   type Roster,
@@ -9,6 +8,7 @@ import {
   type Scenario,
   suggest,
 } from '@rotaguard/scenario';
+import { lineOfRest } from '@rotaguard/scenario/internal';
 import { type Fault, InputError } from '../errors.js';
 
 /** Gathers the lines of a roster from any kind of file, and every fault in them. */
@@ -50,16 +50,12 @@ export class LineReader {
 
   /** An empty line for someone, to be filled in. */
   lineFor(name: string, place: () => string | undefined): RosterLine | undefined {
-    const { staff, calendar } = this.scenario;
+    const { staff } = this.scenario;
     const person = this.findPerson(name);
     if (person === undefined) this.complainOfName(place(), 'person', name, staff);
     else if (this.lines.has(person)) this.complain(place(), `"${name}" is in the roster twice`);
     if (person === undefined || this.lines.has(person)) return undefined;
-    const line = {
-      person,
-      pattern: new Uint8Array(calendar.days),
-      rooms: new Int16Array(calendar.days).fill(NO_ROOM),
-    };
+    const line = lineOfRest(this.scenario, person);
     this.lines.set(person, line);
     return line;
   }
