@@ -26,7 +26,7 @@ import { type Change, changesBetween } from './changes.js';
 import { replanScenario, type Terms, withoutLostRules } from './problem.js';
 import { restoreRooms } from './rooms.js';
 import { SafestCover, withTestsOf } from './safest.js';
-import { coverWithoutSearch, shortDaysOf } from './without-search.js';
+import { coverByNoChange, coverByOneChange, shortDaysOf } from './without-search.js';
 
 export interface ReplanOptions extends Pick<
   PlanOptions,
@@ -94,14 +94,17 @@ export async function mend(
   }
 
   // Each step's points outweigh all that the next can gain: gaps, then changes, then risk and wishes.
-  const weight = overwhelmingPoints(scenario);
   let counting = replanScenario(withoutPreferences(scenario), published, { ...terms, weight: 1 });
+  const shortDays = shortDaysOf(counting, thinned);
+  const unchanged = coverByNoChange(counting, thinned, shortDays);
+  if (unchanged) return resultFor(unchanged);
+
+  const weight = overwhelmingPoints(scenario);
   const weighted = replanScenario(scenario, published, { ...terms, weight });
   const { suspicions } = exposedIn(given, policy);
   const search = { solver, seed, pool };
   let safest = new SafestCover({ ...search, scenario: weighted, published, thinned, from, suspicions });
-  const shortDays = shortDaysOf(counting, thinned);
-  const simple = coverWithoutSearch(counting, safest, shortDays, budget.remaining(SHARES.risk));
+  const simple = coverByOneChange(counting, safest, shortDays, budget.remaining(SHARES.risk));
   if (simple) return resultFor(simple);
 
   let start = thinned;

@@ -1,3 +1,4 @@
+// The commonest absences need no search.
 import type { Limits } from '@rotaguard/ir';
 import { suitsCrews } from '@rotaguard/outbreak/internal';
 import { checkRoster, range, type Roster, type RosterLine, type Scenario } from '@rotaguard/scenario';
@@ -10,33 +11,43 @@ export function shortDaysOf(scenario: Scenario, roster: Roster): number[] {
   return range(scenario.calendar.days).filter((day) => mismatchesOn(scenario, roster, day).length > 0);
 }
 
+/** The roster without the absent, if it lacks nothing. */
+export function coverByNoChange(
+  counting: Scenario,
+  thinned: Roster,
+  shortDays: readonly number[],
+): Roster | undefined {
+  return shortDays.length === 0 ? ifValid(counting, withoutLeftOff(counting, thinned)) : undefined;
+}
+
 /**
- * The commonest absences need no search: nothing is lacking, or one change gives a room all that it lacks on a day.
+ * The safest roster in which one change gives a room all that it lacks on a day.
  *
  * @param counting The scenario in which each change costs a point.
  */
-export function coverWithoutSearch(
+export function coverByOneChange(
   counting: Scenario,
   safest: SafestCover,
   shortDays: readonly number[],
   limits: Limits,
 ): Roster | undefined {
+  if (shortDays.length !== 1) return undefined;
   const { scenario, thinned } = safest.setting;
-  const ifValid = (roster: Roster): Roster | undefined =>
-    checkRoster(counting, roster).brokenRules.length === 0 ? roster : undefined;
-  if (shortDays.length === 0) return ifValid(withoutLeftOff(counting, thinned));
-
   const [day] = shortDays;
   const shortfall = mismatchesOn(counting, thinned, day);
-  if (shortDays.length > 1 || shortfall.some(({ have, need }) => have >= need)) return undefined;
+  if (shortfall.some(({ have, need }) => have >= need)) return undefined;
   const spreadOf = safest.spreadWithin(limits);
   // A few people are left to the search, which ends by scoring them exactly.
   if (spreadOf && suitsCrews(scenario)) return undefined;
   for (const line of standIns(scenario, thinned, day, shortfall[0].room, spreadOf)) {
     const roster = withoutLeftOff(scenario, thinned.with(line.person, line));
-    if (mismatchesOn(counting, roster, day).length === 0) return ifValid(roster);
+    if (mismatchesOn(counting, roster, day).length === 0) return ifValid(counting, roster);
   }
   return undefined;
+}
+
+function ifValid(scenario: Scenario, roster: Roster): Roster | undefined {
+  return checkRoster(scenario, roster).brokenRules.length === 0 ? roster : undefined;
 }
 
 function mismatchesOn(scenario: Scenario, roster: Roster, day: number): ReturnType<typeof checkCover> {
