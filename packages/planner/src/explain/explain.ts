@@ -1,7 +1,7 @@
 import { Budget, type Limits, type Solver } from '@rotaguard/ir';
 import { choosePatterns, type PatternResult } from '@rotaguard/patterns';
 import { isRefutedByCounting } from '@rotaguard/patterns/internal';
-import { checkRoster, type Clause, type Scenario } from '@rotaguard/scenario';
+import { checkRoster, type Clause, type Roster, type Scenario } from '@rotaguard/scenario';
 import { type Demand, demandsOf, eased, type Easing, membersOf } from './demands.js';
 import { describeDemands, describeEasing, summarised, type RuleNote } from './words.js';
 
@@ -13,7 +13,7 @@ export interface Explanation {
 }
 
 /** A trial that decides nothing in its time counts as a no, which only leaves an explanation longer than it need be. */
-const SECONDS = { inAll: 20, forATrial: 1.5, forTheConflict: 6 };
+const SECONDS = { inAll: 20, forATrial: 1.5, forAPatientTrial: 5, forTheConflict: 6 };
 /** Trials of more rules than this would take too long to be worth their few spared lines. */
 const MOST_TO_TRY_SINGLY = 60;
 
@@ -28,14 +28,21 @@ export async function explain(
   isGiven: (clause: Clause) => boolean = () => false,
 ): Promise<Explanation> {
   const budget = new Budget({ signal, timeLimit: Math.min(timeLimit, SECONDS.inAll) });
-  const attempt = (easings: readonly Easing[], coverPoints?: number): Promise<PatternResult> =>
-    choosePatterns(eased(scenario, easings, coverPoints), {
-      solver,
-      signal,
-      timeLimit: Math.min(SECONDS.forATrial, budget.remaining().timeLimit),
-    });
-  const hasRoster = async (easings: readonly Easing[]): Promise<boolean> =>
-    (await attempt(easings)).roster !== undefined;
+  const solve = (trial: Scenario, seconds = SECONDS.forATrial): Promise<PatternResult> =>
+    choosePatterns(trial, { solver, signal, timeLimit: Math.min(seconds, budget.remaining().timeLimit) });
+
+  let latest: Roster | undefined;
+  let isPatient = true;
+  /** The least change leaves the tightest roster, which is slow to find. So these trials are patient until that once fails. */
+  async function hasRoster(easings: readonly Easing[]): Promise<boolean> {
+    const trial = eased(scenario, easings);
+    if (latest && checkRoster(trial, latest).brokenRules.length === 0) return true;
+    const patience = Math.min(SECONDS.forAPatientTrial, budget.remaining(0.3).timeLimit);
+    const { roster, status } = await solve(trial, Math.max(SECONDS.forATrial, isPatient ? patience : 0));
+    isPatient &&= status !== 'unknown';
+    latest = roster ?? latest;
+    return roster !== undefined;
+  }
 
   const demands = demandsOf(scenario).filter((demand) => !('clause' in demand && isGiven(demand.clause)));
   const forConflict = new Budget({
@@ -52,7 +59,7 @@ export async function explain(
       ? suspects
       : await findConflict(
           demands,
-          async (aside) => (await attempt(aside)).status === 'infeasible',
+          async (aside) => (await solve(eased(scenario, aside))).status === 'infeasible',
           forConflict,
           suspects,
         );
@@ -67,7 +74,7 @@ export async function explain(
   if (mend.length === easings.length) return { conflict: notes, mend: summarised(mend) };
 
   // Where head counts give way, the roster that needs least of that says which, and by how much.
-  const { roster } = await attempt(easings, 1);
+  const { roster } = await solve(eased(scenario, easings, 1));
   if (!roster) return { conflict: notes, mend: [] };
   for (const { rule, room = '', day = 0, message } of checkRoster(scenario, roster).brokenRules) {
     if (rule === 'teamSize' || rule === 'minTeamSize')
