@@ -306,13 +306,14 @@ test.skipIf(process.platform === 'win32').concurrent.each(['highs', 'glpk'])(
       solver,
       '--json',
     ]);
-    const output = child.stdout.toArray();
-    await new Promise((resolve) =>
-      child.stderr.on('data', (line) => String(line).includes('Choosing teams') && resolve(line)),
+    const [output, closed] = [child.stdout.toArray(), once(child, 'close')];
+    const isProving = new Promise((resolve) =>
+      child.stderr.on('data', (line) => String(line).includes('Choosing teams') && resolve(true)),
     );
+    expect(await Promise.race([isProving, closed])).toBe(true);
     await setTimeout(1500);
     child.kill('SIGINT');
-    expect((await once(child, 'close'))[0]).toBe(0);
+    expect((await closed)[0]).toBe(0);
     expect(JSON.parse((await output).join(''))).toMatchObject({
       teamLimit: 'aborted',
       brokenRules: [],

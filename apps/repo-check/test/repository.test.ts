@@ -6,6 +6,9 @@ test.each([
   ["the kernels' bytes are those of their sources", ['scripts/kernel.js', '--check']],
 ])('%s', (_, args) => {
   const cwd = new URL('../../..', import.meta.url);
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...process.execArgv, ...args], {
+    cwd,
+    encoding: 'utf8',
+  });
   expect(status, stdout + stderr).toBe(0);
 });

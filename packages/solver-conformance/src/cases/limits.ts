@@ -1,4 +1,4 @@
-import { type Model, type Progress, type SolveOptions, sum } from '@rotaguard/ir';
+import { type Model, type Progress, type SolveOptions, type Solver, sum } from '@rotaguard/ir';
 import {
   type ConformanceCase,
   expect,
@@ -34,31 +34,40 @@ export function marketSplit(): { model: Model; start: number[] } {
 
 const easy = (): Model => modelOf((m) => m.maximize(m.integer('x', { upper: 3 })));
 
-/** Long enough for any solver to find something, on a busy machine too. */
-const SECONDS = 1.5;
+/** Most solvers find something in the short time. The long one is enough for any, on a busy machine too. */
+const SECONDS = { short: 0.25, long: 1.5 };
+
+/** A case that runs into a time limit. It fails only if it fails with the long one too. */
+function givenTime(run: (solver: Solver, seconds: number) => Promise<void>): ConformanceCase['run'] {
+  return (solver) => run(solver, SECONDS.short).catch(() => run(solver, SECONDS.long));
+}
 
 export const LIMIT_CASES: ConformanceCase[] = [
   {
     name: 'a time limit gives the best so far, and each solve of a session gets its own',
-    async run(solver) {
+    run: givenTime(async (solver, seconds) => {
       const session = solver.open(marketSplit().model);
-      for (const timeLimit of [SECONDS, 0.9 * SECONDS]) {
-        const result = await session.solve({ timeLimit });
+      const results = [
+        await session.solve({ timeLimit: seconds }),
+        await session.solve({ timeLimit: 0.9 * seconds }),
+      ];
+      const { model } = session;
+      session.dispose();
+      for (const result of results) {
         expectStatus(result, 'feasible');
-        expectSolution(session.model, result);
+        expectSolution(model, result);
         expect(result.limit === 'time', `the limit is ${result.limit ?? 'missing'}`);
         expect(result.bound < result.objective, 'the bound claims a proof');
       }
-      session.dispose();
-    },
+    }),
   },
   {
     name: 'an unfinished solve has a finite bound',
     needs: 'unfinishedBound',
-    async run(solver) {
-      const { bound } = await solver.solve(marketSplit().model, { timeLimit: SECONDS });
+    run: givenTime(async (solver, timeLimit) => {
+      const { bound } = await solver.solve(marketSplit().model, { timeLimit });
       expect(bound > 99.99 && bound < 110, `the bound is ${bound}`);
-    },
+    }),
   },
   {
     name: 'no time, or an aborted signal, gives an unknown result and no error',
@@ -105,10 +114,10 @@ export const LIMIT_CASES: ConformanceCase[] = [
   {
     name: 'progress brings solutions that get better',
     needs: 'progress',
-    async run(solver) {
+    run: givenTime(async (solver, timeLimit) => {
       const reports: Progress[] = [];
       const result = await solver.solve(marketSplit().model, {
-        timeLimit: SECONDS,
+        timeLimit,
         onProgress: (progress) => reports.push(progress),
       });
       const found = reports.flatMap(({ values, objective }) =>
@@ -122,7 +131,7 @@ export const LIMIT_CASES: ConformanceCase[] = [
         ),
         `the reports were ${found.join(', ')}`,
       );
-    },
+    }),
   },
   {
     name: 'a start is never lost, and a bad one is ignored',
