@@ -5,7 +5,7 @@ import {
   writeScenarioWorkbook,
   writeScenarioYaml,
 } from '@rotaguard/files';
-import { range, type ScenarioInput } from '@rotaguard/scenario';
+import type { ScenarioInput } from '@rotaguard/scenario';
 import { backUp, checkWritable, exists, readSource, writeFile } from './disk.js';
 import { noteWarnings, toJson } from './terminal.js';
 
@@ -42,7 +42,8 @@ export async function prepareOutputs<Result>(
       inputs.filter((input) => input !== undefined),
     );
   }
-  async function write(name: string, result: Result): Promise<void> {
+  /** What to write. An old file that holds more than that is backed up. */
+  async function prepare(name: string, result: Result): Promise<Buffer> {
     // A file that is too large to read is not one of ours.
     const isThere = isWorthKeeping !== undefined && (await exists(name));
     const old = isThere ? await readSource(name).catch(() => undefined) : undefined;
@@ -51,19 +52,19 @@ export async function prepareOutputs<Result>(
       const message = `It held more than has been written over it, so it was kept as ${await backUp(name)}.`;
       noteWarnings([{ file: name, place: 'the whole file', message }]);
     }
-    await writeFile(name, content);
+    return content;
   }
 
   return async (result) => {
-    // One file that cannot be written must not cost the others.
-    const failures: unknown[] = [];
-    const waiting = new Set(names).values();
-    await Promise.all(
-      range(FILES_AT_ONCE).map(async () => {
-        for (const name of waiting) await write(name, result).catch((error: unknown) => failures.push(error));
-      }),
-    );
-    if (failures.length > 0) throw failures[0];
+    // Files are prepared in turn, so that warnings keep their order. One that cannot be written must not cost the others.
+    const writes: Promise<PromiseSettledResult<void>[]>[] = [];
+    for (const name of new Set(names)) {
+      const content = prepare(name, result);
+      writes.push(Promise.allSettled([content.then((bytes) => writeFile(name, bytes))]));
+      await Promise.allSettled([content, writes.at(-FILES_AT_ONCE)]);
+    }
+    const failure = (await Promise.all(writes)).flat().find((write) => write.status === 'rejected');
+    if (failure) throw failure.reason;
   };
 }
 

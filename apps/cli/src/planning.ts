@@ -1,22 +1,17 @@
 import { concludePlan, type Draft, type NoPlan } from '@rotaguard/planner';
 import { assessWithin } from '@rotaguard/planner/internal';
 import { LIMIT_WORDS, STAGE_WORDS } from '@rotaguard/report/text';
-import type { Scenario } from '@rotaguard/scenario';
 import { runInBackground, secondsLeft } from './background.js';
 import { EXIT } from './exit.js';
 import type { JobInput, JobResult } from './jobs.js';
 import type { SolveFlags } from './options.js';
-import { secondsToWrite } from './roster-formats.js';
 import { printJson, progressText, warn } from './terminal.js';
 import { listText } from './text/scores.js';
 
 /** What is left of the command's time limit for planning, once the roster's output is allowed for. */
-export function secondsToPlan(
-  scenario: Scenario,
-  { timeLimit, out = [] }: Pick<SolveFlags, 'timeLimit' | 'out'>,
-): number {
+export function secondsToPlan(timeLimit: number | undefined, secondsToWrite: number): number {
   const left = secondsLeft(timeLimit);
-  return Math.max(left / 2, left - secondsToWrite(scenario, out));
+  return Math.max(left / 2, left - secondsToWrite);
 }
 
 /** Plans in a worker. If that has to be ended, its last draft is the plan. */

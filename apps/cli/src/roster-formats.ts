@@ -4,6 +4,7 @@ import {
   extensionOf,
   InputError,
   type ScenarioFile,
+  type Source,
   writeRosterCsv,
   writeRosterWorkbook,
 } from '@rotaguard/files';
@@ -59,13 +60,28 @@ interface Origin {
   readonly replacedFile?: string;
 }
 
-/** Checks the `--out` files for a roster, and returns the function that writes them and prints the result. */
+interface RosterOutputs {
+  /** About how long `report` will take. */
+  readonly seconds: number;
+  /** Writes the files, and prints the result. */
+  report(result: Reported, title: string): Promise<void>;
+}
+
+/** Finds out before the work whether a layout will do, and how many seconds it takes to fill. */
+async function tryLayout(layout: Source, scenario: Scenario): Promise<number> {
+  const { writeInOwnLayout } = await loadOwnLayout();
+  const started = performance.now();
+  await writeInOwnLayout({ ...layout, onWarning: undefined }, scenario, { roster: everyLine(scenario, []) });
+  return (performance.now() - started) / 1000;
+}
+
+/** Checks the `--out` files for a roster. */
 export async function prepareRosterOutputs(
   file: ScenarioFile,
   flags: ScenarioFlags,
   inputs: readonly (string | undefined)[],
   origin?: Origin,
-): Promise<(result: Reported, title: string) => Promise<void>> {
+): Promise<RosterOutputs> {
   const { scenario } = file;
   const { out: names = [] } = flags;
   const calendars = names.filter((name) => extensionOf(name) === '.ics');
@@ -74,13 +90,9 @@ export async function prepareRosterOutputs(
       cause: 'a calendar needs dates, so the scenario must have horizon.start',
     });
   const like = flags.like === undefined ? undefined : await loadSource(flags.like, flags);
-  if (like && !names.some((name) => extensionOf(name) === '.xlsx'))
-    throw new UsageError('--like needs an .xlsx file for --out');
-  // A layout that will not do is found out before the work.
-  if (like)
-    await (
-      await loadOwnLayout()
-    ).writeInOwnLayout({ ...like, onWarning: undefined }, scenario, { roster: everyLine(scenario, []) });
+  const workbooks = names.filter((name) => extensionOf(name) === '.xlsx');
+  if (like && workbooks.length === 0) throw new UsageError('--like needs an .xlsx file for --out');
+  const secondsToFill = like ? workbooks.length * (await tryLayout(like, scenario)) : 0;
 
   const owners = new Map<string, number>();
   const expanded = names.flatMap((name) => {
@@ -126,11 +138,14 @@ export async function prepareRosterOutputs(
   };
   const save = await prepareOutputs(formats, expanded, inputs, (old) => holdsMoreThanARoster(old, scenario));
 
-  return async (result, title) => {
-    noteWarnings(file.warnings(result.roster));
-    // The result is shown even if a file cannot be written.
-    await save(result).finally(() =>
-      flags.json ? printJson(stored(result)) : print(...resultText(scenario, result, title)),
-    );
+  return {
+    seconds: secondsToWrite(scenario, names) + secondsToFill,
+    async report(result, title) {
+      noteWarnings(file.warnings(result.roster));
+      // The result is shown even if a file cannot be written.
+      await save(result).finally(() =>
+        flags.json ? printJson(stored(result)) : print(...resultText(scenario, result, title)),
+      );
+    },
   };
 }

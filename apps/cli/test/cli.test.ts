@@ -73,8 +73,14 @@ test('plan writes files that evaluate to the same scores', async () => {
     });
   }
   expect(read('r.html')).toContain('Who meets whom');
-  write('other.html', '<p>Notes</p>');
-  await run('evaluate', CLINIC, 'a/r.json', '--out', 'r.html', '--out', 'other.html');
+  const others = [write('other.html', '<p>Notes</p>'), write('other.csv', 'Notes')];
+  const { warnings } = await json(
+    'evaluate',
+    CLINIC,
+    'a/r.json',
+    ...['r.html', ...others].flatMap((name) => ['--out', name]),
+  );
+  expect(warnings.map(({ file }) => file)).toEqual(others);
   expect(readdirSync(folder).filter((name) => name.endsWith('.backup.html'))).toEqual(['other.backup.html']);
 });
 

@@ -16,6 +16,7 @@ import {
 } from '../options.js';
 import { prepareOutputs } from '../outputs.js';
 import { planInBackground, reportNoPlan, secondsToPlan } from '../planning.js';
+import { secondsToWrite } from '../roster-formats.js';
 import { print, printJson } from '../terminal.js';
 
 interface Flags extends Omit<SolveFlags, 'seed'> {
@@ -59,7 +60,7 @@ async function run(file: string, rosterFile: string | undefined, flags: Flags): 
       ? { roster: await validRoster(rosterFile, scenario, flags) }
       : await planInBackground(
           { scenario, options: { solver: flags.solver, objective: 'exnr', threads: availableParallelism() } },
-          secondsToPlan(scenario, flags),
+          secondsToPlan(flags.timeLimit, secondsToWrite(scenario, flags.out ?? [])),
         );
     if (!result.roster) {
       reportNoPlan(file, result, flags);

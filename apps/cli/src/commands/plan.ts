@@ -66,7 +66,7 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
   const file = await loadScenario(name, flags);
   const { scenario } = file;
   const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario, flags)));
-  const report = await prepareRosterOutputs(file, flags, [name, flags.staff, ...compare]);
+  const outputs = await prepareRosterOutputs(file, flags, [name, flags.staff, ...compare]);
   let objective: Objective;
   try {
     objective = objectiveOf(scenario, flags);
@@ -76,10 +76,13 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
 
   const { solver, method, prove, chooseTests, testsEach, seed, allowGaps, threads } = flags;
   const options = { solver, method, objective, prove, chooseTests, testsEach, seed, allowGaps, threads };
-  const result = await planInBackground({ scenario, options, rivals }, secondsToPlan(scenario, flags));
+  const result = await planInBackground(
+    { scenario, options, rivals },
+    secondsToPlan(flags.timeLimit, outputs.seconds),
+  );
   if (!result.roster) {
     reportNoPlan(name, result, flags);
     return;
   }
-  await report(result, 'This plan');
+  await outputs.report(result, 'This plan');
 }

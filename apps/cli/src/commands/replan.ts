@@ -67,7 +67,7 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     .map((each) => personNamed(scenario, each))
     .flatMap((person) => days.map((day) => ({ person, day })));
   // The new roster may take the old one's place.
-  const report = await prepareRosterOutputs(
+  const outputs = await prepareRosterOutputs(
     file,
     flags,
     [name === rosterName ? undefined : name, flags.staff],
@@ -79,7 +79,7 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
   const outcome = await runInBackground(
     'replan',
     { scenario, published, options },
-    secondsToPlan(scenario, flags),
+    secondsToPlan(flags.timeLimit, outputs.seconds),
     () => 'Finding cover',
   );
   const result = 'result' in outcome ? outcome.result : endedWithoutPlan(outcome.endedBy);
@@ -87,7 +87,7 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     reportNoPlan(name, result, flags);
     return;
   }
-  await report(result, 'New roster');
+  await outputs.report(result, 'New roster');
 }
 
 function personNamed({ staff }: Scenario, name: string): number {

@@ -4,7 +4,6 @@ import { textOf } from '../table.js';
 import type { Grid } from './grid.js';
 import type { Label } from './labels.js';
 import { areWeekdays, monthNamed, weekdaysOf } from './languages.js';
-
 import { isStamp } from './vocabulary.js';
 
 /** The months, from 0, and the years that some text names. */
@@ -218,9 +217,7 @@ function walk(
   const dates: (string | undefined)[] = [];
   let last = dateAfter(first, -1);
   for (const [index, { day, month }] of parts.entries()) {
-    const date = range(index === 0 ? 1 : 5)
-      .map((step) => dateAfter(last, step + 1))
-      .find((each) => Number(each.slice(8)) === day && monthOfDate(each) === (month ?? monthOfDate(each)));
+    const date = nextDate(last, index === 0 ? 1 : 5, day, month);
     const isLacking =
       day > 28 &&
       day <= 31 &&
@@ -232,4 +229,12 @@ function walk(
     last = date ?? last;
   }
   return [dates];
+}
+
+function nextDate(last: string, withinDays: number, day: number, month?: number): string | undefined {
+  for (let step = 1; step <= withinDays; step++) {
+    const date = dateAfter(last, step);
+    if (Number(date.slice(8)) === day && (month === undefined || monthOfDate(date) === month)) return date;
+  }
+  return undefined;
 }

@@ -26,6 +26,25 @@ function commonest<Item>(items: readonly Item[]): Item | undefined {
   return [...counts].sort((a, b) => b[1] - a[1]).at(0)?.[0];
 }
 
+/** The sets of cells whose style a cell may take, from the most like it to the least. */
+const likesOf = ({ key, row, isWeekend }: Omit<Sample, 'value'>): string[] => [
+  `${key}, ${String(isWeekend)}, ${row}`,
+  `${key}, ${String(isWeekend)}`,
+  key,
+];
+
+function commonestStyles(samples: readonly Sample[]): Map<string, string | undefined> {
+  const styles = new Map<string, string[]>();
+  for (const sample of samples) {
+    for (const like of likesOf(sample)) {
+      const seen = styles.get(like) ?? [];
+      styles.set(like, seen);
+      seen.push(sample.style ?? '0');
+    }
+  }
+  return new Map([...styles].map(([like, seen]) => [like, commonest(seen)]));
+}
+
 /** Writes the people's days, each in the code and the style that the sheet already has for it. */
 export class GridWriter {
   readonly people: Reading['people'];
@@ -35,7 +54,7 @@ export class GridWriter {
   private readonly scenario: Scenario;
   private readonly samples: readonly Sample[];
   private readonly codes = new Map<string, string | number>();
-  private readonly styles = new Map<string, string | undefined>();
+  private readonly styles: ReadonlyMap<string, string | undefined>;
 
   /** @param weekdays For each of the grid's labels as they are now. */
   constructor(
@@ -70,6 +89,7 @@ export class GridWriter {
           : [];
       }),
     );
+    this.styles = commonestStyles(this.samples);
   }
 
   write({ roster, absences = [] }: Policy, columns: Layout['columns']): void {
@@ -121,14 +141,14 @@ export class GridWriter {
       fill(row, row, columns[grid.blocks.indexOf(block)], reading.findPerson(name));
 
     // Those whom the sheet lacks get copies of its last row, from the last block up so that no row moves before its turn.
-    const firstLabelOf = (block: Grid['blocks'][0]): number | undefined => [...block.columns.values()][0];
+    const firstLabelOf = (block: Grid['blocks'][0]): number | undefined =>
+      block.columns.values().next().value;
     const added = new Set<string>();
     for (const [index, block] of [...grid.blocks.entries()].reverse()) {
       const same = this.people.filter((each) => firstLabelOf(each.block) === firstLabelOf(block));
       const model = same.at(-1);
-      const missing = roster.filter(
-        ({ person }) => !same.some(({ name }) => reading.findPerson(name) === person),
-      );
+      const shown = new Set(same.map(({ name }) => reading.findPerson(name)));
+      const missing = roster.filter(({ person }) => !shown.has(person));
       if (!model && missing.length > 0 && columns[index].size > 0)
         throw new InputError(grid.sheet.file, {
           place: grid.sheet.place(block.headerRows[0]),
@@ -169,17 +189,7 @@ export class GridWriter {
 
   /** The colour of the code, or else the shading of the day, from the same row if it can be. */
   private styleFor(key: string, row: number, isWeekend: boolean): string | undefined {
-    const id = `${key} ${row} ${String(isWeekend)}`;
-    if (this.styles.has(id)) return this.styles.get(id);
-    const choices = [key, 'off'].flatMap((wanted) => {
-      const own = this.samples.filter((sample) => sample.key === wanted);
-      const sameDays = own.filter((sample) => sample.isWeekend === isWeekend);
-      return [sameDays.filter((sample) => sample.row === row), sameDays, own];
-    });
-    const style = commonest(
-      choices.find(({ length }) => length > 0)?.map((sample) => sample.style ?? '0') ?? [],
-    );
-    this.styles.set(id, style);
-    return style;
+    const likes = [key, 'off'].flatMap((wanted) => likesOf({ key: wanted, row, isWeekend }));
+    return this.styles.get(likes.find((like) => this.styles.has(like)) ?? '');
   }
 }
