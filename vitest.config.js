@@ -1,16 +1,9 @@
 import { defineConfig } from 'vitest/config';
+import { V8_FLAGS } from './apps/cli/src/bundle.ts';
 
 const TESTS = '{packages,apps}/*/test/**/*.test.ts';
 /** These replace a solver's package with a mock, so they need modules of their own. */
 const MOCKED = ['packages/solver-glpk/test/recovery.test.ts', 'packages/solver-highs/test/lifetime.test.ts'];
-
-/** Most of what the tests run is over before V8 could gain by optimising it. See apps/cli/src/bundle.ts. */
-const ENGINE = [
-  ...['--wasm-tiering-budget=20000000', '--wasm-lazy-validation', '--max-semi-space-size=64'],
-  ...(process.versions.node.startsWith('20.')
-    ? ['--interrupt-budget=250000', '--max-inlined-bytecode-size-cumulative=300']
-    : []),
-];
 
 export default defineConfig({
   test: {
@@ -22,7 +15,7 @@ export default defineConfig({
     ],
     // The packages run as they are built, which is twice as fast as through Vite's loader.
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
-    execArgv: ENGINE,
+    execArgv: [...V8_FLAGS, '--max-semi-space-size=64'],
     // No test leaves this computer, and each of their many processes would read these certificates as it starts.
     env: { NODE_EXTRA_CA_CERTS: '' },
     maxWorkers: '100%',

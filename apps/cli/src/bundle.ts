@@ -13,11 +13,17 @@ interface Bundles {
 }
 
 /** V8 would otherwise spend much of another core on code that runs for a millisecond, or never. */
-export function tuneEngine(): void {
-  setFlagsFromString('--wasm-tiering-budget=20000000 --wasm-lazy-validation');
+export const V8_FLAGS = [
+  '--wasm-tiering-budget=20000000',
+  '--wasm-lazy-validation',
   // Later versions no longer know the first of these, and would say so on stderr.
-  if (process.versions.node.startsWith('20.'))
-    setFlagsFromString('--interrupt-budget=250000 --max-inlined-bytecode-size-cumulative=300');
+  ...(process.versions.node.startsWith('20.')
+    ? ['--interrupt-budget=250000', '--max-inlined-bytecode-size-cumulative=300']
+    : []),
+];
+
+export function tuneEngine(): void {
+  setFlagsFromString(V8_FLAGS.join(' '));
 }
 
 /** Runs a script from the bytecode that the build has kept. Another version of Node ignores that, and compiles it anew. */

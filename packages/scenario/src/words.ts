@@ -2,6 +2,8 @@ import { distance } from 'fastest-levenshtein';
 
 /** What two spellings of one name have in common, whatever their case, spacing and Unicode form. */
 export function foldName(name: string): string {
+  // Most cells of a large sheet are plain codes.
+  if (/^[!-~]*$/.test(name)) return name.toLowerCase();
   return name
     .normalize('NFKC')
     .replace(/[\u200b\ufeff]/g, '')

@@ -60,7 +60,7 @@ async function run(file: string, rosterFile: string | undefined, flags: Flags): 
       ? { roster: await validRoster(rosterFile, scenario, flags) }
       : await planInBackground(
           { scenario, options: { solver: flags.solver, objective: 'exnr', threads: availableParallelism() } },
-          secondsToPlan(flags.timeLimit, secondsToWrite(scenario, flags.out ?? [])),
+          secondsToPlan(flags.timeLimit, secondsToWrite(scenario, flags.out)),
         );
     if (!result.roster) {
       reportNoPlan(file, result, flags);
