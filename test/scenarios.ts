@@ -122,10 +122,18 @@ export function product(lists) {
   return lists.reduce((heads, list) => heads.flatMap((head) => list.map((item) => [...head, item])), [[]]);
 }
 
-export const allPatterns = (scenario) =>
-  product(scenario.calendar.open.map((isOpen) => range(isOpen ? scenario.shifts.length + 1 : 1))).map(
-    (duties) => Uint8Array.from(duties),
-  );
+const listed = new Map();
+
+/** Every pattern of a scenario's days, rules aside. Scenarios of one shape share their list. */
+export function allPatterns({ calendar, shifts }) {
+  const counts = calendar.open.map((isOpen) => (isOpen ? shifts.length + 1 : 1));
+  if (!listed.has(counts.join()))
+    listed.set(
+      counts.join(),
+      product(counts.map((count) => range(count))).map((duties) => Uint8Array.from(duties)),
+    );
+  return listed.get(counts.join());
+}
 
 /** Every roster line that a person could have, rules aside. */
 export const allLines = (scenario, person) =>

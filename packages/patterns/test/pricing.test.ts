@@ -52,6 +52,7 @@ function trialOf(seed, hasRisk) {
       patternExnr(exposure, pattern) + POINT_COST * penaltyOf(rules, pattern),
     );
   const costs = allPatterns(scenario)
+    .filter((pattern) => penaltyOf(rules, pattern) < Infinity)
     .map(costOf)
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
