@@ -37,7 +37,7 @@ export function addExport(program: Command): void {
     )
     .option('--fixed', 'write MPS in its fixed format')
     .addOption(solverOption())
-    .addOption(timeLimitOption())
+    .addOption(timeLimitOption('for planning the roster that stage 2 needs'))
     .addOption(outOption(['.mps', '.lp']).makeOptionMandatory())
     .addOption(jsonOption())
     .action(run);
