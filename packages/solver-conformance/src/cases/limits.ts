@@ -37,9 +37,20 @@ const easy = (): Model => modelOf((m) => m.maximize(m.integer('x', { upper: 3 })
 /** Most solvers find something in the short time. The long one is enough for any, on a busy machine too. */
 const SECONDS = { short: 0.25, long: 1.5 };
 
-/** A case that runs into a time limit. It fails only if it fails with the long one too. */
+/** A solver has not yet found what a case looks for. */
+class TooSoon extends Error {}
+
+function expectByNow(holds: boolean, complaint: string): void {
+  if (!holds) throw new TooSoon(complaint);
+}
+
+/** A case that runs into a time limit. It gets the long one if the short one ends too soon. */
 function givenTime(run: (solver: Solver, seconds: number) => Promise<void>): ConformanceCase['run'] {
-  return (solver) => run(solver, SECONDS.short).catch(() => run(solver, SECONDS.long));
+  return (solver) =>
+    run(solver, SECONDS.short).catch((error: unknown) => {
+      if (error instanceof TooSoon) return run(solver, SECONDS.long);
+      throw error;
+    });
 }
 
 export const LIMIT_CASES: ConformanceCase[] = [
@@ -54,6 +65,7 @@ export const LIMIT_CASES: ConformanceCase[] = [
       const { model } = session;
       session.dispose();
       for (const result of results) {
+        expectByNow(result.status !== 'unknown', 'no solution was found in time');
         expectStatus(result, 'feasible');
         expectSolution(model, result);
         expect(result.limit === 'time', `the limit is ${result.limit ?? 'missing'}`);
@@ -66,7 +78,8 @@ export const LIMIT_CASES: ConformanceCase[] = [
     needs: 'unfinishedBound',
     run: givenTime(async (solver, timeLimit) => {
       const { bound } = await solver.solve(marketSplit().model, { timeLimit });
-      expect(bound > 99.99 && bound < 110, `the bound is ${bound}`);
+      expectByNow(bound > 99.99, `the bound is ${bound}`);
+      expect(bound < 110, `the bound is ${bound}`);
     }),
   },
   {
@@ -123,7 +136,7 @@ export const LIMIT_CASES: ConformanceCase[] = [
       const found = reports.flatMap(({ values, objective }) =>
         values && objective !== undefined ? [objective] : [],
       );
-      expect(found.length > 0, 'no solution was reported');
+      expectByNow(found.length > 0, 'no solution was reported');
       expect(
         found.every(
           (objective, index) =>
