@@ -7,7 +7,8 @@ import { loadHighs } from '@rotaguard/solver-highs';
 import { expect, test } from 'vitest';
 import { caseScenario, randomInput, tiny } from '../../../test/scenarios.js';
 import { demandsOf, eased } from '../src/explain/demands.js';
-import { findConflict, findMend } from '../src/explain/explain.js';
+import { findConflict } from '../src/explain/explain.js';
+import { findMend } from '../src/explain/mend.js';
 
 const [solver, referee] = [await loadHighs(), await loadGlpk()];
 
@@ -77,4 +78,12 @@ test('where only cover can give way, the mend says where and by how much', async
   expect(await plan(parseScenario(tiny({ rooms })), { solver })).toMatchObject({
     mend: [{ message: 'accept that Room has 1 person instead of 3 on day 2 (Tue)' }],
   });
+});
+
+test.each([
+  [6, Array(6).fill({ rule: 'leave' })],
+  [7, [{ rule: 'teamSize', days: [1, 2, 3, 4, 5, 6, 7], message: expect.stringMatching(/^accept that/) }]],
+])('a shortage of %i days is mended by rules while they are few, and else by cover', async (days, mend) => {
+  const scenario = parseScenario(tiny({ staff: [{ name: 'Ann', leave: `1..${days}` }] }, 8));
+  expect(await plan(scenario, { solver })).toMatchObject({ mend });
 });

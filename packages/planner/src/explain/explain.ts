@@ -2,13 +2,15 @@ import { Budget, type Limits, type Solver } from '@rotaguard/ir';
 import { choosePatterns, type PatternResult } from '@rotaguard/patterns';
 import { isRefutedByCounting } from '@rotaguard/patterns/internal';
 import { checkRoster, type Clause, type Roster, type Scenario } from '@rotaguard/scenario';
-import { type Demand, demandsOf, eased, type Easing, membersOf } from './demands.js';
+import { type Demand, demandsOf, eased, type Easing } from './demands.js';
+import { findMend, isHeadCount } from './mend.js';
+import { setAside, type Test, whittle } from './trials.js';
 import { describeDemands, describeEasing, summarised, type RuleNote } from './words.js';
 
 export interface Explanation {
   /** Rules that are proved to leave no roster, whatever the others say. Given time, none of them can be spared. */
   readonly conflict: readonly RuleNote[];
-  /** Changes that together are proved to leave a roster. It is one change if one is enough. Empty if time ran out. */
+  /** Changes that together are proved to leave a roster. Given time, it is one change if one is enough. Empty if time ran out. */
   readonly mend: readonly RuleNote[];
 }
 
@@ -74,7 +76,7 @@ export async function explain(
   if (mend.length === easings.length) return { conflict: notes, mend: summarised(mend) };
 
   // Where head counts give way, the roster that needs least of that says which, and by how much.
-  const { roster } = await solve(eased(scenario, easings, 1));
+  const { roster } = await solve(eased(scenario, easings, 1), SECONDS.forAPatientTrial);
   if (!roster) return { conflict: notes, mend: [] };
   for (const { rule, room = '', day = 0, message } of checkRoster(scenario, roster).brokenRules) {
     if (rule === 'teamSize' || rule === 'minTeamSize')
@@ -82,14 +84,6 @@ export async function explain(
   }
   return { conflict: notes, mend: summarised(mend) };
 }
-
-function isHeadCount({ demand }: Easing): boolean {
-  return 'rooms' in demand && (demand.side === 'least' || demand.side === 'most');
-}
-
-type Test = (easings: readonly Easing[]) => Promise<boolean>;
-
-const setAside = (demands: Iterable<Demand>): Easing[] => [...demands].map((demand) => ({ demand }));
 
 /** Sets aside whole kinds of rule first, since a few trials then clear most of them. */
 export async function findConflict(
@@ -109,77 +103,4 @@ export async function findConflict(
   );
   const left = suspects.filter((demand) => kinds.includes(kindOf(demand)));
   return whittle(left, (kept) => holds((demand) => kept.has(demand)), budget);
-}
-
-export async function findMend(
-  demands: readonly Demand[],
-  conflict: readonly Demand[],
-  hasRoster: Test,
-  budget: Budget,
-): Promise<Easing[]> {
-  let easings: Easing[] = [];
-  // One day's rule for one person is a smaller thing to give up than a contract, and that than cover.
-  const size = (demand: Demand): number =>
-    ('people' in demand ? Number(!('day' in demand.clause)) : 2) + membersOf(demand).length / 1e4;
-  for (const demand of conflict.toSorted((a, b) => size(a) - size(b))) {
-    if (easings.length === 0 && !budget.reached() && (await hasRoster([{ demand }]))) easings = [{ demand }];
-  }
-  if (easings.length === 0)
-    easings = setAside(await whittle(demands.toReversed(), (aside) => hasRoster(setAside(aside)), budget));
-  if (budget.reached() && easings.length > 1) return [];
-
-  for (const [index, { demand }] of easings.entries()) {
-    if (!('people' in demand)) continue;
-    const holdsWith = (change: Partial<Easing>): Promise<boolean> =>
-      hasRoster(easings.with(index, { ...easings[index], ...change }));
-    const by =
-      'limit' in demand.clause
-        ? await leastThatHolds(2 ** 14, (amount) => holdsWith({ by: amount }), budget)
-        : undefined;
-    easings[index] = { demand, by };
-    easings[index] = {
-      demand,
-      by,
-      members: await leastThatHolds(demand.people.length, (members) => holdsWith({ members }), budget),
-    };
-  }
-  return easings;
-}
-
-/** Drops all the items that it can while `holds` stays true, trying halves before single items. */
-async function whittle<T>(
-  items: readonly T[],
-  holds: (kept: ReadonlySet<T>) => Promise<boolean>,
-  budget: Budget,
-): Promise<T[]> {
-  let kept = new Set(items);
-  async function drop(part: readonly T[]): Promise<void> {
-    if (part.length === 0 || budget.reached()) return;
-    const rest = new Set(kept);
-    for (const item of part) rest.delete(item);
-    if (await holds(rest)) {
-      kept = rest;
-    } else if (part.length > 1) {
-      await drop(part.slice(0, part.length >> 1));
-      await drop(part.slice(part.length >> 1));
-    }
-  }
-  await drop(items);
-  return [...kept];
-}
-
-/** The least whole number up to `most` for which a test was seen to hold, by doubling and then halving. */
-async function leastThatHolds(
-  most: number,
-  holds: (amount: number) => Promise<boolean>,
-  budget: Budget,
-): Promise<number | undefined> {
-  let failed = 0;
-  let held: number | undefined;
-  while (failed + 1 < (held ?? most + 1) && !budget.reached()) {
-    const amount = held === undefined ? Math.min(most, 2 * failed + 1) : (failed + held) >> 1;
-    if (await holds(amount)) held = amount;
-    else failed = amount;
-  }
-  return held;
 }
