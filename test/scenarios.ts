@@ -1,6 +1,7 @@
 // Scenarios for the tests of every package.
 import { readFileSync } from 'node:fs';
 import { parseScenario, Random, range, type ScenarioInput } from '@rotaguard/scenario';
+import { cache } from '@rotaguard/scenario/internal';
 
 import { withRandomRules } from './random-rules.js';
 
@@ -122,17 +123,14 @@ export function product(lists) {
   return lists.reduce((heads, list) => heads.flatMap((head) => list.map((item) => [...head, item])), [[]]);
 }
 
-const listed = new Map();
+const patternsOnce = cache<Uint8Array[]>();
 
 /** Every pattern of a scenario's days, rules aside. Scenarios of one shape share their list. */
 export function allPatterns({ calendar, shifts }) {
   const counts = calendar.open.map((isOpen) => (isOpen ? shifts.length + 1 : 1));
-  if (!listed.has(counts.join()))
-    listed.set(
-      counts.join(),
-      product(counts.map((count) => range(count))).map((duties) => Uint8Array.from(duties)),
-    );
-  return listed.get(counts.join());
+  return patternsOnce(counts.join(), () =>
+    product(counts.map((count) => range(count))).map((duties) => Uint8Array.from(duties)),
+  );
 }
 
 /** Every roster line that a person could have, rules aside. */

@@ -38,4 +38,5 @@ export { isNightByName } from './input/shifts.js';
 export { FULL_TIME_HOURS } from './input/terms.js';
 export { listOf } from './lists.js';
 export { ruleFinder } from './rules/finder.js';
+export { groupBy } from './group.js';
 export { cache, onceFor } from './once.js';

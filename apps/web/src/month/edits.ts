@@ -1,10 +1,9 @@
 // What can be done to the days of a roster. Each edit gives a new month.
 import { coversPeriod, range, type Scenario } from '@rotaguard/scenario';
-import { checkCover, isolationOf } from '@rotaguard/scenario/internal';
+import { checkCover, groupBy, isolationOf } from '@rotaguard/scenario/internal';
 import type { Meaning } from './codes.js';
 import { type DayList, daysIn, itemOf, periodOf, withDays, withoutDays } from './days.js';
 import { frameOf } from './frame.js';
-import { groupBy } from './group.js';
 import {
   type Cell,
   cellAt,

@@ -1,5 +1,5 @@
 import { everyLine, type Policy, REST, type Scenario, weekdayOf } from '@rotaguard/scenario';
-import { leaveOf, listed, SATURDAY } from '@rotaguard/scenario/internal';
+import { groupBy, leaveOf, listed, SATURDAY } from '@rotaguard/scenario/internal';
 import { InputError } from '../errors.js';
 import type { Grid } from '../grid/grid.js';
 import { ABSENT, cellFor, type Meaning } from '../roster/codes.js';
@@ -34,15 +34,11 @@ const likesOf = ({ key, row, isWeekend }: Omit<Sample, 'value'>): string[] => [
 ];
 
 function commonestStyles(samples: readonly Sample[]): Map<string, string | undefined> {
-  const styles = new Map<string, string[]>();
-  for (const sample of samples) {
-    for (const like of likesOf(sample)) {
-      const seen = styles.get(like) ?? [];
-      styles.set(like, seen);
-      seen.push(sample.style ?? '0');
-    }
-  }
-  return new Map([...styles].map(([like, seen]) => [like, commonest(seen)]));
+  const styles = samples.flatMap((sample) =>
+    likesOf(sample).map((like) => ({ like, style: sample.style ?? '0' })),
+  );
+  const groups = groupBy(styles, ({ like }) => like);
+  return new Map([...groups].map(([like, seen]) => [like, commonest(seen.map(({ style }) => style))]));
 }
 
 /** Writes the people's days, each in the code and the style that the sheet already has for it. */

@@ -1,8 +1,8 @@
 import { type Finding, range } from '@rotaguard/scenario';
+import { groupBy } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { todayIn } from '../../month/days.js';
-import { groupBy } from '../../month/group.js';
 import type { RosterDesk } from '../desk.js';
 import { useKeys } from './keys.js';
 import { HEADER_ROWS, Row } from './row.js';

@@ -1,11 +1,10 @@
 // Typing, moving, copying and pasting in the roster.
-import { listed } from '@rotaguard/scenario/internal';
+import { groupBy, listed } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Board } from '../../month/board.js';
 import { daysOfRun } from '../../month/days.js';
 import { enter, pin } from '../../month/edits.js';
-import { groupBy } from '../../month/group.js';
 import { isAmong, type Spot } from '../../month/month.js';
 import type { RosterDesk } from '../desk.js';
 import { tell } from '../messages.js';
