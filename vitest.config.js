@@ -1,5 +1,4 @@
 import { defineConfig } from 'vitest/config';
-import { V8_FLAGS } from './apps/cli/src/bundle.ts';
 
 const TESTS = '{packages,apps}/*/test/**/*.test.ts';
 /** These replace a solver's package with a mock, so they need modules of their own. */
@@ -15,7 +14,6 @@ export default defineConfig({
     ],
     // The packages run as they are built, which is twice as fast as through Vite's loader.
     server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
-    execArgv: [...V8_FLAGS, '--max-semi-space-size=64'],
     // No test leaves this computer, and each of their many processes would read these certificates as it starts.
     env: { NODE_EXTRA_CA_CERTS: '' },
     maxWorkers: '100%',

@@ -22,3 +22,4 @@ for (const name of packages) {
     writeFileSync(target, text);
   }
 }
+writeFileSync('dist/lib/package.json', '{ "type": "module", "sideEffects": false }\n');

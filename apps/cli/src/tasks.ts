@@ -1,8 +1,9 @@
-// What a thread of the pool can be asked to do.
-import type { PlanOptions, Setting, SweepPoint } from '@rotaguard/planner';
+// What a thread of a pool can be asked to do.
+import { type PlanOptions, type Setting, type SweepPoint, sweepPoint } from '@rotaguard/planner';
 import type { Policy, ScenarioInput } from '@rotaguard/scenario';
 import { sharedSolver, type SolverName } from './solvers.js';
 
+export { runTask } from '@rotaguard/planner';
 export { runChunk } from '@rotaguard/risk';
 
 export interface PointTask extends Pick<PlanOptions, 'objective' | 'seed' | 'timeLimit'> {
@@ -13,7 +14,6 @@ export interface PointTask extends Pick<PlanOptions, 'objective' | 'seed' | 'tim
 }
 
 export async function planPoint({ input, setting, baseline, ...options }: PointTask): Promise<SweepPoint> {
-  const { sweepPoint } = await import('@rotaguard/planner');
   return sweepPoint(input, setting, baseline, {
     ...options,
     solver: await sharedSolver(options.solver),

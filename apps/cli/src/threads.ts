@@ -1,6 +1,5 @@
 import type { Pool } from '@rotaguard/planner';
 import type { Tinypool } from 'tinypool';
-import { THREAD_FILE } from './spare-worker.js';
 
 /**
  * Lends some work the threads besides its own, and ends them afterwards.
@@ -28,7 +27,7 @@ async function startHelpers(minThreads: number, maxThreads: number): Promise<Tin
   const { Tinypool } = await import('tinypool');
   // A thread that is kept keeps its compiled code.
   return new Tinypool({
-    filename: THREAD_FILE.href,
+    filename: new URL('./tasks.js', import.meta.url).href,
     name: 'runTask',
     minThreads,
     maxThreads,

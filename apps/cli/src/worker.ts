@@ -1,38 +1,27 @@
-import { parentPort } from 'node:worker_threads';
+// The worker in which a job runs.
+import { parentPort, workerData } from 'node:worker_threads';
 import { type JobContext, type JobMessage, type JobOrder, JOBS } from './jobs.js';
-import { sharedSolver, type SolverName } from './solvers.js';
 
-/** Waits for one job, and does it. A solver's name may come first, so that it is ready in time. */
-export function serveJob(): void {
-  parentPort?.once('message', (message: JobOrder | SolverName) => {
-    if (typeof message !== 'string') return void doJob(message);
-    // The job meets the same fault, and reports it.
-    sharedSolver(message).catch(() => undefined);
-    serveJob();
-  });
-}
+const { name, input, deadline, stop } = workerData as JobOrder;
+const post = (message: JobMessage): void => parentPort?.postMessage(message);
 
-async function doJob({ name, input, deadline, stop }: JobOrder): Promise<void> {
-  const post = (message: JobMessage): void => parentPort?.postMessage(message);
+// A solver that blocks this thread never sees a message, so the signal also reads the shared flag.
+const signal = Object.defineProperty(new AbortController().signal, 'aborted', {
+  get: () => Atomics.load(stop, 0) === 1,
+});
+parentPort?.once('message', () => signal.dispatchEvent(new Event('abort')));
 
-  // A solver that blocks this thread never sees a message, so the signal also reads the shared flag.
-  const signal = Object.defineProperty(new AbortController().signal, 'aborted', {
-    get: () => Atomics.load(stop, 0) === 1,
-  });
-  parentPort?.once('message', () => signal.dispatchEvent(new Event('abort')));
+const context: JobContext<unknown> = {
+  limits(kept = 0) {
+    const left = Math.max(0, deadline - Date.now()) / 1000;
+    return { signal, timeLimit: Math.max(left / 2, left - kept) };
+  },
+  report: (progress) => post({ kind: 'progress', progress }),
+};
 
-  const context: JobContext<unknown> = {
-    limits(kept = 0) {
-      const left = Math.max(0, deadline - Date.now()) / 1000;
-      return { signal, timeLimit: Math.max(left / 2, left - kept) };
-    },
-    report: (progress) => post({ kind: 'progress', progress }),
-  };
-
-  try {
-    post({ kind: 'done', result: await JOBS[name](input as never, context) });
-  } catch (thrown) {
-    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-    post({ kind: 'failed', error: { name: error.name, message: error.message, stack: error.stack } });
-  }
+try {
+  post({ kind: 'done', result: await JOBS[name](input as never, context) });
+} catch (thrown) {
+  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+  post({ kind: 'failed', error: { name: error.name, message: error.message, stack: error.stack } });
 }

@@ -6,7 +6,7 @@ test.each([
   ["the kernels' bytes are those of their sources", ['scripts/kernel.js', '--check']],
 ])('%s', (_, args) => {
   const cwd = new URL('../../..', import.meta.url);
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...process.execArgv, ...args], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
     encoding: 'utf8',
   });

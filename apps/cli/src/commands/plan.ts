@@ -20,7 +20,6 @@ import {
 } from '../options.js';
 import { planInBackground, reportNoPlan, secondsToPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
-import { prepareSolver } from '../spare-worker.js';
 
 interface Flags extends SolveFlags {
   readonly method: 'cg' | 'enumerate' | 'stream';
@@ -62,7 +61,6 @@ export function addPlan(program: Command): void {
 }
 
 async function run(name: string, { compare = [], ...flags }: Flags): Promise<void> {
-  prepareSolver(flags.solver);
   const file = await loadScenario(name, flags);
   const { scenario } = file;
   const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario, flags)));

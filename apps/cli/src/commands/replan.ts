@@ -18,7 +18,6 @@ import {
 } from '../options.js';
 import { endedWithoutPlan, reportNoPlan, secondsToPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
-import { prepareSolver } from '../spare-worker.js';
 
 interface Flags extends SolveFlags {
   readonly from: string;
@@ -46,7 +45,6 @@ export function addReplan(program: Command): void {
 }
 
 async function run(name: string, rosterName: string, flags: Flags): Promise<void> {
-  prepareSolver(flags.solver);
   const file = await loadScenario(name, flags);
   const { scenario } = file;
   const published = await loadRoster(rosterName, scenario, flags);

@@ -7,13 +7,11 @@ import { type Connection, type RuntimeName, RUNTIMES } from '../runtime.js';
 
 /**
  * The child's whole program. It is text, so that it still works when this file has been bundled.
- * V8 is told to validate only the parts of OR-Tools that run, and to optimise only the hottest: some take most of a second each to compile.
  * A plain exit would wait for the compiler. During a solve its thread hears nothing, so another watches for the parent's end.
  */
 const CHILD = `
   const [url, object, parent] = process.argv.slice(1);
   process.execArgv.length = 0;
-  require('node:v8').setFlagsFromString('--wasm-tiering-budget=500000000 --wasm-lazy-validation');
   let loading;
   process.on('message', ({ method, args }) =>
     (loading ??= import(url))

@@ -1,2 +1,0 @@
-export { runTask } from '@rotaguard/planner';
-export { serveJob } from './worker.js';
