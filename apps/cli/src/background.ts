@@ -41,8 +41,10 @@ export function runInBackground<Name extends JobName>(
   let interrupt = (): void => undefined;
 
   return new Promise<Outcome<JobResult<Name>>>((resolve, reject) => {
-    const endIn = (milliseconds: number, endedBy: 'time' | 'aborted'): void => {
-      timers.push(setTimeout(() => resolve({ endedBy }), milliseconds));
+    const endIn = (milliseconds: number, endedBy: 'time' | 'aborted'): NodeJS.Timeout => {
+      const timer = setTimeout(() => resolve({ endedBy }), milliseconds);
+      timers.push(timer);
+      return timer;
     };
     interrupt = () => {
       const isRepeat = Atomics.exchange(order.stop, 0, 1) === 1;
@@ -51,7 +53,8 @@ export function runInBackground<Name extends JobName>(
     };
     process.on('SIGINT', interrupt);
     const { seconds, share } = GRACE.overTime;
-    if (timeLimit < Infinity) endIn(1000 * (timeLimit * (1 + share) + seconds), 'time');
+    const clock =
+      timeLimit < Infinity ? endIn(1000 * (timeLimit * (1 + share) + seconds), 'time') : undefined;
 
     worker.on('error', (error: NodeJS.ErrnoException) =>
       error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? resolve({ endedBy: 'size' }) : reject(error),
@@ -59,6 +62,7 @@ export function runInBackground<Name extends JobName>(
     worker.on('exit', () => reject(new Error('the worker ended without an answer')));
     worker.on('message', (message: JobMessage) => {
       if (message.kind === 'progress') line.update(onProgress?.(message.progress as JobProgress<Name>) ?? '');
+      else if (message.kind === 'clockStopped') clearTimeout(clock);
       else if (message.kind === 'done') resolve({ result: message.result as JobResult<Name> });
       else reject(Object.assign(new Error(), message.error));
     });

@@ -17,14 +17,16 @@ import {
   replan,
   type ReplanOptions,
 } from '@rotaguard/planner';
-import { assessWithin, secondsToAssess } from '@rotaguard/planner/internal';
+import { assessWithin } from '@rotaguard/planner/internal';
 import type { Policy, Scenario } from '@rotaguard/scenario';
 import { loadSolver, sharedSolver, type SolverParameters, type SolverName } from './solvers.js';
 import { withHelpers } from './threads.js';
 
 export interface JobContext<Report> {
-  /** The limits as they stand now, less some seconds that are kept for later work. Half the time is always left. */
-  readonly limits: (kept?: number) => Limits;
+  /** The limits as they stand now. */
+  readonly limits: () => Limits;
+  /** Says that the work which the time limit covers is over, so that the rest is not cut off. */
+  readonly stopClock: () => void;
   readonly report: (progress: Report) => void;
 }
 
@@ -59,19 +61,16 @@ export const JOBS = {
     const { timeLimit = Infinity } = job.limits();
     return withHelpers(options.threads, timeLimit < Infinity ? Infinity : 1, async (pool) => {
       const solver = await sharedSolver(options.solver);
-      const seconds = rivals
-        ? secondsToAssess(scenario, rivals.length, options.objective === 'outbreak', timeLimit)
-        : 0;
       const result = await plan(scenario, {
         ...options,
-        ...job.limits(seconds),
+        ...job.limits(),
         solver,
         pool,
         onProgress: job.report,
       });
       if (!result.roster || !rivals) return result;
-      const left = Math.max(seconds, job.limits().timeLimit ?? Infinity);
-      return { ...result, ...(await assessWithin(scenario, result, rivals, { pool, seconds: left })) };
+      job.stopClock();
+      return { ...result, ...(await assessWithin(scenario, result, rivals, { pool, seconds: Infinity })) };
     });
   },
 
@@ -118,5 +117,6 @@ export interface JobOrder {
 
 export type JobMessage =
   | { readonly kind: 'progress'; readonly progress: unknown }
+  | { readonly kind: 'clockStopped' }
   | { readonly kind: 'done'; readonly result: unknown }
   | { readonly kind: 'failed'; readonly error: Pick<Error, 'name' | 'message' | 'stack'> };

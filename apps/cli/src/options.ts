@@ -94,7 +94,9 @@ export const outOption = (extensions: readonly string[]): Option =>
     collect,
   );
 
-export const timeLimitOption = (scope = 'for the whole command'): Option =>
+export const timeLimitOption = (
+  scope = 'for reading and planning, but not for comparing or writing',
+): Option =>
   new Option('--time-limit <seconds>', `${scope}; the best so far is the answer`).argParser((text) => {
     if (Number(text) > 0 && Number(text) <= 2e6) return Number(text);
     throw new InvalidArgumentError('It must be a number of seconds above 0.');

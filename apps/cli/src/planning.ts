@@ -4,25 +4,18 @@ import { LIMIT_WORDS, STAGE_WORDS } from '@rotaguard/report/text';
 import { runInBackground, secondsLeft } from './background.js';
 import { EXIT } from './exit.js';
 import type { JobInput, JobResult } from './jobs.js';
-import type { SolveFlags } from './options.js';
 import { printJson, progressText, warn } from './terminal.js';
 import { listText } from './text/scores.js';
 
-/** What is left of the command's time limit for planning, once the roster's output is allowed for. */
-export function secondsToPlan(timeLimit: number | undefined, secondsToWrite: number): number {
-  const left = secondsLeft(timeLimit);
-  return Math.max(left / 2, left - secondsToWrite);
-}
-
-/** Plans in a worker. If that has to be ended, its last draft is the plan. */
+/** Plans in a worker. If that has to be ended, its last draft is the plan. The limit began with the command. */
 export async function planInBackground(
   input: JobInput<'plan'>,
-  timeLimit: number,
+  timeLimit: number | undefined,
 ): Promise<JobResult<'plan'>> {
   const { scenario, rivals } = input;
   let draft: Draft | undefined;
   let isInfeasible = false as boolean;
-  const outcome = await runInBackground('plan', input, timeLimit, (progress) => {
+  const outcome = await runInBackground('plan', input, secondsLeft(timeLimit), (progress) => {
     draft = progress.draft ?? draft;
     isInfeasible = progress.stage === 'conflict';
     return progressText(STAGE_WORDS[progress.stage], progress.value, progress.bound);
@@ -44,7 +37,7 @@ export function endedWithoutPlan(limit: NoPlan['limit']): NoPlan {
 export function reportNoPlan(
   file: string,
   result: NoPlan,
-  { json, timeLimit, allowGaps }: Pick<SolveFlags, 'json' | 'timeLimit'> & { readonly allowGaps?: boolean },
+  { json, allowGaps }: { readonly json?: boolean; readonly allowGaps?: boolean },
 ): void {
   if (json) printJson({ version: 1, ...result });
   warn(
@@ -53,9 +46,6 @@ export function reportNoPlan(
       : `${file}: no roster is possible: ${result.reason}.`,
   );
   const explanation = [
-    result.limit === 'time' &&
-      secondsLeft(timeLimit) > 1 &&
-      'The rest of the time limit would have gone on scoring and writing so large a roster. Allow more time.',
     listText('To mend it', result.mend?.map(({ message }) => message) ?? []),
     listText('These rules conflict', result.conflict?.map(({ message }) => message) ?? []),
     result.conflict?.some(({ rooms }) => rooms) &&

@@ -1,10 +1,8 @@
-import { existsSync } from 'node:fs';
 import {
   calendarNames,
   extensionOf,
   InputError,
   type ScenarioFile,
-  type Source,
   writeRosterCsv,
   writeRosterWorkbook,
 } from '@rotaguard/files';
@@ -16,7 +14,7 @@ import {
 } from '@rotaguard/files/internal';
 import { toResultFile } from '@rotaguard/planner';
 import { type Reported, summaryRows } from '@rotaguard/report/text';
-import { everyLine, LIMITS, type Scenario } from '@rotaguard/scenario';
+import { everyLine, LIMITS } from '@rotaguard/scenario';
 import { isSameFile } from './disk.js';
 import { loadReport } from './drawing.js';
 import { UsageError } from './exit.js';
@@ -31,28 +29,6 @@ export const ROSTER_EXTENSIONS = ['.json', '.csv', '.xlsx', '.html', '.ics'];
 /** In the name of a calendar, this makes one file for each person. */
 const EACH_PERSON = '{name}';
 
-/** As measured on the benchmarks. A person's name and totals take as long as some days, and an old file is read first. */
-const SECONDS_TO_WRITE = {
-  aFormat: 0.25,
-  aCell: 1.3e-6,
-  aSlowCell: 1.1e-5,
-  daysAPerson: 16,
-  aFile: 2e-3,
-  timesIfThere: 2.3,
-};
-const SLOW_EXTENSIONS = ['.xlsx', '.ics'];
-
-/** About how long it takes to print a roster, and to write it to some files. */
-export function secondsToWrite({ staff, calendar }: Scenario, names: readonly string[]): number {
-  const { aFormat, aCell, aSlowCell, daysAPerson, aFile, timesIfThere } = SECONDS_TO_WRITE;
-  const cells = staff.length * (calendar.days + daysAPerson);
-  return names.reduce((sum, name) => {
-    const writing = SLOW_EXTENSIONS.includes(extensionOf(name)) ? aFormat + cells * aSlowCell : cells * aCell;
-    const files = name.includes(EACH_PERSON) ? staff.length : 1;
-    return sum + aFile * files + writing * (files > 1 || existsSync(name) ? timesIfThere : 1);
-  }, aCell * cells);
-}
-
 /** The roster that a command started from. */
 interface Origin {
   readonly roster: LoadedRoster;
@@ -60,28 +36,13 @@ interface Origin {
   readonly replacedFile?: string;
 }
 
-interface RosterOutputs {
-  /** About how long `report` will take. */
-  readonly seconds: number;
-  /** Writes the files, and prints the result. */
-  report(result: Reported, title: string): Promise<void>;
-}
-
-/** Finds out before the work whether a layout will do, and how many seconds it takes to fill. */
-async function tryLayout(layout: Source, scenario: Scenario): Promise<number> {
-  const { writeInOwnLayout } = await loadOwnLayout();
-  const started = performance.now();
-  await writeInOwnLayout({ ...layout, onWarning: undefined }, scenario, { roster: everyLine(scenario, []) });
-  return (performance.now() - started) / 1000;
-}
-
-/** Checks the `--out` files for a roster. */
+/** Checks the `--out` files for a roster, and returns the function that writes them and prints the result. */
 export async function prepareRosterOutputs(
   file: ScenarioFile,
   flags: ScenarioFlags,
   inputs: readonly (string | undefined)[],
   origin?: Origin,
-): Promise<RosterOutputs> {
+): Promise<(result: Reported, title: string) => Promise<void>> {
   const { scenario } = file;
   const { out: names = [] } = flags;
   const calendars = names.filter((name) => extensionOf(name) === '.ics');
@@ -90,9 +51,13 @@ export async function prepareRosterOutputs(
       cause: 'a calendar needs dates, so the scenario must have horizon.start',
     });
   const like = flags.like === undefined ? undefined : await loadSource(flags.like, flags);
-  const workbooks = names.filter((name) => extensionOf(name) === '.xlsx');
-  if (like && workbooks.length === 0) throw new UsageError('--like needs an .xlsx file for --out');
-  const secondsToFill = like ? workbooks.length * (await tryLayout(like, scenario)) : 0;
+  if (like && !names.some((name) => extensionOf(name) === '.xlsx'))
+    throw new UsageError('--like needs an .xlsx file for --out');
+  // A layout that will not do is refused before the work, not after it.
+  if (like)
+    await (
+      await loadOwnLayout()
+    ).writeInOwnLayout({ ...like, onWarning: undefined }, scenario, { roster: everyLine(scenario, []) });
 
   const owners = new Map<string, number>();
   const expanded = names.flatMap((name) => {
@@ -138,14 +103,11 @@ export async function prepareRosterOutputs(
   };
   const save = await prepareOutputs(formats, expanded, inputs, (old) => holdsMoreThanARoster(old, scenario));
 
-  return {
-    seconds: secondsToWrite(scenario, names) + secondsToFill,
-    async report(result, title) {
-      noteWarnings(file.warnings(result.roster));
-      // The result is shown even if a file cannot be written.
-      await save(result).finally(() =>
-        flags.json ? printJson(stored(result)) : print(...resultText(scenario, result, title)),
-      );
-    },
+  return async (result, title) => {
+    noteWarnings(file.warnings(result.roster));
+    // The result is shown even if a file cannot be written.
+    await save(result).finally(() =>
+      flags.json ? printJson(stored(result)) : print(...resultText(scenario, result, title)),
+    );
   };
 }

@@ -12,10 +12,8 @@ const signal = Object.defineProperty(new AbortController().signal, 'aborted', {
 parentPort?.once('message', () => signal.dispatchEvent(new Event('abort')));
 
 const context: JobContext<unknown> = {
-  limits(kept = 0) {
-    const left = Math.max(0, deadline - Date.now()) / 1000;
-    return { signal, timeLimit: Math.max(left / 2, left - kept) };
-  },
+  limits: () => ({ signal, timeLimit: Math.max(0, deadline - Date.now()) / 1000 }),
+  stopClock: () => post({ kind: 'clockStopped' }),
   report: (progress) => post({ kind: 'progress', progress }),
 };
 

@@ -263,7 +263,6 @@ test.each([
     2,
     'limit of 2,000,000',
   ],
-  [['plan', WARD, '--time-limit', '0.001'], 4, 'no roster was found before time ran out'],
   [['simulate', CLINIC, CURRENT, '--runs', '0'], 2, 'whole number from 1'],
   [['simulate', WARD, CURRENT], 2, 'there is no column for day 15'],
   [['solve', write('bad.lp', 'min\n x\nst\n x >=\nend')], 2, 'bad.lp, line 4: expected a number'],
@@ -283,6 +282,14 @@ test.each([
   expect(result).toMatchObject({ code, stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
   expect(JSON.parse(result.stdout)).toHaveProperty('status');
+});
+
+test('a limit that is too short is reported as just that', async () => {
+  expect(await run('plan', WARD, '--time-limit', '0.001', '--out', 'late.xlsx', '--json')).toMatchObject({
+    code: 4,
+    stdout: expect.stringContaining('"status": "unknown"'),
+    stderr: `${WARD}: no roster was found before time ran out.\n`,
+  });
 });
 
 test('an infeasible model exits with 3', async () => {

@@ -46,7 +46,7 @@ async function run(
     ...given,
     roster: withTimedTests(amend(scenario, given), given.roster, flags.testsEach ?? 0),
   };
-  const outputs = await prepareRosterOutputs(
+  const report = await prepareRosterOutputs(
     file,
     flags,
     [scenarioName, flags.staff, rosterName, ...compare],
@@ -56,6 +56,6 @@ async function run(
   const scores = evaluate(scenario, own);
   const isValid = scores.brokenRules.length === 0;
   const result = { status: isValid ? 'feasible' : 'infeasible', ...scores, ...assess(scenario, own, rivals) };
-  await outputs.report(result, own.name);
+  await report(result, own.name);
   if (!isValid) process.exitCode = EXIT.infeasible;
 }

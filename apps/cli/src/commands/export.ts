@@ -15,8 +15,7 @@ import {
   timeLimitOption,
 } from '../options.js';
 import { prepareOutputs } from '../outputs.js';
-import { planInBackground, reportNoPlan, secondsToPlan } from '../planning.js';
-import { secondsToWrite } from '../roster-formats.js';
+import { planInBackground, reportNoPlan } from '../planning.js';
 import { print, printJson } from '../terminal.js';
 
 interface Flags extends Omit<SolveFlags, 'seed'> {
@@ -37,7 +36,7 @@ export function addExport(program: Command): void {
     )
     .option('--fixed', 'write MPS in its fixed format')
     .addOption(solverOption())
-    .addOption(timeLimitOption('for planning the roster that stage 2 needs'))
+    .addOption(timeLimitOption('for reading, and planning the roster that stage 2 needs'))
     .addOption(outOption(['.mps', '.lp']).makeOptionMandatory())
     .addOption(jsonOption())
     .action(run);
@@ -60,7 +59,7 @@ async function run(file: string, rosterFile: string | undefined, flags: Flags): 
       ? { roster: await validRoster(rosterFile, scenario, flags) }
       : await planInBackground(
           { scenario, options: { solver: flags.solver, objective: 'exnr', threads: availableParallelism() } },
-          secondsToPlan(flags.timeLimit, secondsToWrite(scenario, flags.out)),
+          flags.timeLimit,
         );
     if (!result.roster) {
       reportNoPlan(file, result, flags);

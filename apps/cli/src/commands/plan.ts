@@ -18,7 +18,7 @@ import {
   timeLimitOption,
   wholeNumber,
 } from '../options.js';
-import { planInBackground, reportNoPlan, secondsToPlan } from '../planning.js';
+import { planInBackground, reportNoPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
 
 interface Flags extends SolveFlags {
@@ -64,7 +64,7 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
   const file = await loadScenario(name, flags);
   const { scenario } = file;
   const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario, flags)));
-  const outputs = await prepareRosterOutputs(file, flags, [name, flags.staff, ...compare]);
+  const report = await prepareRosterOutputs(file, flags, [name, flags.staff, ...compare]);
   let objective: Objective;
   try {
     objective = objectiveOf(scenario, flags);
@@ -74,13 +74,10 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
 
   const { solver, method, prove, chooseTests, testsEach, seed, allowGaps, threads } = flags;
   const options = { solver, method, objective, prove, chooseTests, testsEach, seed, allowGaps, threads };
-  const result = await planInBackground(
-    { scenario, options, rivals },
-    secondsToPlan(flags.timeLimit, outputs.seconds),
-  );
+  const result = await planInBackground({ scenario, options, rivals }, flags.timeLimit);
   if (!result.roster) {
     reportNoPlan(name, result, flags);
     return;
   }
-  await outputs.report(result, 'This plan');
+  await report(result, 'This plan');
 }

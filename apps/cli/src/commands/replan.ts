@@ -1,6 +1,6 @@
 import { nameFinder, range, readDays, type Scenario, suggest } from '@rotaguard/scenario';
 import type { Command } from 'commander';
-import { runInBackground } from '../background.js';
+import { runInBackground, secondsLeft } from '../background.js';
 import { UsageError } from '../exit.js';
 import { loadRoster, loadScenario } from '../inputs.js';
 import {
@@ -16,7 +16,7 @@ import {
   threadsOption,
   timeLimitOption,
 } from '../options.js';
-import { endedWithoutPlan, reportNoPlan, secondsToPlan } from '../planning.js';
+import { endedWithoutPlan, reportNoPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
 
 interface Flags extends SolveFlags {
@@ -65,7 +65,7 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     .map((each) => personNamed(scenario, each))
     .flatMap((person) => days.map((day) => ({ person, day })));
   // The new roster may take the old one's place.
-  const outputs = await prepareRosterOutputs(
+  const report = await prepareRosterOutputs(
     file,
     flags,
     [name === rosterName ? undefined : name, flags.staff],
@@ -77,7 +77,7 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
   const outcome = await runInBackground(
     'replan',
     { scenario, published, options },
-    secondsToPlan(flags.timeLimit, outputs.seconds),
+    secondsLeft(flags.timeLimit),
     () => 'Finding cover',
   );
   const result = 'result' in outcome ? outcome.result : endedWithoutPlan(outcome.endedBy);
@@ -85,7 +85,7 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     reportNoPlan(name, result, flags);
     return;
   }
-  await outputs.report(result, 'New roster');
+  await report(result, 'New roster');
 }
 
 function personNamed({ staff }: Scenario, name: string): number {

@@ -49,7 +49,7 @@ export function addSolve(program: Command): void {
       `of ${SOLVER_NAMES.join(', ')}; several are set side by side (default: highs)`,
       solverNames,
     )
-    .addOption(timeLimitOption())
+    .addOption(timeLimitOption('for reading and solving'))
     .option('--gap <share>', 'stop at this relative gap, such as 0.01 or 1%', share)
     .option(
       '--param <name=value>',
