@@ -1,8 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
 const TESTS = '{packages,apps}/*/test/**/*.test.ts';
-/** These replace a solver's package with a mock, so they need modules of their own. */
-const MOCKED = ['packages/solver-glpk/test/recovery.test.ts', 'packages/solver-highs/test/lifetime.test.ts'];
+/** These replace a solver's package or the disk with a mock, so they need modules of their own. */
+const MOCKED = [
+  'apps/cli/test/windows.test.ts',
+  'packages/solver-glpk/test/recovery.test.ts',
+  'packages/solver-highs/test/lifetime.test.ts',
+];
 
 export default defineConfig({
   test: {

@@ -1,29 +1,8 @@
 import { constants, createReadStream } from 'node:fs';
-import { access, copyFile, mkdir, stat } from 'node:fs/promises';
+import { access, copyFile, realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { checkFileSize, InputError, type Source } from '@rotaguard/files';
-
-const CAUSES: Partial<Record<string, string>> = {
-  ENOENT: 'there is no such file',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied; is it open in another program?',
-  EBUSY: 'it is open in another program',
-  EISDIR: 'this is a folder, not a file',
-  ENOTDIR: 'a part of the path is not a folder',
-  EEXIST: 'a part of the path is not a folder',
-  ENOSPC: 'the disk is full',
-  EROFS: 'the disk is read-only',
-  ENAMETOOLONG: 'the name is too long',
-};
-
-async function touching<T>(name: string, action: () => Promise<T>): Promise<T> {
-  try {
-    return await action();
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code === undefined ? error : new InputError(name, { cause: CAUSES[code] ?? message });
-  }
-}
+import { touching } from './disk-faults.js';
 
 /** Reads in chunks, so that even a pipe is refused as soon as it passes the limit. */
 export function readSource(name: string): Promise<Source> {
@@ -35,15 +14,6 @@ export function readSource(name: string): Promise<Source> {
       chunks.push(chunk);
     }
     return { name, bytes: Buffer.concat(chunks) };
-  });
-}
-
-/** The file is either wholly old or wholly new, whatever happens. */
-export function writeFile(name: string, content: Uint8Array | string): Promise<void> {
-  return touching(name, async () => {
-    const { default: writeFileAtomic } = await import('write-file-atomic');
-    await mkdir(dirname(name), { recursive: true });
-    await writeFileAtomic(name, Buffer.from(content));
   });
 }
 
@@ -67,8 +37,15 @@ export async function exists(name: string): Promise<boolean> {
 }
 
 export async function isSameFile(a: string, b: string | undefined): Promise<boolean> {
-  const [one, other] = await Promise.all([a, b ?? ''].map((name) => stat(name).catch(() => undefined)));
-  return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
+  if (b === undefined) return false;
+  const [one, other] = await Promise.all([a, b].map((name) => identityOf(name).catch(() => undefined)));
+  return one !== undefined && one === other;
+}
+
+/** NTFS numbers its files with more digits than a double holds, and some network drives number them all 0. */
+async function identityOf(name: string): Promise<string> {
+  const { dev, ino } = await stat(name, { bigint: true });
+  return ino === 0n ? realpath(name) : `${dev}:${ino}`;
 }
 
 /** Finds out before the work, not after it, whether its result can be saved without harm to `inputs`. */
@@ -76,12 +53,18 @@ export function checkWritable(name: string, inputs: readonly string[]): Promise<
   return touching(name, async () => {
     const target = await stat(name).catch(() => undefined);
     if (target?.isDirectory()) throw new InputError(name, { cause: 'this is a folder, not a file' });
+    if (target && !target.isFile())
+      throw new InputError(name, { cause: 'this is a device or a pipe, not a file' });
     for (const input of target ? inputs : []) {
       if (await isSameFile(name, input))
         throw new InputError(name, { cause: 'this is an input, and writing to it would lose it' });
     }
     let folder = dirname(name);
-    while (!(await exists(folder))) folder = dirname(folder);
+    while (!(await exists(folder))) {
+      if (folder === dirname(folder))
+        throw new InputError(name, { cause: `there is no drive or folder ${folder}` });
+      folder = dirname(folder);
+    }
     if (!(await stat(folder)).isDirectory())
       throw new InputError(name, { cause: `${folder} is not a folder` });
     await access(folder, constants.W_OK);

@@ -16,11 +16,13 @@ import { addTrace } from './commands/trace.js';
 import { addWhatHelps } from './commands/what-helps.js';
 import { addSweep } from './commands/sweep.js';
 import { EXIT, isUserError } from './exit.js';
+import { watchStreams, writeOut } from './streams.js';
 import { printFailure, printWarnings } from './terminal.js';
 
 const program = new Command('rotaguard')
   .description("Rosters a clinic's staff so that an outbreak takes out as few of them as possible.")
   .version(manifest.version)
+  .configureOutput({ writeOut })
   .exitOverride();
 for (const add of [
   addInit,
@@ -40,10 +42,7 @@ for (const add of [
 ])
   add(program);
 
-// A reader such as `head` may close the pipe early. Files are still written.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+watchStreams();
 
 try {
   await program.parseAsync();

@@ -5,8 +5,9 @@ import {
   writeScenarioWorkbook,
   writeScenarioYaml,
 } from '@rotaguard/files';
-import type { ScenarioInput } from '@rotaguard/scenario';
-import { backUp, checkWritable, exists, readSource, writeFile } from './disk.js';
+import { counted, type ScenarioInput } from '@rotaguard/scenario';
+import { backUp, checkWritable, exists, readSource } from './disk.js';
+import { replaceFile } from './replace-file.js';
 import { noteWarnings, toJson } from './terminal.js';
 
 /** Most of a small file's time goes on waiting for the disk. */
@@ -42,29 +43,46 @@ export async function prepareOutputs<Result>(
       inputs.filter((input) => input !== undefined),
     );
   }
-  /** What to write. An old file that holds more than that is backed up. */
-  async function prepare(name: string, result: Result): Promise<Buffer> {
+  /** Makes a file's content and starts to write it. An old file that holds more than that is backed up. */
+  async function start(name: string, result: Result): Promise<{ readonly written?: Promise<void> }> {
     // A file that is too large to read is not one of ours.
     const isThere = isWorthKeeping !== undefined && (await exists(name));
     const old = isThere ? await readSource(name).catch(() => undefined) : undefined;
     const content = Buffer.from(await formats[extensionOf(name)](result, name, old));
-    if (isThere && (!old || (await isWorthKeeping(old, content)))) {
+    if (!isThere || (old && !(await isWorthKeeping(old, content))))
+      return { written: replaceFile(name, content) };
+    await replaceFile(name, content, async () => {
       const message = `It held more than has been written over it, so it was kept as ${await backUp(name)}.`;
       noteWarnings([{ file: name, place: 'the whole file', message }]);
-    }
-    return content;
+    });
+    return {};
   }
 
   return async (result) => {
-    // Files are prepared in turn, so that warnings keep their order. One that cannot be written must not cost the others.
+    // Files are started in turn, so that warnings keep their order. One that cannot be written must not cost the others.
+    const files = [...new Set(names)];
     const writes: Promise<PromiseSettledResult<void>[]>[] = [];
-    for (const name of new Set(names)) {
-      const content = prepare(name, result);
-      writes.push(Promise.allSettled([content.then((bytes) => writeFile(name, bytes))]));
-      await Promise.allSettled([content, writes.at(-FILES_AT_ONCE)]);
+    for (const name of files) {
+      const started = start(name, result);
+      writes.push(Promise.allSettled([started.then(({ written }) => written)]));
+      await Promise.allSettled([started, writes.at(-FILES_AT_ONCE)]);
     }
-    const failure = (await Promise.all(writes)).flat().find((write) => write.status === 'rejected');
-    if (failure) throw failure.reason;
+    const failures = (await Promise.all(writes))
+      .flat()
+      .flatMap((write, index) =>
+        write.status === 'rejected' ? [{ file: files[index], error: write.reason as Error }] : [],
+      );
+    if (failures.length > 1) {
+      const others = failures.length > 2 ? `, nor could ${counted(failures.length - 2, 'other file')}` : '';
+      noteWarnings([
+        {
+          file: failures[1].file,
+          place: 'the whole file',
+          message: `It could not be written either${others}.`,
+        },
+      ]);
+    }
+    if (failures.length > 0) throw failures[0].error;
   };
 }
 

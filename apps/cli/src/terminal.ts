@@ -1,4 +1,5 @@
 import type { Warning } from '@rotaguard/files';
+import { writeOut } from './streams.js';
 
 /** Text from a file must not be able to drive the terminal. */
 function harmless(text: string): string {
@@ -6,14 +7,14 @@ function harmless(text: string): string {
 }
 
 export function print(...paragraphs: readonly (string | false | undefined)[]): void {
-  process.stdout.write(`${harmless(paragraphs.filter(Boolean).join('\n\n'))}\n`);
+  writeOut(`${harmless(paragraphs.filter(Boolean).join('\n\n'))}\n`);
 }
 
 let hasPrintedJson = false;
 
 export function printJson(value: object): void {
   hasPrintedJson = true;
-  process.stdout.write(toJson(withWarnings(value)));
+  writeOut(toJson(withWarnings(value)));
 }
 
 export function toJson(value: unknown): string {
