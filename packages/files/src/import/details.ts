@@ -35,7 +35,7 @@ export function readDetail(
       const names = KINDS.names.read(cell).map((name) => (/^\d/.test(name) ? `${heading} ${name}` : name));
       details.skills = [...new Set([...(details.skills ?? []), ...names])];
     } else {
-      const number = KINDS.number.read(cell);
+      const number = (key === 'fte' ? KINDS.number : KINDS.hours).read(cell);
       details[key] = key === 'fte' && number > 2 ? number / 100 : number;
     }
   } catch (error) {

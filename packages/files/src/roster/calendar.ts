@@ -168,11 +168,17 @@ export async function writeWardCalendar(
   return new TextEncoder().encode(`${calendar.toString().slice(0, -END.length)}${events.join('')}${END}\r\n`);
 }
 
+/** Windows takes these for devices, whatever their extension. */
+const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d) *$/i;
+
 /** For each person, a name that is safe for a file and unlike the others, without its extension. */
 export function calendarNames({ staff }: Scenario): string[] {
   const taken = new Set<string>();
   return staff.map(({ name }, person) => {
-    const plain = name.replace(/[^\p{L}\d _-]/gu, '_').slice(0, 60);
+    const plain = name
+      .replace(/[^\p{L}\d _-]/gu, '_')
+      .slice(0, 60)
+      .replace(DEVICE, '$&_');
     return taken.size < taken.add(plain.toLowerCase()).size ? plain : `${plain} (${person + 1})`;
   });
 }

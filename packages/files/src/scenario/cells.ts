@@ -2,10 +2,15 @@ import { readDate } from '@rotaguard/scenario';
 import { readTime } from '../grid/vocabulary.js';
 import { type Cell, dateOfSerial, textOf } from '../table.js';
 
+export type Entry = Partial<Record<string, unknown>>;
+
 /** How one kind of value is typed into a cell, and shown in one. `read` throws a `RangeError` that says what is wrong. */
 export interface CellKind {
-  read(cell: Cell): unknown;
+  /** @param entry What has been read of the same row. */
+  read(cell: Cell, entry: Entry): unknown;
   write(value: never): Cell;
+  /** Set if the value is a number or holds numbers. It reads one of them. */
+  readonly readNumber?: (cell: Cell, entry: Entry) => number;
 }
 
 function readNumber(cell: Cell): number {
@@ -22,19 +27,39 @@ function readNumber(cell: Cell): number {
   return percent ? Number((number / 100).toPrecision(15)) : number;
 }
 
+/** "7.5", "7.5h", "7,5 hours" or "7h30". A clock's "13:30" is refused, since a cell that shows 37:30 also reads so. */
+function readHours(cell: Cell): number {
+  const text = textOf(cell).normalize('NFKC');
+  const [, hours, minutes] = /^(\d+)\s*h\s*([0-5]\d)\s*(?:m|min)?$/i.exec(text) ?? [];
+  if (minutes) return Number(hours) + Number(minutes) / 60;
+  return readNumber(text.replace(/(?<=\d)\s*(h|hrs?|hours?|std|stunden|heures?|horas?|ore|uur)\.?$/i, ''));
+}
+
+/** A limit's least or most, which may be in hours only if the limit counts them. */
+function readAmount(cell: Cell, { count }: Entry): number {
+  return count === 'hours' ? readHours(cell) : readNumber(cell);
+}
+
+/** An item is put in quotes, as in CSV, if it holds a semicolon or starts with a quote. Any other quotes are its own. */
+const NEEDS_QUOTES = /;|^"/;
+const ITEM = /[ \t]*"(?=""|[^"]*(?:""[^"]*)*;)((?:[^"]|"")*)"[ \t]*(?=[;\n]|$)|[^;\n]+/g;
+
 /** Semicolons or line breaks part the items if there are any, and otherwise commas do. */
 function readList(cell: Cell): string[] {
   const text = textOf(cell);
-  return text
-    .split(/[;\n]/.test(text) ? /[;\n]/ : ',')
-    .map(textOf)
-    .filter(Boolean);
+  const items = /[;\n]|^"""/.test(text)
+    ? Array.from(text.matchAll(ITEM), (match) => match.at(1)?.replaceAll('""', '"') ?? match[0])
+    : text.split(',');
+  return items.map(textOf).filter(Boolean);
 }
 
 function writeList(value: string | number | readonly (string | number)[]): Cell {
   const items = [value].flat();
   if (items.length === 1 && typeof items[0] === 'number') return items[0];
-  return items.join('; ') + (items.length === 1 && String(items[0]).includes(',') ? ';' : '');
+  const texts = items
+    .map(String)
+    .map((item) => (NEEDS_QUOTES.test(item) ? `"${item.replaceAll('"', '""')}"` : item));
+  return texts.join('; ') + (texts.length === 1 && texts[0].includes(',') ? ';' : '');
 }
 
 function readNumbers(cell: Cell): number[] {
@@ -78,9 +103,11 @@ const same = (value: Cell): Cell => value;
 export const KINDS = {
   text: { read: textOf, write: same },
   word: { read: readWord, write: same },
-  number: { read: readNumber, write: same },
-  numbers: { read: readNumbers, write: writeList },
-  risk: { read: (cell) => oneOrMany(readNumbers(cell)), write: writeList },
+  number: { read: readNumber, write: same, readNumber },
+  hours: { read: readHours, write: same, readNumber: readHours },
+  amount: { read: readAmount, write: same, readNumber: readAmount },
+  numbers: { read: readNumbers, write: writeList, readNumber },
+  risk: { read: (cell) => oneOrMany(readNumbers(cell)), write: writeList, readNumber },
   names: { read: readList, write: writeList },
   date: { read: (cell) => dateOfSerial(textOf(cell)), write: same },
   days: {
@@ -95,10 +122,17 @@ export const KINDS = {
   flagOrNumber: {
     read: (cell) => (/\d/.test(textOf(cell)) ? readNumber(cell) : readFlag(cell)),
     write: (value: boolean | number) => (typeof value === 'number' ? value : writeFlag(value)),
+    readNumber,
   },
   wordOrNumber: {
     read: (cell) => (/\d/.test(textOf(cell)) ? readNumber(cell) : readWord(cell)),
     write: same,
+    readNumber,
+  },
+  wordOrHours: {
+    read: (cell) => (/\d/.test(textOf(cell)) ? readHours(cell) : readWord(cell)),
+    write: same,
+    readNumber: readHours,
   },
   time: {
     read(cell) {
@@ -112,7 +146,8 @@ export const KINDS = {
     read: (cell) =>
       Object.fromEntries(
         readList(cell).map((item) => {
-          const [, code, meaning] = /^(.+?)\s*(?:=|:\s)\s*(.+)$/.exec(item) ?? [];
+          const [, code, meaning] =
+            /^(.+?) = (.+)$/.exec(item)?.map(textOf) ?? /^(.+?)\s*(?:=|:\s)\s*(.+)$/.exec(item) ?? [];
           if (!code) throw new RangeError(`"${item}" must be a code and its meaning, such as "E = Early"`);
           return [code, meaning];
         }),
@@ -120,7 +155,7 @@ export const KINDS = {
     write: (codes: Record<string, string>) =>
       writeList(Object.entries(codes).map((entry) => entry.join(' = '))),
   },
-  counts: { read: readCounts, write: writeCounts },
+  counts: { read: readCounts, write: writeCounts, readNumber },
   incubation: {
     read(cell) {
       if (/^\p{L}/u.test(textOf(cell))) return /[:=]/.test(textOf(cell)) ? readCounts(cell) : textOf(cell);
@@ -128,5 +163,6 @@ export const KINDS = {
     },
     write: (value: string | number[] | Record<string, number>): Cell =>
       typeof value === 'string' || Array.isArray(value) ? writeList(value) : writeCounts(value),
+    readNumber,
   },
 } satisfies Record<string, CellKind>;

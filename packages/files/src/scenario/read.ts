@@ -15,6 +15,7 @@ import { decodeText, extensionOf, type Source } from '../source.js';
 import { isWorkbook, readSheets, readWorkbook } from '../workbook/read.js';
 import { draftFromYaml } from '../yaml.js';
 import { draftFromCurtoisQu, isCurtoisQu } from './curtois-qu.js';
+import { readQuotedNumbers } from './quoted-numbers.js';
 import { draftFromStaffTable, draftFromTables } from './tables.js';
 
 export interface ScenarioFile {
@@ -113,7 +114,10 @@ async function draftOf(source: Source): Promise<Draft> {
     });
   }
   const text = decodeText(source);
-  return (isCurtoisQu(text) ? draftFromCurtoisQu : draftFromYaml)(source.name, text);
+  if (isCurtoisQu(text)) return draftFromCurtoisQu(source.name, text);
+  const draft = draftFromYaml(source.name, text);
+  readQuotedNumbers(draft.data);
+  return draft;
 }
 
 async function staffDraftOf(source: Source): Promise<Draft> {

@@ -13,9 +13,8 @@ import {
   type Table,
   textOf,
 } from '../table.js';
+import type { Entry } from './cells.js';
 import { EVERYONE, type Field, type List, LISTS, SETTINGS, STAFF } from './fields.js';
-
-type Entry = Partial<Record<string, unknown>>;
 
 /** "Min days", "minDays" and "MIN_DAYS" are one heading. */
 const keyOf = (label: Cell): string => foldName(String(label)).replace(/[^\p{L}\d]/gu, '');
@@ -230,7 +229,7 @@ class TableReader {
     if (table.marks?.struck.has(cellKey(row, column)))
       return table.warn(row, column, `"${textOf(cell)}" is struck through, so it was not read.`);
     try {
-      const value = kind.read(cell);
+      const value = kind.read(cell, entry);
       path.slice(0, -1).reduce<Entry>((owner, step) => (owner[step] ??= {}), entry)[path[path.length - 1]] =
         value;
     } catch (error) {

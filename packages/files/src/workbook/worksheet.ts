@@ -2,7 +2,15 @@ import { range } from '@rotaguard/scenario';
 import { type Area, columnLetters } from '../table.js';
 import { areaOf, forEachRow } from './marks.js';
 import { type Axis, moveReferences } from './references.js';
-import { attributeOf, elementPattern, elementsOf, escapeXml, unescapeXml, withAttribute } from './xml.js';
+import {
+  attributeOf,
+  elementPattern,
+  elementsOf,
+  escapeCellText,
+  escapeXml,
+  unescapeXml,
+  withAttribute,
+} from './xml.js';
 
 /** A cell as its file has it. */
 export interface StoredCell {
@@ -98,7 +106,7 @@ export class Worksheet {
       this.update(row, column, {
         formula,
         type: 'inlineStr',
-        value: tag('is', tag('t', escapeXml(value), ' xml:space="preserve"')),
+        value: tag('is', tag('t', escapeXml(escapeCellText(value)), ' xml:space="preserve"')),
       });
   }
 

@@ -1,5 +1,6 @@
 import type { CellObject } from 'write-excel-file/universal';
 import type { Cell } from '../table.js';
+import { escapeCellText } from './xml.js';
 
 export type Style = Pick<CellObject, 'backgroundColor' | 'align' | 'wrap' | 'textColor'>;
 
@@ -23,7 +24,7 @@ export async function writeWorkbook(sheets: readonly SheetContent[]): Promise<Ui
     columns: rows[0].map((_, column) => ({ width: widthOf(rows, column) })),
     data: rows.map((cells, row) =>
       cells.map((value, column): CellObject => ({
-        ...(value !== '' && { value }),
+        ...(value !== '' && { value: typeof value === 'string' ? escapeCellText(value) : value }),
         // Without the text format, Excel would turn the likes of =SUM(A1) into a formula once it is edited.
         ...(typeof value === 'string' && /^[=+\-@]/.test(value) && { format: '@' }),
         alignVertical: 'top',

@@ -57,3 +57,8 @@ export function unescapeXml(text: string): string {
 export function escapeXml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
+
+/** In a cell's text, `_x000D_` stands for a character. So text that looks like that has its underscore written so too. */
+export function escapeCellText(text: string): string {
+  return text.replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_');
+}
