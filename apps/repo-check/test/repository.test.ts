@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 
 test.each([
   ['the repository is in order', ['apps/repo-check/dist/main.js']],
-  ["the kernels' bytes are those of their sources", ['scripts/kernel.js', '--check']],
+  ["the kernel's bytes are those of its source", ['scripts/kernel.js', '--check']],
 ])('%s', (_, args) => {
   const cwd = new URL('../../..', import.meta.url);
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {

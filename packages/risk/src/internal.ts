@@ -9,4 +9,3 @@ export {
 } from './course/shedding.js';
 export { type Contact, trace } from './course/trace.js';
 export { isWithinNoise, simulateVariants, type Variant } from './simulation/simulate.js';
-export { BYTES_A_WORD, type Kernel, kernelLoader } from './kernel.js';

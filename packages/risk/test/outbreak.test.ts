@@ -63,7 +63,7 @@ test('the simulation agrees with the chain for shifts, tests and any length of t
   }
 });
 
-test('the kernel draws the very outbreaks that a plain loop over the same numbers does', () => {
+test('32 runs at once draw the very outbreaks that a plain loop over the same numbers does', () => {
   for (const seed of range(12)) {
     const { scenario, roster } = randomCase(seed, 7, [[0.5], [0.2, 1], [0.1, 0.3, 0.6, 0.9]][seed % 3]);
     const compiled = compile(scenario, roster);

@@ -41,7 +41,7 @@ export const overhead: Suite = {
 };
 
 /** By their number of threads. */
-const SIMULATORS = ['Plain loop', '128 runs a vector, 1 thread', '128 runs a vector, 2 threads'];
+const SIMULATORS = ['Plain loop', '32 runs a word, 1 thread', '32 runs a word, 2 threads'];
 
 export const simulation: Suite = {
   title: 'Simulation',

@@ -1,159 +1,136 @@
-import { scatter } from '../bits.js';
-import { BYTES_A_WORD, type Kernel, kernelLoader } from '../kernel.js';
+import { drawBelow, scatter } from '../bits.js';
 import type { Compiled } from './compile.js';
-import { KERNEL_BASE64 } from './kernel-bytes.js';
 
-/** A vector has this many words, and a word has one bit for each of 32 runs. */
-export const WORDS = 4;
-export const RUNS_A_BLOCK = 32 * WORDS;
+/** Binary digits for a count of days. */
+export const DIGITS = 12;
+/** More than the longest incubation. */
+const RING = 32;
 
-/** See kernel.wat. */
-type Functions = Record<'infect' | 'count' | 'advance', (...numbers: number[]) => void>;
-const loadKernel = kernelLoader<Functions>(KERNEL_BASE64);
-
-/** Where each array starts in the kernel's memory, in words. Those in `COPIED` are the roster's own. */
-type Places = Record<
-  /** A vector for each line: the runs in which it is infectious today, and those in which it is infected today. */
-  | 'sick'
-  | 'infected'
-  /** For each of the next days in a ring, a vector for each line: the runs in which it is replaced after that day. */
-  | 'leaving'
-  /** For each line, a vector for each binary digit of its count. */
-  | 'replacements'
-  | 'infectiousDays'
-  /** A flag for each line, all set. */
-  | 'everyone'
-  | (typeof COPIED)[number],
-  number
->;
-const COPIED = ['person', 'firstContact', 'contacts', 'chanceAt', 'chances', 'works'] as const;
-
-/** Runs a block of outbreaks through one roster (section 4.3). It holds until the next blocks are made. */
+/** Runs 32 outbreaks through one roster (section 4.3). */
 export class Block {
-  /** After `run`: each line's count in each run, as binary digits at `(line * digits + digit) * WORDS + word`. */
+  /** Each line's count in each run, as binary digits at `line * DIGITS + digit`, with one bit for each run. */
   readonly replacements: Int32Array;
   readonly infectiousDays: Int32Array;
-  readonly digits: number;
   private readonly roster: Compiled;
-  private readonly days: number;
-  private readonly kernel: Kernel<Functions>;
-  private readonly at: Places;
-  /** The same in bytes, as the kernel takes them. */
-  private readonly bytes: Places;
+  /** For each line, the runs in which it is infectious today. */
+  private readonly sick: Int32Array;
+  private readonly infected: Int32Array;
+  /** At `(day % RING) * lines + line`, the runs in which the line is replaced after that day. */
+  private readonly leaving: Int32Array;
+  private readonly atLeast: Int32Array;
 
-  /** A block for each roster, side by side in the kernel's memory. */
-  static allFor(rosters: readonly Compiled[], days: number): Block[] {
-    let end = WORDS * (3 + Math.max(...rosters.map(({ levels }) => levels)));
-    function take(words: number): number {
-      const start = end;
-      end += WORDS * Math.ceil(words / WORDS);
-      return start;
-    }
-    const places = rosters.map((roster) => {
-      const vectors = WORDS * roster.lines;
-      return {
-        sick: take(vectors),
-        leaving: take(vectors * ringOf(roster)),
-        replacements: take(vectors * digitsFor(days)),
-        infectiousDays: take(vectors * digitsFor(days)),
-        infected: take(vectors),
-        everyone: take(roster.lines),
-        ...Object.fromEntries(COPIED.map((name) => [name, take(roster[name].byteLength / BYTES_A_WORD)])),
-      } as Places;
-    });
-    const kernel = loadKernel(end);
-    return rosters.map((roster, index) => new Block(roster, days, kernel, places[index]));
-  }
-
-  private constructor(roster: Compiled, days: number, kernel: Kernel<Functions>, at: Places) {
-    const { memory } = kernel;
+  constructor(roster: Compiled) {
     this.roster = roster;
-    this.days = days;
-    this.kernel = kernel;
-    this.at = at;
-    this.bytes = Object.fromEntries(
-      Object.entries(at).map(([name, words]) => [name, BYTES_A_WORD * words]),
-    ) as Places;
-    this.digits = digitsFor(days);
-    this.replacements = memory.subarray(at.replacements, at.infectiousDays);
-    this.infectiousDays = memory.subarray(at.infectiousDays, at.infected);
-    memory.fill(-1, at.everyone, at.everyone + roster.lines);
-    for (const name of COPIED) {
-      const { buffer, byteOffset, byteLength } = roster[name];
-      new Uint8Array(memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), this.bytes[name]);
-    }
+    this.replacements = new Int32Array(roster.lines * DIGITS);
+    this.infectiousDays = new Int32Array(roster.lines * DIGITS);
+    this.sick = new Int32Array(roster.lines);
+    this.infected = new Int32Array(roster.lines);
+    this.leaving = new Int32Array(RING * roster.lines);
+    this.atLeast = new Int32Array(roster.levels + 1);
   }
 
-  /**
-   * @param keys For each word, the key to its random numbers.
-   * @param runs For each word, which of its 32 runs take place.
-   * @param countsDays Without it, the infectious days are left at 0.
-   */
-  run(keys: Int32Array, runs: Int32Array, countsDays = true): void {
-    const { at, digits } = this;
-    const { memory, functions } = this.kernel;
-    const { lines, levels, isTest } = this.roster;
-    const { bytes } = this;
-    const { sick, infected } = bytes;
-    memory.fill(0, at.sick, at.infected).set(runs, WORDS);
-    for (let day = 0; day < this.days && lines > 0; day++) {
-      const cell = (day % isTest.length) * lines;
-      for (let word = 0; word < WORDS; word++)
-        memory[word] = scatter(keys[word] + Math.imul(day, 0x632be5ab));
-      functions.infect(
-        lines,
-        levels,
-        sick,
-        infected,
-        bytes.person,
-        bytes.firstContact + BYTES_A_WORD * cell,
-        bytes.contacts,
-        bytes.chanceAt + BYTES_A_WORD * cell,
-        bytes.chances,
-      );
-      functions.count(lines, bytes.everyone, infected, bytes.replacements, digits);
-      if (countsDays) functions.count(lines, bytes.works + cell, sick, bytes.infectiousDays, digits);
+  /** @param runs Which of the 32 runs take place. */
+  run(key: number, days: number, runs: number): void {
+    const { isTest } = this.roster;
+    for (const words of [this.replacements, this.infectiousDays, this.sick, this.leaving]) words.fill(0);
+    for (let day = 0; day < days; day++) {
+      const dayKey = scatter(key + Math.imul(day, 0x632be5ab));
+      this.infect(dayKey, day % isTest.length, runs);
       if (isTest[day % isTest.length]) {
-        memory.fill(0, at.sick, at.replacements);
+        this.sick.fill(0);
+        this.leaving.fill(0);
       } else {
-        functions.advance(lines, sick, BYTES_A_WORD * this.leavingAfter(day), infected);
-        this.incubate(day);
+        this.advance(dayKey, day);
       }
     }
   }
 
-  /** Notes after which day each of today's infections is replaced. */
-  private incubate(day: number): void {
-    const { memory } = this.kernel;
-    const { infected } = this.at;
-    const { lines, person, incubationDays, incubationUpTo } = this.roster;
-    if (!incubationUpTo) {
-      memory.copyWithin(this.leavingAfter(day + incubationDays), infected, infected + WORDS * lines);
-      return;
+  private infect(dayKey: number, day: number, runs: number): void {
+    const { sick, infected, replacements, infectiousDays } = this;
+    const { lines, person, works, firstContact, contacts, levels, chances, chanceAt } = this.roster;
+    for (let line = 0, cell = day * lines; line < lines; line++, cell++) {
+      const key = dayKey ^ Math.imul(person[line], 0x2c1b3c6d);
+      const healthy = runs & ~sick[line];
+      const at = chanceAt[cell];
+      let one = 0;
+      let two = 0;
+      for (let contact = firstContact[cell], end = firstContact[cell + 1]; contact < end; contact++) {
+        const other = sick[contacts[contact]];
+        two |= one & other;
+        one |= other;
+      }
+      infected[line] =
+        levels === 3
+          ? drawBelow(
+              key,
+              healthy & ~one,
+              chances[at],
+              healthy & one & ~two,
+              chances[at + 1],
+              healthy & two,
+              chances[at + 2],
+            )
+          : this.drawByLevel(key, cell, healthy);
+      addTo(replacements, line * DIGITS, infected[line]);
+      if (works[cell]) addTo(infectiousDays, line * DIGITS, sick[line]);
     }
-    for (let word = 0; word < WORDS * lines; word++) {
-      const key = ~memory[word % WORDS] + 32 * person[Math.floor(word / WORDS)];
-      for (let rest = memory[infected + word]; rest !== 0; rest &= rest - 1) {
+  }
+
+  /** The same draw, for a `teammateRisk` of more than two entries. */
+  private drawByLevel(key: number, cell: number, healthy: number): number {
+    const { atLeast, sick } = this;
+    const { firstContact, contacts, levels, chances, chanceAt } = this.roster;
+    atLeast.fill(0)[0] = healthy;
+    for (let contact = firstContact[cell]; contact < firstContact[cell + 1]; contact++) {
+      for (let level = levels - 1; level > 0; level--)
+        atLeast[level] |= atLeast[level - 1] & sick[contacts[contact]];
+    }
+    const exactly = (level: number): number => atLeast[level] & ~atLeast[level + 1];
+    let infected = 0;
+    for (let level = 0, at = chanceAt[cell]; level < levels; level += 3, at += 3) {
+      infected |= drawBelow(
+        key,
+        exactly(level),
+        chances[at],
+        exactly(level + 1),
+        chances[at + 1],
+        exactly(level + 2),
+        chances[at + 2],
+      );
+    }
+    return infected;
+  }
+
+  /** Today's infections become infectious, and those whose incubation ends are replaced. */
+  private advance(dayKey: number, day: number): void {
+    const { sick, infected, leaving } = this;
+    const { lines, person, incubationDays, incubationUpTo } = this.roster;
+    for (let line = 0, today = (day % RING) * lines; line < lines; line++, today++) {
+      sick[line] = (sick[line] & ~leaving[today]) | infected[line];
+      leaving[today] = 0;
+      if (!incubationUpTo) leaving[((day + incubationDays) % RING) * lines + line] = infected[line];
+      for (let rest = infected[line]; incubationUpTo && rest !== 0; rest &= rest - 1) {
         const run = rest & -rest;
-        const draw = (scatter(scatter(key + Math.clz32(run))) >>> 0) / 2 ** 32;
+        const draw = (scatter(scatter(~dayKey + 32 * person[line] + Math.clz32(run))) >>> 0) / 2 ** 32;
         let length = 1;
         while (length < incubationUpTo.length && draw >= incubationUpTo[length - 1]) length++;
-        memory[this.leavingAfter(day + length) + word] |= run;
+        leaving[((day + length) % RING) * lines + line] |= run;
       }
     }
   }
+}
 
-  private leavingAfter(day: number): number {
-    return this.at.leaving + WORDS * this.roster.lines * (day % ringOf(this.roster));
+/** Adds one to the counts of some runs. The first digits are done without a branch, since the carry is hard to predict. */
+function addTo(digits: Int32Array, at: number, runs: number): void {
+  const second = digits[at] & runs;
+  const third = digits[at + 1] & second;
+  let carry = digits[at + 2] & third;
+  digits[at] ^= runs;
+  digits[at + 1] ^= second;
+  digits[at + 2] ^= third;
+  for (let digit = at + 3; carry !== 0; digit++) {
+    const next = digits[digit] & carry;
+    digits[digit] ^= carry;
+    carry = next;
   }
-}
-
-/** The days of the longest incubation. */
-function ringOf({ incubationDays, incubationUpTo }: Compiled): number {
-  return Math.max(1, incubationUpTo?.length ?? incubationDays);
-}
-
-/** Enough binary digits to count the days. */
-function digitsFor(days: number): number {
-  return 32 - Math.clz32(days);
 }

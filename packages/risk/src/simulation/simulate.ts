@@ -2,8 +2,7 @@ import { amend, LIMITS, type Policy, range, type Scenario } from '@rotaguard/sce
 import { compileCourse } from '../course/compile.js';
 import { compile } from './compile.js';
 import { MEASURES, mergeTallies, type Tally } from './sums.js';
-import { type Chunk, runChunk, tallyRuns } from './tally.js';
-import { RUNS_A_BLOCK } from './block.js';
+import { type Chunk, runChunk } from './tally.js';
 
 /** A mean. Its 95% interval is 1.96 standard errors either way; an error of 0 means that it is exact. */
 export interface Estimate {
@@ -68,7 +67,7 @@ export interface SimulationOptions {
   readonly onProgress?: (runsDone: number) => void;
 }
 
-/** The person-days in a chunk, each with as many runs as are simulated at once: about a tenth of a second. */
+/** The person-days in a chunk, each with 128 runs, or 32 with a course. Another size would round the sums differently. */
 const CHUNK_WORDS = 1e6;
 
 /**
@@ -108,8 +107,7 @@ export async function simulateVariants(
   const pool = options.pool ?? { width: 1, run: runHere };
   const rosters = variants.map(compileVariant);
   // The size does not depend on the rosters, so neither do the sums' rounding errors.
-  const size =
-    (scenario.disease.course ? 32 : RUNS_A_BLOCK) * Math.ceil(CHUNK_WORDS / (scenario.staff.length * days));
+  const size = (scenario.disease.course ? 32 : 128) * Math.ceil(CHUNK_WORDS / (scenario.staff.length * days));
 
   let tallies = runChunk({ rosters, seed, days, firstRun: 0, runs: 0 });
   let done = 0;
@@ -133,7 +131,7 @@ export async function simulateVariants(
   };
 }
 
-/** A short simulation of the horizon on this thread, for the replacements and the measures of a course. */
+/** A short simulation of the horizon on this thread. */
 export function simulateNow(
   scenario: Scenario,
   policies: readonly Policy[],
@@ -142,7 +140,7 @@ export function simulateNow(
 ): PolicyOutcome[] {
   const rosters = policies.map((policy) => compileVariant({ scenario, policy }));
   const all = { seed, days: scenario.calendar.days, firstRun: 0, runs };
-  return tallyRuns(rosters, all, 'replacements').map((tally, index) =>
+  return runChunk({ rosters, ...all }).map((tally, index) =>
     outcomeOf(scenario, rosters[index], tally, runs),
   );
 }

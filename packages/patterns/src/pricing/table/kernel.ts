@@ -1,5 +1,5 @@
-import { type Kernel, kernelLoader } from '@rotaguard/risk/internal';
 import { KERNEL_BASE64 } from './kernel-bytes.js';
+import { type Kernel, kernelLoader } from './kernel-loader.js';
 
 /** The entry for what cannot be done. Costs added to it leave it above half of this, and all true entries are below. */
 export const NEVER = 2 ** 30;

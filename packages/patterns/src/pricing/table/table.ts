@@ -1,8 +1,8 @@
-import { BYTES_A_WORD } from '@rotaguard/risk/internal';
 import type { Pattern } from '@rotaguard/scenario';
 import { counterPoints } from '@rotaguard/scenario/internal';
 import { TUNING } from '../../tuning.js';
 import { loadKernel, NEVER } from './kernel.js';
+import { BYTES_A_WORD } from './kernel-loader.js';
 import type { Layout } from './layout.js';
 import { amountsOn } from './network.js';
 import type { Band } from './resources.js';
