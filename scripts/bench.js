@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 
 const flags = process.argv.slice(2);
 const options = { cwd: new URL('..', import.meta.url), stdio: 'inherit' };
-const needsTheCommand = flags.some((flag) => /wards|release|page|--full/.test(flag));
+const needsTheCommand = flags.some((flag) => /wards|page|--full/.test(flag));
 const filters = ['bench', ...(needsTheCommand ? ['cli'] : [])].map((app) => `--filter=@rotaguard/${app}`);
 
 execFileSync(process.execPath, ['scripts/install.js'], options);

@@ -23,7 +23,7 @@ import { course } from './suites/course.js';
 import { overhead, simulation } from './suites/speed.js';
 import { teams } from './suites/teams.js';
 import { formulations, quick, shifts, timing } from './suites/timing.js';
-import { release, threads, wards } from './suites/wards.js';
+import { threads, wards } from './suites/wards.js';
 
 const SUITES = {
   quick,
@@ -40,7 +40,6 @@ const SUITES = {
   outbreak,
   wards,
   threads,
-  release,
   nrp,
   inrc2,
   page,
@@ -76,7 +75,7 @@ const listOf =
 
 const program = new Command('npx turbo bench --')
   .option('--suites <list>', `some of ${Object.keys(SUITES).join(',')}`, listOf(SUITES), ['quick'])
-  .option('--full', 'every suite but quick; nrp and inrc2 only with --data, and release with --release')
+  .option('--full', 'every suite but quick; nrp and inrc2 only with --data')
   .option('--solvers <list>', 'a suite that needs one solver takes the first', listOf(SOLVER_LABELS))
   .option('--sizes <list>', "open days, staff or instance numbers, by the suite's own unit", (text) =>
     text.split(',').map(whole),
@@ -92,7 +91,6 @@ const program = new Command('npx turbo bench --')
     '--baseline <script>',
     'a rival for nrp, run as "node SCRIPT INSTANCE SECONDS", that prints its penalty',
   )
-  .option('--release <folder>', 'a built checkout of the release')
   .option('--out <folder>', 'also write the results there')
   .addOption(new Option('--save', 'replace the committed results').implies({ out: 'benchmarks/results' }));
 const flags = program.parse().opts<Flags>();

@@ -3,7 +3,7 @@ import type { Caps, Measured, Measurement } from './measure.js';
 import type { SolverName } from './solvers.js';
 
 /** What lies outside the repository, with the word that stands for it in a page of results. */
-export const PATH_FLAGS = { data: 'FOLDER', baseline: 'SCRIPT', release: 'FOLDER' };
+export const PATH_FLAGS = { data: 'FOLDER', baseline: 'SCRIPT' };
 export type PathFlag = keyof typeof PATH_FLAGS;
 
 export interface SuiteOptions {

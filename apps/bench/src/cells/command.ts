@@ -1,7 +1,5 @@
 import { execFile } from 'node:child_process';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { Plan, Replan, ResultFile } from '@rotaguard/planner';
+import type { Plan, ResultFile } from '@rotaguard/planner';
 import { ROOT } from '../instances.js';
 
 export interface CommandRun {
@@ -22,13 +20,10 @@ export function runProgram(script: string, args: readonly string[]): Promise<Com
   );
 }
 
-export type Printed = Partial<ResultFile<Plan> & Pick<Replan, 'changes'>> & { readonly status: string };
+type Printed = Partial<ResultFile<Plan>> & { readonly status: string };
 
-/** Runs the built command of this checkout, or of another, with `--json`. */
-export async function runCommand(
-  args: readonly string[],
-  checkout = fileURLToPath(ROOT),
-): Promise<{ seconds: number; printed: Printed }> {
-  const { seconds, output } = await runProgram(join(checkout, 'apps/cli/dist/main.js'), [...args, '--json']);
+/** Runs the built command with `--json`. */
+export async function runCommand(args: readonly string[]): Promise<{ seconds: number; printed: Printed }> {
+  const { seconds, output } = await runProgram('apps/cli/dist/main.js', [...args, '--json']);
   return { seconds, printed: JSON.parse(output) as Printed };
 }

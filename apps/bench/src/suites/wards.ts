@@ -1,9 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { formatFigure } from '@rotaguard/report/text';
 import { range } from '@rotaguard/scenario';
-import { type Printed, runCommand } from '../cells/command.js';
+import { runCommand } from '../cells/command.js';
 import { fromRoot } from '../instances.js';
 import { summaryOf } from '../measure.js';
 import { formatSeconds, type Suite } from '../suite.js';
@@ -27,17 +25,6 @@ const WARDS: readonly (readonly [string, ...(number | undefined)[]])[] = [
   ['benchmarks/wards/largest.yaml', 3, 20],
 ];
 
-/** Who is sick, from and until. */
-const SICKNESSES = [
-  ['Abebe', '2', '4'],
-  ['Carys', '10', '12'],
-  ['Bao', '15', '17'],
-];
-
-function scoresOf({ outbreak, penalty }: Pick<Printed, 'outbreak' | 'penalty'>): string[] {
-  return [formatFigure(outbreak, 4), String(penalty?.value ?? '')];
-}
-
 export const wards: Suite = {
   title: 'Wards and time limits',
   method:
@@ -59,53 +46,11 @@ export const wards: Suite = {
       String(cell.limit ?? 'none'),
       cell.seconds.toFixed(2),
       cell.status,
-      ...scoresOf(cell),
+      formatFigure(cell.outbreak, 4),
+      String(cell.penalty?.value ?? ''),
       ...[cell.total?.value, cell.total?.bound].map((value) => value?.toFixed(3) ?? ''),
     ]);
     const header = ['Ward', 'Limit (s)', 'Seconds', 'Status', 'Outbreak score', 'Points', 'Total', 'Bound'];
-    return { cells, tables: [[header, ...rows]] };
-  },
-};
-
-export const release: Suite = {
-  title: 'Beside the release',
-  method:
-    "Whole commands at their default effort, this checkout and the release in turns. Each sickness lasts three days, and is covered in the release's own roster of the ward, which is benchmarks/wards/ward40.yaml.",
-  seconds: Infinity,
-  repeats: 3,
-  needs: 'release',
-  async run({ paths, repeats }) {
-    const folder = mkdtempSync(join(tmpdir(), 'rotaguard-'));
-    const published = join(folder, 'ward.json');
-    const commands = [
-      { name: 'Plan the clinic', args: ['plan', CLINIC] },
-      { name: 'Plan the ward', args: ['plan', WARD] },
-      ...SICKNESSES.map(([person, from, until]) => ({
-        name: `${person} is sick from day ${from}`,
-        args: ['replan', WARD, published, '--absent', person, '--from', from, '--until', until],
-      })),
-    ];
-    const [cells, rows] = [[] as object[], [] as string[][]];
-    for (const { name, args } of commands) {
-      const pairs: Awaited<ReturnType<typeof runCommand>>[][] = [];
-      while (pairs.length < repeats)
-        pairs.push([await runCommand(args, paths.release), await runCommand(args)]);
-      if (args[1] === WARD && args[0] === 'plan')
-        writeFileSync(published, JSON.stringify(pairs[0][0].printed));
-      const times = range(2).map((side) => summaryOf(pairs.map((pair) => pair[side].seconds)));
-      for (const [side, version] of ['Release', 'This checkout'].entries()) {
-        const { outbreak, penalty, changes } = pairs[0][side].printed;
-        const seconds = times[side];
-        cells.push({ name, version, seconds, outbreak, penalty, changes: changes?.length });
-        rows.push([
-          ...[name, version, formatSeconds({ seconds }), `${(times[0].mean / seconds.mean).toFixed(1)}×`],
-          ...scoresOf({ outbreak, penalty }),
-          String(changes?.length ?? ''),
-        ]);
-      }
-    }
-    rmSync(folder, { recursive: true });
-    const header = ['Command', 'Version', 'Seconds', 'Speed', 'Outbreak score', 'Points', 'Changes'];
     return { cells, tables: [[header, ...rows]] };
   },
 };
