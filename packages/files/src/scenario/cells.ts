@@ -2,15 +2,13 @@ import { readDate } from '@rotaguard/scenario';
 import { readTime } from '../grid/vocabulary.js';
 import { type Cell, dateOfSerial, textOf } from '../table.js';
 
-export type Entry = Partial<Record<string, unknown>>;
-
 /** How one kind of value is typed into a cell, and shown in one. `read` throws a `RangeError` that says what is wrong. */
 export interface CellKind {
   /** @param entry What has been read of the same row. */
-  read(cell: Cell, entry: Entry): unknown;
+  read(cell: Cell, entry?: Record<string, unknown>): unknown;
   write(value: never): Cell;
   /** Set if the value is a number or holds numbers. It reads one of them. */
-  readonly readNumber?: (cell: Cell, entry: Entry) => number;
+  readonly readNumber?: (cell: Cell, entry?: Record<string, unknown>) => number;
 }
 
 function readNumber(cell: Cell): number {
@@ -36,8 +34,8 @@ function readHours(cell: Cell): number {
 }
 
 /** A limit's least or most, which may be in hours only if the limit counts them. */
-function readAmount(cell: Cell, { count }: Entry): number {
-  return count === 'hours' ? readHours(cell) : readNumber(cell);
+function readAmount(cell: Cell, entry?: Record<string, unknown>): number {
+  return entry?.count === 'hours' ? readHours(cell) : readNumber(cell);
 }
 
 /** An item is put in quotes, as in CSV, if it holds a semicolon or starts with a quote. Any other quotes are its own. */

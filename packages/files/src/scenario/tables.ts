@@ -13,8 +13,9 @@ import {
   type Table,
   textOf,
 } from '../table.js';
-import type { Entry } from './cells.js';
 import { EVERYONE, type Field, type List, LISTS, SETTINGS, STAFF } from './fields.js';
+
+type Entry = Partial<Record<string, unknown>>;
 
 /** "Min days", "minDays" and "MIN_DAYS" are one heading. */
 const keyOf = (label: Cell): string => foldName(String(label)).replace(/[^\p{L}\d]/gu, '');
