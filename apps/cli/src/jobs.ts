@@ -17,7 +17,7 @@ import {
   replan,
   type ReplanOptions,
 } from '@rotaguard/planner';
-import { assessWithin } from '@rotaguard/planner/internal';
+import { assessOn } from '@rotaguard/planner/internal';
 import type { Policy, Scenario } from '@rotaguard/scenario';
 import { loadSolver, sharedSolver, type SolverParameters, type SolverName } from './solvers.js';
 import { withHelpers } from './threads.js';
@@ -70,7 +70,7 @@ export const JOBS = {
       });
       if (!result.roster || !rivals) return result;
       job.stopClock();
-      return { ...result, ...(await assessWithin(scenario, result, rivals, { pool, seconds: Infinity })) };
+      return { ...result, ...(await assessOn(pool, scenario, result, rivals)) };
     });
   },
 

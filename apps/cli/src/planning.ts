@@ -1,5 +1,5 @@
-import { concludePlan, type Draft, type NoPlan } from '@rotaguard/planner';
-import { assessWithin } from '@rotaguard/planner/internal';
+import { assess, concludePlan, type Draft, type NoPlan } from '@rotaguard/planner';
+import { withoutRoster } from '@rotaguard/planner/internal';
 import { LIMIT_WORDS, STAGE_WORDS } from '@rotaguard/report/text';
 import { runInBackground, secondsLeft } from './background.js';
 import { EXIT } from './exit.js';
@@ -23,15 +23,9 @@ export async function planInBackground(
   if ('result' in outcome) return outcome.result;
   if (draft) {
     const result = concludePlan(scenario, draft, outcome.endedBy);
-    return { ...result, ...(rivals && (await assessWithin(scenario, result, rivals, { seconds: 0 }))) };
+    return { ...result, ...(rivals && assess(scenario, { ...result, twoStageRoster: undefined }, rivals)) };
   }
-  return isInfeasible
-    ? { status: 'infeasible', reason: 'no roster keeps all the rules at once' }
-    : endedWithoutPlan(outcome.endedBy);
-}
-
-export function endedWithoutPlan(limit: NoPlan['limit']): NoPlan {
-  return { status: 'unknown', limit, reason: 'no roster was found within the limit' };
+  return withoutRoster({ status: isInfeasible ? 'infeasible' : 'unknown', limit: outcome.endedBy });
 }
 
 export function reportNoPlan(

@@ -5,7 +5,7 @@ const HEADING =
 
 /**
  * The public API of each package's entry points, as their built declarations state it: each export, and each of the
- * package's own types that an export mentions. Comments and private members are left out.
+ * package's own types that an export mentions. Comments, private members and members marked `@internal` are left out.
  */
 export function apiReports(
   packages: readonly { readonly folder: string; readonly entries: readonly string[] }[],
@@ -32,6 +32,7 @@ function describe(entry: SourceFile, folder: string): string {
   const reached = new Set<Node>(exported);
   for (const declaration of reached) {
     for (const name of declaration.getDescendantsOfKind(ts.SyntaxKind.Identifier)) {
+      if (name.getAncestors().some(isInternal)) continue;
       const symbol = name.getSymbol();
       for (const target of (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? []) {
         const isTopLevel =
@@ -42,10 +43,20 @@ function describe(entry: SourceFile, folder: string): string {
     }
   }
   const texts = [...reached].map((declaration, index) => {
-    const text = declaration
-      .print({ removeComments: true })
+    const hidden = declaration.getDescendants().filter(isInternal).map(printed);
+    const text = hidden
+      .reduce((left, member) => left.replace(`\n    ${member}`, ''), printed(declaration))
       .replace(/^(export )?(declare )?/, Node.isVariableDeclaration(declaration) ? 'const ' : '');
     return (index < exported.size ? 'export ' : '') + text.replace(/\n *private .*/g, '');
   });
   return texts.join('\n');
+}
+
+const printed = (node: Node): string => node.print({ removeComments: true });
+
+function isInternal(node: Node): boolean {
+  return (
+    Node.isPropertySignature(node) &&
+    ts.getJSDocTags(node.compilerNode).some(({ tagName }) => tagName.text === 'internal')
+  );
 }

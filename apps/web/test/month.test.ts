@@ -205,7 +205,10 @@ test('a ward is the same with its people and rooms listed one by one', () => {
   for (const seed of range(30)) {
     const input = randomInput(seed, { days: DAYS, people: 5, isGeneral: false });
     const [before, after] = [input, oneByOne(input)].map((each) => parseScenario(each));
-    expect(after.staff).toEqual(before.staff);
+    // The entries that the rules are of have moved.
+    const rulesOf = ({ staff }) =>
+      JSON.stringify(staff, (key, value) => (key === 'path' ? undefined : value));
+    expect(rulesOf(after)).toEqual(rulesOf(before));
     expect(after.rooms).toEqual(before.rooms);
   }
 });

@@ -1,8 +1,9 @@
 import { type Suspicions, withTimedTests } from '@rotaguard/risk/internal';
-import { amend, checkRoster, type Course, type Random, type Scenario } from '@rotaguard/scenario';
+import { amend, type Course, type Random, type Scenario } from '@rotaguard/scenario';
 import {
   annealTogether,
   type Candidate,
+  chargedCost,
   type Effort,
   ExnrScore,
   PairScore,
@@ -14,7 +15,7 @@ import { OUTBREAK_TASK, type Scale, temperaturesOf } from './goals.js';
 import { sheddingOf, transmission } from './scores/shedding.js';
 import { TUNING } from './tuning.js';
 
-export interface CourseOptions {
+interface CourseOptions {
   /** How many tests each person gets, timed to their shifts. */
   readonly testsEach?: number;
   /** Those whom known cases may have infected. */
@@ -66,7 +67,7 @@ export async function searchCourse(
       candidate,
       shedding,
       risk,
-      cost: risk + checkRoster(scenario, roster).penalty / scenario.pointsPerReplacement,
+      cost: risk + chargedCost(scenario, roster),
     };
   }
 

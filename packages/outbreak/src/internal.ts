@@ -1,7 +1,7 @@
 // For Rotaguard's other packages only. Nothing here is kept from one release to the next.
-export { CREWS_TASK, suitsCrews } from './crews.js';
+export { CREWS_TASK } from './crews.js';
 export { OUTBREAK_TASK } from './goals.js';
 export { SCORES_TASK } from './judge.js';
-export { leastSecondsToSearch, searchOutbreak } from './minimise.js';
+export { leastSecondsToSearch } from './minimise.js';
 export { type Scale, scaleOf } from './goals.js';
 export { spreadOfLines } from './lines.js';

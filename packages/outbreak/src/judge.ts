@@ -1,6 +1,6 @@
 import { type OutbreakOptions, type OutbreakScore, outbreakScores } from '@rotaguard/risk';
-import { checkRoster, type Policy, type Random, range, type Scenario } from '@rotaguard/scenario';
-import { type Candidate, runEach, type Task, type Threads } from '@rotaguard/search/internal';
+import { type Policy, type Random, range, type Scenario } from '@rotaguard/scenario';
+import { type Candidate, chargedCost, runEach, type Task, type Threads } from '@rotaguard/search/internal';
 import { TUNING } from './tuning.js';
 
 export const SCORES_TASK: Task<OutbreakOptions & { readonly policies: readonly Policy[] }, OutbreakScore[]> =
@@ -23,8 +23,8 @@ export class Judge {
   private readonly random: Random;
   private readonly onBest: ((best: Candidate, score: number) => void) | undefined;
   private readonly draws: Draws;
-  /** The best's penalty, and its outbreak score if that is exact. */
-  private points: number | undefined;
+  /** What the best is charged, and its outbreak score if that is exact. */
+  private charged: number | undefined;
   private exact: number | undefined;
 
   constructor(
@@ -54,7 +54,7 @@ export class Judge {
       (each) => each !== undefined,
     );
     if (exact === undefined && results[0][0].standardError === 0) this.exact = results[0][0].value;
-    const oldPoints = (this.points ??= checkRoster(scenario, best.roster).penalty);
+    const before = (this.charged ??= chargedCost(scenario, best.roster));
 
     const verdicts = candidates.map((candidate, index) => {
       const { value, difference, error, isExact } = meanOf(
@@ -64,13 +64,13 @@ export class Judge {
             : { ...scores[index], difference: { ...scores[index], value: scores[index].value - exact } },
         ),
       );
-      const points = checkRoster(scenario, candidate.roster).penalty;
-      const added = difference + (points - oldPoints) / scenario.pointsPerReplacement;
-      return { candidate, value, isExact, points, atWorst: added + TUNING.judging.standardErrors * error };
+      const charged = chargedCost(scenario, candidate.roster);
+      const added = difference + charged - before;
+      return { candidate, value, isExact, charged, atWorst: added + TUNING.judging.standardErrors * error };
     });
     const winner = verdicts.reduce((a, b) => (b.atWorst < a.atWorst ? b : a));
     if (winner.atWorst > -1e-12) return false;
-    [this.best, this.points] = [winner.candidate, winner.points];
+    [this.best, this.charged] = [winner.candidate, winner.charged];
     this.exact = winner.isExact ? winner.value : undefined;
     this.onBest?.(winner.candidate, winner.value);
     return true;

@@ -11,12 +11,13 @@ import {
   threadCount,
   type Threads,
 } from '@rotaguard/search/internal';
-import { type CourseOptions, searchCourse } from './course.js';
+import { searchCourse } from './course.js';
 import { CREWS_TASK, suitsCrews } from './crews.js';
 import { type Goal, OUTBREAK_TASK, type Scale, scaleOf, temperaturesOf } from './goals.js';
 import { Judge } from './judge.js';
 import { placeTests } from './tests.js';
 import { TUNING } from './tuning.js';
+import type { Suspicions } from '@rotaguard/risk/internal';
 
 /** A roster with its chosen test days. */
 export interface Candidate {
@@ -32,6 +33,16 @@ export interface OutbreakSearchOptions extends Limits {
   readonly effort?: number;
   /** Called with each better candidate, and about what its outbreak score is. */
   readonly onBest?: (best: Candidate, score: number) => void;
+  /** @internal Under a course: how many tests each person gets, timed to their shifts. */
+  readonly testsEach?: number;
+  /** @internal Those whom known cases may have infected. */
+  readonly suspicions?: Suspicions;
+  /** @internal A roster to stay near. */
+  readonly published?: Published;
+  /** @internal */
+  readonly scale?: Scale;
+  /** @internal */
+  readonly pool?: Pool;
 }
 
 interface Search {
@@ -50,18 +61,10 @@ interface Search {
  * @example
  * const { roster, chosenTestDays } = await minimiseOutbreak(scenario, twoStageRoster, { tests: 1 });
  */
-export function minimiseOutbreak(
-  scenario: Scenario,
-  start: Roster,
-  options: OutbreakSearchOptions = {},
-): Promise<Candidate> {
-  return searchOutbreak(scenario, start, options);
-}
-
-export async function searchOutbreak(
+export async function minimiseOutbreak(
   scenario: Scenario,
   roster: Roster,
-  options: OutbreakSearchOptions & CourseOptions & { readonly pool?: Pool; readonly scale?: Scale },
+  options: OutbreakSearchOptions = {},
 ): Promise<Candidate> {
   const { tests = 0, seed = 1, effort: times = 1, onBest, pool, signal } = options;
   const effort = Effort.within(options, times * usualSeconds(scenario));
@@ -96,10 +99,12 @@ export function leastSecondsToSearch(scenario: Scenario): number {
 }
 
 function usualSeconds({ staff, calendar, rooms }: Scenario): number {
-  const { forTheClinic, clinicCells, clinicRooms, fewestCells, leastACell, most } = TUNING.seconds;
+  const { aRootCell, roomsApiece, mostACell, leastACell, most } = TUNING.seconds;
   const cells = staff.length * calendar.days;
-  const size = Math.sqrt(cells / clinicCells) * Math.max(1, rooms.length / clinicRooms);
-  const usual = forTheClinic * Math.min(cells / fewestCells, size);
+  const usual = Math.min(
+    mostACell * cells,
+    aRootCell * Math.sqrt(cells) * Math.max(1, rooms.length / roomsApiece),
+  );
   return Math.min(most, Math.max(usual, leastACell * cells));
 }
 

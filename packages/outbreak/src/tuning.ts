@@ -6,14 +6,13 @@ const HERD = [
 /** Every value of the outbreak search that was chosen by trial. None can make a result wrong. */
 export const TUNING = {
   /**
-   * The default effort on each thread, in nominal seconds. It shrinks for a tiny roster, and grows with the root of the
-   * cells until each has only `leastACell`. It also grows with the rooms, since there are then more teams to keep apart.
+   * The default effort on each thread, in nominal seconds. It grows with the root of the cells, between a least and a most
+   * for each cell. It also grows with the rooms beyond a few, since there are then more teams to keep apart.
    */
   seconds: {
-    forTheClinic: 1.1,
-    clinicCells: 224,
-    clinicRooms: 4,
-    fewestCells: 150,
+    aRootCell: 0.0735,
+    roomsApiece: 4,
+    mostACell: 7.5e-3,
     leastACell: 2e-3,
     most: 25,
   },

@@ -1,5 +1,5 @@
 import type { Limit } from '@rotaguard/ir';
-import type { Roster } from '@rotaguard/scenario';
+import type { Notice, Roster } from '@rotaguard/scenario';
 import { linesByPerson, placePoints } from '@rotaguard/scenario/internal';
 import type { Prices } from './master/prices.js';
 import type { Solution } from './problem/columns.js';
@@ -24,6 +24,9 @@ export interface PatternResult extends PatternProgress {
   readonly limit?: Limit;
   /** Why a scenario is infeasible, where counting shows it. */
   readonly reason?: string;
+  /** @internal The same, as data. */
+  readonly cause?: Notice;
+
   /** The bound from the linear relaxation alone, if column generation solved it. */
   readonly relaxation?: number;
   /** The most patterns that the solver was given at once for the whole staff. */

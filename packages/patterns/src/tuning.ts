@@ -3,8 +3,35 @@
  * none can make a roster invalid or a bound untrue.
  */
 export const TUNING = {
-  /** With no time limit, in nominal seconds: about what a planner will wait, and a part of it where more follows. */
-  defaultSeconds: { inAll: 40, asAFirstStep: 8 },
+  /** With no time limit, in nominal seconds: about what a planner will wait. */
+  defaultSeconds: 40,
+  /** How far a search goes: to a proof if it can, or only to a good start for the outbreak search. */
+  depths: {
+    thorough: {
+      seconds: Infinity,
+      mostRounds: Infinity,
+      /** The relaxation needs about a hundred sweeps, and rounding as many. */
+      firstSweeps: 400,
+      /** The first sweeps also compile the code, so with a time limit the first round gets this share of it at least. */
+      firstShareOfTime: 0.1,
+      /** A round takes all that is left if less than this many of it would fit. */
+      lastRound: 2.5,
+      /** A relaxation that was quick to solve is quick to round. Slow rounding gains the last few per cent. */
+      roundingSweepsARelaxingSweep: 10,
+      /** Beyond these, the first-order method reaches the simplex method's bound sooner. */
+      simplex: { mostRowsTimesGroups: 3000, mostGroupsPricedInexactly: Infinity },
+    },
+    brief: {
+      seconds: 8,
+      mostRounds: 1,
+      firstSweeps: 200,
+      firstShareOfTime: 0.5,
+      lastRound: 1,
+      roundingSweepsARelaxingSweep: 1,
+      /** An exact optimum has few distinct patterns, which makes for steady teams. */
+      simplex: { mostRowsTimesGroups: 0, mostGroupsPricedInexactly: 20 },
+    },
+  },
   /** With no time limit, the guard on one integer solve. */
   secondsForAnUntimedSolve: 15,
   /** What each step takes, as measured on the benchmarks. */
@@ -85,12 +112,8 @@ export const TUNING = {
 
   // The master.
 
-  /** Beyond this many cover rows, unless the groups are few, the first-order method reaches the same bound sooner.
-   * As a first step, many groups need exact pricing too. Its optimum has few distinct patterns, which makes for steady teams.
-   */
-  simplex: { mostRows: 100, mostRowsTimesGroups: 3000, mostGroupsAsAFirstStep: 20 },
-  /** Where column generation goes first, and for how long, since there is no roster meanwhile. Pricing slows with τ. */
-  atOnce: { mostGroups: 3, mostIncubationDays: 7, mostSeconds: 1, mostShare: 0.1 },
+  /** Up to this many cover rows suit the simplex method, whatever the groups. */
+  mostRowsForSimplex: 100,
   /** The relaxation, and then the first shortlists, each leave time for what follows. */
   shareForTheRoot: 0.5,
   /** Relative gaps. A dive needs a direction and not a proof, and inexact pricing has no use for more. */
@@ -124,15 +147,9 @@ export const TUNING = {
   /** The share of the people whom a step rounds up, and of the time left that a step, and the dive, may take. */
   dive: { usualShare: 1 / 20, secondsAStep: 0.1, secondsInAll: 0.7, newestColumnsKept: 200, retries: 3 },
   rounds: {
-    /** The relaxation needs about a hundred sweeps, and rounding as many. */
-    firstSweeps: 400,
-    sweepsAsAFirstStep: 200,
     leastSeconds: 0.05,
-    /** The first sweeps also compile the code, so with a time limit the first round gets this share of it at least. */
-    firstShareOfTime: 0.1,
-    firstStepShareOfTime: 0.5,
-    /** A round takes all that is left if less than this many of it would fit. */
-    lastRound: 2.5,
+    /** Without a roster, a round takes this share of the time at most, so that some is kept for another try. */
+    shareWithoutARoster: 0.4,
     /** With no time limit: the searches in a round, whatever the threads, and the rounds that may gain nothing. */
     untimedSearches: 2,
     patience: 2,
@@ -172,25 +189,16 @@ export const TUNING = {
     /** A bound takes a few sweeps. It is looked at when the value is steady, and seldom when it might end the search. */
     sweepsBetweenBounds: 4,
     sweepsBetweenProofs: 16,
-    /** A relaxation that was quick to solve is quick to round. Slow rounding gains the last few per cent. */
-    roundingSweepsARelaxingSweep: { usual: 10, asAFirstStep: 1 },
+
     shareToRelax: 0.4,
     shareToRound: 0.5,
   },
-  ties: {
-    /** Patterns in all. The solver is quick with them, since its relaxation is nearly always whole. */
-    most: 2000,
-    /** The relaxation from a published roster mostly settles within the fewest sweeps. It gets these nominal seconds. */
-    fewestSweeps: 12,
-    mostSweeps: 60,
-    seconds: 10,
-    stiffness: { first: 2, last: 1.5 },
-    /** It has settled when this few people are missing, and its value and its bound are near one whole number. */
-    misfit: 0.15,
-    grains: { above: 0.3, below: 0.3 },
-  },
+  /** Patterns in all. The solver is quick with them, since its relaxation is nearly always whole. */
+  mostTies: 2000,
   /** Each try draws its size and stiffness at random, since no one choice suits all wards. */
   freePeople: { fewest: 8, stiffness: { least: 1, most: 10 }, sweepsToRelax: 16, sweepsToRound: 28 },
   /** Neighbourhoods grow while the solver finishes them in time. With no clock to say so, they stay small. */
   compact: { firstBinaries: 300, mostBinariesUntimed: 600, growth: 1.2, secondsEach: 1, mostCells: 400_000 },
 } as const;
+
+export type Depth = keyof typeof TUNING.depths;

@@ -4,7 +4,7 @@ import { LIMITS, type Policy, range, type Scenario } from '@rotaguard/scenario';
 import { hasSpread } from '@rotaguard/scenario/internal';
 import { type Pool, runEach, type Task } from '@rotaguard/search/internal';
 import type { Draft } from './draft.js';
-import { evaluate, type Evaluation, evaluateWithGaps, secondsToScore } from './evaluate.js';
+import { type Evaluation, evaluateFor } from './evaluate.js';
 
 /** Replacements saved, against something else. */
 export interface Gain extends Estimate {
@@ -15,7 +15,7 @@ export interface Gain extends Estimate {
 /** Another roster, and what the plan gains over it in outbreak score. */
 export interface Comparison extends Pick<
   Evaluation,
-  'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty' | 'brokenRules'
+  'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty' | 'terms' | 'brokenRules'
 > {
   readonly name: string;
   readonly gain?: Gain;
@@ -53,46 +53,20 @@ export function assess(
   return assessmentOf(scenario, policy, rivals, scores);
 }
 
-/**
- * The same on several threads. Where `seconds` would not do, it leaves out the stress tests, and then the two-stage roster.
- */
-export async function assessWithin(
+/** The same on several threads. */
+export async function assessOn(
+  pool: Pool | undefined,
   scenario: Scenario,
   policy: Planned,
   others: readonly Rival[],
-  { pool, seconds }: { readonly pool?: Pool; readonly seconds: number },
 ): Promise<Assessment> {
-  const scorings = seconds / secondsToScore(scenario) / rivalsOf(policy, others).length + 1e-9;
-  const rivals = scorings < SCORINGS.aComparison ? others : rivalsOf(policy, others);
-  const trials = trialsOf(scenario, policy, rivals).slice(0, scorings < SCORINGS.withStress ? 2 : undefined);
-  const scores = await runEach({ pool }, TRIAL_TASK, scenario, trials);
+  const rivals = rivalsOf(policy, others);
+  const scores = await runEach({ pool }, TRIAL_TASK, scenario, trialsOf(scenario, policy, rivals));
   return assessmentOf(
     scenario,
     policy,
     rivals,
     scores.map((each) => each ?? []),
-  );
-}
-
-/** How many scorings of one roster each part takes as long as. */
-const SCORINGS = { aComparison: 1.5, withStress: 3 };
-/** Of a time limit. Beyond it, planning is a better use of the time. */
-const MOST_TIME_TO_ASSESS = 0.15;
-
-/** The seconds of a time limit to keep for `assessWithin`. Rosters that the user names are compared whatever it takes. */
-export function secondsToAssess(
-  scenario: Scenario,
-  others: number,
-  hasTwoStage: boolean,
-  timeLimit: number,
-): number {
-  const scoring = secondsToScore(scenario);
-  const rivals = others + Number(hasTwoStage);
-  const choices = [SCORINGS.withStress * rivals, SCORINGS.aComparison * rivals];
-  return (
-    scoring *
-    (choices.find((each) => each * scoring <= MOST_TIME_TO_ASSESS * timeLimit) ??
-      SCORINGS.aComparison * others)
   );
 }
 
@@ -156,10 +130,9 @@ function assessmentOf(
   };
   return {
     comparisons: rivals.map((rival, index) => {
-      const { exnr, newInteractions, penalty, brokenRules } = (gaps ? evaluateWithGaps : evaluate)(
-        withoutSpread,
-        rival,
-      );
+      const { exnr, newInteractions, penalty, terms, brokenRules } = evaluateFor(withoutSpread, rival, {
+        allowsGaps: gaps !== undefined,
+      });
       const score = scores[1].at(index + 1);
       const stress = stresses.map((each, place) => ({ name: Object.keys(STRESSES)[place], ...each[index] }));
       return {
@@ -169,6 +142,9 @@ function assessmentOf(
         outbreak: score && { value: score.value, standardError: score.standardError },
         ...(score?.course && { course: score.course }),
         penalty,
+        terms: terms.map((term) =>
+          score && term.name === 'exnr' ? { ...term, name: 'outbreak', value: score.value } : term,
+        ),
         brokenRules,
         gain: gains.at(index),
         stress: score && stress.length > 0 ? stress : undefined,

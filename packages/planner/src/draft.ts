@@ -1,16 +1,18 @@
 import type { Limit } from '@rotaguard/ir';
-import type { Policy, Roster, Scenario } from '@rotaguard/scenario';
-import { exnrRange, leastInfections, unavoidableInteractions } from './bounds.js';
-import { evaluate, type Evaluation, evaluateWithGaps } from './evaluate.js';
-import { allowingGaps } from './gaps.js';
-
-export type Objective = 'exnr' | 'outbreak';
+import { type Policy, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { fewestPeople } from '@rotaguard/scenario/internal';
+import { type Evaluation, evaluateFor } from './evaluate.js';
+import { type Objective, termsOf } from './objective/index.js';
+import { exceeds, levelsOf, totalOf, withBounds } from './objective/term.js';
+import { outbreakTerm } from './objective/risk.js';
 
 /** A roster in the making, with what has been proved so far. It is cheap to make and to post from a worker. */
 export interface Draft extends Policy {
   readonly objective: Objective;
-  /** On EXNR plus penalty, in replacements. */
+  /** On EXNR plus the other terms of level 0, in replacements. */
   readonly costBound: number;
+  /** On the total of each higher level, in points. */
+  readonly levelBounds?: Readonly<Partial<Record<number, number>>>;
   /** For the roster's own days and head counts. */
   readonly interactionBound: number;
   /** Set if the roster may leave places unfilled. The bounds then hold for the rosters that leave no more. */
@@ -27,7 +29,7 @@ export interface Plan extends Evaluation, Pick<Draft, 'objective' | 'twoStageRos
   /** Of the objective. `optimal` is a proof. */
   readonly status: 'optimal' | 'feasible';
   /**
-   * What was minimised, in replacements: the objective's score, plus the penalty over `pointsPerReplacement`.
+   * What was minimised, in replacements: the objective's score, plus the points of level 0 over `pointsPerReplacement`.
    * The distance from its bound is the plan's gap.
    */
   readonly total?: { readonly value: number; readonly bound: number };
@@ -40,67 +42,77 @@ export interface Plan extends Evaluation, Pick<Draft, 'objective' | 'twoStageRos
 /**
  * Checks and scores a draft. Use it for the last draft of a plan whose worker had to be ended.
  *
- * The proved bound is on risk and penalty together. A part's own bound is what is left of that when the other part is
- * as high as it can be. Spread and tests only add replacements, so EXNR's bound is also the outbreak's.
  *
  * @param endedBy What cut short the work that was still under way.
  */
 export function concludePlan(scenario: Scenario, draft: Draft, endedBy: Limit = 'aborted'): Plan {
-  const scores = (draft.allowsGaps ? evaluateWithGaps : evaluate)(scenario, draft);
+  const { objective, allowsGaps } = draft;
+  const scores = evaluateFor(scenario, draft, draft);
   if (scores.brokenRules.length > 0)
     throw new Error(`the planned roster breaks a rule: ${scores.brokenRules[0].message}`);
-
   const { exnr, outbreak, penalty, newInteractions } = scores;
-  const { pointsPerReplacement } = scenario;
-  const points = penalty?.value ?? 0;
-  const { least, most } = exnrRange(scenario);
-  const riskBound = Math.min(exnr.value, penalty ? least : Math.max(least, draft.costBound));
-  const pointBound = Math.max(
-    0,
-    Math.min(points, Number(((draft.costBound - most) * pointsPerReplacement).toFixed(6))),
+  const { pointsPerReplacement, disease } = scenario;
+
+  // Stage 1's bounds are on EXNR. Spread and tests only add replacements, so they hold for the outbreak score too, but
+  // not under a course, where nobody is infected twice.
+  const proved = (level: number): number =>
+    level === 0 ? draft.costBound * pointsPerReplacement : (draft.levelBounds?.[level] ?? 0);
+  const withExnr = scores.terms.map((term) =>
+    term.name === 'outbreak' ? { ...term, ...exnr, name: 'exnr' } : term,
   );
-  const total =
-    (draft.objective === 'outbreak' && outbreak ? outbreak : exnr).value + points / pointsPerReplacement;
-  // Under a course nobody is infected twice, so EXNR bounds nothing.
-  const { course } = scenario.disease;
-  const fewest =
-    course && draft.objective === 'outbreak'
-      ? Math.min(outbreak?.value ?? 0, leastInfections(scenario, course))
-      : undefined;
+  const bounds = new Map(
+    withBounds(termsOf(scenario, 'exnr', allowsGaps), withExnr, proved).map(({ name, bound }) => [
+      name,
+      bound,
+    ]),
+  );
+  const isOfCourse = objective === 'outbreak' && disease.course !== undefined;
+  if (objective === 'outbreak')
+    bounds.set(
+      'outbreak',
+      isOfCourse
+        ? Math.min(outbreak?.value ?? 0, outbreakTerm(scenario).range?.().least ?? 0)
+        : (bounds.get('exnr') ?? 0),
+    );
+  const terms = scores.terms.map((term) => ({ ...term, bound: bounds.get(term.name) ?? 0 }));
+  const floors = terms.map((term) => ({ ...term, value: term.bound }));
+  const boundOf = (level: number): number =>
+    Math.max(totalOf(floors, level), level === 0 && isOfCourse ? 0 : proved(level));
+
+  const isExact = objective !== 'outbreak' || outbreak?.standardError === 0;
   const meetsBound =
-    !scores.gaps?.length &&
-    outbreak?.standardError === 0 &&
-    outbreak.value + points / pointsPerReplacement <= draft.costBound * (1 + 1e-6);
+    isExact && levelsOf(terms).every((level) => !exceeds(totalOf(terms, level), boundOf(level)));
   const [limit, teamLimit] = [meetsBound ? undefined : draft.limit, draft.teamLimit].map((each) =>
     each === 'aborted' ? endedBy : each,
   );
+  const [value, bound] = [totalOf(terms, 0), boundOf(0)].map((points) => points / pointsPerReplacement);
   return {
     status: limit ? 'feasible' : 'optimal',
     limit,
-    objective: draft.objective,
+    objective,
     ...scores,
-    exnr: { ...exnr, bound: riskBound },
+    terms,
+    exnr: { ...exnr, bound: bounds.get('exnr') ?? 0 },
     // Only the two-stage objective keeps the days while it chooses the teams.
     newInteractions:
-      draft.objective === 'exnr'
+      objective === 'exnr'
         ? { ...newInteractions, bound: draft.interactionBound, boundFor: 'these days' }
-        : {
-            ...newInteractions,
-            bound: unavoidableInteractions(draft.allowsGaps ? allowingGaps(scenario, 0) : scenario),
-          },
-    outbreak: outbreak && {
-      ...outbreak,
-      bound: draft.objective === 'outbreak' ? (fewest ?? riskBound) : undefined,
-    },
-    penalty: penalty && { value: points, bound: pointBound },
-    total: {
-      value: total,
-      bound: Math.min(
-        total,
-        fewest === undefined ? Math.max(least, draft.costBound) : fewest + pointBound / pointsPerReplacement,
-      ),
-    },
+        : { ...newInteractions, bound: allowsGaps ? 0 : unavoidableInteractions(scenario) },
+    outbreak: outbreak && { ...outbreak, bound: bounds.get('outbreak') },
+    penalty: penalty && { ...penalty, bound: bounds.get('penalty') },
+    total: { value, bound: Math.min(value, bound) },
     teamLimit,
     twoStageRoster: draft.twoStageRoster,
   };
+}
+
+/** The new interactions that every roster has: one for each pair that must meet on its busiest day. */
+function unavoidableInteractions({ calendar, rooms }: Scenario): number {
+  const pairsOn = (day: number): number =>
+    rooms.reduce((total, { needs }) => {
+      // A pair that shares two periods counts once, so only a room's fullest period is sure.
+      const people = Math.max(...needs[day].map(fewestPeople));
+      return total + (people * (people - 1)) / 2;
+    }, 0);
+  return Math.max(...range(calendar.days).map(pairsOn));
 }

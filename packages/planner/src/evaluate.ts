@@ -8,7 +8,9 @@ import {
   type Scenario,
 } from '@rotaguard/scenario';
 import { hasSpread } from '@rotaguard/scenario/internal';
-import { type Gap, gapsIn } from './gaps.js';
+import { type Gap, gapsIn } from './objective/gaps.js';
+import { type Objective, termsOf } from './objective/index.js';
+import { scoresOf, type TermScore } from './objective/term.js';
 
 export interface Score {
   readonly value: number;
@@ -28,6 +30,8 @@ export interface Evaluation extends Required<Policy> {
   readonly course?: CourseMeasures;
   /** Present when the scenario has soft rules. */
   readonly penalty?: Score;
+  /** The terms of the objective, with the roster's score on each. A plan has those that it minimised. */
+  readonly terms?: readonly TermScore[];
   readonly brokenRules: readonly Finding[];
   readonly unmetWishes: readonly Finding[];
   /** Present when gaps were allowed: the places left unfilled. They are then not among the broken rules. */
@@ -35,34 +39,40 @@ export interface Evaluation extends Required<Policy> {
 }
 
 /** Scores any roster, valid or not, and holds it against every rule. */
-export function evaluate(given: Scenario, policy: Policy): Evaluation {
+export function evaluate(scenario: Scenario, policy: Policy): Evaluation {
+  return evaluateFor(scenario, policy, {});
+}
+
+/** The same, for the objective of a plan, which may leave places unfilled. */
+export function evaluateFor(
+  given: Scenario,
+  policy: Policy,
+  {
+    objective = hasSpread(given) ? 'outbreak' : 'exnr',
+    allowsGaps,
+  }: { readonly objective?: Objective; readonly allowsGaps?: boolean },
+): Evaluation & { readonly terms: readonly TermScore[] } {
   const { roster, chosenTestDays = [], absences = [] } = policy;
   const scenario = amend(given, policy);
   const { brokenRules, unmetWishes, penalty } = checkRoster(scenario, roster);
   const outbreak = hasSpread(scenario) ? outbreakScores(given, [policy])[0] : undefined;
+  const risk = exnr(scenario, roster);
+  const known = new Map(Object.entries({ exnr: risk, penalty, outbreak: outbreak?.value ?? risk }));
+  const isGap = ({ code, params }: Finding): boolean =>
+    code === 'breach.cover' && Number(params?.have) < Number(params?.need);
   return {
     roster,
     chosenTestDays,
     absences,
-    exnr: { value: exnr(scenario, roster) },
+    exnr: { value: risk },
     newInteractions: { value: newInteractions(scenario, roster) },
     outbreak: outbreak && { value: outbreak.value, standardError: outbreak.standardError },
     ...(outbreak?.course && { course: outbreak.course }),
     penalty: hasSoftRules(scenario) ? { value: penalty } : undefined,
-    brokenRules,
+    terms: scoresOf(termsOf(scenario, objective, allowsGaps), policy, known),
+    brokenRules: allowsGaps ? brokenRules.filter((finding) => !isGap(finding)) : brokenRules,
     unmetWishes,
-  };
-}
-
-/** The same, for a roster that may leave places unfilled. */
-export function evaluateWithGaps(scenario: Scenario, policy: Policy): Evaluation {
-  const evaluation = evaluate(scenario, policy);
-  const gaps = gapsIn(scenario, policy.roster);
-  const excused = new Set(gaps.map(({ message }) => message));
-  return {
-    ...evaluation,
-    brokenRules: evaluation.brokenRules.filter(({ message }) => !excused.has(message)),
-    gaps,
+    ...(allowsGaps && { gaps: gapsIn(scenario, roster) }),
   };
 }
 

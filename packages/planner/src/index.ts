@@ -1,9 +1,13 @@
 export { assess, type Assessment, type Comparison, type Gain } from './compare.js';
-export { concludePlan, type Draft, type Objective, type Plan } from './draft.js';
+export { concludePlan, type Draft, type Plan } from './draft.js';
+export type { Objective } from './objective/index.js';
+export type { TermScore } from './objective/term.js';
+export { type Call, type OpenShift, peopleToPhone } from './phone-list.js';
+export { trace } from './tracing.js';
 export { evaluate, type Evaluation, type Score } from './evaluate.js';
 export type { Explanation } from './explain/explain.js';
-export type { RuleNote } from './explain/words.js';
-export type { Gap } from './gaps.js';
+export type { RuleNote } from './explain/notes.js';
+export type { Gap } from './objective/gaps.js';
 export type { PlanOptions, PlanProgress } from './options.js';
 export { type NoPlan, objectiveOf, plan } from './plan.js';
 export { type Replan, replan, type ReplanOptions } from './replan/replan.js';

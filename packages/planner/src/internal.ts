@@ -1,5 +1,5 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
-export { assessWithin, secondsToAssess } from './compare.js';
+export { assessOn } from './compare.js';
 export { type WhatHelps, whatHelps } from './what-helps.js';
-export { type Call, peopleToPhone } from './phone-list.js';
-export { mend } from './replan/replan.js';
+export { PLANNER_WORDS, refuse } from './catalogue.js';
+export { withoutRoster } from './plan.js';

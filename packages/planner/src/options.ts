@@ -1,5 +1,8 @@
-import type { Limits, Solver } from '@rotaguard/ir';
-import type { Draft, Objective } from './draft.js';
+import { InvalidModelError, type Limits, type Solver } from '@rotaguard/ir';
+import { refuseNearMisses } from '@rotaguard/ir/internal';
+import type { CustomCost, CustomRule } from '@rotaguard/scenario';
+import type { Draft } from './draft.js';
+import type { Objective } from './objective/index.js';
 import type { Pool } from './tasks.js';
 
 /**
@@ -20,6 +23,9 @@ export interface PlanOptions extends Limits {
   readonly seed?: number;
   /** Where the cover cannot be met, plan the roster with the fewest unfilled places. */
   readonly allowGaps?: boolean;
+  /** Rules and costs of your own, besides the scenario's. */
+  readonly rules?: readonly CustomRule[];
+  readonly costs?: readonly CustomCost[];
   readonly pool?: Pool;
   /** Set to `false` to skip the search for the rules that make a scenario infeasible. */
   readonly explain?: boolean;
@@ -33,4 +39,62 @@ export interface PlanProgress {
   readonly bound?: number;
   /** The best roster so far, once there is one. Its limit is `aborted` for as long as there is no proof. */
   readonly draft?: Draft;
+}
+
+type Check = readonly [must: string, holds: (value: never) => boolean];
+
+const oneOf = (...choices: string[]): Check => [
+  choices.map((each) => `"${each}"`).join(' or '),
+  (value) => choices.includes(value),
+];
+const FLAG: Check = ['true or false', (value) => typeof value === 'boolean'];
+const LIST: Check = ['a list', Array.isArray];
+const NUMBER: Check = ['a number', Number.isFinite];
+const has = (method: string) => (value: Partial<Record<string, unknown>>) =>
+  typeof value[method] === 'function';
+
+export const whole = (least: number, most = Infinity): Check => [
+  `a whole number from ${least}${most < Infinity ? ` to ${most}` : ''}`,
+  (value) => Number.isInteger(value) && value >= least && value <= most,
+];
+
+export const PLAN_OPTIONS: Record<keyof PlanOptions, Check> = {
+  solver: ['a solver, such as await loadHighs()', has('solve')],
+  objective: oneOf('exnr', 'outbreak'),
+  method: oneOf('cg', 'enumerate', 'stream'),
+  prove: FLAG,
+  chooseTests: whole(0),
+  testsEach: whole(0),
+  seed: NUMBER,
+  allowGaps: FLAG,
+  rules: LIST,
+  costs: LIST,
+  pool: ['{ width, run }', has('run')],
+  explain: FLAG,
+  onProgress: ['a function', (value) => typeof value === 'function'],
+  timeLimit: ['zero or more seconds', (value) => typeof value === 'number' && value >= 0],
+  signal: ['an AbortSignal', has('addEventListener')],
+};
+
+/** Throws `InvalidModelError` for a value that is wrong or missing, and for a near miss of a key, as `solve` does. */
+export function checkOptions(
+  given: object | undefined,
+  checks: Record<string, Check>,
+  ...needed: string[]
+): void {
+  const options: Partial<Record<string, unknown>> = given ?? {};
+  refuseNearMisses(options, Object.keys(checks));
+  for (const [key, [must, holds]] of Object.entries(checks)) {
+    const value = options[key] ?? undefined;
+    if (value === undefined ? !needed.includes(key) : holds(value as never)) continue;
+    const found =
+      value instanceof Promise
+        ? 'a promise'
+        : typeof value === 'object'
+          ? 'an object'
+          : typeof value === 'string'
+            ? `"${value}"`
+            : String(value as number);
+    throw new InvalidModelError(`${key} must be ${must}, not ${found}`);
+  }
 }

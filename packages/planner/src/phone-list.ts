@@ -2,52 +2,66 @@ import { exposureOf } from '@rotaguard/risk';
 import { sheddingTable } from '@rotaguard/risk/internal';
 import {
   amend,
-  checkRoster,
-  type Clause,
   everyLine,
-  type Finding,
+  type Notice,
+  type Path,
   periodsByDuty,
   type Policy,
   range,
   REST,
   type Roster,
-  ruleOf,
   type Scenario,
 } from '@rotaguard/scenario';
-import { checkCover, longForm } from '@rotaguard/scenario/internal';
-import { exposedIn } from './exposed.js';
-import { sparingLeave } from './leave.js';
+import { type Breach, checkCover, checkPeople, kindOf, withClauses } from '@rotaguard/scenario/internal';
+import { termsOf } from './objective/index.js';
+import { leaveTerm } from './objective/leave.js';
+import { isWorse, scoresOf } from './objective/term.js';
+import { checkOptions, whole } from './options.js';
+import { exposedIn } from './tracing.js';
 
-/** A shift that somebody is wanted for. */
+/** A shift that somebody is wanted for. Its day counts from 0. */
 export interface OpenShift {
   readonly day: number;
   readonly duty: number;
   readonly room: number;
 }
 
+/** A rule that a call would break, or pay points for. */
+interface Drawback extends Notice {
+  readonly rule: string;
+  readonly path?: Path;
+  readonly points?: number;
+}
+
 /** What it costs to give an open shift to one person, and to change nothing else. */
 export interface Call {
   readonly person: number;
-  /** The findings that are new, or worse. */
-  readonly brokenRules: readonly Finding[];
-  readonly unmetWishes: readonly Finding[];
+  /** The breaches that are new, or worse. */
+  readonly brokenRules: readonly Drawback[];
+  readonly unmetWishes: readonly Drawback[];
   /** What the shift would still lack, such as a skill. */
-  readonly lacks: readonly Finding[];
+  readonly lacks: readonly Drawback[];
   /** The infections that it adds on average: from patients, and straight from or to the team. */
   readonly risk: number;
   /** The chance that a known case has infected them. */
   readonly fromCase: number;
 }
 
-/** Nobody is asked to break one of these: they are away, or pinned, or would be in two places at once. */
-const BARS: readonly string[] = ['leave', 'paidLeave', 'unavailable', 'fixed', 'from', 'until', 'overlap'];
-
 /**
  * Those who could take an open shift: people who are off that day, and people whom another shift can spare.
  * First come those who fill it whole, then those who break fewest rules, then the least in risk and points together.
  */
 export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift): Call[] {
-  const scenario = sparingLeave(amend(given, policy));
+  const counts = { day: given.calendar.days - 1, duty: given.shifts.length, room: given.rooms.length - 1 };
+  checkOptions(
+    open,
+    { day: whole(0, counts.day), duty: whole(1, counts.duty), room: whole(0, counts.room) },
+    ...Object.keys(counts),
+  );
+  const amended = amend(given, policy);
+  const leave = leaveTerm(amended);
+  const scenario = leave.charge(amended, leave.points);
+  const costs = termsOf(amended, 'exnr').filter((term) => term.charge);
   const { day, duty, room } = open;
   const lines = everyLine(scenario, policy.roster);
   const { course } = scenario.disease;
@@ -95,52 +109,68 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
     );
     if (opensAGap || places(after) >= places(before)) return [];
 
-    const own = withRulesAbout(scenario, person);
-    const [old, fresh] = [lines, roster].map((each) => checkRoster(own, each));
-    // A total that rises towards its least reads differently, but is no worse.
-    const leasts = own.staff[person].clauses
-      .filter((clause) => isLeastTotal(longForm(own, clause)))
-      .map((clause) => ruleOf(own, own.staff[person], clause).demand);
-    const gist = ({ message }: Finding): string =>
-      leasts.find((demand) => message.includes(demand)) ?? message;
-    const added = (key: 'brokenRules' | 'unmetWishes'): Finding[] => {
-      const known = new Set([...old[key], ...after.map(({ finding }) => finding)].map(gist));
-      return fresh[key].filter((each) => !known.has(gist(each)));
-    };
+    const about = withRulesAbout(scenario, person);
+    const [old, fresh] = [lines, roster].map((each) => checkPeople(about, each));
+    const known = new Set(old.map(gistOf));
+    const added = fresh.filter((breach) => !known.has(gistOf(breach)));
+    if (added.some(({ clause }) => clause && kindOf(clause).isBinding?.(clause))) return [];
+    const cover = [lines, roster].map((each) => checkCover(scenario, each, day));
+    const crowded = cover[1].filter(
+      ({ have, need, room: own, period }) => have > need && isOfShift({ room: own, period }),
+    );
+    const findings = [...added, ...crowded].map(({ finding }) => finding);
     const call: Call = {
       person,
-      brokenRules: added('brokenRules'),
-      unmetWishes: added('unmetWishes'),
-      lacks: after.filter(isOfShift).map(({ finding }) => finding),
+      brokenRules: findings.filter(({ points }) => points === undefined).map(drawbackOf),
+      unmetWishes: findings.filter(({ points }) => points).map(drawbackOf),
+      lacks: after.filter(isOfShift).map(({ finding }) => drawbackOf(finding)),
       risk: riskOf(roster, person) - riskOf(lines, person),
       fromCase: contacts.find((each) => each.person === person)?.fromCase ?? 0,
     };
-    const cost = call.risk + (fresh.penalty - old.penalty) / scenario.pointsPerReplacement;
-    return call.brokenRules.some(({ rule }) => BARS.includes(rule)) ? [] : [{ call, cost }];
+    const points = pointsOf([...fresh, ...cover[1]]) - pointsOf([...old, ...cover[0]]);
+    // A program's own costs are no breaches to list, but they order the calls.
+    const [was, is] = [line, roster[person]].map((each) =>
+      scoresOf(costs, {
+        roster: scenario.staff[person].optional && !each.pattern.some(Boolean) ? [] : [each],
+      }),
+    );
+    const scores = [
+      ...is.map((score, index) => ({ ...score, value: score.value - was[index].value })),
+      { name: 'rest', level: 0, points: 1, value: points + call.risk * scenario.pointsPerReplacement },
+    ];
+    return [{ call, scores }];
   });
   return calls
     .sort(
       (a, b) =>
         a.call.lacks.length - b.call.lacks.length ||
         a.call.brokenRules.length - b.call.brokenRules.length ||
-        a.cost - b.cost,
+        Number(isWorse(a.scores, b.scores)) - Number(isWorse(b.scores, a.scores)),
     )
     .map(({ call }) => call);
 }
 
-function isLeastTotal(clause: Clause): boolean {
-  return clause.kind !== 'runs' && 'side' in clause && clause.side === 'min';
+/** The same for a breach before and after a call, unless it has got worse. A total that rises towards its least has not. */
+function gistOf({ clause, finding: { code, params } }: Breach): unknown {
+  const isLeastTotal = clause && clause.type !== 'run' && 'side' in clause && clause.side === 'min';
+  return isLeastTotal ? clause : JSON.stringify([code, params]);
+}
+
+function pointsOf(breaches: readonly Breach[]): number {
+  return breaches.reduce((total, { finding }) => total + (finding.points ?? 0), 0);
+}
+
+function drawbackOf({ rule, path, code, params, message, points }: Drawback): Drawback {
+  return { rule, path, code, params, message, points };
 }
 
 /** The scenario with only the rules that one person's line can change, which is far quicker to check. */
 function withRulesAbout(scenario: Scenario, person: number): Scenario {
-  const names = (clause: Clause): boolean => 'others' in clause && clause.others.includes(person);
-  return {
-    ...scenario,
-    staff: scenario.staff.map((each, index) =>
-      index === person ? each : { ...each, clauses: each.clauses.filter(names) },
-    ),
-  };
+  return withClauses(scenario, (clauses, index) =>
+    index === person
+      ? clauses
+      : clauses.filter((clause) => kindOf(clause).place?.others?.(clause).includes(person)),
+  );
 }
 
 /** As `sheddingTable`, for a disease without a course. */

@@ -1,18 +1,20 @@
 import { Budget, type Limit, type Limits } from '@rotaguard/ir';
-import { withTimedTests } from '@rotaguard/risk/internal';
-import { amend, type Clause, range, type Scenario, ScenarioError } from '@rotaguard/scenario';
-import { hasSpread } from '@rotaguard/scenario/internal';
-import { concludePlan, type Objective, type Plan } from './draft.js';
+import { extendScenario, type Notice, range, type Scenario } from '@rotaguard/scenario';
+import { type GeneralClause, hasSpread } from '@rotaguard/scenario/internal';
+import { PLANNER_WORDS, refuse } from './catalogue.js';
+import { concludePlan, type Plan } from './draft.js';
 import { secondsToScore } from './evaluate.js';
 import { explain, type Explanation } from './explain/explain.js';
-import { draftWithGaps } from './fewest-gaps.js';
-import type { PlanOptions } from './options.js';
-import { draftPlan, type Failure } from './stages.js';
+import type { Failure } from './levels.js';
+import type { Objective } from './objective/index.js';
+import { checkOptions, PLAN_OPTIONS, type PlanOptions } from './options.js';
+import { draftPlan } from './phases.js';
 
-export interface NoPlan extends Partial<Explanation> {
+export interface NoPlan extends Partial<Explanation>, Omit<Notice, 'message'> {
   /** `infeasible` is a proof; `unknown` means that a limit came before any roster. */
   readonly status: 'infeasible' | 'unknown';
   readonly limit?: Limit;
+  /** The message of its `code`. */
   readonly reason: string;
   readonly roster?: undefined;
 }
@@ -25,20 +27,14 @@ export interface NoPlan extends Partial<Explanation> {
  * const result = await plan(scenario, { solver: await loadHighs(), seed: 7 });
  * if (result.roster) console.log(result.status, result.exnr.value);
  */
-export async function plan(scenario: Scenario, options: PlanOptions): Promise<Plan | NoPlan> {
-  const objective = objectiveOf(scenario, options);
-  const budget = budgetFor(scenario, options);
-  const draft = await (options.allowGaps ? draftWithGaps : draftPlan)(
-    scenario,
-    { ...options, objective },
-    budget,
-  );
+export async function plan(given: Scenario, options: PlanOptions): Promise<Plan | NoPlan> {
+  checkOptions(options, PLAN_OPTIONS, 'solver');
+  const budget = budgetFor(given, options);
+  const scenario = extendScenario(given, options);
+  const draft = await draftPlan(scenario, objectiveOf(scenario, options), options, budget);
   return 'status' in draft
     ? noPlan(scenario, draft, { ...options, ...budget.remaining() })
-    : concludePlan(scenario, {
-        ...draft,
-        roster: withTimedTests(amend(scenario, draft), draft.roster, options.testsEach ?? 0),
-      });
+    : concludePlan(scenario, draft);
 }
 
 /** The limits, less the time that it will take to score the result. */
@@ -56,35 +52,35 @@ export function objectiveOf(
     testsEach = 0,
   }: Pick<PlanOptions, 'objective' | 'prove' | 'chooseTests' | 'testsEach'>,
 ): Objective {
-  const refuse = (path: string[], message: string): never => {
-    throw new ScenarioError([{ path, message }]);
-  };
   const chosen = objective ?? (chooseTests > 0 || (hasSpread({ disease }) && !prove) ? 'outbreak' : 'exnr');
   const free = range(calendar.days - 1).filter((day) => !testDays.includes(day)).length;
   if (chosen === 'outbreak' && !hasSpread({ disease }))
-    refuse(['disease', 'teammateRisk'], 'is missing; the outbreak objective and choosing tests need it');
-  if (chosen === 'exnr' && chooseTests > 0)
-    refuse(['testDays'], 'can be chosen only for the outbreak objective, since a test cannot lower EXNR');
+    refuse(['disease', 'teammateRisk'], 'request.needsSpread');
+  if (chosen === 'exnr' && chooseTests > 0) refuse(['testDays'], 'request.testsNeedOutbreak');
   if (testsEach > 0 && !disease.course)
-    refuse(['disease', 'course'], 'is missing; tests for each person need it, such as { preset: covid-19 }');
-  if (testsEach > calendar.days) refuse(['horizon', 'days'], `has no room for ${testsEach} tests each`);
-  if (chooseTests > free)
-    refuse(['testDays'], `leaves ${free} days without a test, so ${chooseTests} more cannot be chosen`);
+    refuse(['disease', 'course'], 'request.needsCourse', { use: 'tests' });
+  if (testsEach > calendar.days)
+    refuse(['horizon', 'days'], 'request.tooManyTestsEach', { tests: testsEach });
+  if (chooseTests > free) refuse(['testDays'], 'request.tooManyTests', { free, tests: chooseTests });
   return chosen;
+}
+
+/** The result of a search that found no roster, with no explanation. */
+export function withoutRoster({ status, limit, cause }: Failure): NoPlan {
+  const isProved = status === 'infeasible';
+  const { message: reason, ...coded } =
+    cause ?? PLANNER_WORDS.notice(isProved ? 'plan.infeasible' : 'plan.unknown');
+  return isProved ? { status, reason, ...coded } : { status: 'unknown', limit, reason, ...coded };
 }
 
 export async function noPlan(
   scenario: Scenario,
-  { status, limit, reason }: Failure,
+  failure: Failure,
   options: PlanOptions,
-  isGiven?: (clause: Clause) => boolean,
+  isGiven?: (clause: GeneralClause) => boolean,
 ): Promise<NoPlan> {
-  if (status !== 'infeasible')
-    return { status: 'unknown', limit, reason: 'no roster was found within the limit' };
+  const result = withoutRoster(failure);
+  if (result.status !== 'infeasible') return result;
   options.onProgress?.({ stage: 'conflict' });
-  return {
-    status,
-    reason: reason ?? 'no roster keeps all the rules at once',
-    ...(options.explain === false ? {} : await explain(scenario, options, isGiven)),
-  };
+  return options.explain === false ? result : { ...result, ...(await explain(scenario, options, isGiven)) };
 }

@@ -1,7 +1,9 @@
-import { parseScenario, type Policy, ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
+import { extendScenario, parseScenario, type Policy, type ScenarioInput } from '@rotaguard/scenario';
 import { evaluate, type Evaluation } from './evaluate.js';
 import type { PlanOptions } from './options.js';
 import { plan } from './plan.js';
+import { PLANNER_WORDS, refuse } from './catalogue.js';
+import { withDisease } from '@rotaguard/scenario/internal';
 
 type Scores = Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty'>;
 
@@ -15,13 +17,22 @@ const forAll =
 const ofCourse =
   (key: 'contactRisk' | 'isolationDays') =>
   (input: ScenarioInput, value: number): ScenarioInput => {
-    if (!input.disease.course)
-      throw new ScenarioError([{ path: ['disease', 'course'], message: `is needed for ${key} to vary` }]);
+    if (!input.disease.course) refuse(['disease', 'course'], 'sweep.needsCourse', { key });
     return { ...input, disease: { ...input.disease, course: { ...input.disease.course, [key]: value } } };
   };
 
-/** What a sweep can vary, and how each changes a scenario. */
-const SETTERS = {
+/** What a sweep can vary. */
+export type SweepParameter =
+  | 'workRisk'
+  | 'restRisk'
+  | 'incubationDays'
+  | 'contactRisk'
+  | 'isolationDays'
+  | 'minDays'
+  | 'maxDays'
+  | 'headCount';
+
+const SETTERS: Record<SweepParameter, (input: ScenarioInput, value: number) => ScenarioInput> = {
   workRisk: (input, work) => ({
     ...input,
     disease: { ...input.disease, risk: { ...input.disease.risk, work } },
@@ -43,16 +54,12 @@ const SETTERS = {
     // The largest group grows or shrinks.
     const counts = input.staff.map(({ count = 0 }) => count);
     const largest = counts.indexOf(Math.max(...counts));
-    if (counts[largest] === 0)
-      throw new ScenarioError([
-        { path: ['staff'], message: 'needs a group with a count for the head count to vary' },
-      ]);
+    if (counts[largest] === 0) refuse(['staff'], 'sweep.needsGroup');
     const others = input.staff.reduce((sum, { count = 1 }) => sum + count, -counts[largest]);
     return { ...input, staff: input.staff.with(largest, { ...input.staff[largest], count: total - others }) };
   },
-} satisfies Record<string, (input: ScenarioInput, value: number) => ScenarioInput>;
+};
 
-export type SweepParameter = keyof typeof SETTERS;
 export const SWEEP_PARAMETERS = Object.keys(SETTERS) as SweepParameter[];
 export type Setting = Partial<Record<SweepParameter, number>>;
 
@@ -66,6 +73,7 @@ export interface SweepPoint extends Partial<Scores> {
   readonly setting: Setting;
   readonly status: 'optimal' | 'feasible' | 'infeasible' | 'unknown';
   readonly reason?: string;
+  readonly code?: string;
   /** It keeps its own head count. `keepsRules` says whether the setting allows it. */
   readonly baseline?: Scores & { readonly keepsRules: boolean };
 }
@@ -105,15 +113,24 @@ export async function sweepPoint(
         minDays > maxDays,
     )
   ) {
-    return { setting, status: 'infeasible', reason: 'minDays is more than maxDays' };
+    return {
+      setting,
+      status: 'infeasible',
+      reason: PLANNER_WORDS.notice('sweep.crossed').message,
+      code: 'sweep.crossed',
+    };
   }
   const result = await plan(parseScenario(varied), { ...options, explain: false });
   const own =
-    baseline && evaluate(parseScenario(applied(input, { ...setting, headCount: undefined })), baseline);
+    baseline &&
+    evaluate(
+      extendScenario(parseScenario(applied(input, { ...setting, headCount: undefined })), options),
+      baseline,
+    );
   return {
     setting,
     status: result.status,
-    ...(result.roster ? scoresOf(result) : { reason: result.reason }),
+    ...(result.roster ? scoresOf(result) : { reason: result.reason, code: result.code }),
     baseline: own && { ...scoresOf(own), keepsRules: own.brokenRules.length === 0 },
   };
 }
@@ -122,5 +139,5 @@ function applied(input: ScenarioInput, setting: Setting): ScenarioInput {
   return SWEEP_PARAMETERS.reduce((varied, parameter) => {
     const value = setting[parameter];
     return value === undefined ? varied : SETTERS[parameter](varied, value);
-  }, input);
+  }, withDisease(input));
 }

@@ -8,7 +8,7 @@ import { expect, test } from 'vitest';
 import { caseScenario, randomInput, tiny } from '../../../test/scenarios.js';
 import { demandsOf, eased } from '../src/explain/demands.js';
 import { findConflict } from '../src/explain/explain.js';
-import { findMend } from '../src/explain/mend.js';
+import { findRemedy } from '../src/explain/remedy.js';
 
 const [solver, referee] = [await loadHighs(), await loadGlpk()];
 
@@ -35,7 +35,7 @@ test('each conflict is infeasible, needs all its rules, and is mended, by anothe
         true,
       );
     expect(
-      await isConfirmed(await findMend(demands, conflict, isFeasible, new Budget())),
+      await isConfirmed(await findRemedy(demands, conflict, isFeasible, new Budget())),
       `seed ${seed}`,
     ).toBe(true);
     explained++;

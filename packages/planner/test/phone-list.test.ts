@@ -1,4 +1,4 @@
-import { mend, peopleToPhone } from '@rotaguard/planner/internal';
+import { peopleToPhone, replan } from '@rotaguard/planner';
 import { checkRoster, parseScenario, Random, range } from '@rotaguard/scenario';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { expect, test } from 'vitest';
@@ -64,8 +64,8 @@ test('mending fills a gap in soft cover that an edit made, and one that was ther
   const rooms = [{ name: 'Room', teamSize: 1, underCover: 100 }];
   const scenario = parseScenario(tiny({ rooms, staff: [{ name: 'Ann', leave: [2] }, { name: 'Bob' }] }, 3));
   const [unedited, roster] = [rosterOf(['110', '000']), rosterOf(['100', '000'])];
-  const result = await mend(scenario, { roster }, { solver, from: 0, absences: [], unedited });
+  const result = await replan(scenario, { roster }, { solver, from: 0, absences: [], unedited });
   expect(result).toMatchObject({ changes: [{ name: 'Bob', day: 2 }] });
-  const all = await mend(scenario, { roster }, { solver, from: 0, absences: [], fillsEveryGap: true });
+  const all = await replan(scenario, { roster }, { solver, from: 0, absences: [], fillsEveryGap: true });
   expect(all).toMatchObject({ changes: [{ day: 2 }, { day: 3 }] });
 });

@@ -5,7 +5,7 @@ import { type Html, html, list, note, section, table } from './html.js';
 import { meetings } from './meetings.js';
 import { page } from './page.js';
 import { gainRows, type Reported, THIS_ROSTER } from './rows.js';
-import { describeChange, formatGain, formatMeasure, MEASURES, testDayLines, verdictOf } from './words.js';
+import { describeChange, formatGain, formatMeasure, measuresOf, testDayLines, verdictOf } from './words.js';
 
 /** The parts of the report on a roster, as markup for an element that has `REPORT_STYLE`. Each is made when it is asked for. */
 export function rosterSections(
@@ -33,7 +33,7 @@ export function rosterReport(drawing: Drawing, scenario: Scenario, result: Repor
 }
 
 function scoreCards(result: Reported): Html {
-  const cards = MEASURES.flatMap((measure) => {
+  const cards = measuresOf(result).flatMap((measure) => {
     const score = measure.of(result);
     if (!score) return [];
     const [value, interval] = formatMeasure(measure, score).split(' ± ');
@@ -67,13 +67,14 @@ function findings(scenario: Scenario, result: Reported): Html {
 function comparisons(drawing: Drawing, result: Reported): Html {
   const { comparisons: others = [], testGains = [] } = result;
   const all = [{ ...result, name: THIS_ROSTER }, ...others];
-  const shown = MEASURES.filter((measure) => measure.of(result));
+  const shown = measuresOf(result);
   const names = others.map(({ name, brokenRules }) =>
     brokenRules.length > 0 ? `${name} (breaks rules)` : name,
   );
   const gains = gainRows(others);
   return html`${[
     others.length > 0 &&
+      shown.length > 0 &&
       section(
         'Against other rosters',
         note(

@@ -8,6 +8,7 @@ import {
   formatGain,
   formatMeasure,
   MEASURES,
+  measuresOf,
   PARAMETER_LABELS,
   verdictOf,
 } from './words.js';
@@ -38,7 +39,7 @@ export function gainRows(others: Assessment['comparisons']): string[][] {
 export function summaryRows(scenario: Scenario, result: Reported): (string | number)[][] {
   return [
     ['Score', 'Value', 'Bound', 'Standard error', 'Meaning'],
-    ...MEASURES.flatMap((measure) => {
+    ...measuresOf(result).flatMap((measure) => {
       const score = measure.of(result);
       return score
         ? [

@@ -9,8 +9,8 @@ import type {
   Score,
   SweepParameter,
 } from '@rotaguard/planner';
-import { counted, describeDay, type Roster, type Scenario } from '@rotaguard/scenario';
-import { ownTestDays } from '@rotaguard/scenario/internal';
+import { counted, type Roster, type Scenario } from '@rotaguard/scenario';
+import { dayOf, groupBy, listed, ownTestDays, SCENARIO_WORDS } from '@rotaguard/scenario/internal';
 
 /** A score, with its error if it was simulated. */
 type Figure = Score & { readonly standardError?: number };
@@ -21,7 +21,9 @@ export interface Measure {
   readonly meaning: string;
   readonly isCount: boolean;
   of(
-    scores: Partial<Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty'>>,
+    scores: Partial<
+      Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty' | 'terms'>
+    >,
   ): Figure | undefined;
 }
 
@@ -72,6 +74,29 @@ export const MEASURES: readonly Measure[] = [
     of: ({ penalty }) => penalty,
   },
 ];
+
+/** The terms that have a measure above, or that are listed one by one, and what a verdict calls them. */
+const TERMS = new Map(
+  Object.entries({ exnr: 'EXNR', outbreak: 'outbreak score', penalty: 'penalty', gaps: '' }),
+);
+
+/** The measures that a result has. Those of risk are left out if there is no disease, and each further term has one. */
+export function measuresOf(result: Parameters<Measure['of']>[0]): Measure[] {
+  const { terms, penalty } = result;
+  const hasRisk = terms?.some(({ name }) => name === 'exnr' || name === 'outbreak') ?? true;
+  const further = (terms ?? [])
+    .filter(({ name }) => !TERMS.has(name))
+    .map(({ name, level, points }): Measure => ({
+      label: name,
+      meaning:
+        level > 0
+          ? 'It is kept as low as can be before risk and points are looked at.'
+          : `In penalty points, each unit weighs ${points}.`,
+      isCount: true,
+      of: (scores) => scores.terms?.find((term) => term.name === name),
+    }));
+  return [...MEASURES.filter((measure) => measure.of(hasRisk ? result : { penalty })), ...further];
+}
 
 export const LIMIT_WORDS: Record<Limit, string> = {
   time: 'time ran out',
@@ -126,7 +151,7 @@ export function formatGain(gain: Gain, over?: number): string {
 
 /** What has been proved of a roster. */
 export function verdictOf(result: Evaluation | Plan | Replan): string {
-  const { brokenRules, penalty } = result;
+  const { brokenRules } = result;
   const places = (result.gaps ?? []).reduce((total, gap) => total + gap.places, 0);
   const keeps =
     brokenRules.length === 0
@@ -137,17 +162,34 @@ export function verdictOf(result: Evaluation | Plan | Replan): string {
   if ('changes' in result)
     return `${keeps} ${result.limit ? `It has the fewest changes found before ${LIMIT_WORDS[result.limit]}.` : 'No cover has fewer changes.'}`;
   if (!('objective' in result)) return keeps;
-  const score = `${result.objective === 'exnr' ? 'EXNR' : 'outbreak score'}${penalty ? ' and penalty together' : ''}`;
-  return `${keeps} ${result.limit ? `It is the best found for ${score} before ${LIMIT_WORDS[result.limit]}, with no proof that none is better.${gapText(result)}` : `It is proved that no roster ${places > 0 ? 'leaves fewer places unfilled, and that none with as few ' : ''}is better for ${score}.`}`;
+  const score = objectiveText(result);
+  if (!score && !result.limit)
+    return places > 0 ? `${keeps} It is proved that no roster leaves fewer places unfilled.` : keeps;
+  return `${keeps} ${result.limit ? `It is the best found ${score && `for ${score} `}before ${LIMIT_WORDS[result.limit]}, with no proof that none is better.${gapText(result)}` : `It is proved that no roster ${places > 0 ? 'leaves fewer places unfilled, and that none with as few ' : ''}is better for ${score}.`}`;
+}
+
+/** "wages, and then EXNR and penalty together". */
+function objectiveText({ objective, penalty, terms }: Plan): string {
+  const all = terms ?? [objective, ...(penalty ? ['penalty'] : [])].map((name) => ({ name, level: 0 }));
+  const named = all.filter(({ name }) => name !== 'gaps').sort((a, b) => b.level - a.level);
+  return [...groupBy(named, ({ level }) => level).values()]
+    .map(
+      (own) =>
+        listed(
+          own.map(({ name }) => TERMS.get(name) ?? name),
+          'and',
+        ) + (own.length > 1 ? ' together' : ''),
+    )
+    .join(', and then ');
 }
 
 /** How far the objective is from its bound. */
-function gapText({ total, penalty }: Plan): string {
+function gapText({ total, penalty, terms = [] }: Plan): string {
   if (!total || total.value <= 0) return '';
   const gap = 100 * (1 - total.bound / total.value);
   const digits = gap > 0 ? Math.max(3, Math.ceil(-Math.log10(total.value - total.bound)) + 1) : 3;
   const [value, bound] = [total.value, total.bound].map((each) => each.toFixed(Math.min(9, digits)));
-  return ` It scores ${value}${penalty ? ' in all' : ''}, and no roster can score under ${bound}: a gap of ${Number(gap.toPrecision(2))}%.`;
+  return ` It scores ${value}${penalty || terms.length > 1 ? ' in all' : ''}, and no roster can score under ${bound}: a gap of ${Number(gap.toPrecision(2))}%.`;
 }
 
 export function describeChange(
@@ -162,8 +204,7 @@ export function describeChange(
 /** For each person who has tests of their own, a line that says when. */
 export function testDayLines(scenario: Scenario, roster: Roster): string[] {
   const { calendar, staff } = scenario;
-  const nameOf = (day: number): string =>
-    calendar.start ? describeDay(calendar, day).replace(/.*\((.*)\)/, '$1') : describeDay(calendar, day);
+  const nameOf = (day: number): string => SCENARIO_WORDS.voice('page').day(dayOf(calendar, day));
   return roster.flatMap((line) => {
     const days = ownTestDays(scenario, line);
     return days.length > 0 ? [`${staff[line.person].name}: ${days.map(nameOf).join(', ')}`] : [];

@@ -6,6 +6,12 @@ export interface Calendar {
   readonly open: readonly boolean[];
 }
 
+/** The days from `from` up to, but not including, `to`. Those before day 0 lie in someone's history. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
 export const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 export const MONTHS =
   'January February March April May June July August September October November December'.split(' ');

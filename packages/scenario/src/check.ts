@@ -1,21 +1,21 @@
-import { describeDay, range } from './calendar.js';
-import { keyOf, type Span } from './clauses.js';
-import { coverPoints, describeSlot, type Mismatch } from './cover.js';
-import { describeQuota } from './quotas.js';
-import { occupants, type Pattern, REST, type Roster, type RosterLine } from './roster.js';
+import { range } from './calendar.js';
+import { type Remark, SCENARIO_WORDS } from './catalogue.js';
+import { coverPoints, type Mismatch, needPath, slotOf } from './cover.js';
+import { dayOf, type Notice, type Path } from './notices.js';
+import { linesByPerson, placeRulesOf, tieOf, tiePoints } from './places.js';
+import { occupants, REST, type Roster, type RosterLine } from './roster.js';
+import { stepsFinder } from './rule.js';
 import { dayPoints } from './rules/day.js';
-import { type RuleFinder, ruleFinder } from './rules/finder.js';
-import { roomTies, tiePoints } from './rules/index.js';
-import { linesByPerson, placeBreach, placeDemand, placeRulesOf } from './rules/place.js';
-import { BROKEN, type Rule } from './rules/rule.js';
-import type { Person, Scenario } from './scenario.js';
-import { counted } from './words.js';
+import { type GeneralClause, keyOf, kindOf } from './rules/index.js';
+import { BROKEN } from './rules/steps.js';
+import { clausesOf, type Scenario } from './scenario.js';
 
 /** A broken rule or an unmet wish. */
-export interface Finding {
+export interface Finding extends Notice {
   /** The scenario's key for the rule, such as `maxDays` or `teamSize`. */
   readonly rule: string;
-  readonly message: string;
+  /** The entry of the scenario that it is of, such as `['everyone', 'limits', 0]`. */
+  readonly path?: Path;
   readonly person?: string;
   readonly room?: string;
   /** From 1. */
@@ -34,11 +34,9 @@ export interface RosterCheck {
 
 /** Holds a roster against every rule of its scenario. */
 export function checkRoster(scenario: Scenario, roster: Roster): RosterCheck {
-  const ruleFor = ruleFinder(scenario);
   const findings = [
     ...checkPresence(scenario, roster),
-    ...roster.flatMap((line) => checkLine(scenario, line, ruleFor)),
-    ...checkPlaces(scenario, roster),
+    ...checkPeople(scenario, roster).map(({ finding }) => finding),
     ...range(scenario.calendar.days).flatMap((day) =>
       checkCover(scenario, roster, day).map(({ finding }) => finding),
     ),
@@ -50,109 +48,126 @@ export function checkRoster(scenario: Scenario, roster: Roster): RosterCheck {
   };
 }
 
+/** @param points `Infinity` for a broken rule. */
+function findingOf(
+  about: Omit<Finding, keyof Notice | 'points'>,
+  points: number,
+  ...remark: Remark
+): Finding {
+  return { ...about, ...SCENARIO_WORDS.notice(...remark), points: points < Infinity ? points : undefined };
+}
+
 function checkPresence({ staff }: Scenario, roster: Roster): Finding[] {
   const lines = new Int32Array(staff.length);
   for (const { person } of roster) lines[person]++;
-  return staff.flatMap(({ name, optional }, person) => {
+  return staff.flatMap(({ name, optional, path }, person) => {
     if (lines[person] === 1 || (lines[person] === 0 && optional)) return [];
-    const fault =
-      lines[person] === 0 ? 'is not optional, but is missing from the roster' : 'has more than one line';
-    return [{ rule: 'staff', person: name, message: `${name} ${fault}` }];
+    const code = lines[person] === 0 ? 'breach.missing' : 'breach.repeated';
+    return findingOf({ rule: 'staff', path, person: name }, Infinity, code, { person: name });
   });
 }
 
-function checkLine(scenario: Scenario, line: RosterLine, ruleFor: RuleFinder): Finding[] {
+/** A finding, with the clause that it is of. */
+export interface Breach {
+  readonly clause?: GeneralClause;
+  readonly finding: Finding;
+}
+
+/** Each breach of someone's own rules, and of those about their rooms and teammates. */
+export function checkPeople(scenario: Scenario, roster: Roster): Breach[] {
+  const lines = linesByPerson(roster);
+  const ofPlaces = placeRulesOf(scenario).flatMap((rule) => {
+    const line = lines.at(rule.person) as RosterLine | undefined;
+    const misses = range(line ? scenario.calendar.days : 0).map((day) => ({
+      day,
+      points: rule.points(lines, day),
+    }));
+    return line ? breachesOf(scenario, line, rule.clause, misses) : [];
+  });
+  return [...roster.flatMap((line) => checkLine(scenario, line)), ...ofPlaces];
+}
+
+function checkLine(scenario: Scenario, line: RosterLine): Breach[] {
   const { calendar } = scenario;
   const { pattern, rooms } = line;
-  const person = scenario.staff[line.person];
-  const findings: Finding[] = [];
-  let lastBroken: string | undefined;
-  for (const clause of person.clauses) {
-    // A replan has a clause for each person's every day, and nearly all are kept.
-    if ('day' in clause && dayPoints(clause, pattern[clause.day]) === 0) continue;
-    const days = 'day' in clause ? { from: clause.day, to: clause.day + 1 } : { from: 0, to: pattern.length };
-    const found = checkRule(ruleFor(person, clause), person, pattern, days);
-    // One stretch of too much work breaks a limit in each of several sliding windows, but is one breach.
-    const slides =
-      clause.kind === 'limits' && typeof clause.window?.per === 'number' && clause.weight === undefined;
-    const broken =
-      slides && found.length > 0 ? JSON.stringify({ ...clause, window: clause.window.per }) : undefined;
-    if (!broken || broken !== lastBroken)
-      findings.push(...found.map((each) => ({ rule: clause.kind, ...each })));
-    lastBroken = broken;
+  const own = scenario.staff[line.person];
+  const person = own.name;
+  const breaches: Breach[] = [];
+  let before: GeneralClause | undefined;
+  for (const clause of clausesOf(scenario, own)) {
+    const found = breachesOf(scenario, line, clause, missesOf(scenario, line, clause));
+    if (!(before?.type === clause.type && kindOf(clause).repeats?.(clause, before))) breaches.push(...found);
+    before = found.length > 0 ? clause : undefined;
+
+    const tie = tieOf(clause);
+    const points = tie && tiePoints(tie, pattern[tie.day], rooms[tie.day]);
+    if (!points) continue;
+    const [due, room] = [tie.room, rooms[tie.day]].map((each) => scenario.rooms[each].name);
+    const about = { rule: 'fixed', path: clause.path, person, day: tie.day + 1 };
+    const params = { person, due, room, day: dayOf(calendar, tie.day) };
+    breaches.push({ clause, finding: findingOf(about, points, 'breach.room', params) });
   }
-  const note = (rule: string, day: number, fault: string, points?: number): void => {
-    findings.push({ rule, person: person.name, day: day + 1, message: `${person.name} ${fault}`, points });
-  };
   pattern.forEach((duty, day) => {
-    if (duty !== REST && !calendar.open[day])
-      note('closed', day, `works on ${describeDay(calendar, day)}, which is closed`);
+    if (duty === REST || calendar.open[day]) return;
+    const about = { rule: 'closed', path: ['horizon', 'closed'], person, day: day + 1 };
+    breaches.push({
+      finding: findingOf(about, Infinity, 'breach.closed', { person, day: dayOf(calendar, day) }),
+    });
   });
-  for (const tie of roomTies(person)) {
-    const points = tiePoints(tie, pattern[tie.day], rooms[tie.day]);
-    if (points === 0) continue;
-    const [due, actual] = [tie.room, rooms[tie.day]].map((room) => scenario.rooms[room].name);
-    note(
-      'fixed',
-      tie.day,
-      `belongs in ${due} on ${describeDay(calendar, tie.day)}, but is in ${actual}`,
-      points < Infinity ? points : undefined,
-    );
-  }
-  return findings;
+  return breaches;
 }
 
-/** Steps on past a breach, so as to name each one. Those that read alike are one breach. */
-function checkRule(
-  rule: Rule,
-  { name }: Person,
-  pattern: Pattern,
-  { from, to }: Span,
-): Omit<Finding, 'rule'>[] {
-  const found = new Map<string, Omit<Finding, 'rule'>>();
-  function note(day: number, points?: number): void {
-    const message = `${name} ${rule.demand}, but ${rule.breach(pattern, day)}`;
-    const earlier = found.get(message);
-    found.set(message, {
-      message,
-      person: name,
-      day: earlier?.day ?? (day < pattern.length ? day + 1 : undefined),
-      points: points && points + (earlier?.points ?? 0),
-    });
-  }
+interface Miss {
+  readonly day: number;
+  readonly points: number;
+}
 
+/** Steps on past a breach, so as to name each one. A rule that is judged at the end is missed on the day after the last. */
+function missesOf(scenario: Scenario, { person, pattern }: RosterLine, clause: GeneralClause): Miss[] {
+  // A replan has a clause for each person's every day.
+  if (clause.type === 'day') return [{ day: clause.day, points: dayPoints(clause, pattern[clause.day]) }];
+  const rule = stepsFinder(scenario)(scenario.staff[person], clause);
+  const misses: Miss[] = [];
   let state = rule.start;
-  for (let day = Math.max(0, from); day < Math.min(to, pattern.length); day++) {
+  for (let day = 0; day < pattern.length; day++) {
     const points = rule.penalty?.(state, day, pattern[day]);
-    if (points) note(day, points);
+    if (points) misses.push({ day, points });
     state = rule.step(state, day, pattern[day]);
     if (state !== BROKEN) continue;
-    note(day);
+    misses.push({ day, points: Infinity });
     state = Math.max(0, rule.step(0, day, pattern[day]));
   }
-  if (rule.accepts && !rule.accepts(state)) note(pattern.length);
-  return [...found.values()];
+  return rule.accepts?.(state) === false ? [...misses, { day: pattern.length, points: Infinity }] : misses;
 }
 
-function checkPlaces(scenario: Scenario, roster: Roster): Finding[] {
-  const lines = linesByPerson(roster);
-  return placeRulesOf(scenario).flatMap((rule) => {
-    const { person, clause } = rule;
-    const { name } = scenario.staff[person];
-    return [...(lines.at(person)?.rooms ?? [])].flatMap((room, day): Finding[] => {
-      const points = rule.points(lines, day);
-      if (points === 0) return [];
-      const message = `${name} ${placeDemand(scenario, clause)}, but ${placeBreach(scenario, clause, room, day)}`;
-      return [
-        {
-          rule: keyOf(clause),
-          person: name,
-          day: day + 1,
-          message,
-          points: points < Infinity ? points : undefined,
-        },
-      ];
+/** Misses in which the same is found, such as the days of one long run, are one breach. */
+function breachesOf(
+  scenario: Scenario,
+  line: RosterLine,
+  clause: GeneralClause,
+  misses: readonly Miss[],
+): Breach[] {
+  const { name: person, history } = scenario.staff[line.person];
+  const kind = kindOf(clause);
+  const alike = new Map<string, Miss & { found: object }>();
+  for (const { day, points } of misses.filter((miss) => miss.points > 0)) {
+    const found = kind.found(clause, { frame: scenario, history }, line, day);
+    const earlier = alike.get(JSON.stringify(found));
+    alike.set(JSON.stringify(found), {
+      found,
+      day: earlier?.day ?? day,
+      points: points + (earlier?.points ?? 0),
     });
+  }
+  return [...alike.values()].map(({ found, day, points }) => {
+    const about = {
+      rule: keyOf(clause),
+      path: clause.path,
+      person,
+      day: day < line.pattern.length ? day + 1 : undefined,
+    };
+    const params = { person, ...kind.asks(clause, scenario), ...found };
+    return { clause, finding: findingOf(about, points, `breach.${clause.type}`, params) };
   });
 }
 
@@ -168,16 +183,15 @@ export function checkCover(
     const { name } = scenario.rooms[room];
     coverPoints(scenario, roster, day, room, lines, (mismatch) => {
       const { period, quota, have, need, points } = mismatch;
-      const who = quota ? describeQuota(quota, have) : counted(have, 'person', 'people');
-      const wanted = quota?.rule === 'minTeamSize' ? `at least ${need}` : need;
-      const finding = {
-        rule: quota?.rule ?? 'teamSize',
-        message: `${name} has ${who} instead of ${wanted} ${describeSlot(scenario, day, period)}`,
+      const { rule, skills } = quota ?? { rule: 'teamSize' as const, skills: [] };
+      const about = {
+        rule,
+        path: needPath(scenario.rooms[room], day, period, rule),
         room: name,
         day: day + 1,
-        points: points === Infinity ? undefined : points,
       };
-      found.push({ ...mismatch, room, finding });
+      const params = { room: name, ...slotOf(scenario, day, period), rule, skills, have, need };
+      found.push({ ...mismatch, room, finding: findingOf(about, points, 'breach.cover', params) });
     });
   });
   return found;

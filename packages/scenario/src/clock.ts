@@ -1,5 +1,5 @@
 import { MINUTES_A_DAY, range } from './calendar.js';
-import { endOf, type Shift } from './scenario.js';
+import { endOf, type Shift } from './frame.js';
 
 /** For the next day, the day after it and so on: the duties that would start within some hours of a shift's end. */
 export function tooSoonAfter(shifts: readonly Shift[], first: Shift, hours: number): number[][] {

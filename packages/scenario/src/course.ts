@@ -1,7 +1,7 @@
 import { range } from './calendar.js';
 import { chancesByDay, INCUBATION_PRESETS, type Lognormal } from './incubation.js';
-import type { Absence } from './policy.js';
-import type { Course, KnownCase, Scenario } from './scenario.js';
+
+import type { Course, KnownCase, Frame } from './frame.js';
 
 type CoursePreset = Pick<Course, 'contactRisk' | 'infectiousness' | 'symptomatic' | 'isolationDays'> & {
   readonly incubation: Lognormal;
@@ -64,15 +64,21 @@ export const TEST_PRESETS: Readonly<Record<string, readonly number[]>> = {
 };
 
 /** Whether teammates can infect each other, so that there is an outbreak score. */
-export function hasSpread({ disease }: Pick<Scenario, 'disease'>): boolean {
+export function hasSpread({ disease }: Pick<Frame, 'disease'>): boolean {
   return (disease.teammateRisk ?? disease.course) !== undefined;
+}
+
+/** False for a scenario that has no `disease`. */
+export function hasDisease({ disease, shifts }: Frame): boolean {
+  const risks = [disease.restRisk, ...shifts.map(({ risk }) => risk)];
+  return hasSpread({ disease }) || disease.incubationDays > 1 || risks.some((risk) => risk.some(Boolean));
 }
 
 /** The days of the horizon on which the known cases isolate. */
 export function isolationOf({
   disease: { course },
   calendar,
-}: Pick<Scenario, 'disease' | 'calendar'>): Absence[] {
+}: Pick<Frame, 'disease' | 'calendar'>): { person: number; day: number }[] {
   return (course?.cases ?? []).flatMap(({ person, day, kind }) => {
     const first = day + 1 + (kind === 'testedPositive' ? (course?.testing.resultDays ?? 0) : 0);
     return range(course?.isolationDays ?? 0).flatMap((later) =>

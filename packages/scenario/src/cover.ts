@@ -1,7 +1,8 @@
-import { describeDay } from './calendar.js';
+import { SCENARIO_WORDS, type Slot, slotText } from './catalogue.js';
+import { dayOf, type Path } from './notices.js';
 import { countsTowards, type Quota, quotasOf } from './quotas.js';
 import type { Roster } from './roster.js';
-import { coversPeriod, type Scenario } from './scenario.js';
+import { coversPeriod, type Room, type Frame } from './frame.js';
 
 /** A head count, of everyone or of those with a skill, that is not what a room needs. */
 export interface Mismatch {
@@ -16,7 +17,7 @@ export interface Mismatch {
 
 /** The points that it costs for these lines to be all who work in a room on a day, or `Infinity` if that breaks a rule. */
 export function coverPoints(
-  scenario: Scenario,
+  scenario: Frame,
   roster: Roster,
   day: number,
   room: number,
@@ -54,6 +55,18 @@ export function coverPoints(
 }
 
 /** "on day 3 (Wed)", or "for Night on day 3 (Wed)" where a day has several periods. */
-export function describeSlot({ calendar, periods }: Scenario, day: number, period: number): string {
-  return `${periods.length > 1 ? `for ${periods[period]} ` : ''}on ${describeDay(calendar, day)}`;
+export function describeSlot(scenario: Frame, day: number, period: number): string {
+  return slotText(slotOf(scenario, day, period), SCENARIO_WORDS.voice('command'));
+}
+
+export function slotOf({ calendar, periods }: Frame, day: number, period: number): Slot {
+  return { day: dayOf(calendar, day), period: periods.length > 1 ? periods[period] : undefined };
+}
+
+/** The entry of the scenario that gave one key of a need. */
+export function needPath({ entries = [] }: Room, day: number, period: number, key: string): Path | undefined {
+  return entries.findLast(
+    ({ keys, days, periods }) =>
+      keys.includes(key) && days?.includes(day) !== false && periods?.includes(period) !== false,
+  )?.path;
 }

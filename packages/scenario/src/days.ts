@@ -1,9 +1,22 @@
 import { type Calendar, dateOf, dayOfDate, range, SATURDAY, weekdayOf } from './calendar.js';
 import { type DateOrder, readDate, readWeekday } from './dates.js';
 import { foldName } from './words.js';
+import { type Complaint, INPUT_WORDS } from './input/words.js';
+import type { Notice } from './notices.js';
 
 /** What a text means, or why it means nothing. */
-export type Reading<T> = { readonly value: T; readonly fault?: undefined } | { readonly fault: string };
+export type Reading<T> = { readonly value: T; readonly fault?: undefined } | Unread;
+
+/** `fault` is the notice's message. */
+interface Unread {
+  readonly fault: string;
+  readonly notice?: Notice;
+}
+
+function unread(...complaint: Complaint): Unread {
+  const notice = INPUT_WORDS.notice(...complaint);
+  return { fault: notice.message, notice };
+}
 
 type Horizon = Pick<Calendar, 'days' | 'start'> & { readonly dateOrder?: DateOrder };
 
@@ -11,10 +24,9 @@ type Horizon = Pick<Calendar, 'days' | 'start'> & { readonly dateOrder?: DateOrd
 export function readOneDate(text: string, order?: DateOrder): Reading<string> {
   const dates = readDate(text, order);
   if (dates.length === 1) return { value: dates[0] };
-  if (dates.length === 0) return { fault: `"${text}" is not a date; write it as YYYY-MM-DD` };
-  return {
-    fault: `"${text}" could be ${dates.join(' or ')}; write it as YYYY-MM-DD, or set horizon.dateOrder`,
-  };
+  return dates.length === 0
+    ? unread('day.notADate', { given: text })
+    : unread('day.ambiguous', { given: text, dates });
 }
 
 /**
@@ -33,7 +45,7 @@ export function readDays(horizon: Horizon, given: number | string): Reading<numb
   if (/^weekdays?$/.test(text)) return onWeekdays((weekday) => weekday < SATURDAY);
 
   const ends = endsOf(text);
-  if (ends.length !== 1 && ends.length !== 2) return { fault: `"${given}" is not a day` };
+  if (ends.length !== 1 && ends.length !== 2) return unread('day.notADay', { given });
   const [from, to = from] = ends;
   const [firstWeekday, lastWeekday] = [readWeekday(from), readWeekday(to)];
   if (firstWeekday !== undefined && lastWeekday !== undefined) {
@@ -43,7 +55,7 @@ export function readDays(horizon: Horizon, given: number | string): Reading<numb
   const [first, last] = [readDay(horizon, from), readDay(horizon, to)];
   if (first.fault !== undefined) return first;
   if (last.fault !== undefined) return last;
-  if (last.value < first.value) return { fault: `"${given}" ends before it starts` };
+  if (last.value < first.value) return unread('day.backwards', { given });
   return { value: range(last.value + 1).slice(first.value) };
 }
 
@@ -69,16 +81,14 @@ function readDay(horizon: Horizon, text: string): Reading<number> {
     const day = Number(number[1]);
     return day >= 1 && day <= horizon.days
       ? { value: day - 1 }
-      : { fault: `day ${day} is outside the horizon, which is days 1 to ${horizon.days}` };
+      : unread('day.outside', { index: day - 1, days: horizon.days });
   }
-  if (readDate(text).length === 0) {
-    return { fault: `"${text}" is not a day; give a number from 1, a date or a weekday's name` };
-  }
-  if (!horizon.start) return { fault: `"${text}" is a date, so horizon.start must say when day 1 is` };
+  if (readDate(text).length === 0) return unread('day.notADay', { given: text });
+  if (!horizon.start) return unread('day.needsStart', { given: text });
   const date = readOneDate(text, horizon.dateOrder);
   if (date.fault !== undefined) return date;
   const day = dayOfDate(horizon.start, date.value);
   if (day >= 0 && day < horizon.days) return { value: day };
   const end = dateOf(horizon, horizon.days - 1) ?? '';
-  return { fault: `${date.value} is outside the horizon, which is ${horizon.start} to ${end}` };
+  return unread('date.outside', { date: date.value, first: horizon.start, last: end });
 }

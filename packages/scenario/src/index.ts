@@ -1,10 +1,13 @@
 export { type Calendar, dateOf, describeDay, range, weekdayOf, WEEKDAYS } from './calendar.js';
 export { checkRoster, type Finding, type RosterCheck } from './check.js';
-export type { Clause } from './clauses.js';
+export type { Clause } from './rules/released.js';
+export { type CustomCost, type CustomRule, extendScenario } from './extend.js';
+export { nextPeriod } from './next-period.js';
+export type { Notice, Path, Problem } from './notices.js';
 export { coverPoints, describeSlot } from './cover.js';
 export { readDays } from './days.js';
 export { parseScenario } from './input/parse.js';
-export { describePath, type Path, type Problem, ScenarioError } from './input/error.js';
+export { describePath, ScenarioError } from './input/error.js';
 export { type ScenarioInput, scenarioJsonSchema } from './input/schema.js';
 export { LIMITS, TooLargeError } from './limits.js';
 export {
@@ -21,29 +24,20 @@ export {
   type RosterLine,
   tintOf,
 } from './roster.js';
-export {
-  hasSoftRules,
-  penaltyOf,
-  type RoomTie,
-  roomTies,
-  ruleOf,
-  rulesOf,
-  tiePoints,
-} from './rules/index.js';
-export { BROKEN, type Rule } from './rules/rule.js';
+export { type RoomTie, roomTies, tiePoints } from './places.js';
+export { hasSoftRules, type Rule, ruleOf, rulesOf } from './rule.js';
+export { BROKEN, penaltyOf } from './rules/steps.js';
+export { interchangeableGroups, type Person, type Scenario } from './scenario.js';
 export {
   type Course,
   coversPeriod,
   type Disease,
   type KnownCase,
-  interchangeableGroups,
   type Need,
-  type Person,
   type Room,
-  type Scenario,
   type Shift,
   shiftLetters,
-} from './scenario.js';
+} from './frame.js';
 export { counted, foldName, nameFinder, suggest } from './words.js';
 export { Random } from './random.js';
 export { readDate } from './dates.js';

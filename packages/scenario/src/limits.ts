@@ -18,4 +18,6 @@ export const LIMITS = {
 /** Something that a scenario asks for would be over a limit. */
 export class TooLargeError extends Error {
   override readonly name = 'TooLargeError';
+  readonly code?: string;
+  readonly params?: Readonly<Record<string, unknown>>;
 }

@@ -2,17 +2,19 @@ import { type Calendar, dateOf, WEEKDAYS, weekdayOf } from './calendar.js';
 import { earliestCaseDay } from './course.js';
 import { readDates, readDays } from './days.js';
 import { mapDayFields } from './input/day-fields.js';
-import { describePath, type Problem, ScenarioError } from './input/error.js';
-import { partsOf } from './input/fair-share.js';
+import { ScenarioError } from './input/error.js';
+import type { Problem } from './notices.js';
+import { measureOf, partsOf } from './rules/share.js';
+import { kindOf } from './rules/index.js';
+import { remark } from './warnings.js';
 import { parseScenario } from './input/parse.js';
 import { type Name, Resolver } from './input/resolver.js';
-import type { PersonInput, ScenarioInput } from './input/schema.js';
-import { OFF } from './input/shifts.js';
-import { everyonesTerms } from './input/terms.js';
-import { everyLine, type Roster } from './roster.js';
-import { workDuties } from './rules/duties.js';
-import { amountWorked } from './rules/limit.js';
-import type { KnownCase, Scenario } from './scenario.js';
+import { type PersonInput, type ScenarioInput, withDisease } from './input/schema.js';
+import { everyonesContract } from './input/contracts.js';
+import { everyLine, OFF, type Roster } from './roster.js';
+import { amountWorked } from './rules/totals.js';
+import type { KnownCase } from './frame.js';
+import { clausesOf, type Scenario } from './scenario.js';
 import { foldName } from './words.js';
 
 /** `previous` holds at least this many days, which is enough for any usual run. */
@@ -34,10 +36,9 @@ export function nextPeriod(
   const { calendar } = scenario;
   if (!calendar.start && calendar.days % 7 !== 0)
     throw new ScenarioError([
-      {
-        path: ['horizon', 'start'],
-        message: `is needed, since the next period starts on a ${WEEKDAYS[weekdayOf(calendar, calendar.days)]}`,
-      },
+      remark(['horizon', 'start'], 'next.needsStart', {
+        weekday: WEEKDAYS[weekdayOf(calendar, calendar.days)],
+      }),
     ]);
   const horizon = {
     ...given.horizon,
@@ -46,7 +47,7 @@ export function nextPeriod(
   };
   const notes: Problem[] = [];
 
-  const input = mapDayFields({ ...given, horizon }, (days, path) => {
+  const input = mapDayFields({ ...withDisease(given), horizon }, (days, path) => {
     const isRecurring = (item: Name): boolean =>
       !/\d/.test(String(item)) && readDays({ days: 7 }, item).fault === undefined;
     const kept = [days]
@@ -55,22 +56,18 @@ export function nextPeriod(
     const isWithin = kept.some(
       (item) => isRecurring(item) || (readDates(horizon, item)?.[0] ?? 0) < horizon.days,
     );
-    if (kept.length > 0 && !isWithin)
-      notes.push({
-        path,
-        message: `${kept.join(', ')} lies after the next period too, and was left out. Add it again then.`,
-      });
+    if (kept.length > 0 && !isWithin) notes.push(remark(path, 'next.laterDays', { given: kept }));
     else if (kept.length < [days].flat().length && path[0] !== 'staff' && path[0] !== 'testDays')
-      notes.push({ path, message: `The numbered and past days of ${describePath(path)} were left out.` });
+      notes.push(remark(path, 'next.pastDays', { path }));
     return isWithin ? (Array.isArray(days) ? kept : kept[0]) : undefined;
   });
 
   function lastOf(risk: number | number[], ...path: (string | number)[]): number {
     if (typeof risk === 'number') return risk;
-    notes.push({ path, message: "The risk of the last day now stands for all of the next period's days." });
+    notes.push(remark(path, 'next.lastRisk'));
     return risk[risk.length - 1];
   }
-  const { work, rest } = given.disease.risk;
+  const { work, rest } = input.disease.risk;
   const staff = staffAfter(given, input, scenario, roster, notes);
   return {
     input: {
@@ -108,41 +105,37 @@ function staffAfter(
   notes: Problem[],
 ): PersonInput[] {
   const { calendar, shifts, staff } = scenario;
-  const terms = everyonesTerms(given, scenario);
+  const contracts = everyonesContract(given, scenario);
+  const clauses = staff.map((person) => clausesOf(scenario, person));
   const lines = everyLine(scenario, roster);
   const resolver = new Resolver({ ...calendar, dateOrder: given.horizon.dateOrder });
 
-  const parts = partsOf(scenario, terms);
-  const nights = workDuties(scenario).filter((duty) => shifts[duty - 1].night);
-  const measures = {
-    nights: { count: 'days', duties: nights },
-    weekends: { count: 'weekend days' },
-  } as const;
   const [nightsOver, weekendsOver] = (['nights', 'weekends'] as const).map((key) => {
-    const worked = lines.map(({ pattern }) => amountWorked(scenario, measures[key], pattern));
+    const kind = key === 'nights' ? 'fairNights' : 'fairWeekends';
+    const parts = partsOf({ frame: scenario, contracts, clauses }, kind);
+    const worked = lines.map(({ pattern }) => amountWorked(scenario, measureOf(scenario, kind), pattern));
     const total = worked.reduce((a, b) => a + b);
     return worked.map(
       (own, person) =>
-        Number((own - total * parts[key][person] + (terms[person].entry.carried?.[key] ?? 0)).toFixed(1)) ||
+        Number((own - total * parts[person] + (contracts[person].entry.carried?.[key] ?? 0)).toFixed(1)) ||
         undefined,
     );
   });
 
-  return staff.flatMap(({ name, history, clauses }, person) => {
-    const { path, entry: old } = terms[person];
+  return staff.flatMap(({ name, history }, person) => {
+    const { path, entry: old } = contracts[person];
     const { count, ...entry } = next.staff[path[1] as number];
     const [from, until] = [old.from, old.until].map((edge) =>
       edge === undefined ? edge : (resolver.edge(path, edge) ?? 0) - calendar.days,
     );
     if (until !== undefined && until < 0) {
-      notes.push({ path, message: `${name} has left, and is not in the next period.` });
+      notes.push(remark(path, 'next.left', { person: name }));
       return [];
     }
     const edgeOf = (day: number | undefined): Name | undefined =>
       day === undefined ? day : (dateOf(calendar, calendar.days + day) ?? day + 1);
-    const reach = clauses.reduce(
-      (most, clause) =>
-        Math.max(most, clause.kind === 'limits' && clause.window ? clause.window.to - clause.window.from : 0),
+    const reach = clauses[person].reduce(
+      (most, clause) => Math.max(most, kindOf(clause).lookBack?.(clause) ?? 0),
       FEWEST_DAYS_REMEMBERED,
     );
     // A case goes on into the next period for as long as they could still be isolating.
@@ -191,10 +184,7 @@ function pairsAmong(
       return left.length > 0 ? left : undefined;
     });
     if (person && pair.with !== undefined && !wanted)
-      notes.push({
-        path: ['pairs', index],
-        message: `Nobody is left for ${person.join(', ')} to work with, so that rule was dropped.`,
-      });
+      notes.push(remark(['pairs', index], 'next.pairDropped', { people: person.map(String) }));
     return person && (wanted ?? unwanted) ? [{ ...pair, person, with: wanted, notWith: unwanted }] : [];
   });
   return kept?.length ? kept : undefined;

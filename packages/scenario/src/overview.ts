@@ -1,8 +1,9 @@
 import { range } from './calendar.js';
 import { type Pattern, REST, type Roster } from './roster.js';
 import { workDuties } from './rules/duties.js';
-import { amountWorked } from './rules/limit.js';
-import { coversPeriod, type Person, type Scenario, shiftLetters } from './scenario.js';
+import { amountWorked } from './rules/totals.js';
+import { coversPeriod, shiftLetters } from './frame.js';
+import type { Person, Scenario } from './scenario.js';
 
 /** The headings of the totals beside each person's row. */
 export const TOTALS = ['Hours', 'Nights', 'Weekends'] as const;

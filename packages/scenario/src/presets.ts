@@ -1,7 +1,7 @@
 import { range } from './calendar.js';
 import { tooSoonAfter } from './clock.js';
 import type { ContractInput } from './input/schema.js';
-import type { Shift } from './scenario.js';
+import type { Shift } from './frame.js';
 
 /** A body of law, as ordinary rules. */
 export interface Preset {

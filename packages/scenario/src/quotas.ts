@@ -1,5 +1,5 @@
 import { range } from './calendar.js';
-import type { Need, Person, Scenario } from './scenario.js';
+import type { Need, StaffMember, Frame } from './frame.js';
 
 /** A least number of some kind of people in a team. */
 export interface Quota {
@@ -14,7 +14,7 @@ export interface Quota {
 
 /** All that a need asks besides its head count. */
 export function quotasOf(
-  { staff }: Scenario,
+  { staff }: Frame,
   { skills, roles, minTeamSize, gapPoints, published }: Need,
 ): Quota[] {
   const quotas = skills.map(({ skill, count, underCover }): Quota => ({
@@ -37,16 +37,12 @@ export function quotasOf(
   return quotas;
 }
 
-export function countsTowards({ skills }: Pick<Person, 'skills'>, quota: Pick<Quota, 'skills'>): boolean {
+export function countsTowards(
+  { skills }: Pick<StaffMember, 'skills'>,
+  quota: Pick<Quota, 'skills'>,
+): boolean {
   for (const skill of quota.skills) if (skills.includes(skill)) return true;
   return quota.skills.length === 0;
-}
-
-/** "3 people", or "1 with the skill "lead"". */
-export function describeQuota({ rule, skills }: Pick<Quota, 'rule' | 'skills'>, count: number): string {
-  const names = skills.map((skill) => `"${skill}"`).join(' or ');
-  if (rule === 'minTeamSize') return `${count} ${count === 1 ? 'person' : 'people'}`;
-  return `${count} ${rule === 'skills' ? 'with the skill' : 'who can be'} ${names}`;
 }
 
 /** The fewest people that a need can do with. */
@@ -55,20 +51,20 @@ export function fewestPeople({ teamSize, underCover, minTeamSize = 0, gapPoints 
   return gapPoints === undefined ? minTeamSize : 0;
 }
 
-const knownSets = new WeakMap<readonly Person[], Map<string, string[][]>>();
+const knownSets = new WeakMap<readonly StaffMember[], Map<string, string[][]>>();
 
 /**
  * By Hall's theorem, a team can fill its roles exactly if every set of them has enough people who can take one.
  * A set says nothing new if a larger one has the same people, or if it falls into parts with nobody in common.
  */
-function setsOfRoles(staff: readonly Person[], roles: readonly string[]): string[][] {
+function setsOfRoles(staff: readonly StaffMember[], roles: readonly string[]): string[][] {
   const known = knownSets.get(staff) ?? new Map<string, string[][]>();
   knownSets.set(staff, known);
   const key = roles.join('\n');
   if (known.has(key)) return known.get(key) as string[][];
 
   // Each kind of person is the roles that they can take, as bits.
-  const bitsOf = ({ skills }: Person): number =>
+  const bitsOf = ({ skills }: StaffMember): number =>
     roles.reduce((bits, role, index) => (skills.includes(role) ? bits | (1 << index) : bits), 0);
   const kinds = [...new Set(staff.map(bitsOf))];
   const isLargest = (set: number): boolean =>

@@ -1,8 +1,10 @@
 import { listOf } from './lists.js';
-import type { Scenario } from './scenario.js';
+import type { Frame } from './frame.js';
 
 /** The duty of a day off. Duty `s + 1` is `scenario.shifts[s]`. */
 export const REST = 0;
+/** The name of a day off, wherever a shift can be named. */
+export const OFF = 'off';
 export const NO_ROOM = -1;
 
 /** One person's duty on each day. */
@@ -31,13 +33,13 @@ export interface NamedLine {
 
 /** Someone's tests besides everyone's: from the scenario, and chosen with the roster. Ascending. */
 export function ownTestDays(
-  { staff }: Pick<Scenario, 'staff'>,
+  { staff }: Pick<Frame, 'staff'>,
   { person, testDays = [] }: RosterLine,
 ): number[] {
   return [...new Set([...(staff[person].testDays ?? []), ...testDays])].sort((a, b) => a - b);
 }
 
-export function nameRoster({ staff, shifts, rooms }: Scenario, roster: Roster): NamedLine[] {
+export function nameRoster({ staff, shifts, rooms }: Frame, roster: Roster): NamedLine[] {
   return roster.map((line) => ({
     name: staff[line.person].name,
     days: Array.from(line.pattern, (duty, day) =>
@@ -60,14 +62,14 @@ export function copyRoster(roster: Roster): RosterLine[] {
 }
 
 /** For each duty, the periods that it covers, as bits. */
-export function periodsByDuty({ shifts }: Scenario): Int32Array {
+export function periodsByDuty({ shifts }: Frame): Int32Array {
   const byDuty = new Int32Array(1 + shifts.length);
   for (let shift = 0; shift < shifts.length; shift++) byDuty[1 + shift] = shifts[shift].periods;
   return byDuty;
 }
 
 /** For each room, the indices of the lines that work in it on one day. */
-export function occupants(scenario: Scenario, roster: Roster, day: number): number[][] {
+export function occupants(scenario: Frame, roster: Roster, day: number): number[][] {
   const byRoom = listOf(scenario.rooms.length, (): number[] => []);
   for (let line = 0; line < roster.length; line++) {
     const { pattern, rooms } = roster[line];
@@ -77,12 +79,12 @@ export function occupants(scenario: Scenario, roster: Roster, day: number): numb
 }
 
 /** A copy with a line for everyone, in the staff's order. Those who were left off rest throughout. */
-export function everyLine(scenario: Scenario, roster: Roster): RosterLine[] {
+export function everyLine(scenario: Frame, roster: Roster): RosterLine[] {
   const given = new Map(copyRoster(roster).map((line) => [line.person, line]));
   return scenario.staff.map((_, person) => given.get(person) ?? lineOfRest(scenario, person));
 }
 
-export function lineOfRest({ calendar: { days } }: Scenario, person: number): RosterLine {
+export function lineOfRest({ calendar: { days } }: Frame, person: number): RosterLine {
   return { person, pattern: new Uint8Array(days), rooms: new Int16Array(days).fill(NO_ROOM) };
 }
 
@@ -90,6 +92,6 @@ export function lineOfRest({ calendar: { days } }: Scenario, person: number): Ro
 const TINTS = ['#BBDFF5', '#F7D999', '#A6DDCE', '#EBC9DC', '#F8F3B3', '#EFBF9F', '#A3C4E0', '#CFC7EE'];
 
 /** The colour of a cell, wherever a roster is drawn: by shift if there are several, and otherwise by room. */
-export function tintOf({ shifts }: Scenario, duty: number, room: number): string {
+export function tintOf({ shifts }: Frame, duty: number, room: number): string {
   return TINTS[(shifts.length > 1 ? duty - 1 : room) % TINTS.length];
 }

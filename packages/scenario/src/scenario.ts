@@ -1,166 +1,75 @@
-import type { Calendar } from './calendar.js';
-import type { Clause } from './clauses.js';
+import type { Frame, StaffMember } from './frame.js';
+import { groupBy } from './group.js';
+import { cache, onceFor } from './once.js';
+import type { Cost } from './rules/custom.js';
+import { type GeneralClause, kindOf } from './rules/index.js';
+import { type Clause, generalForm } from './rules/released.js';
 
 /**
  * The problem, with every name and day resolved. It is plain data, so it can be posted to a worker.
  * Days count from 0 here; files and messages count from 1.
  */
-export interface Scenario {
-  readonly title?: string;
-  readonly calendar: Calendar;
-  readonly disease: Disease;
-  /** Ascending. Without a course, the last day is a test day whether or not it is listed. */
-  readonly testDays: readonly number[];
-  /** The parts of a day that are staffed separately. */
-  readonly periods: readonly string[];
-  readonly shifts: readonly Shift[];
-  readonly rooms: readonly Room[];
+export interface Scenario extends Frame {
   readonly staff: readonly Person[];
-  /** How many penalty points weigh as much as one replacement. */
-  readonly pointsPerReplacement: number;
-  /** What the cells of the ward's own roster sheet mean. */
-  readonly codes?: readonly Code[];
+  /** A program's own costs, from `extendScenario`. */
+  readonly costs?: readonly Cost[];
+  /** @internal What the levels above the one that is searched add to a roster's cost. A proof's tolerance leaves it out. */
+  readonly settledCost?: number;
 }
 
-export interface Code {
-  readonly code: string;
-  readonly duty: number;
-  readonly room?: number;
-  /** For a day without work that is more than a day off. */
-  readonly absence?: 'leave' | 'sick';
-}
-
-export interface Disease {
-  /** τ: someone infected on day j is replaced after day j + τ, unless a test finds them first. */
-  readonly incubationDays: number;
-  /** For the simulation alone: the chance that incubation takes 1, 2, ... days. */
-  readonly incubationChances?: readonly number[];
-  /** The chance of infection on each day off. */
-  readonly restRisk: readonly number[];
-  /** The chance of infection from 1, 2, ... infectious teammates. The last entry serves for more. */
-  readonly teammateRisk?: readonly number[];
-  /** With it, the outbreak score is the infections under this course. */
-  readonly course?: Course;
-}
-
-/** How an infection runs, and what is done about it. */
-export interface Course {
-  /** The chance of infection from one teammate at strength 1, in one shared day. */
-  readonly contactRisk: number;
-  /** The strength on day 1, 2, ... after infection. */
-  readonly infectiousness: readonly number[];
-  /** The chance that incubation takes 1, 2, ... days. */
-  readonly incubation: readonly number[];
-  readonly symptomatic: number;
-  readonly isolationDays: number;
-  readonly testing: {
-    /** The chance of a positive result on day 1, 2, ... after infection. */
-    readonly sensitivity: readonly number[];
-    readonly resultDays: number;
-    readonly falsePositive: number;
-  };
-  /** How many missed shifts can be covered on one day. */
-  readonly reserves: number;
-  readonly cases: readonly KnownCase[];
-}
-
-/** The first sign of someone's infection. Its day may lie before the horizon. */
-export interface KnownCase {
-  readonly person: number;
-  readonly day: number;
-  readonly kind: 'testedPositive' | 'fellIll';
-}
-
-export interface Shift {
-  readonly name: string;
-  /** The chance of infection on each day that it is worked. */
-  readonly risk: readonly number[];
-  /** What it counts towards `minDays` and `maxDays`. */
-  readonly worth: number;
-  readonly hours: number;
-  /** Bit `p` is set if it covers period `p`. */
-  readonly periods: number;
-  readonly night: boolean;
-  /** Minutes after midnight. */
-  readonly start?: number;
-  /** Minutes after the same midnight, so over 1,440 on the next day. Without it, `hours` after the start. */
-  readonly end?: number;
-}
-
-export interface Room {
-  readonly name: string;
-  /** By day, then by period. */
-  readonly needs: readonly (readonly Need[])[];
-}
-
-/** Who must be in one room in one period. */
-export interface Need {
-  readonly teamSize: number;
-  /** At least `count` of the team have `skill`. With `underCover`, each one too few costs that many points instead. */
-  readonly skills: readonly {
-    readonly skill: string;
-    readonly count: number;
-    readonly underCover?: number;
-  }[];
-  /** As `skills`, but each person fills one role only. */
-  readonly roles?: readonly { readonly skill: string; readonly count: number }[];
-  /** With `underCover`, fewer people than this still break a rule. */
-  readonly minTeamSize?: number;
-  /** Set if a role or a place of `minTeamSize` may stay unfilled after all, for this many points. */
-  readonly gapPoints?: number;
-  /** In a replan: the people that a room had, where that was under `teamSize`, and the points for each one fewer. */
-  readonly published?: { readonly count: number; readonly underCover: number };
-  /** Points for each person too few. Without it, too few breaks a rule. */
-  readonly underCover?: number;
-  /** Points for each person too many. Without it, too many breaks a rule. */
-  readonly overCover?: number;
-}
-
-export interface Person {
-  readonly name: string;
-  /** May be left off the roster, and then costs nothing. */
-  readonly optional: boolean;
-  readonly skills: readonly string[];
-  /** Their duties on the days before the horizon, oldest first. */
-  readonly history: readonly number[];
+export interface Person extends StaffMember {
   /** Their contract and wishes, one clause for each rule. */
   readonly clauses: readonly Clause[];
-  /** Besides everyone's. */
-  readonly testDays?: readonly number[];
+}
+
+const generalForms = new WeakMap<Person['clauses'], readonly GeneralClause[]>();
+
+/** Someone's clauses. Any that a program wrote by hand are brought into the form that the parser gives. */
+export function clausesOf(frame: Frame, { clauses }: Pick<Person, 'clauses'>): readonly GeneralClause[] {
+  const general = generalForms.get(clauses) ?? clauses.map((clause) => generalForm(frame, clause));
+  generalForms.set(clauses, general);
+  return general;
+}
+
+/** The scenario with other clauses. Whoever is given their own list back stays as they are. */
+export function withClauses(
+  scenario: Scenario,
+  change: (clauses: readonly GeneralClause[], person: number) => readonly GeneralClause[],
+): Scenario {
+  const staff = scenario.staff.map((person, index) => {
+    const old = clausesOf(scenario, person);
+    const clauses = change(old, index);
+    return clauses === old ? person : { ...person, clauses: clauses as readonly Clause[] };
+  });
+  return { ...scenario, staff };
+}
+
+/** Equal for two clauses that ask the same, wherever in the scenario they come from. */
+export const gistOf = onceFor((clause: GeneralClause) => JSON.stringify({ ...clause, path: undefined }));
+
+/** Equal for two people whose rules are the same. */
+export function gistFinder(scenario: Scenario): (person: Person) => string {
+  const ofClauses = onceFor((clauses: Person['clauses']) =>
+    clausesOf(scenario, { clauses }).map(gistOf).join(),
+  );
+  const numberOf = cache<number>();
+  let count = 0;
+  return ({ history, clauses }) => `${numberOf(ofClauses(clauses), () => count++)} ${history.join()}`;
 }
 
 /** Splits the staff into groups of interchangeable people, as indices into `scenario.staff`. */
-export function interchangeableGroups({ staff }: Scenario): number[][] {
-  const groups = new Map<string, number[]>();
+export function interchangeableGroups(scenario: Scenario): number[][] {
   const paired = new Set(
-    staff.flatMap(({ clauses }, person) =>
-      clauses.flatMap((clause) => ('others' in clause ? [person, ...clause.others] : [])),
+    scenario.staff.flatMap((own, person) =>
+      clausesOf(scenario, own).flatMap(
+        (clause) => kindOf(clause).place?.others?.(clause).concat(person) ?? [],
+      ),
     ),
   );
-  staff.forEach(({ optional, skills, history, clauses }, person) => {
-    const key = JSON.stringify(paired.has(person) ? person : [optional, skills, history, clauses]);
-    groups
-      .set(key, groups.get(key) ?? [])
-      .get(key)
-      ?.push(person);
+  const rulesOf = gistFinder(scenario);
+  const groups = groupBy([...scenario.staff.keys()], (index) => {
+    const person = scenario.staff[index];
+    return paired.has(index) ? index : JSON.stringify([person.optional, person.skills, rulesOf(person)]);
   });
   return [...groups.values()];
-}
-
-/** When a shift with a start ends, in minutes after the midnight before that start. */
-export function endOf({ start, end, hours }: Shift): number | undefined {
-  return start === undefined ? undefined : (end ?? start + Math.round(60 * hours));
-}
-
-export function coversPeriod(shift: Shift, period: number): boolean {
-  return (shift.periods & (1 << period)) !== 0;
-}
-
-/** The shortest starts of the shifts' names that tell them all apart, for a narrow grid. */
-export function shiftLetters({ shifts }: Scenario): string[] {
-  for (const length of [1, 2, 3]) {
-    const letters = shifts.map(({ name }) => Array.from(name).slice(0, length).join(''));
-    if (new Set(letters).size === shifts.length) return letters;
-  }
-  return shifts.map(({ name }, index) => `${Array.from(name)[0]}${index + 1}`);
 }

@@ -19,17 +19,29 @@ export function nameFinder(names: readonly string[]): (name: string) => number |
   return (name) => places.get(foldName(name));
 }
 
-/** The end of a message about an unknown name: the nearest known one, or else the choices. */
-export function suggest(name: string, known: readonly string[]): string {
+/** What to offer in place of an unknown name: the nearest known one, or else the first few. */
+export type Hint =
+  { readonly nearest: string } | { readonly choices: readonly string[]; readonly hasMore: boolean };
+
+export function hintFor(name: string, known: readonly string[]): Hint {
   const typed = foldName(name).slice(0, 100);
   const apart = (candidate: string): number => distance(typed, foldName(candidate));
-  if (known.length === 0) return 'there are none';
   const candidates = known.filter((candidate) => !areOpposites(typed, foldName(candidate)));
   const nearest = candidates.toSorted((a, b) => apart(a) - apart(b)).at(0);
   const related = candidates.find((candidate) => typed.length > 2 && foldName(candidate).includes(typed));
-  if (nearest && apart(nearest) <= Math.max(2, typed.length / 2)) return `did you mean "${nearest}"?`;
-  if (related) return `did you mean "${related}"?`;
-  return `expected one of ${known.slice(0, 8).join(', ')}${known.length > 8 ? ', ...' : ''}`;
+  if (nearest && apart(nearest) <= Math.max(2, typed.length / 2)) return { nearest };
+  return related ? { nearest: related } : { choices: known.slice(0, 8), hasMore: known.length > 8 };
+}
+
+export function hintText(hint: Hint): string {
+  if ('nearest' in hint) return `did you mean "${hint.nearest}"?`;
+  if (hint.choices.length === 0) return 'there are none';
+  return `expected one of ${hint.choices.join(', ')}${hint.hasMore ? ', ...' : ''}`;
+}
+
+/** The end of a message about an unknown name: the nearest known one, or else the choices. */
+export function suggest(name: string, known: readonly string[]): string {
+  return hintText(hintFor(name, known));
 }
 
 const OPPOSITES = [

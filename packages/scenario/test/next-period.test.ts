@@ -1,5 +1,4 @@
-import { checkRoster, parseScenario } from '@rotaguard/scenario';
-import { nextPeriod } from '@rotaguard/scenario/internal';
+import { checkRoster, parseScenario, nextPeriod } from '@rotaguard/scenario';
 import { expect, test } from 'vitest';
 import { rosterOf, tiny } from '../../../test/scenarios.js';
 

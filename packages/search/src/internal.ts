@@ -1,6 +1,6 @@
 // For Rotaguard's other packages only. Nothing here is kept from one release to the next.
 export { anneal, type Annealing, ruleScores } from './anneal.js';
-export { compiledStaff } from './compiled.js';
+export { chargedCost, compiledStaff } from './compiled.js';
 export { type Allowance, Effort } from './effort.js';
 export type { MoveMix } from './moves/index.js';
 export { freeTestDays } from './moves/move-test.js';

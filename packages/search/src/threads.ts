@@ -1,10 +1,17 @@
 import { range, type Scenario } from '@rotaguard/scenario';
 import { onceFor } from '@rotaguard/scenario/internal';
 
-/** Further threads. Each passes what it is given to the planner's `runTask`, and sends back the result. */
+/**
+ * Further threads for `plan` and `replan`, such as a pool of workers. Orders and results can be posted.
+ *
+ * @example
+ * const workers = new Tinypool({ filename: import.meta.resolve('@rotaguard/planner'), name: 'runTask', maxThreads: 3 });
+ * await plan(scenario, { solver, pool: { width: 3, run: (order) => workers.run(order) } });
+ */
 export interface Pool {
   /** How many threads there are besides the caller's, which works too. */
   readonly width: number;
+  /** Has one of them call the planner's `runTask`. */
   run(order: unknown): Promise<unknown>;
 }
 

@@ -1,3 +1,2 @@
 // For Rotaguard's other packages only. Nothing here is kept from one release to the next.
 export { TEAMS_TASK, usualTeamSeconds } from './search.js';
-export { searchTeams } from './solve.js';

@@ -24,7 +24,7 @@ export function layoutOf(scenario: Scenario, roster: Roster): Layout {
     ),
   );
   const placeRules = placeRulesOf(scenario);
-  const doChangesCost = placeRules.some(({ clause }) => clause.kind === 'roomChanges');
+  const doChangesCost = placeRules.some(({ looksBack }) => looksBack);
   const limited = [
     ...new Set(placeRules.flatMap(({ clause }) => (clause.kind === 'rooms' ? [clause.rooms] : []))),
   ];

@@ -3,7 +3,6 @@ import { copyRoster, periodsByDuty, range, type Roster, type Scenario } from '@r
 import {
   countsTowards,
   linesByPerson,
-  linksOf,
   placePoints,
   placeRulesOf,
   quotasOf,
@@ -169,7 +168,7 @@ function addLinks(
   const rules = placeRulesOf(scenario);
   const lineOf = new Map(roster.map(({ person }, line) => [person, line]));
   const charges = rules
-    .flatMap((rule) => linksOf(scenario, rule))
+    .flatMap((rule) => rule.links())
     .flatMap(({ name, terms, most, points }) => {
       const held = terms.flatMap(({ person, day, duties, rooms, sign }) => {
         const line = lineOf.get(person);

@@ -1,6 +1,6 @@
 import { newInteractions } from '@rotaguard/risk';
 import { Random, REST, type Roster, type Scenario } from '@rotaguard/scenario';
-import { linesByPerson, placePoints, placeRulesOf, weightOf } from '@rotaguard/scenario/internal';
+import { linesByPerson, placePoints, placeRulesOf } from '@rotaguard/scenario/internal';
 import {
   type AnnealTask,
   annealTask,
@@ -80,7 +80,7 @@ export async function searchRooms(
 ): Promise<Found> {
   const random = new Random(seed);
   let best = { roster, value: newInteractions(scenario, roster) };
-  const softRules = placeRulesOf(scenario).filter(({ clause }) => weightOf(clause));
+  const softRules = placeRulesOf(scenario).filter(({ clause }) => clause.weight);
   let points = placePoints(softRules, linesByPerson(roster));
   const isDone = (): boolean => best.value <= bound && points === 0;
   function offer(found: Roster): void {
@@ -94,10 +94,7 @@ export async function searchRooms(
 
   if (points > 0) {
     const [allowance] = effort.split(TUNING.points.share * effort.secondsLeft());
-    const lightest = softRules.reduce(
-      (least, { clause }) => Math.min(least, weightOf(clause) ?? 0),
-      Infinity,
-    );
+    const lightest = softRules.reduce((least, { clause }) => Math.min(least, clause.weight ?? 0), Infinity);
     const order = {
       ...TUNING.points,
       goal: { lightest },

@@ -1,18 +1,23 @@
 import type { Limit, Limits, Model, Solver } from '@rotaguard/ir';
 import { newInteractions } from '@rotaguard/risk';
-import { type Roster, type Scenario, TooLargeError } from '@rotaguard/scenario';
+import { type Roster, type Scenario } from '@rotaguard/scenario';
 import { Effort, type Pool } from '@rotaguard/search/internal';
 import { interactionBound } from './bound.js';
 import { layoutOf } from './layout.js';
 import { buildTeamModel, modelSize } from './model.js';
 import { type Found, searchRooms, usualTeamSeconds } from './search.js';
 import { settleRooms } from './settle.js';
+import { tooLarge } from '@rotaguard/scenario/internal';
 
 export interface TeamOptions extends Limits {
   readonly seed?: number;
   /** After the search, this solver looks for a better roster or for the proof that there is none. */
   readonly prover?: Solver;
   readonly onProgress?: (progress: Teams) => void;
+  /** @internal */
+  readonly pool?: Pool;
+  /** @internal Multiplies the search's fixed effort. With a time limit, `Infinity` searches until it is reached. */
+  readonly effort?: number;
 }
 
 export interface Teams {
@@ -33,15 +38,10 @@ const LARGEST_MODEL = 2_000_000;
  * @example
  * const { roster, value, bound } = await chooseTeams(scenario, stageOneRoster, { seed: 7 });
  */
-export function chooseTeams(scenario: Scenario, roster: Roster, options: TeamOptions = {}): Promise<Teams> {
-  return searchTeams(scenario, roster, options);
-}
-
-/** @param options.effort Multiplies the search's fixed effort. With a time limit, `Infinity` searches until it is reached. */
-export async function searchTeams(
+export async function chooseTeams(
   scenario: Scenario,
   roster: Roster,
-  options: TeamOptions & { readonly pool?: Pool; readonly effort?: number },
+  options: TeamOptions = {},
 ): Promise<Teams> {
   const { seed = 1, prover, onProgress, pool, signal, effort: times = 1 } = options;
   const effort = Effort.within(options, times * usualTeamSeconds(roster));
@@ -96,9 +96,7 @@ export function keepTeams(scenario: Scenario, roster: Roster): Teams {
 export function teamModel(scenario: Scenario, roster: Roster): Model {
   const layout = layoutOf(scenario, roster);
   if (modelSize(layout) > LARGEST_MODEL) {
-    throw new TooLargeError(
-      `the stage 2 model would be over the limit of ${LARGEST_MODEL.toLocaleString('en')} rows`,
-    );
+    throw tooLarge('size.model', { model: 'stage 2', most: LARGEST_MODEL, of: 'rows' });
   }
   return buildTeamModel(scenario, roster, layout).model;
 }

@@ -1,6 +1,6 @@
 import { type Model, ModelBuilder, type Solver, sum, type Variable } from '@rotaguard/ir';
-import { patternModel } from '@rotaguard/patterns';
-import { searchPatterns } from '@rotaguard/patterns/internal';
+import { choosePatterns, patternModel } from '@rotaguard/patterns';
+
 import type { Pool } from '@rotaguard/planner';
 import { checkRoster, LIMITS, range, type Scenario, TooLargeError } from '@rotaguard/scenario';
 
@@ -32,7 +32,7 @@ export async function solveStageOne(
   pool?: Pool,
 ): Promise<StageOne> {
   if (method === 'cg' || method === 'enumerate' || method === 'stream') {
-    const { status, columns, cost, bound, relaxation, roster } = await searchPatterns(scenario, {
+    const { status, columns, cost, bound, relaxation, roster } = await choosePatterns(scenario, {
       pool,
       solver,
       method,

@@ -1,5 +1,4 @@
-import { counted, parseScenario, ScenarioError } from '@rotaguard/scenario';
-import { nextPeriod } from '@rotaguard/scenario/internal';
+import { counted, parseScenario, ScenarioError, nextPeriod } from '@rotaguard/scenario';
 import type { Command } from 'commander';
 import { loadRoster, loadScenario } from '../inputs.js';
 import { jsonOption, outOption, type ScenarioFlags, scenarioCommand, wholeNumber } from '../options.js';

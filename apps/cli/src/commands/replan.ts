@@ -16,8 +16,9 @@ import {
   threadsOption,
   timeLimitOption,
 } from '../options.js';
-import { endedWithoutPlan, reportNoPlan } from '../planning.js';
+import { reportNoPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
+import { withoutRoster } from '@rotaguard/planner/internal';
 
 interface Flags extends SolveFlags {
   readonly from: string;
@@ -80,7 +81,8 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     secondsLeft(flags.timeLimit),
     () => 'Finding cover',
   );
-  const result = 'result' in outcome ? outcome.result : endedWithoutPlan(outcome.endedBy);
+  const result =
+    'result' in outcome ? outcome.result : withoutRoster({ status: 'unknown', limit: outcome.endedBy });
   if (!result.roster) {
     reportNoPlan(name, result, flags);
     return;

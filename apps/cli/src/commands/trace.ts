@@ -1,5 +1,5 @@
 import { InputError } from '@rotaguard/files';
-import { trace } from '@rotaguard/risk/internal';
+import { trace } from '@rotaguard/planner';
 import { describeDay } from '@rotaguard/scenario';
 import type { Command } from 'commander';
 import { courseOf, loadRoster, loadScenario } from '../inputs.js';
@@ -33,7 +33,7 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     throw new InputError(name, {
       cause: 'there is no known case; give someone testedPositive or fellIll, with the day',
     });
-  const contacts = trace(file.scenario, course, await loadRoster(rosterName, file.scenario, flags), flags);
+  const contacts = trace(file.scenario, await loadRoster(rosterName, file.scenario, flags), flags);
   if (flags.json) {
     printJson({
       version: 1,

@@ -5,12 +5,12 @@ import {
   formatMeasure,
   gainRows,
   LIMIT_WORDS,
-  MEASURES,
   type Reported,
   verdictOf,
 } from '@rotaguard/report/text';
-import { testDayLines } from '@rotaguard/report/internal';
+import { measuresOf, testDayLines } from '@rotaguard/report/internal';
 import { counted, type Scenario } from '@rotaguard/scenario';
+import { hasDisease } from '@rotaguard/scenario/internal';
 import { rosterText } from './roster.js';
 import { table } from './table.js';
 
@@ -21,6 +21,7 @@ export function resultText(
   name: string,
 ): (string | false | undefined)[] {
   const { comparisons = [], testGains = [], brokenRules, unmetWishes } = result;
+  const hasTeams = hasDisease(scenario);
   const gains = gainRows(comparisons);
   return [
     rosterText(scenario, result),
@@ -36,7 +37,7 @@ export function resultText(
       ) ??
         'Nothing has to change.'),
     listText('Unfilled places', result.gaps?.map(({ message }) => message) ?? []),
-    scoresText(result, name),
+    measuresOf(result).length > 0 && scoresText(result, name, hasTeams),
     gains.length > 0 && table(gains),
     listText(
       'Chosen tests',
@@ -50,17 +51,17 @@ export function resultText(
       'objective' in result || 'changes' in result
         ? `Status: ${result.status}. ${verdictOf(result)}`
         : verdictOf(result),
-      'objective' in result && teamsText(result),
+      hasTeams && 'objective' in result && teamsText(result),
     ]
       .filter(Boolean)
       .join('\n'),
   ];
 }
 
-function scoresText(result: Reported, name: string): string {
+function scoresText(result: Reported, name: string, hasTeams: boolean): string {
   const { comparisons = [] } = result;
   const hasBounds = result.exnr.bound !== undefined;
-  const rows = MEASURES.flatMap((measure) => {
+  const rows = measuresOf(result).flatMap((measure) => {
     const own = measure.of(result);
     const bound = hasBounds ? [own?.bound === undefined ? undefined : { value: own.bound }] : [];
     return own
@@ -78,7 +79,7 @@ function scoresText(result: Reported, name: string): string {
     (other) => other.name + (other.brokenRules.length > 0 ? ' (breaks rules)' : ''),
   );
   const scores = table([['', name, ...(hasBounds ? ['Bound'] : []), ...names], ...rows]);
-  return result.newInteractions.boundFor
+  return hasTeams && result.newInteractions.boundFor
     ? `${scores}\nThe bound on new interactions holds only for rosters with these days of work.`
     : scores;
 }

@@ -1,4 +1,4 @@
-import type { Call } from '@rotaguard/planner/internal';
+import type { Call } from '@rotaguard/planner';
 import { coversPeriod, range } from '@rotaguard/scenario';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';

@@ -1,4 +1,5 @@
 // From files to months.
+import { nextPeriod } from '@rotaguard/scenario';
 import {
   extensionOf,
   InputError,
@@ -9,7 +10,6 @@ import {
 } from '@rotaguard/files';
 import { importWithKey, isWorkbook, readSheets } from '@rotaguard/files/internal';
 import type { Scenario } from '@rotaguard/scenario';
-import { nextPeriod } from '@rotaguard/scenario/internal';
 import { withinPeriod } from '../month/days.js';
 import { isSameName, type Month, type NamedPolicy, type OwnSheet } from '../month/month.js';
 import { oneByOne } from '../month/names.js';

@@ -1,5 +1,7 @@
 // Whom to phone, who was exposed, and what helps.
-import { type Call, peopleToPhone, type WhatHelps, whatHelps } from '@rotaguard/planner/internal';
+import { peopleToPhone } from '@rotaguard/planner';
+import type { Call } from '@rotaguard/planner';
+import { type WhatHelps, whatHelps } from '@rotaguard/planner/internal';
 import { exnr, type OutbreakScore, outbreakScores } from '@rotaguard/risk';
 import { type Contact, trace } from '@rotaguard/risk/internal';
 import type { Policy, Scenario } from '@rotaguard/scenario';

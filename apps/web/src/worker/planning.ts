@@ -1,6 +1,6 @@
 import wasmUrl from '#highs.wasm?url';
-import { type Change, type NoPlan, type Plan, plan, type PlanOptions } from '@rotaguard/planner';
-import { mend } from '@rotaguard/planner/internal';
+import { type Change, type NoPlan, type Plan, plan, type PlanOptions, replan } from '@rotaguard/planner';
+
 import { LIMIT_WORDS } from '@rotaguard/report/text';
 import { amend, type Roster, type Scenario } from '@rotaguard/scenario';
 import { hasSpread } from '@rotaguard/scenario/internal';
@@ -80,7 +80,7 @@ function verdictOf({ limit, total }: Plan): string {
 /** @param from The first day that may change. */
 export async function mendMonth(month: Month, seconds: number, from: number): Promise<Planned | NoPlan> {
   const { scenario, policy } = readPinned(month);
-  const result = await mend(scenario, policy, {
+  const result = await replan(scenario, policy, {
     ...(await optionsFor(scenario, seconds)),
     from,
     absences: [],

@@ -1,5 +1,4 @@
-import { describePath, ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
-import { nextPeriod } from '@rotaguard/scenario/internal';
+import { describePath, ScenarioError, type ScenarioInput, nextPeriod } from '@rotaguard/scenario';
 import { InputError, type Warning } from '../errors.js';
 import { upright } from '../grid/upright.js';
 import { gridOf } from '../grid/grid.js';

@@ -7,7 +7,7 @@ import {
   ScenarioError,
   type ScenarioInput,
 } from '@rotaguard/scenario';
-import { warningsOf } from '@rotaguard/scenario/internal';
+import { warningsOf, withDisease } from '@rotaguard/scenario/internal';
 
 import type { Draft } from '../draft.js';
 import { InputError, type Warning } from '../errors.js';
@@ -81,7 +81,7 @@ export function scenarioFileOf(
   }
 
   try {
-    const [scenario, input] = [parseScenario(data), data as ScenarioInput];
+    const [scenario, input] = [parseScenario(data), withDisease(data as ScenarioInput)];
     const warnings = (roster?: Roster): Warning[] =>
       notes.concat(
         warningsOf(input, scenario, roster).map((problem) => {

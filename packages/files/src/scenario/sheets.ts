@@ -1,4 +1,5 @@
 import type { ScenarioInput } from '@rotaguard/scenario';
+import { withoutNoDisease } from '@rotaguard/scenario/internal';
 import { valueAt } from '../draft.js';
 import type { Cell } from '../table.js';
 import type { SheetContent } from '../workbook/write.js';
@@ -32,7 +33,7 @@ export function sheetsOf(input: ScenarioInput): SheetContent[] {
       name: 'Settings',
       rows: [
         ['Setting', 'Value', 'Notes'],
-        ...SETTINGS.map((field) => [field.label, cellOf(input, field), field.help]),
+        ...SETTINGS.map((field) => [field.label, cellOf(withoutNoDisease(input), field), field.help]),
       ],
       style: (row, column) => (row > 0 && column === 2 ? { textColor: '#5A6570' } : undefined),
     },

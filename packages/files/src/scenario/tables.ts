@@ -82,7 +82,7 @@ class TableReader {
   private readonly struck = new Set<string>();
 
   readSettings(table: Table): void {
-    Object.assign(this.data, { version: 1, horizon: {}, disease: { risk: {} } });
+    Object.assign(this.data, { version: 1, horizon: {} });
     const find = (cell: Cell): Field | undefined =>
       SETTINGS.find(({ label, path }) => [label, path.join('')].map(keyOf).includes(keyOf(cell)));
     const first = table.rows.findIndex((row) => row.some(find));
@@ -107,6 +107,8 @@ class TableReader {
       else if (!isNote(label) && textOf(value) !== '' && keyOf(value) !== 'value' && value !== label)
         this.complainOfLabel(table, row, column, 'setting', SETTINGS);
     });
+    // With any of a disease's settings, each risk that is missing is named.
+    if (this.data.disease) this.data.disease = { risk: {}, ...this.data.disease };
   }
 
   readList(list: List, table: Table): void {

@@ -1,10 +1,11 @@
 import type { ScenarioInput } from '@rotaguard/scenario';
+import { withoutNoDisease } from '@rotaguard/scenario/internal';
 import { Document, isScalar, isSeq, visit } from 'yaml';
 import { writeWorkbook } from '../workbook/write.js';
 import { sheetsOf } from './sheets.js';
 
 export function writeScenarioYaml(input: Partial<ScenarioInput>): string {
-  const document = new Document(input, { aliasDuplicateObjects: false });
+  const document = new Document(withoutNoDisease(input), { aliasDuplicateObjects: false });
   visit(document, {
     Seq(_, list) {
       list.flow = list.items.every(isScalar);

@@ -12,11 +12,7 @@ const OPTIONS = [
 
 /** Throws if the request is malformed, or is beyond the backend's capabilities. */
 export function checkRequest({ name, capabilities }: Backend, model: Model, options: SolveOptions): void {
-  // Callers may pass objects with keys of their own, so only a near miss is refused.
-  for (const key of Object.keys(options).filter((each) => !OPTIONS.includes(each))) {
-    const meant = OPTIONS.find((known) => isNearMiss(key, known));
-    if (meant) throw new InvalidModelError(`there is no option "${key}"; did you mean "${meant}"?`);
-  }
+  refuseNearMisses(options, OPTIONS);
   for (const [column, value] of options.partialStart ?? []) {
     if (!(column in model.columns.cost && Number.isFinite(value)))
       throw new InvalidModelError(
@@ -39,6 +35,14 @@ export function checkRequest({ name, capabilities }: Backend, model: Model, opti
     const culprit = columnName(model.columns, integer.indexOf(0));
     const message = `${name} cannot mix integer and continuous variables, and "${culprit}" is continuous`;
     throw new UnsupportedError('mixedInteger', message);
+  }
+}
+
+/** Callers may pass objects with keys of their own, so only a near miss of an option is refused. */
+export function refuseNearMisses(options: object, known: readonly string[]): void {
+  for (const key of Object.keys(options).filter((each) => !known.includes(each))) {
+    const meant = known.find((each) => isNearMiss(key, each));
+    if (meant) throw new InvalidModelError(`there is no option "${key}"; did you mean "${meant}"?`);
   }
 }
 

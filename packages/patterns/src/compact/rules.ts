@@ -1,6 +1,6 @@
 import { type Expression, type ModelBuilder, sum, type Variable } from '@rotaguard/ir';
-import { range, type Rule, TooLargeError } from '@rotaguard/scenario';
-import { type Count, isCounting } from '@rotaguard/scenario/internal';
+import { range } from '@rotaguard/scenario';
+import { type Count, isCounting, type Steps, tooLarge } from '@rotaguard/scenario/internal';
 import { freeGraph, type Graph, nodeCount, restrict } from '../pricing/graph.js';
 import { forbiddenWindows, type Window } from './windows.js';
 
@@ -28,7 +28,7 @@ export class RuleRows {
   }
 
   /** Returns the points that the rules charge. Throws `TooLargeError`. */
-  add(rules: readonly Rule[], line: Line): Expression {
+  add(rules: readonly Steps[], line: Line): Expression {
     const dutiesByDay = line.byDay.map((today) => range(today.length).filter((duty) => today[duty]));
     const free = freeGraph(dutiesByDay);
     const points: Expression[] = [];
@@ -46,12 +46,9 @@ export class RuleRows {
     return sum(points);
   }
 
-  private graphOf(free: Graph, rule: Rule): Graph {
+  private graphOf(free: Graph, rule: Steps): Graph {
     const graph = restrict(free, rule, this.arcsLeft);
-    if (!graph)
-      throw new TooLargeError(
-        `the compact model would be over the limit of ${MOST_ARCS.toLocaleString('en')} variables`,
-      );
+    if (!graph) throw tooLarge('size.model', { model: 'compact', most: MOST_ARCS, of: 'variables' });
     this.arcsLeft -= graph.duty.length;
     return graph;
   }

@@ -1,5 +1,4 @@
-import { onceFor } from '@rotaguard/scenario/internal';
-import { TooLargeError } from '@rotaguard/scenario';
+import { onceFor, tooLarge } from '@rotaguard/scenario/internal';
 
 import { type Graph, nodeCount } from '../pricing/graph.js';
 import { graphsOf } from '../pricing/graphs.js';
@@ -37,12 +36,9 @@ export function spaceOf(
 
 /** Throws `TooLargeError` if the groups have more patterns in all than `most`. */
 export function checkCount(problem: Problem, most: number): void {
-  const figure = (count: number): string =>
-    count < 1e15 ? count.toLocaleString('en') : count.toExponential(1);
-  const limit = `over the limit of ${figure(most)} for enumeration`;
-  if (!graphsFor(problem)) throw new TooLargeError(`the patterns are too many to count, and ${limit}`);
+  if (!graphsFor(problem)) throw tooLarge('size.patterns', { most });
   const count = problem.groups.reduce((sum, _, group) => sum + (spaceOf(problem, group).paths.at(0) ?? 0), 0);
-  if (count > most) throw new TooLargeError(`there are ${figure(count)} patterns, which is ${limit}`);
+  if (count > most) throw tooLarge('size.patterns', { count, most });
 }
 
 /** Whether an arc on some day leads on to any pattern. */

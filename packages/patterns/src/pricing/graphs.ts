@@ -1,4 +1,4 @@
-import { BROKEN, range, REST, type Rule } from '@rotaguard/scenario';
+import { BROKEN, range, REST } from '@rotaguard/scenario';
 import { isCounting, type Steps } from '@rotaguard/scenario/internal';
 import type { Group, Problem } from '../problem/problem.js';
 import { freeGraph, type Graph, restrict } from './graph.js';
@@ -40,13 +40,13 @@ export function graphsOf(
   }
 }
 
-function rank(rule: Rule): number {
+function rank(rule: Steps): number {
   return isCounting(rule) ? (rule.count.window ? 1 : 2) : 0;
 }
 
 /** The hard limits on a plain total, such as the least and the most days, as one rule for each total. */
-function plainTotals(rules: readonly Rule[]): Steps[] {
-  const totals = new Map<string, Required<NonNullable<Rule['total']>>>();
+function plainTotals(rules: readonly Steps[]): Steps[] {
+  const totals = new Map<string, Required<NonNullable<Steps['total']>>>();
   for (const { amounts, least = 0, most = Infinity } of rules.flatMap(({ total }) => total ?? [])) {
     const known = totals.get(amounts.join()) ?? { least, most };
     totals.set(amounts.join(), {

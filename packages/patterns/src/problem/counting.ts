@@ -1,10 +1,41 @@
 import type { Limits } from '@rotaguard/ir';
-import { counted, coversPeriod, describeSlot, range, type Scenario } from '@rotaguard/scenario';
-import { countsTowards, describeQuota, fewestPeople, quotasOf } from '@rotaguard/scenario/internal';
+import { counted, coversPeriod, type Notice, range, type Scenario } from '@rotaguard/scenario';
+import {
+  countsTowards,
+  Catalogue,
+  type Counted,
+  fewestPeople,
+  groupBy,
+  peopleText,
+  quotasOf,
+  type Slot,
+  slotOf,
+  slotText,
+} from '@rotaguard/scenario/internal';
 import { Effort } from '@rotaguard/search/internal';
 import { TablePricer } from '../pricing/table/pricer.js';
 import { TUNING } from '../tuning.js';
 import { type Group, type Problem, problemOf } from './problem.js';
+
+interface Periods {
+  readonly needed: number;
+  readonly staff: number;
+  readonly hasPeriods: boolean;
+}
+
+const periodsText = ({ needed, hasPeriods }: Periods, isPage: boolean): string =>
+  `the rooms need ${counted(needed, isPage ? 'shift' : hasPeriods ? 'person-period' : 'person-day')}`;
+
+export const COUNTING_WORDS = new Catalogue({
+  'count.noPattern': ({ person }: { person: string }, { isPage }) =>
+    `no ${isPage ? 'choice' : 'pattern'} of days keeps all the rules for ${person}`,
+  'count.tooLittle': (params: Periods, { isPage }) =>
+    `${periodsText(params, isPage)}; the staff can work at most ${params.staff}`,
+  'count.tooMuch': (params: Periods, { isPage }) =>
+    `${periodsText(params, isPage)}; the staff must work at least ${params.staff}`,
+  'count.shortDay': (params: Slot & Counted & { needed: number; able: number }, voice) =>
+    `${slotText(params, voice)} the rooms need ${peopleText(params, params.needed)}${voice.isPage && params.able === 0 ? ', but nobody' : `; only ${params.able}`} can work`,
+});
 
 /** Whether counting alone shows that a scenario has no roster. It takes no search. */
 export async function isRefutedByCounting(scenario: Scenario, limits: Limits): Promise<boolean> {
@@ -12,7 +43,7 @@ export async function isRefutedByCounting(scenario: Scenario, limits: Limits): P
 }
 
 /** Why no roster exists, where counting shows it. */
-export async function reasonByCounting(problem: Problem, effort: Effort): Promise<string | undefined> {
+export async function reasonByCounting(problem: Problem, effort: Effort): Promise<Notice | undefined> {
   const { scenario, groups } = problem;
   const pricer = new TablePricer(problem, effort, { ...TUNING.table.forColumns, ignoreCosts: true });
   const spans: Span[] = [];
@@ -21,7 +52,8 @@ export async function reasonByCounting(problem: Problem, effort: Effort): Promis
     spans.push(spanOf(problem, pricer, group));
   }
   const stuck = groups.find(({ optional }, index) => !optional && spans[index].least === Infinity);
-  if (stuck) return `no pattern of days keeps all the rules for ${scenario.staff[stuck.members[0]].name}`;
+  if (stuck)
+    return COUNTING_WORDS.notice('count.noPattern', { person: scenario.staff[stuck.members[0]].name });
 
   const needs = problem.cover.pools.flat().flatMap((pool) => pool.needs);
   const needed = total(needs.map(fewestPeople));
@@ -30,9 +62,9 @@ export async function reasonByCounting(problem: Problem, effort: Effort): Promis
   const least = total(
     groups.map(({ members, optional }, index) => (optional ? 0 : members.length * spans[index].least)),
   );
-  const unit = scenario.periods.length === 1 ? 'person-day' : 'person-period';
-  if (most < needed) return `the rooms need ${counted(needed, unit)}; the staff can work at most ${most}`;
-  if (least > room) return `the rooms need ${counted(room, unit)}; the staff must work at least ${least}`;
+  const hasPeriods = scenario.periods.length > 1;
+  if (most < needed) return COUNTING_WORDS.notice('count.tooLittle', { needed, staff: most, hasPeriods });
+  if (least > room) return COUNTING_WORDS.notice('count.tooMuch', { needed: room, staff: least, hasPeriods });
   return shortSlot(problem);
 }
 
@@ -58,7 +90,7 @@ function spanOf({ scenario, exposure }: Problem, pricer: TablePricer, group: Gro
   return { least: cheapest(1), most: 0 - cheapest(-1) };
 }
 
-function shortSlot({ scenario, groups, cover, exposure }: Problem): string | undefined {
+function shortSlot({ scenario, groups, cover, exposure }: Problem): Notice | undefined {
   for (const [day, pools] of cover.pools.entries()) {
     for (const period of range(pools.length > 0 ? scenario.periods.length : 0)) {
       const canWork = ({ cellPoints }: Group): boolean =>
@@ -67,32 +99,29 @@ function shortSlot({ scenario, groups, cover, exposure }: Problem): string | und
             coversPeriod(shift, period) && cellPoints[day * exposure.duties + index + 1] < Infinity,
         );
       const free = groups.filter(canWork).flatMap(({ members }) => members);
-      const reason = shortfall(
-        scenario,
-        pools.map(({ needs }) => needs[period]),
-        free,
-      );
-      if (reason) return `${describeSlot(scenario, day, period)} ${reason}`;
+      const needs = pools.map((pool) => pool.needs[period]);
+      const quotas = needs
+        .flatMap((need) => quotasOf(scenario, need))
+        .filter(({ underCover }) => underCover === undefined);
+      const kinds = groupBy(quotas, ({ rule, skills }) => JSON.stringify([rule, skills]));
+      const demands = [
+        { rule: 'teamSize' as const, skills: [], needed: total(needs.map(fewestPeople)) },
+        ...[...kinds.values()].map((alike) => ({
+          rule: alike[0].rule,
+          skills: alike[0].skills,
+          needed: total(alike.map(({ count }) => count)),
+        })),
+      ];
+      for (const demand of demands) {
+        const able = free.filter((person) => countsTowards(scenario.staff[person], demand)).length;
+        if (able < demand.needed)
+          return COUNTING_WORDS.notice('count.shortDay', {
+            ...slotOf(scenario, day, period),
+            ...demand,
+            able,
+          });
+      }
     }
-  }
-  return undefined;
-}
-
-function shortfall(
-  scenario: Scenario,
-  needs: Scenario['rooms'][0]['needs'][0],
-  free: readonly number[],
-): string | undefined {
-  const needed = total(needs.map(fewestPeople));
-  if (free.length < needed)
-    return `the rooms need ${counted(needed, 'person', 'people')}; only ${free.length} can work`;
-  const quotas = needs
-    .flatMap((need) => quotasOf(scenario, need))
-    .filter(({ underCover }) => underCover === undefined);
-  for (const [kind, quota] of new Map(quotas.map((each) => [describeQuota(each, 0), each]))) {
-    const wanted = total(quotas.map((each) => (describeQuota(each, 0) === kind ? each.count : 0)));
-    const able = free.filter((person) => countsTowards(scenario.staff[person], quota)).length;
-    if (able < wanted) return `the rooms need ${describeQuota(quota, wanted)}; only ${able} can work`;
   }
   return undefined;
 }

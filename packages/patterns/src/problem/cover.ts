@@ -66,7 +66,9 @@ export function coverOf(scenario: Scenario, groups: readonly number[], links: re
   const linked = linkedPeople(links);
   const keys = groups.map((index) => {
     const person = scenario.staff[index];
-    const rooms = person.clauses.filter(({ kind }) => kind === 'rooms');
+    const rooms = person.clauses.flatMap((clause) =>
+      clause.kind === 'rooms' ? [clause.rooms, clause.since] : [],
+    );
     return JSON.stringify(linked.has(index) ? index : [person.skills, roomTies(person), rooms]);
   });
   const alike = new Map(groups.map((person, group) => [keys[group], person]));
@@ -95,7 +97,6 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
   );
 
   const limited = people.map((index) => ({
-    ...staff[index],
     clauses: staff[index].clauses.filter(({ kind }) => kind === 'rooms'),
   }));
 

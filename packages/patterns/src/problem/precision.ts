@@ -1,6 +1,6 @@
 import { type Exposure, patternExnr } from '@rotaguard/risk';
 import { range, type Scenario } from '@rotaguard/scenario';
-import { amountsOf, weightOf } from '@rotaguard/scenario/internal';
+import { chargesOf, clausesOf } from '@rotaguard/scenario/internal';
 import type { LinearExnr } from '../pricing/linear.js';
 import { TUNING } from '../tuning.js';
 import type { Cover } from './cover.js';
@@ -16,6 +16,8 @@ export interface Precision {
   readonly grain: number;
   /** Whether every roster costs nothing, so that any bound above that proves that there is none. */
   readonly isFree: boolean;
+  /** The part of the cost that is known already, and that `optimal` is not relative to. */
+  readonly settled: number;
   /** About how far the true prices lie from a good guess. */
   readonly priceStep: number;
   /** The range of what one person more or fewer in a row can be worth, from the finest choice to the dearest rule. */
@@ -35,14 +37,10 @@ export function precisionOf(
   const weights = new Set(cover.variables.map(({ points }) => points));
   let areWhole = true;
   for (const clauses of new Set(scenario.staff.map((person) => person.clauses))) {
-    for (const clause of clauses) {
-      const weight = weightOf(clause) ?? 0;
-      weights.add(weight);
-      // A limit can be missed by part of a day or an hour.
-      if (weight > 0 && clause.kind === 'limits')
-        areWhole &&= [clause.limit - clause.credit, ...amountsOf(scenario, clause)].every((amount) =>
-          Number.isInteger(weight * amount),
-        );
+    for (const clause of clausesOf(scenario, { clauses })) {
+      const charges = chargesOf(scenario, clause);
+      for (const points of charges.points) weights.add(points);
+      areWhole &&= charges.areWhole;
     }
   }
   const points = [...weights].filter(Boolean).sort((a, b) => a - b);
@@ -51,10 +49,11 @@ export function precisionOf(
     patternExnr(exposure, new Uint8Array(scenario.calendar.days).fill(duty)),
   );
   const typical = Math.max(...steady, ...exposure.risk);
-  const stepsOf = (priceStep: number): Pick<Precision, 'priceStep' | 'softest' | 'stiffest' | 'middle'> => {
+  const stepsOf = (priceStep: number): Omit<Precision, 'scale' | 'grain' | 'isFree'> => {
     const softest = Math.min(lightest || priceStep, typical > 0 ? priceStep : Infinity);
     const middle = Math.sqrt(softest * Math.max(softest, heaviest));
     return {
+      settled: scenario.settledCost ?? 0,
       priceStep,
       softest,
       middle,
@@ -79,9 +78,9 @@ export function precisionOf(
 }
 
 /** A bound at or above this proves that a roster of this cost is optimal. Only cheaper rosters are worth finding. */
-export function cutoffFor({ grain, isFree }: Precision, cost: number): number {
+export function cutoffFor({ grain, isFree, settled }: Precision, cost: number): number {
   if (cost === Infinity) return isFree ? grain / 100 : cost;
-  return cost - Math.max(PROOF_GAP * cost, grain * (1 - 1e-4));
+  return cost - Math.max(PROOF_GAP * (cost - settled), 1e-11 * cost, grain * (1 - 1e-4));
 }
 
 /** The bound to report: no roster costs less than nothing, or anything between two grains. */

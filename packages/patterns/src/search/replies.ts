@@ -2,7 +2,7 @@ import { sumOfCells } from '@rotaguard/scenario/internal';
 import type { Context } from '../context.js';
 import type { Prices } from '../master/prices.js';
 import type { TablePricer } from '../pricing/table/pricer.js';
-import { columnOf, isAllRest, leftOff, type Solution } from '../problem/columns.js';
+import { type Column, columnOf, isAllRest, leftOff, type Solution } from '../problem/columns.js';
 import { TUNING } from '../tuning.js';
 import { type Line, Load } from './load.js';
 
@@ -45,6 +45,11 @@ export class Replies {
         0,
       ) / 1e9
     );
+  }
+
+  /** Everyone's present pattern. Together they need not meet the cover. */
+  columns(): Column[] {
+    return this.lines.map(({ column }) => column);
   }
 
   bestSolution(): Solution | undefined {

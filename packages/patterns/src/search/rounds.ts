@@ -1,7 +1,7 @@
 import { runEach, threadCount, type Threads } from '@rotaguard/search/internal';
 import type { Context } from '../context.js';
 import type { Incumbent } from '../incumbent.js';
-import { TUNING } from '../tuning.js';
+import { type Depth, TUNING } from '../tuning.js';
 import type { SolverSteps } from './solver-steps.js';
 import { type Findings, runSearch, SEARCH_TASK, type SearchOrder } from './tasks.js';
 
@@ -12,8 +12,7 @@ export interface RoundsSetting {
   readonly sweepSeconds: number;
   /** Whether the incumbent came from the caller, in which case replies alone would hardly better it. */
   readonly hasStart: boolean;
-  /** If so, it ends after the first round that leaves a roster. */
-  readonly isFirstStep?: boolean;
+  readonly depth: Depth;
 }
 
 /**
@@ -23,15 +22,12 @@ export interface RoundsSetting {
 export async function searchInRounds(
   { problem, effort, random }: Context,
   incumbent: Incumbent,
-  { threads, steps, sweepSeconds, isFirstStep, hasStart }: RoundsSetting,
+  { threads, steps, sweepSeconds, depth, hasStart }: RoundsSetting,
 ): Promise<void> {
-  const { firstSweeps, sweepsAsAFirstStep, leastSeconds, lastRound, patience, solverShare, untimedSearches } =
-    TUNING.rounds;
-  const { firstShareOfTime, firstStepShareOfTime } = TUNING.rounds;
-  const planned = Math.max(leastSeconds, (isFirstStep ? sweepsAsAFirstStep : firstSweeps) * sweepSeconds);
-  let seconds = effort.isTimed
-    ? Math.max(planned, (isFirstStep ? firstStepShareOfTime : firstShareOfTime) * effort.secondsLeft())
-    : planned;
+  const { leastSeconds, shareWithoutARoster, patience, solverShare, untimedSearches } = TUNING.rounds;
+  const { mostRounds, firstSweeps, firstShareOfTime, lastRound } = TUNING.depths[depth];
+  const planned = Math.max(leastSeconds, firstSweeps * sweepSeconds);
+  let seconds = effort.isTimed ? Math.max(planned, firstShareOfTime * effort.secondsLeft()) : planned;
 
   function learn(findings: Findings | undefined): void {
     if (!findings) return;
@@ -41,7 +37,7 @@ export async function searchInRounds(
   }
 
   for (let round = 0, idle = 0; !incumbent.isSettled() && (await effort.hasMore()); round++, seconds *= 2) {
-    if (incumbent.best && (isFirstStep ? round > 0 : idle >= patience && !effort.isTimed)) return;
+    if (incumbent.best && (round >= mostRounds || (idle >= patience && !effort.isTimed))) return;
     const { prices, isSolved: isRelaxed } = incumbent.relaxed;
     const before = incumbent.cutoff;
     const count =
@@ -50,17 +46,17 @@ export async function searchInRounds(
         : effort.isTimed
           ? Math.max(isRelaxed ? 1 : 2, threadCount(threads))
           : untimedSearches;
-    // Without a roster, some time is always kept for another try.
     const left =
-      effort.secondsLeft() / (incumbent.best || effort.secondsLeft() < leastSeconds ? 1 : lastRound);
-    const length = (isFirstStep ? 1 : lastRound) * seconds > left ? left : seconds;
+      effort.secondsLeft() *
+      (incumbent.best || effort.secondsLeft() < leastSeconds ? 1 : shareWithoutARoster);
+    const length = lastRound * seconds > left ? left : seconds;
     const methods = methodsFor(round, length >= planned || hasStart || !incumbent.best, isRelaxed);
     const [own, ...others] = effort
       .split(length, count, threadCount(threads))
       .map((allowance, index): SearchOrder => ({
         method: methods[index % methods.length],
         tables: round === 0 ? 'quick' : 'thorough',
-        isFirstStep,
+        depth,
         solution: incumbent.best,
         bound: incumbent.bound,
         prices,

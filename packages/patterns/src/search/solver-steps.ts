@@ -13,8 +13,7 @@ import { solveForAnyRoster, solveNeighbourhood } from './neighbourhood.js';
 
 interface GenerationOptions {
   readonly seconds?: number;
-  /** Skips the feasibility phase. If there is no roster, the relaxation then ends unsolved. */
-  readonly isFromNothing?: boolean;
+
   /** A dive proves nothing, so its pricer may know only some of the patterns. */
   readonly forTheDive?: Pricer;
 }
@@ -44,12 +43,11 @@ export class SolverSteps {
   /** Column generation with the simplex method, then a dive. */
   async generateColumns({
     seconds = TUNING.shareForTheRoot * this.context.effort.secondsLeft(),
-    isFromNothing,
     forTheDive,
   }: GenerationOptions = {}): Promise<void> {
     const { context, incumbent } = this;
     const everyone = subproblemOf(context.problem);
-    const columns = isFromNothing ? [] : (incumbent.best?.columns ?? (await this.testFeasibility(seconds)));
+    const columns = incumbent.best?.columns ?? (await this.testFeasibility(seconds));
     if (!columns) return;
 
     const root = await relax(context, everyone, {
@@ -65,7 +63,7 @@ export class SolverSteps {
     incumbent.relaxed = { prices: root.proof?.prices ?? root.prices, isSolved: !root.limit };
     incumbent.columns = root.columns.length;
     const diving = forTheDive ? { ...context, pricer: forTheDive } : context;
-    if (!incumbent.isSettled() && !(isFromNothing && root.limit))
+    if (!incumbent.isSettled())
       incumbent.offer(await dive(diving, everyone, root, incumbent.cutoff, TUNING.dive.retries));
   }
 

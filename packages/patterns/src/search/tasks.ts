@@ -7,7 +7,7 @@ import { TablePricer } from '../pricing/table/pricer.js';
 import type { Solution } from '../problem/columns.js';
 import { cutoffFor } from '../problem/precision.js';
 import { problemOf } from '../problem/problem.js';
-import { TUNING } from '../tuning.js';
+import { type Depth, TUNING } from '../tuning.js';
 import type { Line } from './load.js';
 import { Mixture } from './mixture.js';
 import { Replies } from './replies.js';
@@ -23,7 +23,7 @@ export interface SearchOrder extends Omit<Findings, 'relaxed'> {
   readonly prices: Prices;
   readonly method: keyof typeof METHODS;
   readonly tables: 'quick' | 'thorough';
-  readonly isFirstStep?: boolean;
+  readonly depth?: Depth;
   readonly seed: number;
   readonly allowance: Allowance;
 }
@@ -33,7 +33,7 @@ interface Search extends Context {
   readonly pricer: TablePricer;
   readonly replies: Replies;
   readonly report: () => void;
-  readonly isFirstStep?: boolean;
+  readonly depth?: Depth;
   bound: number;
   prices: Prices;
   relaxed?: Relaxed;
@@ -49,7 +49,7 @@ export const SEARCH_TASK: Task<SearchOrder, Findings> = {
 
 export async function runSearch(
   problem: Context['problem'],
-  { method, tables, seed, allowance, solution, bound, prices, isFirstStep }: SearchOrder,
+  { method, tables, seed, allowance, solution, bound, prices, depth }: SearchOrder,
   signal?: AbortSignal,
   onBetter?: (solution: Solution) => void,
 ): Promise<Findings> {
@@ -61,7 +61,7 @@ export async function runSearch(
     if (replies.bestCost < reported - 1e-12) onBetter?.(replies.bestSolution() as Solution);
     reported = Math.min(reported, replies.bestCost);
   }
-  const search: Search = { ...context, pricer, replies, report, bound, prices, isFirstStep };
+  const search: Search = { ...context, pricer, replies, report, bound, prices, depth };
   if (await replies.start(solution ? replies.load.linesOf(solution) : [], prices))
     await METHODS[method](search);
   return { solution: replies.bestSolution(), bound: search.bound, relaxed: search.relaxed };
@@ -94,7 +94,6 @@ async function relaxAndRound(search: Search): Promise<void> {
     shareToRound,
     sweepsBetweenBounds,
     sweepsBetweenProofs,
-    roundingSweepsARelaxingSweep,
   } = TUNING.mixture;
   const mixture = new Mixture(search, pricer, search.prices, [], replies.lines);
   let own = 0;
@@ -121,7 +120,7 @@ async function relaxAndRound(search: Search): Promise<void> {
   if (!isOver(search) && !search.relaxed?.isSolved) await tighten();
 
   const from = effort.progress();
-  const mostSweeps = sweeps * roundingSweepsARelaxingSweep[search.isFirstStep ? 'asAFirstStep' : 'usual'];
+  const mostSweeps = sweeps * TUNING.depths[search.depth ?? 'thorough'].roundingSweepsARelaxingSweep;
   for (
     let sweep = 1;
     mixture.unrounded > 0 && (await mayGoOn(search, shareToRelax + shareToRound));
@@ -184,6 +183,6 @@ function slack({ precision }: Context['problem'], cost: number): number {
 }
 
 /** A share of the way from one number to another, on a logarithmic scale. */
-export function between(first: number, last: number, share: number): number {
+function between(first: number, last: number, share: number): number {
   return first * (last / first) ** share;
 }

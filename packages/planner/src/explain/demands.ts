@@ -1,20 +1,21 @@
+import { interchangeableGroups, type Need, range, type Room, type Scenario } from '@rotaguard/scenario';
 import {
-  type Clause,
-  interchangeableGroups,
-  type Need,
-  range,
-  type Room,
-  type Scenario,
-} from '@rotaguard/scenario';
-import { fewestPeople, longForm, weightOf } from '@rotaguard/scenario/internal';
-import { withoutPreferences } from '../bare.js';
+  clausesOf,
+  fewestPeople,
+  type GeneralClause,
+  kindOf,
+  withClauses,
+} from '@rotaguard/scenario/internal';
+import { withRulesAlone } from '../objective/problem.js';
 
 /** One hard rule, for some interchangeable people or some like rooms. */
 export type Demand = StaffDemand | RoomDemand;
 
 export interface StaffDemand {
   readonly people: readonly number[];
-  readonly clause: Clause;
+  /** The first person's, and its place among the clauses of each. */
+  readonly clause: GeneralClause;
+  readonly place: number;
 }
 
 export interface RoomDemand {
@@ -33,8 +34,8 @@ export interface Easing {
 
 export function demandsOf(scenario: Scenario): Demand[] {
   const ofStaff = interchangeableGroups(scenario).flatMap((people) =>
-    scenario.staff[people[0]].clauses.flatMap((clause) =>
-      weightOf(clause) !== undefined ? [] : [{ people, clause }],
+    clausesOf(scenario, scenario.staff[people[0]]).flatMap((clause, place) =>
+      clause.weight === undefined ? [{ people, clause, place }] : [],
     ),
   );
   const alike = new Map<Room['needs'], number[]>();
@@ -59,41 +60,24 @@ export function membersOf(demand: Demand): readonly number[] {
   return 'people' in demand ? demand.people : demand.rooms;
 }
 
-/** A limit's new value, once it has been eased by some amount. */
-export function easedLimit(
-  scenario: Scenario,
-  clause: Extract<Clause, { limit: number }>,
-  by: number,
-): number {
-  const rule = longForm(scenario, clause);
-  const isMost = 'side' in rule && rule.side === 'max';
-  return Math.max(0, Math.round(100 * (clause.limit + (isMost ? by : -by))) / 100);
-}
-
 /**
  * The scenario with some demands eased, and with no risk and no wishes, so that any roster is a best one.
  *
  * @param coverPoints What each person too few or too many costs, where that has been allowed.
  */
 export function eased(scenario: Scenario, easings: readonly Easing[], coverPoints = 0): Scenario {
-  const bare = withoutPreferences(scenario);
-  const clauses = bare.staff.map((person): (Clause | undefined)[] => [...person.clauses]);
-  const needs = bare.rooms.map((room) =>
-    room.needs.map((day) =>
-      day.map((need): Need => ({ ...need, underCover: need.underCover && 0, published: undefined })),
-    ),
-  );
+  const bare = withRulesAlone(scenario);
+  const clauses = scenario.staff.map((person): (GeneralClause | undefined)[] => [
+    ...clausesOf(scenario, person),
+  ]);
+  const needs = bare.rooms.map((room) => room.needs.map((day) => [...day]));
   for (const { demand, members, by } of easings) {
     for (const member of membersOf(demand).slice(0, members)) {
       if ('people' in demand) {
-        const { clause, people } = demand;
-        const place = bare.staff[people[0]].clauses.indexOf(clause);
-        clauses[member][place] =
-          by !== undefined && 'limit' in clause
-            ? { ...clause, limit: easedLimit(scenario, clause, by) }
-            : undefined;
+        const { clause, place } = demand;
+        clauses[member][place] = by === undefined ? by : kindOf(clause).ease?.(clause, by);
       } else {
-        const change = {
+        const change: Partial<Need> = {
           least: { underCover: coverPoints, minTeamSize: undefined },
           most: { overCover: coverPoints },
           skills: { skills: [] },
@@ -103,12 +87,8 @@ export function eased(scenario: Scenario, easings: readonly Easing[], coverPoint
       }
     }
   }
-  return {
-    ...bare,
-    rooms: scenario.rooms.map((room, index) => ({ ...room, needs: needs[index] })),
-    staff: scenario.staff.map((person, index) => ({
-      ...person,
-      clauses: clauses[index].filter((clause) => clause !== undefined),
-    })),
-  };
+  const rooms = scenario.rooms.map((room, index) => ({ ...room, needs: needs[index] }));
+  return withClauses({ ...bare, rooms }, (_, person) =>
+    clauses[person].flatMap((clause) => (clause && clause.weight === undefined ? clause : [])),
+  );
 }

@@ -1,11 +1,12 @@
 import { Budget, type Limits, type Solver } from '@rotaguard/ir';
 import { choosePatterns, type PatternResult } from '@rotaguard/patterns';
 import { isRefutedByCounting } from '@rotaguard/patterns/internal';
-import { checkRoster, type Clause, type Roster, type Scenario } from '@rotaguard/scenario';
+import { checkRoster, type Roster, type Scenario } from '@rotaguard/scenario';
 import { type Demand, demandsOf, eased, type Easing } from './demands.js';
-import { findMend, isHeadCount } from './mend.js';
+import { findRemedy, isHeadCount } from './remedy.js';
 import { setAside, type Test, whittle } from './trials.js';
-import { describeDemands, describeEasing, summarised, type RuleNote } from './words.js';
+import { acceptanceNote, conflictNotes, easingNote, type RuleNote, summarised } from './notes.js';
+import { type GeneralClause, keyOf, kindOf } from '@rotaguard/scenario/internal';
 
 export interface Explanation {
   /** Rules that are proved to leave no roster, whatever the others say. Given time, none of them can be spared. */
@@ -20,14 +21,14 @@ const SECONDS = { inAll: 20, forATrial: 1.5, forAPatientTrial: 5, forTheConflict
 const MOST_TO_TRY_SINGLY = 60;
 
 /**
- * Says why an infeasible scenario is so, and what would mend it.
+ * Says why an infeasible scenario is so, and which rules to ease.
  *
  * @param isGiven Picks the clauses that are facts, such as the past. They are never blamed or changed.
  */
 export async function explain(
   scenario: Scenario,
   { solver, signal, timeLimit = Infinity }: Limits & { readonly solver: Solver },
-  isGiven: (clause: Clause) => boolean = () => false,
+  isGiven: (clause: GeneralClause) => boolean = () => false,
 ): Promise<Explanation> {
   const budget = new Budget({ signal, timeLimit: Math.min(timeLimit, SECONDS.inAll) });
   const solve = (trial: Scenario, seconds = SECONDS.forATrial): Promise<PatternResult> =>
@@ -65,24 +66,21 @@ export async function explain(
           forConflict,
           suspects,
         );
-  // Nobody can be in two places at once, so that rule may be blamed but never changed.
-  const canChange = (demand: Demand): boolean => !('clause' in demand && demand.clause.kind === 'overlap');
-  const easings = await findMend(demands.filter(canChange), conflict.filter(canChange), hasRoster, budget);
+  const canChange = (demand: Demand): boolean =>
+    !('clause' in demand && kindOf(demand.clause).isFixed?.(demand.clause));
+  const easings = await findRemedy(demands.filter(canChange), conflict.filter(canChange), hasRoster, budget);
 
-  const mend = easings
-    .filter((easing) => !isHeadCount(easing))
-    .map((easing) => describeEasing(scenario, easing));
-  const notes = summarised(describeDemands(scenario, conflict));
+  const mend = easings.filter((easing) => !isHeadCount(easing)).map((easing) => easingNote(scenario, easing));
+  const notes = summarised(conflictNotes(scenario, conflict));
   if (mend.length === easings.length) return { conflict: notes, mend: summarised(mend) };
 
   // Where head counts give way, the roster that needs least of that says which, and by how much.
   const { roster } = await solve(eased(scenario, easings, 1), SECONDS.forAPatientTrial);
   if (!roster) return { conflict: notes, mend: [] };
-  for (const { rule, room = '', day = 0, message } of checkRoster(scenario, roster).brokenRules) {
-    if (rule === 'teamSize' || rule === 'minTeamSize')
-      mend.push({ rule, rooms: [room], days: [day], message: `accept that ${message}` });
-  }
-  return { conflict: notes, mend: summarised(mend) };
+  const counts = checkRoster(scenario, roster).brokenRules.filter(
+    ({ rule }) => rule === 'teamSize' || rule === 'minTeamSize',
+  );
+  return { conflict: notes, mend: summarised([...mend, ...counts.map(acceptanceNote)]) };
 }
 
 /** Sets aside whole kinds of rule first, since a few trials then clear most of them. */
@@ -92,15 +90,15 @@ export async function findConflict(
   budget: Budget,
   suspects = demands,
 ): Promise<Demand[]> {
-  const kindOf = (demand: Demand): string => ('people' in demand ? demand.clause.kind : demand.side);
+  const ruleOf = (demand: Demand): string => ('people' in demand ? keyOf(demand.clause) : demand.side);
   const holds = (isKept: (demand: Demand) => boolean): Promise<boolean> =>
     isInfeasible(setAside(demands.filter((demand) => !isKept(demand))));
   const isSuspect = new Set(suspects);
   const kinds = await whittle(
-    [...new Set(suspects.map(kindOf))],
-    (kept) => holds((demand) => isSuspect.has(demand) && kept.has(kindOf(demand))),
+    [...new Set(suspects.map(ruleOf))],
+    (kept) => holds((demand) => isSuspect.has(demand) && kept.has(ruleOf(demand))),
     budget,
   );
-  const left = suspects.filter((demand) => kinds.includes(kindOf(demand)));
+  const left = suspects.filter((demand) => kinds.includes(ruleOf(demand)));
   return whittle(left, (kept) => holds((demand) => kept.has(demand)), budget);
 }

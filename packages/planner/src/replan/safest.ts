@@ -1,14 +1,9 @@
+import { minimiseOutbreak } from '@rotaguard/outbreak';
 import type { Limits, Solver } from '@rotaguard/ir';
-import {
-  leastSecondsToSearch,
-  type Scale,
-  scaleOf,
-  searchOutbreak,
-  spreadOfLines,
-} from '@rotaguard/outbreak/internal';
+import { leastSecondsToSearch, type Scale, scaleOf, spreadOfLines } from '@rotaguard/outbreak/internal';
 import { breakTies, type Ties } from '@rotaguard/patterns/internal';
 import type { Suspicions } from '@rotaguard/risk/internal';
-import type { Roster, RosterLine, Scenario } from '@rotaguard/scenario';
+import type { Roster, Scenario } from '@rotaguard/scenario';
 import { hasSpread } from '@rotaguard/scenario/internal';
 import { type Pool, withoutLeftOff } from '@rotaguard/search/internal';
 import { changedCells } from './changes.js';
@@ -32,39 +27,23 @@ export interface Setting {
 
 /** Chooses among the covers with the fewest changes. */
 export class SafestCover {
-  readonly setting: Setting;
+  private readonly setting: Setting;
   private scale: Scale | undefined;
-  private spreadOf: ((line: RosterLine) => number) | undefined;
 
   constructor(setting: Setting) {
     this.setting = setting;
   }
 
-  /** What a person's new line adds to the spread. Like the scale, it may be lacking. */
-  spreadWithin(limits: Limits): ((line: RosterLine) => number) | undefined {
-    const { scenario, thinned, suspicions } = this.setting;
+  /** The solver's choice among the ties, by wishes, EXNR and the spread that each pattern would add. */
+  async among(ties: Ties, near: Roster, limits: Limits): Promise<Roster | undefined> {
+    const { scenario, published, thinned, from, suspicions, solver } = this.setting;
     const scale = this.scaleWithin(limits);
-    return scale && (this.spreadOf ??= spreadOfLines(scenario, thinned, scale, suspicions));
-  }
-
-  /**
-   * The solver's choice among the ties, by wishes, EXNR and the spread that each pattern would add.
-   *
-   * @param days Those on which `near` may lack cover.
-   */
-  async among(
-    ties: Ties,
-    near: Roster,
-    days: readonly number[],
-    limits: Limits,
-  ): Promise<Roster | undefined> {
-    const { scenario, published, thinned, from, solver } = this.setting;
-    const spreadOf = this.spreadWithin(limits);
+    const spreadOf = scale && spreadOfLines(scenario, thinned, scale, suspicions);
     const lineOf = roomGuesser(published, thinned, ties);
     const roster = await breakTies(scenario, near, ties, {
       ...limits,
       solver,
-      days: [...days, ...this.changeDaysOf(near)],
+      days: this.changeDaysOf(near),
       extraCost: spreadOf && ((person, pattern) => spreadOf(lineOf(person, pattern))),
     });
     if (roster) restoreRooms(scenario, roster, published, from);
@@ -76,7 +55,7 @@ export class SafestCover {
     const { scenario, thinned, from, suspicions, seed, pool } = this.setting;
     const scale = this.scaleWithin(limits);
     if (!scale) return roster;
-    const found = await searchOutbreak(scenario, withTestsOf(thinned, roster), {
+    const found = await minimiseOutbreak(scenario, withTestsOf(thinned, roster), {
       ...limits,
       seed,
       pool,

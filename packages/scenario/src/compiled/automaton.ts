@@ -1,6 +1,6 @@
 import { range } from '../calendar.js';
 import { REST } from '../roster.js';
-import { BROKEN, type Steps } from '../rules/rule.js';
+import { BROKEN, type Steps } from '../rules/steps.js';
 import { commonKinds, dayTable, type DayTable } from './day-table.js';
 
 /** Several rules as one table. It starts in state 0. */

@@ -3,10 +3,9 @@ import { cache } from '../once.js';
 import type { Pattern } from '../roster.js';
 import { type Count, type CountingRule, isCounting } from '../rules/counting.js';
 import { dayPoints } from '../rules/day.js';
-import { onceForRules, ruleFinder } from '../rules/finder.js';
-import { penaltyOf } from '../rules/index.js';
-import { BROKEN, type Rule } from '../rules/rule.js';
-import type { Person, Scenario } from '../scenario.js';
+import { onceForRules, stepsFinder } from '../rule.js';
+import { BROKEN, penaltyOf, type Steps } from '../rules/steps.js';
+import { clausesOf, gistFinder, gistOf, type Person, type Scenario } from '../scenario.js';
 import { type Automaton, freeAutomaton, tabulate, withRule, withYesterday } from './automaton.js';
 import { type Counter, counterOf, counterPoints, tabulateAmounts, totalOf } from './counter.js';
 import type { DayTable } from './day-table.js';
@@ -21,9 +20,9 @@ export interface CompiledRules {
   /** The rules about neighbouring days, and about windows of days. */
   readonly automaton: Automaton;
   /** Those that would make the automaton too large. They are stepped through one by one. */
-  readonly sideRules: readonly Rule[];
+  readonly sideRules: readonly Steps[];
   /** The rules of the last three parts as they were defined, with a key that is equal when they are. */
-  readonly remembering: { readonly rules: readonly Rule[]; readonly key: string };
+  readonly remembering: { readonly rules: readonly Steps[]; readonly key: string };
 }
 
 /** A best reply's time grows with the states, and beyond this stepping through a rule is quicker. */
@@ -45,7 +44,8 @@ export function ruleCompiler(
 ): (person: Person) => CompiledRules {
   const { days, open } = scenario.calendar;
   const duties = scenario.shifts.length + 1;
-  const ruleFor = ruleFinder(scenario);
+  const ruleFor = stepsFinder(scenario);
+  const rulesOf = gistFinder(scenario);
   const { free, tableOf, automatonOf, dailyCharges } = sharedParts(scenario);
   const compiledOf = cache<CompiledRules>();
 
@@ -66,32 +66,29 @@ export function ruleCompiler(
       if (!open[day]) cellPoints.fill(Infinity, day * duties + 1, (day + 1) * duties);
     const totals: Keyed[] = [];
     const windows = new Map<string, Keyed[]>();
-    const sideRules: Rule[] = [];
-    const remembering = { rules: [] as Rule[], key: '' };
+    const sideRules: Steps[] = [];
+    const remembering = { rules: [] as Steps[], key: '' };
     let [automaton, automatonKey] = [free, String(mostStates)];
 
-    for (const clause of person.clauses) {
-      if ('day' in clause) {
+    for (const clause of clausesOf(scenario, person)) {
+      if (clause.type === 'day') {
         for (let duty = 0; duty < duties; duty++)
           cellPoints[clause.day * duties + duty] += dayPoints(clause, duty);
         continue;
       }
       const rule = ruleFor(person, clause);
       if (rule.stateCount === 1) {
-        const charges = dailyCharges(JSON.stringify(clause), () => chargesOf(rule, days, duties));
+        const charges = dailyCharges(gistOf(clause), () => chargesOf(rule, days, duties));
         for (const { cell, points } of charges) cellPoints[cell] += points;
         continue;
       }
-      const key = JSON.stringify(clause);
+      const key = gistOf(clause);
       remembering.rules.push(rule);
       if (isCounting(rule)) {
         // The history acts on a window through its limit, and on a first Sunday through what that adds.
         const keyed = { rule, key: `${key}${rule.count.limit} ${rule.count.amount(0, 1, false)}` };
         remembering.key += keyed.key;
-        const series =
-          clause.kind === 'limits' &&
-          clause.window &&
-          [clause.count, clause.window.per, clause.duties].join();
+        const { series } = rule.count;
         if (series) windows.set(series, [...(windows.get(series) ?? []), keyed]);
         else totals.push(keyed);
         continue;
@@ -134,7 +131,7 @@ export function ruleCompiler(
     return { cellPoints, counters, automaton, sideRules, remembering };
   }
 
-  return (person) => compiledOf(JSON.stringify([person.history, person.clauses]), () => compile(person));
+  return (person) => compiledOf(rulesOf(person), () => compile(person));
 }
 
 /** The points of a pattern under the rules that have a memory, or `Infinity` if it breaks one. */
@@ -175,7 +172,7 @@ interface Charge {
 }
 
 /** What a rule with no memory charges. */
-function chargesOf(rule: Rule, days: number, duties: number): Charge[] {
+function chargesOf(rule: Steps, days: number, duties: number): Charge[] {
   const charges: Charge[] = [];
   for (let day = 0; day < days; day++) {
     for (let duty = 0; duty < duties; duty++) {

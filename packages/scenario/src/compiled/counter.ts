@@ -1,4 +1,4 @@
-import type { Span } from '../clauses.js';
+import type { Span } from '../calendar.js';
 import { type Pattern, REST } from '../roster.js';
 import { type Bound, type Count, excess } from '../rules/counting.js';
 import { dayTable, type DayTable } from './day-table.js';

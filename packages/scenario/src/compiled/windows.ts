@@ -1,6 +1,6 @@
 import { range } from '../calendar.js';
 import type { CountingRule } from '../rules/counting.js';
-import { BROKEN } from '../rules/rule.js';
+import { BROKEN } from '../rules/steps.js';
 import type { Automaton } from './automaton.js';
 import { dayTable } from './day-table.js';
 

@@ -1,14 +1,13 @@
-import { REST } from '../roster.js';
-import type { Code, Scenario } from '../scenario.js';
+import { OFF, REST } from '../roster.js';
+import type { Code, Frame } from '../frame.js';
 import { foldName, nameFinder } from '../words.js';
 import type { Resolver } from './resolver.js';
 import type { ScenarioInput } from './schema.js';
-import { OFF } from './shifts.js';
 
 /** A code means a day off, leave, sickness, a shift, or a shift in a room, as in "Night @ East". */
 export function resolveCodes(
   given: ScenarioInput['codes'],
-  { shifts, rooms }: Pick<Scenario, 'shifts' | 'rooms'>,
+  { shifts, rooms }: Pick<Frame, 'shifts' | 'rooms'>,
   resolver: Resolver,
 ): Code[] | undefined {
   const absences = [undefined, 'leave', 'sick'] as const;
@@ -23,8 +22,7 @@ export function resolveCodes(
     given &&
     Object.entries(given).map(([code, value]) => {
       const path = ['codes', code];
-      if (seen.size === seen.add(foldName(code)).size)
-        resolver.complain(path, 'is given twice; capitals make no difference');
+      if (seen.size === seen.add(foldName(code)).size) resolver.complain(path, 'code.repeated');
       const text = String(value)
         .replace(/^sickness$/i, 'sick')
         .replace(/^(paid ?|annual )leave$/i, 'leave')

@@ -1,4 +1,4 @@
-import type { Path } from './error.js';
+import type { Path } from '../notices.js';
 import type { Name } from './resolver.js';
 import type { ScenarioInput } from './schema.js';
 

@@ -1,48 +1,48 @@
 import { range } from '../calendar.js';
 import { COURSE_PRESETS, earliestCaseDay, TEST_PRESETS } from '../course.js';
 import { chancesByDay, INCUBATION_PRESETS } from '../incubation.js';
-import type { Course, Disease, KnownCase } from '../scenario.js';
+import type { Course, Disease, KnownCase } from '../frame.js';
 import type { Resolver } from './resolver.js';
 import type { ScenarioInput } from './schema.js';
-import type { Terms } from './terms.js';
+import type { StaffContract } from './contracts.js';
 
-/** @param terms For each person. */
-export function resolveDisease(input: ScenarioInput, terms: readonly Terms[], resolver: Resolver): Disease {
+/** @param contracts For each person. */
+export function resolveDisease(
+  input: ScenarioInput,
+  contracts: readonly StaffContract[],
+  resolver: Resolver,
+): Disease {
   const { incubationDays, incubation, risk, teammateRisk } = input.disease;
   const restRisk = resolver.risk(['disease', 'risk', 'rest'], risk.rest);
   const incubationChances = resolveIncubation(incubation, resolver);
   if (input.disease.course) {
-    if (teammateRisk)
-      resolver.complain(
-        ['disease', 'teammateRisk'],
-        'cannot be used with a course, whose contactRisk takes its place',
-      );
+    if (teammateRisk) resolver.complain(['disease', 'teammateRisk'], 'disease.twoRisks');
     const fixed =
       incubationDays === undefined
         ? undefined
         : range(incubationDays).map((day) => Number(day + 1 === incubationDays));
-    const course = resolveCourse(input, incubationChances ?? fixed, terms, resolver);
+    const course = resolveCourse(input, incubationChances ?? fixed, contracts, resolver);
     const mean = course.incubation.reduce((sum, chance, day) => sum + chance * (day + 1), 0);
     return { incubationDays: incubationDays ?? Math.round(mean), restRisk, course };
   }
 
-  if (incubationDays === undefined) resolver.complain(['disease', 'incubationDays'], 'is missing');
+  if (incubationDays === undefined) resolver.complain(['disease', 'incubationDays'], 'value.missing');
   const needing = [
     ...(['testing', 'reserves'] as const).flatMap((key) => (input[key] === undefined ? [] : [[key]])),
-    ...terms.flatMap(({ entry, path }) =>
+    ...contracts.flatMap(({ entry, path }) =>
       (['testDays', 'testedPositive', 'fellIll'] as const).flatMap((key) =>
         entry[key] === undefined ? [] : [[...path, key]],
       ),
     ),
   ];
-  for (const path of needing) resolver.complain(path, 'needs disease.course, such as { preset: covid-19 }');
+  for (const path of needing) resolver.complain(path, 'disease.needsCourse');
   return { incubationDays: incubationDays ?? 1, incubationChances, restRisk, teammateRisk };
 }
 
 function resolveCourse(
   input: ScenarioInput,
   given: number[] | undefined,
-  terms: readonly Terms[],
+  contracts: readonly StaffContract[],
   resolver: Resolver,
 ): Course {
   function presetIn<Item>(
@@ -55,8 +55,7 @@ function resolveCourse(
       : Object.values(presets)[resolver.finder('preset', Object.keys(presets))(path, name) ?? 0];
   }
   function needed<Value>(value: Value | undefined, otherwise: Value, ...path: string[]): Value {
-    if (value === undefined)
-      resolver.complain(['disease', ...path], 'is missing; give it, or name a preset for the course');
+    if (value === undefined) resolver.complain(['disease', ...path], 'disease.needsPreset');
     return value ?? otherwise;
   }
 
@@ -81,13 +80,15 @@ function resolveCourse(
   };
   return {
     ...course,
-    cases: terms.flatMap((each, person) => caseOf(each, person, course, input.horizon.days, resolver) ?? []),
+    cases: contracts.flatMap(
+      (each, person) => caseOf(each, person, course, input.horizon.days, resolver) ?? [],
+    ),
   };
 }
 
 /** The earlier of someone's positive test and their falling ill. */
 function caseOf(
-  { entry, path }: Terms,
+  { entry, path }: StaffContract,
   person: number,
   course: Omit<Course, 'cases'>,
   days: number,
@@ -103,16 +104,9 @@ function caseOf(
           : resolver.edge([...path, kind], given);
     if (day === undefined) return [];
     const first = earliestCaseDay(course, kind);
-    if (first === Infinity)
-      resolver.complain(
-        [...path, kind],
-        `cannot happen, since ${kind === 'fellIll' ? 'symptomatic' : 'the sensitivity'} is 0`,
-      );
+    if (first === Infinity) resolver.complain([...path, kind], 'case.impossible', { kind });
     else if (day < first || day >= days)
-      resolver.complain(
-        [...path, kind],
-        `is day ${day + 1}, which is outside the horizon's reach: days ${first + 1} to ${days}`,
-      );
+      resolver.complain([...path, kind], 'case.outside', { index: day, first, days });
     return [{ person, day, kind }];
   });
   return known.sort((a, b) => a.day - b.day).at(0);
@@ -129,7 +123,6 @@ function resolveIncubation(
   }
   if (!Array.isArray(given)) return given && chancesByDay(given);
   const total = given.reduce((sum, chance) => sum + chance, 0);
-  if (Math.abs(total - 1) > 0.01)
-    resolver.complain(path, `must add up to 1 (found ${Number(total.toFixed(4))})`);
+  if (Math.abs(total - 1) > 0.01) resolver.complain(path, 'disease.sum', { sum: Number(total.toFixed(4)) });
   return given.map((chance) => chance / total);
 }

@@ -1,10 +1,4 @@
-/** Keys and list positions, from the top of a scenario down to a field. */
-export type Path = readonly (string | number)[];
-
-export interface Problem {
-  readonly path: Path;
-  readonly message: string;
-}
+import type { Path, Problem } from '../notices.js';
 
 /** A scenario is malformed. It lists every problem found. */
 export class ScenarioError extends Error {

@@ -1,4 +1,5 @@
-import { suggest } from '../words.js';
+import { hintFor } from '../words.js';
+import type { Complaint } from './words.js';
 
 /** Words that other tools use, with the key that means them here. The first that fits, and is known there, is taken. */
 const SYNONYMS: readonly (readonly [RegExp, string])[] = [
@@ -15,17 +16,17 @@ const SYNONYMS: readonly (readonly [RegExp, string])[] = [
   [/^(without|never ?with|apart)/, 'notWith'],
 ];
 
-/** The end of a message about an unknown key: the rule that means it, or else the nearest key that is not its opposite. */
-export function suggestKey(key: string, known: readonly string[]): string {
+/** Offers the rule that an unknown key means, or else the nearest key that is not its opposite. */
+export function unknownKey(key: string, known: readonly string[]): Complaint {
   const words = wordsOf(key);
-  const nearest = suggest(key, known);
+
   const synonym = SYNONYMS.find(([pattern, meant]) => pattern.test(words) && known.includes(meant));
-  if (synonym) return `did you mean "${synonym[1]}"?`;
+  if (synonym) return ['key.unknown', { hint: { nearest: synonym[1] } }];
   const meant = ruleMeaning(key);
-  if (!meant) return nearest;
-  const rule = `${meant.list}: [{ ${meant.entry} }]`;
-  if (known.includes('limits')) return `write ${rule}`;
-  return known.includes('everyone') ? `under "everyone", write ${rule}` : nearest;
+  const isOfEveryone = !known.includes('limits');
+  return meant && (!isOfEveryone || known.includes('everyone'))
+    ? ['key.isARule', { rule: `${meant.list}: [{ ${meant.entry} }]`, isOfEveryone }]
+    : ['key.unknown', { hint: hintFor(key, known) }];
 }
 
 /** The general rule for a key such as `maxHoursPerWeek`. A slip in a short form, such as `maxDay`, gives none. */

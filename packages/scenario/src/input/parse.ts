@@ -5,14 +5,15 @@ import { amend } from '../policy.js';
 import type { Scenario } from '../scenario.js';
 import { resolveCodes } from './codes.js';
 import { resolveDisease } from './disease.js';
-import { withFairShares } from './fair-share.js';
+
 import { ScenarioError } from './error.js';
-import { problemsOf } from './problems.js';
+import { problemsOf, usualComplaint } from './problems.js';
 import { Resolver } from './resolver.js';
 import { resolveRooms } from './rooms.js';
-import { type ScenarioInput, scenarioSchema } from './schema.js';
+import { withDisease, type ScenarioInput, scenarioSchema } from './schema.js';
 import { resolveShifts } from './shifts.js';
 import { resolveStaff } from './staff.js';
+import type { Problem } from '../notices.js';
 
 const POINTS_PER_REPLACEMENT = 1000;
 
@@ -30,9 +31,9 @@ const POINTS_PER_REPLACEMENT = 1000;
  */
 export function parseScenario(data: unknown): Scenario {
   // Compiling a parser takes longer than it saves.
-  const parsed = scenarioSchema.safeParse(data, { reportInput: true, jitless: true });
+  const parsed = scenarioSchema.safeParse(data, { reportInput: true, jitless: true, error: usualComplaint });
   if (!parsed.success) throw new ScenarioError(problemsOf(parsed.error.issues));
-  const input = parsed.data;
+  const input = withDisease(parsed.data);
 
   const { days, dateOrder } = input.horizon;
   const start = startOf(input.horizon);
@@ -43,17 +44,17 @@ export function parseScenario(data: unknown): Scenario {
   const testDays = resolver.days(['testDays'], input.testDays);
   const { shifts, periods } = resolveShifts(input, resolver);
   const rooms = resolveRooms(input, { calendar, shifts, periods }, resolver);
-  const { staff, terms } = resolveStaff(input, { calendar, shifts, periods, rooms }, resolver);
-  const disease = resolveDisease(input, terms, resolver);
+  const { staff, contracts } = resolveStaff(input, { calendar, shifts, periods, rooms }, resolver);
+  const disease = resolveDisease(input, contracts, resolver);
   const codes = resolveCodes(input.codes, { shifts, rooms }, resolver);
-  if (input.fairShare?.nights && !shifts.some(({ night }) => night)) {
-    resolver.complain(['fairShare', 'nights'], 'needs a shift that is marked "night: true"');
-  }
+  input.shifts?.forEach(({ risk }, shift) => {
+    if (risk && !parsed.data.disease) resolver.complain(['shifts', shift, 'risk'], 'shift.needsDisease');
+  });
   if (resolver.problems.length > 0) {
     // A fault in `everyone` is met once for each person.
-    throw new ScenarioError([
-      ...new Map(resolver.problems.map((each) => [JSON.stringify(each), each])).values(),
-    ]);
+    const problems = [...new Map(resolver.problems.map((each) => [JSON.stringify(each), each])).values()];
+    const entryOf = ({ path: [key, entry] }: Problem): number => (key === 'staff' ? Number(entry ?? 0) : -1);
+    throw new ScenarioError(problems.sort((a, b) => entryOf(a) - entryOf(b)));
   }
 
   const { title, pointsPerReplacement = POINTS_PER_REPLACEMENT } = input;
@@ -69,13 +70,13 @@ export function parseScenario(data: unknown): Scenario {
     pointsPerReplacement,
     ...(codes && { codes }),
   };
-  return amend(withFairShares(scenario, terms, input.fairShare), { absences: isolationOf(scenario) });
+  return amend(scenario, { absences: isolationOf(scenario) });
 }
 
 function startOf({ start, dateOrder }: ScenarioInput['horizon']): string | undefined {
   if (start === undefined) return undefined;
   const date = readOneDate(start, dateOrder);
   if (date.fault !== undefined)
-    throw new ScenarioError([{ path: ['horizon', 'start'], message: date.fault }]);
+    throw new ScenarioError([{ path: ['horizon', 'start'], message: date.fault, ...date.notice }]);
   return date.value;
 }

@@ -1,51 +1,53 @@
 import * as z from 'zod';
-
-import type { Path, Problem } from './error.js';
-import { suggestKey } from './hints.js';
+import type { Path, Problem } from '../notices.js';
+import { must } from './fields.js';
+import { unknownKey } from './hints.js';
 import { scenarioSchema } from './schema.js';
+import { type Complaint, INPUT_WORDS } from './words.js';
 
-/** Puts the schema's complaints into a planner's words. */
-export function problemsOf(issues: readonly z.core.$ZodIssue[], within: Path = []): Problem[] {
-  const problems = issues.flatMap((issue): Problem[] => {
+/** The schema's complaints, as problems. */
+export function problemsOf(issues: readonly z.core.$ZodIssue[]): Problem[] {
+  const complaints = complaintsOf(issues, []);
+  // A mistyped key also goes missing under its right name. One message is enough.
+  const meant = complaints.flatMap(({ path, complaint: [code, params] }) =>
+    code === 'key.unknown' && 'nearest' in params.hint ? [path.with(-1, params.hint.nearest).join()] : [],
+  );
+  return complaints
+    .filter(({ path, complaint }) => complaint[0] !== 'value.missing' || !meant.includes(path.join()))
+    .map(({ path, complaint }) => ({ path, ...INPUT_WORDS.notice(...complaint) }));
+}
+
+function complaintsOf(
+  issues: readonly z.core.$ZodIssue[],
+  within: Path,
+): { path: Path; complaint: Complaint }[] {
+  return issues.flatMap((issue) => {
     const path = [...within, ...(issue.path as Path)];
-    if (issue.code === 'unrecognized_keys') {
-      return issue.keys.map((key) => ({
-        path: [...path, key],
-        message: `unknown key; ${suggestKey(key, keysAt(path))}`,
-      }));
-    }
-    if (issue.input === undefined) return [{ path, message: 'is missing' }];
+    if (issue.code === 'unrecognized_keys')
+      return issue.keys.map((key) => ({ path: [...path, key], complaint: unknownKey(key, keysAt(path)) }));
+    if (issue.input === undefined) return [{ path, complaint: ['value.missing'] }];
     // Of a union's branches, one that got inside the value has the useful complaint.
     const inner =
       issue.code === 'invalid_union' &&
       issue.errors.find((branch) => branch.some((each) => each.path.length > 0));
-    if (inner) return problemsOf(inner, path);
-    return [{ path, message: `${messageOf(issue)}${found(issue.input)}` }];
+    if (inner) return complaintsOf(inner, path);
+    if (issue.code === 'invalid_key') return complaintsOf(issue.issues, path);
+    const [code, params] = JSON.parse(issue.message) as [string, object?];
+    return [{ path, complaint: [code, { ...params, found: quoted(issue.input) }] as Complaint }];
   });
-  // A mistyped key also goes missing under its right name. One message is enough.
-  const mistyped = problems.filter(({ message }) => message.startsWith('unknown key'));
-  return problems.filter(
-    ({ path, message }) =>
-      message !== 'is missing' ||
-      !mistyped.some(
-        (other) => other.path.length === path.length && other.message.endsWith(`"${path[path.length - 1]}"?`),
-      ),
-  );
 }
 
-function messageOf(issue: z.core.$ZodIssue): string {
-  if (issue.code === 'invalid_value' && issue.values.length > 1)
-    return `must be ${issue.values.join(' or ')}`;
-  if (issue.code !== 'invalid_type' || issue.message.startsWith('must')) return issue.message;
-  return issue.expected === 'array'
-    ? 'must be a list'
-    : `must be ${issue.expected === 'string' ? 'text' : 'keys with values'}`;
-}
+/** The complaint for a field that has none of its own. */
+export const usualComplaint: z.core.$ZodErrorMap = (issue) => {
+  if (issue.code === 'invalid_value') return must('value.oneOf', { choices: issue.values.map(String) }).error;
+  return must(
+    issue.expected === 'array' ? 'value.list' : issue.expected === 'string' ? 'value.text' : 'value.keys',
+  ).error;
+};
 
-function found(value: unknown): string {
-  if (value === null) return ' (found nothing)';
-  if (typeof value === 'object') return '';
-  return ` (found ${(typeof value === 'number' ? String(value) : JSON.stringify(value)).slice(0, 60)})`;
+function quoted(value: unknown): string | null | undefined {
+  if (typeof value === 'object') return value === null ? value : undefined;
+  return (typeof value === 'string' ? JSON.stringify(value) : String(value as number)).slice(0, 60);
 }
 
 function keysAt(path: Path, schema: z.core.$ZodType = scenarioSchema): string[] {

@@ -1,8 +1,9 @@
 import { dayOfDate, range } from '../calendar.js';
 import type { DateOrder } from '../dates.js';
 import { readDates, readDays, readOneDate } from '../days.js';
-import { foldName, nameFinder, suggest } from '../words.js';
-import type { Path, Problem } from './error.js';
+import { foldName, nameFinder, hintFor } from '../words.js';
+import type { Path, Problem } from '../notices.js';
+import { type Complaint, INPUT_WORDS } from './words.js';
 
 export type Name = string | number;
 
@@ -23,8 +24,19 @@ export class Resolver {
     this.horizon = horizon;
   }
 
-  complain(path: Path, message: string): void {
-    this.problems.push({ path, message });
+  complain(path: Path, ...complaint: Complaint): void {
+    this.problems.push({ path, ...INPUT_WORDS.notice(...complaint) });
+  }
+
+  /** Complains if a least amount is more than the greatest. */
+  checkOrder<Key extends string>(
+    path: Path,
+    given: Partial<Record<NoInfer<Key>, number>>,
+    low: Key,
+    key: Key,
+  ): void {
+    const [least, most] = [given[low] ?? 0, given[key] ?? Infinity];
+    if (least > most) this.complain([...path, low], 'value.crossed', { least, most, key });
   }
 
   /** Ascending, without repeats. Dates outside the horizon are left out, unless they are all that is given. */
@@ -37,6 +49,7 @@ export class Resolver {
       faults.push({
         path: Array.isArray(given) ? [...path, index] : path,
         message: reading.fault,
+        ...reading.notice,
         isOutside: ends !== undefined,
       });
       return ends ? range(this.horizon.days).filter((day) => day >= ends[0] && day <= ends[1]) : [];
@@ -53,7 +66,7 @@ export class Resolver {
     const date = readOneDate(String(given), dateOrder);
     if (start && date.fault === undefined) return dayOfDate(start, date.value);
     const days = this.days(path, given);
-    if (days.length > 1) this.complain(path, `"${given}" must be one day; give its number or its date`);
+    if (days.length > 1) this.complain(path, 'day.notOne', { given });
     return days.at(0);
   }
 
@@ -78,8 +91,7 @@ export class Resolver {
   risk(path: Path, given: number | readonly number[]): readonly number[] {
     const { days } = this.horizon;
     if (typeof given === 'number') return Array<number>(days).fill(given);
-    if (given.length !== days)
-      this.complain(path, `has ${given.length} entries, but needs one for each of the ${days} days`);
+    if (given.length !== days) this.complain(path, 'value.length', { count: given.length, days });
     return given;
   }
 
@@ -89,7 +101,7 @@ export class Resolver {
     return (path, name) => {
       const place = find(String(name));
       if (place === undefined)
-        this.complain(path, `there is no ${what} "${name}"; ${suggest(String(name), names)}`);
+        this.complain(path, 'name.unknown', { of: what, given: name, hint: hintFor(String(name), names) });
       return place;
     };
   }
@@ -98,7 +110,7 @@ export class Resolver {
   names(key: string, entries: readonly { name: Name; count?: number }[], limit: number): string[][] {
     const total = entries.reduce((sum, { count = 1 }) => sum + count, 0);
     if (total > limit) {
-      this.complain([key], `comes to ${total}, which is over the limit of ${limit} ${key}`);
+      this.complain([key], 'value.tooMany', { count: total, most: limit, of: key });
       return entries.map(() => []);
     }
     const owners = new Map<string, number>();
@@ -107,8 +119,8 @@ export class Resolver {
         count === undefined ? [String(name)] : range(count).map((index) => `${name} ${index + 1}`);
       const repeat = names.find((each) => owners.has(foldName(each)));
       if (repeat !== undefined) {
-        const first = (owners.get(foldName(repeat)) ?? 0) + 1;
-        this.complain([key, entry, 'name'], `"${repeat}" is repeated: entry ${first} already has that name`);
+        const first = owners.get(foldName(repeat)) ?? 0;
+        this.complain([key, entry, 'name'], 'name.repeated', { given: repeat, first });
       }
       for (const each of names) owners.set(foldName(each), entry);
       return names;

@@ -1,17 +1,20 @@
 import { range } from '../calendar.js';
 import { LIMITS } from '../limits.js';
-import { coversPeriod, type Need, type Room, type Scenario } from '../scenario.js';
-import { foldName, suggest } from '../words.js';
-import type { Path } from './error.js';
+import { coversPeriod, type Need, type NeedEntry, type Room, type Frame } from '../frame.js';
+import { foldName, hintFor } from '../words.js';
+import type { Path } from '../notices.js';
 import type { Name, Resolver } from './resolver.js';
 import type { RoomInput, ScenarioInput } from './schema.js';
 
-type Frame = Pick<Scenario, 'calendar' | 'shifts' | 'periods'>;
-
+const COUNTS = ['teamSize', 'minTeamSize', 'skills', 'roles'] as const;
 const NOBODY: Need = { teamSize: 0, skills: [] };
 
 /** A room's own keys hold for every open day and period. Each `demand` entry then overrides those that it names. */
-export function resolveRooms(input: ScenarioInput, frame: Frame, resolver: Resolver): Room[] {
+export function resolveRooms(
+  input: ScenarioInput,
+  frame: Pick<Frame, 'calendar' | 'shifts' | 'periods'>,
+  resolver: Resolver,
+): Room[] {
   const { calendar, shifts, periods } = frame;
   const knownSkills = [
     ...new Set(input.staff.flatMap(({ skills = [] }) => skills.map((skill) => foldName(String(skill))))),
@@ -31,7 +34,7 @@ export function resolveRooms(input: ScenarioInput, frame: Frame, resolver: Resol
     const needed = new Map<string, number>();
     for (const [name, count] of Object.entries(given ?? {}).filter((entry) => entry[1] > 0)) {
       if (!knownSkills.includes(foldName(name)))
-        resolver.complain([...path, name], `nobody has this skill; ${suggest(name, knownSkills)}`);
+        resolver.complain([...path, name], 'skill.unknown', { hint: hintFor(name, knownSkills) });
       needed.set(foldName(name), Math.max(count, needed.get(foldName(name)) ?? 0));
     }
     return given && [...needed].map(([skill, count]) => ({ skill, count }));
@@ -41,12 +44,8 @@ export function resolveRooms(input: ScenarioInput, frame: Frame, resolver: Resol
     const { teamSize, minTeamSize, underCover, overCover } = given;
     const [skills, roles] = (['skills', 'roles'] as const).map((key) => skillsOf([...path, key], given[key]));
     if (roles && roles.length > LIMITS.roles)
-      resolver.complain([...path, 'roles'], `is over the limit of ${LIMITS.roles} roles`);
-    if ((minTeamSize ?? 0) > (teamSize ?? Infinity))
-      resolver.complain(
-        [...path, 'minTeamSize'],
-        `is ${minTeamSize ?? 0}, which is more than teamSize, ${teamSize ?? 0}`,
-      );
+      resolver.complain([...path, 'roles'], 'value.overLimit', { most: LIMITS.roles, of: 'roles' });
+    resolver.checkOrder(path, given, 'minTeamSize', 'teamSize');
     return (need) => ({
       teamSize: teamSize ?? need.teamSize,
       skills: skills ?? need.skills,
@@ -57,27 +56,30 @@ export function resolveRooms(input: ScenarioInput, frame: Frame, resolver: Resol
     });
   }
 
-  function needsOf(entry: RoomInput, path: Path): (readonly Need[])[] {
+  function needsOf(entry: RoomInput, path: Path): Omit<Room, 'name'> {
+    const keysOf = (given: Partial<RoomInput>): string[] => COUNTS.filter((key) => given[key] !== undefined);
+    const entries: NeedEntry[] = [{ path, keys: COUNTS }];
     const [usual, closed] = [amend(path, entry)(NOBODY), NOBODY].map((need) => periods.map(() => need));
     const needs = calendar.open.map((isOpen) => (isOpen ? usual : closed));
     entry.demand?.forEach((demand, index) => {
       const at = [...path, 'demand', index];
       const change = amend(at, demand);
       const slots = periodsOf([...at, 'shift'], demand.shift);
-      for (const day of demand.days === undefined
-        ? range(calendar.days)
-        : resolver.days([...at, 'days'], demand.days)) {
+      const days =
+        demand.days === undefined ? range(calendar.days) : resolver.days([...at, 'days'], demand.days);
+      entries.push({ path: at, keys: keysOf(demand), days, periods: slots });
+      for (const day of days) {
         if (calendar.open[day])
           needs[day] = needs[day].map((need, period) => (slots.includes(period) ? change(need) : need));
       }
     });
     const known = new Map([...new Set(needs)].map((day) => [day, day.map(settled)]));
-    return needs.map((day) => known.get(day) ?? day);
+    return { needs: needs.map((day) => known.get(day) ?? day), entries };
   }
 
   return resolver.names('rooms', input.rooms, LIMITS.rooms).flatMap((names, index) => {
     const needs = needsOf(input.rooms[index], ['rooms', index]);
-    return names.map((name) => ({ name, needs }));
+    return names.map((name) => ({ name, ...needs }));
   });
 }
 

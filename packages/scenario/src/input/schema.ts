@@ -1,60 +1,44 @@
 import * as z from 'zod';
+
 import { LIMITS } from '../limits.js';
+import { RULE_KEYS } from '../rules/index.js';
+import {
+  atLeastOne,
+  atMost,
+  day,
+  days,
+  flag,
+  must,
+  name,
+  names,
+  number,
+  oneOrMore,
+  points,
+  text,
+  whole,
+} from './fields.js';
 
-const whole = (least: number, most: number): z.ZodNumber =>
-  z
-    .int({ error: `must be a whole number from ${least} to ${most}` })
-    .min(least)
-    .max(most);
-const number = (least: number, most: number): z.ZodNumber =>
-  z
-    .number({ error: `must be a number from ${least} to ${most}` })
-    .min(least)
-    .max(most);
-const capped = (most: number, what: string): z.ZodNumber =>
-  z.int({ error: 'must be a whole number from 1' }).min(1).max(most, `is over the limit of ${most} ${what}`);
-
-const text = z
-  .string({ error: 'must be text' })
-  .trim()
-  .min(1, 'must not be blank')
-  .max(200, 'is over the limit of 200 characters')
-  .regex(/^\P{Cc}*$/u, 'must not hold line breaks or other control characters');
-const name = z.union([text, z.number()], { error: 'must be text' });
-const names = z.array(name, { error: 'must be a list of names' });
-const flag = z.boolean({ error: 'must be true or false' });
-const points = number(0, 1_000_000);
-const dayCount = number(0, 100_000);
-const runLength = whole(1, LIMITS.days);
+const capped = (most: number, of: string): z.ZodNumber =>
+  z.int(must('value.count')).min(1).max(most, atMost(most, of));
+const someOf = <Item extends z.ZodType>(
+  item: Item,
+  one: string,
+  most: number,
+  many = `${one}s`,
+): z.ZodArray<Item> => z.array(item).min(1, atLeastOne(one)).max(most, atMost(most, many));
 const headCount = whole(0, LIMITS.staff);
-
-const chance = z.number({ error: 'must be a chance from 0 to 1, such as 0.05 for 5%' }).min(0).max(1);
-const risk = z.union([chance, z.array(chance)], {
-  error: 'must be a chance from 0 to 1, or a list with one a day',
-});
-
-const day = z.union([z.number(), z.string()], {
-  error: "must be a number from 1, a date or a weekday's name",
-});
-const days = z.union([z.number(), z.string(), z.array(day)], { error: 'must be a day or a list of days' });
-
-const oneOrMore = z.union([name, names.min(1, 'must list at least one name')], {
-  error: 'must be a name or a list of names',
-});
-const time = (pattern: RegExp): z.ZodString =>
-  z.string({ error: 'must be a time, such as "07:30"' }).regex(pattern);
+const chance = z.number(must('value.chance')).min(0).max(1);
+const risk = z.union([chance, z.array(chance)], must('value.risk'));
+const time = (pattern: RegExp): z.ZodString => z.string(must('value.time')).regex(pattern);
 
 const horizon = z.strictObject({
   days: capped(LIMITS.days, 'days'),
-  start: z.string({ error: 'must be a date, such as 2027-01-04' }).optional(),
+  start: z.string(must('value.date')).optional(),
   closed: days.optional(),
   dateOrder: z.enum(['day-first', 'month-first']).optional(),
 });
 
-const curve = z
-  .array(chance, { error: 'must be a list of chances, with one a day' })
-  .min(1, 'must list at least one day')
-  .max(60, 'is over the limit of 60 days');
+const curve = z.array(chance, must('value.curve')).min(1, atLeastOne('day')).max(60, atMost(60, 'days'));
 const course = z
   .strictObject({
     preset: text,
@@ -71,7 +55,7 @@ const testing = z.union(
       .strictObject({ preset: text, sensitivity: curve, resultDays: whole(0, 14), falsePositive: chance })
       .partial(),
   ],
-  { error: 'must be pcr, lateral-flow, or { sensitivity, resultDays, falsePositive }' },
+  must('value.testing'),
 );
 
 const disease = z.strictObject({
@@ -81,13 +65,13 @@ const disease = z.strictObject({
       [
         z.string(),
         z.strictObject({ median: number(0.1, LIMITS.incubationDays), dispersion: number(1, 10) }),
-        z.array(chance).min(1).max(LIMITS.incubationDays),
+        someOf(chance, 'day', LIMITS.incubationDays),
       ],
-      { error: "must be a preset's name, { median, dispersion }, or a list of chances" },
+      must('value.incubation'),
     )
     .optional(),
   risk: z.strictObject({ work: risk, rest: risk }),
-  teammateRisk: z.array(chance).min(1, 'must list at least one chance').max(100).optional(),
+  teammateRisk: someOf(chance, 'chance', 100).optional(),
   course: course.optional(),
 });
 
@@ -96,7 +80,7 @@ const shift = z.strictObject({
   risk: risk.optional(),
   worth: number(0, 10).optional(),
   hours: number(0, 48).optional(),
-  periods: names.min(1, 'must name at least one period').optional(),
+  periods: names.min(1, atLeastOne('period')).optional(),
   start: time(/^([01]?\d|2[0-3]):[0-5]\d$/).optional(),
   end: time(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)$/).optional(),
   night: flag.optional(),
@@ -121,66 +105,11 @@ const room = z.strictObject({
     .optional(),
 });
 
-const limit = z.strictObject({
-  count: z.enum(['days', 'hours', 'weekends']),
-  shift: oneOrMore.optional(),
-  per: z
-    .union([z.enum(['week', 'horizon']), runLength], {
-      error: `must be week, horizon, or a number of days from 1 to ${LIMITS.days}`,
-    })
-    .optional(),
-  min: dayCount.optional(),
-  max: dayCount.optional(),
-  points: points.optional(),
-});
-
-const run = z.strictObject({
-  of: oneOrMore,
-  min: runLength.optional(),
-  max: runLength.optional(),
-  restAfter: whole(0, LIMITS.days).optional(),
-  points: points.optional(),
-});
-
-const avoided = z.strictObject({
-  sequence: names
-    .min(2, 'must list at least two days')
-    .max(LIMITS.sequenceDays, `is over the limit of ${LIMITS.sequenceDays} days`),
-  points: points.optional(),
-});
-
-const pair = z.strictObject({
-  person: oneOrMore,
-  with: oneOrMore.optional(),
-  notWith: oneOrMore.optional(),
-  points: points.optional(),
-});
-
 const contract = z
   .strictObject({
-    minDays: dayCount,
-    maxDays: dayCount,
-    minHours: dayCount,
-    maxHours: dayCount,
-    fte: number(0, 2),
-    fullTimeHours: number(1, 168),
-    hoursTolerance: dayCount,
-    minConsecutiveDays: runLength,
-    maxConsecutiveDays: runLength,
-    minConsecutiveRestDays: runLength,
-    maxConsecutiveRestDays: runLength,
-    maxWeekends: whole(0, LIMITS.days),
-    maxShifts: z.record(z.string(), whole(0, LIMITS.days)),
+    ...RULE_KEYS.contract,
     presets: oneOrMore,
-    minRestHours: number(0, 96),
-    limits: z.array(limit),
-    runs: z.array(run),
-    avoid: z.array(avoided),
-    completeWeekends: z.union([flag, points], { error: 'must be true, false or a number of points' }),
-    changePoints: z.strictObject({ shift: points, room: points }).partial(),
-    paidLeaveHours: z.union([z.literal('pro-rata'), number(0, 24)], {
-      error: 'must be pro-rata, or hours a day from 0 to 24',
-    }),
+    paidLeaveHours: z.union([z.literal('pro-rata'), number(0, 24)], must('value.leaveHours')),
   })
   .partial();
 
@@ -194,14 +123,8 @@ const person = z.strictObject({
   from: day.optional(),
   until: day.optional(),
   ...contract.shape,
-  leave: days.optional(),
-  paidLeave: days.optional(),
-  unavailable: z.array(z.strictObject({ days, shift: name.optional() })).optional(),
-  fixed: z.array(z.strictObject({ days, shift: name.optional(), room: name.optional() })).optional(),
-  wishes: z
-    .array(z.strictObject({ days, shift: name.optional(), want: flag, weight: points.optional() }))
-    .optional(),
-  previous: names.max(LIMITS.days).optional(),
+  ...z.object(RULE_KEYS.person).partial().shape,
+  previous: names.max(LIMITS.days, atMost(LIMITS.days, 'days')).optional(),
   testDays: days.optional(),
   testedPositive: day.optional(),
   fellIll: day.optional(),
@@ -213,39 +136,43 @@ const person = z.strictObject({
 
 export const scenarioSchema = z.strictObject({
   $schema: z.string().optional(),
-  version: z.literal(1, { error: 'must be 1, the only version that this release reads' }),
+  version: z.literal(1, must('value.version')),
   title: text.optional(),
   horizon,
-  disease,
+  disease: disease.optional(),
   testDays: days.optional(),
   testing: testing.optional(),
   reserves: headCount.optional(),
-  shifts: z
-    .array(shift)
-    .min(1, 'must list at least one shift')
-    .max(LIMITS.shifts, `is over the limit of ${LIMITS.shifts} shifts`)
-    .optional(),
-  rooms: z
-    .array(room)
-    .min(1, 'must list at least one room')
-    .max(LIMITS.rooms, `is over the limit of ${LIMITS.rooms} rooms`),
+  shifts: someOf(shift, 'shift', LIMITS.shifts).optional(),
+  rooms: someOf(room, 'room', LIMITS.rooms),
   everyone: contract.optional(),
-  staff: z
-    .array(person)
-    .min(1, 'must list at least one person')
-    .max(LIMITS.staff, `is over the limit of ${LIMITS.staff} staff`),
+  staff: someOf(person, 'person', LIMITS.staff, 'staff'),
   codes: z.record(text, name).optional(),
-  pairs: z.array(pair).optional(),
-  fairShare: z.strictObject({ nights: points, weekends: points, total: points }).partial().optional(),
+  ...RULE_KEYS.ward,
   pointsPerReplacement: number(0.001, 1_000_000).optional(),
 });
 
+/** What a scenario that has no `disease` is taken to have. Readers put it in, and writers leave it out. */
+const NO_DISEASE = { incubationDays: 1, risk: { work: 0, rest: 0 } };
+
 /** A scenario as a planner writes it. */
-export type ScenarioInput = z.infer<typeof scenarioSchema>;
+export type ScenarioInput = z.infer<typeof scenarioSchema> & { disease: z.infer<typeof disease> };
 
 export type RoomInput = z.infer<typeof room>;
 export type ContractInput = z.infer<typeof contract>;
 export type PersonInput = z.infer<typeof person>;
+
+export function withDisease(input: z.infer<typeof scenarioSchema>): ScenarioInput {
+  return { ...input, disease: input.disease ?? structuredClone(NO_DISEASE) };
+}
+
+export function withoutNoDisease<Input extends Partial<ScenarioInput>>(
+  input: Input,
+): Input | Omit<Input, 'disease'> {
+  const isNone =
+    JSON.stringify(input.disease) === JSON.stringify(NO_DISEASE) && !input.shifts?.some(({ risk }) => risk);
+  return isNone ? { ...input, disease: undefined } : input;
+}
 
 /** The JSON Schema of a scenario file, for editors. */
 export function scenarioJsonSchema(): object {

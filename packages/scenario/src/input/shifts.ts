@@ -1,22 +1,18 @@
 import { MINUTES_A_DAY } from '../calendar.js';
 import { LIMITS } from '../limits.js';
-import type { Scenario } from '../scenario.js';
+import type { Frame } from '../frame.js';
 import { foldName } from '../words.js';
 import type { Resolver } from './resolver.js';
 import type { ScenarioInput } from './schema.js';
+import { OFF } from '../roster.js';
 
-/** The name of a day off, wherever a shift can be named. */
-export const OFF = 'off';
 const HOURS_A_DAY = 8;
 
 /** Whether a shift is a night, if it does not say. */
 export const isNightByName = (name: string | number): boolean => foldName(String(name)).startsWith('night');
 
 /** Without `shifts` there is one, "work". A shift that names no periods is a period of its own. */
-export function resolveShifts(
-  input: ScenarioInput,
-  resolver: Resolver,
-): Pick<Scenario, 'shifts' | 'periods'> {
+export function resolveShifts(input: ScenarioInput, resolver: Resolver): Pick<Frame, 'shifts' | 'periods'> {
   const entries = input.shifts ?? [{ name: 'work' }];
   const workRisk = resolver.risk(['disease', 'risk', 'work'], input.disease.risk.work);
   resolver.names('shifts', entries, LIMITS.shifts);
@@ -29,11 +25,10 @@ export function resolveShifts(
 
   const shifts = entries.map(
     ({ name, risk, worth = 1, hours, periods: covered = [name], night, ...times }, index) => {
-      if (foldName(String(name)) === OFF)
-        resolver.complain(['shifts', index, 'name'], `"${OFF}" is kept for a day off`);
+      if (foldName(String(name)) === OFF) resolver.complain(['shifts', index, 'name'], 'shift.isOff');
       const [start, until] = [times.start, times.end].map(minutesOf);
       if (start === undefined && until !== undefined)
-        resolver.complain(['shifts', index, 'end'], 'needs a start');
+        resolver.complain(['shifts', index, 'end'], 'shift.needsStart');
       const end =
         start === undefined || until === undefined ? undefined : until + (until > start ? 0 : MINUTES_A_DAY);
       return {
@@ -49,10 +44,11 @@ export function resolveShifts(
     },
   );
   if (periods.length > LIMITS.periods) {
-    resolver.complain(
-      ['shifts'],
-      `has ${periods.length} periods, which is over the limit of ${LIMITS.periods}`,
-    );
+    resolver.complain(['shifts'], 'value.tooMany', {
+      count: periods.length,
+      most: LIMITS.periods,
+      of: 'periods',
+    });
   }
   return { shifts, periods };
 }

@@ -1,6 +1,6 @@
-import type { Span } from '../clauses.js';
+import type { Span } from '../calendar.js';
 import { REST } from '../roster.js';
-import { type Rule, stepsOf } from './rule.js';
+import { type Steps, stepsOf } from './steps.js';
 
 /** A least or a greatest total. It need not be a whole number. */
 export interface Bound {
@@ -19,14 +19,16 @@ export interface Count extends Bound {
   readonly looksBack?: boolean;
   /** Set if only these days add anything. Outside them the rule's state is 0. */
   readonly window?: Span;
+  /** The same for all the windows of one total. */
+  readonly series?: string;
 }
 
 /** A rule that does no more than limit a total. A search can add that up instead of stepping through the rule. */
-export interface CountingRule extends Rule {
+export interface CountingRule extends Steps {
   readonly count: Count;
 }
 
-export function isCounting(rule: Rule): rule is CountingRule {
+export function isCounting(rule: Steps): rule is CountingRule {
   return 'count' in rule;
 }
 
@@ -36,11 +38,7 @@ export function excess({ sign, limit }: Bound, total: number): number {
 }
 
 /** The state is the total so far, up to the limit. If it looks back, it is twice that, plus one after a day of work. */
-export function countingRule(
-  count: Count,
-  days: number,
-  description: Pick<Rule, 'demand' | 'breach' | 'total'>,
-): CountingRule {
+export function countingRule(count: Count, days: number): CountingRule {
   const { amount, sign, points, window } = count;
   const { from, to } = window ?? { from: 0, to: days };
   const flag = Number(count.looksBack ?? false);
@@ -58,7 +56,6 @@ export function countingRule(
     return day === to - 1 && !isJudgedAtTheEnd ? excess(count, totalAfter(state, day, duty)) : 0;
   }
   return {
-    ...description,
     count,
     stateCount: (cap + 1) << flag,
     start: 0,

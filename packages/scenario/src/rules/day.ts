@@ -1,72 +1,139 @@
-import { describeDay } from '../calendar.js';
-import {
-  type AbsenceClause,
-  type EmploymentClause,
-  type FixedClause,
-  type KeepClause,
-  weightOf,
-  type WishClause,
-} from '../clauses.js';
+// A rule for or against a duty on one day: leave, a fixed shift, a wish, or a day of a published roster.
+import * as z from 'zod';
+import { days, flag, name, points } from '../input/fields.js';
+import type { Name } from '../input/resolver.js';
+import { type Day, dayOf, type Path } from '../notices.js';
 import { REST } from '../roster.js';
-import { dutyDone, dutyToDo } from './duties.js';
-import { type Rule, type RuleContext, stepsOf } from './rule.js';
+import { type Duties, dutiesOf, dutyFinder, either, namesOf, toDo } from './duties.js';
+import { byEntry, type Contract, entriesOf, type RuleInput, type RuleKind, type Stated } from './kind.js';
+import { dailySteps } from './steps.js';
 
-const ABSENT = { leave: 'on leave', paidLeave: 'on paid leave', unavailable: 'unavailable' };
+export const DAY_KEYS = {
+  leave: days,
+  paidLeave: days,
+  unavailable: z.array(z.strictObject({ days, shift: name.optional() })),
+  fixed: z.array(z.strictObject({ days, shift: name.optional(), room: name.optional() })),
+  wishes: z.array(z.strictObject({ days, shift: name.optional(), want: flag, weight: points.optional() })),
+};
+type Keys = Partial<z.infer<z.ZodObject<typeof DAY_KEYS>>>;
 
-type DayClause = AbsenceClause | FixedClause | KeepClause | WishClause;
+interface OnOneDay extends Stated {
+  readonly type: 'day';
+  readonly day: number;
+  /** Without it, any shift. */
+  readonly duty?: number;
+}
+
+/** `keep` is a day of a published roster, which a replan pays to change, or to move to another room. */
+export type DayClause = OnOneDay &
+  (
+    | { readonly kind: 'leave' | 'paidLeave' | 'unavailable' }
+    | { readonly kind: 'fixed'; readonly room?: number }
+    | { readonly kind: 'wish'; readonly want: boolean; readonly weight: number }
+    | { readonly kind: 'keep'; readonly duty: number; readonly room: number; readonly weight: number }
+  );
 
 /** What a duty on a clause's own day costs, or `Infinity` if it breaks the clause. */
 export function dayPoints(clause: DayClause, duty: number): number {
-  const isWanted = clause.kind === 'wish' ? clause.want : clause.kind === 'fixed' || clause.kind === 'keep';
   const isWorked = clause.duty === undefined ? duty !== REST : duty === clause.duty;
-  return isWorked === isWanted ? 0 : (weightOf(clause) ?? Infinity);
+  return isWorked === isWanted(clause) ? 0 : (clause.weight ?? Infinity);
 }
 
-/** A rule for or against a duty on one day. */
-export function dayRule(clause: DayClause, { scenario }: RuleContext): Rule {
-  const what = dutyToDo(scenario, clause.duty);
-  const rule = (demand: string, instead?: string): Rule => ({
-    stateCount: 1,
-    start: 0,
-    ...stepsOf(
-      () => 0,
-      (_state, day, duty) => Number(day === clause.day && dayPoints(clause, duty) > 0),
-      weightOf(clause),
-    ),
-    demand: `${demand} on ${describeDay(scenario.calendar, clause.day)}`,
-    breach: (pattern, day) => `${instead ?? dutyDone(scenario, pattern[day])} then`,
-  });
-  switch (clause.kind) {
-    case 'fixed':
-      return rule(
-        `must ${what}${clause.room === undefined ? '' : ` in ${scenario.rooms[clause.room].name}`}`,
+function isWanted(clause: DayClause): boolean {
+  return clause.kind === 'wish' ? clause.want : clause.kind === 'fixed' || clause.kind === 'keep';
+}
+
+export interface Asks {
+  readonly kind: DayClause['kind'];
+  readonly day: Day;
+  readonly duties: Duties;
+  readonly isWanted: boolean;
+  readonly room?: string;
+}
+
+const ABSENT = { leave: 'on leave', paidLeave: 'on paid leave', unavailable: 'unavailable' };
+
+export const day: RuleKind<DayClause, Asks, { works: Duties }, Keys> = {
+  read,
+  steps: (clause) =>
+    dailySteps((today, duty) => today === clause.day && dayPoints(clause, duty) > 0, clause.weight),
+  asks: (clause, frame) => ({
+    kind: clause.kind,
+    day: dayOf(frame.calendar, clause.day),
+    duties:
+      clause.duty === undefined ? 'work' : (clause.kind in ABSENT ? namesOf : dutiesOf)(frame, [clause.duty]),
+    isWanted: isWanted(clause),
+    room: clause.kind === 'fixed' && clause.room !== undefined ? frame.rooms[clause.room].name : undefined,
+  }),
+  found: (clause, { frame }, { pattern }) => ({
+    works: clause.kind in ABSENT ? 'work' : dutiesOf(frame, [pattern[clause.day]]),
+  }),
+  demand({ kind, duties, room, ...asks }, voice) {
+    const on = `on ${voice.day(asks.day)}`;
+    if (kind === 'fixed') return `must ${toDo(duties)}${room === undefined ? '' : ` in ${room}`} ${on}`;
+    if (kind === 'keep') return `was to ${toDo(duties)} ${on}`;
+    if (kind === 'wish') return `asked ${asks.isWanted ? '' : 'not '}to ${toDo(duties)} ${on}`;
+    return `is ${ABSENT[kind]}${duties === 'work' ? '' : ` for ${either(duties)}`} ${on}`;
+  },
+  breach: ({ works }) => `${toDo(works, 's')} then`,
+  waive: (clause, absent) => (clause.day === absent ? undefined : clause),
+  isBinding: ({ weight }) => weight === undefined,
+};
+
+function read({ frame, contracts, resolver }: RuleInput<Keys>): DayClause[][] {
+  const { calendar, shifts, periods, rooms } = frame;
+  const findDuty = dutyFinder(frame, resolver);
+  const findRoom = resolver.finder(
+    'room',
+    rooms.map((room) => room.name),
+  );
+  // Whoever cannot work a shift cannot work one that covers its periods and more.
+  const covering = (test: (covered: number, shift: number) => boolean): number[] =>
+    shifts.flatMap((each, shift) => (test(each.periods, shift) ? [shift + 1] : []));
+  const findBarred = resolver.setFinder('shift or period', [
+    ...periods.map((period, bit) => [period, covering((covered) => (covered & (1 << bit)) !== 0)] as const),
+    ...shifts.map(({ name: own, periods: bits }, index) => {
+      const barred = covering(
+        (covered, shift) => shift === index || (covered !== bits && (covered & bits) === bits),
       );
-    case 'keep':
-      return rule(`was to ${what}`);
-    case 'wish':
-      return rule(`asked ${clause.want ? '' : 'not '}to ${what}`);
-    default: {
-      const shift = clause.duty === undefined ? '' : ` for ${scenario.shifts[clause.duty - 1].name}`;
-      return rule(`is ${ABSENT[clause.kind]}${shift}`, 'works');
-    }
-  }
-}
+      return [own, barred] as const;
+    }),
+  ]);
 
-export function employmentRule(
-  { kind, edge }: EmploymentClause,
-  { scenario: { calendar } }: RuleContext,
-): Rule {
-  const isOutside = (day: number): boolean => (kind === 'from' ? day < edge : day > edge);
-  const when = edge < 0 ? 'before day 1' : `on ${describeDay(calendar, edge)}`;
-  return {
-    stateCount: 1,
-    start: 0,
-    ...stepsOf(
-      () => 0,
-      (_state, day, duty) => Number(duty !== REST && isOutside(day)),
-      undefined,
-    ),
-    demand: kind === 'from' ? `starts ${when}` : `has their last day ${when}`,
-    breach: (_pattern, day) => `works on ${describeDay(calendar, day)}`,
-  };
+  function onDays(path: Path, entry: { days: Name | Name[]; shift?: Name }): Omit<OnOneDay, 'kind'>[] {
+    const duty = entry.shift === undefined ? undefined : findDuty([...path, 'shift'], entry.shift);
+    return resolver
+      .days([...path, 'days'], entry.days)
+      .map((each) => ({ type: 'day', day: each, duty, path }));
+  }
+
+  return byEntry(contracts, (contract: Contract<Keys>): DayClause[] => {
+    const leave = (['leave', 'paidLeave'] as const).flatMap((kind) => {
+      const path = [...contract.path, kind];
+      const open = resolver.days(path, contract.entry[kind]).filter((each) => calendar.open[each]);
+      return open.map((each) => ({ type: 'day', kind, day: each, path }) as const);
+    });
+    const unavailable = entriesOf(contract, 'unavailable').flatMap(({ entry, path }) => {
+      const duties = entry.shift === undefined ? [undefined] : findBarred([...path, 'shift'], entry.shift);
+      return onDays(path, { days: entry.days }).flatMap((on) =>
+        duties.map((duty) => ({ ...on, kind: 'unavailable', duty }) as const),
+      );
+    });
+    const fixed = entriesOf(contract, 'fixed').flatMap(({ entry, path }) => {
+      const room = entry.room === undefined ? undefined : findRoom([...path, 'room'], entry.room);
+      return onDays(path, entry).map(
+        (on) => ({ ...on, kind: 'fixed', room: on.duty === REST ? undefined : room }) as const,
+      );
+    });
+    const placed = fixed.filter(({ room }) => room !== undefined);
+    const roomOn = new Map(placed.map((each) => [each.day, each.room]));
+    const clash = placed.find((each) => each.room !== roomOn.get(each.day));
+    if (clash) resolver.complain([...contract.path, 'fixed'], 'fixed.twoRooms', { index: clash.day });
+    const wishes = entriesOf(contract, 'wishes').flatMap(({ entry, path }) =>
+      onDays(path, entry).map(
+        (on) => ({ ...on, kind: 'wish', want: entry.want, weight: entry.weight ?? 1 }) as const,
+      ),
+    );
+    return [...leave, ...unavailable, ...fixed, ...wishes];
+  });
 }

@@ -1,105 +1,73 @@
-import { type Clause, weightOf } from '../clauses.js';
-import { type Pattern, REST } from '../roster.js';
-import type { Person, Scenario } from '../scenario.js';
-import { dayRule, employmentRule } from './day.js';
+// The kinds of rule. A new one is a file like theirs, and its entries here.
+import type { Frame } from '../frame.js';
+import type { Coded, Voice, Wording } from '../notices.js';
+import { custom, type CustomClause } from './custom.js';
+import { day, DAY_KEYS, type DayClause } from './day.js';
+import { employment, type EmploymentClause } from './employment.js';
+import type { Charges, RuleKind } from './kind.js';
+import { limit, LIMIT_KEYS, type LimitClause } from './limit.js';
+import { pair, PAIRS, type PairClause } from './pair.js';
+import { roomChange, type RoomChangeClause } from './room-change.js';
+import { rooms, type RoomsClause } from './rooms.js';
+import { run, RUN_KEYS, type RunClause } from './run.js';
+import { sequence, SEQUENCE_KEYS, type SequenceClause } from './sequence.js';
+import { FAIR_SHARE, share, type ShareClause } from './share.js';
 
-import { fairShareRule, limitRule } from './limit.js';
-import { placeDemand } from './place.js';
-import { BROKEN, type Rule } from './rule.js';
-import { runRule } from './run.js';
-import { sequenceRule } from './sequence.js';
-import { longForm } from './short-forms.js';
+/** By the `type` of their clauses, in the order in which they are read and checked. */
+export const KINDS = { employment, sequence, run, limit, rooms, roomChange, day, pair, share, custom };
 
-/** What a clause asks of a pattern. One about rooms or pairs asks nothing of it, and only `checkRoster` holds to it. */
-export function ruleOf(scenario: Scenario, { history }: Person, given: Clause): Rule {
-  const context = { scenario, history };
-  const clause = longForm(scenario, given);
-  switch (clause.kind) {
-    case 'limits':
-      return limitRule(clause, context);
-    case 'fairNights':
-    case 'fairWeekends':
-    case 'fairTotal':
-      return fairShareRule(clause, context);
-    case 'runs':
-      return runRule(clause, context);
-    case 'notFollowedBy':
-      return sequenceRule({ kind: clause.kind, sequence: [[clause.duty], clause.banned] }, context);
-    case 'avoid':
-    case 'overlap':
-    case 'minRestHours':
-    case 'completeWeekends':
-    case 'changePoints':
-      return sequenceRule(clause, context);
-    case 'from':
-    case 'until':
-      return employmentRule(clause, context);
-    case 'rooms':
-    case 'roomChanges':
-    case 'with':
-    case 'notWith':
-      return {
-        stateCount: 1,
-        start: 0,
-        step: () => 0,
-        demand: placeDemand(scenario, clause),
-        breach: () => '',
-      };
-    default:
-      return dayRule(clause, context);
-  }
+/** Their keys: for a person or for `everyone`, for a person alone, and for the whole scenario. */
+export const RULE_KEYS = {
+  contract: { ...LIMIT_KEYS, ...RUN_KEYS, ...SEQUENCE_KEYS },
+  person: DAY_KEYS,
+  ward: { pairs: PAIRS.optional(), fairShare: FAIR_SHARE.optional() },
+};
+
+/** A clause as the parser gives it. */
+export type GeneralClause =
+  | EmploymentClause
+  | SequenceClause
+  | RunClause
+  | LimitClause
+  | RoomsClause
+  | RoomChangeClause
+  | DayClause
+  | PairClause
+  | ShareClause
+  | CustomClause;
+
+type Params = Coded['params'];
+
+export function kindOf({ type }: GeneralClause): RuleKind<GeneralClause, Params, Params> {
+  return KINDS[type] as never;
 }
 
-export function rulesOf(scenario: Scenario, person: Person): Rule[] {
-  return person.clauses.map((clause) => ruleOf(scenario, person, clause));
+/** The scenario's key for a clause. */
+export function keyOf(clause: GeneralClause): string {
+  return kindOf(clause).key?.(clause) ?? clause.kind;
 }
 
-/** The points that a pattern costs under some rules, or `Infinity` if it breaks one. */
-export function penaltyOf(rules: readonly Rule[], pattern: Pattern): number {
-  let points = 0;
-  for (const rule of rules) {
-    let state = rule.start;
-    for (let day = 0; day < pattern.length; day++) {
-      if (rule.penalty) points += rule.penalty(state, day, pattern[day]);
-      state = rule.step(state, day, pattern[day]);
-      if (state === BROKEN) return Infinity;
-    }
-    if (rule.accepts && !rule.accepts(state)) return Infinity;
-  }
-  return points;
+export function chargesOf(frame: Frame, clause: GeneralClause): Charges {
+  const { weight = 0 } = clause;
+  const own = weight > 0 ? kindOf(clause).charges?.(clause, frame) : undefined;
+  return own ?? { points: [weight], areWhole: true, mostAShift: weight };
 }
 
-/** What a clause says of someone's room on one day. A pattern has no rooms, so this is apart from its rule. */
-export interface RoomTie {
-  readonly day: number;
-  readonly room: number;
-  /** The duty for which it holds. Without it, any shift. */
-  readonly duty?: number;
-  /** What another room costs: `Infinity` for a fixed one. */
-  readonly points: number;
+/** What a clause asks, as a message that can follow a name. */
+export function demandOf(frame: Frame, clause: GeneralClause): Coded {
+  return { code: `demand.${clause.type}`, params: kindOf(clause).asks(clause, frame) };
 }
 
-export function roomTies({ clauses }: Person): RoomTie[] {
-  return clauses.flatMap((clause): RoomTie[] => {
-    if (clause.kind === 'fixed' && clause.room !== undefined)
-      return [{ day: clause.day, room: clause.room, points: Infinity }];
-    return clause.kind === 'keep' && clause.duty !== REST
-      ? [{ day: clause.day, room: clause.room, duty: clause.duty, points: clause.weight }]
-      : [];
-  });
-}
-
-/** What a tie charges for a duty in a room. */
-export function tiePoints(tie: RoomTie, duty: number, room: number): number {
-  return duty !== REST && duty === (tie.duty ?? duty) && room !== tie.room ? tie.points : 0;
-}
-
-/** Whether any rule costs points instead of being broken. */
-export function hasSoftRules({ staff, rooms }: Scenario): boolean {
-  return (
-    staff.some(({ clauses }) => clauses.some((clause) => weightOf(clause) !== undefined)) ||
-    rooms.some(({ needs }) =>
-      needs.some((day) => day.some((need) => (need.underCover ?? need.overCover) !== undefined)),
-    )
-  );
-}
+/** For each kind, the words for what it asks, and for someone's breach of that. */
+export const RULE_WORDS = Object.fromEntries(
+  Object.entries(KINDS as unknown as Record<string, ReturnType<typeof kindOf>>).flatMap(
+    ([type, kind]): [string, Wording][] => [
+      [`demand.${type}`, (asks, voice) => kind.demand(asks, voice)],
+      [
+        `breach.${type}`,
+        (params: Params & { person: string }, voice: Voice) =>
+          `${params.person} ${kind.demand(params, voice)}, but ${kind.breach(params, voice)}`,
+      ],
+    ],
+  ),
+) as Record<`${'demand' | 'breach'}.${GeneralClause['type']}`, (params: Params, voice: Voice) => string>;

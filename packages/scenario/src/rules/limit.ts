@@ -1,145 +1,259 @@
-import { type Calendar, describeDay, range, SATURDAY, SUNDAY, weekdayOf } from '../calendar.js';
-import type { FairShareClause, LimitClause } from '../clauses.js';
-import { type Pattern, REST } from '../roster.js';
-import type { Scenario } from '../scenario.js';
+// A least or greatest total of days, hours or weekends. A limit for each week, or for any days running, is a clause for
+// each of its windows.
+import * as z from 'zod';
+import type { Frame } from '../frame.js';
+import { must, number, oneOrMore, points, runLength, whole } from '../input/fields.js';
+import { LIMITS } from '../limits.js';
+import { type Day, dayOf } from '../notices.js';
+import { REST } from '../roster.js';
 import { counted } from '../words.js';
-import { countingRule } from './counting.js';
-import { dutyNames, workDuties } from './duties.js';
-import type { Rule, RuleContext } from './rule.js';
+import { type Duties, dutiesFinder, eased, either, namesOf } from './duties.js';
+import {
+  byEntry,
+  type Contract,
+  entriesOf,
+  type RuleInput,
+  type RuleKind,
+  type Stated,
+  valuesOf,
+  weighted,
+} from './kind.js';
+import { amountsOf, amountWorked, type Total, totalSteps } from './totals.js';
+import { windowsOf } from './windows.js';
 
-/** Fine enough for thirds, hundredths and minutes. */
-const TICKS = 600;
+const amount = number(0, 100_000);
 
-/** What is counted. Only a fair share counts the days of weekends. */
-type Measure = Pick<LimitClause, 'duties'> & { readonly count: LimitClause['count'] | 'weekend days' };
-type Limit = Measure & Omit<LimitClause, 'kind' | 'count'>;
+export const LIMIT_KEYS = {
+  minDays: amount,
+  maxDays: amount,
+  minHours: amount,
+  maxHours: amount,
+  fte: z.number(must('value.fte')).min(0).max(2),
+  fullTimeHours: number(1, 168),
+  hoursTolerance: amount,
+  maxWeekends: whole(0, LIMITS.days),
+  maxShifts: z.record(z.string(), whole(0, LIMITS.days)),
+  limits: z.array(
+    z.strictObject({
+      count: z.enum(['days', 'hours', 'weekends']),
+      shift: oneOrMore.optional(),
+      per: z
+        .union([z.enum(['week', 'horizon']), runLength], must('value.per', { most: LIMITS.days }))
+        .optional(),
+      min: amount.optional(),
+      max: amount.optional(),
+      points: points.optional(),
+    }),
+  ),
+};
+export type LimitKeys = Partial<z.infer<z.ZodObject<typeof LIMIT_KEYS>>>;
 
-/** A least or greatest total of days, hours or weekends, over the horizon or over a window. */
-export function limitRule(limit: Limit, { scenario, history }: RuleContext): Rule {
-  const { calendar } = scenario;
-  const { count, window, side, credit, weight } = limit;
-  const { from, to } = window ?? { from: 0, to: calendar.days };
-  const amounts = amountsOf(scenario, limit);
-  const totalIn = (pattern: ArrayLike<number>, end: number): number =>
-    totalOf(scenario, limit, (day) => (day < 0 ? (history.at(day) ?? REST) : pattern[day]), from, end);
+/** The keys that are short for an entry of `limits`. So is `maxShifts`, for each shift that it names. */
+export const SHORT_LIMITS = {
+  maxDays: { count: 'days', side: 'max' },
+  minDays: { count: 'days', side: 'min' },
+  maxHours: { count: 'hours', side: 'max' },
+  minHours: { count: 'hours', side: 'min' },
+  maxWeekends: { count: 'weekends', side: 'max' },
+} as const;
 
-  // Counting in the largest unit that divides every shift keeps the states few.
-  const ticks = amounts.map((amount) => Math.round(amount * TICKS));
-  const grain = ticks.reduce(greatestCommonDivisor) || TICKS;
-  const steps = ticks.map((amount) => amount / grain);
-  const beyondReach = (to - Math.max(0, from)) * Math.max(...steps) + 1;
-  const left = Math.max(0, Math.round((limit.limit - credit - totalIn([], 0)) * TICKS) / grain);
-  const isSoft = weight !== undefined;
-  const due = side === 'min' && isSoft ? left : Math.min(beyondReach, left);
-
-  const counts = countsOn(calendar, count);
-  const isSaturdayCounted = from < 0 && steps[history.at(-1) ?? REST] > 0;
-  const amount = (day: number, duty: number, followsWork: boolean): number =>
-    day >= from && day < to && counts(day, day === 0 ? isSaturdayCounted : followsWork) ? steps[duty] : 0;
-
-  const isPlain = !window && !isSoft && (count === 'days' || count === 'hours');
-  const bound = side === 'min' ? { least: Math.ceil(due) } : { most: Math.floor(due) };
-  const unit = unitOf(scenario, limit);
-  return countingRule(
-    {
-      amount,
-      window,
-      looksBack: count === 'weekends',
-      sign: side === 'max' ? 1 : -1,
-      limit: due,
-      points: weight && (weight * grain) / TICKS,
-    },
-    calendar.days,
-    {
-      demand: demandOf(limit, unit, calendar),
-      breach: (pattern) => `works ${counted(totalIn(pattern, to), ...unit)}`,
-      ...(isPlain && { total: { amounts: steps, ...bound } }),
-    },
-  );
+export interface LimitClause extends Stated, Total {
+  readonly type: 'limit';
+  readonly kind: 'limits' | 'maxShifts' | keyof typeof SHORT_LIMITS;
+  readonly count: 'days' | 'hours' | 'weekends';
 }
 
-export function fairShareRule({ kind, share, side, weight }: FairShareClause, context: RuleContext): Rule {
-  const { scenario } = context;
-  const duties = workDuties(scenario).filter(
-    (duty) => kind !== 'fairNights' || scenario.shifts[duty - 1].night,
-  );
-  const measure = { count: kind === 'fairWeekends' ? 'weekend days' : 'days', duties } as const;
-  const unit = { fairNights: 'night', fairWeekends: 'weekend day', fairTotal: 'shift' }[kind];
+/** At most so many of one shift. */
+export function shiftCap(duty: number, most: number): LimitClause & { readonly duty: number } {
   return {
-    ...limitRule({ ...measure, side: side ?? 'max', limit: share, credit: 0, weight }, context),
-    demand: `has a fair share of ${side ? 'at least ' : ''}${counted(share, unit)}`,
-    breach: (pattern) => `works ${amountWorked(scenario, measure, pattern)}`,
+    type: 'limit',
+    kind: 'maxShifts',
+    count: 'days',
+    duty,
+    duties: [duty],
+    side: 'max',
+    limit: most,
+    credit: 0,
   };
 }
 
-/** How much of something a whole pattern has. */
-export function amountWorked(scenario: Scenario, measure: Measure, pattern: Pattern): number {
-  return totalOf(scenario, measure, (day) => pattern[day], 0, pattern.length);
+export interface Asks extends Pick<LimitClause, 'count' | 'side' | 'limit' | 'credit'> {
+  readonly shifts?: Duties;
+  readonly isSoft: boolean;
+  readonly window?: { readonly per: 'week' | number; readonly last: Day };
 }
 
-function totalOf(
-  scenario: Scenario,
-  measure: Measure,
-  dutyOn: (day: number) => number,
-  from: number,
-  to: number,
-): number {
-  const amounts = amountsOf(scenario, measure);
-  const counts = countsOn(scenario.calendar, measure.count);
-  let total = 0;
-  for (let day = from; day < to; day++)
-    if (counts(day, day > from && dutyOn(day - 1) !== REST)) total += amounts[dutyOn(day)];
-  return total;
-}
+export const limit: RuleKind<LimitClause, Asks, { worked: number }, LimitKeys & { previous?: unknown[] }> = {
+  read,
+  steps: totalSteps,
+  asks: ({ count, duties, side, limit: bound, credit, weight, window }, frame) => ({
+    count,
+    shifts: duties && namesOf(frame, duties),
+    side,
+    limit: bound,
+    credit,
+    isSoft: weight !== undefined,
+    window: window && { per: window.per, last: dayOf(frame.calendar, window.to - 1) },
+  }),
+  found: (clause, { frame, history }, { pattern }) => ({
+    worked: amountWorked(frame, clause, pattern, clause.window, history),
+  }),
+  demand(asks, voice) {
+    const { side, credit, window } = asks;
+    const [verb, unit] = [asks.isSoft ? 'should' : side === 'min' ? 'must' : 'may', unitOf(asks)];
+    const bound =
+      side === 'max' && asks.limit === 0 && asks.shifts
+        ? `no ${unit[0]}`
+        : `${side === 'min' ? 'at least' : 'at most'} ${counted(asks.limit, ...unit)}`;
+    const length = window && (window.per === 'week' ? 'week' : counted(window.per, 'day'));
+    const within = length ? ` in the ${length} up to ${voice.day(window.last)}` : '';
+    return `${verb} work ${bound}${within}${credit > 0 ? `, less ${counted(credit, unit[0])} of paid leave` : ''}`;
+  },
+  breach: (params) => `works ${counted(params.worked, ...unitOf(params))}`,
+  // One stretch of too much work breaks a limit in each of several sliding windows.
+  repeats: (clause, before) =>
+    typeof clause.window?.per === 'number' &&
+    clause.weight === undefined &&
+    seriesOf(clause) === seriesOf(before),
+  waive(clause, day) {
+    const { from, to } = clause.window ?? { from: 0, to: Infinity };
+    return clause.weight === undefined && clause.side === 'min' && day >= from && day < to
+      ? undefined
+      : clause;
+  },
+  lookBack: ({ window }) => (window ? window.to - window.from : 0),
+  ease: eased,
+  // A limit can be missed by part of a day or an hour, and one shift can miss it in many windows.
+  charges(clause, frame) {
+    const { weight = 0, window } = clause;
+    const amounts = amountsOf(frame, clause);
+    return {
+      points: [weight],
+      areWhole: [clause.limit - clause.credit, ...amounts].every((each) => Number.isInteger(weight * each)),
+      mostAShift: weight * Math.max(1, ...amounts) * (typeof window?.per === 'number' ? window.per : 1),
+    };
+  },
+};
 
-/** What each duty adds on a day that counts. */
-export function amountsOf({ shifts }: Scenario, { count, duties }: Measure): number[] {
-  return range(shifts.length + 1).map((duty) => {
-    if (duty === REST || duties?.includes(duty) === false) return 0;
-    if (count === 'hours') return shifts[duty - 1].hours;
-    return count === 'days' && !duties ? shifts[duty - 1].worth : 1;
-  });
-}
+const seriesOf = (clause: LimitClause): string => JSON.stringify({ ...clause, window: clause.window?.per });
 
-/** Of a weekend, the Sunday counts only if the Saturday did not. */
-function countsOn(
-  calendar: Calendar,
-  count: Measure['count'],
-): (day: number, followsWork: boolean) => boolean {
-  if (count === 'days' || count === 'hours') return () => true;
-  const first = weekdayOf(calendar, 0);
-  return (day, followsWork) => {
-    const weekday = (((first + day) % 7) + 7) % 7;
-    return weekday === SATURDAY || (weekday === SUNDAY && !(followsWork && count === 'weekends'));
-  };
-}
-
-function unitOf(scenario: Scenario, { count, duties }: Measure): [singular: string, plural: string] {
+function unitOf({ count, shifts }: Asks): [singular: string, plural: string] {
   const unit = count.slice(0, -1);
-  if (!duties) return [unit, count];
-  const names = dutyNames(scenario, duties);
+  if (!shifts) return [unit, count];
+  const names = either(shifts);
   return count === 'days'
     ? [`${names} shift`, `${names} shifts`]
     : [`${unit} of ${names}`, `${count} of ${names}`];
 }
 
-function demandOf(
-  { side, limit, credit, weight, window, duties }: Limit,
-  unit: [string, string],
-  calendar: Calendar,
-): string {
-  const verb = weight === undefined ? { min: 'must', max: 'may' }[side] : 'should';
-  const amount =
-    side === 'max' && limit === 0 && duties
-      ? `no ${unit[0]}`
-      : `${side === 'min' ? 'at least' : 'at most'} ${counted(limit, ...unit)}`;
-  const leave = credit > 0 ? `, less ${counted(credit, unit[0])} of paid leave` : '';
-  if (!window) return `${verb} work ${amount}${leave}`;
-  const length = window.per === 'week' ? 'week' : counted(window.per, 'day');
+function read({
+  frame,
+  contracts,
+  resolver,
+}: RuleInput<LimitKeys & { previous?: unknown[] }>): LimitClause[][] {
+  const { calendar, shifts } = frame;
+  const findDuties = dutiesFinder(frame, resolver);
+  const findShift = resolver.finder(
+    'shift',
+    shifts.map(({ name }) => name),
+  );
+  const creditOf = ({ paidHours }: Contract<LimitKeys>, count: LimitClause['count']): number =>
+    ({ days: 1, hours: paidHours, weekends: 0 })[count];
 
-  return `${verb} work ${amount} in the ${length} up to ${describeDay(calendar, window.to - 1)}${leave}`;
+  function shortForms(contract: Contract<LimitKeys>): LimitClause[] {
+    const { entry, employed, paidDays } = contract;
+    const keys = { ...contract.keys };
+    if (keys.fte !== undefined) {
+      // Half the longest shift either way, so that some whole number of shifts always fits.
+      const tolerance = keys.hoursTolerance ?? Math.max(...shifts.map(({ hours }) => hours)) / 2;
+      const due = (keys.fte * keys.fullTimeHours * (employed.to - employed.from)) / 7;
+      keys.minHours = entry.minHours ?? Math.max(0, due - tolerance);
+      keys.maxHours = entry.maxHours ?? due + tolerance;
+    }
+    resolver.checkOrder(contract.path, keys, 'minDays', 'maxDays');
+    resolver.checkOrder(contract.path, keys, 'minHours', 'maxHours');
+    return (Object.keys(SHORT_LIMITS) as (keyof typeof SHORT_LIMITS)[]).flatMap((kind) => {
+      const [bound, { count, side }] = [keys[kind], SHORT_LIMITS[kind]];
+      if (bound === undefined || (bound === 0 && side === 'min')) return [];
+      const isOfFte = count === 'hours' && keys.fte !== undefined && entry[kind] === undefined;
+      const path = valuesOf(contract, isOfFte ? 'fte' : kind).at(-1)?.path;
+      return {
+        type: 'limit',
+        kind,
+        count,
+        side,
+        limit: bound,
+        credit: paidDays.length * creditOf(contract, count),
+        path,
+      };
+    });
+  }
+
+  function shiftCaps(contract: Contract<LimitKeys>): LimitClause[] {
+    const caps = new Map<number, LimitClause>();
+    for (const { value, path } of valuesOf(contract, 'maxShifts')) {
+      for (const [name, most] of Object.entries(value)) {
+        const shift = findShift([...path, name], name);
+        if (shift !== undefined) caps.set(shift, { ...shiftCap(shift + 1, most), path: [...path, name] });
+      }
+    }
+    return [...caps.values()].filter((cap) => cap.limit < calendar.days);
+  }
+
+  return byEntry(contracts, (contract) => [
+    ...shortForms(contract),
+    ...shiftCaps(contract),
+    ...entriesOf(contract, 'limits').flatMap(({ entry, path }) => {
+      const { count, shift, per = 'horizon' } = entry;
+      const { employed, paidDays } = contract;
+      const duties = shift === undefined ? undefined : findDuties([...path, 'shift'], shift);
+      if ((entry.min ?? entry.max) === undefined)
+        resolver.complain(path, 'rule.needsLimit', { keys: ['min', 'max'] });
+      resolver.checkOrder(path, entry, 'min', 'max');
+      if (duties?.includes(REST)) resolver.complain([...path, 'shift'], 'limit.ofRest');
+      if (duties && count === 'weekends') resolver.complain([...path, 'shift'], 'limit.weekendsOfShift');
+      const aPaidDay = duties ? 0 : creditOf(contract, count);
+      return (['max', 'min'] as const).flatMap((side) => {
+        const [bound, credit] = [entry[side], aPaidDay * paidDays.length];
+        if (bound === undefined || (side === 'min' && bound === 0)) return [];
+        const clause: LimitClause = {
+          type: 'limit',
+          kind: 'limits',
+          count,
+          duties,
+          side,
+          limit: bound,
+          credit,
+          path,
+        };
+        if (per === 'horizon') return weighted(clause, entry.points);
+        // A most over a window guards against tiredness, so leave does not count towards it.
+        return windowsOf(clause, per, calendar, employed, contract.entry.previous?.length ?? 0).flatMap(
+          (window) => {
+            const paid =
+              side === 'min' ? paidDays.filter((day) => day >= window.from && day < window.to) : [];
+            return weighted({ ...clause, window, credit: aPaidDay * paid.length }, entry.points);
+          },
+        );
+      });
+    }),
+  ]);
 }
 
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+/** The greatest totals over the whole horizon among someone's clauses. */
+export function horizonCaps(clauses: readonly (Stated & { readonly type?: string })[]): LimitClause[] {
+  const limits = clauses.filter((clause): clause is LimitClause => clause.type === 'limit');
+  return limits.filter(({ side, window }) => side === 'max' && !window);
+}
+
+/** The most days that someone can work by their contract. */
+export function contractSize(
+  { calendar, shifts }: Pick<Frame, 'calendar' | 'shifts'>,
+  clauses: readonly Stated[],
+): number {
+  const hoursADay = Math.max(...shifts.map(({ hours }) => hours)) || 1;
+  const sizes = horizonCaps(clauses)
+    .filter(({ count, duties }) => count !== 'weekends' && !duties)
+    .map((cap) => (cap.limit - cap.credit) / (cap.count === 'days' ? 1 : hoursADay));
+  return Math.max(0, Math.min(calendar.days, ...sizes));
 }

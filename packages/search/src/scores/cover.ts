@@ -92,8 +92,8 @@ export class CoverScore implements Score {
     // The place that is filled or emptied is within the need, or beyond it.
     const isNeeded = Math.max(this.counts[at], (this.counts[at] += change)) <= need;
     const points = isNeeded ? under : over;
-    const misfit = isNeeded ? -change : change;
-    if (points === undefined) this.broken += misfit;
-    else this.points += misfit * points;
+    const excess = isNeeded ? -change : change;
+    if (points === undefined) this.broken += excess;
+    else this.points += excess * points;
   }
 }

@@ -6,7 +6,8 @@ import {
   counterPoints,
   listOf,
   rememberedPoints,
-  ruleFinder,
+  clausesOf,
+  stepsFinder,
   sumOfCells,
   totalOf,
 } from '@rotaguard/scenario/internal';
@@ -101,7 +102,7 @@ export class PeopleScore implements Score {
     for (const { person, pattern, rooms } of lines.filter((line) => !this.state.isLeftOff(line.person))) {
       const own = scenario.staff[person];
       points += penaltyOf(
-        own.clauses.map((clause) => ruleFinder(scenario)(own, clause)),
+        clausesOf(scenario, own).map((clause) => stepsFinder(scenario)(own, clause)),
         pattern,
       );
       for (const tie of roomTies(own)) points += tiePoints(tie, pattern[tie.day], rooms[tie.day]);

@@ -6,8 +6,8 @@ import type { Score } from './score.js';
 const rulesFor = onceFor((scenario: Scenario) => {
   const all = placeRulesOf(scenario);
   const byPerson = scenario.staff.map((): number[] => []);
-  all.forEach(({ person, clause }, index) => {
-    for (const each of [person, ...('others' in clause ? clause.others : [])]) byPerson[each].push(index);
+  all.forEach(({ person, others }, index) => {
+    for (const each of [person, ...others]) byPerson[each].push(index);
   });
   return { all, byPerson };
 });
@@ -41,7 +41,7 @@ export class PlacesScore implements Score {
       const first = cell - person * days;
       for (const index of this.rulesOf[person]) {
         const rule = this.rules[index];
-        const last = rule.clause.kind === 'roomChanges' ? Math.min(days - 1, first + 1) : first;
+        const last = rule.looksBack ? Math.min(days - 1, first + 1) : first;
         for (let day = first; day <= last; day++) {
           if (this.scoredIn[index * days + day] === this.move) continue;
           this.scoredIn[index * days + day] = this.move;

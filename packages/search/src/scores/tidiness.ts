@@ -1,5 +1,5 @@
 import { range, REST } from '@rotaguard/scenario';
-import { contractSize } from '@rotaguard/scenario/internal';
+import { clausesOf, contractSize } from '@rotaguard/scenario/internal';
 import type { Grid, RosterState } from '../state.js';
 import type { Score } from './score.js';
 
@@ -17,7 +17,9 @@ export class TidinessScore implements Score {
 
   constructor(state: RosterState) {
     const { scenario, lines } = state;
-    const sizes = scenario.staff.map((person) => Math.max(1, contractSize(scenario, person)));
+    const sizes = scenario.staff.map((person) =>
+      Math.max(1, contractSize(scenario, clausesOf(scenario, person))),
+    );
     const mean = sizes.reduce((a, b) => a + b) / sizes.length;
     this.state = state;
     this.wasLeftOff = lines.map(({ person }) => state.isLeftOff(person));

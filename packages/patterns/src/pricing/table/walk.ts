@@ -1,4 +1,5 @@
-import { BROKEN, type Pattern, type Rule } from '@rotaguard/scenario';
+import type { Steps } from '@rotaguard/scenario/internal';
+import { BROKEN, type Pattern } from '@rotaguard/scenario';
 import { Candidates } from './candidates.js';
 import type { Layout } from './layout.js';
 import { amountsOn } from './network.js';
@@ -11,7 +12,7 @@ export interface Filled {
   readonly table: Table;
   readonly costs: StepCosts;
   readonly tolls: Tolls;
-  readonly sideRules: readonly Rule[];
+  readonly sideRules: readonly Steps[];
 }
 
 /** The first days of some patterns. A label's state is its node, its lane, each side rule's state and each tolled total. */

@@ -1,12 +1,37 @@
-import { exposureOf, patternExnr } from '@rotaguard/risk';
-import { type Course, range, REST, type Scenario } from '@rotaguard/scenario';
-import { fewestPeople } from '@rotaguard/scenario/internal';
+import { exnr, exposureOf, outbreakScores, patternExnr } from '@rotaguard/risk';
+import { type Course, REST, type Scenario } from '@rotaguard/scenario';
+import type { Term } from './term.js';
+
+/** The replacements from outside infections alone, which stage 1 prices exactly. */
+export function exnrTerm(scenario: Scenario): Term {
+  return {
+    name: 'exnr',
+    level: 0,
+    points: scenario.pointsPerReplacement,
+    score: ({ roster }) => exnr(scenario, roster),
+    range: () => exnrRange(scenario),
+  };
+}
+
+/** The same with spread, which only the outbreak search sees. Stage 1 has EXNR in its place. */
+export function outbreakTerm(scenario: Scenario): Term {
+  const { course } = scenario.disease;
+  return {
+    ...exnrTerm(scenario),
+    name: 'outbreak',
+    score: (policy) => outbreakScores(scenario, [policy])[0].value,
+    range: () => ({
+      least: course ? leastInfections(scenario, course) : exnrRange(scenario).least,
+      most: Infinity,
+    }),
+  };
+}
 
 /**
  * The least and the most EXNR that any roster can have, whatever its rules. A higher risk on any day never lowers
  * EXNR, so these come from the safest and the riskiest duty of each day.
  */
-export function exnrRange(scenario: Scenario): { least: number; most: number } {
+function exnrRange(scenario: Scenario): { least: number; most: number } {
   const exposure = exposureOf(scenario);
   const { duties, risk } = exposure;
   const exnrAt = (extreme: typeof Math.min): number =>
@@ -25,10 +50,7 @@ export function exnrRange(scenario: Scenario): { least: number; most: number } {
 }
 
 /** The infections that any roster has under a course: those from outside, at each day's lowest risk. */
-export function leastInfections(
-  { disease, shifts, staff }: Scenario,
-  { infectiousness, cases }: Course,
-): number {
+function leastInfections({ disease, shifts, staff }: Scenario, { infectiousness, cases }: Course): number {
   const { restRisk } = disease;
   const healthy = restRisk.reduce(
     (chance, rest, day) => chance * (1 - Math.min(rest, ...shifts.map(({ risk }) => risk[day]))),
@@ -38,15 +60,4 @@ export function leastInfections(
     ({ optional }, index) => !optional && cases.every(({ person }) => person !== index),
   ).length;
   return people * (1 - restRisk[0]) ** infectiousness.length * (1 - healthy);
-}
-
-/** The new interactions that every roster has: one for each pair that must meet on its busiest day. */
-export function unavoidableInteractions({ calendar, rooms }: Scenario): number {
-  const pairsOn = (day: number): number =>
-    rooms.reduce((total, { needs }) => {
-      // A pair that shares two periods counts once, so only a room's fullest period is sure.
-      const people = Math.max(...needs[day].map(fewestPeople));
-      return total + (people * (people - 1)) / 2;
-    }, 0);
-  return Math.max(...range(calendar.days).map(pairsOn));
 }

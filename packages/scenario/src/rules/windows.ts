@@ -1,14 +1,14 @@
-import { type Calendar, range, SATURDAY, weekdayOf } from '../calendar.js';
-import type { LimitClause, Span } from '../clauses.js';
+import { type Calendar, range, SATURDAY, type Span, weekdayOf } from '../calendar.js';
+import type { Total } from './totals.js';
 
-type Window = NonNullable<LimitClause['window']>;
+type Window = NonNullable<Total['window']>;
 
 /**
  * The windows of a limit. Those of a `max` reach back as far as the history does, and those of a `min` lie within the
  * days on which someone is employed. A window of weekends holds whole ones, so that every other weekend is one in 14 days.
  */
 export function windowsOf(
-  { count, side }: Pick<LimitClause, 'count' | 'side'>,
+  { count, side }: Pick<Total, 'count' | 'side'>,
   per: Window['per'],
   calendar: Calendar,
   employed: Span,

@@ -1,6 +1,7 @@
 import { Budget } from '@rotaguard/ir';
 import { type Demand, type Easing, membersOf } from './demands.js';
 import { leastThatHolds, setAside, type Test, whittle } from './trials.js';
+import { kindOf } from '@rotaguard/scenario/internal';
 
 /** Of the time that is left, so that some remains to see where cover must give way. */
 const SHARES = { forOneChange: 0.25, forSeveral: 0.4 };
@@ -20,7 +21,7 @@ async function chooseChanges(
 ): Promise<Easing[]> {
   // One day's rule for one person is a smaller thing to give up than a contract, and that than cover.
   const size = (demand: Demand): number =>
-    ('people' in demand ? Number(!('day' in demand.clause)) : 2) + membersOf(demand).length / 1e4;
+    ('people' in demand ? Number(demand.clause.type !== 'day') : 2) + membersOf(demand).length / 1e4;
   const forOne = new Budget(budget.remaining(SHARES.forOneChange));
   for (const demand of conflict.toSorted((a, b) => size(a) - size(b)))
     if (!forOne.reached() && (await hasRoster([{ demand }]))) return [{ demand }];
@@ -38,7 +39,7 @@ async function chooseChanges(
   return isFinished || !budget.reached() ? setAside(fewest) : [];
 }
 
-export async function findMend(
+export async function findRemedy(
   demands: readonly Demand[],
   conflict: readonly Demand[],
   hasRoster: Test,
@@ -49,10 +50,9 @@ export async function findMend(
     if (!('people' in demand)) continue;
     const holdsWith = (change: Partial<Easing>): Promise<boolean> =>
       hasRoster(easings.with(index, { ...easings[index], ...change }));
-    const by =
-      'limit' in demand.clause
-        ? await leastThatHolds(2 ** 14, (amount) => holdsWith({ by: amount }), budget)
-        : undefined;
+    const by = kindOf(demand.clause).ease
+      ? await leastThatHolds(2 ** 14, (amount) => holdsWith({ by: amount }), budget)
+      : undefined;
     easings[index] = { demand, by };
     easings[index] = {
       demand,

@@ -1,0 +1,39 @@
+import { type Finding, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { checkCover } from '@rotaguard/scenario/internal';
+import { withNeeds } from './problem.js';
+import { LEVELS, type Term } from './term.js';
+
+/** A room that has too few people, or too few with a skill or for a role, in one period. */
+export interface Gap extends Omit<Finding, 'points' | 'person'> {
+  /** How many are missing. */
+  readonly places: number;
+}
+
+/** The places that the rules ask for, and that a roster leaves unfilled. */
+export function gapsTerm(scenario: Scenario): Term {
+  return {
+    name: 'gaps',
+    level: LEVELS.gaps,
+    points: 1,
+    isAllowance: true,
+    score: ({ roster }) => gapsIn(scenario, roster).reduce((total, { places }) => total + places, 0),
+    charge: allowingGaps,
+  };
+}
+
+/** The scenario in which a place that had to be filled may stay empty, for some points. */
+export function allowingGaps(scenario: Scenario, points: number): Scenario {
+  return withNeeds(scenario, (need) => ({
+    ...need,
+    underCover: need.underCover ?? points,
+    gapPoints: points,
+    skills: need.skills.map((skill) => ({ ...skill, underCover: points })),
+  }));
+}
+
+export function gapsIn(scenario: Scenario, roster: Roster): Gap[] {
+  return range(scenario.calendar.days)
+    .flatMap((day) => checkCover(scenario, roster, day))
+    .filter(({ have, need, points }) => have < need && points === Infinity)
+    .map(({ finding, have, need }) => ({ ...finding, places: need - have }));
+}

@@ -1,0 +1,34 @@
+import type { Scenario } from '@rotaguard/scenario';
+import { dutiesIntoLeave, withClauses } from '@rotaguard/scenario/internal';
+import type { Term } from './term.js';
+
+/** In replacements: far more than giving one shift to someone else changes the risk. */
+const WORTH = 0.1;
+
+/**
+ * The shifts that run into someone's leave. Each costs less than leaving a place empty.
+ * Searches steer by it, but no result counts it and no bound has it, since the scenario does not ask for it.
+ */
+export function leaveTerm(scenario: Scenario): Term & Required<Pick<Term, 'charge'>> {
+  const found = scenario.staff.map((person) => dutiesIntoLeave(scenario, person));
+  let points = Math.ceil(WORTH * scenario.pointsPerReplacement);
+  for (const needs of new Set(scenario.rooms.map((room) => room.needs)))
+    for (const { underCover } of needs.flat()) if (underCover) points = Math.min(points, underCover / 2);
+  return {
+    name: 'leave',
+    level: 0,
+    points,
+    score: ({ roster }) =>
+      roster.flatMap(({ person, pattern }) => found[person].filter(({ day, duty }) => pattern[day] === duty))
+        .length,
+    charge: (problem, weight) =>
+      found.every(({ length }) => length === 0)
+        ? problem
+        : withClauses(problem, (own, person) => [
+            ...own,
+            ...found[person].map(
+              ({ day, duty }) => ({ type: 'day', kind: 'wish', day, duty, want: false, weight }) as const,
+            ),
+          ]),
+  };
+}

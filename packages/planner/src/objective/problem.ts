@@ -1,0 +1,74 @@
+// Stage 1 and the searches minimise risk plus points. This states any level of an objective in that form.
+import type { Need, Scenario } from '@rotaguard/scenario';
+import { chargesOf, clausesOf, withClauses } from '@rotaguard/scenario/internal';
+import { levelsOf, type Term, type TermScore, totalOf } from './term.js';
+
+export interface Problem {
+  readonly scenario: Scenario;
+  /** What the higher levels add to a roster with these scores, in the problem's points. */
+  above(scores: readonly TermScore[]): number;
+}
+
+/**
+ * The problem of one level. Each higher one is charged so much that no gain below is likely to be worth a step of it.
+ * That only steers a search: whoever uses its result must compare the levels themselves.
+ *
+ * @param margin By how much each level outweighs what one shift can change below it.
+ */
+export function problemAt(level: number, given: Scenario, terms: readonly Term[], margin: number): Problem {
+  let scenario = level === 0 ? given : withRulesAlone(given);
+  const rates = new Map<number, number>();
+  for (const each of levelsOf(terms)
+    .reverse()
+    .filter((other) => other >= level)) {
+    const own = terms.filter((term) => term.level === each);
+    const step = Math.min(...own.map((term) => term.points * (term.step ?? 1)));
+    if (each > level) rates.set(each, Math.ceil((margin * mostAShift(scenario)) / step));
+    for (const term of own)
+      scenario = term.charge?.(scenario, term.points * (rates.get(each) ?? 1)) ?? scenario;
+  }
+  return {
+    scenario,
+    above: (scores) => [...rates].reduce((sum, [each, rate]) => sum + rate * totalOf(scores, each), 0),
+  };
+}
+
+/** The scenario's hard rules, with no risk, no wishes, and soft cover free. Its costs are in points. */
+export function withRulesAlone(scenario: Scenario): Scenario {
+  const noRisk = scenario.disease.restRisk.map(() => 0);
+  const free = withNeeds(scenario, (need) => ({
+    ...need,
+    underCover: need.underCover && 0,
+    overCover: need.overCover && 0,
+    published: undefined,
+  }));
+  return {
+    ...withClauses(free, (clauses) => clauses.filter(({ weight }) => weight === undefined)),
+    disease: { incubationDays: 1, restRisk: noRisk },
+    shifts: scenario.shifts.map((shift) => ({ ...shift, risk: noRisk })),
+    pointsPerReplacement: 1,
+    costs: undefined,
+  };
+}
+
+/** Rooms that shared their needs still do. */
+export function withNeeds(scenario: Scenario, change: (need: Need) => Need): Scenario {
+  const given = new Set(scenario.rooms.map(({ needs }) => needs));
+  const changed = new Map([...given].map((needs) => [needs, needs.map((day) => day.map(change))]));
+  return {
+    ...scenario,
+    rooms: scenario.rooms.map((room) => ({ ...room, needs: changed.get(room.needs) ?? [] })),
+  };
+}
+
+/** The points of one replacement, and of the dearest rule that one more shift can miss. */
+function mostAShift(scenario: Scenario): number {
+  let most = 0;
+  for (const person of scenario.staff)
+    for (const clause of clausesOf(scenario, person))
+      most = Math.max(most, chargesOf(scenario, clause).mostAShift);
+  for (const needs of new Set(scenario.rooms.map((room) => room.needs)))
+    for (const { underCover = 0, overCover = 0, published } of needs.flat())
+      most = Math.max(most, underCover, overCover, published?.underCover ?? 0);
+  return scenario.pointsPerReplacement + most;
+}

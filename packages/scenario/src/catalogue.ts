@@ -1,0 +1,124 @@
+// The words for what is found in a roster, and for what a planner should know of a scenario.
+import { describePath } from './input/error.js';
+import { INPUT_WORDS } from './input/words.js';
+import {
+  Catalogue,
+  type Coded,
+  type Day,
+  type Path,
+  type Saying,
+  type Voice,
+  type Wording,
+} from './notices.js';
+import type { Quota } from './quotas.js';
+import { RULE_WORDS } from './rules/index.js';
+import { counted, listed } from './words.js';
+import { TooLargeError } from './limits.js';
+
+/** A day, and the part of it where a day has several periods. */
+export interface Slot {
+  readonly day: Day;
+  readonly period?: string;
+}
+
+/** "on day 3 (Wed)", or "for Night on day 3 (Wed)". */
+export function slotText({ day, period }: Slot, voice: Voice): string {
+  return `${period === undefined ? '' : `for ${period} `}on ${voice.day(day)}`;
+}
+
+/** Who counts towards a head count. */
+export interface Counted {
+  readonly rule: Quota['rule'] | 'teamSize';
+  readonly skills: readonly string[];
+}
+
+/** "3 people", or "1 with the skill "lead"". */
+export function peopleText({ rule, skills }: Counted, count: number): string {
+  if (skills.length === 0) return counted(count, 'person', 'people');
+  return `${count} ${rule === 'skills' ? 'with the skill' : 'who can be'} ${skills.map((skill) => `"${skill}"`).join(' or ')}`;
+}
+
+const figure = (count: number): string =>
+  count < 1e15 ? count.toLocaleString('en') : count.toExponential(1);
+
+type Who = Record<'person', string>;
+type People = Record<'people', string[]>;
+
+const WORDS = {
+  ...RULE_WORDS,
+  'breach.missing': ({ person }: Who) => `${person} is not optional, but is missing from the roster`,
+  'breach.repeated': ({ person }: Who) => `${person} has more than one line`,
+  'breach.closed': ({ person, day }: Who & Slot, voice) =>
+    `${person} works on ${voice.day(day)}, which is closed`,
+  'breach.room': ({ person, day, due, room }: Who & Slot & Record<'due' | 'room', string>, voice) =>
+    `${person} belongs in ${due} on ${voice.day(day)}, but is in ${room}`,
+  'breach.cover': (params: Slot & Counted & { room: string; have: number; need: number }, voice) =>
+    `${params.room} has ${peopleText(params, params.have)} instead of ${params.rule === 'minTeamSize' ? 'at least ' : ''}${params.need} ${slotText(params, voice)}`,
+
+  'warning.datesOutside': ({ fault }: { fault: Coded }, voice) =>
+    `${voice.say(fault)}, so only the days inside it count.`,
+  'warning.highRisk': ({ risk }: { risk: number }) => {
+    const percentage = `${Number((100 * risk).toFixed(4))}% a day`;
+    return {
+      command: `A risk of ${risk} means ${percentage}. If you mean ${risk}%, write ${Number((risk / 100).toPrecision(6))}.`,
+      page: `A risk of ${percentage} is very high. Check it under Disease.`,
+    };
+  },
+  'warning.sharedHours': ({ shift, others }: { shift: string; others: string[] }) => ({
+    command: `${shift} shares hours with ${listed(others, 'and')} but no period, so their staff are taken not to meet. If they do, give the shifts a period in common under periods.`,
+    page: `${shift} shares hours with ${listed(others, 'and')}, but their staff are taken not to meet. If they do, give the shifts a part of the day in common, under Shifts.`,
+  }),
+  'warning.untimedShifts': ({ shifts }: { shifts: string[] }) =>
+    `The hours of rest before and after ${listed(shifts, 'and')} cannot be checked without a start time. Give each shift a start.`,
+  'warning.unlimitedWork': ({ people }: People, { isPage }) =>
+    `There is no limit on the runs of work or the hours of ${listed(people, 'and')}, who could be rostered on every day. ${isPage ? 'Add a limit under Rules' : 'Add runs or limits, or a preset such as eu-working-time'}.`,
+  'warning.paidLeave': (
+    { people, hours, proRata }: People & Record<'hours' | 'proRata', number>,
+    { isPage },
+  ) =>
+    `The paid leave of ${listed(people, 'and')} counts for far more or less than their contracts give: here ${counted(hours, 'hour')} against ${counted(proRata, 'hour')}. ${isPage ? 'Say under Rules what a day of paid leave counts for' : 'Set paidLeaveHours to pro-rata, or to the hours of a day'}.`,
+  'warning.cheapCover': ({
+    room,
+    risk,
+    points,
+    least,
+  }: { room: string } & Record<'risk' | 'points' | 'least', number>) => {
+    const outcome = `plan may leave ${room} ${least ? `with only ${least}` : 'empty'}`;
+    return {
+      command: `The risk of a shift weighs about ${counted(risk, 'point')}, which outweighs the ${counted(points, 'point')} for each person too few, so a ${outcome}. Raise underCover${least ? '' : ', or set minTeamSize'}.`,
+      page: `A ${outcome}, to lower the risk. Under Cover, make having enough people more important.`,
+    };
+  },
+  'warning.emptyRoom': (params: Slot & { room: string }, voice) =>
+    `Nobody works in ${params.room} ${slotText(params, voice)}${voice.isPage ? '. To forbid that, set the fewest people under Cover' : ', which underCover allows. Set minTeamSize to forbid it'}.`,
+  'warning.intoLeave': ({ person, shift, day, leave }: Who & Slot & { shift: string; leave: Day }, voice) =>
+    `${person} works ${shift} on ${voice.day(day)}, which runs into their leave on ${voice.day(leave)}.`,
+
+  'size.model': ({ model, most, of }: { model: string; most: number; of: string }) =>
+    `the ${model} model would be over the limit of ${figure(most)} ${of}`,
+  'size.patterns': ({ count, most }: { count?: number; most: number }) =>
+    `${count ? `there are ${figure(count)} patterns, which is` : 'the patterns are too many to count, and'} over the limit of ${figure(most)} for enumeration`,
+
+  'next.needsStart': ({ weekday }: { weekday: string }, { isPage }) =>
+    `${isPage ? 'a first day ' : ''}is needed, since the next period starts on a ${weekday}`,
+  'next.laterDays': ({ given }: { given: (string | number)[] }) =>
+    `${given.join(', ')} lies after the next period too, and was left out. Add it again then.`,
+  'next.pastDays': ({ path }: { path: Path }) => ({
+    command: `The numbered and past days of ${describePath(path)} were left out.`,
+    page: `${path[0] === 'rooms' ? 'The needs of days' : 'Closed days'} that have passed were left out.`,
+  }),
+  'next.lastRisk': "The risk of the last day now stands for all of the next period's days.",
+  'next.left': ({ person }: Who) => `${person} has left, and is not in the next period.`,
+  'next.pairDropped': ({ people }: People) =>
+    `Nobody is left for ${people.join(', ')} to work with, so that rule was dropped.`,
+} satisfies Record<string, Wording>;
+
+export const SCENARIO_WORDS = new Catalogue(WORDS, INPUT_WORDS);
+export type Remark = Saying<typeof WORDS>;
+
+export function tooLarge(...remark: Remark): TooLargeError {
+  return Object.assign(new TooLargeError(SCENARIO_WORDS.notice(...remark).message), {
+    code: remark[0],
+    params: remark[1],
+  });
+}

@@ -1,0 +1,155 @@
+import type { Calendar } from './calendar.js';
+import type { Path } from './notices.js';
+
+/** All of a scenario but its people's rules. */
+export interface Frame {
+  readonly title?: string;
+  readonly calendar: Calendar;
+  readonly disease: Disease;
+  /** Ascending. Without a course, the last day is a test day whether or not it is listed. */
+  readonly testDays: readonly number[];
+  /** The parts of a day that are staffed separately. */
+  readonly periods: readonly string[];
+  readonly shifts: readonly Shift[];
+  readonly rooms: readonly Room[];
+  readonly staff: readonly StaffMember[];
+  /** How many penalty points weigh as much as one replacement. */
+  readonly pointsPerReplacement: number;
+  /** What the cells of the ward's own roster sheet mean. */
+  readonly codes?: readonly Code[];
+}
+
+export interface Code {
+  readonly code: string;
+  readonly duty: number;
+  readonly room?: number;
+  /** For a day without work that is more than a day off. */
+  readonly absence?: 'leave' | 'sick';
+}
+
+export interface Disease {
+  /** τ: someone infected on day j is replaced after day j + τ, unless a test finds them first. */
+  readonly incubationDays: number;
+  /** For the simulation alone: the chance that incubation takes 1, 2, ... days. */
+  readonly incubationChances?: readonly number[];
+  /** The chance of infection on each day off. */
+  readonly restRisk: readonly number[];
+  /** The chance of infection from 1, 2, ... infectious teammates. The last entry serves for more. */
+  readonly teammateRisk?: readonly number[];
+  /** With it, the outbreak score is the infections under this course. */
+  readonly course?: Course;
+}
+
+/** How an infection runs, and what is done about it. */
+export interface Course {
+  /** The chance of infection from one teammate at strength 1, in one shared day. */
+  readonly contactRisk: number;
+  /** The strength on day 1, 2, ... after infection. */
+  readonly infectiousness: readonly number[];
+  /** The chance that incubation takes 1, 2, ... days. */
+  readonly incubation: readonly number[];
+  readonly symptomatic: number;
+  readonly isolationDays: number;
+  readonly testing: {
+    /** The chance of a positive result on day 1, 2, ... after infection. */
+    readonly sensitivity: readonly number[];
+    readonly resultDays: number;
+    readonly falsePositive: number;
+  };
+  /** How many missed shifts can be covered on one day. */
+  readonly reserves: number;
+  readonly cases: readonly KnownCase[];
+}
+
+/** The first sign of someone's infection. Its day may lie before the horizon. */
+export interface KnownCase {
+  readonly person: number;
+  readonly day: number;
+  readonly kind: 'testedPositive' | 'fellIll';
+}
+
+export interface Shift {
+  readonly name: string;
+  /** The chance of infection on each day that it is worked. */
+  readonly risk: readonly number[];
+  /** What it counts towards `minDays` and `maxDays`. */
+  readonly worth: number;
+  readonly hours: number;
+  /** Bit `p` is set if it covers period `p`. */
+  readonly periods: number;
+  readonly night: boolean;
+  /** Minutes after midnight. */
+  readonly start?: number;
+  /** Minutes after the same midnight, so over 1,440 on the next day. Without it, `hours` after the start. */
+  readonly end?: number;
+}
+
+export interface Room {
+  readonly name: string;
+  /** By day, then by period. */
+  readonly needs: readonly (readonly Need[])[];
+  /** The entries of the scenario that gave those needs. A later one overrides the keys that it has. */
+  readonly entries?: readonly NeedEntry[];
+}
+
+export interface NeedEntry {
+  readonly path: Path;
+  readonly keys: readonly string[];
+  /** Without these, it holds for all. */
+  readonly days?: readonly number[];
+  readonly periods?: readonly number[];
+}
+
+/** Who must be in one room in one period. */
+export interface Need {
+  readonly teamSize: number;
+  /** At least `count` of the team have `skill`. With `underCover`, each one too few costs that many points instead. */
+  readonly skills: readonly {
+    readonly skill: string;
+    readonly count: number;
+    readonly underCover?: number;
+  }[];
+  /** As `skills`, but each person fills one role only. */
+  readonly roles?: readonly { readonly skill: string; readonly count: number }[];
+  /** With `underCover`, fewer people than this still break a rule. */
+  readonly minTeamSize?: number;
+  /** Set if a role or a place of `minTeamSize` may stay unfilled after all, for this many points. */
+  readonly gapPoints?: number;
+  /** In a replan: the people that a room had, where that was under `teamSize`, and the points for each one fewer. */
+  readonly published?: { readonly count: number; readonly underCover: number };
+  /** Points for each person too few. Without it, too few breaks a rule. */
+  readonly underCover?: number;
+  /** Points for each person too many. Without it, too many breaks a rule. */
+  readonly overCover?: number;
+}
+
+export interface StaffMember {
+  readonly name: string;
+  /** Their entry of the scenario. */
+  readonly path?: Path;
+  /** May be left off the roster, and then costs nothing. */
+  readonly optional: boolean;
+  readonly skills: readonly string[];
+  /** Their duties on the days before the horizon, oldest first. */
+  readonly history: readonly number[];
+  /** Besides everyone's. */
+  readonly testDays?: readonly number[];
+}
+
+/** When a shift with a start ends, in minutes after the midnight before that start. */
+export function endOf({ start, end, hours }: Shift): number | undefined {
+  return start === undefined ? undefined : (end ?? start + Math.round(60 * hours));
+}
+
+export function coversPeriod(shift: Shift, period: number): boolean {
+  return (shift.periods & (1 << period)) !== 0;
+}
+
+/** The shortest starts of the shifts' names that tell them all apart, for a narrow grid. */
+export function shiftLetters({ shifts }: Frame): string[] {
+  for (const length of [1, 2, 3]) {
+    const letters = shifts.map(({ name }) => Array.from(name).slice(0, length).join(''));
+    if (new Set(letters).size === shifts.length) return letters;
+  }
+  return shifts.map(({ name }, index) => `${Array.from(name)[0]}${index + 1}`);
+}

@@ -1,0 +1,76 @@
+import { range } from '../calendar.js';
+import type { Frame } from '../frame.js';
+import type { Path } from '../notices.js';
+import { PRESETS } from '../presets.js';
+import type { Contract } from '../rules/kind.js';
+import { Resolver } from './resolver.js';
+import type { PersonInput, ScenarioInput } from './schema.js';
+
+export const FULL_TIME_HOURS = 40;
+const WORKING_DAYS_A_WEEK = 5;
+
+export type StaffContract = Contract<Partial<PersonInput>>;
+
+/** For each person of a valid scenario, the contract of their entry. */
+export function everyonesContract(input: ScenarioInput, frame: Frame): StaffContract[] {
+  const resolver = new Resolver({ ...frame.calendar, dateOrder: input.horizon.dateOrder });
+  return contractsOf(input, frame, resolver).flatMap((contract) =>
+    range(contract.entry.count ?? 1).map(() => contract),
+  );
+}
+
+/** For each entry of `staff`. */
+export function contractsOf(
+  { everyone = {}, staff }: ScenarioInput,
+  { calendar, shifts }: Pick<Frame, 'calendar' | 'shifts'>,
+  resolver: Resolver,
+): StaffContract[] {
+  const openDaysAWeek = (7 * calendar.open.filter(Boolean).length) / calendar.days;
+  const presetRules = Object.values(PRESETS).map((preset) => preset.rules(shifts));
+  const findPresets = resolver.setFinder(
+    'preset',
+    Object.keys(PRESETS).map((name, index) => [name, [index]]),
+  );
+
+  return staff.map((entry, index) => {
+    const path = ['staff', index];
+    const owners = [
+      { path: ['everyone'] as Path, keys: everyone },
+      { path, keys: entry },
+    ];
+    const presets = new Map(
+      owners.flatMap((owner) => {
+        const at = [...owner.path, 'presets'];
+        const found = findPresets(at, owner.keys.presets ?? []);
+        return found.map(
+          (preset) => [preset, { path: at, keys: presetRules[preset], isPreset: true }] as const,
+        );
+      }),
+    );
+    const own = Object.fromEntries(Object.entries<unknown>(entry).filter(([, value]) => value !== undefined));
+    const keys = { ...everyone, ...(own as Partial<PersonInput>) };
+    const {
+      fte = 1,
+      fullTimeHours = FULL_TIME_HOURS,
+      paidLeaveHours = fullTimeHours / WORKING_DAYS_A_WEEK,
+    } = keys;
+    const [first = -Infinity, last = Infinity] = (['from', 'until'] as const).map((key) =>
+      entry[key] === undefined ? undefined : resolver.edge([...path, key], entry[key]),
+    );
+    if (last < first) resolver.complain([...path, 'until'], 'until.beforeFrom');
+    const [from, to] = [first, last + 1].map((day) => Math.max(0, Math.min(calendar.days, day)));
+    const proRataHours = (fte * fullTimeHours) / (openDaysAWeek || 1);
+    return {
+      path,
+      entry,
+      keys: { ...keys, fullTimeHours },
+      sources: [...presets.values(), ...owners],
+      employed: { from, to },
+      paidDays: resolver
+        .days([...path, 'paidLeave'], entry.paidLeave)
+        .filter((day) => calendar.open[day] && day >= from && day < to),
+      paidHours: paidLeaveHours === 'pro-rata' ? proRataHours : paidLeaveHours,
+      proRataHours,
+    };
+  });
+}
