@@ -75,7 +75,7 @@ export function scoresFor(
 }
 
 /** The infections that those who were infected outside pass on. Without a course, it is scaled to stand for all spread. */
-export function firstGeneration(
+function firstGeneration(
   state: RosterState,
   { spread, shedding }: Pick<Goal, 'spread' | 'shedding'>,
   effort: Effort,

@@ -3,5 +3,3 @@ export { CREWS_TASK } from './crews.js';
 export { OUTBREAK_TASK } from './goals.js';
 export { SCORES_TASK } from './judge.js';
 export { leastSecondsToSearch } from './minimise.js';
-export { type Scale, scaleOf } from './goals.js';
-export { spreadOfLines } from './lines.js';

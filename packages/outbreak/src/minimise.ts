@@ -39,8 +39,7 @@ export interface OutbreakSearchOptions extends Limits {
   readonly suspicions?: Suspicions;
   /** @internal A roster to stay near. */
   readonly published?: Published;
-  /** @internal */
-  readonly scale?: Scale;
+
   /** @internal */
   readonly pool?: Pool;
 }
@@ -75,7 +74,7 @@ export async function minimiseOutbreak(
   if (effort.budget.reached() || effort.budget.remaining().timeLimit < leastSecondsToSearch(scenario))
     return start;
 
-  const scale = options.scale ?? scaleOf(scenario, start, random.bits());
+  const scale = scaleOf(scenario, start, random.bits());
   onBest?.(start, scale.value);
   const threads = { pool, signal };
   const search = {

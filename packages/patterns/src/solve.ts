@@ -12,7 +12,7 @@ import { problemOf } from './problem/problem.js';
 import { Replies } from './search/replies.js';
 import { searchInRounds } from './search/rounds.js';
 import { SolverSteps } from './search/solver-steps.js';
-import { listTies, type Ties } from './ties/list.js';
+
 import { type Depth, TUNING } from './tuning.js';
 
 export interface PatternOptions extends Limits {
@@ -32,8 +32,6 @@ export interface PatternOptions extends Limits {
   readonly share?: number;
   /** @internal */
   readonly depth?: Depth;
-  /** @internal Is handed a way to list the patterns of the rosters that are as good as the result. */
-  readonly onTies?: (ties: (limits: Limits) => Promise<Ties>) => void;
 }
 
 /**
@@ -43,12 +41,12 @@ export interface PatternOptions extends Limits {
  * const { status, roster, cost, bound } = await choosePatterns(scenario, { solver, timeLimit: 60 });
  */
 export async function choosePatterns(scenario: Scenario, options: PatternOptions): Promise<PatternResult> {
-  const { solver, method = 'cg', seed = 1, timeLimit = Infinity, signal, pool } = options;
-  const effort = Effort.within(options, timeLimit < Infinity ? Infinity : TUNING.defaultSeconds);
+  const { solver, method = 'cg', seed = 1, timeLimit = Infinity, signal, pool, depth = 'thorough' } = options;
+  const isTimed = timeLimit < Infinity && TUNING.depths[depth].usesTimeLimit;
+  const effort = Effort.within(options, isTimed ? Infinity : TUNING.defaultSeconds);
   const problem = problemOf(scenario);
   const incumbent = new Incumbent(problem, guessPrices(problem), options.onProgress);
   const context = { problem, effort, random: new Random(seed) };
-  options.onTies?.((limits) => listTies({ ...context, effort: Effort.within(limits) }, incumbent));
 
   const replies = new Replies(
     context,

@@ -1,3 +1,33 @@
+const THOROUGH = {
+  /** With no time limit, in nominal seconds. */
+  seconds: Infinity,
+  /** Whether a time limit takes the place of those, or only cuts them short. */
+  usesTimeLimit: true,
+  mostRounds: Infinity,
+  /** The relaxation needs about a hundred sweeps, and rounding as many. */
+  firstSweeps: 400,
+  /** The first sweeps also compile the code, so with a time limit the first round gets this share of it at least. */
+  firstShareOfTime: 0.1,
+  /** A round takes all that is left if less than this many of it would fit. */
+  lastRound: 2.5,
+  /** A relaxation that was quick to solve is quick to round. Slow rounding gains the last few per cent. */
+  roundingSweepsARelaxingSweep: 10,
+  /** Beyond these, the first-order method reaches the simplex method's bound sooner. */
+  simplex: { mostRowsTimesGroups: 3000, mostGroupsPricedInexactly: Infinity },
+};
+
+const BRIEF: typeof THOROUGH = {
+  seconds: 8,
+  usesTimeLimit: true,
+  mostRounds: 1,
+  firstSweeps: 200,
+  firstShareOfTime: 0.5,
+  lastRound: 1,
+  roundingSweepsARelaxingSweep: 1,
+  /** An exact optimum has few distinct patterns, which makes for steady teams. */
+  simplex: { mostRowsTimesGroups: 0, mostGroupsPricedInexactly: 20 },
+};
+
 /**
  * Every value of stage 1 that was chosen by trial. They trade speed against the quality of rosters and bounds;
  * none can make a roster invalid or a bound untrue.
@@ -5,33 +35,8 @@
 export const TUNING = {
   /** With no time limit, in nominal seconds: about what a planner will wait. */
   defaultSeconds: 40,
-  /** How far a search goes: to a proof if it can, or only to a good start for the outbreak search. */
-  depths: {
-    thorough: {
-      seconds: Infinity,
-      mostRounds: Infinity,
-      /** The relaxation needs about a hundred sweeps, and rounding as many. */
-      firstSweeps: 400,
-      /** The first sweeps also compile the code, so with a time limit the first round gets this share of it at least. */
-      firstShareOfTime: 0.1,
-      /** A round takes all that is left if less than this many of it would fit. */
-      lastRound: 2.5,
-      /** A relaxation that was quick to solve is quick to round. Slow rounding gains the last few per cent. */
-      roundingSweepsARelaxingSweep: 10,
-      /** Beyond these, the first-order method reaches the simplex method's bound sooner. */
-      simplex: { mostRowsTimesGroups: 3000, mostGroupsPricedInexactly: Infinity },
-    },
-    brief: {
-      seconds: 8,
-      mostRounds: 1,
-      firstSweeps: 200,
-      firstShareOfTime: 0.5,
-      lastRound: 1,
-      roundingSweepsARelaxingSweep: 1,
-      /** An exact optimum has few distinct patterns, which makes for steady teams. */
-      simplex: { mostRowsTimesGroups: 0, mostGroupsPricedInexactly: 20 },
-    },
-  },
+  /** How far a search goes: to a proof if it can, to a good start for another search, or just round a replan's changes. */
+  depths: { thorough: THOROUGH, brief: BRIEF, glance: { ...BRIEF, seconds: 1, usesTimeLimit: false } },
   /** With no time limit, the guard on one integer solve. */
   secondsForAnUntimedSolve: 15,
   /** What each step takes, as measured on the benchmarks. */
@@ -58,7 +63,7 @@ export const TUNING = {
   // The problem.
 
   /** Keeping rooms apart for the sake of soft ties takes variables for each pair of them on each day. */
-  roomsApart: { always: 12, pairsInAll: 3000 },
+  mostPairsOfRoomsApart: 15_000,
   /** Changes of room take a row for each person, day and room, and the relaxation says little about them. */
   mostLinksForRoomChanges: 200,
   /** Costs are scaled for a solver so that a pattern's lies far above its tolerances, and no rule's overflows them. */
@@ -193,8 +198,7 @@ export const TUNING = {
     shareToRelax: 0.4,
     shareToRound: 0.5,
   },
-  /** Patterns in all. The solver is quick with them, since its relaxation is nearly always whole. */
-  mostTies: 2000,
+
   /** Each try draws its size and stiffness at random, since no one choice suits all wards. */
   freePeople: { fewest: 8, stiffness: { least: 1, most: 10 }, sweepsToRelax: 16, sweepsToRound: 28 },
   /** Neighbourhoods grow while the solver finishes them in time. With no clock to say so, they stay small. */

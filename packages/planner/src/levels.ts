@@ -14,8 +14,8 @@ import {
 
 /** Where a search gives up some of a higher level for a lower one, it is made again with the next margin. */
 const MARGINS = [10, 1000];
-/** Of the time that is left, for each level above the last. */
-const SHARE_FOR_A_HIGHER_LEVEL = 0.4;
+/** Of the time that is left, for each level above 0. */
+const SHARE_FOR_A_HIGHER_LEVEL = 0.5;
 
 export type Failure = Pick<PatternResult, 'status' | 'limit' | 'cause'>;
 
@@ -55,10 +55,10 @@ export class Levels {
     this.complete = complete;
   }
 
-  /** Searches each level from the highest down to `last`, which gets the options' method, depth, share and progress. */
-  async search(last: number, options: LevelOptions): Promise<Found | Failure> {
+  /** Searches each level from the highest down. The options' method, depth, share and progress are for level 0. */
+  async search(options: LevelOptions): Promise<Found | Failure> {
     const { solver, seed, pool, start } = options;
-    for (const level of levelsOf(this.terms).filter((each) => each > last)) {
+    for (const level of levelsOf(this.terms).filter((each) => each > 0)) {
       const found = await this.searchLevel(level, {
         solver,
         seed,
@@ -68,7 +68,7 @@ export class Levels {
       });
       if ('status' in found) return found;
     }
-    return this.searchLevel(last, options);
+    return this.searchLevel(0, options);
   }
 
   problem(level: number): Problem {

@@ -73,7 +73,7 @@ export async function draftPlan(
   });
 
   let latest: Roster | undefined;
-  const days = await levels.search(0, {
+  const days = await levels.search({
     ...{ solver, method, seed, pool, depth },
     share:
       depth === 'brief'

@@ -25,7 +25,7 @@ export interface Shortlist {
  * It gives nothing if time runs out, or if a horizon is too long for pricing to give a bound.
  */
 export async function shortlist(
-  { problem, pricer, effort }: Omit<MasterContext, 'solver'>,
+  { problem, pricer, effort }: MasterContext,
   subproblem: Subproblem,
   prices: Prices,
   cutoff: number,
@@ -80,26 +80,14 @@ export async function shortlist(
   };
 }
 
-/** Solves the integer master over a shortlist. The bound holds for all patterns, listed or not. */
+/** Solves the integer master over a shortlist and the start's columns. The bound holds for all patterns, listed or not. */
 export async function closeGap(
   context: MasterContext,
   subproblem: Subproblem,
   list: Shortlist,
   options: Pick<IntegerOptions, 'start' | 'timeLimit' | 'onSolution'>,
 ): Promise<IntegerResult> {
-  const { columns, prices, least: groupPrices, floor, reach } = list;
-  const costing = { prices, groupPrices, expectedCost: Math.max(0, floor) };
-  const result = await chooseAmong(context, subproblem, columns, { ...options, ...costing });
-  return { ...result, bound: Math.max(floor, Math.min(reach, result.bound)) };
-}
-
-/** Solves the integer master over some columns and those of the start. */
-export function chooseAmong(
-  context: MasterContext,
-  subproblem: Subproblem,
-  listed: readonly Column[],
-  options: Omit<IntegerOptions, 'cohorts' | 'presolve'>,
-): Promise<IntegerResult> {
+  const { columns: listed, prices, least: groupPrices, floor, reach } = list;
   const columns = distinct([...(options.start?.columns ?? []), ...listed]);
   // In a large staff most people have one pattern on the list, and need not trouble the solver.
   const choices = new Int32Array(subproblem.counts.length);
@@ -111,10 +99,14 @@ export function chooseAmong(
   const open = columns.filter(({ group }) => rest.counts[group] > 0);
   const cohorts = cohortsOf(open, rest);
 
-  return solveInteger(context, rest, open, {
+  const result = await solveInteger(context, rest, open, {
     ...options,
+    prices,
+    groupPrices,
+    expectedCost: Math.max(0, floor),
     cohorts,
     // It would take the cohorts out again.
     presolve: cohorts.length === 0 && open.length < TUNING.shortlist.mostToPresolve,
   });
+  return { ...result, bound: Math.max(floor, Math.min(reach, result.bound)) };
 }

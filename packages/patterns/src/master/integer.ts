@@ -1,4 +1,4 @@
-import type { Limit, Limits, Model, Result, Solver } from '@rotaguard/ir';
+import type { Limit } from '@rotaguard/ir';
 import type { MasterContext } from '../context.js';
 import { type Column, keyOf, type Solution, solutionOf } from '../problem/columns.js';
 import { cutoffFor } from '../problem/precision.js';
@@ -15,10 +15,7 @@ export interface IntegerOptions extends Omit<Costing, 'scale'> {
   readonly expectedCost?: number;
   readonly cohorts?: readonly Cohort[];
   readonly presolve?: boolean;
-  /** Set if the relaxation is likely to have a whole optimum, which takes far less time to find. */
-  readonly isLikelyWhole?: boolean;
-  /** If given, the other days keep the start's rooms. The columns must then differ from the start on these alone. */
-  readonly days?: ReadonlySet<number>;
+
   readonly timeLimit?: number;
   readonly onSolution?: (solution: Solution) => void;
 }
@@ -40,8 +37,7 @@ export async function solveInteger(
     expectedCost = 0,
     cohorts = [],
     presolve,
-    isLikelyWhole,
-    days,
+
     timeLimit = Infinity,
     onSolution,
     ...costing
@@ -50,50 +46,28 @@ export async function solveInteger(
   const { scale } = problem.precision;
   const master = new Master(problem, subproblem, { ...costing, scale }, 'integer');
   const patterns = columns.map((column) => master.variable(column));
-  const { rows, links } = problem.cover;
-  const own = master.coverVariables().map((variable, index) => {
-    const row = variable.rows[0];
-    const isKept = start && days && row >= links && !days.has(rows[row].day);
-    return isKept
-      ? { ...variable, lower: start.coverValues[index], upper: start.coverValues[index] }
-      : variable;
-  });
-  const model = master.model([...own, ...withCohorts(patterns, cohorts, master.rowCount)], cohorts.length);
+
+  const model = master.model(
+    [...master.coverVariables(), ...withCohorts(patterns, cohorts, master.rowCount)],
+    cohorts.length,
+  );
   const read = (values: Float64Array): Solution => solutionFrom(problem, subproblem, columns, values);
-  const limits = (): Limits => ({
+  const result = await solver.solve(model, {
     signal: effort.signal,
     timeLimit: Math.min(timeLimit, effort.budget.remaining().timeLimit),
+    presolve,
+    absoluteGap: solver.capabilities.absoluteGap
+      ? 0.99 * scale * (expectedCost - cutoffFor(problem.precision, expectedCost))
+      : 0,
+    start: start && solver.capabilities.warmStart ? valuesOf(start, subproblem, columns, cohorts) : undefined,
+    onProgress: onSolution && (({ values }) => values && onSolution(read(values))),
   });
-
-  const relaxed = isLikelyWhole ? await wholeOptimum(solver, model, limits().timeLimit) : undefined;
-  const result =
-    relaxed ??
-    (await solver.solve(model, {
-      ...limits(),
-      presolve,
-      absoluteGap: solver.capabilities.absoluteGap
-        ? 0.99 * scale * (expectedCost - cutoffFor(problem.precision, expectedCost))
-        : 0,
-      start:
-        start && solver.capabilities.warmStart ? valuesOf(start, subproblem, columns, cohorts) : undefined,
-      onProgress: onSolution && (({ values }) => values && onSolution(read(values))),
-    }));
   effort.spent += TUNING.nanoseconds.integerColumn * columns.length;
   return {
     solution: result.values && read(result.values),
     bound: result.bound / scale + master.rebate + subproblem.fixedCost,
     limit: result.limit === 'gap' ? undefined : result.limit,
   };
-}
-
-/** The optimum of a model's relaxation, if it is whole. It is over too soon to be worth listening for a signal. */
-async function wholeOptimum(solver: Solver, model: Model, timeLimit?: number): Promise<Result | undefined> {
-  const columns = { ...model.columns, integer: new Uint8Array(model.columns.integer.length) };
-  const result = await solver.solve({ ...model, columns }, { timeLimit, presolve: false });
-  const { status, values } = result;
-  if (status !== 'optimal') return undefined;
-  const isWhole = values.every((value) => Math.abs(value - Math.round(value)) < 1e-7);
-  return isWhole ? { ...result, values: values.map(Math.round) } : undefined;
 }
 
 function solutionFrom(

@@ -40,17 +40,16 @@ export function poolsOn(
   }));
 }
 
-/** The days on which a wish to stay in a room keeps it out of a pool. With many rooms, those on which someone cannot stay. */
+/** The days on which a wish to stay in a room keeps it out of a pool. If not all can, those on which someone cannot stay come first. */
 export function daysForSoftTies({ calendar, rooms, staff }: Scenario): Set<number> {
-  const { always, pairsInAll } = TUNING.roomsApart;
-  if (rooms.length <= always) return new Set(range(calendar.days));
   const days = staff.flatMap(({ clauses }) => {
     const away = new Set(clauses.flatMap((clause) => (clause.kind === 'unavailable' ? [clause.day] : [])));
     return clauses.flatMap((clause) =>
       clause.kind === 'keep' && clause.duty !== REST && away.has(clause.day) ? [clause.day] : [],
     );
   });
-  return new Set([...new Set(days)].slice(0, Math.floor(pairsInAll / rooms.length ** 2)));
+  const most = Math.floor(TUNING.mostPairsOfRoomsApart / rooms.length ** 2);
+  return new Set([...new Set([...days, ...range(calendar.days)])].slice(0, most));
 }
 
 export function hasLongShifts({ shifts }: Scenario): boolean {

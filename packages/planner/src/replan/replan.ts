@@ -1,5 +1,5 @@
-import type { Limit, Limits } from '@rotaguard/ir';
-import type { Ties } from '@rotaguard/patterns/internal';
+import type { Limit } from '@rotaguard/ir';
+import { minimiseOutbreak } from '@rotaguard/outbreak';
 import {
   type Absence,
   amend,
@@ -13,20 +13,19 @@ import {
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
-import { type GeneralClause, isolationOf } from '@rotaguard/scenario/internal';
+import { type GeneralClause, hasSpread, isolationOf } from '@rotaguard/scenario/internal';
 import { type Evaluation, evaluateFor } from '../evaluate.js';
 import { Levels } from '../levels.js';
 import { changesTerm } from '../objective/changes.js';
 import { termsOf } from '../objective/index.js';
 import { leaveTerm } from '../objective/leave.js';
-import { levelsOf } from '../objective/term.js';
+
 import { checkOptions, PLAN_OPTIONS, type PlanOptions, whole } from '../options.js';
 import { budgetFor, type NoPlan, noPlan } from '../plan.js';
 import { exposedIn } from '../tracing.js';
 import { type Change, changedCells, changesBetween } from './changes.js';
 import { withPast } from './past.js';
 import { restoreRooms } from './rooms.js';
-import { SafestCover, withTestsOf } from './safest.js';
 
 export interface ReplanOptions extends Pick<
   PlanOptions,
@@ -48,8 +47,10 @@ export interface Replan extends Evaluation {
   readonly changes: readonly Change[];
 }
 
-/** Of the time that is left at each step. */
-const SHARES = { changes: 0.7, risk: 0.5 };
+/** Of the time that is left, for the risk and wishes that stage 1 sees. */
+const SHARE_BEFORE_SPREAD = 0.5;
+/** Once the changes are as few as can be, there is little left to choose from. */
+const EFFORT_FOR_SPREAD = 0.04;
 const FEWEST_CELLS_FOR_THREADS = 3000;
 
 /**
@@ -97,12 +98,13 @@ export async function replan(
     restoreRooms(problem, roster, published, from),
   );
 
-  let listTies: (limits: Limits) => Promise<Ties> = () => Promise.resolve([]);
-  const fewest = await levels.search(levelsOf(terms).at(-2) ?? 0, {
-    ...{ solver, seed, pool },
+  const fewest = await levels.search({
+    solver,
+    seed,
+    pool,
     start: thinned,
-    share: SHARES.changes,
-    onTies: (ties) => (listTies = ties),
+    depth: 'glance',
+    share: SHARE_BEFORE_SPREAD,
   });
   if ('status' in fewest) {
     // An absence has no entry in the scenario, and is as much a fact as the past is.
@@ -111,25 +113,20 @@ export async function replan(
     return noPlan(scenario, fewest, { ...options, ...budget.remaining() }, isFact);
   }
 
-  let { roster } = fewest;
+  let roster = withTestsOf(published, fewest.roster);
   const problem = levels.problem(0).scenario;
-  if (changedCells(scenario, thinned, roster).length > 0) {
-    const { suspicions } = exposedIn(given, policy);
-    const safest = new SafestCover({
-      scenario: problem,
-      published,
-      thinned,
-      from,
-      suspicions,
-      solver,
+  const changeDays = changedCells(scenario, thinned, roster).map(({ day }) => day);
+  if (hasSpread(scenario) && changeDays.length > 0) {
+    const safest = await minimiseOutbreak(problem, roster, {
+      ...budget.remaining(),
       seed,
       pool,
+      // With a proof there is no need to use up a time limit.
+      effort: levels.limitOf(roster) === 'time' ? Infinity : EFFORT_FOR_SPREAD,
+      suspicions: exposedIn(given, policy).suspicions,
+      published: { roster: thinned, from, changeDays },
     });
-    const keep = (found?: Roster): Roster => (found && levels.allows(found) ? found : roster);
-    const ties = await listTies(budget.remaining(SHARES.risk));
-    roster = keep(await safest.among(ties, roster, budget.remaining(SHARES.risk)));
-    // With a proof there is no need to use up a time limit.
-    roster = keep(await safest.polish(roster, budget.remaining(), fewest.limit === 'time'));
+    if (levels.allows(safest.roster)) roster = withTestsOf(published, safest.roster);
   }
 
   const list = changesBetween(scenario, published, roster, absences);
@@ -139,7 +136,7 @@ export async function replan(
     (past && `it changes day ${past.day} of ${past.name}, which is past`);
   if (fault) throw new Error(`the replanned roster breaks a rule: ${fault}`);
   const limit = levels.limitOf(roster);
-  const replanned = { ...policy, roster: withTestsOf(published, roster), absences };
+  const replanned = { ...policy, roster, absences };
   return {
     status: limit ? 'feasible' : 'optimal',
     limit,
@@ -153,4 +150,12 @@ function withoutAbsences(published: Roster, absences: readonly Absence[], from: 
   for (const { person, day } of absences)
     if (day >= from) [roster[person].pattern[day], roster[person].rooms[day]] = [REST, NO_ROOM];
   return roster;
+}
+
+/** A roster with the test days that its people were given in another. */
+function withTestsOf(published: Roster, roster: Roster): Roster {
+  return roster.map((line) => {
+    const { testDays } = published[line.person];
+    return { ...line, ...(testDays && { testDays }) };
+  });
 }

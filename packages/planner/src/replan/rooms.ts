@@ -1,8 +1,6 @@
-import type { Ties } from '@rotaguard/patterns/internal';
 import {
   coverPoints,
   occupants,
-  type Pattern,
   periodsByDuty,
   range,
   REST,
@@ -74,33 +72,5 @@ function publishedRooms(roster: Roster, published: Roster, day: number): number[
     if (pattern[day] === published[person].pattern[day]) return published[person].rooms[day];
     const index = left.findIndex((other) => other.pattern[day] === pattern[day]);
     return (index < 0 ? rooms : left.splice(index, 1)[0].rooms)[day];
-  });
-}
-
-/** Gives someone's new pattern its likely rooms: their own, and for a new shift, one that a colleague may leave. */
-export function roomGuesser(
-  published: Roster,
-  thinned: Roster,
-  ties: Ties,
-): (person: number, pattern: Pattern) => RosterLine {
-  const left = new Map<string | number, number>();
-  function leave(person: number, pattern: Pattern): void {
-    const { pattern: old, rooms } = published[person];
-    old.forEach((duty, day) => {
-      if (duty !== REST && duty !== pattern[day]) left.set(`${day} ${duty}`, rooms[day]).set(day, rooms[day]);
-    });
-  }
-  ties.forEach((patterns, person) => patterns.forEach((pattern) => leave(person, pattern)));
-  // The absent are sure to leave theirs.
-  for (const { person, pattern } of thinned) leave(person, pattern);
-
-  return (person, pattern) => ({
-    person,
-    pattern,
-    rooms: published[person].rooms.map((own, day) =>
-      pattern[day] === published[person].pattern[day]
-        ? own
-        : (left.get(`${day} ${pattern[day]}`) ?? left.get(day) ?? Math.max(0, own)),
-    ),
   });
 }
