@@ -18,13 +18,13 @@ interface CrewsOrder {
   readonly published?: Published;
 }
 
-/** Whether the staff are few enough, and their teams small enough, to be herded into crews that are scored exactly. */
+/** Whether the staff are few enough, and their teams small enough, to be gathered into crews that are scored exactly. */
 export function suitsCrews(scenario: Scenario): boolean {
   const { staff, rooms } = scenario;
   const most = largestCrew(scenario);
   const areTeamsSmall = (): boolean =>
     rooms.every(({ needs }) => needs.every((day) => day.every(({ teamSize }) => teamSize <= most)));
-  return staff.length <= most || (staff.length <= TUNING.mostToHerd && areTeamsSmall());
+  return staff.length <= most || (staff.length <= TUNING.mostToCluster && areTeamsSmall());
 }
 
 /** Many short searches of a small roster, one after another. Each thread makes its own. */
@@ -48,8 +48,8 @@ export const CREWS_TASK: Task<CrewsOrder, Candidate> = {
       };
       shareLeft -= share;
       from = await OUTBREAK_TASK.run(scenario, order, signal);
-      // Herding only prepares the next step.
-      if (score === 'herding') continue;
+      // Clustering only prepares the next step.
+      if (score === 'clustering') continue;
       await judge.consider(from);
       from = judge.best;
     }

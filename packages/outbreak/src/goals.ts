@@ -28,7 +28,7 @@ export interface Scale {
 
 /** What one stretch of annealing steers by. `exact` falls back on samples where a crew is too large for the chain. */
 export interface Goal extends Scale {
-  readonly score: 'herding' | 'contagion' | 'samples' | 'exact';
+  readonly score: 'clustering' | 'contagion' | 'samples' | 'exact';
   readonly movesTests?: boolean;
   /** For contagion under a disease with a course. */
   readonly shedding?: Float64Array;
@@ -64,7 +64,7 @@ export function scoresFor(
   random: Random,
 ): Score[] {
   const { scenario } = state;
-  if (score === 'herding') return [new PairScore(state, familiarity(state), effort, unit)];
+  if (score === 'clustering') return [new PairScore(state, familiarity(state), effort, unit)];
   if (shedding ?? score === 'contagion')
     return [new ExnrScore(state), firstGeneration(state, { spread, shedding }, effort)];
   const largest =
@@ -99,7 +99,7 @@ export function movesFor(
     );
   return {
     ...moves,
-    swapTeams: score === 'herding' || score === 'exact' ? TUNING.swapTeamsAmongCrews : moves.swapTeams,
+    swapTeams: score === 'clustering' || score === 'exact' ? TUNING.swapTeamsAmongCrews : moves.swapTeams,
     swapRooms: rooms.length > 1 ? moves.swapRooms : 0,
     changeDuty: isCoverLoose ? moves.changeDuty : 0,
     moveTest: movesTests && hasTests ? moves.moveTest : 0,

@@ -77,7 +77,7 @@ export class Judge {
   }
 }
 
-/** Pools the scores of one policy from several simulations. `error` is that of the difference. */
+/** Averages the scores of one policy from several simulations. `error` is that of the difference. */
 function meanOf(
   scores: readonly OutbreakScore[],
 ): Record<'value' | 'difference' | 'error', number> & { isExact: boolean } {

@@ -1,5 +1,5 @@
-const HERD = [
-  { score: 'herding', heat: 'herding', share: 0.1 },
+const CLUSTER = [
+  { score: 'clustering', heat: 'clustering', share: 0.1 },
   { score: 'exact', heat: 'exact', share: 0.1 },
 ] as const;
 
@@ -37,12 +37,12 @@ export const TUNING = {
   crewSteps: { toForm: 3e5, toStart: 1.2e7 },
   mostCrewsRemembered: 500_000,
   /** Beyond this, closed crews are too hard to find. */
-  mostToHerd: 32,
+  mostToCluster: 32,
   /** First and last temperatures, in what one person's day adds to the score. */
   heats: {
     melt: [5, 0.02],
     exact: [1.5, 0.08],
-    herding: [1, 0.25],
+    clustering: [1, 0.25],
     warm: [0.3, 0.05],
     mild: [0.1, 0.015],
     cold: [0.05, 0.02],
@@ -54,9 +54,9 @@ export const TUNING = {
     crews: [
       { score: 'exact', heat: 'exact', share: 0.04 },
       { score: 'contagion', heat: 'mild', share: 0.04 },
-      ...HERD,
-      ...HERD,
-      ...HERD,
+      ...CLUSTER,
+      ...CLUSTER,
+      ...CLUSTER,
       { score: 'samples', heat: 'warm', share: 0.06 },
       { score: 'exact', heat: 'exact', share: 0.1 },
     ],

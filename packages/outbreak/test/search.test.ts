@@ -103,7 +103,7 @@ test('with no time it returns its start, and still places the tests', async () =
   expect(found).toEqual({ roster: CURRENT, chosenTestDays: [6] });
 });
 
-test.each(['herding', 'contagion', 'samples', 'exact'] as const)(
+test.each(['clustering', 'contagion', 'samples', 'exact'] as const)(
   'the %s score follows every move',
   async (score) => {
     const scenario = caseScenario('rising-wave-with-test', { staff: [{ name: 'T', count: 16 }] });

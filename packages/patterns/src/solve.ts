@@ -76,8 +76,9 @@ async function findFirstRoster(
   if (start && hasLines && !replies.best) await replies.settle();
   const cause = replies.best ? undefined : await reasonByCounting(problem, effort);
   if (cause) return cause;
-  const { manyRows, sweepsForManyRows, sweepsAtFirst } = TUNING.replies.mending;
-  if (hasLines) await replies.mend(problem.cover.rows.length > manyRows ? sweepsForManyRows : sweepsAtFirst);
+  const { manyRows, sweepsForManyRows, sweepsAtFirst } = TUNING.replies.repair;
+  if (hasLines)
+    await replies.repair(problem.cover.rows.length > manyRows ? sweepsForManyRows : sweepsAtFirst);
   incumbent.offer(replies.bestSolution());
   return undefined;
 }

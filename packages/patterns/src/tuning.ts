@@ -69,7 +69,7 @@ export const TUNING = {
   /** Costs are scaled for a solver so that a pattern's lies far above its tolerances, and no rule's overflows them. */
   solverCosts: { typical: 1e4, largest: 1e7, least: 1e-6 },
   /** Hard cover must be able to outweigh the finest choices by at least this much. */
-  leastRangeOfStiffness: 20,
+  leastRangeOfRho: 20,
 
   // Pricing.
 
@@ -84,7 +84,7 @@ export const TUNING = {
   table: {
     /** The simplex method needs bounds, and prices seldom. */
     forColumns: { mostSteps: 2e7, mostForOtherTotals: 4e6, beam: 12 },
-    /** Replies must take under a millisecond. At first, tolls do for the totals that do not shape a pattern. */
+    /** Replies must take under a millisecond. At first, multipliers do for the totals that do not shape a pattern. */
     quick: { mostSteps: 2e6, mostForOtherTotals: 1e5, beam: 2 },
     /** The last few points, and a tight bound, need those totals exact. */
     thorough: { mostSteps: 2e6, mostForOtherTotals: 2e6, beam: 4 },
@@ -96,8 +96,8 @@ export const TUNING = {
     /** Two shifts either way lets hours move from any week to any other, within a few replies. */
     corridor: { days: 2, leastUnits: 5 },
   },
-  /** Steps as shares of what a day costs. The least lets a toll follow prices that drift. */
-  tolls: { first: 0.1, least: 0.002, growth: 1.3, shrinkage: 0.5, stepsForABound: 10 },
+  /** Steps as shares of what a day costs. The least lets a multiplier follow prices that drift. */
+  multipliers: { first: 0.1, least: 0.002, growth: 1.3, shrinkage: 0.5, stepsForABound: 10 },
 
   // Enumeration.
 
@@ -122,15 +122,15 @@ export const TUNING = {
   /** The relaxation, and then the first shortlists, each leave time for what follows. */
   shareForTheRoot: 0.5,
   /** Relative gaps. A dive needs a direction and not a proof, and inexact pricing has no use for more. */
-  tolerance: { root: 1e-8, dive: 1e-6, inexact: 2e-4, firstOrder: 5e-4, firstOrderGrains: 0.3 },
+  tolerance: { root: 1e-8, dive: 1e-6, inexact: 2e-4, firstOrder: 5e-4, firstOrderSteps: 0.3 },
   /** A region that is `widest` in the solver's units, and still in the way, means that the rows cannot be met. */
   trustRegion: { smallest: 1e-3, widest: 1e9, growth: 2.5, shrinkage: 0.5, goodShare: 0.5, badShare: 0.3 },
   /** A table's cheapest patterns are much alike, so more of them only slow the LP. Exact ones save whole rounds. */
   patternsARound: { inAll: 60, exact: { aRow: 2, aGroup: 60 }, inexact: { aRow: 1, aGroup: 20 } },
   /** Older columns make each pivot dearer. */
   columnsKeptARow: 4,
-  /** Among named staff a few contracts match by chance, and their cohorts would only slow the solver. */
-  leastMeanGroupForCohorts: 3,
+  /** Among named staff a few contracts match by chance, and their aggregates would only slow the solver. */
+  leastMeanGroupForAggregates: 3,
   /** Patterns in a list. A `short` one is always solved, a `cheap` one if it may help, a longer one if it may prove. */
   shortlist: {
     firstForEachRow: 2,
@@ -147,7 +147,7 @@ export const TUNING = {
     mostToPresolve: 2000,
   },
 
-  // The searches. A stiffness is given in multiples of the problem's softest.
+  // The searches. A penalty parameter, ρ or `rho`, is given in multiples of the problem's finest.
 
   /** The share of the people whom a step rounds up, and of the time left that a step, and the dive, may take. */
   dive: { usualShare: 1 / 20, secondsAStep: 0.1, secondsInAll: 0.7, newestColumnsKept: 200, retries: 3 },
@@ -162,15 +162,15 @@ export const TUNING = {
     solverShare: { shortlists: 0.3, neighbourhoods: 0.1 },
   },
   replies: {
-    firstStiffness: 3,
+    firstRho: 3,
     /** Faster multipliers chase the noise of single replies. */
     rate: 0.04,
     noise: 0.5,
     shareToSettle: 0.03,
-    /** Times the stiffest, which makes every price a true cost. */
-    settlingStiffness: 100,
+    /** Times the dearest, which makes every price a true cost. */
+    settlingRho: 100,
     /** Where these many sweeps leave a hard row off, the relaxation and the solver do better, unless the rows are many. */
-    mending: {
+    repair: {
       growth: 1.5,
       rate: 0.3,
       sweepsAtFirst: 30,
@@ -180,11 +180,11 @@ export const TUNING = {
     },
   },
   mixture: {
-    /** Stiff at first, as a multiple of the middle of the range, so that the prices of scarce rows climb quickly. */
-    firstStiffness: 2,
-    /** Soft at the end, since the noise in the prices costs the bound. */
-    lastStiffness: 1.5,
-    roundingStiffness: 3,
+    /** High at first, as a multiple of the middle of the range, so that the prices of scarce rows climb quickly. */
+    firstRho: 2,
+    /** Low at the end, since the noise in the prices costs the bound. */
+    lastRho: 1.5,
+    roundingRho: 3,
     rate: 0.7,
     /** Shifting weights costs little beside pricing. */
     passes: 3,
@@ -199,8 +199,8 @@ export const TUNING = {
     shareToRound: 0.5,
   },
 
-  /** Each try draws its size and stiffness at random, since no one choice suits all wards. */
-  freePeople: { fewest: 8, stiffness: { least: 1, most: 10 }, sweepsToRelax: 16, sweepsToRound: 28 },
+  /** Each try draws its size and ρ at random, since no one choice suits all wards. */
+  freePeople: { fewest: 8, rho: { least: 1, most: 10 }, sweepsToRelax: 16, sweepsToRound: 28 },
   /** Neighbourhoods grow while the solver finishes them in time. With no clock to say so, they stay small. */
   compact: { firstBinaries: 300, mostBinariesUntimed: 600, growth: 1.2, secondsEach: 1, mostCells: 400_000 },
 } as const;

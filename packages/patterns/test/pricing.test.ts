@@ -94,7 +94,7 @@ test('without risk, so does a whole table', () => {
   }
 });
 
-test('a listing is complete as far as it claims, also with tolls and with rules on the side', () => {
+test('a listing is complete as far as it claims, also with multipliers and with rules on the side', () => {
   let [withSideRules, claims] = [0, 0];
   for (const trial of [...TRIALS.slice(0, 200), ...WITHOUT_RISK]) {
     const { seed, problem, group, sideGroup, cellCosts, costOf, costs } = trial;
@@ -159,7 +159,7 @@ test.each(Object.entries({ WHOLE, TOLLED, CORRIDOR, WIDE: { ...TOLLED, beam: 500
       ...WITHOUT_RISK,
     ]) {
       const pricer = new TablePricer(problem, effort, settings);
-      // The second turn has tolls.
+      // The second turn has multipliers.
       for (const own of [group, group, sideGroup]) {
         const { found, least } = pricer.price(own, { cellCosts, count: 1 });
         expect(found.length, `seed ${seed}`).toBe(Math.sign(costs.length));

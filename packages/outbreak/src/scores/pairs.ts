@@ -9,7 +9,7 @@ const TABLED_REACH = 6;
 
 /**
  * The square root of the days together between two tests. Meeting an old teammate again costs less than meeting a new
- * one, which herds people into closed crews, where the exact score can take over.
+ * one, which gathers people into closed crews, where the exact score can take over.
  */
 export function familiarity(state: RosterState): PairCost {
   // For each day, the days before and after it that lie in its span, as bits. A long span is cut into months.

@@ -3,7 +3,7 @@ import type { MasterContext } from '../context.js';
 import { type Column, columnOf, distinct, leftOff } from '../problem/columns.js';
 import { type Subproblem, subproblemOf } from '../problem/subproblem.js';
 import { TUNING } from '../tuning.js';
-import { cohortsOf } from './cohorts.js';
+import { aggregatesOf } from './aggregates.js';
 import { type IntegerOptions, type IntegerResult, solveInteger } from './integer.js';
 import { boundAt, cellCostsAt, type Prices, withoutFullRows } from './prices.js';
 
@@ -97,16 +97,16 @@ export async function closeGap(
   );
   const rest = subproblemOf(context.problem, forced, subproblem);
   const open = columns.filter(({ group }) => rest.counts[group] > 0);
-  const cohorts = cohortsOf(open, rest);
+  const aggregates = aggregatesOf(open, rest);
 
   const result = await solveInteger(context, rest, open, {
     ...options,
     prices,
     groupPrices,
     expectedCost: Math.max(0, floor),
-    cohorts,
-    // It would take the cohorts out again.
-    presolve: cohorts.length === 0 && open.length < TUNING.shortlist.mostToPresolve,
+    aggregates,
+    // It would take the aggregates out again.
+    presolve: aggregates.length === 0 && open.length < TUNING.shortlist.mostToPresolve,
   });
   return { ...result, bound: Math.max(floor, Math.min(reach, result.bound)) };
 }

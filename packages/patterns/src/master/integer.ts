@@ -5,7 +5,7 @@ import { cutoffFor } from '../problem/precision.js';
 import type { Problem } from '../problem/problem.js';
 import type { Subproblem } from '../problem/subproblem.js';
 import { TUNING } from '../tuning.js';
-import { type Cohort, withCohorts } from './cohorts.js';
+import { type Aggregate, withAggregates } from './aggregates.js';
 import { type Costing, Master } from './master.js';
 
 export interface IntegerOptions extends Omit<Costing, 'scale'> {
@@ -13,7 +13,7 @@ export interface IntegerOptions extends Omit<Costing, 'scale'> {
   readonly start?: Solution;
   /** About what the optimum costs, which says how small a gap is enough. */
   readonly expectedCost?: number;
-  readonly cohorts?: readonly Cohort[];
+  readonly aggregates?: readonly Aggregate[];
   readonly presolve?: boolean;
 
   readonly timeLimit?: number;
@@ -35,7 +35,7 @@ export async function solveInteger(
   {
     start,
     expectedCost = 0,
-    cohorts = [],
+    aggregates = [],
     presolve,
 
     timeLimit = Infinity,
@@ -48,8 +48,8 @@ export async function solveInteger(
   const patterns = columns.map((column) => master.variable(column));
 
   const model = master.model(
-    [...master.coverVariables(), ...withCohorts(patterns, cohorts, master.rowCount)],
-    cohorts.length,
+    [...master.coverVariables(), ...withAggregates(patterns, aggregates, master.rowCount)],
+    aggregates.length,
   );
   const read = (values: Float64Array): Solution => solutionFrom(problem, subproblem, columns, values);
   const result = await solver.solve(model, {
@@ -59,7 +59,8 @@ export async function solveInteger(
     absoluteGap: solver.capabilities.absoluteGap
       ? 0.99 * scale * (expectedCost - cutoffFor(problem.precision, expectedCost))
       : 0,
-    start: start && solver.capabilities.warmStart ? valuesOf(start, subproblem, columns, cohorts) : undefined,
+    start:
+      start && solver.capabilities.warmStart ? valuesOf(start, subproblem, columns, aggregates) : undefined,
     onProgress: onSolution && (({ values }) => values && onSolution(read(values))),
   });
   effort.spent += TUNING.nanoseconds.integerColumn * columns.length;
@@ -88,12 +89,14 @@ function valuesOf(
   start: Solution,
   { fixed }: Subproblem,
   columns: readonly Column[],
-  cohorts: readonly Cohort[],
+  aggregates: readonly Aggregate[],
 ): number[] {
   const copies = new Map<string, number>();
   for (const key of start.columns.map(keyOf)) copies.set(key, (copies.get(key) ?? 0) + 1);
   for (const key of fixed.map(keyOf)) copies.set(key, (copies.get(key) ?? 0) - 1);
   const people = columns.map((column) => copies.get(keyOf(column)) ?? 0);
-  const sizes = cohorts.map((cohort) => cohort.columns.reduce((sum, column) => sum + people[column], 0));
+  const sizes = aggregates.map((aggregate) =>
+    aggregate.columns.reduce((sum, column) => sum + people[column], 0),
+  );
   return [...start.coverValues, ...people, ...sizes];
 }

@@ -78,8 +78,8 @@ export function guessPrices(problem: Problem): Prices {
   const extraRisk = (day: number, period: number): number =>
     (risk[day * duties + 1 + shiftFor[period]] - risk[day * duties + REST]) / lengths[shiftFor[period]];
 
-  const average = Float64Array.from(cover.pools, (pools, day) => {
-    const extra = pools.flatMap(({ needs }) =>
+  const average = Float64Array.from(cover.roomSets, (roomSets, day) => {
+    const extra = roomSets.flatMap(({ needs }) =>
       needs.map(({ teamSize }, period) => teamSize * extraRisk(day, period)),
     );
     return Math.min(
@@ -107,13 +107,13 @@ export function guessPrices(problem: Problem): Prices {
 export function withoutProfits(problem: Problem, given: Prices): Prices {
   const prices = given.slice();
   const { variables } = problem.cover;
-  // A row from which people are carried into pools is worth as much as the best of those pools.
-  for (const { rows, pool } of variables) if (pool) prices[rows[0]] = 0;
+  // A row from which people are carried into room sets is worth as much as the best of those room sets.
+  for (const { rows, roomSet } of variables) if (roomSet) prices[rows[0]] = 0;
   const isPriced = new Set<number>();
-  // The variables that carry people come after those of their pool.
-  variables.forEach(({ rows: [row], coefficients, pool }, variable) => {
+  // The variables that carry people come after those of their room set.
+  variables.forEach(({ rows: [row], coefficients, roomSet }, variable) => {
     const cost = variableCostAt(problem, variable, prices, problem.pointCost);
-    if (cost < 0 || (pool && !isPriced.has(row))) prices[row] += cost / coefficients[0];
+    if (cost < 0 || (roomSet && !isPriced.has(row))) prices[row] += cost / coefficients[0];
     isPriced.add(row);
   });
   return prices;

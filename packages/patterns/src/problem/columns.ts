@@ -58,8 +58,8 @@ export function solutionOf(
 ): Solution {
   // A solver that has not finished may leave a row both short and over. A row's two slacks are neighbours.
   const coverValues = [...given];
-  cover.variables.forEach(({ rows, pool }, index) => {
-    if (pool || index === 0 || cover.variables[index - 1].rows[0] !== rows[0]) return;
+  cover.variables.forEach(({ rows, roomSet }, index) => {
+    if (roomSet || index === 0 || cover.variables[index - 1].rows[0] !== rows[0]) return;
     const both = Math.min(coverValues[index - 1], coverValues[index]);
     coverValues[index - 1] -= both;
     coverValues[index] -= both;

@@ -55,7 +55,7 @@ export async function reasonByCounting(problem: Problem, effort: Effort): Promis
   if (stuck)
     return COUNTING_WORDS.notice('count.noPattern', { person: scenario.staff[stuck.members[0]].name });
 
-  const needs = problem.cover.pools.flat().flatMap((pool) => pool.needs);
+  const needs = problem.cover.roomSets.flat().flatMap((roomSet) => roomSet.needs);
   const needed = total(needs.map(fewestPeople));
   const room = total(needs.map(({ teamSize, overCover }) => (overCover === undefined ? teamSize : Infinity)));
   const most = total(groups.map(({ members }, index) => members.length * Math.max(0, spans[index].most)));
@@ -91,15 +91,15 @@ function spanOf({ scenario, exposure }: Problem, pricer: TablePricer, group: Gro
 }
 
 function shortSlot({ scenario, groups, cover, exposure }: Problem): Notice | undefined {
-  for (const [day, pools] of cover.pools.entries()) {
-    for (const period of range(pools.length > 0 ? scenario.periods.length : 0)) {
+  for (const [day, roomSets] of cover.roomSets.entries()) {
+    for (const period of range(roomSets.length > 0 ? scenario.periods.length : 0)) {
       const canWork = ({ cellPoints }: Group): boolean =>
         scenario.shifts.some(
           (shift, index) =>
             coversPeriod(shift, period) && cellPoints[day * exposure.duties + index + 1] < Infinity,
         );
       const free = groups.filter(canWork).flatMap(({ members }) => members);
-      const needs = pools.map((pool) => pool.needs[period]);
+      const needs = roomSets.map((roomSet) => roomSet.needs[period]);
       const quotas = needs
         .flatMap((need) => quotasOf(scenario, need))
         .filter(({ underCover }) => underCover === undefined);

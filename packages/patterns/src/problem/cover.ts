@@ -8,13 +8,13 @@ import {
   tiePoints,
 } from '@rotaguard/scenario';
 import { cache, countsTowards, type Link, quotasOf, roomsOpenTo } from '@rotaguard/scenario/internal';
-import { daysForSoftTies, type Pool, poolsOn } from './pools.js';
+import { daysForSoftTies, type RoomSet, roomSetsOn } from './room-sets.js';
 
 /**
  * The rows that tie patterns together (equation 3.12). All are equalities; variables take up any slack.
  *
- * On a day with one pool, a shift enters the pool's rows directly. With several, it enters a row for its kind of
- * person, and a variable carries it from there into a pool. So a pattern never names a room.
+ * On a day with one room set, a shift enters the room set's rows directly. With several, it enters a row for its kind of
+ * person, and a variable carries it from there into a room set. So a pattern never names a room.
  * Someone whom a link names is always carried, since they may count against its row.
  */
 export interface Cover {
@@ -25,7 +25,7 @@ export interface Cover {
   /** For each group, at `day * duties + duty`: the rows that the duty enters, or nothing if it has no place. */
   readonly cells: readonly Cells[];
   /** For each day. */
-  readonly pools: readonly (readonly Pool[])[];
+  readonly roomSets: readonly (readonly RoomSet[])[];
 }
 
 export type Cells = readonly (readonly number[] | undefined)[];
@@ -47,8 +47,8 @@ export interface CoverVariable {
   readonly upper: number;
   readonly rows: readonly number[];
   readonly coefficients: readonly number[];
-  /** Set if it carries people from its first row into a pool. */
-  readonly pool?: Pool;
+  /** Set if it carries people from its first row into a room set. */
+  readonly roomSet?: RoomSet;
 }
 
 /** What decides the rows that someone enters on a day. */
@@ -117,9 +117,9 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
       terms[term.day].set(term.person, [...(terms[term.day].get(term.person) ?? []), { ...term, row }]);
   }
 
-  /** Adds a pool's rows, and returns those that someone with some skills enters by working a duty there. */
-  function addPool(
-    { rooms, needs }: Pool,
+  /** Adds a room set's rows, and returns those that someone with some skills enters by working a duty there. */
+  function addRoomSet(
+    { rooms, needs }: RoomSet,
     day: number,
     isAlone: boolean,
   ): (skills: readonly string[], duty: number) => number[] | undefined {
@@ -165,7 +165,7 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
     };
   }
 
-  function addDay(day: number): Pool[] {
+  function addDay(day: number): RoomSet[] {
     const tiesToday = ties.map((own) => own.get(day));
     const binding = tiesToday
       .filter((tie) => tie !== undefined)
@@ -173,17 +173,17 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
     const tied = new Set(binding.map(({ room }) => room));
     const open = limited.map((person) => roomsOpenTo(person, day));
     const apart = terms[day].size > 0 ? new Set(range(scenario.rooms.length)) : tied;
-    const pools = calendar.open[day]
-      ? poolsOn(
+    const roomSets = calendar.open[day]
+      ? roomSetsOn(
           scenario,
           day,
           apart,
           open.filter((rooms) => rooms !== undefined),
         )
       : [];
-    const entries = pools.map((pool) => addPool(pool, day, pools.length === 1));
+    const entries = roomSets.map((roomSet) => addRoomSet(roomSet, day, roomSets.length === 1));
     const asked = new Set(
-      pools.flatMap(({ needs }) =>
+      roomSets.flatMap(({ needs }) =>
         needs.flatMap(({ skills, roles = [] }) => [...skills, ...roles].map(({ skill }) => skill)),
       ),
     );
@@ -191,15 +191,15 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
     function rowsFor({ skills, tie, rooms, person }: Kind, duty: number): number[] | undefined {
       if (duty === REST) return [];
       const own = terms[day].get(person ?? -1)?.filter(({ duties }) => duties.includes(duty)) ?? [];
-      const ways = pools.flatMap((pool, index) => {
-        const [room] = pool.rooms;
+      const ways = roomSets.flatMap((roomSet, index) => {
+        const [room] = roomSet.rooms;
         const points = rooms?.includes(room) === false ? Infinity : tie ? tiePoints(tie, duty, room) : 0;
         const entered = points < Infinity ? entries[index](skills, duty) : undefined;
         return entered
-          ? [{ pool, entered, points, linked: own.filter((term) => term.rooms.includes(room)) }]
+          ? [{ roomSet, entered, points, linked: own.filter((term) => term.rooms.includes(room)) }]
           : [];
       });
-      if ((pools.length === 1 && own.length === 0) || ways.length === 0) return ways.at(0)?.entered;
+      if ((roomSets.length === 1 && own.length === 0) || ways.length === 0) return ways.at(0)?.entered;
       const name = [
         `day${day + 1}`,
         shifts[duty - 1].name,
@@ -214,15 +214,15 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
         day,
         periods: shifts[duty - 1].periods,
       });
-      for (const { pool, entered, points, linked } of ways) {
+      for (const { roomSet, entered, points, linked } of ways) {
         const coefficients = [-1, ...entered.map(() => 1), ...linked.map(({ sign }) => sign)];
         variables.push({
-          name: `${name}_in_${scenario.rooms[pool.rooms[0]].name}`,
+          name: `${name}_in_${scenario.rooms[roomSet.rooms[0]].name}`,
           points,
           upper: staff.length,
           rows: [row, ...entered, ...linked.map((term) => term.row)],
           coefficients,
-          pool,
+          roomSet,
         });
       }
       return [row];
@@ -244,9 +244,9 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
       );
       cells[group].push(...entered);
     });
-    return pools;
+    return roomSets;
   }
 
-  const pools = range(calendar.days).map(addDay);
-  return { rows, links: links.length, variables, cells, pools };
+  const roomSets = range(calendar.days).map(addDay);
+  return { rows, links: links.length, variables, cells, roomSets };
 }

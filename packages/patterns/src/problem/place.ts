@@ -2,7 +2,7 @@ import { NO_ROOM, range, REST, type Roster, type RosterLine, type Scenario } fro
 import { countsTowards, quotasOf } from '@rotaguard/scenario/internal';
 import type { Solution } from './columns.js';
 import type { Problem } from './problem.js';
-import { hasLongShifts, type Pool } from './pools.js';
+import { hasLongShifts, type RoomSet } from './room-sets.js';
 
 /** Hands the chosen patterns to people, and gives them rooms that meet the rules. Choosing good ones is stage 2. */
 export function rosterOf({ scenario, groups, cover }: Problem, { columns, coverValues }: Solution): Roster {
@@ -16,18 +16,18 @@ export function rosterOf({ scenario, groups, cover }: Problem, { columns, coverV
       return { group, line: { person: waiting[group].pop() ?? -1, pattern: pattern.slice(), rooms } };
     });
 
-  const carriers = cover.rows.map((): Pool[] => []);
-  cover.variables.forEach(({ rows, pool }, index) => {
-    for (let unit = 0; pool && unit < coverValues[index]; unit++) carriers[rows[0]].push(pool);
+  const carriers = cover.rows.map((): RoomSet[] => []);
+  cover.variables.forEach(({ rows, roomSet }, index) => {
+    for (let unit = 0; roomSet && unit < coverValues[index]; unit++) carriers[rows[0]].push(roomSet);
   });
 
-  cover.pools.forEach((pools, day) => {
-    const teams = new Map(pools.map((pool) => [pool, [] as RosterLine[]]));
+  cover.roomSets.forEach((roomSets, day) => {
+    const teams = new Map(roomSets.map((roomSet) => [roomSet, [] as RosterLine[]]));
     for (const { group, line } of placed) {
       const row = cover.cells[group][day * duties + line.pattern[day]]?.at(0);
-      if (row !== undefined) teams.get(carriers[row].pop() ?? pools[0])?.push(line);
+      if (row !== undefined) teams.get(carriers[row].pop() ?? roomSets[0])?.push(line);
     }
-    for (const [pool, lines] of teams) splitPool(scenario, day, pool, lines);
+    for (const [roomSet, lines] of teams) splitRoomSet(scenario, day, roomSet, lines);
   });
   return placed.map(({ line }) => line).sort((a, b) => a.person - b.person);
 }
@@ -37,7 +37,12 @@ function compareEarliestWork(a: Uint8Array, b: Uint8Array): number {
   return day < 0 ? 0 : b[day] - a[day];
 }
 
-function splitPool(scenario: Scenario, day: number, { rooms }: Pool, lines: readonly RosterLine[]): void {
+function splitRoomSet(
+  scenario: Scenario,
+  day: number,
+  { rooms }: RoomSet,
+  lines: readonly RosterLine[],
+): void {
   if (rooms.length === 1) {
     for (const line of lines) line.rooms[day] = rooms[0];
     return;

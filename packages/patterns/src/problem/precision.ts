@@ -13,7 +13,7 @@ export interface Precision {
   /** Costs are multiplied by this for a solver, so that its tolerances are far below what matters. */
   readonly scale: number;
   /** Every roster costs a multiple of this. It is 0 unless all costs are whole points. */
-  readonly grain: number;
+  readonly costStep: number;
   /** Whether every roster costs nothing, so that any bound above that proves that there is none. */
   readonly isFree: boolean;
   /** The part of the cost that is known already, and that `optimal` is not relative to. */
@@ -21,8 +21,8 @@ export interface Precision {
   /** About how far the true prices lie from a good guess. */
   readonly priceStep: number;
   /** The range of what one person more or fewer in a row can be worth, from the finest choice to the dearest rule. */
-  readonly softest: number;
-  readonly stiffest: number;
+  readonly finest: number;
+  readonly dearest: number;
   /** The geometric mean of the finest choice and the dearest soft rule. */
   readonly middle: number;
 }
@@ -49,21 +49,21 @@ export function precisionOf(
     patternExnr(exposure, new Uint8Array(scenario.calendar.days).fill(duty)),
   );
   const typical = Math.max(...steady, ...exposure.risk);
-  const stepsOf = (priceStep: number): Omit<Precision, 'scale' | 'grain' | 'isFree'> => {
-    const softest = Math.min(lightest || priceStep, typical > 0 ? priceStep : Infinity);
-    const middle = Math.sqrt(softest * Math.max(softest, heaviest));
+  const stepsOf = (priceStep: number): Omit<Precision, 'scale' | 'costStep' | 'isFree'> => {
+    const finest = Math.min(lightest || priceStep, typical > 0 ? priceStep : Infinity);
+    const middle = Math.sqrt(finest * Math.max(finest, heaviest));
     return {
       settled: scenario.settledCost ?? 0,
       priceStep,
-      softest,
+      finest,
       middle,
-      stiffest: Math.max(heaviest, TUNING.leastRangeOfStiffness * softest),
+      dearest: Math.max(heaviest, TUNING.leastRangeOfRho * finest),
     };
   };
   if (typical === 0)
     return {
       scale: 1 / pointCost,
-      grain: areWhole && points.every(Number.isInteger) ? pointCost : 0,
+      costStep: areWhole && points.every(Number.isInteger) ? pointCost : 0,
       isFree: points.length === 0,
       ...stepsOf(pointCost),
     };
@@ -74,16 +74,16 @@ export function precisionOf(
     Math.min(heaviest, pointCost),
     1e-3 / scale,
   );
-  return { scale, grain: 0, isFree: false, ...stepsOf(priceStep) };
+  return { scale, costStep: 0, isFree: false, ...stepsOf(priceStep) };
 }
 
 /** A bound at or above this proves that a roster of this cost is optimal. Only cheaper rosters are worth finding. */
-export function cutoffFor({ grain, isFree, settled }: Precision, cost: number): number {
-  if (cost === Infinity) return isFree ? grain / 100 : cost;
-  return cost - Math.max(PROOF_GAP * (cost - settled), 1e-11 * cost, grain * (1 - 1e-4));
+export function cutoffFor({ costStep, isFree, settled }: Precision, cost: number): number {
+  if (cost === Infinity) return isFree ? costStep / 100 : cost;
+  return cost - Math.max(PROOF_GAP * (cost - settled), 1e-11 * cost, costStep * (1 - 1e-4));
 }
 
-/** The bound to report: no roster costs less than nothing, or anything between two grains. */
-export function sharpen({ grain }: Precision, bound: number): number {
-  return Math.max(0, grain > 0 ? grain * Math.ceil(bound / grain - 1e-5) : bound);
+/** The bound to report: no roster costs less than nothing, or anything between two steps. */
+export function sharpen({ costStep }: Precision, bound: number): number {
+  return Math.max(0, costStep > 0 ? costStep * Math.ceil(bound / costStep - 1e-5) : bound);
 }

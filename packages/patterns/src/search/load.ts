@@ -3,7 +3,7 @@ import { type Column, columnOf, type Solution, solutionOf } from '../problem/col
 import type { Problem } from '../problem/problem.js';
 import { type Placements, placementsOf } from './placements.js';
 
-/** A column with a pool of rooms for each day. */
+/** A column with a set of rooms for each day. */
 export interface Line {
   readonly column: Column;
   /** For each day, an index into the group's placements. */
@@ -16,7 +16,7 @@ export interface Line {
 
 /**
  * How many people are in each cover row, and the price that this puts on it: the augmented Lagrangian of the cover.
- * A row's price is its multiplier, plus `stiffness` for each person short, within what soft cover charges.
+ * A row's price is its multiplier, plus `rho` for each person short, within what soft cover charges.
  */
 export class Load {
   readonly problem: Problem;
@@ -24,7 +24,7 @@ export class Load {
   /** For entering each row, and then for counting against each link. */
   readonly prices: Float64Array;
   /** The people too few or too many in hard rows, and what soft rows charge. */
-  misfit = 0;
+  violation = 0;
   cost = 0;
 
   /** For each row, the people still needed. It is negative where there are too many. */
@@ -35,7 +35,7 @@ export class Load {
   private readonly placements: readonly Placements[];
   private readonly offset: number;
   private readonly links: number;
-  private stiffness = 0;
+  private rho = 0;
 
   /** @param offset Prices are for a load that is higher by this. It is ½ to price one more whole person. */
   constructor(problem: Problem, multipliers: Float64Array, offset: number) {
@@ -48,24 +48,24 @@ export class Load {
     this.prices = bothWays(problem, multipliers);
     this.short = Float64Array.from(cover.rows, ({ demand }) => demand);
     [this.under, this.over] = [0, 1].map(() => new Float64Array(cover.rows.length).fill(Infinity));
-    for (const { rows, coefficients, points, pool } of cover.variables)
-      if (!pool) (coefficients[0] > 0 ? this.under : this.over)[rows[0]] = pointCost * points;
+    for (const { rows, coefficients, points, roomSet } of cover.variables)
+      if (!roomSet) (coefficients[0] > 0 ? this.under : this.over)[rows[0]] = pointCost * points;
     for (let row = 0; row < cover.rows.length; row++) this.account(row, 1);
   }
 
   /** @param share The part of each row's demand that should be met by now. */
-  setStiffness(stiffness: number, share = 1): void {
+  setRho(rho: number, share = 1): void {
     const { rows } = this.problem.cover;
-    this.stiffness = stiffness;
+    this.rho = rho;
     for (let row = 0; row < rows.length; row++) this.reprice(row, (1 - share) * rows[row].demand);
   }
 
-  /** Moves each multiplier by `rate` times the stiffness for each person short. */
+  /** Moves each multiplier by `rate` times ρ for each person short. */
   learn(rate: number): void {
-    const { multipliers, short, under, over, stiffness } = this;
-    const margin = this.offset * stiffness;
+    const { multipliers, short, under, over, rho } = this;
+    const margin = this.offset * rho;
     for (let row = 0; row < short.length; row++) {
-      const target = multipliers[row] + stiffness * short[row];
+      const target = multipliers[row] + rho * short[row];
       const moved = multipliers[row] + rate * (target - multipliers[row]);
       multipliers[row] = Math.max(-over[row] - margin, Math.min(under[row] + margin, moved));
       this.reprice(row);
@@ -93,7 +93,7 @@ export class Load {
     return reduced;
   }
 
-  /** Writes what each duty costs a group at some prices, in its cheapest pool. */
+  /** Writes what each duty costs a group at some prices, in its cheapest room set. */
   writeCellCosts(group: number, costs: Float64Array, prices = this.prices): Float64Array {
     const { cellPoints } = this.problem.groups[group];
     const { pointCost } = this.problem;
@@ -139,7 +139,7 @@ export class Load {
     };
   }
 
-  /** The lines of a solution, with the pools that its variables carry people to. */
+  /** The lines of a solution, with the room sets that its variables carry people to. */
   linesOf({ columns, coverValues }: Solution): Line[] {
     const left = [...coverValues];
     return columns.map((column) => {
@@ -160,7 +160,7 @@ export class Load {
         const column = columnOf(problem, group, pattern);
         const isElsewhere = (placement: number, day: number): number =>
           Number(
-            !problem.cover.variables[this.placements[group].variables[placement]].pool?.rooms.includes(
+            !problem.cover.variables[this.placements[group].variables[placement]].roomSet?.rooms.includes(
               rooms[day],
             ),
           );
@@ -179,8 +179,8 @@ export class Load {
       for (const row of line.rows) short[row % rows.length] += row < rows.length ? -1 : 1;
       for (const placement of line.placements) if (own[placement] >= 0) values[own[placement]]++;
     }
-    variables.forEach(({ rows: [row], coefficients: [sign], pool }, index) => {
-      if (!pool) values[index] = Math.max(0, sign * short[row]);
+    variables.forEach(({ rows: [row], coefficients: [sign], roomSet }, index) => {
+      if (!roomSet) values[index] = Math.max(0, sign * short[row]);
     });
     return solutionOf(
       this.problem,
@@ -190,17 +190,17 @@ export class Load {
   }
 
   private reprice(row: number, notYetDue = 0): void {
-    const price = this.multipliers[row] + this.stiffness * (this.short[row] - notYetDue - this.offset);
+    const price = this.multipliers[row] + this.rho * (this.short[row] - notYetDue - this.offset);
     this.prices[row] = Math.max(-this.over[row], Math.min(this.under[row], price));
     if (row >= this.links) return;
-    const without = price + 2 * this.stiffness * this.offset;
+    const without = price + 2 * this.rho * this.offset;
     this.prices[this.short.length + row] = -Math.max(-this.over[row], Math.min(this.under[row], without));
   }
 
   private account(row: number, sign: number): void {
     const short = this.short[row];
     const each = short > 0 ? this.under[row] : this.over[row];
-    if (each === Infinity) this.misfit += sign * Math.abs(short);
+    if (each === Infinity) this.violation += sign * Math.abs(short);
     else this.cost += sign * each * Math.abs(short);
   }
 }

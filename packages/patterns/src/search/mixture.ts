@@ -58,16 +58,16 @@ export class Mixture {
   }
 
   /** Every group prices a line and shifts its weights, then shifts them a few times more, which costs far less. */
-  async sweep(stiffness: number): Promise<void> {
+  async sweep(rho: number): Promise<void> {
     const { effort, random } = this.context;
     const { passes, rate } = TUNING.mixture;
     const groups = [...this.counts.keys()].filter((group) => this.counts[group] > 0);
-    this.load.setStiffness(stiffness);
+    this.load.setRho(rho);
     for (let pass = 0; pass < passes; pass++) {
       for (const group of random.shuffled(groups)) {
         if ((pass === 0 || this.counts[group] > 1) && (await effort.budget.poll())) return;
         if (pass === 0) this.addCheapest(group);
-        this.rebalance(group, stiffness);
+        this.rebalance(group, rho);
       }
       this.load.learn(rate);
       effort.spent += TUNING.nanoseconds.loadRow * this.load.prices.length;
@@ -88,7 +88,7 @@ export class Mixture {
     for (const [index, group] of problem.groups.entries()) {
       if (await effort.budget.poll()) return -Infinity;
       const cellCosts = this.load.writeCellCosts(index, this.cellCosts, entryPrices);
-      // The pricer in use has good tolls already. A larger table is worth its time only if it needs none.
+      // The pricer in use has good multipliers already. A larger table is worth its time only if it needs none.
       const pricer = !this.pricer.isWhole(group) && larger.isWhole(group) ? larger : this.pricer;
       least[index] = Math.min(pricer.leastCost(group, cellCosts), group.optional ? 0 : Infinity);
     }
@@ -138,7 +138,7 @@ export class Mixture {
     if (group.optional) this.shareOf(this.load.lineOf(leftOff(problem, index)));
   }
 
-  private rebalance(group: number, stiffness: number): void {
+  private rebalance(group: number, rho: number): void {
     const { load } = this;
     const shares = this.shares[group];
     const costs = new Float64Array(shares.length);
@@ -153,11 +153,11 @@ export class Mixture {
       }
       this.context.effort.spent +=
         TUNING.nanoseconds.lineRow * (shares.length + 10) * shares[0].line.rows.length;
-      if (costs[dearest] - costs[cheapest] < 1e-9 * stiffness) break;
+      if (costs[dearest] - costs[cheapest] < 1e-9 * rho) break;
       const [from, to] = [shares[dearest], shares[cheapest]];
       const moved = Math.min(
         from.weight,
-        (costs[dearest] - costs[cheapest]) / stiffness / rowsApart(from.line, to.line),
+        (costs[dearest] - costs[cheapest]) / rho / rowsApart(from.line, to.line),
       );
       load.add(from.line, -moved);
       load.add(to.line, moved);

@@ -2,7 +2,7 @@ import { onceFor } from '@rotaguard/scenario/internal';
 import type { Cells } from '../problem/cover.js';
 import type { Problem } from '../problem/problem.js';
 
-/** The pools in which a group can work each duty, as flat arrays. A day off has one placement, which enters no row. */
+/** The room sets in which a group can work each duty, as flat arrays. A day off has one placement, which enters no row. */
 export interface Placements {
   /** The placements of the cell `day * duties + duty` are those from `firsts[cell]` up to `firsts[cell + 1]`. */
   readonly firsts: Int32Array;
@@ -19,7 +19,7 @@ export const placementsOf: (problem: Problem) => readonly Placements[] = onceFor
 
 function flatten({ cover, groups, pointCost }: Problem): Placements[] {
   const carriers = cover.rows.map((): number[] => []);
-  cover.variables.forEach(({ rows, pool }, index) => pool && carriers[rows[0]].push(index));
+  cover.variables.forEach(({ rows, roomSet }, index) => roomSet && carriers[rows[0]].push(index));
 
   function flattenCells(cells: Cells): Placements {
     const [firsts, firstRows, rows, costs, variables] = [[0], [0], [], [], []] as number[][];

@@ -69,7 +69,7 @@ export class Replies {
     }
     for (const group of random.shuffled(vacant.flatMap((count, each) => Array<number>(count).fill(each)))) {
       if (await effort.budget.poll()) return false;
-      load.setStiffness(problem.precision.stiffest, (lines.length + 1) / problem.scenario.staff.length);
+      load.setRho(problem.precision.dearest, (lines.length + 1) / problem.scenario.staff.length);
       const line = this.reply(group);
       if (!line) return false;
       load.add(line, 1);
@@ -80,10 +80,10 @@ export class Replies {
   }
 
   /** Gives everyone from the line `from` on a turn, then moves the multipliers towards the rows that are short. */
-  async sweep(stiffness: number, rate: number, from = 0, isDone?: () => boolean): Promise<void> {
+  async sweep(rho: number, rate: number, from = 0, isDone?: () => boolean): Promise<void> {
     const { lines, load } = this;
     const { effort, random } = this.context;
-    load.setStiffness(stiffness);
+    load.setRho(rho);
     for (const seat of random.shuffled([...lines.keys()].slice(from))) {
       if (isDone?.() || (await effort.budget.poll())) return;
       const old = lines[seat];
@@ -94,25 +94,25 @@ export class Replies {
     load.learn(rate);
   }
 
-  /** Sweeps, ever stiffer, until the hard cover holds. Where a row stays off, its price climbs until someone gives way. */
-  async mend(mostSweeps: number, stiffness = this.context.problem.precision.stiffest): Promise<void> {
+  /** Sweeps, with ρ ever higher, until the hard cover holds. Where a row stays off, its price climbs until someone gives way. */
+  async repair(mostSweeps: number, rho = this.context.problem.precision.dearest): Promise<void> {
     const { problem, effort } = this.context;
-    const { growth, rate } = TUNING.replies.mending;
-    const isDone = (): boolean => this.load.misfit === 0;
+    const { growth, rate } = TUNING.replies.repair;
+    const isDone = (): boolean => this.load.violation === 0;
     for (let sweep = 0; sweep < mostSweeps && !isDone() && !effort.budget.reached(); sweep++)
       await this.sweep(
-        Math.min(stiffness * growth ** sweep, growth ** 4 * problem.precision.stiffest),
+        Math.min(rho * growth ** sweep, growth ** 4 * problem.precision.dearest),
         rate,
         0,
         isDone,
       );
   }
 
-  /** Mends the cover, then lets the people from the line `from` on reply to the true costs. */
+  /** Repairs the cover, then lets the people from the line `from` on reply to the true costs. */
   async settle(from = 0): Promise<void> {
-    const { softest, stiffest } = this.context.problem.precision;
-    await this.mend(TUNING.replies.mending.sweepsAfterRounding, Math.sqrt(softest * stiffest));
-    if (this.load.misfit === 0) await this.sweep(TUNING.replies.settlingStiffness * stiffest, 0, from);
+    const { finest, dearest } = this.context.problem.precision;
+    await this.repair(TUNING.replies.repair.sweepsAfterRounding, Math.sqrt(finest * dearest));
+    if (this.load.violation === 0) await this.sweep(TUNING.replies.settlingRho * dearest, 0, from);
   }
 
   /** Noise keeps people from all making the same choice. */
@@ -124,7 +124,7 @@ export class Replies {
       cellCosts,
       this.noise,
       random.below(this.noise.length - cellCosts.length),
-      TUNING.replies.noise * problem.precision.softest,
+      TUNING.replies.noise * problem.precision.finest,
     );
     effort.spent += TUNING.nanoseconds.reply;
 
@@ -142,8 +142,8 @@ export class Replies {
   }
 
   private note(): void {
-    const { misfit, cost } = this.load;
-    if (misfit === 0 && cost < this.bestCost - 1e-12) this.best = { lines: [...this.lines], cost };
+    const { violation, cost } = this.load;
+    if (violation === 0 && cost < this.bestCost - 1e-12) this.best = { lines: [...this.lines], cost };
   }
 }
 

@@ -67,16 +67,13 @@ export async function runSearch(
   return { solution: replies.bestSolution(), bound: search.bound, relaxed: search.relaxed };
 }
 
-/** Replies with a stiffness that grows, so that prices lead at first and true costs at the end. */
+/** Replies with a ρ that grows, so that prices lead at first and true costs at the end. */
 async function reply(search: Search): Promise<void> {
   const { problem, effort, replies } = search;
-  const { softest, stiffest } = problem.precision;
-  const { firstStiffness, rate, shareToSettle } = TUNING.replies;
+  const { finest, dearest } = problem.precision;
+  const { firstRho, rate, shareToSettle } = TUNING.replies;
   while (await mayGoOn(search, 1 - shareToSettle)) {
-    await replies.sweep(
-      between(firstStiffness * softest, stiffest, effort.progress() / (1 - shareToSettle)),
-      rate,
-    );
+    await replies.sweep(between(firstRho * finest, dearest, effort.progress() / (1 - shareToSettle)), rate);
     search.report();
   }
   if (!isOver(search)) await replies.settle();
@@ -85,11 +82,11 @@ async function reply(search: Search): Promise<void> {
 /** Solves the relaxation, which gives a bound and prices, and rounds it a few people at a time. */
 async function relaxAndRound(search: Search): Promise<void> {
   const { problem, effort, pricer, replies } = search;
-  const { softest, middle } = problem.precision;
+  const { finest, middle } = problem.precision;
   const {
-    firstStiffness,
-    lastStiffness,
-    roundingStiffness,
+    firstRho,
+    lastRho,
+    roundingRho,
     shareToRelax,
     shareToRound,
     sweepsBetweenBounds,
@@ -107,12 +104,10 @@ async function relaxAndRound(search: Search): Promise<void> {
 
   let sweeps = 0;
   for (let lastCost = Infinity; !search.relaxed?.isSolved && (await mayGoOn(search, shareToRelax));) {
-    await mixture.sweep(
-      between(firstStiffness * middle, lastStiffness * softest, effort.progress() / shareToRelax),
-    );
+    await mixture.sweep(between(firstRho * middle, lastRho * finest, effort.progress() / shareToRelax));
     if (++sweeps % sweepsBetweenBounds > 0) continue;
-    const { cost, misfit } = mixture.load;
-    const isSteady = Math.abs(cost - lastCost) + middle * misfit <= slack(problem, cost);
+    const { cost, violation } = mixture.load;
+    const isSteady = Math.abs(cost - lastCost) + middle * violation <= slack(problem, cost);
     const mayBeProved = problem.precision.isFree || cost >= cutoffFor(problem.precision, replies.bestCost);
     if (isSteady || (mayBeProved && sweeps % sweepsBetweenProofs === 0)) await tighten();
     lastCost = cost;
@@ -128,7 +123,7 @@ async function relaxAndRound(search: Search): Promise<void> {
   ) {
     const byEffort = (effort.progress() - from) / (shareToRelax + shareToRound - from);
     mixture.round(Math.max(byEffort, sweep / mostSweeps));
-    await mixture.sweep(roundingStiffness * softest);
+    await mixture.sweep(roundingRho * finest);
   }
   if (isOver(search)) return;
   mixture.round(1);
@@ -140,8 +135,8 @@ async function relaxAndRound(search: Search): Promise<void> {
 /** Large neighbourhood search: relaxes and rounds again for some people, with everyone else's lines fixed. */
 async function freePeople(search: Search): Promise<void> {
   const { problem, random, pricer, replies } = search;
-  const { fewest, stiffness, sweepsToRelax, sweepsToRound } = TUNING.freePeople;
-  const { softest } = problem.precision;
+  const { fewest, rho, sweepsToRelax, sweepsToRound } = TUNING.freePeople;
+  const { finest } = problem.precision;
   let current: { lines: readonly Line[]; cost: number } = replies.best ?? {
     lines: replies.lines,
     cost: Infinity,
@@ -151,7 +146,7 @@ async function freePeople(search: Search): Promise<void> {
     const fixed = random.shuffled(current.lines);
     const free = fixed.splice(0, Math.round(between(fewest, fixed.length, random.fraction())));
     const mixture = new Mixture(search, pricer, search.prices, fixed, free);
-    const own = softest * between(stiffness.least, stiffness.most, random.fraction());
+    const own = finest * between(rho.least, rho.most, random.fraction());
     for (let sweep = -sweepsToRelax; sweep < sweepsToRound && (await mayGoOn(search, 1)); sweep++) {
       mixture.round(sweep / sweepsToRound);
       await mixture.sweep(own);
@@ -161,7 +156,7 @@ async function freePeople(search: Search): Promise<void> {
     await replies.start(mixture.fixed, mixture.load.multipliers);
     await replies.settle(fixed.length);
     // An equal roster is taken too, since a change of scene helps the next try.
-    const cost = replies.load.misfit === 0 ? replies.load.cost : Infinity;
+    const cost = replies.load.violation === 0 ? replies.load.cost : Infinity;
     if (cost <= current.cost + 1e-12) current = { lines: replies.lines, cost };
   }
 }
@@ -178,8 +173,8 @@ function isOver({ problem, effort, replies, bound }: Search): boolean {
 
 /** How far from the relaxation's value is as good as there. */
 function slack({ precision }: Context['problem'], cost: number): number {
-  const { firstOrder, firstOrderGrains } = TUNING.tolerance;
-  return Math.max(firstOrder * cost, firstOrderGrains * precision.grain);
+  const { firstOrder, firstOrderSteps } = TUNING.tolerance;
+  return Math.max(firstOrder * cost, firstOrderSteps * precision.costStep);
 }
 
 /** A share of the way from one number to another, on a logarithmic scale. */

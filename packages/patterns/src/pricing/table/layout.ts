@@ -2,7 +2,7 @@ import type { Group } from '../../problem/problem.js';
 import { type Network, networkOf } from './network.js';
 import { type Band, bandOf, type Resource, resourcesOf } from './resources.js';
 
-/** How a group's rules are shared out between its table and its tolls. */
+/** How a group's rules are shared out between its table and its multipliers. */
 export interface Layout {
   readonly network: Network;
   /** The totals that the table holds exactly. */
@@ -10,9 +10,9 @@ export interface Layout {
   /** Their bands, unless those are too wide, so that the table holds only a corridor through them. */
   readonly bands?: readonly Band[];
   /** The others. */
-  readonly tolled: readonly Resource[];
+  readonly dualised: readonly Resource[];
   /** For each day, those of them that it can add to. */
-  readonly tolledOn: readonly (readonly number[])[];
+  readonly dualisedOn: readonly (readonly number[])[];
   /** For each of them, its place in a label. Windows that do not overlap share one. */
   readonly slots: readonly number[];
 }
@@ -43,7 +43,7 @@ export function layoutsOf(group: Group, { mostSteps, mostForOtherTotals }: Table
     ),
     tabled,
     bands: isWhole ? tabled.map((resource) => bands.get(resource) as Band) : undefined,
-    ...tollsFor(
+    ...multipliersFor(
       resources.filter((resource) => !tabled.includes(resource)),
       group.automaton.kinds.length,
     ),
@@ -67,16 +67,19 @@ export function layoutsOf(group: Group, { mostSteps, mostForOtherTotals }: Table
   return { whole, finding: shaping.every((resource) => tabled.includes(resource)) ? whole : corridor };
 }
 
-function tollsFor(tolled: readonly Resource[], days: number): Pick<Layout, 'tolled' | 'tolledOn' | 'slots'> {
-  const tolledOn = Array.from({ length: days }, (): number[] => []);
+function multipliersFor(
+  dualised: readonly Resource[],
+  days: number,
+): Pick<Layout, 'dualised' | 'dualisedOn' | 'slots'> {
+  const dualisedOn = Array.from({ length: days }, (): number[] => []);
   const slots: number[] = [];
   const ends: number[] = [];
-  const spans = tolled.map(({ counter }, index) => ({ index, from: 0, to: days, ...counter.window }));
+  const spans = dualised.map(({ counter }, index) => ({ index, from: 0, to: days, ...counter.window }));
   for (const { index, from, to } of spans.sort((a, b) => a.from - b.from)) {
     const free = ends.findIndex((end) => end <= from);
     slots[index] = free >= 0 ? free : ends.length;
     ends[slots[index]] = to;
-    for (let day = Math.max(0, from); day < to; day++) tolledOn[day].push(index);
+    for (let day = Math.max(0, from); day < to; day++) dualisedOn[day].push(index);
   }
-  return { tolled, tolledOn, slots };
+  return { dualised, dualisedOn, slots };
 }

@@ -8,7 +8,7 @@ import { NO_PATTERN, type Pricer, type Pricing, type PricingRequest } from '../p
 import { type Layout, type Layouts, layoutsOf, type TableSize } from './layout.js';
 import { bandOf, lineOf } from './resources.js';
 import { Table } from './table.js';
-import { Tolls } from './tolls.js';
+import { Multipliers } from './multipliers.js';
 import { type Filled, Walk } from './walk.js';
 
 export interface TableSettings extends TableSize {
@@ -24,7 +24,7 @@ const wholeTables = new WeakMap<Layout, Table>();
 
 /**
  * Prices with EXNR made linear, for rules of any size. A table holds the automaton and as many totals as it has room
- * for, tolls stand in for the other totals, and a walk through the table keeps all the rules.
+ * for, multipliers stand in for the other totals, and a walk through the table keeps all the rules.
  */
 export class TablePricer implements Pricer {
   readonly isExact = false;
@@ -33,7 +33,7 @@ export class TablePricer implements Pricer {
   private readonly settings: TableSettings;
   private readonly pointCost: number;
   private readonly linear: Problem['linear'];
-  private readonly tolls = new Map<Layout, Tolls>();
+  private readonly multipliers = new Map<Layout, Multipliers>();
   private readonly layouts: WeakMap<Group, Layouts>;
   private readonly cells: Float64Array;
 
@@ -51,7 +51,7 @@ export class TablePricer implements Pricer {
       : problem.linear;
   }
 
-  /** Where the first try finds nothing, each further one has better tolls, a wider beam and a wider corridor. */
+  /** Where the first try finds nothing, each further one has better multipliers, a wider beam and a wider corridor. */
   price(group: Group, request: PricingRequest): Pricing {
     const { finding, whole } = this.layoutsOf(group);
     let least = -Infinity;
@@ -76,17 +76,17 @@ export class TablePricer implements Pricer {
   leastCost(group: Group, cellCosts: Float64Array): number {
     const { whole } = this.layoutsOf(group);
     let least = -Infinity;
-    for (let step = 0; step < TUNING.tolls.stepsForABound; step++) {
+    for (let step = 0; step < TUNING.multipliers.stepsForABound; step++) {
       const { filled, relaxed } = this.fill(group, whole, wholeTable(whole), cellCosts);
       least = Math.max(least, relaxed + this.linear.constant - this.linear.error);
       if (
         least === Infinity ||
-        !filled.tolls.adjust(filled.table.cheapestPath(this.pointCost), this.dayCost(filled))
+        !filled.multipliers.adjust(filled.table.cheapestPath(this.pointCost), this.dayCost(filled))
       )
         break;
     }
     const needsWalk =
-      least < Infinity && this.isWhole(group) && whole.tolled.length + group.sideRules.length > 0;
+      least < Infinity && this.isWhole(group) && whole.dualised.length + group.sideRules.length > 0;
     return needsWalk ? Math.max(least, this.price(group, { cellCosts, count: 1 }).least) : least;
   }
 
@@ -138,7 +138,7 @@ export class TablePricer implements Pricer {
       isListing ||
       !(found.length > 0 && found[0].cost <= completeBelow + 2 * error + rounding)
     ) {
-      const hasOtherRules = layout.tolled.length + group.sideRules.length > 0;
+      const hasOtherRules = layout.dualised.length + group.sideRules.length > 0;
       const beam =
         hasOtherRules && !isListing ? Math.ceil(this.settings.beam * TUNING.table.widening ** attempt) : 1;
       const walk = new Walk(filled, Math.max(count, beam), isListing || !hasOtherRules);
@@ -152,7 +152,7 @@ export class TablePricer implements Pricer {
       );
       this.effort.spent += TUNING.nanoseconds.walkStep * walk.steps;
     }
-    filled.tolls.adjust(path, this.dayCost(filled));
+    filled.multipliers.adjust(path, this.dayCost(filled));
     return { found, least: Math.min(completeBelow, found.at(0)?.cost ?? Infinity), completeBelow };
   }
 
@@ -163,23 +163,23 @@ export class TablePricer implements Pricer {
     cellCosts: Float64Array,
   ): { filled: Filled; relaxed: number } {
     const { cells, linear, pointCost } = this;
-    const tolls = this.tolls.get(layout) ?? new Tolls(layout, pointCost);
-    this.tolls.set(layout, tolls);
+    const multipliers = this.multipliers.get(layout) ?? new Multipliers(layout, pointCost);
+    this.multipliers.set(layout, multipliers);
     cells.set(cellCosts);
     if (linear.constant > 0) addTo(cells, linear.cells);
-    const costs = { cells, tolls: tolls.byDuty(), pointCost };
+    const costs = { cells, multipliers: multipliers.byDuty(), pointCost };
     this.effort.spent += this.nanosecondsToFill(group, layout, table);
     return {
-      filled: { layout, table, costs, tolls, sideRules: group.sideRules },
-      relaxed: table.fill(costs) + tolls.leastOwedInAll(),
+      filled: { layout, table, costs, multipliers, sideRules: group.sideRules },
+      relaxed: table.fill(costs) + multipliers.leastOwedInAll(),
     };
   }
 
-  private nanosecondsToFill({ counters }: Group, { network, tolledOn }: Layout, table: Table): number {
+  private nanosecondsToFill({ counters }: Group, { network, dualisedOn }: Layout, table: Table): number {
     const { pricing, tableStep, arc, cell, counterDay, windowDay } = TUNING.nanoseconds;
     const aDay = arc * network.mostArcs + counterDay * (counters.filter(({ window }) => !window).length + 1);
     const windows = counters.some(({ window }) => window)
-      ? windowDay * tolledOn.reduce((sum, { length }) => sum + length, 0)
+      ? windowDay * dualisedOn.reduce((sum, { length }) => sum + length, 0)
       : 0;
     return (
       pricing + windows + tableStep * table.steps + cell * this.cells.length + aDay * network.kinds.length

@@ -13,7 +13,7 @@ export interface Resource {
   readonly step: number;
   /**
    * Whether it decides on which days someone works, like hours or weekends, and not merely which shift they take.
-   * A toll steers such a total badly.
+   * A multiplier steers such a total badly.
    */
   readonly isShaping: boolean;
 }

@@ -12,7 +12,7 @@ export interface StepCosts {
   /** At `day * duties + duty`. `Infinity` forbids it. */
   readonly cells: Float64Array;
   /** By day, at `followsWork * duties + duty`. */
-  readonly tolls: readonly Float64Array[];
+  readonly multipliers: readonly Float64Array[];
   readonly pointCost: number;
 }
 
@@ -188,13 +188,13 @@ export class Table {
     return endings;
   }
 
-  private largestSum({ cells, tolls, pointCost }: StepCosts, endings: Float64Array): number {
+  private largestSum({ cells, multipliers, pointCost }: StepCosts, endings: Float64Array): number {
     const { kinds, mostPoints, classOf } = this.layout.network;
     let sum = 0;
     for (let at = 0; at < cells.length; at += classOf.length) sum += largest(cells, at, at + classOf.length);
     this.meanLargestCell = sum / kinds.length;
-    const toll = Math.max(...[...new Set(tolls)].map((each) => largest(each, 0, each.length)));
-    return sum + kinds.length * (pointCost * mostPoints + toll) + largest(endings, 0, endings.length);
+    const multiplier = Math.max(...[...new Set(multipliers)].map((each) => largest(each, 0, each.length)));
+    return sum + kinds.length * (pointCost * mostPoints + multiplier) + largest(endings, 0, endings.length);
   }
 
   private fillLastDay(endings: Float64Array): void {
@@ -230,10 +230,10 @@ export class Table {
   }
 
   /** Finds each class's cheapest duty on a day, after a day off and after a day of work. */
-  private writeClasses(day: number, { cells, tolls: allTolls }: StepCosts): void {
+  private writeClasses(day: number, { cells, multipliers: allMultipliers }: StepCosts): void {
     const { memory } = this;
     const { kinds, members, classes, classOf } = this.layout.network;
-    const tolls = allTolls[day];
+    const multipliers = allMultipliers[day];
     const shifts = this.dutyShifts[kinds[day]];
     const width = classOf.length;
     const perUnit = 1 / this.unit;
@@ -243,9 +243,9 @@ export class Table {
       for (let index = 0; index < classes; index++) {
         const duties = members[index];
         let best = duties[0];
-        let least = cells[day * width + best] + tolls[flag + best];
+        let least = cells[day * width + best] + multipliers[flag + best];
         for (let place = 1; place < duties.length; place++) {
-          const cost = cells[day * width + duties[place]] + tolls[flag + duties[place]];
+          const cost = cells[day * width + duties[place]] + multipliers[flag + duties[place]];
           if (cost >= least) continue;
           least = cost;
           best = duties[place];

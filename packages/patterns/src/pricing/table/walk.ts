@@ -4,22 +4,22 @@ import { Candidates } from './candidates.js';
 import type { Layout } from './layout.js';
 import { amountsOn } from './network.js';
 import type { StepCosts, Table } from './table.js';
-import type { Tolls } from './tolls.js';
+import type { Multipliers } from './multipliers.js';
 
 /** A table that has just been filled, and what it was filled from. */
 export interface Filled {
   readonly layout: Layout;
   readonly table: Table;
   readonly costs: StepCosts;
-  readonly tolls: Tolls;
+  readonly multipliers: Multipliers;
   readonly sideRules: readonly Steps[];
 }
 
-/** The first days of some patterns. A label's state is its node, its lane, each side rule's state and each tolled total. */
+/** The first days of some patterns. A label's state is its node, its lane, each side rule's state and each dualised total. */
 class Labels {
   count = 0;
   readonly states: Int32Array;
-  /** What each has cost so far, and the least that its tolled totals can still owe. */
+  /** What each has cost so far, and the least that its dualised totals can still owe. */
   readonly costs: Float64Array;
   readonly owed: Float64Array;
 
@@ -31,7 +31,7 @@ class Labels {
 }
 
 /**
- * A beam search forward through a table, which also keeps the tolled totals and the side rules. A label's estimate is
+ * A beam search forward through a table, which also keeps the dualised totals and the side rules. A label's estimate is
  * its cost plus the table's cheapest ending, so no pattern through a label costs less than its estimate.
  */
 export class Walk {
@@ -56,12 +56,12 @@ export class Walk {
     this.filled = filled;
     this.width = width;
     this.isListing = isListing;
-    const { layout, tolls, sideRules } = filled;
+    const { layout, multipliers, sideRules } = filled;
     this.stateSize = 3 + sideRules.length + layout.slots.reduce((most, slot) => Math.max(most, slot), -1);
-    this.owedLater = new Float64Array(layout.tolledOn.length);
-    layout.tolled.forEach(({ counter }, index) => {
+    this.owedLater = new Float64Array(layout.dualisedOn.length);
+    layout.dualised.forEach(({ counter }, index) => {
       const from = counter.window?.from ?? 0;
-      if (from > 0) this.owedLater[from - 1] += tolls.leastOwed(index, 0, 0);
+      if (from > 0) this.owedLater[from - 1] += multipliers.leastOwed(index, 0, 0);
     });
     for (let day = this.owedLater.length - 2; day >= 0; day--) this.owedLater[day] += this.owedLater[day + 1];
     [this.from, this.to] = [new Labels(width, this.stateSize), new Labels(width, this.stateSize)];
@@ -69,10 +69,10 @@ export class Walk {
 
   /** Up to `count` patterns that keep every rule. Besides the best, a label goes on only if it is `below`. */
   run(count: number, below: number): Pattern[] {
-    const { layout, tolls, sideRules } = this.filled;
+    const { layout, multipliers, sideRules } = this.filled;
     const { kinds, classOf } = layout.network;
     this.from.count = 1;
-    this.from.owed[0] = tolls.leastOwedInAll();
+    this.from.owed[0] = multipliers.leastOwedInAll();
     sideRules.forEach(({ start }, index) => (this.from.states[2 + index] = start));
 
     // For each label of each day: its parent times the number of duties, plus its duty.
@@ -95,13 +95,13 @@ export class Walk {
     });
   }
 
-  /** Lists each extension at an estimate that leaves out what its step does to the tolled totals and side rules. */
+  /** Lists each extension at an estimate that leaves out what its step does to the dualised totals and side rules. */
   private extend(day: number): void {
     const { from, candidates, stateSize } = this;
     const { layout, table, costs } = this.filled;
     const { kinds, steps, duties, followsWork, classOf } = layout.network;
     const { next, points } = steps[kinds[day]];
-    const [tolls, shifts] = [costs.tolls[day], table.dutyShifts[kinds[day]]];
+    const [multipliers, shifts] = [costs.multipliers[day], table.dutyShifts[kinds[day]]];
     const width = classOf.length;
     candidates.reset(from.count * duties.length);
     for (let parent = 0; parent < from.count; parent++) {
@@ -114,7 +114,7 @@ export class Walk {
         const head = next[node * width + duty];
         const cell = costs.cells[day * width + duty];
         if (head === BROKEN || cell === Infinity) continue;
-        const step = cell + tolls[flag + duty] + costs.pointCost * points[node * width + duty];
+        const step = cell + multipliers[flag + duty] + costs.pointCost * points[node * width + duty];
         const estimate = soFar + step + table.toGo(day + 1, head, lane + shifts[flag + duty]);
         if (estimate < Infinity) candidates.add(parent * width + duty, estimate);
       }
@@ -146,7 +146,7 @@ export class Walk {
   /** Writes an extension after the labels that have been chosen, and returns its estimate. */
   private make(day: number, id: number): number {
     const { from, to, stateSize } = this;
-    const { layout, table, costs, tolls, sideRules } = this.filled;
+    const { layout, table, costs, multipliers, sideRules } = this.filled;
     const { kinds, steps, followsWork, classOf } = layout.network;
     const { next, points } = steps[kinds[day]];
     const width = classOf.length;
@@ -167,19 +167,20 @@ export class Walk {
       if (state === BROKEN || (day === kinds.length - 1 && rule.accepts?.(state) === false)) return Infinity;
     }
 
-    let step = costs.cells[day * width + duty] + costs.tolls[day][flag + duty] + costs.pointCost * stepPoints;
+    let step =
+      costs.cells[day * width + duty] + costs.multipliers[day][flag + duty] + costs.pointCost * stepPoints;
     let owed = this.owedLater[day];
-    const open = layout.tolledOn[day];
-    if (open.length < layout.tolled.length) to.states.fill(0, at, (to.count + 1) * stateSize);
+    const open = layout.dualisedOn[day];
+    if (open.length < layout.dualised.length) to.states.fill(0, at, (to.count + 1) * stateSize);
     for (let place = 0; place < open.length; place++) {
       const index = open[place];
-      const { counter } = layout.tolled[index];
+      const { counter } = layout.dualised[index];
       const total = from.states[old + layout.slots[index]] + amountsOn(counter, day)[flag + duty];
       // A window that ends is paid for, and leaves its slot empty.
       const ends = counter.window?.to === day + 1;
       to.states[at + layout.slots[index]] = ends ? 0 : total;
-      if (ends) step += tolls.leastOwed(index, total, day + 1);
-      else owed += tolls.leastOwed(index, total, day + 1);
+      if (ends) step += multipliers.leastOwed(index, total, day + 1);
+      else owed += multipliers.leastOwed(index, total, day + 1);
     }
     to.costs[to.count] = from.costs[parent] + step;
     to.owed[to.count] = owed;

@@ -8,39 +8,39 @@ import { amountsOn } from './network.js';
  * A Lagrange multiplier for each total that the table has no room for. They carry over from one pricing to the next.
  * Each moves by a step of its own, which grows while its direction holds, and shrinks when that turns.
  */
-export class Tolls {
+export class Multipliers {
   private readonly layout: Layout;
   private readonly pointCost: number;
   private readonly rates: Float64Array;
   /** The last step of each rate, with its sign. */
   private readonly steps: Float64Array;
-  /** For each total, the value at which its points less its tolls are lowest. */
+  /** For each total, the value at which its points less its multipliers are lowest. */
   private readonly targets: Float64Array;
 
   constructor(layout: Layout, pointCost: number) {
     this.layout = layout;
     this.pointCost = pointCost;
-    [this.rates, this.steps, this.targets] = [0, 1, 2].map(() => new Float64Array(layout.tolled.length));
-    layout.tolled.forEach((_, index) => this.aim(index));
+    [this.rates, this.steps, this.targets] = [0, 1, 2].map(() => new Float64Array(layout.dualised.length));
+    layout.dualised.forEach((_, index) => this.aim(index));
   }
 
   /** What each duty pays: by day, at `followsWork * duties + duty`. Days that pay alike share their numbers. */
   byDuty(): Float64Array[] {
-    const { network, tolled } = this.layout;
+    const { network, dualised } = this.layout;
     const byKind = network.steps.map(() => new Float64Array(2 * network.classOf.length));
-    const charge = (tolls: Float64Array, index: number, day: number): void => {
-      const amounts = amountsOn(tolled[index].counter, day);
-      for (let at = 0; at < tolls.length; at++) tolls[at] += this.rates[index] * amounts[at];
+    const charge = (multipliers: Float64Array, index: number, day: number): void => {
+      const amounts = amountsOn(dualised[index].counter, day);
+      for (let at = 0; at < multipliers.length; at++) multipliers[at] += this.rates[index] * amounts[at];
     };
-    const charged = [...tolled.keys()].filter((index) => this.rates[index] !== 0);
+    const charged = [...dualised.keys()].filter((index) => this.rates[index] !== 0);
     for (const index of charged)
-      if (!tolled[index].counter.window)
+      if (!dualised[index].counter.window)
         network.steps.forEach(({ day }, kind) => charge(byKind[kind], index, day));
 
     const byDay: Float64Array[] = [];
     for (const kind of network.kinds) byDay.push(byKind[kind]);
     for (const index of charged) {
-      const { from = 0, to = 0 } = tolled[index].counter.window ?? {};
+      const { from = 0, to = 0 } = dualised[index].counter.window ?? {};
       for (let day = Math.max(0, from); day < to; day++) {
         if (byDay[day] === byKind[network.kinds[day]]) byDay[day] = byDay[day].slice();
         charge(byDay[day], index, day);
@@ -49,9 +49,9 @@ export class Tolls {
     return byDay;
   }
 
-  /** The least that a total's points less its tolls can come to, given its value at the start of a day. */
+  /** The least that a total's points less its multipliers can come to, given its value at the start of a day. */
   leastOwed(index: number, soFar: number, day: number): number {
-    const { leastSoFar, mostSoFar } = this.layout.tolled[index];
+    const { leastSoFar, mostSoFar } = this.layout.dualised[index];
     const days = mostSoFar.length - 1;
     const least = soFar + leastSoFar[days] - leastSoFar[day];
     const most = soFar + mostSoFar[days] - mostSoFar[day];
@@ -68,9 +68,9 @@ export class Tolls {
    * @param scale About what one day costs.
    */
   adjust(pattern: Pattern, scale: number): boolean {
-    const { first, least, growth, shrinkage } = TUNING.tolls;
+    const { first, least, growth, shrinkage } = TUNING.multipliers;
     let hasMoved = false;
-    this.layout.tolled.forEach(({ counter, step }, index) => {
+    this.layout.dualised.forEach(({ counter, step }, index) => {
       const total = totalOf(counter, pattern);
       const [rate, last] = [this.rates[index], this.steps[index]];
       if (this.owed(index, total) <= this.owed(index, this.targets[index]) + 1e-12 * scale) return;
@@ -94,13 +94,13 @@ export class Tolls {
   }
 
   private owed(index: number, total: number): number {
-    const points = counterPoints(this.layout.tolled[index].counter, total);
+    const points = counterPoints(this.layout.dualised[index].counter, total);
     return points === Infinity ? points : this.pointCost * points - this.rates[index] * total;
   }
 
   /** What is owed is convex, so it is lowest at a limit. */
   private aim(index: number): void {
-    const { counter, mostSoFar } = this.layout.tolled[index];
+    const { counter, mostSoFar } = this.layout.dualised[index];
     const most = Math.min(counter.most, mostSoFar[mostSoFar.length - 1]);
     let target = counter.least;
     for (const total of [...counter.softLimits.map(({ limit }) => limit), most])

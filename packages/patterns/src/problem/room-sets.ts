@@ -3,25 +3,25 @@ import { quotasOf } from '@rotaguard/scenario/internal';
 import { TUNING } from '../tuning.js';
 
 /** Rooms that stage 1 treats as one on some day, because any staff who meet their total can be split among them. */
-export interface Pool {
+export interface RoomSet {
   readonly rooms: readonly number[];
   /** The total for each period. */
   readonly needs: readonly Need[];
 }
 
 /**
- * @param pinned Rooms that someone is tied to on that day. Each is a pool of its own.
- * @param allowed The rooms of each person who may work in only some. A pool is wholly among them, or not at all.
+ * @param pinned Rooms that someone is tied to on that day. Each is a room set of its own.
+ * @param allowed The rooms of each person who may work in only some. A room set is wholly among them, or not at all.
  */
-export function poolsOn(
+export function roomSetsOn(
   scenario: Scenario,
   day: number,
   pinned: ReadonlySet<number>,
   allowed: readonly (readonly number[])[],
-): Pool[] {
+): RoomSet[] {
   const access = scenario.rooms.map(() => '');
   [...new Set(allowed)].forEach((rooms, index) => rooms.forEach((room) => (access[room] += ` ${index}`)));
-  const keyOf = poolingKey(scenario);
+  const keyOf = mergingKey(scenario);
   const keys = new Map<readonly Need[], string | undefined>();
   const members = new Map<string | number, number[]>();
   scenario.rooms.forEach(({ needs: { [day]: needs } }, room) => {
@@ -40,7 +40,7 @@ export function poolsOn(
   }));
 }
 
-/** The days on which a wish to stay in a room keeps it out of a pool. If not all can, those on which someone cannot stay come first. */
+/** The days on which a wish to stay in a room keeps it out of a room set. If not all can, those on which someone cannot stay come first. */
 export function daysForSoftTies({ calendar, rooms, staff }: Scenario): Set<number> {
   const days = staff.flatMap(({ clauses }) => {
     const away = new Set(clauses.flatMap((clause) => (clause.kind === 'unavailable' ? [clause.day] : [])));
@@ -56,8 +56,8 @@ export function hasLongShifts({ shifts }: Scenario): boolean {
   return shifts.some(({ periods }) => (periods & (periods - 1)) !== 0);
 }
 
-/** Rooms with equal keys can be pooled. These are the two cases that `splitPool` knows how to undo. */
-function poolingKey(scenario: Scenario): (needs: readonly Need[]) => string | undefined {
+/** Rooms with equal keys can be merged. These are the two cases that `splitRoomSet` knows how to undo. */
+function mergingKey(scenario: Scenario): (needs: readonly Need[]) => string | undefined {
   if (!hasLongShifts(scenario)) {
     // Periods are independent, and one quota can be dealt out before everyone else.
     return (needs) => {

@@ -5,19 +5,19 @@ import { headCount, type Subproblem } from '../problem/subproblem.js';
 import { TUNING } from '../tuning.js';
 
 /** The columns, by index, in which people of one group work some number of days in one week, or in all. */
-export interface Cohort {
+export interface Aggregate {
   readonly columns: readonly number[];
   readonly mostPeople: number;
 }
 
 /**
  * Where people are interchangeable, branching on one pattern gains little, since a like one takes its place.
- * The size of a cohort is a whole number too, and branching on that moves the bound.
+ * The size of an aggregate is a whole number too, and branching on that moves the bound.
  */
-export function cohortsOf(columns: readonly Column[], subproblem: Subproblem): Cohort[] {
+export function aggregatesOf(columns: readonly Column[], subproblem: Subproblem): Aggregate[] {
   const { counts } = subproblem;
-  if (headCount(subproblem) < TUNING.leastMeanGroupForCohorts * counts.filter(Boolean).length) return [];
-  const cohorts = new Map<string, { columns: number[]; mostPeople: number }>();
+  if (headCount(subproblem) < TUNING.leastMeanGroupForAggregates * counts.filter(Boolean).length) return [];
+  const aggregates = new Map<string, { columns: number[]; mostPeople: number }>();
   columns.forEach(({ group, pattern }, index) => {
     if (counts[group] < 2) return;
     const weeks = range(Math.ceil(pattern.length / 7)).map((week) =>
@@ -25,23 +25,23 @@ export function cohortsOf(columns: readonly Column[], subproblem: Subproblem): C
     );
     for (const [span, days] of [pattern, ...weeks].entries()) {
       const key = `${group} ${span} ${daysWorked(days)}`;
-      const cohort = cohorts.get(key) ?? { columns: [], mostPeople: counts[group] };
-      cohorts.set(key, cohort);
-      cohort.columns.push(index);
+      const aggregate = aggregates.get(key) ?? { columns: [], mostPeople: counts[group] };
+      aggregates.set(key, aggregate);
+      aggregate.columns.push(index);
     }
   });
-  return [...cohorts.values()].filter((cohort) => cohort.columns.length > 1);
+  return [...aggregates.values()].filter((aggregate) => aggregate.columns.length > 1);
 }
 
-/** The columns' variables, then one for the size of each cohort. Cohort `i` is defined by row `firstRow + i`. */
-export function withCohorts(
+/** The columns' variables, then one for the size of each aggregate. Aggregate `i` is defined by row `firstRow + i`. */
+export function withAggregates(
   variables: readonly Variable[],
-  cohorts: readonly Cohort[],
+  aggregates: readonly Aggregate[],
   firstRow: number,
 ): readonly Variable[] {
-  if (cohorts.length === 0) return variables;
+  if (aggregates.length === 0) return variables;
   const members = variables.map((variable) => ({ ...variable, rows: Array.from(variable.rows) }));
-  const sizes = cohorts.map(({ columns, mostPeople }, index) => {
+  const sizes = aggregates.map(({ columns, mostPeople }, index) => {
     for (const column of columns) members[column].rows.push(firstRow + index);
     return { cost: 0, upper: mostPeople, integer: true, rows: [firstRow + index], coefficients: [-1] };
   });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cohortsOf } from '../src/master/cohorts.js';
+import { aggregatesOf } from '../src/master/aggregates.js';
 
 const columns = ['11100001100000', '11010001110000', '11000001110000'].map((days) => ({
   group: 0,
@@ -8,8 +8,8 @@ const columns = ['11100001100000', '11010001110000', '11000001110000'].map((days
 }));
 const among = (...counts) => ({ counts: Int32Array.from(counts) }) as never;
 
-test('patterns with as many days in all, or in one week, form a cohort', () => {
-  expect(cohortsOf(columns, among(6))).toEqual(
+test('patterns with as many days in all, or in one week, form an aggregate', () => {
+  expect(aggregatesOf(columns, among(6))).toEqual(
     [
       [0, 2],
       [0, 1],
@@ -18,6 +18,6 @@ test('patterns with as many days in all, or in one week, form a cohort', () => {
   );
 });
 
-test('named staff get no cohorts, though two of them are alike', () => {
-  expect(cohortsOf(columns, among(2, 1, 1, 1))).toEqual([]);
+test('named staff get no aggregates, though two of them are alike', () => {
+  expect(aggregatesOf(columns, among(2, 1, 1, 1))).toEqual([]);
 });
