@@ -11,11 +11,20 @@ import { build, preview } from 'vite';
 export const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 
-export const exampleOf = (folder) => /```ts\n([^]*?)```/.exec(readFileSync(`${folder}/README.md`, 'utf8'))[1];
+export const examplesOf = (folder) =>
+  [...readFileSync(`${folder}/README.md`, 'utf8').matchAll(/```ts\n([^]*?)```/g)].map(([, code]) => code);
 
 export function checkInNode(folder, example, expected) {
   writeFileSync(join(folder, 'main.ts'), example);
-  const flags = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
+  const flags = [
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+    '--skipLibCheck',
+    String(example.includes('linkedom')),
+  ];
   run(folder, 'node', resolve('node_modules/typescript/bin/tsc'), ...flags, 'main.ts');
   assert.equal(run(folder, 'node', 'main.js').trim(), expected);
 }

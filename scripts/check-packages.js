@@ -6,7 +6,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { checkInNode, checkWithEsbuild, checkWithVite, exampleOf, run } from './bundles.js';
+import { checkInNode, checkWithEsbuild, checkWithVite, examplesOf, run } from './bundles.js';
 
 const SOLVERS = { highs: 'highs', glpk: 'glpk.js', cpsat: 'or-tools-wasm' };
 /** The ways to run a bundle where nothing is installed. OR-Tools has none. */
@@ -44,7 +44,7 @@ function install(name, solver, ...packages) {
 const ir = pack('packages/ir');
 for (const [name, solver] of Object.entries(SOLVERS)) {
   const folder = install(name, solver, ir, pack(`packages/solver-${name}`));
-  const example = exampleOf(`packages/solver-${name}`);
+  const [example] = examplesOf(`packages/solver-${name}`);
   checkInNode(folder, example, 'optimal 1100');
   for (const away of [undefined, ...(AWAY[name] ?? [])])
     checkWithEsbuild(folder, example, 'optimal 1100', away);
@@ -69,9 +69,12 @@ for (const [name, source] of Object.entries({ tarball: pack('.'), git: `git+${pa
     });
     assert.ok(status === 2 && stderr.includes(`npm install ${SOLVERS[missing]}`), stderr);
   }
-  const example = exampleOf('packages/planner');
-  checkInNode(folder, example, 'optimal 13.154');
-  checkWithEsbuild(folder, example, 'optimal 13.154');
+  const examples = examplesOf('packages/planner');
+  for (const example of examples) {
+    const printed = /console\.log.*; \/\/ (.*)/.exec(example);
+    if (printed) checkInNode(folder, example, printed[1]);
+  }
+  checkWithEsbuild(folder, examples[0], 'optimal 13.154');
   const server = spawn(command, ['serve', '--port', '0', '--json'], { cwd: folder });
   const { url } = JSON.parse((await once(server.stdout, 'data'))[0]);
   assert.match(await (await fetch(url)).text(), /<title>Rotaguard/);

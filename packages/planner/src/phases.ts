@@ -1,4 +1,4 @@
-// What a plan does, in order. docs/model.md describes each phase.
+// The phases of a plan. `plan.ts` puts them in order.
 import type { Budget } from '@rotaguard/ir';
 import { type Candidate, minimiseOutbreak } from '@rotaguard/outbreak';
 import { leastSecondsToSearch } from '@rotaguard/outbreak/internal';
@@ -10,16 +10,10 @@ import { tidy } from '@rotaguard/search/internal';
 import { chooseTeams, keepTeams, type Teams } from '@rotaguard/teams';
 import { usualTeamSeconds } from '@rotaguard/teams/internal';
 import type { Draft } from './draft.js';
-import { type Failure, Levels } from './levels.js';
+import { type Failure, type Proofs, searchLevels } from './levels.js';
 import { type Objective, termsOf } from './objective/index.js';
 import { leaveTerm } from './objective/leave.js';
 import type { PlanOptions, PlanProgress } from './options.js';
-
-/** For each objective: how far stage 1 goes in choosing the days, and the phases that follow it. */
-const PLANS = {
-  exnr: { depth: 'thorough', phases: [keepOutOfLeave, evenOutWork, formTeams, tidyRooms, timeTests] },
-  outbreak: { depth: 'brief', phases: [formTeamsBriefly, limitSpread, tidyRooms, timeTests] },
-} as const;
 
 /** Of the time that is left at each phase. The outbreak search gains most from time, and the two stages only start it. */
 const SHARES = {
@@ -30,14 +24,16 @@ const SHARES = {
 const SECONDS_TO_PROVE = 60;
 
 /**
- * The outbreak search changes the teams anyway, but their roster is also what it is compared with. They get the share
- * of their usual effort that settles a few rooms, and more where there are many.
+ * The outbreak search changes the teams anyway, but their roster is also what it is compared with. They get a share of
+ * their usual effort for each room, up to some nominal seconds.
  */
-const BRIEF_TEAMS = { fewRooms: 4, share: 0.15, secondsForMany: 3 };
+const BRIEF_TEAMS = { shareARoom: 0.04, mostSeconds: 3 };
 
 /** What the phases work with. */
-interface Work {
+export interface Work {
   readonly options: PlanOptions;
+  /** The part of them that every search takes. */
+  readonly search: Pick<PlanOptions, 'seed' | 'pool'>;
   readonly budget: Budget;
   readonly isTimed: boolean;
   /** The objective, as stage 1 and the searches read it. */
@@ -47,69 +43,72 @@ interface Work {
   readonly runsIntoLeave: (roster: Roster) => boolean;
   /** Whether stage 1 proved its days best. */
   readonly areDaysProved: boolean;
+  /** Whether a roster keeps what the days won on the higher levels. */
+  readonly allows: (roster: Roster) => boolean;
   readonly report?: (progress: PlanProgress & { readonly draft: Draft }) => void;
 }
 
-/** Chooses the days, level by level, and then runs the objective's phases on that roster. */
-export async function draftPlan(
+/** Stage 1, for each level in turn. It goes less far where the outbreak search will change the days anyway. */
+export async function chooseDays(
   scenario: Scenario,
   objective: Objective,
   options: PlanOptions,
   budget: Budget,
-): Promise<Draft | Failure> {
+): Promise<{ draft: Draft; work: Work } | Failure> {
   const { solver, method, seed, pool, allowGaps, onProgress } = options;
-  const { depth, phases } = PLANS[objective];
-  const levels = new Levels(scenario, termsOf(scenario, objective, allowGaps), budget);
   const leave = leaveTerm(scenario);
-  const draftOf = (roster: Roster, bound: number): Draft => ({
+  const draftOf = (roster: Roster, proofs: Proofs): Draft => ({
     objective,
     roster,
-    costBound: bound / scenario.pointsPerReplacement,
-    levelBounds: Object.fromEntries([...levels.found].map(([level, found]) => [level, found.bound])),
+    costBound: costBoundOf(proofs),
+    levelBounds: Object.fromEntries([...proofs].map(([level, { bound }]) => [level, bound])),
     interactionBound: 0,
     allowsGaps: allowGaps,
     limit: 'aborted',
     teamLimit: 'aborted',
   });
-
+  const costBoundOf = (proofs: Proofs): number => (proofs.get(0)?.bound ?? 0) / scenario.pointsPerReplacement;
+  const share = leave.range().most > 0 ? SHARES.days.beforeLeave : shareForDays(scenario);
   let latest: Roster | undefined;
-  const days = await levels.search({
-    ...{ solver, method, seed, pool, depth },
-    share:
-      depth === 'brief'
-        ? SHARES.days.beforeOutbreak
-        : leave.charge(scenario, 1) !== scenario
-          ? SHARES.days.beforeLeave
-          : shareForDays(scenario),
+  const days = await searchLevels(scenario, termsOf(scenario, objective, allowGaps), budget, {
+    solver,
+    method,
+    seed,
+    pool,
+    ...(objective === 'exnr' ? { share } : { share: SHARES.days.beforeOutbreak, depth: 'brief' }),
     onProgress:
       onProgress &&
-      (({ roster, bound, cost }) => {
+      (({ roster, cost }, proofs) => {
         latest = roster ?? latest;
-        const draft = latest && draftOf(latest, bound);
-        onProgress({ stage: 'days', value: cost, bound: bound / scenario.pointsPerReplacement, draft });
+        onProgress({
+          stage: 'days',
+          value: cost,
+          bound: costBoundOf(proofs),
+          draft: latest && draftOf(latest, proofs),
+        });
       }),
   });
   if ('status' in days) return days;
 
-  const problem = levels.problem(0).scenario;
+  const { roster, proofs, problem, allows } = days;
+  const limit = days.limitOf(roster) ?? proofs.get(0)?.limit;
   const work: Work = {
     options,
+    search: { seed, pool },
     budget,
     isTimed: budget.remaining().timeLimit < Infinity,
     problem,
     steering: leave.charge(problem, leave.points),
-    runsIntoLeave: (roster) => leave.score({ roster }) > 0,
-    areDaysProved: !days.limit,
-    report: onProgress && ((progress) => levels.allows(progress.draft.roster) && onProgress(progress)),
+    runsIntoLeave: (own) => leave.score({ roster: own }) > 0,
+    areDaysProved: !limit,
+    allows,
+    report: onProgress && ((progress) => allows(progress.draft.roster) && onProgress(progress)),
   };
   // A later phase may cost the days their proof. It stands only if the roster still meets the bound when it is scored.
-  const limit = objective === 'exnr' ? (levels.limitOf(days.roster) ?? days.limit ?? 'size') : 'aborted';
-  let draft: Draft = { ...draftOf(days.roster, days.bound), limit };
-  for (const phase of phases) {
-    const next = await phase(draft, work);
-    draft = levels.allows(next.roster) ? next : { ...draft, limit: next.limit, teamLimit: 'size' };
-  }
-  return draft;
+  return {
+    work,
+    draft: { ...draftOf(roster, proofs), limit: objective === 'exnr' ? (limit ?? 'size') : 'aborted' },
+  };
 }
 
 function shareForDays({ rooms }: Scenario): number {
@@ -117,27 +116,28 @@ function shareForDays({ rooms }: Scenario): number {
 }
 
 /** Chooses the days again, if a night of theirs runs into somebody's leave. */
-async function keepOutOfLeave(
-  draft: Draft,
-  { options, budget, steering, runsIntoLeave }: Work,
-): Promise<Draft> {
-  if (!runsIntoLeave(draft.roster)) return draft;
-  const { solver, seed, pool } = options;
-  const search = { solver, seed, pool, start: draft.roster, share: shareForDays(steering) };
-  const { roster = draft.roster } = await choosePatterns(steering, { ...budget.remaining(), ...search });
+export async function keepOutOfLeave(draft: Draft, work: Work): Promise<Draft> {
+  if (!work.runsIntoLeave(draft.roster)) return draft;
+  const { options, search, budget, steering } = work;
+  const own = { solver: options.solver, start: draft.roster, share: shareForDays(steering) };
+  const { roster = draft.roster } = await choosePatterns(steering, {
+    ...search,
+    ...budget.remaining(),
+    ...own,
+  });
   return { ...draft, roster };
 }
 
 /** Among equally good days, looks for even totals and few changes of shift. */
-async function evenOutWork(draft: Draft, { options: { seed }, budget, steering }: Work): Promise<Draft> {
+export async function evenOutWork(draft: Draft, { search, budget, steering }: Work): Promise<Draft> {
   const limits = budget.remaining(steering.rooms.length > 1 ? SHARES.evenOutBeforeTeams : 1);
-  return { ...draft, roster: await tidy(steering, draft.roster, 'exnr', { ...limits, seed }) };
+  return { ...draft, roster: await tidy(steering, draft.roster, 'exnr', { ...search, ...limits }) };
 }
 
 /** Stage 2. Where the days have no proof, a time limit is used up. */
-async function formTeams(
+export async function formTeams(
   draft: Draft,
-  { options: { solver, prove, seed, pool }, budget, isTimed, problem, areDaysProved, report }: Work,
+  { options: { solver, prove }, search, budget, isTimed, problem, areDaysProved, report }: Work,
   share = 1,
   effort = isTimed && !areDaysProved && !prove ? Infinity : 1,
 ): Promise<Draft> {
@@ -146,7 +146,8 @@ async function formTeams(
     ...budget.remaining(share),
     ...(prove && { prover: solver }),
     ...(prove && !isTimed && { timeLimit: SECONDS_TO_PROVE }),
-    ...{ effort, seed, pool },
+    ...search,
+    effort,
     onProgress:
       report &&
       ((best) =>
@@ -161,20 +162,19 @@ async function formTeams(
 }
 
 /** Stage 2, as a start for the outbreak search. If that could not run in the time that is left, the teams get it all. */
-function formTeamsBriefly(draft: Draft, work: Work): Promise<Draft> {
+export function formTeamsBriefly(draft: Draft, work: Work): Promise<Draft> {
   const { problem, budget } = work;
   if (budget.remaining(1 - SHARES.teamsBeforeOutbreak).timeLimit < leastSecondsToSearch(problem))
     return formTeams(draft, work);
-  const { fewRooms, share, secondsForMany } = BRIEF_TEAMS;
-  const effort =
-    problem.rooms.length <= fewRooms ? share : Math.min(1, secondsForMany / usualTeamSeconds(draft.roster));
+  const { shareARoom, mostSeconds } = BRIEF_TEAMS;
+  const effort = Math.min(1, shareARoom * problem.rooms.length, mostSeconds / usualTeamSeconds(draft.roster));
   return formTeams(draft, work, SHARES.teamsBeforeOutbreak, effort);
 }
 
 /** Changes days, teams and test days together, for the outbreak score. */
-async function limitSpread(draft: Draft, work: Work): Promise<Draft> {
+export async function limitSpread(draft: Draft, work: Work): Promise<Draft> {
   const { options, budget, isTimed, problem, report } = work;
-  const { chooseTests, testsEach, seed, pool } = options;
+  const { chooseTests, testsEach } = options;
   const twoStageRoster = draft.roster;
   const draftOf = (found: Candidate): Draft => ({
     ...draft,
@@ -191,7 +191,9 @@ async function limitSpread(draft: Draft, work: Work): Promise<Draft> {
     newInteractions(problem, twoStageRoster) === 0;
   const best = await minimiseOutbreak(work.steering, twoStageRoster, {
     ...budget.remaining(isProved ? 0 : 1),
-    ...{ tests: chooseTests, testsEach, seed, pool },
+    ...work.search,
+    tests: chooseTests,
+    testsEach,
     effort: isTimed ? Infinity : 1,
     onBest: report && ((found, value) => report({ stage: 'outbreak', value, draft: draftOf(found) })),
   });
@@ -203,15 +205,15 @@ async function limitSpread(draft: Draft, work: Work): Promise<Draft> {
 }
 
 /** Lets whole teams trade shifts and rooms, so that people change them less. That could move shifts away from their tests. */
-async function tidyRooms(draft: Draft, { options: { seed }, budget, steering }: Work): Promise<Draft> {
+export async function tidyRooms(draft: Draft, { search, budget, steering }: Work): Promise<Draft> {
   if (draft.roster.some(({ testDays }) => testDays?.length)) return draft;
   return {
     ...draft,
-    roster: await tidy(steering, draft.roster, 'meetings', { ...budget.remaining(), seed }),
+    roster: await tidy(steering, draft.roster, 'meetings', { ...search, ...budget.remaining() }),
   };
 }
 
-function timeTests(draft: Draft, { options: { testsEach = 0 }, problem }: Work): Draft {
+export function timeTests(draft: Draft, { options: { testsEach = 0 }, problem }: Work): Draft {
   return { ...draft, roster: withTimedTests(amend(problem, draft), draft.roster, testsEach) };
 }
 

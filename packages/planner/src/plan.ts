@@ -8,7 +8,13 @@ import { explain, type Explanation } from './explain/explain.js';
 import type { Failure } from './levels.js';
 import type { Objective } from './objective/index.js';
 import { checkOptions, PLAN_OPTIONS, type PlanOptions } from './options.js';
-import { draftPlan } from './phases.js';
+import * as phases from './phases.js';
+
+/** What follows the choice of days, for each objective. docs/model.md describes each phase. */
+const PHASES = {
+  exnr: [phases.keepOutOfLeave, phases.evenOutWork, phases.formTeams, phases.tidyRooms, phases.timeTests],
+  outbreak: [phases.formTeamsBriefly, phases.limitSpread, phases.tidyRooms, phases.timeTests],
+};
 
 export interface NoPlan extends Partial<Explanation>, Omit<Notice, 'message'> {
   /** `infeasible` is a proof; `unknown` means that a limit came before any roster. */
@@ -31,10 +37,15 @@ export async function plan(given: Scenario, options: PlanOptions): Promise<Plan 
   checkOptions(options, PLAN_OPTIONS, 'solver');
   const budget = budgetFor(given, options);
   const scenario = extendScenario(given, options);
-  const draft = await draftPlan(scenario, objectiveOf(scenario, options), options, budget);
-  return 'status' in draft
-    ? noPlan(scenario, draft, { ...options, ...budget.remaining() })
-    : concludePlan(scenario, draft);
+  const objective = objectiveOf(scenario, options);
+  const days = await phases.chooseDays(scenario, objective, options, budget);
+  if ('status' in days) return noPlan(scenario, days, { ...options, ...budget.remaining() });
+  let { draft } = days;
+  for (const phase of PHASES[objective]) {
+    const next = await phase(draft, days.work);
+    draft = days.work.allows(next.roster) ? next : { ...draft, limit: next.limit, teamLimit: 'size' };
+  }
+  return concludePlan(scenario, draft);
 }
 
 /** The limits, less the time that it will take to score the result. */

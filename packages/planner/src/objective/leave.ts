@@ -9,8 +9,9 @@ const WORTH = 0.1;
  * The shifts that run into someone's leave. Each costs less than leaving a place empty.
  * Searches steer by it, but no result counts it and no bound has it, since the scenario does not ask for it.
  */
-export function leaveTerm(scenario: Scenario): Term & Required<Pick<Term, 'charge'>> {
+export function leaveTerm(scenario: Scenario): Term & Required<Pick<Term, 'charge' | 'range'>> {
   const found = scenario.staff.map((person) => dutiesIntoLeave(scenario, person));
+  const most = found.reduce((sum, { length }) => sum + length, 0);
   let points = Math.ceil(WORTH * scenario.pointsPerReplacement);
   for (const needs of new Set(scenario.rooms.map((room) => room.needs)))
     for (const { underCover } of needs.flat()) if (underCover) points = Math.min(points, underCover / 2);
@@ -21,8 +22,9 @@ export function leaveTerm(scenario: Scenario): Term & Required<Pick<Term, 'charg
     score: ({ roster }) =>
       roster.flatMap(({ person, pattern }) => found[person].filter(({ day, duty }) => pattern[day] === duty))
         .length,
+    range: () => ({ least: 0, most }),
     charge: (problem, weight) =>
-      found.every(({ length }) => length === 0)
+      most === 0
         ? problem
         : withClauses(problem, (own, person) => [
             ...own,

@@ -3,34 +3,30 @@ import type { Need, Scenario } from '@rotaguard/scenario';
 import { chargesOf, clausesOf, withClauses } from '@rotaguard/scenario/internal';
 import { levelsOf, type Term, type TermScore, totalOf } from './term.js';
 
-export interface Problem {
-  readonly scenario: Scenario;
-  /** What the higher levels add to a roster with these scores, in the problem's points. */
-  above(scores: readonly TermScore[]): number;
-}
-
 /**
  * The problem of one level. Each higher one is charged so much that no gain below is likely to be worth a step of it.
  * That only steers a search: whoever uses its result must compare the levels themselves.
  *
+ * @param won The last roster's scores on the higher levels.
  * @param margin By how much each level outweighs what one shift can change below it.
  */
-export function problemAt(level: number, given: Scenario, terms: readonly Term[], margin: number): Problem {
-  let scenario = level === 0 ? given : withRulesAlone(given);
-  const rates = new Map<number, number>();
-  for (const each of levelsOf(terms)
-    .reverse()
-    .filter((other) => other >= level)) {
+export function problemAt(
+  level: number,
+  given: Scenario,
+  terms: readonly Term[],
+  won: readonly TermScore[],
+  margin: number,
+): Scenario {
+  let problem = level === 0 ? given : withRulesAlone(given);
+  let settled = 0;
+  for (const each of levelsOf(terms.filter((term) => term.level >= level)).reverse()) {
     const own = terms.filter((term) => term.level === each);
     const step = Math.min(...own.map((term) => term.points * (term.step ?? 1)));
-    if (each > level) rates.set(each, Math.ceil((margin * mostAShift(scenario)) / step));
-    for (const term of own)
-      scenario = term.charge?.(scenario, term.points * (rates.get(each) ?? 1)) ?? scenario;
+    const rate = each === level ? 1 : Math.ceil((margin * mostAShift(problem)) / step);
+    for (const term of own) problem = term.charge?.(problem, rate * term.points) ?? problem;
+    settled += rate * totalOf(won, each);
   }
-  return {
-    scenario,
-    above: (scores) => [...rates].reduce((sum, [each, rate]) => sum + rate * totalOf(scores, each), 0),
-  };
+  return settled > 0 ? { ...problem, settledCost: settled / problem.pointsPerReplacement } : problem;
 }
 
 /** The scenario's hard rules, with no risk, no wishes, and soft cover free. Its costs are in points. */

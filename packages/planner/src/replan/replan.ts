@@ -15,7 +15,7 @@ import {
 } from '@rotaguard/scenario';
 import { type GeneralClause, hasSpread, isolationOf } from '@rotaguard/scenario/internal';
 import { type Evaluation, evaluateFor } from '../evaluate.js';
-import { Levels } from '../levels.js';
+import { searchLevels } from '../levels.js';
 import { changesTerm } from '../objective/changes.js';
 import { termsOf } from '../objective/index.js';
 import { leaveTerm } from '../objective/leave.js';
@@ -94,17 +94,14 @@ export async function replan(
   const scenario = withPast(amend(given, { ...policy, absences }), published, from);
   const changes = changesTerm(scenario, published, from, fillsEveryGap ? undefined : [published, unedited]);
   const terms = [...termsOf(scenario, 'exnr', allowGaps), changes, leaveTerm(scenario)];
-  const levels = new Levels(scenario, terms, budget, (problem, roster) =>
-    restoreRooms(problem, roster, published, from),
-  );
-
-  const fewest = await levels.search({
+  const fewest = await searchLevels(scenario, terms, budget, {
     solver,
     seed,
     pool,
     start: thinned,
     depth: 'glance',
     share: SHARE_BEFORE_SPREAD,
+    complete: (problem, roster) => restoreRooms(problem, roster, published, from),
   });
   if ('status' in fewest) {
     // An absence has no entry in the scenario, and is as much a fact as the past is.
@@ -114,7 +111,7 @@ export async function replan(
   }
 
   let roster = withTestsOf(published, fewest.roster);
-  const problem = levels.problem(0).scenario;
+  const { problem, allows, limitOf } = fewest;
   const changeDays = changedCells(scenario, thinned, roster).map(({ day }) => day);
   if (hasSpread(scenario) && changeDays.length > 0) {
     const safest = await minimiseOutbreak(problem, roster, {
@@ -122,11 +119,11 @@ export async function replan(
       seed,
       pool,
       // With a proof there is no need to use up a time limit.
-      effort: levels.limitOf(roster) === 'time' ? Infinity : EFFORT_FOR_SPREAD,
+      effort: limitOf(roster) === 'time' ? Infinity : EFFORT_FOR_SPREAD,
       suspicions: exposedIn(given, policy).suspicions,
       published: { roster: thinned, from, changeDays },
     });
-    if (levels.allows(safest.roster)) roster = withTestsOf(published, safest.roster);
+    if (allows(safest.roster)) roster = withTestsOf(published, safest.roster);
   }
 
   const list = changesBetween(scenario, published, roster, absences);
@@ -135,7 +132,7 @@ export async function replan(
     checkRoster(problem, roster).brokenRules.at(0)?.message ??
     (past && `it changes day ${past.day} of ${past.name}, which is past`);
   if (fault) throw new Error(`the replanned roster breaks a rule: ${fault}`);
-  const limit = levels.limitOf(roster);
+  const limit = limitOf(roster);
   const replanned = { ...policy, roster, absences };
   return {
     status: limit ? 'feasible' : 'optimal',
