@@ -11,7 +11,7 @@ export interface Draft extends Policy {
   readonly objective: Objective;
   /** On EXNR plus the other terms of level 0, in replacements. */
   readonly costBound: number;
-  /** On the total of each higher level, in points. */
+  /** On the total of each level, in points. */
   readonly levelBounds?: Readonly<Partial<Record<number, number>>>;
   /** For the roster's own days and head counts. */
   readonly interactionBound: number;
@@ -41,7 +41,6 @@ export interface Plan extends Evaluation, Pick<Draft, 'objective' | 'twoStageRos
 
 /**
  * Checks and scores a draft. Use it for the last draft of a plan whose worker had to be ended.
- *
  *
  * @param endedBy What cut short the work that was still under way.
  */

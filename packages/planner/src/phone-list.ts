@@ -19,6 +19,8 @@ import { isWorse, scoresOf } from './objective/term.js';
 import { checkOptions, whole } from './options.js';
 import { exposedIn } from './tracing.js';
 
+type Mismatch = ReturnType<typeof checkCover>[number];
+
 /** A shift that somebody is wanted for. Its day counts from 0. */
 export interface OpenShift {
   readonly day: number;
@@ -52,12 +54,13 @@ export interface Call {
  * First come those who fill it whole, then those who break fewest rules, then the least in risk and points together.
  */
 export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift): Call[] {
-  const counts = { day: given.calendar.days - 1, duty: given.shifts.length, room: given.rooms.length - 1 };
-  checkOptions(
-    open,
-    { day: whole(0, counts.day), duty: whole(1, counts.duty), room: whole(0, counts.room) },
-    ...Object.keys(counts),
-  );
+  const { calendar, shifts, rooms } = given;
+  const checks = {
+    day: whole(0, calendar.days - 1),
+    duty: whole(1, shifts.length),
+    room: whole(0, rooms.length - 1),
+  };
+  checkOptions(open, checks, ...Object.keys(checks));
   const amended = amend(given, policy);
   const leave = leaveTerm(amended);
   const scenario = leave.charge(amended, leave.points);
@@ -73,22 +76,22 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
 
   function riskOf(roster: Roster, person: number): number {
     const [own, place] = [roster[person].pattern[day], roster[person].rooms[day]];
-    const sheds = (who: number): number => shedding[who * scenario.calendar.days + day];
+    const sheds = (who: number): number => shedding[who * calendar.days + day];
     return roster.reduce(
       (risk, other) =>
         other.person !== person && other.rooms[day] === place && periods[other.pattern[day]] & periods[own]
           ? risk + sheds(person) + sheds(other.person)
           : risk,
-      (own === REST ? scenario.disease.restRisk : scenario.shifts[own - 1].risk)[day],
+      (own === REST ? scenario.disease.restRisk : shifts[own - 1].risk)[day],
     );
   }
-  const shortfalls = (roster: Roster): ReturnType<typeof checkCover> =>
-    checkCover(scenario, roster, day).filter(({ have, need }) => have < need);
-  const isOfShift = (each: { room: number; period: number }): boolean =>
+  const isShort = ({ have, need }: Mismatch): boolean => have < need;
+  const isOfShift = (each: Mismatch): boolean =>
     each.room === room && (periods[duty] & (1 << each.period)) !== 0;
-  const places = (found: ReturnType<typeof checkCover>): number =>
+  const places = (found: readonly Mismatch[]): number =>
     found.reduce((total, { have, need }) => total + need - have, 0);
-  const before = shortfalls(lines);
+  const oldCover = checkCover(scenario, lines, day);
+  const before = oldCover.filter(isShort);
 
   const calls = lines.flatMap((line, person) => {
     const roster = lines.with(person, {
@@ -96,7 +99,8 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
       pattern: line.pattern.with(day, duty),
       rooms: line.rooms.with(day, room),
     });
-    const after = shortfalls(roster);
+    const cover = checkCover(scenario, roster, day);
+    const after = cover.filter(isShort);
     const opensAGap = after.some(
       (each) =>
         !before.some(
@@ -114,10 +118,7 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
     const known = new Set(old.map(gistOf));
     const added = fresh.filter((breach) => !known.has(gistOf(breach)));
     if (added.some(({ clause }) => clause && kindOf(clause).isBinding?.(clause))) return [];
-    const cover = [lines, roster].map((each) => checkCover(scenario, each, day));
-    const crowded = cover[1].filter(
-      ({ have, need, room: own, period }) => have > need && isOfShift({ room: own, period }),
-    );
+    const crowded = cover.filter((each) => !isShort(each) && isOfShift(each));
     const findings = [...added, ...crowded].map(({ finding }) => finding);
     const call: Call = {
       person,
@@ -127,7 +128,7 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
       risk: riskOf(roster, person) - riskOf(lines, person),
       fromCase: contacts.find((each) => each.person === person)?.fromCase ?? 0,
     };
-    const points = pointsOf([...fresh, ...cover[1]]) - pointsOf([...old, ...cover[0]]);
+    const points = pointsOf([...fresh, ...cover]) - pointsOf([...old, ...oldCover]);
     // A program's own costs are no breaches to list, but they order the calls.
     const [was, is] = [line, roster[person]].map((each) =>
       scoresOf(costs, {

@@ -245,9 +245,9 @@ test('the other functions check what they are given too', async () => {
   const policy = { roster: [] };
   await expect(plan(ward, undefined)).rejects.toThrow('solver must be');
   await expect(replan(ward, policy, { solver, absences: [] })).rejects.toThrow(
-    'from must be a whole number from 0 to 14',
+    'from must be a whole number from 0',
   );
-  await expect(replan(ward, policy, { solver, from: 0, absences: [{ person: 0, day: 14 }] })).rejects.toThrow(
+  await expect(replan(ward, policy, { solver, from: 0, absences: [{ person: 0, day: -1 }] })).rejects.toThrow(
     'day must be',
   );
   expect(() => peopleToPhone(ward, policy, { day: 0, duty: 0, room: 0 })).toThrow('duty must be');

@@ -125,7 +125,8 @@ interface Miss {
 /** Steps on past a breach, so as to name each one. A rule that is judged at the end is missed on the day after the last. */
 function missesOf(scenario: Scenario, { person, pattern }: RosterLine, clause: GeneralClause): Miss[] {
   // A replan has a clause for each person's every day.
-  if (clause.type === 'day') return [{ day: clause.day, points: dayPoints(clause, pattern[clause.day]) }];
+  if (clause.type === 'day')
+    return clause.day in pattern ? [{ day: clause.day, points: dayPoints(clause, pattern[clause.day]) }] : [];
   const rule = stepsFinder(scenario)(scenario.staff[person], clause);
   const misses: Miss[] = [];
   let state = rule.start;

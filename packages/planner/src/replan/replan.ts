@@ -19,7 +19,6 @@ import { searchLevels } from '../levels.js';
 import { changesTerm } from '../objective/changes.js';
 import { termsOf } from '../objective/index.js';
 import { leaveTerm } from '../objective/leave.js';
-
 import { checkOptions, PLAN_OPTIONS, type PlanOptions, whole } from '../options.js';
 import { budgetFor, type NoPlan, noPlan } from '../plan.js';
 import { exposedIn } from '../tracing.js';
@@ -65,18 +64,13 @@ export async function replan(
   const { staff, calendar } = original;
   checkOptions(
     options,
-    { ...PLAN_OPTIONS, from: whole(0, calendar.days), absences: ['a list', Array.isArray] },
+    { ...PLAN_OPTIONS, from: whole(0), absences: ['a list', Array.isArray] },
     'solver',
     'from',
     'absences',
   );
   for (const absence of options.absences)
-    checkOptions(
-      absence,
-      { person: whole(0, staff.length - 1), day: whole(0, calendar.days - 1) },
-      'person',
-      'day',
-    );
+    checkOptions(absence, { person: whole(0, staff.length - 1), day: whole(0) }, 'person', 'day');
   const { from, solver, seed, allowGaps, unedited = [], fillsEveryGap } = options;
   const given = extendScenario(original, options);
   // A thread takes longer to warm up than a ward takes to replan.
