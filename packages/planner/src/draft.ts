@@ -3,8 +3,7 @@ import { type Policy, range, type Roster, type Scenario } from '@rotaguard/scena
 import { fewestPeople } from '@rotaguard/scenario/internal';
 import { type Evaluation, evaluateFor } from './evaluate.js';
 import { type Objective, termsOf } from './objective/index.js';
-import { exceeds, levelsOf, totalOf, withBounds } from './objective/term.js';
-import { outbreakTerm } from './objective/risk.js';
+import { boundsOf, exceeds, levelsOf, totalOf } from './objective/term.js';
 
 /** A roster in the making, with what has been proved so far. It is cheap to make and to post from a worker. */
 export interface Draft extends Policy {
@@ -50,33 +49,17 @@ export function concludePlan(scenario: Scenario, draft: Draft, endedBy: Limit = 
   if (scores.brokenRules.length > 0)
     throw new Error(`the planned roster breaks a rule: ${scores.brokenRules[0].message}`);
   const { exnr, outbreak, penalty, newInteractions } = scores;
-  const { pointsPerReplacement, disease } = scenario;
-
-  // Stage 1's bounds are on EXNR. Spread and tests only add replacements, so they hold for the outbreak score too, but
-  // not under a course, where nobody is infected twice.
   const proved = (level: number): number =>
-    level === 0 ? draft.costBound * pointsPerReplacement : (draft.levelBounds?.[level] ?? 0);
+    level === 0 ? draft.costBound * scenario.pointsPerReplacement : (draft.levelBounds?.[level] ?? 0);
+  const { terms, boundOf } = boundsOf(termsOf(scenario, objective, allowsGaps), scores.terms, proved);
+  const boundOn = (name: string): number | undefined => terms.find((term) => term.name === name)?.bound;
+  // Under the outbreak objective EXNR is no term, but stage 1 has bounded it all the same.
   const withExnr = scores.terms.map((term) =>
     term.name === 'outbreak' ? { ...term, ...exnr, name: 'exnr' } : term,
   );
-  const bounds = new Map(
-    withBounds(termsOf(scenario, 'exnr', allowsGaps), withExnr, proved).map(({ name, bound }) => [
-      name,
-      bound,
-    ]),
-  );
-  const isOfCourse = objective === 'outbreak' && disease.course !== undefined;
-  if (objective === 'outbreak')
-    bounds.set(
-      'outbreak',
-      isOfCourse
-        ? Math.min(outbreak?.value ?? 0, outbreakTerm(scenario).range?.().least ?? 0)
-        : (bounds.get('exnr') ?? 0),
-    );
-  const terms = scores.terms.map((term) => ({ ...term, bound: bounds.get(term.name) ?? 0 }));
-  const floors = terms.map((term) => ({ ...term, value: term.bound }));
-  const boundOf = (level: number): number =>
-    Math.max(totalOf(floors, level), level === 0 && isOfCourse ? 0 : proved(level));
+  const exnrBound = boundsOf(termsOf(scenario, 'exnr', allowsGaps), withExnr, proved).terms.find(
+    ({ name }) => name === 'exnr',
+  )?.bound;
 
   const isExact = objective !== 'outbreak' || outbreak?.standardError === 0;
   const meetsBound =
@@ -84,21 +67,23 @@ export function concludePlan(scenario: Scenario, draft: Draft, endedBy: Limit = 
   const [limit, teamLimit] = [meetsBound ? undefined : draft.limit, draft.teamLimit].map((each) =>
     each === 'aborted' ? endedBy : each,
   );
-  const [value, bound] = [totalOf(terms, 0), boundOf(0)].map((points) => points / pointsPerReplacement);
+  const [value, bound] = [totalOf(terms, 0), boundOf(0)].map(
+    (points) => points / scenario.pointsPerReplacement,
+  );
   return {
     status: limit ? 'feasible' : 'optimal',
     limit,
     objective,
     ...scores,
     terms,
-    exnr: { ...exnr, bound: bounds.get('exnr') ?? 0 },
+    exnr: { ...exnr, bound: exnrBound ?? 0 },
     // Only the two-stage objective keeps the days while it chooses the teams.
     newInteractions:
       objective === 'exnr'
         ? { ...newInteractions, bound: draft.interactionBound, boundFor: 'these days' }
         : { ...newInteractions, bound: allowsGaps ? 0 : unavoidableInteractions(scenario) },
-    outbreak: outbreak && { ...outbreak, bound: bounds.get('outbreak') },
-    penalty: penalty && { ...penalty, bound: bounds.get('penalty') },
+    outbreak: outbreak && { ...outbreak, bound: boundOn('outbreak') },
+    penalty: penalty && { ...penalty, bound: boundOn('penalty') },
     total: { value, bound: Math.min(value, bound) },
     teamLimit,
     twoStageRoster: draft.twoStageRoster,

@@ -13,7 +13,10 @@ export function exnrTerm(scenario: Scenario): Term {
   };
 }
 
-/** The same with spread, which only the outbreak search sees. Stage 1 has EXNR in its place. */
+/**
+ * The same with spread, which only the outbreak search sees. Stage 1 has EXNR in its place. Spread and tests only add
+ * replacements, so that is never more, except under a course, where nobody is infected twice.
+ */
 export function outbreakTerm(scenario: Scenario): Term {
   const { course } = scenario.disease;
   return {
@@ -21,8 +24,8 @@ export function outbreakTerm(scenario: Scenario): Term {
     name: 'outbreak',
     score: (policy) => outbreakScores(scenario, [policy])[0].value,
     range: () => ({
-      least: course ? leastInfections(scenario, course) : exnrRange(scenario).least,
-      most: Infinity,
+      ...exnrRange(scenario),
+      ...(course && { least: leastInfections(scenario, course), isOvercounted: true }),
     }),
   };
 }

@@ -6,8 +6,11 @@ import type { Policy, Scenario } from '@rotaguard/scenario';
  */
 export interface Term extends Pick<TermScore, 'name' | 'level' | 'points'> {
   score(policy: Policy): number;
-  /** What any roster scores at least and at most. Without it, anything from 0. */
-  range?(): { readonly least: number; readonly most: number };
+  /**
+   * What any roster scores at least, and the most that stage 1 can count for it. Without it, anything from 0.
+   * With `isOvercounted`, stage 1 may count more than a roster scores, so its bound says nothing of this term.
+   */
+  range?(): { readonly least: number; readonly most: number; readonly isOvercounted?: boolean };
   /**
    * Adds it to a problem as soft rules, at some points for each unit. That is how stage 1 and every search learn of it.
    * Risk and penalty need none, since a scenario states them itself.
@@ -71,20 +74,36 @@ export function isWorse(scores: readonly TermScore[], others: readonly TermScore
   return false;
 }
 
-/** A term's own bound is what is left of its level's, when the other terms of that level are as high as they can be. */
-export function withBounds(
+/**
+ * The bounds on each level's total, and on each term. That of a term is what is left of its level's when the other terms
+ * of that level are as high as they can be.
+ *
+ * @param proved Stage 1's bound on a level.
+ */
+export function boundsOf(
   terms: readonly Term[],
   scores: readonly TermScore[],
-  boundOf: (level: number) => number,
-): Required<TermScore>[] {
+  proved: (level: number) => number,
+): { terms: Required<TermScore>[]; boundOf: (level: number) => number } {
   const ranges = terms.map((term) => term.range?.() ?? { least: 0, most: Infinity });
-  return scores.map((score, index) => {
-    const left = terms.reduce(
-      (sum, other, place) =>
-        sum - (place !== index && other.level === score.level ? other.points * ranges[place].most : 0),
-      boundOf(score.level),
+  const sumAt = (level: number, amountOf: (range: (typeof ranges)[0], index: number) => number): number =>
+    terms.reduce(
+      (sum, term, index) => sum + (term.level === level ? term.points * amountOf(ranges[index], index) : 0),
+      0,
     );
-    const bound = Math.max(ranges[index].least, Number((left / score.points).toPrecision(12)));
+  const bounded = scores.map((score, own) => {
+    const left = proved(score.level) - sumAt(score.level, ({ most }, index) => (index === own ? 0 : most));
+    const { least, isOvercounted } = ranges[own];
+    const bound = isOvercounted ? least : Math.max(least, Number((left / score.points).toPrecision(12)));
     return { ...score, bound: Math.min(score.value, bound) };
   });
+  return {
+    terms: bounded,
+    boundOf: (level) =>
+      Math.max(
+        sumAt(level, (_, index) => bounded[index].bound),
+        proved(level) -
+          sumAt(level, ({ most, isOvercounted }, index) => (isOvercounted ? most - bounded[index].bound : 0)),
+      ),
+  };
 }
