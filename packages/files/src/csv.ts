@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { InputError } from './errors.js';
+import { refuse } from './errors.js';
 import { decodeText, type Source } from './source.js';
 import { type Cell, columnLetters, type Table, tableOf } from './table.js';
 
@@ -9,7 +9,6 @@ const SEPARATORS = [',', ';', '\t', '|'];
 const FORMULA = /^'*[=+\-@\t\r]/;
 
 export function tableFromCsv(source: Source, given = decodeText(source)): Table {
-  const file = source.name;
   const declared = /^"?sep=(.)"?.*/i.exec(given);
   const text = declared ? given.slice(declared[0].length) : given;
   const delimiter = declared?.[1] ?? guessSeparator(text);
@@ -22,11 +21,7 @@ export function tableFromCsv(source: Source, given = decodeText(source)): Table 
     delimiter,
     newline: '\n',
     step({ data, errors }) {
-      if (errors.length > 0)
-        throw new InputError(file, {
-          place: `line ${line}`,
-          cause: 'a quotation mark is not closed, or is in the middle of a cell',
-        });
+      if (errors.length > 0) refuse(source.name, `line ${line}`, 'csv.openQuote');
       rows.push(data.map((cell) => (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell)));
       lines.push(line);
       line += data.join('').split('\n').length;

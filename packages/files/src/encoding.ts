@@ -1,5 +1,6 @@
 import { analyse } from 'chardet';
-import { InputError, type Warning } from './errors.js';
+import { FILE_WORDS } from './catalogue/index.js';
+import { refuse, type Warning } from './errors.js';
 
 interface Encoded {
   readonly name: string;
@@ -51,7 +52,7 @@ function decodeLegacy({ name, bytes, encoding, onWarning }: Encoded): string {
   const place = `line ${first + 1}`;
   if (encoding !== undefined) {
     const text = readAs(encoding);
-    if (text.includes('\ufffd')) throw new InputError(name, { place, cause: `this is not ${encoding}` });
+    if (text.includes('\ufffd')) refuse(name, place, 'text.wrongEncoding', { encoding });
     return text;
   }
   // Text in a code page has valid UTF-8 only by chance: seldom, and never for a whole line.
@@ -60,10 +61,7 @@ function decodeLegacy({ name, bytes, encoding, onWarning }: Encoded): string {
     all > 3 * strays ||
     (strays < 4 && lines.some((line) => /\P{ASCII}/u.test(line) && !line.includes('\ufffd')))
   )
-    throw new InputError(name, {
-      place,
-      cause: 'this is UTF-8 with a stray byte in it; retype the line, or save the file as UTF-8',
-    });
+    refuse(name, place, 'text.strayByte');
 
   // The detector needs more text than a list of names has, so its ranking only breaks ties.
   const sample = bytes
@@ -97,11 +95,7 @@ function decodeLegacy({ name, bytes, encoding, onWarning }: Encoded): string {
   const page = pages[faults.indexOf(Math.min(...faults))];
   const text = readAs(page);
   const word = /\p{L}*\P{ASCII}+\p{L}*/u.exec(text)?.[0].slice(0, 40) ?? '';
-  onWarning?.({
-    file: name,
-    place,
-    message: `This is not Unicode, and was read as ${page}, which gives "${word}". If that is wrong, save it as UTF-8 or pass --encoding.`,
-  });
+  onWarning?.({ file: name, place, ...FILE_WORDS.notice('text.guessedEncoding', { encoding: page, word }) });
   return text;
 }
 

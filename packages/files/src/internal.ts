@@ -1,4 +1,5 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
+export { FILE_WORDS } from './catalogue/index.js';
 export { holdsMoreThanARoster } from './roster/holds-more.js';
 export { calendarIdOf, writeWardCalendar } from './roster/calendar.js';
 
@@ -9,3 +10,5 @@ export { importWithKey } from './import/import.js';
 export type { Key } from './import/sheet.js';
 export { isWorkbook, readSheets } from './workbook/read.js';
 export { readPastedStaff } from './import/pasted.js';
+
+export { noting } from './source.js';

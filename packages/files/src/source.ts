@@ -1,6 +1,6 @@
 import { LIMITS } from '@rotaguard/scenario';
 import { decode } from './encoding.js';
-import { InputError, type Warning } from './errors.js';
+import { refuse, type Warning } from './errors.js';
 
 /** A file's name and content. */
 export interface Source {
@@ -14,10 +14,14 @@ export interface Source {
   readonly onWarning?: (warning: Warning) => void;
 }
 
+/** The same file, whose warnings are also added to a list. */
+export function noting(source: Source, notes: Warning[]): Source {
+  return { ...source, onWarning: (warning) => (notes.push(warning), source.onWarning?.(warning)) };
+}
+
 /** Refuses a file by its size alone, so that it need not be read. */
 export function checkFileSize(name: string, bytes: number): void {
-  if (bytes > LIMITS.fileBytes)
-    throw new InputError(name, { cause: `the file is over the limit of ${LIMITS.fileBytes / 1e6} MB` });
+  if (bytes > LIMITS.fileBytes) refuse(name, undefined, 'file.tooLarge', { most: LIMITS.fileBytes });
 }
 
 /** In lower case, with its dot. */
@@ -37,7 +41,7 @@ export function decodeText(source: Source): string {
     .replace(/^```\w*$/gm, '')
     // DOS ends a file with Ctrl-Z.
     .replace(/\p{Cc}$/u, (last) => (last === '\x1a' ? '' : last));
-  if (text.includes('\0')) throw new InputError(name, { cause: 'this is not a text file' });
-  if (text.trim() === '') throw new InputError(name, { cause: 'the file is empty' });
+  if (text.includes('\0')) refuse(name, undefined, 'file.notText');
+  if (text.trim() === '') refuse(name, undefined, 'file.empty');
   return text;
 }

@@ -1,4 +1,6 @@
 import { dateOf } from '@rotaguard/scenario';
+import { FILE_WORDS, type Remark } from './catalogue/index.js';
+import { refuse } from './errors.js';
 import type { Source } from './source.js';
 
 /** A cell as it was stored. A date is text, as `YYYY-MM-DD`; a blank is the empty text. */
@@ -11,7 +13,9 @@ export interface Table {
   /** Such as "line 4, column B". Both count from 0. */
   place(row: number, column?: number): string;
   /** Says that something here was skipped or guessed. */
-  warn(row: number, column: number | undefined, message: string): void;
+  warn(row: number, column: number | undefined, ...remark: Remark): void;
+  /** Throws `InputError` for something here. */
+  fail(row: number, column: number | undefined, ...remark: Remark): never;
   /** What a sheet shows besides its values. A CSV file has none of it. */
   readonly marks?: Marks;
 }
@@ -45,18 +49,31 @@ export function tableOf({ name, onWarning }: Source, rows: Table['rows'], place:
     file: name,
     rows,
     place,
-    warn: (row, column, message) => onWarning?.({ file: name, place: place(row, column), message }),
+    warn: (row, column, ...remark) =>
+      onWarning?.({ file: name, place: place(row, column), ...FILE_WORDS.notice(...remark) }),
+    fail: (row, column, ...remark) => refuse(name, place(row, column), ...remark),
   };
 }
 
 /** Why a cell cannot be read, if it shows an error such as #N/A, in any of Excel's languages. */
-export function faultOf(cell: Cell | undefined): string | undefined {
+export function faultOf(cell: Cell | undefined): Remark | undefined {
   const text = textOf(cell);
-  if (text === NO_VALUE)
-    return 'this formula was saved without its value; open the workbook, let it calculate, and save it again';
+  if (text === NO_VALUE) return ['cell.noValue'];
   return /^(#(N\/[ADB]|NV|DATE|#{2,}|[¡¿]?[\p{Lu}\d/_ ]+[!?])|Err:\d+)$/u.test(text)
-    ? `the cell shows the error ${text}`
+    ? ['cell.error', { given: text }]
     : undefined;
+}
+
+/** Throws `InputError` if one of some cells of a row shows an error. */
+export function refuseErrors(
+  table: Table,
+  row: number,
+  columns: Iterable<number> = table.rows[row].keys(),
+): void {
+  for (const column of columns) {
+    const fault = faultOf(table.rows[row][column]);
+    if (fault) table.fail(row, column, ...fault);
+  }
 }
 
 /** 0 for "A", and 26 for "AA". */

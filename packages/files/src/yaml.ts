@@ -12,24 +12,29 @@ import {
   visit,
   type YAMLError,
 } from 'yaml';
+import type { Remark } from './catalogue/index.js';
 import type { Draft } from './draft.js';
-import { InputError } from './errors.js';
+import { InputError, refuse } from './errors.js';
 
 /** Far more than any scenario needs, and few enough to parse in seconds. */
 const MOST_VALUES = 1_000_000;
+
+const PARSER_FAULTS: Partial<Record<YAMLError['code'], Remark>> = {
+  TAB_AS_INDENT: ['yaml.tabs'],
+  MULTIPLE_DOCS: ['yaml.documents'],
+  RESOURCE_EXHAUSTION: ['yaml.tooDeep'],
+};
 
 /** Reads YAML, or JSON, which is a kind of YAML. */
 export function draftFromYaml(file: string, text: string): Draft {
   const lineCounter = new LineCounter();
   const lineAt = (offset: number): string => `line ${lineCounter.linePos(offset).line}`;
-  const refuse = (cause: string, place?: string): never => {
-    throw new InputError(file, { place, cause });
-  };
+  const refuseSize = (): never => refuse(file, undefined, 'yaml.tooLarge', { most: MOST_VALUES });
   let parsed: Document | undefined;
 
   function document(): Document {
     if (parsed) return parsed;
-    if ((text.match(/[,[{]|^ *[^\s#]/gm)?.length ?? 0) > MOST_VALUES) refuse(tooMany());
+    if ((text.match(/[,[{]|^ *[^\s#]/gm)?.length ?? 0) > MOST_VALUES) refuseSize();
     parsed = parseDocument(text.replaceAll('\u00a0', ' '), {
       lineCounter,
       prettyErrors: false,
@@ -38,8 +43,13 @@ export function draftFromYaml(file: string, text: string): Draft {
       logLevel: 'silent',
     });
     const error = parsed.errors.at(0);
-    if (error) refuse(describe(error), lineAt(error.pos[0]));
-    if (parsed.contents === null) refuse('the file has nothing but comments');
+    if (error)
+      refuse(
+        file,
+        lineAt(error.pos[0]),
+        ...(PARSER_FAULTS[error.code] ?? ['yaml.invalid', { detail: error.message }]),
+      );
+    if (parsed.contents === null) refuse(file, undefined, 'yaml.onlyComments');
     // The parser's own check for repeated keys takes quadratic time.
     visit(parsed, {
       Map(_, { items }, ancestors) {
@@ -50,7 +60,7 @@ export function draftFromYaml(file: string, text: string): Draft {
         for (const { key, value } of items) {
           if (!isScalar(key)) continue;
           if (keys.size === keys.add(key.value).size)
-            refuse(`the key "${String(key.value)}" is repeated`, lineAt(key.range?.[0] ?? 0));
+            refuse(file, lineAt(key.range?.[0] ?? 0), 'yaml.repeatedKey', { given: String(key.value) });
           // A name such as 007 or 1.10 is text, whatever YAML makes of it.
           if (
             ['name', 'shift', 'room', 'title', 'person'].includes(String(key.value)) &&
@@ -70,18 +80,15 @@ export function draftFromYaml(file: string, text: string): Draft {
     const contents = document();
     try {
       const value: unknown = contents.toJS({ maxAliasCount: -1 });
-      return countValues(value) > MOST_VALUES ? refuse(tooMany()) : value;
+      return countValues(value) > MOST_VALUES ? refuseSize() : value;
     } catch (error) {
       if (error instanceof InputError) throw error;
-      return refuse(error instanceof RangeError ? 'the file is nested too deeply' : (error as Error).message);
+      if (error instanceof RangeError) refuse(file, undefined, 'yaml.tooDeep');
+      return refuse(file, undefined, 'yaml.unresolved', { detail: (error as Error).message });
     }
   }
 
   return { data: data(), locate: (path) => lineAt(offsetOf(document(), path)) };
-}
-
-function tooMany(): string {
-  return `the file expands to more than the limit of ${MOST_VALUES.toLocaleString('en')} values`;
 }
 
 /** Counts what aliases expand to, but stops past the limit. */
@@ -94,14 +101,6 @@ function countValues(root: unknown): number {
       for (const item of Object.values(value)) count += Math.sign(pending.push(item));
   }
   return count;
-}
-
-function describe({ code, message }: YAMLError): string {
-  if (code === 'TAB_AS_INDENT') return 'indent with spaces, not tabs';
-  if (code === 'MULTIPLE_DOCS') return 'the file holds more than one document';
-  return code === 'RESOURCE_EXHAUSTION'
-    ? 'the file is nested too deeply'
-    : `this is not valid YAML or JSON: ${message}`;
 }
 
 /** Where a field's key is, or else the nearest thing that encloses it. */

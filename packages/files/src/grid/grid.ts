@@ -1,4 +1,5 @@
 import { range } from '@rotaguard/scenario';
+import type { Remark } from '../catalogue/index.js';
 import { isBlank, type Sheet, textOf } from '../table.js';
 import { type Label, labelText, numberedLabels, weekdayLabels } from './labels.js';
 import { areWeekdays, weekdaysOf } from './languages.js';
@@ -134,4 +135,14 @@ function headerAt({ rows }: Sheet, row: number, own: readonly Label[]): Header {
 /** The same grid, for a reading of which nothing need be said. */
 export function silent(grid: Grid): Grid {
   return { ...grid, sheet: { ...grid.sheet, warn: () => undefined } };
+}
+
+/** Says something of a grid as a whole, at its header. */
+export function warnOf({ sheet, labels }: Grid, ...remark: Remark): void {
+  sheet.warn(labels[0].row, undefined, ...remark);
+}
+
+/** Throws `InputError` for a grid as a whole, or for one of its labels. */
+export function refuseGrid({ sheet, labels }: Grid, label: number | undefined, ...remark: Remark): never {
+  return sheet.fail(labels[label ?? 0].row, label === undefined ? label : labels[label].column, ...remark);
 }

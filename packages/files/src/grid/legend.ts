@@ -1,6 +1,5 @@
 import { foldName } from '@rotaguard/scenario';
-import { InputError } from '../errors.js';
-import { faultOf, oneLine, type Sheet, textOf } from '../table.js';
+import { faultOf, oneLine, refuseErrors, type Sheet, textOf } from '../table.js';
 import type { Grid } from './grid.js';
 import { absenceNamed, timesIn } from './vocabulary.js';
 
@@ -52,12 +51,11 @@ export function legendOf(
           code === code.toUpperCase() &&
           absenceNamed(meaning) !== undefined;
         if (!isTelling || !(isUsed(foldName(code)) || isAbsence) || legend.has(foldName(code))) return;
-        const damaged = parts.find(({ text }) => faultOf(text));
-        if (damaged)
-          throw new InputError(sheet.file, {
-            place: sheet.place(row, damaged.column),
-            cause: faultOf(damaged.text) ?? '',
-          });
+        refuseErrors(
+          sheet,
+          row,
+          parts.map(({ column }) => column),
+        );
         legend.set(foldName(code), { code, meaning, sheet, row });
       }
       cells.forEach(({ text }, index) => {

@@ -1,19 +1,11 @@
-import {
-  type Calendar,
-  counted,
-  dateOf,
-  describeDay,
-  nameFinder,
-  range,
-  suggest,
-  weekdayOf,
-} from '@rotaguard/scenario';
-import { dayOfDate, listed } from '@rotaguard/scenario/internal';
-import { InputError } from '../errors.js';
+import { type Calendar, dateOf, nameFinder, range, weekdayOf } from '@rotaguard/scenario';
+import { dayOf, dayOfDate, hintFor } from '@rotaguard/scenario/internal';
+import type { Remark } from '../catalogue/index.js';
+import { InputError, refuse, tried } from '../errors.js';
 import type { Source } from '../source.js';
-import { faultOf, isBlank, type Sheet } from '../table.js';
+import { isBlank, refuseErrors, type Sheet } from '../table.js';
 import { datingsOf, hasWeekdays, monthOfDate, type Setting, settingOf } from './dating.js';
-import { type Grid, gridOf } from './grid.js';
+import { type Grid, gridOf, refuseGrid } from './grid.js';
 import { weekdaysOf } from './languages.js';
 
 /** A grid with a day of the horizon for each of its labels. Some may lie outside it. */
@@ -22,7 +14,7 @@ export interface Placed {
   readonly days: readonly (number | undefined)[];
   readonly fit: number;
   /** What was assumed, if anything. */
-  readonly guess?: string;
+  readonly guess?: Remark;
   /** Set if its title suggests other days. */
   readonly isDoubtful?: boolean;
 }
@@ -32,9 +24,8 @@ export function gridsIn({ name, sheet }: Source, sheets: readonly Sheet[]): Grid
   const names = sheets.map((each) => each.name);
   const named = sheet === undefined || names[0] === '' ? undefined : nameFinder(names)(sheet);
   if (sheet !== undefined && names[0] !== '' && named === undefined)
-    throw new InputError(name, { cause: `there is no tab "${sheet}"; ${suggest(sheet, names)}` });
-  if (sheets.every(({ rows }) => rows.every(isBlank)))
-    throw new InputError(name, { cause: 'the workbook is empty' });
+    refuse(name, undefined, 'workbook.unknownTab', { given: sheet, hint: hintFor(sheet, names) });
+  if (sheets.every(({ rows }) => rows.every(isBlank))) refuse(name, undefined, 'workbook.empty');
   // A workbook of our own has the same roster again by room.
   const isOurs = names.includes('By room') || names.includes('Settings');
   const own = isOurs ? names.findIndex((each) => /^\s*roster\s*$/i.test(each)) : -1;
@@ -45,16 +36,9 @@ export function gridsIn({ name, sheet }: Source, sheets: readonly Sheet[]): Grid
   if (grids.length > 0)
     return grids.sort((a, b) => Number(b.labels.length > 4) - Number(a.labels.length > 4));
 
-  for (const each of chosen === undefined ? sheets : [sheets[chosen]]) {
-    for (const [row, cells] of each.rows.slice(0, 40).entries()) {
-      const column = cells.findIndex((cell) => faultOf(cell));
-      if (column >= 0)
-        throw new InputError(name, { place: each.place(row, column), cause: faultOf(cells[column]) ?? '' });
-    }
-  }
-  throw new InputError(name, {
-    cause: 'no row names the days; a roster starts with a row such as "name,1,2,3"',
-  });
+  for (const each of chosen === undefined ? sheets : [sheets[chosen]])
+    for (const row of each.rows.slice(0, 40).keys()) refuseErrors(each, row);
+  return refuse(name, undefined, 'grid.noDays');
 }
 
 /** Says which tabs were read, where there was a choice. */
@@ -62,21 +46,14 @@ export function noteTabs(sheets: readonly Sheet[], taken: readonly Sheet[]): voi
   const others = sheets.filter((sheet) => !taken.includes(sheet) && !sheet.rows.every(isBlank));
   if (others.length === 0 || sheets.some(({ name }) => name === 'By room')) return;
   const [read, unread] = [taken, others].map((list) =>
-    listed(
-      list.map(({ name, isHidden }) => `"${name}"${isHidden ? ' (hidden)' : ''}`),
-      'and',
-    ),
+    list.map(({ name, isHidden }) => ({ name, isHidden })),
   );
-  taken[0].warn(
-    0,
-    undefined,
-    `The roster was read from ${read}, and not from ${unread}. To choose another tab, pass --sheet.`,
-  );
+  taken[0].warn(0, undefined, 'grid.tabs', { read, unread });
 }
 
 /** The grid that shows a horizon, or else the grids that do so together, as with a tab for each month. Throws `InputError`. */
 export function placeGrids(grids: readonly Grid[], calendar: Calendar): Placed[] {
-  const attempts = grids.map((grid) => place(grid, calendar));
+  const attempts = grids.map((grid) => tried(() => place(grid, calendar)));
   const placed = attempts
     .filter((each): each is Placed => !(each instanceof InputError))
     .sort((a, b) => b.fit - a.fit);
@@ -90,13 +67,11 @@ export function placeGrids(grids: readonly Grid[], calendar: Calendar): Placed[]
       parts.push(each);
   const missing = missingDay(calendar, parts);
   if (missing === undefined) return parts;
-  const { sheet, labels } = parts[0].grid;
-  const damaged = sheet.rows[labels[0].row].findIndex((cell) => faultOf(cell));
-  throw new InputError(sheet.file, {
-    place: sheet.place(labels[0].row, damaged >= 0 ? damaged : undefined),
-    cause:
-      faultOf(sheet.rows[labels[0].row][damaged]) ??
-      `there is no column for ${describeDay(calendar, missing)} of the scenario's ${calendar.days} days`,
+  const [{ grid }] = parts;
+  refuseErrors(grid.sheet, grid.labels[0].row);
+  return refuseGrid(grid, undefined, 'grid.missingDay', {
+    day: dayOf(calendar, missing),
+    days: calendar.days,
   });
 }
 
@@ -110,54 +85,51 @@ function missingDay({ days, open }: Calendar, placed: readonly Pick<Placed, 'day
 }
 
 /** A number can be a day of the month or count from the horizon's start. Weekdays, titles and the order tell which. */
-function place(grid: Grid, calendar: Calendar): Placed | InputError {
-  const { sheet, labels } = grid;
-  const fail = (cause: string, index?: number): InputError =>
-    new InputError(sheet.file, {
-      place: sheet.place(labels[index ?? 0].row, index === undefined ? index : labels[index].column),
-      cause,
-    });
-  if (labels[0].column === 0) return fail('the first column must hold the names');
+function place(grid: Grid, calendar: Calendar): Placed {
+  const { labels } = grid;
+  const { start } = calendar;
+  if (labels[0].column === 0) refuseGrid(grid, undefined, 'grid.noNames');
   const setting = settingOf(grid);
   const isWhole = (placed: Placed | InputError | undefined): boolean =>
     placed !== undefined && !(placed instanceof InputError) && missingDay(calendar, [placed]) === undefined;
 
-  const dated =
-    calendar.start === undefined ? undefined : byDates(grid, calendar, calendar.start, setting, fail);
+  const dated = start === undefined ? undefined : tried(() => byDates(grid, calendar, start, setting));
   const areCounts = labels.every(
     ({ numbers, month }, index) =>
       numbers.length < 2 &&
       month === undefined &&
       !(index > 0 && labels[index - 1].numbers[0] > numbers[0] + 20),
   );
-  if (!areCounts)
-    return (
-      dated ??
-      fail(
-        calendar.start
-          ? outside(grid, calendar, setting)
-          : `"${labels[0].text}" is a date, so horizon.start must say when day 1 is`,
-        0,
-      )
-    );
+  if (!areCounts) {
+    if (dated) return taken(dated);
+    if (!start) refuseGrid(grid, 0, 'grid.needsStart', { given: labels[0].text });
+    refuseGrid(grid, 0, ...outside(grid, calendar, setting));
+  }
 
   const months = range(calendar.days).map((day) => monthOfDate(dateOf(calendar, day) ?? ''));
   const isTitleDated = labels[0].numbers.length === 0 && datingsOf(grid, setting, []).length > 0;
   const isElsewhen =
-    calendar.start !== undefined &&
+    start !== undefined &&
     (isTitleDated || (setting.isFirm && !setting.months.some((month) => months.includes(month))));
-  const numbered = isElsewhen ? fail(outside(grid, calendar, setting)) : byCounting(grid, calendar, fail);
-  if (dated && isWhole(dated) && (setting.months.length > 0 || !isWhole(numbered))) return dated;
-  if (numbered instanceof InputError || !isWhole(numbered)) return dated && setting.isFirm ? dated : numbered;
+  const numbered = tried(() =>
+    isElsewhen
+      ? refuseGrid(grid, undefined, ...outside(grid, calendar, setting))
+      : byCounting(grid, calendar),
+  );
+  if (dated && isWhole(dated) && (setting.months.length > 0 || !isWhole(numbered))) return taken(dated);
+  if (numbered instanceof InputError || !isWhole(numbered))
+    return taken(dated && setting.isFirm ? dated : numbered);
   const isDoubtful =
-    calendar.start !== undefined && setting.isFirm && labels[0].numbers.length > 0 && !labels[0].isCount;
-  const guess = `The numbers were taken to count from the horizon's start, so that 1 is ${calendar.start ?? ''}. They do not fit as days of the month.`;
-  return isDoubtful ? { ...numbered, guess, isDoubtful } : numbered;
+    start !== undefined && setting.isFirm && labels[0].numbers.length > 0 && !labels[0].isCount;
+  return isDoubtful ? { ...numbered, guess: ['grid.counted', { first: start }], isDoubtful } : numbered;
 }
 
-type Fail = (cause: string, label?: number) => InputError;
+function taken(attempt: Placed | InputError): Placed {
+  if (attempt instanceof InputError) throw attempt;
+  return attempt;
+}
 
-function byCounting(grid: Grid, calendar: Calendar, fail: Fail): Placed | InputError {
+function byCounting(grid: Grid, calendar: Calendar): Placed {
   const { labels } = grid;
   const weekdays = labels[0].numbers.length === 0 ? weekdaysOf(labels.map(({ text }) => text)) : undefined;
   const days: number[] = [];
@@ -167,78 +139,53 @@ function byCounting(grid: Grid, calendar: Calendar, fail: Fail): Placed | InputE
     const day = weekdays
       ? after + 1 + ((weekdays[index] - weekdayOf(calendar, after + 1) + 7) % 7)
       : numbers[0] - 1;
+    if (weekdays && day >= calendar.days) refuseGrid(grid, index, 'grid.pastTheEnd', { given: text });
     if (!(day < calendar.days))
-      return fail(
-        weekdays
-          ? `"${text}" is past the end of the horizon`
-          : `day ${day + 1} is outside the horizon, which is days 1 to ${calendar.days}`,
-        index,
-      );
-    if (days.includes(day)) return fail(`${describeDay(calendar, day)} has two columns`, index);
+      refuseGrid(grid, index, 'grid.dayOutside', { index: day, days: calendar.days });
+    if (days.includes(day)) refuseGrid(grid, index, 'grid.repeatedDay', { day: dayOf(calendar, day) });
     days.push(day);
   }
   const own = days.map((day) => weekdayOf(calendar, day));
   if (hasWeekdays(labels, own)) return { grid, days, fit: 0 };
   const wrong = labels.findIndex((_, index) => !hasWeekdays(labels.slice(0, index + 1), own));
-  return fail(
-    `this column is headed "${labels[wrong].weekday ?? ''}", but would be ${describeDay(calendar, days[wrong])}`,
-    wrong,
-  );
+  const params = { given: labels[wrong].weekday ?? '', day: dayOf(calendar, days[wrong]) };
+  return refuseGrid(grid, wrong, 'grid.wrongWeekday', params);
 }
 
-function byDates(
-  grid: Grid,
-  calendar: Calendar,
-  start: string,
-  setting: Setting,
-  fail: Fail,
-): Placed | InputError | undefined {
+function byDates(grid: Grid, calendar: Calendar, start: string, setting: Setting): Placed | undefined {
   const { labels } = grid;
   const year = parseInt(start);
   const choices = datingsOf(grid, setting, [year - 1, year, year + 1])
     .map(({ dates, fit }) => {
       const days = dates.map((date) => (date === undefined ? date : dayOfDate(start, date)));
-      return {
-        grid,
-        days,
-        fit,
-        dates,
-        inside: days.filter((day) => isInside(calendar, day)).length,
-      };
+      return { grid, days, fit, dates, inside: days.filter((day) => isInside(calendar, day)).length };
     })
     .filter(({ inside }) => inside > 0)
     .sort((a, b) => Math.floor(b.fit) - Math.floor(a.fit) || b.inside - a.inside || b.fit - a.fit);
   const [best, second] = choices as [(typeof choices)[0] | undefined, (typeof choices)[0] | undefined];
   if (!best) return undefined;
   const repeat = best.days.findIndex((day, index) => day !== undefined && best.days.indexOf(day) < index);
-  if (repeat >= 0) return fail(`${describeDay(calendar, best.days[repeat] ?? 0)} has two columns`, repeat);
+  if (repeat >= 0)
+    refuseGrid(grid, repeat, 'grid.repeatedDay', { day: dayOf(calendar, best.days[repeat] ?? 0) });
   // The order of day and month is taken only from a header that fits the horizon one way alone.
   if (second?.inside === best.inside && second.fit === best.fit && labels[0].numbers.length > 1) {
     const unsure = best.days.findIndex((day, index) => day !== second.days[index]);
-    return fail(
-      `"${labels[unsure].text}" could have the day or the month first; write it as YYYY-MM-DD`,
-      unsure,
-    );
+    refuseGrid(grid, unsure, 'grid.ambiguousDate', { given: labels[unsure].text });
   }
   const extra = best.dates.filter(Boolean).length - best.inside;
   const isBare =
     labels.every(({ numbers, month }) => numbers.length === 1 && month === undefined) &&
     setting.months.length === 0;
-  const guesses = [
-    isBare && `No month is named, so the first column was taken for ${best.dates[0] ?? ''}.`,
-    extra > 0 &&
-      `Of its days, ${counted(extra, 'lies', 'lie')} outside the horizon and ${extra === 1 ? 'was' : 'were'} not read.`,
-  ];
-  return { ...best, guess: guesses.filter(Boolean).join(' ') || undefined };
+  const first = isBare ? best.dates[0] : undefined;
+  return isBare || extra > 0 ? { ...best, guess: ['grid.dated', { first, extra }] } : best;
 }
 
-function outside(grid: Grid, calendar: Calendar, setting: Setting): string {
-  const { start = '' } = calendar;
-  const horizon = `the horizon, which is ${start} to ${dateOf(calendar, calendar.days - 1) ?? ''}`;
-  const dates = datingsOf(grid, setting, [parseInt(start)])
+function outside(grid: Grid, calendar: Calendar, setting: Setting): Remark {
+  const [first = '', last = ''] = [0, calendar.days - 1].map((day) => dateOf(calendar, day));
+  const dates = datingsOf(grid, setting, [parseInt(first)])
     .at(0)
     ?.dates.filter(Boolean);
   if (dates && (setting.isFirm || grid.labels[0].numbers.length > 1))
-    return `these days are ${dates[0] ?? ''} to ${dates.at(-1) ?? ''}, outside ${horizon}`;
-  return `these days, with their weekdays and titles, fit no dates in ${horizon}`;
+    return ['grid.otherDates', { first, last, from: dates[0] ?? '', to: dates.at(-1) ?? '' }];
+  return ['grid.noDates', { first, last }];
 }

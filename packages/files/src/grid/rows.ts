@@ -1,5 +1,6 @@
 import { foldName, range } from '@rotaguard/scenario';
-import { listed, TOTALS } from '@rotaguard/scenario/internal';
+import { TOTALS } from '@rotaguard/scenario/internal';
+import type { Skip } from '../catalogue/rosters.js';
 import { cellKey, columnLetters, faultOf, isBlank, oneLine, textOf } from '../table.js';
 import type { Block, Grid } from './grid.js';
 import {
@@ -33,13 +34,6 @@ export interface Knowledge {
   isWork(code: string): boolean;
 }
 
-const SKIPPED = {
-  struck: 'struck through',
-  hidden: 'hidden, and nobody whom the scenario knows',
-  heading: 'taken for a heading, having no shifts',
-  totals: 'taken for totals',
-  notes: 'taken for notes or a key',
-};
 const isCount = (text: string): boolean =>
   /^[-+!]?\d+([.,]\d+)?%?( ?(of|\/) ?\d+)?$/.test(text) || faultOf(text) !== undefined;
 
@@ -79,7 +73,7 @@ export function bodyOf(grid: Grid, known?: Knowledge): Body {
       .every((texts) => texts.some(isCount));
 
   const people: PersonRow[] = [];
-  const skipped: { kind: keyof typeof SKIPPED; rows: number[]; text: string }[] = [];
+  const skipped: { kind: Skip; rows: number[]; text: string }[] = [];
   let section: string | undefined;
   for (const block of blocks) {
     let isAmongNotes = false;
@@ -91,7 +85,7 @@ export function bodyOf(grid: Grid, known?: Knowledge): Body {
       const first = oneLine(cells.find((cell) => textOf(cell) !== ''));
       const key = cellKey(row, nameColumns[0]);
 
-      function kindOfRow(): keyof typeof SKIPPED | undefined {
+      function kindOfRow(): Skip | undefined {
         if (sheet.marks?.struck.has(key) && name !== '') return 'struck';
         const isSecondRow = (sheet.marks?.merged.get(key)?.top ?? row) < row;
         if (known?.isPerson(name) && !isSecondRow) return undefined;
@@ -139,19 +133,14 @@ export function bodyOf(grid: Grid, known?: Knowledge): Body {
       else if (!(kind === 'totals' && /^\d+ of \d+$/.test(textsOf(block, row)[0])))
         skipped.push({ kind, rows: [row], text: name || first });
       if (!kind && sheet.marks?.hiddenRows.has(row))
-        sheet.warn(row, undefined, `The row of ${name} is hidden, but was read.`);
+        sheet.warn(row, undefined, 'grid.hiddenRow', { person: name });
     }
   }
   for (const { kind, rows, text } of skipped) {
-    const more =
-      rows.length > 1 ? `, and the ${rows.length > 2 ? `${rows.length - 1} rows` : 'row'} below it,` : '';
     const headsNobody = kind === 'heading' && rows[0] > (people.at(-1)?.row ?? 0);
-    const shown = text.length > 60 ? `${text.slice(0, 59)}…` : text;
-    sheet.warn(
-      rows[0],
-      undefined,
-      `"${shown}"${more} ${rows.length > 1 ? 'were' : 'was'} not read as a person: ${SKIPPED[headsNobody ? 'notes' : kind]}.`,
-    );
+    const given = text.length > 60 ? `${text.slice(0, 59)}…` : text;
+    const reason = headsNobody ? 'notes' : kind;
+    sheet.warn(rows[0], undefined, 'grid.skippedRows', { given, rows: rows.length, reason });
   }
   return { people, nameColumns };
 }
@@ -224,11 +213,7 @@ export function noteUnread(grid: Grid, columns: readonly number[]): void {
       (isTurned ? String(column + 1) : columnLetters(column)) +
       (headings[index] ? ` ("${headings[index].slice(0, 30)}")` : ''),
   );
-  grid.sheet.warn(
-    block.headerRows[0],
-    undefined,
-    `${isTurned ? 'Row' : 'Column'}${columns.length > 1 ? 's' : ''} ${listed(names, 'and')} ${columns.length > 1 ? 'were' : 'was'} not read.`,
-  );
+  grid.sheet.warn(block.headerRows[0], undefined, 'grid.skippedColumns', { names, isTurned });
 }
 
 /** Finds a name among the staff, also if its parts are in another order, as in "Reed, Ann". */

@@ -23,7 +23,8 @@ export function upright(sheet: Sheet): Sheet {
     isTurned: true,
     rows: range(Math.max(...rows.map(({ length }) => length))).map(columnAt),
     place: (row, column = 0) => sheet.place(column, row),
-    warn: (row, column, message) => sheet.warn(column ?? 0, row, message),
+    warn: (row, column = 0, ...remark) => sheet.warn(column, row, ...remark),
+    fail: (row, column = 0, ...remark) => sheet.fail(column, row, ...remark),
     marks: marks && {
       hiddenRows: new Set(),
       struck: new Set([...marks.struck].map(turned)),

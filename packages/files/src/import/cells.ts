@@ -1,5 +1,5 @@
 import { foldName } from '@rotaguard/scenario';
-import { InputError } from '../errors.js';
+import type { Remark } from '../catalogue/index.js';
 import { bodyOf, headingsOf, noteUnread, otherColumns } from '../grid/rows.js';
 import { cellKey, faultOf, oneLine, textOf } from '../table.js';
 import { type Details, readDetail } from './details.js';
@@ -23,14 +23,13 @@ export function cellsOf({ grid, days, length }: Period): Cells {
   const { sheet } = grid;
   const body = bodyOf(grid);
   const cells: Cells = { names: [], sections: [], texts: [], details: [], firsts: new Map() };
-  const fail = (row: number, column: number, cause: string): never => {
-    throw new InputError(sheet.file, { place: sheet.place(row, column), cause });
-  };
+
   const [people, blocks] = [new Map<string, number>(), new Set<string>()];
   for (const { name, row, block, section } of body.people) {
-    if (name === '' || faultOf(name)) fail(row, body.nameColumns[0], faultOf(name) ?? 'the name is missing');
+    const fault = name === '' ? (['roster.noName'] satisfies Remark) : faultOf(name);
+    if (fault) sheet.fail(row, body.nameColumns[0], ...fault);
     if (blocks.size === blocks.add(`${[...block.columns.values()][0]} ${foldName(name)}`).size)
-      fail(row, body.nameColumns[0], `"${name}" is in the roster twice`);
+      sheet.fail(row, body.nameColumns[0], 'roster.repeated', { given: name });
     if (!people.has(foldName(name))) {
       people.set(foldName(name), cells.names.push(name) - 1);
       cells.sections.push(section);
@@ -40,15 +39,11 @@ export function cellsOf({ grid, days, length }: Period): Cells {
     for (const [column, label] of block.columns) {
       const [text, day] = [oneLine(sheet.rows[row][column]), days[label]];
       if (text === '') continue;
-      const fault =
-        faultOf(text) ??
-        (/^\d{4}-\d\d-\d\d$/.test(text)
-          ? `this is the date ${text}, and no code; format the cell as text and type it again`
-          : undefined);
-      if (sheet.marks?.struck.has(cellKey(row, column)))
-        sheet.warn(row, column, `"${text}" is struck through, so this was read as a day off.`);
-      else if (fault || day === undefined)
-        fail(row, column, fault ?? `"${text}" stands under a day that the month does not have`);
+      const given = { given: text };
+      if (sheet.marks?.struck.has(cellKey(row, column))) sheet.warn(row, column, 'grid.struck', given);
+      else if (/^\d{4}-\d\d-\d\d$/.test(text)) sheet.fail(row, column, 'import.isADate', given);
+      else if (faultOf(text) || day === undefined)
+        sheet.fail(row, column, ...(faultOf(text) ?? ['grid.noSuchDay', given]));
       else {
         cells.texts[people.get(foldName(name)) ?? 0][day] = foldName(text);
         const first = cells.firsts.get(foldName(text)) ?? { code: text, row, column, uses: 0 };
@@ -76,7 +71,9 @@ export function cellsOf({ grid, days, length }: Period): Cells {
         headings.some((text) => faultOf(text) ?? /\d/.test(text)) ||
         headings.length === 0)
     )
-      fail(slipped[0].row, column, `"${textOf(sheet.rows[slipped[0].row][column])}" has no day above it`);
+      sheet.fail(slipped[0].row, column, 'grid.noDayAbove', {
+        given: textOf(sheet.rows[slipped[0].row][column]),
+      });
     return !own.every(({ name, row }) =>
       headings.some((heading) =>
         readDetail(cells.details[people.get(foldName(name)) ?? 0], heading, sheet, row, column),

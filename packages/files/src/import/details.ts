@@ -1,8 +1,7 @@
 import { foldName } from '@rotaguard/scenario';
-import { InputError } from '../errors.js';
 import { personFinder } from '../grid/rows.js';
-import { KINDS } from '../scenario/cells.js';
-import { type Cell, cellKey, columnLetters, faultOf, type Sheet, textOf } from '../table.js';
+import { CellError, KINDS } from '../scenario/cells.js';
+import { type Cell, cellKey, columnLetters, refuseErrors, type Sheet, textOf } from '../table.js';
 
 /** What a list of staff says of someone. */
 export interface Details {
@@ -28,9 +27,8 @@ export function readDetail(
   const key = HEADINGS.find(([pattern]) => pattern.test(foldName(heading)))?.[1];
   const cell: Cell = sheet.rows[row].at(column) ?? '';
   if (!key || textOf(cell) === '') return key !== undefined;
+  refuseErrors(sheet, row, [column]);
   try {
-    const fault = faultOf(cell);
-    if (fault) throw new RangeError(fault);
     if (key === 'skills') {
       const names = KINDS.names.read(cell).map((name) => (/^\d/.test(name) ? `${heading} ${name}` : name));
       details.skills = [...new Set([...(details.skills ?? []), ...names])];
@@ -39,9 +37,8 @@ export function readDetail(
       details[key] = key === 'fte' && number > 2 ? number / 100 : number;
     }
   } catch (error) {
-    throw error instanceof RangeError
-      ? new InputError(sheet.file, { place: sheet.place(row, column), cause: error.message })
-      : error;
+    if (!(error instanceof CellError)) throw error;
+    sheet.fail(row, column, ...error.remark);
   }
   return true;
 }
@@ -74,11 +71,9 @@ export function readStaffSheet(sheet: Sheet, names: readonly string[], details: 
     const [name, person] = [nameAt(columns, row), find(nameAt(columns, row))];
     if (row <= top || name === '') return;
     if (person === undefined || sheet.marks?.struck.has(cellKey(row, columns[0]))) {
-      sheet.warn(
-        row,
-        undefined,
-        `"${name.slice(0, 60)}" is ${person === undefined ? 'not in the roster' : 'struck through'}, so the row was not read.`,
-      );
+      sheet.warn(row, undefined, person === undefined ? 'import.stranger' : 'row.struck', {
+        given: name.slice(0, 60),
+      });
       return;
     }
     cells.forEach((cell, column) => {
@@ -90,10 +85,6 @@ export function readStaffSheet(sheet: Sheet, names: readonly string[], details: 
         unread.add(column);
     });
   });
-  const skipped =
-    unread.size > 0
-      ? ` Its ${unread.size > 1 ? 'columns' : 'column'} ${[...unread].map(columnLetters).join(', ')} could not be used.`
-      : '';
-  sheet.warn(Math.max(0, top), undefined, `This was taken for the list of staff.${skipped}`);
+  sheet.warn(Math.max(0, top), undefined, 'import.staffList', { unread: [...unread].map(columnLetters) });
   return true;
 }

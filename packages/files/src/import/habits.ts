@@ -1,12 +1,12 @@
 import {
   checkRoster,
-  counted,
   parseScenario,
   range,
   type Roster,
   type ScenarioInput,
   WEEKDAYS,
 } from '@rotaguard/scenario';
+import type { UsualNeed, UsualRule } from '../catalogue/guesses.js';
 import type { Guess, ShiftInput } from './shifts.js';
 
 type Room = ScenarioInput['rooms'][number];
@@ -20,9 +20,8 @@ const DAYS_TO_TELL_A_ROLE = 14;
 /**
  * A room that needs on each weekday what it usually had, and never fewer than it ever had.
  *
-  * @param days For each open day: its weekday, and what everyone did.
+ * @param days For each open day: its weekday, and what everyone did.
  * @param roles For each person. A shift that never lacked one of these needs it.
-
  */
 export function usualCover(
   name: string,
@@ -30,7 +29,7 @@ export function usualCover(
   days: readonly { readonly weekday: number; readonly duties: readonly (Guess | undefined)[] }[],
   isIn: (guess: Guess) => boolean,
   roles: readonly (string | undefined)[],
-): { room: Room; words: string } {
+): Room & { demand: UsualNeed[] } {
   const median = (counts: readonly number[]): number => counts.toSorted((a, b) => a - b)[counts.length >> 1];
   const demand = shifts.flatMap((shift) => {
     const counts = days.map(
@@ -62,20 +61,11 @@ export function usualCover(
       minTeamSize: Math.min(1, ...counts.filter((_, day) => weekdays.includes(days[day].weekday))),
     }));
   });
-  const words = demand
-    .map(
-      (each) =>
-        `${each.teamSize} on ${each.shift}${each.days ? ` (${each.days.join(', ')})` : ''}${each.skills ? `, with one of ${Object.keys(each.skills)[0]}` : ''}`,
-    )
-    .join('; ');
-  return {
-    room: { name, teamSize: 0, underCover: POINTS.underCover, overCover: POINTS.overCover, demand },
-    words,
-  };
+  return { name, teamSize: 0, underCover: POINTS.underCover, overCover: POINTS.overCover, demand };
 }
 
 /** Rules that most wards have. Those that this roster keeps are hard, and the others soft. */
-export function usualRules(input: ScenarioInput, roster: Roster): { rules: Rules; words: string } {
+export function usualRules(input: ScenarioInput, roster: Roster): { rules: Rules; assumed: UsualRule[] } {
   const { shifts } = parseScenario(input);
   const [nights, others] = [true, false].map((isNight) =>
     shifts.filter(({ night }) => night === isNight).map(({ name }) => name),
@@ -85,29 +75,29 @@ export function usualRules(input: ScenarioInput, roster: Roster): { rules: Rules
       parseScenario({ ...input, everyone: { ...input.everyone, ...rules } }),
       roster,
     ).brokenRules.every(({ rule }) => !Object.hasOwn(rules, rule));
-  const words: string[] = [];
+  const assumed: UsualRule[] = [];
   function tried<Key extends 'runs' | 'limits'>(
     key: Key,
     entry: NonNullable<Rules[Key]>[number],
-    text: string,
+    rule: UsualRule['rule'],
   ): typeof entry {
     const isKept = keeps({ [key]: [entry] });
-    words.push(isKept ? text : `${text} where possible`);
+    assumed.push({ rule, isKept });
     return isKept ? entry : { ...entry, points: POINTS.brokenLastTime };
   }
 
   const hasRest = shifts.every(({ start }) => start !== undefined) && keeps({ minRestHours: 11 });
-  if (hasRest) words.push(`${counted(11, 'hour')} of rest`);
+  if (hasRest) assumed.push({ rule: 'rest', isKept: true });
   const hasBoth = nights.length > 0 && others.length > 0;
   const rules = {
     minRestHours: hasRest ? 11 : undefined,
-    limits: [tried('limits', { count: 'hours', per: 'week', max: 48 }, 'at most 48 hours a week')],
+    limits: [tried('limits', { count: 'hours', per: 'week', max: 48 }, 'week')],
     runs: [
-      tried('runs', { of: 'work', max: 6 }, 'at most 6 days running'),
+      tried('runs', { of: 'work', max: 6 }, 'run'),
       ...(hasBoth
         ? [
-            tried('runs', { of: nights, max: 4 }, 'at most 4 nights running'),
-            tried('runs', { of: nights, restAfter: 1 }, 'a day off after nights'),
+            tried('runs', { of: nights, max: 4 }, 'nights'),
+            tried('runs', { of: nights, restAfter: 1 }, 'afterNights'),
           ]
         : []),
       { of: 'work', min: 2, points: 2 },
@@ -116,5 +106,5 @@ export function usualRules(input: ScenarioInput, roster: Roster): { rules: Rules
     completeWeekends: 2,
     changePoints: shifts.length > 1 ? { shift: 1 } : undefined,
   };
-  return { rules, words: words.join(', ') };
+  return { rules, assumed };
 }

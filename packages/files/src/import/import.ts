@@ -1,11 +1,10 @@
-import { describePath, ScenarioError, type ScenarioInput, nextPeriod } from '@rotaguard/scenario';
-import { InputError, type Warning } from '../errors.js';
+import { ScenarioError, type ScenarioInput, nextPeriod } from '@rotaguard/scenario';
+import { faultOfProblem, InputError, refuse, type Warning } from '../errors.js';
 import { upright } from '../grid/upright.js';
 import { gridOf } from '../grid/grid.js';
 import { gridsIn, noteTabs } from '../grid/placing.js';
-
 import { type ScenarioFile, scenarioFileOf } from '../scenario/read.js';
-import { decodeText, type Source } from '../source.js';
+import { decodeText, noting, type Source } from '../source.js';
 import { isBlank } from '../table.js';
 import { isWorkbook, readSheets } from '../workbook/read.js';
 import { inputFromInrc2, isInrc2 } from './inrc2.js';
@@ -33,24 +32,20 @@ export async function importWithKey(
   key: Key,
 ): Promise<ScenarioFile> {
   const notes: Warning[] = [];
-  const noting = sources.map((source): Source => ({
-    ...source,
-    onWarning: (warning) => void notes.push(warning),
-  }));
+  const noted = sources.map((source) => noting({ ...source, onWarning: undefined }, notes));
   const isInstance = sources.some(
     (source) =>
       !isWorkbook(source) &&
       /^\s*(SCENARIO\s*=|HISTORY\s*\n|WEEK_DATA\s)/i.test(decodeText({ ...source, onWarning: undefined })),
   );
   const input = isInstance
-    ? fromInstance(noting, start)
-    : await fromRoster(noting, start, key).catch((error: unknown) => {
-        throw error instanceof ScenarioError
-          ? new InputError(
-              sources[0].name,
-              error.problems.map(({ path, message }) => ({ cause: `${describePath(path)}: ${message}` })),
-            )
-          : error;
+    ? fromInstance(noted, start)
+    : await fromRoster(noted, start, key).catch((error: unknown) => {
+        if (!(error instanceof ScenarioError)) throw error;
+        throw new InputError(
+          sources[0].name,
+          error.problems.map((problem) => faultOfProblem(problem)),
+        );
       });
   for (const note of notes) sources[0].onWarning?.(note);
   return scenarioFileOf(sources[0].name, { data: input, locate: () => undefined }, undefined, notes);
@@ -59,14 +54,9 @@ export async function importWithKey(
 function fromInstance(sources: readonly Source[], start: string | undefined): ScenarioInput {
   const files = sources.map((source) => new Words(source));
   const stranger = files.find((file) => !isInrc2(file));
-  if (stranger)
-    throw new InputError(stranger.file, {
-      cause: 'this is not an INRC-II file, which starts with SCENARIO, HISTORY or WEEK_DATA',
-    });
+  if (stranger) refuse(stranger.file, undefined, 'inrc2.otherFile');
   if (start !== undefined && new Date(start).getUTCDay() !== 1)
-    throw new InputError(sources[0].name, {
-      cause: `an INRC-II instance starts on a Monday, which ${start} is not`,
-    });
+    refuse(sources[0].name, undefined, 'inrc2.notMonday', { date: start });
   const input = inputFromInrc2(files);
   return { ...input, horizon: { ...input.horizon, start } };
 }
@@ -82,17 +72,14 @@ async function fromRoster(
   const period = latestPeriod(gridsIn(sources[0], own), start);
   const { sheet } = period.grid;
   const first = daysInto(period, start);
-  if (first < 0)
-    throw new InputError(sheet.file, {
-      cause: `the roster starts on ${period.start ?? ''}, which is after the start that was asked for`,
-    });
+  if (first < 0) refuse(sheet.file, undefined, 'import.lateStart', { first: period.start ?? '' });
 
   const earlier = period.isDated
     ? periodsOf(rosters, start).find((each) => each.isDated && endOfPeriod(each) === period.start)
     : undefined;
   const isRoster = (each: unknown): boolean => each === sheet || rosters.some((grid) => grid.sheet === each);
   if (sources[0].sheet === undefined) noteTabs(all.filter(isRoster), [sheet]);
-  earlier?.grid.sheet.warn(0, undefined, 'The last days of this roster were taken as the days before day 1.');
+  earlier?.grid.sheet.warn(0, undefined, 'import.earlierRoster');
   const lists = all.filter((each) => !isRoster(each));
   const { input, roster } = inputFromSheet(period, first < period.length ? first : 0, earlier, lists, key);
   const { version, ...rest } = input;
@@ -110,11 +97,7 @@ async function fromRoster(
 
   const next = nextPeriod(titled, roster).input;
   if (first === period.length) return next;
-  sheet.warn(
-    0,
-    undefined,
-    `The roster ends before ${start ?? ''} with days between, so nobody has previous shifts.`,
-  );
+  sheet.warn(0, undefined, 'import.daysBetween', { first: start ?? '' });
   return {
     ...next,
     horizon: { ...next.horizon, start },

@@ -1,5 +1,5 @@
-import { counted, foldName, range, type ScenarioInput, WEEKDAYS } from '@rotaguard/scenario';
-import { InputError } from '../errors.js';
+import { foldName, range, type ScenarioInput, WEEKDAYS } from '@rotaguard/scenario';
+import { refuse } from '../errors.js';
 import type { Words } from './words.js';
 
 type Person = ScenarioInput['staff'][number];
@@ -44,17 +44,11 @@ export function inputFromInrc2(files: readonly Words[]): ScenarioInput {
   const [[first, second], [history, otherHistory], weeks] = ['SCENARIO', 'HISTORY', 'WEEK_DATA'].map(
     (keyword) => files.filter((file) => file.isAt(keyword)),
   ) as [(Words | undefined)[], (Words | undefined)[], Words[]];
-  if (!first || !history || second || otherHistory) {
-    throw new InputError((second ?? otherHistory ?? files[0]).file, {
-      cause: "an INRC-II instance is one scenario file, one history file, and then each week's file in order",
-    });
-  }
+  if (!first || !history || second || otherHistory)
+    refuse((second ?? otherHistory ?? files[0]).file, undefined, 'inrc2.files');
   const instance = readInstance(first);
-  if (weeks.length !== instance.weeks) {
-    throw new InputError(first.file, {
-      cause: `the instance has ${counted(instance.weeks, 'week')}, but the files given hold ${weeks.length}; name a file twice if its week comes twice`,
-    });
-  }
+  if (weeks.length !== instance.weeks)
+    refuse(first.file, undefined, 'inrc2.weeks', { weeks: instance.weeks, files: weeks.length });
 
   const days = 7 * weeks.length;
   // A longest run that is as long as the horizon is the format's way to set none.
@@ -65,7 +59,7 @@ export function inputFromInrc2(files: readonly Words[]): ScenarioInput {
   const pasts = readHistory(history, instance);
   const staff = instance.nurses.map(({ name, contract, skills }): Person => {
     const { total, weekends, previous } =
-      pasts.get(name) ?? history.fail(`the history of ${name} is missing`);
+      pasts.get(name) ?? history.fail('inrc2.noHistory', { person: name });
     const [min, max] = [contract.total.min, contract.total.max].map((limit) => Math.max(0, limit - total));
     return {
       name,
@@ -144,8 +138,7 @@ function readInstance(file: Words): Instance {
 
 function checkName(file: Words, { name }: Instance): void {
   const given = file.word("the scenario's name");
-  if (foldName(given) !== foldName(name))
-    file.fail(`this belongs to ${given}, but the scenario file is for ${name}`);
+  if (foldName(given) !== foldName(name)) file.fail('inrc2.otherInstance', { given, name });
 }
 
 function readHistory(
@@ -161,7 +154,7 @@ function readHistory(
     const [name, total, weekends] = [file.oneOf('nurse', nurses), file.number(), file.number()];
     const last = file.oneOf('shift', ['None', ...shifts]);
     const [same, work, rest] = [file.number(), file.number(), file.number()];
-    if (pasts.has(name)) file.fail(`${name} has two lines`);
+    if (pasts.has(name)) file.fail('inrc2.repeated', { person: name });
     // The file gives only the lengths of the last runs. Another duty before each of them shows where it began.
     const other = shifts.find((shift) => shift !== last) ?? last;
     const previous =

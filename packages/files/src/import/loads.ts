@@ -1,5 +1,6 @@
 import type { ScenarioInput } from '@rotaguard/scenario';
 import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
+import type { Remark } from '../catalogue/index.js';
 import type { Cells } from './cells.js';
 import { type Guess, isNightShift, type ShiftInput } from './shifts.js';
 
@@ -15,7 +16,7 @@ export function loadsOf(
   open: readonly number[],
   length: number,
   shifts: readonly ShiftInput[],
-  say: (message: string) => void,
+  say: (...remark: Remark) => void,
 ): Pick<Person, 'fte' | 'hoursTolerance' | 'maxShifts'>[] {
   const count = (person: number, test: (guess: Guess) => unknown): number =>
     open.filter((day) => duties[person][day] && test(duties[person][day])).length;
@@ -36,13 +37,10 @@ export function loadsOf(
   const ftes = worked.map((own, person) =>
     Number(stated[person]?.toFixed(4) ?? (Number.isFinite(own) ? own : usual).toFixed(2)),
   );
-  const guessed = names.flatMap((name, person) =>
-    stated[person] === undefined ? [`${name} ${ftes[person]}`] : [],
+  const shares = names.flatMap((person, index) =>
+    stated[index] === undefined ? { person, share: ftes[index] } : [],
   );
-  if (guessed.length > 0)
-    say(
-      `These shares of a ${FULL_TIME_HOURS}-hour week were taken from the hours worked: ${guessed.join(', ')}.`,
-    );
+  if (shares.length > 0) say('guess.shares', { hours: FULL_TIME_HOURS, shares });
 
   const nights = names.map((_, person) => count(person, ({ shift }) => shift && isNightShift(shift)));
   const all = names.map((_, person) => count(person, ({ shift }) => shift));
@@ -50,10 +48,8 @@ export function loadsOf(
   const worksNoNights = names.map(
     (_, person) => nights[person] === 0 && all[person] * nightShare >= NIGHTS_TO_TELL,
   );
-  if (worksNoNights.includes(true))
-    say(
-      `These people worked no nights, and were taken to work none: ${names.filter((_, person) => worksNoNights[person]).join(', ')}.`,
-    );
+  const people = names.filter((_, person) => worksNoNights[person]);
+  if (people.length > 0) say('guess.noNights', { people });
 
   const longest = Math.max(...shifts.map((shift) => shift.hours));
   return ftes.map((fte, person) => {
@@ -64,9 +60,10 @@ export function loadsOf(
       count(person, ({ absence }) => absence === 'sick') > 0 ? apart : Math.abs(apart),
     );
     if (tolerance > longest)
-      say(
-        `${names[person]} worked ${Math.round(Math.abs(apart))} hours ${apart > 0 ? 'more' : 'less'} than their contract gives, so their hoursTolerance was widened to that.`,
-      );
+      say('import.hoursApart', {
+        person: names[person],
+        hours: Math.sign(apart) * Math.round(Math.abs(apart)),
+      });
     return {
       fte,
       hoursTolerance: tolerance > longest ? tolerance : undefined,

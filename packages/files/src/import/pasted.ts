@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { InputError } from '../errors.js';
+import { tried } from '../errors.js';
 import { isFirstNameHeading, isNameHeading, isSurnameHeading } from '../grid/vocabulary.js';
 import { oneLine, tableOf } from '../table.js';
 import { type Details, readDetail } from './details.js';
@@ -79,12 +79,8 @@ export function readPastedStaff(text: string): (Details & { readonly name: strin
       const heading = named
         ? (headings.at(column) ?? '').replace(/^(hours|hrs)$/i, 'weekly hours')
         : headingFor(cell);
-      try {
-        readDetail(details, heading, sheet, row, column);
-      } catch (error) {
-        // The person is added all the same, and the table of staff shows what they lack.
-        if (!(error instanceof InputError)) throw error;
-      }
+      // The person is added whatever a cell holds, and the table of staff shows what they lack.
+      tried(() => readDetail(details, heading, sheet, row, column));
     });
     return [{ name, ...details }];
   });

@@ -1,9 +1,9 @@
 import { range } from '@rotaguard/scenario';
 import { dayOfDate } from '@rotaguard/scenario/internal';
-import { InputError } from '../errors.js';
+import type { Remark } from '../catalogue/index.js';
+import { InputError, tried } from '../errors.js';
 import { dateAfter, datingsOf, hasWeekdays, settingOf, weekdayOfDate, weekdaySteps } from '../grid/dating.js';
-import { type Grid, silent } from '../grid/grid.js';
-
+import { type Grid, refuseGrid, silent } from '../grid/grid.js';
 import { bodyOf } from '../grid/rows.js';
 import { textOf } from '../table.js';
 
@@ -18,7 +18,7 @@ export interface Period {
   /** Whether the sheet itself says when it is. */
   readonly isDated: boolean;
   /** What was assumed, if anything. */
-  readonly guess?: string;
+  readonly guess?: Remark;
 }
 
 const YEARS_TRIED = 7;
@@ -28,7 +28,7 @@ const YEARS_TRIED = 7;
  * Throws `InputError`.
  */
 export function periodOf(grid: Grid, start: string | undefined): Period {
-  const { labels, sheet } = grid;
+  const { labels } = grid;
   const setting = settingOf(grid);
   const near = start ?? new Date().toISOString().slice(0, 10);
   const isDated =
@@ -37,11 +37,7 @@ export function periodOf(grid: Grid, start: string | undefined): Period {
   const isYearKnown =
     setting.years.length > 0 ||
     labels.some(({ numbers }) => numbers.length > 2 || numbers.some((number) => number > 1900));
-  const fail = (cause: string): never => {
-    throw new InputError(sheet.file, { place: sheet.place(labels[0].row), cause });
-  };
-
-  if (labels[0].column === 0) fail('the first column must hold the names');
+  if (labels[0].column === 0) refuseGrid(grid, undefined, 'grid.noNames');
 
   const spanOf = ({ dates }: { dates: readonly (string | undefined)[] }): number =>
     dayOfDate(dates[0] ?? near, dates.findLast(Boolean) ?? near);
@@ -68,42 +64,23 @@ export function periodOf(grid: Grid, start: string | undefined): Period {
     const namesDates =
       setting.isFirm && labels[0].numbers.length > 0 && !labels[0].isCount && period.length <= 31;
     if (start && fitsFrom(weekdayOfDate(start)) && !namesDates) return { ...period, start };
-    if (!start && fitsFrom(0) && !namesDates)
-      return {
-        ...period,
-        guess: 'Nothing gives the dates, so day 1 was taken for a Monday. To date it, pass --start.',
-      };
+    if (!start && fitsFrom(0) && !namesDates) return { ...period, guess: ['import.undated'] };
     const lately = range(7)
       .map((back) => dateAfter(near, -period.length - back))
       .find((date) => fitsFrom(weekdayOfDate(date)));
     if (!start && lately && !dating && !namesDates)
-      return {
-        ...period,
-        start: lately,
-        guess: `Nothing gives the dates, so day 1 was taken for ${lately}. To date it, pass --start.`,
-      };
+      return { ...period, start: lately, guess: ['import.undated', { first: lately }] };
   }
-  if (!dating)
-    return fail(
-      `these days, with their weekdays and titles, fit no dates${start && !isDated ? ` that start on ${start}` : ''}`,
-    );
+  if (!dating) refuseGrid(grid, undefined, 'import.noDates', { first: isDated ? undefined : start });
 
   const [first = near] = dating.dates;
   const days = dating.dates.map((date) => (date === undefined ? date : dayOfDate(first, date)));
   if (new Set(days.filter((day) => day !== undefined)).size < days.filter((day) => day !== undefined).length)
-    fail('a day has two columns');
+    refuseGrid(grid, undefined, 'grid.repeatedDay');
   const isSure =
     (isDated && isYearKnown && (datings.at(1)?.fit ?? -Infinity) <= dating.fit - 1) || first === start;
-  return {
-    grid,
-    start: first,
-    days,
-    length: spanOf(dating) + 1,
-    isDated,
-    guess: isSure
-      ? undefined
-      : `The sheet does not settle its ${isDated ? 'dates' : 'month'}, so its first day was taken for ${first}. Check that, or pass --start.`,
-  };
+  const guess: Remark | undefined = isSure ? undefined : ['import.unsureDates', { first, isDated }];
+  return { grid, start: first, days, length: spanOf(dating) + 1, isDated, guess };
 }
 
 /** The days of a header of weekdays alone, or of numbers that count up from 1. */
@@ -127,14 +104,9 @@ export function daysInto({ start }: Period, date: string | undefined): number {
 
 /** Those of some grids that can be dated. */
 export function periodsOf(grids: readonly Grid[], start: string | undefined): Period[] {
-  return grids.flatMap((grid) => {
-    try {
-      return periodOf(grid, start);
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
-  });
+  return grids
+    .map((grid) => tried(() => periodOf(grid, start)))
+    .filter((each): each is Period => !(each instanceof InputError));
 }
 
 /** The latest roster that has been filled in, and that does not start after a date. */

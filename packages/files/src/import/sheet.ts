@@ -8,10 +8,9 @@ import {
   type ScenarioInput,
   WEEKDAYS,
 } from '@rotaguard/scenario';
-import { listed } from '@rotaguard/scenario/internal';
-import { InputError } from '../errors.js';
+import type { Remark } from '../catalogue/index.js';
 import { dateAfter, weekdayOfDate } from '../grid/dating.js';
-import { type Grid, silent } from '../grid/grid.js';
+import { type Grid, refuseGrid, silent, warnOf } from '../grid/grid.js';
 import { legendOf } from '../grid/legend.js';
 import { bodyOf, personFinder } from '../grid/rows.js';
 import type { Sheet } from '../table.js';
@@ -20,7 +19,7 @@ import { readStaffSheet } from './details.js';
 import { usualCover, usualRules } from './habits.js';
 import { loadsOf } from './loads.js';
 import type { Period } from './period.js';
-import { describeGuess, type Guess, guessCodes, isNightShift } from './shifts.js';
+import { type Guess, guessCodes, isNightShift } from './shifts.js';
 
 type Person = ScenarioInput['staff'][number];
 /** Codes with their meanings, worded as in a sheet: "Early 07:00-15:00", or "unpaid leave". */
@@ -44,9 +43,8 @@ export function inputFromSheet(
   key: Key,
 ): { input: ScenarioInput; roster: Roster } {
   const { grid } = period;
-  const { sheet } = grid;
-  const say = (message: string): void => sheet.warn(grid.labels[0].row, undefined, message);
-  if (period.guess) say(period.guess);
+  const say = (...remark: Remark): void => warnOf(grid, ...remark);
+  if (period.guess) say(...period.guess);
   const cells = cellsOf(period);
   const before = earlier && cellsOf({ ...earlier, grid: silent(earlier.grid) });
   const guesses = codesOf(grid, cells, before, others, key);
@@ -54,13 +52,9 @@ export function inputFromSheet(
     (a, b) =>
       Number(isNightShift(a)) - Number(isNightShift(b)) || (a.start ?? '').localeCompare(b.start ?? ''),
   );
-  if (shifts.length === 0 || shifts.length > LIMITS.periods) {
-    const cause =
-      shifts.length === 0
-        ? 'nobody has a shift in this roster'
-        : `the roster has ${shifts.length} different shifts, which is over the limit of ${LIMITS.periods}; say in a key which codes mean the same`;
-    throw new InputError(sheet.file, { place: sheet.place(grid.labels[0].row), cause });
-  }
+  if (shifts.length === 0) refuseGrid(grid, undefined, 'import.noShifts');
+  if (shifts.length > LIMITS.periods)
+    refuseGrid(grid, undefined, 'import.tooManyShifts', { count: shifts.length, most: LIMITS.periods });
 
   const start = period.start && dateAfter(period.start, first);
   const days = range(period.length - first);
@@ -77,10 +71,7 @@ export function inputFromSheet(
         .map((day) => (isWeekly(day) ? WEEKDAYS[weekdayOn(day)].slice(0, 3).toLowerCase() : nameOf(day))),
     ),
   ];
-  if (closed.length > 0)
-    say(
-      `There is no column for ${listed(closed.map(String), 'and')}, so the ward was taken to be closed then.`,
-    );
+  if (closed.length > 0) say('import.closed', { days: closed.map(String) });
 
   const roomNames = [
     ...new Set([...guesses.values()].flatMap(({ shift, room = ONLY_ROOM }) => (shift ? [room] : []))),
@@ -91,14 +82,8 @@ export function inputFromSheet(
   );
   const rooms = roomNames.map((name) => {
     const ofDays = open.map((day) => ({ weekday: weekdayOn(day), duties: duties.map((own) => own[day]) }));
-    const { room, words } = usualCover(
-      name,
-      shifts,
-      ofDays,
-      (guess) => (guess.room ?? ONLY_ROOM) === name,
-      roles,
-    );
-    say(`${name} was taken to need what it usually had: ${words || 'nobody'}.`);
+    const room = usualCover(name, shifts, ofDays, (guess) => (guess.room ?? ONLY_ROOM) === name, roles);
+    say('guess.cover', { room: name, needs: room.demand });
     return room;
   });
 
@@ -152,11 +137,9 @@ export function inputFromSheet(
       guess?.shift ? roomNames.indexOf(guess.room ?? ONLY_ROOM) : NO_ROOM,
     ),
   }));
-  const { rules, words } = usualRules(bare, roster);
-  say(
-    `These rules were assumed for everyone: ${words}. Lone days, split weekends and changes of shift cost a few points.`,
-  );
-  say('The risks under disease are made up, since a roster says nothing of them. Put in your own.');
+  const { rules, assumed } = usualRules(bare, roster);
+  say('guess.rules', { rules: assumed });
+  say('guess.risks');
   return { input: { ...bare, everyone: { ...bare.everyone, ...rules } }, roster };
 }
 
@@ -175,7 +158,7 @@ function codesOf(
   const legend = legendOf(grid, peopleRows, rest, (code) => firsts.has(code));
   for (const sheet of rest)
     if (![...legend.values()].some((entry) => entry.sheet === sheet))
-      sheet.warn(0, undefined, 'This lists neither the staff nor the codes, so it was not read.');
+      sheet.warn(0, undefined, 'import.otherSheet');
 
   for (const entry of key)
     legend.set(foldName(entry.code), { ...entry, sheet: grid.sheet, row: grid.labels[0].row });
@@ -190,7 +173,8 @@ function codesOf(
       (entry?.sheet ?? grid.sheet).warn(
         entry?.row ?? cell?.row ?? grid.labels[0].row,
         entry ? undefined : cell?.column,
-        describeGuess(guess),
+        'import.code',
+        { ...guess },
       );
   }
   return guesses;

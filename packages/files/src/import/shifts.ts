@@ -1,5 +1,6 @@
 import { foldName, type ScenarioInput } from '@rotaguard/scenario';
 import { isNightByName } from '@rotaguard/scenario/internal';
+import type { CodeGuess } from '../catalogue/guesses.js';
 import { type Entry, nameIn } from '../grid/legend.js';
 import { type Absence, absenceNamed, isNight, minutesOf, timesIn } from '../grid/vocabulary.js';
 
@@ -8,16 +9,7 @@ export type ShiftInput = NonNullable<ScenarioInput['shifts']>[number] & {
   readonly hours: number;
 };
 
-/** What one code was taken for. */
-export interface Guess {
-  readonly code: string;
-  readonly shift?: ShiftInput;
-  readonly room?: string;
-  readonly absence?: Absence;
-  readonly isUnpaid?: boolean;
-  /** Why, for the planner to confirm. A word that speaks for itself has none. */
-  readonly reason?: string;
-}
+export type Guess = CodeGuess & { readonly shift?: ShiftInput };
 
 const USUAL_SHIFTS: Partial<Record<string, string>> = {
   e: 'Early',
@@ -36,16 +28,15 @@ const RARE_LETTERS: Partial<Record<string, Absence>> = {
   v: 'leave',
   h: 'leave',
 };
-const NO_REASON = 'nothing says otherwise';
+
 const RARE_SHARE = 0.05;
 const USUAL_HOURS = { shift: 8, longDay: 12 };
 
 /**
  * Guesses what each code means, by its folded text.
  *
-  * @param uses Each code, as it is first written, with the number of cells that have it.
+ * @param uses Each code, as it is first written, with the number of cells that have it.
  * @param isFull Whether no cell is blank, so that some code must mean a day off.
-
  */
 export function guessCodes(
   uses: ReadonlyMap<string, number>,
@@ -93,13 +84,13 @@ export function guessCodes(
     const [folded, meaning] = [foldName(code), legend.get(foldName(code))?.meaning];
     if (meaning !== undefined) {
       const absence = absenceNamed(nameIn(meaning) || meaning);
-      const reason = `the key says "${meaning.slice(0, 60)}"`;
+      const reason = { key: meaning.slice(0, 60) };
       return absence
         ? { code, absence, isUnpaid: /unpaid/i.test(meaning), reason }
         : { code, shift: shiftFor(nameIn(meaning).slice(0, 60) || code, meaning), reason };
     }
     const [, what, room] = /^(.+?)\s*@\s*(.+)$/.exec(code) ?? /^(.+?)\s*(?:\*+|\(.*\))$/.exec(code) ?? [];
-    if (what) return { reason: 'of what it starts with', ...guess(what), code, room };
+    if (what) return { reason: 'start', ...guess(what), code, room };
 
     const isRare = (uses.get(code) ?? 0) < RARE_SHARE * cells;
     const absence =
@@ -110,13 +101,13 @@ export function guessCodes(
         code,
         absence,
         isUnpaid: /unpaid/i.test(code),
-        reason: /^(off|-|leave|absent)$/.test(folded) ? undefined : 'many wards use it so',
+        reason: /^(off|-|leave|absent)$/.test(folded) ? undefined : 'usual',
       };
     const usual = USUAL_SHIFTS[folded];
     return {
       code,
       shift: shiftFor(usual ?? code, code),
-      reason: usual ? 'many wards use it so' : timesIn(code) ? 'it gives its times' : NO_REASON,
+      reason: usual ? 'usual' : timesIn(code) ? 'times' : 'none',
     };
   }
 
@@ -126,7 +117,7 @@ export function guessCodes(
   const guesses = new Map([...uses.keys(), ...unused].map((code) => [foldName(code), guess(code)]));
   const [code] =
     [...uses]
-      .filter(([each]) => guesses.get(foldName(each))?.reason === NO_REASON)
+      .filter(([each]) => guesses.get(foldName(each))?.reason === 'none')
       .sort((a, b) => b[1] - a[1])
       .at(0) ?? [];
   if (
@@ -135,22 +126,8 @@ export function guessCodes(
     uses.size > 1 &&
     ![...guesses.values()].some(({ absence }) => absence === 'off')
   )
-    guesses.set(foldName(code), {
-      code,
-      absence: 'off',
-      reason: 'it is common, and nobody would have a day off otherwise',
-    });
+    guesses.set(foldName(code), { code, absence: 'off', reason: 'common' });
   return guesses;
-}
-
-export function describeGuess({ code, shift, room, absence, isUnpaid, reason = '' }: Guess): string {
-  const times = shift?.start ? `from ${shift.start} to ${shift.end ?? ''}` : 'with no times';
-  const what = shift
-    ? `the shift ${shift.name}${room ? ` in ${room}` : ''}, ${times} and ${shift.hours} paid hours`
-    : { off: 'a day off', leave: isUnpaid ? 'unpaid leave' : 'paid leave', sick: 'sickness' }[
-        absence ?? 'off'
-      ];
-  return `"${code}" was taken for ${what}, because ${reason}.`;
 }
 
 export const isNightShift = ({ name, night }: ShiftInput): boolean => night ?? isNightByName(name);

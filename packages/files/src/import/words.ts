@@ -1,5 +1,7 @@
-import { foldName, nameFinder, suggest } from '@rotaguard/scenario';
-import { InputError } from '../errors.js';
+import { foldName, nameFinder } from '@rotaguard/scenario';
+import { hintFor } from '@rotaguard/scenario/internal';
+import type { Remark } from '../catalogue/index.js';
+import { refuse } from '../errors.js';
 import { decodeText, type Source } from '../source.js';
 
 /** Reads a text word by word, whatever parts the words, and says on which line something is not as expected. */
@@ -24,26 +26,24 @@ export class Words {
   }
 
   /** Complains of the word that was read last. */
-  fail(cause: string): never {
-    throw new InputError(this.file, { place: `line ${this.words.at(this.next - 1)?.line ?? 1}`, cause });
+  fail(...remark: Remark): never {
+    return refuse(this.file, `line ${this.words.at(this.next - 1)?.line ?? 1}`, ...remark);
   }
 
   word(what: string): string {
-    return this.isAtEnd ? this.fail(`the file ends where ${what} should be`) : this.words[this.next++].text;
+    return this.isAtEnd ? this.fail('inrc2.ends', { wanted: what }) : this.words[this.next++].text;
   }
 
   keyword(keyword: string): this {
     const text = this.word(keyword);
     return foldName(text) === foldName(keyword)
       ? this
-      : this.fail(`expected ${keyword}, but found "${text.slice(0, 60)}"`);
+      : this.fail('inrc2.unexpected', { wanted: keyword, given: text.slice(0, 60) });
   }
 
   number(): number {
     const text = this.word('a number');
-    return /^\d{1,4}$/.test(text)
-      ? Number(text)
-      : this.fail(`"${text.slice(0, 60)}" is not a whole number from 0 to 9999`);
+    return /^\d{1,4}$/.test(text) ? Number(text) : this.fail('inrc2.notWhole', { given: text.slice(0, 60) });
   }
 
   /** The one of `names` that the next word is. */
@@ -51,11 +51,11 @@ export class Words {
     const text = this.word(`a ${what}`);
     return names[
       nameFinder(names)(text) ??
-        this.fail(`there is no ${what} "${text.slice(0, 60)}"; ${suggest(text, names)}`)
+        this.fail('label.unknown', { of: what, given: text.slice(0, 60), hint: hintFor(text, names) })
     ];
   }
 
   end(): void {
-    if (!this.isAtEnd) this.fail(`"${this.word('').slice(0, 60)}" is more than the count above it says`);
+    if (!this.isAtEnd) this.fail('inrc2.extra', { given: this.word('').slice(0, 60) });
   }
 }

@@ -1,7 +1,6 @@
 import { everyLine, type Policy, REST, type Scenario, weekdayOf } from '@rotaguard/scenario';
-import { groupBy, leaveOf, listed, SATURDAY } from '@rotaguard/scenario/internal';
-import { InputError } from '../errors.js';
-import type { Grid } from '../grid/grid.js';
+import { groupBy, leaveOf, SATURDAY } from '@rotaguard/scenario/internal';
+import { type Grid, warnOf } from '../grid/grid.js';
 import { ABSENT, cellFor, type Meaning } from '../roster/codes.js';
 import type { Reading } from '../roster/from-grid.js';
 import { textOf } from '../table.js';
@@ -72,17 +71,8 @@ export class GridWriter {
           !grid.sheet.marks?.struck.has(`${row} ${column}`) &&
           !/[*(]/.test(textOf(cell));
         const value = typeof cell === 'number' ? cell : textOf(cell);
-        return isSound
-          ? [
-              {
-                key: keyOf(meaning),
-                value,
-                row,
-                style: sheet.cell(row, column)?.style,
-                isWeekend: (weekdays[label] ?? 0) >= SATURDAY,
-              },
-            ]
-          : [];
+        const [style, isWeekend] = [sheet.cell(row, column)?.style, (weekdays[label] ?? 0) >= SATURDAY];
+        return isSound ? { key: keyOf(meaning), value, row, style, isWeekend } : [];
       }),
     );
     this.styles = commonestStyles(this.samples);
@@ -127,12 +117,10 @@ export class GridWriter {
       }
     };
 
-    const warn = (message: string): void => grid.sheet.warn(grid.labels[0].row, undefined, message);
     const strangers = new Set(
       this.people.filter(({ name }) => reading.findPerson(name) === undefined).map(({ name }) => name),
     );
-    if (strangers.size > 0)
-      warn(`The scenario does not have ${listed([...strangers], 'and')}, so those rows are left empty.`);
+    if (strangers.size > 0) warnOf(grid, 'layout.strangers', { people: [...strangers] });
     for (const { row, name, block } of this.people)
       fill(row, row, columns[grid.blocks.indexOf(block)], reading.findPerson(name));
 
@@ -146,10 +134,7 @@ export class GridWriter {
       const shown = new Set(same.map(({ name }) => reading.findPerson(name)));
       const missing = roster.filter(({ person }) => !shown.has(person));
       if (!model && missing.length > 0 && columns[index].size > 0)
-        throw new InputError(grid.sheet.file, {
-          place: grid.sheet.place(block.headerRows[0]),
-          cause: 'there is no row of a person here to take the layout from',
-        });
+        grid.sheet.fail(block.headerRows[0], undefined, 'layout.noPerson');
       if (model?.block !== block || missing.length === 0) continue;
       sheet.resize('row', model.row, missing.length);
       missing.forEach(({ person }, place) => {
@@ -162,8 +147,7 @@ export class GridWriter {
         added.add(name);
       });
     }
-    if (added.size > 0)
-      warn(`The sheet had no row for ${listed([...added], 'and')}, so they come after its last person.`);
+    if (added.size > 0) warnOf(grid, 'layout.addedRows', { people: [...added] });
   }
 
   private codeFor(meaning: Meaning): string | number {

@@ -1,7 +1,7 @@
 import { type Calendar, range, weekdayOf } from '@rotaguard/scenario';
 import { dayOfDate } from '@rotaguard/scenario/internal';
-import { InputError } from '../errors.js';
 import { dateAfter, weekdayOfDate } from '../grid/dating.js';
+import { refuseGrid } from '../grid/grid.js';
 import { type Label, labelText } from '../grid/labels.js';
 import { type Language, languageOf } from '../grid/languages.js';
 import type { Period } from '../import/period.js';
@@ -37,12 +37,8 @@ export function layOutAnew(
     last - labels[0].column === labels.length - 1 &&
     blocks.every(({ columns }) => columns.size === labels.length);
   const growth = canResize && labels.length > 1 && days.length > 1 ? days.length - labels.length : 0;
-  if (days.length > labels.length + growth) {
-    throw new InputError(sheet.file, {
-      place: sheet.place(labels[0].row),
-      cause: `this layout has room for ${labels.length} days, and more cannot be added between its blocks or totals; lay out a tab for the ${days.length} days`,
-    });
-  }
+  if (days.length > labels.length + growth)
+    refuseGrid(period.grid, undefined, 'layout.tooFewDays', { most: labels.length, days: days.length });
   const oldStyles = sheet.rows.map((_, row) => labels.map(({ column }) => copy.cell(row, column)?.style));
   const oldNumbers = sheet.rows.map((cells, row) =>
     peopleRows.has(row) ? [] : cells.map((_, column) => copy.numberAt(row, column)),
@@ -101,12 +97,7 @@ export function layOutAnew(
   blocks.forEach((block, index) => {
     const [firstColumn] = block.columns.keys();
     const follows = hasStartCell || !copy.cell(block.headerRows[0], firstColumn)?.formula;
-    if (!follows)
-      sheet.warn(
-        block.headerRows[0],
-        undefined,
-        'In the new tab the days are plain values, since it is not clear what their formulas start from.',
-      );
+    if (!follows) sheet.warn(block.headerRows[0], undefined, 'layout.plainDays');
     for (const [column, day] of columns[index]) {
       // The model for a day is an old one on the same weekday, which has its shading and its weekday's name.
       const models = [...block.columns].filter(([, label]) => oldDates[label] !== undefined);

@@ -1,16 +1,12 @@
 import { type Policy, type Scenario, weekdayOf } from '@rotaguard/scenario';
-
-import { InputError } from '../errors.js';
+import { InputError, refuse, tried } from '../errors.js';
 import { weekdayOfDate } from '../grid/dating.js';
 import { type Grid, gridOf, silent } from '../grid/grid.js';
 import { upright } from '../grid/upright.js';
 import { gridsIn, isInside, placeGrids } from '../grid/placing.js';
-
 import { latestPeriod } from '../import/period.js';
-
 import { readingOf } from '../roster/from-grid.js';
 import type { Source } from '../source.js';
-
 import { isWorkbook, readWorkbook } from '../workbook/read.js';
 import { addTab, forgetResultsFrom, pack } from '../workbook/tabs.js';
 import { Parts, type Tab } from '../workbook/unpack.js';
@@ -27,26 +23,20 @@ export async function writeInOwnLayout(
   scenario: Scenario,
   policy: Policy,
 ): Promise<Uint8Array> {
-  if (!isWorkbook(source))
-    throw new InputError(source.name, { cause: 'a layout can be taken only from an .xlsx workbook' });
+  if (!isWorkbook(source)) refuse(source.name, undefined, 'layout.notAWorkbook');
   const sheets = await readWorkbook(source);
   const grids = gridsIn(source, sheets.map(upright));
-  if (grids[0].sheet.isTurned)
-    throw new InputError(source.name, {
-      place: grids[0].sheet.place(0),
-      cause: 'a roster can be written only in a layout that has a column for each day',
-    });
+  if (grids[0].sheet.isTurned) grids[0].sheet.fail(0, undefined, 'layout.turned');
   const others = sheets.filter((sheet) => (gridOf(sheet)?.labels.length ?? 0) < 5);
   const parts = new Parts(source);
   const tabOf = ({ sheet }: Grid): Tab => parts.tabs().find(({ name }) => name === sheet.name) as Tab;
+  const writerOf = (sheet: Worksheet, grid: Grid, weekdays: (number | undefined)[]): GridWriter =>
+    new GridWriter(sheet, grid, readingOf(silent(grid), others, scenario), scenario, weekdays);
 
   if (policy.roster.some(({ testDays }) => testDays?.length))
-    grids[0].sheet.warn(
-      0,
-      undefined,
-      'This layout has no place for test days. To keep them, also write a .json, .csv or .ics file.',
-    );
-  const placed = tabsShowing(grids, scenario);
+    grids[0].sheet.warn(0, undefined, 'layout.noTests');
+  const showing = tried(() => placeGrids(grids, scenario.calendar));
+  const placed = showing instanceof InputError ? [] : showing.filter(({ isDoubtful }) => !isDoubtful);
   for (const { grid, days } of placed) {
     const tab = tabOf(grid);
     const sheet = new Worksheet(parts.text(tab.path ?? ''));
@@ -58,53 +48,25 @@ export async function writeInOwnLayout(
           ),
         ),
     );
-    const writer = new GridWriter(
-      sheet,
-      grid,
-      readingOf(silent(grid), others, scenario),
-      scenario,
-      days.map((day) => (day === undefined ? day : weekdayOf(scenario.calendar, day))),
-    );
-    writer.write(policy, columns);
+    const weekdays = days.map((day) => (day === undefined ? day : weekdayOf(scenario.calendar, day)));
+    writerOf(sheet, grid, weekdays).write(policy, columns);
     parts.change(tab.path ?? '', () => sheet.toXml());
     forgetResultsFrom(parts, tab, ({ name }) => grids.some((each) => each.sheet.name === name));
-    grid.sheet.warn(
-      0,
-      undefined,
-      `In the copy, the roster takes the place of the one on the tab "${tab.name}".`,
-    );
+    grid.sheet.warn(0, undefined, 'layout.replacedTab', { tab: tab.name });
   }
   if (placed.length > 0) return pack(parts);
 
   const period = latestPeriod(grids, undefined);
   const { grid } = period;
   const sheet = new Worksheet(parts.text(tabOf(grid).path ?? ''));
-  const reading = readingOf(silent(grid), others, scenario);
+
   const first = period.start ? weekdayOfDate(period.start) : 0;
-  const writer = new GridWriter(
-    sheet,
-    grid,
-    reading,
-    scenario,
-    period.days.map((day) => (day === undefined ? day : (first + day) % 7)),
-  );
+  const weekdays = period.days.map((day) => (day === undefined ? day : (first + day) % 7));
+  const writer = writerOf(sheet, grid, weekdays);
   const layout = layOutAnew(sheet, period, scenario.calendar, new Set(writer.people.map(({ row }) => row)));
   writer.write(policy, layout.columns);
   const { name, hasLost } = addTab(parts, tabOf(grid), layout.name, sheet);
-  const lost = hasLost ? ' Its charts, pictures, comments, links and tables were not copied.' : '';
-  grid.sheet.warn(
-    0,
-    undefined,
-    `In the copy, the roster is on the new tab "${name}", which is laid out as this one is. Check any notes on it.${lost}`,
-  );
-  return pack(parts);
-}
 
-function tabsShowing(grids: readonly Grid[], { calendar }: Scenario): ReturnType<typeof placeGrids> {
-  try {
-    return placeGrids(grids, calendar).filter(({ isDoubtful }) => !isDoubtful);
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+  grid.sheet.warn(0, undefined, 'layout.newTab', { tab: name, hasLost });
+  return pack(parts);
 }

@@ -1,5 +1,6 @@
 import { foldName, nameFinder, REST, type Scenario } from '@rotaguard/scenario';
 import { endOf } from '@rotaguard/scenario/internal';
+import type { Taken } from '../catalogue/rosters.js';
 import { type Entry, nameIn } from '../grid/legend.js';
 import { type Absence, absenceNamed, minutesOf, timesIn } from '../grid/vocabulary.js';
 
@@ -10,7 +11,7 @@ export interface Meaning {
   readonly room?: number;
   readonly absence?: Absence;
   /** What it was taken for, if the scenario does not say. */
-  readonly guess?: string;
+  readonly guess?: Taken;
 }
 
 /** A day missed at short notice, for which `replan` has found cover. */
@@ -37,7 +38,7 @@ export function codeReader(
   const [findShift, findRoom] = [shifts, rooms].map((list) => nameFinder(list.map(({ name }) => name)));
   const findCode = nameFinder(codes.map(({ code }) => code));
   const onlyRoom = rooms.length === 1 ? 0 : undefined;
-  const working = (shift: number | undefined, guess?: string): Meaning | undefined =>
+  const working = (shift: number | undefined, guess?: Taken): Meaning | undefined =>
     shift === undefined ? undefined : { duty: shift + 1, room: onlyRoom, guess };
   const theOne = (test: (shift: Scenario['shifts'][0]) => boolean): number | undefined =>
     shifts.filter(test).length === 1 ? shifts.findIndex(test) : undefined;
@@ -85,14 +86,8 @@ export function codeReader(
         : findShift(words.replace(/ (shift|duty)$/i, ''));
     const shift = named ?? byTimes(meaning ?? text);
     if (shift !== undefined)
-      return absence && meaning === undefined ? undefined : working(shift, shifts[shift].name);
-    return (
-      absence && {
-        duty: REST,
-        absence,
-        guess: { off: 'a day off', leave: 'leave, which is a day off here', sick: 'sickness' }[absence],
-      }
-    );
+      return absence && meaning === undefined ? undefined : working(shift, { shift: shifts[shift].name });
+    return absence && { duty: REST, absence, guess: { absence } };
   }
 
   function inRoom(text: string): Meaning | undefined {
@@ -112,7 +107,7 @@ export function codeReader(
     const meaning = stated(text) ?? inRoom(text) ?? guessed(text);
     const bare = text.replace(/\s*(\*+|\(.*\))$/, '');
     const plain = meaning || bare === text || bare === '' ? undefined : read(bare);
-    return meaning ?? (plain && { ...plain, guess: plain.guess ?? `"${bare}", leaving out the rest` });
+    return meaning ?? (plain && { ...plain, guess: plain.guess ?? { bare } });
   }
 
   const known = new Map<string, Meaning | undefined>();

@@ -1,4 +1,6 @@
-import { foldName, type Policy, REST, type RosterLine, type Scenario, suggest } from '@rotaguard/scenario';
+import { foldName, type Policy, REST, type RosterLine, type Scenario } from '@rotaguard/scenario';
+import { hintFor } from '@rotaguard/scenario/internal';
+import type { Remark } from '../catalogue/index.js';
 import { TEST_MARK } from '../grid/labels.js';
 import { legendOf } from '../grid/legend.js';
 import { gridsIn, isInside, noteTabs, type Placed, placeGrids } from '../grid/placing.js';
@@ -12,11 +14,11 @@ import {
   type PersonRow,
 } from '../grid/rows.js';
 import { upright } from '../grid/upright.js';
-import type { Grid } from '../grid/grid.js';
+import { type Grid, warnOf } from '../grid/grid.js';
 import type { Source } from '../source.js';
 import { cellKey, faultOf, type Sheet, textOf } from '../table.js';
 import { cellFor, codeReader, type Meaning } from './codes.js';
-import { LineReader } from './lines.js';
+import { LineReader, namesOf } from './lines.js';
 
 /** A grid's people, and what its cells mean in a scenario. */
 export interface Reading extends Body {
@@ -96,7 +98,7 @@ class GridReader {
   read({ grid, days, guess }: Placed, reading: Reading): void {
     const { sheet, labels } = grid;
     const { calendar } = this.scenario;
-    if (guess) sheet.warn(labels[0].row, undefined, guess);
+    if (guess) warnOf(grid, ...guess);
     labels.forEach(({ row, column }, index) => {
       const day = days[index];
       if (isInside(calendar, day) && textOf(sheet.rows[row][column]).toLowerCase().includes(TEST_MARK))
@@ -116,10 +118,7 @@ class GridReader {
         if (text === '') continue;
         if (line && isInside(calendar, day)) this.readCell(sheet, reading, person, column, line, day);
         else if (day === undefined && reading.meaningOf(text)?.duty)
-          this.lines.complain(
-            sheet.place(person.row, column),
-            `"${text}" stands under a day that the month does not have`,
-          );
+          this.lines.complain(sheet.place(person.row, column), 'grid.noSuchDay', { given: text });
       }
     }
 
@@ -132,7 +131,7 @@ class GridReader {
           block.columns.has(column - 1) &&
           headingsOf(grid, block, column).length === 0 &&
           reading.meaningOf(text)?.duty;
-        if (hasSlipped) this.lines.complain(sheet.place(row, column), `"${text}" has no day above it`);
+        if (hasSlipped) this.lines.complain(sheet.place(row, column), 'grid.noDayAbove', { given: text });
       }
     }
     noteUnread(
@@ -148,9 +147,12 @@ class GridReader {
     days: readonly number[],
   ): RosterLine | undefined {
     const place = (): string => sheet.place(row, nameColumns[0]);
-    const [person, fault] = [findPerson(name), name === '' ? 'the name is missing' : faultOf(name)];
+    const [person, fault] = [
+      findPerson(name),
+      name === '' ? (['roster.noName'] satisfies Remark) : faultOf(name),
+    ];
     if (fault && person === undefined) {
-      this.lines.complain(place(), fault);
+      this.lines.complain(place(), ...fault);
       return undefined;
     }
     const earlier = this.found.get(person ?? -1);
@@ -174,7 +176,7 @@ class GridReader {
     const text = cell.replace(/\s*\(test\)$/i, '');
     if (text !== cell) this.lines.addTest(line.person, day);
     if (sheet.marks?.struck.has(cellKey(row, column))) {
-      sheet.warn(row, column, `"${text}" is struck through, so this was read as a day off.`);
+      sheet.warn(row, column, 'grid.struck', { given: text });
       return;
     }
     const meaning = meaningOf(text);
@@ -182,41 +184,31 @@ class GridReader {
     if (!meaning || (meaning.duty !== REST && room === undefined)) {
       this.lines.complain(
         sheet.place(row, column),
-        faultOf(text) ?? this.complaintOf(text, meaning !== undefined),
+        ...(faultOf(text) ?? this.complaintOf(text, meaning !== undefined)),
       );
       return;
     }
     if (meaning.guess && this.guessed.size < this.guessed.add(foldName(text)).size)
-      sheet.warn(
-        row,
-        column,
-        `"${text}" was taken to mean ${meaning.guess}. To settle that, add it to the scenario's codes.`,
-      );
+      sheet.warn(row, column, 'roster.guessedCode', { given: text, taken: meaning.guess });
     if (meaning.absence === 'sick') this.lines.absences.push({ person: line.person, day });
     if (meaning.duty === REST) return;
     line.pattern[day] = meaning.duty;
     line.rooms[day] = room ?? 0;
   }
 
-  private complaintOf(text: string, lacksRoom: boolean): string {
+  private complaintOf(text: string, lacksRoom: boolean): Remark {
     const { shifts, rooms } = this.scenario;
-    const shown = text.slice(0, 200);
-    if (lacksRoom)
-      return `"${shown}" must name a shift and a room, such as "${cellFor(this.scenario, 1, 0)}"`;
-    if (/^\d{4}-\d\d-\d\d$/.test(text))
-      return `this is the date ${text}; if a code such as 7-19 was typed, format the cell as text and type it again`;
-    const [what, known] = shifts.length === 1 ? ['room', rooms] : ['shift', shifts];
+    const given = text.slice(0, 200);
+    if (lacksRoom) return ['roster.needsRoom', { given, example: cellFor(this.scenario, 1, 0) }];
+    if (/^\d{4}-\d\d-\d\d$/.test(text)) return ['roster.isADate', { given }];
+    const [of, known] = shifts.length === 1 ? ['room', rooms] : ['shift', shifts];
     // A slip in a long name can be pointed out, but one short code says nothing of another.
-    const near = suggest(
-      text,
-      known.map(({ name }) => name),
-    );
+    const hint = hintFor(text, namesOf(known));
     const isSlip =
-      near.startsWith('did') &&
+      'nearest' in hint &&
       text.length >= 3 &&
       text !== text.toUpperCase() &&
-      foldName(near).includes(`"${foldName(text)[0]}`);
-    const hint = isSlip ? near : `say what it means under codes: a shift, leave, sick or off`;
-    return `the scenario has no ${isSlip ? what : `${what} or code`} "${shown}"; ${hint}`;
+      foldName(hint.nearest).startsWith(foldName(text)[0]);
+    return isSlip ? ['roster.unknownName', { of, given, hint }] : ['roster.unknownCode', { of, given }];
   }
 }

@@ -6,10 +6,10 @@ import {
   type Roster,
   type RosterLine,
   type Scenario,
-  suggest,
 } from '@rotaguard/scenario';
-import { lineOfRest } from '@rotaguard/scenario/internal';
-import { type Fault, InputError } from '../errors.js';
+import { hintFor, lineOfRest } from '@rotaguard/scenario/internal';
+import type { Remark } from '../catalogue/index.js';
+import { type Fault, faultAt, InputError } from '../errors.js';
 
 /** Gathers the lines of a roster from any kind of file, and every fault in them. */
 export class LineReader {
@@ -31,21 +31,19 @@ export class LineReader {
     );
   }
 
-  complain(place: string | undefined, cause: string): void {
-    this.faults.push({ place, cause });
+  complain(place: string | undefined, ...remark: Remark): void {
+    this.faults.push(faultAt(place, ...remark));
     if (this.faults.length >= 100) throw new InputError(this.file, this.faults);
   }
 
   complainOfName(
     place: string | undefined,
-    what: string,
+    of: string,
     name: string,
     known: readonly { name: string }[],
   ): void {
-    this.complain(
-      place,
-      `the scenario has no ${what} "${name.slice(0, 200)}"; ${suggest(name, namesOf(known))}`,
-    );
+    const hint = hintFor(name, namesOf(known));
+    this.complain(place, 'roster.unknownName', { of, given: name.slice(0, 200), hint });
   }
 
   /** An empty line for someone, to be filled in. */
@@ -53,7 +51,7 @@ export class LineReader {
     const { staff } = this.scenario;
     const person = this.findPerson(name);
     if (person === undefined) this.complainOfName(place(), 'person', name, staff);
-    else if (this.lines.has(person)) this.complain(place(), `"${name}" is in the roster twice`);
+    else if (this.lines.has(person)) this.complain(place(), 'roster.repeated', { given: name });
     if (person === undefined || this.lines.has(person)) return undefined;
     const line = lineOfRest(this.scenario, person);
     this.lines.set(person, line);
@@ -71,8 +69,7 @@ export class LineReader {
 
   /** The lines in the scenario's order. Optional staff with no work are left off. */
   finish(chosenTestDays: readonly number[]): Required<Policy> {
-    if (this.lines.size === 0 && this.faults.length === 0)
-      this.complain(undefined, 'the roster has nobody in it');
+    if (this.lines.size === 0 && this.faults.length === 0) this.complain(undefined, 'roster.empty');
     if (this.faults.length > 0) throw new InputError(this.file, this.faults);
     const roster: Roster = [...this.lines.values()]
       .filter(
@@ -87,6 +84,6 @@ export class LineReader {
   }
 }
 
-function namesOf(list: readonly { name: string }[]): string[] {
+export function namesOf(list: readonly { name: string }[]): string[] {
   return list.map(({ name }) => name);
 }

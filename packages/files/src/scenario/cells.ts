@@ -1,4 +1,5 @@
 import { readDate } from '@rotaguard/scenario';
+import { FILE_WORDS, type Remark } from '../catalogue/index.js';
 import { readTime } from '../grid/vocabulary.js';
 import { type Cell, dateOfSerial, textOf } from '../table.js';
 
@@ -11,16 +12,26 @@ export interface CellKind {
   readonly readNumber?: (cell: Cell, entry?: Record<string, unknown>) => number;
 }
 
+/** A cell does not hold its kind of value. */
+export class CellError extends RangeError {
+  readonly remark: Remark;
+
+  constructor(...remark: Remark) {
+    super(FILE_WORDS.notice(...remark).message);
+    this.remark = remark;
+  }
+}
+
 function readNumber(cell: Cell): number {
   if (typeof cell === 'number') return cell;
   const text = textOf(cell).normalize('NFKC').replace('−', '-');
   const [, digits = '', percent] = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)\s*(%)?$/i.exec(text) ?? [];
-  if (digits === '') throw new RangeError(`"${text}" is not a number`);
-  if (/^[1-9]\d{0,2},\d{3}$/.test(digits)) {
-    throw new RangeError(
-      `"${text}" could be ${digits.replace(',', '')} or ${digits.replace(',', '.')}; write the one that you mean`,
-    );
-  }
+  if (digits === '') throw new CellError('cell.notANumber', { given: text });
+  if (/^[1-9]\d{0,2},\d{3}$/.test(digits))
+    throw new CellError('cell.ambiguous', {
+      given: text,
+      readings: ['', '.'].map((mark) => digits.replace(',', mark)),
+    });
   const number = Number(digits.replace(',', '.'));
   return percent ? Number((number / 100).toPrecision(15)) : number;
 }
@@ -77,7 +88,7 @@ function readCounts(cell: Cell): Record<string, number> {
   return Object.fromEntries(
     items.map((item) => {
       const [, name, count] = /^(.+?)\s*[:=]\s*([^:=]+)$/.exec(item) ?? [];
-      if (!name) throw new RangeError(`"${item}" must be a name and a number, such as "Night: 4"`);
+      if (!name) throw new CellError('cell.notACount', { given: item });
       return [name, readNumber(count)];
     }),
   );
@@ -90,7 +101,7 @@ function writeCounts(counts: Record<string, number>): Cell {
 function readFlag(cell: Cell): boolean {
   if (/^(y|yes|true|1|x|ja|oui|s[ií]|wahr|vrai)$/i.test(textOf(cell))) return true;
   if (/^(n|no|false|0|nein|non|nee|falsch|faux)$/i.test(textOf(cell))) return false;
-  throw new RangeError(`"${textOf(cell)}" must be yes or no`);
+  throw new CellError('cell.notAFlag', { given: textOf(cell) });
 }
 
 const writeFlag = (value: boolean): Cell => (value ? 'yes' : 'no');
@@ -146,7 +157,7 @@ export const KINDS = {
         readList(cell).map((item) => {
           const [, code, meaning] =
             /^(.+?) = (.+)$/.exec(item)?.map(textOf) ?? /^(.+?)\s*(?:=|:\s)\s*(.+)$/.exec(item) ?? [];
-          if (!code) throw new RangeError(`"${item}" must be a code and its meaning, such as "E = Early"`);
+          if (!code) throw new CellError('cell.notACode', { given: item });
           return [code, meaning];
         }),
       ),

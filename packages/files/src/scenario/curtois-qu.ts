@@ -1,5 +1,6 @@
 import type { ScenarioInput } from '@rotaguard/scenario';
-import { InputError } from '../errors.js';
+import type { Remark } from '../catalogue/index.js';
+import { refuse } from '../errors.js';
 import { type Draft, valueAt } from '../draft.js';
 
 type Person = ScenarioInput['staff'][number];
@@ -30,12 +31,10 @@ export function draftFromCurtoisQu(file: string, text: string): Draft {
   const sections = splitSections(file, text);
   const origins = new Map<object, Line>();
   const from = <T extends object>(line: Line, item: T): T => (origins.set(item, line), item);
-  const fail = (line: Line, cause: string): never => {
-    throw new InputError(file, { place: `line ${line.number}`, cause });
-  };
+  const fail = (line: Line, ...remark: Remark): never => refuse(file, `line ${line.number}`, ...remark);
   // Adding zero turns the "-0" that some instances have into 0.
   const numberIn = (line: Line, text = ''): number =>
-    /^-?\d+$/.test(text) ? Number(text) + 0 : fail(line, `"${text}" is not a whole number`);
+    /^-?\d+$/.test(text) ? Number(text) + 0 : fail(line, 'curtoisQu.notWhole', { given: text });
   const numbers = (line: Line, first: number): number[] =>
     line.fields
       .slice(first)
@@ -73,7 +72,7 @@ export function draftFromCurtoisQu(file: string, text: string): Draft {
   });
   const personOf = (line: Line): Person =>
     staff.find(({ name }) => name === line.fields[0]) ??
-    fail(line, `there is no "${line.fields[0]}" in SECTION_STAFF`);
+    fail(line, 'curtoisQu.unknownPerson', { given: line.fields[0] });
 
   for (const line of sections.DAYS_OFF.filter((each) => numbers(each, 1).length > 0)) {
     (personOf(line).unavailable ??= []).push(from(line, { days: numbers(line, 1).map((day) => day + 1) }));
@@ -132,21 +131,17 @@ function splitSections(file: string, text: string): Record<Section, Line[]> {
     if (/^,*$/.test(content)) return;
     const heading = /^SECTION_(\w+)/i.exec(content)?.[1].toUpperCase();
     if (heading && !Object.hasOwn(SECTIONS, heading))
-      throw new InputError(file, { place, cause: `there is no section "${content}" in this format` });
+      refuse(file, place, 'curtoisQu.unknownSection', { given: content });
     if (heading) current = heading as Section;
     if (heading || !current) return;
     const fields = content.split(',').map((field) => field.trim());
-    if (fields.length < SECTIONS[current]) {
-      throw new InputError(file, {
-        place,
-        cause: `a line of SECTION_${current} needs ${SECTIONS[current]} fields, not ${fields.length}`,
-      });
-    }
+    const [least, count] = [SECTIONS[current], fields.length];
+    if (count < least) refuse(file, place, 'curtoisQu.fields', { section: current, least, count });
     sections[current].push({ number: index + 1, fields });
   });
   const missing = (['HORIZON', 'SHIFTS', 'STAFF', 'COVER'] as const).find(
     (name) => sections[name].length === 0,
   );
-  if (missing) throw new InputError(file, { cause: `SECTION_${missing} is missing or empty` });
+  if (missing) refuse(file, undefined, 'curtoisQu.noSection', { section: missing });
   return sections;
 }

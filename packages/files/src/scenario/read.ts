@@ -8,10 +8,9 @@ import {
   type ScenarioInput,
 } from '@rotaguard/scenario';
 import { warningsOf, withDisease } from '@rotaguard/scenario/internal';
-
 import type { Draft } from '../draft.js';
-import { InputError, type Warning } from '../errors.js';
-import { decodeText, extensionOf, type Source } from '../source.js';
+import { faultOfProblem, InputError, refuse, type Warning } from '../errors.js';
+import { decodeText, extensionOf, noting, type Source } from '../source.js';
 import { isWorkbook, readSheets, readWorkbook } from '../workbook/read.js';
 import { draftFromYaml } from '../yaml.js';
 import { draftFromCurtoisQu, isCurtoisQu } from './curtois-qu.js';
@@ -35,15 +34,12 @@ export interface ScenarioFile {
  */
 export async function readScenario(source: Source, staffList?: Source): Promise<ScenarioFile> {
   const notes: Warning[] = [];
-  const noting = (given: Source): Source => ({
-    ...given,
-    onWarning: (warning) => (notes.push(warning), given.onWarning?.(warning)),
-  });
-  const draft = await draftOf(noting(source));
+
+  const draft = await draftOf(noting(source, notes));
   return scenarioFileOf(
     source.name,
     draft,
-    staffList && { ...(await staffDraftOf(noting(staffList))), file: staffList.name },
+    staffList && { ...(await staffDraftOf(noting(staffList, notes))), file: staffList.name },
     notes,
   );
 }
@@ -73,10 +69,7 @@ export function scenarioFileOf(
     const shown = (own.length > 0 ? own : problems).slice(0, 100);
     return new InputError(
       own.length > 0 ? file : (staff?.file ?? file),
-      shown.map((problem) => ({
-        place: originOf(problem).locate(problem.path),
-        cause: `${describePath(problem.path)}: ${problem.message}`,
-      })),
+      shown.map((problem) => faultOfProblem(problem, originOf(problem).locate(problem.path))),
     );
   }
 
@@ -89,7 +82,7 @@ export function scenarioFileOf(
           return {
             file: origin.file,
             place: origin.locate(problem.path) ?? describePath(problem.path),
-            message: problem.message,
+            ...problem,
           };
         }),
       );
@@ -108,10 +101,7 @@ async function draftOf(source: Source): Promise<Draft> {
   if (isWorkbook(source)) return draftFromTables(source.name, await readWorkbook(source));
   if (['.csv', '.xlsx'].includes(extensionOf(source.name))) {
     decodeText(source);
-    throw new InputError(source.name, {
-      cause:
-        'this is not a scenario, which is a YAML, JSON or .xlsx file; a CSV file can hold a roster or a staff list',
-    });
+    refuse(source.name, undefined, 'file.notAScenario');
   }
   const text = decodeText(source);
   if (isCurtoisQu(text)) return draftFromCurtoisQu(source.name, text);
@@ -126,7 +116,6 @@ async function staffDraftOf(source: Source): Promise<Draft> {
     sheets.find(({ name }) => /^\s*staff\s*$/i.test(name)) ??
     sheets.find(({ isHidden }) => !isHidden) ??
     sheets[0];
-  if (sheets.length > 1)
-    sheet.warn(0, undefined, `The staff were read from "${sheet.name}", and not from the other tabs.`);
+  if (sheets.length > 1) sheet.warn(0, undefined, 'sheet.ofStaff', { given: sheet.name });
   return draftFromStaffTable(sheet);
 }

@@ -1,7 +1,8 @@
-import { foldName, nameFinder, type Path, suggest } from '@rotaguard/scenario';
-import { ruleMeaning } from '@rotaguard/scenario/internal';
+import { foldName, nameFinder, type Path } from '@rotaguard/scenario';
+import { hintFor, ruleMeaning } from '@rotaguard/scenario/internal';
+import type { Remark } from '../catalogue/index.js';
 import { type Draft, valueAt } from '../draft.js';
-import { type Fault, InputError } from '../errors.js';
+import { type Fault, faultAt, InputError, refuse } from '../errors.js';
 import { isSectionHeading } from '../grid/vocabulary.js';
 import {
   type Cell,
@@ -13,6 +14,7 @@ import {
   type Table,
   textOf,
 } from '../table.js';
+import { CellError } from './cells.js';
 import { EVERYONE, type Field, type List, LISTS, SETTINGS, STAFF } from './fields.js';
 
 type Entry = Partial<Record<string, unknown>>;
@@ -29,10 +31,7 @@ export function draftFromTables(file: string, tables: readonly Sheet[]): Draft {
   const reader = new TableReader();
   const named = (title: string): Sheet | undefined => tables.find(({ name }) => keyOf(name) === keyOf(title));
   const settings = named('Settings');
-  if (!settings)
-    throw new InputError(file, {
-      cause: 'there is no sheet named Settings; "rotaguard init scenario.xlsx" writes a template',
-    });
+  if (!settings) refuse(file, undefined, 'workbook.noSettings');
   reader.readSettings(settings);
   const unread = new Set(
     tables.filter((table) => table !== settings && !LISTS.some(({ title }) => named(title) === table)),
@@ -41,19 +40,15 @@ export function draftFromTables(file: string, tables: readonly Sheet[]): Draft {
     const table = named(list.title) ?? [...unread].find((each) => !each.isHidden && isRenamed(each, list));
     if (!table) continue;
     if (unread.delete(table))
-      table.warn(0, undefined, `"${table.name}" was read as the sheet ${list.title}.`);
+      table.warn(0, undefined, 'sheet.renamed', { given: table.name, title: list.title });
     if (table.isHidden && table.rows.length > 1)
-      table.warn(0, undefined, `"${table.name}" is hidden, but was read.`);
+      table.warn(0, undefined, 'sheet.hidden', { given: table.name });
     reader.readList(list, table);
   }
   for (const table of unread) {
     if (OTHER_SHEETS.includes(table.name) || table.rows.every(isBlank)) continue;
     const titles = LISTS.map(({ title }) => title);
-    table.warn(
-      0,
-      undefined,
-      `"${table.name}" was not read, since a scenario has no such sheet; ${suggest(table.name, titles)}`,
-    );
+    table.warn(0, undefined, 'sheet.unknown', { given: table.name, hint: hintFor(table.name, titles) });
   }
   return reader.finish(file);
 }
@@ -101,11 +96,11 @@ class TableReader {
       const field = find(label);
       if (field && textOf(value) !== '' && this.isSkipped(table, row, column)) return;
       if (field && seen.size === seen.add(field).size)
-        this.complain(table, row, column, `"${textOf(label)}" is given twice`);
+        this.complain(table, row, column, 'setting.repeated', { given: textOf(label) });
       else if (field) this.readCell(table, row, valueColumn, field, this.data, []);
       // Above the first setting there may be titles, which have no value beside them, and the header.
       else if (!isNote(label) && textOf(value) !== '' && keyOf(value) !== 'value' && value !== label)
-        this.complainOfLabel(table, row, column, 'setting', SETTINGS);
+        this.complainOfLabel(table, row, column, SETTINGS);
     });
     // With any of a disease's settings, each risk that is missing is named.
     if (this.data.disease) this.data.disease = { risk: {}, ...this.data.disease };
@@ -117,21 +112,21 @@ class TableReader {
     const top = findHeader(table, (row) => new Set(row.map(find).filter(Boolean)).size);
     if (top === undefined) {
       if (!table.rows.every(isBlank))
-        this.complain(table, 0, undefined, `no row has headings such as "${fields[0].label}"`);
+        this.complain(table, 0, undefined, 'sheet.noHeadings', { label: fields[0].label });
       return;
     }
     const header = table.rows[top];
     const ownerColumn = owner ? header.findIndex((cell) => keyOf(cell) === keyOf(owner.label)) : -1;
     if (owner && ownerColumn < 0)
-      return this.complain(table, top, undefined, `there is no column "${owner.label}"`);
+      return this.complain(table, top, undefined, 'column.missing', { label: owner.label });
     const columns = header.map(find);
     columns.forEach((field, column) => {
       const isMergedOn = (table.marks?.merged.get(cellKey(top, column))?.left ?? column) < column;
       if (isMergedOn) columns[column] = undefined;
       else if (field && columns.indexOf(field) < column)
-        this.complain(table, top, column, `there are two columns "${field.label}"`);
+        this.complain(table, top, column, 'column.repeated', { label: field.label });
       if (!field && column !== ownerColumn && keyOf(header[column]) !== '' && !isMergedOn)
-        this.complainOfLabel(table, top, column, 'column', fields);
+        this.complainOfLabel(table, top, column, fields);
     });
     if (!owner) this.places.set(key, table.place(top));
 
@@ -152,19 +147,19 @@ class TableReader {
       )
         return;
       const stray = cells.findIndex((cell, column) => textOf(cell) !== '' && textOf(header[column]) === '');
-      if (stray >= 0) this.complain(table, row, stray, `"${textOf(cells[stray])}" has no heading above it`);
+      if (stray >= 0) this.complain(table, row, stray, 'cell.noHeading', { given: textOf(cells[stray]) });
       const isShared = list.isOfContract && foldName(textOf(cells[ownerColumn])) === EVERYONE;
       const parent = owner && findParent(textOf(cells[ownerColumn]));
       if (owner && parent === undefined && !isShared) {
         const name = textOf(cells[ownerColumn]);
         if (this.struck.has(foldName(name)))
-          return table.warn(row, ownerColumn, `This was not read, since "${name}" is struck through.`);
-        return this.complain(
-          table,
-          row,
-          ownerColumn,
-          `there is no "${name}" among the ${owner.key}; ${suggest(name, list.isOfContract ? [...names, EVERYONE] : names)}`,
-        );
+          return table.warn(row, ownerColumn, 'row.ownerStruck', { given: name });
+        const hint = hintFor(name, list.isOfContract ? [...names, EVERYONE] : names);
+        return this.complain(table, row, ownerColumn, 'row.unknownOwner', {
+          of: owner.key,
+          given: name,
+          hint,
+        });
       }
       const isDefaults = list === STAFF && foldName(textOf(cells[columns.indexOf(fields[0])])) === EVERYONE;
       const entry: Entry = isDefaults ? (this.data.everyone ??= {}) : {};
@@ -195,9 +190,8 @@ class TableReader {
     const name = textOf(table.rows[row][column]);
     const isStruck = table.marks?.struck.has(cellKey(row, column)) ?? false;
     if (isStruck) this.struck.add(foldName(name));
-    if (isStruck) table.warn(row, undefined, `"${name}" is struck through, so the row was not read.`);
-    else if (table.marks?.hiddenRows.has(row))
-      table.warn(row, undefined, `The row of "${name}" is hidden, but was read.`);
+    if (isStruck) table.warn(row, undefined, 'row.struck', { given: name });
+    else if (table.marks?.hiddenRows.has(row)) table.warn(row, undefined, 'row.hidden', { given: name });
     return isStruck;
   }
 
@@ -209,10 +203,10 @@ class TableReader {
     const readsAsOne =
       top !== undefined && isSectionHeading(name) && !table.rows.slice(top + 1).every(isAlone);
     const isTotal = top !== undefined && /^(grand )?(totals?|sum(me|a)?|gesamt|totaal):?$/i.test(name);
-    if (isTotal) table.warn(row, undefined, `"${name}" was taken for totals, and not read.`);
+    if (isTotal) table.warn(row, undefined, 'row.totals', { given: name });
     const isHeading =
       isAlone(table.rows[row]) && ((area !== undefined && area.right > area.left) || readsAsOne);
-    if (isHeading) table.warn(row, undefined, `"${name}" was taken for a heading, and not read.`);
+    if (isHeading) table.warn(row, undefined, 'row.heading', { given: name });
     return isHeading || isTotal;
   }
 
@@ -228,49 +222,41 @@ class TableReader {
     this.places.set([...within, ...path].join(), table.place(row, column));
     if (textOf(cell) === '') return;
     const fault = faultOf(cell);
-    if (fault) return this.complain(table, row, column, fault);
+    if (fault) return this.complain(table, row, column, ...fault);
     if (table.marks?.struck.has(cellKey(row, column)))
-      return table.warn(row, column, `"${textOf(cell)}" is struck through, so it was not read.`);
+      return table.warn(row, column, 'cell.struck', { given: textOf(cell) });
     try {
       const value = kind.read(cell, entry);
       path.slice(0, -1).reduce<Entry>((owner, step) => (owner[step] ??= {}), entry)[path[path.length - 1]] =
         value;
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      this.complain(table, row, column, error.message);
+      if (!(error instanceof CellError)) throw error;
+      this.complain(table, row, column, ...error.remark);
     }
   }
 
-  private complainOfLabel(
-    table: Table,
-    row: number,
-    column: number,
-    what: string,
-    fields: readonly Field[],
-  ): void {
-    const label = textOf(table.rows[row][column]);
-    const rule = fields === STAFF.fields && ruleMeaning(label);
+  private complainOfLabel(table: Table, row: number, column: number, fields: readonly Field[]): void {
+    const [given, of] = [textOf(table.rows[row][column]), fields === SETTINGS ? 'setting' : 'column'];
+    const complain = (...remark: Remark): void =>
+      this.complain(table, row, column, ...(faultOf(given) ?? remark));
+    const rule = fields === STAFF.fields && ruleMeaning(given);
     const sheet = rule && LISTS.find(({ key }) => key === rule.list);
-    const hint = sheet
-      ? `add a row to the sheet "${sheet.title}" with ${rule.entry}`
-      : suggest(
-          label,
-          fields.map((field) => field.label),
-        );
+    if (sheet) return complain('column.isARule', { given, sheet: sheet.title, entry: rule.entry });
+    const hint = hintFor(
+      given,
+      fields.map((field) => field.label),
+    );
     // A slip in one of our headings would lose a rule. Any other column is the ward's own.
-    const meant = keyOf(/^did you mean "(.*)"/.exec(hint)?.[1] ?? '');
+    const [typed, meant] = [keyOf(given), 'nearest' in hint ? keyOf(hint.nearest) : ''];
     const isSlip =
-      meant.startsWith(keyOf(label)[0]) &&
-      Math.abs(meant.length - keyOf(label).length) <= 2 &&
-      keyOf(label).length > 4;
-    if (what === 'setting' || sheet || isSlip || faultOf(label))
-      this.complain(table, row, column, faultOf(label) ?? `there is no ${what} "${label}"; ${hint}`);
+      meant.startsWith(typed[0]) && Math.abs(meant.length - typed.length) <= 2 && typed.length > 4;
+    if (fields === SETTINGS || isSlip || faultOf(given)) complain('label.unknown', { of, given, hint });
     else if (table.rows.slice(row + 1).some((cells) => textOf(cells[column]) !== ''))
-      table.warn(row, column, `The column "${label}" was not read.`);
+      table.warn(row, column, 'column.unread', { given });
   }
 
-  private complain(table: Table, row: number, column: number | undefined, cause: string): void {
-    this.faults.push({ place: table.place(row, column), cause });
+  private complain(table: Table, row: number, column: number | undefined, ...remark: Remark): void {
+    this.faults.push(faultAt(table.place(row, column), ...remark));
     if (this.faults.length >= 100) throw new InputError(table.file, this.faults);
   }
 }

@@ -1,15 +1,11 @@
 import { tableFromCsv } from '../csv.js';
-import { InputError } from '../errors.js';
+import { InputError, refuse } from '../errors.js';
 import { checkFileSize, type Source } from '../source.js';
 import type { Sheet } from '../table.js';
 
 /** Tells a workbook by its first bytes. Throws `InputError` for the kinds that cannot be read. */
 export function isWorkbook({ name, bytes }: Source): boolean {
-  if (bytes[0] === 0xd0 && bytes[1] === 0xcf) {
-    throw new InputError(name, {
-      cause: 'this is an old .xls workbook, or has a password; save it as a plain .xlsx',
-    });
-  }
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf) refuse(name, undefined, 'workbook.old');
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9;
 }
 
@@ -20,8 +16,8 @@ export async function readWorkbook(source: Source): Promise<Sheet[]> {
     return await sheetsIn(source);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(source.name, {
-      cause: `this is not an .xlsx workbook, or it is damaged (${(error as Error).message.slice(0, 200)})`,
+    return refuse(source.name, undefined, 'workbook.damaged', {
+      detail: (error as Error).message.slice(0, 200),
     });
   }
 }

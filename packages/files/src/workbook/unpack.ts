@@ -1,6 +1,6 @@
 import { LIMITS } from '@rotaguard/scenario';
 import { Unzip, UnzipInflate } from 'fflate';
-import { InputError } from '../errors.js';
+import { refuse } from '../errors.js';
 import type { Source } from '../source.js';
 import { attributeOf, type Element, elementsOf } from './xml.js';
 
@@ -34,9 +34,7 @@ export class Parts {
       entry.ondata = (error, piece) => {
         if (error) throw error;
         if ((total += piece.length) > LIMITS.unpackedBytes)
-          throw new InputError(name, {
-            cause: `the workbook unpacks to more than the limit of ${LIMITS.unpackedBytes / 1e6} MB`,
-          });
+          refuse(name, undefined, 'workbook.tooLarge', { most: LIMITS.unpackedBytes });
         pieces.push(piece);
       };
       entry.start();

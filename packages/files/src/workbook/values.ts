@@ -1,10 +1,9 @@
 import { zipSync } from 'fflate';
 import readSheets from 'read-excel-file/universal';
-import { InputError } from '../errors.js';
+import { refuse } from '../errors.js';
 import type { Source } from '../source.js';
 import { type Cell, columnLetters, columnOfLetters, type Sheet, tableOf } from '../table.js';
 import { markReader } from './marks.js';
-
 import { BOOK, Parts } from './unpack.js';
 
 /** Rows times columns, over all sheets. A roster at the limits of staff and days is under half of this. */
@@ -30,9 +29,7 @@ export async function sheetsIn(source: Source): Promise<Sheet[]> {
         /\sr=/.test(empty) ? '' : empty,
       );
     if ((cells += cellsSpanned(xml)) > MOST_CELLS)
-      throw new InputError(source.name, {
-        cause: `the workbook spans more than the limit of ${MOST_CELLS.toLocaleString('en')} cells`,
-      });
+      refuse(source.name, undefined, 'workbook.tooManyCells', { most: MOST_CELLS });
     texts.set(name, xml);
     parts.change(path, () => xml);
   }

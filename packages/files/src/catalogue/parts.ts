@@ -1,0 +1,9 @@
+import type { Voice } from '@rotaguard/scenario/internal';
+
+export type Texts<Key extends string> = Record<Key, string>;
+export type Numbers<Key extends string> = Record<Key, number>;
+/** What the file has at the place of a message. */
+export type Given = Texts<'given'>;
+
+export const ward = ({ isPage }: Voice): string => (isPage ? 'ward' : 'scenario');
+export const period = ({ isPage }: Voice): string => (isPage ? 'period' : 'horizon');

@@ -1,0 +1,132 @@
+// The words for reading a roster from a grid or a result file, and for writing one in a ward's own layout.
+import { counted } from '@rotaguard/scenario';
+import {
+  type Day,
+  type Hint,
+  hintText,
+  listed,
+  type Voice,
+  type Wording,
+} from '@rotaguard/scenario/internal';
+import { type Given, type Numbers, period, type Texts, ward } from './parts.js';
+
+type Tabs = readonly { readonly name: string; readonly isHidden?: boolean }[];
+type Span = Texts<'first' | 'last'>;
+type People = Record<'people', string[]>;
+export type Skip = 'struck' | 'hidden' | 'heading' | 'totals' | 'notes';
+/** What a code was taken for: a shift, a day without work, or the code that it starts with. */
+export type Taken = Texts<'shift'> | { absence: 'off' | 'leave' | 'sick' } | Texts<'bare'>;
+
+const tabsText = (tabs: Tabs): string =>
+  listed(
+    tabs.map(({ name, isHidden }) => `"${name}"${isHidden ? ' (hidden)' : ''}`),
+    'and',
+  );
+const spanText = ({ first, last }: Span, voice: Voice): string =>
+  `the ${period(voice)}, which is ${first} to ${last}`;
+
+function takenText(taken: Taken): string {
+  if ('bare' in taken) return `"${taken.bare}", leaving out the rest`;
+  if ('shift' in taken) return taken.shift;
+  return { off: 'a day off', leave: 'leave, which is a day off here', sick: 'sickness' }[taken.absence];
+}
+
+export const ROSTER_WORDS = {
+  'grid.noDays': 'no row names the days; a roster starts with a row such as "name,1,2,3"',
+  'grid.noNames': 'the first column must hold the names',
+  'grid.tabs': ({ read, unread }: Record<'read' | 'unread', Tabs>) =>
+    `The roster was read from ${tabsText(read)}, and not from ${tabsText(unread)}.`,
+  'grid.missingDay': ({ day, days }: { day: Day; days: number }, voice) =>
+    `there is no column for ${voice.day(day)} of the ${ward(voice)}'s ${days} days`,
+  'grid.repeatedDay': ({ day }: { day?: Day }, voice) => `${day ? voice.day(day) : 'a day'} has two columns`,
+  'grid.needsStart': (params: Given, voice) => voice.say({ code: 'day.needsStart', params }),
+  'grid.dayOutside': (params: Numbers<'index' | 'days'>, voice) => voice.say({ code: 'day.outside', params }),
+  'grid.pastTheEnd': ({ given }: Given, voice) => `"${given}" is past the end of the ${period(voice)}`,
+  'grid.wrongWeekday': ({ given, day }: Given & { day: Day }, voice) =>
+    `this column is headed "${given}", but would be ${voice.day(day)}`,
+  'grid.ambiguousDate': ({ given }: Given) =>
+    `"${given}" could have the day or the month first; write it as YYYY-MM-DD`,
+  'grid.otherDates': (params: Span & Texts<'from' | 'to'>, voice) =>
+    `these days are ${params.from} to ${params.to}, outside ${spanText(params, voice)}`,
+  'grid.noDates': (span: Span, voice) =>
+    `these days, with their weekdays and titles, fit no dates in ${spanText(span, voice)}`,
+  'grid.counted': ({ first }: Texts<'first'>, voice) =>
+    `The numbers were taken to count from the ${period(voice)}'s start, so that 1 is ${first}. They do not fit as days of the month.`,
+  'grid.dated': ({ first, extra }: { first?: string; extra: number }, voice) =>
+    [
+      first && `No month is named, so the first column was taken for ${first}.`,
+      extra > 0 &&
+        `Of its days, ${counted(extra, 'lies', 'lie')} outside the ${period(voice)} and ${extra === 1 ? 'was' : 'were'} not read.`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+  'grid.hiddenRow': ({ person }: Texts<'person'>) => `The row of ${person} is hidden, but was read.`,
+  'grid.skippedRows': ({ given, rows, reason }: Given & { rows: number; reason: Skip }, voice) => {
+    const more = rows > 1 ? `, and the ${rows > 2 ? `${rows - 1} rows` : 'row'} below it, were` : ' was';
+    const reasons = {
+      struck: 'struck through',
+      hidden: `hidden, and nobody whom the ${ward(voice)} knows`,
+      heading: 'taken for a heading, having no shifts',
+      totals: 'taken for totals',
+      notes: 'taken for notes or a key',
+    };
+    return `"${given}"${more} not read as a person: ${reasons[reason]}.`;
+  },
+  'grid.skippedColumns': ({ names, isTurned }: { names: string[]; isTurned?: boolean }) =>
+    `${isTurned ? 'Row' : 'Column'}${names.length > 1 ? 's' : ''} ${listed(names, 'and')} ${names.length > 1 ? 'were' : 'was'} not read.`,
+  'grid.struck': ({ given }: Given) => `"${given}" is struck through, so this was read as a day off.`,
+  'grid.noSuchDay': ({ given }: Given) => `"${given}" stands under a day that the month does not have`,
+  'grid.noDayAbove': ({ given }: Given) => `"${given}" has no day above it`,
+
+  'roster.empty': 'the roster has nobody in it',
+  'roster.noName': 'the name is missing',
+  'roster.repeated': ({ given }: Given) => `"${given}" is in the roster twice`,
+  'roster.unknownName': ({ of, given, hint }: Texts<'of' | 'given'> & { hint: Hint }, voice) =>
+    `the ${ward(voice)} has no ${of} "${given}"; ${hintText(hint)}`,
+  'roster.unknownCode': ({ of, given }: Texts<'of' | 'given'>, voice) =>
+    `the ${ward(voice)} has no ${of} or code "${given}"; say what it means under ${voice.isPage ? 'Codes' : 'codes'}: a shift, leave, sick or off`,
+  'roster.guessedCode': ({ given, taken }: Given & { taken: Taken }, { isPage }) =>
+    `"${given}" was taken to mean ${takenText(taken)}. To settle that, add it to the ${isPage ? 'codes under Ward' : "scenario's codes"}.`,
+  'roster.needsRoom': ({ given, example }: Texts<'given' | 'example'>) =>
+    `"${given}" must name a shift and a room, such as "${example}"`,
+  'roster.isADate': ({ given }: Given) =>
+    `this is the date ${given}; if a code such as 7-19 was typed, format the cell as text and type it again`,
+
+  'result.malformed': ({ detail }: Texts<'detail'>) => ({
+    command: detail,
+    page: 'this is missing or damaged',
+  }),
+  'result.version': (_: object, voice) => voice.say({ code: 'value.version', params: {} }),
+  'result.name': (_: object, voice) => voice.say({ code: 'value.text', params: {} }),
+  'result.cell': {
+    command: 'must be null, or have a shift and a room',
+    page: 'a day of work must have a shift and a room',
+  },
+  'result.noRoster': {
+    command: 'must list the roster; is this a result file?',
+    page: 'this file has no roster in it',
+  },
+  'result.length': ({ count, days }: Numbers<'count' | 'days'>, voice) =>
+    `${voice.isPage ? 'this ' : ''}has ${count} days, but the ${ward(voice)} has ${days}`,
+  'result.dayOutside': { command: 'has a day outside the horizon', page: 'a day lies outside the period' },
+  'result.absence': (_: object, voice) =>
+    `${voice.isPage ? 'this ' : ''}names a person or a day that the ${ward(voice)} does not have`,
+
+  'layout.notAWorkbook': 'a layout can be taken only from an .xlsx workbook',
+  'layout.turned': 'a roster can be written only in a layout that has a column for each day',
+  'layout.noPerson': 'there is no row of a person here to take the layout from',
+  'layout.tooFewDays': ({ most, days }: Numbers<'most' | 'days'>) =>
+    `this layout has room for ${most} days, and more cannot be added between its blocks or totals; lay out a tab for the ${days} days`,
+  'layout.noTests': (_: object, { isPage }) =>
+    `This layout has no place for test days. ${isPage ? 'They are in the calendars, and on the wall roster' : 'To keep them, also write a .json, .csv or .ics file'}.`,
+  'layout.strangers': ({ people }: People, voice) =>
+    `The ${ward(voice)} does not have ${listed(people, 'and')}, so those rows are left empty.`,
+  'layout.addedRows': ({ people }: People) =>
+    `The sheet had no row for ${listed(people, 'and')}, so they come after its last person.`,
+  'layout.plainDays':
+    'In the new tab the days are plain values, since it is not clear what their formulas start from.',
+  'layout.replacedTab': ({ tab }: Texts<'tab'>) =>
+    `In the copy, the roster takes the place of the one on the tab "${tab}".`,
+  'layout.newTab': ({ tab, hasLost }: { tab: string; hasLost: boolean }) =>
+    `In the copy, the roster is on the new tab "${tab}", which is laid out as this one is. Check any notes on it.${hasLost ? ' Its charts, pictures, comments, links and tables were not copied.' : ''}`,
+} satisfies Record<string, Wording>;
