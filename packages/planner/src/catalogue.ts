@@ -77,16 +77,23 @@ const WORDS = {
     { isPage },
   ) =>
     `change ${isPage ? keyName(key) : key}${shift === undefined ? '' : ` of ${shift}`} for ${listed(people, 'and')} from ${from} to ${to}`,
-  'ease.need': (params: Needed & Slot, voice) =>
-    `let ${listed(params.rooms, 'and')} do without the ${params.side} needed ${slotText(params, voice)}`,
+  'ease.need': (params: Needed & Slot, voice) => {
+    const plain = { least: 'have too few people', most: 'have too many people' }[params.side as string];
+    const what = (voice.isPage ? plain : undefined) ?? `do without the ${params.side} needed`;
+    return `let ${listed(params.rooms, 'and')} ${what} ${slotText(params, voice)}`;
+  },
   'ease.accept': ({ breach }: { breach: Coded }, voice) => `accept that ${voice.say(breach)}`,
 
   'request.needsSpread': {
     command: 'is missing; the outbreak objective and choosing tests need it',
     page: 'Choosing tests needs a disease that spreads between colleagues',
   },
-  'request.needsCourse': ({ use }: { use: 'tests' | 'tracing' }) => {
-    const needs = use === 'tests' ? 'tests for each person need' : 'tracing needs';
+  'request.needsCourse': ({ use }: { use: 'tests' | 'tracing' | 'measures' }) => {
+    const needs = {
+      tests: 'tests for each person need',
+      tracing: 'tracing needs',
+      measures: 'comparing measures needs',
+    }[use];
     return {
       command: `is missing; ${needs} it, such as { preset: covid-19 }`,
       page: `${needs} a named disease`,

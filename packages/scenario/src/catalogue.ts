@@ -94,8 +94,10 @@ const WORDS = {
   'warning.intoLeave': ({ person, shift, day, leave }: Who & Slot & { shift: string; leave: Day }, voice) =>
     `${person} works ${shift} on ${voice.day(day)}, which runs into their leave on ${voice.day(leave)}.`,
 
-  'size.model': ({ model, most, of }: { model: string; most: number; of: string }) =>
-    `the ${model} model would be over the limit of ${figure(most)} ${of}`,
+  'size.model': ({ model, most, of }: { model: string; most: number; of: string }) => ({
+    command: `the ${model} model would be over the limit of ${figure(most)} ${of}`,
+    page: 'The ward is too large to plan in one go. Try a shorter period, or fewer people',
+  }),
   'size.patterns': ({ count, most }: { count?: number; most: number }) =>
     `${count ? `there are ${figure(count)} patterns, which is` : 'the patterns are too many to count, and'} over the limit of ${figure(most)} for enumeration`,
 

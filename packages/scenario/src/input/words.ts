@@ -87,9 +87,12 @@ const WORDS = {
     it(`comes to ${count}, which is over the limit of ${most} ${of}`),
   'value.length': ({ count, days }: { count: number; days: number }) =>
     it(`has ${count} entries, but needs one for each of the ${days} days`),
-  'key.unknown': ({ hint }: { hint: Hint }) => `unknown key; ${hintText(hint)}`,
-  'key.isARule': ({ rule, isOfEveryone }: { rule: string; isOfEveryone: boolean }) =>
-    `unknown key; ${isOfEveryone ? 'under "everyone", ' : ''}write ${rule}`,
+  'key.unknown': ({ hint }: { hint: Hint }, { isPage }) =>
+    `${isPage ? 'there is no such setting' : 'unknown key'}; ${hintText(hint)}`,
+  'key.isARule': ({ rule, isOfEveryone }: { rule: string; isOfEveryone: boolean }) => ({
+    command: `unknown key; ${isOfEveryone ? 'under "everyone", ' : ''}write ${rule}`,
+    page: 'There is no such setting. Take it out of the file, and add the rule under Rules',
+  }),
   'name.unknown': ({ of, given, hint }: Given & { of: string; hint: Hint }) =>
     `there is no ${of} "${given}"; ${hintText(hint)}`,
   'name.repeated': ({ given, first }: Given & { first: number }) => ({
