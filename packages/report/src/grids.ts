@@ -58,7 +58,7 @@ export function byPerson(scenario: Scenario, policy: Policy, title = 'Roster by 
     const isLast = days.includes(calendar.days - 1);
     const heads = days.map(
       (day) =>
-        html`<th scope="col" class="${testDays.includes(day) && 'test'}">${weekdayName(scenario, day).slice(0, 2)}<br>${Number(dateOf(calendar, day)?.slice(8) ?? day + 1)}</th>`,
+        html`<th scope="col" class="${testDays.includes(day) && 'test'}">${WEEKDAYS[weekdayOf(calendar, day)].slice(0, 2)}<br>${Number(dateOf(calendar, day)?.slice(8) ?? day + 1)}</th>`,
     );
     const rows = policy.roster.map(({ person, pattern, rooms }) => {
       const cells = days.map((day) => {
@@ -113,20 +113,10 @@ export function byRoom(scenario: Scenario, { roster }: Policy, title = 'Roster b
           ),
         ]),
       );
-      return table(
-        title,
-        [
-          ['', ...days.map((day) => shortDate(calendar, day) + (calendar.start ? '' : ` ${day + 1}`))],
-          ...rows,
-        ],
-        'lists',
-      );
+      const heads = days.map((day) => shortDate(calendar, day) + (calendar.start ? '' : ` ${day + 1}`));
+      return table(title, [['', ...heads], ...rows], 'lists');
     });
   return section(title, tables);
-}
-
-function weekdayName({ calendar }: Scenario, day: number): string {
-  return WEEKDAYS[weekdayOf(calendar, day)];
 }
 
 function inBlocks(days: readonly number[], size: number): number[][] {

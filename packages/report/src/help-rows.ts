@@ -36,18 +36,11 @@ export function helpRows({ risks }: WhatHelps): Record<'given' | 'byRisk', strin
 }
 
 export function helpVerdict({ risks, doesRosterMatterLittle }: WhatHelps): string {
-  const bests = risks.map(
-    ({ measures }) => measures.reduce((a, b) => (b.infections.value < a.infections.value ? b : a)).name,
-  );
-  const best =
-    bests[
-      Math.max(
-        0,
-        risks.findIndex(({ isGiven }) => isGiven),
-      )
-    ];
+  const bestOf = ({ measures }: WhatHelps['risks'][number]): string =>
+    measures.reduce((a, b) => (b.infections.value < a.infections.value ? b : a)).name;
+  const best = bestOf(risks.find(({ isGiven }) => isGiven) ?? risks[0]);
   return [
-    `"${best}" gives the fewest infections, ${bests.every((name) => name === best) ? 'at every contact risk that was tried' : 'though not at every contact risk'}.`,
+    `"${best}" gives the fewest infections, ${risks.every((each) => bestOf(each) === best) ? 'at every contact risk that was tried' : 'though not at every contact risk'}.`,
     doesRosterMatterLittle && 'The roster by itself matters little here.',
     'Reserves needed cover every missed shift in 95% of outbreaks. None of this is medical advice.',
   ]

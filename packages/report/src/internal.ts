@@ -1,6 +1,6 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
 export { helpRows, helpVerdict } from './help-rows.js';
-export { measuresOf, testDayLines } from './words.js';
+export { changeLines, measuresOf, testDayLines, wishLines } from './words.js';
 
 /** These load the library for charts, which most commands do without. */
 export const loadHelpReport = (): Promise<typeof import('./what-helps.js')> => import('./what-helps.js');

@@ -5,7 +5,15 @@ import { type Html, html, list, note, section, table } from './html.js';
 import { meetings } from './meetings.js';
 import { page } from './page.js';
 import { gainRows, type Reported, THIS_ROSTER } from './rows.js';
-import { describeChange, formatGain, formatMeasure, measuresOf, testDayLines, verdictOf } from './words.js';
+import {
+  changeLines,
+  formatGain,
+  formatMeasure,
+  measuresOf,
+  testDayLines,
+  verdictOf,
+  wishLines,
+} from './words.js';
 
 /** The parts of the report on a roster, as markup for an element that has `REPORT_STYLE`. Each is made when it is asked for. */
 export function rosterSections(
@@ -47,20 +55,16 @@ function scoreCards(result: Reported): Html {
 }
 
 function findings(scenario: Scenario, result: Reported): Html {
-  const { shifts } = scenario;
-  const tests = testDayLines(scenario, result.roster);
-  const { brokenRules, unmetWishes, gaps = [] } = result;
+  const { brokenRules, gaps = [] } = result;
+  const listing = (title: string, lines: readonly string[]): Html | false =>
+    lines.length > 0 && section(title, list(lines));
+  const [broken, unfilled] = [brokenRules, gaps].map((notices) => notices.map(({ message }) => message));
   return html`${[
-    brokenRules.length > 0 && section('Broken rules', list(brokenRules.map(({ message }) => message))),
-    gaps.length > 0 && section('Unfilled places', list(gaps.map(({ message }) => message))),
-    'changes' in result &&
-      section('Changes', list(result.changes.map((change) => describeChange(change, shifts.length > 1)))),
-    tests.length > 0 && section('Tests, at the end of the day', list(tests)),
-    unmetWishes.length > 0 &&
-      section(
-        'Unmet wishes',
-        list(unmetWishes.map(({ message, points = 0 }) => `${message} (${counted(points, 'point')})`)),
-      ),
+    listing('Broken rules', broken),
+    listing('Unfilled places', unfilled),
+    'changes' in result && section('Changes', list(changeLines(scenario, result))),
+    listing('Tests, at the end of the day', testDayLines(scenario, result.roster)),
+    listing('Unmet wishes', wishLines(result)),
   ]}`;
 }
 

@@ -3,7 +3,7 @@ import type { Assessment, Evaluation, Plan, Replan, SweepAxis, SweepPoint } from
 import type { Simulation } from '@rotaguard/risk';
 import type { Scenario } from '@rotaguard/scenario';
 import {
-  describeChange,
+  changeLines,
   formatFigure,
   formatGain,
   formatMeasure,
@@ -35,36 +35,23 @@ export function gainRows(others: Assessment['comparisons']): string[][] {
   ];
 }
 
+type Row = (string | number)[];
+const remark = (kind: string, text: string, value?: number): Row => [kind, value ?? '', '', '', text];
+
 /** The scores and findings as rows of a spreadsheet. */
 export function summaryRows(scenario: Scenario, result: Reported): (string | number)[][] {
   return [
     ['Score', 'Value', 'Bound', 'Standard error', 'Meaning'],
-    ...measuresOf(result).flatMap((measure) => {
-      const score = measure.of(result);
-      return score
-        ? [
-            [
-              measure.label,
-              score.value,
-              score.bound ?? '',
-              score.standardError ?? '',
-              measure.meaning +
-                (score.boundFor ? ' The bound holds only for rosters with these days of work.' : ''),
-            ],
-          ]
-        : [];
+    ...measuresOf(result).map((measure) => {
+      const { value = '', bound = '', standardError = '', boundFor } = measure.of(result) ?? {};
+      const scope = boundFor ? ' The bound holds only for rosters with these days of work.' : '';
+      return [measure.label, value, bound, standardError, measure.meaning + scope];
     }),
-    ['Status', '', '', '', verdictOf(result)],
-    ...(result.gaps ?? []).map(({ message, places }) => ['Unfilled place', places, '', '', message]),
-    ...result.brokenRules.map(({ message }) => ['Broken rule', '', '', '', message]),
-    ...('changes' in result ? result.changes : []).map((change) => [
-      'Change',
-      '',
-      '',
-      '',
-      describeChange(change, scenario.shifts.length > 1),
-    ]),
-    ...result.unmetWishes.map(({ message, points = 0 }) => ['Unmet wish', points, '', '', message]),
+    remark('Status', verdictOf(result)),
+    ...(result.gaps ?? []).map(({ message, places }) => remark('Unfilled place', message, places)),
+    ...result.brokenRules.map(({ message }) => remark('Broken rule', message)),
+    ...changeLines(scenario, result).map((line) => remark('Change', line)),
+    ...result.unmetWishes.map(({ message, points = 0 }) => remark('Unmet wish', message, points)),
   ];
 }
 
@@ -99,39 +86,30 @@ export function simulationRows({ rosters }: NamedSimulation): string[][] {
     let total = 0;
     return shares.findIndex((share) => (total += share) >= level);
   };
-  return [
-    ['', ...rosters.map(({ name }) => name)],
-    ['People', ...rosters.map(({ byPerson }) => String(byPerson.length))],
-    ...SIMULATED.map(({ key, label }) => [label, ...rosters.map((outcome) => formatFigure(outcome[key]))]),
-    ...(rosters.some(({ course }) => course)
-      ? [
-          ...MEASURES.filter((measure) => measure.of({ course: rosters[0].course })).map((measure) => [
-            measure.label,
-            ...rosters.map(({ course }) => formatFigure(measure.of({ course }))),
-          ]),
-          ['Tests used', ...rosters.map(({ course }) => course?.testsUsed.value.toFixed(1) ?? '')],
-          ['Reserves for 95% of outbreaks', ...rosters.map(({ course }) => String(course?.reservesNeeded))],
-        ]
-      : []),
-    ...(rosters.some(({ exact }) => exact !== undefined)
-      ? [['Replacements, exact', ...rosters.map(({ exact }) => exact?.toFixed(6) ?? '')]]
-      : []),
-    ...(rosters.length > 1
-      ? [
-          [
-            'Replacements less the first',
-            '',
-            ...rosters.slice(1).map(({ difference }) => formatFigure(difference)),
-          ],
-        ]
-      : []),
-    [
-      'Replacements in 9 runs of 10',
-      ...rosters.map(
-        ({ distribution }) => `${quantile(distribution, 0.05)} to ${quantile(distribution, 0.95)}`,
-      ),
-    ],
+  const row = (label: string, cell: (outcome: (typeof rosters)[0], index: number) => string): string[] => [
+    label,
+    ...rosters.map(cell),
   ];
+  const ofCourse = MEASURES.filter((measure) => measure.of({ course: rosters[0].course }));
+  const hasCourse = rosters.some(({ course }) => course);
+  return [
+    row('', ({ name }) => name),
+    row('People', ({ byPerson }) => String(byPerson.length)),
+    ...SIMULATED.map(({ key, label }) => row(label, (outcome) => formatFigure(outcome[key]))),
+    ...ofCourse.map((measure) => row(measure.label, ({ course }) => formatFigure(measure.of({ course })))),
+    hasCourse && row('Tests used', ({ course }) => course?.testsUsed.value.toFixed(1) ?? ''),
+    hasCourse && row('Reserves for 95% of outbreaks', ({ course }) => String(course?.reservesNeeded)),
+    rosters.some(({ exact }) => exact !== undefined) &&
+      row('Replacements, exact', ({ exact }) => exact?.toFixed(6) ?? ''),
+    rosters.length > 1 &&
+      row('Replacements less the first', ({ difference }, index) =>
+        index > 0 ? formatFigure(difference) : '',
+      ),
+    row(
+      'Replacements in 9 runs of 10',
+      ({ distribution }) => `${quantile(distribution, 0.05)} to ${quantile(distribution, 0.95)}`,
+    ),
+  ].filter((each) => each !== false);
 }
 
 export interface Sweep {

@@ -201,6 +201,14 @@ export function describeChange(
   return `Day ${day}${date ? ` (${date})` : ''}: ${name}, ${duty(before)} → ${isAbsence ? 'absent' : duty(after)}`;
 }
 
+export function changeLines({ shifts }: Scenario, result: Evaluation | Replan): string[] {
+  return 'changes' in result ? result.changes.map((change) => describeChange(change, shifts.length > 1)) : [];
+}
+
+export function wishLines({ unmetWishes }: Evaluation): string[] {
+  return unmetWishes.map(({ message, points = 0 }) => `${message} (${counted(points, 'point')})`);
+}
+
 /** For each person who has tests of their own, a line that says when. */
 export function testDayLines(scenario: Scenario, roster: Roster): string[] {
   const { calendar, staff } = scenario;
