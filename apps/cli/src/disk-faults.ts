@@ -1,24 +1,26 @@
 import { constants } from 'node:os';
-import { InputError } from '@rotaguard/files';
+import type { Remark } from './catalogue.js';
+import { refuseFile } from './exit.js';
 
-const CAUSES: Partial<Record<string, string>> = {
-  ENOENT: 'there is no such file',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied; is it open in another program?',
-  EBUSY: 'it is open in another program',
-  EISDIR: 'this is a folder, not a file',
-  ENOTDIR: 'a part of the path is not a folder',
-  EEXIST: 'a part of the path is not a folder',
-  ENOSPC: 'the disk is full',
-  EFBIG: 'the file would be larger than this system allows',
-  EROFS: 'the disk is read-only',
-  ENAMETOOLONG: 'the name is too long',
+const CAUSES: Partial<Record<string, Remark>> = {
+  ENOENT: ['disk.missing'],
+  EACCES: ['disk.denied'],
+  EPERM: ['disk.locked'],
+  EBUSY: ['disk.busy'],
+  EISDIR: ['disk.folder'],
+  ENOTDIR: ['disk.notAFolder'],
+  EEXIST: ['disk.notAFolder'],
+  ENOSPC: ['disk.full'],
+  EFBIG: ['disk.tooLarge'],
+  EROFS: ['disk.readOnly'],
+  ENAMETOOLONG: ['disk.longName'],
 };
 
-/** An error of the operating system, in plain words. */
-export function causeOf({ code = '', errno = 0, message }: NodeJS.ErrnoException): string {
+/** What to say of an error of the operating system. */
+export function causeOf({ code = '', errno = 0, message }: NodeJS.ErrnoException): Remark {
   // Node has no code for a quota.
-  return -errno === constants.errno.EDQUOT ? 'your share of the disk is full' : (CAUSES[code] ?? message);
+  if (-errno === constants.errno.EDQUOT) return ['disk.quota'];
+  return CAUSES[code] ?? ['disk.other', { detail: message }];
 }
 
 /** Does something to a file. An error of the operating system becomes an `InputError` that names the file. */
@@ -27,6 +29,7 @@ export async function touching<T>(name: string, action: () => Promise<T>): Promi
     return await action();
   } catch (thrown) {
     const error = thrown as NodeJS.ErrnoException;
-    throw error.code === undefined ? error : new InputError(name, { cause: causeOf(error) });
+    if (error.code === undefined) throw error;
+    return refuseFile(name, ...causeOf(error));
   }
 }

@@ -1,8 +1,9 @@
 import { constants, createReadStream } from 'node:fs';
 import { access, copyFile, realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { checkFileSize, InputError, type Source } from '@rotaguard/files';
+import { checkFileSize, type Source } from '@rotaguard/files';
 import { touching } from './disk-faults.js';
+import { refuseFile } from './exit.js';
 
 /** Reads in chunks, so that even a pipe is refused as soon as it passes the limit. */
 export function readSource(name: string): Promise<Source> {
@@ -49,24 +50,19 @@ async function identityOf(name: string): Promise<string> {
 }
 
 /** Finds out before the work, not after it, whether its result can be saved without harm to `inputs`. */
-export function checkWritable(name: string, inputs: readonly string[]): Promise<void> {
+export function checkWritable(name: string, inputs: readonly (string | undefined)[]): Promise<void> {
   return touching(name, async () => {
     const target = await stat(name).catch(() => undefined);
-    if (target?.isDirectory()) throw new InputError(name, { cause: 'this is a folder, not a file' });
-    if (target && !target.isFile())
-      throw new InputError(name, { cause: 'this is a device or a pipe, not a file' });
-    for (const input of target ? inputs : []) {
-      if (await isSameFile(name, input))
-        throw new InputError(name, { cause: 'this is an input, and writing to it would lose it' });
-    }
+    if (target?.isDirectory()) refuseFile(name, 'disk.folder');
+    if (target && !target.isFile()) refuseFile(name, 'disk.device');
+    for (const input of target ? inputs : [])
+      if (await isSameFile(name, input)) refuseFile(name, 'out.isInput');
     let folder = dirname(name);
     while (!(await exists(folder))) {
-      if (folder === dirname(folder))
-        throw new InputError(name, { cause: `there is no drive or folder ${folder}` });
+      if (folder === dirname(folder)) refuseFile(name, 'disk.noFolder', { folder });
       folder = dirname(folder);
     }
-    if (!(await stat(folder)).isDirectory())
-      throw new InputError(name, { cause: `${folder} is not a folder` });
+    if (!(await stat(folder)).isDirectory()) refuseFile(name, 'disk.notAFolder', { folder });
     await access(folder, constants.W_OK);
   });
 }

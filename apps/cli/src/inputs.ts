@@ -1,6 +1,9 @@
 import { basename } from 'node:path';
 import { readRoster, readScenario, type ScenarioFile, type Source } from '@rotaguard/files';
+import { refuse } from '@rotaguard/planner/internal';
 import { type Course, type Policy, type Scenario, ScenarioError } from '@rotaguard/scenario';
+import { hasDisease } from '@rotaguard/scenario/internal';
+import { COMMAND_WORDS } from './catalogue.js';
 import { readSource } from './disk.js';
 import { noteWarnings } from './terminal.js';
 
@@ -24,15 +27,25 @@ export async function loadScenario(name: string, flags: ReadFlags): Promise<Scen
   return file;
 }
 
+/** Does some work on a scenario, and puts what it lacks for that in terms of its file. */
+export function located<Value>(file: ScenarioFile, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof ScenarioError ? file.locate(error) : error;
+  }
+}
+
 /** The scenario's course, which some command or flag needs. */
-export function courseOf(file: ScenarioFile, user: string): Course {
+export function courseOf(file: ScenarioFile, use: 'tests' | 'tracing' | 'measures'): Course {
   const { course } = file.scenario.disease;
-  if (course) return course;
-  throw file.locate(
-    new ScenarioError([
-      { path: ['disease', 'course'], message: `is missing; ${user} needs it, such as { preset: covid-19 }` },
-    ]),
-  );
+  return course ?? located(file, () => refuse(['disease', 'course'], 'request.needsCourse', { use }));
+}
+
+/** For a command whose figures are all of risk. */
+export function expectDisease(file: string, scenario: Scenario): void {
+  if (!hasDisease(scenario))
+    noteWarnings([{ file, place: 'disease', ...COMMAND_WORDS.notice('risk.noDisease') }]);
 }
 
 export interface LoadedRoster extends Required<Policy> {

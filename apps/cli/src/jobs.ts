@@ -18,7 +18,7 @@ import {
   type ReplanOptions,
 } from '@rotaguard/planner';
 import { assessOn } from '@rotaguard/planner/internal';
-import type { Policy, Scenario } from '@rotaguard/scenario';
+import type { Notice, Policy, Scenario } from '@rotaguard/scenario';
 import { loadSolver, sharedSolver, type SolverParameters, type SolverName } from './solvers.js';
 import { withHelpers } from './threads.js';
 
@@ -36,6 +36,11 @@ type Posted<Options> = Omit<Options, 'solver' | 'signal' | 'onProgress' | 'timeL
   readonly threads: number;
 };
 
+interface Order<Options> {
+  readonly scenario: Scenario;
+  readonly options: Posted<Options>;
+}
+
 export type Rival = Policy & { readonly name: string };
 
 interface SolveOrder {
@@ -51,11 +56,7 @@ interface SolveOrder {
 export const JOBS = {
   /** With `rivals`, the plan is also assessed. */
   plan(
-    {
-      scenario,
-      options,
-      rivals,
-    }: { scenario: Scenario; options: Posted<PlanOptions>; rivals?: readonly Rival[] },
+    { scenario, options, rivals }: Order<PlanOptions> & { readonly rivals?: readonly Rival[] },
     job: JobContext<PlanProgress>,
   ): Promise<(Plan & Partial<Assessment>) | NoPlan> {
     const { timeLimit = Infinity } = job.limits();
@@ -75,11 +76,7 @@ export const JOBS = {
   },
 
   replan(
-    {
-      scenario,
-      published,
-      options,
-    }: { scenario: Scenario; published: Policy; options: Posted<ReplanOptions> },
+    { scenario, published, options }: Order<ReplanOptions> & { readonly published: Policy },
     job: JobContext<undefined>,
   ): Promise<Replan | NoPlan> {
     job.report(undefined);
@@ -119,4 +116,4 @@ export type JobMessage =
   | { readonly kind: 'progress'; readonly progress: unknown }
   | { readonly kind: 'clockStopped' }
   | { readonly kind: 'done'; readonly result: unknown }
-  | { readonly kind: 'failed'; readonly error: Pick<Error, 'name' | 'message' | 'stack'> };
+  | { readonly kind: 'failed'; readonly error: Error & Notice };

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addEvaluate } from './commands/evaluate.js';
 import { addExport } from './commands/export.js';
@@ -15,11 +15,12 @@ import { addSolve } from './commands/solve.js';
 import { addTrace } from './commands/trace.js';
 import { addWhatHelps } from './commands/what-helps.js';
 import { addSweep } from './commands/sweep.js';
-import { EXIT, isUserError } from './exit.js';
+import { EXIT, failureOf } from './exit.js';
+import { Program } from './options.js';
 import { watchStreams, writeOut } from './streams.js';
-import { printFailure, printWarnings } from './terminal.js';
+import { printFailure, printWarnings, warn } from './terminal.js';
 
-const program = new Command('rotaguard')
+const program = new Program('rotaguard')
   .description("Rosters a clinic's staff so that an outbreak takes out as few of them as possible.")
   .version(manifest.version)
   .configureOutput({ writeOut })
@@ -41,26 +42,20 @@ for (const add of [
   addServe,
 ])
   add(program);
+for (const command of program.commands) command.option('--json', 'print one JSON value and nothing else');
 
 watchStreams();
 
 try {
   await program.parseAsync();
 } catch (error) {
-  const wantsJson = process.argv.includes('--json');
-  if (error instanceof CommanderError) {
-    // Commander has already said what is wrong.
-    if (error.exitCode !== 0) printFailure(error.message, { json: wantsJson, quiet: true });
-    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  } else if (isUserError(error)) {
-    printFailure(error.message, { json: wantsJson });
-    process.exitCode = EXIT.badInput;
-  } else {
-    printFailure(
-      `This is a fault in Rotaguard, not in your files.\n${(error as Error).stack ?? String(error)}`,
-      { json: wantsJson },
-    );
-    process.exitCode = EXIT.ourFault;
+  // Commander has already said what is wrong, or has shown the help that was asked for.
+  const isSaid = error instanceof CommanderError;
+  if (!isSaid || error.exitCode !== 0) {
+    const failure = failureOf(error instanceof Error ? error : new Error(String(error)));
+    if (process.argv.includes('--json')) printFailure(failure);
+    if (!isSaid) warn(failure.message);
+    process.exitCode = failure.code === 'internal' ? EXIT.ourFault : EXIT.badInput;
   }
 }
 printWarnings();

@@ -1,14 +1,10 @@
-import {
-  extensionOf,
-  InputError,
-  type Source,
-  writeScenarioWorkbook,
-  writeScenarioYaml,
-} from '@rotaguard/files';
-import { counted, type ScenarioInput } from '@rotaguard/scenario';
+import { extensionOf, type Source, writeScenarioWorkbook, writeScenarioYaml } from '@rotaguard/files';
+import type { ScenarioInput } from '@rotaguard/scenario';
+import { withoutNoDisease } from '@rotaguard/scenario/internal';
 import { backUp, checkWritable, exists, readSource } from './disk.js';
+import { refuseFile } from './exit.js';
 import { replaceFile } from './replace-file.js';
-import { noteWarnings, toJson } from './terminal.js';
+import { noteOfFile, toJson } from './terminal.js';
 
 /** Most of a small file's time goes on waiting for the disk. */
 const FILES_AT_ONCE = 8;
@@ -21,6 +17,8 @@ export type Formats<Result> = Readonly<
   >
 >;
 
+export const resultJson = (result: object): string => toJson({ version: 1, ...result });
+
 /**
  * Checks the `--out` files before the work starts, and returns the function that writes them.
  *
@@ -32,16 +30,10 @@ export async function prepareOutputs<Result>(
   inputs: readonly (string | undefined)[],
   isWorthKeeping?: (old: Source, content: Uint8Array) => boolean | Promise<boolean>,
 ): Promise<(result: Result) => Promise<void>> {
+  const choices = Object.keys(formats);
   for (const name of names) {
-    if (!Object.hasOwn(formats, extensionOf(name))) {
-      throw new InputError(name, {
-        cause: `--out picks the format by the extension, which must be ${Object.keys(formats).join(', ')}`,
-      });
-    }
-    await checkWritable(
-      name,
-      inputs.filter((input) => input !== undefined),
-    );
+    if (!choices.includes(extensionOf(name))) refuseFile(name, 'out.extension', { choices });
+    await checkWritable(name, inputs);
   }
   /** Makes a file's content and starts to write it. An old file that holds more than that is backed up. */
   async function start(name: string, result: Result): Promise<{ readonly written?: Promise<void> }> {
@@ -51,10 +43,9 @@ export async function prepareOutputs<Result>(
     const content = Buffer.from(await formats[extensionOf(name)](result, name, old));
     if (!isThere || (old && !(await isWorthKeeping(old, content))))
       return { written: replaceFile(name, content) };
-    await replaceFile(name, content, async () => {
-      const message = `It held more than has been written over it, so it was kept as ${await backUp(name)}.`;
-      noteWarnings([{ file: name, place: 'the whole file', message }]);
-    });
+    await replaceFile(name, content, async () =>
+      noteOfFile(name, 'out.backedUp', { copy: await backUp(name) }),
+    );
     return {};
   }
 
@@ -72,25 +63,16 @@ export async function prepareOutputs<Result>(
       .flatMap((write, index) =>
         write.status === 'rejected' ? [{ file: files[index], error: write.reason as Error }] : [],
       );
-    if (failures.length > 1) {
-      const others = failures.length > 2 ? `, nor could ${counted(failures.length - 2, 'other file')}` : '';
-      noteWarnings([
-        {
-          file: failures[1].file,
-          place: 'the whole file',
-          message: `It could not be written either${others}.`,
-        },
-      ]);
-    }
+    if (failures.length > 1) noteOfFile(failures[1].file, 'out.alsoFailed', { others: failures.length - 2 });
     if (failures.length > 0) throw failures[0].error;
   };
 }
 
 const SCENARIO_FORMATS: Formats<ScenarioInput> = {
-  '.yaml': (input) => writeScenarioYaml(input),
-  '.yml': (input) => writeScenarioYaml(input),
-  '.json': toJson,
-  '.xlsx': (input) => writeScenarioWorkbook(input),
+  '.yaml': writeScenarioYaml,
+  '.yml': writeScenarioYaml,
+  '.json': (input) => toJson(withoutNoDisease(input)),
+  '.xlsx': writeScenarioWorkbook,
 };
 
 export const SCENARIO_EXTENSIONS = Object.keys(SCENARIO_FORMATS);

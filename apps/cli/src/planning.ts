@@ -4,6 +4,7 @@ import { LIMIT_WORDS, STAGE_WORDS } from '@rotaguard/report/text';
 import { runInBackground, secondsLeft } from './background.js';
 import { EXIT } from './exit.js';
 import type { JobInput, JobResult } from './jobs.js';
+import type { SharedFlags } from './options.js';
 import { printJson, progressText, warn } from './terminal.js';
 import { listText } from './text/scores.js';
 
@@ -28,11 +29,7 @@ export async function planInBackground(
   return withoutRoster({ status: isInfeasible ? 'infeasible' : 'unknown', limit: outcome.endedBy });
 }
 
-export function reportNoPlan(
-  file: string,
-  result: NoPlan,
-  { json, allowGaps }: { readonly json?: boolean; readonly allowGaps?: boolean },
-): void {
+export function reportNoPlan(file: string, result: NoPlan, { json, allowGaps }: SharedFlags): void {
   if (json) printJson({ version: 1, ...result });
   warn(
     result.limit
@@ -40,8 +37,8 @@ export function reportNoPlan(
       : `${file}: no roster is possible: ${result.reason}.`,
   );
   const explanation = [
-    listText('To mend it', result.mend?.map(({ message }) => message) ?? []),
-    listText('These rules conflict', result.conflict?.map(({ message }) => message) ?? []),
+    listText('To mend it', result.mend),
+    listText('These rules conflict', result.conflict),
     result.conflict?.some(({ rooms }) => rooms) &&
       allowGaps === false &&
       'To plan the roster with the fewest unfilled places, add --allow-gaps.',

@@ -1,3 +1,4 @@
+import type { SimulationOptions } from '@rotaguard/risk';
 import { progressLine } from './terminal.js';
 import type * as Tasks from './tasks.js';
 
@@ -9,6 +10,8 @@ export interface Pool {
   ): Promise<Awaited<ReturnType<(typeof Tasks)[Name]>>>;
   /** Aborts on Ctrl-C. */
   readonly signal: AbortSignal;
+  /** The options with which a simulation runs on it. */
+  readonly simulation: Pick<SimulationOptions, 'signal' | 'pool'>;
   /** Sets the text of the progress line. */
   report(text: string): void;
 }
@@ -29,11 +32,13 @@ export async function withPool<Result>(
   const line = progressLine();
   process.once('SIGINT', stop);
   try {
-    return await work({
-      run: (name, task, signal) => pool.run(task, { name, signal }) as Promise<never>,
-      signal: controller.signal,
-      report: line.update,
-    });
+    const { signal } = controller;
+    const run: Pool['run'] = (name, task, own) => pool.run(task, { name, signal: own }) as Promise<never>;
+    const simulation: Pool['simulation'] = {
+      signal,
+      pool: { width: threads, run: (chunk) => run('runChunk', chunk) },
+    };
+    return await work({ run, signal, simulation, report: line.update });
   } finally {
     process.off('SIGINT', stop);
     line.clear();

@@ -1,7 +1,6 @@
 import {
   calendarNames,
   extensionOf,
-  InputError,
   type ScenarioFile,
   writeRosterCsv,
   writeRosterWorkbook,
@@ -16,12 +15,12 @@ import { toResultFile } from '@rotaguard/planner';
 import { type Reported, summaryRows } from '@rotaguard/report/text';
 import { everyLine, LIMITS } from '@rotaguard/scenario';
 import { isSameFile } from './disk.js';
-import { loadReport } from './drawing.js';
-import { UsageError } from './exit.js';
+import { drawn } from './drawing.js';
+import { misuse, refuseFile } from './exit.js';
 import { type LoadedRoster, loadSource } from './inputs.js';
-import type { ScenarioFlags } from './options.js';
+import type { SharedFlags } from './options.js';
 import { type Formats, prepareOutputs } from './outputs.js';
-import { noteWarnings, print, printJson, toJson, withWarnings } from './terminal.js';
+import { noteOfFile, noteWarnings, print, printJson, toJson, withWarnings } from './terminal.js';
 import { resultText } from './text/scores.js';
 
 export const ROSTER_EXTENSIONS = ['.json', '.csv', '.xlsx', '.html', '.ics'];
@@ -39,20 +38,16 @@ interface Origin {
 /** Checks the `--out` files for a roster, and returns the function that writes them and prints the result. */
 export async function prepareRosterOutputs(
   file: ScenarioFile,
-  flags: ScenarioFlags,
+  flags: SharedFlags,
   inputs: readonly (string | undefined)[],
   origin?: Origin,
 ): Promise<(result: Reported, title: string) => Promise<void>> {
   const { scenario } = file;
   const { out: names = [] } = flags;
   const calendars = names.filter((name) => extensionOf(name) === '.ics');
-  if (calendars.length > 0 && !scenario.calendar.start)
-    throw new InputError(calendars[0], {
-      cause: 'a calendar needs dates, so the scenario must have horizon.start',
-    });
+  if (calendars.length > 0 && !scenario.calendar.start) refuseFile(calendars[0], 'out.needsDates');
   const like = flags.like === undefined ? undefined : await loadSource(flags.like, flags);
-  if (like && !names.some((name) => extensionOf(name) === '.xlsx'))
-    throw new UsageError('--like needs an .xlsx file for --out');
+  if (like && !names.some((name) => extensionOf(name) === '.xlsx')) misuse('usage.like');
   // A layout that will not do is refused before the work, not after it.
   if (like)
     await (
@@ -75,9 +70,8 @@ export async function prepareRosterOutputs(
   const formats: Formats<Reported> = {
     '.json'(result, name) {
       const text = toJson(withWarnings(stored(result)));
-      const message = `It is over ${LIMITS.fileBytes / 1e6} MB, which is too large to be read back. A .csv file is far smaller.`;
       if (Buffer.byteLength(text) > LIMITS.fileBytes)
-        noteWarnings([{ file: name, place: 'the whole file', message }]);
+        noteOfFile(name, 'out.tooLarge', { most: LIMITS.fileBytes });
       return text;
     },
     '.csv': (result) => writeRosterCsv(scenario, result),
@@ -90,8 +84,7 @@ export async function prepareRosterOutputs(
         ? (await loadOwnLayout()).writeInOwnLayout(layout, scenario, result)
         : writeRosterWorkbook(file, result, summaryRows(scenario, result));
     },
-    '.html': (result) =>
-      loadReport().then(({ report, drawing }) => report.rosterReport(drawing, scenario, result)),
+    '.html': drawn((report, drawing, result) => report.rosterReport(drawing, scenario, result)),
     '.ics': (result, name, old) =>
       writeWardCalendar(scenario, result, {
         person: owners.get(name),
@@ -107,7 +100,7 @@ export async function prepareRosterOutputs(
     noteWarnings(file.warnings(result.roster));
     // The result is shown even if a file cannot be written.
     await save(result).finally(() =>
-      flags.json ? printJson(stored(result)) : print(...resultText(scenario, result, title)),
+      flags.json ? printJson(stored(result)) : print(...resultText(file, result, title)),
     );
   };
 }

@@ -1,6 +1,6 @@
 import type { Solver } from '@rotaguard/ir';
 import { cache } from '@rotaguard/scenario/internal';
-import { UsageError } from './exit.js';
+import { misuse } from './exit.js';
 
 export type SolverParameters = Readonly<Record<string, string | number | boolean>>;
 
@@ -27,9 +27,7 @@ export async function loadSolver(name: SolverName, parameters?: SolverParameters
     return await load(parameters);
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).code?.endsWith('MODULE_NOT_FOUND')) throw error;
-    throw new UsageError(
-      `--solver ${name} needs a package that is not installed. Beside rotaguard, run: npm install ${needs}`,
-    );
+    return misuse('usage.solver', { solver: name, needs });
   }
 }
 

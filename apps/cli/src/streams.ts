@@ -1,4 +1,5 @@
 import { fstatSync, writeFileSync } from 'node:fs';
+import { COMMAND_WORDS } from './catalogue.js';
 import { causeOf } from './disk-faults.js';
 import { EXIT } from './exit.js';
 
@@ -21,6 +22,6 @@ export function writeOut(text: string): void {
 function reportLoss(error: NodeJS.ErrnoException): void {
   // A reader such as `head` closes the pipe once it has what it wants.
   if (error.code === 'EPIPE') return;
-  process.stderr.write(`standard output: ${causeOf(error)}\n`);
+  process.stderr.write(`standard output: ${COMMAND_WORDS.notice(...causeOf(error)).message}\n`);
   process.once('exit', () => (process.exitCode = EXIT.badInput));
 }

@@ -14,8 +14,5 @@ export interface PointTask extends Pick<PlanOptions, 'objective' | 'seed' | 'tim
 }
 
 export async function planPoint({ input, setting, baseline, ...options }: PointTask): Promise<SweepPoint> {
-  return sweepPoint(input, setting, baseline, {
-    ...options,
-    solver: await sharedSolver(options.solver),
-  });
+  return sweepPoint(input, setting, baseline, { ...options, solver: await sharedSolver(options.solver) });
 }

@@ -1,4 +1,6 @@
 import type { Warning } from '@rotaguard/files';
+import type { Notice } from '@rotaguard/scenario';
+import { advised, COMMAND_WORDS, type Remark } from './catalogue.js';
 import { writeOut } from './streams.js';
 
 /** Text from a file must not be able to drive the terminal. */
@@ -6,7 +8,9 @@ function harmless(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
 }
 
-export function print(...paragraphs: readonly (string | false | undefined)[]): void {
+export type Paragraphs = readonly (string | false | undefined)[];
+
+export function print(...paragraphs: Paragraphs): void {
   writeOut(`${harmless(paragraphs.filter(Boolean).join('\n\n'))}\n`);
 }
 
@@ -15,6 +19,12 @@ let hasPrintedJson = false;
 export function printJson(value: object): void {
   hasPrintedJson = true;
   writeOut(toJson(withWarnings(value)));
+}
+
+/** Prints a command's answer in the form that was asked for. */
+export function answer({ json }: { readonly json?: boolean }, value: object, text: () => Paragraphs): void {
+  if (json) printJson({ version: 1, ...value });
+  else print(...text());
 }
 
 export function toJson(value: unknown): string {
@@ -29,7 +39,14 @@ const noted = new Map<string, Warning>();
 
 /** Keeps each warning once, for the command's JSON and for its end. */
 export function noteWarnings(warnings: readonly Warning[]): void {
-  for (const each of warnings) noted.set(`Warning: ${each.file}, ${each.place}: ${each.message}`, each);
+  for (const each of warnings) {
+    const message = advised(each.message, each.code);
+    noted.set(`Warning: ${each.file}, ${each.place}: ${message}`, { ...each, message });
+  }
+}
+
+export function noteOfFile(file: string, ...remark: Remark): void {
+  noteWarnings([{ file, place: 'the whole file', ...COMMAND_WORDS.notice(...remark) }]);
 }
 
 /** They come last, where a long roster cannot scroll them away. */
@@ -43,9 +60,8 @@ export function withWarnings(value: object): object {
 }
 
 /** With `--json`, stdout still gets its one value. */
-export function printFailure(message: string, { json, quiet }: { json: boolean; quiet?: boolean }): void {
-  if (json && !hasPrintedJson) printJson({ version: 1, status: 'error', message });
-  if (!quiet) warn(message);
+export function printFailure(failure: Notice): void {
+  if (!hasPrintedJson) printJson({ version: 1, status: 'error', ...failure });
 }
 
 export function progressText(activity: string, best?: number, bound?: number): string {

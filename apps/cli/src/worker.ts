@@ -1,5 +1,6 @@
 // The worker in which a job runs.
 import { parentPort, workerData } from 'node:worker_threads';
+import type { Notice } from '@rotaguard/scenario';
 import { type JobContext, type JobMessage, type JobOrder, JOBS } from './jobs.js';
 
 const { name, input, deadline, stop } = workerData as JobOrder;
@@ -20,6 +21,7 @@ const context: JobContext<unknown> = {
 try {
   post({ kind: 'done', result: await JOBS[name](input as never, context) });
 } catch (thrown) {
-  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-  post({ kind: 'failed', error: { name: error.name, message: error.message, stack: error.stack } });
+  const error: Error & Notice = thrown instanceof Error ? thrown : new Error(String(thrown));
+  const { message, stack, code, params } = error;
+  post({ kind: 'failed', error: { name: error.name, message, stack, code, params } });
 }

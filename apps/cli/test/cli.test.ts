@@ -33,7 +33,8 @@ const run = (...args) =>
   );
 async function json(...args) {
   const { code, stdout } = await run(...args, '--json');
-  return { code, ...JSON.parse(stdout) };
+  const value = JSON.parse(stdout);
+  return { ...value, code, reasonCode: value.code };
 }
 
 test('plan writes files that evaluate to the same scores', async () => {
@@ -93,7 +94,7 @@ test('evaluate scores a roster, and exits with 3 if it breaks a rule', async () 
   );
   expect(broken.code).toBe(3);
   expect(broken.stdout).toContain(
-    'Therapist 1 may work at most 8 days, but works 9 days (maxDays)\n  - Room 2 has 4 people instead of 3 on day 2 (Tue)',
+    'Therapist 1 may work at most 8 days, but works 9 days (maxDays: clinic.yaml, line 12)\n  - Room 2 has 4 people instead of 3 on day 2 (Tue)',
   );
 });
 
@@ -400,6 +401,8 @@ test("a ward's own workbook goes to next month's roster in its layout, and nothi
   expect(warnings).toContainEqual({
     file: book,
     place: 'sheet Key, row 4',
+    code: 'import.code',
+    params: expect.objectContaining({ shift: expect.any(Object) }),
     message: expect.stringMatching(/"N" was taken for the shift Night, from 21:30 to 07:30/),
   });
   const [january] = await Promise.all([
@@ -507,4 +510,64 @@ test('a known case is traced, and tests are timed for a roster that stays', asyn
     expect.stringContaining('Masks (50% less risk)'),
     expect.stringContaining('<svg'),
   ]);
+});
+
+test('a fault and a warning have codes, and the command adds its advice on flags', async () => {
+  expect(await json('plan', 'nowhere.yaml')).toMatchObject({
+    status: 'error',
+    reasonCode: 'disk.missing',
+    file: 'nowhere.yaml',
+  });
+  expect(await json('presets', 'eu')).toMatchObject({ reasonCode: 'usage.preset', params: { given: 'eu' } });
+  expect(await json('plan', CLINIC, '--fast')).toMatchObject({ reasonCode: 'usage.unknownOption' });
+  const { warnings } = await json(
+    'import',
+    write('undated.csv', 'name,Mon,Tue,Wed,Thu,Fri\nAnn,E,E,,E,E\nBob,,E,E,,E'),
+    '--out',
+    'undated.yaml',
+  );
+  expect(warnings).toContainEqual(
+    expect.objectContaining({
+      code: 'import.undated',
+      message: 'Nothing gives the dates, so day 1 was taken for a Monday. To date it, pass --start.',
+    }),
+  );
+});
+
+test('a scenario without a disease goes through every command', async () => {
+  const ward = write(
+    'plain.yaml',
+    `version: 1
+horizon: { days: 7, start: 2027-01-04 }
+rooms: [{ name: Ward, teamSize: 1 }]
+staff:
+  - name: Nurse
+    count: 3
+    maxDays: 4
+    wishes: [{ days: 1, want: false }]`,
+  );
+  const outs = (name, ...extensions) => extensions.flatMap((extension) => ['--out', `${name}.${extension}`]);
+  const planned = await json('plan', ward, ...outs('plain-plan', 'json', 'csv', 'xlsx', 'html', 'ics'));
+  expect(planned).toMatchObject({ code: 0, status: 'optimal', penalty: { value: 1 } });
+  expect(read('plain-plan.html')).not.toContain('EXNR');
+  const roster = 'plain-plan.csv';
+  const [again, replanned, next, simulated, swept, exported, traced, broken] = await Promise.all([
+    json('evaluate', 'plain-plan.xlsx', 'plain-plan.xlsx'),
+    json('replan', ward, roster, '--from', '2', '--absent', 'Nurse 1'),
+    json('next', ward, roster, ...outs('plain-next', 'json', 'yaml', 'xlsx')),
+    json('simulate', ward, roster, '--runs', '10', ...outs('plain-runs', 'csv', 'html')),
+    json('sweep', ward, '--vary', 'headCount=2,3', ...outs('plain-sweep', 'svg', 'html', 'csv')),
+    json('export', ward, roster, '--stage', '2', '--out', 'plain.lp'),
+    json('trace', ward, roster),
+    run('evaluate', ward, write('plain-all.csv', `name,1,2,3,4,5,6,7\nNurse 1${',Ward'.repeat(7)}`)),
+  ]);
+  expect([again, replanned, next, simulated, swept, exported].map(({ code }) => code)).toEqual([
+    0, 0, 0, 0, 0, 0,
+  ]);
+  expect(again.roster).toEqual(planned.roster);
+  expect(read('plain-next.json') + read('plain-next.yaml')).not.toContain('disease');
+  expect(simulated.warnings).toMatchObject([{ code: 'risk.noDisease' }]);
+  expect(read('plain-sweep.svg')).toContain('Penalty points');
+  expect(traced).toMatchObject({ reasonCode: 'request.needsCourse' });
+  expect(broken.stdout).toContain('(maxDays: plain.yaml, line 7)');
 });

@@ -1,44 +1,29 @@
 import { assess, evaluate } from '@rotaguard/planner';
 import { withTimedTests } from '@rotaguard/risk/internal';
 import { amend } from '@rotaguard/scenario';
-import type { Command } from 'commander';
 import { EXIT } from '../exit.js';
 import { courseOf, loadRoster, loadScenario } from '../inputs.js';
-import {
-  compareOption,
-  jsonOption,
-  likeOption,
-  outOption,
-  type ScenarioFlags,
-  scenarioCommand,
-  testsEachOption,
-} from '../options.js';
+import type { Program, SharedFlags } from '../options.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
 
-interface Flags extends ScenarioFlags {
-  readonly compare?: readonly string[];
-  readonly testsEach?: number;
-}
-
-export function addEvaluate(program: Command): void {
-  scenarioCommand(program, 'evaluate', 'score a roster, and name each rule that it breaks')
+export function addEvaluate(program: Program): void {
+  program
+    .scenarioCommand('evaluate', 'score a roster, and name each rule that it breaks')
     .argument('<roster>', 'a result file, or a grid in CSV or Excel')
-    .addOption(testsEachOption())
-    .addOption(compareOption())
-    .addOption(outOption(ROSTER_EXTENSIONS))
-    .addOption(likeOption())
-    .addOption(jsonOption())
+    .shared('testsEach', 'compare')
+    .out(ROSTER_EXTENSIONS)
+    .shared('like')
     .action(run);
 }
 
 async function run(
   scenarioName: string,
   rosterName: string,
-  { compare = [], ...flags }: Flags,
+  { compare = [], ...flags }: SharedFlags,
 ): Promise<void> {
   const file = await loadScenario(scenarioName, flags);
   const { scenario } = file;
-  if (flags.testsEach) courseOf(file, '--tests-each');
+  if (flags.testsEach) courseOf(file, 'tests');
   const [given, ...rivals] = await Promise.all(
     [rosterName, ...compare].map((name) => loadRoster(name, scenario, flags)),
   );
@@ -46,12 +31,8 @@ async function run(
     ...given,
     roster: withTimedTests(amend(scenario, given), given.roster, flags.testsEach ?? 0),
   };
-  const report = await prepareRosterOutputs(
-    file,
-    flags,
-    [scenarioName, flags.staff, rosterName, ...compare],
-    { roster: own },
-  );
+  const inputs = [scenarioName, flags.staff, rosterName, ...compare];
+  const report = await prepareRosterOutputs(file, flags, inputs, { roster: own });
 
   const scores = evaluate(scenario, own);
   const isValid = scores.brokenRules.length === 0;

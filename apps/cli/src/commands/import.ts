@@ -1,19 +1,17 @@
 import { importScenario } from '@rotaguard/files';
 import { counted, readDate } from '@rotaguard/scenario';
-import type { Command } from 'commander';
-import { UsageError } from '../exit.js';
-import { loadSource, type ReadFlags } from '../inputs.js';
-import { encodingOption, jsonOption, outOption, sheetOption } from '../options.js';
+import { misuse } from '../exit.js';
+import { loadSource } from '../inputs.js';
+import type { Program, SharedFlags } from '../options.js';
 import { prepareScenarioOutputs, SCENARIO_EXTENSIONS } from '../outputs.js';
-import { noteWarnings, print, printJson } from '../terminal.js';
+import { answer, noteWarnings } from '../terminal.js';
 
-interface Flags extends ReadFlags {
+interface Flags extends SharedFlags {
   readonly out: readonly string[];
   readonly start?: string;
-  readonly json?: boolean;
 }
 
-export function addImport(program: Command): void {
+export function addImport(program: Program): void {
   program
     .command('import')
     .description("make a scenario from a ward's own roster, or from an INRC-II instance")
@@ -22,28 +20,24 @@ export function addImport(program: Command): void {
       "a roster in Excel or CSV, and any lists of staff or codes; or INRC-II's files in order",
     )
     .option('--start <date>', "the scenario's first day (default: the roster's)")
-    .addOption(sheetOption())
-    .addOption(encodingOption())
-    .addOption(outOption(SCENARIO_EXTENSIONS).makeOptionMandatory())
-    .addOption(jsonOption())
+    .shared('sheet', 'encoding')
+    .out(SCENARIO_EXTENSIONS, { isNeeded: true })
+
     .action(run);
 }
 
-async function run(names: readonly string[], { out, start, json, ...flags }: Flags): Promise<void> {
+async function run(names: readonly string[], { out, start, ...flags }: Flags): Promise<void> {
   const dates = start === undefined ? [undefined] : readDate(start);
-  if (dates.length !== 1) throw new UsageError(`--start: write "${start ?? ''}" as YYYY-MM-DD`);
+  if (dates.length !== 1) misuse('usage.start', { given: start ?? '' });
   const file = await importScenario(await Promise.all(names.map((name) => loadSource(name, flags))), {
     start: dates[0],
   });
   noteWarnings(file.warnings());
-  await (
-    await prepareScenarioOutputs(out, names)
-  )(file.input);
+  const save = await prepareScenarioOutputs(out, names);
+  await save(file.input);
 
   const { staff, calendar } = file.scenario;
-  if (json) printJson({ version: 1, files: out });
-  else
-    print(
-      `Wrote ${out.join(' and ')}: ${counted(staff.length, 'person', 'people')} over ${counted(calendar.days, 'day')}. Check any warnings. To plan it, run: rotaguard plan ${out[0]}`,
-    );
+  answer(flags, { files: out }, () => [
+    `Wrote ${out.join(' and ')}: ${counted(staff.length, 'person', 'people')} over ${counted(calendar.days, 'day')}. Check any warnings. To plan it, run: rotaguard plan ${out[0]}`,
+  ]);
 }

@@ -1,25 +1,25 @@
 import { counted, parseScenario, ScenarioError, nextPeriod } from '@rotaguard/scenario';
-import type { Command } from 'commander';
-import { loadRoster, loadScenario } from '../inputs.js';
-import { jsonOption, outOption, type ScenarioFlags, scenarioCommand, wholeNumber } from '../options.js';
+import { loadRoster, loadScenario, located } from '../inputs.js';
+import { type Program, type SharedFlags, wholeNumber } from '../options.js';
 import { prepareScenarioOutputs, SCENARIO_EXTENSIONS } from '../outputs.js';
-import { noteWarnings, print, printJson } from '../terminal.js';
+import { answer, noteWarnings } from '../terminal.js';
 
-interface Flags extends ScenarioFlags {
+interface Flags extends SharedFlags {
   readonly out: readonly string[];
   readonly days?: number;
 }
 
-export function addNext(program: Command): void {
-  scenarioCommand(program, 'next', 'roll a scenario on to the period after a roster')
+export function addNext(program: Program): void {
+  program
+    .scenarioCommand('next', 'roll a scenario on to the period after a roster')
     .argument('<roster>', 'the roster as it was worked')
     .option(
       '--days <n>',
       'its length (default: the next calendar month, or as many days as before)',
       wholeNumber(1, 366),
     )
-    .addOption(outOption(SCENARIO_EXTENSIONS).makeOptionMandatory())
-    .addOption(jsonOption())
+    .out(SCENARIO_EXTENSIONS, { isNeeded: true })
+
     .action(run);
 }
 
@@ -28,19 +28,20 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
   const { roster } = await loadRoster(rosterName, file.scenario, flags);
   // The new scenario may take the old one's place, which is then backed up.
   const save = await prepareScenarioOutputs(flags.out, [rosterName, flags.staff]);
-  try {
-    const { input, notes } = nextPeriod(file.input, roster, flags.days);
-    const { calendar } = parseScenario(input);
-    const { faults } = file.locate(new ScenarioError(notes));
-    noteWarnings(faults.map(({ place = 'the scenario', cause }) => ({ file: name, place, message: cause })));
-    await save(input);
-    const period = `${counted(calendar.days, 'day')}${calendar.start ? ` from ${calendar.start}` : ''}`;
-    if (flags.json) printJson({ version: 1, files: flags.out });
-    else
-      print(
-        `Wrote ${flags.out.join(' and ')}: ${period}. Add its leave and wishes, then run: rotaguard plan ${flags.out[0]}`,
-      );
-  } catch (error) {
-    throw error instanceof ScenarioError ? file.locate(error) : error;
-  }
+  const { input, notes } = located(file, () => nextPeriod(file.input, roster, flags.days));
+  const { calendar } = located(file, () => parseScenario(input));
+  const { faults } = file.locate(new ScenarioError(notes));
+  noteWarnings(
+    faults.map(({ place = 'the scenario', cause, ...coded }) => ({
+      file: name,
+      place,
+      message: cause,
+      ...coded,
+    })),
+  );
+  await save(input);
+  const period = `${counted(calendar.days, 'day')}${calendar.start ? ` from ${calendar.start}` : ''}`;
+  answer(flags, { files: flags.out }, () => [
+    `Wrote ${flags.out.join(' and ')}: ${period}. Add its leave and wishes, then run: rotaguard plan ${flags.out[0]}`,
+  ]);
 }

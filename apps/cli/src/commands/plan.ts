@@ -1,62 +1,33 @@
-import { type Objective, objectiveOf } from '@rotaguard/planner';
-import { ScenarioError } from '@rotaguard/scenario';
-import { type Command, Option } from 'commander';
-import { loadRoster, loadScenario } from '../inputs.js';
-import {
-  allowGapsOption,
-  compareOption,
-  jsonOption,
-  likeOption,
-  objectiveOption,
-  outOption,
-  scenarioCommand,
-  seedOption,
-  type SolveFlags,
-  solverOption,
-  testsEachOption,
-  threadsOption,
-  timeLimitOption,
-  wholeNumber,
-} from '../options.js';
+import { objectiveOf } from '@rotaguard/planner';
+import { loadRoster, loadScenario, located } from '../inputs.js';
+import { type Program, type SharedFlags, wholeNumber } from '../options.js';
 import { planInBackground, reportNoPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
 
-interface Flags extends SolveFlags {
+interface Flags extends SharedFlags {
   readonly method: 'cg' | 'enumerate' | 'stream';
-  readonly objective?: Objective;
   readonly prove?: boolean;
   readonly chooseTests?: number;
-  readonly testsEach?: number;
-  readonly allowGaps?: boolean;
-  readonly threads: number;
-  readonly compare?: readonly string[];
 }
 
-export function addPlan(program: Command): void {
-  scenarioCommand(program, 'plan', 'plan a roster')
-    .addOption(solverOption())
-    .addOption(
-      new Option(
-        '--method <name>',
-        'generate patterns as needed, list them all, or visit them all and keep only some',
-      )
-        .choices(['cg', 'enumerate', 'stream'])
-        .default('cg'),
+export function addPlan(program: Program): void {
+  program
+    .scenarioCommand('plan', 'plan a roster')
+    .shared('solver')
+    .choice(
+      '--method <name>',
+      'generate patterns as needed, list them all, or visit them all and keep only some',
+      ['cg', 'enumerate', 'stream'],
+      'cg',
     )
-    .addOption(
-      objectiveOption('outbreak if the scenario has teammateRisk or a course, unless --prove is given'),
-    )
+    .objective('outbreak if the scenario has teammateRisk or a course, unless --prove is given')
     .option('--prove', 'also look for a proof that the teams have the fewest new interactions')
     .option('--choose-tests <k>', 'place this many further test days', wholeNumber(0, 365))
-    .addOption(testsEachOption())
-    .addOption(allowGapsOption())
-    .addOption(threadsOption())
-    .addOption(timeLimitOption())
-    .addOption(seedOption())
-    .addOption(compareOption())
-    .addOption(outOption(ROSTER_EXTENSIONS))
-    .addOption(likeOption())
-    .addOption(jsonOption())
+    .shared('testsEach', 'allowGaps', 'threads')
+    .timeLimit()
+    .shared('seed', 'compare')
+    .out(ROSTER_EXTENSIONS)
+    .shared('like')
     .action(run);
 }
 
@@ -65,12 +36,7 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
   const { scenario } = file;
   const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario, flags)));
   const report = await prepareRosterOutputs(file, flags, [name, flags.staff, ...compare]);
-  let objective: Objective;
-  try {
-    objective = objectiveOf(scenario, flags);
-  } catch (error) {
-    throw error instanceof ScenarioError ? file.locate(error) : error;
-  }
+  const objective = located(file, () => objectiveOf(scenario, flags));
 
   const { solver, method, prove, chooseTests, testsEach, seed, allowGaps, threads } = flags;
   const options = { solver, method, objective, prove, chooseTests, testsEach, seed, allowGaps, threads };

@@ -1,31 +1,26 @@
 import { writeScenarioYaml } from '@rotaguard/files';
-import { nameFinder, suggest } from '@rotaguard/scenario';
-import { PRESETS } from '@rotaguard/scenario/internal';
-import type { Command } from 'commander';
-import { UsageError } from '../exit.js';
+import { nameFinder } from '@rotaguard/scenario';
+import { hintFor, PRESETS } from '@rotaguard/scenario/internal';
+import { misuse } from '../exit.js';
 import { loadScenario } from '../inputs.js';
-import { jsonOption } from '../options.js';
-import { print, printJson } from '../terminal.js';
+import type { Program, SharedFlags } from '../options.js';
+import { answer } from '../terminal.js';
 
-export function addPresets(program: Command): void {
+export function addPresets(program: Program): void {
   program
     .command('presets')
     .description('print the rules that a preset stands for, with its source and what it leaves out')
     .argument('[name]', 'one preset (default: all)')
     .argument('[scenario]', "a scenario, for the rules that depend on its shifts' times")
-    .addOption(jsonOption())
+
     .action(run);
 }
 
-async function run(
-  name: string | undefined,
-  file: string | undefined,
-  { json }: { readonly json?: boolean },
-): Promise<void> {
+async function run(name: string | undefined, file: string | undefined, flags: SharedFlags): Promise<void> {
   const names = Object.keys(PRESETS);
   const chosen = name === undefined ? undefined : nameFinder(names)(name);
   if (name !== undefined && chosen === undefined)
-    throw new UsageError(`there is no preset "${name}"; ${suggest(name, names)}`);
+    misuse('usage.preset', { given: name, hint: hintFor(name, names) });
   const shifts = file === undefined ? [] : (await loadScenario(file, {})).scenario.shifts;
   const presets = (chosen === undefined ? names : [names[chosen]]).map((each) => ({
     name: each,
@@ -47,6 +42,5 @@ async function run(
     ];
     return `${notes.map((note) => `# ${note}\n`).join('')}${writeScenarioYaml({ everyone: preset.rules }).trimEnd()}`;
   });
-  if (json) printJson({ version: 1, presets });
-  else print(...pages);
+  answer(flags, { presets }, () => pages);
 }

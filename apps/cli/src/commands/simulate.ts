@@ -2,34 +2,24 @@ import { writeCsv } from '@rotaguard/files';
 import { formatFigure, type NamedSimulation, simulationRows } from '@rotaguard/report/text';
 import { exactOutbreak, simulate } from '@rotaguard/risk';
 import { amend, checkRoster, counted, LIMITS } from '@rotaguard/scenario';
-import type { Command } from 'commander';
-import { loadReport } from '../drawing.js';
-import { loadRoster, loadScenario } from '../inputs.js';
-import {
-  jsonOption,
-  outOption,
-  scenarioCommand,
-  type ScenarioFlags,
-  seedOption,
-  threadsOption,
-  wholeNumber,
-} from '../options.js';
-import { type Formats, prepareOutputs } from '../outputs.js';
+import { drawn } from '../drawing.js';
+import { expectDisease, loadRoster, loadScenario } from '../inputs.js';
+import { type Program, type SharedFlags, wholeNumber } from '../options.js';
+import { type Formats, prepareOutputs, resultJson } from '../outputs.js';
 import { withPool } from '../pool.js';
-import { print, printJson, toJson, warn } from '../terminal.js';
+import { answer, warn } from '../terminal.js';
 import { table } from '../text/table.js';
 
-interface Flags extends ScenarioFlags {
+interface Flags extends SharedFlags {
   readonly runs: number;
   readonly days?: number;
-  readonly seed: number;
-  readonly threads: number;
 }
 
 const MEASURES = ['replacements', 'fteReplacements', 'infectiousDaysAtWork'] as const;
 
-export function addSimulate(program: Command): void {
-  scenarioCommand(program, 'simulate', 'compare rosters in simulated outbreaks')
+export function addSimulate(program: Program): void {
+  program
+    .scenarioCommand('simulate', 'compare rosters in simulated outbreaks')
     .argument('<rosters...>', 'result files or grids')
     .option('--runs <n>', 'how many outbreaks', wholeNumber(1, 1e10), 100_000)
     .option(
@@ -37,10 +27,9 @@ export function addSimulate(program: Command): void {
       'how long each lasts; the rosters repeat (default: the horizon)',
       wholeNumber(1, LIMITS.simulatedDays),
     )
-    .addOption(seedOption())
-    .addOption(threadsOption())
-    .addOption(outOption(['.json', '.csv', '.html']))
-    .addOption(jsonOption())
+    .shared('seed', 'threads')
+    .out(['.json', '.csv', '.html'])
+
     .action(run);
 }
 
@@ -50,14 +39,14 @@ async function run(
   { runs, days, seed, threads, ...flags }: Flags,
 ): Promise<void> {
   const { scenario } = await loadScenario(name, flags);
+  expectDisease(name, scenario);
   const policies = await Promise.all(rosterNames.map((each) => loadRoster(each, scenario, flags)));
   const formats: Formats<NamedSimulation> = {
-    '.json': (result) => toJson({ version: 1, ...result }),
+    '.json': resultJson,
     '.csv': (result) => writeCsv(csvRows(result)),
-    '.html': (result) =>
-      loadReport().then(({ report, drawing }) =>
-        report.simulationReport(drawing, `${scenario.title ?? 'Rosters'}: simulation`, result),
-      ),
+    '.html': drawn((report, drawing, result) =>
+      report.simulationReport(drawing, `${scenario.title ?? 'Rosters'}: simulation`, result),
+    ),
   };
   const save = await prepareOutputs(formats, flags.out, [name, flags.staff, ...rosterNames]);
   // A policy worth comparing may have other contracts or fewer people, so a broken rule is only pointed out.
@@ -74,8 +63,7 @@ async function run(
       runs,
       days,
       seed,
-      signal: pool.signal,
-      pool: { width: threads, run: (chunk) => pool.run('runChunk', chunk) },
+      ...pool.simulation,
       onProgress: (done) => pool.report(`Simulating, ${Math.floor((100 * done) / runs)}%`),
     }),
   );
@@ -89,22 +77,20 @@ async function run(
   });
   const result = { ...simulation, rosters };
 
-  if (flags.json) {
-    printJson({ version: 1, ...result });
-  } else {
+  answer(flags, result, () => {
     const names = [...new Set(rosters.flatMap(({ byPerson }) => byPerson.map((person) => person.name)))];
     const byName = rosters.map(
       ({ byPerson }) => new Map(byPerson.map((person) => [person.name, person.replacements])),
     );
-    print(
+    return [
       table([
         ['Replacements by person', ...rosters.map((each) => each.name)],
         ...names.map((each) => [each, ...byName.map((own) => formatFigure(own.get(each)))]),
       ]),
       table(simulationRows(result)),
       `${counted(simulation.runs, 'run')} of ${counted(simulation.days, 'day')}, seed ${seed}. Each ± is a 95% interval.`,
-    );
-  }
+    ];
+  });
   await save(result);
 }
 

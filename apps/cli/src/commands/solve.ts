@@ -1,8 +1,7 @@
-import { InputError } from '@rotaguard/files';
 import type { Model, Progress, Result } from '@rotaguard/ir';
-import { type Command, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from 'commander';
 import { runInBackground, secondsLeft } from '../background.js';
-import { EXIT, UsageError } from '../exit.js';
+import { EXIT, misuse, refuseFile } from '../exit.js';
 import {
   type Answer,
   answerJson,
@@ -14,19 +13,18 @@ import {
   summaryText,
 } from '../models/answers.js';
 import { loadModel } from '../models/read.js';
-import { collect, jsonOption, timeLimitOption } from '../options.js';
+import { collect, type Program, share, type SharedFlags } from '../options.js';
 import { SOLVER_NAMES, type SolverName, type SolverParameters } from '../solvers.js';
 import { print, printJson, progressText, warn } from '../terminal.js';
 
-interface Flags {
+interface Flags extends Omit<SharedFlags, 'solver'> {
   readonly solver?: readonly SolverName[];
-  readonly timeLimit?: number;
+
   readonly gap?: number;
   readonly param?: readonly string[];
   readonly log?: boolean;
   readonly duals?: boolean;
   readonly conflict?: boolean;
-  readonly json?: boolean;
 }
 
 /** An unbounded model has an answer, though not a number. */
@@ -39,7 +37,7 @@ const EXIT_CODES: Record<Result['status'], number> = {
   unknown: EXIT.noAnswer,
 };
 
-export function addSolve(program: Command): void {
+export function addSolve(program: Program): void {
   program
     .command('solve')
     .description('solve any linear or integer model')
@@ -49,7 +47,7 @@ export function addSolve(program: Command): void {
       `of ${SOLVER_NAMES.join(', ')}; several are set side by side (default: highs)`,
       solverNames,
     )
-    .addOption(timeLimitOption('for reading and solving'))
+    .timeLimit('for reading and solving')
     .option('--gap <share>', 'stop at this relative gap, such as 0.01 or 1%', share)
     .option(
       '--param <name=value>',
@@ -59,7 +57,7 @@ export function addSolve(program: Command): void {
     .option('--log', "print the solver's log on stderr")
     .option('--duals', 'also give duals, reduced costs and row activities')
     .option('--conflict', 'if the model is infeasible, find rows that conflict')
-    .addOption(jsonOption())
+
     .action(run);
 }
 
@@ -69,12 +67,6 @@ function solverNames(text: string, earlier: readonly string[] = []): string[] {
   throw new InvalidArgumentError(`Allowed choices are ${SOLVER_NAMES.join(', ')}.`);
 }
 
-function share(text: string): number {
-  const value = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
-  if (/\d/.test(text) && value >= 0 && value <= 1) return value;
-  throw new InvalidArgumentError('It must be a share from 0 to 1, or a percentage such as 5%.');
-}
-
 function parametersFor(
   solver: SolverName,
   { solver: solvers = ['highs'], param = [] }: Flags,
@@ -82,18 +74,12 @@ function parametersFor(
   const entries = param.flatMap((text) => {
     const [, owner = solvers.length > 1 ? '' : solvers[0], name = '', value = ''] =
       /^(?:(\w+):)?([^=:]+)=(.+)$/.exec(text) ?? [];
-    if (!name) throw new UsageError(`--param ${text}: write it as name=value`);
+    if (!name) misuse('usage.param', { given: text });
     if (!solvers.includes(owner as SolverName))
-      throw new UsageError(
-        `--param ${text}: say which of the solvers it is for, as in ${solvers[0]}:${name}=${value}`,
-      );
-    if (owner === 'glpk') throw new UsageError(`--param ${text}: GLPK takes no parameters`);
-    const typed =
-      value === 'true' || value === 'false'
-        ? value === 'true'
-        : Number.isNaN(Number(value))
-          ? value
-          : Number(value);
+      misuse('usage.paramOwner', { given: text, example: `${solvers[0]}:${name}=${value}` });
+    if (owner === 'glpk') misuse('usage.paramOfGlpk', { given: text });
+    const number = Number.isNaN(Number(value)) ? undefined : Number(value);
+    const typed = value === 'true' || value === 'false' ? value === 'true' : (number ?? value);
     return owner === solver ? [[name, typed] as const] : [];
   });
   return Object.fromEntries(entries);
@@ -113,7 +99,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     );
   }
   const refusals = answers.flatMap(({ refusal }) => refusal ?? []);
-  if (refusals.length === answers.length) throw new InputError(file, { cause: refusals.join('; ') });
+  if (refusals.length === answers.length) refuseFile(file, 'model.refused', { details: refusals });
   for (const refusal of refusals) warn(`${file}: ${refusal}`);
 
   const best = { ...bestOf(model, answers), conflict: answers.find(({ conflict }) => conflict)?.conflict };

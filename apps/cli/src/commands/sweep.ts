@@ -1,7 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { writeCsv } from '@rotaguard/files';
 import {
-  type Objective,
   objectiveOf,
   type Setting,
   SWEEP_PARAMETERS,
@@ -11,50 +10,40 @@ import {
 } from '@rotaguard/planner';
 import { MEASURES, type Sweep, sweepRows } from '@rotaguard/report/text';
 import { nameFinder, range, ScenarioError, suggest } from '@rotaguard/scenario';
-import { type Command, InvalidArgumentError } from 'commander';
-import { loadReport } from '../drawing.js';
-import { UsageError } from '../exit.js';
-import { loadRoster, loadScenario } from '../inputs.js';
-import {
-  jsonOption,
-  objectiveOption,
-  outOption,
-  scenarioCommand,
-  seedOption,
-  type SolveFlags,
-  solverOption,
-  threadsOption,
-  timeLimitOption,
-} from '../options.js';
-import { type Formats, prepareOutputs } from '../outputs.js';
+import { hasDisease } from '@rotaguard/scenario/internal';
+import { InvalidArgumentError } from 'commander';
+import { COMMAND_WORDS } from '../catalogue.js';
+import { drawn } from '../drawing.js';
+import { misuse } from '../exit.js';
+import { expectDisease, loadRoster, loadScenario } from '../inputs.js';
+import type { Program, SharedFlags } from '../options.js';
+import { type Formats, prepareOutputs, resultJson } from '../outputs.js';
 import { withPool } from '../pool.js';
-import { print, printJson, toJson } from '../terminal.js';
+import { answer } from '../terminal.js';
 import { table } from '../text/table.js';
 
-interface Flags extends SolveFlags {
+interface Flags extends SharedFlags {
   readonly vary: readonly SweepAxis[];
   readonly baseline?: string;
-  readonly objective?: Objective;
-  readonly threads: number;
 }
 
 const MOST_VALUES = 100;
 
-export function addSweep(program: Command): void {
-  scenarioCommand(program, 'sweep', 'plan for each value of one or two parameters')
+export function addSweep(program: Program): void {
+  program
+    .scenarioCommand('sweep', 'plan for each value of one or two parameters')
     .requiredOption(
       '--vary <name=values>',
       `one of ${SWEEP_PARAMETERS.join(', ')}, with a list (3,5,7) or from:to:step; once or twice`,
       addAxis,
     )
     .option('--baseline <roster>', 'also score this roster at each point')
-    .addOption(objectiveOption('exnr'))
-    .addOption(solverOption())
-    .addOption(timeLimitOption('for each point'))
-    .addOption(seedOption())
-    .addOption(threadsOption())
-    .addOption(outOption(['.json', '.csv', '.html', '.svg']))
-    .addOption(jsonOption())
+    .objective('exnr')
+    .shared('solver')
+    .timeLimit('for each point')
+    .shared('seed', 'threads')
+    .out(['.json', '.csv', '.html', '.svg'])
+
     .action(run);
 }
 
@@ -88,18 +77,21 @@ async function run(
   const { scenario, input } = await loadScenario(name, flags);
   const baseline =
     flags.baseline === undefined ? undefined : await loadRoster(flags.baseline, scenario, flags);
+  const variesRisk = axes.some(({ parameter }) =>
+    ['workRisk', 'restRisk', 'incubationDays'].includes(parameter),
+  );
+  if (variesRisk) expectDisease(name, scenario);
+  const score = variesRisk || hasDisease(scenario) ? objective : 'penalty';
+  const charted = MEASURES.find((measure) => measure.of({ [score]: { value: 0 } }));
   const formats: Formats<Sweep> = {
-    '.json': (sweep) => toJson({ version: 1, ...sweep }),
+    '.json': resultJson,
     '.csv': (sweep) => writeCsv(csvRows(sweep)),
-    '.html': (sweep) =>
-      loadReport().then(({ report, drawing }) =>
-        report.sweepReport(drawing, `${scenario.title ?? 'Roster'}: sensitivity`, sweep),
-      ),
-    '.svg': (sweep) =>
-      loadReport().then(
-        ({ report, drawing }) =>
-          report.sweepChart(drawing, sweep, MEASURES[objective === 'outbreak' ? 0 : 1]).markup,
-      ),
+    '.html': drawn((report, drawing, sweep) =>
+      report.sweepReport(drawing, `${scenario.title ?? 'Roster'}: sensitivity`, sweep),
+    ),
+    '.svg': drawn(
+      (report, drawing, sweep) => report.sweepChart(drawing, sweep, charted ?? MEASURES[0]).markup,
+    ),
   };
   const save = await prepareOutputs(formats, flags.out, [name, flags.staff, flags.baseline]);
   let settings: Setting[];
@@ -107,9 +99,8 @@ async function run(
     objectiveOf(scenario, { objective });
     settings = sweepSettings(input, axes);
   } catch (error) {
-    throw error instanceof ScenarioError
-      ? new UsageError(`${name} cannot be swept so: ${error.message.split('\n')[0]}`)
-      : error;
+    if (!(error instanceof ScenarioError)) throw error;
+    misuse('usage.sweep', { file: name, fault: error.problems[0] });
   }
 
   const points = await withPool(flags.threads, (pool) => {
@@ -118,22 +109,19 @@ async function run(
     return Promise.all(
       settings.map(async (setting): Promise<SweepPoint> => {
         try {
-          return await pool.run(
-            'planPoint',
-            { input, setting, baseline, objective, solver, seed, timeLimit },
-            pool.signal,
-          );
+          const task = { input, setting, baseline, objective, solver, seed, timeLimit };
+          return await pool.run('planPoint', task, pool.signal);
         } catch (error) {
           if (!pool.signal.aborted) throw error;
-          return { setting, status: 'unknown', reason: 'the sweep was stopped' };
+          const { message: reason, code } = COMMAND_WORDS.notice('sweep.stopped');
+          return { setting, status: 'unknown', reason, code };
         } finally {
           pool.report(`${++done} of ${settings.length} points`);
         }
       }),
     );
   });
-  if (flags.json) printJson({ version: 1, axes, points });
-  else print(table(sweepRows({ axes, points }), `${'r'.repeat(axes.length)}lr`));
+  answer(flags, { axes, points }, () => [table(sweepRows({ axes, points }), `${'r'.repeat(axes.length)}lr`)]);
   await save({ axes, points });
 }
 

@@ -1,56 +1,47 @@
-import { InputError } from '@rotaguard/files';
 import { trace } from '@rotaguard/planner';
 import { describeDay } from '@rotaguard/scenario';
-import type { Command } from 'commander';
+import { refuseFile } from '../exit.js';
 import { courseOf, loadRoster, loadScenario } from '../inputs.js';
-import { jsonOption, scenarioCommand, type ScenarioFlags, seedOption, wholeNumber } from '../options.js';
-import { print, printJson } from '../terminal.js';
+import { type Program, type SharedFlags, wholeNumber } from '../options.js';
+import { answer } from '../terminal.js';
 import { listText } from '../text/scores.js';
 
-interface Flags extends ScenarioFlags {
+interface Flags extends SharedFlags {
   readonly tests: number;
   readonly runs: number;
-  readonly seed: number;
 }
 
 const percent = (chance: number): string => `${(100 * chance).toFixed(1)}%`;
 
-export function addTrace(program: Command): void {
-  scenarioCommand(program, 'trace', 'list who worked with the known cases, and when to test them')
+export function addTrace(program: Program): void {
+  program
+    .scenarioCommand('trace', 'list who worked with the known cases, and when to test them')
     .argument('<roster>', 'the roster as it was worked')
     .option('--tests <k>', 'the tests for each contact', wholeNumber(1, 14), 2)
     .option('--runs <n>', 'how many outbreaks', wholeNumber(100, 1e9), 200_000)
-    .addOption(seedOption())
-    .addOption(jsonOption())
+    .shared('seed')
     .action(run);
 }
 
 async function run(name: string, rosterName: string, flags: Flags): Promise<void> {
   const file = await loadScenario(name, flags);
   const { staff, calendar } = file.scenario;
-  const course = courseOf(file, 'trace');
-  if (course.cases.length === 0)
-    throw new InputError(name, {
-      cause: 'there is no known case; give someone testedPositive or fellIll, with the day',
-    });
+  const course = courseOf(file, 'tracing');
+  if (course.cases.length === 0) refuseFile(name, 'trace.noCase');
   const contacts = trace(file.scenario, await loadRoster(rosterName, file.scenario, flags), flags);
-  if (flags.json) {
-    printJson({
-      version: 1,
-      cases: course.cases.map(({ person, day, kind }) => ({ name: staff[person].name, [kind]: day + 1 })),
-      contacts: contacts.map(({ person, meetings, fromCase, infected, testDays, found }) => ({
-        name: staff[person].name,
-        meetings: meetings.map((meeting) => ({ day: meeting.day + 1, with: staff[meeting.with].name })),
-        fromCase,
-        infected,
-        testDays: testDays.map((day) => day + 1),
-        found,
-      })),
-    });
-    return;
-  }
+  const result = {
+    cases: course.cases.map(({ person, day, kind }) => ({ name: staff[person].name, [kind]: day + 1 })),
+    contacts: contacts.map(({ person, meetings, fromCase, infected, testDays, found }) => ({
+      name: staff[person].name,
+      meetings: meetings.map((meeting) => ({ day: meeting.day + 1, with: staff[meeting.with].name })),
+      fromCase,
+      infected,
+      testDays: testDays.map((day) => day + 1),
+      found,
+    })),
+  };
   const dayName = (day: number): string => describeDay(calendar, day);
-  print(
+  answer(flags, result, () => [
     listText(
       'Known cases',
       course.cases.map(
@@ -67,5 +58,5 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
     ),
     contacts.length === 0 && 'Nobody shared a room with them while they were infectious.',
     `The chances rest on a contact risk of ${course.contactRisk}, which is an estimate. They are no medical advice.`,
-  );
+  ]);
 }

@@ -1,33 +1,22 @@
 import { type WhatHelps, whatHelps } from '@rotaguard/planner/internal';
 import { helpRows, helpVerdict, loadHelpReport } from '@rotaguard/report/internal';
-import { type Command, InvalidArgumentError } from 'commander';
-import { loadReport } from '../drawing.js';
+import { drawn } from '../drawing.js';
 import { courseOf, loadRoster, loadScenario } from '../inputs.js';
-import {
-  jsonOption,
-  outOption,
-  scenarioCommand,
-  type ScenarioFlags,
-  seedOption,
-  threadsOption,
-  wholeNumber,
-} from '../options.js';
-import { type Formats, prepareOutputs } from '../outputs.js';
+import { type Program, share, type SharedFlags, wholeNumber } from '../options.js';
+import { type Formats, prepareOutputs, resultJson } from '../outputs.js';
 import { withPool } from '../pool.js';
-import { print, printJson, toJson } from '../terminal.js';
+import { answer } from '../terminal.js';
 import { table } from '../text/table.js';
 
-interface Flags extends ScenarioFlags {
-  readonly testsEach?: number;
+interface Flags extends SharedFlags {
   readonly masks: number;
   readonly isolation?: number;
   readonly runs: number;
-  readonly seed: number;
-  readonly threads: number;
 }
 
-export function addWhatHelps(program: Command): void {
-  scenarioCommand(program, 'what-helps', 'compare a planned roster, tests, masks and shorter isolation')
+export function addWhatHelps(program: Program): void {
+  program
+    .scenarioCommand('what-helps', 'compare a planned roster, tests, masks and shorter isolation')
     .argument('<current>', 'the roster that is worked now')
     .argument('[planned]', 'a roster that could take its place')
     .option('--tests-each <k>', 'the tests for each person (default: one a week)', wholeNumber(1, 366))
@@ -39,18 +28,10 @@ export function addWhatHelps(program: Command): void {
     )
     .option('--isolation <days>', 'the shorter isolation (default: two days less)', wholeNumber(0, 60))
     .option('--runs <n>', 'how many outbreaks for each figure', wholeNumber(2, 1e10), 50_000)
-    .addOption(seedOption())
-    .addOption(threadsOption())
-    .addOption(outOption(['.json', '.html']))
-    .addOption(jsonOption())
-    .action(run);
-}
+    .shared('seed', 'threads')
+    .out(['.json', '.html'])
 
-function share(text: string): number {
-  const value = Number(text.replace(/%$/, '')) / (text.endsWith('%') ? 100 : 1);
-  if (text.trim() === '' || !(value >= 0 && value <= 1))
-    throw new InvalidArgumentError('It must be from 0 to 1, or from 0% to 100%.');
-  return value;
+    .action(run);
 }
 
 async function run(
@@ -61,17 +42,14 @@ async function run(
 ): Promise<void> {
   const file = await loadScenario(name, flags);
   const { scenario } = file;
-  const course = courseOf(file, 'what-helps');
+  const course = courseOf(file, 'measures');
   const current = await loadRoster(currentName, scenario, flags);
   const planned = plannedName === undefined ? undefined : await loadRoster(plannedName, scenario, flags);
   const formats: Formats<WhatHelps> = {
-    '.json': (result) => toJson({ version: 1, ...result }),
-    '.html': async (result) =>
-      (await loadHelpReport()).helpReport(
-        (await loadReport()).drawing,
-        `${scenario.title ?? 'Roster'}: what helps most`,
-        result,
-      ),
+    '.json': resultJson,
+    '.html': drawn(async (_, drawing, result) =>
+      (await loadHelpReport()).helpReport(drawing, `${scenario.title ?? 'Roster'}: what helps most`, result),
+    ),
   };
   const save = await prepareOutputs(formats, flags.out, [name, flags.staff, currentName, plannedName]);
   const { days } = scenario.calendar;
@@ -82,11 +60,12 @@ async function run(
       isolationDays: flags.isolation ?? Math.max(0, course.isolationDays - 2),
       runs,
       seed,
-      signal: pool.signal,
-      pool: { width: threads, run: (chunk) => pool.run('runChunk', chunk) },
+      ...pool.simulation,
     }),
   );
-  if (flags.json) printJson({ version: 1, ...result });
-  else print(...Object.values(helpRows(result)).map((rows) => table(rows)), helpVerdict(result));
+  answer(flags, result, () => [
+    ...Object.values(helpRows(result)).map((rows) => table(rows)),
+    helpVerdict(result),
+  ]);
   await save(result);
 }

@@ -44,15 +44,8 @@ export function bestOf({ sense }: Model, answers: readonly Answer[]): Answer {
   return answers.toSorted((a, b) => rankOf(a) - rankOf(b) || (a.limit ? costOf(a) - costOf(b) : 0))[0];
 }
 
-export function summaryJson({
-  solver,
-  status,
-  limit,
-  objective,
-  bound,
-  statistics,
-  refusal,
-}: Answer): object {
+export function summaryJson(answer: Answer): object {
+  const { solver, status, limit, objective, bound, statistics, refusal } = answer;
   return { solver, status, limit, objective: objective ?? null, bound, statistics, refusal };
 }
 

@@ -1,23 +1,22 @@
 import { decodeText, extensionOf, InputError } from '@rotaguard/files';
 import { type Model, ModelFileError, readLp, readMps } from '@rotaguard/ir';
 import { LIMITS } from '@rotaguard/scenario';
+import { COMMAND_WORDS } from '../catalogue.js';
 import { readSource } from '../disk.js';
+import { refuseFile } from '../exit.js';
 
 const READERS: Partial<Record<string, (text: string) => Model>> = { '.mps': readMps, '.lp': readLp };
 
 export async function loadModel(file: string): Promise<Model> {
   const read = READERS[extensionOf(file.replace(/\.gz$/i, ''))];
-  if (!read)
-    throw new InputError(file, {
-      cause: 'a model must be an .mps or .lp file, or such a file with .gz after it',
-    });
+  if (!read) refuseFile(file, 'model.extension');
   const { bytes } = await readSource(file);
   try {
     return read(decodeText({ name: file, bytes: await unpacked(file, bytes) }));
   } catch (error) {
-    throw error instanceof ModelFileError
-      ? new InputError(file, { place: `line ${error.line}`, cause: error.fault })
-      : error;
+    if (!(error instanceof ModelFileError)) throw error;
+    const { message, ...coded } = COMMAND_WORDS.notice('model.malformed', { detail: error.fault });
+    throw new InputError(file, { place: `line ${error.line}`, cause: message, ...coded });
   }
 }
 
@@ -28,10 +27,8 @@ async function unpacked(file: string, bytes: Uint8Array): Promise<Uint8Array> {
   try {
     return gunzipSync(bytes, { maxOutputLength: LIMITS.unpackedBytes });
   } catch (error) {
-    const isTooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
-    const cause = isTooLarge
-      ? `it unpacks to more than the limit of ${Math.round(LIMITS.unpackedBytes / 1e6)} MB`
-      : `it cannot be unpacked: ${(error as Error).message}`;
-    throw new InputError(file, { cause });
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_BUFFER_TOO_LARGE') refuseFile(file, 'model.tooLarge', { most: LIMITS.unpackedBytes });
+    return refuseFile(file, 'model.damaged', { detail: message });
   }
 }

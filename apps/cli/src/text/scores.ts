@@ -1,6 +1,7 @@
+import { basename } from 'node:path';
+import type { ScenarioFile } from '@rotaguard/files';
 import type { Plan } from '@rotaguard/planner';
 import {
-  describeChange,
   formatGain,
   formatMeasure,
   gainRows,
@@ -8,35 +9,25 @@ import {
   type Reported,
   verdictOf,
 } from '@rotaguard/report/text';
-import { measuresOf, testDayLines } from '@rotaguard/report/internal';
-import { counted, type Scenario } from '@rotaguard/scenario';
+import { changeLines, measuresOf, testDayLines, wishLines } from '@rotaguard/report/internal';
+import { describePath, type Finding, type Notice, ScenarioError } from '@rotaguard/scenario';
 import { hasDisease } from '@rotaguard/scenario/internal';
+import type { Paragraphs } from '../terminal.js';
 import { rosterText } from './roster.js';
 import { table } from './table.js';
 
 /** The paragraphs that show a roster and all that is known of it. */
-export function resultText(
-  scenario: Scenario,
-  result: Reported,
-  name: string,
-): (string | false | undefined)[] {
-  const { comparisons = [], testGains = [], brokenRules, unmetWishes } = result;
+export function resultText(file: ScenarioFile, result: Reported, name: string): Paragraphs {
+  const { scenario } = file;
+  const { comparisons = [], testGains = [], brokenRules } = result;
   const hasTeams = hasDisease(scenario);
   const gains = gainRows(comparisons);
   return [
     rosterText(scenario, result),
     listText('Tests, at the end of the day', testDayLines(scenario, result.roster)),
-    listText(
-      'Unmet wishes',
-      unmetWishes.map(({ message, points = 0 }) => `${message} (${counted(points, 'point')})`),
-    ),
-    'changes' in result &&
-      (listText(
-        'Changes',
-        result.changes.map((change) => describeChange(change, scenario.shifts.length > 1)),
-      ) ??
-        'Nothing has to change.'),
-    listText('Unfilled places', result.gaps?.map(({ message }) => message) ?? []),
+    listText('Unmet wishes', wishLines(result)),
+    'changes' in result && (listText('Changes', changeLines(scenario, result)) ?? 'Nothing has to change.'),
+    listText('Unfilled places', result.gaps),
     measuresOf(result).length > 0 && scoresText(result, name, hasTeams),
     gains.length > 0 && table(gains),
     listText(
@@ -45,7 +36,7 @@ export function resultText(
     ),
     listText(
       'Broken rules',
-      brokenRules.map(({ rule, message }) => `${message} (${rule})`),
+      brokenRules.map((finding) => `${finding.message} (${entryOf(file, finding)})`),
     ),
     [
       'objective' in result || 'changes' in result
@@ -58,22 +49,21 @@ export function resultText(
   ];
 }
 
+/** The key of a rule, and where the file has it: "maxDays: ward.yaml, line 12". */
+function entryOf(file: ScenarioFile, { rule, path }: Finding): string {
+  if (!path) return rule;
+  const { file: name, faults } = file.locate(new ScenarioError([{ path, message: '' }]));
+  return `${rule}: ${basename(name)}, ${faults[0].place ?? describePath(path)}`;
+}
+
 function scoresText(result: Reported, name: string, hasTeams: boolean): string {
   const { comparisons = [] } = result;
   const hasBounds = result.exnr.bound !== undefined;
-  const rows = measuresOf(result).flatMap((measure) => {
+  const rows = measuresOf(result).map((measure) => {
     const own = measure.of(result);
     const bound = hasBounds ? [own?.bound === undefined ? undefined : { value: own.bound }] : [];
-    return own
-      ? [
-          [
-            measure.label,
-            ...[own, ...bound, ...comparisons.map((other) => measure.of(other))].map((score) =>
-              formatMeasure(measure, score, 6),
-            ),
-          ],
-        ]
-      : [];
+    const scores = [own, ...bound, ...comparisons.map((other) => measure.of(other))];
+    return [measure.label, ...scores.map((score) => formatMeasure(measure, score, 6))];
   });
   const names = comparisons.map(
     (other) => other.name + (other.brokenRules.length > 0 ? ' (breaks rules)' : ''),
@@ -90,6 +80,7 @@ function teamsText({ objective, teamLimit }: Plan): string | false {
   return `The teams are the best found before ${LIMIT_WORDS[teamLimit]}.${teamLimit === 'size' ? ' For a small roster, --prove looks for a proof.' : ''}`;
 }
 
-export function listText(title: string, items: readonly string[]): string | undefined {
-  return items.length === 0 ? undefined : [`${title}:`, ...items.map((item) => `  - ${item}`)].join('\n');
+export function listText(title: string, items: readonly (string | Notice)[] = []): string | undefined {
+  const lines = items.map((item) => `  - ${typeof item === 'string' ? item : item.message}`);
+  return lines.length === 0 ? undefined : [`${title}:`, ...lines].join('\n');
 }
