@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { exampleSource } from '../../../test/scenarios.js';
 import {
   cell,
+  choose,
   context,
   download,
   field,
@@ -155,6 +156,45 @@ test('the work that the release stored opens whole, and once', async () => {
   await see('Your wards');
   expect(await page.getByText('16 people').count()).toBe(1);
   expect(await page.evaluate("localStorage.getItem('rotaguard')")).toBe(stored);
+});
+
+test('a month that the release stored in its database opens whole, with its notes', async () => {
+  const stored = readFileSync(new URL('../../../test/released/page-month.json', import.meta.url), 'utf8');
+  const { id, roster, notes } = JSON.parse(stored);
+  await see('How would you like to start?');
+  await page.evaluate(`new Promise((resolve) => (indexedDB.open('rotaguard').onsuccess = ({ target }) => {
+      target.result.transaction('months', 'readwrite').objectStore('months').put(${stored}, '${id}').transaction.oncomplete = resolve;
+    }))`);
+  await newTab();
+  await see('1 shift is short');
+  const codesOf = ({ days }) => days.map((each) => each?.shift[0] ?? '');
+  const worked = Object.values(await grid()).map((codes) =>
+    codes.map((code) => (/^[ELN]$/.test(code) ? code : '')),
+  );
+  expect(worked).toEqual(roster.roster.map(codesOf));
+  expect(await says('Ben Hartley', 'Sat 9 Jan')).toMatch(/^Sick/);
+  expect(await says('Ben Hartley', 'Sun 10 Jan')).toContain('Pinned');
+  await follow('Ward');
+  await page.getByText('What was guessed or skipped in your file').click();
+  for (const { message } of notes) await see(message);
+});
+
+test('a ward without a disease is planned, and is asked for one only where it is needed', async () => {
+  const ward =
+    'version: 1\nhorizon: { days: 7 }\nrooms: [{ name: Ward, teamSize: 1 }]\nstaff: [{ name: Nurse, count: 2, maxDays: 4 }]';
+  await upload('Choose a file', 'ward.yaml', ward);
+  await press('Plan');
+  await see('The roster keeps every rule.');
+  await follow('Print and files');
+  expect((await download('Ward as text')).bytes.toString()).not.toContain('disease');
+  await follow('What helps');
+  await see('Rotaguard has to know how the disease runs');
+  await inspect('no-disease');
+  await choose('The disease', 'Influenza');
+  await see('Masks, if they cut spread by 50%');
+  await follow('Ward');
+  await follow('Disease');
+  expect(await field('Risk on a day at work').inputValue()).toBe('0.4');
 });
 
 test('a browser that keeps nothing says so in sight, and the work goes on', async () => {

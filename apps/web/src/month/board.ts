@@ -2,6 +2,7 @@
 import type { Change } from '@rotaguard/planner';
 import { range, REST, type RosterLine, type Scenario, tintOf, weekdayOf } from '@rotaguard/scenario';
 import {
+  cache,
   type CoverRow,
   coverRows,
   isolationOf,
@@ -104,24 +105,15 @@ export function boardOf(month: Month, frame: Scenario): Board {
         const name = shiftName(frame, { shift: shifts[duty - 1].name, room: rooms[room].name });
         return { code: codes.of(duty, room), name, tint: tintOf(frame, duty, room), marks: marks[day] };
       }
-      const away = sick.has(person * calendar.days + day)
-        ? 'sick'
-        : paid.includes(day)
-          ? 'paidLeave'
-          : unpaid.includes(day)
-            ? 'leave'
-            : 'off';
-      return {
-        code: away === 'off' ? '' : codes.away[away],
-        name: AWAY_NAMES[away],
-        away,
-        marks: marks[day],
-      };
+      const onLeave = paid.includes(day) ? 'paidLeave' : unpaid.includes(day) ? 'leave' : 'off';
+      const away = sick.has(person * calendar.days + day) ? 'sick' : onLeave;
+      const code = away === 'off' ? '' : codes.away[away];
+      return { code, name: AWAY_NAMES[away], away, marks: marks[day] };
     }
     return { days: days.map(dayOf), totals: totalsOf(frame, line.pattern) };
   }
 
-  const rows = new Map<number, ReturnType<Board['row']>>();
+  const rows = cache<ReturnType<Board['row']>>();
   return {
     frame,
     codes,
@@ -131,7 +123,6 @@ export function boardOf(month: Month, frame: Scenario): Board {
     hasRoster: month.settled !== undefined || spare > 0,
     dayNames: days.map((day) => dayName(period, day)),
     isShaded: days.map((day) => weekdayOf(calendar, day) >= SATURDAY || !calendar.open[day]),
-    row: (person) =>
-      rows.get(person) ?? (rows.set(person, row(person)).get(person) as ReturnType<Board['row']>),
+    row: (person) => rows(String(person), () => row(person)),
   };
 }

@@ -20,6 +20,8 @@ import { finderOf, fromNamed } from './policy.js';
 
 type Placed = Spot & { readonly cell: Cell };
 
+const emptied = (spots: readonly Spot[]): Placed[] => spots.map((spot) => ({ ...spot, cell: null }));
+
 function withCells(named: NamedPolicy, length: number, cells: readonly Placed[]): NamedPolicy {
   const [roster, find] = [[...named.roster], finderOf(named.roster)];
   for (const [name, own] of groupBy(cells, (each) => each.name)) {
@@ -46,15 +48,8 @@ function withPeople(
   const staff = [...month.input.staff];
   const find = finderOf(staff.map(({ name }) => ({ name: String(name) })));
   for (const [name, own] of groupBy(spots, (each) => each.name)) {
-    const person = find(name);
-    if (person !== undefined)
-      staff[person] = {
-        ...staff[person],
-        ...change(
-          staff[person],
-          own.map(({ day }) => day - 1),
-        ),
-      };
+    const [person, days] = [find(name), own.map(({ day }) => day - 1)];
+    if (person !== undefined) staff[person] = { ...staff[person], ...change(staff[person], days) };
   }
   return { ...month, input: { ...month.input, staff } };
 }
@@ -86,14 +81,7 @@ export function assign(month: Month, cells: readonly Placed[]): Month {
 }
 
 function vacate(month: Month, spots: readonly Spot[]): Month {
-  return pin(
-    place(
-      month,
-      spots.map((spot) => ({ ...spot, cell: null })),
-    ),
-    spots,
-    false,
-  );
+  return pin(place(month, emptied(spots)), spots, false);
 }
 
 export function bookLeave(month: Month, spots: readonly Spot[], kind: 'paidLeave' | 'leave'): Month {
@@ -157,11 +145,7 @@ export function swap(month: Month, spots: readonly Spot[], other: string): Month
 export function enter(month: Month, frame: Scenario, spots: readonly Spot[], meaning: Meaning): Month {
   if (meaning === 'sick') return recordSickness(month, spots);
   if (meaning === 'paidLeave' || meaning === 'leave') return bookLeave(month, spots, meaning);
-  if (meaning === 'off')
-    return assign(
-      month,
-      spots.map((spot) => ({ ...spot, cell: null })),
-    );
+  if (meaning === 'off') return assign(month, emptied(spots));
   const shift = frame.shifts[meaning.duty - 1];
   const known = meaning.room ?? (frame.rooms.length === 1 ? 0 : undefined);
   const roster = known === undefined ? fromNamed(frame, month.roster ?? NO_ROSTER).roster : [];
@@ -235,7 +219,7 @@ export function withPlanned(month: Month, planned: NamedPolicy): Month {
       ...spot,
       cell: cellAt(month.roster, spot),
     })),
-    ...awayDays(month).map((spot) => ({ ...spot, cell: null })),
+    ...emptied(awayDays(month)),
   ];
   const roster = {
     ...withCells(planned, periodOf(month.input).days, kept),

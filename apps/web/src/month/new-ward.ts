@@ -1,6 +1,6 @@
 import { readPastedStaff } from '@rotaguard/files/internal';
 import type { ScenarioInput } from '@rotaguard/scenario';
-import { dayOfDate, FULL_TIME_HOURS, isNightByName } from '@rotaguard/scenario/internal';
+import { dayOfDate, FULL_TIME_HOURS, isNightByName, withoutNoDisease } from '@rotaguard/scenario/internal';
 import { today } from './days.js';
 import { type Month, newId } from './month.js';
 import { nameFault, renamed } from './names.js';
@@ -20,6 +20,8 @@ export const SHIFT_SETS: Record<string, Shifts> = {
   'Days only': [{ name: 'Day', start: '08:00', end: '16:00' }],
 };
 
+const USUAL_RISK = { work: 0.004, rest: 0.002 };
+
 /** A new ward with its first month. */
 export function monthOf(contents: Pick<Month, 'input'> & Partial<Month>): Month {
   return { version: 2, id: newId(), ward: newId(), pins: [], ...contents };
@@ -35,7 +37,7 @@ export function newWard(): Month {
     version: 1,
     title: 'My ward',
     horizon: { days: dayOfDate(start, end), start },
-    disease: { risk: { work: 0.004, rest: 0.002 }, course: { preset: 'covid-19' } },
+    disease: { risk: USUAL_RISK, course: { preset: 'covid-19' } },
     pointsPerReplacement: 100,
     rooms: [{ name: 'Ward', teamSize: 0, overCover: 1 }],
     everyone: {
@@ -60,13 +62,7 @@ export function withShifts(month: Month, shifts: Shifts): Month {
   const bare = (month.input.shifts ?? []).reduce((each) => renamed(each, 'shifts', 0, undefined), month);
   const { rooms, everyone, fairShare } = bare.input;
   const night = shifts.find(({ name }) => isNightByName(name))?.name;
-  const afterNights =
-    night === undefined
-      ? []
-      : [
-          { of: night, max: 4 },
-          { of: night, restAfter: 2 },
-        ];
+  const afterNights = [{ max: 4 }, { restAfter: 2 }].flatMap((run) => (night ? { of: night, ...run } : []));
   const input = {
     ...bare.input,
     shifts,
@@ -105,7 +101,8 @@ export function withPasted(month: Month): Month {
 /** The input with a disease whose course is known, which tracing and timed tests need. */
 export function withCourse(input: ScenarioInput, preset: string): ScenarioInput {
   const { contactRisk, isolationDays } = input.disease.course ?? {};
-  return { ...input, disease: { risk: input.disease.risk, course: { preset, contactRisk, isolationDays } } };
+  const { risk = USUAL_RISK } = (withoutNoDisease(input) as Partial<ScenarioInput>).disease ?? {};
+  return { ...input, disease: { risk, course: { preset, contactRisk, isolationDays } } };
 }
 
 export const DISEASES: Record<string, string> = {

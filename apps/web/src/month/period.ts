@@ -34,12 +34,9 @@ export function withPeriod(month: Month, start: string | undefined, days: number
 
   const input = mapDayFields(month.input, (list) => itemsOf(list).map(dated));
   const staff = input.staff.map((person) => {
-    const [from, until, testedPositive, fellIll] = [
-      person.from,
-      person.until,
-      person.testedPositive,
-      person.fellIll,
-    ].map((day) => day && dated(day));
+    const ownDays = (['from', 'until', 'testedPositive', 'fellIll'] as const).map(
+      (key) => [key, person[key] && dated(person[key])] as const,
+    );
     const before = person.previous ?? [];
     const worked = range(month.settled ? old.days : 0).map(
       (day) => cellAt(month.roster, { name: String(person.name), day: day + 1 })?.shift ?? 'off',
@@ -48,10 +45,7 @@ export function withPeriod(month: Month, start: string | undefined, days: number
       moved > worked.length ? [] : [...before, ...worked].slice(0, Math.max(0, before.length + moved));
     return {
       ...person,
-      from,
-      until,
-      testedPositive,
-      fellIll,
+      ...Object.fromEntries(ownDays),
       previous: previous.length > 0 ? previous.slice(-LIMITS.days) : undefined,
     };
   });

@@ -1,21 +1,23 @@
 // Between a month, which goes by names, and the packages, which go by indices.
-import { everyLine, nameFinder, NO_ROOM, type Policy, REST, type Scenario } from '@rotaguard/scenario';
+import {
+  everyLine,
+  nameFinder,
+  nameRoster,
+  NO_ROOM,
+  type Policy,
+  REST,
+  type Scenario,
+} from '@rotaguard/scenario';
 import type { NamedPolicy, Spot } from './month.js';
 
 export function toNamed(
-  { staff, shifts, rooms }: Scenario,
+  scenario: Scenario,
   { roster, chosenTestDays = [], absences = [] }: Policy,
 ): NamedPolicy {
-  // Cells that are alike share one object, which makes a roster quick to store and to post.
-  const cells = shifts.map((shift) => rooms.map((room) => ({ shift: shift.name, room: room.name })));
+  // The ward's own test days stay out of the roster, so that they can still be taken back under Ward.
+  const staff = scenario.staff.map((person) => ({ ...person, testDays: undefined }));
   return {
-    roster: roster.map((line) => ({
-      name: staff[line.person].name,
-      days: Array.from(line.pattern, (duty, day) =>
-        duty === REST ? null : cells[duty - 1][line.rooms[day]],
-      ),
-      ...(line.testDays?.length && { testDays: line.testDays.map((day) => day + 1) }),
-    })),
+    roster: nameRoster({ ...scenario, staff }, roster),
     chosenTestDays: chosenTestDays.map((day) => day + 1),
     absences: absences.map(({ person, day }) => ({ name: staff[person].name, day: day + 1 })),
   };

@@ -1,8 +1,6 @@
 // The release kept one piece of work, as JSON in local storage. It becomes a ward with one month.
-import { periodOf } from '../month/days.js';
 import { cellAt, type Month } from '../month/month.js';
 import { oneByOne } from '../month/names.js';
-import { plainWords } from '../month/plain-words.js';
 
 export const RELEASE_KEY = 'rotaguard';
 
@@ -26,7 +24,7 @@ export function monthFromRelease(text: string): Month | undefined {
     input,
     roster,
     settled: roster,
-    verdict: work.verdict && plainWords(periodOf(input), work.verdict),
+
     // The release's calendar events have no ward in their ids, and must keep those ids.
     calendarId: work.calendarId ?? '',
   };

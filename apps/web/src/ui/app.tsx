@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import { useEffect, useLayoutEffect, useMemo, useReducer } from 'preact/hooks';
+import { useEffect, useMemo, useReducer } from 'preact/hooks';
 import { boardOf } from '../month/board.js';
 import { frameOf } from '../month/frame.js';
 import { type Month, titleOf } from '../month/month.js';
 import { isEqual } from '../store/merge.js';
 import { store } from '../store/store.js';
 import { checker } from '../worker/client.js';
-import { type Desk, type RosterDesk, useAnswer } from './desk.js';
+import { type Desk, type RosterDesk, useAnswer, useListener } from './desk.js';
 import { FilesView } from './files.js';
 import { Header, takeBack } from './header.js';
 import { HelpsView } from './helps.js';
@@ -15,7 +15,7 @@ import { untilPause } from './pause.js';
 import { planning } from './planning.js';
 import { usePrinting } from './print.js';
 import { RosterView } from './roster/view.js';
-import { currentPlace, remembered, type View } from './route.js';
+import { currentPlace, type Place, remembered, type View } from './route.js';
 import { SicknessView } from './sickness.js';
 import { Guesses } from './start/guesses.js';
 import { Home } from './start/home.js';
@@ -26,17 +26,14 @@ import { Problems, WardView } from './ward/view.js';
 
 export function App(): JSX.Element {
   const [, redraw] = useReducer((count: number) => count + 1, 0);
-  useLayoutEffect(() => {
-    store.onChange = () => redraw(undefined);
-    addEventListener('hashchange', store.onChange);
-    addEventListener('keydown', onUndoKey);
-    // A file that is dropped beside its target must not take the page's place.
-    for (const type of ['dragover', 'drop'] as const)
-      addEventListener(
-        type,
-        (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
-      );
-  }, []);
+  store.onChange = () => redraw(undefined);
+  useListener(['hashchange'], store.onChange);
+  useListener(['keydown'], onUndoKey);
+  // A file that is dropped beside its target must not take the page's place.
+  useListener(
+    ['dragover', 'drop'],
+    (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
+  );
   const { month, view, part } = currentPlace();
   useEffect(() => {
     document.title = month ? `${titleOf(month)} – Rotaguard` : 'Rotaguard';
@@ -67,15 +64,7 @@ const OF_A_ROSTER: Record<Exclude<View, 'ward' | 'files'>, (desk: RosterDesk) =>
   helps: HelpsView,
 };
 
-function Workspace({
-  month,
-  view,
-  part,
-}: {
-  readonly month: Month;
-  readonly view: View;
-  readonly part?: string;
-}): JSX.Element {
+function Workspace({ month, view, part }: Place & { readonly month: Month }): JSX.Element {
   const { id, input, roster, settled, step } = month;
   const board = useMemo(() => {
     const frame = frameOf(input);

@@ -1,6 +1,7 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Board } from '../month/board.js';
 import type { Month } from '../month/month.js';
+import { linesOf } from '../words.js';
 import type { Check } from '../worker/checking.js';
 import type { Planning } from './planning.js';
 
@@ -40,10 +41,21 @@ export function useAnswer<Value>(
         ? undefined
         : ask().then(
             (value) => setAnswer({ value, inputs }),
-            (error: unknown) => setAnswer({ fault: (error as Error).message, inputs }),
+            (error: unknown) => setAnswer({ fault: linesOf(error).join(' '), inputs }),
           ),
     );
     return () => void (isOvertaken = true);
   }, [...inputs]);
   return { ...answer, isStale: !answer?.inputs.every((input, index) => input === inputs[index]) };
+}
+
+/** Listens on the window for as long as a view is shown. */
+export function useListener<Type extends keyof WindowEventMap>(
+  types: readonly Type[],
+  listener: (event: WindowEventMap[Type]) => unknown,
+): void {
+  useLayoutEffect(() => {
+    for (const type of types) addEventListener(type, listener);
+    return () => types.forEach((type) => removeEventListener(type, listener));
+  });
 }

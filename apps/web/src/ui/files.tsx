@@ -1,7 +1,7 @@
 import type { Source } from '@rotaguard/files';
 import { calendarIdOf } from '@rotaguard/files/internal';
 import { rosterReport } from '@rotaguard/report';
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX } from 'preact';
 import { periodName, periodOf } from '../month/days.js';
 import { cellAt, type Month, NO_ROSTER, titleOf } from '../month/month.js';
 import { readSheet } from '../store/database.js';
@@ -28,10 +28,7 @@ async function downloadOwn(month: Month): Promise<void> {
   if (!bytes || !month.sheet) throw new Error('Your workbook is no longer in this browser.');
   const written = await helper.call('ownWorkbook', month, { name: month.sheet.name, bytes });
   download(month, '.xlsx', written.bytes);
-  tell({
-    title: 'Your workbook has been downloaded as a copy',
-    body: <Notes month={month} notes={written.notes} />,
-  });
+  tell({ title: 'Your workbook has been downloaded as a copy', body: <Notes notes={written.notes} /> });
 }
 
 async function downloadCalendars({ month, board }: Desk): Promise<void> {
@@ -49,36 +46,23 @@ async function downloadCalendars({ month, board }: Desk): Promise<void> {
   if (latest) store.put(month.id, { ...latest, calendarId, previous: { ...NO_ROSTER, roster: handedOut } });
 }
 
-function Row({
-  help,
-  children,
-}: {
-  readonly help: string;
-  readonly children: ComponentChildren;
-}): JSX.Element {
-  return (
-    <li>
-      {children}
-      <span class="help">{help}</span>
-    </li>
-  );
-}
+const entry = (control: JSX.Element, help: string): JSX.Element => (
+  <li>
+    {control}
+    <span class="help">{help}</span>
+  </li>
+);
 
 export function FilesView(desk: Desk): JSX.Element {
   const { month, board, check, edit } = desk;
   const isValid = board !== undefined && !check.value?.problems.length;
-  const row = (
-    label: string,
-    help: string,
-    isPossible: boolean,
-    action: () => Promise<void>,
-  ): JSX.Element => (
-    <Row help={help}>
+  const row = (label: string, help: string, isPossible: boolean, action: () => Promise<void>): JSX.Element =>
+    entry(
       <button disabled={!isPossible} onClick={() => attempt(action)}>
         {label}
-      </button>
-    </Row>
-  );
+      </button>,
+      help,
+    );
   const saving =
     (job: 'rosterWorkbook' | 'wardWorkbook' | 'wardText', ending: string) => async (): Promise<void> =>
       download(month, ending, await helper.call(job, month));
@@ -89,10 +73,7 @@ export function FilesView(desk: Desk): JSX.Element {
       edit((latest) => ({ ...latest, ...opened }));
       go(month, view);
       if (opened.notes?.length)
-        tell({
-          title: 'Some things were guessed or skipped',
-          body: <Notes month={month} notes={opened.notes} />,
-        });
+        tell({ title: 'Some things were guessed or skipped', body: <Notes notes={opened.notes} /> });
     };
   function restoreOwn(): void {
     edit((latest) => ({
@@ -158,19 +139,21 @@ export function FilesView(desk: Desk): JSX.Element {
       </ul>
       <h2>Open into this month</h2>
       <ul class="plain actions">
-        {isValid && (
-          <Row help="An Excel or CSV file for these days and people. It takes the place of the roster here, and later plans are compared with it.">
-            <FileButton onOpen={opening('openRoster', 'roster')}>Open a roster</FileButton>
-          </Row>
+        {isValid &&
+          entry(
+            <FileButton onOpen={opening('openRoster', 'roster')}>Open a roster</FileButton>,
+            'An Excel or CSV file for these days and people. It takes the place of the roster here, and later plans are compared with it.',
+          )}
+        {month.current &&
+          !isEqual(month.current, month.roster) &&
+          entry(
+            <button onClick={restoreOwn}>Go back to your own</button>,
+            'The roster as it came from your file, in place of the one here. Undo takes you back.',
+          )}
+        {entry(
+          <FileButton onOpen={opening('openStaffList', 'ward')}>Open a staff list</FileButton>,
+          'An Excel or CSV file with a row for each person. It takes the place of the staff here.',
         )}
-        {month.current && !isEqual(month.current, month.roster) && (
-          <Row help="The roster as it came from your file, in place of the one here. Undo takes you back.">
-            <button onClick={restoreOwn}>Go back to your own</button>
-          </Row>
-        )}
-        <Row help="An Excel or CSV file with a row for each person. It takes the place of the staff here.">
-          <FileButton onOpen={opening('openStaffList', 'ward')}>Open a staff list</FileButton>
-        </Row>
       </ul>
     </main>
   );

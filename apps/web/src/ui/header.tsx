@@ -3,7 +3,6 @@ import { periodName, periodOf } from '../month/days.js';
 import { type Month, titleOf } from '../month/month.js';
 import { monthOf } from '../month/new-ward.js';
 import { withPastFrom } from '../month/period.js';
-import { plainWords } from '../month/plain-words.js';
 import { store } from '../store/store.js';
 import { helper } from '../worker/client.js';
 import { attempt, Lines, tell } from './messages.js';
@@ -33,7 +32,7 @@ async function openNextMonth(month: Month): Promise<void> {
     throw new Error('The next month carries on from this one, which has no roster yet. Plan this one first.');
   const { problems } = await helper.call('check', month, false);
   if (problems.length > 0) throw new Error('Something under Ward needs putting right first.');
-  const { input, notes = [] } = await helper.call('nextMonth', month);
+  const { input, lost } = await helper.call('nextMonth', month);
   const begun = monthsOf(month.ward).find((each) => periodOf(each.input).start === input.horizon.start);
   const { ward, calendarId, sheet, tests, seconds } = month;
   if (begun) {
@@ -42,11 +41,8 @@ async function openNextMonth(month: Month): Promise<void> {
     return;
   }
   open(monthOf({ input, ward, calendarId, sheet, tests, seconds }));
-  const lines = notes.map(
-    ({ place, message }) =>
-      (place && !message.startsWith(place) ? `${place}: ` : '') + plainWords(periodOf(input), message),
-  );
-  if (lines.length > 0) tell({ title: 'Not everything was carried over', body: <Lines lines={lines} /> });
+
+  if (lost.length > 0) tell({ title: 'Not everything was carried over', body: <Lines lines={lost} /> });
 }
 
 export function Header({ month, view }: { readonly month?: Month; readonly view: View }): JSX.Element {

@@ -2,12 +2,13 @@ import type { WhatHelps } from '@rotaguard/planner/internal';
 import { loadMeetings } from '@rotaguard/report/internal';
 import type { Estimate } from '@rotaguard/risk';
 import { isWithinNoise } from '@rotaguard/risk/internal';
+import { hasDisease } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { helper } from '../worker/client.js';
-import type { Jobs } from '../worker/jobs.js';
+import type { Jobs } from '../worker/main.js';
 import { type RosterDesk, useAnswer } from './desk.js';
 import { Awaited, Markup, percent, Table } from './parts.js';
-import { DiseaseChoice } from './ward/disease.js';
+import { NeedsDisease } from './ward/disease.js';
 
 /** A difference that chance could have made is not told as one. */
 function against(difference: Estimate, base: number): string {
@@ -17,11 +18,9 @@ function against(difference: Estimate, base: number): string {
     : `${percent(Math.abs(value) / base)} ${value < 0 ? 'fewer' : 'more'}`;
 }
 
-export function Risks({
-  scores: [own, ...others],
-}: {
-  readonly scores: ReturnType<Jobs['risks']>;
-}): JSX.Element {
+export type Scores = ReturnType<Jobs['risks']>;
+
+export function Risks({ scores: [own, ...others] }: { readonly scores: Scores }): JSX.Element {
   const { course } = own;
   return (
     <>
@@ -41,18 +40,7 @@ export function Risks({
   );
 }
 
-function Measures({
-  result: { risks, doesRosterMatterLittle },
-}: {
-  readonly result: WhatHelps;
-}): JSX.Element {
-  const wordsOf = (name: string): string =>
-    name
-      .replace('Current roster', 'The roster as it is')
-      .replace(', timed', ' each, timed to their shifts')
-      .replace(' on fixed', ' each, on fixed')
-      .replace(/^Masks \((.*) less risk\)/, 'Masks, if they cut spread by $1')
-      .replace(/^Isolation of (.*)/, 'Only $1 at home');
+function Measures({ risks, doesRosterMatterLittle }: WhatHelps): JSX.Element {
   const bestOf = ({ measures }: WhatHelps['risks'][number]): string =>
     measures.reduce((a, b) => (b.infections.value < a.infections.value ? b : a)).name;
   const given = risks.find(({ isGiven }) => isGiven) ?? risks[0];
@@ -61,7 +49,7 @@ function Measures({
   return (
     <>
       <p>
-        The fewest infections come with this: <b>{wordsOf(bestOf(given))}</b>.{' '}
+        The fewest infections come with this: <b>{bestOf(given)}</b>.{' '}
         {risks.every((each) => bestOf(each) === bestOf(given))
           ? 'That also holds if the disease spreads far more, or far less, than you have estimated.'
           : 'Something else may do better if the disease spreads far more, or far less, than you have estimated.'}
@@ -73,7 +61,7 @@ function Measures({
         rows={given.measures
           .toSorted((a, b) => a.infections.value - b.infections.value)
           .map((each) => [
-            wordsOf(each.name),
+            each.name,
             <>
               <span class="meter" style={`--share:${each.infections.value / most}`} />{' '}
               {each.infections.value.toFixed(2)}
@@ -99,11 +87,9 @@ export function HelpsView(desk: RosterDesk): JSX.Element {
   return (
     <main class="page" tabIndex={0}>
       <h2>What helps most</h2>
-      {isReady ? (
-        <Figures {...desk} />
-      ) : (
-        <p>This page needs a roster. It fills in once planning has ended.</p>
-      )}
+      {!isReady && <p>This page needs a roster. It fills in once planning has ended.</p>}
+      {isReady &&
+        (hasDisease(board.frame) ? <Figures {...desk} /> : <NeedsDisease {...desk} to="say what helps" />)}
     </main>
   );
 }
@@ -123,12 +109,9 @@ function Figures(desk: RosterDesk): JSX.Element {
       <Awaited answer={measures}>
         {(result) =>
           result ? (
-            <Measures result={result} />
+            <Measures {...result} />
           ) : (
-            <div class="card">
-              <p>To compare tests, masks and days at home, Rotaguard has to know how the disease runs.</p>
-              <DiseaseChoice {...desk} />
-            </div>
+            <NeedsDisease {...desk} to="compare tests, masks and days at home" />
           )
         }
       </Awaited>

@@ -1,15 +1,14 @@
 // What the page has to tell lies in a strip of its own, which cannot scroll out of sight.
-import type { JSX } from 'preact';
-import { periodOf } from '../month/days.js';
+import type { ComponentChildren, JSX } from 'preact';
 import type { Month } from '../month/month.js';
-import { plainWords } from '../month/plain-words.js';
 import { store } from '../store/store.js';
+import { linesOf } from '../words.js';
 import { currentPlace, type View } from './route.js';
 
 interface Message {
   readonly title: string;
   readonly isBad?: boolean;
-  readonly body?: JSX.Element;
+  readonly body?: ComponentChildren;
 }
 
 let shown: (Message & { readonly about?: Month; readonly view: View }) | undefined;
@@ -30,26 +29,19 @@ export function Lines({ lines }: { readonly lines: readonly string[] }): JSX.Ele
   );
 }
 
+/** Some lines under a heading, or nothing if there are none. */
+export function listing(Heading: 'h2' | 'h3', title: string, lines: readonly string[]): ComponentChildren {
+  return lines.length > 0 && [<Heading>{title}</Heading>, <Lines lines={lines} />];
+}
+
 /** Does something that may fail, and says so if it does. */
 export function attempt(action: () => Promise<unknown>): void {
   tell();
   document.body.classList.add('busy');
   action()
     .catch((error: unknown) => {
-      const { month } = currentPlace();
-      const lines = (error as Error).message
-        .split('\n')
-        .map((line) => plainWords(month ? periodOf(month.input) : { days: 1 }, line));
-      tell({
-        title: 'That did not work',
-        isBad: true,
-        body: (
-          <>
-            <Lines lines={lines} />
-            <p>Nothing has been changed.</p>
-          </>
-        ),
-      });
+      const body = [<Lines lines={linesOf(error)} />, <p>Nothing has been changed.</p>];
+      tell({ title: 'That did not work', isBad: true, body });
     })
     .finally(() => document.body.classList.remove('busy'));
 }

@@ -8,6 +8,11 @@ import { attempt } from './messages.js';
 
 export type Options<Value> = readonly (readonly [value: Value, words: string])[];
 
+export const optionsOf = <Value,>(
+  values: readonly Value[],
+  wordsOf = (value: Value): string => String(value),
+): Options<Value> => values.map((value) => [value, wordsOf(value)]);
+
 interface SelectProps<Value> {
   readonly label: string;
   readonly options: Options<Value>;
@@ -113,12 +118,8 @@ export function FileButton({
         onChange={({ currentTarget }) => {
           const file = currentTarget.files?.[0];
           // The same file can be chosen again, once it has been put right.
-          if (file)
-            attempt(() =>
-              sourceOf(file)
-                .then(onOpen)
-                .finally(() => (currentTarget.value = '')),
-            );
+          const clear = (): string => (currentTarget.value = '');
+          if (file) attempt(() => sourceOf(file).then(onOpen).finally(clear));
         }}
       />
     </label>

@@ -1,14 +1,13 @@
 import type { NoPlan } from '@rotaguard/planner';
-import type { JSX } from 'preact';
 import { periodOf, todayIn } from '../month/days.js';
 import { withPlanned } from '../month/edits.js';
 import type { Month, NamedPolicy } from '../month/month.js';
-import { plainWords, sentence } from '../month/plain-words.js';
 import { isEqual } from '../store/merge.js';
 import { store } from '../store/store.js';
-import { Helper } from '../worker/client.js';
+import { linesOf, say } from '../words.js';
+import { type Helper, startHelper } from '../worker/client.js';
 import type { Planned } from '../worker/planning.js';
-import { Lines, tell } from './messages.js';
+import { Lines, listing, tell } from './messages.js';
 import { untilPause } from './pause.js';
 
 export interface Run {
@@ -95,7 +94,7 @@ export class Planning {
       }
       isShowing = false;
     }
-    const planner = new Helper((progress) => {
+    const planner = startHelper((progress) => {
       run.stage = progress.isExplaining ? 'explaining' : 'improving';
       draft = progress.roster ?? draft;
       if (!isShowing) void showDrafts();
@@ -107,7 +106,7 @@ export class Planning {
       startedAt: performance.now(),
       stage: 'starting',
       stop: () => {
-        planner.stop();
+        void planner.call('stop');
         setTimeout(() => {
           if (this.run === run) showDraft();
           run.cancel();
@@ -133,11 +132,7 @@ export class Planning {
       },
       (error: unknown) => {
         run.cancel();
-        tell({
-          title: 'Planning did not work',
-          isBad: true,
-          body: <p>{sentence((error as Error).message)}</p>,
-        });
+        tell({ title: 'Planning did not work', isBad: true, body: <Lines lines={linesOf(error)} /> });
       },
     );
   }
@@ -149,31 +144,20 @@ function refusal(
   result: NoPlan,
   planWithGaps: () => void,
 ): Parameters<typeof tell>[0] {
-  const worded = (text: string): string => sentence(plainWords(periodOf(month.input), text));
-  const list = (title: string, notes: NoPlan['conflict'] = []): JSX.Element | false =>
-    notes.length > 0 && (
-      <>
-        <h3>{title}</h3>
-        <Lines lines={notes.map(({ message }) => worded(message))} />
-      </>
-    );
   const isProved = result.status === 'infeasible';
+  const verdict = kind === 'plan' ? 'No roster is possible' : 'This cannot be mended';
   return {
-    title: !isProved
-      ? 'No roster was found in the time'
-      : kind === 'plan'
-        ? 'No roster is possible'
-        : 'This cannot be mended',
+    title: isProved ? verdict : 'No roster was found in the time',
     isBad: true,
     body: (
       <>
         <p>
-          {isProved ? worded(result.reason) : 'You can allow more time under Options.'}
+          {isProved ? say({ ...result, message: result.reason }) : 'You can allow more time under Options.'}
           {month.pins.length > 0 && ' Pinned days count as rules, so it may help to unpin some.'}{' '}
           {kind === 'plan' && <button onClick={planWithGaps}>Plan with as few gaps as can be</button>}
         </p>
-        {list('What would make it possible', result.mend)}
-        {list('These rules cannot all be kept', result.conflict)}
+        {listing('h3', 'What would make it possible', result.mend?.map(say) ?? [])}
+        {listing('h3', 'These rules cannot all be kept', result.conflict?.map(say) ?? [])}
       </>
     ),
   };

@@ -1,16 +1,15 @@
 import { byRoom } from '@rotaguard/report';
 import { range } from '@rotaguard/scenario';
+import { hasDisease } from '@rotaguard/scenario/internal';
 import { type JSX, render } from 'preact';
-import { useEffect } from 'preact/hooks';
-import type { Board } from '../month/board.js';
+import type { Board, Day } from '../month/board.js';
 import { dayName, periodName, today } from '../month/days.js';
 import { type Month, titleOf } from '../month/month.js';
-import { sentence } from '../month/plain-words.js';
+import { say } from '../words.js';
 import { helper } from '../worker/client.js';
-import type { Jobs } from '../worker/jobs.js';
-import type { Desk } from './desk.js';
-import { Risks } from './helps.js';
-import { Lines } from './messages.js';
+import { type Desk, type RosterDesk, useListener } from './desk.js';
+import { Risks, type Scores } from './helps.js';
+import { listing } from './messages.js';
 import { Markup } from './parts.js';
 import { classOf, Columns, CoverRows, Head, Key, totalCells } from './roster/table.js';
 import { describeChange } from './roster/view.js';
@@ -24,6 +23,16 @@ const ABSENT = ['✕', 'Absent'] as const;
 function split(count: number, most: number, unit = 1): number[][] {
   const size = unit * Math.ceil(count / Math.ceil(count / most) / unit);
   return range(Math.ceil(count / size)).map((part) => range(count).slice(part * size, (part + 1) * size));
+}
+
+/** Of its marks, it has only the tests. */
+function wallCell(day: Day, isShaded: boolean): JSX.Element {
+  const marks = day.marks.filter(({ mark }) => mark === 'test');
+  return (
+    <td class={classOf({ ...day, marks }, isShaded)} style={{ backgroundColor: day.tint }}>
+      {day.away === 'sick' ? ABSENT[0] : day.code}
+    </td>
+  );
 }
 
 function Wall({ month, board }: { readonly month: Month; readonly board: Board }): JSX.Element {
@@ -55,21 +64,7 @@ function Wall({ month, board }: { readonly month: Month; readonly board: Board }
                   <th scope="row">
                     <span>{staff[person].name}</span>
                   </th>
-                  {days.map((day) => {
-                    const shown = board.row(person).days[day];
-                    return (
-                      <td
-                        key={day}
-                        class={classOf(
-                          { ...shown, marks: shown.marks.filter(({ mark }) => mark === 'test') },
-                          board.isShaded[day],
-                        )}
-                        style={{ backgroundColor: shown.tint }}
-                      >
-                        {shown.away === 'sick' ? ABSENT[0] : shown.code}
-                      </td>
-                    );
-                  })}
+                  {days.map((day) => wallCell(board.row(person).days[day], board.isShaded[day]))}
                   {hasTotals && totalCells(board.row(person).totals)}
                 </tr>
               ))}
@@ -83,23 +78,9 @@ function Wall({ month, board }: { readonly month: Month; readonly board: Board }
   );
 }
 
-function Report({
-  month,
-  check,
-  board,
-  scores,
-}: Desk & { readonly board: Board; readonly scores: ReturnType<Jobs['risks']> }): JSX.Element {
+function Report({ month, check, board, scores }: RosterDesk & { readonly scores: Scores }): JSX.Element {
   const { broken = [], gaps = [], wishes = [] } = check.value ?? {};
-  const part = (title: string, lines: readonly string[]): JSX.Element | false =>
-    lines.length > 0 && (
-      <>
-        <h2>{title}</h2>
-        <Lines lines={lines} />
-      </>
-    );
-  const [ofRules, ofGaps, ofWishes] = [broken, gaps, wishes].map((findings) =>
-    findings.map(({ message }) => sentence(message)),
-  );
+  const changes = board.changes.map((change) => describeChange(board, change));
   return (
     <>
       <h2>In short</h2>
@@ -107,22 +88,21 @@ function Report({
         {broken.length + gaps.length === 0 && 'The roster keeps every rule, and no shift is short.'}{' '}
         {month.verdict}
       </p>
-      <Risks scores={scores} />
-      <p>The figures compare rosters. They are no forecast, and no medical advice.</p>
-      {part('Broken rules', ofRules)}
-      {part('Shifts that are short', ofGaps)}
-      {part(
-        'Changes',
-        board.changes.map((change) => describeChange(board, change)),
+      {hasDisease(board.frame) && <Risks scores={scores} />}
+      {hasDisease(board.frame) && (
+        <p>The figures compare rosters. They are no forecast, and no medical advice.</p>
       )}
-      {part('Wishes missed', ofWishes)}
+      {listing('h2', 'Broken rules', broken.map(say))}
+      {listing('h2', 'Shifts that are short', gaps.map(say))}
+      {listing('h2', 'Changes', changes)}
+      {listing('h2', 'Wishes missed', wishes.map(say))}
       <Markup make={() => byRoom(board.frame, { roster: board.lines })} inputs={[board]} />
     </>
   );
 }
 
 /** Set from when a report is asked for until it has been printed. */
-let scores: ReturnType<Jobs['risks']> | undefined;
+let scores: Scores | undefined;
 
 export async function print(month: Month, isReport: boolean): Promise<void> {
   scores = isReport ? await helper.call('risks', month) : undefined;
@@ -131,27 +111,19 @@ export async function print(month: Month, isReport: boolean): Promise<void> {
 
 /** However printing is started, and on whatever page, it gives the whole roster and not what is on the screen. */
 export function usePrinting(desk: Desk): void {
-  useEffect(() => {
-    const [paper, { board }] = [document.getElementById('paper') as HTMLElement, desk];
-    const before = (): void =>
-      render(
-        board && (
-          <>
-            <Wall month={desk.month} board={board} />
-            {scores && <Report {...desk} board={board} scores={scores} />}
-          </>
-        ),
-        paper,
-      );
-    const after = (): void => {
-      scores = undefined;
-      render(null, paper);
-    };
-    addEventListener('beforeprint', before);
-    addEventListener('afterprint', after);
-    return () => {
-      removeEventListener('beforeprint', before);
-      removeEventListener('afterprint', after);
-    };
+  const [paper, { board }] = [document.getElementById('paper') as HTMLElement, desk];
+  useListener(['beforeprint'], () => {
+    if (!board) return;
+    render(
+      [
+        <Wall month={desk.month} board={board} />,
+        scores && <Report {...desk} board={board} scores={scores} />,
+      ],
+      paper,
+    );
+  });
+  useListener(['afterprint'], () => {
+    scores = undefined;
+    render(null, paper);
   });
 }

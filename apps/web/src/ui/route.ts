@@ -23,8 +23,11 @@ export function go(...place: Parameters<typeof linkTo>): void {
   store.onChange();
 }
 
-/** Without a month, it is the first screen. A bare address opens the month that was opened last. */
-export function currentPlace(): { month?: Month; view: View; part?: string } {
+/** Without a month, it is the first screen. */
+export type Place = Readonly<{ month?: Month; view: View; part?: string }>;
+
+/** A bare address opens the month that was opened last. */
+export function currentPlace(): Place {
   const [id, view, part] = location.hash.slice(1).split('/');
   const month =
     id === ''

@@ -1,15 +1,16 @@
 import type { Call } from '@rotaguard/planner';
-import { coversPeriod, range } from '@rotaguard/scenario';
+import { coversPeriod } from '@rotaguard/scenario';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Board } from '../month/board.js';
 import { shiftName } from '../month/codes.js';
-import { daysOfRun, periodOf, todayIn } from '../month/days.js';
+import { daysOfRun, todayIn } from '../month/days.js';
 import { cover, recordSickness } from '../month/edits.js';
 import { type Cell, isSameName, type Spot, without } from '../month/month.js';
-import { plainWords, sentence } from '../month/plain-words.js';
+import { say } from '../words.js';
 import { helper } from '../worker/client.js';
 import { type RosterDesk, useAnswer } from './desk.js';
-import { Awaited, percent, Select } from './parts.js';
+import { Awaited, type Options, optionsOf, percent, Select } from './parts.js';
 import { go } from './route.js';
 
 type OpenShift = Spot & { readonly was: NonNullable<Cell>; readonly isShort: boolean };
@@ -28,28 +29,11 @@ export function openShifts({ month, board: { frame }, check }: RosterDesk): Open
     .sort((a, b) => a.day - b.day);
 }
 
-export function PersonSelect({
-  board,
-  label,
-  value,
-  onChoose,
-}: Pick<RosterDesk, 'board'> & {
-  readonly label: string;
-  readonly value?: string;
-  readonly onChoose: (name?: string) => void;
-}): JSX.Element {
-  return (
-    <Select<string | undefined>
-      label={label}
-      options={[
-        [undefined, 'Choose a person'],
-        ...board.frame.staff.map(({ name }) => [name, name] as const),
-      ]}
-      value={value}
-      onChoose={onChoose}
-    />
-  );
-}
+export const peopleOptions = ({ frame }: Board): Options<string | undefined> => [
+  [undefined, 'Choose a person'],
+  ...optionsOf(frame.staff.map(({ name }) => name)),
+];
+export const dayOptions = ({ dayNames }: Board): Options<number> => [...dayNames.entries()];
 
 const FIRST_CALLS = 5;
 
@@ -59,7 +43,6 @@ function PhoneList({ shift, ...desk }: RosterDesk & { readonly shift: OpenShift 
   const { day, was } = shift;
   const answer = useAnswer(() => helper.call('phoneList', month, day - 1, was), [month, day, was]);
   const declined = (month.declined ?? []).filter((spot) => spot.day === day);
-  const worded = (text: string): string => sentence(plainWords(periodOf(month.input), text));
 
   function item({ person, brokenRules, unmetWishes, lacks, risk, fromCase }: Call): JSX.Element {
     const [{ name }, now] = [board.frame.staff[person], board.row(person).days[day - 1]];
@@ -87,13 +70,11 @@ function PhoneList({ shift, ...desk }: RosterDesk & { readonly shift: OpenShift 
         </div>
         <ul class="costs">
           {brokenRules.length === 0 && <li>It breaks no rule.</li>}
-          {[...lacks, ...brokenRules].map(({ message }) => (
-            <li key={message} class="fault">
-              {worded(message)}
-            </li>
+          {[...lacks, ...brokenRules].map((each) => (
+            <li class="fault">{say(each)}</li>
           ))}
-          {unmetWishes.map(({ message }) => (
-            <li key={message}>{worded(message)}</li>
+          {unmetWishes.map((each) => (
+            <li>{say(each)}</li>
           ))}
           <li>
             {risk > 0
@@ -165,7 +146,6 @@ export function SicknessView(desk: RosterDesk): JSX.Element {
   const [picked, setPicked] = useState<Spot>();
   const { name, first } = report;
   const last = Math.max(first, report.last);
-  const dayOptions = range(calendar.days).map((day) => [day, board.dayNames[day]] as const);
 
   const shifts = openShifts(desk);
   const short = shifts.filter(({ isShort }) => isShort);
@@ -176,20 +156,16 @@ export function SicknessView(desk: RosterDesk): JSX.Element {
   const sick = [...new Set(month.roster?.absences.map((each) => each.name))];
   function record(): void {
     if (name === undefined) return;
-    edit((latest) =>
-      recordSickness(
-        latest,
-        daysOfRun([first, last]).map((day) => ({ name, day: day + 1 })),
-      ),
-    );
+    const spots = daysOfRun([first, last]).map((day) => ({ name, day: day + 1 }));
+    edit((latest) => recordSickness(latest, spots));
     setReport({ ...report, name: undefined });
   }
   return (
     <main class="page" aria-busy={check.isStale}>
       <h2>Sickness</h2>
       <div class="card line">
-        <PersonSelect
-          board={board}
+        <Select
+          options={peopleOptions(board)}
           label="Who is sick"
           value={name}
           onChoose={(each) => setReport({ ...report, name: each })}
@@ -197,14 +173,14 @@ export function SicknessView(desk: RosterDesk): JSX.Element {
         is sick from
         <Select
           label="First day of sickness"
-          options={dayOptions}
+          options={dayOptions(board)}
           value={first}
           onChoose={(day) => setReport({ ...report, first: day })}
         />{' '}
         to
         <Select
           label="Last day of sickness"
-          options={dayOptions.slice(first)}
+          options={dayOptions(board).slice(first)}
           value={last}
           onChoose={(day) => setReport({ ...report, last: day })}
         />
@@ -222,22 +198,16 @@ export function SicknessView(desk: RosterDesk): JSX.Element {
           ({ day, after }) =>
             day === shift.day && after?.shift === shift.was.shift && after.room === shift.was.room,
         );
+        const names = helpers.map((each) => each.name).join(' and ');
         return (
           <section key={`${shift.day} ${shift.name}`} class="card">
             <div class="line">
               <h3>
                 {board.dayNames[shift.day - 1]}, {shiftName(board.frame, shift.was)}, for {shift.name}
               </h3>
-              {shift.isShort ? (
-                <span class="fault">Not covered</span>
-              ) : (
-                !check.isStale && (
-                  <span>
-                    {helpers.length > 0
-                      ? `Covered by ${helpers.map((each) => each.name).join(' and ')}`
-                      : 'Has enough people'}
-                  </span>
-                )
+              {shift.isShort && <span class="fault">Not covered</span>}
+              {!shift.isShort && !check.isStale && (
+                <span>{names ? `Covered by ${names}` : 'Has enough people'}</span>
               )}
               {shift.isShort && shift !== current && (
                 <button class="end" onClick={() => setPicked(shift)}>

@@ -1,5 +1,5 @@
 import type { Contact } from '@rotaguard/risk/internal';
-import { type KnownCase, range } from '@rotaguard/scenario';
+import type { KnownCase } from '@rotaguard/scenario';
 import { isolationOf, listed } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
@@ -10,19 +10,16 @@ import { type RosterDesk, useAnswer } from './desk.js';
 import { tell } from './messages.js';
 import { Awaited, percent, Select, Table } from './parts.js';
 import { linkTo } from './route.js';
-import { openShifts, PersonSelect } from './sickness.js';
-import { DiseaseChoice } from './ward/disease.js';
+import { dayOptions, openShifts, peopleOptions } from './sickness.js';
+import { NeedsDisease } from './ward/disease.js';
 
 const KINDS: Record<KnownCase['kind'], string> = { testedPositive: 'tested positive', fellIll: 'fell ill' };
 
 /** Someone is often infectious for this long before it is known. */
 const FEW_DAYS = 3;
 
-function ContactTable({
-  board,
-  edit,
-  contacts,
-}: RosterDesk & { readonly contacts: readonly Contact[] }): JSX.Element {
+function ContactTable(props: RosterDesk & { readonly contacts: readonly Contact[] }): JSX.Element {
+  const { board, edit, contacts } = props;
   const { staff, calendar } = board.frame;
   const isBooked = ({ person, testDays }: Contact): boolean =>
     testDays.every((day) => day >= calendar.days || staff[person].testDays?.includes(day));
@@ -33,14 +30,13 @@ function ContactTable({
     edit((latest) => addTests(latest, spots));
     tell({ title: 'The tests are in the roster, and will be in the calendars' });
   }
+  const nameOf = (day: number): string => dayName(calendar, day);
   const together = ({ meetings }: Contact): string =>
     [...new Set(meetings.map((each) => each.with))]
       .map((other) => {
         const runs = runsOf(meetings.flatMap((each) => (each.with === other ? [each.day] : [])));
-        return `${staff[other].name}, ${listed(
-          runs.map((run) => during(calendar, run)),
-          'and',
-        )}`;
+        const spells = runs.map((run) => during(calendar, run));
+        return `${staff[other].name}, ${listed(spells, 'and')}`;
       })
       .join('; ');
   return (
@@ -51,12 +47,7 @@ function ContactTable({
           staff[contact.person].name,
           percent(contact.fromCase),
           together(contact),
-          <span class="dates">
-            {listed(
-              contact.testDays.map((day) => dayName(calendar, day)),
-              'and',
-            )}
-          </span>,
+          <span class="dates">{listed(contact.testDays.map(nameOf), 'and')}</span>,
         ])}
       />
       <p>
@@ -128,8 +119,8 @@ export function TracingView(desk: RosterDesk): JSX.Element {
       <h2>Positive tests</h2>
       {disease.course ? (
         <div class="card line">
-          <PersonSelect
-            board={board}
+          <Select
+            options={peopleOptions(board)}
             label="Who is infected"
             value={name}
             onChoose={(each) => setReport({ ...report, name: each })}
@@ -143,7 +134,7 @@ export function TracingView(desk: RosterDesk): JSX.Element {
           on
           <Select
             label="On which day"
-            options={range(calendar.days).map((each) => [each, board.dayNames[each]] as const)}
+            options={dayOptions(board)}
             value={day}
             onChoose={(each) => setReport({ ...report, day: each })}
           />
@@ -152,10 +143,7 @@ export function TracingView(desk: RosterDesk): JSX.Element {
           </button>
         </div>
       ) : (
-        <div class="card">
-          <p>To tell who was exposed, Rotaguard has to know how the disease runs. Choose it first.</p>
-          <DiseaseChoice {...desk} />
-        </div>
+        <NeedsDisease {...desk} to="tell who was exposed" />
       )}
       {disease.course?.cases.length === 0 && (
         <p>

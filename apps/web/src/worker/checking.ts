@@ -1,8 +1,15 @@
-import { amend, checkRoster, type Finding, type Problem, range, ScenarioError } from '@rotaguard/scenario';
+import {
+  amend,
+  checkRoster,
+  type Finding,
+  type Notice,
+  type Problem,
+  range,
+  ScenarioError,
+} from '@rotaguard/scenario';
 import { checkCover, warningsOf } from '@rotaguard/scenario/internal';
-import { periodOf } from '../month/days.js';
 import type { Month } from '../month/month.js';
-import { plainWords } from '../month/plain-words.js';
+import { say } from '../words.js';
 import { read } from './read.js';
 
 export interface Check {
@@ -15,18 +22,20 @@ export interface Check {
   readonly wishes: readonly Finding[];
 }
 
+const isGap = ({ code, params }: Finding): boolean =>
+  code === 'breach.cover' && Number(params?.have) < Number(params?.need);
+
 /** @param isWhole Whether the roster has been filled in, so that an empty room is worth a warning. */
 export function check(month: Pick<Month, 'input' | 'roster'>, isWhole: boolean): Check {
-  const period = periodOf(month.input);
-  const worded = <Item extends { readonly message: string }>(items: readonly Item[]): Item[] =>
-    items.map((item) => ({ ...item, message: plainWords(period, item.message) }));
+  const worded = <Item extends Notice>(items: readonly Item[]): Item[] =>
+    items.map((item) => ({ ...item, message: say(item) }));
   try {
     const { input, scenario, policy } = read(month);
     const { brokenRules, unmetWishes } = checkRoster(amend(scenario, policy), policy.roster);
     const short = range(scenario.calendar.days)
       .flatMap((day) => checkCover(scenario, policy.roster, day))
       .filter(({ have, need }) => have < need);
-    const isShort = new Set(short.map(({ finding }) => finding.message));
+
     const gaps = short
       .filter(({ room, period, finding }, index) => {
         const before = index > 0 ? short[index - 1] : undefined;
@@ -36,18 +45,13 @@ export function check(month: Pick<Month, 'input' | 'roster'>, isWhole: boolean):
     return {
       problems: [],
       warnings: worded(warningsOf(input, scenario, isWhole ? policy.roster : undefined)),
-      broken: worded(brokenRules.filter(({ message }) => !isShort.has(message))),
+      broken: worded(brokenRules.filter((finding) => !isGap(finding))),
       gaps: worded(gaps),
       wishes: worded(unmetWishes.filter(({ person }) => person !== undefined)),
     };
   } catch (error) {
     if (!(error instanceof ScenarioError)) throw error;
-    // The page shows a share of full time as hours a week.
-    const problems = error.problems.map((each) =>
-      each.path.at(-1) === 'fte'
-        ? { ...each, message: each.message.replace('from 0 to 2', 'from 0 to twice full time') }
-        : each,
-    );
-    return { problems: worded(problems), warnings: [], broken: [], gaps: [], wishes: [] };
+
+    return { problems: worded(error.problems), warnings: [], broken: [], gaps: [], wishes: [] };
   }
 }

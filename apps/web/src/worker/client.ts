@@ -1,49 +1,14 @@
-import type { Jobs, Order, Reply } from './jobs.js';
+import { Caller } from './calls.js';
+import type { Jobs } from './main.js';
 import type { Progress } from './planning.js';
 
-/** The page's end of a worker. */
-export class Helper {
-  private readonly worker = new Worker(new URL('./main.ts', import.meta.url), { type: 'module' });
-  private readonly waiting = new Map<
-    number,
-    { resolve(result: unknown): void; reject(error: Error): void }
-  >();
-  private nextId = 0;
+export type Helper = Caller<Jobs, Progress>;
 
-  constructor(onProgress?: (progress: Progress) => void) {
-    this.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if ('progress' in data) return onProgress?.(data.progress);
-      if (data.fault === undefined) this.waiting.get(data.id)?.resolve(data.result);
-      else this.waiting.get(data.id)?.reject(new Error(data.fault));
-      this.waiting.delete(data.id);
-    };
-    this.worker.onerror = () => {
-      for (const call of this.waiting.values())
-        call.reject(new Error('The planner could not run. Reload the page; your work is kept.'));
-    };
-  }
-
-  call<Name extends keyof Jobs>(
-    name: Name,
-    ...inputs: Parameters<Jobs[Name]>
-  ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
-    return new Promise((resolve, reject) => {
-      this.waiting.set(this.nextId, { resolve, reject });
-      this.worker.postMessage({ id: this.nextId++, name, inputs } satisfies Order);
-    });
-  }
-
-  /** Asks a plan to wind up with the best that it has. */
-  stop(): void {
-    this.worker.postMessage('stop' satisfies Order);
-  }
-
-  end(): void {
-    this.worker.terminate();
-  }
+export function startHelper(onProgress?: (progress: Progress) => void): Helper {
+  return new Caller(new Worker(new URL('./main.ts', import.meta.url), { type: 'module' }), onProgress);
 }
 
 /** The rules are checked after every edit, and must not wait behind a simulation. */
-export const checker = new Helper();
+export const checker = startHelper();
 /** For all else but planning, which gets a worker of its own so that it can be ended. */
-export const helper = new Helper();
+export const helper = startHelper();

@@ -1,17 +1,12 @@
-import { JOBS, type Order, type Reply } from './jobs.js';
-import { planning } from './planning.js';
+// All the work that could keep the page waiting.
+import { serve } from './calls.js';
+import { check } from './checking.js';
+import * as opening from './opening.js';
+import * as outbreak from './outbreak.js';
+import * as planning from './planning.js';
+import * as saving from './saving.js';
 
-const reply = (message: Reply): void => postMessage(message);
-planning.report = (progress) => reply({ progress });
+const JOBS = { check, ...opening, ...outbreak, ...planning, ...saving };
+export type Jobs = typeof JOBS;
 
-async function obey({ id, name, inputs }: Exclude<Order, 'stop'>): Promise<void> {
-  try {
-    reply({ id, result: await (JOBS[name] as (...given: readonly unknown[]) => unknown)(...inputs) });
-  } catch (error) {
-    reply({ id, fault: error instanceof Error ? error.message : String(error) });
-  }
-}
-
-addEventListener('message', ({ data }: MessageEvent<Order>) =>
-  data === 'stop' ? planning.controller.abort() : void obey(data),
-);
+serve(JOBS);

@@ -8,24 +8,18 @@ import {
   type Source,
   type Warning,
 } from '@rotaguard/files';
-import { importWithKey, isWorkbook, readSheets } from '@rotaguard/files/internal';
+import { importWithKey, isWorkbook, noting, readSheets } from '@rotaguard/files/internal';
 import type { Scenario } from '@rotaguard/scenario';
 import { withinPeriod } from '../month/days.js';
 import { isSameName, type Month, type NamedPolicy, type OwnSheet } from '../month/month.js';
 import { oneByOne } from '../month/names.js';
 import { withCourse } from '../month/new-ward.js';
 import { toNamed } from '../month/policy.js';
+import { placeOf } from '../month/sections.js';
+import { failure, PAGE_WORDS, say, troublesOf } from '../words.js';
 import { read } from './read.js';
 
 export type Opened = Pick<Month, 'input' | 'roster' | 'settled' | 'current' | 'notes' | 'sheet' | 'step'>;
-
-const WHAT_IS_READ =
-  'A roster has a row for each person and a column for each day. If you have only a list of staff, press Start a ward and paste it in.';
-
-export const noting = (source: Source, notes: Warning[]): Source => ({
-  ...source,
-  onWarning: (note) => void notes.push(note),
-});
 
 /** A roster from a file is the one on show, and the one to compare with. */
 function asOwn(roster: NamedPolicy | undefined): Pick<Month, 'roster' | 'settled' | 'current'> {
@@ -43,7 +37,7 @@ export async function openFile(source: Source): Promise<Opened> {
   const importing = (): Promise<Opened> => openSheet(source.bytes, { name: source.name, tabs, key: [] });
   if (isTable && !tabs.some((name) => isSameName(name, 'Settings')))
     return importing().catch((error: unknown) =>
-      Promise.reject(new Error(`${(error as Error).message}\n${WHAT_IS_READ}`)),
+      Promise.reject(failure([...troublesOf(error), PAGE_WORDS.notice('page.whatIsRead')])),
     );
 
   const notes: Warning[] = [];
@@ -53,11 +47,8 @@ export async function openFile(source: Source): Promise<Opened> {
     const roster = hasRoster
       ? await rosterIn(noting(source, notes), scenario).catch((error: unknown) => {
           if (!(error instanceof InputError)) throw error;
-          notes.push({
-            file: source.name,
-            place: 'sheet Roster',
-            message: `The roster was not read: ${error.message}`,
-          });
+          const troubles = [PAGE_WORDS.notice('page.rosterUnread'), ...troublesOf(error)];
+          notes.push(...troubles.map((each) => ({ file: source.name, place: 'sheet Roster', ...each })));
           return undefined;
         })
       : undefined;
@@ -107,15 +98,13 @@ export async function openStaffList({ input: old }: Month, source: Source): Prom
   return { input: { ...oneByOne(input), pairs: old.pairs }, notes };
 }
 
-export function nextMonth(month: Month): Pick<Month, 'input' | 'notes'> {
+/** With a sentence for each thing that was not carried over. */
+export function nextMonth(month: Month): Pick<Month, 'input'> & { readonly lost: string[] } {
   const { scenario, policy } = read(month);
   const { input, notes } = nextPeriod(month.input, policy.roster, undefined, scenario);
-  return {
-    input,
-    notes: notes.map(({ path: [key, index], message }) => ({
-      file: '',
-      place: key === 'staff' ? String(month.input.staff[index as number].name) : '',
-      message,
-    })),
-  };
+  const lost = notes.map((note) => {
+    const { section, owner } = placeOf(month.input, note.path);
+    return (section === 'Staff' && owner && !note.params?.person ? `${owner}: ` : '') + say(note);
+  });
+  return { input, lost };
 }

@@ -2,9 +2,9 @@
 import { peopleToPhone } from '@rotaguard/planner';
 import type { Call } from '@rotaguard/planner';
 import { type WhatHelps, whatHelps } from '@rotaguard/planner/internal';
-import { exnr, type OutbreakScore, outbreakScores } from '@rotaguard/risk';
+import { type Estimate, exnr, type OutbreakScore, outbreakScores } from '@rotaguard/risk';
 import { type Contact, trace } from '@rotaguard/risk/internal';
-import type { Policy, Scenario } from '@rotaguard/scenario';
+import { counted, type Policy, type Scenario } from '@rotaguard/scenario';
 import { hasSpread } from '@rotaguard/scenario/internal';
 import type { Cell, Month, NamedPolicy } from '../month/month.js';
 import { finderOf, fromNamed } from '../month/policy.js';
@@ -53,37 +53,41 @@ function rivalOf(scenario: Scenario, own: Policy, named: NamedPolicy | undefined
 /** The expected infections of the roster, and of those that it can fairly be compared with. */
 export function risks(month: Month): (OutbreakScore & { readonly name: string })[] {
   const { scenario, policy } = read(month);
-  const rivals = [
-    { name: 'Your own roster', rival: rivalOf(scenario, policy, month.current) },
-    { name: 'A roster planned without regard to spread', rival: rivalOf(scenario, policy, month.twoStage) },
-  ].flatMap(({ name, rival }) => (rival ? [{ name, policy: rival }] : []));
-  const all = [{ name: 'This roster', policy }, ...rivals];
+  const all = Object.entries({
+    'This roster': policy,
+    'Your own roster': rivalOf(scenario, policy, month.current),
+    'A roster planned without regard to spread': rivalOf(scenario, policy, month.twoStage),
+  }).filter((entry): entry is [string, Policy] => entry[1] !== undefined);
+  const policies = all.map(([, each]) => each);
+  const exact = (value: number): Estimate => ({ value, standardError: 0 });
+  const values = policies.map(({ roster }) => exnr(scenario, roster));
   const scores = hasSpread(scenario)
-    ? outbreakScores(
-        scenario,
-        all.map((each) => each.policy),
-      )
-    : all.map((each) => {
-        const value = exnr(scenario, each.policy.roster);
-        return {
-          value,
-          standardError: 0,
-          difference: { value: value - exnr(scenario, policy.roster), standardError: 0 },
-        };
-      });
-  return scores.map((score, index) => ({ ...score, name: all[index].name }));
+    ? outbreakScores(scenario, policies)
+    : values.map((value) => ({ ...exact(value), difference: exact(value - values[0]) }));
+  return scores.map((score, index) => ({ ...score, name: all[index][0] }));
 }
+
+type Measure = WhatHelps['risks'][number]['measures'][number];
 
 export async function measures(month: Month): Promise<WhatHelps | undefined> {
   const { scenario, policy } = read(month);
   const { course } = scenario.disease;
-  return (
-    course &&
-    whatHelps(scenario, course, policy, undefined, {
-      testsEach: Math.ceil(scenario.calendar.days / 7),
-      maskCut: 0.5,
-      isolationDays: Math.max(0, course.isolationDays - 2),
-      runs: runsFor(scenario),
-    })
-  );
+  if (!course) return undefined;
+  const [testsEach, isolationDays] = [
+    Math.ceil(scenario.calendar.days / 7),
+    Math.max(0, course.isolationDays - 2),
+  ];
+  const options = { testsEach, maskCut: 0.5, isolationDays, runs: runsFor(scenario) };
+  const result = await whatHelps(scenario, course, policy, undefined, options);
+  // Without a planned roster, these are the measures that are compared, in their order.
+  const names = [
+    'The roster as it is',
+    `${counted(testsEach, 'test')} each, on fixed days`,
+    `${counted(testsEach, 'test')} each, timed to their shifts`,
+    `Masks, if they cut spread by ${100 * options.maskCut}%`,
+    `Only ${counted(isolationDays, 'day')} at home`,
+  ];
+  const named = (list: readonly Measure[]): Measure[] =>
+    list.map((each, index) => ({ ...each, name: names[index] }));
+  return { ...result, risks: result.risks.map((each) => ({ ...each, measures: named(each.measures) })) };
 }

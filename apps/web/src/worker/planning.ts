@@ -1,9 +1,8 @@
 import wasmUrl from '#highs.wasm?url';
 import { type Change, type NoPlan, type Plan, plan, type PlanOptions, replan } from '@rotaguard/planner';
-
 import { LIMIT_WORDS } from '@rotaguard/report/text';
 import { amend, type Roster, type Scenario } from '@rotaguard/scenario';
-import { hasSpread } from '@rotaguard/scenario/internal';
+import { hasDisease, hasSpread } from '@rotaguard/scenario/internal';
 import { loadHighs } from '@rotaguard/solver-highs';
 import type { Month, NamedPolicy } from '../month/month.js';
 import { fromNamed, toNamed } from '../month/policy.js';
@@ -26,20 +25,18 @@ export interface Planned {
 }
 
 /** Of the one plan that a worker makes. */
-export const planning: { readonly controller: AbortController; report?: (progress: Progress) => void } = {
-  controller: new AbortController(),
-};
+const controller = new AbortController();
+const report = (news: Progress): void => postMessage({ news });
+
+/** Asks the plan to wind up with the best that it has. */
+export const stop = (): void => controller.abort();
 
 async function optionsFor(
   scenario: Scenario,
   timeLimit: number,
 ): Promise<Pick<PlanOptions, 'solver' | 'pool' | 'signal' | 'timeLimit'>> {
-  return {
-    solver: await loadHighs({ wasmUrl }),
-    pool: helperPool(scenario),
-    signal: planning.controller.signal,
-    timeLimit,
-  };
+  const solver = await loadHighs({ wasmUrl });
+  return { solver, pool: helperPool(scenario), signal: controller.signal, timeLimit };
 }
 
 export async function planMonth(
@@ -56,8 +53,8 @@ export async function planMonth(
     ...(scenario.disease.course ? { testsEach: tests } : { chooseTests: tests }),
     allowGaps,
     onProgress({ stage, draft }) {
-      if (stage === 'conflict') planning.report?.({ isExplaining: true });
-      if (draft && draft.roster !== shown) planning.report?.({ roster: toNamed(scenario, draft) });
+      if (stage === 'conflict') report({ isExplaining: true });
+      if (draft && draft.roster !== shown) report({ roster: toNamed(scenario, draft) });
       shown = draft?.roster ?? shown;
     },
   });
@@ -65,14 +62,14 @@ export async function planMonth(
   return {
     roster: toNamed(scenario, result),
     twoStage: result.twoStageRoster && toNamed(scenario, { roster: result.twoStageRoster }),
-    verdict: verdictOf(result),
+    verdict: verdictOf(scenario, result),
   };
 }
 
-function verdictOf({ limit, total }: Plan): string {
+function verdictOf(scenario: Scenario, { limit, total }: Plan): string {
   if (!limit) return 'It is proved that no roster is better.';
   const score = total
-    ? ` It scores ${total.value.toFixed(2)} for infections and missed wishes together. Lower is better, and no roster can score under ${(Math.floor(100 * total.bound) / 100).toFixed(2)}.`
+    ? ` It scores ${total.value.toFixed(2)} for ${hasDisease(scenario) ? 'infections and missed wishes together' : 'missed wishes'}. Lower is better, and no roster can score under ${(Math.floor(100 * total.bound) / 100).toFixed(2)}.`
     : '';
   return `This is the best roster that was found before ${LIMIT_WORDS[limit]}.${score}`;
 }

@@ -1,10 +1,6 @@
-import type { Pool } from '@rotaguard/planner';
+import type { Pool, runTask } from '@rotaguard/planner';
 import type { Scenario } from '@rotaguard/scenario';
-
-interface Answer {
-  readonly result?: unknown;
-  readonly fault?: string;
-}
+import { Caller } from './calls.js';
 
 /** With more days of people than this, an edit is slow to show unless the page has a core to itself. */
 const MOST_CELLS_FOR_EVERY_CORE = 2000;
@@ -15,20 +11,13 @@ export function helperPool({ staff, calendar }: Scenario): Pool | undefined {
   // A few browsers cannot start a worker from a worker.
   const width = typeof Worker === 'undefined' ? 0 : navigator.hardwareConcurrency - 1 - spared;
   if (!(width > 0)) return undefined;
-  const idle: Worker[] = [];
+  const idle: Caller<{ runTask: typeof runTask }>[] = [];
   return {
     width,
-    run: (order) =>
-      new Promise((resolve, reject) => {
-        const worker = idle.pop() ?? new Worker(new URL('./helper.ts', import.meta.url), { type: 'module' });
-        worker.onerror = () =>
-          reject(new Error('The planner could not run. Reload the page; your work is kept.'));
-        worker.onmessage = ({ data }: MessageEvent<Answer>) => {
-          idle.push(worker);
-          if (data.fault === undefined) resolve(data.result);
-          else reject(new Error(data.fault));
-        };
-        worker.postMessage(order);
-      }),
+    run(order) {
+      const helper =
+        idle.pop() ?? new Caller(new Worker(new URL('./helper.ts', import.meta.url), { type: 'module' }));
+      return helper.call('runTask', order).finally(() => idle.push(helper));
+    },
   };
 }

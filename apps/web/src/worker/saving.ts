@@ -7,7 +7,7 @@ import {
   writeScenarioWorkbook,
   writeScenarioYaml,
 } from '@rotaguard/files';
-import { loadOwnLayout, writeWardCalendar } from '@rotaguard/files/internal';
+import { loadOwnLayout, noting, writeWardCalendar } from '@rotaguard/files/internal';
 import { evaluate, type Evaluation } from '@rotaguard/planner';
 import { summaryRows } from '@rotaguard/report/text';
 import type { Scenario } from '@rotaguard/scenario';
@@ -15,7 +15,6 @@ import { zipSync } from 'fflate';
 import { withinPeriod } from '../month/days.js';
 import type { Month } from '../month/month.js';
 import { fromNamed } from '../month/policy.js';
-import { noting } from './opening.js';
 import { read } from './read.js';
 
 export function evaluation(month: Month): { scenario: Scenario; result: Evaluation } {

@@ -4,11 +4,10 @@ import { type Meaning, shiftName } from '../../month/codes.js';
 import { runName } from '../../month/days.js';
 import { clearMarks, enter, swap, wish } from '../../month/edits.js';
 import { isAmong, type Month } from '../../month/month.js';
-import { sentence } from '../../month/plain-words.js';
-import { Menu, Select } from '../parts.js';
-import { focusGrid, type GridProps } from './grid.js';
-import { togglePins } from './keys.js';
-import { sidesOf, spotAt, spotsOf } from './selection.js';
+import { Menu, optionsOf, Select } from '../parts.js';
+import { focusGrid } from './grid.js';
+import { withPinsToggled } from './keys.js';
+import { type GridProps, sidesOf, spotAt, spotsOf } from './selection.js';
 
 /** With more choices than this, they go in a list. */
 const MOST_BUTTONS = 4;
@@ -26,35 +25,27 @@ export function Editor(props: GridProps): JSX.Element {
     focusGrid();
   }
   const set = (meaning: Meaning): void => apply((latest) => enter(latest, frame, spots, meaning));
-  const choices = range(shifts.length).flatMap((shift) =>
-    range(rooms.length).map(
-      (room) =>
-        [
-          { duty: shift + 1, room },
-          shiftName(frame, { shift: shifts[shift].name, room: rooms[room].name }),
-        ] as const,
-    ),
+  const choices = optionsOf(
+    range(shifts.length).flatMap((shift) => range(rooms.length).map((room) => ({ duty: shift + 1, room }))),
+    ({ duty, room }) => shiftName(frame, { shift: shifts[duty - 1].name, room: rooms[room].name }),
   );
-  const wishes = [
-    [{ want: false }, 'Asks to be off'] as const,
-    ...shifts.map(
-      (shift) =>
-        [{ shift: shift.name, want: true }, `Asks to work ${shifts.length > 1 ? shift.name : ''}`] as const,
-    ),
-    ...(shifts.length > 1
-      ? shifts.map((shift) => [{ shift: shift.name, want: false }, `Asks not to work ${shift.name}`] as const)
-      : []),
-  ];
-  const others = staff.flatMap((other, index) =>
-    index === person
+  const hasShifts = shifts.length > 1;
+  const wishes = optionsOf<{ shift?: string; want: boolean }>(
+    [
+      { want: false },
+      ...(hasShifts ? [true, false] : [true]).flatMap((want) =>
+        shifts.map((shift) => ({ shift: shift.name, want })),
+      ),
+    ],
+    ({ shift, want }) =>
+      shift ? `Asks ${want ? 'to' : 'not to'} work ${hasShifts ? shift : ''}` : 'Asks to be off',
+  );
+  const others = board.lines.flatMap(({ pattern, rooms: places }, index) => {
+    const other = staff[index].name;
+    return index === person
       ? []
-      : [
-          [
-            other.name,
-            `${other.name} (${board.lines[index].pattern[day] ? codes.of(board.lines[index].pattern[day], board.lines[index].rooms[day]) : 'off'})`,
-          ] as const,
-        ],
-  );
+      : [[other, `${other} (${codes.of(pattern[day], places[day]) || 'off'})`] as const];
+  });
 
   const { broken = [], gaps = [] } = (board.hasRoster ? check.value : undefined) ?? {};
   const faults = [
@@ -72,16 +63,16 @@ export function Editor(props: GridProps): JSX.Element {
           {spots.length === 1 && `: ${[shown.name, ...shown.marks.map(({ words }) => words)].join('. ')}.`}
         </p>
         <p class="fault" title={faults.map(({ message }) => message).join('\n')}>
-          {faults.length > 0 && sentence(faults[0].message)}
+          {faults.length > 0 && faults[0].message}
           {faults.length > 1 && ` And ${faults.length - 1} more.`}
         </p>
       </div>
       <div class="buttons">
         <Select
           label="Until"
-          options={range(calendar.days)
-            .slice(days[0])
-            .map((last) => [last, last === days[0] ? 'One day' : `To ${dayNames[last]}`] as const)}
+          options={optionsOf(range(calendar.days).slice(days[0]), (last) =>
+            last === days[0] ? 'One day' : `To ${dayNames[last]}`,
+          )}
           value={days[1]}
           onChoose={(last) =>
             onSelect({ from: { person, day: days[0] }, to: { ...selection.to, day: last } })
@@ -103,12 +94,7 @@ export function Editor(props: GridProps): JSX.Element {
         <button onClick={() => set('off')}>Off</button>
         <button onClick={() => set('paidLeave')}>Book leave</button>
         <button onClick={() => set('sick')}>Sick</button>
-        <button
-          onClick={() => {
-            togglePins(props);
-            focusGrid();
-          }}
-        >
+        <button onClick={() => apply((latest) => withPinsToggled(latest, props))}>
           {isAmong(month.pins, spotAt(board, selection.from)) ? 'Unpin' : 'Pin'}
         </button>
         <Menu

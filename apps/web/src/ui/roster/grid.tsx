@@ -3,16 +3,11 @@ import { groupBy } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { todayIn } from '../../month/days.js';
-import type { RosterDesk } from '../desk.js';
+import { useListener } from '../desk.js';
 import { useKeys } from './keys.js';
 import { HEADER_ROWS, Row } from './row.js';
-import { type Place, type Selection, sidesOf } from './selection.js';
+import { type GridProps, type Place, sidesOf } from './selection.js';
 import { CoverRows, Head } from './table.js';
-
-export interface GridProps extends RosterDesk {
-  readonly selection: Selection;
-  readonly onSelect: (selection: Selection) => void;
-}
 
 /** With more cells than this, only the rows in sight are drawn. */
 const MOST_CELLS_AT_ONCE = 2000;
@@ -48,14 +43,11 @@ export function Grid(props: GridProps): JSX.Element {
   }
   useLayoutEffect(() => {
     const observer = new ResizeObserver(look);
-    const drop = (): void => void (isDragging.current = false);
+
     observer.observe(scroller.current as HTMLElement);
-    addEventListener('mouseup', drop);
-    return () => {
-      observer.disconnect();
-      removeEventListener('mouseup', drop);
-    };
+    return () => observer.disconnect();
   }, []);
+  useListener(['mouseup'], () => (isDragging.current = false));
   useLayoutEffect(
     () => reveal(scroller.current as HTMLElement, selection.to),
     [selection.to.person, selection.to.day],

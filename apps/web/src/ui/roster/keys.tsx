@@ -1,20 +1,15 @@
 // Typing, moving, copying and pasting in the roster.
 import { groupBy, listed } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Board } from '../../month/board.js';
 import { daysOfRun } from '../../month/days.js';
 import { enter, pin } from '../../month/edits.js';
-import { isAmong, type Spot } from '../../month/month.js';
-import type { RosterDesk } from '../desk.js';
+import { isAmong, type Month, type Spot } from '../../month/month.js';
+import { useListener } from '../desk.js';
 import { tell } from '../messages.js';
 import { setTyping } from '../typed.js';
-import { type Selection, sidesOf, spotAt, spotsOf, within } from './selection.js';
-
-type Props = RosterDesk & {
-  readonly selection: Selection;
-  readonly onSelect: (selection: Selection) => void;
-};
+import { type GridProps, type Selection, sidesOf, spotAt, spotsOf, within } from './selection.js';
 
 /** In people and days. */
 const MOVES: Partial<Record<string, readonly [number, number]>> = {
@@ -30,7 +25,10 @@ const MOVES: Partial<Record<string, readonly [number, number]>> = {
 const MOVES_AFTER_TYPING: typeof MOVES = { ...MOVES, Enter: [0, 1], Tab: [0, 1] };
 
 /** Puts some texts into their cells as one step, or none of them if one is no code. */
-function write({ board, edit }: Props, texts: readonly (readonly [text: string, spots: Spot[]])[]): boolean {
+function write(
+  { board, edit }: GridProps,
+  texts: readonly (readonly [text: string, spots: Spot[]])[],
+): boolean {
   const { frame, codes } = board;
   const unknown = texts.find(([text]) => !codes.read(text));
   if (unknown) {
@@ -48,7 +46,7 @@ function write({ board, edit }: Props, texts: readonly (readonly [text: string, 
   return true;
 }
 
-function paste(props: Props, text: string): void {
+function paste(props: GridProps, text: string): void {
   const { board, selection } = props;
   const rows = text
     .replace(/\r?\n$/, '')
@@ -76,12 +74,11 @@ function copy(board: Board, selection: Selection): string {
     .join('\n');
 }
 
-export function togglePins({ month, board, selection, edit }: Omit<Props, 'onSelect'>): void {
-  const spots = spotsOf(board, selection);
-  edit((latest) => pin(latest, spots, !isAmong(month.pins, spotAt(board, selection.from))));
+export function withPinsToggled(month: Month, { board, selection }: GridProps): Month {
+  return pin(month, spotsOf(board, selection), !isAmong(month.pins, spotAt(board, selection.from)));
 }
 
-export function useKeys(props: Props): {
+export function useKeys(props: GridProps): {
   /** The field to draw in the first cell of the selection, while a code is being typed. */
   input: JSX.Element | false;
   begin: () => void;
@@ -92,7 +89,7 @@ export function useKeys(props: Props): {
   const [isOpen, setOpen] = useState(false);
   const field = useRef<HTMLInputElement>(null);
   // Keys may come faster than the page is drawn, so the text is kept here too.
-  const state = useRef<{ props: Props; text?: string }>({ props }).current;
+  const state = useRef<{ props: GridProps; text?: string }>({ props }).current;
   state.props = props;
   const grid = (): HTMLElement | null => document.querySelector('[role=grid]');
 
@@ -114,17 +111,12 @@ export function useKeys(props: Props): {
     if (field.current) field.current.value = state.text ?? '';
     field.current?.focus({ preventScroll: true });
   }, [isOpen]);
-  useEffect(() => {
-    function onClipboard(event: ClipboardEvent): void {
-      if (document.activeElement !== grid()) return;
-      event.preventDefault();
-      if (event.type === 'paste') paste(state.props, event.clipboardData?.getData('text/plain') ?? '');
-      else event.clipboardData?.setData('text/plain', copy(state.props.board, state.props.selection));
-    }
-    const types = ['copy', 'paste'] as const;
-    for (const type of types) document.addEventListener(type, onClipboard);
-    return () => types.forEach((type) => document.removeEventListener(type, onClipboard));
-  }, []);
+  useListener(['copy', 'paste'], (event) => {
+    if (document.activeElement !== grid()) return;
+    event.preventDefault();
+    if (event.type === 'paste') paste(state.props, event.clipboardData?.getData('text/plain') ?? '');
+    else event.clipboardData?.setData('text/plain', copy(state.props.board, state.props.selection));
+  });
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key, shiftKey } = event;
@@ -142,7 +134,7 @@ export function useKeys(props: Props): {
       close(false);
     } else if (key === 'Enter' || key === 'F2') begin('');
     else if (key === 'Delete' || key === 'Backspace') write(props, [['', spotsOf(board, selection)]]);
-    else if (key === ' ') togglePins(props);
+    else if (key === ' ') props.edit((month) => withPinsToggled(month, props));
     else if (Array.from(key).length === 1) begin(key);
     else return;
     event.preventDefault();

@@ -24,25 +24,11 @@ export class Row extends Component<Props> {
     return next.input !== false || this.props.input !== false || !isEqual(this.props, next);
   }
 
-  render({
-    person,
-    name,
-    days,
-    totals,
-    dayNames,
-    isShaded,
-    broken,
-    missed,
-    selected,
-    activeDay,
-    input,
-  }: Props): JSX.Element {
+  render({ person, name, days, totals, dayNames, isShaded, ...state }: Props): JSX.Element {
+    const { broken, missed, selected, activeDay, input } = state;
     const cells = days.map((shown, day) => {
-      const [isBroken, isMissed, isActive] = [
-        broken?.includes(day),
-        missed?.includes(day),
-        day === activeDay,
-      ];
+      const [isBroken, isMissed] = [broken, missed].map((list) => list?.includes(day));
+      const isActive = day === activeDay;
       const words = [
         shown.name,
         shown.code,

@@ -1,6 +1,7 @@
 import type { Board } from '../../month/board.js';
 import { daysOfRun, type Run } from '../../month/days.js';
 import type { Spot } from '../../month/month.js';
+import type { RosterDesk } from '../desk.js';
 
 /** Both count from 0. */
 export interface Place {
@@ -12,6 +13,11 @@ export interface Place {
 export interface Selection {
   readonly from: Place;
   readonly to: Place;
+}
+
+export interface GridProps extends RosterDesk {
+  readonly selection: Selection;
+  readonly onSelect: (selection: Selection) => void;
 }
 
 export function within({ frame }: Board, { person, day }: Place): Place {

@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import { useEffect, useReducer } from 'preact/hooks';
 import { todayIn } from '../../month/days.js';
 import type { RosterDesk } from '../desk.js';
-import { Select } from '../parts.js';
+import { optionsOf, Select } from '../parts.js';
 import { type Run, usualSeconds } from '../planning.js';
 import { linkTo } from '../route.js';
 import { openShifts } from '../sickness.js';
@@ -99,9 +99,7 @@ export function PlanOptions({ month, board: { frame }, edit }: RosterDesk): JSX.
         Plan for at most
         <Select
           label="Time to plan"
-          options={times.map(
-            (seconds) => [seconds, seconds < 120 ? `${seconds} seconds` : `${seconds / 60} minutes`] as const,
-          )}
+          options={optionsOf(times, (each) => (each < 120 ? `${each} seconds` : `${each / 60} minutes`))}
           value={month.seconds ?? usualSeconds(month)}
           onChoose={(seconds) => edit((latest) => ({ ...latest, seconds }))}
         />
@@ -112,9 +110,7 @@ export function PlanOptions({ month, board: { frame }, edit }: RosterDesk): JSX.
             Give each person
             <Select
               label="Tests for each person"
-              options={tests.map(
-                (count) => [count, count === 0 ? 'no further tests' : counted(count, 'test')] as const,
-              )}
+              options={optionsOf(tests, (each) => (each === 0 ? 'no further tests' : counted(each, 'test')))}
               value={month.tests ?? 0}
               onChoose={(count) => edit((latest) => ({ ...latest, tests: count }))}
             />

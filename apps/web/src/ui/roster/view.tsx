@@ -1,14 +1,14 @@
 import type { Change } from '@rotaguard/planner';
 import { byRoom } from '@rotaguard/report';
 import type { Finding } from '@rotaguard/scenario';
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Board } from '../../month/board.js';
 import { shiftName } from '../../month/codes.js';
 import { todayIn } from '../../month/days.js';
 import type { Cell } from '../../month/month.js';
-import { sentence } from '../../month/plain-words.js';
 import { finderOf } from '../../month/policy.js';
+import { say } from '../../words.js';
 import type { RosterDesk } from '../desk.js';
 import { Lines } from '../messages.js';
 import { Markup } from '../parts.js';
@@ -20,6 +20,10 @@ import { Key } from './table.js';
 import { PlanOptions, Toolbar } from './toolbar.js';
 
 const MOST_LISTED = 200;
+
+/** What someone asked for comes before what a soft rule does. */
+const byImportance = (a: Finding, b: Finding): number =>
+  Number(b.rule === 'wish') - Number(a.rule === 'wish') || (b.points ?? 0) - (a.points ?? 0);
 
 export function describeChange({ frame, dayNames }: Board, { name, day, before, after }: Change): string {
   const [old, fresh] = [before, after].map((cell: Cell) => cell && shiftName(frame, cell));
@@ -54,7 +58,7 @@ export function RosterView(desk: RosterDesk): JSX.Element {
       <ul class="plain findings">
         {items.slice(0, MOST_LISTED).map((item, index) => (
           <li key={index}>
-            <button onClick={() => point(item)}>{sentence(item.message)}</button>
+            <button onClick={() => point(item)}>{item.message}</button>
           </li>
         ))}
         {items.length > MOST_LISTED && <li>And {items.length - MOST_LISTED} more.</li>}
@@ -62,39 +66,29 @@ export function RosterView(desk: RosterDesk): JSX.Element {
       </ul>
     );
   }
+  const changes = board.changes.map((each) => ({
+    message: describeChange(board, each),
+    person: each.name,
+    day: each.day,
+  }));
   const verdict = month.verdict && !desk.planning.run && <p class="help">{month.verdict}</p>;
-  const panels: Record<string, false | undefined | [count: number | undefined, body: () => JSX.Element]> = {
+  const panels: Record<
+    string,
+    false | undefined | [count: number | undefined, body: () => ComponentChildren]
+  > = {
     Problems: board.hasRoster && [
       broken.length + gaps.length,
       () => list([...broken, ...gaps], 'No rule is broken, and no shift is short.'),
     ],
     'Wishes missed': board.hasRoster && [
       wishes.length,
-      () => (
-        <>
-          {list(
-            wishes.toSorted(
-              (a, b) =>
-                Number(b.rule === 'wish') - Number(a.rule === 'wish') || (b.points ?? 0) - (a.points ?? 0),
-            ),
-            'Every wish is met.',
-          )}
-          {!month.changes && verdict}
-        </>
-      ),
+      () => [list(wishes.toSorted(byImportance), 'Every wish is met.'), !month.changes && verdict],
     ],
     Changes: month.changes && [
       board.changes.length,
       () => (
         <>
-          {list(
-            board.changes.map((change) => ({
-              message: describeChange(board, change),
-              person: change.name,
-              day: change.day,
-            })),
-            'Nothing was changed.',
-          )}
+          {list(changes, 'Nothing was changed.')}
           {verdict}
           <button onClick={() => edit((latest) => ({ ...latest, changes: undefined }))}>
             Clear this list
@@ -102,10 +96,7 @@ export function RosterView(desk: RosterDesk): JSX.Element {
         </>
       ),
     ],
-    Warnings: warnings.length > 0 && [
-      warnings.length,
-      () => <Lines lines={warnings.map(({ message }) => message)} />,
-    ],
+    Warnings: warnings.length > 0 && [warnings.length, () => <Lines lines={warnings.map(say)} />],
     'By room': board.hasRoster && [
       undefined,
       () => <Markup make={() => byRoom(board.frame, { roster: board.lines }, 'By room')} inputs={[board]} />,

@@ -3,10 +3,10 @@ import { counted, REST } from '@rotaguard/scenario';
 import type { JSX } from 'preact';
 import { type Away, AWAY_NAMES } from '../../month/codes.js';
 import { periodName, periodOf } from '../../month/days.js';
-import { isSameName, type Month, type OwnSheet } from '../../month/month.js';
-import { plainWords } from '../../month/plain-words.js';
+import { isSameName, type OwnSheet } from '../../month/month.js';
 import { readSheet } from '../../store/database.js';
 import { store } from '../../store/store.js';
+import { say } from '../../words.js';
 import { helper } from '../../worker/client.js';
 import type { Desk } from '../desk.js';
 import { attempt } from '../messages.js';
@@ -24,22 +24,15 @@ let queue = Promise.resolve();
 const hoursLater = (time: string, hours: number): string =>
   String((parseInt(time) + hours) % 24).padStart(2, '0') + time.slice(2);
 
-const isOfWholeSheet = ({ message }: Warning): boolean =>
-  /was taken to need|were assumed|^The risks|were taken (to|from)/.test(message);
+const isOfWholeSheet = ({ code }: Warning): boolean => code?.startsWith('guess.') ?? false;
+const isOfACode = ({ code }: Warning): boolean => code === 'import.code';
 
-export function Notes({
-  month,
-  notes = month.notes ?? [],
-}: {
-  readonly month: Month;
-  readonly notes?: readonly Warning[];
-}): JSX.Element {
+export function Notes({ notes }: { readonly notes: readonly Warning[] }): JSX.Element {
   return (
     <ul>
       {notes.map((note, index) => (
         <li key={index}>
-          {plainWords(periodOf(month.input), note.message)}{' '}
-          {!isOfWholeSheet(note) && <span class="help">({note.place})</span>}
+          {say(note)} {!isOfWholeSheet(note) && <span class="help">({note.place})</span>}
         </li>
       ))}
     </ul>
@@ -67,7 +60,9 @@ export function Guesses({ month, board, edit }: Desk): JSX.Element {
 
   const rows = (board?.frame.codes ?? []).map(({ code, duty, absence = 'off' }) => {
     const shift = duty === REST ? undefined : input.shifts?.[duty - 1];
-    const isUnpaid = notes.some(({ message }) => message.startsWith(`"${code}" was taken for unpaid`));
+    const isUnpaid = notes.some(
+      (note) => isOfACode(note) && note.params?.code === code && note.params.isUnpaid,
+    );
     const mean = (meaning: string): undefined =>
       correct(({ key }) => ({
         key: [...key.filter((each) => !isSameName(each.code, code)), { code, meaning }],
@@ -158,16 +153,11 @@ export function Guesses({ month, board, edit }: Desk): JSX.Element {
       </section>
       <section class="card">
         <h3>The cover and the rules</h3>
-        <Notes month={month} notes={notes.filter(isOfWholeSheet)} />
+        <Notes notes={notes.filter(isOfWholeSheet)} />
       </section>
       <section class="card">
         <h3>Everything else</h3>
-        <Notes
-          month={month}
-          notes={notes.filter(
-            (note) => !isOfWholeSheet(note) && !/^".*" was taken for .*, because /.test(note.message),
-          )}
-        />
+        <Notes notes={notes.filter((note) => !isOfWholeSheet(note) && !isOfACode(note))} />
       </section>
       <div class="buttons">
         <button class="primary" onClick={() => accept('roster')}>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { withPasted } from '../../month/new-ward.js';
-import { placeOf, type Section } from '../../month/plain-words.js';
+import { placeOf, type Section } from '../../month/sections.js';
 import { store } from '../../store/store.js';
 import { checker } from '../../worker/client.js';
 import type { Desk } from '../desk.js';

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { isSameName } from '../../month/month.js';
+import { optionsOf } from '../parts.js';
 import { Typed } from '../typed.js';
-import { asOptions, Choice } from './controls.js';
+import { Choice } from './controls.js';
 import { namesOf, useValue } from './form.js';
 import { Faults } from './sentences.js';
 
@@ -15,7 +16,7 @@ export function Codes(): JSX.Element {
         )
       : [];
   const options = [
-    ...asOptions(shifts),
+    ...optionsOf(shifts),
     ...inRooms,
     ['leave', 'leave'],
     ['sick', 'sick'],

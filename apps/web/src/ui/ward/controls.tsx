@@ -1,10 +1,10 @@
 // The blanks in a sentence. Each shows and sets one value of the ward.
 import { foldName, type Path } from '@rotaguard/scenario';
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX, RenderableProps } from 'preact';
 import { useState } from 'preact/hooks';
 import { isSameName } from '../../month/month.js';
 import { type Kind, nameFault, renamed } from '../../month/names.js';
-import { Menu, type Options, Select } from '../parts.js';
+import { Menu, type Options, optionsOf, Select } from '../parts.js';
 import { Typed } from '../typed.js';
 import { problemsUnder, useValue } from './form.js';
 
@@ -89,8 +89,6 @@ export function Choice<Value>({
   return <Select label={label} options={options} value={same ? same[0] : value} onChoose={set} />;
 }
 
-export const asOptions = (names: readonly string[]): Options<string> => names.map((name) => [name, name]);
-
 /** From each of these points on, a soft rule goes by that word. Choosing the word gives it the second figure. */
 const WEIGHTS = [
   [30, 100, 'very important'],
@@ -124,15 +122,9 @@ export function Weight({
   );
 }
 
-export function Chip({
-  name,
-  children = name,
-  onRemove,
-}: {
-  readonly name: string;
-  readonly children?: ComponentChildren;
-  readonly onRemove: () => void;
-}): JSX.Element {
+type ChipProps = RenderableProps<{ readonly name: string; readonly onRemove: () => void }>;
+
+export function Chip({ name, children = name, onRemove }: ChipProps): JSX.Element {
   return (
     <span class="chip">
       {children}
@@ -214,23 +206,17 @@ export function Counts({
       <Menu
         label={`Add to ${label}`}
         text="+"
-        options={asOptions(left)}
+        options={optionsOf(left)}
         onChoose={(name) => set({ ...value, [name]: first })}
       />
     </span>
   );
 }
 
+type Named = Readonly<{ kind: Kind; index: number }>;
+
 /** The name of a person, a room or a shift. Everything that refers to it follows. */
-export function NameOf({
-  kind,
-  index,
-  label,
-}: {
-  readonly kind: Kind;
-  readonly index: number;
-  readonly label: string;
-}): JSX.Element {
+export function NameOf({ kind, index, label }: Named & { readonly label: string }): JSX.Element {
   const [name = '', , { input, edit }] = useValue<Name>([kind, index, 'name']);
   return (
     <Typed
@@ -245,7 +231,7 @@ export function NameOf({
 }
 
 /** Removes a person, a room or a shift, and all that refers to it. */
-export function RemoveButton({ kind, index }: { readonly kind: Kind; readonly index: number }): JSX.Element {
+export function RemoveButton({ kind, index }: Named): JSX.Element {
   const [name, , { edit }] = useValue<Name>([kind, index, 'name']);
   return (
     <button

@@ -1,26 +1,22 @@
 import type { Path } from '@rotaguard/scenario';
 import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { freeName } from '../../month/names.js';
-import { Amount, asOptions, Choice, Counts, distinct, NameOf, RemoveButton, Weight } from './controls.js';
+import { optionsOf } from '../parts.js';
+import { Amount, Choice, Counts, distinct, NameOf, RemoveButton } from './controls.js';
 import { Days } from './day-controls.js';
-import { type Form, namesOf, problemsUnder, useForm, useValue } from './form.js';
-import { amountTerm } from './rules.js';
-import { Faults, Sentences, type Term } from './sentences.js';
+import { type Form, namesOf, useForm, useValue } from './form.js';
+import { amountTerm, Entry, Faults, Sentences, type Term, term, weightTerm } from './sentences.js';
 
 const skillsOf = ({ input }: Form): string[] => distinct(input.staff.map(({ skills }) => skills));
 
 function skillTerm(key: string, offer: string, words: string): Term {
-  return {
+  return term(
     key,
-    offers: (form) => (skillsOf(form).length > 0 ? { [offer]: { [skillsOf(form)[0]]: 1 } } : {}),
-    say: (at, form) => (
-      <>
-        {words} <Counts at={at} label={offer} names={skillsOf(form)} first={1} />
-      </>
-    ),
-  };
+    `${words} _`,
+    (at, form) => <Counts at={at} label={offer} names={skillsOf(form)} first={1} />,
+    (form) => skillsOf(form).length > 0 && { [offer]: { [skillsOf(form)[0]]: 1 } },
+  );
 }
 
 const NEEDS: readonly Term[] = [
@@ -30,31 +26,16 @@ const NEEDS: readonly Term[] = [
     'Roles, with a different person for each',
     'A different person fills each of these roles:',
   ),
-  {
-    key: 'underCover',
-    offers: () => ({ 'Allow too few people': 100 }),
-    say: (at) => (
-      <>
-        There may be too few, but a plan avoids that. <Weight at={at} />
-      </>
-    ),
-  },
+  weightTerm('underCover', 'There may be too few, but a plan avoids that', { 'Allow too few people': 100 }),
   amountTerm('minTeamSize', 'There are never fewer than _', { 'The fewest that it can ever do with': 1 }),
-  {
-    key: 'overCover',
-    offers: () => ({ 'Allow more people than are needed': 1 }),
-    say: (at) => (
-      <>
-        There may be more than are needed, but a plan avoids that. <Weight at={at} />
-      </>
-    ),
-  },
+  weightTerm('overCover', 'There may be more than are needed, but a plan avoids that', {
+    'Allow more people than are needed': 1,
+  }),
 ];
 
 function Demand({ at }: { readonly at: Path }): JSX.Element {
   const [entry = {}, , form] = useValue<Record<string, unknown>>(at);
-  const [isOpened, setOpened] = useState(false);
-  const isOpen = isOpened || problemsUnder(form, at).length > 0;
+
   const shifts = distinct([
     namesOf(form.input.shifts),
     ...(form.input.shifts ?? []).map(({ periods }) => periods),
@@ -65,29 +46,16 @@ function Demand({ at }: { readonly at: Path }): JSX.Element {
   const name = typeof entry.shift === 'string' ? entry.shift : 'Every shift';
   return (
     <div class="grow">
-      <div class="line">
+      <Entry at={at} name={name} terms={NEEDS} add="Add for this line">
         <Choice
           at={[...at, 'shift']}
           label="Which shift"
-          options={[[undefined, 'Every shift'], ...asOptions(shifts)]}
+          options={[[undefined, 'Every shift'], ...optionsOf(shifts)]}
         />
         needs <Amount at={[...at, 'teamSize']} label={`People needed on ${name}`} blank="same" /> people
         {needed.length > 0 && `, with ${needed.join(' and ')},`} on{' '}
         <Days at={[...at, 'days']} label={`the days for ${name}`} none="every day" />
-        <button
-          class="end"
-          aria-expanded={isOpen}
-          aria-label={`More about ${name}`}
-          onClick={() => setOpened(!isOpen)}
-        >
-          More
-        </button>
-      </div>
-      {isOpen && (
-        <div class="more">
-          <Sentences within={at} terms={NEEDS} add="Add for this line" />
-        </div>
-      )}
+      </Entry>
     </div>
   );
 }
@@ -133,6 +101,7 @@ function Hours(): JSX.Element | false {
 
 export function Cover(): JSX.Element {
   const { input, set } = useForm();
+  const fresh = { name: freeName(input, 'rooms', 'Room'), teamSize: 1, overCover: 1 };
   return (
     <>
       <p class="help">
@@ -156,17 +125,7 @@ export function Cover(): JSX.Element {
           <Sentences within={['rooms', index]} terms={[DEMAND, ...NEEDS]} add={`Add for ${name}`} />
         </section>
       ))}
-      <button
-        onClick={() =>
-          set(['rooms', input.rooms.length], {
-            name: freeName(input, 'rooms', 'Room'),
-            teamSize: 1,
-            overCover: 1,
-          })
-        }
-      >
-        Add a room
-      </button>
+      <button onClick={() => set(['rooms', input.rooms.length], fresh)}>Add a room</button>
     </>
   );
 }

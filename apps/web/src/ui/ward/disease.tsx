@@ -6,10 +6,9 @@ import { Select } from '../parts.js';
 import { Amount, Choice, Curve } from './controls.js';
 import { Days } from './day-controls.js';
 import { useForm } from './form.js';
-import { amountTerm } from './rules.js';
-import { Faults, Sentences, type Term } from './sentences.js';
+import { amountTerm, Faults, Sentences, type Term, term } from './sentences.js';
 
-export function DiseaseChoice({ month, edit }: Pick<Desk, 'month' | 'edit'>): JSX.Element {
+function DiseaseChoice({ month, edit }: Pick<Desk, 'month' | 'edit'>): JSX.Element {
   const preset = month.input.disease.course?.preset;
   return (
     <p class="line">
@@ -27,14 +26,18 @@ export function DiseaseChoice({ month, edit }: Pick<Desk, 'month' | 'edit'>): JS
   );
 }
 
-const curveTerm = (key: string, words: string): Term => ({
-  key,
-  say: (at) => (
-    <>
-      {words}, in %: <Curve at={at} label={words} />
-    </>
-  ),
-});
+/** In place of what cannot be shown until the disease is known. */
+export function NeedsDisease({ to, ...desk }: Desk & { readonly to: string }): JSX.Element {
+  return (
+    <div class="card">
+      <p>To {to}, Rotaguard has to know how the disease runs. Choose it first.</p>
+      <DiseaseChoice {...desk} />
+    </div>
+  );
+}
+
+const curveTerm = (key: string, words: string): Term =>
+  term(key, `${words}, in %: _`, (at) => <Curve at={at} label={words} />);
 
 const TERMS: readonly Term[] = [
   amountTerm('disease.incubationDays', 'Symptoms come _ days after an infection.'),
@@ -63,15 +66,9 @@ const TERMS: readonly Term[] = [
   ),
   curveTerm('disease.course.infectiousness', 'How infectious someone is on each day after infection'),
   curveTerm('testing.sensitivity', 'The chance of a positive test on each day after infection'),
-  {
-    key: 'testDays',
-    offers: () => ({ 'Days on which everyone is tested': ['mon'] }),
-    say: (at) => (
-      <>
-        Everyone is tested at the end of <Days at={at} label="the test days" />
-      </>
-    ),
-  },
+  term('testDays', 'Everyone is tested at the end of _', (at) => <Days at={at} label="the test days" />, {
+    'Days on which everyone is tested': ['mon'],
+  }),
 ];
 
 const OF_A_COURSE: readonly Term[] = [

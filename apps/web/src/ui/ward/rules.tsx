@@ -2,82 +2,35 @@
 import { valueAt } from '@rotaguard/files';
 import type { Path } from '@rotaguard/scenario';
 import { PRESETS } from '@rotaguard/scenario/internal';
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { Lines } from '../messages.js';
-import { type Options, Select } from '../parts.js';
-import { Amount, asOptions, Choice, Counts, distinct, Several, Weight } from './controls.js';
+import { type Options, optionsOf, Select } from '../parts.js';
+import { Amount, type Blank, Choice, Counts, distinct, Several, Weight } from './controls.js';
 import { type Form, namesOf, useValue } from './form.js';
-import { Sentences, type Term } from './sentences.js';
+import { amountTerm, Sentences, type Term, term, weightTerm } from './sentences.js';
 
-export const shiftsOf = ({ input }: Form): Options<string> => asOptions(namesOf(input.shifts));
+export const shiftsOf = ({ input }: Form): Options<string> => optionsOf(namesOf(input.shifts));
 const lastShift = ({ input }: Form): string => namesOf(input.shifts).at(-1) ?? 'work';
 const has = ({ input }: Form, at: Path, key: string): boolean => valueAt(input, [...at, key]) !== undefined;
 const points = (at: Path): JSX.Element => <Weight at={[...at, 'points']} must={{}} />;
 
-/** A sentence with one number in it, at the underscore. */
-export function amountTerm(
-  key: string,
-  words: string,
-  offers?: Record<string, number>,
-  scale?: number,
-): Term {
-  const [before, after] = words.split('_');
-  return {
-    key,
-    offers: offers && (() => offers),
-    say: (at) => (
-      <>
-        {before} <Amount at={at} label={words.replace('_', '…')} scale={scale} /> {after}
-      </>
-    ),
-  };
-}
-
-function weightTerm(key: string, words: string): Term {
-  return {
-    key,
-    offers: () => ({ [words]: 2 }),
-    say: (at) => (
-      <>
-        {words}. <Weight at={at} />
-      </>
-    ),
-  };
-}
-
-function Bounds({ at, form }: { readonly at: Path; readonly form: Form }): JSX.Element {
+function bounds(at: Path, form: Form): ComponentChildren {
   const [least, most] = [has(form, at, 'min'), has(form, at, 'max')];
-  return (
-    <>
-      {least && (
-        <>
-          at least <Amount at={[...at, 'min']} label="At least" />
-        </>
-      )}
-      {least && most && ' and '}
-      {(most || !least) && (
-        <>
-          at most <Amount at={[...at, 'max']} label="At most" />
-        </>
-      )}
-    </>
-  );
+  return [
+    least && ['at least ', <Amount at={[...at, 'min']} label="At least" />],
+    least && most && ' and ',
+    (most || !least) && ['at most ', <Amount at={[...at, 'max']} label="At most" />],
+  ];
 }
 
-/** A choice among words, or else a number. */
-function WordOrAmount({
-  at,
-  label,
-  words,
-  number,
-  unit,
-}: {
-  readonly at: Path;
-  readonly label: string;
+interface WordOrAmountProps extends Blank {
   readonly words: Options<unknown>;
   readonly number: readonly [first: number, words: string];
   readonly unit: string;
-}): JSX.Element {
+}
+
+/** A choice among words, or else a number. */
+function WordOrAmount({ at, label, words, number, unit }: WordOrAmountProps): JSX.Element {
   const [stored, set] = useValue<unknown>(at);
   const value = stored === 'horizon' ? undefined : stored;
   const isWord = words.some(([each]) => each === value);
@@ -103,7 +56,7 @@ const LAW = 'eu-working-time';
 export const CONTRACT: readonly Term[] = [
   {
     key: 'presets',
-    offers: () => ({ [`The ${PRESETS[LAW].title}`]: LAW }),
+    offers: { [`The ${PRESETS[LAW].title}`]: LAW },
     say: () => (
       <details>
         <summary>
@@ -111,7 +64,7 @@ export const CONTRACT: readonly Term[] = [
         </summary>
         <Lines lines={PRESETS[LAW].covers} />
         <p>This is not legal advice, and it leaves these out:</p>
-        <Lines lines={PRESETS[LAW].leavesOut.map((line) => line.replace('this preset', 'this rule'))} />
+        <Lines lines={PRESETS[LAW].leavesOut} />
       </details>
     ),
   },
@@ -128,11 +81,11 @@ export const CONTRACT: readonly Term[] = [
     }),
     say: (at, form) => (
       <>
-        Work <Bounds at={at} form={form} />{' '}
+        Work {bounds(at, form)}{' '}
         <Choice
           at={[...at, 'count']}
           label="What is counted"
-          options={asOptions(['hours', 'days', 'weekends'])}
+          options={optionsOf(['hours', 'days', 'weekends'])}
         />
         {has(form, at, 'shift') && (
           <>
@@ -175,7 +128,7 @@ export const CONTRACT: readonly Term[] = [
           />
           {hasLength && (
             <>
-              lasts <Bounds at={at} form={form} /> days{has(form, at, 'restAfter') ? ', and ' : '.'}
+              lasts {bounds(at, form)} days{has(form, at, 'restAfter') ? ', and ' : '.'}
             </>
           )}
           {has(form, at, 'restAfter') && (
@@ -207,25 +160,20 @@ export const CONTRACT: readonly Term[] = [
       </>
     ),
   },
-  {
-    key: 'maxShifts',
-    offers: (form) => ({ 'Never a certain shift': { [lastShift(form)]: 0 } }),
-    say: (at, { input }) => (
-      <>
-        Work at most these in the period:{' '}
-        <Counts at={at} label="the most of each shift" names={namesOf(input.shifts)} first={0} />
-      </>
+  term(
+    'maxShifts',
+    'Work at most these in the period: _',
+    (at, { input }) => (
+      <Counts at={at} label="the most of each shift" names={namesOf(input.shifts)} first={0} />
     ),
-  },
-  {
-    key: 'completeWeekends',
-    offers: () => ({ 'Whole weekends': 10 }),
-    say: (at) => (
-      <>
-        Work both days of a weekend, or neither. <Weight at={at} must={{ value: true }} />
-      </>
-    ),
-  },
+    (form) => ({ 'Never a certain shift': { [lastShift(form)]: 0 } }),
+  ),
+  term(
+    'completeWeekends',
+    'Work both days of a weekend, or neither. _',
+    (at) => <Weight at={at} must={{ value: true }} />,
+    { 'Whole weekends': 10 },
+  ),
   weightTerm('changePoints.shift', 'Keep to one kind of shift from day to day'),
   weightTerm('changePoints.room', 'Keep to one room from day to day'),
   amountTerm('minDays', 'Work at least _ days in the period.'),
@@ -241,22 +189,20 @@ export const CONTRACT: readonly Term[] = [
   amountTerm('hoursTolerance', 'Over the period, hours may differ from the contract by _ either way.', {
     'How far hours may differ from the contract': 8,
   }),
-  {
-    key: 'paidLeaveHours',
-    offers: () => ({ 'What a day of paid leave counts for': 'pro-rata' }),
-    say: (at) => (
-      <>
-        A day of paid leave counts for{' '}
-        <WordOrAmount
-          at={at}
-          label="What paid leave counts for"
-          words={[['pro-rata', 'its share of the contract']]}
-          number={[8, 'a fixed']}
-          unit="hours."
-        />
-      </>
+  term(
+    'paidLeaveHours',
+    'A day of paid leave counts for _',
+    (at) => (
+      <WordOrAmount
+        at={at}
+        label="What paid leave counts for"
+        words={[['pro-rata', 'its share of the contract']]}
+        number={[8, 'a fixed']}
+        unit="hours."
+      />
     ),
-  },
+    { 'What a day of paid leave counts for': 'pro-rata' },
+  ),
 ];
 
 const BETWEEN_PEOPLE: readonly Term[] = [
@@ -275,7 +221,7 @@ const BETWEEN_PEOPLE: readonly Term[] = [
     },
     say(at, form) {
       const { staff } = form.input;
-      const options = asOptions([...distinct(staff.map(({ group }) => group)), ...namesOf(staff)]);
+      const options = optionsOf([...distinct(staff.map(({ group }) => group)), ...namesOf(staff)]);
       const names = (key: string, label: string): JSX.Element => (
         <Several at={[...at, key]} label={label} options={options} />
       );

@@ -1,9 +1,12 @@
 import { valueAt } from '@rotaguard/files';
 import type { Path } from '@rotaguard/scenario';
-import type { ComponentChildren, JSX } from 'preact';
-import { useId } from 'preact/hooks';
+import type { ComponentChildren, JSX, RenderableProps } from 'preact';
+import { useId, useState } from 'preact/hooks';
 import { Menu } from '../parts.js';
+import { Amount, Weight } from './controls.js';
 import { type Form, problemsUnder, useForm } from './form.js';
+
+export type Offers = Readonly<Record<string, string | number | boolean | object>>;
 
 /** One optional key of the ward, and how it reads. */
 export interface Term {
@@ -12,44 +15,70 @@ export interface Term {
   /** Set if it is a list, with a sentence for each entry. */
   readonly isList?: boolean;
   /** What can be added, in words, with the value that it starts from. */
-  readonly offers?: (form: Form) => Record<string, unknown>;
+  readonly offers?: Offers | ((form: Form) => Offers | false);
   readonly say: (at: Path, form: Form) => ComponentChildren;
 }
 
-export function Faults({
-  under,
-  isOwn = () => true,
-}: {
-  readonly under: Path;
-  readonly isOwn?: (path: Path) => boolean;
-}): JSX.Element {
+/** A sentence with one blank in it, at the underscore. */
+export function term(key: string, words: string, blank: Term['say'], offers?: Term['offers']): Term {
+  const [before, after] = words.split('_');
+  return { key, offers, say: (at, form) => [before, blank(at, form), after] };
+}
+
+export function amountTerm(key: string, words: string, offers?: Offers, scale?: number): Term {
+  return term(key, words, (at) => <Amount at={at} label={words.replace('_', '…')} scale={scale} />, offers);
+}
+
+/** A soft rule, with how much it counts. */
+export function weightTerm(key: string, words: string, offers: Offers = { [words]: 2 }): Term {
+  return term(key, `${words}. _`, (at) => <Weight at={at} />, offers);
+}
+
+type IsOwn = (path: Path) => boolean;
+
+export function Faults({ under, isOwn }: { readonly under: Path; readonly isOwn?: IsOwn }): JSX.Element[] {
+  return problemsUnder(useForm(), under)
+    .filter(({ path }) => isOwn?.(path) ?? true)
+    .map(({ message }) => <span class="fault">{message}</span>);
+}
+
+interface EntryProps {
+  readonly at: Path;
+  readonly name: string;
+  readonly terms: readonly Term[];
+  readonly add?: string;
+  /** Whether a value is set in the entry's own line. A fault in any other opens the rest. */
+  readonly isInLine?: IsOwn;
+  readonly removal?: ComponentChildren;
+  readonly children: ComponentChildren;
+}
+
+/** A line for a person, a shift or a need, with a button that opens its further sentences. */
+export function Entry({ at, name, terms, add, isInLine, removal, children }: EntryProps): JSX.Element {
+  const [form, [isOpened, setOpened]] = [useForm(), useState(false)];
+  const isOpen = isOpened || problemsUnder(form, at).some(({ path }) => !isInLine?.(path));
   return (
     <>
-      {problemsUnder(useForm(), under)
-        .filter(({ path }) => isOwn(path))
-        .map(({ message }) => (
-          <span key={message} class="fault">
-            {faultText(message)}
-          </span>
-        ))}
+      <div class="line">
+        {children}
+        <span class="buttons end">
+          <button aria-expanded={isOpen} aria-label={`More about ${name}`} onClick={() => setOpened(!isOpen)}>
+            More
+          </button>
+          {removal}
+        </span>
+        {isInLine && <Faults under={at} isOwn={isInLine} />}
+      </div>
+      {isOpen && (
+        <div class="more">
+          <Sentences within={at} terms={terms} add={add ?? `Add for ${name}`} />
+        </div>
+      )}
     </>
   );
 }
 
-export function faultText(message: string): string {
-  const text = /^(must|is|needs|has|cannot|names|comes) /.test(message)
-    ? `This ${message}`
-    : message[0].toUpperCase() + message.slice(1);
-  return text.replace(/[^.?]$/, '$&.');
-}
-
-function Sentence({
-  at,
-  children,
-}: {
-  readonly at: Path;
-  readonly children: ComponentChildren;
-}): JSX.Element {
+function Sentence({ at, children }: RenderableProps<{ readonly at: Path }>): JSX.Element {
   const [{ set }, id] = [useForm(), useId()];
   return (
     <li class="sentence">
@@ -78,19 +107,14 @@ export function Sentences({
   const found = terms.map((term) => {
     const at = [...within, ...term.key.split('.')];
     const value = valueAt(form.input, at);
-    const entries =
-      term.isList && Array.isArray(value)
-        ? value.map((_, index) => [...at, index])
-        : value === undefined
-          ? []
-          : [at];
+    const own = value === undefined ? [] : [at];
+    const entries = term.isList && Array.isArray(value) ? value.map((_, index) => [...at, index]) : own;
     return { term, entries, next: term.isList ? [...at, entries.length] : entries.length === 0 && at };
   });
-  const offers = found.flatMap(({ term, next }) =>
-    next
-      ? Object.entries(term.offers?.(form) ?? {}).map(([words, value]) => [{ next, value }, words] as const)
-      : [],
-  );
+  const offers = found.flatMap(({ term: { offers: given }, next }) => {
+    const own = typeof given === 'function' ? given(form) : given;
+    return next && own ? Object.entries(own).map(([words, value]) => [{ next, value }, words] as const) : [];
+  });
   return (
     <>
       <ul class="plain">

@@ -1,44 +1,34 @@
+import type { Path } from '@rotaguard/scenario';
 import { isNightByName } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { freeName } from '../../month/names.js';
 import { SHIFT_SETS, withShifts } from '../../month/new-ward.js';
 import { isEqual } from '../../store/merge.js';
-import { Select } from '../parts.js';
-import { Amount, asOptions, distinct, NameOf, RemoveButton, Several } from './controls.js';
+import { type Options, optionsOf, Select } from '../parts.js';
+import { Amount, distinct, NameOf, RemoveButton, Several } from './controls.js';
 import { Time } from './day-controls.js';
-import { namesOf, problemsUnder, useForm } from './form.js';
-import { amountTerm, shiftsOf } from './rules.js';
-import { Faults, Sentences, type Term } from './sentences.js';
+import { type Form, namesOf, useForm } from './form.js';
+import { shiftsOf } from './rules.js';
+import { amountTerm, Entry, type Term, term } from './sentences.js';
+
+const periodsOf = ({ input }: Form): Options<string> =>
+  optionsOf(distinct((input.shifts ?? []).map(({ name, periods }) => periods ?? name)));
 
 const EXTRAS: readonly Term[] = [
-  {
-    key: 'notFollowedBy',
-    offers: ({ input }) => ({
-      'Shifts that may not come on the next day': namesOf(input.shifts).slice(0, 1),
-    }),
-    say: (at, form) => (
-      <>
-        It is never followed on the next day by{' '}
-        <Several at={at} label="the shifts that may not follow" options={shiftsOf(form)} />
-      </>
+  term(
+    'notFollowedBy',
+    'It is never followed on the next day by _',
+    (at, form) => <Several at={at} label="the shifts that may not follow" options={shiftsOf(form)} />,
+    ({ input }) => ({ 'Shifts that may not come on the next day': namesOf(input.shifts).slice(0, 1) }),
+  ),
+  term(
+    'periods',
+    'It covers these parts of the day, and its staff meet all who work in them: _',
+    (at, form) => (
+      <Several at={at} label="the parts of the day" fresh="part of the day" options={periodsOf(form)} />
     ),
-  },
-  {
-    key: 'periods',
-    offers: ({ input }) => ({ 'Other shifts that it stands in for': namesOf(input.shifts).slice(0, 1) }),
-    say: (at, { input }) => (
-      <>
-        It covers these parts of the day, and its staff meet all who work in them:
-        <Several
-          at={at}
-          label="the parts of the day"
-          fresh="part of the day"
-          options={asOptions(distinct((input.shifts ?? []).map(({ name, periods }) => periods ?? name)))}
-        />
-      </>
-    ),
-  },
+    ({ input }) => ({ 'Other shifts that it stands in for': namesOf(input.shifts).slice(0, 1) }),
+  ),
   amountTerm('worth', 'It counts as _ of a day.', { 'Counts as part of a day': 0.5 }),
   amountTerm(
     'risk',
@@ -50,14 +40,14 @@ const EXTRAS: readonly Term[] = [
 
 function Shift({ index }: { readonly index: number }): JSX.Element {
   const form = useForm();
-  const [isOpened, setOpened] = useState(false);
+
   const [at, shifts] = [['shifts', index], form.input.shifts ?? []];
   const { name, night = isNightByName(name) } = shifts[index];
-  const isExtra = (key: string | number): boolean => EXTRAS.some((term) => term.key === key);
-  const isOpen = isOpened || problemsUnder(form, at).some(({ path }) => isExtra(path[2]));
+  const isInLine = (path: Path): boolean => EXTRAS.every(({ key }) => key !== path[2]);
+  const removal = shifts.length > 1 && <RemoveButton kind="shifts" index={index} />;
   return (
     <li class="entry">
-      <div class="line">
+      <Entry at={at} name={String(name)} terms={EXTRAS} isInLine={isInLine} removal={removal}>
         <NameOf kind="shifts" index={index} label={`Name of shift ${index + 1}`} />
         <span class="line">
           from <Time at={[...at, 'start']} label={`${name}: start`} /> to{' '}
@@ -76,19 +66,7 @@ function Shift({ index }: { readonly index: number }): JSX.Element {
           <input type="checkbox" checked={night} onChange={() => form.set([...at, 'night'], !night)} /> counts
           as a night
         </label>
-        <span class="buttons end">
-          <button aria-expanded={isOpen} aria-label={`More about ${name}`} onClick={() => setOpened(!isOpen)}>
-            More
-          </button>
-          {shifts.length > 1 && <RemoveButton kind="shifts" index={index} />}
-        </span>
-        <Faults under={at} isOwn={(path) => !isExtra(path[2])} />
-      </div>
-      {isOpen && (
-        <div class="more">
-          <Sentences within={at} terms={EXTRAS} add={`Add for ${name}`} />
-        </div>
-      )}
+      </Entry>
     </li>
   );
 }
@@ -97,6 +75,7 @@ export function Shifts(): JSX.Element {
   const { month, input, set, edit } = useForm();
   const { shifts = [] } = input;
   const sets = Object.entries(SHIFT_SETS).map(([words, each]) => [each, words] as const);
+  const fresh = { name: freeName(input, 'shifts', 'Shift'), start: '09:00', end: '17:00' };
   const chosen = sets.find(([each]) => isEqual(each, shifts))?.[0];
   return (
     <>
@@ -116,17 +95,7 @@ export function Shifts(): JSX.Element {
           <Shift key={index} index={index} />
         ))}
       </ul>
-      <button
-        onClick={() =>
-          set(['shifts', shifts.length], {
-            name: freeName(input, 'shifts', 'Shift'),
-            start: '09:00',
-            end: '17:00',
-          })
-        }
-      >
-        Add a shift
-      </button>
+      <button onClick={() => set(['shifts', shifts.length], fresh)}>Add a shift</button>
     </>
   );
 }

@@ -1,25 +1,20 @@
 import type { Path } from '@rotaguard/scenario';
 import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
-import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import type { ComponentChildren, JSX } from 'preact';
 import { itemOf } from '../../month/days.js';
 import { WISH_POINTS } from '../../month/edits.js';
-import type { PersonInput } from '../../month/month.js';
 import { withPasted } from '../../month/new-ward.js';
 import { store } from '../../store/store.js';
 import { tell } from '../messages.js';
-import { Amount, asOptions, Choice, distinct, NameOf, RemoveButton, Several, Weight } from './controls.js';
+import { optionsOf } from '../parts.js';
+import { Amount, Choice, distinct, NameOf, RemoveButton, Several, Weight } from './controls.js';
 import { Day, Days } from './day-controls.js';
-import { type Form, namesOf, problemsUnder, useForm } from './form.js';
-import { amountTerm, CONTRACT, shiftsOf } from './rules.js';
-import { Faults, Sentences, type Term } from './sentences.js';
+import { type Form, namesOf, useForm } from './form.js';
+import { CONTRACT, shiftsOf } from './rules.js';
+import { amountTerm, Entry, type Offers, type Term, term } from './sentences.js';
 
 const firstDay = ({ period }: Form): string | number => itemOf(period, [0, 0]);
-const days = (at: Path): JSX.Element => (
-  <>
-    on <Days at={[...at, 'days']} label="the days" />
-  </>
-);
+const days = (at: Path): ComponentChildren => ['on ', <Days at={[...at, 'days']} label="the days" />];
 const shift = (at: Path, form: Form, canBeOff: boolean): JSX.Element => (
   <Choice
     at={[...at, 'shift']}
@@ -32,34 +27,18 @@ const shift = (at: Path, form: Form, canBeOff: boolean): JSX.Element => (
   />
 );
 
-function daysTerm(
-  key: string,
-  words: string,
-  offer: string,
-  isOffered: (form: Form) => unknown = () => true,
-): Term {
-  return {
-    key,
-    offers: (form) => (isOffered(form) ? { [offer]: [firstDay(form)] } : {}),
-    say: (at) => (
-      <>
-        {words} <Days at={at} label={offer} />
-      </>
-    ),
-  };
+function daysTerm(key: string, words: string, offer: string, needsCourse = false): Term {
+  const offers = (form: Form): Offers | false =>
+    (!needsCourse || !!form.input.disease.course) && { [offer]: [firstDay(form)] };
+  return term(key, `${words} _`, (at) => <Days at={at} label={offer} />, offers);
 }
 
 function dayTerm(key: string, words: string, offer?: string): Term {
-  return {
-    key,
-    offers: (form) => (offer ? { [offer]: firstDay(form) } : {}),
-    say: (at) => (
-      <>
-        {words} <Day at={at} label={words} />
-      </>
-    ),
-  };
+  const offers = (form: Form): Offers => (offer ? { [offer]: firstDay(form) } : {});
+  return term(key, `${words} _`, (at) => <Day at={at} label={words} />, offers);
 }
+
+const groupsOf = ({ input }: Form): string[] => distinct(input.staff.map(({ group }) => group));
 
 const OWN: readonly Term[] = [
   daysTerm('paidLeave', 'Is on paid leave on', 'Paid leave'),
@@ -67,7 +46,7 @@ const OWN: readonly Term[] = [
   {
     key: 'wishes',
     isList: true,
-    offers: () => ({ 'A wish': { days: [], want: false, weight: WISH_POINTS } }),
+    offers: { 'A wish': { days: [], want: false, weight: WISH_POINTS } },
     say: (at, form) => (
       <>
         <Choice
@@ -85,7 +64,7 @@ const OWN: readonly Term[] = [
   {
     key: 'unavailable',
     isList: true,
-    offers: () => ({ 'Days on which they cannot work': { days: [] } }),
+    offers: { 'Days on which they cannot work': { days: [] } },
     say: (at, form) => (
       <>
         Cannot work {shift(at, form, false)} {days(at)}
@@ -95,7 +74,7 @@ const OWN: readonly Term[] = [
   {
     key: 'fixed',
     isList: true,
-    offers: () => ({ 'Days on which they must work': { days: [] } }),
+    offers: { 'Days on which they must work': { days: [] } },
     say: (at, form) => (
       <>
         Must have {shift(at, form, true)}
@@ -105,7 +84,7 @@ const OWN: readonly Term[] = [
             <Choice
               at={[...at, 'room']}
               label="Which room"
-              options={[[undefined, 'any room'], ...asOptions(namesOf(form.input.rooms))]}
+              options={[[undefined, 'any room'], ...optionsOf(namesOf(form.input.rooms))]}
             />
           </>
         )}{' '}
@@ -115,36 +94,21 @@ const OWN: readonly Term[] = [
   },
   dayTerm('from', 'Joins on', 'The day on which they join'),
   dayTerm('until', 'Has their last day on', 'Their last day'),
-  {
-    key: 'rooms',
-    offers: ({ input }) =>
-      input.rooms.length > 1 ? { 'Only certain rooms': namesOf(input.rooms).slice(0, 1) } : {},
-    say: (at, { input }) => (
-      <>
-        Works only in <Several at={at} label="their rooms" options={asOptions(namesOf(input.rooms))} />
-      </>
-    ),
-  },
-  {
-    key: 'group',
-    offers: ({ input }) => ({
-      'A group, such as the mentors': distinct(input.staff.map(({ group }) => group)).at(0) ?? 'Mentors',
-    }),
-    say: (at, { input }) => (
-      <>
-        Belongs to{' '}
-        <Several
-          at={at}
-          label="their groups"
-          fresh="group"
-          options={asOptions(distinct(input.staff.map(({ group }) => group)))}
-        />
-      </>
-    ),
-  },
+  term(
+    'rooms',
+    'Works only in _',
+    (at, { input }) => <Several at={at} label="their rooms" options={optionsOf(namesOf(input.rooms))} />,
+    ({ input }) => input.rooms.length > 1 && { 'Only certain rooms': namesOf(input.rooms).slice(0, 1) },
+  ),
+  term(
+    'group',
+    'Belongs to _',
+    (at, form) => <Several at={at} label="their groups" fresh="group" options={optionsOf(groupsOf(form))} />,
+    (form) => ({ 'A group, such as the mentors': groupsOf(form).at(0) ?? 'Mentors' }),
+  ),
   {
     key: 'optional',
-    offers: () => ({ 'May be left off the roster, as bank staff': true }),
+    offers: { 'May be left off the roster, as bank staff': true },
     say: (at) => (
       <Choice
         at={at}
@@ -156,46 +120,34 @@ const OWN: readonly Term[] = [
       />
     ),
   },
-  daysTerm('testDays', 'Is tested at the end of', 'Their own test days', ({ input }) => input.disease.course),
+  daysTerm('testDays', 'Is tested at the end of', 'Their own test days', true),
   dayTerm('testedPositive', 'Tested positive on'),
   dayTerm('fellIll', 'Fell ill on'),
-  {
-    key: 'previous',
-    offers: () => ({ 'Their last shifts before this period': ['off'] }),
-    say: (at, form) => (
-      <>
-        Before this period, oldest first:{' '}
-        <Several at={at} label="their last shifts" isSequence options={[...shiftsOf(form), ['off', 'off']]} />
-      </>
+  term(
+    'previous',
+    'Before this period, oldest first: _',
+    (at, form) => (
+      <Several at={at} label="their last shifts" isSequence options={[...shiftsOf(form), ['off', 'off']]} />
     ),
-  },
+    { 'Their last shifts before this period': ['off'] },
+  ),
   amountTerm('carried.nights', 'Has worked _ nights more than their share in earlier periods.'),
   amountTerm('carried.weekends', 'Has worked _ weekend days more than their share in earlier periods.'),
   ...CONTRACT,
 ];
 
-const IN_THE_ROW = ['name', 'fte', 'skills', 'count'];
+const isInLine = (path: Path): boolean => ['name', 'fte', 'skills', 'count'].includes(String(path[2]));
 
-function Person({
-  person,
-  index,
-  skills,
-}: {
-  readonly person: PersonInput;
-  readonly index: number;
-  readonly skills: readonly string[];
-}): JSX.Element {
-  const form = useForm();
-  const [isOpened, setOpened] = useState(false);
-  const [at, name, { everyone }] = [['staff', index], String(person.name), form.input];
-  const isInRow = (path: Path): boolean => IN_THE_ROW.includes(String(path[2]));
-  const isOpen = isOpened || problemsUnder(form, at).some(({ path }) => !isInRow(path));
+function Person({ index, skills }: { readonly index: number; readonly skills: string[] }): JSX.Element {
+  const { staff, everyone } = useForm().input;
+  const [at, person, name] = [['staff', index], staff[index], String(staff[index].name)];
+  const removal = <RemoveButton kind="staff" index={index} />;
   const hours = [person.fullTimeHours, everyone?.fullTimeHours, FULL_TIME_HOURS].find(
     (each) => typeof each === 'number' && each > 0,
   );
   return (
     <li class="entry">
-      <div class="line">
+      <Entry at={at} name={name} terms={OWN} isInLine={isInLine} removal={removal}>
         <NameOf kind="staff" index={index} label={`Name of person ${index + 1}`} />
         <span class="line">
           <Amount
@@ -211,21 +163,9 @@ function Person({
           label={`the skills of ${name}`}
           fresh="skill"
           none="no skills"
-          options={asOptions(skills)}
+          options={optionsOf(skills)}
         />
-        <span class="buttons end">
-          <button aria-expanded={isOpen} aria-label={`More about ${name}`} onClick={() => setOpened(!isOpen)}>
-            More
-          </button>
-          <RemoveButton kind="staff" index={index} />
-        </span>
-        <Faults under={at} isOwn={isInRow} />
-      </div>
-      {isOpen && (
-        <div class="more">
-          <Sentences within={at} terms={OWN} add={`Add for ${name}`} />
-        </div>
-      )}
+      </Entry>
     </li>
   );
 }
@@ -256,8 +196,8 @@ export function Staff(): JSX.Element {
         <button onClick={add}>Add these people</button>
       </p>
       <ul class="plain">
-        {input.staff.map((person, index) => (
-          <Person key={index} person={person} index={index} skills={skills} />
+        {input.staff.map((_, index) => (
+          <Person key={index} index={index} skills={skills} />
         ))}
       </ul>
     </>

@@ -2,7 +2,7 @@ import type { Problem, ScenarioInput } from '@rotaguard/scenario';
 import type { JSX } from 'preact';
 import { periodOf } from '../../month/days.js';
 import type { Month } from '../../month/month.js';
-import { placeOf, type Section, SECTIONS } from '../../month/plain-words.js';
+import { placeOf, type Section, SECTIONS } from '../../month/sections.js';
 import type { Desk } from '../desk.js';
 import { linkTo } from '../route.js';
 import { Notes } from '../start/guesses.js';
@@ -12,7 +12,6 @@ import { Dates } from './dates.js';
 import { Disease } from './disease.js';
 import { type Form, FormContext, withValue } from './form.js';
 import { Rules } from './rules.js';
-import { faultText } from './sentences.js';
 import { Shifts } from './shifts.js';
 import { Staff } from './staff.js';
 
@@ -41,7 +40,7 @@ export function SectionEditor(props: Desk & { readonly section: Section }): JSX.
 
 export function describeProblem({ input }: Month, { path, message }: Problem): string {
   const { section, owner } = placeOf(input, path);
-  return `${section}${owner ? `, ${owner}` : ''}: ${faultText(message)}`;
+  return `${section}${owner ? `, ${owner}` : ''}: ${message}`;
 }
 
 /** Where a value has no field of its own, it can still be cleared from here. */
@@ -107,7 +106,7 @@ export function WardView(props: Desk & { readonly part?: string }): JSX.Element 
         {!!month.notes?.length && (
           <details>
             <summary>What was guessed or skipped in your file</summary>
-            <Notes month={month} />
+            <Notes notes={month.notes} />
           </details>
         )}
       </div>
