@@ -2,7 +2,7 @@ import type { SimulationOptions } from '@rotaguard/risk';
 import { progressLine } from './terminal.js';
 import type * as Tasks from './tasks.js';
 
-export interface Pool {
+export interface Workers {
   run<Name extends keyof typeof Tasks>(
     name: Name,
     task: Parameters<(typeof Tasks)[Name]>[0],
@@ -19,7 +19,7 @@ export interface Pool {
 /** Does some work with a pool of threads, which is ended afterwards. */
 export async function withPool<Result>(
   threads: number,
-  work: (pool: Pool) => Promise<Result>,
+  work: (pool: Workers) => Promise<Result>,
 ): Promise<Result> {
   const { Tinypool } = await import('tinypool');
   const pool = new Tinypool({
@@ -33,8 +33,8 @@ export async function withPool<Result>(
   process.once('SIGINT', stop);
   try {
     const { signal } = controller;
-    const run: Pool['run'] = (name, task, own) => pool.run(task, { name, signal: own }) as Promise<never>;
-    const simulation: Pool['simulation'] = {
+    const run: Workers['run'] = (name, task, own) => pool.run(task, { name, signal: own }) as Promise<never>;
+    const simulation: Workers['simulation'] = {
       signal,
       pool: { width: threads, run: (chunk) => run('runChunk', chunk) },
     };

@@ -10,7 +10,13 @@ export interface HelpOptions extends Pick<SimulationOptions, 'runs' | 'seed' | '
 }
 
 /** How one measure does. `difference` is its infections less those of the current roster, run by run. */
-export type Help = CourseMeasures & { readonly name: string; readonly difference: Estimate };
+export type Help = CourseMeasures & {
+  readonly code: MeasureCode;
+  readonly name: string;
+  readonly difference: Estimate;
+};
+type MeasureCode =
+  'current' | 'planned' | 'fixedTests' | 'timedTests' | 'plannedTests' | 'masks' | 'isolation';
 
 export interface WhatHelps {
   /** For each `contactRisk`, ascending, with the current roster first. */
@@ -47,14 +53,34 @@ export async function whatHelps(
   });
   const evenDays = range(testsEach).map((test) => Math.floor(((test + 0.5) * days) / testsEach));
   const tests = counted(testsEach, 'test');
-  const choices: { name: string; policy: Policy; factor?: number; change?: Partial<Course> }[] = [
-    { name: 'Current roster', policy: current },
-    ...(planned ? [{ name: 'Planned roster', policy: withTests(planned, []) }] : []),
-    { name: `${tests} on fixed days`, policy: withTests(current, evenDays) },
-    { name: `${tests}, timed`, policy: timed(current) },
-    ...(planned ? [{ name: `Planned, ${tests} timed`, policy: timed(planned) }] : []),
-    { name: `Masks (${Math.round(100 * maskCut)}% less risk)`, policy: current, factor: 1 - maskCut },
-    { name: `Isolation of ${counted(isolationDays, 'day')}`, policy: current, change: { isolationDays } },
+  const choices: {
+    code: MeasureCode;
+    name: string;
+    policy: Policy;
+    factor?: number;
+    change?: Partial<Course>;
+  }[] = [
+    { code: 'current', name: 'Current roster', policy: current },
+    ...(planned
+      ? [{ code: 'planned' as const, name: 'Planned roster', policy: withTests(planned, []) }]
+      : []),
+    { code: 'fixedTests', name: `${tests} on fixed days`, policy: withTests(current, evenDays) },
+    { code: 'timedTests', name: `${tests}, timed`, policy: timed(current) },
+    ...(planned
+      ? [{ code: 'plannedTests' as const, name: `Planned, ${tests} timed`, policy: timed(planned) }]
+      : []),
+    {
+      code: 'masks',
+      name: `Masks (${Math.round(100 * maskCut)}% less risk)`,
+      policy: current,
+      factor: 1 - maskCut,
+    },
+    {
+      code: 'isolation',
+      name: `Isolation of ${counted(isolationDays, 'day')}`,
+      policy: current,
+      change: { isolationDays },
+    },
   ];
 
   const risks = [];
@@ -70,7 +96,7 @@ export async function whatHelps(
     }));
     const { rosters } = await simulateVariants(variants, options);
     const measures = rosters.flatMap(({ course: own, difference }, index) =>
-      own ? [{ name: choices[index].name, ...own, difference }] : [],
+      own ? [{ code: choices[index].code, name: choices[index].name, ...own, difference }] : [],
     );
     risks.push({ contactRisk, isGiven: Math.abs(contactRisk - course.contactRisk) < 1e-9, measures });
   }

@@ -25,7 +25,7 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
       'Weekly hours (Article 6): at most 48 from each Monday to Sunday.',
     ],
     leavesOut: [
-      'Averaging (Article 16). The Directive lets weekly hours be averaged over four months and weekly rest over 14 days, so this preset is stricter.',
+      'Averaging (Article 16). The Directive lets weekly hours be averaged over four months and weekly rest over 14 days, so these rules are stricter.',
       'Breaks (Article 4), annual leave (Article 7) and the length of night work (Article 8).',
       'The derogations for hospitals (Article 17) and the opt-out (Article 22).',
       "Working time that a shift's hours do not count, such as time on call, overtime and other jobs.",

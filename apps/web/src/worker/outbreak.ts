@@ -79,15 +79,14 @@ export async function measures(month: Month): Promise<WhatHelps | undefined> {
   ];
   const options = { testsEach, maskCut: 0.5, isolationDays, runs: runsFor(scenario) };
   const result = await whatHelps(scenario, course, policy, undefined, options);
-  // Without a planned roster, these are the measures that are compared, in their order.
-  const names = [
-    'The roster as it is',
-    `${counted(testsEach, 'test')} each, on fixed days`,
-    `${counted(testsEach, 'test')} each, timed to their shifts`,
-    `Masks, if they cut spread by ${100 * options.maskCut}%`,
-    `Only ${counted(isolationDays, 'day')} at home`,
-  ];
+  const names: Partial<Record<Measure['code'], string>> = {
+    current: 'The roster as it is',
+    fixedTests: `${counted(testsEach, 'test')} each, on fixed days`,
+    timedTests: `${counted(testsEach, 'test')} each, timed to their shifts`,
+    masks: `Masks, if they cut spread by ${100 * options.maskCut}%`,
+    isolation: `Only ${counted(isolationDays, 'day')} at home`,
+  };
   const named = (list: readonly Measure[]): Measure[] =>
-    list.map((each, index) => ({ ...each, name: names[index] }));
+    list.map((each) => ({ ...each, name: names[each.code] ?? each.name }));
   return { ...result, risks: result.risks.map((each) => ({ ...each, measures: named(each.measures) })) };
 }
