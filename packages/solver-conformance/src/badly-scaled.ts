@@ -1,4 +1,4 @@
-import { type Model, sum } from '@rotaguard/ir';
+import { type Expression, type Model, sum } from '@rotaguard/ir';
 import { modelOf } from './case.js';
 import { bruteForce, dice, randomModel } from './random.js';
 
@@ -31,15 +31,22 @@ function tried(model: Model): KnownModel {
 const many = <Item>(count: number, make: (index: number) => Item): Item[] =>
   Array.from({ length: count }, (_, index) => make(index));
 
+/** Each variable times a figure of the item that it stands for. */
+function sumBy<Key extends string>(
+  variables: Expression[],
+  items: Record<Key, number>[],
+  key: Key,
+): Expression {
+  return sum(items.map((item, index) => variables[index].times(item[key])));
+}
+
 /** Multiplies each row, each continuous column and the objective by something from 1e-9 to 1e9. */
 function inOddUnits({ model, optimum }: KnownModel, seed: number): KnownModel {
   const roll = dice(-seed);
   const unit = (): number => [1, 1, 2.5, Math.PI][roll(0, 3)] * 10 ** roll(-9, 9);
   const { columns, rows } = model;
-  const [ofRows, ofColumns] = [
-    rows.lower.map(unit),
-    columns.cost.map((_, at) => (columns.integer[at] ? 1 : unit())),
-  ];
+  const ofRows = rows.lower.map(unit);
+  const ofColumns = columns.cost.map((_, at) => (columns.integer[at] ? 1 : unit()));
   const factor = unit();
   const coefficients = columns.coefficients.slice();
   ofColumns.forEach((size, column) => {
@@ -101,11 +108,8 @@ function fixedCharges(roll: Roll, big: number): KnownModel {
       m.require(sum(made.map((own, plant) => own[at].times(plants[plant].yields))).atLeast(demand)),
     );
     made.forEach((own, plant) => m.require(sum(own).atMost(open[plant].times(big))));
-    m.minimize(
-      sum(
-        plants.map(({ charge, prices }, plant) => sum(made[plant], prices).plus(open[plant].times(charge))),
-      ),
-    );
+    const running = plants.map(({ prices }, plant) => sum(made[plant], prices));
+    m.minimize(sum(running).plus(sumBy(open, plants, 'charge')));
   });
   const totals = many(2 ** plants.length, (set) => {
     const open = plants.filter((_, plant) => set & (1 << plant));
@@ -128,20 +132,10 @@ function jobsInTurn(roll: Roll, big: number): KnownModel {
       jobs.slice(0, a).forEach((other, b) => {
         const isFirst = m.binary().times(big);
         m.require(ends[a].minus(ends[b]).plus(isFirst).atLeast(one.length));
-        m.require(
-          ends[b]
-            .minus(ends[a])
-            .minus(isFirst)
-            .atLeast(other.length - big),
-        );
+        m.require(sum([ends[b], ends[a], isFirst], [1, -1, -1]).atLeast(other.length - big));
       }),
     );
-    m.minimize(
-      sum(
-        ends,
-        jobs.map(({ weight }) => weight),
-      ),
-    );
+    m.minimize(sumBy(ends, jobs, 'weight'));
   });
   let [time, optimum] = [0, 0];
   for (const { length, weight } of jobs.toSorted((a, b) => a.length / a.weight - b.length / b.weight))
@@ -158,18 +152,8 @@ function bulkKnapsack(roll: Roll): KnownModel {
   const capacity = (goods.reduce((all, { stock, size }) => all + stock * size, 0) * roll(1, 9)) / 8;
   const model = modelOf((m) => {
     const taken = goods.map(({ stock }) => m.continuous('', { upper: stock }));
-    m.require(
-      sum(
-        taken,
-        goods.map(({ size }) => size),
-      ).atMost(capacity),
-    );
-    m.maximize(
-      sum(
-        taken,
-        goods.map(({ worth }) => worth),
-      ),
-    );
+    m.require(sumBy(taken, goods, 'size').atMost(capacity));
+    m.maximize(sumBy(taken, goods, 'worth'));
   });
   let [room, optimum] = [capacity, 0];
   for (const { stock, worth, size } of goods.toSorted((a, b) => b.worth / b.size - a.worth / a.size)) {
@@ -183,13 +167,6 @@ function bulkKnapsack(roll: Roll): KnownModel {
 function withPenalty(model: Model, roll: Roll): Model {
   const { cost, lower, upper } = model.columns;
   const penalty = (model.sense === 'minimize' ? 1 : -1) * 10 ** roll(6, 14);
-  return {
-    ...model,
-    columns: {
-      ...model.columns,
-      cost: cost.with(0, penalty),
-      lower: lower.with(0, 0),
-      upper: upper.with(0, 3),
-    },
-  };
+  const changed = { cost: cost.with(0, penalty), lower: lower.with(0, 0), upper: upper.with(0, 3) };
+  return { ...model, columns: { ...model.columns, ...changed } };
 }

@@ -1,6 +1,7 @@
 import {
   type Capabilities,
   checkSolution,
+  type Limit,
   type Model,
   ModelBuilder,
   type Result,
@@ -23,6 +24,10 @@ export function modelOf(describe: (builder: ModelBuilder) => void): Model {
   return builder.build();
 }
 
+export function objectiveAt({ columns, offset }: Model, values: ArrayLike<number>): number {
+  return columns.cost.reduce((total, cost, column) => total + cost * values[column], offset);
+}
+
 export function expect(holds: boolean, complaint: string): asserts holds {
   if (!holds) throw new Error(complaint);
 }
@@ -33,34 +38,25 @@ export function expectClose(what: string, actual: number | undefined, expected: 
   expect(isClose, `${what} is ${actual ?? 'missing'}, but should be ${expected}`);
 }
 
-export function expectStatus(result: Result, ...allowed: Status[]): void {
-  expect(
-    allowed.includes(result.status),
-    `the status is ${result.status} (${result.rawStatus}), but should be ${allowed.join(' or ')}`,
-  );
-  const isUnfinished = result.status === 'feasible' || result.status === 'unknown';
-  expect(
-    isUnfinished === (result.limit !== undefined),
-    `a status of ${result.status} came with the limit ${result.limit ?? 'missing'}`,
-  );
+export function expectStatus({ status, rawStatus, limit }: Result, ...allowed: Status[]): void {
+  const wanted = allowed.join(' or ');
+  expect(allowed.includes(status), `the status is ${status} (${rawStatus}), but should be ${wanted}`);
+  const isLimitRight = (status === 'feasible' || status === 'unknown') === (limit !== undefined);
+  expect(isLimitRight, `a status of ${status} came with the limit ${limit ?? 'missing'}`);
+}
+
+export function expectLimit({ limit }: Result, expected: Limit): void {
+  expect(limit === expected, `the limit is ${limit ?? 'missing'}, not ${expected}`);
 }
 
 export function expectSolution(model: Model, result: Result): asserts result is Solved {
-  expect(
-    result.values !== undefined,
-    `there is no solution; the status is ${result.status} (${result.rawStatus})`,
-  );
-  const violations = checkSolution(model, result.values);
+  const { values, objective, status, rawStatus } = result;
+  expect(values !== undefined, `there is no solution; the status is ${status} (${rawStatus})`);
+  const violations = checkSolution(model, values);
   expect(violations.length === 0, `the solution is not one: ${violations.at(0)?.message ?? ''}`);
-  expect(
-    result.values.every((value, column) => !model.columns.integer[column] || Number.isInteger(value)),
-    'an integer is not exact',
-  );
-  expectClose(
-    'the objective',
-    result.objective,
-    result.values.reduce((sum, value, column) => sum + value * model.columns.cost[column], model.offset),
-  );
+  const isExact = values.every((value, column) => !model.columns.integer[column] || Number.isInteger(value));
+  expect(isExact, 'an integer is not exact');
+  expectClose('the objective', objective, objectiveAt(model, values));
 }
 
 export function expectOptimum(model: Model, result: Result, objective: number): asserts result is Solved {
@@ -78,6 +74,15 @@ export async function expectError(name: string, action: () => unknown): Promise<
     thrown = error instanceof Error ? error.name : String(error);
   }
   expect(thrown === name, `${thrown} was thrown, instead of ${name}`);
+}
+
+/** Makes a check for each seed from 1. A failure names its seed. */
+export async function forSeeds(count: number, check: (seed: number) => Promise<unknown>): Promise<void> {
+  for (let seed = 1; seed <= count; seed++) {
+    await check(seed).catch((error: unknown) => {
+      throw new Error(`seed ${seed}: ${(error as Error).message}`, { cause: error });
+    });
+  }
 }
 
 /** A case that has a known optimum, or a known lack of one. */

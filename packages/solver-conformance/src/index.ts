@@ -6,6 +6,8 @@ import { RANDOM_CASES } from './cases/random.js';
 import { SCALING_CASES } from './cases/scaling.js';
 import { SESSION_CASES } from './cases/sessions.js';
 
+const CASES = [MODEL_CASES, SESSION_CASES, LIMIT_CASES, RANDOM_CASES, SCALING_CASES, EXTRA_CASES];
+
 /** The `test` function of vitest, Jest or `node:test`. */
 export interface TestFunction {
   (name: string, body: () => Promise<void>): unknown;
@@ -20,14 +22,7 @@ export interface TestFunction {
  * testConformance(await loadMySolver(), test);
  */
 export function testConformance(solver: Solver, test: TestFunction): void {
-  for (const each of [
-    ...MODEL_CASES,
-    ...SESSION_CASES,
-    ...LIMIT_CASES,
-    ...RANDOM_CASES,
-    ...SCALING_CASES,
-    ...EXTRA_CASES,
-  ]) {
+  for (const each of CASES.flat()) {
     const body = (): Promise<void> => each.run(solver);
     if (each.needs && !solver.capabilities[each.needs])
       test.skip(`${each.name} (${solver.name} lacks ${each.needs})`, body);

@@ -1,3 +1,3 @@
 // For Rotaguard's benchmarks only. Nothing here is kept from one release to the next.
 export { FAMILIES } from './badly-scaled.js';
-export { isProvedRight } from './cases/scaling.js';
+export { countProved, isProvedRight } from './cases/scaling.js';

@@ -1,7 +1,7 @@
-import { checkSolution, type Model, type Rows, sum } from '@rotaguard/ir';
+import { checkSolution, type Expression, type Model, type Rows, sum } from '@rotaguard/ir';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
-import { modelOf } from './case.js';
+import { modelOf, objectiveAt } from './case.js';
 
 /** Draws whole numbers from `least` to `most`. */
 export function dice(seed: number): (least: number, most: number) => number {
@@ -21,11 +21,9 @@ export function randomModel(seed: number, kind: 'continuous' | 'integer' | 'mixe
         upper: value + roll(0, 2),
       });
     });
+    const weighted = (draw: () => number): Expression => sum(variables, point.map(draw));
     for (let rows = roll(1, 5); rows > 0; rows--) {
-      const expression = sum(
-        variables,
-        point.map(() => roll(-8, 8) / 4),
-      );
+      const expression = weighted(() => roll(-8, 8) / 4);
       const centre = expression.valueIn(point) + roll(-1, 1) * roll(0, 1);
       const [below, above] = [
         [Infinity, roll(0, 2)],
@@ -35,18 +33,13 @@ export function randomModel(seed: number, kind: 'continuous' | 'integer' | 'mixe
       ][roll(0, 3)];
       m.require(expression.between(centre - below, centre + above));
     }
-    m[roll(0, 1) ? 'minimize' : 'maximize'](
-      sum(
-        variables,
-        point.map(() => roll(-30, 30) / 10),
-      ).plus(roll(-5, 5)),
-    );
+    m[roll(0, 1) ? 'minimize' : 'maximize'](weighted(() => roll(-30, 30) / 10).plus(roll(-5, 5)));
   });
 }
 
 /** The optimum of a small bounded model, by trying every whole point, and at each every vertex of the continuous variables. */
 export function bruteForce(model: Model): number | undefined {
-  const { lower, upper, cost, integer } = model.columns;
+  const { lower, upper, integer } = model.columns;
   let points: number[][] = [[]];
   lower.forEach((least, column) => {
     const length = integer[column] ? upper[column] - least + 1 : 1;
@@ -57,28 +50,32 @@ export function bruteForce(model: Model): number | undefined {
   const values = points
     .flatMap((point) => verticesOf(planes, free, point))
     .filter((point) => checkSolution(model, point).length === 0)
-    .map((point) => point.reduce((total, value, column) => total + value * cost[column], model.offset));
+    .map((point) => objectiveAt(model, point));
   return values.length === 0 ? undefined : Math[model.sense === 'minimize' ? 'min' : 'max'](...values);
+}
+
+/** The coefficients row by row, with the zeros. */
+export function matrixOf({ columns, rows }: Model): number[][] {
+  const matrix = Array.from(rows.lower, () => Array.from(columns.cost, () => 0));
+  columns.cost.forEach((_, column) => {
+    for (let entry = columns.starts[column]; entry < columns.starts[column + 1]; entry++)
+      matrix[columns.rowIndices[entry]][column] = columns.coefficients[entry];
+  });
+  return matrix;
 }
 
 /** An equation: these coefficients, then what they come to. */
 type Plane = readonly number[];
 
 /** One for each finite side of a bound or a row. */
-function planesOf({ columns, rows }: Model): Plane[] {
-  const bounds = Array.from(columns.cost, (_, column) =>
-    Array.from(columns.cost, (_, each) => Number(each === column)),
-  );
-  const matrix = Array.from(rows.lower, () => Array.from(columns.cost, () => 0));
-  columns.cost.forEach((_, column) => {
-    for (let entry = columns.starts[column]; entry < columns.starts[column + 1]; entry++)
-      matrix[columns.rowIndices[entry]][column] = columns.coefficients[entry];
-  });
+function planesOf(model: Model): Plane[] {
+  const places = [...model.columns.cost.keys()];
+  const bounds = places.map((column) => places.map((each) => Number(each === column)));
   const sidesOf = (lines: readonly number[][], { lower, upper }: Rows): Plane[] =>
     lines.flatMap((line, index) =>
       [lower[index], upper[index]].filter(Number.isFinite).map((side) => [...line, side]),
     );
-  return [...sidesOf(bounds, columns), ...sidesOf(matrix, rows)];
+  return [...sidesOf(bounds, model.columns), ...sidesOf(matrixOf(model), model.rows)];
 }
 
 /** Where enough planes meet to fix the `free` columns of a point, by eliminating one column at a time. */
@@ -99,19 +96,16 @@ function verticesOf(planes: readonly Plane[], free: readonly number[], point: nu
 }
 
 /** The bound that some duals prove for an LP. It equals the optimum only if they are optimal, signs and all. */
-export function dualBound({ sense, offset, columns, rows }: Model, duals: Float64Array): number {
-  const best = (weight: number, lower: number, upper: number): number =>
-    Math.abs(weight) < 1e-9 ? 0 : weight * (weight > 0 === (sense === 'minimize') ? lower : upper);
-  let bound = duals.reduce(
-    (total, dual, row) => total + best(dual, rows.lower[row], rows.upper[row]),
-    offset,
+export function dualBound(model: Model, duals: Float64Array): number {
+  const { sense, offset, columns, rows } = model;
+  const matrix = matrixOf(model);
+  const reducedCosts = columns.cost.map((cost, column) =>
+    duals.reduce((left, dual, row) => left - dual * matrix[row][column], cost),
   );
-  columns.cost.forEach((cost, column) => {
-    let reduced = cost;
-    for (let entry = columns.starts[column]; entry < columns.starts[column + 1]; entry++) {
-      reduced -= columns.coefficients[entry] * duals[columns.rowIndices[entry]];
-    }
-    bound += best(reduced, columns.lower[column], columns.upper[column]);
-  });
-  return bound;
+  const best = (prices: Float64Array, { lower, upper }: Rows): number =>
+    prices.reduce((total, price, at) => {
+      const side = price > 0 === (sense === 'minimize') ? lower : upper;
+      return Math.abs(price) < 1e-9 ? total : total + price * side[at];
+    }, 0);
+  return offset + best(duals, rows) + best(reducedCosts, columns);
 }

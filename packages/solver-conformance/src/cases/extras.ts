@@ -13,13 +13,11 @@ import { bruteForce, randomModel } from '../random.js';
 import { marketSplit } from './limits.js';
 import { workshop } from './sessions.js';
 
-/** The model with every other row left open. */
-function withOnly(model: Model, kept: readonly number[]): Model {
+/** By brute force, with every other row left open. */
+function canHold(model: Model, kept: readonly number[]): boolean {
   const lower = model.rows.lower.map((side, row) => (kept.includes(row) ? side : -Infinity));
-  return {
-    ...model,
-    rows: { lower, upper: model.rows.upper.map((side, row) => (kept.includes(row) ? side : Infinity)) },
-  };
+  const upper = model.rows.upper.map((side, row) => (kept.includes(row) ? side : Infinity));
+  return bruteForce({ ...model, rows: { lower, upper } }) !== undefined;
 }
 
 export const EXTRA_CASES: ConformanceCase[] = [
@@ -80,10 +78,8 @@ export const EXTRA_CASES: ConformanceCase[] = [
       }
       const result = await solver.solve(model, { partialStart, onLog, signal: controller.signal });
       expectSolution(model, result);
-      expect(
-        [...partialStart].every(([column, value]) => result.values[column] === value),
-        'the start was not kept',
-      );
+      const isKept = [...partialStart].every(([column, value]) => result.values[column] === value);
+      expect(isKept, 'the start was not kept');
       expectOptimum(workshop(1), await solver.solve(workshop(1), { partialStart: new Map([[0, 99]]) }), 1100);
     },
   },
@@ -117,24 +113,13 @@ export const EXTRA_CASES: ConformanceCase[] = [
         const model = randomModel(seed, 'integer');
         if (bruteForce(model) !== undefined) continue;
         const { rows, limit } = await findConflict(solver, model);
-        const needed = rows.filter(
-          (row) =>
-            bruteForce(
-              withOnly(
-                model,
-                rows.filter((other) => other !== row),
-              ),
-            ) !== undefined,
-        );
-        const isRight =
-          !limit && bruteForce(withOnly(model, rows)) === undefined && needed.length === rows.length;
+        const areNeeded = rows.every((_, place) => canHold(model, rows.toSpliced(place, 1)));
+        const isRight = !limit && !canHold(model, rows) && areNeeded;
         expect(isRight, `seed ${seed}: the conflict is rows ${rows.join(', ')}`);
         found++;
       }
-      expect(
-        (await findConflict(solver, workshop(1))).status === 'feasible',
-        'a feasible model has a conflict',
-      );
+      const { status } = await findConflict(solver, workshop(1));
+      expect(status === 'feasible', 'a feasible model has a conflict');
     },
   },
 ];

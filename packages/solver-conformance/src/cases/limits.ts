@@ -3,6 +3,7 @@ import {
   type ConformanceCase,
   expect,
   expectError,
+  expectLimit,
   expectOptimum,
   expectSolution,
   expectStatus,
@@ -68,7 +69,7 @@ export const LIMIT_CASES: ConformanceCase[] = [
         expectByNow(result.status !== 'unknown', 'no solution was found in time');
         expectStatus(result, 'feasible');
         expectSolution(model, result);
-        expect(result.limit === 'time', `the limit is ${result.limit ?? 'missing'}`);
+        expectLimit(result, 'time');
         expect(result.bound < result.objective, 'the bound claims a proof');
       }
     }),
@@ -91,7 +92,7 @@ export const LIMIT_CASES: ConformanceCase[] = [
       ] as const) {
         const result = await solver.solve(marketSplit().model, options);
         expectStatus(result, 'unknown');
-        expect(result.limit === limit, `the limit is ${result.limit ?? 'missing'}, not ${limit}`);
+        expectLimit(result, limit);
       }
     },
   },
@@ -120,7 +121,7 @@ export const LIMIT_CASES: ConformanceCase[] = [
       const controller = new AbortController();
       const onProgress = ({ values }: Progress): void => values && controller.abort();
       const result = await solver.solve(model, { timeLimit: 60, signal: controller.signal, onProgress });
-      expect(result.limit === 'aborted', `the limit is ${result.limit ?? 'missing'}`);
+      expectLimit(result, 'aborted');
       expectSolution(model, result);
     },
   },
@@ -128,22 +129,14 @@ export const LIMIT_CASES: ConformanceCase[] = [
     name: 'progress brings solutions that get better',
     needs: 'progress',
     run: givenTime(async (solver, timeLimit) => {
-      const reports: Progress[] = [];
-      const result = await solver.solve(marketSplit().model, {
-        timeLimit,
-        onProgress: (progress) => reports.push(progress),
-      });
-      const found = reports.flatMap(({ values, objective }) =>
-        values && objective !== undefined ? [objective] : [],
-      );
+      const found: number[] = [];
+      function onProgress({ values, objective }: Progress): void {
+        if (values && objective !== undefined) found.push(objective);
+      }
+      const { objective: last = NaN } = await solver.solve(marketSplit().model, { timeLimit, onProgress });
       expectByNow(found.length > 0, 'no solution was reported');
-      expect(
-        found.every(
-          (objective, index) =>
-            objective <= (found[index - 1] ?? Infinity) && objective >= (result.objective ?? NaN),
-        ),
-        `the reports were ${found.join(', ')}`,
-      );
+      const doFall = found.every((each, index) => each <= (found[index - 1] ?? Infinity) && each >= last);
+      expect(doFall, `the reports were ${found.join(', ')}`);
     }),
   },
   {
@@ -155,20 +148,16 @@ export const LIMIT_CASES: ConformanceCase[] = [
       expectOptimum(easy(), await solver.solve(easy(), { start: [7] }), 3);
     },
   },
-  ...(
-    [
-      ['relativeGap', 0.9],
-      ['absoluteGap', 900],
-    ] as const
-  ).map(([gap, size]): ConformanceCase => ({
+  ...(['relativeGap', 'absoluteGap'] as const).map((gap): ConformanceCase => ({
     name: `stopping at the ${gap} is not called optimal`,
     needs: gap,
     async run(solver) {
       const { model } = marketSplit();
+      const size = gap === 'relativeGap' ? 0.9 : 900;
       const result = await solver.solve(model, { [gap]: size, timeLimit: 60 });
       expectSolution(model, result);
       expectStatus(result, 'feasible');
-      expect(result.limit === 'gap', `the limit is ${result.limit ?? 'missing'}`);
+      expectLimit(result, 'gap');
       const allowed = gap === 'relativeGap' ? size * result.objective : size;
       expect(
         result.bound < 110 && result.objective - result.bound <= allowed + 1e-6,

@@ -6,45 +6,23 @@ import {
   expectOptimum,
   expectSolution,
   expectStatus,
+  forSeeds,
   modelOf,
 } from '../case.js';
-import { bruteForce, dualBound, randomModel } from '../random.js';
+import { bruteForce, dualBound, matrixOf, randomModel } from '../random.js';
 
-const SEEDS = Array.from({ length: 150 }, (_, index) => index + 1);
-
-function seeded(
-  name: string,
-  check: (solver: Solver, seed: number) => Promise<void>,
-  needs?: ConformanceCase['needs'],
-): ConformanceCase {
-  return {
-    name,
-    needs,
-    async run(solver) {
-      for (const seed of SEEDS) {
-        await check(solver, seed).catch((error: unknown) => {
-          throw new Error(`seed ${seed}: ${(error as Error).message}`, { cause: error });
-        });
-      }
-    },
-  };
-}
+const SEEDS = 150;
 
 /** The least total by which the rows of an LP must be broken. */
-function leastViolation({ columns, rows }: Model): Model {
+function leastViolation(model: Model): Model {
+  const { columns, rows } = model;
   return modelOf((m) => {
-    const activities = Array.from(rows.lower, () => sum([]));
-    columns.cost.forEach((_, column) => {
-      const variable = m.continuous('', { lower: columns.lower[column], upper: columns.upper[column] });
-      for (let entry = columns.starts[column]; entry < columns.starts[column + 1]; entry++) {
-        activities[columns.rowIndices[entry]] = activities[columns.rowIndices[entry]].plus(
-          variable.times(columns.coefficients[entry]),
-        );
-      }
-    });
-    const slacks = activities.map((activity, row) => {
+    const variables = Array.from(columns.lower, (lower, at) =>
+      m.continuous('', { lower, upper: columns.upper[at] }),
+    );
+    const slacks = matrixOf(model).map((entries, row) => {
       const [up, down] = [m.continuous(), m.continuous()];
-      m.require(activity.plus(up).minus(down).between(rows.lower[row], rows.upper[row]));
+      m.require(sum(variables, entries).plus(up).minus(down).between(rows.lower[row], rows.upper[row]));
       return up.plus(down);
     });
     m.minimize(sum(slacks));
@@ -56,10 +34,8 @@ async function certifiedOptimum(solver: Solver, model: Model): Promise<number | 
   const result = await solver.solve(model);
   expectStatus(result, 'optimal', 'infeasible');
   if (result.status === 'infeasible') {
-    expect(
-      ((await certifiedOptimum(solver, leastViolation(model))) ?? 0) > 1e-7,
-      'a feasible LP was called infeasible',
-    );
+    const violation = (await certifiedOptimum(solver, leastViolation(model))) ?? 0;
+    expect(violation > 1e-7, 'a feasible LP was called infeasible');
     return undefined;
   }
   expectSolution(model, result);
@@ -67,24 +43,25 @@ async function certifiedOptimum(solver: Solver, model: Model): Promise<number | 
   return result.objective;
 }
 
-function matchesBruteForce(kind: 'integer' | 'mixed'): (solver: Solver, seed: number) => Promise<void> {
-  return async (solver, seed) => {
+function matchBruteForce(solver: Solver, kind: 'integer' | 'mixed'): Promise<void> {
+  return forSeeds(SEEDS, async (seed) => {
     const model = randomModel(seed, kind);
     const [result, optimum] = [await solver.solve(model), bruteForce(model)];
     if (optimum === undefined) expectStatus(result, 'infeasible');
     else expectOptimum(model, result, optimum);
-  };
+  });
 }
 
 /** Each answer is held against an independent one, so all adapters that pass agree with each other. */
 export const RANDOM_CASES: ConformanceCase[] = [
-  seeded('random LPs are confirmed by duality', async (solver, seed) => {
-    await certifiedOptimum(solver, randomModel(seed, 'continuous'));
-  }),
-  seeded('random integer models match brute force', matchesBruteForce('integer')),
-  seeded(
-    'random mixed models match the best LP over all their integer points',
-    matchesBruteForce('mixed'),
-    'mixedInteger',
-  ),
+  {
+    name: 'random LPs are confirmed by duality',
+    run: (solver) => forSeeds(SEEDS, (seed) => certifiedOptimum(solver, randomModel(seed, 'continuous'))),
+  },
+  { name: 'random integer models match brute force', run: (solver) => matchBruteForce(solver, 'integer') },
+  {
+    name: 'random mixed models match the best LP over all their integer points',
+    needs: 'mixedInteger',
+    run: (solver) => matchBruteForce(solver, 'mixed'),
+  },
 ];

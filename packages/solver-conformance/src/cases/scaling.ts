@@ -1,6 +1,6 @@
 import { type Result, type Solver, UnsupportedError } from '@rotaguard/ir';
 import { FAMILIES, type KnownModel } from '../badly-scaled.js';
-import { type ConformanceCase, expect } from '../case.js';
+import { type ConformanceCase, expect, forSeeds } from '../case.js';
 
 const SEEDS = 8;
 
@@ -40,15 +40,18 @@ export async function isProvedRight(
   return status === 'optimal';
 }
 
-export const SCALING_CASES: ConformanceCase[] = Object.entries(FAMILIES).map(([family, make]) => ({
+/** How many of a family's first models the solver proves. Every other one goes through a session. */
+export async function countProved(solver: Solver, family: string, seeds: number): Promise<number> {
+  let proved = 0;
+  await forSeeds(seeds, async (seed) => {
+    if (await isProvedRight(solver, FAMILIES[family](seed), seed % 2 === 0 ? 'session' : 'solve')) proved++;
+  });
+  return proved;
+}
+
+export const SCALING_CASES: ConformanceCase[] = Object.keys(FAMILIES).map((family) => ({
   name: `${family} get no wrong proof`,
   async run(solver) {
-    for (let seed = 1; seed <= SEEDS; seed++) {
-      await isProvedRight(solver, make(seed), seed % 2 === 0 ? 'session' : 'solve').catch(
-        (error: unknown) => {
-          throw new Error(`seed ${seed}: ${(error as Error).message}`, { cause: error });
-        },
-      );
-    }
+    await countProved(solver, family, SEEDS);
   },
 }));
