@@ -19,13 +19,8 @@ export async function servePage(): Promise<ServedPage> {
   const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
   if (!executablePath) throw new Error('Chromium is not on the path. Install it, or name it in CHROMIUM.');
   const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
-  const server = spawn(process.execPath, [
-    fromRoot('apps/cli/dist/main.js'),
-    'serve',
-    '--port',
-    '0',
-    '--json',
-  ]);
+  const args = [fromRoot('apps/cli/dist/main.js'), 'serve', '--port', '0', '--json'];
+  const server = spawn(process.execPath, args);
   const [line] = (await once(server.stdout, 'data')) as [Buffer];
   return {
     url: (JSON.parse(line.toString()) as { url: string }).url,

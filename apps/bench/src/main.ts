@@ -5,45 +5,9 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { fromRoot } from './instances.js';
 import { type Caps, measure } from './measure.js';
 import { SOLVER_LABELS, type SolverName } from './solvers.js';
-import {
-  formatSeconds,
-  markdownTable,
-  PATH_FLAGS,
-  type PathFlag,
-  type Suite,
-  type SuiteOptions,
-} from './suite.js';
-import { inrc2 } from './suites/inrc2.js';
-import { nrp } from './suites/nrp.js';
-import { outbreak } from './suites/outbreak.js';
-import { page } from './suites/page.js';
-import { scaling } from './suites/scaling.js';
-import { gaps, growth } from './suites/sizes.js';
-import { course } from './suites/course.js';
-import { overhead, simulation } from './suites/speed.js';
-import { teams } from './suites/teams.js';
-import { formulations, quick, shifts, timing } from './suites/timing.js';
-import { threads, wards } from './suites/wards.js';
-
-const SUITES = {
-  quick,
-  timing,
-  formulations,
-  scaling,
-  gaps,
-  shifts,
-  teams,
-  growth,
-  overhead,
-  simulation,
-  course,
-  outbreak,
-  wards,
-  threads,
-  nrp,
-  inrc2,
-  page,
-};
+import { formatSeconds, PATH_FLAGS, type PathFlag, type Suite, type SuiteOptions } from './suite.js';
+import * as SUITES from './suites/index.js';
+import { markdownTable } from './table.js';
 
 interface Flags extends Partial<Record<PathFlag, string>> {
   readonly suites: readonly (keyof typeof SUITES)[];
@@ -111,9 +75,8 @@ function flagsFor(suite: string): string {
   const given = (['solvers', 'sizes', 'repeats', 'seconds', 'megabytes'] as const)
     .filter((flag) => program.getOptionValueSource(flag) === 'cli')
     .map((flag) => `--${flag} ${String(flags[flag])}`);
-  return [`--suites ${suite}`, ...given, ...givenPaths.map((flag) => `--${flag} ${PATH_FLAGS[flag]}`)].join(
-    ' ',
-  );
+  const paths = givenPaths.map((flag) => `--${flag} ${PATH_FLAGS[flag]}`);
+  return [`--suites ${suite}`, ...given, ...paths].join(' ');
 }
 
 function optionsWith(suite: Suite, caps: Caps): SuiteOptions {

@@ -1,6 +1,8 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import type { CellFigures, CellInput, CellName } from './cells/index.js';
 import type { Order, Run } from './child.js';
-import { Runner } from './runner.js';
+import { runOnce } from './runner.js';
 
 export interface Caps {
   readonly seconds: number;
@@ -27,7 +29,8 @@ export interface Measured<Figures> {
   readonly isCapped: boolean;
 }
 
-export type Measurement<Figures> = Measured<Figures> | { readonly failure: string };
+export type Measurement<Figures> =
+  Measured<Figures> | { readonly failure: string; readonly figures?: undefined };
 
 /** After the second repeat, there is no other that would take them past this. */
 const SECONDS_FOR_REPEATS = 3;
@@ -38,12 +41,18 @@ export async function measure<Name extends CellName>(
   input: CellInput<Name>,
   caps: Caps,
 ): Promise<Measurement<CellFigures<Name>>> {
-  const runner = new Runner(caps.megabytes);
+  const child = fork(new URL('./child.js', import.meta.url), {
+    serialization: 'advanced',
+    execArgv: [`--max-old-space-size=${caps.megabytes}`],
+    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+  });
+  const ended = once(child, 'exit');
+  const order = { name, input: input as Order['input'], timeLimit: caps.seconds };
   const runs: Run[] = [];
   let total = 0;
   try {
     do {
-      const reply = await runner.run({ name, input: input as Order['input'], timeLimit: caps.seconds });
+      const reply = await runOnce(child, order, caps.megabytes);
       if ('fault' in reply) throw new Error(reply.fault);
       if ('refusal' in reply) return { failure: reply.refusal };
       runs.push(reply);
@@ -53,7 +62,8 @@ export async function measure<Name extends CellName>(
       (runs.length === 1 ? total < 0.9 * caps.seconds : total + total / runs.length < SECONDS_FOR_REPEATS)
     );
   } finally {
-    await runner.end();
+    child.kill('SIGKILL');
+    await ended;
   }
 
   const [first] = runs;

@@ -4,9 +4,10 @@ import { parseHTML } from 'linkedom';
 import { type Method, METHODS, type StageOne } from './cells/stage-one.js';
 import type { Measured, Measurement } from './measure.js';
 import { SOLVER_LABELS, type SolverName } from './solvers.js';
-import { cellsOf, formatGap, formatSeconds, type SuiteOptions, type SuiteResult } from './suite.js';
+import { formatGap, formatSeconds, type SuiteOptions, type SuiteResult } from './suite.js';
+import { measuredTable, type Table, tableOf } from './table.js';
 
-export interface TimingCell {
+interface TimingCell {
   readonly solver: SolverName;
   readonly method: Method;
   readonly openDays: number;
@@ -18,25 +19,20 @@ export const ENUMERATIONS = ['enumerate', 'stream'] as const;
 export const MOST_SECONDS_TO_LIST = 20;
 
 function proved(measurement: Measurement<StageOne>): Measured<StageOne> | undefined {
-  return measurement.failure === undefined &&
-    measurement.figures.status === 'optimal' &&
-    !measurement.isCapped
-    ? measurement
-    : undefined;
+  if (measurement.failure !== undefined || measurement.isCapped) return undefined;
+  return measurement.figures.status === 'optimal' ? measurement : undefined;
 }
 
 /** Throws unless all proofs agree, and no unfinished solve contradicts them. */
 export function checkAgreement(cells: readonly TimingCell[]): void {
   for (const first of cells) {
     const optimum = proved(first.measurement)?.figures.objective;
-    for (const { solver, method, openDays, measurement } of optimum === undefined ? [] : cells) {
-      if (openDays !== first.openDays || measurement.failure !== undefined || optimum === undefined) continue;
+    if (optimum === undefined) continue;
+    for (const { solver, method, openDays, measurement } of cells) {
+      if (openDays !== first.openDays || measurement.failure !== undefined) continue;
       const { objective = Infinity, bound, status } = measurement.figures;
-      if (
-        Math.max(optimum - objective, bound - optimum, status === 'optimal' ? objective - optimum : 0) <=
-        1.01e-6 * optimum
-      )
-        continue;
+      const excess = status === 'optimal' ? objective - optimum : 0;
+      if (Math.max(optimum - objective, bound - optimum, excess) <= 1.01e-6 * optimum) continue;
       throw new Error(
         `at ${openDays} open days, ${method} on ${solver} gives ${objective} with the bound ${bound}, but ${first.method} on ${first.solver} proves ${optimum}`,
       );
@@ -46,11 +42,12 @@ export function checkAgreement(cells: readonly TimingCell[]): void {
 
 /** Times some methods of stage 1 at some sizes, on each solver. */
 export async function compare(
-  { measure, seconds, solvers }: SuiteOptions,
-  sizes: readonly number[],
+  { measure, seconds, solvers, sizes: given }: SuiteOptions,
+  usualSizes: readonly number[],
   methods: readonly Method[],
   instance: (openDays: number) => ScenarioInput,
 ): Promise<SuiteResult> {
+  const sizes = given ?? usualSizes;
   const odd = sizes.find((openDays) => openDays % 5 !== 0 || (7 * openDays) / 5 > LIMITS.days);
   if (odd)
     throw new Error(`--sizes counts open days in whole weeks of 5, up to a year, so ${odd} will not do`);
@@ -62,24 +59,18 @@ export async function compare(
       for (const openDays of sizes) {
         const label = `${SOLVER_LABELS[solver]}, ${METHODS[method]}, ${openDays} open days`;
         const job = { input: instance(openDays), method, solver };
-        cells.push({
-          solver,
-          method,
-          openDays,
-          measurement: await measure(label, 'stageOne', job, { seconds: capOf(method) }),
-        });
+        const measurement = await measure(label, 'stageOne', job, { seconds: capOf(method) });
+        cells.push({ solver, method, openDays, measurement });
       }
     }
   }
   checkAgreement(cells);
 
-  const timeOf = ({ measurement, method }: TimingCell): string =>
-    measurement.failure ??
-    (proved(measurement)
-      ? formatSeconds(measurement)
-      : measurement.isCapped
-        ? `over ${capOf(method)} s`
-        : 'no proof');
+  function timeOf({ measurement, method }: TimingCell): string {
+    if (measurement.failure !== undefined) return measurement.failure;
+    if (measurement.isCapped) return `over ${capOf(method)} s`;
+    return proved(measurement) ? formatSeconds(measurement) : 'no proof';
+  }
   const own = (solver: SolverName, method: Method): TimingCell[] =>
     cells.filter((cell) => cell.solver === solver && cell.method === method);
   const summary = [
@@ -92,39 +83,20 @@ export async function compare(
       ]),
     ),
   ];
-  const details = [
-    [
-      'Solver',
-      'Method',
-      'Open days',
-      'Seconds',
-      'Repeats',
-      'First (s)',
-      'Load (s)',
-      'Peak MB',
-      'Columns',
-      'Objective',
-      'Gap',
-    ],
-    ...cells
-      .filter(({ measurement }) => measurement.failure === undefined)
-      .map((cell) => [
-        ...[SOLVER_LABELS[cell.solver], METHODS[cell.method], String(cell.openDays), timeOf(cell)],
-        ...cellsOf(
-          cell.measurement,
-          7,
-          ({ seconds: { repeats, first }, loadSeconds, megabytes, figures }) => [
-            String(repeats),
-            first.toFixed(3),
-            loadSeconds.toFixed(2),
-            megabytes.toFixed(0),
-            String(figures.columns),
-            figures.objective?.toFixed(8) ?? 'none',
-            formatGap(figures.objective, figures.bound),
-          ],
-        ),
-      ]),
-  ];
+  const measured = cells.filter(({ measurement }) => measurement.failure === undefined);
+  const details = measuredTable(measured, {
+    Solver: ({ solver }) => SOLVER_LABELS[solver],
+    Method: ({ method }) => METHODS[method],
+    'Open days': 'openDays',
+    Seconds: timeOf,
+    Repeats: ({ seconds }) => seconds.repeats,
+    'First (s)': ({ seconds }) => seconds.first.toFixed(3),
+    'Load (s)': ({ loadSeconds }) => loadSeconds.toFixed(2),
+    'Peak MB': ({ megabytes }) => megabytes.toFixed(0),
+    Columns: ({ figures }) => figures.columns,
+    Objective: ({ figures }) => figures.objective?.toFixed(8) ?? 'none',
+    Gap: ({ figures }) => formatGap(figures.objective, figures.bound),
+  });
   const series = [
     ...methods.map((method) => ({ solver: solvers[0], method })),
     ...solvers.slice(1).map((solver) => ({ solver, method: methods[0] })),
@@ -136,17 +108,14 @@ export async function compare(
       mark: proved(measurement) ? undefined : '✕',
     })),
   }));
-  const chart = lineChart(
-    parseHTML('<html></html>'),
-    { x: 'Open days (✕: over a cap)', y: 'Seconds to a proof', isLogarithmic: true },
-    series,
-  ).markup;
+  const axes = { x: 'Open days (✕: over a cap)', y: 'Seconds to a proof', isLogarithmic: true };
+  const chart = lineChart(parseHTML('<html></html>'), axes, series).markup;
   const ratios = methods.includes('stream') ? [ratioTable(cells, sizes)] : [];
   return { tables: [...ratios, summary, details], cells, chart };
 }
 
 /** Column generation on the first solver, against whichever enumeration is fastest on any. */
-function ratioTable(cells: readonly TimingCell[], sizes: readonly number[]): string[][] {
+function ratioTable(cells: readonly TimingCell[], sizes: readonly number[]): Table {
   const rows = sizes.flatMap((size) =>
     (['first', 'warm'] as const).map((solve) => {
       const timeOf = (cell?: TimingCell): number =>
@@ -154,22 +123,20 @@ function ratioTable(cells: readonly TimingCell[], sizes: readonly number[]): str
       const own = cells.filter(({ openDays }) => openDays === size);
       const generation = timeOf(own.find(({ method }) => method === 'cg'));
       const [rival] = own.filter(({ method }) => method !== 'cg').sort((a, b) => timeOf(a) - timeOf(b) || 0);
-      const figure = (value: number): string =>
-        Number.isFinite(value)
-          ? Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 5 })
-          : '–';
       const isKnown = generation < Infinity && timeOf(rival) < Infinity;
-      return [
-        ...[String(size), solve, figure(generation), figure(timeOf(rival))],
-        ...(isKnown
-          ? [
-              `${METHODS[rival.method]}, ${SOLVER_LABELS[rival.solver]}`,
-              `${figure(timeOf(rival) / generation)}×`,
-            ]
-          : ['', '']),
-      ];
+      return { size, solve, generation, enumeration: timeOf(rival), rival: isKnown ? rival : undefined };
     }),
   );
-  const generator = `Column generation, ${SOLVER_LABELS[cells[0].solver]} (s)`;
-  return [['Open days', 'Solve', generator, 'Fastest enumeration (s)', 'Which', 'Ratio'], ...rows];
+  const figure = (value: number): string =>
+    Number.isFinite(value)
+      ? Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 5 })
+      : '–';
+  return tableOf(rows, {
+    'Open days': 'size',
+    Solve: 'solve',
+    [`Column generation, ${SOLVER_LABELS[cells[0].solver]} (s)`]: ({ generation }) => figure(generation),
+    'Fastest enumeration (s)': ({ enumeration }) => figure(enumeration),
+    Which: ({ rival }) => (rival ? `${METHODS[rival.method]}, ${SOLVER_LABELS[rival.solver]}` : ''),
+    Ratio: ({ rival, generation, enumeration }) => (rival ? `${figure(enumeration / generation)}×` : ''),
+  });
 }

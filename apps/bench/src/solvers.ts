@@ -13,6 +13,12 @@ export const SOLVER_LABELS: Record<SolverName, string> = { highs: 'HiGHS', glpk:
 
 const IDLE_MILLISECONDS = 40;
 
+/** With whole weights from `least` to `most`. */
+export function randomSum(random: Random, items: Expression[], least: number, most: number): Expression {
+  const weights = items.map(() => least + random.below(most - least + 1));
+  return sum(items, weights);
+}
+
 /** Loads a solver, and solves a toy LP and a toy integer model, since WebAssembly is compiled as it is first used. */
 export async function loadSolver(name: SolverName): Promise<Solver> {
   const solver = await LOADERS[name]();
@@ -20,13 +26,8 @@ export async function loadSolver(name: SolverName): Promise<Solver> {
   for (const kind of ['continuous', 'integer'] as const) {
     const builder = new ModelBuilder();
     const items = range(16).map(() => builder[kind]('', { upper: 1 }));
-    const weighted = (): Expression =>
-      sum(
-        items,
-        items.map(() => 1 + random.below(30)),
-      );
-    for (let row = 0; row < 3; row++) builder.require(weighted().between(110, 112));
-    builder.maximize(weighted());
+    for (let row = 0; row < 3; row++) builder.require(randomSum(random, items, 1, 30).between(110, 112));
+    builder.maximize(randomSum(random, items, 1, 30));
     await solver.solve(builder.build());
   }
   await untilIdle();

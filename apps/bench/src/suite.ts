@@ -1,6 +1,7 @@
 import type { CellFigures, CellInput, CellName } from './cells/index.js';
 import type { Caps, Measured, Measurement } from './measure.js';
 import type { SolverName } from './solvers.js';
+import type { Table } from './table.js';
 
 /** What lies outside the repository, with the word that stands for it in a page of results. */
 export const PATH_FLAGS = { data: 'FOLDER', baseline: 'SCRIPT' };
@@ -25,8 +26,7 @@ export interface SuiteOptions {
 }
 
 export interface SuiteResult {
-  /** Each with its header as the first row. */
-  readonly tables: readonly (readonly (readonly string[])[])[];
+  readonly tables: readonly Table[];
   /** Every measurement, for the JSON file. */
   readonly cells: readonly object[];
   readonly chart?: string;
@@ -55,24 +55,4 @@ export function formatGap(objective: number | undefined, bound: number): string 
   if (objective === undefined || !Number.isFinite(bound)) return '–';
   const gap = Math.max(0, objective - bound) / (objective || 1);
   return gap < 1e-12 ? '0' : gap.toExponential(1);
-}
-
-/** The cells of a row for a measurement, or its failure in place of them. */
-export function cellsOf<Figures>(
-  measurement: Measurement<Figures>,
-  count: number,
-  format: (measured: Measured<Figures>) => string[],
-): string[] {
-  return measurement.failure === undefined
-    ? format(measurement)
-    : [measurement.failure, ...Array<string>(count - 1).fill('')];
-}
-
-export function markdownTable(rows: readonly (readonly string[])[]): string {
-  const widths = rows[0].map((_, column) => Math.max(3, ...rows.map((row) => row[column].length)));
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((text, column) => text.padEnd(widths[column])).join(' | ')} |`;
-  return [line(rows[0]), line(widths.map((width) => '-'.repeat(width))), ...rows.slice(1).map(line)].join(
-    '\n',
-  );
 }

@@ -1,22 +1,21 @@
 import { checkRoster, parseScenario } from '@rotaguard/scenario';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { expect, test } from 'vitest';
+import { METHODS, stageOne } from '../dist/cells/stage-one.js';
 import { measure } from '../dist/measure.js';
-import { METHODS, solveStageOne } from '../src/cells/stage-one.js';
 import { clinic, clinicOf } from '../src/instances.js';
 import { FIGURES, repeated } from '../src/rosters.js';
 import { checkAgreement } from '../src/race.js';
+import { measuredTable } from '../src/table.js';
 
 test('all five methods prove one optimum', async () => {
-  const [scenario, solver] = [
-    parseScenario({
-      ...clinicOf(1, { count: 4, minDays: 3, maxDays: 4 }),
-      horizon: { days: 7, closed: 'weekends' },
-    }),
-    await loadHighs(),
-  ];
+  const input = {
+    ...clinicOf(1, { count: 4, minDays: 3, maxDays: 4 }),
+    horizon: { days: 7, closed: 'weekends' },
+  };
+  const context = { solver: await loadHighs(), timeLimit: 100, restart() {} };
   const results = await Promise.all(
-    Object.keys(METHODS).map((method) => solveStageOne(scenario, method as never, solver, 100)),
+    Object.keys(METHODS).map((method) => stageOne({ input, method } as never, context)),
   );
   expect(results).toMatchObject(
     results.map(() => ({ status: 'optimal', objective: expect.closeTo(results[0].objective, 5) })),
@@ -51,6 +50,20 @@ test('a cell says when it passes its cap on memory, and passes on a fault by its
   const job = { input: clinic(20), method: 'enumerate', solver: 'glpk' } as const;
   expect(await measure('stageOne', job, { ...caps, megabytes: 150 })).toEqual({ failure: 'over 150 MB' });
   await expect(measure('stageOne', { ...job, input: clinic(12) }, caps)).rejects.toThrow('horizon.days');
+});
+
+test("a failure takes the place of a row's figures", () => {
+  const cells = [
+    { size: 1, measurement: { figures: 7, megabytes: 50 } },
+    { size: 2, measurement: { failure: 'over 9 s' } },
+  ] as never[];
+  expect(
+    measuredTable(cells, { Size: 'size', Value: (cell) => cell.figures, MB: (cell) => cell.megabytes }),
+  ).toEqual([
+    ['Size', 'Value', 'MB'],
+    ['1', '7', '50'],
+    ['2', 'over 9 s', ''],
+  ]);
 });
 
 test.each(Object.entries(FIGURES))('Figure %s staffs each room with three people', (_, lines) => {

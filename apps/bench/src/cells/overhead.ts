@@ -1,10 +1,10 @@
-import { type Model, ModelBuilder, type Solver, sum } from '@rotaguard/ir';
+import { type Model, ModelBuilder, type Solver } from '@rotaguard/ir';
 import { Random, range } from '@rotaguard/scenario';
 import { loadCpSat } from '@rotaguard/solver-cpsat';
-import { loadSolver } from '../solvers.js';
+import { loadSolver, randomSum } from '../solvers.js';
 import { type Call, DIRECT_CALLS, SAT_PARAMETERS } from './direct.js';
 
-export type Engine = keyof typeof DIRECT_CALLS;
+type Engine = keyof typeof DIRECT_CALLS;
 
 /** The rows make a solve take about a second. V8 goes on optimising a solver throughout its warm-up. */
 const ENGINES: Record<Engine, { rows: number; warmUpSeconds: number; load: () => Promise<Solver> }> = {
@@ -18,7 +18,7 @@ const ENGINES: Record<Engine, { rows: number; warmUpSeconds: number; load: () =>
 const PAIRS = 31;
 const RANKS = { low: 9, median: 15, high: 21 };
 
-export interface Overhead {
+interface Overhead {
   readonly nonzeros: number;
   /** Median seconds. */
   readonly direct: number;
@@ -30,7 +30,7 @@ export interface Overhead {
 }
 
 /** Times an adapter and a direct call in pairs on one model, so that a change in the machine's speed hits both. */
-export async function measureOverhead(engine: Engine): Promise<Overhead> {
+export async function overhead({ engine }: { engine: Engine }): Promise<Overhead> {
   const { rows, warmUpSeconds, load } = ENGINES[engine];
   const model = coveringModel(rows, engine === 'CP-SAT');
   const solver = await load();
@@ -88,20 +88,8 @@ function coveringModel(rows: number, isInteger: boolean): Model {
   const random = new Random(1);
   const builder = new ModelBuilder();
   const items = range(2 * rows).map(() => builder[isInteger ? 'integer' : 'continuous']('', { upper: 1 }));
-  for (let row = 0; row < rows; row++) {
-    const some = random.shuffled(items).slice(0, 20);
-    builder.require(
-      sum(
-        some,
-        some.map(() => 1 + random.below(9)),
-      ).atLeast(20),
-    );
-  }
-  builder.minimize(
-    sum(
-      items,
-      items.map(() => 10 + random.below(20)),
-    ),
-  );
+  for (let row = 0; row < rows; row++)
+    builder.require(randomSum(random, random.shuffled(items).slice(0, 20), 1, 9).atLeast(20));
+  builder.minimize(randomSum(random, items, 10, 29));
   return builder.build();
 }

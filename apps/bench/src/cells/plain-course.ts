@@ -17,6 +17,16 @@ export interface PlainRun {
   testsUsed: number;
 }
 
+/** For each day and line, the lines that it meets. */
+export function contactsByDay(scenario: Scenario, roster: Roster): number[][][] {
+  const contacts = range(scenario.calendar.days).map(() => roster.map((): number[] => []));
+  forEachMeeting(scenario, roster, (a, b, day) => {
+    contacts[day][a].push(b);
+    contacts[day][b].push(a);
+  });
+  return contacts;
+}
+
 /** A disease with a course as its definition reads: every person on every day. It shares no code with the fast simulation. */
 export function plainCourse(
   scenario: Scenario,
@@ -25,11 +35,7 @@ export function plainCourse(
 ): (happens: (chance: number) => boolean) => PlainRun {
   const { calendar, disease, shifts, staff } = scenario;
   const { contactRisk, infectiousness, incubation, symptomatic, isolationDays, testing, reserves } = course;
-  const contacts = range(calendar.days).map(() => roster.map((): number[] => []));
-  forEachMeeting(scenario, roster, (a, b, day) => {
-    contacts[day][a].push(b);
-    contacts[day][b].push(a);
-  });
+  const contacts = contactsByDay(scenario, roster);
   const isTested = roster.map(({ person, testDays = [] }) =>
     range(calendar.days).map((day) =>
       [...scenario.testDays, ...(staff[person].testDays ?? []), ...testDays].includes(day),
@@ -104,14 +110,8 @@ export function plainCourse(
         if (isHome || !isTested[line][day]) continue;
         const since = day - infectedOn[line];
         run.testsUsed++;
-        if (
-          !happens(
-            since >= 1 && since <= testing.sensitivity.length
-              ? testing.sensitivity[since - 1]
-              : testing.falsePositive,
-          )
-        )
-          continue;
+        const isDetectable = since >= 1 && since <= testing.sensitivity.length;
+        if (!happens(isDetectable ? testing.sensitivity[since - 1] : testing.falsePositive)) continue;
         positiveOn[line] = Math.min(day, positiveOn[line]);
         isolate(line, day + testing.resultDays + 1);
       }

@@ -1,15 +1,15 @@
-import { type Chunk, type Estimate, exposureOf, forEachMeeting, simulate, type Tally } from '@rotaguard/risk';
-import { type Course, Random, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { type Chunk, type Estimate, exposureOf, simulate, type Tally } from '@rotaguard/risk';
+import { type Course, parseScenario, Random, range, type Roster, type Scenario } from '@rotaguard/scenario';
 import { Tinypool } from 'tinypool';
-import { plainCourse } from './plain-course.js';
+import type { Job } from './job.js';
+import { contactsByDay, plainCourse } from './plain-course.js';
+
+type SimulationJob = Pick<Job, 'input'> & { roster: Roster; runs: number; threads: number };
+type Timed = Estimate & { seconds: number };
 
 /** With no threads, the plain loop. Starting the threads and compiling are left out of the time. */
-export async function timeSimulation(
-  scenario: Scenario,
-  roster: Roster,
-  runs: number,
-  threads: number,
-): Promise<Estimate & { seconds: number }> {
+export async function simulation({ input, roster, runs, threads }: SimulationJob): Promise<Timed> {
+  const scenario = parseScenario(input);
   const workers = new Tinypool({
     filename: import.meta.resolve('@rotaguard/risk'),
     name: 'runChunk',
@@ -18,12 +18,11 @@ export async function timeSimulation(
   });
   const { course } = scenario.disease;
   const pool = { width: threads, run: (chunk: Chunk) => workers.run(chunk) as Promise<Tally[]> };
-  const run = async (count: number): Promise<Estimate> =>
-    threads === 0
-      ? course
-        ? plainCourseLoop(scenario, course, roster, count)
-        : plainLoop(scenario, roster, count)
-      : (await simulate(scenario, [{ roster }], { runs: count, pool })).rosters[0].replacements;
+  async function run(count: number): Promise<Estimate> {
+    if (threads > 0)
+      return (await simulate(scenario, [{ roster }], { runs: count, pool })).rosters[0].replacements;
+    return course ? plainCourseLoop(scenario, course, roster, count) : plainLoop(scenario, roster, count);
+  }
   await run(course ? runs / 10 : threads === 0 ? 50_000 : 1_500_000);
   const started = performance.now();
   const estimate = await run(runs);
@@ -36,11 +35,7 @@ export async function timeSimulation(
 function plainLoop(scenario: Scenario, roster: Roster, runs: number): Estimate {
   const { risk, duties, lastDay } = exposureOf(scenario);
   const fromTeam = [0, ...(scenario.disease.teammateRisk ?? [])];
-  const contacts = range(lastDay.length).map(() => roster.map((): number[] => []));
-  forEachMeeting(scenario, roster, (a, b, day) => {
-    contacts[day][a].push(b);
-    contacts[day][b].push(a);
-  });
+  const contacts = contactsByDay(scenario, roster);
   const random = new Random(1);
   const [infectedOn, sickUntil] = [new Int32Array(roster.length), new Int32Array(roster.length)];
   let [total, squares] = [0, 0];

@@ -1,8 +1,9 @@
-import { type Model, ModelBuilder, type Solver, sum, type Variable } from '@rotaguard/ir';
+import { type Model, ModelBuilder, sum, type Variable } from '@rotaguard/ir';
 import { choosePatterns, patternModel } from '@rotaguard/patterns';
-
 import type { Pool } from '@rotaguard/planner';
-import { checkRoster, LIMITS, range, type Scenario, TooLargeError } from '@rotaguard/scenario';
+import { checkRoster, LIMITS, parseScenario, range, type Scenario, TooLargeError } from '@rotaguard/scenario';
+import type { CellContext, Job } from './job.js';
+import { poolOf } from './plan.js';
 
 export const METHODS = {
   cg: 'Column generation',
@@ -24,20 +25,25 @@ export interface StageOne {
 /** The same proof that column generation has to give. */
 const PROOF_GAP = 0.9e-6;
 
-export async function solveStageOne(
-  scenario: Scenario,
-  method: Method,
-  solver: Solver,
-  timeLimit: number,
-  pool?: Pool,
+let startedPool: Promise<Pool | undefined> | undefined;
+
+/** An order that is no task comes back refused once its thread has loaded. */
+async function startPool(): Promise<Pool | undefined> {
+  const pool = poolOf();
+  await Promise.allSettled(Array.from({ length: pool?.width ?? 0 }, () => pool?.run({}) as Promise<unknown>));
+  return pool;
+}
+
+export async function stageOne(
+  { input, method }: Job & { method: Method },
+  { solver, timeLimit, restart }: CellContext,
 ): Promise<StageOne> {
+  const scenario = parseScenario(input);
+  const pool = method === 'stream' ? await (startedPool ??= startPool()) : undefined;
+  restart();
   if (method === 'cg' || method === 'enumerate' || method === 'stream') {
-    const { status, columns, cost, bound, relaxation, roster } = await choosePatterns(scenario, {
-      pool,
-      solver,
-      method,
-      timeLimit,
-    });
+    const options = { pool, solver, method, timeLimit };
+    const { status, columns, cost, bound, relaxation, roster } = await choosePatterns(scenario, options);
     if (roster && checkRoster(scenario, roster).brokenRules.length > 0)
       throw new Error('the roster breaks a rule');
     return { status, columns, objective: cost, bound, relaxation };

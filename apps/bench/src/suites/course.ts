@@ -1,11 +1,19 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { readRoster } from '@rotaguard/files';
 import { formatFigure } from '@rotaguard/report/text';
 import { parseScenario, range, type Roster, type ScenarioInput } from '@rotaguard/scenario';
-import { cellsOf, type Suite } from '../suite.js';
+import { fromRoot } from '../instances.js';
+import type { Suite } from '../suite.js';
+import { measuredTable } from '../table.js';
 
-const stored = (name: string): Promise<Buffer> =>
-  readFile(new URL(`../../../../test/wards/${name}`, import.meta.url));
+const stored = (name: string): Buffer => readFileSync(fromRoot(`test/wards/${name}`));
+
+/** A number of copies of the ward, and its numbers of threads. None is the plain loop. */
+const TRIALS = [
+  { copies: 1, threadCounts: [0, 1, 2] },
+  { copies: 3, threadCounts: [1] },
+  { copies: 10, threadCounts: [0, 1] },
+];
 
 export const course: Suite = {
   title: 'A disease with a course',
@@ -13,11 +21,9 @@ export const course: Suite = {
     'The roster test/wards/ward-roster.csv, with no tests, alone and as copies side by side. The plain loop visits every person on every day. Rotaguard also keeps its measures by person.',
   seconds: 120,
   async run({ measure }) {
-    const ward = JSON.parse((await stored('ward-course.json')).toString()) as ScenarioInput;
-    const { roster } = await readRoster(
-      { name: 'ward-roster.csv', bytes: await stored('ward-roster.csv') },
-      parseScenario(ward),
-    );
+    const ward = JSON.parse(stored('ward-course.json').toString()) as ScenarioInput;
+    const file = { name: 'ward-roster.csv', bytes: stored('ward-roster.csv') };
+    const { roster } = await readRoster(file, parseScenario(ward));
     const copiesOf = (count: number): { input: ScenarioInput; roster: Roster } => ({
       input: {
         ...ward,
@@ -35,45 +41,23 @@ export const course: Suite = {
       ),
     });
     const cells = [];
-    for (const [copies, threads] of [
-      [1, 0],
-      [1, 1],
-      [1, 2],
-      [3, 1],
-      [10, 0],
-      [10, 1],
-    ]) {
-      const name = threads === 0 ? 'Plain loop' : `Rotaguard on ${threads}`;
-      const runs = (threads === 0 ? 90_000 : 1_500_000) / copies;
-      cells.push({
-        name,
-        copies,
-        runs,
-        measurement: await measure(name, 'simulation', { ...copiesOf(copies), runs, threads }),
-      });
+    for (const { copies, threadCounts } of TRIALS) {
+      for (const threads of threadCounts) {
+        const name = threads === 0 ? 'Plain loop' : `Rotaguard on ${threads}`;
+        const [runs, staff] = [(threads === 0 ? 90_000 : 1_500_000) / copies, copies * ward.staff.length];
+        const measurement = await measure(name, 'simulation', { ...copiesOf(copies), runs, threads });
+        const cost = (1e9 * (measurement.figures?.seconds ?? NaN)) / (runs * staff);
+        cells.push({ name, copies, staff, runs, cost, measurement });
+      }
     }
-    const costs = cells.map(({ copies, runs, measurement }) =>
-      measurement.failure === undefined
-        ? (1e9 * measurement.figures.seconds) / (runs * copies * ward.staff.length)
-        : NaN,
-    );
-    const rows = cells.map(({ name, copies, measurement }, index) => [
-      name,
-      String(copies * ward.staff.length),
-      ...cellsOf(measurement, 3, ({ figures }) => [
-        costs[index].toFixed(0),
-        `${(costs[0] / costs[index]).toFixed(1)}×`,
-        formatFigure(figures),
-      ]),
-    ]);
-    return {
-      cells,
-      tables: [
-        [
-          ['Method and threads', 'Staff', 'Nanoseconds a person and run', 'Against the first', 'Infections'],
-          ...rows,
-        ],
-      ],
-    };
+    const [first] = cells;
+    const table = measuredTable(cells, {
+      'Method and threads': 'name',
+      Staff: 'staff',
+      'Nanoseconds a person and run': ({ cost }) => cost.toFixed(0),
+      'Against the first': ({ cost }) => `${(first.cost / cost).toFixed(1)}×`,
+      Infections: ({ figures }) => formatFigure(figures),
+    });
+    return { cells, tables: [table] };
   },
 };

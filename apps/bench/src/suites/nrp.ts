@@ -1,24 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { readScenario } from '@rotaguard/files';
 import { runProgram } from '../cells/command.js';
-import { cellsOf, formatSeconds, type Suite } from '../suite.js';
-
-const HEADER = [
-  ...[
-    'Instance',
-    'Staff',
-    'Weeks',
-    'Best known',
-    'Rotaguard',
-    'Bound',
-    'First roster (s)',
-    'Seconds',
-    'Peak MB',
-  ],
-  ...['Baseline', 'Plain MIP', 'Its bound'],
-];
+import type { Suite } from '../suite.js';
+import { measuredTable } from '../table.js';
+import { againstBest, PLAN_COLUMNS, readBestKnown } from './best-known.js';
 
 export const nrp: Suite = {
   title: "Curtois and Qu's instances",
@@ -27,45 +13,35 @@ export const nrp: Suite = {
   seconds: 60,
   needs: 'data',
   async run({ measure, sizes, paths: { data = '', baseline }, seconds, solvers: [solver] }) {
-    const known = readFileSync(join(data, 'nrp/best-known.csv'), 'utf8')
-      .trim()
-      .split(/\r?\n/)
-      .slice(1)
-      .map((line) => line.split(','))
-      .filter(([name]) => sizes?.includes(Number(name.replace(/\D/g, ''))) ?? true);
-    const [cells, rows] = [[] as object[], [HEADER]];
-    for (const [name, weeks, staff, , best] of known) {
+    const cells = [];
+    for (const [name, weeks, staff, , best] of readBestKnown(join(data, 'nrp'))) {
+      if (sizes && !sizes.includes(Number(name.replace(/\D/g, '')))) continue;
       const path = join(data, 'nrp', `${name}.txt`);
       const { input, scenario } = await readScenario({ name, bytes: readFileSync(path) });
-      const job = { path, threads: availableParallelism(), isTimed: true, solver };
-      const own = await measure(name, 'planFile', job);
+      const measurement = await measure(name, 'planFile', { path, isTimed: true, solver });
       const [rival, mip] = await Promise.all([
-        baseline && runProgram(baseline, [path, String(seconds)]).then(({ output }) => parseFloat(output)),
+        baseline ? runProgram(baseline, [path, String(seconds)]).then(parseFloat) : undefined,
         measure(`${name}, plain MIP`, 'stageOne', { input, method: 'compact', solver }),
       ]);
-      cells.push({ name, own, baseline: rival, mip });
-
-      const againstBest = (points = NaN): string => {
-        if (!Number.isFinite(points)) return 'none';
-        const whole = Math.max(0, Math.ceil(points - 1e-4));
-        const excess = 100 * (whole / Number(best) - 1);
-        return `${whole} (${excess < 0 ? '−' : '+'}${Math.abs(excess).toFixed(1)}%)`;
-      };
-      rows.push([
-        ...[name, staff, weeks, best],
-        ...cellsOf(own, 5, (measured) => [
-          againstBest(measured.figures.penalty?.value),
-          againstBest(measured.figures.penalty?.bound),
-          measured.figures.firstRosterSeconds.toFixed(2),
-          formatSeconds(measured),
-          measured.megabytes.toFixed(0),
-        ]),
-        typeof rival === 'number' ? againstBest(rival) : 'not given',
-        ...cellsOf(mip, 2, ({ figures: { objective = NaN, bound } }) =>
-          [objective, bound].map((cost) => againstBest(scenario.pointsPerReplacement * cost)),
-        ),
-      ]);
+      const rate = scenario.pointsPerReplacement;
+      cells.push({ name, staff, weeks, best: Number(best), rate, measurement, baseline: rival, mip });
     }
-    return { cells, tables: [rows] };
+    const own = measuredTable(cells, {
+      Instance: 'name',
+      Staff: 'staff',
+      Weeks: 'weeks',
+      ...PLAN_COLUMNS,
+      'Peak MB': ({ megabytes }) => megabytes.toFixed(0),
+    });
+    const rivalCells = cells.map(({ best, rate, baseline: points, mip }) => {
+      const rival = points === undefined ? 'not given' : againstBest(best, points);
+      return { best, rate, rival, measurement: mip };
+    });
+    const rivals = measuredTable(rivalCells, {
+      Baseline: 'rival',
+      'Plain MIP': ({ best, rate, figures: { objective = NaN } }) => againstBest(best, rate * objective),
+      'Its bound': ({ best, rate, figures }) => againstBest(best, rate * figures.bound),
+    });
+    return { cells, tables: [own.map((row, place) => [...row, ...rivals[place]])] };
   },
 };

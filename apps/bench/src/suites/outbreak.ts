@@ -1,8 +1,11 @@
 import { formatFigure, formatGain } from '@rotaguard/report/text';
 import { counted, type ScenarioInput } from '@rotaguard/scenario';
+import type { CellFigures } from '../cells/index.js';
+import type { Rival } from '../cells/plan.js';
 import { clinic, clinicOf, namedStaff, type Prevalence } from '../instances.js';
 import { FIGURES, repeated, WEEK_ON_WEEK_OFF } from '../rosters.js';
-import { cellsOf, formatSeconds, type Suite } from '../suite.js';
+import { formatSeconds, type Suite } from '../suite.js';
+import { measuredTable } from '../table.js';
 
 const SIZES = [7, 16, 24, 50, 200];
 
@@ -13,10 +16,20 @@ const CLINICS: Partial<Record<number, (prevalence: Prevalence) => ScenarioInput>
   24: (prevalence) => clinicOf(4, { count: 24, minDays: 4, maxDays: 6 }, prevalence),
 };
 
-const RIVALS: Partial<Record<number, { name: string; roster: ReturnType<typeof repeated> }[]>> = {
+const RIVALS: Partial<Record<number, Rival[]>> = {
   16: [{ name: 'Current', roster: repeated(FIGURES['4.1'], 4) }],
   24: [{ name: 'Week on, week off', roster: repeated(WEEK_ON_WEEK_OFF, 4) }],
 };
+
+type Cell = { readonly figures: CellFigures<'planInput'> };
+
+const scoreOf = ({ figures }: Cell, rival: string): string =>
+  formatFigure(figures.comparisons.find(({ name }) => name === rival)?.outbreak, 4);
+
+function gainOf({ figures }: Cell): string {
+  const [{ gain, outbreak: twoStage }] = figures.comparisons;
+  return gain ? formatGain(gain, twoStage?.value) : '';
+}
 
 export const outbreak: Suite = {
   title: 'The outbreak objective',
@@ -28,46 +41,24 @@ export const outbreak: Suite = {
     for (const staff of sizes) {
       for (const chooseTests of staff === 16 ? [0, 1] : [0]) {
         for (const prevalence of ['high', ...(staff === 16 ? (['home'] as const) : []), 'low'] as const) {
-          const job = {
-            input: CLINICS[staff]?.(prevalence) ?? namedStaff(staff, prevalence),
-            objective: 'outbreak',
-            chooseTests,
-            rivals: RIVALS[staff],
-            solver,
-          } as const;
-          cells.push({
-            staff,
-            prevalence,
-            chooseTests,
-            measurement: await measure(
-              `${staff} staff, ${prevalence} risks, ${counted(chooseTests, 'test')}`,
-              'plan',
-              job,
-            ),
-          });
+          const input = CLINICS[staff]?.(prevalence) ?? namedStaff(staff, prevalence);
+          const job = { input, objective: 'outbreak', chooseTests, rivals: RIVALS[staff], solver } as const;
+          const label = `${staff} staff, ${prevalence} risks, ${counted(chooseTests, 'test')}`;
+          cells.push({ staff, prevalence, chooseTests, measurement: await measure(label, 'planInput', job) });
         }
       }
     }
-    const rivals = ['Current', 'Week on, week off', 'Two-stage'];
-    const rows = cells.map(({ staff, prevalence, chooseTests, measurement }) => [
-      ...[staff, prevalence, chooseTests].map(String),
-      ...cellsOf(measurement, 6, (measured) => {
-        const [{ gain, outbreak: twoStage }] = measured.figures.comparisons;
-        const scores = rivals.map(
-          (name) => measured.figures.comparisons.find((each) => each.name === name)?.outbreak,
-        );
-        return [
-          ...[...scores, measured.figures.outbreak].map((score) => formatFigure(score, 4)),
-          gain ? formatGain(gain, twoStage?.value) : '',
-          formatSeconds(measured),
-        ];
-      }),
-    ]);
-    return {
-      cells,
-      tables: [
-        [['Staff', 'Risks', 'Tests', ...rivals, 'Planned', 'Gain over two-stage', 'Seconds'], ...rows],
-      ],
-    };
+    const table = measuredTable(cells, {
+      Staff: 'staff',
+      Risks: 'prevalence',
+      Tests: 'chooseTests',
+      Current: (cell) => scoreOf(cell, 'Current'),
+      'Week on, week off': (cell) => scoreOf(cell, 'Week on, week off'),
+      'Two-stage': (cell) => scoreOf(cell, 'Two-stage'),
+      Planned: ({ figures }) => formatFigure(figures.outbreak, 4),
+      'Gain over two-stage': gainOf,
+      Seconds: formatSeconds,
+    });
+    return { cells, tables: [table] };
   },
 };

@@ -5,6 +5,7 @@ import type { Page } from 'playwright-core';
 import { servePage } from '../browser.js';
 import { fromRoot } from '../instances.js';
 import type { Suite } from '../suite.js';
+import { tableOf } from '../table.js';
 
 const DAYS = 56;
 const EDITS = 40;
@@ -29,10 +30,8 @@ const STOPWATCH = `
 
 /** The example ward's shifts, rules and people, repeated to a size, over eight weeks. */
 async function largeWard(people: number): Promise<ScenarioInput> {
-  const { input } = await readScenario({
-    name: 'ward.yaml',
-    bytes: readFileSync(fromRoot('examples/ward.yaml')),
-  });
+  const bytes = readFileSync(fromRoot('examples/ward.yaml'));
+  const { input } = await readScenario({ name: 'ward.yaml', bytes });
   const { staff, rooms, everyone, horizon } = input;
   return {
     ...input,
@@ -106,23 +105,15 @@ export const page: Suite = {
     } finally {
       await close();
     }
-    const rows = cells.map(({ people, firstRoster, planning, idle, leaving }) => [
-      String(people),
-      firstRoster.toFixed(1),
-      ...[idle, planning].flatMap((times) =>
-        [times[EDITS / 2], times[EDITS - 1]].map((time) => time.toFixed(0)),
-      ),
-      String(leaving),
-    ]);
-    const header = [
-      'People',
-      'First roster (s)',
-      'Median edit (ms)',
-      'Slowest (ms)',
-      'Median while planning (ms)',
-      'Slowest while planning (ms)',
-      'Requests that left',
-    ];
-    return { cells, tables: [[header, ...rows]] };
+    const table = tableOf(cells, {
+      People: 'people',
+      'First roster (s)': ({ firstRoster }) => firstRoster.toFixed(1),
+      'Median edit (ms)': ({ idle }) => idle[EDITS / 2].toFixed(0),
+      'Slowest (ms)': ({ idle }) => idle[EDITS - 1].toFixed(0),
+      'Median while planning (ms)': ({ planning }) => planning[EDITS / 2].toFixed(0),
+      'Slowest while planning (ms)': ({ planning }) => planning[EDITS - 1].toFixed(0),
+      'Requests that left': 'leaving',
+    });
+    return { cells, tables: [table] };
   },
 };

@@ -1,5 +1,6 @@
-import { clinic, INSTANCES, namedStaff } from '../instances.js';
-import { cellsOf, formatGap, formatSeconds, type Suite } from '../suite.js';
+import { clinicOf, INSTANCES, namedStaff } from '../instances.js';
+import { formatGap, formatSeconds, type Suite } from '../suite.js';
+import { measuredTable } from '../table.js';
 
 export const gaps: Suite = {
   title: 'Table 4.2: integrality gaps',
@@ -10,39 +11,23 @@ export const gaps: Suite = {
     const cells = [];
     for (const [teamSize, count, printed] of INSTANCES.table42) {
       const average = (10 * teamSize) / count;
-      const staff = [
-        {
-          name: 'Therapist',
-          count,
-          minDays: Math.min(6, Math.floor(average)),
-          maxDays: Math.max(8, Math.ceil(average)),
-        },
-      ];
-      const input = { ...clinic(), rooms: [{ name: 'Room', teamSize }], staff };
-      cells.push({
-        teamSize,
-        count,
-        printed,
-        measurement: await measure(`${teamSize} of ${count} at work`, 'stageOne', {
-          input,
-          method: 'cg',
-          solver,
-        }),
-      });
+      const days = { minDays: Math.min(6, Math.floor(average)), maxDays: Math.max(8, Math.ceil(average)) };
+      const input = { ...clinicOf(1, { count, ...days }), rooms: [{ name: 'Room', teamSize }] };
+      const job = { input, method: 'cg', solver } as const;
+      const measurement = await measure(`${teamSize} of ${count} at work`, 'stageOne', job);
+      cells.push({ teamSize, count, printed, measurement });
     }
-    const rows = cells.map(({ teamSize, count, printed, measurement }) => [
-      ...[teamSize, count, printed].map(String),
-      ...cellsOf(measurement, 4, ({ figures: { objective = NaN, relaxation = NaN, status } }) => [
+    const table = measuredTable(cells, {
+      't × r': 'teamSize',
+      m: 'count',
+      'Thesis gap %': 'printed',
+      'Gap %': ({ figures: { objective = NaN, relaxation = NaN } }) =>
         Math.max(0, 100 * (1 - relaxation / objective)).toFixed(4),
-        relaxation.toFixed(6),
-        objective.toFixed(6),
-        status,
-      ]),
-    ]);
-    return {
-      cells,
-      tables: [[['t × r', 'm', 'Thesis gap %', 'Gap %', 'Relaxation', 'Integer', 'Status'], ...rows]],
-    };
+      Relaxation: ({ figures: { relaxation = NaN } }) => relaxation.toFixed(6),
+      Integer: ({ figures: { objective = NaN } }) => objective.toFixed(6),
+      Status: ({ figures }) => figures.status,
+    });
+    return { cells, tables: [table] };
   },
 };
 
@@ -54,34 +39,19 @@ export const growth: Suite = {
   async run({ measure, sizes = INSTANCES.named.staff, solvers: [solver] }) {
     const cells = [];
     for (const staff of sizes) {
-      cells.push({
-        staff,
-        measurement: await measure(`${staff} staff`, 'plan', {
-          input: namedStaff(staff),
-          objective: 'exnr',
-          solver,
-        }),
-      });
+      const job = { input: namedStaff(staff), objective: 'exnr', solver } as const;
+      cells.push({ staff, measurement: await measure(`${staff} staff`, 'planInput', job) });
     }
-    const rows = cells.map(({ staff, measurement }) => [
-      String(staff),
-      ...cellsOf(measurement, 6, (measured) => {
-        const { status, exnr, newInteractions } = measured.figures;
-        return [
-          formatSeconds(measured),
-          measured.megabytes.toFixed(0),
-          status,
-          exnr.value.toFixed(5),
-          formatGap(exnr.value, exnr.bound ?? NaN),
-          `${newInteractions.value} (${newInteractions.bound ?? ''})`,
-        ];
-      }),
-    ]);
-    return {
-      cells,
-      tables: [
-        [['Staff', 'Seconds', 'Peak MB', 'Status', 'EXNR', 'Gap', 'New interactions (bound)'], ...rows],
-      ],
-    };
+    const table = measuredTable(cells, {
+      Staff: 'staff',
+      Seconds: formatSeconds,
+      'Peak MB': ({ megabytes }) => megabytes.toFixed(0),
+      Status: ({ figures }) => figures.status,
+      EXNR: ({ figures: { exnr } }) => exnr.value.toFixed(5),
+      Gap: ({ figures: { exnr } }) => formatGap(exnr.value, exnr.bound ?? NaN),
+      'New interactions (bound)': ({ figures: { newInteractions: met } }) =>
+        `${met.value} (${met.bound ?? ''})`,
+    });
+    return { cells, tables: [table] };
   },
 };

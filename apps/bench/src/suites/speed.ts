@@ -1,7 +1,10 @@
 import { formatFigure } from '@rotaguard/report/text';
 import { clinic } from '../instances.js';
 import { FIGURES, repeated } from '../rosters.js';
-import { cellsOf, type Suite } from '../suite.js';
+import type { Suite } from '../suite.js';
+import { measuredTable } from '../table.js';
+
+const ENGINES = { highs: ['HiGHS'], glpk: ['GLPK'], cpsat: ['GLOP', 'CP-SAT'] } as const;
 
 const excess = (ratio: number): string => `${(100 * (ratio - 1)).toFixed(1)}%`;
 
@@ -12,31 +15,18 @@ export const overhead: Suite = {
   seconds: 300,
   async run({ measure, solvers }) {
     const cells = [];
-    for (const engine of solvers.flatMap(
-      (solver) => (({ highs: ['HiGHS'], glpk: ['GLPK'], cpsat: ['GLOP', 'CP-SAT'] }) as const)[solver],
-    )) {
+    for (const engine of solvers.flatMap((solver) => ENGINES[solver]))
       cells.push({ engine, measurement: await measure(engine, 'overhead', { engine }) });
-    }
-    const rows = cells.map(({ engine, measurement }) => [
-      engine,
-      ...cellsOf(measurement, 6, ({ figures: { direct, adapter, nonzeros, ratio, ownWork } }) => [
-        String(nonzeros),
-        direct.toFixed(3),
-        adapter.toFixed(3),
-        excess(ratio.median),
-        `${excess(ratio.low)} to ${excess(ratio.high)}`,
-        (1000 * ownWork).toFixed(1),
-      ]),
-    ]);
-    return {
-      cells,
-      tables: [
-        [
-          ['Solver', 'Nonzeros', 'Direct (s)', 'Adapter (s)', 'Overhead', '97% interval', 'Own work (ms)'],
-          ...rows,
-        ],
-      ],
-    };
+    const table = measuredTable(cells, {
+      Solver: 'engine',
+      Nonzeros: ({ figures }) => figures.nonzeros,
+      'Direct (s)': ({ figures }) => figures.direct.toFixed(3),
+      'Adapter (s)': ({ figures }) => figures.adapter.toFixed(3),
+      Overhead: ({ figures }) => excess(figures.ratio.median),
+      '97% interval': ({ figures: { ratio } }) => `${excess(ratio.low)} to ${excess(ratio.high)}`,
+      'Own work (ms)': ({ figures }) => (1000 * figures.ownWork).toFixed(1),
+    });
+    return { cells, tables: [table] };
   },
 };
 
@@ -56,35 +46,21 @@ export const simulation: Suite = {
       [2, 1e7],
       [2, 5e7],
     ]) {
-      cells.push({
-        threads,
-        runs,
-        measurement: await measure(SIMULATORS[threads], 'simulation', {
-          input: clinic(),
-          roster: repeated(FIGURES['4.1'], 4),
-          runs,
-          threads,
-        }),
-      });
+      const job = { input: clinic(), roster: repeated(FIGURES['4.1'], 4), runs, threads };
+      const [name, runsText] = [SIMULATORS[threads], runs.toLocaleString('en')];
+      const measurement = await measure(name, 'simulation', job);
+      const speed = runs / (measurement.figures?.seconds ?? NaN);
+      cells.push({ name, threads, runs, runsText, speed, measurement });
     }
-    const speeds = cells.map(({ runs, measurement }) =>
-      measurement.failure === undefined ? runs / measurement.figures.seconds : NaN,
-    );
-    const rows = cells.map(({ threads, runs, measurement }, index) => [
-      SIMULATORS[threads],
-      runs.toLocaleString('en'),
-      ...cellsOf(measurement, 4, ({ figures, megabytes }) => [
-        (speeds[index] / 1e6).toFixed(2),
-        `${(speeds[index] / speeds[0]).toFixed(1)}×`,
-        megabytes.toFixed(0),
-        formatFigure(figures),
-      ]),
-    ]);
-    return {
-      cells,
-      tables: [
-        [['Method', 'Runs', 'Million runs a second', 'Against plain', 'Peak MB', 'Replacements'], ...rows],
-      ],
-    };
+    const [plain] = cells;
+    const table = measuredTable(cells, {
+      Method: 'name',
+      Runs: 'runsText',
+      'Million runs a second': ({ speed }) => (speed / 1e6).toFixed(2),
+      'Against plain': ({ speed }) => `${(speed / plain.speed).toFixed(1)}×`,
+      'Peak MB': ({ megabytes }) => megabytes.toFixed(0),
+      Replacements: ({ figures }) => formatFigure(figures),
+    });
+    return { cells, tables: [table] };
   },
 };

@@ -1,6 +1,7 @@
 import { clinic, clinicOf } from '../instances.js';
 import { SOLVER_LABELS } from '../solvers.js';
-import { cellsOf, formatSeconds, type Suite } from '../suite.js';
+import { formatSeconds, type Suite } from '../suite.js';
+import { measuredTable } from '../table.js';
 
 export const teams: Suite = {
   title: 'Stage 2: search against the MIP',
@@ -14,30 +15,21 @@ export const teams: Suite = {
       '7 staff, 2 rooms': clinicOf(2, { count: 7, minDays: 6, maxDays: 9 }),
       'The clinic': clinic(),
     })) {
-      for (const { label, ...way } of [
-        { label: 'Search', method: 'search' as const, solver: solvers[0] },
-        ...solvers.map((solver) => ({
-          label: `MIP, ${SOLVER_LABELS[solver]}`,
-          method: 'mip' as const,
-          solver,
-        })),
-      ]) {
-        const measurement = await measure(`${name}, ${label}`, 'stageTwo', { input, ...way });
-        cells.push({ name, method: label, measurement });
+      for (const method of ['search', 'mip'] as const) {
+        for (const solver of method === 'search' ? solvers.slice(0, 1) : solvers) {
+          const label = method === 'search' ? 'Search' : `MIP, ${SOLVER_LABELS[solver]}`;
+          const measurement = await measure(`${name}, ${label}`, 'stageTwo', { input, method, solver });
+          cells.push({ name, method: label, measurement });
+        }
       }
     }
-    const rows = cells.map(({ name, method, measurement }) => [
-      name,
-      method,
-      ...cellsOf(measurement, 3, (measured) => {
-        const { objective = 'none', bound } = measured.figures;
-        return [
-          measured.isCapped ? `over ${seconds} s` : formatSeconds(measured),
-          String(objective),
-          Number.isFinite(bound) ? String(bound) : '–',
-        ];
-      }),
-    ]);
-    return { cells, tables: [[['Scenario', 'Method', 'Seconds', 'New interactions', 'Bound'], ...rows]] };
+    const table = measuredTable(cells, {
+      Scenario: 'name',
+      Method: 'method',
+      Seconds: (measured) => (measured.isCapped ? `over ${seconds} s` : formatSeconds(measured)),
+      'New interactions': ({ figures }) => figures.objective ?? 'none',
+      Bound: ({ figures: { bound } }) => (Number.isFinite(bound) ? bound : '–'),
+    });
+    return { cells, tables: [table] };
   },
 };

@@ -10,7 +10,7 @@ export const timing: Suite = {
   method: `${TIMING_METHOD} Listed enumeration has a cap of ${MOST_SECONDS_TO_LIST} s.`,
   seconds: 900,
   repeats: 10,
-  run: (options) => compare(options, options.sizes ?? INSTANCES.openDays, ['cg', ...ENUMERATIONS], clinic),
+  run: (options) => compare(options, INSTANCES.openDays, ['cg', ...ENUMERATIONS], clinic),
 };
 
 export const quick: Suite = {
@@ -19,7 +19,7 @@ export const quick: Suite = {
   seconds: 10,
   repeats: 5,
   solvers: ['highs', 'glpk'],
-  run: (options) => timing.run({ ...options, sizes: options.sizes ?? INSTANCES.quick.openDays }),
+  run: (options) => compare(options, INSTANCES.quick.openDays, ['cg', ...ENUMERATIONS], clinic),
 };
 
 export const formulations: Suite = {
@@ -28,8 +28,7 @@ export const formulations: Suite = {
   seconds: 10,
   repeats: 10,
   solvers: ['highs'],
-  run: (options) =>
-    compare(options, options.sizes ?? INSTANCES.formulations.openDays, ['cg', 'original', 'compact'], clinic),
+  run: (options) => compare(options, INSTANCES.formulations.openDays, ['cg', 'original', 'compact'], clinic),
 };
 
 export const shifts: Suite = {
@@ -39,10 +38,5 @@ export const shifts: Suite = {
   repeats: 10,
   solvers: ['highs'],
   run: (options) =>
-    compare(
-      options,
-      options.sizes ?? INSTANCES.halfDays.openDays,
-      ['cg', ...ENUMERATIONS],
-      clinicWithHalfDays,
-    ),
+    compare(options, INSTANCES.halfDays.openDays, ['cg', ...ENUMERATIONS], clinicWithHalfDays),
 };

@@ -5,16 +5,13 @@ import { runCommand } from '../cells/command.js';
 import { fromRoot } from '../instances.js';
 import { summaryOf } from '../measure.js';
 import { formatSeconds, type Suite } from '../suite.js';
+import { tableOf } from '../table.js';
 
-const [CLINIC, WARD, WARD_400] = [
-  'examples/clinic.yaml',
-  'benchmarks/wards/ward40.yaml',
-  'benchmarks/wards/ward400.yaml',
-];
+const [WARD, WARD_400] = ['benchmarks/wards/ward40.yaml', 'benchmarks/wards/ward400.yaml'];
 
 /** Each with its time limits. Without one, the default effort. */
 const WARDS: readonly (readonly [string, ...(number | undefined)[]])[] = [
-  [CLINIC, 3],
+  ['examples/clinic.yaml', 3],
   ['examples/ward.yaml', 3, undefined],
   [WARD, 3, 10],
   ['test/wards/roles.json', 3],
@@ -41,17 +38,17 @@ export const wards: Suite = {
         cells.push({ ward: basename(path), limit, seconds, status, outbreak, penalty, total });
       }
     }
-    const rows = cells.map((cell) => [
-      cell.ward,
-      String(cell.limit ?? 'none'),
-      cell.seconds.toFixed(2),
-      cell.status,
-      formatFigure(cell.outbreak, 4),
-      String(cell.penalty?.value ?? ''),
-      ...[cell.total?.value, cell.total?.bound].map((value) => value?.toFixed(3) ?? ''),
-    ]);
-    const header = ['Ward', 'Limit (s)', 'Seconds', 'Status', 'Outbreak score', 'Points', 'Total', 'Bound'];
-    return { cells, tables: [[header, ...rows]] };
+    const table = tableOf(cells, {
+      Ward: 'ward',
+      'Limit (s)': ({ limit }) => limit ?? 'none',
+      Seconds: ({ seconds }) => seconds.toFixed(2),
+      Status: 'status',
+      'Outbreak score': ({ outbreak }) => formatFigure(outbreak, 4),
+      Points: ({ penalty }) => penalty?.value ?? '',
+      Total: ({ total }) => total?.value.toFixed(3) ?? '',
+      Bound: ({ total }) => total?.bound.toFixed(3) ?? '',
+    });
+    return { cells, tables: [table] };
   },
 };
 
@@ -68,9 +65,8 @@ export const threads: Suite = {
       const totals = new Set<number | undefined>();
       for (const turn of range(2 * repeats)) {
         const job = { path: fromRoot(ward), threads: 1 + (turn % 2), isTimed: false, solver };
-        const measured = await measure(`${basename(ward)} on ${job.threads}`, 'planFile', job, {
-          repeats: 1,
-        });
+        const label = `${basename(ward)} on ${job.threads}`;
+        const measured = await measure(label, 'planFile', job, { repeats: 1 });
         if (measured.failure !== undefined) throw new Error(`${ward}: ${measured.failure}`);
         times[turn % 2].push(measured.seconds.mean);
         totals.add(measured.figures.total?.value);
@@ -78,11 +74,12 @@ export const threads: Suite = {
       if (totals.size > 1) throw new Error(`${ward}: the threads changed the roster`);
       cells.push({ ward: basename(ward), one: summaryOf(times[0]), two: summaryOf(times[1]) });
     }
-    const rows = cells.map(({ ward, one, two }) => [
-      ward,
-      ...[one, two].map((seconds) => formatSeconds({ seconds })),
-      `${(one.mean / two.mean).toFixed(2)}×`,
-    ]);
-    return { cells, tables: [[['Ward', 'One thread (s)', 'Two threads (s)', 'Work'], ...rows]] };
+    const table = tableOf(cells, {
+      Ward: 'ward',
+      'One thread (s)': ({ one }) => formatSeconds({ seconds: one }),
+      'Two threads (s)': ({ two }) => formatSeconds({ seconds: two }),
+      Work: ({ one, two }) => `${(one.mean / two.mean).toFixed(2)}×`,
+    });
+    return { cells, tables: [table] };
   },
 };

@@ -5,7 +5,7 @@ import { html, note, page } from '@rotaguard/report';
 import { parseHTML } from 'linkedom';
 import { ROOT } from '../instances.js';
 import { loadSolver } from '../solvers.js';
-import { markdownTable } from '../suite.js';
+import { markdownTable } from '../table.js';
 import type { Part, Study } from './part.js';
 import { policies } from './policies.js';
 import { rosters } from './rosters.js';

@@ -4,6 +4,7 @@ import { simulate } from '@rotaguard/risk';
 import { parseScenario } from '@rotaguard/scenario';
 import { clinicOf } from '../instances.js';
 import { FIGURES, repeated } from '../rosters.js';
+import { tableOf } from '../table.js';
 import { part, type Part, RISK_LABELS, type Study } from './part.js';
 
 const NAMES = ['1: current', '2: seven for two rooms', '3: full isolation', '4: two days running'];
@@ -21,28 +22,20 @@ export async function policies({ drawing }: Study): Promise<Part[]> {
       repeated(FIGURES[pair], 2),
       repeated(FIGURES[isolated], 4),
       repeated(FIGURES['4.12'], 4),
-    ];
-    const simulation = await simulate(
-      scenario,
-      rosters.map((roster) => ({ roster })),
-      { runs: 100_000, days: 60 },
-    );
+    ].map((roster) => ({ roster }));
+    const simulation = await simulate(scenario, rosters, { runs: 100_000, days: 60 });
     const named = simulation.rosters.map((outcome, index) => ({ name: NAMES[index], ...outcome }));
-    const rows = named.map(({ name, byPerson, replacements, fteReplacements }) => [
-      name,
-      String(byPerson.length),
-      formatFigure(replacements),
-      formatFigure(fteReplacements),
-      `${(100 * (fteReplacements.value / named[0].fteReplacements.value - 1)).toFixed(1)}%`,
-    ]);
-    const header = ['Policy', 'Staff', 'Replacements', 'FTE replacements', 'FTE against current'];
-    parts.push(
-      part(
-        `Figures ${figures}: 60 days at ${RISK_LABELS[risk]}`,
-        [header, ...rows],
-        simulationSections(drawing, { ...simulation, rosters: named }),
-      ),
-    );
+    const current = named[0].fteReplacements.value;
+    const rows = tableOf(named, {
+      Policy: 'name',
+      Staff: ({ byPerson }) => byPerson.length,
+      Replacements: ({ replacements }) => formatFigure(replacements),
+      'FTE replacements': ({ fteReplacements }) => formatFigure(fteReplacements),
+      'FTE against current': ({ fteReplacements: { value } }) =>
+        `${(100 * (value / current - 1)).toFixed(1)}%`,
+    });
+    const pictures = simulationSections(drawing, { ...simulation, rosters: named });
+    parts.push(part(`Figures ${figures}: 60 days at ${RISK_LABELS[risk]}`, rows, pictures));
   }
   return parts;
 }

@@ -1,0 +1,11 @@
+export { course } from './course.js';
+export { inrc2 } from './inrc2.js';
+export { nrp } from './nrp.js';
+export { outbreak } from './outbreak.js';
+export { page } from './page.js';
+export { scaling } from './scaling.js';
+export { gaps, growth } from './sizes.js';
+export { overhead, simulation } from './speed.js';
+export { teams } from './teams.js';
+export { formulations, quick, shifts, timing } from './timing.js';
+export { threads, wards } from './wards.js';
