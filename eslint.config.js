@@ -3,6 +3,8 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', 'setImmediate'];
+
 export default defineConfig(
   globalIgnores(['**/dist/', '**/.turbo/']),
   js.configs.recommended,
@@ -19,6 +21,17 @@ export default defineConfig(
         { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
       ],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  {
+    // What must run in a browser. repo-check keeps Node's modules out of the same files.
+    files: ['{packages/*,apps/web}/src/**/*.{ts,tsx}'],
+    ignores: ['**/src/node/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...NODE_GLOBALS.map((name) => ({ name, message: `${name} exists only in Node` })),
+      ],
     },
   },
 );

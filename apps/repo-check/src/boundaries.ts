@@ -1,6 +1,6 @@
 import { builtinModules } from 'node:module';
 import { posix } from 'node:path';
-import type { Uses } from './uses.js';
+import type { SourceFile } from 'ts-morph';
 import { SCOPE, type Workspace } from './workspace.js';
 
 /** What each package may depend on among the others. Apps may use any package. */
@@ -27,7 +27,6 @@ const SOLVERS: Partial<Record<string, string>> = {
   'solver-glpk': 'glpk.js',
   'solver-cpsat': 'or-tools-wasm',
 };
-const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', 'setImmediate'];
 
 export function checkDependencies({ name, folder, dependencies = {} }: Workspace): string[] {
   const short = name.slice(SCOPE.length);
@@ -48,19 +47,15 @@ export function checkDependencies({ name, folder, dependencies = {} }: Workspace
 export function checkImports(
   { folder, dependencies = {} }: Workspace,
   path: string,
-  { imports, names }: Uses,
+  file: SourceFile,
 ): string[] {
   const mayUseNode =
     (folder.startsWith('apps/') && folder !== 'apps/web') || path.startsWith(`${folder}/src/node/`);
-  return [
-    ...imports.flatMap(({ name, line }) => {
-      const fault = faultOf(name);
-      return fault ? [`${path}, line ${line}: "${name}" ${fault}`] : [];
-    }),
-    ...names
-      .filter(({ name }) => !mayUseNode && NODE_GLOBALS.includes(name))
-      .map(({ name, line }) => `${path}, line ${line}: ${name} exists only in Node`),
-  ];
+  return file.getImportStringLiterals().flatMap((literal) => {
+    const [name, line] = [literal.getLiteralText(), literal.getStartLineNumber()];
+    const fault = faultOf(name);
+    return fault ? [`${path}, line ${line}: "${name}" ${fault}`] : [];
+  });
 
   function faultOf(specifier: string): string | undefined {
     if (specifier.startsWith('node:') || builtinModules.includes(specifier))

@@ -1,11 +1,12 @@
 // Run from the repository's root, after a build. With --write, it brings the generated files up to date instead.
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { scenarioJsonSchema } from '@rotaguard/scenario';
+import { Project } from 'ts-morph';
 import { apiReports } from './api.js';
 import { checkDependencies, checkImports } from './boundaries.js';
 import { checkCircles } from './circles.js';
 import { checkScenarios, checkTypeScript } from './examples.js';
-import { usesOf } from './uses.js';
 import { readManifest, readWorkspaces, SCOPE, type Workspace } from './workspace.js';
 
 const workspaces = readWorkspaces();
@@ -36,14 +37,12 @@ function checkRootDependencies(): string[] {
 }
 
 function checkSources(workspace: Workspace): string[] {
-  const files = readdirSync(`${workspace.folder}/src`, { recursive: true, encoding: 'utf8' })
-    .filter((name) => /\.tsx?$/.test(name))
-    .map((name) => `${workspace.folder}/src/${name.replaceAll('\\', '/')}`)
-    .map((path) => ({ path, uses: usesOf(path, readFileSync(path, 'utf8')) }));
-  return [
-    ...files.flatMap(({ path, uses }) => checkImports(workspace, path, uses)),
-    ...checkCircles(new Map(files.map(({ path, uses }) => [path, uses.imports.map(({ name }) => name)]))),
-  ];
+  const project = new Project({ compilerOptions: { noLib: true, noResolve: true, types: [] } });
+  const files = project
+    .addSourceFilesAtPaths(`${workspace.folder}/src/**/*.{ts,tsx}`)
+    .map((file) => [relative('.', file.getFilePath()).replaceAll('\\', '/'), file] as const);
+  const faults = files.flatMap(([path, file]) => checkImports(workspace, path, file));
+  return [...faults, ...checkCircles(new Map(files))];
 }
 
 const packages = workspaces.flatMap(({ folder }) => {

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 
 export interface Manifest {
   readonly name: string;
-  readonly license?: string;
   readonly dependencies?: Readonly<Record<string, string>>;
 }
 
