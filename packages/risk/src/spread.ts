@@ -1,4 +1,4 @@
-import { range, REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import { range, type Roster, type Scenario } from '@rotaguard/scenario';
 import { type Exposure, exposureOf } from './exposure.js';
 import { forEachMeeting } from './interactions.js';
 
@@ -18,16 +18,6 @@ export function spreadOf(scenario: Scenario, roster: Roster): Spread {
   const { duties, risk, lastDay } = exposureOf(scenario);
   const { firstContact, contacts } = contactsOf(scenario, roster, teammateRisk.some(Boolean));
   return { duties, risk, lastDay, roster, firstContact, contacts, teammateRisk };
-}
-
-/** For each line, the share of the open days that it works. */
-export function fteOf({ calendar, shifts }: Scenario, roster: Roster): Float64Array {
-  const openDays = calendar.open.filter(Boolean).length || 1;
-  return Float64Array.from(
-    roster,
-    ({ pattern }) =>
-      pattern.reduce((days, duty) => days + (duty === REST ? 0 : shifts[duty - 1].worth), 0) / openDays,
-  );
 }
 
 export function contactsOf(

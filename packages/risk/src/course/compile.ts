@@ -1,21 +1,15 @@
 import { type Course, type KnownCase, range, type Roster, type Scenario } from '@rotaguard/scenario';
 import { ownTestDays } from '@rotaguard/scenario/internal';
 import { exposureOf } from '../exposure.js';
-import { contactsOf, fteOf } from '../spread.js';
+import { byCell, type Layout, layoutOf } from '../layout.js';
 
-/** A roster under a disease with a course, as plain data. A cell is `day * lines + line`. */
-export interface CompiledCourse {
+/** A roster under a disease with a course. */
+export interface CompiledCourse extends Layout {
   readonly course: Course;
-  readonly lines: number;
   readonly horizon: number;
-  readonly person: Int32Array;
-  readonly fte: Float64Array;
-  /** For each cell: whether it is worked, and its risk from outside. */
-  readonly works: Uint8Array;
+  /** For each cell, its risk from outside. */
   readonly risk: Float64Array;
   readonly restRisk: readonly number[];
-  readonly firstContact: Int32Array;
-  readonly contacts: Int32Array;
   /** For each line, ascending. */
   readonly testDays: readonly (readonly number[])[];
 }
@@ -40,36 +34,20 @@ function testDaysOf(scenario: Scenario, line: Roster[number]): number[] {
 }
 
 export function compileCourse(scenario: Scenario, course: Course, roster: Roster): CompiledCourse {
-  const { risk: byDuty, duties } = exposureOf(scenario);
-  const [horizon, lines] = [scenario.calendar.days, roster.length];
-  const [works, risk] = [new Uint8Array(horizon * lines), new Float64Array(horizon * lines)];
-  roster.forEach(({ pattern }, line) =>
-    pattern.forEach((duty, day) => {
-      works[day * lines + line] = Math.sign(duty);
-      risk[day * lines + line] = byDuty[day * duties + duty];
-    }),
-  );
+  const { risk, duties } = exposureOf(scenario);
   return {
     course,
-    lines,
-    horizon,
-    person: Int32Array.from(roster, ({ person }) => person),
-    fte: fteOf(scenario, roster),
-    works,
-    risk,
+    horizon: scenario.calendar.days,
+    risk: byCell(scenario, roster, (duty, day) => risk[day * duties + duty]),
     restRisk: scenario.disease.restRisk,
-    ...contactsOf(scenario, roster, true),
     testDays: roster.map((line) => testDaysOf(scenario, line)),
+    ...layoutOf(scenario, roster, true),
   };
 }
 
 /** A line's risk from outside on a day, which may lie before the horizon or after it. */
-export function outsideRisk(
-  { risk, restRisk, horizon, lines }: CompiledCourse,
-  line: number,
-  day: number,
-): number {
-  return day < 0 ? restRisk[0] : risk[(day % horizon) * lines + line];
+export function outsideRisk(roster: CompiledCourse, line: number, day: number): number {
+  return day < 0 ? roster.restRisk[0] : roster.risk[(day % roster.horizon) * roster.lines + line];
 }
 
 /** Added to a known case's risk from outside, so that every day on which a colleague could have infected them is drawn. */

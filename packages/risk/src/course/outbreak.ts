@@ -50,12 +50,10 @@ export class Outbreak {
 
   constructor(roster: CompiledCourse, days: number) {
     const { course, lines, horizon } = roster;
-    [this.roster, this.days, this.lead, this.symptomsUpTo] = [
-      roster,
-      days,
-      leadOf(course),
-      symptomsUpTo(course),
-    ];
+    this.roster = roster;
+    this.days = days;
+    this.lead = leadOf(course);
+    this.symptomsUpTo = symptomsUpTo(course);
     [this.infectedOn, this.source, this.awayFrom, this.awayTo, this.infectiousDaysAtWork] = range(5).map(
       () => new Int32Array(lines),
     );
@@ -68,15 +66,11 @@ export class Outbreak {
         .flatMap((repeat) => own.map((day) => day + repeat * horizon))
         .filter((day) => day < days),
     );
-    this.everInfected = Float64Array.from(
-      roster.person,
-      (_, line) =>
-        1 -
-        this.due.reduce(
-          (healthy, _day, place) => healthy * (1 - outsideRisk(roster, line, place - this.lead)),
-          1,
-        ),
-    );
+    this.everInfected = Float64Array.from(roster.person, (_, line) => {
+      let healthy = 1;
+      for (let day = -this.lead; day < days; day++) healthy *= 1 - outsideRisk(roster, line, day);
+      return 1 - healthy;
+    });
     this.known = Array.from(roster.person, (person, line) => {
       const known = course.cases.find((each) => each.person === person && each.day < days);
       return known && { ...known, chances: infectionDays(roster, line, known) };
@@ -139,11 +133,8 @@ export class Outbreak {
     const { roster, days, isAway } = this;
     let healthy = 1;
     for (let day = -this.lead; day < days; day++) {
-      healthy *=
-        1 -
-        (day >= 0 && isAway[line * days + day] === 1
-          ? roster.restRisk[day % roster.horizon]
-          : outsideRisk(roster, line, day));
+      const isHome = day >= 0 && isAway[line * days + day] === 1;
+      healthy *= 1 - (isHome ? roster.restRisk[day % roster.horizon] : outsideRisk(roster, line, day));
       if (luck < 1 - healthy) return this.infect(line, day, OUTSIDE);
     }
   }

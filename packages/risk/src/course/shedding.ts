@@ -18,16 +18,8 @@ export function detectionChance(
   testDays: readonly number[],
   lastDay = Infinity,
 ): number {
-  return (
-    1 -
-    testDays.reduce(
-      (missed, day) =>
-        day >= 1 && day + testing.resultDays <= lastDay
-          ? missed * (1 - positiveChance(testing, day))
-          : missed,
-      1,
-    )
-  );
+  const useful = testDays.filter((day) => day >= 1 && day + testing.resultDays <= lastDay);
+  return 1 - useful.reduce((missed, day) => missed * (1 - positiveChance(testing, day)), 1);
 }
 
 /** The chance of infecting one teammate on day 1, 2, ... after an infection, unless symptoms keep the person at home. */
@@ -40,7 +32,7 @@ export function untestedShedding(course: Course): number[] {
 }
 
 /** What one person sheds, for each day of infection and each day after it. */
-export class Shedding {
+class Shedding {
   private readonly course: Course;
   private readonly lead: number;
   private readonly terms: Float64Array;
@@ -82,11 +74,8 @@ export class Shedding {
     const { lead, terms } = this;
     const { testing, isolationDays } = this.course;
     const first = test + testing.resultDays + 1;
-    for (
-      let infected = Math.max(-lead, first - lead);
-      infected < test && (infected + lead) * lead < terms.length;
-      infected++
-    ) {
+    const end = Math.min(test, terms.length / lead - lead);
+    for (let infected = Math.max(-lead, first - lead); infected < end; infected++) {
       const chance = positiveChance(testing, test - infected);
       for (let day = first; day < first + isolationDays && day <= infected + lead; day++)
         visit((infected + lead) * lead + day - infected - 1, day, chance);
@@ -94,15 +83,19 @@ export class Shedding {
   }
 }
 
-/** Adds the tests that save most, one by one, and then moves each to its best day for as long as that helps. */
+/**
+ * Adds to a line's tests those that save most, one by one, and then moves each to its best day for as long as that helps.
+ * It takes the `chances` of infection and the `weights` of shedding by day, and chooses among `days`.
+ */
 export function bestTestDays(
-  sheddingWith: (added: readonly number[]) => Shedding,
-  weights: readonly number[],
-  free: readonly number[],
+  { course, testDays }: CompiledCourse,
+  line: number,
+  { chances, weights, days }: Record<'chances' | 'weights' | 'days', readonly number[]>,
   count: number,
 ): number[] {
+  const free = days.filter((day) => !testDays[line].includes(day));
   function bestBeside(others: readonly number[]): number {
-    const shedding = sheddingWith(others);
+    const shedding = new Shedding(course, chances, [...testDays[line], ...others]);
     const choices = free.filter((day) => !others.includes(day));
     const saved = choices.map((day) => shedding.savedBy(day, weights));
     return choices[saved.indexOf(Math.max(...saved))];
@@ -148,24 +141,11 @@ export function sheddingTable(
 export function withTimedTests(scenario: Scenario, roster: Roster, count: number): Roster {
   const { course } = scenario.disease;
   if (!course || count === 0) return roster;
-  const compiled = compileCourse(
-    scenario,
-    course,
-    roster.map((line) => ({ ...line, testDays: undefined })),
-  );
+  const untimed = roster.map((line) => ({ ...line, testDays: undefined }));
+  const compiled = compileCourse(scenario, course, untimed);
   return roster.map((own, line) => {
-    const [chances, given] = [chancesOf(compiled, line), compiled.testDays[line]];
-    const free = own.pattern.some(Boolean)
-      ? range(compiled.horizon).filter((day) => !given.includes(day))
-      : [];
-    return {
-      ...own,
-      testDays: bestTestDays(
-        (added) => new Shedding(course, chances, [...given, ...added]),
-        teammatesByDay(compiled, line),
-        free,
-        count,
-      ),
-    };
+    const [chances, weights] = [chancesOf(compiled, line), teammatesByDay(compiled, line)];
+    const days = own.pattern.some(Boolean) ? range(compiled.horizon) : [];
+    return { ...own, testDays: bestTestDays(compiled, line, { chances, weights, days }, count) };
   });
 }

@@ -1,5 +1,5 @@
 import { scatter } from '../bits.js';
-import { addValue, countIn, MEASURES, type Runs, type Tally } from '../simulation/sums.js';
+import { addValue, countIn, emptyTally, MEASURES, type Runs, type Tally } from '../simulation/sums.js';
 import type { CompiledCourse } from './compile.js';
 import { OUTSIDE, Outbreak } from './outbreak.js';
 
@@ -10,7 +10,7 @@ export function tallyCourse(
   { seed, days, firstRun, runs }: Runs,
 ): Tally[] {
   const counters = rosters.map((roster) => new Counter(roster, days));
-  for (let run = firstRun; run < firstRun + runs && counters.length > 0; run++) {
+  for (let run = firstRun; run < firstRun + runs; run++) {
     let first: number | undefined;
     for (const counter of counters) {
       const infections = counter.count(keyOfRun(seed, run));
@@ -29,19 +29,12 @@ class Counter {
   private readonly testsPlanned: number;
 
   constructor(roster: CompiledCourse, days: number) {
-    [this.roster, this.days, this.outbreak, this.missedOn] = [
-      roster,
-      days,
-      new Outbreak(roster, days),
-      new Int32Array(days),
-    ];
+    this.roster = roster;
+    this.days = days;
+    this.outbreak = new Outbreak(roster, days);
+    this.missedOn = new Int32Array(days);
     this.testsPlanned = this.outbreak.testDays.reduce((total, { length }) => total + length, 0);
-    this.tally = {
-      totals: new Float64Array(2 * Object.keys(MEASURES).length),
-      byLine: new Float64Array(4 * roster.lines),
-      histogram: [],
-      peaks: [],
-    };
+    this.tally = { ...emptyTally(roster.lines), peaks: [] };
   }
 
   /** Adds one run to the tally, and returns its infections. */

@@ -1,7 +1,7 @@
 import { amend, type Course, type Policy, range, type Scenario } from '@rotaguard/scenario';
 import { compileCourse, type CompiledCourse, LEAST_RISK, leadOf, outsideRisk } from './compile.js';
 import { NEVER, OUTSIDE, Outbreak } from './outbreak.js';
-import { bestTestDays, detectionChance, Shedding, teammatesByDay } from './shedding.js';
+import { bestTestDays, detectionChance, teammatesByDay } from './shedding.js';
 import { keyOfRun } from './tally.js';
 
 /** Someone who worked with a known case. Days count from 0. */
@@ -61,7 +61,7 @@ export function trace(
     }
   }
 
-  const found = range(lines).flatMap((line): Contact[] => {
+  const found = range(lines).flatMap((line): Contact | [] => {
     const meetings = range(horizon).flatMap((day) =>
       Array.from(contacts.subarray(firstContact[day * lines + line], firstContact[day * lines + line + 1]))
         .filter((other) => infectious[other][day] >= LEAST_INFECTIOUS * total)
@@ -72,35 +72,21 @@ export function trace(
     const fromCase = chances.reduce((a, b) => a + b);
     const teammates = teammatesByDay(roster, line);
     const weights = range(horizon + lead).map((day) => WEIGHT_OF_ANY_DAY + (teammates.at(day) ?? 0));
-    const given = roster.testDays[line];
-    const free = range(horizon + lead).filter((day) => day > today && !given.includes(day));
-    const testDays = bestTestDays(
-      (added) => new Shedding(course, chances, [...given, ...added]),
-      weights,
-      free,
-      tests,
-    );
-    const detected = chances.reduce(
-      (sum, chance, place) =>
-        sum +
-        chance *
-          detectionChance(
-            course.testing,
-            testDays.map((day) => day + lead - place),
-          ),
-      0,
-    );
-    return [
-      {
-        person: person[line],
-        meetings,
-        fromCase,
-        infected: infected[line] / total,
-        byDay: chances,
-        testDays,
-        found: fromCase && detected / fromCase,
-      },
-    ];
+    const days = range(horizon + lead).filter((day) => day > today);
+    const testDays = bestTestDays(roster, line, { chances, weights, days }, tests);
+    const detected = chances.reduce((sum, chance, place) => {
+      const daysSince = testDays.map((day) => day + lead - place);
+      return sum + chance * detectionChance(course.testing, daysSince);
+    }, 0);
+    return {
+      person: person[line],
+      meetings,
+      fromCase,
+      infected: infected[line] / total,
+      byDay: chances,
+      testDays,
+      found: fromCase && detected / fromCase,
+    };
   });
   return found.sort((a, b) => b.fromCase - a.fromCase);
 }

@@ -81,11 +81,8 @@ export function simulate(
   policies: readonly Policy[],
   options: SimulationOptions,
 ): Promise<Simulation> {
-  return simulateVariants(
-    policies.map((policy) => ({ scenario, policy })),
-    options,
-    scenario,
-  );
+  const variants = policies.map((policy) => ({ scenario, policy }));
+  return simulateVariants(variants, options, scenario);
 }
 
 /** A policy under a disease of its own. The variants of one simulation have the same staff and days. */

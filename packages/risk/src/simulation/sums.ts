@@ -30,6 +30,11 @@ export interface Tally {
   readonly peaks?: number[];
 }
 
+export function emptyTally(lines: number): Tally {
+  const totals = new Float64Array(2 * Object.keys(MEASURES).length);
+  return { totals, byLine: new Float64Array(4 * lines), histogram: [] };
+}
+
 export function mergeTallies(a: Tally, b: Tally): Tally {
   const merged = (x: number[], y: number[] = []): number[] =>
     x.length < y.length ? merged(y, x) : x.map((runs, count) => runs + (y.at(count) ?? 0));

@@ -3,7 +3,7 @@ import { Block, DIGITS } from './block.js';
 import type { Compiled } from './compile.js';
 import type { CompiledCourse } from '../course/compile.js';
 import { tallyCourse } from '../course/tally.js';
-import { addValue, countIn, MEASURES, type Runs, type Tally } from './sums.js';
+import { addValue, countIn, emptyTally, MEASURES, type Runs, type Tally } from './sums.js';
 
 /** Some of the runs of a simulation. It is plain data, so any thread can do it. Either all its rosters have a course, or none. */
 export interface Chunk extends Runs {
@@ -11,26 +11,13 @@ export interface Chunk extends Runs {
 }
 
 export function runChunk({ rosters, ...runs }: Chunk): Tally[] {
-  return [
-    ...tallyBlocks(
-      rosters.filter((roster): roster is Compiled => !('course' in roster)),
-      runs,
-    ),
-    ...tallyCourse(
-      rosters.filter((roster) => 'course' in roster),
-      runs,
-    ),
-  ];
+  if (rosters.every((roster) => 'course' in roster)) return tallyCourse(rosters, runs);
+  return tallyBlocks(rosters as Compiled[], runs);
 }
 
 function tallyBlocks(rosters: readonly Compiled[], { seed, days, firstRun, runs }: Runs): Tally[] {
-  if (rosters.length === 0) return [];
   const blocks = rosters.map((roster) => new Block(roster));
-  const tallies = rosters.map(({ lines }): Tally => ({
-    totals: new Float64Array(8),
-    byLine: new Float64Array(4 * lines),
-    histogram: [],
-  }));
+  const tallies = rosters.map(({ lines }) => emptyTally(lines));
   const [counts, baseline, weighted, infectious] = [0, 1, 2, 3].map(() => new Float64Array(32));
   const digits = 32 - Math.clz32(days);
 

@@ -1,0 +1,40 @@
+import { REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import { contactsOf } from './spread.js';
+
+/** A roster as flat arrays: quick to run through, and to post to a worker. A cell is `day * lines + line`. */
+export interface Layout {
+  readonly lines: number;
+  /** For each line. Draws belong to people, so rosters with different lines still share them. */
+  readonly person: Int32Array;
+  /** For each line, the share of the open days that it works. */
+  readonly fte: Float64Array;
+  /** For each cell, whether it is worked. */
+  readonly works: Uint8Array;
+  /** A cell's contacts are the lines from `firstContact[cell]` up to `firstContact[cell + 1]`. */
+  readonly firstContact: Int32Array;
+  readonly contacts: Int32Array;
+}
+
+export function layoutOf(scenario: Scenario, roster: Roster, doMeetingsCount: boolean): Layout {
+  const openDays = scenario.calendar.open.filter(Boolean).length || 1;
+  const addWorth = (days: number, duty: number): number =>
+    duty === REST ? days : days + scenario.shifts[duty - 1].worth;
+  return {
+    lines: roster.length,
+    person: Int32Array.from(roster, ({ person }) => person),
+    fte: Float64Array.from(roster, ({ pattern }) => pattern.reduce(addWorth, 0) / openDays),
+    works: new Uint8Array(byCell(scenario, roster, (duty) => Number(duty !== REST))),
+    ...contactsOf(scenario, roster, doMeetingsCount),
+  };
+}
+
+export function byCell(
+  { calendar }: Scenario,
+  roster: Roster,
+  of: (duty: number, day: number) => number,
+): Float64Array {
+  const cells = new Float64Array(calendar.days * roster.length);
+  for (const [line, { pattern }] of roster.entries())
+    for (let day = 0; day < pattern.length; day++) cells[day * roster.length + line] = of(pattern[day], day);
+  return cells;
+}
