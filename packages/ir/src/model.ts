@@ -55,6 +55,12 @@ export function rowName({ names }: Rows, row: number): string {
   return names?.[row] || `r${row + 1}`;
 }
 
+/** The model with other values for some of its columns' arrays. */
+export function withColumns(model: Model, change: Partial<Columns>): Model {
+  // A spread of a spread gets a new hidden class each time, after which V8 must compile every reader of models again.
+  return Object.assign({}, model, { columns: Object.assign({}, model.columns, change) });
+}
+
 /** 1 when minimising and -1 when maximising: times an objective value, smaller is always better. */
 export function direction(model: Model): number {
   return model.sense === 'minimize' ? 1 : -1;

@@ -47,6 +47,11 @@ export function selectRows(model: Model, kept: readonly number[]): Model {
   };
 }
 
+/** The bounds of some rows or columns, with the same change to the lower and to the upper. */
+export function mapSides({ lower, upper }: Rows, change: (side: number, index: number) => number): Rows {
+  return { lower: lower.map(change), upper: upper.map(change) };
+}
+
 type EntryFunction<Value> = (coefficient: number, row: number, column: number) => Value;
 
 /** Visits the entries that are not zero, column by column. */

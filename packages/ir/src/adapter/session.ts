@@ -1,6 +1,6 @@
 import { joinColumns, selectColumns, withWholeBounds } from '../columns.js';
 import { InvalidModelError, SolverError } from '../errors.js';
-import type { Model, Rows } from '../model.js';
+import { type Model, withColumns } from '../model.js';
 import { isWithin } from '../numerics/ranges.js';
 import { appendRows, selectRows } from '../rows.js';
 import type { EditableSession, Result, SolveOptions } from '../solver.js';
@@ -42,17 +42,12 @@ export function openSession(backend: Backend, initial: Model, run: Run): Editabl
     checkIndices(indices, kind);
     if (lower.length !== indices.length || upper.length !== indices.length)
       throw new InvalidModelError(`each ${kind} needs one lower and one upper bound`);
-    const changed = <Sides extends Rows>(old: Sides): Sides => {
-      const sides = { ...old, lower: old.lower.slice(), upper: old.upper.slice() };
-      indices.forEach(
-        (index, place) => ([sides.lower[index], sides.upper[index]] = [lower[place], upper[place]]),
-      );
-      return sides;
-    };
+    const old = model[`${kind}s`];
+    const bounds = { lower: written(old.lower, indices, lower), upper: written(old.upper, indices, upper) };
     const next =
       kind === 'row'
-        ? { ...model, rows: changed(model.rows) }
-        : { ...model, columns: withWholeBounds(changed(model.columns)) };
+        ? { ...model, rows: { ...old, ...bounds } }
+        : withColumns(model, withWholeBounds({ ...model.columns, ...bounds }));
     validateModel(next);
     if (indices.length === 0) return;
     model = next;
@@ -61,11 +56,7 @@ export function openSession(backend: Backend, initial: Model, run: Run): Editabl
     const set = live?.[kind === 'row' ? 'setRowBounds' : 'setColumnBounds']?.bind(live);
     // A solver may refuse crossed bounds, which never reach it otherwise.
     if (!set || order.some((index) => sides.lower[index] > sides.upper[index])) return release();
-    set(
-      order,
-      order.map((index) => sides.lower[index]),
-      order.map((index) => sides.upper[index]),
-    );
+    set(order, picked(sides.lower, order), picked(sides.upper, order));
   }
 
   return {
@@ -79,7 +70,7 @@ export function openSession(backend: Backend, initial: Model, run: Run): Editabl
       if (given.cost.length === 0) return;
       const columns = withWholeBounds(given);
       live?.addColumns(columns);
-      model = amended(model, { columns: joinColumns(model.columns, columns) });
+      model = withColumns(model, joinColumns(model.columns, columns));
     },
 
     removeColumns(indices) {
@@ -88,7 +79,7 @@ export function openSession(backend: Backend, initial: Model, run: Run): Editabl
       const removed = new Set(indices);
       live?.removeColumns(ascending(removed));
       const kept = [...model.columns.cost.keys()].filter((index) => !removed.has(index));
-      model = amended(model, { columns: selectColumns(model.columns, kept) });
+      model = withColumns(model, selectColumns(model.columns, kept));
     },
 
     setCosts(indices, costs) {
@@ -97,14 +88,10 @@ export function openSession(backend: Backend, initial: Model, run: Run): Editabl
         throw new InvalidModelError('setCosts needs one finite cost for each column');
       }
       if (indices.length === 0) return;
-      const cost = model.columns.cost.slice();
-      indices.forEach((index, place) => (cost[index] = costs[place]));
-      const changed = ascending(new Set(indices));
-      live?.setCosts(
-        changed,
-        changed.map((index) => cost[index]),
-      );
-      model = amended(model, { columns: amended(model.columns, { cost }) });
+      const cost = written(model.columns.cost, indices, costs);
+      const order = ascending(new Set(indices));
+      live?.setCosts(order, picked(cost, order));
+      model = withColumns(model, { cost });
     },
 
     addRows(rows) {
@@ -142,10 +129,15 @@ export function openSession(backend: Backend, initial: Model, run: Run): Editabl
   };
 }
 
-/** A spread of a spread gets a new hidden class each time, after which V8 must compile every reader of models again. */
-function amended<Whole extends object>(whole: Whole, change: Partial<Whole>): Whole {
-  return Object.assign({}, whole, change);
+/** A copy with other values in some places. */
+function written(old: Float64Array, indices: readonly number[], values: readonly number[]): Float64Array {
+  const copy = old.slice();
+  indices.forEach((index, place) => (copy[index] = values[place]));
+  return copy;
 }
+
+const picked = (values: Float64Array, indices: readonly number[]): number[] =>
+  indices.map((at) => values[at]);
 
 function ascending(indices: ReadonlySet<number>): number[] {
   return [...indices].sort((a, b) => a - b);

@@ -5,6 +5,9 @@ import type { Model } from '../model.js';
 /** By convention, a bound of this size in a file means that there is none. */
 const INFINITE = 1e30;
 
+/** The objective's index among the rows. */
+export const OBJECTIVE = -1;
+
 export interface DraftRow {
   readonly name: string;
   readonly index: number;
@@ -14,11 +17,10 @@ export interface DraftRow {
 
 export interface DraftColumn {
   readonly name: string;
-  cost: number;
   lower: number;
   upper: number;
   integer: boolean;
-  /** Coefficients by row index. */
+  /** Coefficients by row index, and the cost at `OBJECTIVE`. */
   readonly entries: Map<number, number>;
 }
 
@@ -39,21 +41,20 @@ export class ModelDraft {
   /** The column of this name, which is made if it is new. */
   column(name: string): DraftColumn {
     let column = this.columns.get(name);
-    if (!column)
-      this.columns.set(
-        name,
-        (column = { name, cost: 0, lower: 0, upper: Infinity, integer: false, entries: new Map() }),
-      );
+    if (column) return column;
+    column = { name, lower: 0, upper: Infinity, integer: false, entries: new Map() };
+    this.columns.set(name, column);
     return column;
   }
 
+  /** Uses the draft up. */
   toModel(): Model {
     const { name, sense, offset, rows } = this;
-    const columns = [...this.columns.values()].map(({ entries, ...column }) => ({
-      ...column,
-      rows: [...entries.keys()],
-      coefficients: [...entries.values()],
-    }));
+    const columns = [...this.columns.values()].map(({ entries, ...column }) => {
+      const cost = entries.get(OBJECTIVE) ?? 0;
+      entries.delete(OBJECTIVE);
+      return { ...column, cost, rows: [...entries.keys()], coefficients: [...entries.values()] };
+    });
     return {
       name,
       sense,

@@ -1,13 +1,6 @@
 import { ModelFileError } from '../errors.js';
 import type { Model } from '../model.js';
-import {
-  checkBounds,
-  type DraftColumn,
-  type DraftRow,
-  ModelDraft,
-  parseFinite,
-  parseNumber,
-} from './draft.js';
+import { checkBounds, type DraftRow, ModelDraft, OBJECTIVE, parseFinite, parseNumber } from './draft.js';
 import { type Token, tokenize } from './lp-tokens.js';
 
 /** Reads a model in CPLEX's LP format. Throws `ModelFileError`. */
@@ -30,7 +23,7 @@ class LpReader {
     this.at++;
     this.draft.sense = sense;
     this.readLabel();
-    this.draft.offset = this.readSum((column, coefficient) => (column.cost += coefficient));
+    this.draft.offset = this.readSum(OBJECTIVE);
 
     for (;;) {
       const { text: section, line } = this.take(
@@ -55,17 +48,11 @@ class LpReader {
     const row = this.draft.addRow(this.readLabel() ?? '', -Infinity, Infinity);
     const isRanged = this.readLeftSide(row);
     const start = this.at;
-    const constant = this.readSum(({ entries }, coefficient) =>
-      entries.set(row.index, (entries.get(row.index) ?? 0) + coefficient),
-    );
+    const constant = this.readSum(row.index);
     if (this.at === start) this.fail('a term');
     if (!isRanged || this.peek('relation')) this.readRightSide(row);
-    if (
-      this.peek('name') &&
-      !this.peek('colon', 1) &&
-      this.tokens[this.at].line === this.tokens[this.at - 1].line
-    )
-      this.fail('a number alone on the right-hand side');
+    const isOnItsLine = this.peek('name')?.line === this.tokens[this.at - 1].line;
+    if (isOnItsLine && !this.peek('colon', 1)) this.fail('a number alone on the right-hand side');
     row.lower -= constant;
     row.upper -= constant;
   }
@@ -98,20 +85,20 @@ class LpReader {
     return this.tokens[this.at - 2].text;
   }
 
-  /** Reads terms for as long as signs join them, and returns the constant. */
-  private readSum(add: (column: DraftColumn, coefficient: number) => void): number {
+  /** Reads a row's terms for as long as signs join them, and returns the constant. */
+  private readSum(row: number): number {
     let constant = 0;
-    for (
-      let isFirst = true;
-      this.peek('sign') ?? (isFirst && (this.peek('number') ?? this.peek('name')));
-      isFirst = false
-    ) {
+    let hasTerm = this.peek('sign') ?? this.peek('number') ?? this.peek('name');
+    for (; hasTerm; hasTerm = this.peek('sign')) {
       let value = this.readSigns();
       const number = this.peek('number');
       if (number) value *= parseFinite(this.take('number', '').text, number.line);
-      if (!number || this.peek('name'))
-        add(this.draft.column(this.take('name', 'a number or a variable').text), value);
-      else constant += value;
+      if (number && !this.peek('name')) {
+        constant += value;
+      } else {
+        const { entries } = this.draft.column(this.take('name', 'a number or a variable').text);
+        entries.set(row, (entries.get(row) ?? 0) + value);
+      }
     }
     return constant;
   }

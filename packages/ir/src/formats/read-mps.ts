@@ -6,6 +6,7 @@ import {
   type DraftRow,
   linesOf,
   ModelDraft,
+  OBJECTIVE,
   parseFinite,
   parseNumber,
 } from './draft.js';
@@ -67,7 +68,6 @@ class MpsReader {
   private readonly rows = new Map<string, MpsRow>();
   private readonly hasBound = new Set<DraftColumn>();
   private readonly hasLowerBound = new Set<DraftColumn>();
-  private readonly hasCost = new Set<DraftColumn>();
   /** Of the RHS, RANGES and BOUNDS sections, only the first set in each is the model's. */
   private readonly sets = new Map<string, string>();
   private objective: string | undefined;
@@ -139,16 +139,9 @@ class MpsReader {
     const column = this.draft.column(name);
     column.integer ||= this.isInteger;
     for (let at = 0; at < pairs.length; at += 2) {
-      const { row } = this.rowNamed(pairs[at]);
-      if (row ? column.entries.has(row.index) : this.hasCost.has(column))
-        this.fail(`column "${name}" is in row "${pairs[at]}" twice`);
-      const value = parseFinite(pairs[at + 1], this.line);
-      if (row) {
-        column.entries.set(row.index, value);
-      } else {
-        column.cost = value;
-        this.hasCost.add(column);
-      }
+      const index = this.rowNamed(pairs[at]).row?.index ?? OBJECTIVE;
+      if (column.entries.has(index)) this.fail(`column "${name}" is in row "${pairs[at]}" twice`);
+      column.entries.set(index, parseFinite(pairs[at + 1], this.line));
     }
   }
 

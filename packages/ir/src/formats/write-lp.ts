@@ -20,18 +20,12 @@ export function writeLp(given: Model): string {
     const terms = Array.from(indices.subarray(starts[row], starts[row + 1]), (column, place) =>
       term(coefficients[starts[row] + place], column),
     );
-    const sides =
-      lower === upper
-        ? [`= ${lower}`]
-        : [lower > -Infinity && `>= ${lower}`, upper < Infinity && `<= ${upper}`].filter(
-            (side) => side !== false,
-          );
+    if (terms.length === 0) terms.push(term(0, 0));
+    const sides: string[] = [];
+    if (lower > -Infinity) sides.push(`${lower === upper ? '=' : '>='} ${lower}`);
+    if (upper < Infinity && lower !== upper) sides.push(`<= ${upper}`);
     return sides.map((side, place) =>
-      wrap([
-        `${place === 0 ? name : model.newRowName(`${name}_upper`)}:`,
-        ...(terms.length > 0 ? terms : [term(0, 0)]),
-        side,
-      ]),
+      wrap([`${place === 0 ? name : model.newRowName(`${name}_upper`)}:`, ...terms, side]),
     );
   });
   const bounds = columnNames.flatMap((name, column) => {

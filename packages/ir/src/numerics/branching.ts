@@ -3,7 +3,7 @@ import type { Job } from '../adapter/job.js';
 import { proofGap, roundIntegers } from '../adapter/verify.js';
 import { objectiveOf } from '../check.js';
 import { relaxation } from '../elastic.js';
-import { direction, type Model } from '../model.js';
+import { direction, type Model, withColumns } from '../model.js';
 import { forEachEntry } from '../rows.js';
 import type { Limit, SolveOptions } from '../solver.js';
 import { balance } from './balance.js';
@@ -184,21 +184,15 @@ function claimOf({ status, values, bound }: RawResult, part: Model, held: HeldPa
 
 /** Above, below and at a value. The value itself has just failed, so it comes last. */
 function split(model: Model, column: number, value: number): Model[] {
-  const { columns } = model;
-  const [least, most] = [columns.lower[column], columns.upper[column]];
+  const { lower, upper } = model.columns;
   const ranges = [
-    [value + 1, most],
-    [least, value - 1],
+    [value + 1, upper[column]],
+    [lower[column], value - 1],
     [value, value],
   ];
   return ranges
-    .filter(([lower, upper]) => least <= lower && lower <= upper && upper <= most)
-    .map(([lower, upper]) => ({
-      ...model,
-      columns: {
-        ...columns,
-        lower: columns.lower.with(column, lower),
-        upper: columns.upper.with(column, upper),
-      },
-    }));
+    .filter(([from, to]) => lower[column] <= from && from <= to && to <= upper[column])
+    .map(([from, to]) =>
+      withColumns(model, { lower: lower.with(column, from), upper: upper.with(column, to) }),
+    );
 }

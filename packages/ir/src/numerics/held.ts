@@ -1,5 +1,5 @@
 import { objectiveOf } from '../check.js';
-import type { Model } from '../model.js';
+import { direction, type Model } from '../model.js';
 import { forEachEntry, selectRows } from '../rows.js';
 import { SIZES, unheldCosts, unheldRows } from './ranges.js';
 import { type Scaled, valuesIn } from './scale.js';
@@ -23,7 +23,7 @@ export function heldPartOf(whole: Scaled): HeldPart {
   const { model } = whole;
   const { cost, lower, upper } = model.columns;
   const [rows, costs] = [unheldRows(model), unheldCosts(model)];
-  const sign = model.sense === 'minimize' ? 1 : -1;
+  const sign = direction(model);
   const kept = cost.slice();
   let [gain, range] = [0, 0];
   for (const column of costs) {
@@ -31,10 +31,8 @@ export function heldPartOf(whole: Scaled): HeldPart {
     range += Math.abs(cost[column]) * (upper[column] - lower[column]);
     kept[column] = 0;
   }
-  const part = selectRows(
-    model,
-    [...model.rows.lower.keys()].filter((row) => !rows.has(row)),
-  );
+  const heldRows = [...model.rows.lower.keys()].filter((row) => !rows.has(row));
+  const part = selectRows(model, heldRows);
   // A side that is too far away to hold is left open.
   const far = SIZES.held.sides[1];
   const open = <Sides extends Model['rows']>(sides: Sides): Sides => ({

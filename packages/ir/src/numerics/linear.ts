@@ -36,6 +36,8 @@ async function tryUnits(job: Job, model: Model, options: SolveOptions): Promise<
   const balanced = isWithin(model, 'ordinary') ? undefined : balance(model, 'left');
   const best = new Best(model, balanced);
   const leastCost = balanced ? 0 : COST_NOISE * extentOf(model.columns.cost).largest;
+  const isConfirmed = (values: Float64Array, duals?: Float64Array): boolean =>
+    !duals || dualityGap(model, values, duals, leastCost) <= proofGap(model, values, balanced && 0);
   let rawStatus = '';
   for (const scaled of unitsToTry(model, balanced)) {
     if (rawStatus) job.log(`The answer "${rawStatus}" did not stand up. Solving again in other units.`);
@@ -45,12 +47,7 @@ async function tryUnits(job: Job, model: Model, options: SolveOptions): Promise<
     rawStatus = raw.rawStatus || raw.status;
     const values = best.offer(raw.values);
     if (raw.status === 'optimal') {
-      if (
-        values &&
-        (!raw.duals ||
-          dualityGap(model, values, raw.duals, leastCost) <= proofGap(model, values, balanced && 0))
-      )
-        return { ...raw, values };
+      if (values && isConfirmed(values, raw.duals)) return { ...raw, values };
     } else if (raw.status === 'feasible' || raw.status === 'unknown') {
       if (raw.limit && raw.limit !== 'numerics') return { ...raw, values: best.values };
     } else if (isWithin(scaled.model, balanced && !scaled.rows ? 'ordinary' : 'held')) {

@@ -1,5 +1,5 @@
-import { direction, type Model } from '../model.js';
-import { appendRows, forEachEntry, mapEntries } from '../rows.js';
+import { direction, type Model, type Rows } from '../model.js';
+import { appendRows, forEachEntry, mapEntries, mapSides } from '../rows.js';
 import { byRows } from '../transpose.js';
 
 const PASSES = 5;
@@ -8,17 +8,14 @@ const [NOISE, MARGIN] = [1e-14, 1e-9];
 
 /** What is left of a model once its integers have these values. */
 export function withIntegersAt(model: Model, values: Float64Array): Model {
-  const { integer, lower, upper } = model.columns;
-  const fix = (bound: number, column: number): number => (integer[column] ? values[column] : bound);
-  return withoutFixedColumns({
-    ...model,
-    columns: { ...model.columns, lower: lower.map(fix), upper: upper.map(fix) },
-  });
+  return withFixed(model, (column) => model.columns.integer[column] === 1, { lower: values, upper: values });
 }
 
-/** The same model, in which each fixed column's terms have gone into the sides and the offset. */
-function withoutFixedColumns(model: Model): Model {
-  const { cost, lower, upper } = model.columns;
+/** The model with new bounds for some columns, in which each fixed column's terms have gone into the sides and the offset. */
+function withFixed(model: Model, isNew: (column: number) => boolean, bounds: Rows): Model {
+  const { cost } = model.columns;
+  const lower = model.columns.lower.map((old, column) => (isNew(column) ? bounds.lower[column] : old));
+  const upper = model.columns.upper.map((old, column) => (isNew(column) ? bounds.upper[column] : old));
   const isFixed = (column: number): boolean => lower[column] === upper[column];
   const [shifts, sizes] = [model.rows.lower.map(() => 0), model.rows.lower.map(() => 0)];
   const { columns } = mapEntries(model, (coefficient, row, column) => {
@@ -35,8 +32,8 @@ function withoutFixedColumns(model: Model): Model {
       (sum, each, column) => sum + (isFixed(column) ? each * lower[column] : 0),
       model.offset,
     ),
-    columns: { ...columns, cost: cost.map((each, column) => (isFixed(column) ? 0 : each)) },
-    rows: { ...model.rows, lower: model.rows.lower.map(shifted), upper: model.rows.upper.map(shifted) },
+    columns: { ...columns, lower, upper, cost: cost.map((each, column) => (isFixed(column) ? 0 : each)) },
+    rows: { ...model.rows, ...mapSides(model.rows, shifted) },
   };
 }
 
@@ -50,14 +47,8 @@ export function reduce(given: Model, cutoff: number): Model {
   const { lower, upper } = impliedBounds(given, cutoff);
   const isSettled = (column: number): boolean =>
     given.columns.integer[column] === 1 && lower[column] >= upper[column];
-  const model = withoutFixedColumns({
-    ...given,
-    columns: {
-      ...given.columns,
-      lower: given.columns.lower.map((bound, column) => (isSettled(column) ? lower[column] : bound)),
-      upper: given.columns.upper.map((bound, column) => (isSettled(column) ? upper[column] : bound)),
-    },
-  });
+  const model = withFixed(given, isSettled, { lower, upper });
+  const { columns } = model;
 
   const { starts, indices, coefficients } = byRows(model);
   const rows = { ...model.rows, lower: model.rows.lower.slice(), upper: model.rows.upper.slice() };
@@ -72,16 +63,8 @@ export function reduce(given: Model, cutoff: number): Model {
     })).sort((a, b) => Math.abs(b.size) - Math.abs(a.size));
     if (sign === 0 || terms.length < 2 || !Number.isFinite(sides[row])) continue;
     const [{ column, size: big }, ...rest] = terms;
-    if (
-      !model.columns.integer[column] ||
-      model.columns.lower[column] !== 0 ||
-      model.columns.upper[column] !== 1
-    )
-      continue;
-    const most = rest.reduce(
-      (sum, each) => sum + each.size * (each.size > 0 ? upper : lower)[each.column],
-      0,
-    );
+    if (!columns.integer[column] || columns.lower[column] !== 0 || columns.upper[column] !== 1) continue;
+    const most = rest.reduce((sum, { size, column: at }) => sum + size * (size > 0 ? upper : lower)[at], 0);
     const tight = sign * sides[row] - Math.max(0, big);
     // Twice what is needed leaves the solver no borderline cases.
     const needed = 2 * Math.max(most - tight, Math.abs(most), Math.abs(tight));
@@ -96,16 +79,11 @@ export function reduce(given: Model, cutoff: number): Model {
 }
 
 /** The bounds that the rows and the cutoff imply. Each errs outwards. */
-function impliedBounds(given: Model, cutoff: number): { lower: Float64Array; upper: Float64Array } {
+function impliedBounds(given: Model, cutoff: number): Rows {
   const { cost, integer } = given.columns;
   const sign = direction(given);
-  const model = appendRows(given, [
-    {
-      columns: [...cost.keys()],
-      coefficients: cost.map((each) => sign * each),
-      upper: cutoff - sign * given.offset,
-    },
-  ]);
+  const objective = { columns: [...cost.keys()], coefficients: cost.map((each) => sign * each) };
+  const model = appendRows(given, [{ ...objective, upper: cutoff - sign * given.offset }]);
   const [lower, upper] = [given.columns.lower.slice(), given.columns.upper.slice()];
   // Each side of a row is read as `Σ a·x ≤ limit`.
   for (let pass = 0; pass < 2 * PASSES; pass++) {

@@ -1,7 +1,7 @@
 import type { RawResult } from '../adapter/backend.js';
 import type { Job } from '../adapter/job.js';
-import type { Model } from '../model.js';
-import { mapEntries } from '../rows.js';
+import { type Model, withColumns } from '../model.js';
+import { mapEntries, mapSides } from '../rows.js';
 import type { SolveOptions } from '../solver.js';
 import { extentOf, SIZES } from './ranges.js';
 
@@ -31,38 +31,17 @@ export function withCostsUpTo(scaled: Scaled, size: number): Scaled {
   const wanted = Math.max(size / largest, Math.min(1e6 / largest, 0.01 / smallest));
   const factor = 10 ** Math.round(Math.log10(wanted));
   const cost = model.columns.cost.map((each) => factor * each);
-  return {
-    ...scaled,
-    model: { ...model, offset: factor * model.offset, columns: { ...model.columns, cost } },
-    objective: factor * scaled.objective,
-  };
+  const [offset, objective] = [factor * model.offset, factor * scaled.objective];
+  return { ...scaled, model: { ...withColumns(model, { cost }), offset }, objective };
 }
 
 export function scaleBy(model: Model, rows: Float64Array, columns: Float64Array): Scaled {
-  const scaled = mapEntries(model, (coefficient, row, column) =>
-    tidy(coefficient * rows[row] * columns[column]),
-  );
-  const { cost, lower, upper } = model.columns;
-  const inUnits = (bound: number, column: number): number => tidy(bound / columns[column]);
-  const times = (side: number, row: number): number => tidy(side * rows[row]);
-  return withCostsUpTo(
-    {
-      model: {
-        ...model,
-        columns: {
-          ...scaled.columns,
-          cost: cost.map((each, column) => each * columns[column]),
-          lower: lower.map(inUnits),
-          upper: upper.map(inUnits),
-        },
-        rows: { ...model.rows, lower: model.rows.lower.map(times), upper: model.rows.upper.map(times) },
-      },
-      rows,
-      columns,
-      objective: 1,
-    },
-    10,
-  );
+  const matrix = mapEntries(model, (entry, row, column) => tidy(entry * rows[row] * columns[column]));
+  const cost = model.columns.cost.map((each, column) => each * columns[column]);
+  const bounds = mapSides(model.columns, (bound, column) => tidy(bound / columns[column]));
+  const sides = mapSides(model.rows, (side, row) => tidy(side * rows[row]));
+  const scaled = withColumns({ ...matrix, rows: { ...model.rows, ...sides } }, { cost, ...bounds });
+  return withCostsUpTo({ model: scaled, rows, columns, objective: 1 }, 10);
 }
 
 /** Solvers make use of whole numbers, which a power of ten may have left off by their last bit. */
