@@ -21,16 +21,12 @@ const STATUSES: Partial<Record<string, RawResult['status']>> = {
 /** Solves an LP with GLOP. */
 export async function solveLinear(runtime: Runtime, model: Model, options: SolveOptions): Promise<RawResult> {
   const budget = new Budget(options);
+  const ask = askerOf(runtime, budget, options);
   const request = { model: toProto(model), solverType: SOLVER_TYPES.glop };
-  let answer = await ask(runtime, request, budget, options);
+  let answer = await ask(request);
   // Presolve reports an unbounded model as infeasible, and now and then loses precision.
   if (answer && STATUSES[answer.status] !== 'optimal' && !budget.reached())
-    answer = await ask(
-      runtime,
-      { ...request, solverSpecificParameters: 'use_preprocessing: false' },
-      budget,
-      options,
-    );
+    answer = await ask({ ...request, solverSpecificParameters: 'use_preprocessing: false' });
   else if (answer && STATUSES[answer.status] === 'infeasible')
     return { status: 'infeasible-or-unbounded', rawStatus: answer.status };
   const raw = resultOf(answer, budget);
@@ -47,9 +43,8 @@ export async function solveMixed(runtime: Runtime, model: Model, options: SolveO
     solverType: SOLVER_TYPES.scip,
     solverSpecificParameters: `limits/gap = ${relativeGap}\nlimits/absgap = ${absoluteGap}`,
   };
-  const answer = await ask(runtime, request, budget, options).catch(() =>
-    ask(runtime, { model: request.model, solverType: SOLVER_TYPES.cbc }, budget, options),
-  );
+  const ask = askerOf(runtime, budget, options);
+  const answer = await ask(request).catch(() => ask({ model: request.model, solverType: SOLVER_TYPES.cbc }));
   const raw = resultOf(answer, budget);
   if (answer?.statusStr?.includes('INFORUNBD')) return { ...raw, status: 'infeasible-or-unbounded' };
   // SCIP's infinity is 1e20.
@@ -57,24 +52,18 @@ export async function solveMixed(runtime: Runtime, model: Model, options: SolveO
   return { ...raw, bound: bound && Math.abs(bound) >= 1e20 ? bound * Infinity : bound };
 }
 
-function ask(
-  runtime: Runtime,
-  request: object,
-  budget: Budget,
-  { onLog }: SolveOptions,
-): Promise<Answer | undefined> {
-  return runtime.use(
-    budget,
-    async (call) => {
+type Ask = (request: object) => Promise<Answer | undefined>;
+
+function askerOf(runtime: Runtime, budget: Budget, { onLog }: SolveOptions): Ask {
+  return (request) =>
+    runtime.use({ budget, onLog }, async (call) => {
       const { response } = (await call('solveModelRequest', {
         ...request,
         solverTimeLimitSeconds: Math.min(1e9, budget.remaining().timeLimit + 0.002),
         enableInternalSolverOutput: onLog !== undefined,
       })) as { response: Answer };
       return response;
-    },
-    onLog,
-  );
+    });
 }
 
 function resultOf(answer: Answer | undefined, budget: Budget): RawResult {

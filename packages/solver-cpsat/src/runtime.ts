@@ -1,4 +1,4 @@
-import { type Budget, SolverError } from '@rotaguard/ir';
+import { Budget, SolverError } from '@rotaguard/ir';
 
 /** The two parts of or-tools-wasm that are used: each one's module, its object, and a call that makes it load. */
 export const RUNTIMES = {
@@ -43,9 +43,8 @@ export class Runtime {
 
   /** Resolves to nothing if a limit came first. Rejects with `SolverError`. */
   use<Answer>(
-    budget: Budget,
+    { budget = new Budget(), onLog }: { budget?: Budget } & Pick<Connection, 'onLog'>,
     work: (call: Call) => Promise<Answer>,
-    onLog?: Connection['onLog'],
   ): Promise<Answer | undefined> {
     const turn = this.queue.then(() => this.loaded());
     const answer = within(turn, budget, 0).then(async (connection) => {

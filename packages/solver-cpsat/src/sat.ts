@@ -33,40 +33,31 @@ export async function solveWithSat(
   const budget = new Budget(options);
   const sign = model.sense === 'minimize' ? 1 : -1;
   const { start, relativeGap = 0, absoluteGap = 0, onLog } = options;
-  const answer = await runtime.use(
-    budget,
-    async (call) => {
-      const bytes = await call('createModel', {
-        ...proto,
-        // With the offset inside, a relative gap is measured on the whole objective.
-        objective: proto.objective && { ...proto.objective, offset: factor * model.offset },
-        solutionHint: start && { vars: Array.from(start, (_, column) => column), values: Array.from(start) },
-      });
-      return call('solve', bytes, {
-        maxTimeInSeconds: Math.min(1e9, budget.remaining().timeLimit),
-        relativeGapLimit: relativeGap,
-        absoluteGapLimit: Math.max(0, absoluteGap - 2 * error) * Math.abs(factor),
-        cpModelPresolve: options.presolve ?? true,
-        logSearchProgress: onLog !== undefined,
-        ...parameters,
-      }) as Promise<CpSatSolveResult>;
-    },
-    onLog,
-  );
+  const answer = await runtime.use({ budget, onLog }, async (call) => {
+    const bytes = await call('createModel', {
+      ...proto,
+      // With the offset inside, a relative gap is measured on the whole objective.
+      objective: proto.objective && { ...proto.objective, offset: factor * model.offset },
+      solutionHint: start && { vars: Array.from(start, (_, column) => column), values: Array.from(start) },
+    });
+    return call('solve', bytes, {
+      maxTimeInSeconds: Math.min(1e9, budget.remaining().timeLimit),
+      relativeGapLimit: relativeGap,
+      absoluteGapLimit: Math.max(0, absoluteGap - 2 * error) * Math.abs(factor),
+      cpModelPresolve: options.presolve ?? true,
+      logSearchProgress: onLog !== undefined,
+      ...parameters,
+    }) as Promise<CpSatSolveResult>;
+  });
   if (!answer?.response) return { status: 'unknown', limit: budget.reached() ?? 'time', rawStatus: 'ended' };
 
-  const {
-    solution = [],
-    bestObjectiveBound = 0,
-    solutionInfo = '',
-    numBranches,
-    numLpIterations,
-  } = answer.response;
-  const rawStatus = String(answer.response.status);
+  const { response } = answer;
+  const { solution = [], bestObjectiveBound = 0, solutionInfo = '' } = response;
+  const rawStatus = String(response.status);
   const status = STATUSES[rawStatus];
   if (!status)
     throw new UnsupportedError('numbers', `CP-SAT cannot take this model or its parameters: ${solutionInfo}`);
-  const counts = { nodes: Number(numBranches), iterations: Number(numLpIterations) };
+  const counts = { nodes: Number(response.numBranches), iterations: Number(response.numLpIterations) };
   if (status === 'infeasible') return { status, rawStatus, ...counts };
 
   const given = Object.keys(parameters).filter((name) => parameters[name]);

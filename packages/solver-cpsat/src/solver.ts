@@ -1,6 +1,4 @@
 import {
-  Budget,
-  byRows,
   defineSolver,
   type EditableSolver,
   type Model,
@@ -30,15 +28,15 @@ export async function solverOn(
 ): Promise<EditableSolver> {
   // Both are loaded now, so that the first solve is not charged for it.
   const [schemas] = await Promise.all([
-    sat.use(new Budget(), (call) => call('getSchemas') as Promise<{ sat_parameters: string }>),
-    linear.use(new Budget(), () => Promise.resolve(true)),
+    sat.use({}, (call) => call('getSchemas') as Promise<{ sat_parameters: string }>),
+    linear.use({}, () => Promise.resolve(true)),
   ]);
   checkNames(parameters, schemas?.sat_parameters ?? '');
 
   function solve(model: Model, options: SolveOptions): Promise<RawResult> {
     const { integer } = model.columns;
     if (!integer.includes(1)) return solveLinear(linear, model, options);
-    const translation = integer.includes(0) ? undefined : translate(model, byRows(model));
+    const translation = integer.includes(0) ? undefined : translate(model);
     const run = (slice: SolveOptions): Promise<RawResult> =>
       translation
         ? solveWithSat(sat, model, translation, slice, { ...DEFAULT_PARAMETERS, ...parameters })

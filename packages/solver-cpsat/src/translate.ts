@@ -1,4 +1,4 @@
-import type { Model, SparseLines } from '@rotaguard/ir';
+import { byRows, type Model } from '@rotaguard/ir';
 import type { ConstraintProto, CpModelProto } from 'or-tools-wasm/cp-sat';
 import { domainsOf } from './domains.js';
 import { scaleToWholes } from './scaling.js';
@@ -21,7 +21,8 @@ export interface Translation {
  * The model in whole numbers, or nothing if CP-SAT cannot hold it. Every solution of the model is a solution of the
  * translation, so bounds carry back.
  */
-export function translate(model: Model, matrix: SparseLines): Translation | undefined {
+export function translate(model: Model): Translation | undefined {
+  const matrix = byRows(model);
   const domains = domainsOf(model, matrix);
   if (!domains) return undefined;
   const { starts, indices, coefficients } = matrix;

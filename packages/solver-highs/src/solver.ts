@@ -29,13 +29,9 @@ export async function solverOn(load: Loader, { parameters = {} }: HighsOptions):
       statistics: true,
     },
     open: (model) => new HighsSession(runtime, model, parameters),
-    async solve(model, options) {
+    solve(model, options) {
       const session = new HighsSession(runtime, model, parameters);
-      try {
-        return await session.solve(options);
-      } finally {
-        session.dispose();
-      }
+      return session.solve(options).finally(() => session.dispose());
     },
   });
 }
