@@ -34,7 +34,8 @@ class Counter {
     this.outbreak = new Outbreak(roster, days);
     this.missedOn = new Int32Array(days);
     this.testsPlanned = this.outbreak.testDays.reduce((total, { length }) => total + length, 0);
-    this.tally = { ...emptyTally(roster.lines), peaks: [] };
+    // A spread would give each chunk's tally a hidden class of its own, which slows `count`.
+    this.tally = Object.assign(emptyTally(roster.lines), { peaks: [] });
   }
 
   /** Adds one run to the tally, and returns its infections. */
