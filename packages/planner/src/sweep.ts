@@ -5,7 +5,7 @@ import { plan } from './plan.js';
 import { PLANNER_WORDS, refuse } from './catalogue.js';
 import { withDisease } from '@rotaguard/scenario/internal';
 
-type Scores = Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty'>;
+type Scores = Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty' | 'terms'>;
 
 const forAll =
   (key: 'minDays' | 'maxDays') =>
@@ -99,12 +99,13 @@ export async function sweepPoint(
   baseline: Policy | undefined,
   options: PlanOptions,
 ): Promise<SweepPoint> {
-  const scoresOf = ({ exnr, newInteractions, outbreak, course, penalty }: Evaluation): Scores => ({
+  const scoresOf = ({ exnr, newInteractions, outbreak, course, penalty, terms }: Evaluation): Scores => ({
     ...(course && { course }),
     exnr,
     newInteractions,
     outbreak,
     penalty,
+    terms,
   });
   const varied = applied(input, setting);
   if (

@@ -118,9 +118,7 @@ export interface Sweep {
 }
 
 export function sweepRows({ axes, points }: Sweep): string[][] {
-  const shown = MEASURES.filter((measure) =>
-    points.some((point) => measure.of(point) ?? measure.of(point.baseline ?? {})),
-  );
+  const shown = measuresOf(...points, ...points.map(({ baseline }) => baseline ?? {}));
   const hasBaseline = points.some(({ baseline }) => baseline);
   const short = (label: string): string => label.replace(/.*\((.*)\)/, '$1');
   return [

@@ -3,7 +3,7 @@ import { type Drawing, figure, lineChart, type Series } from './charts.js';
 import { type Html, html, note, section, table } from './html.js';
 import { page } from './page.js';
 import { type Sweep, sweepRows } from './rows.js';
-import { type Measure, MEASURES, PARAMETER_LABELS } from './words.js';
+import { type Measure, measuresOf, PARAMETER_LABELS } from './words.js';
 
 /** One score along the first axis, as an SVG, with a line for each value of the second and a dashed one for the baseline. */
 export function sweepChart(drawing: Drawing, { axes, points }: Sweep, measure: Measure): Html {
@@ -36,7 +36,7 @@ export function sweepChart(drawing: Drawing, { axes, points }: Sweep, measure: M
 }
 
 export function sweepReport(drawing: Drawing, title: string, sweep: Sweep): string {
-  const shown = MEASURES.filter((measure) => sweep.points.some((point) => measure.of(point)));
+  const shown = measuresOf(...sweep.points);
   const charts = shown.map((measure) =>
     section(measure.label, note(measure.meaning), figure('', sweepChart(drawing, sweep, measure))),
   );

@@ -80,10 +80,12 @@ const TERMS = new Map(
   Object.entries({ exnr: 'EXNR', outbreak: 'outbreak score', penalty: 'penalty', gaps: '' }),
 );
 
-/** The measures that a result has. Those of risk are left out if there is no disease, and each further term has one. */
-export function measuresOf(result: Parameters<Measure['of']>[0]): Measure[] {
-  const { terms, penalty } = result;
-  const hasRisk = terms?.some(({ name }) => name === 'exnr' || name === 'outbreak') ?? true;
+/** The measures that any of some results has. Those of risk are left out if there is no disease, and each further term has one. */
+export function measuresOf(...results: Parameters<Measure['of']>[0][]): Measure[] {
+  const terms = results.find((result) => result.terms)?.terms;
+  const hasRisk =
+    !terms ||
+    results.some((result) => result.terms?.some(({ name }) => name === 'exnr' || name === 'outbreak'));
   const further = (terms ?? [])
     .filter(({ name }) => !TERMS.has(name))
     .map(({ name, level, points }): Measure => ({
@@ -95,7 +97,12 @@ export function measuresOf(result: Parameters<Measure['of']>[0]): Measure[] {
       isCount: true,
       of: (scores) => scores.terms?.find((term) => term.name === name),
     }));
-  return [...MEASURES.filter((measure) => measure.of(hasRisk ? result : { penalty })), ...further];
+  return [
+    ...MEASURES.filter((measure) =>
+      results.some((result) => measure.of(hasRisk ? result : { penalty: result.penalty })),
+    ),
+    ...further,
+  ];
 }
 
 export const LIMIT_WORDS: Record<Limit, string> = {
