@@ -1,1 +1,2 @@
-export { type Candidate, minimiseOutbreak, type OutbreakSearchOptions } from './minimise.js';
+export type { Candidate } from '@rotaguard/search/internal';
+export { minimiseOutbreak, type OutbreakSearchOptions } from './minimise.js';

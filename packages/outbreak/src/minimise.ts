@@ -2,6 +2,7 @@ import { Budget, type Limits } from '@rotaguard/ir';
 import { Random, type Roster, type Scenario } from '@rotaguard/scenario';
 import {
   annealTogether,
+  type Candidate,
   Effort,
   freeTestDays,
   type Pool,
@@ -18,12 +19,6 @@ import { Judge } from './judge.js';
 import { placeTests } from './tests.js';
 import { TUNING } from './tuning.js';
 import type { Suspicions } from '@rotaguard/risk/internal';
-
-/** A roster with its chosen test days. */
-export interface Candidate {
-  readonly roster: Roster;
-  readonly chosenTestDays: readonly number[];
-}
 
 export interface OutbreakSearchOptions extends Limits {
   /** How many further test days to place, if there are that many days without one. */

@@ -87,14 +87,12 @@ export function checkOptions(
   for (const [key, [must, holds]] of Object.entries(checks)) {
     const value = options[key] ?? undefined;
     if (value === undefined ? !needed.includes(key) : holds(value as never)) continue;
-    const found =
-      value instanceof Promise
-        ? 'a promise'
-        : typeof value === 'object'
-          ? 'an object'
-          : typeof value === 'string'
-            ? `"${value}"`
-            : String(value as number);
-    throw new InvalidModelError(`${key} must be ${must}, not ${found}`);
+
+    throw new InvalidModelError(`${key} must be ${must}, not ${shown(value)}`);
   }
+}
+
+function shown(value: unknown): string {
+  if (value instanceof Object) return value instanceof Promise ? 'a promise' : 'an object';
+  return typeof value === 'string' ? `"${value}"` : String(value);
 }

@@ -1,6 +1,6 @@
 import { range } from './calendar.js';
 import { tabulate } from './compiled/automaton.js';
-import type { CustomClause } from './rules/custom.js';
+import type { Cost, CustomClause } from './rules/custom.js';
 import { BROKEN, type Steps } from './rules/steps.js';
 import { type Scenario, withClauses } from './scenario.js';
 import { suggest } from './words.js';
@@ -44,6 +44,8 @@ export interface Extensions {
   readonly costs?: readonly CustomCost[];
 }
 
+const RULE_KEYS = ['name', 'demand', 'stateCount', 'start', 'step', 'accepts', 'penalty', 'people'];
+const COST_KEYS = ['name', 'amount', 'level', 'points'];
 const MOST_STATES = 4096;
 /** A result names the terms of its objective, and these names are taken. */
 const BUILT_IN = ['exnr', 'outbreak', 'penalty', 'gaps', 'changes'];
@@ -54,94 +56,83 @@ const BUILT_IN = ['exnr', 'outbreak', 'penalty', 'gaps', 'changes'];
  */
 export function extendScenario(scenario: Scenario, { rules = [], costs = [] }: Extensions): Scenario {
   if (rules.length + costs.length === 0) return scenario;
-  const everyone = range(scenario.staff.length);
-  const added = everyone.map((): CustomClause[] => []);
-  rules.forEach((rule, index) => {
-    const demand = demander(`rules[${index}]`, rule, [
-      'name',
-      'demand',
-      'stateCount',
-      'start',
-      'step',
-      'accepts',
-      'penalty',
-      'people',
-    ]);
-    const { name, stateCount, start = 0, people = everyone } = rule;
-    demand(typeof rule.demand === 'string', 'demand must be text, such as "may work at most one Friday"');
-    demand(
-      isBelow(stateCount - 1, MOST_STATES),
-      `stateCount must be a whole number from 1 to ${MOST_STATES}`,
-    );
-    demand(isBelow(start, stateCount), 'start must be a state, from 0 up to stateCount');
-    demand(typeof rule.step === 'function', 'step must be a function');
-    for (const key of ['accepts', 'penalty'] as const)
-      demand(['function', 'undefined'].includes(typeof rule[key]), `${key} must be a function`);
-    const arePeople = Array.isArray(people) && people.every((person) => isBelow(person, everyone.length));
-    demand(arePeople, 'people must be a list of indices into scenario.staff');
-    const accepts = range(stateCount).map((state) => rule.accepts?.(state) ?? true);
-    demand(accepts.some(Boolean), 'accepts must allow some state');
-    const table = tableOf(scenario, {
-      stateCount,
-      start,
-      step(state, day, duty) {
-        const next = rule.step(state, day, duty);
-        if (next !== BROKEN && !isBelow(next, stateCount))
-          demand(
-            false,
-            `step(${state}, ${day}, ${duty}) gave ${next}, which is neither BROKEN nor a state below ${stateCount}`,
-          );
-        return next;
-      },
-      penalty: rule.penalty && amounts(demand, 'penalty', rule.penalty.bind(rule)),
-    });
-    // A clause is hard or soft, so a rule that is both becomes two.
-    const common = { ...table, type: 'custom', kind: 'custom', name, demand: rule.demand, start } as const;
-    const isHard = accepts.includes(false) || table.next.some((next) => next.includes(BROKEN));
-    const next = table.next.map((states) => states.map((state) => Math.max(0, state)));
-    const clauses = [
-      ...(isHard ? [{ ...common, accepts, amounts: [] }] : []),
-      ...(rule.penalty ? [{ ...common, accepts: accepts.map(() => true), next, weight: 1 }] : []),
-    ];
-    for (const person of new Set(people)) added[person].push(...clauses);
+  const ofRules = rules.map((rule, index) => {
+    const clauses = clausesFor(scenario, rule, demander(`rules[${index}]`, rule, RULE_KEYS));
+    return { clauses, people: rule.people && new Set(rule.people) };
   });
-
   const all = [...(scenario.costs ?? [])];
   costs.forEach((cost, index) => {
-    const demand = demander(`costs[${index}]`, cost, ['name', 'amount', 'level', 'points']);
-    const { name, level = 0, points = 1 } = cost;
-    demand(
-      !BUILT_IN.includes(name) && all.every((other) => other.name !== name),
-      'the objective has a term of that name already',
-    );
-    demand(typeof cost.amount === 'function', 'amount must be a function');
-    demand(isBelow(level, 100), 'level must be a whole number from 0 to 99');
-    demand(Number.isFinite(points) && points > 0, 'points must be a number above 0');
-    const amount = amounts(demand, 'amount', cost.amount.bind(cost));
-    const clauses = everyone.map((person): CustomClause => {
-      const table = tableOf(scenario, {
-        stateCount: 1,
-        start: 0,
-        step: () => 0,
-        penalty: (_, day, duty) => amount(person, day, duty),
-      });
-      return {
-        ...table,
-        type: 'custom',
-        kind: 'custom',
-        name,
-        demand: `should add no ${name}`,
-        start: 0,
-        accepts: [true],
-        weight: 1,
-      };
-    });
-    all.push({ name, level, points, clauses });
+    const demand = demander(`costs[${index}]`, cost, COST_KEYS);
+    const taken = [...BUILT_IN, ...all.map(({ name }) => name)];
+    demand(!taken.includes(cost.name), 'the objective has a term of that name already');
+    all.push(costFor(scenario, cost, demand));
   });
-  const extended = withClauses(scenario, (own, person) =>
-    added[person].length > 0 ? [...own, ...added[person]] : own,
-  );
+  const extended = withClauses(scenario, (own, person) => [
+    ...own,
+    ...ofRules.flatMap(({ clauses, people }) => (people?.has(person) === false ? [] : clauses)),
+  ]);
   return all.length > 0 ? { ...extended, costs: all } : extended;
+}
+
+function clausesFor(scenario: Scenario, rule: CustomRule, demand: Demand): CustomClause[] {
+  const { stateCount, start = 0, people = [] } = rule;
+  demand(typeof rule.demand === 'string', 'demand must be text, such as "may work at most one Friday"');
+  demand(isBelow(stateCount - 1, MOST_STATES), `stateCount must be a whole number from 1 to ${MOST_STATES}`);
+  demand(isBelow(start, stateCount), 'start must be a state, from 0 up to stateCount');
+  demand(typeof rule.step === 'function', 'step must be a function');
+  for (const key of ['accepts', 'penalty'] as const)
+    demand(['function', 'undefined'].includes(typeof rule[key]), `${key} must be a function`);
+  const isPerson = (person: number): boolean => isBelow(person, scenario.staff.length);
+  demand(Array.isArray(people) && people.every(isPerson), 'people must be indices into scenario.staff');
+
+  function step(state: number, day: number, duty: number): number {
+    const next = rule.step(state, day, duty);
+    if (next !== BROKEN && !isBelow(next, stateCount))
+      demand(
+        false,
+        `step(${state}, ${day}, ${duty}) gave ${next}, not BROKEN or a state below ${stateCount}`,
+      );
+    return next;
+  }
+  const penalty = rule.penalty && amounts(demand, 'penalty', rule.penalty.bind(rule));
+  const both = clauseOf(scenario, rule, { stateCount, start, step, penalty });
+  const accepts = range(stateCount).map((state) => rule.accepts?.(state) ?? true);
+  demand(accepts.some(Boolean), 'accepts must allow some state');
+  // A clause is hard or soft, so a rule that is both becomes two.
+  const isHard = accepts.includes(false) || both.next.some((next) => next.includes(BROKEN));
+  const soft = { ...both, next: both.next.map((states) => states.map((state) => Math.max(0, state))) };
+  return [
+    ...(isHard ? [{ ...both, accepts, amounts: [], weight: undefined }] : []),
+    ...(penalty ? [soft] : []),
+  ];
+}
+
+function costFor(scenario: Scenario, cost: CustomCost, demand: Demand): Cost {
+  const { name, level = 0, points = 1 } = cost;
+  demand(typeof cost.amount === 'function', 'amount must be a function');
+  demand(isBelow(level, 100), 'level must be a whole number from 0 to 99');
+  demand(Number.isFinite(points) && points > 0, 'points must be a number above 0');
+  const amount = amounts(demand, 'amount', cost.amount.bind(cost));
+  const clauses = scenario.staff.map((_, person) => {
+    const penalty: Amount = (_state, day, duty) => amount(person, day, duty);
+    const steps = { stateCount: 1, start: 0, step: () => 0, penalty };
+    return clauseOf(scenario, { name, demand: `should add no ${name}` }, steps);
+  });
+  return { name, level, points, clauses };
+}
+
+/** Some steps as a soft clause with a weight of 1, which may end in any state. */
+function clauseOf(
+  { calendar, shifts }: Scenario,
+  { name, demand }: Pick<CustomRule, 'name' | 'demand'>,
+  steps: Steps,
+): CustomClause {
+  const { kinds, byKind } = tabulate(steps, calendar.days, shifts.length + 1);
+  const every = (offset: number): number[][] =>
+    byKind.map((table) => [...table.filter((_, at) => at % 2 === offset)]);
+  const tables = { days: [...kinds], next: every(0), amounts: every(1) };
+  const accepts = range(steps.stateCount).map(() => true);
+  return { type: 'custom', kind: 'custom', name, demand, start: steps.start, accepts, weight: 1, ...tables };
 }
 
 type Demand = (holds: boolean, fault: string) => void;
@@ -171,14 +162,4 @@ function amounts(demand: Demand, key: string, amountOf: Amount): Amount {
 
 function isBelow(number: number, count: number): boolean {
   return Number.isInteger(number) && number >= 0 && number < count;
-}
-
-function tableOf(
-  { calendar, shifts }: Scenario,
-  steps: Steps,
-): Pick<CustomClause, 'days' | 'next' | 'amounts'> {
-  const { kinds, byKind } = tabulate(steps, calendar.days, shifts.length + 1);
-  const every = (offset: number): number[][] =>
-    byKind.map((table) => [...table.filter((_, at) => at % 2 === offset)]);
-  return { days: [...kinds], next: every(0), amounts: every(1) };
 }

@@ -77,7 +77,7 @@ export async function anneal(state: RosterState, annealing: Annealing): Promise<
 }
 
 /** The scores of all a scenario's rules. A move that breaks one adds `Infinity`. */
-export function ruleScores(state: RosterState, pointCost: number, part?: Part): Score[] {
+function ruleScores(state: RosterState, pointCost: number, part?: Part): Score[] {
   const places = new PlacesScore(state, pointCost);
   const others = [new PeopleScore(state, pointCost, part), new CoverScore(state, pointCost)];
   return places.rules.length > 0 ? [...others, places] : others;

@@ -1,5 +1,5 @@
 // For Rotaguard's other packages only. Nothing here is kept from one release to the next.
-export { anneal, type Annealing, ruleScores } from './anneal.js';
+export { anneal, type Annealing } from './anneal.js';
 export { chargedCost, compiledStaff } from './compiled.js';
 export { type Allowance, Effort } from './effort.js';
 export type { MoveMix } from './moves/index.js';
@@ -7,7 +7,7 @@ export { freeTestDays } from './moves/move-test.js';
 export { ExnrScore } from './scores/exnr.js';
 export { type PairCost, PairScore } from './scores/pairs.js';
 export type { Score } from './scores/score.js';
-export { type Candidate, RosterState, withoutLeftOff } from './state.js';
+export { type Candidate, RosterState } from './state.js';
 export { type AnnealTask, annealTask, annealTogether, secondsToStart } from './together.js';
 export { type Pool, runEach, type Task, taskRunner, threadCount, type Threads } from './threads.js';
 export { tidy } from './tidy.js';

@@ -22,7 +22,7 @@ export function gapsTerm(scenario: Scenario): Term {
 }
 
 /** The scenario in which a place that had to be filled may stay empty, for some points. */
-export function allowingGaps(scenario: Scenario, points: number): Scenario {
+function allowingGaps(scenario: Scenario, points: number): Scenario {
   return withNeeds(scenario, (need) => ({
     ...need,
     underCover: need.underCover ?? points,

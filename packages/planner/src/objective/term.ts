@@ -15,7 +15,7 @@ export interface Term extends Pick<TermScore, 'name' | 'level' | 'points'> {
    * Adds it to a problem as soft rules, at some points for each unit. That is how stage 1 and every search learn of it.
    * Risk and penalty need none, since a scenario states them itself.
    */
-  charge?(problem: Scenario, points: number): Scenario;
+  readonly charge?: (problem: Scenario, points: number) => Scenario;
   /** The least by which its score can change, if that is not 1. */
   readonly step?: number;
   /** Set if it allows what the rules forbid. Where it can be 0, the rules then stay hard, which searches do better with. */

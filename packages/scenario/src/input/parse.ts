@@ -53,7 +53,7 @@ export function parseScenario(data: unknown): Scenario {
   if (resolver.problems.length > 0) {
     // A fault in `everyone` is met once for each person.
     const problems = [...new Map(resolver.problems.map((each) => [JSON.stringify(each), each])).values()];
-    const entryOf = ({ path: [key, entry] }: Problem): number => (key === 'staff' ? Number(entry ?? 0) : -1);
+    const entryOf = ({ path }: Problem): number => (path[0] === 'staff' ? Number(path.at(1) ?? 0) : -1);
     throw new ScenarioError(problems.sort((a, b) => entryOf(a) - entryOf(b)));
   }
 

@@ -46,8 +46,10 @@ export const usualComplaint: z.core.$ZodErrorMap = (issue) => {
 };
 
 function quoted(value: unknown): string | null | undefined {
-  if (typeof value === 'object') return value === null ? value : undefined;
-  return (typeof value === 'string' ? JSON.stringify(value) : String(value as number)).slice(0, 60);
+  if (value === null || value instanceof Object) return value && undefined;
+  return (
+    typeof value === 'number' || typeof value === 'bigint' ? String(value) : JSON.stringify(value)
+  ).slice(0, 60);
 }
 
 function keysAt(path: Path, schema: z.core.$ZodType = scenarioSchema): string[] {
