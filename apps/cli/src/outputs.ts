@@ -2,9 +2,9 @@ import { extensionOf, type Source, writeScenarioWorkbook, writeScenarioYaml } fr
 import type { ScenarioInput } from '@rotaguard/scenario';
 import { withoutNoDisease } from '@rotaguard/scenario/internal';
 import { backUp, checkWritable, exists, readSource } from './disk.js';
-import { refuseFile } from './exit.js';
+import { failureOf, refuseFile } from './exit.js';
 import { replaceFile } from './replace-file.js';
-import { noteOfFile, toJson } from './terminal.js';
+import { noteOfFile, noteUnwritten, toJson } from './terminal.js';
 
 /** Most of a small file's time goes on waiting for the disk. */
 const FILES_AT_ONCE = 8;
@@ -64,7 +64,9 @@ export async function prepareOutputs<Result>(
         write.status === 'rejected' ? [{ file: files[index], error: write.reason as Error }] : [],
       );
     if (failures.length > 1) noteOfFile(failures[1].file, 'out.alsoFailed', { others: failures.length - 2 });
-    if (failures.length > 0) throw failures[0].error;
+    if (failures.length === 0) return;
+    noteUnwritten(failureOf(failures[0].error));
+    throw failures[0].error;
   };
 }
 

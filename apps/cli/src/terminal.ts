@@ -15,10 +15,16 @@ export function print(...paragraphs: Paragraphs): void {
 }
 
 let hasPrintedJson = false;
+let unwritten: Notice | undefined;
+
+/** A result whose file could not be written is still printed, so that it is not lost. Its JSON then says so. */
+export function noteUnwritten(failure: Notice): void {
+  unwritten = failure;
+}
 
 export function printJson(value: object): void {
   hasPrintedJson = true;
-  writeOut(toJson(withWarnings(value)));
+  writeOut(toJson({ ...withWarnings(value), error: unwritten }));
 }
 
 /** Prints a command's answer in the form that was asked for. */
@@ -61,6 +67,7 @@ export function withWarnings(value: object): object {
 
 /** With `--json`, stdout still gets its one value. */
 export function printFailure(failure: Notice): void {
+  unwritten = undefined;
   if (!hasPrintedJson) printJson({ version: 1, status: 'error', ...failure });
 }
 

@@ -149,3 +149,12 @@ describe.skipIf(process.platform === 'win32')('with room on the disk', () => {
     );
   });
 });
+
+test('with --json, the result is still printed, and says that its file was not written', () => {
+  const { status, stdout } = inShell(NEARLY_FULL, 'plan', 'ward.json', '--json', '--out', 'unwritten.json');
+  expect(status).toBe(2);
+  expect(JSON.parse(stdout)).toMatchObject({
+    brokenRules: [],
+    error: { file: 'unwritten.json', code: expect.stringMatching(/^disk/) },
+  });
+});

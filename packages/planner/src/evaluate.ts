@@ -2,15 +2,17 @@ import { type CourseMeasures, type Estimate, exnr, newInteractions, outbreakScor
 import {
   amend,
   checkRoster,
+  extendScenario,
   type Finding,
   hasSoftRules,
   type Policy,
   type Scenario,
 } from '@rotaguard/scenario';
-import { hasSpread } from '@rotaguard/scenario/internal';
+import { type Extensions, hasSpread } from '@rotaguard/scenario/internal';
 import { type Gap, gapsIn } from './objective/gaps.js';
 import { type Objective, termsOf } from './objective/index.js';
 import { scoresOf, type TermScore } from './objective/term.js';
+import { checkSubject } from './checks.js';
 
 export interface Score {
   readonly value: number;
@@ -39,8 +41,9 @@ export interface Evaluation extends Required<Policy> {
 }
 
 /** Scores any roster, valid or not, and holds it against every rule. */
-export function evaluate(scenario: Scenario, policy: Policy): Evaluation {
-  return evaluateFor(scenario, policy, {});
+export function evaluate(scenario: Scenario, policy: Policy, { rules, costs }: Extensions = {}): Evaluation {
+  checkSubject(scenario, policy);
+  return evaluateFor(extendScenario(scenario, { rules, costs }), policy, {});
 }
 
 /** The same, for the objective of a plan, which may leave places unfilled. */

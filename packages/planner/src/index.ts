@@ -3,7 +3,7 @@ export { concludePlan, type Draft, type Plan } from './draft.js';
 export type { Objective } from './objective/index.js';
 export type { TermScore } from './objective/term.js';
 export { type Call, type OpenShift, peopleToPhone } from './phone-list.js';
-export { trace } from './tracing.js';
+export { type Contact, trace } from './tracing.js';
 export { evaluate, type Evaluation, type Score } from './evaluate.js';
 export type { Explanation } from './explain/explain.js';
 export type { RuleNote } from './explain/notes.js';

@@ -1,6 +1,6 @@
-import { InvalidModelError, type Limits, type Solver } from '@rotaguard/ir';
-import { refuseNearMisses } from '@rotaguard/ir/internal';
+import type { Limits, Solver } from '@rotaguard/ir';
 import type { CustomCost, CustomRule } from '@rotaguard/scenario';
+import { type Check, whole } from './checks.js';
 import type { Draft } from './draft.js';
 import type { Objective } from './objective/index.js';
 import type { Pool } from './tasks.js';
@@ -41,8 +41,6 @@ export interface PlanProgress {
   readonly draft?: Draft;
 }
 
-type Check = readonly [must: string, holds: (value: never) => boolean];
-
 const oneOf = (...choices: string[]): Check => [
   choices.map((each) => `"${each}"`).join(' or '),
   (value) => choices.includes(value),
@@ -52,11 +50,6 @@ const LIST: Check = ['a list', Array.isArray];
 const NUMBER: Check = ['a number', Number.isFinite];
 const has = (method: string) => (value: Partial<Record<string, unknown>>) =>
   typeof value[method] === 'function';
-
-export const whole = (least: number, most = Infinity): Check => [
-  `a whole number from ${least}${most < Infinity ? ` to ${most}` : ''}`,
-  (value) => Number.isInteger(value) && value >= least && value <= most,
-];
 
 export const PLAN_OPTIONS: Record<keyof PlanOptions, Check> = {
   solver: ['a solver, such as await loadHighs()', has('solve')],
@@ -69,30 +62,9 @@ export const PLAN_OPTIONS: Record<keyof PlanOptions, Check> = {
   allowGaps: FLAG,
   rules: LIST,
   costs: LIST,
-  pool: ['{ width, run }', has('run')],
+  pool: ['{ width, run }', (pool: Pool) => Number.isInteger(pool.width) && typeof pool.run === 'function'],
   explain: FLAG,
   onProgress: ['a function', (value) => typeof value === 'function'],
   timeLimit: ['zero or more seconds', (value) => typeof value === 'number' && value >= 0],
   signal: ['an AbortSignal', has('addEventListener')],
 };
-
-/** Throws `InvalidModelError` for a value that is wrong or missing, and for a near miss of a key, as `solve` does. */
-export function checkOptions(
-  given: object | undefined,
-  checks: Record<string, Check>,
-  ...needed: string[]
-): void {
-  const options: Partial<Record<string, unknown>> = given ?? {};
-  refuseNearMisses(options, Object.keys(checks));
-  for (const [key, [must, holds]] of Object.entries(checks)) {
-    const value = options[key] ?? undefined;
-    if (value === undefined ? !needed.includes(key) : holds(value as never)) continue;
-
-    throw new InvalidModelError(`${key} must be ${must}, not ${shown(value)}`);
-  }
-}
-
-function shown(value: unknown): string {
-  if (value instanceof Object) return value instanceof Promise ? 'a promise' : 'an object';
-  return typeof value === 'string' ? `"${value}"` : String(value);
-}

@@ -16,7 +16,7 @@ import { type Breach, checkCover, checkPeople, kindOf, withClauses } from '@rota
 import { termsOf } from './objective/index.js';
 import { leaveTerm } from './objective/leave.js';
 import { isWorse, scoresOf } from './objective/term.js';
-import { checkOptions, whole } from './options.js';
+import { checkOptions, checkSubject, whole } from './checks.js';
 import { exposedIn } from './tracing.js';
 
 type Mismatch = ReturnType<typeof checkCover>[number];
@@ -54,6 +54,7 @@ export interface Call {
  * First come those who fill it whole, then those who break fewest rules, then the least in risk and points together.
  */
 export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift): Call[] {
+  checkSubject(given, policy);
   const { calendar, shifts, rooms } = given;
   const checks = {
     day: whole(0, calendar.days - 1),

@@ -7,7 +7,8 @@ import { secondsToScore } from './evaluate.js';
 import { explain, type Explanation } from './explain/explain.js';
 import type { Failure } from './levels.js';
 import type { Objective } from './objective/index.js';
-import { checkOptions, PLAN_OPTIONS, type PlanOptions } from './options.js';
+import { checkOptions, checkSubject } from './checks.js';
+import { PLAN_OPTIONS, type PlanOptions } from './options.js';
 import * as phases from './phases.js';
 
 /** What follows the choice of days, for each objective. docs/model.md describes each phase. */
@@ -34,9 +35,10 @@ export interface NoPlan extends Partial<Explanation>, Omit<Notice, 'message'> {
  * if (result.roster) console.log(result.status, result.exnr.value);
  */
 export async function plan(given: Scenario, options: PlanOptions): Promise<Plan | NoPlan> {
+  checkSubject(given);
   checkOptions(options, PLAN_OPTIONS, 'solver');
   const budget = budgetFor(given, options);
-  const scenario = extendScenario(given, options);
+  const scenario = extendScenario(given, { rules: options.rules, costs: options.costs });
   const objective = objectiveOf(scenario, options);
   const days = await phases.chooseDays(scenario, objective, options, budget);
   if ('status' in days) return noPlan(scenario, days, { ...options, ...budget.remaining() });

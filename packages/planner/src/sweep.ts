@@ -1,4 +1,4 @@
-import { extendScenario, parseScenario, type Policy, type ScenarioInput } from '@rotaguard/scenario';
+import { parseScenario, type Policy, type ScenarioInput } from '@rotaguard/scenario';
 import { evaluate, type Evaluation } from './evaluate.js';
 import type { PlanOptions } from './options.js';
 import { plan } from './plan.js';
@@ -124,10 +124,7 @@ export async function sweepPoint(
   const result = await plan(parseScenario(varied), { ...options, explain: false });
   const own =
     baseline &&
-    evaluate(
-      extendScenario(parseScenario(applied(input, { ...setting, headCount: undefined })), options),
-      baseline,
-    );
+    evaluate(parseScenario(applied(input, { ...setting, headCount: undefined })), baseline, options);
   return {
     setting,
     status: result.status,

@@ -5,6 +5,7 @@ import { BROKEN, checkRoster, extendScenario, parseScenario, Random, range } fro
 import { loadHighs } from '@rotaguard/solver-highs';
 import { expect, test } from 'vitest';
 import { allLines, product, randomInput, rosterOf, tiny } from '../../../test/scenarios.js';
+import { verdictOf } from '@rotaguard/report/text';
 
 const solver = await loadHighs();
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
@@ -188,7 +189,7 @@ test('a conflict and a breach name a rule of its own', async () => {
     mend: [{ code: 'ease.drop' }],
   });
   const roster = rosterOf(['1'.repeat(14)]);
-  expect(evaluate(extendScenario(scenario, { rules: [oneFriday] }), { roster }).brokenRules).toMatchObject([
+  expect(evaluate(scenario, { roster }, { rules: [oneFriday] }).brokenRules).toMatchObject([
     { rule: 'oneFriday', code: 'breach.custom', day: 12, params: { day: { index: 11 } } },
   ]);
 });
@@ -235,7 +236,10 @@ test.each([
   [{ rules: [{ ...oneFriday, stateCount: 1 }] }, 'rules[0] ("oneFriday"): step(0, 4, 1) gave 1'],
   [{ rules: [{ ...oneFriday, accept: () => true }] }, 'did you mean "accepts"?'],
   [{ rules: [{ ...oneFriday, people: [7] }] }, 'people must be'],
-  [{ costs: [{ ...wages, amount: () => -1 }] }, 'costs[0] ("wages"): amount(0, 0, 0) gave -1'],
+  [{ costs: [{ ...wages, amount: () => -1 }] }, 'costs[0] ("wages"): amount(0, 0, 0) gave the number -1'],
+  [{ rules: [{ ...oneFriday, accepts: (state) => state }] }, 'accepts must give true or false'],
+  [{ rule: [oneFriday] }, 'did you mean "rules"?'],
+  [{ pool: { run: runTask } }, 'pool must be'],
   [{ costs: [wages, wages] }, 'has a term of that name already'],
 ])('the options %j are refused by name', async (options, message) => {
   await expect(plan(ward, { solver, ...options })).rejects.toThrow(message);
@@ -248,8 +252,39 @@ test('the other functions check what they are given too', async () => {
     'from must be a whole number from 0',
   );
   await expect(replan(ward, policy, { solver, from: 0, absences: [{ person: 0, day: -1 }] })).rejects.toThrow(
-    'day must be',
+    'absences must be',
   );
+  await expect(replan(ward, policy, { solver, from: 0, absences: [{ person: 0, day: 14 }] })).rejects.toThrow(
+    'absences must be',
+  );
+  await expect(plan(tiny(), { solver })).rejects.toThrow('scenario must be what parseScenario gives');
+  const line = rosterOf(['1'.repeat(14)])[0];
+  for (const wrong of [
+    [line],
+    { roster: [{ name: 'P 1', days: [] }] },
+    { roster: [{ ...line, pattern: line.pattern.with(0, 2) }] },
+  ])
+    expect(() => evaluate(ward, wrong)).toThrow('roster must be');
   expect(() => peopleToPhone(ward, policy, { day: 0, duty: 0, room: 0 })).toThrow('duty must be');
   expect(() => trace(ward, policy)).toThrow('disease.course: is missing; tracing needs it');
+});
+
+test('a verdict gives the gap of the highest level that has one, and with no disease gives points', async () => {
+  const result = await plan(parseScenario(tiny({ disease: undefined })), { solver, costs: [wages] });
+  const unproved = (bound) => ({
+    ...result,
+    limit: 'time',
+    total: { value: 0.04, bound: 0.03 },
+    terms: [
+      { name: 'penalty', level: 0, points: 1, value: 40, bound: 30 },
+      { ...result.terms[0], bound },
+    ],
+  });
+  expect(verdictOf(result)).toContain('no roster is better for wages.');
+  expect(verdictOf(unproved(693))).toContain(
+    'It scores 700.00 for wages, and no roster can score under 693.00: a gap of 1%.',
+  );
+  expect(verdictOf(unproved(700))).toContain(
+    'It scores 40.00 points, and no roster can score under 30.00: a gap of 25%.',
+  );
 });

@@ -1,4 +1,5 @@
 import { counted, type Scenario } from '@rotaguard/scenario';
+import { hasDisease } from '@rotaguard/scenario/internal';
 import { barChart, type Drawing } from './charts.js';
 import { byPerson, byRoom } from './grids.js';
 import { type Html, html, list, note, section, table } from './html.js';
@@ -27,7 +28,7 @@ export function rosterSections(
     scores: () => scoreCards(result),
     comparisons: () => comparisons(drawing, result),
     byRoom: () => byRoom(scenario, result),
-    meetings: () => meetings(drawing, scenario, result.roster),
+    meetings: () => (hasDisease(scenario) ? meetings(drawing, scenario, result.roster) : html``),
   };
 }
 

@@ -31,8 +31,7 @@ export interface Measure {
 export const MEASURES: readonly Measure[] = [
   {
     label: 'Outbreak score',
-    meaning:
-      'How many times, on average, someone will be infected and need replacing, when teammates can infect each other.',
+    meaning: 'How many times, on average, someone will be infected, when teammates can infect each other.',
     isCount: false,
     of: ({ outbreak }) => outbreak,
   },
@@ -83,9 +82,7 @@ const TERMS = new Map(
 /** The measures that any of some results has. Those of risk are left out if there is no disease, and each further term has one. */
 export function measuresOf(...results: Parameters<Measure['of']>[0][]): Measure[] {
   const terms = results.find((result) => result.terms)?.terms;
-  const hasRisk =
-    !terms ||
-    results.some((result) => result.terms?.some(({ name }) => name === 'exnr' || name === 'outbreak'));
+  const hasRisk = !terms || results.some((result) => result.terms?.some(isOfRisk));
   const further = (terms ?? [])
     .filter(({ name }) => !TERMS.has(name))
     .map(({ name, level, points }): Measure => ({
@@ -93,7 +90,7 @@ export function measuresOf(...results: Parameters<Measure['of']>[0][]): Measure[
       meaning:
         level > 0
           ? 'It is kept as low as can be before risk and points are looked at.'
-          : `In penalty points, each unit weighs ${points}.`,
+          : `Each unit weighs as much as ${points} penalty point${points === 1 ? '' : 's'}.`,
       isCount: true,
       of: (scores) => scores.terms?.find((term) => term.name === name),
     }));
@@ -190,14 +187,32 @@ function objectiveText({ objective, penalty, terms }: Plan): string {
     .join(', and then ');
 }
 
-/** How far the objective is from its bound. */
+/** How far the objective is from its bound, on the highest level that has no proof. With no disease, it is in points. */
 function gapText({ total, penalty, terms = [] }: Plan): string {
-  if (!total || total.value <= 0) return '';
-  const gap = 100 * (1 - total.bound / total.value);
-  const digits = gap > 0 ? Math.max(3, Math.ceil(-Math.log10(total.value - total.bound)) + 1) : 3;
-  const [value, bound] = [total.value, total.bound].map((each) => each.toFixed(Math.min(9, digits)));
-  return ` It scores ${value}${penalty || terms.length > 1 ? ' in all' : ''}, and no roster can score under ${bound}: a gap of ${Number(gap.toPrecision(2))}%.`;
+  const open = terms.filter(({ level, value, bound = 0 }) => level > 0 && value - bound > 1e-6 * value);
+  const first = open.sort((a, b) => b.level - a.level).at(0);
+  const { value, bound = 0 } = first ?? total ?? { value: 0 };
+  if (value <= 0) return '';
+  const points = terms.reduce((sum, term) => sum + (term.level === 0 ? term.points * term.value : 0), 0);
+  const isInPoints = !first && terms.length > 0 && !terms.some(isOfRisk);
+  const [score, least] = [value, bound].map((each) => (isInPoints ? (each * points) / value : each));
+  const gap = 100 * (1 - bound / value);
+  const digits = Math.max(
+    first || isInPoints ? 2 : 3,
+    gap > 0 ? Math.ceil(-Math.log10(score - least)) + 1 : 0,
+  );
+  const [shown, floor] = [score, least].map((each) => each.toFixed(Math.min(9, digits)));
+  const what = first
+    ? ` for ${first.name}`
+    : isInPoints
+      ? ' points'
+      : penalty || terms.length > 1
+        ? ' in all'
+        : '';
+  return ` It scores ${shown}${what}, and no roster can score under ${floor}: a gap of ${Number(gap.toPrecision(2))}%.`;
 }
+
+const isOfRisk = ({ name }: { readonly name: string }): boolean => name === 'exnr' || name === 'outbreak';
 
 export function describeChange(
   { name, day, date, before, after, isAbsence }: Change,

@@ -16,4 +16,3 @@ export {
 export type { Tally } from './simulation/sums.js';
 export { type Chunk, runChunk } from './simulation/tally.js';
 export { type Span, spansOf } from './spread.js';
-export type { Contact } from './course/trace.js';

@@ -54,7 +54,10 @@ const BUILT_IN = ['exnr', 'outbreak', 'penalty', 'gaps', 'changes'];
  * The scenario with a program's own rules and costs, for any function that takes one. Their functions are called here
  * for every state, day and duty, and never again. Throws `TypeError` for one that is malformed.
  */
-export function extendScenario(scenario: Scenario, { rules = [], costs = [] }: Extensions): Scenario {
+export function extendScenario(scenario: Scenario, extensions: Extensions): Scenario {
+  const { rules = [], costs = [], ...others } = extensions;
+  if (Object.keys(others).length > 0)
+    throw new TypeError(`extendScenario takes { rules, costs }, not "${Object.keys(others)[0]}"`);
   if (rules.length + costs.length === 0) return scenario;
   const ofRules = rules.map((rule, index) => {
     const clauses = clausesFor(scenario, rule, demander(`rules[${index}]`, rule, RULE_KEYS));
@@ -96,7 +99,11 @@ function clausesFor(scenario: Scenario, rule: CustomRule, demand: Demand): Custo
   }
   const penalty = rule.penalty && amounts(demand, 'penalty', rule.penalty.bind(rule));
   const both = clauseOf(scenario, rule, { stateCount, start, step, penalty });
-  const accepts = range(stateCount).map((state) => rule.accepts?.(state) ?? true);
+  const accepts = range(stateCount).map((state) => !rule.accepts || rule.accepts(state));
+  demand(
+    accepts.every((each) => typeof each === 'boolean'),
+    'accepts must give true or false',
+  );
   demand(accepts.some(Boolean), 'accepts must allow some state');
   // A clause is hard or soft, so a rule that is both becomes two.
   const isHard = accepts.includes(false) || both.next.some((next) => next.includes(BROKEN));
@@ -155,7 +162,10 @@ function amounts(demand: Demand, key: string, amountOf: Amount): Amount {
   return (...given) => {
     const amount = amountOf(...given);
     if (!(Number.isFinite(amount) && amount >= 0))
-      demand(false, `${key}(${given.join(', ')}) gave ${amount}, which is not a finite number from 0`);
+      demand(
+        false,
+        `${key}(${given.join(', ')}) gave the ${typeof amount} ${amount}, which is not a finite number from 0`,
+      );
     return amount;
   };
 }

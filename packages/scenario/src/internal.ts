@@ -1,6 +1,7 @@
 // For Rotaguard's other packages only. Nothing here is kept from one release to the next.
 export { type Counted, peopleText, SCENARIO_WORDS, type Slot, slotText, tooLarge } from './catalogue.js';
 
+export type { Extensions } from './extend.js';
 export { keyName } from './input/words.js';
 export { Catalogue, type Coded, type Day, dayOf, type Saying, type Voice, type Wording } from './notices.js';
 export { chargesOf, demandOf, type GeneralClause, keyOf, kindOf } from './rules/index.js';

@@ -16,6 +16,7 @@ import { amountWorked } from './rules/totals.js';
 import type { KnownCase } from './frame.js';
 import { clausesOf, type Scenario } from './scenario.js';
 import { foldName } from './words.js';
+import { INPUT_WORDS } from './input/words.js';
 
 /** `previous` holds at least this many days, which is enough for any usual run. */
 const FEWEST_DAYS_REMEMBERED = 14;
@@ -34,6 +35,8 @@ export function nextPeriod(
   scenario = parseScenario(given),
 ): { input: ScenarioInput; notes: Problem[] } {
   const { calendar } = scenario;
+  if (length !== undefined && !(Number.isInteger(length) && length >= 1))
+    throw new ScenarioError([{ path: ['horizon', 'days'], ...INPUT_WORDS.notice('value.count') }]);
   if (!calendar.start && calendar.days % 7 !== 0)
     throw new ScenarioError([
       remark(['horizon', 'start'], 'next.needsStart', {

@@ -133,3 +133,11 @@ test("the page's sentence keeps the spelling of a name at its start", () => {
   expect(finding.message).toBe('de Vries is on leave on day 1 (Mon 4 Jan), but works then');
   expect(SCENARIO_WORDS.say(finding, 'page')).toBe('de Vries is on leave on Mon 4 Jan, but works then.');
 });
+
+test.each([
+  [{ minDays: 5 }, { maxDays: 2 }, 'staff[0].maxDays: is 2, which is less than minDays, 5'],
+  [{ maxDays: 2 }, { minDays: 5 }, 'staff[0].minDays: is 5, which is more than maxDays, 2'],
+  [{ minDays: 5, maxDays: 2 }, {}, 'everyone.minDays: is 5, which is more than maxDays, 2'],
+])('limits that cross are blamed on a key that is there', (everyone, own, message) => {
+  expect(() => parseScenario(tiny({ everyone, staff: [{ name: 'Ann', ...own }] }))).toThrow(message);
+});

@@ -75,10 +75,10 @@ export function optionsForBackend(model: Model, options: SolveOptions): SolveOpt
   };
 }
 
-/** The same but for case, underscores, and one letter that is missing, added, changed or moved. */
+/** The same but for case, underscores, a plural, and one letter that is missing, added, changed or moved. */
 function isNearMiss(given: string, known: string): boolean {
   const variants = (word: string): string[] => {
-    const plain = word.toLowerCase().replace(/[_-]/g, '');
+    const plain = word.toLowerCase().replace(/[_-]|s$/g, '');
     return [
       plain,
       ...(known.length > 6 ? Array.from(plain, (_, at) => plain.slice(0, at) + plain.slice(at + 1)) : []),

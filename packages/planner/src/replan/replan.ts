@@ -19,7 +19,8 @@ import { searchLevels } from '../levels.js';
 import { changesTerm } from '../objective/changes.js';
 import { termsOf } from '../objective/index.js';
 import { leaveTerm } from '../objective/leave.js';
-import { checkOptions, PLAN_OPTIONS, type PlanOptions, whole } from '../options.js';
+import { absencesIn, checkOptions, checkSubject, whole } from '../checks.js';
+import { PLAN_OPTIONS, type PlanOptions } from '../options.js';
 import { budgetFor, type NoPlan, noPlan } from '../plan.js';
 import { exposedIn } from '../tracing.js';
 import { type Change, changedCells, changesBetween } from './changes.js';
@@ -61,18 +62,12 @@ export async function replan(
   policy: Policy,
   options: ReplanOptions,
 ): Promise<Replan | NoPlan> {
+  checkSubject(original, policy);
+  const checks = { ...PLAN_OPTIONS, from: whole(0), absences: absencesIn(original) };
+  checkOptions(options, checks, 'solver', 'from', 'absences');
   const { staff, calendar } = original;
-  checkOptions(
-    options,
-    { ...PLAN_OPTIONS, from: whole(0), absences: ['a list', Array.isArray] },
-    'solver',
-    'from',
-    'absences',
-  );
-  for (const absence of options.absences)
-    checkOptions(absence, { person: whole(0, staff.length - 1), day: whole(0) }, 'person', 'day');
-  const { from, solver, seed, allowGaps, unedited = [], fillsEveryGap } = options;
-  const given = extendScenario(original, options);
+  const { from, solver, seed, allowGaps, unedited = [], fillsEveryGap, rules, costs } = options;
+  const given = extendScenario(original, { rules, costs });
   // A thread takes longer to warm up than a ward takes to replan.
   const pool = staff.length * calendar.days > FEWEST_CELLS_FOR_THREADS ? options.pool : undefined;
   const budget = budgetFor(given, options);

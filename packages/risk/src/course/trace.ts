@@ -13,7 +13,7 @@ export interface Contact {
   readonly fromCase: number;
   /** The chance that they have an infection from any source, caught lately enough to matter on the last known day. */
   readonly infected: number;
-  /** @internal For each day from `-leadOf(course)`, the chance that a known case infects them on it. */
+  /** For each day from `-leadOf(course)`, the chance that a known case infects them on it. */
   readonly byDay: readonly number[];
   /** The best days for further tests, which may lie past the horizon, and the chance that they find an infection from a case. */
   readonly testDays: readonly number[];

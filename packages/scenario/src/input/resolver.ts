@@ -28,15 +28,24 @@ export class Resolver {
     this.problems.push({ path, ...INPUT_WORDS.notice(...complaint) });
   }
 
-  /** Complains if a least amount is more than the greatest. */
+  /** Complains if a least amount is more than the greatest, at whichever of them the entry at `path` has itself. */
   checkOrder<Key extends string>(
     path: Path,
     given: Partial<Record<NoInfer<Key>, number>>,
     low: Key,
     key: Key,
+    own = given,
   ): void {
     const [least, most] = [given[low] ?? 0, given[key] ?? Infinity];
-    if (least > most) this.complain([...path, low], 'value.crossed', { least, most, key });
+    if (least <= most) return;
+    if (own[low] === undefined && own[key] !== undefined)
+      this.complain([...path, key], 'value.tooLow', { least, most, key: low });
+    else
+      this.complain([...(own[low] === undefined ? ['everyone'] : path), low], 'value.crossed', {
+        least,
+        most,
+        key,
+      });
   }
 
   /** Ascending, without repeats. Dates outside the horizon are left out, unless they are all that is given. */

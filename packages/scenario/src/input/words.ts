@@ -78,11 +78,10 @@ const WORDS = {
   ),
   'value.incubation': form("must be a preset's name, { median, dispersion }, or a list of chances"),
   'value.version': form('must be 1, the only version that this release reads'),
-  'value.crossed': ({ least, most, key }: Range & { key: string }) =>
-    it(
-      `is ${least}, which is more than ${key}, ${most}`,
-      `is ${least}, which is more than ${keyName(key)}, ${most}`,
-    ),
+  'value.crossed': ({ least, most, key }: Range & { key: string }, { isPage }) =>
+    it(`is ${least}, which is more than ${isPage ? keyName(key) : key}, ${most}`),
+  'value.tooLow': ({ least, most, key }: Range & { key: string }, { isPage }) =>
+    it(`is ${most}, which is less than ${isPage ? keyName(key) : key}, ${least}`),
   'value.tooMany': ({ count, most, of }: { count: number; most: number; of: string }) =>
     it(`comes to ${count}, which is over the limit of ${most} ${of}`),
   'value.length': ({ count, days }: { count: number; days: number }) =>

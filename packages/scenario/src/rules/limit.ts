@@ -170,8 +170,8 @@ function read({
       keys.minHours = entry.minHours ?? Math.max(0, due - tolerance);
       keys.maxHours = entry.maxHours ?? due + tolerance;
     }
-    resolver.checkOrder(contract.path, keys, 'minDays', 'maxDays');
-    resolver.checkOrder(contract.path, keys, 'minHours', 'maxHours');
+    resolver.checkOrder(contract.path, keys, 'minDays', 'maxDays', entry);
+    resolver.checkOrder(contract.path, keys, 'minHours', 'maxHours', entry);
     return (Object.keys(SHORT_LIMITS) as (keyof typeof SHORT_LIMITS)[]).flatMap((kind) => {
       const [bound, { count, side }] = [keys[kind], SHORT_LIMITS[kind]];
       if (bound === undefined || (bound === 0 && side === 'min')) return [];

@@ -152,7 +152,7 @@ function restSteps({ duties, limit, weight }: RunClause, { history }: RuleContex
 function read({ frame, contracts, resolver }: RuleInput<Keys>): RunClause[][] {
   const findDuties = dutiesFinder(frame, resolver);
   return byEntry(contracts, (contract) => {
-    const { employed } = contract;
+    const { employed, keys, entry: own } = contract;
     const isPartial = employed.to - employed.from < frame.calendar.days;
 
     function clauses(
@@ -166,8 +166,8 @@ function read({ frame, contracts, resolver }: RuleInput<Keys>): RunClause[][] {
       return limit > Number(side === 'min') ? [{ type: 'run', kind, duties, side, limit, within, path }] : [];
     }
 
-    resolver.checkOrder(contract.path, contract.keys, 'minConsecutiveDays', 'maxConsecutiveDays');
-    resolver.checkOrder(contract.path, contract.keys, 'minConsecutiveRestDays', 'maxConsecutiveRestDays');
+    resolver.checkOrder(contract.path, keys, 'minConsecutiveDays', 'maxConsecutiveDays', own);
+    resolver.checkOrder(contract.path, keys, 'minConsecutiveRestDays', 'maxConsecutiveRestDays', own);
     const short = (Object.keys(SHORT_RUNS) as (keyof typeof SHORT_RUNS)[]).flatMap((kind) => {
       const [{ isOfRest, side }, given] = [SHORT_RUNS[kind], valuesOf(contract, kind).at(-1)];
       return clauses(kind, isOfRest ? [REST] : workDuties(frame), side, given?.path, given?.value);
