@@ -1,5 +1,5 @@
-import { Worker } from 'node:worker_threads';
 import type { JobInput, JobMessage, JobName, JobOrder, JobProgress, JobResult } from './jobs.js';
+import { takeWorker } from './start-worker.js';
 import { progressLine } from './terminal.js';
 
 /** How long a job has to wind up by itself before it is ended: after Ctrl-C, and after its time limit. */
@@ -30,12 +30,8 @@ export function runInBackground<Name extends JobName>(
     deadline: Date.now() + 1000 * timeLimit,
     stop: new Int32Array(new SharedArrayBuffer(4)),
   };
-  // Whatever a solver prints stays out of this process's output.
-  const worker = new Worker(new URL('./worker.js', import.meta.url), {
-    workerData: order,
-    stdout: true,
-    stderr: true,
-  });
+  const worker = takeWorker();
+  worker.postMessage(order);
   const line = progressLine();
   const timers: NodeJS.Timeout[] = [];
   let interrupt = (): void => undefined;

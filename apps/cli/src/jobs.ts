@@ -17,7 +17,7 @@ import {
   replan,
   type ReplanOptions,
 } from '@rotaguard/planner';
-import { assessOn } from '@rotaguard/planner/internal';
+import { assessOn, secondsToScore } from '@rotaguard/planner/internal';
 import type { Notice, Policy, Scenario } from '@rotaguard/scenario';
 import { loadSolver, sharedSolver, type SolverParameters, type SolverName } from './solvers.js';
 import { withHelpers } from './threads.js';
@@ -52,6 +52,9 @@ interface SolveOrder {
   readonly wantsConflict?: boolean;
 }
 
+/** Scoring one roster is slow if it takes longer than both: some seconds, and a share of the time limit. */
+const SLOW_SCORING = { seconds: 0.5, share: 0.05 };
+
 /** The work that runs in a worker. */
 export const JOBS = {
   /** With `rivals`, the plan is also assessed. */
@@ -71,7 +74,11 @@ export const JOBS = {
       });
       if (!result.roster || !rivals) return result;
       job.stopClock();
-      return { ...result, ...(await assessOn(pool, scenario, result, rivals)) };
+      // Nobody asked for the comparison with the two-stage roster, so it may not hold up a timed plan for long.
+      const isSlow =
+        secondsToScore(scenario) > Math.max(SLOW_SCORING.seconds, SLOW_SCORING.share * timeLimit);
+      const compared = isSlow ? { ...result, twoStageRoster: undefined } : result;
+      return { ...result, ...(await assessOn(pool, scenario, compared, rivals)) };
     });
   },
 

@@ -1,6 +1,5 @@
 import type { Solver } from '@rotaguard/ir';
 import { cache } from '@rotaguard/scenario/internal';
-import { misuse } from './exit.js';
 
 export type SolverParameters = Readonly<Record<string, string | number | boolean>>;
 
@@ -27,7 +26,8 @@ export async function loadSolver(name: SolverName, parameters?: SolverParameters
     return await load(parameters);
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).code?.endsWith('MODULE_NOT_FOUND')) throw error;
-    return misuse('usage.solver', { solver: name, needs });
+    // Imported here, so that a worker starts without the readers of files.
+    return (await import('./exit.js')).misuse('usage.solver', { solver: name, needs });
   }
 }
 

@@ -1,9 +1,10 @@
 // The worker in which a job runs.
-import { parentPort, workerData } from 'node:worker_threads';
+import { once } from 'node:events';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import type { Notice } from '@rotaguard/scenario';
 import { type JobContext, type JobMessage, type JobOrder, JOBS } from './jobs.js';
 
-const { name, input, deadline, stop } = workerData as JobOrder;
+const [{ name, input, deadline, stop }] = (await once(parentPort as MessagePort, 'message')) as [JobOrder];
 const post = (message: JobMessage): void => parentPort?.postMessage(message);
 
 // A solver that blocks this thread never sees a message, so the signal also reads the shared flag.

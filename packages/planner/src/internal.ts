@@ -1,5 +1,6 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
 export { assessOn } from './compare.js';
+export { secondsToScore } from './evaluate.js';
 export { type WhatHelps, whatHelps } from './what-helps.js';
 export { PLANNER_WORDS, refuse } from './catalogue.js';
 export { withoutRoster } from './plan.js';
