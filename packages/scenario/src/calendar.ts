@@ -4,6 +4,8 @@ export interface Calendar {
   readonly start?: string;
   /** For each day, whether anyone works. */
   readonly open: readonly boolean[];
+  /** The ward's roster periods that have some of these days. Without them, the horizon is one period. */
+  readonly periods?: readonly Span[];
 }
 
 /** The days from `from` up to, but not including, `to`. Those before day 0 lie in someone's history. */
@@ -61,3 +63,5 @@ export function range(count: number): number[] {
   for (let number = 0; number + 1 <= count; number++) numbers.push(number);
   return numbers;
 }
+
+export const daysOf = ({ from, to }: Span): number[] => range(to - from).map((day) => from + day);

@@ -103,8 +103,6 @@ const WORDS = {
 
   'next.needsStart': ({ weekday }: { weekday: string }, { isPage }) =>
     `${isPage ? 'a first day ' : ''}is needed, since the next period starts on a ${weekday}`,
-  'next.laterDays': ({ given }: { given: (string | number)[] }) =>
-    `${given.join(', ')} lies after the next period too, and was left out. Add it again then.`,
   'next.pastDays': ({ path }: { path: Path }) => ({
     command: `The numbered and past days of ${describePath(path)} were left out.`,
     page: `${path[0] === 'rooms' ? 'The needs of days' : 'Closed days'} that have passed were left out.`,

@@ -30,6 +30,8 @@ export interface RosterCheck {
   readonly unmetWishes: readonly Finding[];
   /** The points of all unmet wishes. */
   readonly penalty: number;
+  /** The breaches that are excused, if there are any. They are not among the broken rules. */
+  readonly exceptions?: readonly Finding[];
 }
 
 /** Holds a roster against every rule of its scenario. */
@@ -41,11 +43,26 @@ export function checkRoster(scenario: Scenario, roster: Roster): RosterCheck {
       checkCover(scenario, roster, day).map(({ finding }) => finding),
     ),
   ];
+  const brokenRules = findings.filter(({ points }) => points === undefined);
+  const exceptions = checkExcused(scenario, roster, brokenRules);
   return {
-    brokenRules: findings.filter(({ points }) => points === undefined),
+    brokenRules,
+    ...(exceptions.length > 0 && { exceptions }),
     unmetWishes: findings.filter(({ points }) => points),
     penalty: findings.reduce((total, { points = 0 }) => total + points, 0),
   };
+}
+
+function checkExcused(scenario: Scenario, roster: Roster, broken: readonly Finding[]): Finding[] {
+  if (!scenario.staff.some(({ excused }) => excused)) return [];
+  const staff = scenario.staff.map((person) => ({ ...person, clauses: person.excused ?? [] }));
+  // A rule that is broken beyond its exception is listed once, and so is one that was eased twice.
+  const keyOfBreach = ({ person, rule, path, day, params }: Finding): string =>
+    JSON.stringify([person, rule, path, params?.worked ?? day, params?.window]);
+  const seen = new Set(broken.map(keyOfBreach));
+  return checkPeople({ ...scenario, staff }, roster).flatMap(({ clause, finding }) =>
+    clause && seen.size < seen.add(keyOfBreach(finding)).size ? finding : [],
+  );
 }
 
 /** @param points `Infinity` for a broken rule. */
@@ -174,12 +191,21 @@ function breachesOf(
 
 /** Each head count of one day that is not what its room needs, in figures and in words. */
 export function checkCover(
-  scenario: Scenario,
+  given: Scenario,
   roster: Roster,
   day: number,
 ): (Mismatch & { readonly room: number; readonly finding: Finding })[] {
   const found: ReturnType<typeof checkCover> = [];
-  if (!scenario.calendar.open[day]) return found;
+  if (!given.calendar.open[day]) return found;
+  const scenario = given.staff.some(({ skillsByDay }) => skillsByDay)
+    ? {
+        ...given,
+        staff: given.staff.map((person) => ({
+          ...person,
+          skills: person.skillsByDay?.at(day) ?? person.skills,
+        })),
+      }
+    : given;
   occupants(scenario, roster, day).forEach((lines, room) => {
     const { name } = scenario.rooms[room];
     coverPoints(scenario, roster, day, room, lines, (mismatch) => {

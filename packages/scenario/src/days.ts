@@ -92,3 +92,8 @@ function readDay(horizon: Horizon, text: string): Reading<number> {
   const end = dateOf(horizon, horizon.days - 1) ?? '';
   return unread('date.outside', { date: date.value, first: horizon.start, last: end });
 }
+
+/** Whether it names weekdays, which come again in every period. */
+export function isRecurring(item: number | string): boolean {
+  return !/\d/.test(String(item)) && readDays({ days: 7 }, item).fault === undefined;
+}

@@ -132,6 +132,10 @@ export interface StaffMember {
   readonly skills: readonly string[];
   /** Their duties on the days before the horizon, oldest first. */
   readonly history: readonly number[];
+  /** Their room on each of those days, or `NO_ROOM`. Without it, only the room of a ward that has one is known. */
+  readonly historyRooms?: readonly number[];
+  /** @internal Set if their skills change. `skills` then has those that they hold throughout. */
+  readonly skillsByDay?: readonly (readonly string[])[];
   /** Besides everyone's. */
   readonly testDays?: readonly number[];
 }

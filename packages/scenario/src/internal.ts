@@ -39,3 +39,23 @@ export { listOf } from './lists.js';
 export { stepsFinder } from './rule.js';
 export { groupBy } from './group.js';
 export { cache, onceFor } from './once.js';
+export {
+  asPrevious,
+  type Balance,
+  balancesOf,
+  carriedOf,
+  daysToRemember,
+  FEWEST_DAYS_REMEMBERED,
+  isCaseInReach,
+} from './carry.js';
+export { accept, type Exception, exceptionsIn, excuseForced, givenDay } from './excuse.js';
+export { datesItem, onDates, pairsAmong, reaches, withRisksFrom } from './input/other-dates.js';
+export { LOOK_AHEAD } from './input/parse.js';
+export { hasEntries, hasKeys, renamed, type Renaming } from './input/references.js';
+export { isWithin, periodAround, usualPeriod } from './periods.js';
+export { continued, splice } from './splice.js';
+export { daysOf } from './calendar.js';
+export { earliestCaseDay } from './course.js';
+export { isRecurring } from './days.js';
+export { historyRoomsOf, OFF } from './roster.js';
+export { exceptOn } from './rules/kind.js';

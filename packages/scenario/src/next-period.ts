@@ -1,32 +1,26 @@
-import { type Calendar, dateOf, WEEKDAYS, weekdayOf } from './calendar.js';
-import { earliestCaseDay } from './course.js';
-import { readDates, readDays } from './days.js';
+import { dateOf, dayOfDate, WEEKDAYS, weekdayOf } from './calendar.js';
+import { asPrevious, balancesOf, carriedOf, daysToRemember, isCaseInReach } from './carry.js';
+import type { KnownCase } from './frame.js';
+import { everyonesContract } from './input/contracts.js';
 import { mapDayFields } from './input/day-fields.js';
 import { ScenarioError } from './input/error.js';
-import type { Problem } from './notices.js';
-import { measureOf, partsOf } from './rules/share.js';
-import { kindOf } from './rules/index.js';
-import { remark } from './warnings.js';
+import { pairsAmong, reaches } from './input/other-dates.js';
 import { parseScenario } from './input/parse.js';
-import { type Name, Resolver } from './input/resolver.js';
+import type { Name } from './input/resolver.js';
 import { type PersonInput, type ScenarioInput, withDisease } from './input/schema.js';
-import { everyonesContract } from './input/contracts.js';
-import { everyLine, OFF, type Roster } from './roster.js';
-import { amountWorked } from './rules/totals.js';
-import type { KnownCase } from './frame.js';
-import { clausesOf, type Scenario } from './scenario.js';
-import { foldName } from './words.js';
 import { INPUT_WORDS } from './input/words.js';
-
-/** `previous` holds at least this many days, which is enough for any usual run. */
-const FEWEST_DAYS_REMEMBERED = 14;
+import type { Problem } from './notices.js';
+import { periodAround, usualPeriod } from './periods.js';
+import { everyLine, historyRoomsOf, NO_ROOM, REST, type Roster } from './roster.js';
+import type { Scenario } from './scenario.js';
+import { remark } from './warnings.js';
 
 /**
- * The scenario for the period that follows a roster. What holds on every such weekday stays, and what was for the old
- * days goes. `notes` says what else had to give. Throws `ScenarioError`.
+ * The scenario for the period that follows a roster. What holds on every such weekday stays, and so do later dates.
+ * What was for the old days goes. `notes` says what else had to give. Throws `ScenarioError`.
  *
- * @param length In days. A calendar month is followed by the next one, and any other period by one as long.
- * @param scenario For an input that has dates of later periods, and so cannot be parsed as it is.
+ * @param length In days. By default it is the ward's period: a calendar month, or as many days as before.
+ * @param scenario The input as it was parsed, to save parsing it again.
  */
 export function nextPeriod(
   given: ScenarioInput,
@@ -34,35 +28,13 @@ export function nextPeriod(
   length?: number,
   scenario = parseScenario(given),
 ): { input: ScenarioInput; notes: Problem[] } {
-  const { calendar } = scenario;
-  if (length !== undefined && !(Number.isInteger(length) && length >= 1))
-    throw new ScenarioError([{ path: ['horizon', 'days'], ...INPUT_WORDS.notice('value.count') }]);
-  if (!calendar.start && calendar.days % 7 !== 0)
-    throw new ScenarioError([
-      remark(['horizon', 'start'], 'next.needsStart', {
-        weekday: WEEKDAYS[weekdayOf(calendar, calendar.days)],
-      }),
-    ]);
-  const horizon = {
-    ...given.horizon,
-    start: dateOf(calendar, calendar.days),
-    days: length ?? usualLength(calendar),
-  };
+  const horizon = horizonAfter(given, scenario, length);
   const notes: Problem[] = [];
-
   const input = mapDayFields({ ...withDisease(given), horizon }, (days, path) => {
-    const isRecurring = (item: Name): boolean =>
-      !/\d/.test(String(item)) && readDays({ days: 7 }, item).fault === undefined;
-    const kept = [days]
-      .flat()
-      .filter((item) => isRecurring(item) || (readDates(horizon, item)?.[1] ?? -1) >= 0);
-    const isWithin = kept.some(
-      (item) => isRecurring(item) || (readDates(horizon, item)?.[0] ?? 0) < horizon.days,
-    );
-    if (kept.length > 0 && !isWithin) notes.push(remark(path, 'next.laterDays', { given: kept }));
-    else if (kept.length < [days].flat().length && path[0] !== 'staff' && path[0] !== 'testDays')
+    const kept = [days].flat().filter((item) => reaches(horizon, item, 0));
+    if (kept.length < [days].flat().length && path[0] !== 'staff' && path[0] !== 'testDays')
       notes.push(remark(path, 'next.pastDays', { path }));
-    return isWithin ? (Array.isArray(days) ? kept : kept[0]) : undefined;
+    return kept.length > 0 && Array.isArray(days) ? kept : kept.at(0);
   });
 
   function lastOf(risk: number | number[], ...path: (string | number)[]): number {
@@ -87,16 +59,38 @@ export function nextPeriod(
         risk: shift.risk && lastOf(shift.risk, 'shifts', index, 'risk'),
       })),
       staff,
-      pairs: pairsAmong(input, staff, notes),
+      pairs: pairsAmong({ ...input, staff }, (path, people) =>
+        notes.push(remark(path, 'next.pairDropped', { people })),
+      ),
     },
     notes,
   };
 }
 
-function usualLength(calendar: Calendar): number {
-  const isFirst = (day: number): boolean => dateOf(calendar, day)?.endsWith('-01') ?? false;
-  const isMonth = isFirst(0) && isFirst(calendar.days) && calendar.days <= 31;
-  return isMonth ? ([28, 29, 30, 31].find((days) => isFirst(calendar.days + days)) ?? 31) : calendar.days;
+/** It says how long the ward's periods are wherever its own length would mislead, as four weeks from 1 February do. */
+function horizonAfter(
+  { horizon }: ScenarioInput,
+  { calendar }: Scenario,
+  length?: number,
+): ScenarioInput['horizon'] {
+  if (length !== undefined && !(Number.isInteger(length) && length >= 1))
+    throw new ScenarioError([{ path: ['horizon', 'days'], ...INPUT_WORDS.notice('value.count') }]);
+  if (!calendar.start && calendar.days % 7 !== 0)
+    throw new ScenarioError([
+      remark(['horizon', 'start'], 'next.needsStart', {
+        weekday: WEEKDAYS[weekdayOf(calendar, calendar.days)],
+      }),
+    ]);
+  const start = dateOf(calendar, calendar.days);
+  const { period = usualPeriod(calendar) } = horizon;
+  const { from, to } = periodAround(
+    { ...calendar, period, anchor: calendar.periods?.[0].from ?? 0 },
+    calendar.days,
+  );
+  const next = { ...horizon, start, days: length ?? to - calendar.days };
+  if (length !== undefined && !calendar.periods) return next;
+  const periodStart = period === 'month' || from === calendar.days ? undefined : dateOf(calendar, from);
+  return calendar.periods || usualPeriod(next) !== period ? { ...next, period, periodStart } : next;
 }
 
 /** An entry for each person who stays, since each now has a past of their own. */
@@ -107,88 +101,50 @@ function staffAfter(
   roster: Roster,
   notes: Problem[],
 ): PersonInput[] {
-  const { calendar, shifts, staff } = scenario;
+  const {
+    calendar,
+    shifts,
+    rooms,
+    staff,
+    disease: { course },
+  } = scenario;
   const contracts = everyonesContract(given, scenario);
-  const clauses = staff.map((person) => clausesOf(scenario, person));
-  const lines = everyLine(scenario, roster);
-  const resolver = new Resolver({ ...calendar, dateOrder: given.horizon.dateOrder });
+  const [lines, balances] = [everyLine(scenario, roster), balancesOf(given, scenario, roster)];
+  const { start = '', periodStart = start, period } = next.horizon;
+  const daysOfPeriod = period === 'month' ? Number(start.slice(8)) - 1 : dayOfDate(periodStart, start) || 0;
+  const edgeOf = (day: number): Name => dateOf(calendar, day) ?? day - calendar.days + 1;
 
-  const [nightsOver, weekendsOver] = (['nights', 'weekends'] as const).map((key) => {
-    const kind = key === 'nights' ? 'fairNights' : 'fairWeekends';
-    const parts = partsOf({ frame: scenario, contracts, clauses }, kind);
-    const worked = lines.map(({ pattern }) => amountWorked(scenario, measureOf(scenario, kind), pattern));
-    const total = worked.reduce((a, b) => a + b);
-    return worked.map(
-      (own, person) =>
-        Number((own - total * parts[person] + (contracts[person].entry.carried?.[key] ?? 0)).toFixed(1)) ||
-        undefined,
-    );
-  });
-
-  return staff.flatMap(({ name, history }, person) => {
-    const { path, entry: old } = contracts[person];
+  return staff.flatMap((own, person) => {
+    const { path, entry: old, tenure } = contracts[person];
     const { count, ...entry } = next.staff[path[1] as number];
-    const [from, until] = [old.from, old.until].map((edge) =>
-      edge === undefined ? edge : (resolver.edge(path, edge) ?? 0) - calendar.days,
-    );
-    if (until !== undefined && until < 0) {
-      notes.push(remark(path, 'next.left', { person: name }));
+    if (tenure.to <= calendar.days) {
+      notes.push(remark(path, 'next.left', { person: own.name }));
       return [];
     }
-    const edgeOf = (day: number | undefined): Name | undefined =>
-      day === undefined ? day : (dateOf(calendar, calendar.days + day) ?? day + 1);
-    const reach = clauses[person].reduce(
-      (most, clause) => Math.max(most, kindOf(clause).lookBack?.(clause) ?? 0),
-      FEWEST_DAYS_REMEMBERED,
-    );
-    // A case goes on into the next period for as long as they could still be isolating.
-    const { course } = scenario.disease;
-    const caseDay = (kind: KnownCase['kind']): Name | undefined => {
-      const day =
-        (course?.cases.find((each) => each.person === person && each.kind === kind)?.day ?? -Infinity) -
-        calendar.days;
-      return course &&
-        day >= Math.max(-course.isolationDays - course.testing.resultDays, earliestCaseDay(course, kind))
-        ? edgeOf(day)
+    function caseDay(kind: KnownCase['kind']): Name | undefined {
+      const known = course?.cases.find((each) => each.person === person && each.kind === kind);
+      return course && known && isCaseInReach(course, { kind, day: known.day - calendar.days })
+        ? edgeOf(known.day)
         : undefined;
-    };
-    const [overNights, overWeekends] = [nightsOver[person], weekendsOver[person]];
+    }
+    const places = [...historyRoomsOf(scenario, own), ...lines[person].rooms];
+    const worked = [...own.history, ...lines[person].pattern].map((duty, day) => ({
+      shift: duty === REST ? undefined : shifts[duty - 1].name,
+      room: places[day] === NO_ROOM ? undefined : rooms[places[day]].name,
+    }));
     return {
       ...entry,
-      name,
+      name: own.name,
       group: count === undefined ? entry.group : [entry.group ?? [], entry.name].flat(),
-      from: edgeOf(from !== undefined && from > 0 ? from : undefined),
-      until: edgeOf(until),
+      from: tenure.from > calendar.days ? edgeOf(tenure.from) : undefined,
+      until: tenure.to < Infinity ? edgeOf(tenure.to - 1) : undefined,
       testedPositive: caseDay('testedPositive'),
       fellIll: caseDay('fellIll'),
-      previous: [...history, ...lines[person].pattern]
-        .slice(-reach)
-        .map((duty) => (duty ? shifts[duty - 1].name : OFF)),
-      carried:
-        (overNights ?? overWeekends) === undefined
-          ? undefined
-          : { nights: overNights, weekends: overWeekends },
+      ...asPrevious(
+        worked.slice(-Math.max(daysOfPeriod, daysToRemember(scenario, own))),
+        course !== undefined && rooms.length > 1,
+      ),
+      carried: carriedOf(old.carried, balances[person]),
     };
   });
-}
-
-/** The pairs without those who have left. */
-function pairsAmong(
-  { pairs }: ScenarioInput,
-  staff: readonly PersonInput[],
-  notes: Problem[],
-): ScenarioInput['pairs'] {
-  const known = new Set(
-    staff.flatMap(({ name, group = [] }) => [name, group].flat()).map((name) => foldName(String(name))),
-  );
-  const kept = pairs?.flatMap((pair, index) => {
-    const [person, wanted, unwanted] = [pair.person, pair.with, pair.notWith].map((names = []) => {
-      const left = [names].flat().filter((name) => known.has(foldName(String(name))));
-      return left.length > 0 ? left : undefined;
-    });
-    if (person && pair.with !== undefined && !wanted)
-      notes.push(remark(['pairs', index], 'next.pairDropped', { people: person.map(String) }));
-    return person && (wanted ?? unwanted) ? [{ ...pair, person, with: wanted, notWith: unwanted }] : [];
-  });
-  return kept?.length ? kept : undefined;
 }

@@ -3,7 +3,7 @@ import { range } from './calendar.js';
 import { REST, type Roster, type RosterLine } from './roster.js';
 import { workDuties } from './rules/duties.js';
 import { type GeneralClause, kindOf } from './rules/index.js';
-import type { Lines, Link } from './rules/kind.js';
+import type { Lines, Link, Stated } from './rules/kind.js';
 import type { Clause } from './rules/released.js';
 import { clausesOf, type Person, type Scenario } from './scenario.js';
 
@@ -31,7 +31,7 @@ export function placeRulesOf(scenario: Scenario): PlaceRule[] {
     clausesOf(scenario, own).flatMap((clause): PlaceRule[] => {
       const { place } = kindOf(clause);
       if (!place) return [];
-      const since = 'since' in clause ? (clause.since ?? 0) : 0;
+      const holds = range(calendar.days).map((day) => holdsOn(clause, day));
       function linksIn(day: number, room: number): Link[] {
         const term = { person, day, duties: workDuties(scenario), rooms: [room], sign: 1 } as const;
         const links = place?.links?.(
@@ -49,14 +49,14 @@ export function placeRulesOf(scenario: Scenario): PlaceRule[] {
         looksBack: place.looksBack ?? false,
         points(lines, day) {
           const line = lines[person];
-          const counts = line && day >= since && line.pattern[day] !== REST;
+          const counts = line && holds[day] && line.pattern[day] !== REST;
           return counts && place.isMissed(clause, scenario, line, lines, day)
             ? (clause.weight ?? Infinity)
             : 0;
         },
         links: () =>
           range(place.links ? calendar.days : 0)
-            .filter((day) => day >= since && calendar.open[day])
+            .filter((day) => holds[day] && calendar.open[day])
             .flatMap((day) => rooms.flatMap((_, room) => linksIn(day, room))),
       };
       return [rule];
@@ -77,9 +77,12 @@ export function roomsOpenTo(
   { clauses }: Pick<Person, 'clauses'>,
   day: number,
 ): readonly number[] | undefined {
-  for (const clause of clauses)
-    if (clause.kind === 'rooms' && day >= (clause.since ?? 0)) return clause.rooms;
+  for (const clause of clauses) if (clause.kind === 'rooms' && holdsOn(clause, day)) return clause.rooms;
   return undefined;
+}
+
+function holdsOn({ since = 0, except }: Stated & { readonly since?: number }, day: number): boolean {
+  return day >= since && !except?.includes(day);
 }
 
 /** What a clause says of someone's room on one day. */

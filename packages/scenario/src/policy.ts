@@ -1,3 +1,5 @@
+import type { Calendar } from './calendar.js';
+import { isWithin } from './periods.js';
 import type { Roster } from './roster.js';
 import { type GeneralClause, kindOf } from './rules/index.js';
 import { type Scenario, withClauses } from './scenario.js';
@@ -17,13 +19,19 @@ export interface Policy {
   readonly absences?: readonly Absence[];
 }
 
-/** What is left of someone's rules once they are absent on a day. */
-function excused(clauses: readonly GeneralClause[], { day }: Absence): GeneralClause[] {
+/** What is left of someone's rules once they are absent on a day, which may lie before the horizon. */
+function waived(
+  { days, periods }: Calendar,
+  clauses: readonly GeneralClause[],
+  day: number,
+): GeneralClause[] {
+  const own = periods?.find((each) => isWithin(each, day)) ?? (day < 0 ? { from: day, to: 0 } : undefined);
+  const period = own && (own.from > 0 || own.to < days) ? own : undefined;
   const kept = clauses.flatMap((clause) => {
     const kind = kindOf(clause);
-    return kind.waive ? (kind.waive(clause, day) ?? []) : clause;
+    return kind.waive ? (kind.waive(clause, day, period) ?? []) : clause;
   });
-  return [...kept, { type: 'day', kind: 'unavailable', day }];
+  return day < 0 ? kept : [...kept, { type: 'day', kind: 'unavailable', day }];
 }
 
 /** The scenario in which a policy's roster is judged: with its test days, and with its absent people excused. */
@@ -33,7 +41,12 @@ export function amend(
 ): Scenario {
   const byPerson = groupBy(absences, ({ person }) => person);
   return {
-    ...withClauses(scenario, (clauses, person) => byPerson.get(person)?.reduce(excused, clauses) ?? clauses),
+    ...withClauses(
+      scenario,
+      (clauses, person) =>
+        byPerson.get(person)?.reduce((left, { day }) => waived(scenario.calendar, left, day), clauses) ??
+        clauses,
+    ),
     testDays: [...new Set([...scenario.testDays, ...chosenTestDays])].sort((a, b) => a - b),
   };
 }

@@ -1,5 +1,5 @@
 import { listOf } from './lists.js';
-import type { Frame } from './frame.js';
+import type { Frame, StaffMember } from './frame.js';
 
 /** The duty of a day off. Duty `s + 1` is `scenario.shifts[s]`. */
 export const REST = 0;
@@ -94,4 +94,14 @@ const TINTS = ['#BBDFF5', '#F7D999', '#A6DDCE', '#EBC9DC', '#F8F3B3', '#EFBF9F',
 /** The colour of a cell, wherever a roster is drawn: by shift if there are several, and otherwise by room. */
 export function tintOf({ shifts }: Frame, duty: number, room: number): string {
   return TINTS[(shifts.length > 1 ? duty - 1 : room) % TINTS.length];
+}
+
+/** Someone's room on each day of their history, or `NO_ROOM` where they were off or it is not known. */
+export function historyRoomsOf(
+  { rooms }: Pick<Frame, 'rooms'>,
+  { history, historyRooms }: StaffMember,
+): number[] {
+  return history.map((duty, day) =>
+    duty === REST ? NO_ROOM : rooms.length === 1 ? 0 : (historyRooms?.[day] ?? NO_ROOM),
+  );
 }

@@ -4,6 +4,7 @@ import type { Frame } from './frame.js';
 import { cache, onceFor } from './once.js';
 import { NO_ROOM, type Pattern } from './roster.js';
 import { type GeneralClause, kindOf } from './rules/index.js';
+import type { RuleContext } from './rules/kind.js';
 import { type Clause, generalForm } from './rules/released.js';
 import { dailySteps, type Steps } from './rules/steps.js';
 import { clausesOf, gistOf, type Person, type Scenario } from './scenario.js';
@@ -70,10 +71,25 @@ export const stepsFinder = onceForRules((frame) => {
   const known = new Map<string, Steps>();
   return ({ history }: Pick<Person, 'history'>, clause: GeneralClause): Steps => {
     const key = gistOf(clause) + history.join();
-    const steps =
-      known.get(key) ?? kindOf(clause).steps?.(clause, { frame, history }) ?? dailySteps(() => false);
+    const steps = known.get(key) ?? stepsOfClause(clause, { frame, history });
     if (known.size >= MOST_REMEMBERED) known.clear();
     known.set(key, steps);
     return steps;
   };
 });
+
+/** On a day that is excepted, a rule goes on as it would if it were soft, and costs nothing. */
+function stepsOfClause(clause: GeneralClause, context: RuleContext): Steps {
+  const stepsAt = (weight?: number): Steps =>
+    kindOf(clause).steps?.({ ...clause, weight } as GeneralClause, context) ?? dailySteps(() => false);
+  const own = stepsAt(clause.weight);
+  if (!clause.except) return own;
+  const [soft, except] = [stepsAt(1), new Set(clause.except)];
+  return {
+    ...own,
+    step: (state, day, duty) => (except.has(day) ? soft : own).step(state, day, duty),
+    ...(own.penalty && {
+      penalty: (state, day, duty) => (except.has(day) ? 0 : (own.penalty?.(state, day, duty) ?? 0)),
+    }),
+  };
+}

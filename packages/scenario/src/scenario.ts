@@ -15,11 +15,15 @@ export interface Scenario extends Frame {
   readonly costs?: readonly Cost[];
   /** @internal What the levels above the one that is searched add to a roster's cost. A proof's tolerance leaves it out. */
   readonly settledCost?: number;
+  /** @internal The same ward over some further days, into which a plan must be able to go on. */
+  readonly ahead?: Scenario;
 }
 
 export interface Person extends StaffMember {
   /** Their contract and wishes, one clause for each rule. */
   readonly clauses: readonly Clause[];
+  /** @internal The rules of which a breach has been excused, as they were before. */
+  readonly excused?: readonly Clause[];
 }
 
 const generalForms = new WeakMap<Person['clauses'], readonly GeneralClause[]>();

@@ -38,7 +38,7 @@ export function warningsOf(input: ScenarioInput, scenario: Scenario, roster?: Ro
 }
 
 function datesOutside(input: ScenarioInput, { calendar }: Scenario): Problem[] {
-  const resolver = new Resolver({ ...calendar, dateOrder: input.horizon.dateOrder });
+  const resolver = new Resolver({ ...calendar, dateOrder: input.horizon.dateOrder, reach: -Infinity });
   if (calendar.start) mapDayFields(input, (days, path) => resolver.days(path, days));
   return resolver.leftOut.map(({ path, code = '', params = {} }) =>
     remark(path, 'warning.datesOutside', { fault: { code, params } }),

@@ -29,6 +29,17 @@ export const SETTINGS: readonly Field[] = [
   field('horizon.start', 'date', 'The date of day 1, such as 2027-01-04. Without it, day 1 is a Monday'),
   field('horizon.closed', 'days', 'Days on which nobody works, such as sat; sun'),
   field('horizon.dateOrder', 'word', 'day-first or month-first, if you write dates such as 04/01/2027'),
+  field(
+    'horizon.period',
+    'wordOrNumber',
+    "The ward's roster period, over which totals count: month, or a number of days (the horizon if blank)",
+  ),
+  field('horizon.periodStart', 'date', 'A date on which one of those periods starts (day 1 if blank)'),
+  field(
+    'horizon.lookAhead',
+    'number',
+    'The days past its end into which a plan must be able to go on (with dates, 7 if blank)',
+  ),
   field('disease.incubationDays', 'number', 'Days from infection to symptoms, when a replacement takes over'),
   field('disease.incubation', 'incubation', 'For the simulation alone: covid-19, sars or influenza-a'),
   field(
@@ -179,6 +190,12 @@ export const STAFF: List = {
       'carried nights',
     ),
     field('carried.weekends', 'number', 'The same for weekend days', 'carried weekends'),
+    field(
+      'previousRooms',
+      'names',
+      'The room on each of the previous days, or off, by which a case is traced',
+    ),
+    field('sick', 'days', 'Days that they miss at short notice, and need not make up'),
   ],
 };
 

@@ -67,7 +67,7 @@ export function coverOf(scenario: Scenario, groups: readonly number[], links: re
   const keys = groups.map((index) => {
     const person = scenario.staff[index];
     const rooms = person.clauses.flatMap((clause) =>
-      clause.kind === 'rooms' ? [clause.rooms, clause.since] : [],
+      clause.kind === 'rooms' ? [clause.rooms, clause.since, clause.except] : [],
     );
     return JSON.stringify(linked.has(index) ? index : [person.skills, roomTies(person), rooms]);
   });

@@ -1,6 +1,8 @@
 import { range } from '../calendar.js';
+import { isRecurring } from '../days.js';
 import type { Frame } from '../frame.js';
 import type { Path } from '../notices.js';
+import { isWithin } from '../periods.js';
 import { PRESETS } from '../presets.js';
 import type { Contract } from '../rules/kind.js';
 import { Resolver } from './resolver.js';
@@ -21,11 +23,27 @@ export function everyonesContract(input: ScenarioInput, frame: Frame): StaffCont
 
 /** For each entry of `staff`. */
 export function contractsOf(
-  { everyone = {}, staff }: ScenarioInput,
+  { everyone = {}, staff, horizon }: ScenarioInput,
   { calendar, shifts }: Pick<Frame, 'calendar' | 'shifts'>,
   resolver: Resolver,
 ): StaffContract[] {
-  const openDaysAWeek = (7 * calendar.open.filter(Boolean).length) / calendar.days;
+  const periods = calendar.periods ?? [{ from: 0, to: calendar.days }];
+  const outside = [
+    { from: periods[0].from, to: 0 },
+    { from: calendar.days, to: periods[periods.length - 1].to },
+  ];
+  const daysOutside = (given: PersonInput['leave']): number[] =>
+    outside.flatMap((span) => resolver.daysOf(given, span));
+  const closed = new Set(daysOutside(horizon.closed));
+  const isOpen = (day: number): boolean => (day in calendar.open ? calendar.open[day] : !closed.has(day));
+  // A day of leave counts the same in any span of a ward's dates.
+  const closedAWeek = new Resolver({ days: 7 }).days(
+    [],
+    [horizon.closed ?? []].flat().filter(isRecurring),
+  ).length;
+  const openDaysAWeek = calendar.periods
+    ? 7 - closedAWeek
+    : (7 * calendar.open.filter(Boolean).length) / calendar.days;
   const presetRules = Object.values(PRESETS).map((preset) => preset.rules(shifts));
   const findPresets = resolver.setFinder(
     'preset',
@@ -60,15 +78,28 @@ export function contractsOf(
     if (last < first) resolver.complain([...path, 'until'], 'until.beforeFrom');
     const [from, to] = [first, last + 1].map((day) => Math.max(0, Math.min(calendar.days, day)));
     const proRataHours = (fte * fullTimeHours) / (openDaysAWeek || 1);
+    const tenure = { from: first, to: last + 1 };
+    const leaveDays = (key: string, given: PersonInput['leave'], own = resolver): number[] =>
+      [...own.days([...path, key], given), ...daysOutside(given)].filter(
+        (day) => isOpen(day) && isWithin(tenure, day),
+      );
+    const paid = leaveDays('paidLeave', entry.paidLeave);
+    const dated = [entry.leave ?? []].flat().filter((item) => !isRecurring(item));
+    // The rule for leave finds the faults in it.
+    const unpaid =
+      dated.length > 0
+        ? leaveDays('leave', dated, new Resolver({ ...calendar, dateOrder: horizon.dateOrder }))
+        : [];
     return {
       path,
       entry,
       keys: { ...keys, fullTimeHours },
       sources: [...presets.values(), ...owners],
       employed: { from, to },
-      paidDays: resolver
-        .days([...path, 'paidLeave'], entry.paidLeave)
-        .filter((day) => calendar.open[day] && day >= from && day < to),
+      tenure,
+      daysOfLeave: { paid, unpaid: unpaid.filter((day) => !paid.includes(day)) },
+      daysAnOpenDay: 7 / (openDaysAWeek || 1),
+      paidDays: paid.filter((day) => day >= 0 && day < calendar.days),
       paidHours: paidLeaveHours === 'pro-rata' ? proRataHours : paidLeaveHours,
       proRataHours,
     };

@@ -32,6 +32,7 @@ export function mapDayFields(
     staff: input.staff.map((person, index) => ({
       ...person,
       leave: field(person.leave, 'staff', index, 'leave'),
+      sick: field(person.sick, 'staff', index, 'sick'),
       testDays: field(person.testDays, 'staff', index, 'testDays'),
       paidLeave: field(person.paidLeave, 'staff', index, 'paidLeave'),
       unavailable: entries(person.unavailable, 'staff', index, 'unavailable'),

@@ -27,3 +27,17 @@ export const points = number(0, 1_000_000);
 export const runLength = whole(1, LIMITS.days);
 export const day = z.union([z.number(), z.string()], must('value.day'));
 export const days = z.union([z.number(), z.string(), z.array(day)], must('value.days'));
+
+/** What a field's names are of. In a `sequence` none can be left out, and a `code` may name a shift and a room. */
+export type Naming = 'staff' | 'rooms' | 'shifts' | 'sequence' | 'code';
+export const NAMING = new WeakMap<object, Naming>();
+
+/** Marks a field that refers to something by name, so that a ward's record can keep its id there. */
+export function naming<Schema extends z.ZodType>(of: Naming, schema: Schema): Schema {
+  const own = schema.clone();
+  NAMING.set(own, of);
+  return own;
+}
+
+export const shiftName = naming('shifts', name);
+export const shiftNames = naming('shifts', oneOrMore);

@@ -1,8 +1,12 @@
-import { range } from '../calendar.js';
+import { dayOfDate, range, type Span } from '../calendar.js';
 import { readOneDate } from '../days.js';
 import { isolationOf } from '../course.js';
+import { periodsOver } from '../periods.js';
+import { type GeneralClause, kindOf } from '../rules/index.js';
+import { withRisksFrom } from './other-dates.js';
+import { INPUT_WORDS } from './words.js';
 import { amend } from '../policy.js';
-import type { Scenario } from '../scenario.js';
+import { clausesOf, type Scenario } from '../scenario.js';
 import { resolveCodes } from './codes.js';
 import { resolveDisease } from './disease.js';
 
@@ -16,6 +20,8 @@ import { resolveStaff } from './staff.js';
 import type { Problem } from '../notices.js';
 
 const POINTS_PER_REPLACEMENT = 1000;
+/** The days past its end into which a plan must be able to go on, and those before it in which sickness still matters. */
+export const LOOK_AHEAD = 7;
 
 /**
  * Validates a scenario as a planner writes it, and resolves its names and days. Throws `ScenarioError`.
@@ -34,12 +40,35 @@ export function parseScenario(data: unknown): Scenario {
   const parsed = scenarioSchema.safeParse(data, { reportInput: true, jitless: true, error: usualComplaint });
   if (!parsed.success) throw new ScenarioError(problemsOf(parsed.error.issues));
   const input = withDisease(parsed.data);
+  const scenario = resolve(input, parsed.data.disease !== undefined);
+  const { days, period = days, lookAhead = usualLookAhead(scenario) } = input.horizon;
+  if (lookAhead === 0) return scenario;
+  const horizon = { ...input.horizon, days: days + lookAhead, period };
+  return { ...scenario, ahead: resolve(withRisksFrom({ ...input, horizon }, 0), true) };
+}
 
+/** A week, where there are dates and a rule that reaches from one day to another. A benchmark has no dates. */
+function usualLookAhead(scenario: Scenario): number {
+  const reaches = (clause: GeneralClause): boolean =>
+    clause.weight === undefined && (clause.type === 'sequence' || Boolean(kindOf(clause).lookBack?.(clause)));
+  return scenario.calendar.start && scenario.staff.some((person) => clausesOf(scenario, person).some(reaches))
+    ? LOOK_AHEAD
+    : 0;
+}
+
+function resolve(input: ScenarioInput, hasDisease: boolean): Scenario {
   const { days, dateOrder } = input.horizon;
-  const start = startOf(input.horizon);
-  const resolver = new Resolver({ days, start, dateOrder });
+  const start = dateAt(input.horizon, 'start');
+  const rosterPeriods = periodsOf(input.horizon, start);
+  const reach = (rosterPeriods?.[0].from ?? 0) - (rosterPeriods ? LOOK_AHEAD : 0);
+  const resolver = new Resolver({ days, start, dateOrder, reach });
   const closed = new Set(resolver.days(['horizon', 'closed'], input.horizon.closed));
-  const calendar = { days, start, open: range(days).map((day) => !closed.has(day)) };
+  const calendar = {
+    days,
+    start,
+    open: range(days).map((day) => !closed.has(day)),
+    ...(rosterPeriods && { periods: rosterPeriods }),
+  };
 
   const testDays = resolver.days(['testDays'], input.testDays);
   const { shifts, periods } = resolveShifts(input, resolver);
@@ -48,8 +77,14 @@ export function parseScenario(data: unknown): Scenario {
   const disease = resolveDisease(input, contracts, resolver);
   const codes = resolveCodes(input.codes, { shifts, rooms }, resolver);
   input.shifts?.forEach(({ risk }, shift) => {
-    if (risk && !parsed.data.disease) resolver.complain(['shifts', shift, 'risk'], 'shift.needsDisease');
+    if (risk && !hasDisease) resolver.complain(['shifts', shift, 'risk'], 'shift.needsDisease');
   });
+  const sick = contracts.flatMap(({ entry, path }, person) =>
+    [
+      ...resolver.daysOf(entry.sick, { from: reach, to: 0 }),
+      ...resolver.days([...path, 'sick'], entry.sick),
+    ].map((day) => ({ person, day })),
+  );
   if (resolver.problems.length > 0) {
     // A fault in `everyone` is met once for each person.
     const problems = [...new Map(resolver.problems.map((each) => [JSON.stringify(each), each])).values()];
@@ -70,13 +105,24 @@ export function parseScenario(data: unknown): Scenario {
     pointsPerReplacement,
     ...(codes && { codes }),
   };
-  return amend(scenario, { absences: isolationOf(scenario) });
+  return amend(scenario, { absences: [...isolationOf(scenario), ...sick] });
 }
 
-function startOf({ start, dateOrder }: ScenarioInput['horizon']): string | undefined {
-  if (start === undefined) return undefined;
-  const date = readOneDate(start, dateOrder);
+function dateAt(horizon: ScenarioInput['horizon'], key: 'start' | 'periodStart'): string | undefined {
+  if (horizon[key] === undefined) return undefined;
+  const date = readOneDate(horizon[key], horizon.dateOrder);
   if (date.fault !== undefined)
-    throw new ScenarioError([{ path: ['horizon', 'start'], message: date.fault, ...date.notice }]);
+    throw new ScenarioError([{ path: ['horizon', key], message: date.fault, ...date.notice }]);
   return date.value;
+}
+
+function periodsOf(horizon: ScenarioInput['horizon'], start: string | undefined): Span[] | undefined {
+  const first = dateAt(horizon, 'periodStart');
+  const { days, period = first === undefined ? undefined : days } = horizon;
+  if (start === undefined && (period === 'month' || first !== undefined))
+    throw new ScenarioError([
+      { path: ['horizon', first ? 'periodStart' : 'period'], ...INPUT_WORDS.notice('period.needsStart') },
+    ]);
+  const anchor = start && first ? dayOfDate(start, first) : 0;
+  return period === undefined ? period : periodsOver({ start, period, anchor }, days);
 }

@@ -1,6 +1,6 @@
-import { dayOfDate, range } from '../calendar.js';
+import { dateOf, dayOfDate, range, type Span } from '../calendar.js';
 import type { DateOrder } from '../dates.js';
-import { readDates, readDays, readOneDate } from '../days.js';
+import { isRecurring, readDates, readDays, readOneDate } from '../days.js';
 import { foldName, nameFinder, hintFor } from '../words.js';
 import type { Path, Problem } from '../notices.js';
 import { type Complaint, INPUT_WORDS } from './words.js';
@@ -11,6 +11,8 @@ interface Horizon {
   readonly days: number;
   readonly start?: string;
   readonly dateOrder?: DateOrder;
+  /** The first day that matters, if that is before day 0. */
+  readonly reach?: number;
 }
 
 /** Turns a planner's days and names into indices. It notes each problem and goes on, so that all are reported at once. */
@@ -48,13 +50,15 @@ export class Resolver {
       });
   }
 
-  /** Ascending, without repeats. Dates outside the horizon are left out, unless they are all that is given. */
+  /** Ascending, without repeats. Dates outside the horizon are left out. It is a fault if all are out of its reach. */
   days(path: Path, given: Name | readonly Name[] = []): number[] {
+    let isInReach = false as boolean;
     const faults: (Problem & { readonly isOutside: boolean })[] = [];
     const days = [given].flat().flatMap((item, index) => {
       const reading = readDays(this.horizon, item);
       if (reading.fault === undefined) return reading.value;
       const ends = readDates(this.horizon, item);
+      isInReach ||= ends !== undefined && ends[1] >= (this.horizon.reach ?? 0);
       faults.push({
         path: Array.isArray(given) ? [...path, index] : path,
         message: reading.fault,
@@ -64,8 +68,16 @@ export class Resolver {
       return ends ? range(this.horizon.days).filter((day) => day >= ends[0] && day <= ends[1]) : [];
     });
     for (const { isOutside, ...problem } of faults)
-      (isOutside && days.length > 0 ? this.leftOut : this.problems).push(problem);
+      (isOutside && (isInReach || days.length > 0) ? this.leftOut : this.problems).push(problem);
     return [...new Set(days)].sort((a, b) => a - b);
+  }
+
+  /** The days of a span that some dates or weekdays name. It may lie outside the horizon. */
+  daysOf(given: Name | readonly Name[] | undefined, { from, to }: Span): number[] {
+    const items = [given ?? []].flat().filter((item) => readDates(this.horizon, item) ?? isRecurring(item));
+    if (to <= from || items.length === 0 || !this.horizon.start) return [];
+    const other = new Resolver({ ...this.horizon, start: dateOf(this.horizon, from), days: to - from });
+    return other.days([], items).map((day) => from + day);
   }
 
   /** One day, which may lie outside the horizon. */

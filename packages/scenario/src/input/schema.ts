@@ -11,9 +11,11 @@ import {
   must,
   name,
   names,
+  naming,
   number,
   oneOrMore,
   points,
+  shiftName,
   text,
   whole,
 } from './fields.js';
@@ -36,6 +38,11 @@ const horizon = z.strictObject({
   start: z.string(must('value.date')).optional(),
   closed: days.optional(),
   dateOrder: z.enum(['day-first', 'month-first']).optional(),
+  period: z
+    .union([z.literal('month'), capped(LIMITS.days, 'days')], must('value.period', { most: LIMITS.days }))
+    .optional(),
+  periodStart: z.string(must('value.date')).optional(),
+  lookAhead: whole(0, LIMITS.days).optional(),
 });
 
 const curve = z.array(chance, must('value.curve')).min(1, atLeastOne('day')).max(60, atMost(60, 'days'));
@@ -80,11 +87,11 @@ const shift = z.strictObject({
   risk: risk.optional(),
   worth: number(0, 10).optional(),
   hours: number(0, 48).optional(),
-  periods: names.min(1, atLeastOne('period')).optional(),
+  periods: naming('shifts', names.min(1, atLeastOne('period'))).optional(),
   start: time(/^([01]?\d|2[0-3]):[0-5]\d$/).optional(),
   end: time(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)$/).optional(),
   night: flag.optional(),
-  notFollowedBy: names.optional(),
+  notFollowedBy: naming('shifts', names).optional(),
 });
 
 const need = z.strictObject({
@@ -101,7 +108,7 @@ const room = z.strictObject({
   count: capped(LIMITS.rooms, 'rooms').optional(),
   ...need.shape,
   demand: z
-    .array(z.strictObject({ days: days.optional(), shift: name.optional(), ...need.partial().shape }))
+    .array(z.strictObject({ days: days.optional(), shift: shiftName.optional(), ...need.partial().shape }))
     .optional(),
 });
 
@@ -119,12 +126,14 @@ const person = z.strictObject({
   optional: flag.optional(),
   skills: names.optional(),
   group: oneOrMore.optional(),
-  rooms: oneOrMore.optional(),
+  rooms: naming('rooms', oneOrMore).optional(),
   from: day.optional(),
   until: day.optional(),
   ...contract.shape,
   ...z.object(RULE_KEYS.person).partial().shape,
   previous: names.max(LIMITS.days, atMost(LIMITS.days, 'days')).optional(),
+  previousRooms: names.max(LIMITS.days, atMost(LIMITS.days, 'days')).optional(),
+  sick: days.optional(),
   testDays: days.optional(),
   testedPositive: day.optional(),
   fellIll: day.optional(),
@@ -147,7 +156,7 @@ export const scenarioSchema = z.strictObject({
   rooms: someOf(room, 'room', LIMITS.rooms),
   everyone: contract.optional(),
   staff: someOf(person, 'person', LIMITS.staff, 'staff'),
-  codes: z.record(text, name).optional(),
+  codes: naming('code', z.record(text, name)).optional(),
   ...RULE_KEYS.ward,
   pointsPerReplacement: number(0.001, 1_000_000).optional(),
 });

@@ -1,6 +1,6 @@
 import type { Frame } from '../frame.js';
 import { LIMITS } from '../limits.js';
-import { REST } from '../roster.js';
+import { OFF, REST } from '../roster.js';
 import { dutyFinder } from '../rules/duties.js';
 import { type GeneralClause, KINDS } from '../rules/index.js';
 import type { Clause } from '../rules/released.js';
@@ -17,16 +17,26 @@ export function resolveStaff(
   resolver: Resolver,
 ): { staff: Person[]; contracts: StaffContract[] } {
   const findDuty = dutyFinder(given, resolver);
+  const findRoom = resolver.finder('room', [OFF, ...given.rooms.map(({ name }) => name)]);
   const names = resolver.names('staff', input.staff, LIMITS.staff);
   const people = contractsOf(input, given, resolver).flatMap((contract, index) => {
     const { entry, path } = contract;
+    const { previous = [], previousRooms } = entry;
+    if (previousRooms && previousRooms.length !== previous.length)
+      resolver.complain([...path, 'previousRooms'], 'previous.rooms', {
+        count: previousRooms.length,
+        days: previous.length,
+      });
     const common = {
       path,
       optional: entry.optional ?? false,
       skills: [...new Set(entry.skills?.map((skill) => foldName(String(skill))))].sort(),
-      history: (entry.previous ?? []).map(
-        (name, place) => findDuty([...path, 'previous', place], name) ?? REST,
-      ),
+      history: previous.map((name, place) => findDuty([...path, 'previous', place], name) ?? REST),
+      ...(previousRooms && {
+        historyRooms: previousRooms.map(
+          (name, place) => (findRoom([...path, 'previousRooms', place], name) ?? 0) - 1,
+        ),
+      }),
       ...(entry.testDays !== undefined && { testDays: resolver.days([...path, 'testDays'], entry.testDays) }),
     };
     return names[index].map((name) => ({ member: { name, ...common }, contract }));

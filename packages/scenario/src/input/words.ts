@@ -71,6 +71,10 @@ const WORDS = {
     ({ most }: { most: number }) => `must be week, horizon, or a number of days from 1 to ${most}`,
     ({ most }) => `must be a number of days from 1 to ${most}`,
   ),
+  'value.period': form(
+    ({ most }: { most: number }) => `must be month, or a number of days from 1 to ${most}`,
+  ),
+  'period.needsStart': it('needs horizon.start', 'needs a first day'),
   'value.leaveHours': form('must be pro-rata, or hours a day from 0 to 24'),
   'value.testing': form(
     'must be pcr, lateral-flow, or { sensitivity, resultDays, falsePositive }',
@@ -125,6 +129,8 @@ const WORDS = {
   'limit.weekendsOfShift': it('cannot go with a count of weekends, which any work makes count'),
   'run.mixed': it('must be work, rest, or shifts alone'),
   'run.restAfterRest': it('cannot follow a run of rest'),
+  'previous.rooms': ({ count, days }: Record<'count' | 'days', number>) =>
+    it(`has ${count} entries, but needs one for each of the ${days} earlier days`),
   'until.beforeFrom': it('is before from', 'is before their first day'),
   'fixed.twoRooms': ({ index }: { index: number }) => it(`names two rooms for day ${index + 1}`),
   'pair.needsOther': it('needs with or notWith', 'needs somebody to work with, or to keep from'),

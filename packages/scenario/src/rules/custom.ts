@@ -1,4 +1,5 @@
 // A program's own rule or cost. Its steps are a table, so that it can be posted to a worker like any other clause.
+import { range } from '../calendar.js';
 import { type Day, dayOf } from '../notices.js';
 import type { RuleKind, Stated } from './kind.js';
 
@@ -45,6 +46,16 @@ export const custom: RuleKind<CustomClause, { demand: string }, { day?: Day }> =
   }),
   demand: ({ demand }) => demand,
   breach: ({ day }, voice) => `does not keep to that${day ? ` on ${voice.day(day)}` : ''}`,
+  // On the further days it stays in its state.
+  end(clause, { shifts }, days) {
+    const stays = clause.next[0].map((_, at) => Math.floor(at / (shifts.length + 1)));
+    return {
+      ...clause,
+      days: range(days).map((day) => clause.days.at(day) ?? clause.next.length),
+      next: [...clause.next, stays],
+      amounts: [...clause.amounts, stays.map(() => 0)],
+    };
+  },
   charges({ amounts, weight = 0 }) {
     const points = [...new Set(amounts.flat())].map((amount) => weight * amount);
     return { points, areWhole: true, mostAShift: points.reduce((a, b) => Math.max(a, b)) };

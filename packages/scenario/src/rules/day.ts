@@ -1,6 +1,6 @@
 // A rule for or against a duty on one day: leave, a fixed shift, a wish, or a day of a published roster.
 import * as z from 'zod';
-import { days, flag, name, points } from '../input/fields.js';
+import { days, flag, name, naming, points, shiftName } from '../input/fields.js';
 import type { Name } from '../input/resolver.js';
 import { type Day, dayOf, type Path } from '../notices.js';
 import { REST } from '../roster.js';
@@ -11,9 +11,13 @@ import { dailySteps } from './steps.js';
 export const DAY_KEYS = {
   leave: days,
   paidLeave: days,
-  unavailable: z.array(z.strictObject({ days, shift: name.optional() })),
-  fixed: z.array(z.strictObject({ days, shift: name.optional(), room: name.optional() })),
-  wishes: z.array(z.strictObject({ days, shift: name.optional(), want: flag, weight: points.optional() })),
+  unavailable: z.array(z.strictObject({ days, shift: shiftName.optional() })),
+  fixed: z.array(
+    z.strictObject({ days, shift: shiftName.optional(), room: naming('rooms', name).optional() }),
+  ),
+  wishes: z.array(
+    z.strictObject({ days, shift: shiftName.optional(), want: flag, weight: points.optional() }),
+  ),
 };
 type Keys = Partial<z.infer<z.ZodObject<typeof DAY_KEYS>>>;
 
@@ -77,6 +81,7 @@ export const day: RuleKind<DayClause, Asks, { works: Duties }, Keys> = {
   },
   breach: ({ works }) => `${toDo(works, 's')} then`,
   waive: (clause, absent) => (clause.day === absent ? undefined : clause),
+  end: (clause) => clause,
   isBinding: ({ weight }) => weight === undefined,
 };
 

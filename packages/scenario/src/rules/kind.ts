@@ -15,6 +15,8 @@ export interface Stated {
   readonly weight?: number;
   /** The entry of the scenario that it is of. */
   readonly path?: Path;
+  /** @internal The days on which it does not hold. A total has none. */
+  readonly except?: readonly number[];
 }
 
 /** `Asks` and `Found` are the parameters of its messages. */
@@ -38,8 +40,14 @@ export interface RuleKind<Clause, Asks, Found, Keys = unknown, WardKeys = unknow
   /** Whether a breach of it is the same breach as one of the clause before it. */
   repeats?(clause: Clause, before: Clause): boolean;
 
-  /** What is left of it once its person is absent on a day, through nobody's choice. By default, all of it. */
-  waive?(clause: Clause, day: number): Clause | undefined;
+  /**
+   * What is left of it once its person is absent on a day, through nobody's choice. By default, all of it.
+   *
+   * @param period The days of that day's period, where the horizon has others too.
+   */
+  waive?(clause: Clause, day: number, period?: Span): Clause | undefined;
+  /** The clause in a horizon that goes on after its own. By default, it holds on none of the further days. */
+  end?(clause: Clause, frame: Frame, days: number): Clause;
   /** The days of history that the next period needs for it. */
   lookBack?(clause: Clause): number;
   /** The clause with its limit eased by some amount. A rule without this can only be dropped. */
@@ -124,7 +132,13 @@ export interface Contract<Keys> {
   readonly sources: readonly { readonly path: Path; readonly keys: Keys; readonly isPreset?: boolean }[];
   /** The days of the horizon from `from` to `until`. */
   readonly employed: Span;
-  /** The open days of paid leave among them. */
+  /** The same, inside the horizon or not. */
+  readonly tenure: Span;
+  /** The open days of leave among those, in all the periods that the horizon touches. Weekdays that recur are no unpaid leave. */
+  readonly daysOfLeave: Readonly<Record<'paid' | 'unpaid', readonly number[]>>;
+  /** How much of a week's seven days each open one stands for. */
+  readonly daysAnOpenDay: number;
+  /** The days of paid leave inside the horizon. */
   readonly paidDays: readonly number[];
   /** The hours that each of those counts for, and would count for with `pro-rata`. */
   readonly paidHours: number;
@@ -167,4 +181,11 @@ export function entriesOf<Keys, Key extends keyof Keys & string>(
 export function weighted<Clause extends Stated>(clause: Clause, points: number | undefined): Clause[] {
   if (points === undefined) return [clause];
   return points > 0 ? [{ ...clause, weight: points }] : [];
+}
+
+export function exceptOn<Clause extends Stated>(clause: Clause, days: readonly number[]): Clause {
+  const except = [...new Set([...(clause.except ?? []), ...days])]
+    .filter((day) => day >= 0)
+    .sort((a, b) => a - b);
+  return except.length > 0 ? { ...clause, except } : clause;
 }

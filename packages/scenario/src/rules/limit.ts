@@ -2,9 +2,11 @@
 // each of its windows.
 import * as z from 'zod';
 import type { Frame } from '../frame.js';
-import { must, number, oneOrMore, points, runLength, whole } from '../input/fields.js';
+import { groupBy } from '../group.js';
+import { must, naming, number, points, runLength, shiftNames, whole } from '../input/fields.js';
 import { LIMITS } from '../limits.js';
 import { type Day, dayOf } from '../notices.js';
+import { isWithin } from '../periods.js';
 import { REST } from '../roster.js';
 import { counted } from '../words.js';
 import { type Duties, dutiesFinder, eased, either, namesOf } from './duties.js';
@@ -18,6 +20,7 @@ import {
   valuesOf,
   weighted,
 } from './kind.js';
+import { inEachPeriod, partOf, type Stretch } from './period-limits.js';
 import { amountsOf, amountWorked, type Total, totalSteps } from './totals.js';
 import { windowsOf } from './windows.js';
 
@@ -32,11 +35,11 @@ export const LIMIT_KEYS = {
   fullTimeHours: number(1, 168),
   hoursTolerance: amount,
   maxWeekends: whole(0, LIMITS.days),
-  maxShifts: z.record(z.string(), whole(0, LIMITS.days)),
+  maxShifts: naming('shifts', z.record(z.string(), whole(0, LIMITS.days))),
   limits: z.array(
     z.strictObject({
       count: z.enum(['days', 'hours', 'weekends']),
-      shift: oneOrMore.optional(),
+      shift: shiftNames.optional(),
       per: z
         .union([z.enum(['week', 'horizon']), runLength], must('value.per', { most: LIMITS.days }))
         .optional(),
@@ -61,6 +64,8 @@ export interface LimitClause extends Stated, Total {
   readonly type: 'limit';
   readonly kind: 'limits' | 'maxShifts' | keyof typeof SHORT_LIMITS;
   readonly count: 'days' | 'hours' | 'weekends';
+  /** @internal For a period: the share of its days that lie in the horizon. */
+  readonly inHorizon?: number;
 }
 
 /** At most so many of one shift. */
@@ -80,7 +85,7 @@ export function shiftCap(duty: number, most: number): LimitClause & { readonly d
 export interface Asks extends Pick<LimitClause, 'count' | 'side' | 'limit' | 'credit'> {
   readonly shifts?: Duties;
   readonly isSoft: boolean;
-  readonly window?: { readonly per: 'week' | number; readonly last: Day };
+  readonly window?: { readonly per: 'week' | 'period' | number; readonly last: Day };
 }
 
 export const limit: RuleKind<LimitClause, Asks, { worked: number }, LimitKeys & { previous?: unknown[] }> = {
@@ -105,7 +110,7 @@ export const limit: RuleKind<LimitClause, Asks, { worked: number }, LimitKeys & 
       side === 'max' && asks.limit === 0 && asks.shifts
         ? `no ${unit[0]}`
         : `${side === 'min' ? 'at least' : 'at most'} ${counted(asks.limit, ...unit)}`;
-    const length = window && (window.per === 'week' ? 'week' : counted(window.per, 'day'));
+    const length = window && (typeof window.per === 'string' ? window.per : counted(window.per, 'day'));
     const within = length ? ` in the ${length} up to ${voice.day(window.last)}` : '';
     return `${verb} work ${bound}${within}${credit > 0 ? `, less ${counted(credit, unit[0])} of paid leave` : ''}`;
   },
@@ -121,7 +126,11 @@ export const limit: RuleKind<LimitClause, Asks, { worked: number }, LimitKeys & 
       ? undefined
       : clause;
   },
-  lookBack: ({ window }) => (window ? window.to - window.from : 0),
+  end: (clause, { calendar }) => ({
+    ...clause,
+    window: clause.window ?? { from: 0, to: calendar.days, per: 'period' },
+  }),
+  lookBack: ({ window }) => (window && window.per !== 'period' ? window.to - window.from : 0),
   ease: eased,
   // A limit can be missed by part of a day or an hour, and one shift can miss it in many windows.
   charges(clause, frame) {
@@ -160,49 +169,50 @@ function read({
   const creditOf = ({ paidHours }: Contract<LimitKeys>, count: LimitClause['count']): number =>
     ({ days: 1, hours: paidHours, weekends: 0 })[count];
 
-  function shortForms(contract: Contract<LimitKeys>): LimitClause[] {
-    const { entry, employed, paidDays } = contract;
+  function shortForms(contract: Contract<LimitKeys>, stretch: Stretch): LimitClause[] {
+    const { entry } = contract;
     const keys = { ...contract.keys };
     if (keys.fte !== undefined) {
       // Half the longest shift either way, so that some whole number of shifts always fits.
       const tolerance = keys.hoursTolerance ?? Math.max(...shifts.map(({ hours }) => hours)) / 2;
-      const due = (keys.fte * keys.fullTimeHours * (employed.to - employed.from)) / 7;
-      keys.minHours = entry.minHours ?? Math.max(0, due - tolerance);
-      keys.maxHours = entry.maxHours ?? due + tolerance;
+      const due = (keys.fte * keys.fullTimeHours * stretch.owed) / 7;
+      [keys.minHours, keys.maxHours] = [Math.max(0, due - tolerance), due + tolerance];
     }
+    const clauses = (Object.keys(SHORT_LIMITS) as (keyof typeof SHORT_LIMITS)[]).flatMap(
+      (kind): LimitClause | [] => {
+        const { count, side } = SHORT_LIMITS[kind];
+        const isOfFte = count === 'hours' && keys.fte !== undefined && entry[kind] === undefined;
+        const given = entry[kind] ?? keys[kind];
+        if (given === undefined) return [];
+        const bound = (keys[kind] = isOfFte ? given : partOf({ count, side }, given, stretch.shares[side]));
+        if (bound === 0 && side === 'min') return [];
+        const path = valuesOf(contract, isOfFte ? 'fte' : kind).at(-1)?.path;
+        const credit = stretch.paid * creditOf(contract, count);
+        return { type: 'limit', kind, count, side, limit: bound, credit, path };
+      },
+    );
     resolver.checkOrder(contract.path, keys, 'minDays', 'maxDays', entry);
     resolver.checkOrder(contract.path, keys, 'minHours', 'maxHours', entry);
-    return (Object.keys(SHORT_LIMITS) as (keyof typeof SHORT_LIMITS)[]).flatMap((kind) => {
-      const [bound, { count, side }] = [keys[kind], SHORT_LIMITS[kind]];
-      if (bound === undefined || (bound === 0 && side === 'min')) return [];
-      const isOfFte = count === 'hours' && keys.fte !== undefined && entry[kind] === undefined;
-      const path = valuesOf(contract, isOfFte ? 'fte' : kind).at(-1)?.path;
-      return {
-        type: 'limit',
-        kind,
-        count,
-        side,
-        limit: bound,
-        credit: paidDays.length * creditOf(contract, count),
-        path,
-      };
-    });
+    return clauses;
   }
 
-  function shiftCaps(contract: Contract<LimitKeys>): LimitClause[] {
+  function shiftCaps(contract: Contract<LimitKeys>, { shares }: Stretch): LimitClause[] {
     const caps = new Map<number, LimitClause>();
     for (const { value, path } of valuesOf(contract, 'maxShifts')) {
       for (const [name, most] of Object.entries(value)) {
         const shift = findShift([...path, name], name);
-        if (shift !== undefined) caps.set(shift, { ...shiftCap(shift + 1, most), path: [...path, name] });
+        const part = partOf({ count: 'days', side: 'max' }, most, shares.max);
+        if (shift !== undefined) caps.set(shift, { ...shiftCap(shift + 1, part), path: [...path, name] });
       }
     }
-    return [...caps.values()].filter((cap) => cap.limit < calendar.days);
+    return [...caps.values()].filter((cap) => calendar.periods ?? cap.limit < calendar.days);
   }
 
   return byEntry(contracts, (contract) => [
-    ...shortForms(contract),
-    ...shiftCaps(contract),
+    ...inEachPeriod(calendar, contract, (stretch) => [
+      ...shortForms(contract, stretch),
+      ...shiftCaps(contract, stretch),
+    ]),
     ...entriesOf(contract, 'limits').flatMap(({ entry, path }) => {
       const { count, shift, per = 'horizon' } = entry;
       const { employed, paidDays } = contract;
@@ -213,37 +223,43 @@ function read({
       if (duties?.includes(REST)) resolver.complain([...path, 'shift'], 'limit.ofRest');
       if (duties && count === 'weekends') resolver.complain([...path, 'shift'], 'limit.weekendsOfShift');
       const aPaidDay = duties ? 0 : creditOf(contract, count);
-      return (['max', 'min'] as const).flatMap((side) => {
-        const [bound, credit] = [entry[side], aPaidDay * paidDays.length];
-        if (bound === undefined || (side === 'min' && bound === 0)) return [];
-        const clause: LimitClause = {
-          type: 'limit',
-          kind: 'limits',
-          count,
-          duties,
-          side,
-          limit: bound,
-          credit,
-          path,
-        };
-        if (per === 'horizon') return weighted(clause, entry.points);
-        // A most over a window guards against tiredness, so leave does not count towards it.
-        return windowsOf(clause, per, calendar, employed, contract.entry.previous?.length ?? 0).flatMap(
-          (window) => {
-            const paid =
-              side === 'min' ? paidDays.filter((day) => day >= window.from && day < window.to) : [];
-            return weighted({ ...clause, window, credit: aPaidDay * paid.length }, entry.points);
-          },
-        );
-      });
+      const clausesFor = ({ paid, shares }: Pick<Stretch, 'paid' | 'shares'>): LimitClause[] =>
+        (['max', 'min'] as const).flatMap((side) => {
+          const bound = entry[side] && partOf({ count, side }, entry[side], shares[side]);
+          if (bound === undefined || (side === 'min' && bound === 0)) return [];
+          const common = { type: 'limit', kind: 'limits', count, duties, side } as const;
+          return weighted<LimitClause>(
+            { ...common, limit: bound, credit: aPaidDay * paid, path },
+            entry.points,
+          );
+        });
+      if (per === 'horizon') return inEachPeriod(calendar, contract, clausesFor);
+      // A most over a window guards against tiredness, so leave does not count towards it.
+      return clausesFor({ paid: 0, shares: { min: 1, max: 1 } }).flatMap((clause) =>
+        windowsOf(clause, per, calendar, employed, contract.entry.previous?.length ?? 0).map((window) => {
+          const paid = clause.side === 'min' ? paidDays.filter((day) => isWithin(window, day)) : [];
+          return { ...clause, window, credit: aPaidDay * paid.length };
+        }),
+      );
     }),
   ]);
 }
 
-/** The greatest totals over the whole horizon among someone's clauses. */
+/** The greatest totals over the whole horizon among someone's clauses. Those of its periods are added up. */
 export function horizonCaps(clauses: readonly (Stated & { readonly type?: string })[]): LimitClause[] {
-  const limits = clauses.filter((clause): clause is LimitClause => clause.type === 'limit');
-  return limits.filter(({ side, window }) => side === 'max' && !window);
+  const caps = clauses
+    .filter((clause): clause is LimitClause => clause.type === 'limit')
+    .filter(({ side }) => side === 'max');
+  const ofPeriods = groupBy(
+    caps.filter(({ inHorizon }) => inHorizon),
+    ({ kind, path }) => `${kind} ${path?.join() ?? ''}`,
+  );
+  const sums = [...ofPeriods.values()].map((each) => ({
+    ...each[0],
+    limit: each.reduce((sum, cap) => sum + Math.max(0, cap.limit - cap.credit) * (cap.inHorizon ?? 1), 0),
+    credit: 0,
+  }));
+  return [...caps.filter(({ window }) => !window), ...sums];
 }
 
 /** The most days that someone can work by their contract. */

@@ -1,7 +1,7 @@
 // People of whom one must be with someone, or one person who must not be.
 import * as z from 'zod';
 import type { Frame } from '../frame.js';
-import { oneOrMore, points } from '../input/fields.js';
+import { naming, oneOrMore, points } from '../input/fields.js';
 import type { Name } from '../input/resolver.js';
 import { LIMITS } from '../limits.js';
 import { REST } from '../roster.js';
@@ -9,11 +9,13 @@ import { foldName, listed } from '../words.js';
 import { type LinkTerm, type RuleInput, type RuleKind, type Stated, weighted } from './kind.js';
 import { type Whereabouts, whereabouts } from './rooms.js';
 
+const whom = naming('staff', oneOrMore);
+
 export const PAIRS = z.array(
   z.strictObject({
-    person: oneOrMore,
-    with: oneOrMore.optional(),
-    notWith: oneOrMore.optional(),
+    person: whom,
+    with: whom.optional(),
+    notWith: whom.optional(),
     points: points.optional(),
   }),
 );

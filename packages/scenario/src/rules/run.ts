@@ -1,7 +1,7 @@
 // The shortest or the longest run of some duties, or the days off that must follow one.
 import * as z from 'zod';
-import type { Span } from '../calendar.js';
-import { oneOrMore, points, runLength, whole } from '../input/fields.js';
+import { daysOf, type Span } from '../calendar.js';
+import { points, runLength, shiftNames, whole } from '../input/fields.js';
 import { LIMITS } from '../limits.js';
 import { type Day, dayOf, type Path } from '../notices.js';
 import { REST } from '../roster.js';
@@ -10,6 +10,7 @@ import { type Duties, dutiesFinder, dutiesOf, eased, either, toDo, workDuties } 
 import {
   byEntry,
   entriesOf,
+  exceptOn,
   type RuleContext,
   type RuleInput,
   type RuleKind,
@@ -26,7 +27,7 @@ export const RUN_KEYS = {
   maxConsecutiveRestDays: runLength,
   runs: z.array(
     z.strictObject({
-      of: oneOrMore,
+      of: shiftNames,
       min: runLength.optional(),
       max: runLength.optional(),
       restAfter: whole(0, LIMITS.days).optional(),
@@ -95,10 +96,12 @@ export const run: RuleKind<RunClause, Asks, Found, Keys> = {
     const [verb, unit] = wordsFor(params.of);
     return `${verb}s ${counted(params.length, unit)} running, up to ${params.day.index < 0 ? 'the start' : voice.day(params.day)}`;
   },
-  waive: (clause) =>
-    clause.weight === undefined && (clause.side === 'min' || clause.duties.includes(REST))
-      ? undefined
-      : clause,
+  waive(clause, day, period) {
+    if (clause.weight !== undefined || (clause.side !== 'min' && !clause.duties.includes(REST)))
+      return clause;
+    // A run that starts after the absence may end in the next period.
+    return period && exceptOn(clause, daysOf({ ...period, to: Math.max(period.to, day + clause.limit + 1) }));
+  },
   lookBack: ({ limit }) => limit,
   ease: eased,
 };

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { range, SUNDAY, weekdayOf } from '../calendar.js';
 import { tooSoonAfter } from '../clock.js';
-import { atMost, flag, must, names, number, points } from '../input/fields.js';
+import { atMost, flag, must, names, naming, number, points } from '../input/fields.js';
 import type { Name } from '../input/resolver.js';
 import { LIMITS } from '../limits.js';
 import { type Day, dayOf, type Path } from '../notices.js';
@@ -27,7 +27,10 @@ export const SEQUENCE_KEYS = {
   minRestHours: number(0, 96),
   avoid: z.array(
     z.strictObject({
-      sequence: names.min(2, must('value.sequence')).max(sequenceDays, atMost(sequenceDays, 'days')),
+      sequence: naming(
+        'sequence',
+        names.min(2, must('value.sequence')).max(sequenceDays, atMost(sequenceDays, 'days')),
+      ),
       points: points.optional(),
     }),
   ),

@@ -7,7 +7,7 @@ import { counted } from '../words.js';
 import { workDuties } from './duties.js';
 import type { RuleInput, RuleKind, Stated } from './kind.js';
 import { contractSize, horizonCaps, type LimitClause, type LimitKeys } from './limit.js';
-import { amountWorked, type Measure, totalSteps } from './totals.js';
+import { amountWorked, type Measure, type Total, totalSteps } from './totals.js';
 
 export const FAIR_SHARE = z.strictObject({ nights: points, weekends: points, total: points }).partial();
 
@@ -28,6 +28,8 @@ export interface ShareClause extends Stated {
   /** With `min`, the points are for each one short of the share. */
   readonly side?: 'min';
   readonly weight: number;
+  /** @internal Set if only these days count. */
+  readonly window?: Total['window'];
 }
 
 export const share: RuleKind<
@@ -38,15 +40,19 @@ export const share: RuleKind<
   Input['input']
 > = {
   read,
-  steps: ({ kind, share: limit, side, weight }, context) =>
-    totalSteps({ ...measureOf(context.frame, kind), side: side ?? 'max', limit, credit: 0, weight }, context),
+  steps: ({ kind, share: limit, side, weight, window }, context) =>
+    totalSteps(
+      { ...measureOf(context.frame, kind), side: side ?? 'max', limit, credit: 0, weight, window },
+      context,
+    ),
   asks: ({ kind, share: amount, side }) => ({ kind, share: amount, side }),
-  found: ({ kind }, { frame }, { pattern }) => ({
-    worked: amountWorked(frame, measureOf(frame, kind), pattern),
+  found: ({ kind, window }, { frame }, { pattern }) => ({
+    worked: amountWorked(frame, measureOf(frame, kind), pattern, window),
   }),
   demand: (asks) =>
     `has a fair share of ${asks.side ? 'at least ' : ''}${counted(asks.share, SHARES[asks.kind].unit)}`,
   breach: ({ worked }) => `works ${worked}`,
+  end: (clause, { calendar }) => ({ ...clause, window: { from: 0, to: calendar.days, per: 'period' } }),
 };
 
 export function measureOf(frame: Pick<Frame, 'shifts'>, kind: Kind): Required<Measure> {

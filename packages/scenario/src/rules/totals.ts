@@ -19,7 +19,7 @@ export interface Measure {
 /** A least or greatest total. */
 export interface Total extends Measure {
   /** Without it, the whole horizon. */
-  readonly window?: Span & { readonly per: 'week' | number };
+  readonly window?: Span & { readonly per: 'week' | 'period' | number };
   readonly side: 'min' | 'max';
   readonly limit: number;
   /** What paid leave counts towards the limit. */
@@ -47,9 +47,11 @@ export function totalSteps(total: Total, { frame, history }: RuleContext): Steps
   const rule = countingRule(
     {
       amount: (day, duty, followsWork) =>
-        day >= from && day < to && counts(day, day === 0 ? isSaturdayCounted : followsWork) ? steps[duty] : 0,
-      window,
-      series: window && [count, window.per, duties].join(),
+        day >= from && day < to && counts(day, day === 0 ? isSaturdayCounted : followsWork && day > from)
+          ? steps[duty]
+          : 0,
+      // A period is long, and is priced best as a total to which the other days add nothing.
+      ...(window && window.per !== 'period' && { window, series: [count, window.per, duties].join() }),
       looksBack: count === 'weekends',
       sign: side === 'max' ? 1 : -1,
       limit: due,
@@ -57,7 +59,10 @@ export function totalSteps(total: Total, { frame, history }: RuleContext): Steps
     },
     calendar.days,
   );
-  const isPlain = !window && !isSoft && (count === 'days' || count === 'hours');
+  const isPlain =
+    (!window || (window.per === 'period' && from <= 0 && to === calendar.days)) &&
+    !isSoft &&
+    (count === 'days' || count === 'hours');
   const bound = side === 'min' ? { least: Math.ceil(due) } : { most: Math.floor(due) };
   return isPlain ? { ...rule, total: { amounts: steps, ...bound } } : rule;
 }

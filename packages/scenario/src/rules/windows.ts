@@ -9,7 +9,7 @@ type Window = NonNullable<Total['window']>;
  */
 export function windowsOf(
   { count, side }: Pick<Total, 'count' | 'side'>,
-  per: Window['per'],
+  per: 'week' | number,
   calendar: Calendar,
   employed: Span,
   daysOfHistory: number,
