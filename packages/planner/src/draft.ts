@@ -1,7 +1,9 @@
 import type { Limit } from '@rotaguard/ir';
-import { type Policy, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { amend, checkRoster, type Policy, range, type Roster, type Scenario } from '@rotaguard/scenario';
 import { fewestPeople } from '@rotaguard/scenario/internal';
 import { type Evaluation, evaluateFor } from './evaluate.js';
+import { isGap } from './objective/gaps.js';
+import { afterPast } from './replan/past.js';
 import { type Objective, termsOf } from './objective/index.js';
 import { boundsOf, exceeds, levelsOf, totalOf } from './objective/term.js';
 
@@ -21,6 +23,8 @@ export interface Draft extends Policy {
   readonly teamLimit?: Limit;
   /** For the outbreak objective: the roster that the search started from. */
   readonly twoStageRoster?: Roster;
+  /** How many days had been worked before the plan. What is wrong in those, or forced by them, is an exception. */
+  readonly pastDays?: number;
 }
 
 /** A checked roster. */
@@ -45,9 +49,7 @@ export interface Plan extends Evaluation, Pick<Draft, 'objective' | 'twoStageRos
  */
 export function concludePlan(scenario: Scenario, draft: Draft, endedBy: Limit = 'aborted'): Plan {
   const { objective, allowsGaps } = draft;
-  const scores = evaluateFor(scenario, draft, draft);
-  if (scores.brokenRules.length > 0)
-    throw new Error(`the planned roster breaks a rule: ${scores.brokenRules[0].message}`);
+  const scores = checked(scenario, draft);
   const { exnr, outbreak, penalty, newInteractions } = scores;
   const proved = (level: number): number =>
     level === 0 ? draft.costBound * scenario.pointsPerReplacement : (draft.levelBounds?.[level] ?? 0);
@@ -88,6 +90,18 @@ export function concludePlan(scenario: Scenario, draft: Draft, endedBy: Limit = 
     teamLimit,
     twoStageRoster: draft.twoStageRoster,
   };
+}
+
+function checked(scenario: Scenario, draft: Draft): ReturnType<typeof evaluateFor> {
+  const { roster, pastDays = 0, allowsGaps } = draft;
+  const scores = evaluateFor(scenario, draft, draft);
+  const { brokenRules, exceptions = [] } = scores;
+  if (brokenRules.length === 0) return scores;
+  const fault = checkRoster(afterPast(amend(scenario, draft), roster, pastDays), roster).brokenRules.find(
+    (each) => !(allowsGaps && isGap(each)),
+  );
+  if (fault) throw new Error(`the planned roster breaks a rule: ${fault.message}`);
+  return { ...scores, brokenRules: [], exceptions: [...exceptions, ...brokenRules] };
 }
 
 /** The new interactions that every roster has: one for each pair that must meet on its busiest day. */

@@ -8,8 +8,8 @@ import {
   type Policy,
   type Scenario,
 } from '@rotaguard/scenario';
-import { type Extensions, hasSpread } from '@rotaguard/scenario/internal';
-import { type Gap, gapsIn } from './objective/gaps.js';
+import { excuseForced, type Extensions, hasSpread } from '@rotaguard/scenario/internal';
+import { type Gap, gapsIn, isGap } from './objective/gaps.js';
 import { type Objective, termsOf } from './objective/index.js';
 import { scoresOf, type TermScore } from './objective/term.js';
 import { checkSubject } from './checks.js';
@@ -36,6 +36,8 @@ export interface Evaluation extends Required<Policy> {
   readonly terms?: readonly TermScore[];
   readonly brokenRules: readonly Finding[];
   readonly unmetWishes: readonly Finding[];
+  /** Present when there are any: the breaches that the past forces, or that were accepted. They are not among the broken rules. */
+  readonly exceptions?: readonly Finding[];
   /** Present when gaps were allowed: the places left unfilled. They are then not among the broken rules. */
   readonly gaps?: readonly Gap[];
 }
@@ -57,12 +59,13 @@ export function evaluateFor(
 ): Evaluation & { readonly terms: readonly TermScore[] } {
   const { roster, chosenTestDays = [], absences = [] } = policy;
   const scenario = amend(given, policy);
-  const { brokenRules, unmetWishes, penalty } = checkRoster(scenario, roster);
+  const strict = checkRoster(scenario, roster);
+  const { brokenRules, unmetWishes, penalty, exceptions } = strict.brokenRules.some(({ person }) => person)
+    ? checkRoster(excuseForced(scenario), roster)
+    : strict;
   const outbreak = hasSpread(scenario) ? outbreakScores(given, [policy])[0] : undefined;
   const risk = exnr(scenario, roster);
   const known = new Map(Object.entries({ exnr: risk, penalty, outbreak: outbreak?.value ?? risk }));
-  const isGap = ({ code, params }: Finding): boolean =>
-    code === 'breach.cover' && Number(params?.have) < Number(params?.need);
   return {
     roster,
     chosenTestDays,
@@ -75,6 +78,7 @@ export function evaluateFor(
     terms: scoresOf(termsOf(scenario, objective, allowsGaps), policy, known),
     brokenRules: allowsGaps ? brokenRules.filter((finding) => !isGap(finding)) : brokenRules,
     unmetWishes,
+    ...(exceptions && { exceptions }),
     ...(allowsGaps && { gaps: gapsIn(scenario, roster) }),
   };
 }

@@ -3,4 +3,5 @@ export { assessOn } from './compare.js';
 export { secondsToScore } from './evaluate.js';
 export { type WhatHelps, whatHelps } from './what-helps.js';
 export { PLANNER_WORDS, refuse } from './catalogue.js';
+export { isGap } from './objective/gaps.js';
 export { withoutRoster } from './plan.js';

@@ -1,5 +1,5 @@
 import type { Limits, Solver } from '@rotaguard/ir';
-import type { CustomCost, CustomRule } from '@rotaguard/scenario';
+import type { CustomCost, CustomRule, Policy } from '@rotaguard/scenario';
 import { type Check, whole } from './checks.js';
 import type { Draft } from './draft.js';
 import type { Objective } from './objective/index.js';
@@ -26,6 +26,8 @@ export interface PlanOptions extends Limits {
   /** Rules and costs of your own, besides the scenario's. */
   readonly rules?: readonly CustomRule[];
   readonly costs?: readonly CustomCost[];
+  /** The first days have been worked, as this policy has them. They stay, and its absences hold. */
+  readonly past?: { readonly policy: Policy; readonly days: number };
   readonly pool?: Pool;
   /** Set to `false` to skip the search for the rules that make a scenario infeasible. */
   readonly explain?: boolean;
@@ -62,6 +64,11 @@ export const PLAN_OPTIONS: Record<keyof PlanOptions, Check> = {
   allowGaps: FLAG,
   rules: LIST,
   costs: LIST,
+  past: [
+    '{ policy, days }',
+    (past: Partial<Record<string, unknown>>) =>
+      past.policy instanceof Object && Number.isInteger(past.days) && Number(past.days) >= 0,
+  ],
   pool: ['{ width, run }', (pool: Pool) => Number.isInteger(pool.width) && typeof pool.run === 'function'],
   explain: FLAG,
   onProgress: ['a function', (value) => typeof value === 'function'],

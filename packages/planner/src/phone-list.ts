@@ -17,7 +17,7 @@ import { termsOf } from './objective/index.js';
 import { leaveTerm } from './objective/leave.js';
 import { isWorse, scoresOf } from './objective/term.js';
 import { checkOptions, checkSubject, whole } from './checks.js';
-import { exposedIn } from './tracing.js';
+import { caseDaysOf, exposedIn } from './tracing.js';
 
 type Mismatch = ReturnType<typeof checkCover>[number];
 
@@ -94,7 +94,10 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
   const oldCover = checkCover(scenario, lines, day);
   const before = oldCover.filter(isShort);
 
+  const cases = new Set(caseDaysOf(given).flatMap((each) => (each.day === day ? each.person : [])));
+
   const calls = lines.flatMap((line, person) => {
+    if (cases.has(person)) return [];
     const roster = lines.with(person, {
       ...line,
       pattern: line.pattern.with(day, duty),

@@ -1,5 +1,5 @@
 import { Budget, type Limit, type Limits } from '@rotaguard/ir';
-import { extendScenario, type Notice, range, type Scenario } from '@rotaguard/scenario';
+import { amend, extendScenario, type Notice, range, type Scenario } from '@rotaguard/scenario';
 import { type GeneralClause, hasSpread } from '@rotaguard/scenario/internal';
 import { PLANNER_WORDS, refuse } from './catalogue.js';
 import { concludePlan, type Plan } from './draft.js';
@@ -9,12 +9,14 @@ import type { Failure } from './levels.js';
 import type { Objective } from './objective/index.js';
 import { checkOptions, checkSubject } from './checks.js';
 import { PLAN_OPTIONS, type PlanOptions } from './options.js';
+import { leadingOn, secondsToLookAhead } from './look-ahead.js';
 import * as phases from './phases.js';
+import { afterPast, isFact } from './replan/past.js';
 
-/** What follows the choice of days, for each objective. docs/model.md describes each phase. */
+/** What follows the choice of days, for each objective, before the look ahead and the tests. docs/model.md describes each phase. */
 const PHASES = {
-  exnr: [phases.keepOutOfLeave, phases.evenOutWork, phases.formTeams, phases.tidyRooms, phases.timeTests],
-  outbreak: [phases.formTeamsBriefly, phases.limitSpread, phases.tidyRooms, phases.timeTests],
+  exnr: [phases.keepOutOfLeave, phases.evenOutWork, phases.formTeams, phases.tidyRooms],
+  outbreak: [phases.formTeamsBriefly, phases.limitSpread, phases.tidyRooms],
 };
 
 export interface NoPlan extends Partial<Explanation>, Omit<Notice, 'message'> {
@@ -37,22 +39,53 @@ export interface NoPlan extends Partial<Explanation>, Omit<Notice, 'message'> {
 export async function plan(given: Scenario, options: PlanOptions): Promise<Plan | NoPlan> {
   checkSubject(given);
   checkOptions(options, PLAN_OPTIONS, 'solver');
-  const budget = budgetFor(given, options);
-  const scenario = extendScenario(given, { rules: options.rules, costs: options.costs });
-  const objective = objectiveOf(scenario, options);
-  const days = await phases.chooseDays(scenario, objective, options, budget);
-  if ('status' in days) return noPlan(scenario, days, { ...options, ...budget.remaining() });
+  const { past: { policy = { roster: [] }, days: pastDays = 0 } = {}, onProgress } = options;
+  checkSubject(given, policy);
+  const [whole, budget] = budgetsFor(given, options);
+  const extended = extendScenario(given, { rules: options.rules, costs: options.costs });
+  const objective = objectiveOf(extended, options);
+  const scenario = afterPast(
+    policy.absences ? amend(extended, { absences: policy.absences }) : extended,
+    policy.roster,
+    pastDays,
+  );
+  const ofPast = options.past && { absences: policy.absences, pastDays };
+  const days = await phases.chooseDays(
+    scenario,
+    objective,
+    {
+      ...options,
+      onProgress:
+        onProgress && ((news) => onProgress({ ...news, draft: news.draft && { ...news.draft, ...ofPast } })),
+    },
+    budget,
+  );
+  if ('status' in days)
+    return noPlan(
+      scenario,
+      days,
+      { ...options, ...whole.remaining() },
+      options.past && ((clause) => isFact(clause, pastDays)),
+    );
   let { draft } = days;
   for (const phase of PHASES[objective]) {
     const next = await phase(draft, days.work);
     draft = days.work.allows(next.roster) ? next : { ...draft, limit: next.limit, teamLimit: 'size' };
   }
-  return concludePlan(scenario, draft);
+  const roster = await leadingOn(scenario, draft.roster, whole, { ...options, from: pastDays });
+  if (roster !== draft.roster && days.work.allows(roster))
+    draft = { ...draft, roster, interactionBound: 0, teamLimit: 'size' };
+  return concludePlan(extended, { ...phases.timeTests(draft, days.work), ...ofPast });
 }
 
-/** The limits, less the time that it will take to score the result. */
-export function budgetFor(scenario: Scenario, { timeLimit = Infinity, signal }: Limits): Budget {
-  return new Budget({ signal, timeLimit: Math.max(timeLimit / 2, timeLimit - secondsToScore(scenario)) });
+/** The limits, less the time that it will take to score the result. The second is also less the time to look ahead. */
+export function budgetsFor(
+  scenario: Scenario,
+  { timeLimit = Infinity, signal }: Limits,
+): [whole: Budget, search: Budget] {
+  const seconds = Math.max(timeLimit / 2, timeLimit - secondsToScore(scenario));
+  const budgetOf = (own: number): Budget => new Budget({ signal, timeLimit: own });
+  return [budgetOf(seconds), budgetOf(seconds - secondsToLookAhead(scenario, seconds))];
 }
 
 /** The objective that `plan` will use. Throws `ScenarioError` if the scenario lacks what the options need. */

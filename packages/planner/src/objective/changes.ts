@@ -9,7 +9,7 @@ const CHANGES_FOR_A_GAP = 20;
 /**
  * The days of a published roster that change, and the people by whom its soft cover falls.
  *
- * @param published Has a line for everyone.
+ * @param published Has a line for everyone. Days beyond its last change freely.
  * @param from The first day that may change.
  * @param standard Soft cover is held to the most that any of these had. Without them, it is held to the full team.
  */

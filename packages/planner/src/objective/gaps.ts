@@ -9,26 +9,34 @@ export interface Gap extends Omit<Finding, 'points' | 'person'> {
   readonly places: number;
 }
 
-/** The places that the rules ask for, and that a roster leaves unfilled. */
-export function gapsTerm(scenario: Scenario): Term {
+/**
+ * The places that the rules ask for, and that a roster leaves unfilled.
+ *
+ * @param from The first day on which any may be.
+ */
+export function gapsTerm(scenario: Scenario, from = 0): Term {
   return {
     name: 'gaps',
     level: LEVELS.gaps,
     points: 1,
     isAllowance: true,
     score: ({ roster }) => gapsIn(scenario, roster).reduce((total, { places }) => total + places, 0),
-    charge: allowingGaps,
+    charge: (problem, points) => allowingGaps(problem, points, from),
   };
 }
 
 /** The scenario in which a place that had to be filled may stay empty, for some points. */
-function allowingGaps(scenario: Scenario, points: number): Scenario {
-  return withNeeds(scenario, (need) => ({
-    ...need,
-    underCover: need.underCover ?? points,
-    gapPoints: points,
-    skills: need.skills.map((skill) => ({ ...skill, underCover: points })),
-  }));
+function allowingGaps(scenario: Scenario, points: number, from: number): Scenario {
+  return withNeeds(scenario, (need, day) =>
+    day < from
+      ? need
+      : {
+          ...need,
+          underCover: need.underCover ?? points,
+          gapPoints: points,
+          skills: need.skills.map((skill) => ({ ...skill, underCover: points })),
+        },
+  );
 }
 
 export function gapsIn(scenario: Scenario, roster: Roster): Gap[] {
@@ -36,4 +44,8 @@ export function gapsIn(scenario: Scenario, roster: Roster): Gap[] {
     .flatMap((day) => checkCover(scenario, roster, day))
     .filter(({ have, need, points }) => have < need && points === Infinity)
     .map(({ finding, have, need }) => ({ ...finding, places: need - have }));
+}
+
+export function isGap({ code, params }: Finding): boolean {
+  return code === 'breach.cover' && Number(params?.have) < Number(params?.need);
 }

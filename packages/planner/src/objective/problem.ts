@@ -48,9 +48,11 @@ export function withRulesAlone(scenario: Scenario): Scenario {
 }
 
 /** Rooms that shared their needs still do. */
-export function withNeeds(scenario: Scenario, change: (need: Need) => Need): Scenario {
+export function withNeeds(scenario: Scenario, change: (need: Need, day: number) => Need): Scenario {
   const given = new Set(scenario.rooms.map(({ needs }) => needs));
-  const changed = new Map([...given].map((needs) => [needs, needs.map((day) => day.map(change))]));
+  const changed = new Map(
+    [...given].map((needs) => [needs, needs.map((own, day) => own.map((need) => change(need, day)))]),
+  );
   return {
     ...scenario,
     rooms: scenario.rooms.map((room) => ({ ...room, needs: changed.get(room.needs) ?? [] })),

@@ -1,28 +1,17 @@
-import {
-  BROKEN,
-  type Need,
-  type Pattern,
-  penaltyOf,
-  REST,
-  type Roster,
-  type Scenario,
-} from '@rotaguard/scenario';
-import { type GeneralClause, type Steps, stepsFinder, withClauses } from '@rotaguard/scenario/internal';
+import { everyLine, type Need, REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import { excuseForced, type GeneralClause, givenDay, withClauses } from '@rotaguard/scenario/internal';
 
 const ANYBODY: Need = { teamSize: 0, skills: [], overCover: 0 };
 
 /**
- * The scenario in which the past is what it was: it is fixed and needs nobody, and a rule that it has already made
- * impossible is set aside.
+ * The scenario in which the past is what it was: it is fixed and needs nobody.
  *
- * @param published Has a line for everyone.
+ * @param published Has a line for everyone. Whoever works in it can no longer be left off.
  * @param from The first day that may change.
+ * @param hasRooms Whether the rooms are fixed too, which makes the search slower.
  */
-export function withPast(given: Scenario, published: Roster, from: number): Scenario {
-  const { calendar, rooms, staff, shifts } = given;
-  const isLeftOff = staff.map(
-    ({ optional }, person) => optional && published[person].pattern.every((duty) => duty === REST),
-  );
+export function withPast(given: Scenario, published: Roster, from: number, hasRooms = false): Scenario {
+  const { calendar, rooms, staff } = given;
   const scenario = {
     ...given,
     calendar: { ...calendar, open: calendar.open.map((isOpen, day) => isOpen || day < from) },
@@ -30,40 +19,33 @@ export function withPast(given: Scenario, published: Roster, from: number): Scen
       ...room,
       needs: room.needs.map((needs, day) => (day < from ? needs.map(() => ANYBODY) : needs)),
     })),
-    staff: staff.map((person, index) => ({ ...person, optional: isLeftOff[index] })),
+    staff: staff.map((person, index) => ({
+      ...person,
+      optional: person.optional && published[index].pattern.every((duty) => duty === REST),
+    })),
   };
   return withClauses(scenario, (clauses, person) => {
-    const { pattern } = published[person];
+    const line = published[person];
     const kept = clauses.flatMap((clause): GeneralClause | [] => {
       if (clause.type === 'day') return clause.day < from ? [] : clause;
-      if (clause.type === 'rooms' || clause.type === 'pair') return { ...clause, since: from };
-      if (isLeftOff[person] || clause.weight !== undefined) return clause;
-      return canStillHold(stepsFinder(given)(staff[person], clause), pattern, from, shifts.length + 1)
-        ? clause
-        : [];
+      return clause.type === 'rooms' || clause.type === 'pair' ? { ...clause, since: from } : clause;
     });
-    return [
-      ...kept,
-      ...Array.from(
-        pattern.subarray(0, from),
-        (duty, day) => ({ type: 'day', kind: 'fixed', day, duty }) as const,
-      ),
-    ];
+    const past = Array.from(line.pattern.subarray(0, from), (duty, day) =>
+      givenDay(day, duty, hasRooms ? line.rooms[day] : undefined),
+    );
+    return [...kept, ...past];
   });
 }
 
-/** Whether any future keeps a rule, after a past that is what it is. */
-function canStillHold(rule: Steps, pattern: Pattern, from: number, duties: number): boolean {
-  if (penaltyOf([rule], pattern) < Infinity) return true;
-  let states = new Set([rule.start]);
-  pattern.forEach((worked, day) => {
-    const next = new Set<number>();
-    for (const state of states) {
-      for (let duty = 0; duty < duties; duty++)
-        if (day >= from || duty === worked) next.add(rule.step(state, day, duty));
-    }
-    next.delete(BROKEN);
-    states = next;
-  });
-  return [...states].some((state) => rule.accepts?.(state) ?? true);
+/** What a plan must keep to, once some days of a roster have been worked and what those force is excused. */
+export function afterPast(scenario: Scenario, roster: Roster, days: number): Scenario {
+  if (days === 0) return excuseForced(scenario);
+  const worked = everyLine(scenario, roster);
+  for (const { pattern } of worked) pattern.fill(REST, days);
+  return excuseForced(withPast(scenario, worked, days, true));
+}
+
+/** Whether a clause is as much a fact as the past is. An absence has no entry in the scenario. */
+export function isFact(clause: GeneralClause, from: number): boolean {
+  return clause.type === 'day' && (clause.day < from || (clause.kind === 'unavailable' && !clause.path));
 }

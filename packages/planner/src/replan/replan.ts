@@ -13,18 +13,19 @@ import {
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
-import { type GeneralClause, hasSpread, isolationOf } from '@rotaguard/scenario/internal';
+import { excuseForced, hasSpread, isolationOf, withClauses } from '@rotaguard/scenario/internal';
 import { type Evaluation, evaluateFor } from '../evaluate.js';
 import { searchLevels } from '../levels.js';
 import { changesTerm } from '../objective/changes.js';
 import { termsOf } from '../objective/index.js';
 import { leaveTerm } from '../objective/leave.js';
-import { absencesIn, checkOptions, checkSubject, whole } from '../checks.js';
+import { absencesIn, checkOptions, checkSubject, whole as wholeNumber } from '../checks.js';
 import { PLAN_OPTIONS, type PlanOptions } from '../options.js';
-import { budgetFor, type NoPlan, noPlan } from '../plan.js';
-import { exposedIn } from '../tracing.js';
+import { leadingOn } from '../look-ahead.js';
+import { budgetsFor, type NoPlan, noPlan } from '../plan.js';
+import { caseDaysOf, exposedIn } from '../tracing.js';
 import { type Change, changedCells, changesBetween } from './changes.js';
-import { withPast } from './past.js';
+import { isFact, withPast } from './past.js';
 import { restoreRooms } from './rooms.js';
 
 export interface ReplanOptions extends Pick<
@@ -55,7 +56,7 @@ const FEWEST_CELLS_FOR_THREADS = 3000;
 
 /**
  * Keeps the past, and covers for absent people with the fewest changes and then the lowest risk.
- * A rule that the past has already made impossible is set aside, and shows among the result's `brokenRules`.
+ * A breach that the days before `from` force is allowed, and shows among the result's `brokenRules`.
  */
 export async function replan(
   original: Scenario,
@@ -63,14 +64,14 @@ export async function replan(
   options: ReplanOptions,
 ): Promise<Replan | NoPlan> {
   checkSubject(original, policy);
-  const checks = { ...PLAN_OPTIONS, from: whole(0), absences: absencesIn(original) };
+  const checks = { ...PLAN_OPTIONS, from: wholeNumber(0), absences: absencesIn(original) };
   checkOptions(options, checks, 'solver', 'from', 'absences');
   const { staff, calendar } = original;
   const { from, solver, seed, allowGaps, unedited = [], fillsEveryGap, rules, costs } = options;
   const given = extendScenario(original, { rules, costs });
   // A thread takes longer to warm up than a ward takes to replan.
   const pool = staff.length * calendar.days > FEWEST_CELLS_FOR_THREADS ? options.pool : undefined;
-  const budget = budgetFor(given, options);
+  const [whole, budget] = budgetsFor(given, options);
   const all = [
     ...(policy.absences ?? []),
     ...options.absences,
@@ -80,7 +81,9 @@ export async function replan(
   const published = everyLine(given, policy.roster);
   const thinned = withoutAbsences(published, absences, from);
 
-  const scenario = withPast(amend(given, { ...policy, absences }), published, from);
+  const scenario = excuseForced(
+    withPast(withoutCases(amend(given, { ...policy, absences }), published), published, from),
+  );
   const changes = changesTerm(scenario, published, from, fillsEveryGap ? undefined : [published, unedited]);
   const terms = [...termsOf(scenario, 'exnr', allowGaps), changes, leaveTerm(scenario)];
   const fewest = await searchLevels(scenario, terms, budget, {
@@ -92,12 +95,8 @@ export async function replan(
     share: SHARE_BEFORE_SPREAD,
     complete: (problem, roster) => restoreRooms(problem, roster, published, from),
   });
-  if ('status' in fewest) {
-    // An absence has no entry in the scenario, and is as much a fact as the past is.
-    const isFact = (clause: GeneralClause): boolean =>
-      clause.type === 'day' && (clause.day < from || (clause.kind === 'unavailable' && !clause.path));
-    return noPlan(scenario, fewest, { ...options, ...budget.remaining() }, isFact);
-  }
+  if ('status' in fewest)
+    return noPlan(scenario, fewest, { ...options, ...whole.remaining() }, (clause) => isFact(clause, from));
 
   let roster = withTestsOf(published, fewest.roster);
   const { problem, allows, limitOf } = fewest;
@@ -115,6 +114,8 @@ export async function replan(
     if (allows(safest.roster)) roster = withTestsOf(published, safest.roster);
   }
 
+  roster = await leadingOn(scenario, roster, whole, { solver, seed, allowGaps, from, published });
+
   const list = changesBetween(scenario, published, roster, absences);
   const past = list.find(({ day, before, after }) => day <= from && (before ?? after));
   const fault =
@@ -129,6 +130,21 @@ export async function replan(
     changes: list,
     ...evaluateFor(given, replanned, { allowsGaps: allowGaps }),
   };
+}
+
+/** A known case who is not yet at home may keep their own shift, and is given no other. */
+function withoutCases(scenario: Scenario, published: Roster): Scenario {
+  const days = caseDaysOf(scenario);
+  return withClauses(scenario, (clauses, person) => {
+    const bars = days.flatMap(({ day, ...known }) =>
+      scenario.shifts.flatMap((_, shift) =>
+        known.person === person && published[person].pattern[day] !== shift + 1
+          ? ({ type: 'day', kind: 'unavailable', day, duty: shift + 1 } as const)
+          : [],
+      ),
+    );
+    return bars.length > 0 ? [...clauses, ...bars] : clauses;
+  });
 }
 
 function withoutAbsences(published: Roster, absences: readonly Absence[], from: number): Roster {

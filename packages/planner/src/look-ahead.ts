@@ -1,0 +1,92 @@
+// A roster must end in a state from which the ward can go on.
+import type { Budget } from '@rotaguard/ir';
+import { choosePatterns } from '@rotaguard/patterns';
+import {
+  checkRoster,
+  everyLine,
+  NO_ROOM,
+  type Roster,
+  type RosterLine,
+  type Scenario,
+} from '@rotaguard/scenario';
+import { continued, excuseForced } from '@rotaguard/scenario/internal';
+import { searchLevels } from './levels.js';
+import { changesTerm } from './objective/changes.js';
+import { gapsIn, gapsTerm } from './objective/gaps.js';
+import { termsOf } from './objective/index.js';
+import { leaveTerm } from './objective/leave.js';
+import { withRulesAlone } from './objective/problem.js';
+import type { PlanOptions } from './options.js';
+import { changedCells } from './replan/changes.js';
+import { withPast } from './replan/past.js';
+import { restoreRooms } from './replan/rooms.js';
+
+/** Of a time limit, what is kept back for it: some seconds that grow with the staff, but no more than a share. */
+const RESERVE = { seconds: 0.5, aPerson: 0.02, share: 0.2 };
+
+export function secondsToLookAhead({ ahead, staff }: Scenario, timeLimit: number): number {
+  return ahead ? Math.min(RESERVE.share * timeLimit, RESERVE.seconds + RESERVE.aPerson * staff.length) : 0;
+}
+
+interface Options extends Pick<PlanOptions, 'solver' | 'seed' | 'allowGaps'> {
+  /** The first day that may change. */
+  readonly from: number;
+  /** The roster from which changes are counted, if not the one that is given. */
+  readonly published?: Roster;
+}
+
+/**
+ * The roster itself if the days ahead can be staffed after it. Otherwise it is changed as little as can be, so that as
+ * few of their places stay empty as can be.
+ */
+export async function leadingOn(
+  scenario: Scenario,
+  roster: Roster,
+  budget: Budget,
+  options: Options,
+): Promise<Roster> {
+  const { solver, seed, allowGaps, from, published = roster } = options;
+  const given = continued(scenario);
+  if (!given || budget.reached()) return roster;
+  const [longer, { days }] = [excuseForced(given), scenario.calendar];
+  const [own, old] = [roster, published].map((each) =>
+    everyLine({ ...longer, calendar: scenario.calendar }, each),
+  );
+  const [start, before] = [own, old].map((each) => each.map((line) => lineOver(line, longer.calendar.days)));
+  const after = withRulesAlone(withPast(longer, start, days));
+  const check = await choosePatterns(after, { solver, seed, depth: 'glance', ...budget.remaining() });
+  if (check.roster) return roster;
+
+  const terms = [
+    gapsTerm(longer, allowGaps ? 0 : days),
+    changesTerm(longer, old, from, [start]),
+    ...termsOf(longer, 'exnr'),
+    leaveTerm(longer),
+  ];
+  const mended = await searchLevels(longer, terms, budget, {
+    ...{ solver, seed, start, depth: 'glance' },
+    complete: (problem, each) => restoreRooms(problem, each, before, from),
+  });
+  if ('status' in mended) return roster;
+  const result = mended.roster.flatMap((line) => {
+    const cut = { ...own[line.person], ...lineOver(line, days) };
+    return line.person < scenario.staff.length &&
+      (!scenario.staff[line.person].optional || cut.pattern.some(Boolean))
+      ? cut
+      : [];
+  });
+  const [faults, gaps] = [
+    (each: Roster): number => checkRoster(scenario, each).brokenRules.length,
+    (each: Roster): number => gapsIn(scenario, each).reduce((sum, { places }) => sum + places, 0),
+  ];
+  const isNoWorse = faults(result) <= faults(roster) && gaps(result) <= gaps(roster);
+  return isNoWorse && changedCells(scenario, own, result).length > 0 ? result : roster;
+}
+
+/** Cut short, or with days off at its end. */
+function lineOver({ person, pattern, rooms }: RosterLine, days: number): RosterLine {
+  const line = { person, pattern: new Uint8Array(days), rooms: new Int16Array(days).fill(NO_ROOM) };
+  line.pattern.set(pattern.subarray(0, days));
+  line.rooms.set(rooms.subarray(0, days));
+  return line;
+}
