@@ -11,13 +11,14 @@ const MAY_USE: Partial<Record<string, readonly string[]>> = {
   'solver-cpsat': ['ir'],
   'solver-conformance': ['ir'],
   scenario: [],
+  ward: ['scenario'],
   risk: ['scenario'],
   search: ['ir', 'scenario', 'risk'],
   patterns: ['ir', 'scenario', 'risk', 'search'],
   teams: ['ir', 'scenario', 'risk', 'search'],
   outbreak: ['ir', 'scenario', 'risk', 'search'],
   planner: ['ir', 'scenario', 'risk', 'search', 'patterns', 'teams', 'outbreak'],
-  files: ['scenario'],
+  files: ['scenario', 'ward'],
   report: ['ir', 'scenario', 'risk', 'planner'],
 };
 

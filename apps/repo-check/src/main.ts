@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { scenarioJsonSchema } from '@rotaguard/scenario';
+import { wardJsonSchema } from '@rotaguard/ward';
 import { Project } from 'ts-morph';
 import { apiReports } from './api.js';
 import { checkDependencies, checkImports } from './boundaries.js';
@@ -64,6 +65,7 @@ const faults = [
   ...checkRootDependencies(),
   ...apiReports(packages).flatMap(({ folder, report }) => checkGenerated(`${folder}/api.txt`, report)),
   ...checkGenerated('docs/scenario.schema.json', `${JSON.stringify(scenarioJsonSchema(), undefined, 2)}\n`),
+  ...checkGenerated('docs/ward.schema.json', `${JSON.stringify(wardJsonSchema(), undefined, 2)}\n`),
   ...checkTypeScript(pages),
   ...checkScenarios(pages),
 ];

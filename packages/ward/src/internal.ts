@@ -1,0 +1,28 @@
+// For Rotaguard's other packages and apps only. Nothing here is kept from one release to the next.
+export { type Case, casesOf, courseOn, USUAL_DAYS_AT_HOME } from './cases.js';
+export {
+  addDays,
+  common,
+  datesOf,
+  daysAmong,
+  earliest,
+  includes,
+  isDate,
+  latest,
+  lengthOf,
+  meets,
+  spansOf,
+  today,
+} from './dates.js';
+export { type Away, awayIn, dutiesBeneath, pin, spellsOf, tenuresOf } from './duties.js';
+export { bookTests, isReport, takeBackDays } from './facts.js';
+export { addPeriod, cellsOf, datesOfPeriod, emptyWard, idFinder, nextMonday, type Period } from './import.js';
+export { type Cell, extentOf, type Grid, isSame, readLayer, writeLayer } from './layers.js';
+export { rosteredDays } from './planning.js';
+export { publishedDays } from './publication.js';
+export { isEmpty, newId, stepsOf, together, undoneIn } from './record.js';
+export { exceptionFact } from './scenario.js';
+export { changeDates, type Ids, rhythmOn } from './settings.js';
+export { extraOf, namesOf, setExtras, tablesOf } from './tables.js';
+export { rosterOf, type View, viewOf } from './view.js';
+export { WARD_WORDS } from './words.js';

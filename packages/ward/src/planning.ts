@@ -1,0 +1,217 @@
+// From a ward to what the planner is asked, and from its answer back to the ward.
+import {
+  everyLine,
+  LIMITS,
+  type Need,
+  type Policy,
+  range,
+  REST,
+  type Roster,
+  type Scenario,
+} from '@rotaguard/scenario';
+import { dayOfDate, exceptionsIn, givenDay, LOOK_AHEAD, withClauses } from '@rotaguard/scenario/internal';
+import { casesOf } from './cases.js';
+import {
+  addDays,
+  ALWAYS,
+  type Dates,
+  datesOf,
+  daysAmong,
+  includes,
+  latest,
+  lengthOf,
+  meets,
+  today as now,
+} from './dates.js';
+import { awayIn, dutiesBeneath, dutiesIn, tenuresOf } from './duties.js';
+import { factsOf, rowOf } from './facts.js';
+import { type Cast, inputOf } from './input.js';
+import { type Cell, type Duty, EVERYONE, isSame, readLayer, writeLayer } from './layers.js';
+import type { Edit, Ward } from './record.js';
+import { exceptionFact, parseCast, strictScenarioOf, withExceptions } from './scenario.js';
+import { periodAt, presentIds, settingsOf } from './settings.js';
+import { rosterOf, type View } from './view.js';
+import { refuse } from './words.js';
+
+/** What to plan, or to mend with the fewest changes. */
+export interface Request extends View {
+  readonly kind: 'plan' | 'mend';
+  /** Its pinned days are fixed, and it looks at the days ahead. */
+  readonly scenario: Scenario;
+  /** The first day that may change, from 0. */
+  readonly firstDay: number;
+  /** @internal The roster before facts and edits thinned it. A mend brings soft cover back to that. */
+  readonly unedited: Roster;
+}
+
+const ANYBODY: Need = { teamSize: 0, skills: [], overCover: 0 };
+const ROSTERING = ['import', 'plan', 'mend'];
+
+/**
+ * Throws `WardError` if all of the span is past, or `ScenarioError` if the settings are not valid.
+ *
+ * @param today The first day that may change.
+ * @example
+ * const request = requestOf(ward, 'plan', periodAt(ward, '2027-02-01'));
+ * const result = await plan(request.scenario, { solver, past: { policy: request.policy, days: request.firstDay } });
+ * if (result.roster) ward = apply(ward, keepRoster(ward, request, result));
+ */
+export function requestOf(ward: Ward, kind: Request['kind'], span: Dates, today = now()): Request {
+  const { cast, scenario: strict, ...view } = strictScenarioOf(ward, span);
+  if (span.until < today) refuse('dates.past', { until: span.until, today });
+  const firstDay = Math.max(0, dayOfDate(span.from, today));
+  const own = withGivenDays(
+    ward,
+    cast,
+    kind === 'mend' ? withExceptions(ward, view, strict) : strict,
+    firstDay,
+    Infinity,
+  );
+  const settled = readLayer(ward, 'duties', span, ({ name }) => ROSTERING.includes(name));
+  const unedited = rosterOf(settled, { ...cast.ids, staff: [...settled.keys()] }, lengthOf(span));
+  const staff = own.staff.map((person) => ({ ...person, skillsByDay: undefined }));
+  return { ...view, kind, firstDay, unedited, scenario: { ...own, staff, ahead: aheadOf(ward, cast) } };
+}
+
+/** For each day of a span, whether it has been rostered. */
+export function rosteredDays(ward: Ward, span: Dates): boolean[] {
+  const [duties, tenures, dates] = [dutiesBeneath(ward, span), tenuresOf(ward), datesOf(span)];
+  const { staff } = presentIds(ward);
+  return dates.map((date, day) => {
+    const employed = staff.filter((id) => includes(tenures.get(id) ?? ALWAYS, date));
+    // Someone who has joined since has no days yet.
+    return 2 * employed.filter((id) => duties.get(id)?.[day]).length > employed.length;
+  });
+}
+
+/** A week past the span, or to the end of its period if that is rostered already. Days that are rostered stay as they are. */
+function aheadOf(ward: Ward, { span, ids, history }: Cast): Scenario | undefined {
+  const { lookAhead = LOOK_AHEAD } = settingsOf(ward, span.from).horizon;
+  const { until: end } = periodAt(ward, span.until);
+  const rest =
+    end > span.until && rosteredDays(ward, { from: addDays(span.until, 1), until: end }).every(Boolean)
+      ? end
+      : span.until;
+  const longer = { from: span.from, until: latest(rest, addDays(span.until, lookAhead)) };
+  if (longer.until === span.until || lengthOf(longer) > LIMITS.days) return undefined;
+  const joiners = presentIds(ward).staff.filter(
+    (id) => !ids.staff.includes(id) && meets(tenuresOf(ward).get(id) ?? ALWAYS, longer),
+  );
+  const cast = { span: longer, ids: { ...ids, staff: [...ids.staff, ...joiners] }, history };
+  const days = lengthOf(span);
+  const scenario = withGivenDays(ward, cast, parseCast(ward, cast, inputOf(ward, cast)), days, days);
+  const isRostered = rosteredDays(ward, longer);
+  const rooms = scenario.rooms.map((room) => ({
+    ...room,
+    needs: room.needs.map((needs, day) => (isRostered[day] ? needs.map(() => ANYBODY) : needs)),
+  }));
+  return { ...scenario, rooms };
+}
+
+/**
+ * Fixes the days that are pinned, those on which someone has declined, and those of a case who is not yet at home.
+ *
+ * @param allFrom From this day on, every day that is rostered is fixed.
+ */
+function withGivenDays(
+  ward: Ward,
+  { span, ids }: Cast,
+  scenario: Scenario,
+  firstDay: number,
+  allFrom: number,
+): Scenario {
+  const [pins, away, dates] = [readLayer(ward, 'pins', span), awayIn(ward, span), datesOf(span)];
+  const lines = rosterOf(dutiesIn(ward, span), ids, dates.length);
+  const isRostered = allFrom < dates.length ? rosteredDays(ward, span) : [];
+  const held = [
+    ...factsOf(ward, span).filter(({ kind }) => kind === 'declined'),
+    ...casesOf(ward).map(({ person, reports, home }) => ({
+      person,
+      from: reports[0].from,
+      until: home.until,
+    })),
+  ].filter((each) => meets(each, span));
+  const given = ids.staff.map((id) => {
+    const own = new Set(held.flatMap((each) => (each.person === id ? daysAmong(span, each) : [])));
+    const isGiven = (day: number): boolean =>
+      Boolean(pins.get(id)?.[day]) || own.has(day) || (day >= allFrom && isRostered[day]);
+    return range(dates.length).filter((day) => day >= firstDay && isGiven(day) && !away.get(id)?.has(day));
+  });
+  const staff = scenario.staff.map((person, index) =>
+    person.optional && given[index].some((day) => lines[index].pattern[day] !== REST)
+      ? { ...person, optional: false }
+      : person,
+  );
+  return withClauses({ ...scenario, staff }, (clauses, person) => {
+    const { pattern, rooms } = lines[person];
+    return given[person].length === 0
+      ? clauses
+      : [...clauses, ...given[person].map((day) => givenDay(day, pattern[day], rooms[day]))];
+  });
+}
+
+/**
+ * Puts the planner's roster into the ward, with the breaches that it had to excuse. It changes no day that is past, and a
+ * mend changes none that lies under a fact. The edit can be applied to the ward as it has become meanwhile.
+ */
+export function keepRoster(
+  ward: Ward,
+  request: Request,
+  result: Policy & { readonly twoStageRoster?: Roster },
+): Edit {
+  const { kind, ids, firstDay, scenario } = request;
+  const [dates, beneath, away] = [datesOf(request), dutiesBeneath(ward, request), awayIn(ward, request)];
+  const days = range(dates.length).slice(firstDay);
+  const cellsOf = (roster: Roster): Cell<Duty[]>[] =>
+    everyLine(scenario, roster).flatMap(({ person: place, pattern, rooms }) =>
+      days.flatMap((day) => {
+        const [person, old] = [ids.staff[place], beneath.get(ids.staff[place])?.[day]];
+        const value =
+          pattern[day] === REST ? [] : [{ shift: ids.shifts[pattern[day] - 1], room: ids.rooms[rooms[day]] }];
+        const isKept = old && kind === 'mend' && (away.get(person)?.has(day) ?? false);
+        const isUnchanged = old && isSame(old.slice(0, 1), value);
+        return isKept || (isUnchanged && kind === 'mend')
+          ? []
+          : { person, date: dates[day], value: isUnchanged ? [...old] : value };
+      }),
+    );
+
+  const booked = readLayer(ward, 'tests', request);
+  const chosen = new Map([
+    [EVERYONE, result.chosenTestDays],
+    ...result.roster.map(({ person, testDays }) => [ids.staff[person], testDays] as const),
+  ]);
+  const tests = (kind === 'plan' ? [EVERYONE, ...ids.staff] : []).flatMap((person) => {
+    const cells = days.map((day) => ({
+      person,
+      date: dates[day],
+      value: chosen.get(person)?.includes(day) ?? false,
+    }));
+    return days.some((day, place) => cells[place].value !== (booked.get(person)?.[day] ?? false))
+      ? cells
+      : [];
+  });
+
+  const excused = exceptionsIn(scenario, result.roster)
+    .filter(({ day }) => day >= firstDay)
+    .map((each) => exceptionFact(request, each));
+  const old = factsOf(ward, { from: dates[firstDay], until: request.until }).filter(
+    (fact) => fact.kind === 'exception',
+  );
+  const isIn = (facts: readonly { id?: string }[], { id }: { id?: string }): boolean =>
+    facts.some((each) => each.id === id);
+  return {
+    name: kind,
+    rows: [
+      ...old
+        .filter((fact) => kind === 'plan' && !isIn(excused, fact))
+        .map(({ id }) => ({ table: 'facts' as const, id, removed: true })),
+      ...excused.filter((fact) => !isIn(old, fact)).map((fact) => rowOf(ward, fact)),
+    ],
+    days: [
+      ...writeLayer('duties', cellsOf(result.roster)),
+      ...writeLayer('tests', tests),
+      ...writeLayer('twoStage', result.twoStageRoster ? cellsOf(result.twoStageRoster) : []),
+    ],
+  };
+}
