@@ -12,3 +12,5 @@ export { isWorkbook, readSheets } from './workbook/read.js';
 export { readPastedStaff } from './import/pasted.js';
 
 export { noting } from './source.js';
+export { sentByName, type WardCalendars, wardCalendars } from './ward/calendars.js';
+export { isWardFile, locateInWard, readWardFile } from './ward/read.js';

@@ -189,7 +189,7 @@ test('another parser reads the calendar, and ids survive a replan', async () => 
   );
   expect(after).toEqual([
     { ...before[0], sequence: 1 },
-    { ...before[1], sequence: 1, status: 'CANCELLED' },
+    { ...before[1], sequence: 1, status: 'CANCELLED', summary: `Cancelled: ${name}: Room` },
   ]);
 });
 

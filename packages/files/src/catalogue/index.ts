@@ -1,4 +1,5 @@
-import { Catalogue, type Saying, SCENARIO_WORDS } from '@rotaguard/scenario/internal';
+import { Catalogue, type Saying } from '@rotaguard/scenario/internal';
+import { WARD_WORDS } from '@rotaguard/ward/internal';
 import { FORMAT_WORDS } from './formats.js';
 import { GUESS_WORDS } from './guesses.js';
 import { ROSTER_WORDS } from './rosters.js';
@@ -6,5 +7,5 @@ import { ROSTER_WORDS } from './rosters.js';
 const WORDS = { ...FORMAT_WORDS, ...ROSTER_WORDS, ...GUESS_WORDS };
 
 /** None of these words names a flag, since a program may be the reader. The command adds its own advice. */
-export const FILE_WORDS = new Catalogue(WORDS, SCENARIO_WORDS);
+export const FILE_WORDS = new Catalogue(WORDS, WARD_WORDS);
 export type Remark = Saying<typeof WORDS>;

@@ -6,9 +6,18 @@ import {
   REST,
   type Roster,
   type Scenario,
-  type Shift,
 } from '@rotaguard/scenario';
-import { endOf, lineOfRest, ownTestDays } from '@rotaguard/scenario/internal';
+import { lineOfRest, ownTestDays } from '@rotaguard/scenario/internal';
+import {
+  endingByName,
+  eventId,
+  fileNames,
+  loadEventWriter,
+  type RosterEvent,
+  sequenceAt,
+  shiftTitle,
+  testTitle,
+} from './events.js';
 
 export interface CalendarOptions {
   /** An index into `scenario.staff`. Without it, the calendar has everyone's shifts. */
@@ -16,11 +25,6 @@ export interface CalendarOptions {
   /** The roster that this one replaces. Its shifts that are gone are written as cancelled. */
   readonly previous?: Roster;
 }
-
-const MINUTE = 60_000;
-const END = 'END:VCALENDAR';
-/** The library would measure every character of every line, which takes ten times as long as all the rest. */
-const MAY_NEED_FOLDING = /(?<=\r\n)(?![ -~]{0,74}\r\n)[^\r]+/g;
 
 /**
  * An iCalendar file with an event for each shift. The scenario needs a start date.
@@ -44,9 +48,6 @@ interface WardOptions extends CalendarOptions {
   /** The time, from which a changed event gets a sequence number that is above all earlier ones. */
   readonly now?: number;
 }
-
-/** Sequence numbers count quarter seconds from here, which fits their 31 bits for 17 years. */
-const FIRST_SEQUENCE = Date.UTC(2026, 0, 1);
 
 /** A few characters that tell wards apart, by their titles and rooms. */
 export function calendarIdOf({ title = '', rooms }: Scenario): string {
@@ -77,108 +78,85 @@ function eventsIn(text: string, calendarId: string): Map<string, (name: string) 
 
 export async function writeWardCalendar(
   scenario: Scenario,
-  { roster, absences = [], chosenTestDays = [] }: Policy,
-  { person, previous = [], calendarId = '', earlier = '', now }: WardOptions,
+  policy: Policy,
+  options: WardOptions,
 ): Promise<Uint8Array> {
-  const known = eventsIn(earlier, calendarId);
+  const { person, calendarId = '', earlier = '', now } = options;
+  const { title = 'Roster', staff, calendar } = scenario;
+  if (!calendar.start) throw new RangeError('a calendar needs horizon.start');
+  const [writer, known] = [await loadEventWriter(), eventsIn(earlier, calendarId)];
   // Without a clock, each replan adds an absence, and so raises the number.
-  const sequence =
-    now === undefined ? absences.length : Math.max(0, Math.floor((now - FIRST_SEQUENCE) / 250));
-  const { foldLines, ICalCalendar, ICalEvent, ICalEventStatus } = await import('ical-generator');
-  const { title = 'Roster', shifts, rooms, staff } = scenario;
-  if (!scenario.calendar.start) throw new RangeError('a calendar needs horizon.start');
-  const calendar = new ICalCalendar({
-    name: person === undefined ? title : `${title}: ${staff[person].name}`,
-    prodId: '//Rotaguard//Roster//EN',
-  });
-  const events: string[] = [];
-  const chosen = (all: Roster): Roster => all.filter((line) => line.person === (person ?? line.person));
-  const former = new Map(chosen(previous).map((line) => [line.person, line]));
+  const sequence = now === undefined ? (policy.absences?.length ?? 0) : sequenceAt(now);
+  const keyOf = (id: string): string => id.split('@')[0];
 
-  /** Without `content`, an event that the earlier file has is cancelled. */
-  function put(
-    key: string,
-    name: string,
-    date: string,
-    isCancelled: boolean,
-    content?: { summary: string; location?: string; shift?: Shift },
-  ): void {
-    const old = known.get(key);
-    if (!content && !old) return;
-    const { summary = name, location, shift } = content ?? {};
-    const event = new ICalEvent(
-      {
-        id: old?.('UID') ?? `${key}@${calendarId && `${calendarId}.`}rotaguard`,
-        status: isCancelled ? ICalEventStatus.CANCELLED : ICalEventStatus.CONFIRMED,
-        start: new Date(Date.parse(date) + (shift?.start ?? 0) * MINUTE),
-        end: new Date(Date.parse(date) + ((shift && endOf(shift)) ?? 24 * 60) * MINUTE),
-        allDay: shift?.start === undefined,
-        floating: true,
-        summary,
-        location,
-      },
-      calendar,
-    );
-    const fresh = old && eventsIn(event.toString(), calendarId).get(key);
-    const compared = isCancelled ? ['STATUS'] : ['STATUS', 'DTSTART', 'DTEND', 'SUMMARY', 'LOCATION'];
-    const before = Number(old?.('SEQUENCE') ?? -1);
-    event.sequence(
-      old && compared.every((property) => fresh?.(property) === old(property))
-        ? before
-        : Math.max(sequence, before + 1),
-    );
-    events.push(event.toString().replace(MAY_NEED_FOLDING, foldLines));
+  const events = eventsOf(scenario, policy, options);
+  const written = new Set(events.map(({ id }) => keyOf(id)));
+  const last = dateOf(calendar, calendar.days - 1) ?? '';
+  for (const [key, old] of known) {
+    const date = key.slice(0, 10);
+    if (written.has(key) || date < calendar.start || date > last || Number.isNaN(Date.parse(date))) continue;
+    const said = old('SUMMARY').replace(/\\(.)/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped));
+    events.push({ id: old('UID'), date, title: said, isCancelled: true });
   }
 
+  const texts = events.map((event) => {
+    const old = known.get(keyOf(event.id));
+    if (!old) return writer.event(event, sequence);
+    const [same, before] = [{ ...event, id: old('UID') }, Number(old('SEQUENCE'))];
+    const unchanged = writer.event(same, before);
+    const fresh = eventsIn(unchanged, calendarId).get(keyOf(event.id));
+    const compared = event.isCancelled ? ['STATUS'] : ['STATUS', 'DTSTART', 'DTEND', 'SUMMARY', 'LOCATION'];
+    return compared.every((property) => fresh?.(property) === old(property))
+      ? unchanged
+      : writer.event(same, Math.max(sequence, before + 1));
+  });
+  return writer.calendar(person === undefined ? title : `${title}: ${staff[person].name}`, texts);
+}
+
+/** The roster's shifts and tests, and those of the previous roster that are gone. */
+function eventsOf(
+  scenario: Scenario,
+  { roster, chosenTestDays = [] }: Policy,
+  { person, previous = [], calendarId = '' }: WardOptions,
+): RosterEvent[] {
+  const { shifts, rooms, staff, calendar, disease } = scenario;
+  const former = new Map(previous.map((line) => [line.person, line]));
   const lines =
     person === undefined
       ? everyLine(scenario, roster)
-      : [chosen(roster).at(0) ?? lineOfRest(scenario, person)];
-  for (const current of lines) {
-    const { name } = staff[current.person];
-    const tests = scenario.disease.course
-      ? [...scenario.testDays, ...chosenTestDays, ...ownTestDays(scenario, current)]
-      : [];
-    current.pattern.forEach((duty, day) => {
-      const date = dateOf(scenario.calendar, day) ?? '';
-      const key = `${date}-${encodeURIComponent(foldName(name).replace(/\p{Cs}/gu, '?'))}`;
-      const line = duty === REST ? former.get(current.person) : current;
-      const shift = line && line.pattern[day] !== REST ? shifts[line.pattern[day] - 1] : undefined;
-      const location = line && shift ? rooms[line.rooms[day]].name : '';
-      put(
-        key,
-        name,
-        date,
-        duty === REST,
-        shift && {
+      : [roster.find((line) => line.person === person) ?? lineOfRest(scenario, person)];
+  return lines.flatMap((current) => {
+    const [{ name }, before] = [staff[current.person], former.get(current.person)];
+    const ending = endingByName(name, calendarId);
+    const tests = [...scenario.testDays, ...chosenTestDays, ...ownTestDays(scenario, current)];
+    return [...current.pattern].flatMap((duty, day) => {
+      const [date, events] = [dateOf(calendar, day) ?? '', [] as RosterEvent[]];
+      const line = duty === REST ? before : current;
+      if (line && line.pattern[day] !== REST) {
+        const [shift, location] = [shifts[line.pattern[day] - 1], rooms[line.rooms[day]].name];
+        const title = shiftTitle(name, shifts.length > 1 && shift.name, location);
+        events.push({
+          id: eventId(date, ending, false),
+          date,
+          title,
+          isCancelled: duty === REST,
           shift,
           location,
-          summary: `${name}: ${shifts.length > 1 ? `${shift.name}, ` : ''}${location}`,
-        },
-      );
-      put(
-        `${key}+test`,
-        name,
-        date,
-        !tests.includes(day),
-        tests.includes(day) ? { summary: `${name}: test at the end of the day` } : undefined,
-      );
+        });
+      }
+      if (disease.course && (tests.includes(day) || before?.testDays?.includes(day)))
+        events.push({
+          id: eventId(date, ending, true),
+          date,
+          title: testTitle(name),
+          isCancelled: !tests.includes(day),
+        });
+      return events;
     });
-  }
-  return new TextEncoder().encode(`${calendar.toString().slice(0, -END.length)}${events.join('')}${END}\r\n`);
+  });
 }
-
-/** Windows takes these for devices, whatever their extension. */
-const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d) *$/i;
 
 /** For each person, a name that is safe for a file and unlike the others, without its extension. */
 export function calendarNames({ staff }: Scenario): string[] {
-  const taken = new Set<string>();
-  return staff.map(({ name }, person) => {
-    const plain = name
-      .replace(/[^\p{L}\d _-]/gu, '_')
-      .slice(0, 60)
-      .replace(DEVICE, '$&_');
-    return taken.size < taken.add(plain.toLowerCase()).size ? plain : `${plain} (${person + 1})`;
-  });
+  return fileNames(staff.map(({ name }) => name));
 }
