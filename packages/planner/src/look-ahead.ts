@@ -31,7 +31,7 @@ export function secondsToLookAhead({ ahead, staff }: Scenario, timeLimit: number
 interface Options extends Pick<PlanOptions, 'solver' | 'seed' | 'allowGaps'> {
   /** The first day that may change. */
   readonly from: number;
-  /** The roster from which changes are counted, if not the one that is given. */
+  /** The roster from which changes are counted, if not the one that is given. A shortage that it led to is left alone. */
   readonly published?: Roster;
 }
 
@@ -53,9 +53,15 @@ export async function leadingOn(
     everyLine({ ...longer, calendar: scenario.calendar }, each),
   );
   const [start, before] = [own, old].map((each) => each.map((line) => lineOver(line, longer.calendar.days)));
-  const after = withRulesAlone(withPast(longer, start, days));
-  const check = await choosePatterns(after, { solver, seed, depth: 'glance', ...budget.remaining() });
-  if (check.roster) return roster;
+  async function goesOn(lines: Roster, ease = (each: Scenario): Scenario => each): Promise<boolean> {
+    const after = ease(withRulesAlone(withPast(longer, lines, days)));
+    return (
+      (await choosePatterns(after, { solver, seed, depth: 'glance', ...budget.remaining() })).roster !==
+      undefined
+    );
+  }
+  if (await goesOn(start)) return roster;
+  if (published !== roster && !(await goesOn(before, excuseForced))) return roster;
 
   const terms = [
     gapsTerm(longer, allowGaps ? 0 : days),

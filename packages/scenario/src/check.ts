@@ -90,8 +90,8 @@ export interface Breach {
   readonly finding: Finding;
 }
 
-/** Each breach of someone's own rules, and of those about their rooms and teammates. */
-export function checkPeople(scenario: Scenario, roster: Roster): Breach[] {
+/** Each breach of someone's own rules, and of those about their rooms and teammates. With `hasRepeats`, one of several windows counts for each. */
+export function checkPeople(scenario: Scenario, roster: Roster, hasRepeats = false): Breach[] {
   const lines = linesByPerson(roster);
   const ofPlaces = placeRulesOf(scenario).flatMap((rule) => {
     const line = lines.at(rule.person) as RosterLine | undefined;
@@ -101,10 +101,10 @@ export function checkPeople(scenario: Scenario, roster: Roster): Breach[] {
     }));
     return line ? breachesOf(scenario, line, rule.clause, misses) : [];
   });
-  return [...roster.flatMap((line) => checkLine(scenario, line)), ...ofPlaces];
+  return [...roster.flatMap((line) => checkLine(scenario, line, hasRepeats)), ...ofPlaces];
 }
 
-function checkLine(scenario: Scenario, line: RosterLine): Breach[] {
+function checkLine(scenario: Scenario, line: RosterLine, hasRepeats: boolean): Breach[] {
   const { calendar } = scenario;
   const { pattern, rooms } = line;
   const own = scenario.staff[line.person];
@@ -114,7 +114,7 @@ function checkLine(scenario: Scenario, line: RosterLine): Breach[] {
   for (const clause of clausesOf(scenario, own)) {
     const found = breachesOf(scenario, line, clause, missesOf(scenario, line, clause));
     if (!(before?.type === clause.type && kindOf(clause).repeats?.(clause, before))) breaches.push(...found);
-    before = found.length > 0 ? clause : undefined;
+    before = found.length > 0 && !hasRepeats ? clause : undefined;
 
     const tie = tieOf(clause);
     const points = tie && tiePoints(tie, pattern[tie.day], rooms[tie.day]);

@@ -46,7 +46,7 @@ export function exceptionsIn(
     const { excused } = scenario.staff[person];
     return excused ? [...own, ...clausesOf(scenario, { clauses: excused })] : own;
   });
-  return checkPeople(strict, roster).flatMap(({ clause, finding }) => {
+  return checkPeople(strict, roster, true).flatMap(({ clause, finding }) => {
     if (!clause || finding.points !== undefined) return [];
     const person = scenario.staff.findIndex(({ name }) => name === finding.person);
     const day =

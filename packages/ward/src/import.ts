@@ -10,22 +10,20 @@ import {
   readDate,
   type ScenarioInput,
 } from '@rotaguard/scenario';
-import { isRecurring, OFF, onDates, usualPeriod, withDisease } from '@rotaguard/scenario/internal';
+import { OFF, onDates, withDisease } from '@rotaguard/scenario/internal';
 import { carriedInto } from './balances.js';
 import { changeSettings } from './change-settings.js';
 import { checkDates } from './checks.js';
-import { addDays, type Dates, datesOf, earliest, includes, isDate, spansOf, today } from './dates.js';
+import { addDays, type Dates, datesOf, includes, spansOf, today } from './dates.js';
 import { spellsOf } from './duties.js';
 import { factsOf, type NewFact, record } from './facts.js';
+import { idFinder, type Name, oneByOne, type Person, settingsAfter, spansIn } from './import-settings.js';
 import { type Cell, type Duty, EVERYONE, readLayer, writeLayer } from './layers.js';
 import { publish } from './publication.js';
 import { apply, type Edit, newId, together, type Ward } from './record.js';
-import { periodAt, rhythmOn, type Settings, settingsOf } from './settings.js';
-import { type List, LISTS } from './tables.js';
+import { type Settings, settingsOf } from './settings.js';
+import { LISTS } from './tables.js';
 import { viewOf } from './view.js';
-
-type Person = Settings['staff'][number];
-type Name = string | number;
 
 /** One period by names, as a scenario and a result file have it. Days count from 1. Neither need be valid. */
 export interface Period {
@@ -101,127 +99,6 @@ export function addPeriod(ward: Ward, period: Period): Edit {
     (each) => (period.roster ? publish(each, span) : { name: '' }),
     (each) => (isFirst ? { name: '' } : balancesAsGiven(each, people, span)),
   );
-}
-
-export function idFinder(settings: Settings, list: List): (name: Name) => string | undefined {
-  const ids = new Map(settings[list].toReversed().map(({ id, name }) => [foldName(String(name)), id]));
-  return (name) => ids.get(foldName(String(name)));
-}
-
-/** The same scenario with an entry for each person, room and shift, and one demand in each pair. */
-function oneByOne(input: ScenarioInput): Settings {
-  function members<Entry extends { name: Name; count?: number }>({ count, ...entry }: Entry): Entry[] {
-    if (!Number.isInteger(count) || !count || count < 1 || count > LIMITS.staff)
-      return [{ ...entry, count } as Entry];
-    return range(count).map((index) => ({ ...entry, name: `${entry.name} ${index + 1}` }) as Entry);
-  }
-  const isNamed = (names: Name | Name[] | undefined, name: Name): boolean =>
-    [names ?? []].flat().some((each) => foldName(String(each)) === foldName(String(name)));
-  const isPaired = (name: Name): boolean =>
-    (input.pairs ?? []).some((pair) =>
-      [pair.person, pair.with, pair.notWith].some((each) => isNamed(each, name)),
-    );
-  const roomsOf = (name: Name): Name[] => {
-    const set = input.rooms.find((room) => room.count !== undefined && isNamed(room.name, name));
-    return set ? members(set).map((room) => room.name) : [name];
-  };
-  return {
-    ...input,
-    testing: typeof input.testing === 'string' ? { preset: input.testing } : input.testing,
-    shifts: input.shifts ?? [{ name: 'work' }],
-    rooms: input.rooms.flatMap(members),
-    staff: input.staff.flatMap((entry) =>
-      members({
-        ...entry,
-        rooms: entry.rooms === undefined ? undefined : [entry.rooms].flat().flatMap(roomsOf),
-        group:
-          entry.count !== undefined && isPaired(entry.name)
-            ? [entry.group ?? [], entry.name].flat()
-            : entry.group,
-      }),
-    ),
-    pairs: input.pairs?.flatMap((pair) =>
-      pair.with && pair.notWith
-        ? [
-            { ...pair, notWith: undefined },
-            { ...pair, with: undefined },
-          ]
-        : pair,
-    ),
-  };
-}
-
-/** The dates of an item of a list of days, unless it recurs or is not valid. */
-function spanOf(item: Name): Dates | undefined {
-  const [from, until = from] = String(item).split('..');
-  return !isRecurring(item) && isDate(from) && isDate(until) && from <= until ? { from, until } : undefined;
-}
-const spansIn = (days: Person['leave']): Dates[] => [days ?? []].flat().flatMap((item) => spanOf(item) ?? []);
-function undated(days: Person['leave']): Name[] | undefined {
-  const left = [days ?? []].flat().filter((item) => !spanOf(item));
-  return left.length > 0 ? left : undefined;
-}
-
-/** The period's settings, in which each entry has an id. Those whom it lacks have left by its first day. */
-function settingsAfter(ward: Ward, input: Settings, span: Dates, isFirst: boolean): Settings {
-  const before = settingsOf(ward, span.from);
-  const [staff, shifts, rooms] = LISTS.map((list) => {
-    const [find, taken] = [idFinder(before, list), new Set(input[list].map(({ id }) => id))];
-    return input[list].map((entry) => {
-      const known = find(entry.name);
-      return {
-        ...entry,
-        id: entry.id ?? (known !== undefined && taken.size < taken.add(known).size ? known : newId()),
-      };
-    });
-  }) as [Person[], Settings['shifts'], Settings['rooms']];
-  const old = new Map(before.staff.map((entry) => [entry.id, entry]));
-  const stayers = staff.map((entry) => {
-    const was = old.get(entry.id);
-    old.delete(entry.id);
-    const wishes = entry.wishes?.flatMap((wish) =>
-      spansIn(wish.days).length === 0
-        ? wish
-        : undated(wish.days)
-          ? { ...wish, days: undated(wish.days) ?? [] }
-          : [],
-    );
-    return {
-      ...entry,
-      ...Object.fromEntries(
-        (['leave', 'paidLeave', 'sick', 'testDays'] as const).map((key) => [key, undated(entry[key])]),
-      ),
-      ...(was && { from: was.from ?? entry.from, carried: was.carried }),
-      ...{
-        wishes,
-        previous: undefined,
-        previousRooms: undefined,
-        testedPositive: undefined,
-        fellIll: undefined,
-      },
-    };
-  });
-  const leavers = [...old.values()].map((entry) => ({
-    ...entry,
-    until: earliest(addDays(span.from, -1), isDate(entry.until) ? entry.until : span.from),
-  }));
-
-  const { days, period = usualPeriod({ days, start: span.from }), periodStart = span.from } = input.horizon;
-  const usual = isFirst ? undefined : periodAt(ward, span.from);
-  const goesOn = usual?.from === span.from && usual.until === span.until;
-  const hasDailyRisks = [input.disease.risk as unknown, ...input.shifts.map(({ risk }) => ({ risk }))].some(
-    (each) => Object.values(each ?? {}).some(Array.isArray),
-  );
-  const rhythm = goesOn
-    ? { ...rhythmOn(ward, span.from), days: before.horizon.days }
-    : { period, periodStart };
-  const horizon = {
-    ...input.horizon,
-    ...rhythm,
-    ...(hasDailyRisks && { start: span.from }),
-    dateOrder: undefined,
-  };
-  return { ...input, horizon, staff: [...stayers, ...leavers], shifts, rooms };
 }
 
 const FACTS_BY_KEY = {

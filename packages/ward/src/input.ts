@@ -7,7 +7,6 @@ import {
   FEWEST_DAYS_REMEMBERED,
   groupBy,
   isCaseInReach,
-  LOOK_AHEAD,
   mapDayFields,
   OFF,
   pairsAmong,
@@ -15,7 +14,18 @@ import {
   withRisksFrom,
 } from '@rotaguard/scenario/internal';
 import { casesOf, courseOn } from './cases.js';
-import { addDays, ALWAYS, common, type Dates, datesOf, includes, lengthOf, meets, spansOf } from './dates.js';
+import {
+  addDays,
+  ALWAYS,
+  common,
+  type Dates,
+  datesOf,
+  earliest,
+  includes,
+  lengthOf,
+  meets,
+  spansOf,
+} from './dates.js';
 import { dutiesIn, spellsOf, tenuresOf } from './duties.js';
 import { standingFacts } from './facts.js';
 import type { Duty, Grid } from './layers.js';
@@ -94,8 +104,10 @@ export function inputOf(ward: Ward, cast: Cast, on = cast.span.from): ScenarioIn
     periodStart: period === 'month' ? undefined : periodStart,
     lookAhead: 0,
   };
+  const histories = ids.staff.map((id) => historyOf(ward, cast, id));
+  const longest = histories.reduce((most, { previous = [] }) => Math.max(most, previous.length), 0);
   const reach = {
-    from: addDays(periodAt(ward, span.from).from, -LOOK_AHEAD),
+    from: earliest(periodAt(ward, span.from).from, addDays(span.from, -longest)),
     until: periodAt(ward, span.until).until,
   };
   const first = dayOfDate(span.from, reach.from);
@@ -108,7 +120,11 @@ export function inputOf(ward: Ward, cast: Cast, on = cast.span.from): ScenarioIn
     (days) => [days].flat().filter((item) => (readDates(horizon, item)?.[1] ?? first) >= first),
   );
   const factsOf = factFinder(ward, cast, reach);
-  const staff = moved.staff.map((entry, person) => ({ ...entry, ...factsOf(ids.staff[person], entry) }));
+  const staff = moved.staff.map((entry, person) => ({
+    ...entry,
+    ...factsOf(ids.staff[person], entry),
+    ...histories[person],
+  }));
   return { ...moved, staff, pairs: pairsAmong({ ...moved, staff }) };
 }
 
@@ -145,10 +161,25 @@ function withTenures(ward: Ward, settings: Settings, span: Dates): ScenarioInput
   };
 }
 
-/** Gives the keys that the record adds to someone's entry. Leave and sickness count from all of the period. */
+/** Someone's days before the span, as far back as they are known without a break. */
+function historyOf(ward: Ward, { span, ids, history }: Cast, id: string): ReturnType<typeof asPrevious> {
+  const names = namesOf(ward);
+  const line = history.get(id) ?? [];
+  const joined = dayOfDate(span.from, tenuresOf(ward).get(id)?.from ?? ALWAYS.from);
+  const known = line.slice(Math.max(line.findLastIndex((each) => !each) + 1, line.length + joined));
+  // The day before someone joins is a day off, and shows where their first run began.
+  const days = (joined === -known.length ? [[], ...known] : known).slice(-366);
+  const named = days.map((duties) => ({
+    shift: names.get(duties?.at(0)?.shift ?? ''),
+    room: names.get(duties?.at(0)?.room ?? ''),
+  }));
+  return asPrevious(named, ids.rooms.length > 1);
+}
+
+/** Gives the keys that the record adds to someone's entry. Leave and sickness count from all of the period and the history. */
 function factFinder(
   ward: Ward,
-  { span, ids, history }: Cast,
+  { span, ids }: Cast,
   reach: Dates,
 ): (id: string, entry: Person) => Partial<Person> {
   const byPerson = <Item extends Dates & { person: string }>(
@@ -167,19 +198,6 @@ function factFinder(
     ),
   );
   const itemOf = ({ from, until }: Dates): string => datesItem(from, until);
-
-  function historyOf(id: string): ReturnType<typeof asPrevious> {
-    const line = history.get(id) ?? [];
-    const joined = dayOfDate(span.from, tenuresOf(ward).get(id)?.from ?? ALWAYS.from);
-    const known = line.slice(Math.max(line.findLastIndex((each) => !each) + 1, line.length + joined));
-    // The day before someone joins is a day off, and shows where their first run began.
-    const days = (joined === -known.length ? [[], ...known] : known).slice(-366);
-    const named = days.map((duties) => ({
-      shift: names.get(duties?.at(0)?.shift ?? ''),
-      room: names.get(duties?.at(0)?.room ?? ''),
-    }));
-    return asPrevious(named, ids.rooms.length > 1);
-  }
 
   return (id, entry) => {
     function joined(
@@ -206,7 +224,6 @@ function factFinder(
       testDays: course ? joined(entry.testDays, facts.get(id), 'test') : entry.testDays,
       wishes: wishes.length > 0 ? [...(entry.wishes ?? []), ...wishes] : entry.wishes,
       ...(isKnown && { [kind]: report.from }),
-      ...historyOf(id),
     };
   };
 }

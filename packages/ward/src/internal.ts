@@ -16,7 +16,8 @@ export {
 } from './dates.js';
 export { type Away, awayIn, dutiesBeneath, pin, spellsOf, tenuresOf } from './duties.js';
 export { bookTests, isReport, takeBackDays } from './facts.js';
-export { addPeriod, cellsOf, datesOfPeriod, emptyWard, idFinder, nextMonday, type Period } from './import.js';
+export { addPeriod, cellsOf, datesOfPeriod, emptyWard, nextMonday, type Period } from './import.js';
+export { idFinder } from './import-settings.js';
 export { type Cell, extentOf, type Grid, isSame, readLayer, writeLayer } from './layers.js';
 export { rosteredDays } from './planning.js';
 export { publishedDays } from './publication.js';

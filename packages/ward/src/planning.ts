@@ -1,6 +1,8 @@
 // From a ward to what the planner is asked, and from its answer back to the ward.
 import {
+  BROKEN,
   everyLine,
+  type Person,
   LIMITS,
   type Need,
   type Policy,
@@ -9,7 +11,15 @@ import {
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
-import { dayOfDate, exceptionsIn, givenDay, LOOK_AHEAD, withClauses } from '@rotaguard/scenario/internal';
+import {
+  clausesOf,
+  dayOfDate,
+  exceptionsIn,
+  givenDay,
+  LOOK_AHEAD,
+  stepsFinder,
+  withClauses,
+} from '@rotaguard/scenario/internal';
 import { casesOf } from './cases.js';
 import {
   addDays,
@@ -138,7 +148,8 @@ function withGivenDays(
     return range(dates.length).filter((day) => day >= firstDay && isGiven(day) && !away.get(id)?.has(day));
   });
   const staff = scenario.staff.map((person, index) =>
-    person.optional && given[index].some((day) => lines[index].pattern[day] !== REST)
+    person.optional &&
+    (given[index].some((day) => lines[index].pattern[day] !== REST) || isInARun(scenario, person))
       ? { ...person, optional: false }
       : person,
   );
@@ -147,6 +158,14 @@ function withGivenDays(
     return given[person].length === 0
       ? clauses
       : [...clauses, ...given[person].map((day) => givenDay(day, pattern[day], rooms[day]))];
+  });
+}
+
+/** Whether someone's last run of work would be too short if it ended with their history. */
+function isInARun(scenario: Scenario, person: Person): boolean {
+  return clausesOf(scenario, person).some((clause) => {
+    const rule = clause.type === 'run' && clause.side === 'min' && stepsFinder(scenario)(person, clause);
+    return rule && rule.step(rule.start, 0, REST) === BROKEN;
   });
 }
 

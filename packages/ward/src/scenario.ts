@@ -11,7 +11,7 @@ import {
 } from '@rotaguard/scenario/internal';
 import { carriedInto } from './balances.js';
 import { checkSpan } from './checks.js';
-import { addDays, type Dates } from './dates.js';
+import { addDays, type Dates, earliest } from './dates.js';
 import { dutiesIn } from './duties.js';
 import { factsOf, type NewFact } from './facts.js';
 import { type Cast, castOf, inputOf } from './input.js';
@@ -60,10 +60,11 @@ export function strictScenarioOf(
 
 /** The scenario in which the roster's accepted breaches are exceptions. One for a total is dated by the last day that it counts. */
 export function withExceptions(ward: Ward, { from, until, ids, policy }: View, scenario: Scenario): Scenario {
-  const exceptions = factsOf(ward, { from, until }).flatMap(
+  const periods = { from: periodAt(ward, from).from, until: periodAt(ward, until).until };
+  const exceptions = factsOf(ward, periods).flatMap(
     ({ kind, person, rule = '', amount, from: date }): Exception | [] =>
       kind === 'exception'
-        ? { person: ids.staff.indexOf(person), rule, amount, day: dayOfDate(from, date) }
+        ? { person: ids.staff.indexOf(person), rule, amount, day: dayOfDate(from, earliest(date, until)) }
         : [],
   );
   return accept(scenario, policy.roster, exceptions);

@@ -13,9 +13,17 @@ const WORKING_DAYS_A_WEEK = 5;
 
 export type StaffContract = Contract<Partial<PersonInput>>;
 
+/** The first day on which leave or sickness can matter: where the first period or anyone's history starts. */
+export function reachOf({ staff }: ScenarioInput, periods: Frame['calendar']['periods']): number {
+  return periods
+    ? staff.reduce((first, { previous = [] }) => Math.min(first, -previous.length), periods[0].from)
+    : 0;
+}
+
 /** For each person of a valid scenario, the contract of their entry. */
 export function everyonesContract(input: ScenarioInput, frame: Frame): StaffContract[] {
-  const resolver = new Resolver({ ...frame.calendar, dateOrder: input.horizon.dateOrder });
+  const reach = reachOf(input, frame.calendar.periods);
+  const resolver = new Resolver({ ...frame.calendar, dateOrder: input.horizon.dateOrder, reach });
   return contractsOf(input, frame, resolver).flatMap((contract) =>
     range(contract.entry.count ?? 1).map(() => contract),
   );
@@ -29,7 +37,7 @@ export function contractsOf(
 ): StaffContract[] {
   const periods = calendar.periods ?? [{ from: 0, to: calendar.days }];
   const outside = [
-    { from: periods[0].from, to: 0 },
+    { from: resolver.reach, to: 0 },
     { from: calendar.days, to: periods[periods.length - 1].to },
   ];
   const daysOutside = (given: PersonInput['leave']): number[] =>

@@ -8,6 +8,7 @@ import { INPUT_WORDS } from './words.js';
 import { amend } from '../policy.js';
 import { clausesOf, type Scenario } from '../scenario.js';
 import { resolveCodes } from './codes.js';
+import { reachOf } from './contracts.js';
 import { resolveDisease } from './disease.js';
 
 import { ScenarioError } from './error.js';
@@ -20,7 +21,7 @@ import { resolveStaff } from './staff.js';
 import type { Problem } from '../notices.js';
 
 const POINTS_PER_REPLACEMENT = 1000;
-/** The days past its end into which a plan must be able to go on, and those before it in which sickness still matters. */
+/** The days past its end into which a plan must be able to go on. */
 export const LOOK_AHEAD = 7;
 
 /**
@@ -60,7 +61,7 @@ function resolve(input: ScenarioInput, hasDisease: boolean): Scenario {
   const { days, dateOrder } = input.horizon;
   const start = dateAt(input.horizon, 'start');
   const rosterPeriods = periodsOf(input.horizon, start);
-  const reach = (rosterPeriods?.[0].from ?? 0) - (rosterPeriods ? LOOK_AHEAD : 0);
+  const reach = reachOf(input, rosterPeriods);
   const resolver = new Resolver({ days, start, dateOrder, reach });
   const closed = new Set(resolver.days(['horizon', 'closed'], input.horizon.closed));
   const calendar = {

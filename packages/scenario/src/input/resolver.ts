@@ -26,6 +26,10 @@ export class Resolver {
     this.horizon = horizon;
   }
 
+  get reach(): number {
+    return this.horizon.reach ?? 0;
+  }
+
   complain(path: Path, ...complaint: Complaint): void {
     this.problems.push({ path, ...INPUT_WORDS.notice(...complaint) });
   }
@@ -58,7 +62,7 @@ export class Resolver {
       const reading = readDays(this.horizon, item);
       if (reading.fault === undefined) return reading.value;
       const ends = readDates(this.horizon, item);
-      isInReach ||= ends !== undefined && ends[1] >= (this.horizon.reach ?? 0);
+      isInReach ||= ends !== undefined && ends[1] >= this.reach;
       faults.push({
         path: Array.isArray(given) ? [...path, index] : path,
         message: reading.fault,

@@ -6,7 +6,7 @@ import { groupBy } from '../group.js';
 import { must, naming, number, points, runLength, shiftNames, whole } from '../input/fields.js';
 import { LIMITS } from '../limits.js';
 import { type Day, dayOf } from '../notices.js';
-import { isWithin } from '../periods.js';
+import { isWithin, overlap } from '../periods.js';
 import { REST } from '../roster.js';
 import { counted } from '../words.js';
 import { type Duties, dutiesFinder, eased, either, namesOf } from './duties.js';
@@ -215,7 +215,11 @@ function read({
     ]),
     ...entriesOf(contract, 'limits').flatMap(({ entry, path }) => {
       const { count, shift, per = 'horizon' } = entry;
-      const { employed, paidDays } = contract;
+      const history = contract.entry.previous?.length ?? 0;
+      // In a ward that runs on, a least total also holds for the windows that began before the horizon.
+      const employed = calendar.periods
+        ? overlap(contract.tenure, { from: -history, to: calendar.days })
+        : contract.employed;
       const duties = shift === undefined ? undefined : findDuties([...path, 'shift'], shift);
       if ((entry.min ?? entry.max) === undefined)
         resolver.complain(path, 'rule.needsLimit', { keys: ['min', 'max'] });
@@ -236,8 +240,9 @@ function read({
       if (per === 'horizon') return inEachPeriod(calendar, contract, clausesFor);
       // A most over a window guards against tiredness, so leave does not count towards it.
       return clausesFor({ paid: 0, shares: { min: 1, max: 1 } }).flatMap((clause) =>
-        windowsOf(clause, per, calendar, employed, contract.entry.previous?.length ?? 0).map((window) => {
-          const paid = clause.side === 'min' ? paidDays.filter((day) => isWithin(window, day)) : [];
+        windowsOf(clause, per, calendar, employed, history).map((window) => {
+          const paid =
+            clause.side === 'min' ? contract.daysOfLeave.paid.filter((day) => isWithin(window, day)) : [];
           return { ...clause, window, credit: aPaidDay * paid.length };
         }),
       );
