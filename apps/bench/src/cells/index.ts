@@ -4,9 +4,10 @@ import { scaling } from './scaling.js';
 import { simulation } from './simulation.js';
 import { stageOne } from './stage-one.js';
 import { stageTwo } from './stage-two.js';
+import { year } from './year.js';
 
 /** The work that can be measured. Each runs in a process of its own. */
-export const CELLS = { stageOne, stageTwo, planInput, planFile, simulation, scaling, overhead };
+export const CELLS = { stageOne, stageTwo, planInput, planFile, simulation, scaling, overhead, year };
 
 export type CellName = keyof typeof CELLS;
 export type CellInput<Name extends CellName> = Parameters<(typeof CELLS)[Name]>[0];

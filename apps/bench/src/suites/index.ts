@@ -9,3 +9,4 @@ export { overhead, simulation } from './speed.js';
 export { teams } from './teams.js';
 export { formulations, quick, shifts, timing } from './timing.js';
 export { threads, wards } from './wards.js';
+export { year } from './year.js';
