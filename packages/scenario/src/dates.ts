@@ -18,6 +18,8 @@ const LOCAL_MONTHS = [
  * unless `order` settles it. Dots mean that the day comes first, as they do wherever they are used.
  */
 export function readDate(text: string, order?: DateOrder): string[] {
+  // A ward's record has thousands of these.
+  if (/^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])$/.test(text)) return [text];
   const plain = foldName(text)
     .normalize('NFD')
     .replace(/\p{M}/gu, '')

@@ -1,6 +1,6 @@
 // What each person carries into a span, from all the periods before it.
 import { parseScenario, ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
-import { type Balance, balancesOf, carriedOf } from '@rotaguard/scenario/internal';
+import { type Balance, balancesOf, carriedOf, withDisease } from '@rotaguard/scenario/internal';
 import { addDays, ALWAYS, type Dates, earliest, latest } from './dates.js';
 import { extentOf, reachOf, readLayer } from './layers.js';
 import { type Change, undoneIn, type Ward } from './record.js';
@@ -10,6 +10,11 @@ import { type View, viewOf } from './view.js';
 /** Three years of periods for a few wards. */
 const MOST_REMEMBERED = 500;
 const known = new Map<string, ReadonlyMap<string, Balance>>();
+
+const UNSIZED =
+  'presets runs avoid minRestHours completeWeekends changePoints unavailable fixed wishes previous previousRooms sick testDays testedPositive fellIll'.split(
+    ' ',
+  );
 
 /** The first date that a change can matter for. */
 function firstDateOf({ rows = [], days = [] }: Change): string {
@@ -35,9 +40,34 @@ function balancesIn(
   return known.get(key) as ReadonlyMap<string, Balance>;
 }
 
+/** A share goes by the size of a contract. Without the other rules, a period is parsed in a fraction of the time. */
+function withSizesAlone({ horizon, shifts, rooms, everyone = {}, staff }: ScenarioInput): ScenarioInput {
+  const sizeOf = <Keys extends typeof everyone>(keys: Keys): Keys => ({
+    ...keys,
+    ...Object.fromEntries(UNSIZED.map((key) => [key, undefined]).filter(([key = '']) => key in keys)),
+    limits: keys.limits?.filter(({ per = 'horizon' }) => per === 'horizon'),
+  });
+  return withDisease({
+    version: 1,
+    horizon,
+    shifts: shifts?.map(({ name, night, worth, hours, start, end }) => ({
+      name,
+      night,
+      worth,
+      hours,
+      start,
+      end,
+    })),
+    rooms: rooms.map(({ name }) => ({ name, teamSize: 0 })),
+    everyone: sizeOf(everyone),
+    staff: staff.map(sizeOf),
+  });
+}
+
 function workedOut(ward: Ward, span: Dates): Map<string, Balance> {
   if (readLayer(ward, 'duties', span).size === 0) return new Map();
-  const { input, ids, policy } = viewOf(ward, span);
+  const { ids, policy, ...view } = viewOf(ward, span);
+  const input = withSizesAlone(view.input);
   try {
     const balances = balancesOf(input, parseScenario(input), policy.roster);
     return new Map(ids.staff.map((id, person) => [id, balances[person]]));
