@@ -70,7 +70,7 @@ for (const [name, source] of Object.entries({ tarball: pack('.'), git: `git+${pa
     assert.ok(status === 2 && stderr.includes(`npm install ${SOLVERS[missing]}`), stderr);
   }
   const examples = examplesOf('packages/planner');
-  for (const example of examples) {
+  for (const example of [...examples, ...examplesOf('packages/ward')]) {
     const printed = /console\.log.*; \/\/ (.*)/.exec(example);
     if (printed) checkInNode(folder, example, printed[1]);
   }

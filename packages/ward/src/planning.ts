@@ -50,7 +50,7 @@ export interface Request extends View {
   readonly scenario: Scenario;
   /** The first day that may change, from 0. */
   readonly firstDay: number;
-  /** @internal The roster before facts and edits thinned it. A mend brings soft cover back to that. */
+  /** The roster before facts and edits thinned it, for `replan` to bring soft cover back to. */
   readonly unedited: Roster;
 }
 

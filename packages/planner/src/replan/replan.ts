@@ -35,7 +35,7 @@ export interface ReplanOptions extends Pick<
   /** The first day that may change. */
   readonly from: number;
   readonly absences: readonly Absence[];
-  /** @internal The roster before it was edited by hand. Soft cover is brought back to what that had. */
+  /** The roster before it was edited. Soft cover is brought back to what that had. */
   readonly unedited?: Roster;
   /** @internal Soft cover is filled even where it was short all along. */
   readonly fillsEveryGap?: boolean;
