@@ -9,6 +9,7 @@ import {
   SCENARIO_WORDS,
   type Wording,
 } from '@rotaguard/scenario/internal';
+import { WARD_COMMAND_WORDS } from './ward/catalogue.js';
 
 type Texts<Key extends string> = Record<Key, string>;
 
@@ -48,6 +49,8 @@ const WORDS = {
   'model.damaged': ({ detail }: Texts<'detail'>) => `it cannot be unpacked: ${detail}`,
 
   'usage.start': ({ given }: Texts<'given'>) => `--start: write "${given}" as YYYY-MM-DD`,
+  'usage.missingArgument': 'a scenario needs a roster after it: a result file, or a grid in CSV or Excel',
+  'usage.missingMandatoryOptionValue': 'a scenario needs --from, with the first day that may change',
   'usage.day': ({ flag, fault }: { flag: string; fault: Coded }, voice) => `${flag}: ${voice.say(fault)}`,
   'usage.until': '--until is before --from',
   'usage.absent': ({ given, hint }: { given: string; hint: Hint }) =>
@@ -67,6 +70,8 @@ const WORDS = {
     `--param ${given}: say which of the solvers it is for, as in ${example}`,
   'usage.paramOfGlpk': ({ given }: Texts<'given'>) => `--param ${given}: GLPK takes no parameters`,
 
+  ...WARD_COMMAND_WORDS,
+
   'trace.noCase': 'there is no known case; give someone testedPositive or fellIll, with the day',
   'sweep.stopped': 'the sweep was stopped',
   'risk.noDisease':
@@ -82,6 +87,7 @@ const ADVICE: Partial<Record<string, string>> = {
   'workbook.noSettings': '; "rotaguard init scenario.xlsx" writes a template',
   'grid.tabs': '. To choose another tab, pass --sheet.',
   'import.undated': '. To date it, pass --start.',
+  'dates.past': '. To take another day for today, pass --today.',
   'import.unsureDates': ', or pass --start.',
 };
 

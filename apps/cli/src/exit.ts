@@ -18,6 +18,8 @@ export function refuseFile(file: string, ...remark: Remark): never {
 /** By name, since an error loses its class on the way back from a worker. The code is for one that has none. */
 const USER_ERRORS: Partial<Record<string, string>> = {
   UsageError: 'usage',
+  WardError: 'ward',
+  ScenarioError: 'scenario',
   TooLargeError: 'size',
   UnsupportedError: 'model.unsupported',
   InvalidModelError: 'model.invalid',

@@ -1,10 +1,12 @@
 import { basename } from 'node:path';
 import { readRoster, readScenario, type ScenarioFile, type Source } from '@rotaguard/files';
+import { isWardFile } from '@rotaguard/files/internal';
 import { refuse } from '@rotaguard/planner/internal';
 import { type Course, type Policy, type Scenario, ScenarioError } from '@rotaguard/scenario';
 import { hasDisease } from '@rotaguard/scenario/internal';
 import { COMMAND_WORDS } from './catalogue.js';
 import { readSource } from './disk.js';
+import { refuseFile } from './exit.js';
 import { noteWarnings } from './terminal.js';
 
 export interface ReadFlags {
@@ -18,9 +20,20 @@ export async function loadSource(name: string, { encoding, sheet }: ReadFlags): 
   return { ...(await readSource(name)), encoding, sheet, onWarning: (warning) => noteWarnings([warning]) };
 }
 
+/** The same, for a place where a ward file will not do. */
+export async function loadPlainSource(name: string, flags: ReadFlags): Promise<Source> {
+  const source = await loadSource(name, flags);
+  if (isWardFile(source)) refuseFile(name, 'ward.unwanted');
+  return source;
+}
+
 export async function loadScenario(name: string, flags: ReadFlags): Promise<ScenarioFile> {
+  return scenarioIn(await loadPlainSource(name, flags), flags);
+}
+
+export async function scenarioIn(source: Source, flags: ReadFlags): Promise<ScenarioFile> {
   const file = await readScenario(
-    await loadSource(name, flags),
+    source,
     flags.staff === undefined ? undefined : await loadSource(flags.staff, flags),
   );
   noteWarnings(file.warnings());
@@ -55,9 +68,12 @@ export interface LoadedRoster extends Required<Policy> {
 }
 
 export async function loadRoster(name: string, scenario: Scenario, flags: ReadFlags): Promise<LoadedRoster> {
-  const source = await loadSource(name, flags);
+  return rosterIn(await loadPlainSource(name, flags), scenario);
+}
+
+export async function rosterIn(source: Source, scenario: Scenario): Promise<LoadedRoster> {
   const policy = await readRoster(source, scenario);
   const text = Buffer.from(source.bytes).toString();
   const calendarId = /^\s*\{/.test(text) ? (/"calendarId": ?"(\w*)"/.exec(text)?.[1] ?? '') : undefined;
-  return { ...policy, name: basename(name), calendarId };
+  return { ...policy, name: basename(source.name), calendarId };
 }

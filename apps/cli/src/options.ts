@@ -3,12 +3,15 @@ import type { Objective } from '@rotaguard/planner';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadFlags } from './inputs.js';
 import { SOLVER_NAMES, type SolverName } from './solvers.js';
+import type { DateFlags } from './ward/dates.js';
 
 /** The flags that several commands have. A command reads only those that it has added. */
-export interface SharedFlags extends ReadFlags {
+export interface SharedFlags extends ReadFlags, DateFlags {
   readonly json?: boolean;
   readonly out?: readonly string[];
   readonly like?: string;
+  readonly ownLayout?: boolean;
+  readonly save?: boolean;
   readonly compare?: readonly string[];
   readonly solver: SolverName;
   readonly objective?: Objective;
@@ -30,6 +33,17 @@ const SHARED = {
     '--like <workbook>',
     "write each .xlsx as a copy of the ward's own workbook, with the roster in its layout",
   ),
+  ownLayout: new Option(
+    '--own-layout',
+    'for a ward: the same as --like, with the workbook that it was imported from',
+  ),
+  from: new Option('--from <date>', 'for a ward: the first day (default: that of its period)'),
+  until: new Option('--until <date>', 'for a ward: the last day (default: that of its period)'),
+  today: new Option(
+    '--today <date>',
+    "for a ward: the first day that is not past (default: this computer's date)",
+  ),
+  save: new Option('--save', 'for a ward: keep the roster in it'),
   compare: new Option('--compare <roster>', 'set this roster beside it; may be repeated').argParser(collect),
   solver: new Option('--solver <name>', 'the solver').choices(SOLVER_NAMES).default('highs'),
   seed: new Option('--seed <n>', 'the same seed gives the same result')
@@ -60,6 +74,17 @@ export class Program extends Command {
       .description(description)
       .argument('<scenario>', "a YAML, JSON or Excel file, or an instance in Curtois and Qu's format")
       .shared('staff', 'encoding', 'sheet');
+  }
+
+  /** Adds a command whose first argument is a scenario or a ward. */
+  subjectCommand(name: string, description: string): Program {
+    return this.command(name)
+      .description(description)
+      .argument(
+        '<scenario>',
+        "a .ward.json file; or a scenario in YAML, JSON, Excel or Curtois and Qu's format",
+      )
+      .shared('staff', 'encoding', 'sheet', 'today');
   }
 
   shared(...names: readonly (keyof typeof SHARED)[]): this {

@@ -1,4 +1,5 @@
 import { extensionOf, type Source, writeScenarioWorkbook, writeScenarioYaml } from '@rotaguard/files';
+import { isWardFile } from '@rotaguard/files/internal';
 import type { ScenarioInput } from '@rotaguard/scenario';
 import { withoutNoDisease } from '@rotaguard/scenario/internal';
 import { backUp, checkWritable, exists, readSource } from './disk.js';
@@ -34,6 +35,8 @@ export async function prepareOutputs<Result>(
   for (const name of names) {
     if (!choices.includes(extensionOf(name))) refuseFile(name, 'out.extension', { choices });
     await checkWritable(name, inputs);
+    const old = extensionOf(name) === '.json' ? await readSource(name).catch(() => undefined) : undefined;
+    if (isWardFile(old ?? { name })) refuseFile(name, 'out.isWard');
   }
   /** Makes a file's content and starts to write it. An old file that holds more than that is backed up. */
   async function start(name: string, result: Result): Promise<{ readonly written?: Promise<void> }> {
@@ -80,14 +83,12 @@ const SCENARIO_FORMATS: Formats<ScenarioInput> = {
 export const SCENARIO_EXTENSIONS = Object.keys(SCENARIO_FORMATS);
 
 /** A scenario that is already there may have been edited by hand, so it is backed up unless it is the same. */
+export const holdsOther = (old: Source, content: Uint8Array): boolean =>
+  old.bytes.length > 0 && Buffer.compare(old.bytes, content) !== 0;
+
 export function prepareScenarioOutputs(
   names: readonly string[],
   inputs: readonly (string | undefined)[],
 ): Promise<(input: ScenarioInput) => Promise<void>> {
-  return prepareOutputs(
-    SCENARIO_FORMATS,
-    names,
-    inputs,
-    (old, content) => old.bytes.length > 0 && Buffer.compare(old.bytes, content) !== 0,
-  );
+  return prepareOutputs(SCENARIO_FORMATS, names, inputs, holdsOther);
 }

@@ -14,6 +14,13 @@ import { addSolve } from './commands/solve.js';
 import { addTrace } from './commands/trace.js';
 import { addWhatHelps } from './commands/what-helps.js';
 import { addSweep } from './commands/sweep.js';
+import { addByHand } from './commands/ward/by-hand.js';
+import { addFacts } from './commands/ward/facts.js';
+import { addHistory } from './commands/ward/history.js';
+import { addPhone } from './commands/ward/phone.js';
+import { addPublication } from './commands/ward/publication.js';
+import { addRecord } from './commands/ward/record.js';
+import { addSettings } from './commands/ward/settings.js';
 import { EXIT, failureOf } from './exit.js';
 import { Program } from './options.js';
 import { watchStreams, writeOut } from './streams.js';
@@ -35,6 +42,13 @@ for (const add of [
   addSimulate,
   addTrace,
   addWhatHelps,
+  addRecord,
+  addFacts,
+  addPhone,
+  addByHand,
+  addPublication,
+  addSettings,
+  addHistory,
   addSweep,
   addExport,
   addSolve,

@@ -1,27 +1,35 @@
-import {
-  calendarNames,
-  extensionOf,
-  type ScenarioFile,
-  writeRosterCsv,
-  writeRosterWorkbook,
-} from '@rotaguard/files';
+import { calendarNames, extensionOf, writeRosterCsv, writeRosterWorkbook } from '@rotaguard/files';
 import {
   calendarIdOf,
   holdsMoreThanARoster,
   loadOwnLayout,
+  type WardCalendars,
   writeWardCalendar,
 } from '@rotaguard/files/internal';
 import { toResultFile } from '@rotaguard/planner';
 import { type Reported, summaryRows } from '@rotaguard/report/text';
 import { everyLine, LIMITS } from '@rotaguard/scenario';
-import { isSameFile } from './disk.js';
+import type { Dates } from '@rotaguard/ward';
+import { checkWritable, isSameFile } from './disk.js';
 import { drawn } from './drawing.js';
-import { misuse, refuseFile } from './exit.js';
+import { failureOf, misuse, refuseFile } from './exit.js';
 import { type LoadedRoster, loadSource } from './inputs.js';
 import type { SharedFlags } from './options.js';
 import { type Formats, prepareOutputs } from './outputs.js';
-import { noteOfFile, noteWarnings, print, printJson, toJson, withWarnings } from './terminal.js';
+import type { Subject } from './subject.js';
+import {
+  commandText,
+  noteOfFile,
+  noteUnwritten,
+  noteWarnings,
+  print,
+  printJson,
+  toJson,
+  withWarnings,
+} from './terminal.js';
 import { resultText } from './text/scores.js';
+import { calendarsOf, ownWorkbook, saveRoster } from './ward/keeping.js';
+import { datesText } from './ward/text.js';
 
 export const ROSTER_EXTENSIONS = ['.json', '.csv', '.xlsx', '.html', '.ics'];
 
@@ -35,19 +43,22 @@ interface Origin {
   readonly replacedFile?: string;
 }
 
-/** Checks the `--out` files for a roster, and returns the function that writes them and prints the result. */
+/** Checks the `--out` files for a roster, and returns the function that saves it, writes them and prints the result. */
 export async function prepareRosterOutputs(
-  file: ScenarioFile,
+  file: Subject,
   flags: SharedFlags,
   inputs: readonly (string | undefined)[],
   origin?: Origin,
 ): Promise<(result: Reported, title: string) => Promise<void>> {
-  const { scenario } = file;
+  const { scenario, record } = file;
   const { out: names = [] } = flags;
   const calendars = names.filter((name) => extensionOf(name) === '.ics');
   if (calendars.length > 0 && !scenario.calendar.start) refuseFile(calendars[0], 'out.needsDates');
-  const like = flags.like === undefined ? undefined : await loadSource(flags.like, flags);
-  if (like && !names.some((name) => extensionOf(name) === '.xlsx')) misuse('usage.like');
+  const hasWorkbook = names.some((name) => extensionOf(name) === '.xlsx');
+  if (flags.ownLayout && (!hasWorkbook || flags.like !== undefined)) misuse('usage.ownLayout');
+  const given = flags.like === undefined ? undefined : await loadSource(flags.like, flags);
+  const like = record && flags.ownLayout ? ownWorkbook(record.file) : given;
+  if (like && !hasWorkbook) misuse('usage.like');
   // A layout that will not do is refused before the work, not after it.
   if (like)
     await (
@@ -55,18 +66,24 @@ export async function prepareRosterOutputs(
     ).writeInOwnLayout({ ...like, onWarning: undefined }, scenario, { roster: everyLine(scenario, []) });
 
   const owners = new Map<string, number>();
-  const expanded = names.flatMap((name) => {
-    if (!calendars.includes(name) || !name.includes(EACH_PERSON)) return [name];
-    return calendarNames(scenario).map((plain, index) => {
-      const own = name.replace(EACH_PERSON, plain);
-      owners.set(own, index);
-      return own;
+  const expanded = (people: readonly string[]): string[] =>
+    names.flatMap((name) => {
+      if (!calendars.includes(name) || !name.includes(EACH_PERSON)) return [name];
+      return people.map((plain, index) => {
+        const own = name.replace(EACH_PERSON, plain);
+        owners.set(own, index);
+        return own;
+      });
     });
-  });
 
+  let ofWard: WardCalendars | undefined;
   const calendarId = origin?.roster.calendarId ?? calendarIdOf(scenario);
   const previous = origin?.replacedFile === undefined ? undefined : origin.roster.roster;
-  const stored = (result: Reported): object => ({ ...toResultFile(scenario, result), calendarId });
+  const stored = (result: Reported): object => ({
+    ...toResultFile(scenario, result),
+    start: scenario.calendar.start,
+    calendarId,
+  });
   const formats: Formats<Reported> = {
     '.json'(result, name) {
       const text = toJson(withWarnings(stored(result)));
@@ -86,21 +103,52 @@ export async function prepareRosterOutputs(
     },
     '.html': drawn((report, drawing, result) => report.rosterReport(drawing, scenario, result)),
     '.ics': (result, name, old) =>
-      writeWardCalendar(scenario, result, {
-        person: owners.get(name),
-        previous,
-        calendarId,
-        earlier: old && Buffer.from(old.bytes).toString(),
-        now: Date.now(),
-      }),
+      ofWard
+        ? (ofWard.people.at(owners.get(name) ?? Infinity)?.bytes ?? ofWard.everyone)
+        : writeWardCalendar(scenario, result, {
+            person: owners.get(name),
+            previous,
+            calendarId,
+            earlier: old && Buffer.from(old.bytes).toString(),
+            now: Date.now(),
+          }),
   };
-  const save = await prepareOutputs(formats, expanded, inputs, (old) => holdsMoreThanARoster(old, scenario));
+  const prepare = (people: readonly string[]): Promise<(result: Reported) => Promise<void>> =>
+    prepareOutputs(formats, expanded(people), inputs, (old) => holdsMoreThanARoster(old, scenario));
+  let save = await prepare(calendarNames(scenario));
+  if (record && flags.save) await checkWritable(file.name, []);
 
   return async (result, title) => {
     noteWarnings(file.warnings(result.roster));
-    // The result is shown even if a file cannot be written.
-    await save(result).finally(() =>
-      flags.json ? printJson(stored(result)) : print(...resultText(file, result, title)),
-    );
+    // The result is shown, and its other files are written, even if one file cannot be.
+    const failures: Error[] = [];
+    const isDone = (work: Promise<void>): Promise<boolean> =>
+      work.then(
+        () => true,
+        (error: unknown) => (failures.push(error as Error), false),
+      );
+    const isSaved = record && flags.save ? await isDone(saveRoster(record, result)) : false;
+    if (record && calendars.length > 0) {
+      // A ward also has a calendar for someone who has gone, with their events cancelled.
+      const made = await calendarsOf(record, result, isSaved);
+      [ofWard, save] = [made, await prepare(made.people.map(({ name }) => name))];
+      await isDone(made.note());
+    }
+    await isDone(save(result));
+    if (failures.length > 0) noteUnwritten(failureOf(failures[0]));
+    if (flags.json) printJson(stored(result));
+    else
+      print(
+        ...resultText(file, result, title),
+        record?.request && savedText(file.name, record.view, isSaved, flags),
+      );
+    if (failures.length > 0) throw failures[0];
   };
+}
+
+function savedText(name: string, span: Dates, isSaved: boolean, { save }: SharedFlags): string {
+  const { from, until } = span;
+  return isSaved
+    ? `Saved in ${name}: ${datesText(span)}. Once the staff have seen it, run: ${commandText('publish', name, '--from', from, '--until', until)}`
+    : `${name} is unchanged.${save ? '' : ' To keep this roster, add --save.'}`;
 }

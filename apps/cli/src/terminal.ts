@@ -33,6 +33,15 @@ export function answer({ json }: { readonly json?: boolean }, value: object, tex
   else print(...text());
 }
 
+/** A command to run next, in which a name stays one word and runs nothing. */
+export function commandText(...words: readonly string[]): string {
+  const quoted = (word: string): string =>
+    process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+  return ['rotaguard', ...words.map((word) => (/^[\p{L}\d_./:-]+$/u.test(word) ? word : quoted(word)))].join(
+    ' ',
+  );
+}
+
 export function toJson(value: unknown): string {
   return `${JSON.stringify(value, undefined, 2)}\n`;
 }

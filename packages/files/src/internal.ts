@@ -13,4 +13,5 @@ export { readPastedStaff } from './import/pasted.js';
 
 export { noting } from './source.js';
 export { sentByName, type WardCalendars, wardCalendars } from './ward/calendars.js';
+export { readSettings, writeSettings } from './ward/settings.js';
 export { isWardFile, locateInWard, readWardFile } from './ward/read.js';

@@ -56,12 +56,15 @@ function scoreCards(result: Reported): Html {
 }
 
 function findings(scenario: Scenario, result: Reported): Html {
-  const { brokenRules, gaps = [] } = result;
+  const { brokenRules, gaps = [], exceptions = [] } = result;
   const listing = (title: string, lines: readonly string[]): Html | false =>
     lines.length > 0 && section(title, list(lines));
-  const [broken, unfilled] = [brokenRules, gaps].map((notices) => notices.map(({ message }) => message));
+  const [broken, unfilled, excused] = [brokenRules, gaps, exceptions].map((notices) =>
+    notices.map(({ message }) => message),
+  );
   return html`${[
     listing('Broken rules', broken),
+    listing('Exceptions', excused),
     listing('Unfilled places', unfilled),
     'changes' in result && section('Changes', list(changeLines(scenario, result))),
     listing('Tests, at the end of the day', testDayLines(scenario, result.roster)),

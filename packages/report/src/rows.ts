@@ -50,6 +50,7 @@ export function summaryRows(scenario: Scenario, result: Reported): (string | num
     remark('Status', verdictOf(result)),
     ...(result.gaps ?? []).map(({ message, places }) => remark('Unfilled place', message, places)),
     ...result.brokenRules.map(({ message }) => remark('Broken rule', message)),
+    ...(result.exceptions ?? []).map(({ message }) => remark('Exception', message)),
     ...changeLines(scenario, result).map((line) => remark('Change', line)),
     ...result.unmetWishes.map(({ message, points = 0 }) => remark('Unmet wish', message, points)),
   ];

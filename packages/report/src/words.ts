@@ -155,13 +155,14 @@ export function formatGain(gain: Gain, over?: number): string {
 
 /** What has been proved of a roster. */
 export function verdictOf(result: Evaluation | Plan | Replan): string {
-  const { brokenRules } = result;
+  const { brokenRules, exceptions = [] } = result;
+  const but = exceptions.length > 0 ? `, with ${counted(exceptions.length, 'exception')}` : '';
   const places = (result.gaps ?? []).reduce((total, gap) => total + gap.places, 0);
   const keeps =
     brokenRules.length === 0
       ? places > 0
-        ? `The roster leaves ${counted(places, 'place')} unfilled, and keeps every other rule.`
-        : 'The roster keeps every rule.'
+        ? `The roster leaves ${counted(places, 'place')} unfilled, and keeps every other rule${but}.`
+        : `The roster keeps every rule${but}.`
       : `The roster breaks ${brokenRules.length === 1 ? 'a rule' : `${brokenRules.length} rules`}.`;
   if ('changes' in result)
     return `${keeps} ${result.limit ? `It has the fewest changes found before ${LIMIT_WORDS[result.limit]}.` : 'No cover has fewer changes.'}`;

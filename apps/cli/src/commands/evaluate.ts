@@ -2,31 +2,32 @@ import { assess, evaluate } from '@rotaguard/planner';
 import { withTimedTests } from '@rotaguard/risk/internal';
 import { amend } from '@rotaguard/scenario';
 import { EXIT } from '../exit.js';
-import { courseOf, loadRoster, loadScenario } from '../inputs.js';
+import { courseOf, loadRoster } from '../inputs.js';
 import type { Program, SharedFlags } from '../options.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
+import { loadRosters, loadSubject } from '../subject.js';
 
 export function addEvaluate(program: Program): void {
   program
-    .scenarioCommand('evaluate', 'score a roster, and name each rule that it breaks')
-    .argument('<roster>', 'a result file, or a grid in CSV or Excel')
+    .subjectCommand('evaluate', 'score a roster, and name each rule that it breaks')
+    .argument('[roster]', 'for a scenario: a result file, or a grid in CSV or Excel')
+    .shared('from', 'until')
     .shared('testsEach', 'compare')
     .out(ROSTER_EXTENSIONS)
-    .shared('like')
+    .shared('like', 'ownLayout')
     .action(run);
 }
 
 async function run(
   scenarioName: string,
-  rosterName: string,
+  rosterName: string | undefined,
   { compare = [], ...flags }: SharedFlags,
 ): Promise<void> {
-  const file = await loadScenario(scenarioName, flags);
+  const file = await loadSubject(scenarioName, flags);
   const { scenario } = file;
   if (flags.testsEach) courseOf(file, 'tests');
-  const [given, ...rivals] = await Promise.all(
-    [rosterName, ...compare].map((name) => loadRoster(name, scenario, flags)),
-  );
+  const [given] = await loadRosters(file, [rosterName], flags);
+  const rivals = await Promise.all(compare.map((name) => loadRoster(name, scenario, flags)));
   const own = {
     ...given,
     roster: withTimedTests(amend(scenario, given), given.roster, flags.testsEach ?? 0),

@@ -1,13 +1,18 @@
 import { readScenario, SCENARIO_TEMPLATE, writeScenarioWorkbook } from '@rotaguard/files';
+import { isWardFile } from '@rotaguard/files/internal';
 import type { ScenarioInput } from '@rotaguard/scenario';
 import { exists } from '../disk.js';
-import { refuseFile } from '../exit.js';
+import { misuse, refuseFile } from '../exit.js';
 import { collect, type Program, type SharedFlags } from '../options.js';
 import { type Formats, prepareOutputs } from '../outputs.js';
-import { answer, toJson } from '../terminal.js';
+import { answer, commandText, toJson } from '../terminal.js';
+import { dateIn } from '../ward/dates.js';
+import { prepareWardOutputs } from '../ward/file.js';
+import { newWard } from '../ward/importing.js';
 
 interface Flags extends SharedFlags {
   readonly force?: boolean;
+  readonly start?: string;
 }
 
 const FORMATS: Formats<ScenarioInput> = {
@@ -20,20 +25,34 @@ const FORMATS: Formats<ScenarioInput> = {
 export function addInit(program: Program): void {
   program
     .command('init')
-    .description('write a scenario to start from')
-    .argument('[file]', 'a .yaml, .json or .xlsx file (default: scenario.yaml)')
+    .description('write a scenario or a ward to start from')
+    .argument('[file]', 'a .yaml, .json, .xlsx or .ward.json file (default: scenario.yaml)')
     .option('--out <file>', 'the same as giving the file', collect)
-    .option('--force', 'replace a file that is already there')
-
+    .option('--force', 'replace a file that is already there, unless it is a ward')
+    .option('--start <date>', 'for a ward: its first day (default: next Monday)')
+    .shared('today')
     .action(run);
 }
 
 async function run(file: string | undefined, { out = [], force, ...flags }: Flags): Promise<void> {
   const files = file === undefined && out.length === 0 ? ['scenario.yaml'] : [file ?? [], out].flat();
-  const save = await prepareOutputs(FORMATS, files, []);
+  const wards = files.filter((name) => isWardFile({ name }));
+  for (const key of wards.length > 0 ? [] : ['start', 'today'])
+    if (key in flags) misuse('usage.wardOnly', { flag: `--${key}`, file: files[0] });
+  const dates = { start: dateIn('--start', flags.start), today: dateIn('--today', flags.today) };
+  const saveWard = await prepareWardOutputs(wards);
+  const save = await prepareOutputs(
+    FORMATS,
+    files.filter((name) => !wards.includes(name)),
+    [],
+  );
   for (const name of force ? [] : files) if (await exists(name)) refuseFile(name, 'out.exists');
-  await save((await readScenario({ name: 'template.yaml', bytes: Buffer.from(SCENARIO_TEMPLATE) })).input);
+  const template = await readScenario({ name: 'template.yaml', bytes: Buffer.from(SCENARIO_TEMPLATE) });
+  if (wards.length > 0) await saveWard(newWard(wards[0], { file: template }, dates));
+  await save(template.input);
   answer(flags, { files }, () => [
-    `Wrote ${files.join(' and ')}. Edit it, then run: rotaguard plan ${files[0]}`,
+    wards.length > 0
+      ? `Wrote ${files.join(' and ')}. To edit its staff and rules, run: ${commandText('settings', wards[0], '--out', 'settings.yaml')}`
+      : `Wrote ${files.join(' and ')}. Edit it, then run: ${commandText('plan', files[0])}`,
   ]);
 }

@@ -2,7 +2,7 @@ import { counted, parseScenario, ScenarioError, nextPeriod } from '@rotaguard/sc
 import { loadRoster, loadScenario, located } from '../inputs.js';
 import { type Program, type SharedFlags, wholeNumber } from '../options.js';
 import { prepareScenarioOutputs, SCENARIO_EXTENSIONS } from '../outputs.js';
-import { answer, noteWarnings } from '../terminal.js';
+import { answer, commandText, noteWarnings } from '../terminal.js';
 
 interface Flags extends SharedFlags {
   readonly out: readonly string[];
@@ -42,6 +42,6 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
   await save(input);
   const period = `${counted(calendar.days, 'day')}${calendar.start ? ` from ${calendar.start}` : ''}`;
   answer(flags, { files: flags.out }, () => [
-    `Wrote ${flags.out.join(' and ')}: ${period}. Add its leave and wishes, then run: rotaguard plan ${flags.out[0]}`,
+    `Wrote ${flags.out.join(' and ')}: ${period}. Add its leave and wishes, then run: ${commandText('plan', flags.out[0])}`,
   ]);
 }

@@ -1,8 +1,15 @@
 import { objectiveOf } from '@rotaguard/planner';
-import { loadRoster, loadScenario, located } from '../inputs.js';
+import type { Dates } from '@rotaguard/ward';
+import { datesOf, publishedDays, spansOf } from '@rotaguard/ward/internal';
+import { loadRoster, located } from '../inputs.js';
 import { type Program, type SharedFlags, wholeNumber } from '../options.js';
 import { planInBackground, reportNoPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
+import { loadSubject } from '../subject.js';
+import { noteOfFile } from '../terminal.js';
+import { aPeriodToPlan } from '../ward/dates.js';
+import type { WardFile } from '../ward/file.js';
+import { datesText } from '../ward/text.js';
 
 interface Flags extends SharedFlags {
   readonly method: 'cg' | 'enumerate' | 'stream';
@@ -12,7 +19,9 @@ interface Flags extends SharedFlags {
 
 export function addPlan(program: Program): void {
   program
-    .scenarioCommand('plan', 'plan a roster')
+    .subjectCommand('plan', 'plan a roster')
+    .option('--from <date>', 'for a ward: the first day (default: the first to come that has no roster)')
+    .shared('until', 'save')
     .shared('solver')
     .choice(
       '--method <name>',
@@ -27,23 +36,42 @@ export function addPlan(program: Program): void {
     .timeLimit()
     .shared('seed', 'compare')
     .out(ROSTER_EXTENSIONS)
-    .shared('like')
+    .shared('like', 'ownLayout')
     .action(run);
 }
 
 async function run(name: string, { compare = [], ...flags }: Flags): Promise<void> {
-  const file = await loadScenario(name, flags);
-  const { scenario } = file;
+  const file = await loadSubject(name, flags, { kind: 'plan', spanning: aPeriodToPlan });
+  const { scenario, record } = file;
+  const past = record?.request && { policy: record.request.policy, days: record.request.firstDay };
+  if (record) notePublished(record.file, record.view);
   const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario, flags)));
   const report = await prepareRosterOutputs(file, flags, [name, flags.staff, ...compare]);
   const objective = located(file, () => objectiveOf(scenario, flags));
 
   const { solver, method, prove, chooseTests, testsEach, seed, allowGaps, threads } = flags;
-  const options = { solver, method, objective, prove, chooseTests, testsEach, seed, allowGaps, threads };
+  const options = {
+    solver,
+    method,
+    objective,
+    prove,
+    chooseTests,
+    testsEach,
+    seed,
+    allowGaps,
+    threads,
+    past,
+  };
   const result = await planInBackground({ scenario, options, rivals }, flags.timeLimit);
   if (!result.roster) {
     reportNoPlan(name, result, flags);
     return;
   }
   await report(result, 'This plan');
+}
+
+function notePublished({ name, ward, today }: WardFile, span: Dates): void {
+  const isSeen = publishedDays(ward, span);
+  const dates = spansOf(datesOf(span).filter((date, day) => date >= today && isSeen[day])).map(datesText);
+  if (dates.length > 0) noteOfFile(name, 'ward.replansPublished', { dates });
 }

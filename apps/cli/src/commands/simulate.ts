@@ -3,10 +3,11 @@ import { formatFigure, type NamedSimulation, simulationRows } from '@rotaguard/r
 import { exactOutbreak, simulate } from '@rotaguard/risk';
 import { amend, checkRoster, counted, LIMITS } from '@rotaguard/scenario';
 import { drawn } from '../drawing.js';
-import { expectDisease, loadRoster, loadScenario } from '../inputs.js';
+import { expectDisease } from '../inputs.js';
 import { type Program, type SharedFlags, wholeNumber } from '../options.js';
 import { type Formats, prepareOutputs, resultJson } from '../outputs.js';
 import { withPool } from '../pool.js';
+import { loadRosters, loadSubject } from '../subject.js';
 import { answer, warn } from '../terminal.js';
 import { table } from '../text/table.js';
 
@@ -19,8 +20,9 @@ const MEASURES = ['replacements', 'fteReplacements', 'infectiousDaysAtWork'] as 
 
 export function addSimulate(program: Program): void {
   program
-    .scenarioCommand('simulate', 'compare rosters in simulated outbreaks')
-    .argument('<rosters...>', 'result files or grids')
+    .subjectCommand('simulate', 'compare rosters in simulated outbreaks')
+    .argument('[rosters...]', 'for a scenario: result files or grids')
+    .shared('from', 'until')
     .option('--runs <n>', 'how many outbreaks', wholeNumber(1, 1e10), 100_000)
     .option(
       '--days <n>',
@@ -38,9 +40,10 @@ async function run(
   rosterNames: readonly string[],
   { runs, days, seed, threads, ...flags }: Flags,
 ): Promise<void> {
-  const { scenario } = await loadScenario(name, flags);
+  const file = await loadSubject(name, flags);
+  const { scenario } = file;
   expectDisease(name, scenario);
-  const policies = await Promise.all(rosterNames.map((each) => loadRoster(each, scenario, flags)));
+  const policies = await loadRosters(file, rosterNames, flags);
   const formats: Formats<NamedSimulation> = {
     '.json': resultJson,
     '.csv': (result) => writeCsv(csvRows(result)),
@@ -54,7 +57,7 @@ async function run(
     const { brokenRules } = checkRoster(amend(scenario, policy), policy.roster);
     if (brokenRules.length > 0)
       warn(
-        `${rosterNames[index]}: note that it breaks ${counted(brokenRules.length, 'rule')}, such as: ${brokenRules[0].message}`,
+        `${rosterNames.at(index) ?? name}: note that it breaks ${counted(brokenRules.length, 'rule')}, such as: ${brokenRules[0].message}`,
       );
   });
 

@@ -1,34 +1,46 @@
-import { trace } from '@rotaguard/planner';
-import { describeDay } from '@rotaguard/scenario';
+import { type Contact, trace } from '@rotaguard/planner';
+import { counted, describeDay } from '@rotaguard/scenario';
+import { shortDate } from '@rotaguard/scenario/internal';
+import { addDays, bookTests, casesOf, type View } from '@rotaguard/ward/internal';
 import { refuseFile } from '../exit.js';
-import { courseOf, loadRoster, loadScenario } from '../inputs.js';
+import { courseOf } from '../inputs.js';
 import { type Program, type SharedFlags, wholeNumber } from '../options.js';
-import { answer } from '../terminal.js';
+import { loadRosters, loadSubject } from '../subject.js';
+import { answer, noteOfFile } from '../terminal.js';
 import { listText } from '../text/scores.js';
+import type { WardFile } from '../ward/file.js';
+import { datesText } from '../ward/text.js';
 
 interface Flags extends SharedFlags {
   readonly tests: number;
   readonly runs: number;
+  readonly book?: boolean;
 }
 
 const percent = (chance: number): string => `${(100 * chance).toFixed(1)}%`;
 
 export function addTrace(program: Program): void {
   program
-    .scenarioCommand('trace', 'list who worked with the known cases, and when to test them')
-    .argument('<roster>', 'the roster as it was worked')
+    .subjectCommand('trace', 'list who worked with the known cases, and when to test them')
+    .argument('[roster]', 'for a scenario: the roster as it was worked')
+    .shared('from', 'until')
+    .option('--book', "for a ward: book the contacts' tests in it")
     .option('--tests <k>', 'the tests for each contact', wholeNumber(1, 14), 2)
     .option('--runs <n>', 'how many outbreaks', wholeNumber(100, 1e9), 200_000)
     .shared('seed')
     .action(run);
 }
 
-async function run(name: string, rosterName: string, flags: Flags): Promise<void> {
-  const file = await loadScenario(name, flags);
+async function run(name: string, rosterName: string | undefined, flags: Flags): Promise<void> {
+  const file = await loadSubject(name, flags);
   const { staff, calendar } = file.scenario;
+  const { record } = file;
   const course = courseOf(file, 'tracing');
+  if (course.cases.length === 0 && record) refuseFile(name, 'ward.noCase', { dates: datesText(record.view) });
   if (course.cases.length === 0) refuseFile(name, 'trace.noCase');
-  const contacts = trace(file.scenario, await loadRoster(rosterName, file.scenario, flags), flags);
+  const [policy] = await loadRosters(file, [rosterName], flags);
+  const contacts = trace(file.scenario, policy, { runs: flags.runs, seed: flags.seed, tests: flags.tests });
+  const booked = record && flags.book ? await book(record.file, record.view, contacts) : undefined;
   const result = {
     cases: course.cases.map(({ person, day, kind }) => ({ name: staff[person].name, [kind]: day + 1 })),
     contacts: contacts.map(({ person, meetings, fromCase, infected, testDays, found }) => ({
@@ -39,14 +51,18 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
       testDays: testDays.map((day) => day + 1),
       found,
     })),
+    booked,
   };
-  const dayName = (day: number): string => describeDay(calendar, day);
+  const dayName = (day: number): string =>
+    day >= 0
+      ? describeDay(calendar, day)
+      : shortDate(calendar, day) + (calendar.start ? '' : ` (${counted(-day, 'day')} before day 1)`);
   answer(flags, result, () => [
     listText(
       'Known cases',
       course.cases.map(
         ({ person, day, kind }) =>
-          `${staff[person].name} ${kind === 'fellIll' ? 'fell ill' : 'tested positive'} on ${day < 0 ? `day ${day + 1}` : dayName(day)}`,
+          `${staff[person].name} ${kind === 'fellIll' ? 'fell ill' : 'tested positive'} on ${dayName(day)}`,
       ),
     ),
     ...contacts.map(({ person, meetings, fromCase, infected, testDays, found }) =>
@@ -57,6 +73,30 @@ async function run(name: string, rosterName: string, flags: Flags): Promise<void
       ]),
     ),
     contacts.length === 0 && 'Nobody shared a room with them while they were infectious.',
+    booked !== undefined && `Booked ${counted(booked, 'test')} in ${name}.`,
     `The chances rest on a contact risk of ${course.contactRisk}, which is an estimate. They are no medical advice.`,
   ]);
+}
+
+/** Books each contact's tests for the case whom they met last, and returns how many. */
+async function book(
+  file: WardFile,
+  { from, until, ids }: View,
+  contacts: readonly Contact[],
+): Promise<number> {
+  const rows = contacts.flatMap(({ person, meetings, testDays }) => {
+    const source = ids.staff[meetings.at(-1)?.with ?? -1];
+    const known = casesOf(file.ward).findLast(
+      (each) => each.person === source && each.reports[0].from <= until,
+    );
+    const dates = testDays.map((day) => addDays(from, day));
+    return (
+      (known && bookTests(file.ward, known.reports[0].id, [{ person: ids.staff[person], dates }]).rows) ?? []
+    );
+  });
+  const toCome = rows.filter((row) => row.table === 'facts' && (row.from ?? '') >= file.today);
+  if (toCome.length < rows.length)
+    noteOfFile(file.name, 'ward.testsPast', { count: rows.length - toCome.length });
+  await file.save(() => ({ name: 'bookTests', rows: toCome }));
+  return toCome.length;
 }

@@ -1,10 +1,11 @@
 import { type WhatHelps, whatHelps } from '@rotaguard/planner/internal';
 import { helpRows, helpVerdict, loadHelpReport } from '@rotaguard/report/internal';
 import { drawn } from '../drawing.js';
-import { courseOf, loadRoster, loadScenario } from '../inputs.js';
+import { courseOf } from '../inputs.js';
 import { type Program, share, type SharedFlags, wholeNumber } from '../options.js';
 import { type Formats, prepareOutputs, resultJson } from '../outputs.js';
 import { withPool } from '../pool.js';
+import { loadRosters, loadSubject } from '../subject.js';
 import { answer } from '../terminal.js';
 import { table } from '../text/table.js';
 
@@ -16,9 +17,10 @@ interface Flags extends SharedFlags {
 
 export function addWhatHelps(program: Program): void {
   program
-    .scenarioCommand('what-helps', 'compare a planned roster, tests, masks and shorter isolation')
-    .argument('<current>', 'the roster that is worked now')
+    .subjectCommand('what-helps', 'compare a planned roster, tests, masks and shorter isolation')
+    .argument('[current]', 'for a scenario: the roster that is worked now')
     .argument('[planned]', 'a roster that could take its place')
+    .shared('from', 'until')
     .option('--tests-each <k>', 'the tests for each person (default: one a week)', wholeNumber(1, 366))
     .option(
       '--masks <cut>',
@@ -36,15 +38,14 @@ export function addWhatHelps(program: Program): void {
 
 async function run(
   name: string,
-  currentName: string,
+  currentName: string | undefined,
   plannedName: string | undefined,
   { runs, seed, threads, ...flags }: Flags,
 ): Promise<void> {
-  const file = await loadScenario(name, flags);
+  const file = await loadSubject(name, flags);
   const { scenario } = file;
   const course = courseOf(file, 'measures');
-  const current = await loadRoster(currentName, scenario, flags);
-  const planned = plannedName === undefined ? undefined : await loadRoster(plannedName, scenario, flags);
+  const rosters = await loadRosters(file, [currentName, plannedName], flags);
   const formats: Formats<WhatHelps> = {
     '.json': resultJson,
     '.html': drawn(async (_, drawing, result) =>
@@ -54,7 +55,7 @@ async function run(
   const save = await prepareOutputs(formats, flags.out, [name, flags.staff, currentName, plannedName]);
   const { days } = scenario.calendar;
   const result = await withPool(threads, (pool) =>
-    whatHelps(scenario, course, current, planned, {
+    whatHelps(scenario, course, rosters[0], rosters.at(1), {
       testsEach: Math.min(days, flags.testsEach ?? Math.ceil(days / 7)),
       maskCut: flags.masks,
       isolationDays: flags.isolation ?? Math.max(0, course.isolationDays - 2),

@@ -38,6 +38,10 @@ export function resultText(file: ScenarioFile, result: Reported, name: string): 
       'Broken rules',
       brokenRules.map((finding) => `${finding.message} (${entryOf(file, finding)})`),
     ),
+    listText(
+      'Exceptions, which were accepted or which the past forces',
+      result.exceptions?.map((finding) => `${finding.message} (${entryOf(file, finding)})`),
+    ),
     [
       'objective' in result || 'changes' in result
         ? `Status: ${result.status}. ${verdictOf(result)}`

@@ -3,8 +3,9 @@ import { WARD_WORDS } from '@rotaguard/ward/internal';
 import { FORMAT_WORDS } from './formats.js';
 import { GUESS_WORDS } from './guesses.js';
 import { ROSTER_WORDS } from './rosters.js';
+import { SETTINGS_WORDS } from './settings.js';
 
-const WORDS = { ...FORMAT_WORDS, ...ROSTER_WORDS, ...GUESS_WORDS };
+const WORDS = { ...FORMAT_WORDS, ...ROSTER_WORDS, ...GUESS_WORDS, ...SETTINGS_WORDS };
 
 /** None of these words names a flag, since a program may be the reader. The command adds its own advice. */
 export const FILE_WORDS = new Catalogue(WORDS, WARD_WORDS);

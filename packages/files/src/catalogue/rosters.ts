@@ -108,6 +108,8 @@ export const ROSTER_WORDS = {
   },
   'result.length': ({ count, days }: Numbers<'count' | 'days'>, voice) =>
     `${voice.isPage ? 'this ' : ''}has ${count} days, but the ${ward(voice)} has ${days}`,
+  'result.otherDates': ({ start, own }: Texts<'start' | 'own'>, voice) =>
+    `this roster starts on ${start}, but the ${period(voice)} starts on ${own}`,
   'result.dayOutside': { command: 'has a day outside the horizon', page: 'a day lies outside the period' },
   'result.absence': (_: object, voice) =>
     `${voice.isPage ? 'this ' : ''}names a person or a day that the ${ward(voice)} does not have`,

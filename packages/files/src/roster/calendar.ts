@@ -8,6 +8,7 @@ import {
   type Scenario,
 } from '@rotaguard/scenario';
 import { lineOfRest, ownTestDays } from '@rotaguard/scenario/internal';
+import { hashOf } from '../hash.js';
 import {
   endingByName,
   eventId,
@@ -51,13 +52,7 @@ interface WardOptions extends CalendarOptions {
 
 /** A few characters that tell wards apart, by their titles and rooms. */
 export function calendarIdOf({ title = '', rooms }: Scenario): string {
-  const text = foldName([title, ...rooms.map(({ name }) => name)].join('|'));
-  return (
-    Array.from(text).reduce(
-      (hash, character) => Math.imul(hash ^ (character.codePointAt(0) ?? 0), 16_777_619),
-      2_166_136_261,
-    ) >>> 0
-  ).toString(36);
+  return hashOf(foldName([title, ...rooms.map(({ name }) => name)].join('|')));
 }
 
 /** The events of a calendar that we wrote, by their dates and people. */

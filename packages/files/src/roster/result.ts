@@ -2,12 +2,13 @@ import { describePath, type Path, type Policy, type Scenario } from '@rotaguard/
 import * as z from 'zod';
 import type { Remark } from '../catalogue/index.js';
 import type { Draft } from '../draft.js';
-import { faultAt, InputError } from '../errors.js';
+import { faultAt, InputError, refuse } from '../errors.js';
 import { LineReader } from './lines.js';
 
 /** The part of a result file that is the roster. Its scores are worked out anew. */
 const resultSchema = z.object({
   version: z.literal(1).optional(),
+  start: z.iso.date().optional(),
   roster: z.array(
     z.object({
       name: z.string(),
@@ -41,6 +42,8 @@ export function rosterFromResult(file: string, draft: Draft, scenario: Scenario)
 
   const reader = new LineReader(file, scenario);
   const { calendar, shifts, rooms } = scenario;
+  const [{ start }, own] = [parsed.data, calendar.start];
+  if (start && own && start !== own) refuse(file, placeOf(['start']), 'result.otherDates', { start, own });
   parsed.data.roster.forEach(({ name, days, testDays }, index): void => {
     const place = (...path: Path): string => placeOf(['roster', index, ...path]);
     const line = reader.lineFor(name, () => place('name'));

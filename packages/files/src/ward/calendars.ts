@@ -110,7 +110,7 @@ export async function wardCalendars(
       .map((each) => writer.event(each, sequence));
     return events.length > 0 || due.has(person) ? { name: names.get(person) ?? '', events } : [];
   });
-  const title = String(settingsOf(ward, span.from).title ?? 'Roster');
+  const title = settingsOf(ward, span.from).title ?? 'Roster';
   return {
     everyone: writer.calendar(
       title,
