@@ -44,7 +44,11 @@ const WARD_FLAGS = {
   ownLayout: '--own-layout',
 };
 
-export async function loadSubject(name: string, flags: ReadFlags & DateFlags, asking: Asking = {}): Promise<Subject> {
+export async function loadSubject(
+  name: string,
+  flags: ReadFlags & DateFlags,
+  asking: Asking = {},
+): Promise<Subject> {
   const source = await loadSource(name, flags);
   if (!isWardFile(source)) {
     for (const [key, flag] of Object.entries(WARD_FLAGS))

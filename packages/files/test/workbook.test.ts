@@ -5,6 +5,7 @@ import {
   writeCalendar,
   writeRosterWorkbook,
   writeScenarioWorkbook,
+  writeScenarioYaml,
 } from '@rotaguard/files';
 import { parseScenario, range } from '@rotaguard/scenario';
 import { strFromU8, strToU8, unzipSync, Zip, type ZipInputFile, zipSync } from 'fflate';
@@ -36,6 +37,38 @@ test('every key of a scenario survives a workbook', async () => {
     expect((await readScenario(book(await writeScenarioWorkbook(input)))).scenario).toEqual(
       parseScenario(input),
     );
+  }
+});
+
+test.each([
+  { period: 14, periodStart: '2026-12-28', lookAhead: 3 },
+  { period: 'month', lookAhead: 0 },
+])("the keys for a span of a ward's dates survive YAML, JSON and a workbook: %j", async (periods) => {
+  const input = tiny({
+    horizon: { days: 3, start: '2027-01-04', ...periods },
+    rooms: [
+      { name: 'A', teamSize: 1 },
+      { name: 'B; 2', teamSize: 0 },
+    ],
+    staff: [
+      {
+        name: 'Ann',
+        previous: ['work', 'off', 'work'],
+        previousRooms: ['B; 2', 'off', 'A'],
+        sick: ['2026-12-30', 2],
+      },
+      { name: 'Bob', paidLeave: '2027-03-08..2027-03-12' },
+    ],
+  });
+  const texts = [writeScenarioYaml(input), JSON.stringify(input)];
+  for (const source of [
+    book(await writeScenarioWorkbook(input)),
+    ...texts.map((text) => ({ name: 's', bytes: strToU8(text) })),
+  ]) {
+    const read = await readScenario(source);
+    expect(read.scenario).toEqual(parseScenario(input));
+    expect(read.input.horizon).toMatchObject(periods);
+    expect(String(read.input.staff[1].paidLeave)).toBe('2027-03-08..2027-03-12');
   }
 });
 

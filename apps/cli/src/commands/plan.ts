@@ -1,6 +1,6 @@
 import { objectiveOf } from '@rotaguard/planner';
 import type { Dates } from '@rotaguard/ward';
-import { datesOf, publishedDays, spansOf } from '@rotaguard/ward/internal';
+import { datesOf, publishedDays, rosteredDays, spansOf } from '@rotaguard/ward/internal';
 import { loadRoster, located } from '../inputs.js';
 import { type Program, type SharedFlags, wholeNumber } from '../options.js';
 import { planInBackground, reportNoPlan } from '../planning.js';
@@ -44,7 +44,7 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
   const file = await loadSubject(name, flags, { kind: 'plan', spanning: aPeriodToPlan });
   const { scenario, record } = file;
   const past = record?.request && { policy: record.request.policy, days: record.request.firstDay };
-  if (record) notePublished(record.file, record.view);
+  if (record) noteDays(record.file, record.view);
   const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario, flags)));
   const report = await prepareRosterOutputs(file, flags, [name, flags.staff, ...compare]);
   const objective = located(file, () => objectiveOf(scenario, flags));
@@ -70,8 +70,14 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
   await report(result, 'This plan');
 }
 
-function notePublished({ name, ward, today }: WardFile, span: Dates): void {
-  const isSeen = publishedDays(ward, span);
-  const dates = spansOf(datesOf(span).filter((date, day) => date >= today && isSeen[day])).map(datesText);
-  if (dates.length > 0) noteOfFile(name, 'ward.replansPublished', { dates });
+/** Points out the days that a plan takes as they are though they are empty, and those that it takes from the staff. */
+function noteDays({ name, ward, today }: WardFile, span: Dates): void {
+  const [isSeen, isRostered] = [publishedDays(ward, span), rosteredDays(ward, span)];
+  for (const [code, applies] of [
+    ['ward.unrostered', (date: string, day: number): boolean => date < today && !isRostered[day]],
+    ['ward.replansPublished', (date: string, day: number): boolean => date >= today && isSeen[day]],
+  ] as const) {
+    const dates = spansOf(datesOf(span).filter(applies)).map(datesText);
+    if (dates.length > 0) noteOfFile(name, code, { dates });
+  }
 }

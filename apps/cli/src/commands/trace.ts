@@ -1,13 +1,14 @@
 import { type Contact, trace } from '@rotaguard/planner';
 import { counted, describeDay } from '@rotaguard/scenario';
 import { shortDate } from '@rotaguard/scenario/internal';
-import { addDays, bookTests, casesOf, type View } from '@rotaguard/ward/internal';
+import { addDays, bookTests, casesOf, includes, latest, type View } from '@rotaguard/ward/internal';
 import { refuseFile } from '../exit.js';
 import { courseOf } from '../inputs.js';
 import { type Program, type SharedFlags, wholeNumber } from '../options.js';
 import { loadRosters, loadSubject } from '../subject.js';
 import { answer, noteOfFile } from '../terminal.js';
 import { listText } from '../text/scores.js';
+import { aPeriod, type Spanning } from '../ward/dates.js';
 import type { WardFile } from '../ward/file.js';
 import { datesText } from '../ward/text.js';
 
@@ -16,6 +17,17 @@ interface Flags extends SharedFlags {
   readonly runs: number;
   readonly book?: boolean;
 }
+
+/** A test is booked only for a chance that shows as 0.1% or more. */
+const LEAST_TO_TEST = 0.0005;
+const DAYS_TO_TEST = 14;
+
+/** The period, and for a case near its end, enough days after it to time the tests in. */
+const withDaysToTest: Spanning = (file, given) => {
+  const { from, until } = aPeriod(file, given);
+  const known = given.from ?? (includes({ from, until }, file.today) ? file.today : from);
+  return { from, until: given.until ?? latest(until, addDays(known, DAYS_TO_TEST - 1)) };
+};
 
 const percent = (chance: number): string => `${(100 * chance).toFixed(1)}%`;
 
@@ -32,7 +44,7 @@ export function addTrace(program: Program): void {
 }
 
 async function run(name: string, rosterName: string | undefined, flags: Flags): Promise<void> {
-  const file = await loadSubject(name, flags);
+  const file = await loadSubject(name, flags, { spanning: withDaysToTest });
   const { staff, calendar } = file.scenario;
   const { record } = file;
   const course = courseOf(file, 'tracing');
@@ -73,7 +85,8 @@ async function run(name: string, rosterName: string | undefined, flags: Flags): 
       ]),
     ),
     contacts.length === 0 && 'Nobody shared a room with them while they were infectious.',
-    booked !== undefined && `Booked ${counted(booked, 'test')} in ${name}.`,
+    booked !== undefined &&
+      `Booked ${counted(booked, 'test')} in ${name}, for those whose chance from a known case is 0.1% or more.`,
     `The chances rest on a contact risk of ${course.contactRisk}, which is an estimate. They are no medical advice.`,
   ]);
 }
@@ -84,7 +97,8 @@ async function book(
   { from, until, ids }: View,
   contacts: readonly Contact[],
 ): Promise<number> {
-  const rows = contacts.flatMap(({ person, meetings, testDays }) => {
+  const rows = contacts.flatMap(({ person, meetings, testDays, fromCase }) => {
+    if (fromCase < LEAST_TO_TEST) return [];
     const source = ids.staff[meetings.at(-1)?.with ?? -1];
     const known = casesOf(file.ward).findLast(
       (each) => each.person === source && each.reports[0].from <= until,

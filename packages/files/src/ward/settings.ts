@@ -11,7 +11,7 @@ import {
   settingsOf,
   type Ward,
 } from '@rotaguard/ward';
-import { idFinder, isEmpty, latest, rhythmOn, viewOf } from '@rotaguard/ward/internal';
+import { idFinder, isEmpty, latest, rhythmOn, tablesOf, viewOf } from '@rotaguard/ward/internal';
 import type { Remark } from '../catalogue/index.js';
 import { InputError, refuse, tried } from '../errors.js';
 import { hashOf } from '../hash.js';
@@ -27,6 +27,7 @@ const RECORDED = ['previous', 'previousRooms', 'testedPositive', 'fellIll'];
 
 const HEADING = `# To rename someone, change their name and keep their id. A new entry needs no id.
 # For someone who leaves, add "until" with their last day.
+# The length of a roster period is horizon.period: month, or a number of days.
 `;
 
 const versionOf = (ward: Ward, on: string): string => `v${hashOf(JSON.stringify(settingsOf(ward, on)))}`;
@@ -70,7 +71,7 @@ export function readSettings(
       const [id, path, name] = [given[index], [list, index], String(entry.name)];
       const key = [...RECORDED, 'count'].find((each) => each in entry);
       if (key) fail([...path, key], key === 'count' ? 'settings.count' : 'settings.recorded', { key });
-      if (id !== undefined && (given.indexOf(id) < index || !before[list].some((each) => each.id === id)))
+      if (id !== undefined && (given.indexOf(id) < index || !tablesOf(ward)[list].has(id)))
         fail([...path, 'id'], 'settings.id', { given: id });
       if (!name.trim() || names.size === names.add(foldName(name)).size)
         fail([...path, 'name'], 'settings.name');

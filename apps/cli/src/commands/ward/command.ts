@@ -15,7 +15,7 @@ export function wardCommand<Rest extends unknown[]>(
   run: (file: WardFile, ...rest: Rest) => void | Promise<void>,
 ): Program {
   const command = program.command(name).description(description).argument('<ward>', 'a .ward.json file');
-  return command.shared('today').action(async (fileName: string, ...rest: unknown[]) => {
+  return command.shared('today', 'encoding').action(async (fileName: string, ...rest: unknown[]) => {
     const file = await WardFile.open(fileName, command.opts());
     try {
       await run(file, ...(rest as Rest));

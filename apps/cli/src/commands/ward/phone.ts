@@ -1,5 +1,5 @@
 import { type Call, peopleToPhone } from '@rotaguard/planner';
-import { coversPeriod, everyLine } from '@rotaguard/scenario';
+import { counted, coversPeriod, everyLine } from '@rotaguard/scenario';
 import { checkCover } from '@rotaguard/scenario/internal';
 import { periodAt } from '@rotaguard/ward';
 import { addDays, earliest, latest } from '@rotaguard/ward/internal';
@@ -70,7 +70,8 @@ function callText({
   unmetWishes,
   fromCase,
 }: Omit<Call, 'person'> & { name: string }): string {
-  const drawbacks = [...lacks, ...brokenRules, ...unmetWishes].map(({ message }) => message);
+  const drawbacks = [...lacks, ...brokenRules].map(({ message }) => message);
+  if (unmetWishes.length > 0) drawbacks.push(`misses ${counted(unmetWishes.length, 'wish', 'wishes')}`);
   if (fromCase >= 0.005)
     drawbacks.push(`${Math.round(100 * fromCase)}% likely to have caught it from a known case`);
   return `${name}: ${drawbacks.join('; ') || 'keeps every rule'}`;

@@ -30,8 +30,7 @@ export function addSettings(program: Program): void {
       'the day whose settings are written, or from which changes hold (default: today)',
     )
     .option('--always', 'correct a mistake: changes hold as far back as the values that they replace')
-    .out(['.yaml'])
-    .shared('encoding');
+    .out(['.yaml']);
 }
 
 async function run(file: WardFile, name: string | undefined, flags: Flags): Promise<void> {
