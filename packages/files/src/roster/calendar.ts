@@ -94,6 +94,10 @@ export async function writeWardCalendar(
     events.push({ id: old('UID'), date, title: said, isCancelled: true });
   }
 
+  const places = new Map(staff.map(({ name }, place) => [keyOf(endingByName(name, '')), place]));
+  const placeOf = ({ id }: RosterEvent): number => places.get(id.slice(11).split(/[+@]/)[0]) ?? staff.length;
+  events.sort((a, b) => placeOf(a) - placeOf(b) || Number(a.date > b.date) - Number(a.date < b.date));
+
   const texts = events.map((event) => {
     const old = known.get(keyOf(event.id));
     if (!old) return writer.event(event, sequence);
