@@ -64,7 +64,9 @@ test('a plan ends in a state that can go on, as a scenario and as a ward', async
 test('a breach that the past forces is excused, and listed in every form', async () => {
   const input = parse(read('dead-end.yaml'));
   input.staff[0] = { name: 'Ann', previous: ['off', 'Day', 'Day', 'Day', 'Night'] };
-  const { code, stdout } = await run(`plan ${write('forced.yaml', stringify(input))} --out f.json --out f.html`);
+  const { code, stdout } = await run(
+    `plan ${write('forced.yaml', stringify(input))} --out f.json --out f.html`,
+  );
   const { exceptions, brokenRules } = JSON.parse(read('f.json'));
   expect([code, brokenRules, exceptions.map(({ person }) => person)]).toEqual([0, [], ['Ann']]);
   for (const text of [stdout, read('f.html')]) expect(text).toMatch(/Exceptions[^]*Ann/);
@@ -76,7 +78,9 @@ test('next keeps the contacts of the days before', async () => {
   input.staff[0].testedPositive = '2027-02-01';
   const line = `trace ${write('february.yaml', stringify(input))} trace-february.csv --runs 2000`;
   const { contacts } = await done(line);
-  expect(contacts.map(({ name, meetings }) => [name, meetings.map(({ day }) => day)])).toEqual([['Bob', [-2, -1, 0]]]);
+  expect(contacts.map(({ name, meetings }) => [name, meetings.map(({ day }) => day)])).toEqual([
+    ['Bob', [-2, -1, 0]],
+  ]);
   expect((await run(line)).stdout).toContain('with Ann on Fri 29 Jan, Ann on Sat 30 Jan, Ann on Sun 31 Jan');
 });
 
@@ -85,7 +89,9 @@ test('leave is kept until its day', async () => {
   await done('next leave-ahead.yaml ahead.json --out ahead.yaml');
   expect(read('ahead.yaml')).toContain('2027-03-08..2027-03-12');
   await done('import leave-ahead.yaml --out ahead.ward.json');
-  expect(lineOf(await done('plan ahead.ward.json --from 2027-03-08 --until 2027-03-12'), 'Ann')).toBe('.....');
+  expect(lineOf(await done('plan ahead.ward.json --from 2027-03-08 --until 2027-03-12'), 'Ann')).toBe(
+    '.....',
+  );
 });
 
 test('unpaid leave lowers the hours that are owed', async () => {
@@ -97,13 +103,19 @@ test('unpaid leave lowers the hours that are owed', async () => {
 });
 
 test('periods of four weeks stay so after February', async () => {
-  for (const [from, to] of [['four-weeks', 'four-2'], ['four-2', 'four-3']]) {
+  for (const [from, to] of [
+    ['four-weeks', 'four-2'],
+    ['four-2', 'four-3'],
+  ]) {
     await done(`plan ${from}.yaml --out ${from}.json`);
     await done(`next ${from}.yaml ${from}.json --out ${to}.yaml`);
   }
   expect(parse(read('four-3.yaml')).horizon).toMatchObject({ start: '2027-03-01', days: 28 });
   const other = await run('evaluate four-2.yaml four-weeks.json');
-  expect([other.code, other.stderr]).toEqual([2, expect.stringMatching(/four-weeks.json.*2027-01-04.*2027-02-01/)]);
+  expect([other.code, other.stderr]).toEqual([
+    2,
+    expect.stringMatching(/four-weeks.json.*2027-01-04.*2027-02-01/),
+  ]);
   await done('import four-weeks.yaml --out four.ward.json');
   expect((await done('plan four.ward.json --from 2027-03-01')).roster[0].days).toHaveLength(28);
 });
@@ -119,7 +131,10 @@ test("a case is followed across a month's end", async () => {
 
   const today = '--today 2027-02-01';
   const { contacts, booked } = await done(`trace ${ward} --from 2027-02-01 --runs 2000 --book ${today}`);
-  expect(contacts[0]).toMatchObject({ name: 'Bob', meetings: [-2, -1, 0].map((day) => ({ day, with: 'Ann' })) });
+  expect(contacts[0]).toMatchObject({
+    name: 'Bob',
+    meetings: [-2, -1, 0].map((day) => ({ day, with: 'Ann' })),
+  });
   expect(booked).toBeGreaterThan(0);
   expect((await done(`facts ${ward} Bob`)).facts.map(({ kind }) => kind)).toEqual(['test', 'test']);
 
@@ -175,15 +190,24 @@ test('settings change from a date, and calendars follow ids', async () => {
   const settings = parse(read('settings.yaml'));
   const stale = write('stale.yaml', stringify({ ...settings, title: 'Late' }));
   const [ann, , ...others] = settings.staff;
-  write('settings.yaml', stringify({ ...settings, staff: [{ ...ann, name: 'Anna' }, ...others, { name: 'Eve' }] }));
+  write(
+    'settings.yaml',
+    stringify({ ...settings, staff: [{ ...ann, name: 'Anna' }, ...others, { name: 'Eve' }] }),
+  );
   const line = `settings ${ward} settings.yaml --from 2027-01-31`;
   expect((await done(line)).changes).toEqual(['Ann is now named Anna', 'Eve is added', 'Bob is removed']);
-  expect((await run(`settings ${ward} ${stale}`)).stderr).toMatch(/^stale.yaml, line 1: .*write them out again/);
+  expect((await run(`settings ${ward} ${stale}`)).stderr).toMatch(
+    /^stale.yaml, line 1: .*write them out again/,
+  );
 
   await run(`evaluate ${ward} ${JANUARY} --out new.ics --out each/{name}.ics`);
   expect(eventsIn('new.ics').map(({ uid }) => uid)).toEqual(eventsIn('old.ics').map(({ uid }) => uid));
   expect(eventsIn('each/Anna.ics')[0].summary).toBe('Anna: Ward');
-  expect(eventsIn('each/Bob.ics').map(({ status }) => status)).toEqual(['CONFIRMED', 'CONFIRMED', 'CANCELLED']);
+  expect(eventsIn('each/Bob.ics').map(({ status }) => status)).toEqual([
+    'CONFIRMED',
+    'CONFIRMED',
+    'CANCELLED',
+  ]);
   await done(`plan ${ward} --save --objective exnr --out next/{name}.ics`);
   expect(readdirSync(join(folder, 'next'))).toEqual(['Anna.ics', 'Cy.ics', 'Di.ics', 'Eve.ics']);
   expect((await done(`history ${ward}`)).changes.at(-1).name).toBe('calendars');
@@ -202,7 +226,10 @@ test('some dates of a ward are written as a workbook that scores the same', asyn
   await done(`record ${ward} sick Cy --from 2027-02-02`);
   await done(`record ${ward} wish Di --from 2027-02-03 --points 7`);
   const planned = await done(`plan ${ward} --objective exnr --out book.xlsx`);
-  expect(await done('evaluate book.xlsx book.xlsx')).toMatchObject({ roster: planned.roster, exnr: { value: planned.exnr.value } });
+  expect(await done('evaluate book.xlsx book.xlsx')).toMatchObject({
+    roster: planned.roster,
+    exnr: { value: planned.exnr.value },
+  });
   expect((await done(`simulate ${ward} --runs 100`)).rosters).toHaveLength(1);
   expect((await run(`what-helps ${ward} --runs 100`)).stdout).toMatch(/masks/i);
 });
@@ -210,9 +237,16 @@ test('some dates of a ward are written as a workbook that scores the same', asyn
 test('commands at once lose nothing, and two copies merge', async () => {
   const [ward, other] = [january('both'), january('other')];
   const lines = ['Ann', 'Bob', 'Cy', 'Ann'].map((name) => `record ${ward} leave ${name} --from 2027-03-01`);
-  await Promise.all([...lines, `record ${other} unpaid-leave Di --from 2027-03-01`].map((line) => done(line)));
+  await Promise.all(
+    [...lines, `record ${other} unpaid-leave Di --from 2027-03-01`].map((line) => done(line)),
+  );
   expect((await done(`merge ${ward}`, copy(other, 'other.ward (1).json'))).added).toBe(1);
-  expect((await done(`facts ${ward}`)).facts.map(({ name }) => name).sort()).toEqual(['Ann', 'Bob', 'Cy', 'Di']);
+  expect((await done(`facts ${ward}`)).facts.map(({ name }) => name).sort()).toEqual([
+    'Ann',
+    'Bob',
+    'Cy',
+    'Di',
+  ]);
   expect(readdirSync(folder).filter((name) => name.startsWith('.'))).toEqual([]);
 });
 
@@ -230,7 +264,8 @@ test.each([
     run(`evaluate january.ward.json --out ${ward}`),
   ]);
   expect(first.stderr).toMatch(cause);
-  for (const { code, stderr } of [first, ...others]) expect([code, stderr.slice(0, ward.length)]).toEqual([2, ward]);
+  for (const { code, stderr } of [first, ...others])
+    expect([code, stderr.slice(0, ward.length)]).toEqual([2, ward]);
   expect(read(ward)).toBe(text);
 });
 
