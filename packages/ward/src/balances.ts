@@ -44,7 +44,7 @@ function balancesIn(
 function withSizesAlone({ horizon, shifts, rooms, everyone = {}, staff }: ScenarioInput): ScenarioInput {
   const sizeOf = <Keys extends typeof everyone>(keys: Keys): Keys => ({
     ...keys,
-    ...Object.fromEntries(UNSIZED.map((key) => [key, undefined]).filter(([key = '']) => key in keys)),
+    ...Object.fromEntries(UNSIZED.filter((key) => key in keys).map((key) => [key, undefined] as const)),
     limits: keys.limits?.filter(({ per = 'horizon' }) => per === 'horizon'),
   });
   return withDisease({

@@ -73,7 +73,8 @@ export function readLayer<Name extends Layer>(
   span: Dates,
   counts?: (change: Change) => boolean,
 ): Grid<Layers[Name]> {
-  const [grid, length]: [Grid<Layers[Name]>, number] = [new Map(), lengthOf(span)];
+  const grid: Grid<Layers[Name]> = new Map();
+  const length = lengthOf(span);
   for (const block of blocksOf(ward, layer, counts).filter((each) => meets(reachOf(each), span))) {
     for (const [person, runs] of Object.entries(block.people)) {
       const line = grid.get(person) ?? range(length).map(() => undefined);
