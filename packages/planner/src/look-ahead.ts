@@ -36,7 +36,7 @@ interface Options extends Pick<PlanOptions, 'solver' | 'seed' | 'allowGaps'> {
 }
 
 /**
- * The roster itself if the days ahead can be staffed after it. Otherwise it is changed as little as can be, so that as
+ * The roster itself, unless it is proved that the days ahead cannot be staffed after it. It is then changed as little as can be, so that as
  * few of their places stay empty as can be.
  */
 export async function leadingOn(
@@ -53,15 +53,12 @@ export async function leadingOn(
     everyLine({ ...longer, calendar: scenario.calendar }, each),
   );
   const [start, before] = [own, old].map((each) => each.map((line) => lineOver(line, longer.calendar.days)));
-  async function goesOn(lines: Roster, ease = (each: Scenario): Scenario => each): Promise<boolean> {
+  async function isDeadEnd(lines: Roster, ease = (each: Scenario): Scenario => each): Promise<boolean> {
     const after = ease(withRulesAlone(withPast(longer, lines, days)));
-    return (
-      (await choosePatterns(after, { solver, seed, depth: 'glance', ...budget.remaining() })).roster !==
-      undefined
-    );
+    const { status } = await choosePatterns(after, { solver, seed, depth: 'glance', ...budget.remaining() });
+    return status === 'infeasible';
   }
-  if (await goesOn(start)) return roster;
-  if (published !== roster && !(await goesOn(before, excuseForced))) return roster;
+  if (!(await isDeadEnd(start)) || (published !== roster && (await isDeadEnd(before, excuseForced)))) return roster;
 
   const terms = [
     gapsTerm(longer, allowGaps ? 0 : days),

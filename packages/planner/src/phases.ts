@@ -48,12 +48,16 @@ export interface Work {
   readonly report?: (progress: PlanProgress & { readonly draft: Draft }) => void;
 }
 
-/** Stage 1, for each level in turn. It goes less far where the outbreak search will change the days anyway. */
+/**
+ * Stage 1, for each level in turn. It goes less far where the outbreak search will change the days anyway.
+ *
+ * @param whole Finding a first roster may take all of this, while all else keeps to `budget`.
+ */
 export async function chooseDays(
   scenario: Scenario,
   objective: Objective,
   options: PlanOptions,
-  budget: Budget,
+  [whole, budget]: readonly Budget[],
 ): Promise<{ draft: Draft; work: Work } | Failure> {
   const { solver, method, seed, pool, allowGaps, onProgress } = options;
   const leave = leaveTerm(scenario);
@@ -69,13 +73,14 @@ export async function chooseDays(
   });
   const costBoundOf = (proofs: Proofs): number => (proofs.get(0)?.bound ?? 0) / scenario.pointsPerReplacement;
   const share = leave.range().most > 0 ? SHARES.days.beforeLeave : shareForDays(scenario);
+  const part = budget.remaining().timeLimit / whole.remaining().timeLimit || 1;
   let latest: Roster | undefined;
-  const days = await searchLevels(scenario, termsOf(scenario, objective, allowGaps), budget, {
+  const days = await searchLevels(scenario, termsOf(scenario, objective, allowGaps), whole, {
     solver,
     method,
     seed,
     pool,
-    ...(objective === 'exnr' ? { share } : { share: SHARES.days.beforeOutbreak, depth: 'brief' }),
+    ...(objective === 'exnr' ? { share: part * share } : { share: part * SHARES.days.beforeOutbreak, depth: 'brief' }),
     onProgress:
       onProgress &&
       (({ roster, cost }, proofs) => {

@@ -58,7 +58,7 @@ export async function plan(given: Scenario, options: PlanOptions): Promise<Plan 
       onProgress:
         onProgress && ((news) => onProgress({ ...news, draft: news.draft && { ...news.draft, ...ofPast } })),
     },
-    budget,
+    [whole, budget],
   );
   if ('status' in days)
     return noPlan(

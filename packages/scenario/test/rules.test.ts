@@ -164,7 +164,7 @@ test('soft rules cost their points', () => {
   expect(penalty).toBe(130);
 });
 
-test('an FTE gives hours. Paid leave counts towards them, and unpaid leave lowers them', () => {
+test('an FTE gives hours. Paid leave counts towards them, and unpaid leave lowers what is owed', () => {
   const daysAllowed = (terms) => {
     const scenario = parseScenario(tiny({ staff: [{ name: 'Ann', fte: 0.8, ...terms }] }));
     const kept = allPatterns(scenario).filter(
@@ -175,6 +175,6 @@ test('an FTE gives hours. Paid leave counts towards them, and unpaid leave lower
   expect([daysAllowed({}), daysAllowed({ paidLeave: [1] }), daysAllowed({ leave: [1] })]).toEqual([
     [4],
     [3],
-    [3],
+    [3, 4],
   ]);
 });

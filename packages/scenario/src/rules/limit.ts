@@ -175,8 +175,9 @@ function read({
     if (keys.fte !== undefined) {
       // Half the longest shift either way, so that some whole number of shifts always fits.
       const tolerance = keys.hoursTolerance ?? Math.max(...shifts.map(({ hours }) => hours)) / 2;
-      const due = (keys.fte * keys.fullTimeHours * stretch.owed) / 7;
-      [keys.minHours, keys.maxHours] = [Math.max(0, due - tolerance), due + tolerance];
+      const aWeek = keys.fte * keys.fullTimeHours;
+      keys.minHours = Math.max(0, (aWeek * stretch.owed) / 7 - tolerance);
+      keys.maxHours = (aWeek * stretch.employed) / 7 + tolerance;
     }
     const clauses = (Object.keys(SHORT_LIMITS) as (keyof typeof SHORT_LIMITS)[]).flatMap(
       (kind): LimitClause | [] => {

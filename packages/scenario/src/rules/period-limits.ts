@@ -1,8 +1,8 @@
 // A limit with no `per` holds for each of the ward's periods. The horizon may have several of them, or part of one.
 import type { Calendar, Span } from '../calendar.js';
 import { isWithin, lengthOf, overlap } from '../periods.js';
-import type { Contract } from './kind.js';
-import type { LimitClause } from './limit.js';
+import type { Contract, Stated } from './kind.js';
+import type { Total } from './totals.js';
 
 /** Some days of one period, as they are for one person. */
 export interface Stretch {
@@ -18,7 +18,7 @@ export interface Stretch {
 const PACE_POINTS = { days: 10, hours: 1 };
 
 /** A part of a total that is given for a whole period. Days and weekends are rounded in the person's favour. */
-export function partOf(clause: Pick<LimitClause, 'count' | 'side'>, total: number, share: number): number {
+export function partOf(clause: Pick<Total, 'count' | 'side'>, total: number, share: number): number {
   if (share === 1) return total;
   if (clause.count === 'hours') return total * share;
   return clause.side === 'min' ? Math.floor(total * share + 1e-9) : Math.ceil(total * share - 1e-9);
@@ -28,11 +28,11 @@ export function partOf(clause: Pick<LimitClause, 'count' | 'side'>, total: numbe
  * Some limits, for each period. The days before the horizon count as far as the history goes.
  * Of a period that runs on past the horizon, the most holds, and the days so far should keep pace with both limits.
  */
-export function inEachPeriod(
+export function inEachPeriod<Limit extends Stated & Total>(
   { days, periods }: Calendar,
   contract: Contract<{ previous?: unknown[] }>,
-  clausesFor: (stretch: Stretch) => LimitClause[],
-): LimitClause[] {
+  clausesFor: (stretch: Stretch) => Limit[],
+): Limit[] {
   const { tenure, daysOfLeave } = contract;
   const count = (list: readonly number[], span: Span): number =>
     list.filter((day) => isWithin(span, day)).length;
@@ -57,7 +57,7 @@ export function inEachPeriod(
     const window = { ...seen, per: 'period' as const };
     const inHorizon = lengthOf({ ...seen, from: Math.max(0, seen.from) }) / lengthOf(whole);
     if (period.to <= days) return own.map((clause) => ({ ...clause, window, inHorizon }));
-    const isPaced = ({ kind, path, weight }: LimitClause): boolean =>
+    const isPaced = ({ kind, path, weight }: Limit): boolean =>
       weight === undefined &&
       own.some(
         (other) =>
@@ -65,7 +65,7 @@ export function inEachPeriod(
           (kind === 'limits' ? other.path === path : other.kind.slice(3) === kind.slice(3)),
       );
     const pace = clausesFor(stretchOf(period, seen)).flatMap((clause) =>
-      clause.count !== 'weekends' && isPaced(clause)
+      (clause.count === 'days' || clause.count === 'hours') && isPaced(clause)
         ? { ...clause, window, weight: PACE_POINTS[clause.count] }
         : [],
     );
