@@ -9,7 +9,7 @@ import {
   type RosterLine,
   type Scenario,
 } from '@rotaguard/scenario';
-import { continued, excuseForced } from '@rotaguard/scenario/internal';
+import { continued, excuseForced, withClauses } from '@rotaguard/scenario/internal';
 import { searchLevels } from './levels.js';
 import { changesTerm } from './objective/changes.js';
 import { gapsIn, gapsTerm } from './objective/gaps.js';
@@ -48,18 +48,26 @@ export async function leadingOn(
   const { solver, seed, allowGaps, from, published = roster } = options;
   const given = continued(scenario);
   if (!given || budget.reached()) return roster;
-  const [longer, { days }] = [excuseForced(given), scenario.calendar];
-  const [own, old] = [roster, published].map((each) =>
-    everyLine({ ...longer, calendar: scenario.calendar }, each),
+  const { days } = scenario.calendar;
+  // A total that ends within the horizon has no bearing on what follows, and would take longest to compile.
+  const onward = excuseForced(
+    withClauses(withRulesAlone(given), (clauses) =>
+      clauses.filter((clause) => clause.type !== 'limit' || (clause.window?.to ?? Infinity) > days),
+    ),
   );
-  const [start, before] = [own, old].map((each) => each.map((line) => lineOver(line, longer.calendar.days)));
+  const [own, old] = [roster, published].map((each) =>
+    everyLine({ ...given, calendar: scenario.calendar }, each),
+  );
+  const [start, before] = [own, old].map((each) => each.map((line) => lineOver(line, given.calendar.days)));
   async function isDeadEnd(lines: Roster, ease = (each: Scenario): Scenario => each): Promise<boolean> {
-    const after = ease(withRulesAlone(withPast(longer, lines, days)));
+    const after = ease(withPast(onward, lines, days));
     const { status } = await choosePatterns(after, { solver, seed, depth: 'glance', ...budget.remaining() });
     return status === 'infeasible';
   }
-  if (!(await isDeadEnd(start)) || (published !== roster && (await isDeadEnd(before, excuseForced)))) return roster;
+  if (!(await isDeadEnd(start)) || (published !== roster && (await isDeadEnd(before, excuseForced))))
+    return roster;
 
+  const longer = excuseForced(given);
   const terms = [
     gapsTerm(longer, allowGaps ? 0 : days),
     changesTerm(longer, old, from, [start]),

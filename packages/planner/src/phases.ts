@@ -80,7 +80,9 @@ export async function chooseDays(
     method,
     seed,
     pool,
-    ...(objective === 'exnr' ? { share: part * share } : { share: part * SHARES.days.beforeOutbreak, depth: 'brief' }),
+    ...(objective === 'exnr'
+      ? { share: part * share }
+      : { share: part * SHARES.days.beforeOutbreak, depth: 'brief' }),
     onProgress:
       onProgress &&
       (({ roster, cost }, proofs) => {

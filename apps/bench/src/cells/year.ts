@@ -24,8 +24,6 @@ export interface YearFigures {
   readonly kilobytes: number;
 }
 
-/** A period is planned this many days before it starts. */
-const NOTICE = 1;
 const A_PERIOD = {
   leaveAPerson: 0.3,
   wishesAPerson: 0.5,
@@ -35,15 +33,14 @@ const A_PERIOD = {
   contracts: 0.25,
 };
 
-/** @param input.lookAhead In place of the usual days. */
 export async function year(
-  { number, lookAhead }: Pick<Job, 'solver'> & { number: number; lookAhead?: number },
+  { number }: Pick<Job, 'solver'> & { number: number },
   { solver }: CellContext,
 ): Promise<YearFigures> {
   const { input } = yearWard(number);
   const random = new Random(number, 12);
   const periods = [] as wards.Dates[];
-  let ward = wards.wardFrom({ ...input, horizon: { ...input.horizon, lookAhead } });
+  let ward = wards.wardFrom(input);
   const change = (edit: wards.Edit): void => void (ward = wards.apply(ward, edit));
   const first = input.horizon.start ?? '';
   for (let date = first; date < addDays(first, 360); date = addDays(periods[periods.length - 1].until, 1))
@@ -99,7 +96,7 @@ export async function year(
   }
 
   async function planPeriod(span: wards.Dates): Promise<void> {
-    const request = wards.requestOf(ward, 'plan', span, addDays(span.from, -NOTICE));
+    const request = wards.requestOf(ward, 'plan', span, span.from);
     const options = { solver, explain: false };
     let result = await plan(request.scenario, options);
     if (!result.roster) {

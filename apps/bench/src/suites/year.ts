@@ -1,5 +1,6 @@
+import { availableParallelism } from 'node:os';
 import { range } from '@rotaguard/scenario';
-import { formatSeconds, type Suite } from '../suite.js';
+import type { Suite } from '../suite.js';
 import { measuredTable } from '../table.js';
 import { yearWard } from '../year-wards.js';
 
@@ -11,14 +12,20 @@ export const year: Suite = {
     'Cover is hard. "No roster" counts the periods that had none, and "Forced" the breaches that a plan had to excuse because of the days before it.',
     'The next three columns hold the whole year against the rules as one period. Its exceptions are those breaches, and any that a mend had to excuse.',
   ].join(' '),
-  seconds: 900,
+  seconds: 3600,
   solvers: ['highs'],
   async run({ measure, solvers: [solver], sizes = range(20).map((index) => index + 1) }) {
-    const cells = [];
-    for (const number of sizes) {
-      const measurement = await measure(`Ward ${number}`, 'year', { solver, number });
-      cells.push({ number, pattern: yearWard(number).pattern, measurement });
-    }
+    // Nothing is timed, so each core runs wards of its own.
+    const lanes = range(availableParallelism()).map((): Promise<unknown> => Promise.resolve());
+    const cells = await Promise.all(
+      sizes.map(async (number, index) => {
+        const measured = lanes[index % lanes.length].then(() =>
+          measure(`Ward ${number}`, 'year', { solver, number }),
+        );
+        lanes[index % lanes.length] = measured;
+        return { number, pattern: yearWard(number).pattern, measurement: await measured };
+      }),
+    );
     const table = measuredTable(cells, {
       Ward: 'number',
       Shifts: 'pattern',
@@ -33,7 +40,6 @@ export const year: Suite = {
       'Shifts short': ({ figures }) => figures.unfilled,
       Exceptions: ({ figures }) => figures.exceptions,
       'File, kB': ({ figures }) => figures.kilobytes,
-      Seconds: formatSeconds,
     });
     return { cells, tables: [table] };
   },
