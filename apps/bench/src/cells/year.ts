@@ -1,5 +1,5 @@
 // One ward, run for a year as its manager would.
-import { evaluate, plan, replan } from '@rotaguard/planner';
+import { evaluate, type Gap, peopleToPhone, plan, replan } from '@rotaguard/planner';
 import { isGap } from '@rotaguard/planner/internal';
 import { Random, range } from '@rotaguard/scenario';
 import * as wards from '@rotaguard/ward';
@@ -17,6 +17,8 @@ export interface YearFigures {
   /** The breaches that a plan had to excuse, since the period before forced them. */
   readonly forced: number;
   readonly mends: number;
+  /** The shifts that were covered against a rule, since nobody could cover them within the rules. */
+  readonly phoned: number;
   /** Of the whole year as one period. `unfilled` are the shifts that are short, and `broken` all other broken rules. */
   readonly broken: number;
   readonly unfilled: number;
@@ -45,7 +47,7 @@ export async function year(
   const first = input.horizon.start ?? '';
   for (let date = first; date < addDays(first, 360); date = addDays(periods[periods.length - 1].until, 1))
     periods.push(wards.periodAt(ward, date));
-  const counts = { joiners: 0, impossible: 0, forced: 0, mends: 0 };
+  const counts = { joiners: 0, impossible: 0, forced: 0, mends: 0, phoned: 0 };
 
   const times = (mean: number): number[] => range(Math.floor(mean) + Number(random.fraction() < mean % 1));
   const dateIn = (span: wards.Dates): string => addDays(span.from, random.below(lengthOf(span)));
@@ -123,6 +125,24 @@ export async function year(
     if (!result.roster) throw new Error(`${today}: ${result.reason}`);
     counts.mends++;
     change(wards.keepRoster(ward, request, result));
+    const gap = result.gaps?.find(({ day = 0 }) => day > from);
+    if (gap && phone(wards.requestOf(ward, 'mend', span, today), gap)) await mend(span, today);
+  }
+
+  /** A shift that no lawful roster can cover goes to the first on the phone list. The next mend notes what that breaks. */
+  function phone({ scenario, policy, ids, from }: wards.Request, gap: Gap): boolean {
+    const day = (gap.day ?? 0) - 1;
+    const shift = Math.max(
+      0,
+      scenario.shifts.findIndex(({ name }) => name === gap.params?.period),
+    );
+    const room = scenario.rooms.findIndex(({ name }) => name === gap.room);
+    const call = peopleToPhone(scenario, policy, { day, duty: shift + 1, room }).at(0);
+    if (!call) return false;
+    counts.phoned++;
+    const duties = [{ shift: ids.shifts[shift], room: ids.rooms[room] }];
+    change(wards.assign(ward, [{ person: ids.staff[call.person], date: addDays(from, day), duties }]));
+    return true;
   }
 
   prepare(periods[0]);
