@@ -17,7 +17,7 @@ export {
 export { type Away, awayIn, dutiesBeneath, pin, spellsOf, tenuresOf } from './duties.js';
 export { bookTests, isReport, takeBackDays } from './facts.js';
 export { addPeriod, cellsOf, datesOfPeriod, emptyWard, idFinder, nextMonday, type Period } from './import.js';
-export { type Cell, extentOf, type Grid, isSame, readLayer, writeLayer } from './layers.js';
+export { type Cell, EVERYONE, extentOf, type Grid, isSame, readLayer, writeLayer } from './layers.js';
 export { rosteredDays } from './planning.js';
 export { publishedDays } from './publication.js';
 export { isEmpty, newId, stepsOf, together, undoneIn } from './record.js';
