@@ -4,6 +4,7 @@ import { FILE_WORDS } from '@rotaguard/files/internal';
 import { PLANNER_WORDS } from '@rotaguard/planner/internal';
 import { type Notice, ScenarioError } from '@rotaguard/scenario';
 import { Catalogue } from '@rotaguard/scenario/internal';
+import { WARD_WORDS } from '@rotaguard/ward/internal';
 
 export const PAGE_WORDS = new Catalogue(
   {
@@ -14,6 +15,7 @@ export const PAGE_WORDS = new Catalogue(
   },
   FILE_WORDS,
   PLANNER_WORDS,
+  WARD_WORDS,
 );
 
 /** A whole sentence. A note that an earlier release stored has no code, and keeps its message. */

@@ -1,20 +1,26 @@
+import type { Dates, Edit, Settings, Ward } from '@rotaguard/ward';
+import type { View } from '@rotaguard/ward/internal';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Board } from '../month/board.js';
-import type { Month } from '../month/month.js';
+import type { Board } from '../ward/board.js';
 import { linesOf } from '../words.js';
 import type { Check } from '../worker/checking.js';
 import type { Planning } from './planning.js';
 
-/** All that a view has of the month on show. */
+/** All that a view has of the ward and the dates on show. */
 export interface Desk {
-  readonly month: Month;
+  readonly ward: Ward;
+  readonly span: Dates;
+  /** In the roster, this and the board have the draft of a running plan, which the ward does not. */
+  readonly view: View;
+  /** Those of the span's first day. */
+  readonly settings: Settings;
   /** Missing while the days, shifts, rooms or names are not valid. */
   readonly board?: Board;
   /** It lags a moment behind an edit. */
   readonly check: Answer<Check>;
   readonly planning: Planning;
   /** Makes one step that can be undone. */
-  readonly edit: (change: (month: Month) => Month) => undefined;
+  readonly edit: (make: (ward: Ward) => Edit) => undefined;
 }
 
 export type RosterDesk = Desk & { readonly board: Board };

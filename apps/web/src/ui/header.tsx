@@ -1,76 +1,111 @@
+import { type Dates, periodAt, type Ward } from '@rotaguard/ward';
+import { addDays, includes, today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
-import { periodName, periodOf } from '../month/days.js';
-import { type Month, titleOf } from '../month/month.js';
-import { monthOf } from '../month/new-ward.js';
-import { withPastFrom } from '../month/period.js';
+import { useState } from 'preact/hooks';
 import { store } from '../store/store.js';
-import { helper } from '../worker/client.js';
-import { attempt, Lines, tell } from './messages.js';
+import { spanName } from '../ward/days.js';
+import { extrasOf, titleOf } from '../ward/extras.js';
+import { Keeping } from './keeping.js';
+import { tell } from './messages.js';
+import { DateField } from './parts.js';
 import { planning } from './planning.js';
-import { go, linkTo, open, type View, VIEWS } from './route.js';
+import { go, linkTo, type Place, spanFault, type View, VIEWS } from './route.js';
 import { finishTyping } from './typed.js';
 
-/** Earliest first. */
-export function monthsOf(ward: string): Month[] {
-  const startOf = ({ input }: Month): string => periodOf(input).start ?? '';
-  return [...store.months.values()]
-    .filter((month) => month.ward === ward)
-    .sort((a, b) => startOf(a).localeCompare(startOf(b)));
-}
-
-export function takeBack({ id }: Month, way: 'undo' | 'redo'): void {
+/** A plan that is under way is the last thing that was done, so Undo ends it and leaves all else. */
+export function takeBack({ id }: Ward, way: 'undo' | 'redo'): void {
   finishTyping();
-  if (planning.run?.id === id) planning.run.cancel();
   tell();
-  store.go(id, way);
+  if (planning.run?.id === id && way === 'undo') planning.run.cancel();
+  else store.go(id, way);
 }
 
-async function openNextMonth(month: Month): Promise<void> {
-  if (!periodOf(month.input).start)
-    throw new Error('This period has no dates yet. Give it a first day under Ward.');
-  if (!month.roster?.roster.some(({ days }) => days.some(Boolean)))
-    throw new Error('The next month carries on from this one, which has no roster yet. Plan this one first.');
-  const { problems } = await helper.call('check', month, false);
-  if (problems.length > 0) throw new Error('Something under Ward needs putting right first.');
-  const { input, lost } = await helper.call('nextMonth', month);
-  const begun = monthsOf(month.ward).find((each) => periodOf(each.input).start === input.horizon.start);
-  const { ward, calendarId, sheet, tests, seconds } = month;
-  if (begun) {
-    store.change(begun.id, (latest) => withPastFrom(latest, input));
-    go(begun);
-    return;
+function SpanForm({
+  span,
+  onShow,
+}: {
+  readonly span: Dates;
+  readonly onShow: (span: Dates) => void;
+}): JSX.Element {
+  const [chosen, choose] = useState(span);
+  const fault = spanFault(chosen);
+  return (
+    <form
+      class="line span"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!fault) onShow(chosen);
+      }}
+    >
+      From{' '}
+      <DateField
+        label="First day to show"
+        value={chosen.from}
+        onPick={(from) => choose({ ...chosen, from })}
+      />
+      to{' '}
+      <DateField
+        label="Last day to show"
+        value={chosen.until}
+        onPick={(until) => choose({ ...chosen, until })}
+      />
+      <button class="primary" aria-disabled={fault !== undefined}>
+        Show
+      </button>
+      <span class="fault" role="status">
+        {fault}
+      </span>
+    </form>
+  );
+}
+
+export function Header({ ward, span, view, part }: Place): JSX.Element {
+  const [isChoosing, setChoosing] = useState(false);
+  const isSetUp = ward !== undefined && extrasOf(ward).step === undefined;
+  function show(dates: Dates): void {
+    finishTyping();
+    setChoosing(false);
+    if (ward && !spanFault(dates)) go({ ward, span: dates }, view, part);
   }
-  open(monthOf({ input, ward, calendarId, sheet, tests, seconds }));
-
-  if (lost.length > 0) tell({ title: 'Not everything was carried over', body: <Lines lines={lost} /> });
-}
-
-export function Header({ month, view }: { readonly month?: Month; readonly view: View }): JSX.Element {
-  const isSetUp = month !== undefined && month.step === undefined;
   return (
     <header>
       <div class="bar">
-        {month && <a href={linkTo()}>All wards</a>}
-        <h1>{month ? titleOf(month) : 'Rotaguard'}</h1>
+        {ward && <a href={linkTo()}>All wards</a>}
+        <h1>{ward ? titleOf(ward) : 'Rotaguard'}</h1>
         <a class="manual" href="./manual.html" target="_blank">
           Manual
         </a>
-        {month && (
+        {ward && (
           <div class="buttons">
             {isSetUp && (
               <>
-                <select
-                  aria-label="Month"
-                  value={month.id}
-                  onChange={({ currentTarget }) => go({ id: currentTarget.value }, view)}
+                <button
+                  aria-label="Previous period"
+                  title="Previous period"
+                  data-repeats
+                  onClick={() => show(periodAt(ward, addDays(span.from, -1)))}
                 >
-                  {monthsOf(month.ward).map(({ id, input }) => (
-                    <option key={id} value={id}>
-                      {periodName(periodOf(input))}
-                    </option>
-                  ))}
-                </select>
-                <button onClick={() => attempt(() => openNextMonth(month))}>Next month</button>
+                  ‹
+                </button>
+                <button
+                  class="dates"
+                  title="Choose the dates"
+                  aria-expanded={isChoosing}
+                  onClick={() => setChoosing(!isChoosing)}
+                >
+                  {spanName(span)}
+                </button>
+                <button
+                  aria-label="Next period"
+                  title="Next period"
+                  data-repeats
+                  onClick={() => show(periodAt(ward, addDays(span.until, 1)))}
+                >
+                  ›
+                </button>
+                <button aria-disabled={includes(span, today())} onClick={() => show(periodAt(ward, today()))}>
+                  Today
+                </button>
               </>
             )}
             {(['undo', 'redo'] as const).map((way) => (
@@ -78,8 +113,9 @@ export function Header({ month, view }: { readonly month?: Month; readonly view:
                 key={way}
                 aria-label={way === 'undo' ? 'Undo' : 'Redo'}
                 title={way === 'undo' ? 'Undo (Ctrl+Z)' : 'Redo (Ctrl+Y)'}
-                aria-disabled={!store.can(month.id, way)}
-                onClick={() => takeBack(month, way)}
+                aria-disabled={!store.can(ward.id, way) && !(way === 'undo' && planning.run?.id === ward.id)}
+                data-repeats
+                onClick={() => takeBack(ward, way)}
               >
                 {way === 'undo' ? '↶' : '↷'}
                 <span class="wide-only">{way === 'undo' ? ' Undo' : ' Redo'}</span>
@@ -88,19 +124,23 @@ export function Header({ month, view }: { readonly month?: Month; readonly view:
           </div>
         )}
       </div>
-      {isSetUp && (
-        <nav class="tabs" aria-label="Pages">
-          {Object.entries(VIEWS).map(([each, name]) => (
-            <a
-              key={each}
-              href={linkTo(month, each as View)}
-              aria-current={each === view ? 'page' : undefined}
-            >
-              {name}
-            </a>
-          ))}
-        </nav>
-      )}
+      {isSetUp && isChoosing && <SpanForm key={span.from + span.until} span={span} onShow={show} />}
+      <div class="under">
+        {isSetUp && (
+          <nav class="tabs" aria-label="Pages">
+            {Object.entries(VIEWS).map(([each, name]) => (
+              <a
+                key={each}
+                href={linkTo({ ward, span }, each as View)}
+                aria-current={each === view ? 'page' : undefined}
+              >
+                {name}
+              </a>
+            ))}
+          </nav>
+        )}
+        {ward && <Keeping ward={ward} />}
+      </div>
     </header>
   );
 }

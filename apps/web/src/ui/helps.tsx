@@ -82,12 +82,14 @@ function Measures({ risks, doesRosterMatterLittle }: WhatHelps): JSX.Element {
 }
 
 export function HelpsView(desk: RosterDesk): JSX.Element {
-  const { month, board, planning } = desk;
-  const isReady = board.hasRoster && planning.run?.id !== month.id;
+  const { ward, board, planning } = desk;
+  const isReady = !board.isRostered.includes(false) && planning.run?.id !== ward.id;
   return (
     <main class="page" tabIndex={0}>
       <h2>What helps most</h2>
-      {!isReady && <p>This page needs a roster. It fills in once planning has ended.</p>}
+      {!isReady && (
+        <p>This page needs a roster for all the dates on show. It fills in once planning has ended.</p>
+      )}
       {isReady &&
         (hasDisease(board.frame) ? <Figures {...desk} /> : <NeedsDisease {...desk} to="say what helps" />)}
     </main>
@@ -95,14 +97,11 @@ export function HelpsView(desk: RosterDesk): JSX.Element {
 }
 
 function Figures(desk: RosterDesk): JSX.Element {
-  const { month, board } = desk;
-  const inputs = [month.input, month.roster];
-  const scores = useAnswer(() => helper.call('risks', month), inputs);
-  const measures = useAnswer(() => helper.call('measures', month), inputs);
+  const { ward, span, view, board } = desk;
+  const inputs = [ward, span];
+  const scores = useAnswer(() => helper.call('risks', ward, span), inputs);
+  const measures = useAnswer(() => helper.call('measures', ward, span), inputs);
   const { meetings } = useAnswer(loadMeetings, []).value ?? {};
-  const rostered = board.lines.filter(
-    ({ person, pattern }) => !month.input.staff[person].optional || pattern.some(Boolean),
-  );
   return (
     <>
       <Awaited answer={scores}>{(each) => <Risks scores={each} />}</Awaited>
@@ -119,7 +118,9 @@ function Figures(desk: RosterDesk): JSX.Element {
         These are averages over thousands of simulated outbreaks, with the estimates under Ward. They are no
         forecast, and no medical advice.
       </p>
-      {meetings && <Markup make={() => meetings({ document }, board.frame, rostered)} inputs={inputs} />}
+      {meetings && (
+        <Markup make={() => meetings({ document }, board.frame, view.policy.roster)} inputs={inputs} />
+      )}
     </>
   );
 }

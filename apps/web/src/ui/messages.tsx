@@ -1,9 +1,9 @@
 // What the page has to tell lies in a strip of its own, which cannot scroll out of sight.
 import type { ComponentChildren, JSX } from 'preact';
-import type { Month } from '../month/month.js';
 import { store } from '../store/store.js';
+import { isStep } from '../ward/history.js';
 import { linesOf } from '../words.js';
-import { currentPlace, type View } from './route.js';
+import { currentPlace } from './route.js';
 
 interface Message {
   readonly title: string;
@@ -11,11 +11,17 @@ interface Message {
   readonly body?: ComponentChildren;
 }
 
-let shown: (Message & { readonly about?: Month; readonly view: View }) | undefined;
+let shown: (Message & { readonly about: string; readonly address: string }) | undefined;
 
-/** A message lasts until it is closed, or the month on show changes in any way. Only bad news follows the user to another view. */
+/** Differs after any edit of the ward on show. */
+function stateOnShow(): string {
+  const { ward } = currentPlace();
+  return [ward?.id, ward?.changes.filter((each) => isStep(each) || each.undoes).length].join();
+}
+
+/** A message lasts until it is closed, or the ward on show changes in any way. Only bad news follows the user to another view. */
 export function tell(message?: Message): void {
-  shown = message && { ...message, about: currentPlace().month, view: currentPlace().view };
+  shown = message && { ...message, about: stateOnShow(), address: location.hash };
   store.onChange();
 }
 
@@ -46,15 +52,11 @@ export function attempt(action: () => Promise<unknown>): void {
     .finally(() => document.body.classList.remove('busy'));
 }
 
-export function Messages({ month }: { readonly month?: Month }): JSX.Element {
-  if (shown?.about !== month || (!shown?.isBad && shown?.view !== currentPlace().view)) shown = undefined;
+export function Messages(): JSX.Element {
+  if (shown && (shown.about !== stateOnShow() || (!shown.isBad && shown.address !== location.hash)))
+    shown = undefined;
   return (
     <aside class="messages" aria-label="Messages">
-      {!store.isKept && (
-        <p class="message bad" role="alert">
-          This browser is not keeping your work. Download it under Print and files before you leave.
-        </p>
-      )}
       {shown && (
         <div class={`message ${shown.isBad ? 'bad' : ''}`} role="alert">
           <div tabIndex={0}>

@@ -94,6 +94,27 @@ export function Menu<Value>({
   );
 }
 
+/** For a form that has a button of its own. While a date is half typed, it is empty. */
+export function DateField({
+  label,
+  value,
+  onPick,
+}: {
+  readonly label: string;
+  readonly value: string;
+  readonly onPick: (date: string) => void;
+}): JSX.Element {
+  return (
+    <input
+      type="date"
+      max="2999-12-31"
+      aria-label={label}
+      value={value}
+      onInput={({ currentTarget }) => onPick(currentTarget.value)}
+    />
+  );
+}
+
 export async function sourceOf(file: File): Promise<Source> {
   checkFileSize(file.name, file.size);
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
@@ -139,7 +160,7 @@ export function Markup({
   );
 }
 
-/** Shows a worker's answer, and never one for an earlier state of the month. */
+/** Shows a worker's answer, and never one for an earlier state of the ward. */
 export function Awaited<Value>({
   answer,
   children,

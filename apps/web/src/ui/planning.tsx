@@ -1,150 +1,137 @@
 import type { NoPlan } from '@rotaguard/planner';
-import { periodOf, todayIn } from '../month/days.js';
-import { withPlanned } from '../month/edits.js';
-import type { Month, NamedPolicy } from '../month/month.js';
-import { isEqual } from '../store/merge.js';
+import { type Dates, type Edit, settingsOf, type Ward } from '@rotaguard/ward';
+import { addDays, isEmpty, lengthOf, readLayer, rosteredDays, today } from '@rotaguard/ward/internal';
 import { store } from '../store/store.js';
+import { fullDateName } from '../ward/days.js';
+import { extrasOf } from '../ward/extras.js';
+import { isStep } from '../ward/history.js';
+import { withVerdict } from '../ward/verdict.js';
 import { linesOf, say } from '../words.js';
-import { type Helper, startHelper } from '../worker/client.js';
+import { startHelper } from '../worker/client.js';
 import type { Planned } from '../worker/planning.js';
 import { Lines, listing, tell } from './messages.js';
 import { untilPause } from './pause.js';
 
 export interface Run {
+  /** The ward's. */
   readonly id: string;
+  readonly span: Dates;
   readonly kind: 'plan' | 'mend';
   readonly startedAt: number;
   readonly seconds: number;
   stage: 'starting' | 'improving' | 'explaining';
+  /** The roster on show, which is not yet in the ward. */
+  draft?: Edit;
   /** Keeps the best roster so far. */
   stop(): void;
-  /** Ends at once, and changes nothing more. */
+  /** Ends at once, and changes nothing. */
   cancel(): void;
 }
 
 /** How long a plan has to wind up by itself, before its worker is ended. */
 const GRACE_MILLISECONDS = 1500;
-/** Better rosters come faster than they can be read. */
-const MILLISECONDS_BETWEEN_DRAFTS = 700;
 
-export function usualSeconds({ input }: Month): number {
-  return Math.min(120, 10 + 5 * Math.floor((input.staff.length * periodOf(input).days) / 1000));
+export function usualSeconds(ward: Ward, span: Dates): number {
+  return Math.min(
+    120,
+    10 + 5 * Math.floor((settingsOf(ward, span.from).staff.length * lengthOf(span)) / 1000),
+  );
 }
 
-/** A roster is of no use once these have changed. */
-const shapeOf = ({ input }: Month): unknown => [
-  input.horizon,
-  [input.staff, input.rooms, input.shifts ?? []].map((list) => list.map(({ name }) => name)),
-];
+const stepsIn = (ward: Ward): number => ward.changes.filter((each) => isStep(each) || each.undoes).length;
 
 /** Runs one plan at a time, in a worker of its own, while the user may go on editing. */
 export class Planning {
   run?: Run;
+  /** How many mends have changed something. */
+  mends = 0;
 
-  plan(month: Month, allowGaps = false): void {
-    const seconds = month.seconds ?? usualSeconds(month);
-    this.start(month, 'plan', seconds, (planner) => planner.call('planMonth', month, seconds, allowGaps));
+  plan(ward: Ward, span: Dates, allowGaps = false): void {
+    this.start(ward, span, 'plan', allowGaps);
   }
 
-  /** The days before today stay as they are. */
-  mend(month: Month): void {
-    const [seconds, from] = [month.seconds ?? usualSeconds(month), todayIn(periodOf(month.input)) ?? 0];
-    this.start(month, 'mend', seconds, (planner) => planner.call('mendMonth', month, seconds, from));
+  /** Days at the end that have no roster are left for Plan. */
+  mend(ward: Ward, span: Dates): void {
+    const last = rosteredDays(ward, span).lastIndexOf(true);
+    this.start(ward, last < 0 ? span : { from: span.from, until: addDays(span.from, last) }, 'mend', true);
   }
 
-  private start(
-    month: Month,
-    kind: Run['kind'],
-    seconds: number,
-    job: (planner: Helper) => Promise<Planned | NoPlan>,
-  ): void {
+  private start(ward: Ward, span: Dates, kind: Run['kind'], allowGaps: boolean): void {
+    if (span.until < today())
+      return tell({
+        title: 'These days are past',
+        isBad: true,
+        body: (
+          <p>
+            Today is {fullDateName(today())}, and neither Plan nor Mend changes what has been worked. You can
+            still correct a day by hand.
+          </p>
+        ),
+      });
     this.run?.cancel();
-    const { id } = month;
-    let draft: NamedPolicy | undefined;
-    let isShowing = false;
-    const isOnSameTerms = (latest: Month): boolean =>
-      isEqual(
-        [latest.input, latest.pins, latest.roster?.absences ?? []],
-        [month.input, month.pins, month.roster?.absences ?? []],
-      );
+    const [{ id }, seconds] = [ward, extrasOf(ward).seconds ?? usualSeconds(ward, span)];
+    let best: Edit | undefined;
 
-    function show(roster: NamedPolicy, rest: Partial<Month>): void {
-      const latest = store.months.get(id);
-      if (!latest || !isEqual(shapeOf(latest), shapeOf(month))) {
-        run.cancel();
-        return tell({ title: 'Planning has stopped, since the dates or the names were changed' });
-      }
-      const verdict = isOnSameTerms(latest) ? rest.verdict : undefined;
-      store.change(
-        id,
-        () => ({ ...withPlanned(latest, roster), changes: undefined, twoStage: undefined, ...rest, verdict }),
-        run,
-      );
-    }
-    function showDraft(): void {
-      if (draft) show(draft, { verdict: 'This is the best roster that was found before it was stopped.' });
-      draft = undefined;
-    }
-    async function showDrafts(): Promise<void> {
-      isShowing = true;
-      while (draft) {
-        await untilPause();
-        showDraft();
-        await new Promise((resolve) => setTimeout(resolve, MILLISECONDS_BETWEEN_DRAFTS));
-      }
-      isShowing = false;
-    }
-    const planner = startHelper((progress) => {
-      run.stage = progress.isExplaining ? 'explaining' : 'improving';
-      draft = progress.roster ?? draft;
-      if (!isShowing) void showDrafts();
+    const keep = ({ edit, verdict }: Planned): void => {
+      const latest = store.wards.get(id);
+      if (!latest) return;
+      if (isEmpty(edit)) return tell({ title: 'Mend found nothing that it could improve' });
+      if (kind === 'mend') this.mends++;
+      store.apply(id, stepsIn(latest) === stepsIn(ward) ? withVerdict(edit, verdict) : edit);
+    };
+    const planner = startHelper(({ draft, isExplaining }) => {
+      best = draft ?? best;
+      void untilPause().then(() => {
+        Object.assign(run, { draft: best, stage: isExplaining ? 'explaining' : 'improving' });
+        store.onChange();
+      });
     });
     const run: Run = {
-      id,
-      kind,
-      seconds,
+      ...{ id, span, kind, seconds },
       startedAt: performance.now(),
       stage: 'starting',
       stop: () => {
         void planner.call('stop');
         setTimeout(() => {
-          if (this.run === run) showDraft();
+          if (this.run !== run) return;
           run.cancel();
+          if (best)
+            keep({ edit: best, verdict: 'This is the best roster that was found before it was stopped.' });
         }, GRACE_MILLISECONDS);
       },
       cancel: () => {
         planner.end();
-        draft = undefined;
         if (this.run === run) this.run = undefined;
         store.onChange();
       },
     };
     this.run = run;
     tell();
-    job(planner).then(
-      (result) => {
-        run.cancel();
-        if (result.roster) {
-          const { roster, ...rest } = result;
-          show(roster, rest);
-        } else if (result.limit !== 'aborted')
-          tell(refusal(month, kind, result, () => this.plan(store.months.get(id) ?? month, true)));
-      },
-      (error: unknown) => {
-        run.cancel();
-        tell({ title: 'Planning did not work', isBad: true, body: <Lines lines={linesOf(error)} /> });
-      },
-    );
+    planner
+      .call(kind === 'plan' ? 'planSpan' : 'mendSpan', ward, { span, today: today(), seconds, allowGaps })
+      .then(
+        (result) => {
+          run.cancel();
+          if ('edit' in result) keep(result);
+          else if (result.limit !== 'aborted')
+            tell(refusal(ward, run, result, () => this.plan(store.wards.get(id) ?? ward, span, true)));
+        },
+        (error: unknown) => {
+          run.cancel();
+          tell({ title: 'Planning did not work', isBad: true, body: <Lines lines={linesOf(error)} /> });
+        },
+      );
   }
 }
 
 function refusal(
-  month: Month,
-  kind: Run['kind'],
+  ward: Ward,
+  { kind, span }: Run,
   result: NoPlan,
   planWithGaps: () => void,
 ): Parameters<typeof tell>[0] {
   const isProved = result.status === 'infeasible';
+  const hasPins = [...readLayer(ward, 'pins', span).values()].some((line) => line.some(Boolean));
   const verdict = kind === 'plan' ? 'No roster is possible' : 'This cannot be mended';
   return {
     title: isProved ? verdict : 'No roster was found in the time',
@@ -153,7 +140,7 @@ function refusal(
       <>
         <p>
           {isProved ? say({ ...result, message: result.reason }) : 'You can allow more time under Options.'}
-          {month.pins.length > 0 && ' Pinned days count as rules, so it may help to unpin some.'}{' '}
+          {hasPins && ' Pinned days count as rules, so it may help to unpin some.'}{' '}
           {kind === 'plan' && <button onClick={planWithGaps}>Plan with as few gaps as can be</button>}
         </p>
         {listing('h3', 'What would make it possible', result.mend?.map(say) ?? [])}

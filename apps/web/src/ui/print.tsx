@@ -1,10 +1,13 @@
 import { byRoom } from '@rotaguard/report';
 import { range } from '@rotaguard/scenario';
 import { hasDisease } from '@rotaguard/scenario/internal';
+import { today } from '@rotaguard/ward/internal';
 import { type JSX, render } from 'preact';
-import type { Board, Day } from '../month/board.js';
-import { dayName, periodName, today } from '../month/days.js';
-import { type Month, titleOf } from '../month/month.js';
+import type { Day } from '../ward/board.js';
+import { dateName, spanName } from '../ward/days.js';
+import { titleOf } from '../ward/extras.js';
+import { verdictOf } from '../ward/verdict.js';
+import { describeDifference } from '../ward/words.js';
 import { say } from '../words.js';
 import { helper } from '../worker/client.js';
 import { type Desk, type RosterDesk, useListener } from './desk.js';
@@ -12,7 +15,6 @@ import { Risks, type Scores } from './helps.js';
 import { listing } from './messages.js';
 import { Markup } from './parts.js';
 import { classOf, Columns, CoverRows, Head, Key, totalCells } from './roster/table.js';
-import { describeChange } from './roster/view.js';
 
 /** What fits on a sheet of A4 or Letter on its side, and can still be read on a wall. */
 const PAGE = { days: 35, rows: 46, millimetresForRows: 150, tallestRow: 8 };
@@ -35,7 +37,7 @@ function wallCell(day: Day, isShaded: boolean): JSX.Element {
   );
 }
 
-function Wall({ month, board }: { readonly month: Month; readonly board: Board }): JSX.Element {
+function Wall({ ward, span, board }: RosterDesk): JSX.Element {
   const { staff, calendar } = board.frame;
   const blocks = split(calendar.days, PAGE.days, 7);
   const groups = split(staff.length, Math.max(10, PAGE.rows - board.cover.length));
@@ -43,13 +45,13 @@ function Wall({ month, board }: { readonly month: Month; readonly board: Board }
   const pages = blocks.flatMap((days) =>
     groups.map((people) => ({ days, people, hasTotals: days === blocks.at(-1) })),
   );
-  const printed = dayName({ start: today(), days: 1 }, 0);
+  const printed = dateName(today());
   return (
     <>
       {pages.map(({ days, people, hasTotals }, page) => (
         <section key={page} class="sheet" style={`--row:${height}mm`}>
           <h1>
-            {titleOf(month)}: {periodName(calendar)}
+            {titleOf(ward)}: {spanName(span)}
             <small>
               Printed on {printed}
               {pages.length > 1 && `, page ${page + 1} of ${pages.length}`}
@@ -78,21 +80,22 @@ function Wall({ month, board }: { readonly month: Month; readonly board: Board }
   );
 }
 
-function Report({ month, check, board, scores }: RosterDesk & { readonly scores: Scores }): JSX.Element {
-  const { broken = [], gaps = [], wishes = [] } = check.value ?? {};
-  const changes = board.changes.map((change) => describeChange(board, change));
+function Report({ ward, span, check, board, scores }: RosterDesk & { readonly scores: Scores }): JSX.Element {
+  const { broken = [], exceptions = [], gaps = [], wishes = [] } = check.value ?? {};
+  const changes = board.changes.map((change) => describeDifference(ward, change));
   return (
     <>
       <h2>In short</h2>
       <p>
         {broken.length + gaps.length === 0 && 'The roster keeps every rule, and no shift is short.'}{' '}
-        {month.verdict}
+        {verdictOf(ward, span)}
       </p>
       {hasDisease(board.frame) && <Risks scores={scores} />}
       {hasDisease(board.frame) && (
         <p>The figures compare rosters. They are no forecast, and no medical advice.</p>
       )}
       {listing('h2', 'Broken rules', broken.map(say))}
+      {listing('h2', 'Exceptions', exceptions.map(say))}
       {listing('h2', 'Shifts that are short', gaps.map(say))}
       {listing('h2', 'Changes', changes)}
       {listing('h2', 'Wishes missed', wishes.map(say))}
@@ -104,8 +107,8 @@ function Report({ month, check, board, scores }: RosterDesk & { readonly scores:
 /** Set from when a report is asked for until it has been printed. */
 let scores: Scores | undefined;
 
-export async function print(month: Month, isReport: boolean): Promise<void> {
-  scores = isReport ? await helper.call('risks', month) : undefined;
+export async function print({ ward, span }: Pick<Desk, 'ward' | 'span'>, isReport: boolean): Promise<void> {
+  scores = isReport ? await helper.call('risks', ward, span) : undefined;
   window.print();
 }
 
@@ -115,10 +118,7 @@ export function usePrinting(desk: Desk): void {
   useListener(['beforeprint'], () => {
     if (!board) return;
     render(
-      [
-        <Wall month={desk.month} board={board} />,
-        scores && <Report {...desk} board={board} scores={scores} />,
-      ],
+      [<Wall {...desk} board={board} />, scores && <Report {...desk} board={board} scores={scores} />],
       paper,
     );
   });

@@ -1,68 +1,55 @@
-import type { Call } from '@rotaguard/planner';
-import { coversPeriod } from '@rotaguard/scenario';
+import { listed } from '@rotaguard/scenario/internal';
+import { assign, factsOf, periodAt, record, takeBack } from '@rotaguard/ward';
+import { earliest, includes, today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Board } from '../month/board.js';
-import { shiftName } from '../month/codes.js';
-import { daysOfRun, todayIn } from '../month/days.js';
-import { cover, recordSickness } from '../month/edits.js';
-import { type Cell, isSameName, type Spot, without } from '../month/month.js';
+import { dateName } from '../ward/days.js';
+import { dutyName, nameIn } from '../ward/words.js';
 import { say } from '../words.js';
-import { helper } from '../worker/client.js';
-import { type RosterDesk, useAnswer } from './desk.js';
-import { Awaited, type Options, optionsOf, percent, Select } from './parts.js';
+import { checker, helper } from '../worker/client.js';
+import type { Candidate, OpenShift } from '../worker/sickness.js';
+import { type Answer, type Desk, useAnswer } from './desk.js';
+import { FactForm, Facts, peopleOptions } from './facts.js';
+import { Awaited, percent, Select } from './parts.js';
 import { go } from './route.js';
 
-type OpenShift = Spot & { readonly was: NonNullable<Cell>; readonly isShort: boolean };
-
-/** The shifts that sickness has taken away, earliest first, and whether each still lacks someone. */
-export function openShifts({ month, board: { frame }, check }: RosterDesk): OpenShift[] {
-  return (month.roster?.absences ?? [])
-    .flatMap(({ name, day, was }) => {
-      const shift = was && frame.shifts.find((each) => isSameName(each.name, was.shift));
-      if (!shift) return [];
-      const isShort = check.value?.gaps.some(
-        (gap) => gap.day === day && isSameName(gap.room ?? '', was.room) && coversPeriod(shift, gap.period),
-      );
-      return [{ name, day, was, isShort: isShort ?? false }];
-    })
-    .sort((a, b) => a.day - b.day);
-}
-
-export const peopleOptions = ({ frame }: Board): Options<string | undefined> => [
-  [undefined, 'Choose a person'],
-  ...optionsOf(frame.staff.map(({ name }) => name)),
-];
-export const dayOptions = ({ dayNames }: Board): Options<number> => [...dayNames.entries()];
+export const useOpenShifts = ({ ward, span }: Desk): Answer<(OpenShift & { coveredBy: string[] })[]> =>
+  useAnswer(() => checker.call('openShifts', ward, span, today()), [ward, span]);
 
 const FIRST_CALLS = 5;
 
-function PhoneList({ shift, ...desk }: RosterDesk & { readonly shift: OpenShift }): JSX.Element {
-  const { month, board, edit, planning } = desk;
+function PhoneList({ shift: { date, duty }, ...desk }: Desk & { readonly shift: OpenShift }): JSX.Element {
+  const { ward, span, edit, planning } = desk;
   const [showsAll, setShowsAll] = useState(false);
-  const { day, was } = shift;
-  const answer = useAnswer(() => helper.call('phoneList', month, day - 1, was), [month, day, was]);
-  const declined = (month.declined ?? []).filter((spot) => spot.day === day);
+  const answer = useAnswer(() => helper.call('phoneList', ward, date, duty), [ward]);
+  const declined = factsOf(ward, { from: date, until: date }).filter(({ kind }) => kind === 'declined');
 
-  function item({ person, brokenRules, unmetWishes, lacks, risk, fromCase }: Call): JSX.Element {
-    const [{ name }, now] = [board.frame.staff[person], board.row(person).days[day - 1]];
-    const spot = { name, day };
+  function item({
+    person,
+    duty: own,
+    brokenRules,
+    unmetWishes,
+    lacks,
+    risk,
+    fromCase,
+  }: Candidate): JSX.Element {
+    const name = nameIn(ward, person);
     return (
-      <li key={name}>
+      <li key={person}>
         <div class="line">
           <b>{name}</b>
-          <span class="help">{now.away ? 'is off that day' : `can be spared from ${now.name}`}</span>
+          <span class="help">{own ? `can be spared from ${dutyName(ward, own)}` : 'is off that day'}</span>
           <span class="buttons end">
             <button
               class="primary"
               aria-label={`${name} said yes`}
-              onClick={() => edit((latest) => cover(latest, spot, was))}
+              onClick={() => edit((latest) => assign(latest, [{ person, date, duties: [duty] }]))}
             >
               Said yes
             </button>
             <button
               aria-label={`${name} declined`}
-              onClick={() => edit((latest) => ({ ...latest, declined: [...(latest.declined ?? []), spot] }))}
+              onClick={() => edit((latest) => record(latest, { kind: 'declined', person, from: date }))}
             >
               Declined
             </button>
@@ -108,113 +95,94 @@ function PhoneList({ shift, ...desk }: RosterDesk & { readonly shift: OpenShift 
           </>
         )}
       </Awaited>
-      {declined.map((spot) => (
-        <p key={spot.name} class="line">
-          {spot.name} declined.
+      {declined.map(({ id, person }) => (
+        <p key={id} class="line">
+          {nameIn(ward, person)} declined.
           <button
-            aria-label={`Ask ${spot.name} again`}
-            onClick={() =>
-              edit((latest) => ({ ...latest, declined: without(latest.declined ?? [], [spot]) }))
-            }
+            aria-label={`Ask ${nameIn(ward, person)} again`}
+            onClick={() => edit((latest) => takeBack(latest, id))}
           >
             Ask again
           </button>
         </p>
       ))}
-      <p class="line">
-        Or let Rotaguard move several shifts, so that no rule is broken.
-        <button
-          onClick={() => {
-            planning.mend(month);
-            go(month);
-          }}
-        >
-          Mend the roster
-        </button>
-      </p>
+      {date >= today() && (
+        <p class="line">
+          Or let Rotaguard move several shifts, so that no rule is broken.
+          <button
+            onClick={() => {
+              const dates = includes(span, date) ? span : periodAt(ward, date);
+              go({ ward, span: dates });
+              planning.mend(ward, dates);
+            }}
+          >
+            Mend the roster
+          </button>
+        </p>
+      )}
     </>
   );
 }
 
-export function SicknessView(desk: RosterDesk): JSX.Element {
-  const { month, board, check, edit } = desk;
-  const { calendar } = board.frame;
-  const [report, setReport] = useState<{ name?: string; first: number; last: number }>({
-    first: todayIn(calendar) ?? 0,
-    last: 0,
-  });
-  const [picked, setPicked] = useState<Spot>();
-  const { name, first } = report;
-  const last = Math.max(first, report.last);
+const keyOf = ({ date, person }: OpenShift): string => `${date} ${person}`;
 
-  const shifts = openShifts(desk);
-  const short = shifts.filter(({ isShort }) => isShort);
-  const current =
-    short.find((each) => each.name === picked?.name && each.day === picked.day) ??
-    short.find(({ day }) => day > (todayIn(calendar) ?? 0)) ??
-    short.at(0);
-  const sick = [...new Set(month.roster?.absences.map((each) => each.name))];
-  function record(): void {
-    if (name === undefined) return;
-    const spots = daysOfRun([first, last]).map((day) => ({ name, day: day + 1 }));
-    edit((latest) => recordSickness(latest, spots));
-    setReport({ ...report, name: undefined });
-  }
+export function SicknessView(desk: Desk): JSX.Element {
+  const { ward, span } = desk;
+  const [person, setPerson] = useState<string>();
+  const [picked, setPicked] = useState<string>();
+  const { value: shifts = [], fault, isStale } = useOpenShifts(desk);
+  const short = shifts.filter(({ lacks }) => lacks.length > 0);
+  const current = short.find((each) => keyOf(each) === picked) ?? short.find(({ date }) => date >= today());
+  const sick = factsOf(ward).filter(
+    ({ kind, until }) => kind === 'sick' && until >= earliest(span.from, today()),
+  );
   return (
-    <main class="page" aria-busy={check.isStale}>
+    <main class="page" aria-busy={isStale}>
       <h2>Sickness</h2>
-      <div class="card line">
-        <Select
-          options={peopleOptions(board)}
-          label="Who is sick"
-          value={name}
-          onChoose={(each) => setReport({ ...report, name: each })}
-        />{' '}
-        is sick from
-        <Select
-          label="First day of sickness"
-          options={dayOptions(board)}
-          value={first}
-          onChoose={(day) => setReport({ ...report, first: day })}
-        />{' '}
-        to
-        <Select
-          label="Last day of sickness"
-          options={dayOptions(board).slice(first)}
-          value={last}
-          onChoose={(day) => setReport({ ...report, last: day })}
-        />
-        <button class="primary" aria-disabled={name === undefined} onClick={record}>
-          Record
-        </button>
+      <div class="card">
+        <FactForm
+          {...desk}
+          of="sickness"
+          fact={person === undefined ? person : { kind: 'sick', person }}
+          onRecorded={() => setPerson(undefined)}
+        >
+          <Select options={peopleOptions(desk)} label="Who is sick" value={person} onChoose={setPerson} /> is
+          sick
+        </FactForm>
       </div>
-      <p role="status">
-        {sick.length === 0
-          ? 'Nobody has been recorded as sick.'
-          : `Sickness is recorded for ${sick.join(', ')}. ${check.isStale ? '' : short.length === 0 ? 'No shift is short because of it.' : ''}`}
+      <Facts {...desk} facts={sick} />
+      <p role="status" class={fault && 'fault'}>
+        {fault ??
+          (sick.length + shifts.length === 0
+            ? 'Nobody has been recorded as sick.'
+            : !isStale && short.length === 0 && 'No shift is short because of sickness.')}
       </p>
       {shifts.map((shift) => {
-        const helpers = board.changes.filter(
-          ({ day, after }) =>
-            day === shift.day && after?.shift === shift.was.shift && after.room === shift.was.room,
+        const { date, duty, lacks, coveredBy } = shift;
+        const names = listed(
+          coveredBy.map((id) => nameIn(ward, id)),
+          'and',
         );
-        const names = helpers.map((each) => each.name).join(' and ');
         return (
-          <section key={`${shift.day} ${shift.name}`} class="card">
+          <section key={keyOf(shift)} class="card">
             <div class="line">
               <h3>
-                {board.dayNames[shift.day - 1]}, {shiftName(board.frame, shift.was)}, for {shift.name}
+                {dateName(date)}, {dutyName(ward, duty)}, for {nameIn(ward, shift.person)}
               </h3>
-              {shift.isShort && <span class="fault">Not covered</span>}
-              {!shift.isShort && !check.isStale && (
-                <span>{names ? `Covered by ${names}` : 'Has enough people'}</span>
+              {lacks.length > 0 && (
+                <span class="fault">{date < today() ? 'Was not covered' : 'Not covered'}</span>
               )}
-              {shift.isShort && shift !== current && (
-                <button class="end" onClick={() => setPicked(shift)}>
+              {coveredBy.length > 0 && (
+                <span>{lacks.length > 0 ? `${names} came in` : `Covered by ${names}`}</span>
+              )}
+              {coveredBy.length + lacks.length === 0 && <span>Has enough people</span>}
+              {lacks.length > 0 && shift !== current && (
+                <button class="end" onClick={() => setPicked(keyOf(shift))}>
                   Find cover
                 </button>
               )}
             </div>
+            {lacks.length > 0 && <p class="help">{lacks.join(' ')}</p>}
             {shift === current && <PhoneList {...desk} shift={shift} />}
           </section>
         );

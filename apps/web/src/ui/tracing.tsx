@@ -1,179 +1,229 @@
-import type { Contact } from '@rotaguard/risk/internal';
-import type { KnownCase } from '@rotaguard/scenario';
-import { isolationOf, listed } from '@rotaguard/scenario/internal';
+import { listed } from '@rotaguard/scenario/internal';
+import { dutiesIn, factsOf, record } from '@rotaguard/ward';
+import {
+  addDays,
+  bookTests,
+  type Case,
+  casesOf,
+  courseOn,
+  isDate,
+  latest,
+  spansOf,
+  today,
+} from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { dayName, during, runsOf, todayIn } from '../month/days.js';
-import { addTests, recordCase } from '../month/edits.js';
+import { dateName, datesName, during, fullDateName, usualDate } from '../ward/days.js';
+import { dutyName, nameIn } from '../ward/words.js';
 import { helper } from '../worker/client.js';
-import { type RosterDesk, useAnswer } from './desk.js';
-import { tell } from './messages.js';
-import { Awaited, percent, Select, Table } from './parts.js';
+import type { Contact } from '../worker/outbreak.js';
+import { type Desk, useAnswer } from './desk.js';
+import { peopleOptions, TakeBack } from './facts.js';
+import { Awaited, DateField, percent, Select, Table } from './parts.js';
 import { linkTo } from './route.js';
-import { dayOptions, openShifts, peopleOptions } from './sickness.js';
+import { useOpenShifts } from './sickness.js';
 import { NeedsDisease } from './ward/disease.js';
 
-const KINDS: Record<KnownCase['kind'], string> = { testedPositive: 'tested positive', fellIll: 'fell ill' };
+const KINDS = { positive: 'tested positive', ill: 'fell ill' } as const;
+type Kind = keyof typeof KINDS;
 
-/** Someone is often infectious for this long before it is known. */
-const FEW_DAYS = 3;
+/** A case's contacts are worth testing for about this long after it is back at work. */
+const RECENT_DAYS = 7;
+const isRecent = ({ home }: Case): boolean => addDays(home.until, RECENT_DAYS) >= today();
 
-function ContactTable(props: RosterDesk & { readonly contacts: readonly Contact[] }): JSX.Element {
-  const { board, edit, contacts } = props;
-  const { staff, calendar } = board.frame;
-  const isBooked = ({ person, testDays }: Contact): boolean =>
-    testDays.every((day) => day >= calendar.days || staff[person].testDays?.includes(day));
-  function book(): void {
-    const spots = contacts.flatMap(({ person, testDays }) =>
-      testDays.map((day) => ({ name: staff[person].name, day: day + 1 })),
-    );
-    edit((latest) => addTests(latest, spots));
-    tell({ title: 'The tests are in the roster, and will be in the calendars' });
-  }
-  const nameOf = (day: number): string => dayName(calendar, day);
-  const together = ({ meetings }: Contact): string =>
-    [...new Set(meetings.map((each) => each.with))]
-      .map((other) => {
-        const runs = runsOf(meetings.flatMap((each) => (each.with === other ? [each.day] : [])));
-        const spells = runs.map((run) => during(calendar, run));
-        return `${staff[other].name}, ${listed(spells, 'and')}`;
-      })
-      .join('; ');
+type CaseProps = Desk & { readonly known: Case };
+
+function ContactTable({
+  ward,
+  edit,
+  known,
+  contacts,
+}: CaseProps & { readonly contacts: readonly Contact[] }): JSX.Element {
+  const booked = factsOf(ward).filter(
+    (fact) => fact.kind === 'test' && known.reports.some(({ id }) => id === fact.case),
+  );
+  const rows = contacts.map((contact) => {
+    const own = booked.flatMap(({ person, from }) => (person === contact.person ? from : []));
+    const best = isRecent(known) ? [...new Set(contact.tests.map((date) => latest(date, today())))] : [];
+    return { ...contact, isBooked: own.length > 0, dates: own.length > 0 ? own : best };
+  });
+  const open = rows.filter(({ isBooked, dates }) => !isBooked && dates.length > 0);
   return (
     <>
       <Table
-        headings={['Name', 'Chance of infection', 'At work with', 'Test at the end of']}
-        rows={contacts.map((contact) => [
-          staff[contact.person].name,
-          percent(contact.fromCase),
-          together(contact),
-          <span class="dates">{listed(contact.testDays.map(nameOf), 'and')}</span>,
+        headings={['Name', 'Chance of infection', 'At work together', 'Test at the end of']}
+        rows={rows.map(({ person, chance, meetings, dates, isBooked }) => [
+          nameIn(ward, person),
+          percent(chance),
+          listed(spansOf(meetings).map(datesName), 'and'),
+          <>
+            <span class="dates">{dates.length > 0 ? listed(dates.map(dateName), 'and') : '–'}</span>
+            {isBooked && <b> Booked</b>}
+          </>,
         ])}
       />
-      <p>
-        <button class="primary" aria-disabled={contacts.every(isBooked)} onClick={book}>
-          Put these tests in the roster
-        </button>
-      </p>
+      {open.length > 0 && (
+        <p>
+          <button class="primary" onClick={() => edit((each) => bookTests(each, known.reports[0].id, open))}>
+            Put these tests in the roster
+          </button>
+        </p>
+      )}
     </>
   );
 }
 
-function Contacts(desk: RosterDesk): JSX.Element {
-  const { month, board } = desk;
-  const { calendar, disease } = board.frame;
-  const answer = useAnswer(() => helper.call('contacts', month), [JSON.stringify(disease), month.roster]);
-  const today = Math.max(
-    todayIn(calendar) ?? -Infinity,
-    ...(disease.course?.cases ?? []).map(({ day }) => day),
-  );
-  const hasMet = ({ meetings }: Contact): boolean => meetings.some(({ day }) => day <= today);
+function Contacts(props: CaseProps): JSX.Element {
+  const { ward, known } = props;
+  const answer = useAnswer(() => helper.call('contacts', ward, known), [ward]);
+  const now = latest(today(), ...known.reports.map(({ from }) => from));
+  const hasMet = ({ meetings }: Contact): boolean => meetings.some((date) => date <= now);
   return (
     <Awaited answer={answer}>
       {(contacts) => (
         <>
-          <h3>Who was exposed</h3>
+          <h4>Who was exposed</h4>
           {contacts.some(hasMet) ? (
-            <ContactTable {...desk} contacts={contacts.filter(hasMet)} />
+            <ContactTable {...props} contacts={contacts.filter(hasMet)} />
           ) : (
-            <p>In this period, nobody has shared a room with them while they may have been infectious.</p>
-          )}
-          {disease.course?.cases.some(({ day }) => day < FEW_DAYS) && (
-            <p>
-              They may also have been infectious before this period, so record the case in the month before as
-              well, and look there.
-            </p>
+            <p>By the roster, nobody has shared a room with them while they may have been infectious.</p>
           )}
           {!contacts.every(hasMet) && (
             <>
-              <h3>Who may be exposed later</h3>
+              <h4>Who may be exposed later</h4>
               <p>
                 Some people are still infectious when they come back. These colleagues are to work with them
                 then.
               </p>
-              <ContactTable {...desk} contacts={contacts.filter((each) => !hasMet(each))} />
+              <ContactTable {...props} contacts={contacts.filter((each) => !hasMet(each))} />
             </>
           )}
-          <p class="help">The chances rest on the estimates under Ward. They are no medical advice.</p>
         </>
       )}
     </Awaited>
   );
 }
 
-export function TracingView(desk: RosterDesk): JSX.Element {
-  const { month, board, edit } = desk;
-  const { staff, calendar, disease } = board.frame;
-  const [report, setReport] = useState<{ name?: string; kind: KnownCase['kind']; day: number }>({
-    kind: 'testedPositive',
-    day: todayIn(calendar) ?? 0,
-  });
-  const { name, kind, day } = report;
-  function record(): void {
-    if (name === undefined) return;
-    edit((latest) => recordCase(latest, name, kind, day));
-    setReport({ ...report, name: undefined });
+function CaseCard({ needsCover, ...props }: CaseProps & { readonly needsCover: boolean }): JSX.Element {
+  const { ward, known } = props;
+  const [isOpen, setOpen] = useState(isRecent(known));
+  const [{ home, reports }, name] = [known, nameIn(ward, known.person)];
+  const canTrace = courseOn(ward, reports[0].from) !== undefined;
+  return (
+    <section class="card" aria-label={`The case of ${name}`}>
+      <div class="line">
+        <h3>{name}</h3>
+        {home.from <= home.until && (
+          <span>
+            {home.until < today() ? 'stayed' : 'stays'} at home {during(home)}.
+          </span>
+        )}
+        {needsCover && <a href={linkTo(props, 'sickness')}>Find cover</a>}
+      </div>
+      <ul class="plain facts">
+        {reports.map((report) => (
+          <li key={report.id} class="line">
+            <span class="grow">
+              {report.kind === 'ill' ? 'Fell ill' : 'Tested positive'} on {fullDateName(report.from)}.
+            </span>
+            <TakeBack {...props} fact={report} />
+          </li>
+        ))}
+      </ul>
+      {canTrace &&
+        (isOpen ? (
+          <Contacts {...props} />
+        ) : (
+          <button onClick={() => setOpen(true)}>Show who was exposed</button>
+        ))}
+    </section>
+  );
+}
+
+function CaseForm(desk: Desk): JSX.Element {
+  const { ward, span, edit } = desk;
+  const [report, setReport] = useState<{ person?: string; kind?: Kind; from?: string; offThatDay?: boolean }>(
+    {},
+  );
+  const { person, kind = 'positive', from = usualDate(span), offThatDay } = report;
+  const duty =
+    person && isDate(from) ? dutiesIn(ward, { from, until: from }).get(person)?.[0]?.at(0) : undefined;
+  const isWhole = person !== undefined && isDate(from) && (!duty || offThatDay !== undefined);
+  function onRecord(): void {
+    if (!isWhole) return;
+    edit((each) => record(each, { kind, person, from, offThatDay }));
+    setReport({});
   }
   return (
-    <main class="page">
+    <div class="card line">
+      <Select
+        options={peopleOptions(desk)}
+        label="Who is infected"
+        value={person}
+        onChoose={(each) => setReport({ kind, from, person: each })}
+      />
+      <Select
+        label="What is known"
+        options={Object.entries(KINDS) as [Kind, string][]}
+        value={kind}
+        onChoose={(each) => setReport({ ...report, kind: each })}
+      />
+      <span class="line">
+        on{' '}
+        <DateField
+          label="On which day"
+          value={from}
+          onPick={(each) => setReport({ kind, person, from: each })}
+        />
+      </span>
+      {duty && (
+        <span class="line whole">
+          They are on {dutyName(ward, duty)} that day.
+          <Select<boolean | undefined>
+            label="That day's shift"
+            options={[
+              [undefined, 'Do they work it?'],
+              [true, 'They stay at home for it'],
+              [false, 'They have worked it'],
+            ]}
+            value={offThatDay}
+            onChoose={(each) => setReport({ ...report, offThatDay: each })}
+          />
+        </span>
+      )}
+      <button class="primary" aria-disabled={!isWhole} onClick={onRecord}>
+        Record
+      </button>
+    </div>
+  );
+}
+
+export function TracingView(desk: Desk): JSX.Element {
+  const { ward, span, settings } = desk;
+  const { value: shifts = [], isStale } = useOpenShifts(desk);
+  const cases = casesOf(ward).filter((known) => isRecent(known) || known.home.until >= span.from);
+  return (
+    <main class="page" aria-busy={isStale}>
       <h2>Positive tests</h2>
-      {disease.course ? (
-        <div class="card line">
-          <Select
-            options={peopleOptions(board)}
-            label="Who is infected"
-            value={name}
-            onChoose={(each) => setReport({ ...report, name: each })}
-          />
-          <Select
-            label="What is known"
-            options={Object.entries(KINDS) as [KnownCase['kind'], string][]}
-            value={kind}
-            onChoose={(each) => setReport({ ...report, kind: each })}
-          />{' '}
-          on
-          <Select
-            label="On which day"
-            options={dayOptions(board)}
-            value={day}
-            onChoose={(each) => setReport({ ...report, day: each })}
-          />
-          <button class="primary" aria-disabled={name === undefined} onClick={record}>
-            Record
-          </button>
-        </div>
-      ) : (
-        <NeedsDisease {...desk} to="tell who was exposed" />
-      )}
-      {disease.course?.cases.length === 0 && (
+      <CaseForm {...desk} />
+      {!settings.disease.course && <NeedsDisease {...desk} to="tell who was exposed" />}
+      {cases.toReversed().map((known) => (
+        <CaseCard
+          key={known.reports[0].id}
+          {...desk}
+          known={known}
+          needsCover={shifts.some(
+            ({ person, date, lacks }) => person === known.person && date >= today() && lacks.length > 0,
+          )}
+        />
+      ))}
+      {cases.length === 0 ? (
         <p>
-          No case has been recorded. Once there is one, you see here who was exposed, and when to test them.
+          There is no recent case. Once there is one, you see here who was exposed, and when to test them.
         </p>
+      ) : (
+        <p class="help">The chances rest on the estimates under Ward. They are no medical advice.</p>
       )}
-      {disease.course?.cases.map((known) => {
-        const who = staff[known.person].name;
-        const home = runsOf(
-          isolationOf(board.frame).flatMap((each) => (each.person === known.person ? [each.day] : [])),
-        ).at(0);
-        return (
-          <p key={who} class="line">
-            <span>
-              <b>{who}</b> {KINDS[known.kind]} on {dayName(calendar, known.day)}
-              {home && `, and stays at home ${during(calendar, home)}`}.{' '}
-              {openShifts(desk).some((shift) => shift.isShort && shift.name === who) && (
-                <a href={linkTo(month, 'sickness')}>Find cover</a>
-              )}
-            </span>
-            <button
-              aria-label={`Take back the case of ${who}`}
-              onClick={() => edit((latest) => recordCase(latest, who, known.kind))}
-            >
-              Take back
-            </button>
-          </p>
-        );
-      })}
-      {!!disease.course?.cases.length && <Contacts {...desk} />}
     </main>
   );
 }

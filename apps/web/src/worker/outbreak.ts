@@ -1,14 +1,12 @@
-// Whom to phone, who was exposed, and what helps.
-import { peopleToPhone } from '@rotaguard/planner';
-import type { Call } from '@rotaguard/planner';
+// Who was exposed, and what helps.
+import { trace } from '@rotaguard/planner';
 import { type WhatHelps, whatHelps } from '@rotaguard/planner/internal';
 import { type Estimate, exnr, type OutbreakScore, outbreakScores } from '@rotaguard/risk';
-import { type Contact, trace } from '@rotaguard/risk/internal';
-import { counted, type Policy, type Scenario } from '@rotaguard/scenario';
+import { counted, type Policy, range, type Scenario } from '@rotaguard/scenario';
 import { hasSpread } from '@rotaguard/scenario/internal';
-import type { Cell, Month, NamedPolicy } from '../month/month.js';
-import { finderOf, fromNamed } from '../month/policy.js';
-import { read, readPinned } from './read.js';
+import { type Dates, scenarioOf, type Ward, type WardScenario } from '@rotaguard/ward';
+import { addDays, type Case, casesOf, courseOn, meets, readLayer, rosterOf } from '@rotaguard/ward/internal';
+import { read } from './read.js';
 
 /** Enough for figures that are steady to the digits shown, within a few seconds. */
 const PERSON_DAYS_SIMULATED = 2.5e7;
@@ -16,47 +14,70 @@ const PERSON_DAYS_SIMULATED = 2.5e7;
 const runsFor = ({ staff, calendar }: Scenario): number =>
   Math.round(Math.max(2000, Math.min(50_000, PERSON_DAYS_SIMULATED / staff.length / calendar.days)));
 
-export function phoneList(month: Month, day: number, { shift, room }: NonNullable<Cell>): Call[] {
-  const { scenario, policy } = readPinned(month);
-  const [index, place] = [finderOf(scenario.shifts)(shift), finderOf(scenario.rooms)(room)];
-  return index === undefined || place === undefined
-    ? []
-    : peopleToPhone(scenario, policy, { day, duty: index + 1, room: place });
+export interface Contact {
+  readonly person: string;
+  /** The chance that the case has infected them. */
+  readonly chance: number;
+  readonly meetings: readonly string[];
+  /** The best dates for their tests. */
+  readonly tests: readonly string[];
 }
 
-export function contacts(month: Month): Contact[] {
-  const { scenario, policy } = read(month);
+/** Those who met one case, likeliest first. It looks as far back and ahead as an infection lasts, whatever dates are on show. */
+export function contacts(ward: Ward, { person, reports: [first], home }: Case): Contact[] {
+  const reach = courseOn(ward, first.from)?.infectiousness.length ?? 0;
+  const span = { from: addDays(first.from, -reach), until: addDays(first.from, reach) };
+  const { scenario, policy, ids } = scenarioOf(ward, span);
   const { course } = scenario.disease;
-  return course ? trace(scenario, course, policy, { runs: 4 * runsFor(scenario) }) : [];
+  const kind = first.kind === 'ill' ? 'fellIll' : 'testedPositive';
+  const known = { person: ids.staff.indexOf(person), day: reach, kind } as const;
+  if (!course || known.person < 0) return [];
+  const alone = { ...scenario, disease: { ...scenario.disease, course: { ...course, cases: [known] } } };
+  const others = casesOf(ward).flatMap((each) =>
+    meets(each.home, { from: span.from, until: home.until }) ? each.person : [],
+  );
+  const dateOf = (day: number): string => addDays(span.from, day);
+  return trace(alone, policy, { runs: runsFor(scenario) })
+    .map((contact) => ({
+      person: ids.staff[contact.person],
+      chance: contact.fromCase,
+      meetings: contact.meetings.map(({ day }) => dateOf(day)),
+      tests: contact.testDays.map(dateOf),
+    }))
+    .filter((contact) => !others.includes(contact.person));
 }
 
 /** Two rosters are compared only if the shifts in them differ in number by less than this share. */
 const LIKE_WORK = 0.1;
 
 /** A roster of other people, other days or far less work would win or lose by that alone. */
-function rivalOf(scenario: Scenario, own: Policy, named: NamedPolicy | undefined): Policy | undefined {
-  if (!named) return undefined;
-  const [rival, find] = [fromNamed(scenario, named), finderOf(scenario.staff)];
-  const [ours, theirs] = [own, rival].map(({ roster }) =>
-    roster.reduce((total, { pattern }) => total + pattern.filter(Boolean).length, 0),
+function rivalOf(ward: Ward, view: WardScenario, layer: 'own' | 'twoStage'): Policy | undefined {
+  const { scenario, policy: own, ids } = view;
+  const [grid, { days }] = [readLayer(ward, layer, view), scenario.calendar];
+  const roster = rosterOf(grid, ids, days).filter(
+    ({ person, pattern }) => !scenario.staff[person].optional || pattern.some(Boolean),
   );
-  const fits = named.roster.every(
-    ({ name, days }) => find(name) !== undefined && days.length === scenario.calendar.days,
+  const [ours, theirs] = [own.roster, roster].map((lines) =>
+    lines.reduce((total, { pattern }) => total + pattern.filter(Boolean).length, 0),
   );
+  const fits =
+    range(days).every((day) => [...grid.values()].some((line) => line[day])) &&
+    [...grid].every(([id, line]) => ids.staff.includes(id) || !line.some((duties) => duties?.length));
   const isSame = own.roster.every(
     ({ pattern, rooms }, line) =>
-      [pattern, rooms].join() === [rival.roster.at(line)?.pattern, rival.roster.at(line)?.rooms].join(),
+      [pattern, rooms].join() === [roster.at(line)?.pattern, roster.at(line)?.rooms].join(),
   );
-  return fits && !isSame && Math.abs(ours - theirs) <= LIKE_WORK * ours ? rival : undefined;
+  return fits && !isSame && Math.abs(ours - theirs) <= LIKE_WORK * ours ? { roster } : undefined;
 }
 
 /** The expected infections of the roster, and of those that it can fairly be compared with. */
-export function risks(month: Month): (OutbreakScore & { readonly name: string })[] {
-  const { scenario, policy } = read(month);
+export function risks(ward: Ward, span: Dates): (OutbreakScore & { readonly name: string })[] {
+  const view = read(ward, span);
+  const { scenario, policy } = view;
   const all = Object.entries({
     'This roster': policy,
-    'Your own roster': rivalOf(scenario, policy, month.current),
-    'A roster planned without regard to spread': rivalOf(scenario, policy, month.twoStage),
+    'Your own roster': rivalOf(ward, view, 'own'),
+    'A roster planned without regard to spread': rivalOf(ward, view, 'twoStage'),
   }).filter((entry): entry is [string, Policy] => entry[1] !== undefined);
   const policies = all.map(([, each]) => each);
   const exact = (value: number): Estimate => ({ value, standardError: 0 });
@@ -69,8 +90,8 @@ export function risks(month: Month): (OutbreakScore & { readonly name: string })
 
 type Measure = WhatHelps['risks'][number]['measures'][number];
 
-export async function measures(month: Month): Promise<WhatHelps | undefined> {
-  const { scenario, policy } = read(month);
+export async function measures(ward: Ward, span: Dates): Promise<WhatHelps | undefined> {
+  const { scenario, policy } = read(ward, span);
   const { course } = scenario.disease;
   if (!course) return undefined;
   const [testsEach, isolationDays] = [

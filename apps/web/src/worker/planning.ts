@@ -1,28 +1,36 @@
 import wasmUrl from '#highs.wasm?url';
-import { type Change, type NoPlan, type Plan, plan, type PlanOptions, replan } from '@rotaguard/planner';
+import { type NoPlan, type Plan, plan, type PlanOptions, replan } from '@rotaguard/planner';
 import { LIMIT_WORDS } from '@rotaguard/report/text';
-import { amend, type Roster, type Scenario } from '@rotaguard/scenario';
+import { withTimedTests } from '@rotaguard/risk/internal';
+import { amend, type Policy, type Scenario } from '@rotaguard/scenario';
 import { hasDisease, hasSpread } from '@rotaguard/scenario/internal';
 import { loadHighs } from '@rotaguard/solver-highs';
-import type { Month, NamedPolicy } from '../month/month.js';
-import { fromNamed, toNamed } from '../month/policy.js';
-import { isEqual } from '../store/merge.js';
+import { type Dates, type Edit, keepRoster, requestOf, type Ward } from '@rotaguard/ward';
+import { extrasOf } from '../ward/extras.js';
 import { helperPool } from './pool.js';
-import { readPinned } from './read.js';
 
 export interface Progress {
   /** A better roster than the last. */
-  readonly roster?: NamedPolicy;
+  readonly draft?: Edit;
   /** Set once it is certain that there is no roster. */
   readonly isExplaining?: boolean;
 }
 
 export interface Planned {
-  readonly roster: NamedPolicy;
-  readonly twoStage?: NamedPolicy;
-  readonly changes?: readonly Change[];
+  readonly edit: Edit;
   readonly verdict: string;
 }
+
+export interface Order {
+  readonly span: Dates;
+  /** The first day that may change. */
+  readonly today: string;
+  readonly seconds: number;
+  readonly allowGaps?: boolean;
+}
+
+/** Better rosters come faster than they can be read. */
+const MILLISECONDS_BETWEEN_DRAFTS = 700;
 
 /** Of the one plan that a worker makes. */
 const controller = new AbortController();
@@ -35,35 +43,55 @@ async function optionsFor(
   scenario: Scenario,
   timeLimit: number,
 ): Promise<Pick<PlanOptions, 'solver' | 'pool' | 'signal' | 'timeLimit'>> {
-  const solver = await loadHighs({ wasmUrl });
+  const solver = await loadHighs({ wasmUrl }).catch(() => {
+    throw new Error(
+      'The planner could not be loaded. Connect to the network and reload the page; your work is kept.',
+    );
+  });
   return { solver, pool: helperPool(scenario), signal: controller.signal, timeLimit };
 }
 
-export async function planMonth(
-  month: Month,
-  seconds: number,
-  allowGaps: boolean,
+/** Passes on the first of some values at once, and then the latest at intervals. */
+function atIntervals<Value>(pass: (value: Value) => void): (value: Value) => void {
+  let [passedAt, timer]: [number, ReturnType<typeof setTimeout>?] = [-Infinity];
+  return function offer(value) {
+    clearTimeout(timer);
+    const wait = passedAt + MILLISECONDS_BETWEEN_DRAFTS - performance.now();
+    if (wait > 0) timer = setTimeout(offer, wait, value);
+    else {
+      pass(value);
+      passedAt = performance.now();
+    }
+  };
+}
+
+export async function planSpan(
+  ward: Ward,
+  { span, today, seconds, allowGaps }: Order,
 ): Promise<Planned | NoPlan> {
-  const { scenario: pinned, policy } = readPinned(month);
-  const scenario = amend(pinned, { absences: policy.absences });
-  const tests = hasSpread(scenario) ? (month.tests ?? 0) : 0;
-  let shown: Roster | undefined;
+  const request = requestOf(ward, 'plan', span, today);
+  const { scenario, policy, firstDay } = request;
+  const tests = hasSpread(scenario) ? (extrasOf(ward).tests ?? 0) : 0;
+  const testsEach = scenario.disease.course ? tests : 0;
+  // A draft is kept if the plan is stopped, so it needs its tests too.
+  const offer = atIntervals((draft: Policy) => {
+    const roster = withTimedTests(amend(scenario, draft), draft.roster, testsEach);
+    report({ draft: keepRoster(ward, request, { ...draft, roster }) });
+  });
+  let shown: Policy | undefined;
   const result = await plan(scenario, {
     ...(await optionsFor(scenario, seconds)),
-    ...(scenario.disease.course ? { testsEach: tests } : { chooseTests: tests }),
+    ...(scenario.disease.course ? { testsEach } : { chooseTests: tests }),
+    past: { policy, days: firstDay },
     allowGaps,
     onProgress({ stage, draft }) {
       if (stage === 'conflict') report({ isExplaining: true });
-      if (draft && draft.roster !== shown) report({ roster: toNamed(scenario, draft) });
-      shown = draft?.roster ?? shown;
+      if (draft && draft.roster !== shown?.roster) offer((shown = draft));
     },
   });
-  if (!result.roster) return result;
-  return {
-    roster: toNamed(scenario, result),
-    twoStage: result.twoStageRoster && toNamed(scenario, { roster: result.twoStageRoster }),
-    verdict: verdictOf(scenario, result),
-  };
+  return result.roster
+    ? { edit: keepRoster(ward, request, result), verdict: verdictOf(scenario, result) }
+    : result;
 }
 
 function verdictOf(scenario: Scenario, { limit, total }: Plan): string {
@@ -74,23 +102,27 @@ function verdictOf(scenario: Scenario, { limit, total }: Plan): string {
   return `This is the best roster that was found before ${LIMIT_WORDS[limit]}.${score}`;
 }
 
-/** @param from The first day that may change. */
-export async function mendMonth(month: Month, seconds: number, from: number): Promise<Planned | NoPlan> {
-  const { scenario, policy } = readPinned(month);
-  const result = await replan(scenario, policy, {
+/** It puts right what has been edited. If that takes no change, it is the older gaps that are meant. */
+export async function mendSpan(ward: Ward, { span, today, seconds }: Order): Promise<Planned | NoPlan> {
+  const request = requestOf(ward, 'mend', span, today);
+  const { scenario, policy, firstDay, unedited } = request;
+  const end = performance.now() + 1000 * seconds;
+  const options = {
     ...(await optionsFor(scenario, seconds)),
-    from,
+    from: firstDay,
     absences: [],
+    unedited,
     allowGaps: true,
-    unedited: month.settled && fromNamed(scenario, month.settled).roster,
-    // With no day edited, it is the ward that has changed, or the gaps themselves that are meant.
-    fillsEveryGap: !month.settled || isEqual(month.settled.roster, month.roster?.roster),
-  });
+  };
+  let result = await replan(scenario, policy, options);
+  if (result.roster && !result.limit && result.changes.every(({ isAbsence }) => isAbsence)) {
+    const timeLimit = Math.max(0, end - performance.now()) / 1000;
+    const filled = await replan(scenario, policy, { ...options, timeLimit, fillsEveryGap: true });
+    if (filled.roster) result = filled;
+  }
   if (!result.roster) return result;
   return {
-    roster: toNamed(scenario, result),
-    twoStage: month.twoStage,
-    changes: result.changes.filter(({ isAbsence }) => !isAbsence),
+    edit: keepRoster(ward, request, result),
     verdict: result.limit
       ? `These are the fewest changes that were found before ${LIMIT_WORDS[result.limit]}.`
       : 'It is proved that it cannot be mended with fewer changes.',

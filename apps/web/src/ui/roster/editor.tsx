@@ -1,53 +1,58 @@
 import { range, tintOf } from '@rotaguard/scenario';
+import type { Edit, Ward } from '@rotaguard/ward';
+import { pin } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
-import { type Meaning, shiftName } from '../../month/codes.js';
-import { runName } from '../../month/days.js';
-import { clearMarks, enter, swap, wish } from '../../month/edits.js';
-import { isAmong, type Month } from '../../month/month.js';
+import { type Meaning, shiftName } from '../../ward/codes.js';
+import { datesName } from '../../ward/days.js';
+import { clearWishes, note, WISH_POINTS } from '../../ward/edits.js';
 import { Menu, optionsOf, Select } from '../parts.js';
+import { clearAway, isPinned, put, swapWith, togglePins } from './actions.js';
 import { focusGrid } from './grid.js';
-import { withPinsToggled } from './keys.js';
-import { type GridProps, sidesOf, spotAt, spotsOf } from './selection.js';
+import { type GridProps, sidesOf, spotsOf, whole } from './selection.js';
 
 /** With more choices than this, they go in a list. */
 const MOST_BUTTONS = 4;
 
 /** Says what is selected, and has a button for all that can be done to it. */
 export function Editor(props: GridProps): JSX.Element {
-  const { month, board, check, selection, onSelect, edit } = props;
-  const { frame, codes, dayNames } = board;
+  const { board, check, selection, onSelect, edit } = props;
+  const { frame, ids, codes, dates, dayNames } = board;
   const { staff, shifts, rooms, calendar } = frame;
   const [{ people, days }, { person, day }] = [sidesOf(selection), selection.from];
   const [{ name }, shown, spots] = [staff[person], board.row(person).days[day], spotsOf(board, selection)];
 
-  function apply(change: (latest: Month) => Month): void {
-    edit(change);
+  const doing = (action: () => void) => (): void => {
+    action();
     focusGrid();
-  }
-  const set = (meaning: Meaning): void => apply((latest) => enter(latest, frame, spots, meaning));
+  };
+  const editing = (make: (ward: Ward) => Edit): (() => void) => doing(() => edit(make));
+  const set = (meaning: Meaning): void => doing(() => put(props, [[meaning, spots]]))();
   const choices = optionsOf(
     range(shifts.length).flatMap((shift) => range(rooms.length).map((room) => ({ duty: shift + 1, room }))),
     ({ duty, room }) => shiftName(frame, { shift: shifts[duty - 1].name, room: rooms[room].name }),
   );
-  const hasShifts = shifts.length > 1;
-  const wishes = optionsOf<{ shift?: string; want: boolean }>(
-    [
-      { want: false },
-      ...(hasShifts ? [true, false] : [true]).flatMap((want) =>
-        shifts.map((shift) => ({ shift: shift.name, want })),
-      ),
-    ],
-    ({ shift, want }) =>
-      shift ? `Asks ${want ? 'to' : 'not to'} work ${hasShifts ? shift : ''}` : 'Asks to be off',
-  );
+  const wishes = [
+    [{ want: false }, 'Asks to be off'] as const,
+    ...(shifts.length > 1
+      ? [true, false].flatMap((want) =>
+          shifts.map(
+            (each, shift) =>
+              [
+                { shift: ids.shifts[shift], want },
+                `Asks ${want ? 'to' : 'not to'} work ${each.name}`,
+              ] as const,
+          ),
+        )
+      : [[{ want: true }, 'Asks to work'] as const]),
+  ];
   const others = board.lines.flatMap(({ pattern, rooms: places }, index) => {
     const other = staff[index].name;
     return index === person
       ? []
-      : [[other, `${other} (${codes.of(pattern[day], places[day]) || 'off'})`] as const];
+      : [[ids.staff[index], `${other} (${codes.of(pattern[day], places[day]) || 'off'})`] as const];
   });
 
-  const { broken = [], gaps = [] } = (board.hasRoster ? check.value : undefined) ?? {};
+  const { broken = [], gaps = [] } = check.value ?? {};
   const faults = [
     ...broken.filter((each) => each.person === name && (each.day ?? day + 1) === day + 1),
     ...[...broken, ...gaps].filter((each) => each.room !== undefined && each.day === day + 1),
@@ -58,9 +63,10 @@ export function Editor(props: GridProps): JSX.Element {
         <p>
           <b>
             {people[0] === people[1] ? name : `${people[1] - people[0] + 1} people`},{' '}
-            {runName(calendar, days)}
+            {datesName({ from: dates[days[0]], until: dates[days[1]] })}
           </b>
-          {spots.length === 1 && `: ${[shown.name, ...shown.marks.map(({ words }) => words)].join('. ')}.`}
+          {spots.length === 1 &&
+            `: ${[shown.name, ...shown.marks.map(({ words }) => words), ...(day < board.pastDays ? ['This day is past'] : [])].join('. ')}.`}
         </p>
         <p class="fault" title={faults.map(({ message }) => message).join('\n')}>
           {faults.length > 0 && faults[0].message}
@@ -94,23 +100,26 @@ export function Editor(props: GridProps): JSX.Element {
         <button onClick={() => set('off')}>Off</button>
         <button onClick={() => set('paidLeave')}>Book leave</button>
         <button onClick={() => set('sick')}>Sick</button>
-        <button onClick={() => apply((latest) => withPinsToggled(latest, props))}>
-          {isAmong(month.pins, spotAt(board, selection.from)) ? 'Unpin' : 'Pin'}
-        </button>
+        <button onClick={doing(() => togglePins(props))}>{isPinned(props) ? 'Unpin' : 'Pin'}</button>
         <Menu
           label="Swap with"
           options={people[0] === people[1] ? others : []}
-          onChoose={(other) => apply((latest) => swap(latest, spots, other))}
+          onChoose={(other) => doing(() => swapWith(props, other))()}
         />
         <Menu<() => void>
           label="More"
           options={[
             [() => set('leave'), 'Book unpaid leave'],
+            [doing(() => clearAway(props)), 'Clear leave and sickness'],
             ...wishes.map(
-              ([wanted, words]) => [() => apply((latest) => wish(latest, spots, wanted)), words] as const,
+              ([wanted, words]) =>
+                [
+                  editing((ward) => note(ward, spots, { kind: 'wish', ...wanted, weight: WISH_POINTS })),
+                  words,
+                ] as const,
             ),
-            [() => apply((latest) => clearMarks(latest, spots)), 'Clear leave, sickness, wishes and pins'],
-            [() => apply((latest) => ({ ...latest, pins: [] })), 'Unpin the whole roster'],
+            [editing((ward) => clearWishes(ward, spots)), 'Clear wishes and pins'],
+            [editing((ward) => pin(ward, spotsOf(board, whole(board)), false)), 'Unpin all the days on show'],
           ]}
           onChoose={(action) => action()}
         />

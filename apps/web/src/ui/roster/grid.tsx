@@ -1,8 +1,8 @@
 import { type Finding, range } from '@rotaguard/scenario';
 import { groupBy } from '@rotaguard/scenario/internal';
+import { today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { todayIn } from '../../month/days.js';
 import { useListener } from '../desk.js';
 import { useKeys } from './keys.js';
 import { HEADER_ROWS, Row } from './row.js';
@@ -27,7 +27,10 @@ export function Grid(props: GridProps): JSX.Element {
   const [sight, setSight] = useState({ top: 0, rows: 30, height: 28 });
   const keys = useKeys(props);
   const isDragging = useRef(false);
-  const head = useMemo(() => <Head board={board} days={days} hasTotals />, [board.frame, todayIn(calendar)]);
+  const head = useMemo(
+    () => <Head board={board} days={days} hasTotals />,
+    [board.frame, board.pastDays, today()],
+  );
 
   function look(): void {
     const { scrollTop, clientHeight } = scroller.current as HTMLElement;
@@ -54,7 +57,7 @@ export function Grid(props: GridProps): JSX.Element {
   );
 
   const faults = useMemo(() => {
-    const { broken = [], wishes = [], gaps = [] } = (board.hasRoster ? check.value : undefined) ?? {};
+    const { broken = [], wishes = [], gaps = [] } = check.value ?? {};
     return {
       broken: groupBy(broken, ({ person }) => person),
       missed: groupBy(
@@ -63,7 +66,7 @@ export function Grid(props: GridProps): JSX.Element {
       ),
       gaps: new Set(gaps.map(({ day = 0, period }) => `${day} ${period}`)),
     };
-  }, [check.value, board.hasRoster]);
+  }, [check.value]);
 
   function row(person: number): JSX.Element {
     const { name } = staff[person];
@@ -72,7 +75,7 @@ export function Grid(props: GridProps): JSX.Element {
       <Row
         key={person}
         {...board.row(person)}
-        {...{ person, name, dayNames: board.dayNames, isShaded: board.isShaded }}
+        {...{ person, name, dayNames: board.dayNames, isShaded: board.isShaded, pastDays: board.pastDays }}
         broken={faults.broken.get(name)?.map(dayOf)}
         missed={faults.missed.get(name)?.map(dayOf)}
         selected={person >= sides.people[0] && person <= sides.people[1] ? sides.days : undefined}

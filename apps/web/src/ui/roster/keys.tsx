@@ -1,15 +1,11 @@
 // Typing, moving, copying and pasting in the roster.
-import { groupBy, listed } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Board } from '../../month/board.js';
-import { daysOfRun } from '../../month/days.js';
-import { enter, pin } from '../../month/edits.js';
-import { isAmong, type Month, type Spot } from '../../month/month.js';
 import { useListener } from '../desk.js';
 import { tell } from '../messages.js';
 import { setTyping } from '../typed.js';
-import { type GridProps, type Selection, sidesOf, spotAt, spotsOf, within } from './selection.js';
+import { copy, paste, togglePins, write } from './actions.js';
+import { type GridProps, spotsOf, whole, within } from './selection.js';
 
 /** In people and days. */
 const MOVES: Partial<Record<string, readonly [number, number]>> = {
@@ -24,58 +20,10 @@ const MOVES: Partial<Record<string, readonly [number, number]>> = {
 };
 const MOVES_AFTER_TYPING: typeof MOVES = { ...MOVES, Enter: [0, 1], Tab: [0, 1] };
 
-/** Puts some texts into their cells as one step, or none of them if one is no code. */
-function write(
-  { board, edit }: GridProps,
-  texts: readonly (readonly [text: string, spots: Spot[]])[],
-): boolean {
-  const { frame, codes } = board;
-  const unknown = texts.find(([text]) => !codes.read(text));
-  if (unknown) {
-    const known = `${codes.shifts.join(', ')}, ${listed(Object.values(codes.away), 'or')}`;
-    tell({
-      title: `“${unknown[0].slice(0, 40)}” is not one of this ward's codes`,
-      isBad: true,
-      body: <p>Type {known}. You can add a code under Ward.</p>,
-    });
-    return false;
-  }
-  edit((month) =>
-    texts.reduce((each, [text, spots]) => enter(each, frame, spots, codes.read(text) ?? 'off'), month),
-  );
-  return true;
-}
-
-function paste(props: GridProps, text: string): void {
-  const { board, selection } = props;
-  const rows = text
-    .replace(/\r?\n$/, '')
-    .split(/\r?\n/)
-    .map((line) => line.split('\t'));
-  if (rows.flat().length === 1) return void write(props, [[rows[0][0], spotsOf(board, selection)]]);
-  const { people, days } = sidesOf(selection);
-  const pasted = rows.slice(0, board.frame.staff.length - people[0]).flatMap((cells, row) =>
-    cells.slice(0, board.frame.calendar.days - days[0]).map((cell, column) => ({
-      code: cell,
-      ...spotAt(board, { person: people[0] + row, day: days[0] + column }),
-    })),
-  );
-  write(props, [...groupBy(pasted, ({ code }) => code)]);
-}
-
-function copy(board: Board, selection: Selection): string {
-  const { people, days } = sidesOf(selection);
-  return daysOfRun(people)
-    .map((person) =>
-      daysOfRun(days)
-        .map((day) => board.row(person).days[day].code)
-        .join('\t'),
-    )
-    .join('\n');
-}
-
-export function withPinsToggled(month: Month, { board, selection }: GridProps): Month {
-  return pin(month, spotsOf(board, selection), !isAmong(month.pins, spotAt(board, selection.from)));
+/** What somebody has set a day to by hand. A plan's drafts do not change it. */
+function byHand({ board, selection: { from } }: GridProps): string {
+  const { code, away, marks } = board.row(from.person).days[from.day];
+  return marks.some(({ mark }) => mark === 'pinned') || (away && away !== 'off') ? `=${code}` : '';
 }
 
 export function useKeys(props: GridProps): {
@@ -89,7 +37,7 @@ export function useKeys(props: GridProps): {
   const [isOpen, setOpen] = useState(false);
   const field = useRef<HTMLInputElement>(null);
   // Keys may come faster than the page is drawn, so the text is kept here too.
-  const state = useRef<{ props: GridProps; text?: string }>({ props }).current;
+  const state = useRef<{ props: GridProps; text?: string; over?: string }>({ props }).current;
   state.props = props;
   const grid = (): HTMLElement | null => document.querySelector('[role=grid]');
 
@@ -103,7 +51,7 @@ export function useKeys(props: GridProps): {
     return !isKept || text.trim() === '' || write(latest, [[text, spotsOf(latest.board, latest.selection)]]);
   }
   function begin(text: string): void {
-    state.text = text;
+    Object.assign(state, { text, over: byHand(state.props) });
     setTyping(() => close(true));
     setOpen(true);
   }
@@ -111,17 +59,31 @@ export function useKeys(props: GridProps): {
     if (field.current) field.current.value = state.text ?? '';
     field.current?.focus({ preventScroll: true });
   }, [isOpen]);
-  useListener(['copy', 'paste'], (event) => {
+  // An edit in another tab is later than a code that is still being typed here.
+  useLayoutEffect(() => {
+    const { text, over } = state;
+    if (text === undefined || over === byHand(props)) return;
+    close(false);
+    if (text)
+      tell({ title: `“${text.slice(0, 40)}” was not entered, since that day has been changed elsewhere` });
+  });
+  useListener(['copy', 'cut', 'paste'], (event) => {
     if (document.activeElement !== grid()) return;
     event.preventDefault();
-    if (event.type === 'paste') paste(state.props, event.clipboardData?.getData('text/plain') ?? '');
-    else event.clipboardData?.setData('text/plain', copy(state.props.board, state.props.selection));
+    const { props: latest } = state;
+    if (event.type === 'paste') return paste(latest, event.clipboardData?.getData('text/plain') ?? '');
+    event.clipboardData?.setData('text/plain', copy(latest));
+    if (event.type === 'cut') write(latest, [['', spotsOf(latest.board, latest.selection)]]);
   });
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key, shiftKey } = event;
     const isTyping = state.text !== undefined;
     const move = (isTyping ? MOVES_AFTER_TYPING : MOVES)[key];
+    if (!isTyping && (event.ctrlKey || event.metaKey) && !event.altKey && key.toLowerCase() === 'a') {
+      event.preventDefault();
+      return onSelect(whole(board));
+    }
     // AltGr, which some letters need, is Ctrl and Alt together.
     if (event.isComposing || event.metaKey || event.ctrlKey !== event.altKey) return;
     if (move) {
@@ -134,7 +96,7 @@ export function useKeys(props: GridProps): {
       close(false);
     } else if (key === 'Enter' || key === 'F2') begin('');
     else if (key === 'Delete' || key === 'Backspace') write(props, [['', spotsOf(board, selection)]]);
-    else if (key === ' ') props.edit((month) => withPinsToggled(month, props));
+    else if (key === ' ') togglePins(props);
     else if (Array.from(key).length === 1) begin(key);
     else return;
     event.preventDefault();

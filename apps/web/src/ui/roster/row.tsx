@@ -1,12 +1,12 @@
 import { Component, type JSX } from 'preact';
-import type { Board } from '../../month/board.js';
-import type { Run } from '../../month/days.js';
-import { isEqual } from '../../store/merge.js';
+import type { Board } from '../../ward/board.js';
+import type { Run } from '../../ward/days.js';
+import { isEqual } from '../../ward/equal.js';
 import { classOf, totalCells } from './table.js';
 
 export const HEADER_ROWS = 2;
 
-interface Props extends ReturnType<Board['row']>, Pick<Board, 'dayNames' | 'isShaded'> {
+interface Props extends ReturnType<Board['row']>, Pick<Board, 'dayNames' | 'isShaded' | 'pastDays'> {
   readonly person: number;
   readonly name: string;
   /** The days of their broken rules and missed wishes, if there are any. A rule about no one day has -1. */
@@ -24,7 +24,7 @@ export class Row extends Component<Props> {
     return next.input !== false || this.props.input !== false || !isEqual(this.props, next);
   }
 
-  render({ person, name, days, totals, dayNames, isShaded, ...state }: Props): JSX.Element {
+  render({ person, name, days, totals, dayNames, isShaded, pastDays, ...state }: Props): JSX.Element {
     const { broken, missed, selected, activeDay, input } = state;
     const cells = days.map((shown, day) => {
       const [isBroken, isMissed] = [broken, missed].map((list) => list?.includes(day));
@@ -42,7 +42,7 @@ export class Row extends Component<Props> {
           id={`cell-${person}-${day}`}
           aria-selected={selected !== undefined && day >= selected[0] && day <= selected[1]}
           aria-label={`${name}, ${dayNames[day]}: ${words.filter(Boolean).join(', ')}`}
-          class={`${classOf(shown, isShaded[day])}${isBroken ? ' broken' : ''}${isMissed ? ' missed' : ''}${isActive ? ' active' : ''}`}
+          class={`${classOf(shown, isShaded[day])}${isBroken ? ' broken' : ''}${isMissed ? ' missed' : ''}${isActive ? ' active' : ''}${day < pastDays ? ' past' : ''}`}
           style={shown.tint && `background-color:${shown.tint}`}
         >
           {(isActive && input) || shown.code}

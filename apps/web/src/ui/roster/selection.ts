@@ -1,6 +1,6 @@
-import type { Board } from '../../month/board.js';
-import { daysOfRun, type Run } from '../../month/days.js';
-import type { Spot } from '../../month/month.js';
+import type { Spot } from '@rotaguard/ward';
+import type { Board } from '../../ward/board.js';
+import { daysOfRun, type Run } from '../../ward/days.js';
 import type { RosterDesk } from '../desk.js';
 
 /** Both count from 0. */
@@ -25,13 +25,19 @@ export function within({ frame }: Board, { person, day }: Place): Place {
   return { person: clamp(person, frame.staff.length), day: clamp(day, frame.calendar.days) };
 }
 
+/** It ends in the first cell, so that the roster does not scroll away from its start. */
+export const whole = (board: Board): Selection => ({
+  from: within(board, { person: Infinity, day: Infinity }),
+  to: { person: 0, day: 0 },
+});
+
 export function sidesOf({ from, to }: Selection): { people: Run; days: Run } {
   const side = (key: keyof Place): Run => [Math.min(from[key], to[key]), Math.max(from[key], to[key])];
   return { people: side('person'), days: side('day') };
 }
 
-export function spotAt({ frame }: Board, { person, day }: Place): Spot {
-  return { name: frame.staff[person].name, day: day + 1 };
+export function spotAt({ ids, dates }: Board, { person, day }: Place): Spot {
+  return { person: ids.staff[person], date: dates[day] };
 }
 
 export function spotsOf(board: Board, selection: Selection): Spot[] {

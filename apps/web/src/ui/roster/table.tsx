@@ -1,10 +1,11 @@
 // The parts of a roster's table that the screen and the wall have in common.
 import { range, tintOf } from '@rotaguard/scenario';
 import { TOTALS } from '@rotaguard/scenario/internal';
+import { today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
-import type { Board, Day } from '../../month/board.js';
-import { AWAY_NAMES } from '../../month/codes.js';
-import { partsOf, todayIn } from '../../month/days.js';
+import type { Board, Day } from '../../ward/board.js';
+import { AWAY_NAMES } from '../../ward/codes.js';
+import { partsOf } from '../../ward/days.js';
 
 interface Props {
   readonly board: Board;
@@ -14,17 +15,21 @@ interface Props {
 
 const spanning = (colSpan: number): object => ({ colSpan, style: `--span:${colSpan}` });
 
-export function Head({ board: { frame, isShaded, dayNames }, days, hasTotals }: Props): JSX.Element {
-  const parts = days.map((day) => partsOf(frame.calendar, day));
+export function Head({
+  board: { dates, pastDays, isShaded, dayNames },
+  days,
+  hasTotals,
+}: Props): JSX.Element {
+  const parts = days.map((day) => partsOf(dates[day]));
   const firsts = range(days.length).filter((place) => place === 0 || parts[place].number === 1);
-  const today = todayIn(frame.calendar);
+  const now = dates.indexOf(today());
   return (
     <thead>
       <tr class="months" aria-rowindex={1}>
         <td />
         {firsts.map((place, index) => (
           <th key={place} {...spanning((firsts.at(index + 1) ?? days.length) - place)}>
-            <span>{parts[place].month ? `${parts[place].month} ${parts[place].year ?? ''}` : 'Day'}</span>
+            <span>{`${parts[place].month} ${parts[place].year}`}</span>
           </th>
         ))}
         {hasTotals && <td {...spanning(TOTALS.length)} />}
@@ -35,8 +40,8 @@ export function Head({ board: { frame, isShaded, dayNames }, days, hasTotals }: 
           <th
             key={day}
             scope="col"
-            aria-label={dayNames[day]}
-            class={`${isShaded[day] ? 'shaded' : ''} ${day === today ? 'today' : ''}`}
+            aria-label={`${dayNames[day]}${day < pastDays ? ', past' : ''}`}
+            class={`${isShaded[day] ? 'shaded' : ''} ${day === now ? 'today' : day < pastDays ? 'past' : ''}`}
           >
             <small>{parts[place].weekday.slice(0, 2)}</small>
             {parts[place].number}
@@ -93,11 +98,11 @@ export function CoverRows({
           <th scope="row">{cover.length > 1 ? `On ${frame.periods[period]}` : 'At work'}</th>
           {days.map((day) => {
             const { have, need } = row.days[day];
-            const lacks = board.hasRoster && (row.days[day].isShort || isShort(period, day));
+            const lacks = board.isRostered[day] && (row.days[day].isShort || isShort(period, day));
             return (
               <td
                 key={day}
-                class={lacks ? 'short' : undefined}
+                class={`${lacks ? 'short' : ''} ${day < board.pastDays ? 'past' : ''}`}
                 title={`${have} of ${need} needed${lacks ? ', short' : ''}`}
               >
                 {frame.calendar.open[day] && (have < need ? `${have}/${need}` : lacks ? `${have}!` : have)}

@@ -1,14 +1,14 @@
-import type { Change } from '@rotaguard/planner';
 import { byRoom } from '@rotaguard/report';
 import type { Finding } from '@rotaguard/scenario';
+import { record, takeBack } from '@rotaguard/ward';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Board } from '../../month/board.js';
-import { shiftName } from '../../month/codes.js';
-import { todayIn } from '../../month/days.js';
-import type { Cell } from '../../month/month.js';
-import { finderOf } from '../../month/policy.js';
+import type { Board } from '../../ward/board.js';
+import { usualDate } from '../../ward/days.js';
+import { verdictOf } from '../../ward/verdict.js';
+import { describeDifference, nameIn } from '../../ward/words.js';
 import { say } from '../../words.js';
+import type { Breach } from '../../worker/checking.js';
 import type { RosterDesk } from '../desk.js';
 import { Lines } from '../messages.js';
 import { Markup } from '../parts.js';
@@ -17,7 +17,7 @@ import { Editor } from './editor.js';
 import { focusGrid, Grid } from './grid.js';
 import { type Selection, within } from './selection.js';
 import { Key } from './table.js';
-import { PlanOptions, Toolbar } from './toolbar.js';
+import { isPast, PlanOptions, Toolbar } from './toolbar.js';
 
 const MOST_LISTED = 200;
 
@@ -25,30 +25,32 @@ const MOST_LISTED = 200;
 const byImportance = (a: Finding, b: Finding): number =>
   Number(b.rule === 'wish') - Number(a.rule === 'wish') || (b.points ?? 0) - (a.points ?? 0);
 
-export function describeChange({ frame, dayNames }: Board, { name, day, before, after }: Change): string {
-  const [old, fresh] = [before, after].map((cell: Cell) => cell && shiftName(frame, cell));
-  const what = !fresh
-    ? `is off instead of working ${old ?? ''}`
-    : `works ${fresh} instead of ${old ?? 'being off'}`;
-  return `${dayNames[day - 1]}: ${name} ${what}.`;
-}
+type Item = Pick<Finding, 'message' | 'person' | 'day'> & {
+  readonly action?: readonly [words: string, act: () => void];
+};
 
 export function RosterView(desk: RosterDesk): JSX.Element {
-  const { month, board, check, edit } = desk;
-  const start = { person: 0, day: todayIn(board.frame.calendar) ?? 0 };
+  const {
+    ward,
+    span,
+    board,
+    check,
+    edit,
+    planning: { mends, run },
+  } = desk;
+  const start = { person: 0, day: board.dates.indexOf(usualDate(span)) };
   const [chosen, onSelect] = useState<Selection>({ from: start, to: start });
   const selection = { from: within(board, chosen.from), to: within(board, chosen.to) };
-  // A new list of changes opens by itself.
-  const [opened, setOpened] = useState<{ name?: string; changes: unknown }>({ changes: month.changes });
-  const shown = month.changes && opened.changes !== month.changes ? 'Changes' : opened.name;
-  const show = (name?: string): void => setOpened({ name, changes: month.changes });
+  // After a mend, its changes open by themselves.
+  const [opened, setOpened] = useState<{ name?: string; mends: number }>({ mends });
+  const shown = opened.mends === mends ? opened.name : 'Changes';
+  const show = (name?: string): void => setOpened({ name, mends });
 
-  const { broken = [], gaps = [], wishes = [] } = (board.hasRoster ? check.value : undefined) ?? {};
-  const warnings = check.value?.warnings ?? [];
-  function list(items: readonly Pick<Finding, 'message' | 'person' | 'day'>[], none: string): JSX.Element {
-    function point({ person, day }: (typeof items)[number]): void {
+  function list(items: readonly Item[], none: string): JSX.Element {
+    function point({ person, day }: Item): void {
+      const row = board.frame.staff.findIndex(({ name }) => name === person);
       const place = {
-        person: finderOf(board.frame.staff)(person ?? '') ?? selection.from.person,
+        person: row < 0 ? selection.from.person : row,
         day: day ? day - 1 : selection.from.day,
       };
       onSelect({ from: place, to: place });
@@ -59,6 +61,14 @@ export function RosterView(desk: RosterDesk): JSX.Element {
         {items.slice(0, MOST_LISTED).map((item, index) => (
           <li key={index}>
             <button onClick={() => point(item)}>{item.message}</button>
+            {item.action && (
+              <button
+                aria-label={`${item.action[0]}: ${item.message}`}
+                onClick={() => !check.isStale && item.action?.[1]()}
+              >
+                {item.action[0]}
+              </button>
+            )}
           </li>
         ))}
         {items.length > MOST_LISTED && <li>And {items.length - MOST_LISTED} more.</li>}
@@ -66,35 +76,53 @@ export function RosterView(desk: RosterDesk): JSX.Element {
       </ul>
     );
   }
-  const changes = board.changes.map((each) => ({
-    message: describeChange(board, each),
-    person: each.name,
-    day: each.day,
-  }));
-  const verdict = month.verdict && !desk.planning.run && <p class="help">{month.verdict}</p>;
-  const panels: Record<
-    string,
-    false | undefined | [count: number | undefined, body: () => ComponentChildren]
-  > = {
-    Problems: board.hasRoster && [
-      broken.length + gaps.length,
-      () => list([...broken, ...gaps], 'No rule is broken, and no shift is short.'),
+  const { broken = [], exceptions = [], gaps = [], wishes = [], warnings = [] } = check.value ?? {};
+  const toAccept = ({ acceptance, ...item }: Breach): Item => ({
+    ...item,
+    action: acceptance && ['Accept', () => edit((latest) => record(latest, acceptance))],
+  });
+  const toTakeBack = ({ accepted = [], ...item }: Breach): Item =>
+    accepted.length > 0
+      ? { ...item, action: ['Take back', () => edit((latest) => takeBack(latest, ...accepted))] }
+      : { ...item, message: `${item.message} The days before leave no way around it.` };
+  const problems = [...broken.map(toAccept), ...gaps];
+  const [due, past] = [false, true].map((side) => problems.filter((each) => isPast(board, each) === side));
+  const changes = (): Item[] =>
+    board.changes.map((each) => ({
+      message: describeDifference(ward, each),
+      person: nameIn(ward, each.person),
+      day: board.dates.indexOf(each.date) + 1,
+    }));
+  const verdict = (): JSX.Element | false => !run && <p class="help">{verdictOf(ward, span)}</p>;
+  const since = board.isPublished.includes(true) ? 'published' : 'planned';
+  const panels: Record<string, false | [count: number | undefined, body: () => ComponentChildren]> = {
+    Problems: (board.hasRoster || problems.length > 0) && [
+      due.length,
+      () => [
+        list(
+          due,
+          past.length > 0 ? 'There are none from today on.' : 'No rule is broken, and no shift is short.',
+        ),
+        past.length > 0 && [<h3>In the past</h3>, list(past, '')],
+      ],
+    ],
+    Exceptions: exceptions.length > 0 && [
+      exceptions.length,
+      () => [
+        <p class="help">These break a rule, and are allowed to.</p>,
+        list(exceptions.map(toTakeBack), ''),
+      ],
     ],
     'Wishes missed': board.hasRoster && [
       wishes.length,
-      () => [list(wishes.toSorted(byImportance), 'Every wish is met.'), !month.changes && verdict],
+      () => [
+        list(wishes.toSorted(byImportance), 'Every wish is met.'),
+        board.changes.length === 0 && verdict(),
+      ],
     ],
-    Changes: month.changes && [
+    Changes: board.changes.length > 0 && [
       board.changes.length,
-      () => (
-        <>
-          {list(changes, 'Nothing was changed.')}
-          {verdict}
-          <button onClick={() => edit((latest) => ({ ...latest, changes: undefined }))}>
-            Clear this list
-          </button>
-        </>
-      ),
+      () => [<p class="help">Since the roster was {since}:</p>, list(changes(), ''), verdict()],
     ],
     Warnings: warnings.length > 0 && [warnings.length, () => <Lines lines={warnings.map(say)} />],
     'By room': board.hasRoster && [
@@ -127,7 +155,7 @@ export function RosterView(desk: RosterDesk): JSX.Element {
         </div>
       </div>
       <Problems {...desk} />
-      <div class={`middle ${shown === 'By room' && panel ? 'rooms' : ''}`}>
+      <div class={`middle ${!panel ? '' : shown === 'By room' ? 'rooms' : 'narrow'}`}>
         {panel && (
           <section class="panel" aria-label={shown} tabIndex={0}>
             {shown !== 'By room' && <h2>{shown}</h2>}
@@ -148,8 +176,9 @@ function Help({ board }: { readonly board: Board }): JSX.Element {
     'wish missed': 'A wish that is not met',
     unavailable: 'Cannot work',
     positive: 'Tested positive, or fell ill',
-    changed: 'Changed by Mend, or as cover',
+    changed: 'Changed since it was published or planned',
     broken: 'Breaks a rule',
+    past: 'Past, so that no plan changes it',
   };
   return (
     <>
@@ -166,7 +195,7 @@ function Help({ board }: { readonly board: Board }): JSX.Element {
           'Type a code and press Enter. What you type is pinned.',
           'Drag across days, or hold Shift with the arrow keys, to select several.',
           'Delete makes a day off, and the space bar pins or unpins.',
-          'Ctrl+Z undoes, and Ctrl+Y redoes. Ctrl+C and Ctrl+V copy and paste, also from Excel.',
+          'Ctrl+Z undoes, and Ctrl+Y redoes. Ctrl+C, Ctrl+X and Ctrl+V copy, cut and paste, also from Excel. Ctrl+A selects all.',
         ]}
       />
     </>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { isSameName } from '../../month/month.js';
+import { isSameName } from '../../ward/settings.js';
 import { optionsOf } from '../parts.js';
 import { Typed } from '../typed.js';
 import { Choice } from './controls.js';

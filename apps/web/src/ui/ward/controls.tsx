@@ -2,8 +2,7 @@
 import { foldName, type Path } from '@rotaguard/scenario';
 import type { JSX, RenderableProps } from 'preact';
 import { useState } from 'preact/hooks';
-import { isSameName } from '../../month/month.js';
-import { type Kind, nameFault, renamed } from '../../month/names.js';
+import { isSameName, type Kind, nameFault } from '../../ward/settings.js';
 import { Menu, type Options, optionsOf, Select } from '../parts.js';
 import { Typed } from '../typed.js';
 import { problemsUnder, useValue } from './form.js';
@@ -217,27 +216,25 @@ type Named = Readonly<{ kind: Kind; index: number }>;
 
 /** The name of a person, a room or a shift. Everything that refers to it follows. */
 export function NameOf({ kind, index, label }: Named & { readonly label: string }): JSX.Element {
-  const [name = '', , { input, edit }] = useValue<Name>([kind, index, 'name']);
+  const [name = '', set, { input }] = useValue<Name>([kind, index, 'name']);
   return (
     <Typed
       label={label}
       kind={kind === 'staff' ? undefined : 'short'}
       value={String(name)}
-      onDone={(text) =>
-        nameFault(input, kind, index, text) ?? edit((month) => renamed(month, kind, index, text))
-      }
+      onDone={(text) => nameFault(input, kind, index, text) ?? set(text)}
     />
   );
 }
 
-/** Removes a person, a room or a shift, and all that refers to it. */
+/** Removes a person, a room or a shift, and all that refers to it. The past keeps them. */
 export function RemoveButton({ kind, index }: Named): JSX.Element {
-  const [name, , { edit }] = useValue<Name>([kind, index, 'name']);
+  const [name, , { set }] = useValue<Name>([kind, index, 'name']);
   return (
     <button
       aria-label={`Remove ${String(name)}`}
       title="Remove"
-      onClick={() => edit((month) => renamed(month, kind, index, undefined))}
+      onClick={() => set([kind, index], undefined)}
     >
       ×
     </button>

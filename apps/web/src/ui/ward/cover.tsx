@@ -1,7 +1,7 @@
 import type { Path } from '@rotaguard/scenario';
 import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
-import { freeName } from '../../month/names.js';
+import { freeName } from '../../ward/settings.js';
 import { optionsOf } from '../parts.js';
 import { Amount, Choice, Counts, distinct, NameOf, RemoveButton } from './controls.js';
 import { Days } from './day-controls.js';
@@ -36,10 +36,7 @@ const NEEDS: readonly Term[] = [
 function Demand({ at }: { readonly at: Path }): JSX.Element {
   const [entry = {}, , form] = useValue<Record<string, unknown>>(at);
 
-  const shifts = distinct([
-    namesOf(form.input.shifts),
-    ...(form.input.shifts ?? []).map(({ periods }) => periods),
-  ]);
+  const shifts = distinct([namesOf(form.input.shifts), ...form.input.shifts.map(({ periods }) => periods)]);
   const needed = Object.entries({ ...(entry.skills as object), ...(entry.roles as object) }).map(
     ([skill, count]) => `${String(count)} ${skill}`,
   );

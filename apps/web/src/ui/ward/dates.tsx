@@ -1,32 +1,21 @@
-import { dateOf, LIMITS } from '@rotaguard/scenario';
-import { dayOfDate } from '@rotaguard/scenario/internal';
+import { type Settings, periodAt } from '@rotaguard/ward';
+import { rhythmOn } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
-import { withPeriod } from '../../month/period.js';
+import { duringWithYear } from '../../ward/days.js';
+import { extrasOf } from '../../ward/extras.js';
+import { optionsOf, Select } from '../parts.js';
 import { Typed } from '../typed.js';
+import { Amount } from './controls.js';
 import { DayPicker, Days } from './day-controls.js';
 import { useForm } from './form.js';
 import { Faults } from './sentences.js';
 
 export function Dates(): JSX.Element {
-  const { input, period, set, edit } = useForm();
-  function begin(start: string): string | undefined {
-    if (!/^(19|2\d)\d\d-/.test(start)) return 'Choose a date.';
-    // One calendar month gives way to another.
-    const isMonth =
-      [0, period.days].every((day) => dateOf(period, day)?.endsWith('-01')) &&
-      period.days <= 31 &&
-      start.endsWith('-01');
-    const days = isMonth
-      ? dayOfDate(start, `${dateOf({ start, days: 0 }, 31)?.slice(0, 8) ?? ''}01`)
-      : period.days;
-    edit((month) => withPeriod(month, start, days));
-    return undefined;
-  }
-  function end(day: number): string | undefined {
-    if (day < 0 || day >= LIMITS.days) return `A period lasts from 1 to ${LIMITS.days} days.`;
-    edit((month) => withPeriod(month, period.start, day + 1));
-    return undefined;
-  }
+  const { ward, input, when, set, change } = useForm();
+  const { period, start } = rhythmOn(ward, when.on);
+  const [own, isNew] = [periodAt(ward, when.on), extrasOf(ward).step !== undefined];
+  const setHorizon = (values: Partial<Settings['horizon']>): undefined =>
+    change((settings) => ({ ...settings, horizon: { ...settings.horizon, ...values } }));
   return (
     <>
       <p class="line">
@@ -40,9 +29,29 @@ export function Dates(): JSX.Element {
         <Faults under={['title']} />
       </p>
       <p class="line">
-        This roster runs from{' '}
-        <Typed label="First day" type="date" value={period.start ?? ''} onDone={begin} /> to{' '}
-        <DayPicker period={period} label="Last day" day={period.days - 1} onPick={end} />
+        A roster period lasts
+        <Select
+          label="How long a period is"
+          options={optionsOf([true, false], (isMonth) => (isMonth ? 'a calendar month' : 'a number of days'))}
+          value={period === 'month'}
+          onChoose={(isMonth) =>
+            setHorizon({ period: isMonth ? 'month' : 28, periodStart: when.from ?? own.from })
+          }
+        />
+        {period !== 'month' && <Amount at={['horizon', 'period']} label="Days in a period" />}
+      </p>
+      {(isNew || period !== 'month') && (
+        <p class="line">
+          {isNew ? 'The first roster starts on' : 'A period starts on'}{' '}
+          <DayPicker
+            label="First day"
+            date={isNew ? start : own.from}
+            onPick={(date) => setHorizon({ periodStart: date, ...(isNew && { start: date }) })}
+          />
+        </p>
+      )}
+      <p class="help">
+        So one period runs {duringWithYear(own)}. Hours and other totals are counted over each period.
       </p>
       <p class="line">
         The ward is closed on <Days at={['horizon', 'closed']} label="the closed days" none="no days" />

@@ -1,51 +1,35 @@
-import { dateOf, WEEKDAYS } from '@rotaguard/scenario';
-import { dayOfDate } from '@rotaguard/scenario/internal';
+import { WEEKDAYS } from '@rotaguard/scenario';
+import { datesItem } from '@rotaguard/scenario/internal';
+import { earliest, isDate, latest } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
-import { type DayItem, type DayList, itemOf, itemsOf, type Period, runOf } from '../../month/days.js';
+import { datesOfItem, type DayItem, type DayList, itemsOf } from '../../ward/days.js';
 import { Menu, type Options } from '../parts.js';
 import { Typed } from '../typed.js';
 import { type Blank, Chip } from './controls.js';
 import { useValue } from './form.js';
 
-/** A date picker, or a number in a period without dates. */
 export function DayPicker({
-  period,
   label,
-  day,
+  date = '',
   onPick,
 }: {
-  readonly period: Period;
   readonly label: string;
-  readonly day?: number;
-  readonly onPick: (day: number) => string | undefined;
+  readonly date?: string;
+  readonly onPick: (date: string) => undefined;
 }): JSX.Element {
-  const { start } = period;
-  function onDone(text: string): string | undefined {
-    const picked = start ? dayOfDate(start, text) : Number(text) - 1;
-    return Number.isInteger(picked) && Math.abs(picked) < 4000 && (start !== undefined || picked >= 0)
-      ? onPick(picked)
-      : 'Choose a day near this period.';
-  }
-  const value = day === undefined ? '' : String(dateOf(period, day) ?? day + 1);
-  return start ? (
-    <Typed label={label} type="date" value={value} onDone={onDone} />
-  ) : (
-    <>
-      day <Typed label={label} kind="number" value={value} onDone={onDone} />
-    </>
+  return (
+    <Typed
+      label={label}
+      type="date"
+      value={date}
+      onDone={(text) => (isDate(text) ? onPick(text) : 'Choose a date.')}
+    />
   );
 }
 
 export function Day({ at, label }: Blank): JSX.Element {
-  const [value, set, { period }] = useValue<DayItem>(at);
-  return (
-    <DayPicker
-      period={period}
-      label={label}
-      day={value === undefined ? value : runOf(period, value)?.[0]}
-      onPick={(day) => set(itemOf(period, [day, day]))}
-    />
-  );
+  const [value = '', set] = useValue<DayItem>(at);
+  return <DayPicker label={label} date={datesOfItem(value)?.from} onPick={set} />;
 }
 
 const RECURRING: Options<string> = [
@@ -56,13 +40,12 @@ const RECURRING: Options<string> = [
 
 /** @param none What holds if there are none. Without it, the list stays, though empty. */
 export function Days({ at, label, none }: Blank & { readonly none?: string }): JSX.Element {
-  const [value, set, { period }] = useValue<DayList>(at);
+  const [value, set, { when }] = useValue<DayList>(at);
   const items = itemsOf(value);
   const chips = items.map((item, index) => {
-    const run = runOf(period, item);
+    const run = datesOfItem(item);
     const name = RECURRING.find(([each]) => each === String(item).toLowerCase())?.[1] ?? String(item);
-    const pick = (first: number, last: number): undefined =>
-      set(items.with(index, itemOf(period, [first, last])));
+    const pick = (first: string, last: string): undefined => set(items.with(index, datesItem(first, last)));
     return (
       <Chip
         key={index}
@@ -72,17 +55,15 @@ export function Days({ at, label, none }: Blank & { readonly none?: string }): J
         {run ? (
           <>
             <DayPicker
-              period={period}
               label={`${label}: from`}
-              day={run[0]}
-              onPick={(day) => pick(day, run[0] === run[1] ? day : Math.max(day, run[1]))}
+              date={run.from}
+              onPick={(day) => pick(day, run.from === run.until ? day : latest(day, run.until))}
             />{' '}
             to{' '}
             <DayPicker
-              period={period}
               label={`${label}: to`}
-              day={run[1]}
-              onPick={(day) => pick(Math.min(day, run[0]), day)}
+              date={run.until}
+              onPick={(day) => pick(earliest(day, run.from), day)}
             />
           </>
         ) : (
@@ -98,10 +79,7 @@ export function Days({ at, label, none }: Blank & { readonly none?: string }): J
       <Menu<DayItem>
         label={`Add to ${label}`}
         text="+"
-        options={[
-          [itemOf(period, [0, 0]), 'Certain dates'],
-          ...RECURRING.filter(([each]) => !items.includes(each)),
-        ]}
+        options={[[when.on, 'Certain dates'], ...RECURRING.filter(([each]) => !items.includes(each))]}
         onChoose={(item) => set([...items, item])}
       />
     </span>

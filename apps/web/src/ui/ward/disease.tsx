@@ -1,6 +1,7 @@
 import { valueAt } from '@rotaguard/files';
+import { changeSettings, settingsOf } from '@rotaguard/ward';
 import type { JSX } from 'preact';
-import { DISEASES, withCourse } from '../../month/new-ward.js';
+import { DISEASES, withCourse } from '../../ward/new-ward.js';
 import type { Desk } from '../desk.js';
 import { Select } from '../parts.js';
 import { Amount, Choice, Curve } from './controls.js';
@@ -8,8 +9,8 @@ import { Days } from './day-controls.js';
 import { useForm } from './form.js';
 import { amountTerm, Faults, Sentences, type Term, term } from './sentences.js';
 
-function DiseaseChoice({ month, edit }: Pick<Desk, 'month' | 'edit'>): JSX.Element {
-  const preset = month.input.disease.course?.preset;
+function DiseaseChoice({ settings, span, edit }: Desk): JSX.Element {
+  const preset = settings.disease.course?.preset;
   return (
     <p class="line">
       The disease is
@@ -20,7 +21,12 @@ function DiseaseChoice({ month, edit }: Pick<Desk, 'month' | 'edit'>): JSX.Eleme
           ...Object.entries(DISEASES),
         ]}
         value={preset}
-        onChoose={(name) => name && edit((latest) => ({ ...latest, input: withCourse(latest.input, name) }))}
+        onChoose={(name) =>
+          name &&
+          edit((ward) =>
+            changeSettings(ward, withCourse(settingsOf(ward, span.from), name), { on: span.from }),
+          )
+        }
       />
     </p>
   );

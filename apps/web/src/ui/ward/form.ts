@@ -1,14 +1,16 @@
 import { valueAt } from '@rotaguard/files';
-import type { Path, Problem, ScenarioInput } from '@rotaguard/scenario';
+import type { Path, Problem } from '@rotaguard/scenario';
+import type { Settings } from '@rotaguard/ward';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Period } from '../../month/days.js';
 import type { Desk } from '../desk.js';
 
 /** A ward being edited. */
 export interface Form extends Desk {
-  readonly input: ScenarioInput;
-  readonly period: Period;
+  readonly input: Settings;
+  /** The date whose settings these are, and the first day for which changes hold, if they do not always. */
+  readonly when: { readonly on: string; readonly from?: string };
+  readonly change: (make: (settings: Settings) => Settings) => undefined;
   readonly problems: readonly Problem[];
   /** Setting `undefined` removes a key, or an entry of a list. */
   readonly set: (path: Path, value: unknown) => undefined;

@@ -1,7 +1,7 @@
 // The rules that a person, or everyone, can have.
 import { valueAt } from '@rotaguard/files';
 import type { Path } from '@rotaguard/scenario';
-import { PRESETS } from '@rotaguard/scenario/internal';
+import { isNightByName, PRESETS } from '@rotaguard/scenario/internal';
 import type { ComponentChildren, JSX } from 'preact';
 import { Lines } from '../messages.js';
 import { type Options, optionsOf, Select } from '../parts.js';
@@ -10,7 +10,11 @@ import { type Form, namesOf, useValue } from './form.js';
 import { amountTerm, Sentences, type Term, term, weightTerm } from './sentences.js';
 
 export const shiftsOf = ({ input }: Form): Options<string> => optionsOf(namesOf(input.shifts));
-const lastShift = ({ input }: Form): string => namesOf(input.shifts).at(-1) ?? 'work';
+/** The night shift, or else the last. */
+const nightOf = ({ input: { shifts } }: Form): string =>
+  String(
+    (shifts.findLast(({ name, night }) => night ?? isNightByName(name)) ?? shifts.at(-1))?.name ?? 'work',
+  );
 const has = ({ input }: Form, at: Path, key: string): boolean => valueAt(input, [...at, key]) !== undefined;
 const points = (at: Path): JSX.Element => <Weight at={[...at, 'points']} must={{}} />;
 
@@ -53,6 +57,15 @@ function WordOrAmount({ at, label, words, number, unit }: WordOrAmountProps): JS
 
 const LAW = 'eu-working-time';
 
+export const NEVER_A_SHIFT = term(
+  'maxShifts',
+  'Work at most these in the period: _',
+  (at, { input }) => (
+    <Counts at={at} label="the most of each shift" names={namesOf(input.shifts)} first={0} />
+  ),
+  (form) => ({ 'Never a certain shift': { [nightOf(form)]: 0 } }),
+);
+
 export const CONTRACT: readonly Term[] = [
   {
     key: 'presets',
@@ -74,7 +87,7 @@ export const CONTRACT: readonly Term[] = [
     isList: true,
     offers: (form) => ({
       'The most hours in a week': { count: 'hours', per: 'week', max: 48 },
-      'The most of one shift, such as nights': { count: 'days', shift: lastShift(form), max: 7 },
+      'The most of one shift, such as nights': { count: 'days', shift: nightOf(form), max: 7 },
       'The most weekends': { count: 'weekends', per: 14, max: 1 },
       'The most days of work': { count: 'days', max: 20 },
       'The fewest days of work': { count: 'days', min: 8 },
@@ -111,8 +124,8 @@ export const CONTRACT: readonly Term[] = [
     isList: true,
     offers: (form) => ({
       'The most days running': { of: 'work', max: 5 },
-      'The most nights running': { of: lastShift(form), max: 4 },
-      'Days off after nights': { of: lastShift(form), restAfter: 2 },
+      'The most nights running': { of: nightOf(form), max: 4 },
+      'Days off after nights': { of: nightOf(form), restAfter: 2 },
       'No lone days of work': { of: 'work', min: 2, points: 10 },
       'No lone days off': { of: 'rest', min: 2, points: 10 },
     }),
@@ -145,7 +158,7 @@ export const CONTRACT: readonly Term[] = [
     key: 'avoid',
     isList: true,
     offers: (form) => ({
-      'An order of shifts to avoid': { sequence: [lastShift(form), 'off', namesOf(form.input.shifts)[0]] },
+      'An order of shifts to avoid': { sequence: [nightOf(form), 'off', namesOf(form.input.shifts)[0]] },
     }),
     say: (at, form) => (
       <>
@@ -160,14 +173,6 @@ export const CONTRACT: readonly Term[] = [
       </>
     ),
   },
-  term(
-    'maxShifts',
-    'Work at most these in the period: _',
-    (at, { input }) => (
-      <Counts at={at} label="the most of each shift" names={namesOf(input.shifts)} first={0} />
-    ),
-    (form) => ({ 'Never a certain shift': { [lastShift(form)]: 0 } }),
-  ),
   term(
     'completeWeekends',
     'Work both days of a weekend, or neither. _',
@@ -256,7 +261,7 @@ export function Rules(): JSX.Element {
       <h3>For everyone</h3>
       <Sentences
         within={['everyone']}
-        terms={[amountTerm('fte', 'Work _ % of full time.', undefined, 100), ...CONTRACT]}
+        terms={[amountTerm('fte', 'Work _ % of full time.', undefined, 100), ...CONTRACT, NEVER_A_SHIFT]}
         add="Add a rule for everyone"
       />
       <h3>Between people</h3>

@@ -50,11 +50,13 @@ interface EntryProps {
   /** Whether a value is set in the entry's own line. A fault in any other opens the rest. */
   readonly isInLine?: IsOwn;
   readonly removal?: ComponentChildren;
+  /** Goes under the further sentences. */
+  readonly extra?: ComponentChildren;
   readonly children: ComponentChildren;
 }
 
 /** A line for a person, a shift or a need, with a button that opens its further sentences. */
-export function Entry({ at, name, terms, add, isInLine, removal, children }: EntryProps): JSX.Element {
+export function Entry({ at, name, terms, add, isInLine, removal, extra, children }: EntryProps): JSX.Element {
   const [form, [isOpened, setOpened]] = [useForm(), useState(false)];
   const isOpen = isOpened || problemsUnder(form, at).some(({ path }) => !isInLine?.(path));
   return (
@@ -72,6 +74,7 @@ export function Entry({ at, name, terms, add, isInLine, removal, children }: Ent
       {isOpen && (
         <div class="more">
           <Sentences within={at} terms={terms} add={add ?? `Add for ${name}`} />
+          {extra}
         </div>
       )}
     </>

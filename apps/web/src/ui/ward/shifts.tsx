@@ -1,9 +1,10 @@
 import type { Path } from '@rotaguard/scenario';
 import { isNightByName } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
-import { freeName } from '../../month/names.js';
-import { SHIFT_SETS, withShifts } from '../../month/new-ward.js';
-import { isEqual } from '../../store/merge.js';
+import { isEqual } from '../../ward/equal.js';
+import { extrasOf } from '../../ward/extras.js';
+import { freeName } from '../../ward/settings.js';
+import { SHIFT_SETS, withShifts } from '../../ward/new-ward.js';
 import { type Options, optionsOf, Select } from '../parts.js';
 import { Amount, distinct, NameOf, RemoveButton, Several } from './controls.js';
 import { Time } from './day-controls.js';
@@ -12,7 +13,7 @@ import { shiftsOf } from './rules.js';
 import { amountTerm, Entry, type Term, term } from './sentences.js';
 
 const periodsOf = ({ input }: Form): Options<string> =>
-  optionsOf(distinct((input.shifts ?? []).map(({ name, periods }) => periods ?? name)));
+  optionsOf(distinct(input.shifts.map(({ name, periods }) => periods ?? name)));
 
 const EXTRAS: readonly Term[] = [
   term(
@@ -41,8 +42,8 @@ const EXTRAS: readonly Term[] = [
 function Shift({ index }: { readonly index: number }): JSX.Element {
   const form = useForm();
 
-  const [at, shifts] = [['shifts', index], form.input.shifts ?? []];
-  const { name, night = isNightByName(name) } = shifts[index];
+  const [at, shifts] = [['shifts', index], form.input.shifts];
+  const { id = '', name, night = isNightByName(name) } = shifts[index];
   const isInLine = (path: Path): boolean => EXTRAS.every(({ key }) => key !== path[2]);
   const removal = shifts.length > 1 && <RemoveButton kind="shifts" index={index} />;
   return (
@@ -58,7 +59,7 @@ function Shift({ index }: { readonly index: number }): JSX.Element {
           <Amount
             at={[...at, 'hours']}
             label={`${name}: paid hours`}
-            blank={form.board?.frame.shifts[index].hours ?? 'all'}
+            blank={form.board?.frame.shifts[form.board.ids.shifts.indexOf(id)]?.hours ?? 'all'}
           />{' '}
           paid hours
         </span>
@@ -72,21 +73,26 @@ function Shift({ index }: { readonly index: number }): JSX.Element {
 }
 
 export function Shifts(): JSX.Element {
-  const { month, input, set, edit } = useForm();
-  const { shifts = [] } = input;
+  const { ward, input, set, change } = useForm();
+  const { shifts } = input;
   const sets = Object.entries(SHIFT_SETS).map(([words, each]) => [each, words] as const);
   const fresh = { name: freeName(input, 'shifts', 'Shift'), start: '09:00', end: '17:00' };
-  const chosen = sets.find(([each]) => isEqual(each, shifts))?.[0];
+  const chosen = sets.find(([each]) =>
+    isEqual(
+      each,
+      shifts.map((shift) => ({ ...shift, id: undefined })),
+    ),
+  )?.[0];
   return (
     <>
-      {month.step !== undefined && (
+      {extrasOf(ward).step !== undefined && (
         <p class="line">
           Start from
           <Select
             label="Usual shifts"
             options={chosen ? sets : [...sets, [shifts, 'Your own shifts']]}
             value={chosen ?? shifts}
-            onChoose={(each) => edit((latest) => withShifts(latest, each))}
+            onChoose={(each) => each !== shifts && change((settings) => withShifts(settings, each))}
           />
         </p>
       )}

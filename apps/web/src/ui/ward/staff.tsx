@@ -1,19 +1,22 @@
-import type { Path } from '@rotaguard/scenario';
-import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
+import { valueAt } from '@rotaguard/files';
+import { counted, type Path } from '@rotaguard/scenario';
 import type { ComponentChildren, JSX } from 'preact';
-import { itemOf } from '../../month/days.js';
-import { WISH_POINTS } from '../../month/edits.js';
-import { withPasted } from '../../month/new-ward.js';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { WISH_POINTS } from '../../ward/edits.js';
+import { extrasOf, keepExtras } from '../../ward/extras.js';
 import { store } from '../../store/store.js';
+import { addPasted } from '../../ward/new-ward.js';
+import { fullTimeOf } from '../../ward/settings.js';
 import { tell } from '../messages.js';
 import { optionsOf } from '../parts.js';
+import { setTyping } from '../typed.js';
 import { Amount, Choice, distinct, NameOf, RemoveButton, Several, Weight } from './controls.js';
 import { Day, Days } from './day-controls.js';
 import { type Form, namesOf, useForm } from './form.js';
-import { CONTRACT, shiftsOf } from './rules.js';
-import { amountTerm, Entry, type Offers, type Term, term } from './sentences.js';
+import { OwnFacts } from './own-facts.js';
+import { CONTRACT, NEVER_A_SHIFT, shiftsOf } from './rules.js';
+import { amountTerm, Entry, type Term, term } from './sentences.js';
 
-const firstDay = ({ period }: Form): string | number => itemOf(period, [0, 0]);
 const days = (at: Path): ComponentChildren => ['on ', <Days at={[...at, 'days']} label="the days" />];
 const shift = (at: Path, form: Form, canBeOff: boolean): JSX.Element => (
   <Choice
@@ -27,26 +30,28 @@ const shift = (at: Path, form: Form, canBeOff: boolean): JSX.Element => (
   />
 );
 
-function daysTerm(key: string, words: string, offer: string, needsCourse = false): Term {
-  const offers = (form: Form): Offers | false =>
-    (!needsCourse || !!form.input.disease.course) && { [offer]: [firstDay(form)] };
-  return term(key, `${words} _`, (at) => <Days at={at} label={offer} />, offers);
-}
+const daysTerm = (key: string, words: string, offers?: Term['offers']): Term =>
+  term(key, `${words} _`, (at) => <Days at={at} label={words} />, offers);
 
-function dayTerm(key: string, words: string, offer?: string): Term {
-  const offers = (form: Form): Offers => (offer ? { [offer]: firstDay(form) } : {});
-  return term(key, `${words} _`, (at) => <Day at={at} label={words} />, offers);
-}
+const dayTerm = (key: string, words: string, offer: string): Term =>
+  term(
+    key,
+    `${words} _`,
+    (at) => <Day at={at} label={words} />,
+    ({ when }) => ({ [offer]: when.on }),
+  );
 
 const groupsOf = ({ input }: Form): string[] => distinct(input.staff.map(({ group }) => group));
 
 const OWN: readonly Term[] = [
-  daysTerm('paidLeave', 'Is on paid leave on', 'Paid leave'),
-  daysTerm('leave', 'Is on unpaid leave on', 'Unpaid leave'),
+  NEVER_A_SHIFT,
+  daysTerm('paidLeave', 'Is on paid leave on'),
+  daysTerm('leave', 'Is on unpaid leave on'),
+  daysTerm('sick', 'Is sick on'),
   {
     key: 'wishes',
     isList: true,
-    offers: { 'A wish': { days: [], want: false, weight: WISH_POINTS } },
+    offers: { 'A wish for every week': { days: ['mon'], want: false, weight: WISH_POINTS } },
     say: (at, form) => (
       <>
         <Choice
@@ -120,40 +125,46 @@ const OWN: readonly Term[] = [
       />
     ),
   },
-  daysTerm('testDays', 'Is tested at the end of', 'Their own test days', true),
-  dayTerm('testedPositive', 'Tested positive on'),
-  dayTerm('fellIll', 'Fell ill on'),
-  term(
-    'previous',
-    'Before this period, oldest first: _',
-    (at, form) => (
-      <Several at={at} label="their last shifts" isSequence options={[...shiftsOf(form), ['off', 'off']]} />
-    ),
-    { 'Their last shifts before this period': ['off'] },
+  daysTerm(
+    'testDays',
+    'Is tested at the end of',
+    ({ input }) => !!input.disease.course && { 'Tests every week': ['mon'] },
   ),
   amountTerm('carried.nights', 'Has worked _ nights more than their share in earlier periods.'),
   amountTerm('carried.weekends', 'Has worked _ weekend days more than their share in earlier periods.'),
   ...CONTRACT,
 ];
 
+/** These keys of a person say who they are, and ask nothing of the roster. */
+const NO_RULES = /^(from|until|group|carried)/;
+
 const isInLine = (path: Path): boolean => ['name', 'fte', 'skills', 'count'].includes(String(path[2]));
 
 function Person({ index, skills }: { readonly index: number; readonly skills: string[] }): JSX.Element {
-  const { staff, everyone } = useForm().input;
+  const { input } = useForm();
+  const { staff, everyone } = input;
   const [at, person, name] = [['staff', index], staff[index], String(staff[index].name)];
   const removal = <RemoveButton kind="staff" index={index} />;
-  const hours = [person.fullTimeHours, everyone?.fullTimeHours, FULL_TIME_HOURS].find(
-    (each) => typeof each === 'number' && each > 0,
-  );
+  const rules = OWN.flatMap(({ key, isList }) => {
+    const value = NO_RULES.test(key) ? undefined : valueAt(person, key.split('.'));
+    return value === undefined ? [] : isList ? value : [value];
+  });
   return (
     <li class="entry">
-      <Entry at={at} name={name} terms={OWN} isInLine={isInLine} removal={removal}>
+      <Entry
+        at={at}
+        name={name}
+        terms={OWN}
+        isInLine={isInLine}
+        removal={removal}
+        extra={<OwnFacts person={person.id ?? ''} />}
+      >
         <NameOf kind="staff" index={index} label={`Name of person ${index + 1}`} />
         <span class="line">
           <Amount
             at={[...at, 'fte']}
             label={`${name}: hours a week`}
-            scale={hours}
+            scale={fullTimeOf(input, person)}
             blank={everyone?.fte ?? 'any'}
           />{' '}
           hours a week
@@ -165,17 +176,29 @@ function Person({ index, skills }: { readonly index: number; readonly skills: st
           none="no skills"
           options={optionsOf(skills)}
         />
+        {rules.length > 0 && <span class="help own">{counted(rules.length, 'rule')} of their own</span>}
       </Entry>
     </li>
   );
 }
 
 export function Staff(): JSX.Element {
-  const { month, input, edit } = useForm();
+  const { ward, input, when, edit } = useForm();
   const skills = distinct(input.staff.map((person) => person.skills));
+  const [box, isDirty, { pasted = '' }] = [useRef<HTMLTextAreaElement>(null), useRef(false), extrasOf(ward)];
+  useLayoutEffect(() => {
+    if (box.current && !isDirty.current) box.current.value = pasted;
+  });
+  function keep(): void {
+    if (!isDirty.current) return;
+    isDirty.current = false;
+    setTyping();
+    edit((latest) => keepExtras(latest, { pasted: box.current?.value || undefined }));
+  }
   function add(): void {
-    edit(withPasted);
-    if (store.months.get(month.id)?.pasted)
+    keep();
+    edit((latest) => addPasted(latest, when));
+    if (extrasOf(store.wards.get(ward.id) ?? ward).pasted)
       tell({
         title: 'The names left in the box are on the list already',
         body: <p>If two people share a name, add an initial to one.</p>,
@@ -188,16 +211,20 @@ export function Staff(): JSX.Element {
         skill too.
         <textarea
           rows={input.staff.length > 0 ? 2 : 8}
-          value={month.pasted ?? ''}
-          onInput={({ currentTarget }) => store.put(month.id, { ...month, pasted: currentTarget.value })}
+          ref={box}
+          onInput={() => {
+            isDirty.current = true;
+            setTyping(keep);
+          }}
+          onBlur={keep}
         />
       </label>
       <p>
         <button onClick={add}>Add these people</button>
       </p>
       <ul class="plain">
-        {input.staff.map((_, index) => (
-          <Person key={index} index={index} skills={skills} />
+        {input.staff.map(({ id }, index) => (
+          <Person key={id} index={index} skills={skills} />
         ))}
       </ul>
     </>

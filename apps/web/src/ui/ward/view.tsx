@@ -1,11 +1,17 @@
-import type { Problem, ScenarioInput } from '@rotaguard/scenario';
+import type { Problem } from '@rotaguard/scenario';
+import { changeSettings, type Settings, settingsOf } from '@rotaguard/ward';
+import { changeDates, isDate } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
-import { periodOf } from '../../month/days.js';
-import type { Month } from '../../month/month.js';
-import { placeOf, type Section, SECTIONS } from '../../month/sections.js';
+import { useState } from 'preact/hooks';
+import { fullDateName, usualDate } from '../../ward/days.js';
+import { extrasOf } from '../../ward/extras.js';
+import { placeOf, type Section, SECTIONS } from '../../ward/sections.js';
+import { withHoursKept } from '../../ward/settings.js';
 import type { Desk } from '../desk.js';
+import { Select } from '../parts.js';
 import { linkTo } from '../route.js';
 import { Notes } from '../start/guesses.js';
+import { Typed } from '../typed.js';
 import { Codes } from './codes.js';
 import { Cover } from './cover.js';
 import { Dates } from './dates.js';
@@ -17,37 +23,98 @@ import { Staff } from './staff.js';
 
 const EDITORS: Record<Section, () => JSX.Element> = { Dates, Shifts, Staff, Cover, Rules, Disease, Codes };
 
-function formOf(desk: Desk): Form {
-  const { input } = desk.month;
+function formOf(desk: Desk, from?: string): Form {
+  const when = { on: from ?? desk.span.from, from };
+  const change: Form['change'] = (make) =>
+    desk.edit((ward) => {
+      const before = settingsOf(ward, when.on);
+      return changeSettings(ward, withHoursKept(before, make(before)), when);
+    });
   return {
     ...desk,
-    input,
-    period: periodOf(input),
+    when,
+    change,
+    input: settingsOf(desk.ward, when.on),
     problems: desk.check.value?.problems ?? [],
-    set: (path, value) =>
-      desk.edit((month) => ({ ...month, input: withValue(month.input, path, value) as ScenarioInput })),
+    set: (path, value) => change((settings) => withValue(settings, path, value) as Settings),
   };
 }
 
-export function SectionEditor(props: Desk & { readonly section: Section }): JSX.Element {
-  const Editor = EDITORS[props.section];
+export function SectionEditor({
+  section,
+  from,
+  ...desk
+}: Desk & { readonly section: Section; readonly from?: string }): JSX.Element {
+  const Editor = EDITORS[section];
   return (
-    <FormContext.Provider value={formOf(props)}>
+    <FormContext.Provider value={formOf(desk, from)}>
       <Editor />
     </FormContext.Provider>
   );
 }
 
-export function describeProblem({ input }: Month, { path, message }: Problem): string {
-  const { section, owner } = placeOf(input, path);
+export function describeProblem(settings: Settings, { path, message }: Problem): string {
+  const { section, owner } = placeOf(settings, path);
   return `${section}${owner ? `, ${owner}` : ''}: ${message}`;
+}
+
+const DATED: readonly Section[] = ['Dates', 'Staff', 'Cover', 'Rules'];
+
+function HoldsFrom({
+  ward,
+  span,
+  from,
+  onChoose,
+}: Desk & { readonly from?: string; readonly onChoose: (from?: string) => void }): JSX.Element {
+  const dates = changeDates(ward);
+  return (
+    <div class="notice">
+      <div class="line">
+        Changes here hold
+        <Select
+          label="When changes hold"
+          options={[
+            [false, 'always'],
+            [true, 'from a date'],
+          ]}
+          value={from !== undefined}
+          onChoose={(isDated) => onChoose(isDated ? usualDate(span) : undefined)}
+        />
+        {from !== undefined && (
+          <Typed
+            label="Changes hold from"
+            type="date"
+            value={from}
+            onDone={(date) => (isDate(date) ? void onChoose(date) : 'Choose a date.')}
+          />
+        )}
+      </div>
+      {dates.length > 0 && (
+        <>
+          <p class="line">
+            Something in the ward changes on
+            {dates.map((date) => (
+              <button key={date} aria-pressed={date === from} onClick={() => onChoose(date)}>
+                {fullDateName(date)}
+              </button>
+            ))}
+          </p>
+          <p class="help">
+            Below is what holds on {fullDateName(from ?? span.from)}. A change to it reaches{' '}
+            {from === undefined && 'back to when that value began, and '}up to the next date on which that
+            value changes.
+          </p>
+        </>
+      )}
+    </div>
+  );
 }
 
 /** Where a value has no field of its own, it can still be cleared from here. */
 const WITHOUT_A_FIELD: readonly (string | number | undefined)[] = ['count', 'dateOrder', 'night', 'presets'];
 
 export function Problems(desk: Desk): JSX.Element | false {
-  const { month, check } = desk;
+  const { settings, check } = desk;
   const { problems = [] } = check.value ?? {};
   return (
     problems.length > 0 && (
@@ -58,8 +125,8 @@ export function Problems(desk: Desk): JSX.Element | false {
             const cut = problem.path.findIndex((step, depth) => WITHOUT_A_FIELD.includes(step) && depth <= 2);
             return (
               <li key={index}>
-                <a href={linkTo(month, 'ward', placeOf(month.input, problem.path).section)}>
-                  {describeProblem(month, problem)}
+                <a href={linkTo(desk, 'ward', placeOf(settings, problem.path).section)}>
+                  {describeProblem(settings, problem)}
                 </a>{' '}
                 {cut >= 0 && (
                   <button onClick={() => formOf(desk).set(problem.path.slice(0, cut + 1), undefined)}>
@@ -76,10 +143,11 @@ export function Problems(desk: Desk): JSX.Element | false {
 }
 
 export function WardView(props: Desk & { readonly part?: string }): JSX.Element {
-  const { month, check, part } = props;
+  const { ward, settings, check, part } = props;
+  const [{ notes = [] }, [from, setFrom]] = [extrasOf(ward), useState<string>()];
   const section = SECTIONS.find((each) => each === part) ?? 'Staff';
   const warnings = (check.value?.warnings ?? []).filter(
-    ({ path }) => placeOf(month.input, path).section === section,
+    ({ path }) => placeOf(settings, path).section === section,
   );
   return (
     <main class="page">
@@ -87,7 +155,7 @@ export function WardView(props: Desk & { readonly part?: string }): JSX.Element 
         {SECTIONS.map((each) => (
           <a
             key={each}
-            href={linkTo(month, 'ward', each)}
+            href={linkTo(props, 'ward', each)}
             aria-current={each === section ? 'page' : undefined}
           >
             {each}
@@ -95,7 +163,8 @@ export function WardView(props: Desk & { readonly part?: string }): JSX.Element 
         ))}
       </nav>
       <h2>{section}</h2>
-      <SectionEditor {...props} section={section} />
+      {DATED.includes(section) && <HoldsFrom {...props} from={from} onChoose={setFrom} />}
+      <SectionEditor {...props} section={section} from={DATED.includes(section) ? from : undefined} />
       <div class="last">
         <Problems {...props} />
         {warnings.map(({ message }) => (
@@ -103,10 +172,10 @@ export function WardView(props: Desk & { readonly part?: string }): JSX.Element 
             {message}
           </p>
         ))}
-        {!!month.notes?.length && (
+        {notes.length > 0 && (
           <details>
             <summary>What was guessed or skipped in your file</summary>
-            <Notes notes={month.notes} />
+            <Notes notes={notes} />
           </details>
         )}
       </div>

@@ -1,5 +1,4 @@
 import { parseScenario, type Scenario, ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
-import { withinPeriod } from './days.js';
 
 let last: { readonly key: string; readonly frame: Scenario | undefined } | undefined;
 
@@ -19,12 +18,7 @@ export function frameOf(input: ScenarioInput): Scenario | undefined {
       ...anyone,
       demand: room.demand?.map((entry) => ({ ...entry, ...anyone })),
     })),
-    staff: input.staff.map(({ name, testDays: own, testedPositive, fellIll }) => ({
-      name,
-      testDays: own,
-      testedPositive,
-      fellIll,
-    })),
+    staff: input.staff.map(({ name, testDays: own }) => ({ name, testDays: own })),
   };
   const key = JSON.stringify(bare);
   if (last?.key !== key) last = { key, frame: parsed(bare) };
@@ -33,7 +27,7 @@ export function frameOf(input: ScenarioInput): Scenario | undefined {
 
 function parsed(input: ScenarioInput): Scenario | undefined {
   try {
-    return parseScenario(withinPeriod(input));
+    return parseScenario(input);
   } catch (error) {
     if (error instanceof ScenarioError) return undefined;
     throw error;

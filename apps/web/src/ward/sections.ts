@@ -17,11 +17,13 @@ const SECTION_OF: Partial<Record<string | number, Section>> = {
   codes: 'Codes',
 };
 
+export const sectionOf = (key: string | number): Section => SECTION_OF[key] ?? 'Rules';
+
 /** Where in the page a value is set: its section, and the person, room or shift that it belongs to. */
 export function placeOf(input: ScenarioInput, [key, index]: Path): { section: Section; owner?: string } {
   const isNamed = (key === 'staff' || key === 'rooms' || key === 'shifts') && typeof index === 'number';
   return {
-    section: SECTION_OF[key] ?? 'Rules',
+    section: sectionOf(key),
     owner: isNamed ? String(input[key]?.at(index)?.name) : undefined,
   };
 }

@@ -1,0 +1,128 @@
+import { readPastedStaff } from '@rotaguard/files/internal';
+import type { ScenarioInput } from '@rotaguard/scenario';
+import { FULL_TIME_HOURS, isNightByName, withoutNoDisease } from '@rotaguard/scenario/internal';
+import {
+  apply,
+  changeSettings,
+  type Edit,
+  type Settings,
+  settingsOf,
+  type SettingsOptions,
+  type Ward,
+} from '@rotaguard/ward';
+import { addDays, emptyWard, today, together } from '@rotaguard/ward/internal';
+import { extrasOf, keepExtras } from './extras.js';
+import { fullTimeOf, isSameName, nameFault, shareOf } from './settings.js';
+
+type Shifts = Settings['shifts'];
+
+export const SHIFT_SETS: Record<string, Shifts> = {
+  'Three shifts of 8 hours': [
+    { name: 'Early', start: '07:00', end: '15:00' },
+    { name: 'Late', start: '15:00', end: '23:00' },
+    { name: 'Night', start: '23:00', end: '07:00' },
+  ],
+  'Two shifts of 12 hours': [
+    { name: 'Day', start: '07:00', end: '19:00' },
+    { name: 'Night', start: '19:00', end: '07:00' },
+  ],
+  'Days only': [{ name: 'Day', start: '08:00', end: '16:00' }],
+};
+
+const USUAL_RISK = { work: 0.004, rest: 0.002 };
+
+/** It starts with the next calendar month, and has usual shifts and rules and nobody to work them yet. */
+export function newWard(): Ward {
+  const start = `${addDays(`${today().slice(0, 8)}01`, 31).slice(0, 8)}01`;
+  const settings: Settings = {
+    version: 1,
+    title: 'My ward',
+    horizon: { days: 28, start, period: 'month', periodStart: start },
+    disease: { risk: USUAL_RISK, course: { preset: 'covid-19' } },
+    pointsPerReplacement: 100,
+    rooms: [{ name: 'Ward', teamSize: 0, overCover: 1 }],
+    everyone: {
+      presets: 'eu-working-time',
+      fullTimeHours: FULL_TIME_HOURS,
+      paidLeaveHours: 'pro-rata',
+      runs: [
+        { of: 'work', min: 2, points: 2 },
+        { of: 'rest', min: 2, points: 2 },
+      ],
+      completeWeekends: 2,
+      changePoints: { shift: 1 },
+    },
+    fairShare: { weekends: 2 },
+    shifts: [],
+    staff: [],
+  };
+  const ward = emptyWard();
+  const first = together(
+    ward,
+    'start',
+    (each) => changeSettings(each, withShifts(settings, Object.values(SHIFT_SETS)[0])),
+    (each) => keepExtras(each, { step: 0 }),
+  );
+  return apply(ward, first);
+}
+
+/** Other shifts in place of a new ward's, with the cover and the rules that go with them. */
+export function withShifts(settings: Settings, shifts: Shifts): Settings {
+  const { rooms, everyone, fairShare } = settings;
+  const night = shifts.find(({ name }) => isNightByName(name))?.name;
+  const afterNights = [{ max: 4 }, { restAfter: 2 }].flatMap((run) => (night ? { of: night, ...run } : []));
+  const ofAnyShift = (everyone?.runs ?? []).filter(({ of }) =>
+    [of].flat().every((each) => each === 'work' || each === 'rest'),
+  );
+  return {
+    ...settings,
+    shifts: shifts.map((shift) => ({
+      ...shift,
+      id: settings.shifts.find(({ name }) => isSameName(name, shift.name))?.id,
+    })),
+    rooms: rooms.map((room) => ({
+      ...room,
+      demand: shifts.map(({ name }) => ({ shift: name, teamSize: 2 })),
+    })),
+    everyone: {
+      ...everyone,
+      hoursTolerance: shifts.length === 2 ? 12 : 8,
+      runs: [...afterNights, ...ofAnyShift],
+    },
+    fairShare: { ...fairShare, nights: night === undefined ? undefined : 2 },
+  };
+}
+
+/** Adds the people in the pasted text. A name that is taken stays in the text, for the user to see to. */
+export function addPasted(ward: Ward, options: SettingsOptions & { readonly on: string }): Edit {
+  const before = settingsOf(ward, options.on);
+  const settings = { ...before, staff: [...before.staff] };
+  // Where contracts are counted in days, a share of full time would be a second contract.
+  const usual =
+    before.staff.length === 0 || before.staff.some(({ fte }) => fte !== undefined) ? 1 : undefined;
+  const taken: string[] = [];
+  for (const { name, fte, weeklyHours, skills } of readPastedStaff(extrasOf(ward).pasted ?? '')) {
+    const share = weeklyHours === undefined ? usual : shareOf(weeklyHours, fullTimeOf(before));
+    if (nameFault(settings, 'staff', -1, name)) taken.push(name);
+    else settings.staff.push({ name, fte: fte ?? share, skills });
+  }
+  return together(
+    ward,
+    settings.staff.length > before.staff.length ? 'settings' : 'extras',
+    (each) => changeSettings(each, settings, options),
+    (each) => keepExtras(each, { pasted: taken.join('\n') || undefined }),
+  );
+}
+
+/** The input with a disease whose course is known, which tracing and timed tests need. */
+export function withCourse<Input extends ScenarioInput>(input: Input, preset: string): Input {
+  const { contactRisk, isolationDays } = input.disease.course ?? {};
+  const { risk = USUAL_RISK } = (withoutNoDisease(input) as Partial<ScenarioInput>).disease ?? {};
+  return { ...input, disease: { risk, course: { preset, contactRisk, isolationDays } } };
+}
+
+export const DISEASES: Record<string, string> = {
+  'covid-19': 'COVID-19, the first strain',
+  omicron: 'COVID-19, Omicron',
+  influenza: 'Influenza',
+};
