@@ -16,7 +16,10 @@ export type Entry =
  *
  * @param answer Takes the entries after `last` and the number of the latest, and gives those to add.
  */
-export function exchange(last: number, answer: (news: readonly Entry[], last: number) => readonly Entry[]): Promise<number> {
+export function exchange(
+  last: number,
+  answer: (news: readonly Entry[], last: number) => readonly Entry[],
+): Promise<number> {
   return LOG('readwrite', async (log) => {
     const read = (after: number): Promise<[number[], Entry[]]> => {
       const range = IDBKeyRange.lowerBound(after, true);

@@ -91,7 +91,9 @@ export class Store {
   leaveNote(): boolean {
     // Earlier work that is untouched would be taken over again anyway.
     const offered = [...this.offers.values()].flat();
-    const unsaved = this.unsaved().filter(({ ward }) => !offered.some((each) => each === this.wards.get(ward)));
+    const unsaved = this.unsaved().filter(
+      ({ ward }) => !offered.some((each) => each === this.wards.get(ward)),
+    );
     const key = unsaved.length > 0 ? writeNote(unsaved) : '';
     if (key === undefined) return false;
     this.dropNotes([...this.notes]);
