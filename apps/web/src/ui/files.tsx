@@ -1,14 +1,32 @@
 import type { Source } from '@rotaguard/files';
-import { calendarIdOf } from '@rotaguard/files/internal';
 import { rosterReport } from '@rotaguard/report';
+import type { Dates, Duty, Edit, Ward } from '@rotaguard/ward';
+import {
+  type Cell,
+  datesOf,
+  dutiesBeneath,
+  isSame,
+  pin,
+  readLayer,
+  today,
+  together,
+  writeLayer,
+} from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
-import { periodName, periodOf } from '../month/days.js';
-import { cellAt, type Month, NO_ROSTER, titleOf } from '../month/month.js';
-import { readSheet } from '../store/database.js';
-import { isEqual } from '../store/merge.js';
+import { copies } from '../store/copies.js';
 import { store } from '../store/store.js';
+import { spanName } from '../ward/days.js';
+import { extrasOf, titleOf } from '../ward/extras.js';
 import { helper } from '../worker/client.js';
 import type { Desk } from './desk.js';
+import {
+  canKeepFiles,
+  download,
+  downloadWard,
+  keepInNewFile,
+  keepInOldFile,
+  openWardFile,
+} from './keeping.js';
 import { attempt, tell } from './messages.js';
 import { FileButton } from './parts.js';
 import { print } from './print.js';
@@ -16,34 +34,48 @@ import { go, type View } from './route.js';
 import { Notes } from './start/guesses.js';
 import { Problems } from './ward/view.js';
 
-function download(month: Month, ending: string, content: Uint8Array | string): void {
-  const href = URL.createObjectURL(new Blob([content as BlobPart]));
-  const name = `${titleOf(month)}, ${periodName(periodOf(month.input))}`.replace(/[\\/:*?"<>|]/g, ' ');
-  Object.assign(document.createElement('a'), { href, download: name + ending }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+const save = ({ ward, span }: Desk, ending: string, content: Uint8Array | string): void =>
+  download(`${titleOf(ward)}, ${spanName(span)}${ending}`, content);
+
+async function downloadOwn(desk: Desk): Promise<void> {
+  const { bytes, notes } = await helper.call('ownWorkbook', desk.ward, desk.span);
+  save(desk, '.xlsx', bytes);
+  tell({ title: 'Your workbook has been downloaded as a copy', body: <Notes notes={notes} /> });
 }
 
-async function downloadOwn(month: Month): Promise<void> {
-  const bytes = await readSheet(month.ward);
-  if (!bytes || !month.sheet) throw new Error('Your workbook is no longer in this browser.');
-  const written = await helper.call('ownWorkbook', month, { name: month.sheet.name, bytes });
-  download(month, '.xlsx', written.bytes);
-  tell({ title: 'Your workbook has been downloaded as a copy', body: <Notes notes={written.notes} /> });
+async function downloadCalendars(desk: Desk): Promise<void> {
+  const { bytes, sent } = await helper.call('calendars', desk.ward, desk.span, Date.now());
+  save(desk, ', calendars.zip', bytes);
+  store.apply(desk.ward.id, sent);
 }
 
-async function downloadCalendars({ month, board }: Desk): Promise<void> {
-  const usual = board ? calendarIdOf(board.frame) : '';
-  const isTaken = [...store.months.values()].some(
-    (other) => other.ward !== month.ward && other.calendarId === usual,
+async function downloadReport(desk: Desk): Promise<void> {
+  const { scenario, result } = await helper.call('evaluation', desk.ward, desk.span);
+  save(desk, ', report.html', rosterReport({ document }, scenario, result));
+}
+
+/** The days of the ward's own roster that are not past, and whether any of them is different now. */
+function ownDays(ward: Ward, span: Dates): { cells: Cell<Duty[]>[]; differs: boolean } {
+  const [duties, dates, first] = [dutiesBeneath(ward, span), datesOf(span), today()];
+  const cells = [...readLayer(ward, 'own', span)].flatMap(([person, days]) =>
+    days.flatMap((value, day) =>
+      value && dates[day] >= first ? { person, date: dates[day], day, value } : [],
+    ),
   );
-  const { calendarId = isTaken ? month.ward : usual, roster = NO_ROSTER } = month;
-  download(month, ', calendars.zip', await helper.call('calendars', { ...month, calendarId }));
-  const handedOut = roster.roster.map(({ name, days }) => ({
-    name,
-    days: days.map((cell, day) => cell ?? cellAt(month.previous, { name, day: day + 1 })),
-  }));
-  const latest = store.months.get(month.id);
-  if (latest) store.put(month.id, { ...latest, calendarId, previous: { ...NO_ROSTER, roster: handedOut } });
+  return {
+    cells,
+    differs: cells.some(({ person, day, value }) => !isSame(duties.get(person)?.[day], value)),
+  };
+}
+
+function backToOwn(ward: Ward, span: Dates): Edit {
+  const { cells } = ownDays(ward, span);
+  return together(
+    ward,
+    'import',
+    (each) => pin(each, cells, false),
+    () => ({ name: '', days: writeLayer('duties', cells) }),
+  );
 }
 
 const entry = (control: JSX.Element, help: string): JSX.Element => (
@@ -53,108 +85,144 @@ const entry = (control: JSX.Element, help: string): JSX.Element => (
   </li>
 );
 
+const row = (label: string, help: string, isPossible: boolean, action: () => Promise<void>): JSX.Element =>
+  entry(
+    <button disabled={!isPossible} onClick={() => attempt(action)}>
+      {label}
+    </button>,
+    help,
+  );
+
+function WholeWard({ ward }: Desk): JSX.Element {
+  const name = copies.links.get(ward.id)?.file.handle.name;
+  return (
+    <ul class="plain actions">
+      {row(
+        'Download the whole ward',
+        'A backup of every date, with leave, sickness, pins and your workbook. It opens from the first screen, on any computer.',
+        true,
+        () => downloadWard(ward),
+      )}
+      {entry(
+        <FileButton onOpen={openWardFile}>Merge a ward file</FileButton>,
+        'Takes in what was done to this ward on another computer, and keeps what was done here. You can also drop the file on any screen.',
+      )}
+      {canKeepFiles &&
+        name === undefined && [
+          row(
+            'Keep in a new file',
+            'Every edit is saved in it. On a shared drive, another computer can work on it too. Give it a name that no other file has.',
+            true,
+            () => keepInNewFile(ward),
+          ),
+          row(
+            'Keep in its existing file',
+            'Choose a file that already has this ward. The two are merged.',
+            true,
+            () => keepInOldFile(ward),
+          ),
+        ]}
+      {name !== undefined &&
+        row(
+          'Stop using the file',
+          `${name} stays as it is, and later edits are kept only in this browser.`,
+          true,
+          () => copies.stopUsingFile(ward.id),
+        )}
+    </ul>
+  );
+}
+
 export function FilesView(desk: Desk): JSX.Element {
-  const { month, board, check, edit } = desk;
+  const { ward, span, board, check, edit } = desk;
+  const { sheet, workbook } = extrasOf(ward);
   const isValid = board !== undefined && !check.value?.problems.length;
-  const row = (label: string, help: string, isPossible: boolean, action: () => Promise<void>): JSX.Element =>
-    entry(
-      <button disabled={!isPossible} onClick={() => attempt(action)}>
-        {label}
-      </button>,
-      help,
-    );
   const saving =
     (job: 'rosterWorkbook' | 'wardWorkbook' | 'wardText', ending: string) => async (): Promise<void> =>
-      download(month, ending, await helper.call(job, month));
+      save(desk, ending, await helper.call(job, ward, span));
   const opening =
     (job: 'openRoster' | 'openStaffList', view: View) =>
     async (source: Source): Promise<void> => {
-      const opened = await helper.call(job, month, source);
-      edit((latest) => ({ ...latest, ...opened }));
-      go(month, view);
-      if (opened.notes?.length)
-        tell({ title: 'Some things were guessed or skipped', body: <Notes notes={opened.notes} /> });
+      const read = await helper.call(job, ward, span, source);
+      edit(() => read.edit);
+      go(desk, view);
+      if (read.notes.length > 0)
+        tell({ title: 'Some things were guessed or skipped', body: <Notes notes={read.notes} /> });
     };
   function restoreOwn(): void {
-    edit((latest) => ({
-      ...latest,
-      roster: latest.current,
-      settled: latest.current,
-      pins: [],
-      changes: undefined,
-    }));
-    go(month);
-  }
-  async function downloadReport(): Promise<void> {
-    const { scenario, result } = await helper.call('evaluation', month);
-    download(month, ', report.html', rosterReport({ document }, scenario, result));
+    edit((latest) => backToOwn(latest, span));
+    go(desk);
   }
   return (
     <main class="page">
       <Problems {...desk} />
-      <h2>Print</h2>
+      <h2>Print {spanName(span)}</h2>
       <ul class="plain actions">
         {row(
           'Print the wall roster',
           'Everyone and every day, with a key. Sickness shows only as an absence.',
           board !== undefined,
-          () => print(month, false),
+          () => print(desk, false),
         )}
         {row(
           'Print the report',
           'The roster first, then its risks, its changes, the wishes missed and who is in each room.',
           isValid,
-          () => print(month, true),
+          () => print(desk, true),
         )}
       </ul>
-      <h2>Download</h2>
+      <h2>Download these dates</h2>
       <ul class="plain actions">
-        {!!month.sheet?.tabs.length &&
+        {!!sheet?.tabs.length &&
+          workbook !== undefined &&
           row(
             'Your own workbook',
-            `A copy of ${month.sheet.name} with this roster in it, in your layout and codes.`,
+            `A copy of ${sheet.name} with this roster in it, in your layout and codes.`,
             isValid,
-            () => downloadOwn(month),
+            () => downloadOwn(desk),
           )}
         {row(
           'Roster for Excel',
-          'The roster with the whole ward. Keep it as a backup: it opens again from the first screen, on any computer.',
+          'The roster with its staff and rules. It has only these dates, so it is no backup.',
           isValid,
           saving('rosterWorkbook', ', roster.xlsx'),
         )}
         {row(
           'Calendars',
-          'One for each person, for their phone. A later one updates the earlier. The period needs dates.',
-          isValid && board.frame.calendar.start !== undefined,
+          'One for each person, for their phone. A later one updates the earlier.',
+          isValid,
           () => downloadCalendars(desk),
         )}
-        {row('Technical report', 'A web page with every score, for an analyst.', isValid, downloadReport)}
+        {row('Technical report', 'A web page with every score, for an analyst.', isValid, () =>
+          downloadReport(desk),
+        )}
         {row(
           'Ward for Excel',
-          'The staff and rules without a roster, to edit in Excel and open again.',
+          'The staff and rules without a roster, to edit in Excel and open as a new ward.',
           isValid,
           saving('wardWorkbook', ', ward.xlsx'),
         )}
         {row('Ward as text', 'The same for the rotaguard command.', true, saving('wardText', '.yaml'))}
       </ul>
-      <h2>Open into this month</h2>
+      <h2>Open into these dates</h2>
       <ul class="plain actions">
         {isValid &&
           entry(
             <FileButton onOpen={opening('openRoster', 'roster')}>Open a roster</FileButton>,
-            'An Excel or CSV file for these days and people. It takes the place of the roster here, and later plans are compared with it.',
+            'An Excel or CSV file for these days and people. It takes the place of the shifts here, and later plans are compared with it.',
           )}
-        {month.current &&
-          !isEqual(month.current, month.roster) &&
+        {ownDays(ward, span).differs &&
           entry(
             <button onClick={restoreOwn}>Go back to your own</button>,
-            'The roster as it came from your file, in place of the one here. Undo takes you back.',
+            'The shifts as they came from your file. Leave, sickness, tests and past days stay as they are. Undo takes you back.',
           )}
         {entry(
           <FileButton onOpen={opening('openStaffList', 'ward')}>Open a staff list</FileButton>,
-          'An Excel or CSV file with a row for each person. It takes the place of the staff here.',
+          'An Excel or CSV file with a row for each person. It takes the place of the staff from this period on.',
         )}
       </ul>
+      <h2>Keep the whole ward safe</h2>
+      <WholeWard {...desk} />
     </main>
   );
 }

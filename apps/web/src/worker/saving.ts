@@ -1,56 +1,58 @@
-// From months to files.
+// From some dates of a ward to files.
 import {
-  calendarNames,
-  type Source,
   type Warning,
   writeRosterWorkbook,
   writeScenarioWorkbook,
   writeScenarioYaml,
 } from '@rotaguard/files';
-import { loadOwnLayout, noting, writeWardCalendar } from '@rotaguard/files/internal';
+import { loadOwnLayout, noting, wardCalendars } from '@rotaguard/files/internal';
 import { evaluate, type Evaluation } from '@rotaguard/planner';
 import { summaryRows } from '@rotaguard/report/text';
-import type { Scenario } from '@rotaguard/scenario';
+import { type Scenario, ScenarioError } from '@rotaguard/scenario';
+import type { Dates, Edit, Ward } from '@rotaguard/ward';
+import { viewOf } from '@rotaguard/ward/internal';
 import { zipSync } from 'fflate';
-import { withinPeriod } from '../month/days.js';
-import type { Month } from '../month/month.js';
-import { fromNamed } from '../month/policy.js';
+import { toBytes } from '../store/workbook.js';
+import { extrasOf } from '../ward/extras.js';
 import { read } from './read.js';
 
-export function evaluation(month: Month): { scenario: Scenario; result: Evaluation } {
-  const { scenario, policy } = read(month);
+export function evaluation(ward: Ward, span: Dates): { scenario: Scenario; result: Evaluation } {
+  const { scenario, policy } = read(ward, span);
   return { scenario, result: evaluate(scenario, policy) };
 }
 
-export function rosterWorkbook(month: Month): Promise<Uint8Array> {
-  const { scenario, result } = evaluation(month);
-  return writeRosterWorkbook(read(month), result, summaryRows(scenario, result));
+export function rosterWorkbook(ward: Ward, span: Dates): Promise<Uint8Array> {
+  const { scenario, result } = evaluation(ward, span);
+  return writeRosterWorkbook(read(ward, span), result, summaryRows(scenario, result));
 }
 
-export async function ownWorkbook(
-  month: Month,
-  source: Source,
-): Promise<{ bytes: Uint8Array; notes: Warning[] }> {
-  const [{ scenario, policy }, { writeInOwnLayout }] = [read(month), await loadOwnLayout()];
+export async function ownWorkbook(ward: Ward, span: Dates): Promise<{ bytes: Uint8Array; notes: Warning[] }> {
+  const [{ scenario, policy }, { writeInOwnLayout }] = [read(ward, span), await loadOwnLayout()];
+  const { sheet, workbook = '' } = extrasOf(ward);
   const notes: Warning[] = [];
-  const bytes = await writeInOwnLayout(noting(source, notes), scenario, policy);
-  return { bytes, notes };
+  const source = noting({ name: sheet?.name ?? '', bytes: toBytes(workbook) }, notes);
+  return { bytes: await writeInOwnLayout(source, scenario, policy), notes };
 }
 
-export const wardWorkbook = (month: Month): Promise<Uint8Array> => writeScenarioWorkbook(read(month).input);
-export const wardText = ({ input }: Month): string => writeScenarioYaml(withinPeriod(input));
+export const wardWorkbook = (ward: Ward, span: Dates): Promise<Uint8Array> =>
+  writeScenarioWorkbook(read(ward, span).input);
 
-export async function calendars(month: Month): Promise<Uint8Array> {
-  const { scenario, policy } = read(month);
-  const options = {
-    previous: month.previous && fromNamed(scenario, month.previous).roster,
-    calendarId: month.calendarId,
-    now: Date.now(),
-  };
-  const files: Record<string, Uint8Array> = {
-    'everyone.ics': await writeWardCalendar(scenario, policy, options),
-  };
-  for (const [person, name] of calendarNames(scenario).entries())
-    files[`people/${name}.ics`] = await writeWardCalendar(scenario, policy, { ...options, person });
-  return zipSync(files);
+/** Settings that are not valid are written as they were typed. */
+export function wardText(ward: Ward, span: Dates): string {
+  try {
+    return writeScenarioYaml(read(ward, span).input);
+  } catch (error) {
+    if (!(error instanceof ScenarioError)) throw error;
+    return writeScenarioYaml(viewOf(ward, span).input);
+  }
+}
+
+export async function calendars(
+  ward: Ward,
+  span: Dates,
+  now: number,
+): Promise<{ bytes: Uint8Array; sent: Edit }> {
+  const { everyone, people, sent } = await wardCalendars(ward, span, { now });
+  const own = people.map(({ name, bytes }) => [`people/${name}.ics`, bytes] as const);
+  return { bytes: zipSync({ 'everyone.ics': everyone, ...Object.fromEntries(own) }), sent };
 }

@@ -1,11 +1,14 @@
 import type { Warning } from '@rotaguard/files';
 import { counted, REST } from '@rotaguard/scenario';
+import { apply, changeSettings, type Edit, settingsOf, type Ward } from '@rotaguard/ward';
+import { today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
-import { type Away, AWAY_NAMES } from '../../month/codes.js';
-import { periodName, periodOf } from '../../month/days.js';
-import { isSameName, type OwnSheet } from '../../month/month.js';
-import { readSheet } from '../../store/database.js';
 import { store } from '../../store/store.js';
+import { toBytes } from '../../store/workbook.js';
+import { type Away, AWAY_NAMES } from '../../ward/codes.js';
+import { spanName } from '../../ward/days.js';
+import { extrasOf, keepExtras, type OwnSheet } from '../../ward/extras.js';
+import { isSameName } from '../../ward/settings.js';
 import { say } from '../../words.js';
 import { helper } from '../../worker/client.js';
 import type { Desk } from '../desk.js';
@@ -32,30 +35,44 @@ export function Notes({ notes }: { readonly notes: readonly Warning[] }): JSX.El
     <ul>
       {notes.map((note, index) => (
         <li key={index}>
-          {say(note)} {!isOfWholeSheet(note) && <span class="help">({note.place})</span>}
+          {say(note)} {!isOfWholeSheet(note) && note.place && <span class="help">({note.place})</span>}
         </li>
       ))}
     </ul>
   );
 }
 
+const named = (ward: Ward, title: string | undefined): Edit =>
+  changeSettings(ward, { ...settingsOf(ward, today()), title });
+
+/** The ward keeps its id and its name, and all else is read afresh. */
+async function readAgain(id: string, change: (old: OwnSheet) => Partial<OwnSheet>): Promise<void> {
+  const before = store.wards.get(id);
+  const { sheet, workbook } = before ? extrasOf(before) : {};
+  if (!sheet || workbook === undefined)
+    throw new Error('The sheet is no longer in this browser. Choose it again under All wards.');
+  const { ward } = await helper.call('openSheet', toBytes(workbook), { ...sheet, ...change(sheet) });
+  const latest = store.wards.get(id);
+  // Another tab may have confirmed the guesses meanwhile, and gone on from there.
+  if (!latest || extrasOf(latest).step !== 'guesses') return;
+  store.remove(id);
+  store.add({ ...apply(ward, named(ward, settingsOf(latest, today()).title)), id });
+}
+
 /** What was made of a ward's own sheet. A correction reads the sheet again, since all the other guesses rest on it. */
-export function Guesses({ month, board, edit }: Desk): JSX.Element {
-  const { id, input, sheet, notes = [] } = month;
-  const period = periodOf(input);
+export function Guesses({ ward, span, view: { input }, board, edit }: Desk): JSX.Element {
+  const { sheet, notes = [] } = extrasOf(ward);
+  function inTurn(step: () => Promise<void> | void): undefined {
+    attempt(() => (queue = queue.then(step, step)));
+  }
   function correct(change: (old: OwnSheet) => Partial<OwnSheet>): undefined {
-    const reread = async (): Promise<void> => {
-      const [bytes, old] = [await readSheet(month.ward), store.months.get(id)?.sheet];
-      if (!bytes || !old)
-        throw new Error('The sheet is no longer in this browser. Choose it again under All wards.');
-      const opened = await helper.call('openSheet', bytes, { ...old, ...change(old) });
-      edit((latest) => ({ ...latest, ...opened, input: { ...opened.input, title: latest.input.title } }));
-    };
-    attempt(() => (queue = queue.then(reread, reread)));
+    inTurn(() => readAgain(ward.id, change));
   }
   function accept(view: View): void {
-    edit((latest) => ({ ...latest, step: undefined }));
-    go(month, view);
+    inTurn(() => {
+      edit((latest) => keepExtras(latest, { step: undefined }));
+      go({ ward }, view);
+    });
   }
 
   const rows = (board?.frame.codes ?? []).map(({ code, duty, absence = 'off' }) => {
@@ -104,8 +121,8 @@ export function Guesses({ month, board, edit }: Desk): JSX.Element {
     <main class="page">
       <h2>Is this right?</h2>
       <p class="lead">
-        {sheet?.name} has a roster for {counted(input.staff.length, 'person', 'people')}, for{' '}
-        {periodName(period)}. A sheet does not say everything, so please check these guesses.
+        {sheet?.name} has a roster for {counted(input.staff.length, 'person', 'people')}, for {spanName(span)}
+        . A sheet does not say everything, so please check these guesses.
       </p>
       <section class="card">
         <h3>The ward and its dates</h3>
@@ -115,12 +132,7 @@ export function Guesses({ month, board, edit }: Desk): JSX.Element {
             label="Name of the ward"
             kind="long"
             value={input.title ?? ''}
-            onDone={(title) =>
-              edit((latest) => ({
-                ...latest,
-                input: { ...latest.input, title: title.slice(0, 200) || undefined },
-              }))
-            }
+            onDone={(title) => edit((latest) => named(latest, title.slice(0, 200) || undefined))}
           />
         </p>
         <p class="line">
@@ -128,7 +140,7 @@ export function Guesses({ month, board, edit }: Desk): JSX.Element {
           <Typed
             label="First day"
             type="date"
-            value={period.start ?? ''}
+            value={span.from}
             onDone={(start) => correct(() => ({ start: start || undefined }))}
           />
         </p>

@@ -1,98 +1,107 @@
 import type { Source } from '@rotaguard/files';
+import { isWardFile } from '@rotaguard/files/internal';
 import { counted } from '@rotaguard/scenario';
+import { apply, settingsOf, type Ward } from '@rotaguard/ward';
+import { extentOf, isDate, latest, nextMonday, today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import clinicRoster from '../../../../../examples/clinic-current.csv?raw';
 import clinic from '../../../../../examples/clinic.yaml?raw';
 import sheetUrl from '../../../../../examples/linden-ward.xlsx?url';
-import ward from '../../../../../examples/ward.yaml?raw';
-import { periodName, periodOf } from '../../month/days.js';
-import { type Month, titleOf } from '../../month/month.js';
-import { monthOf, newWard } from '../../month/new-ward.js';
-import { writeSheet } from '../../store/database.js';
+import example from '../../../../../examples/ward.yaml?raw';
+import { copies } from '../../store/copies.js';
+import { unopened } from '../../store/released/take-over.js';
 import { store } from '../../store/store.js';
+import { fullDateName } from '../../ward/days.js';
+import { extrasOf, titleOf } from '../../ward/extras.js';
+import { newWard } from '../../ward/new-ward.js';
 import { helper } from '../../worker/client.js';
-import { monthsOf } from '../header.js';
-import { attempt } from '../messages.js';
+import { canKeepFiles, keepInOldFile, openWardFile, whereKept } from '../keeping.js';
+import { attempt, Lines } from '../messages.js';
 import { FileButton, sourceOf } from '../parts.js';
 import { planning } from '../planning.js';
-import { linkTo, open } from '../route.js';
+import { currentPlace, linkTo, open } from '../route.js';
 
 const textFile = (name: string, text: string): Source => ({ name, bytes: new TextEncoder().encode(text) });
 
-async function openFile(source: Source): Promise<void> {
-  const month = monthOf(await helper.call('openFile', source));
-  if (month.sheet) await writeSheet(month.ward, source.bytes);
-  open(month);
+async function openFile(source: Source): Promise<unknown> {
+  if (isWardFile(source)) return openWardFile(source);
+  const { ward, span } = await helper.call('openFile', source);
+  return open(ward, span);
+}
+
+/** On the first screen, it may be any file. On a ward, it is a ward file to merge. */
+export function openDropped({ dataTransfer }: DragEvent): void {
+  const file = dataTransfer?.files.item(0);
+  if (file) attempt(() => sourceOf(file).then(currentPlace().ward ? openWardFile : openFile));
 }
 
 async function openWardExample(): Promise<void> {
-  const month = monthOf(await helper.call('openFile', textFile('ward.yaml', ward)));
-  open(month);
-  planning.plan(month);
+  // Days that are past cannot be planned.
+  const text = example.replace(/(?<=start: )[\d-]+/, (start) => latest(start, nextMonday()));
+  const { ward, span } = await helper.call('openFile', textFile('ward.yaml', text));
+  open(ward, span);
+  planning.plan(ward, span);
 }
 
 async function openClinicExample(): Promise<void> {
-  const month = monthOf(await helper.call('openFile', textFile('clinic.yaml', clinic)));
-  open({
-    ...month,
-    ...(await helper.call('openRoster', month, textFile('clinic-current.csv', clinicRoster))),
-  });
+  const { ward, span } = await helper.call('openFile', textFile('clinic.yaml', clinic));
+  const { edit } = await helper.call('openRoster', ward, span, textFile('clinic-current.csv', clinicRoster));
+  open(apply(ward, edit), span);
 }
 
-function deleteMonth(month: Month): void {
-  if (!confirm(`Delete ${periodName(periodOf(month.input))} of ${titleOf(month)}? This cannot be undone.`))
-    return;
-  store.put(month.id, undefined);
-  if (monthsOf(month.ward).length === 0) void writeSheet(month.ward);
+function deleteWard(ward: Ward): void {
+  const file = copies.isInFile(ward.id) && copies.links.get(ward.id)?.file.handle.name;
+  const after = file
+    ? `${file} stays as it is, and can be opened again.`
+    : `${copies.links.has(ward.id) ? 'Its file may lack the latest changes.' : whereKept(ward).words} This cannot be undone.`;
+  if (!confirm(`Delete ${titleOf(ward)}, with all its dates, from this browser? ${after}`)) return;
+  void copies.forget(ward.id);
+  store.remove(ward.id);
+}
+
+function WardLine({ ward }: { readonly ward: Ward }): JSX.Element {
+  const [title, extent, now] = [titleOf(ward), extentOf(ward), today()];
+  const staff = settingsOf(ward, now).staff.filter(({ until }) => !isDate(until) || until >= now);
+  const state = extent ? `with shifts up to ${fullDateName(extent.until)}` : 'no roster yet';
+  return (
+    <li class="line">
+      <a href={linkTo({ ward })}>{title}</a>
+      <span class="help grow">
+        {counted(staff.length, 'person', 'people')},{' '}
+        {extrasOf(ward).step === undefined ? state : 'still being set up'}. {whereKept(ward).words}
+      </span>
+      <button aria-label={`Delete ${title}`} onClick={() => deleteWard(ward)}>
+        Delete
+      </button>
+    </li>
+  );
 }
 
 export function Home(): JSX.Element {
   const [isOver, setOver] = useState(false);
-  const wards = [...new Set([...store.months.values()].map((month) => month.ward))]
-    .map(monthsOf)
-    .map((months) => ({ months, title: titleOf(months[months.length - 1]) }))
-    .sort((a, b) => a.title.localeCompare(b.title));
+  const wards = [...store.wards.values()].sort((a, b) => titleOf(a).localeCompare(titleOf(b)));
   return (
     <main
       class="page"
       onDragOver={() => setOver(true)}
       onDragLeave={() => setOver(false)}
-      onDrop={({ dataTransfer }) => {
-        const file = dataTransfer?.files.item(0);
-        setOver(false);
-        if (file) attempt(() => sourceOf(file).then(openFile));
-      }}
+      onDrop={() => setOver(false)}
     >
+      {unopened.length > 0 && (
+        <section class="notice bad">
+          <h2>Some earlier work could not be opened</h2>
+          <Lines lines={unopened} />
+        </section>
+      )}
       {wards.length > 0 ? (
         <section>
           <h2>Your wards</h2>
-          {wards.map(({ months, title }) => (
-            <div class="card" key={months[0].ward}>
-              <h3>{title}</h3>
-              <ul class="plain">
-                {months.map((month) => (
-                  <li key={month.id} class="line">
-                    <a href={linkTo(month)}>{periodName(periodOf(month.input))}</a>
-                    <span class="help">
-                      {counted(month.input.staff.length, 'person', 'people')},{' '}
-                      {month.step !== undefined
-                        ? 'still being set up'
-                        : month.settled
-                          ? 'with a roster'
-                          : 'no roster yet'}
-                    </span>
-                    <button
-                      aria-label={`Delete ${periodName(periodOf(month.input))} of ${title}`}
-                      onClick={() => deleteMonth(month)}
-                    >
-                      Delete
-                    </button>
-                  </li>
-                ))}
-              </ul>
-            </div>
-          ))}
+          <ul class="plain card">
+            {wards.map((ward) => (
+              <WardLine key={ward.id} ward={ward} />
+            ))}
+          </ul>
         </section>
       ) : (
         <p class="lead">
@@ -140,7 +149,22 @@ export function Home(): JSX.Element {
             </div>
           </div>
         </div>
-        <p class="help">Everything stays in this browser. No name or file is sent anywhere.</p>
+        <div class="card">
+          <h3>From a ward file</h3>
+          <p>
+            A backup or a file on a shared drive has a whole ward. If that ward is here already, the two are
+            merged.
+          </p>
+          <div class="buttons">
+            {canKeepFiles && (
+              <button onClick={() => attempt(() => keepInOldFile())}>Work in a ward file</button>
+            )}
+            <FileButton onOpen={openFile}>Open a backup</FileButton>
+          </div>
+        </div>
+        <p class="help">
+          Everything stays in this browser and in your own files. No name or file is sent anywhere.
+        </p>
       </section>
     </main>
   );
