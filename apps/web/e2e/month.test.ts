@@ -24,9 +24,13 @@ import {
   page,
   planBriefly,
   press,
+  recordCase,
+  recordSick,
   says,
   see,
   settled,
+  setToday,
+  toPhone,
   typeCode,
   upload,
 } from './page.js';
@@ -58,7 +62,7 @@ test('a sheet is imported, its guesses are corrected, and the next month is plan
   const january = await grid();
   expect(january['Ben Hartley'].slice(8, 17)).toEqual(['E', 'E', 'AL', 'AL', 'AL', 'AL', 'AL', 'N', 'N']);
 
-  await press('Next month');
+  await press('Next period');
   await see('There is no roster yet');
   await planBriefly();
   await see('The roster keeps every rule.');
@@ -82,7 +86,7 @@ test('a sheet is imported, its guesses are corrected, and the next month is plan
   expect(Object.keys(unzipSync((await download('Calendars')).bytes))).toContain('people/Gosia Wróbel.ics');
 
   await follow('Roster');
-  await choose('Month', 'January 2027');
+  await press('Previous period');
   await cell('Ben Hartley', 'Fri 1 Jan').waitFor();
   expect(await grid()).toEqual(january);
   await follow('All wards');
@@ -153,6 +157,7 @@ test('12 nurses on three shifts are set up by keyboard alone, and get a lawful r
 
 test('leave is booked by dragging, and Mend lists its changes and keeps the pins', async () => {
   await openLinden();
+  const before = await grid();
   await cell('Chloé Marchand', 'Mon 4 Jan').hover();
   await page.mouse.down();
   await cell('Chloé Marchand', 'Fri 8 Jan').hover();
@@ -164,7 +169,6 @@ test('leave is booked by dragging, and Mend lists its changes and keeps the pins
   await page.getByRole('button', { name: 'Problems' }).click();
   await inspect('problems');
 
-  const before = await grid();
   async function mended() {
     await press('Mend');
     await settled();
@@ -175,7 +179,7 @@ test('leave is booked by dragging, and Mend lists its changes and keeps the pins
     );
     return changed;
   }
-  const { name } = (await mended()).find(({ day }) => day === 4);
+  const { name } = (await mended()).find((each) => each.day === 4 && each.name !== 'Chloé Marchand');
   await inspect('mended');
 
   await press('Undo');
@@ -202,13 +206,9 @@ test('when someone leaves and another joins, Mend gives the newcomer the empty s
 test('a sickness is covered after the first choice declines, and nobody pinned is asked', async () => {
   await openLinden();
   const before = await grid();
-  await follow('Sickness');
-  await choose('Who is sick', 'Emeka Nwosu');
-  await choose('First day of sickness', 'Fri 8 Jan');
-  await press('Record');
+  await recordSick('Emeka Nwosu', '2027-01-08');
   await see('Not covered');
   await inspect('sickness');
-  const toPhone = async () => (await settled(), page.locator('.calls > li b').allInnerTexts());
   const [first, second, third] = await toPhone();
   await press(`${first} declined`);
   expect((await toPhone()).slice(0, 2)).toEqual([second, third]);
@@ -229,15 +229,16 @@ test('a sickness is covered after the first choice declines, and nobody pinned i
 });
 
 test('in the middle of the month, Mend keeps the past, and Plan asks before it replaces it', async () => {
-  await context.clock.setFixedTime('2027-01-20T09:00:00');
+  await setToday('2027-01-20');
   await openLinden();
   await typeCode('Amara Okafor', 'Tue 5 Jan', 's');
   await typeCode('Ben Hartley', 'Thu 21 Jan', 's');
-  await see('2 shifts are short');
+  await see('1 shift is short');
   const before = await grid();
   await press('Mend');
   await settled();
-  await see('1 shift is short');
+  await see('From today on, the roster keeps every rule.');
+  await inspect('past');
   const after = await grid();
   expect(differences(before, after)).toMatchObject([{ day: 21 }]);
 
@@ -245,7 +246,7 @@ test('in the middle of the month, Mend keeps the past, and Plan asks before it r
     .waitForEvent('dialog')
     .then((dialog) => dialog.dismiss().then(() => dialog.message()));
   await press('Plan');
-  expect(await question).toContain('This period has begun');
+  expect(await question).toContain('The staff have seen this roster');
   await settled();
   expect(await grid()).toEqual(after);
 });
@@ -264,7 +265,7 @@ test('cells are pasted from a spreadsheet and copied back, and a block with a wr
   expect(await grid()).toEqual(before);
   await paste('night\tal\tE\r\n\t l \tE\r\nE\tE\tE\r\n');
   for (const key of ['Shift+ArrowRight', 'Shift+ArrowDown', 'Control+c']) await page.keyboard.press(key);
-  expect(await page.evaluate('navigator.clipboard.readText()')).toBe('N\tAL\n\tL');
+  expect(await page.evaluate('navigator.clipboard.readText()')).toBe('N\tAL\n\tL\n');
 });
 
 test('a sickness that nobody can cover is recorded all the same, with its gap', async () => {
@@ -286,10 +287,7 @@ test('a sickness that nobody can cover is recorded all the same, with its gap', 
 test('a positive test shows who was exposed and when to test them, and what helps', async () => {
   await openLinden();
   const roster = await grid();
-  await follow('Positive tests');
-  await choose('Who is infected', 'Gosia Wróbel');
-  await choose('On which day', 'Thu 14 Jan');
-  await press('Record');
+  await recordCase('Gosia Wróbel', '2027-01-14');
   await see('stays at home from Fri 15 Jan to Tue 19 Jan');
   await inspect('tracing');
   const table = page.getByRole('table').first();
@@ -342,7 +340,7 @@ test('with 200 people, Stop keeps the best roster so far, and all of them are pr
   await see('The roster keeps every rule.');
   await page.getByRole('grid').focus();
   for (let presses = 0; presses < 20; presses++) await page.keyboard.press('PageDown');
-  await see('Person 200, Mon, day 1');
+  await see('Person 200, Mon 28 Dec');
   expect((await pagesOfPrint()).join().match(/Person \d+/g)).toEqual(input.staff.map(({ name }) => name));
 
   await follow('Print and files');
@@ -356,6 +354,7 @@ test('a refusal is in sight, in plain words, and goes with Undo', async () => {
   await cell('Amara Okafor', 'Tue 12 Jan').click();
   await cell('Kavya Menon', 'Tue 12 Jan').click({ modifiers: ['Shift'] });
   await press('Book leave');
+  page.once('dialog', (dialog) => void dialog.accept());
   await press('Plan');
   await see('No roster is possible');
   await see('Plan with as few gaps as can be');

@@ -21,7 +21,7 @@ let complaints: string[];
 afterAll(served.close);
 beforeEach(async () => {
   complaints = [];
-  context = await served.browser.newContext({ viewport: DESKTOP, locale: 'en-GB' });
+  context = await served.browser.newContext({ viewport: DESKTOP, locale: 'en-GB', serviceWorkers: 'block' });
   context.setDefaultTimeout(60_000);
   context.on('weberror', (error) => complaints.push(error.error().message));
   context.on(
@@ -52,7 +52,7 @@ export const field = (label) => page.getByLabel(label, { exact: true }).first();
 export const choose = (label, words) => field(label).selectOption({ label: words });
 export const cell = (name, date) => page.locator(`[role=grid] td[aria-label^="${name}, ${date}:"]`);
 export const says = async (name, date) => (await cell(name, date).getAttribute('aria-label')).split(': ')[1];
-export const listed = () => page.locator('.panel .findings li').allInnerTexts();
+export const listed = () => page.locator('.panel .findings li > :first-child').allInnerTexts();
 
 export async function settled() {
   // A question to a worker is asked only after the frame that shows the edit.
@@ -89,9 +89,57 @@ export async function planBriefly() {
   await press('Options');
   await choose('Time to plan', '5 seconds');
   await press('Options');
+  const agree = (dialog) => void dialog.accept();
+  page.on('dialog', agree);
   await press('Plan');
   await settled();
+  page.off('dialog', agree);
 }
+
+export const setToday = (date) => context.clock.setFixedTime(`${date}T09:00:00`);
+
+export async function showDates(from, until) {
+  await page.getByTitle('Choose the dates').click();
+  await fill('First day to show', from);
+  await fill('Last day to show', until);
+  await press('Show');
+  await settled();
+}
+
+export async function recordSick(name, from, until = from) {
+  await follow('Sickness');
+  await choose('Who is sick', name);
+  await fill('First day of sickness', from);
+  await fill('Last day of sickness', until);
+  await press('Record');
+  await settled();
+}
+
+/** @param answer About their shift on that day, if they have one. */
+export async function recordCase(name, date, kind = 'tested positive', answer = 'They have worked it') {
+  await follow('Positive tests');
+  await choose('Who is infected', name);
+  await choose('What is known', kind);
+  await fill('On which day', date);
+  if (await field("That day's shift").isVisible()) await choose("That day's shift", answer);
+  await press('Record');
+  await settled();
+}
+
+/** Selects the days of one person from a first to a last. */
+export async function select(name, first, last = first) {
+  await cell(name, first).click();
+  await cell(name, last).click({ modifiers: ['Shift'] });
+}
+
+export async function chooseUnder(menu, words) {
+  await press(menu);
+  await page.getByRole('dialog').getByRole('button', { name: words }).first().click();
+}
+
+export const openPanel = (name) =>
+  page.getByRole('group', { name: 'Lists' }).getByRole('button', { name }).click();
+export const toPhone = async () => (await settled(), page.locator('.calls > li b').allInnerTexts());
 
 /** The codes on the screen, by name. */
 export const grid = (): Promise<Record<string, string[]>> =>

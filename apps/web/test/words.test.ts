@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { InputError, readScenario } from '@rotaguard/files';
 import { FILE_WORDS } from '@rotaguard/files/internal';
 import { PLANNER_WORDS } from '@rotaguard/planner/internal';
+import { WARD_WORDS } from '@rotaguard/ward/internal';
 import { expect, test } from 'vitest';
 import { linesOf, PAGE_WORDS, say } from '../src/words.js';
 import { JARGON } from './jargon.js';
@@ -66,8 +67,9 @@ test('every code has words for the command and for the page, and those for the p
   expect(failing('page', JARGON)).toEqual([]);
 });
 
-test('no code of the files hides one of the planner', () => {
-  for (const { words } of [PLANNER_WORDS, FILE_WORDS]) expect(PAGE_WORDS.words).toMatchObject(words);
+test('no code of one package hides one of another', () => {
+  for (const { words } of [PLANNER_WORDS, FILE_WORDS, WARD_WORDS])
+    expect(PAGE_WORDS.words).toMatchObject(words);
 });
 
 test('a fault in a scenario keeps its code and path, and is told with its file and place', async () => {

@@ -93,7 +93,7 @@ function Workspace({ ward, span: { from, until }, view: screen, part }: Props): 
   const { shown, view, board } = useMemo(() => {
     const drafted = withDraft(ward);
     const own = viewOf(drafted, span);
-    const frame = frameOf(own.input);
+    const frame = frameOf(drafted, own);
     return { shown: drafted, view: own, board: frame && boardOf(drafted, own, frame) };
   }, [ward, draft, span, today()]);
   const check = useAnswer(

@@ -1,9 +1,10 @@
 import { type Dates, periodAt, type Ward } from '@rotaguard/ward';
-import { addDays, includes, today } from '@rotaguard/ward/internal';
+import { addDays, today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { store } from '../store/store.js';
 import { spanName } from '../ward/days.js';
+import { isEqual } from '../ward/equal.js';
 import { extrasOf, titleOf } from '../ward/extras.js';
 import { Keeping } from './keeping.js';
 import { tell } from './messages.js';
@@ -37,18 +38,22 @@ function SpanForm({
         if (!fault) onShow(chosen);
       }}
     >
-      From{' '}
-      <DateField
-        label="First day to show"
-        value={chosen.from}
-        onPick={(from) => choose({ ...chosen, from })}
-      />
-      to{' '}
-      <DateField
-        label="Last day to show"
-        value={chosen.until}
-        onPick={(until) => choose({ ...chosen, until })}
-      />
+      <span class="line">
+        From{' '}
+        <DateField
+          label="First day to show"
+          value={chosen.from}
+          onPick={(from) => choose({ ...chosen, from })}
+        />
+      </span>
+      <span class="line">
+        to{' '}
+        <DateField
+          label="Last day to show"
+          value={chosen.until}
+          onPick={(until) => choose({ ...chosen, until })}
+        />
+      </span>
       <button class="primary" aria-disabled={fault !== undefined}>
         Show
       </button>
@@ -103,7 +108,10 @@ export function Header({ ward, span, view, part }: Place): JSX.Element {
                 >
                   ›
                 </button>
-                <button aria-disabled={includes(span, today())} onClick={() => show(periodAt(ward, today()))}>
+                <button
+                  aria-disabled={isEqual(span, periodAt(ward, today()))}
+                  onClick={() => show(periodAt(ward, today()))}
+                >
                   Today
                 </button>
               </>

@@ -1,12 +1,50 @@
 import { parseScenario, type Scenario, ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
+import { dayOfDate } from '@rotaguard/scenario/internal';
+import { settingsOf, type Ward } from '@rotaguard/ward';
+import { addDays, changeDates, type View, viewOf } from '@rotaguard/ward/internal';
+import { isEqual } from './equal.js';
 
-let last: { readonly key: string; readonly frame: Scenario | undefined } | undefined;
+/** The latest frames, by their inputs. */
+const known = new Map<string, Scenario | undefined>();
+const MOST_KNOWN = 8;
 
 /**
  * The scenario without its rules: the days, shifts, head counts, names and tests that it takes to draw a roster. It is
  * quick to make, so an edit shows at once while a worker checks the rules. It is missing if even those are not valid.
  */
-export function frameOf(input: ScenarioInput): Scenario | undefined {
+export function frameOf(ward: Ward, view: View): Scenario | undefined {
+  const coverOn = (date: string): unknown => [
+    settingsOf(ward, date).rooms,
+    settingsOf(ward, date).horizon.closed,
+  ];
+  return changeDates(ward)
+    .filter(
+      (date) => date > view.from && date <= view.until && !isEqual(coverOn(date), coverOn(addDays(date, -1))),
+    )
+    .reduce(
+      (frame, from) => frame && withCoverOf(frame, view, viewOf(ward, { from, until: view.until })),
+      bareFrame(view.input),
+    );
+}
+
+/** The frame with the needs and the closed days that hold from a later date. */
+function withCoverOf(frame: Scenario, view: View, later: View): Scenario {
+  const [rest, first] = [bareFrame(later.input), dayOfDate(view.from, later.from)];
+  if (!rest) return frame;
+  const rooms = frame.rooms.map((room, index) => {
+    const own = rest.rooms.find((_, place) => later.ids.rooms[place] === view.ids.rooms[index]);
+    const needs = room.needs.map((day, place) =>
+      day.map(
+        (need, period) => own?.needs[place - first]?.[rest.periods.indexOf(frame.periods[period])] ?? need,
+      ),
+    );
+    return { ...room, needs };
+  });
+  const open = [...frame.calendar.open.slice(0, first), ...rest.calendar.open];
+  return { ...frame, rooms, calendar: { ...frame.calendar, open } };
+}
+
+function bareFrame(input: ScenarioInput): Scenario | undefined {
   const { title, horizon, disease, testing, testDays, codes } = input;
   const anyone = { skills: undefined, roles: undefined };
   const bare: ScenarioInput = {
@@ -21,8 +59,9 @@ export function frameOf(input: ScenarioInput): Scenario | undefined {
     staff: input.staff.map(({ name, testDays: own }) => ({ name, testDays: own })),
   };
   const key = JSON.stringify(bare);
-  if (last?.key !== key) last = { key, frame: parsed(bare) };
-  return last.frame;
+  if (!known.has(key) && known.size >= MOST_KNOWN) known.clear();
+  if (!known.has(key)) known.set(key, parsed(bare));
+  return known.get(key);
 }
 
 function parsed(input: ScenarioInput): Scenario | undefined {

@@ -69,11 +69,11 @@ function statusOf(desk: RosterDesk): [isBad: boolean, text: string] {
 }
 
 /** Whether the staff have seen the roster as it is. */
-function Publication({ span, board, edit, isBusy }: RosterDesk & { readonly isBusy: boolean }): JSX.Element {
+function Publication({ span, board, edit }: RosterDesk): JSX.Element {
   const { isRostered, isPublished, changes } = board;
   const isUnseen = isRostered.some((each, day) => each && !isPublished[day]);
   const count = changes.filter((each) => each.isPublished).length;
-  const isDue = !isBusy && (isUnseen || count > 0);
+  const isDue = isUnseen || count > 0;
   const unseen = isPublished.includes(true) ? 'Partly published' : 'Not published';
   function onPublish(): void {
     if (!isDue) return;
@@ -87,14 +87,14 @@ function Publication({ span, board, edit, isBusy }: RosterDesk & { readonly isBu
     });
   }
   return (
-    <>
-      <button aria-disabled={!isDue} onClick={onPublish}>
-        Publish
-      </button>
+    <div class="buttons end">
       <span class="help publication">
         {isUnseen ? unseen : count > 0 ? 'Changed since published' : 'Published'}
       </span>
-    </>
+      <button aria-disabled={!isDue} onClick={onPublish}>
+        Publish
+      </button>
+    </div>
   );
 }
 
@@ -125,13 +125,12 @@ export function Toolbar(desk: RosterDesk): JSX.Element {
         >
           Mend
         </button>
-        {board.hasRoster && <Publication {...desk} isBusy={run !== undefined} />}
       </div>
       <p role="status" class={isBad ? 'fault' : undefined}>
         {text} {needsCover && !run && <a href={linkTo(desk, 'sickness')}>Find cover</a>}
         {planning.run && !run && ' Another roster is being planned.'}
       </p>
-      {run && <Countdown run={run} />}
+      {run ? <Countdown run={run} /> : board.hasRoster && <Publication {...desk} />}
     </div>
   );
 }

@@ -1,0 +1,196 @@
+import { Random, range, ScenarioError } from '@rotaguard/scenario';
+import {
+  apply,
+  assign,
+  changeSettings,
+  dutiesIn,
+  factsOf,
+  record,
+  settingsOf,
+  wardFrom,
+} from '@rotaguard/ward';
+import { datesOf, viewOf } from '@rotaguard/ward/internal';
+import { afterEach, expect, test, vi } from 'vitest';
+import { randomInput } from '../../../test/scenarios.js';
+import { boardOf } from '../src/ward/board.js';
+import { spanName, usualSpan } from '../src/ward/days.js';
+import { clearAbsence, enter, swap } from '../src/ward/edits.js';
+import { extrasOf, keepExtras } from '../src/ward/extras.js';
+import { frameOf } from '../src/ward/frame.js';
+import { describeChange } from '../src/ward/history.js';
+import { addPasted, newWard, SHIFT_SETS, withShifts } from '../src/ward/new-ward.js';
+import { check } from '../src/worker/checking.js';
+import { JARGON } from './jargon.js';
+
+afterEach(() => void vi.useRealTimers());
+
+/** Valid wards with every kind of rule, and rosters that keep few of them. */
+const WARDS = range(80).flatMap((seed) => {
+  const random = new Random(seed, 3);
+  try {
+    const input = randomInput(seed, { days: 10, people: 5, strictness: 0.5, isGeneral: true });
+    const empty = wardFrom(input, undefined, { start: '2027-01-04' });
+    const { start } = settingsOf(empty, '2027-01-04').horizon;
+    const span = { from: start, until: datesOf({ from: start, until: '2030-01-01' })[9] };
+    const { ids } = viewOf(empty, span);
+    const duty = () => ({ shift: random.pick(ids.shifts), room: random.pick(ids.rooms) });
+    const cells = ids.staff.flatMap((person) =>
+      datesOf(span).map((date) => ({ person, date, duties: random.below(3) ? [duty()] : [] })),
+    );
+    return [{ ward: apply(empty, assign(empty, cells)), span, ids, seed }];
+  } catch (error) {
+    if (error instanceof ScenarioError) return [];
+    throw error;
+  }
+});
+
+function board(ward, span) {
+  const view = viewOf(ward, span);
+  return boardOf(ward, view, frameOf(ward, view));
+}
+
+const changed = (ward, span, make) =>
+  apply(ward, changeSettings(ward, make(settingsOf(ward, span.from)), { on: span.from, today: span.from }));
+
+test('a person or a room can be removed, and leaves a valid ward', () => {
+  expect(WARDS.length).toBeGreaterThan(40);
+  for (const { ward, span, ids } of WARDS)
+    for (const list of ids.rooms.length > 1 ? ['staff', 'rooms'] : ['staff']) {
+      const after = changed(ward, span, (settings) => ({
+        ...settings,
+        [list]: settings[list].toSpliced(1, 1),
+      }));
+      expect(check(after, span).problems).toEqual([]);
+    }
+});
+
+test('whatever is typed or swapped over leave and sickness, clearing them gives the shifts that were there', () => {
+  for (const { ward, span, ids, seed } of WARDS) {
+    const [random, dates] = [new Random(seed), datesOf(span)];
+    const [person, other] = ids.staff;
+    const spots = dates.filter(() => random.below(2)).map((date) => ({ person, date }));
+    const typing = (meaning) => (each) => enter(each, board(each, span), [[meaning, spots]]);
+    const after = [
+      typing(random.pick(['sick', 'paidLeave', 'leave'])),
+      typing(random.pick(['sick', 'paidLeave', 'leave'])),
+      typing(random.pick(['off', { duty: 1 }])),
+      (each) => swap(each, spots, other),
+    ].reduce((each, make) => apply(each, make(each)), ward);
+    const [cleared, expected] = [after, ward].map((each) => apply(each, clearAbsence(each, spots)));
+    expect(dutiesIn(cleared, span)).toEqual(dutiesIn(expected, span));
+    expect(cleared.changes.map((each) => describeChange(cleared, each)).join(' ')).not.toMatch(JARGON);
+  }
+});
+
+test('each broken rule that is accepted becomes an exception, which names the fact to take back', () => {
+  let count = 0;
+  for (const { ward, span } of WARDS) {
+    const breach = check(ward, span).broken.find(({ acceptance }) => acceptance);
+    if (!breach) continue;
+    count++;
+    const accepted = apply(ward, record(ward, breach.acceptance));
+    const { broken, exceptions } = check(accepted, span);
+    const isSame = ({ rule, message }) => rule === breach.rule && message === breach.message;
+    expect(broken.filter(isSame)).toEqual([]);
+    expect(exceptions.find(isSame)?.accepted).toEqual(
+      factsOf(accepted).flatMap(({ id, kind }) => (kind === 'exception' ? id : [])),
+    );
+  }
+  expect(count).toBeGreaterThan(30);
+});
+
+test('a fault is pointed out in the right person, though one before them is not in the dates on show', () => {
+  const [{ ward, span }] = WARDS;
+  const after = changed(ward, span, ({ staff: [first, second, third, ...rest], ...settings }) => ({
+    ...settings,
+    staff: [
+      { ...first, from: '2031-01-01', until: undefined },
+      second,
+      { ...third, maxDays: 'lots' },
+      ...rest,
+    ],
+  }));
+  expect(check(after, span).problems.map(({ path }) => path)).toEqual([['staff', 2, 'maxDays']]);
+});
+
+test('trying other sets of shifts leaves nothing of them behind', () => {
+  const ward = newWard();
+  const span = usualSpan(ward);
+  const [usual, ...others] = Object.values(SHIFT_SETS);
+  const after = [...others, usual].reduce(
+    (each, shifts) => changed(each, span, (settings) => withShifts(settings, shifts)),
+    ward,
+  );
+  const [was, is] = [ward, after].map((each) => viewOf(each, span).input);
+  expect(is).toEqual(was);
+});
+
+test('pasted people have their own hours, and a name that is taken stays in the box', () => {
+  let ward = newWard();
+  const on = usualSpan(ward).from;
+  ward = apply(ward, keepExtras(ward, { pasted: 'Ann\t20\nBob\t37.5\nann\t30' }));
+  ward = apply(ward, addPasted(ward, { on }));
+  expect(settingsOf(ward, on).staff.map(({ name, fte }) => [name, 40 * fte])).toEqual([
+    ['Ann', 20],
+    ['Bob', 37.5],
+  ]);
+  expect(extrasOf(ward).pasted).toBe('ann');
+});
+
+test('a ward opens at today, or at the nearest period that has a roster', () => {
+  const input = {
+    version: 1 as const,
+    horizon: { start: '2027-01-01', days: 31 },
+    rooms: [{ name: 'Ward', teamSize: 1 }],
+    staff: [{ name: 'Ann' }],
+  };
+  const empty = wardFrom(input as never);
+  const [person] = viewOf(empty, { from: '2027-01-01', until: '2027-01-01' }).ids.staff;
+  const ward = apply(
+    empty,
+    assign(
+      empty,
+      ['2027-01-01', '2027-03-31'].map((date) => ({ person, date, duties: [] })),
+    ),
+  );
+  function opened(each, today) {
+    vi.setSystemTime(`${today}T09:00:00`);
+    return spanName(usualSpan(each));
+  }
+  expect(['2026-10-05', '2027-02-05', '2027-08-05'].map((today) => opened(ward, today))).toEqual([
+    'January 2027',
+    'February 2027',
+    'March 2027',
+  ]);
+  expect(opened(empty, '2027-08-05')).toBe('August 2027');
+});
+
+test('no finding, warning or fault names a key of the file, whatever is typed', () => {
+  const numbersIn = (owner) =>
+    Object.entries(owner).flatMap(([key, value]) =>
+      typeof value === 'number'
+        ? [{ owner, key }]
+        : value && typeof value === 'object'
+          ? numbersIn(value)
+          : [],
+    );
+  const messages = new Set<string>();
+  WARDS.forEach(({ ward, span, seed }) => {
+    const random = new Random(seed);
+    for (const typed of [undefined, 'lots', -1, 0, 0.5, 3, 40, 1e6]) {
+      const input = structuredClone(settingsOf(ward, span.from));
+      const { owner, key } = random.pick(
+        numbersIn([input.staff, input.rooms, input.shifts, input.disease, input.everyone ?? {}]),
+      );
+      owner[key] = typed ?? owner[key];
+      const { problems, warnings, broken, exceptions, gaps, wishes } = check(
+        changed(ward, span, () => input),
+        span,
+      );
+      for (const { message } of [problems, warnings, broken, exceptions, gaps, wishes].flat())
+        messages.add(message);
+    }
+  });
+  expect(messages.size).toBeGreaterThan(500);
+  expect([...messages].filter((message) => JARGON.test(message))).toEqual([]);
+});
