@@ -3,6 +3,7 @@ import type { Source } from '@rotaguard/files';
 import { isWardFile } from '@rotaguard/files/internal';
 import { counted } from '@rotaguard/scenario';
 import { type Ward, writeWard } from '@rotaguard/ward';
+import { today } from '@rotaguard/ward/internal';
 import type { ComponentChildren, JSX } from 'preact';
 import { copies, type Link } from '../store/copies.js';
 import type { Handle } from '../store/own-file.js';
@@ -51,7 +52,10 @@ function unlessCancelled(error: unknown): undefined {
 }
 
 export async function keepInNewFile(ward: Ward): Promise<void> {
-  const suggestedName = fileName(`${titleOf(ward)}.ward.json`);
+  // The browser empties the file that is chosen before the page sees it, so the name of one that was refused is not offered.
+  const suggestedName = fileName(
+    `${titleOf(ward)}${copies.links.has(ward.id) ? `, ${today()}` : ''}.ward.json`,
+  );
   const handle = await pickers.showSaveFilePicker({ ...OF_WARDS, suggestedName }).catch(unlessCancelled);
   if (handle) await copies.keepIn(ward.id, handle, true);
 }

@@ -189,10 +189,17 @@ export async function openRoster(ward: Ward, span: Dates, source: Source): Promi
   return { edit, notes };
 }
 
-/** The list is the staff from the period on show. Whoever it lacks leaves, and keeps the days that they have worked. */
+/**
+ * The list is the staff from the period on show. Whoever it lacks leaves, and keeps the days that they have worked.
+ * What it has no column for stays as it is.
+ */
 export async function openStaffList(ward: Ward, { from }: Dates, source: Source): Promise<Read> {
   const [notes, span] = [[] as Warning[], periodAt(ward, from)];
-  const text = JSON.stringify({ ...viewOf(ward, span).input, pairs: undefined });
+  const { input: old } = viewOf(ward, span);
+  // Whether the staff have the skills that the cover needs is for the ward's own check to say.
+  const anyone = { skills: undefined, roles: undefined };
+  const rooms = old.rooms.map((room) => ({ ...room, ...anyone, demand: undefined }));
+  const text = JSON.stringify({ ...old, rooms, pairs: undefined });
   const own = { name: 'This ward', bytes: new TextEncoder().encode(text) };
   const { input, scenario } = await readScenario(own, noting(source, notes));
   const [settings, until] = [settingsOf(ward, span.from), addDays(latest(span.from, today()), -1)];
@@ -206,7 +213,12 @@ export async function openStaffList(ward: Ward, { from }: Dates, source: Source)
     notes.push({ file: source.name, place: '', message });
   }
   const horizon = { ...settings.horizon, start: span.from, days: lengthOf(span) };
-  const staff = [...input.staff, ...leavers.map((entry) => ({ ...entry, until }))];
+  const columns = new Set(input.staff.flatMap((entry) => Object.keys(entry)));
+  const listed = input.staff.map((entry) => {
+    const known = Object.entries(settings.staff.find(({ name }) => isSameName(name, entry.name)) ?? {});
+    return { ...Object.fromEntries(known.filter(([key]) => !columns.has(key))), ...entry };
+  });
+  const staff = [...listed, ...leavers.map((entry) => ({ ...entry, until }))];
   return {
     edit: { ...addPeriod(ward, { input: { ...settings, horizon, staff } }), name: 'settings' },
     notes,

@@ -26,7 +26,7 @@ export interface Circumstances {
   readonly hasClash?: boolean;
 }
 
-const IS_LEFT = 'It is still in this browser, where the earlier release can open it.';
+const IS_LEFT = 'It has been left in this browser as it was.';
 
 const titleIn = (month: Month): string => (month as Partial<Month>).input?.title ?? 'Ward without a name';
 

@@ -7,7 +7,7 @@ import { withNote } from './notes.js';
 
 const WORK_KEY = 'rotaguard';
 const NOTE_PREFIX = 'rotaguard-unsaved-';
-const IS_LEFT = 'It is still in this browser, where the earlier release can open it.';
+const IS_LEFT = 'It has been left in this browser as it was.';
 
 /** What could not be taken over at all. It is tried again at each visit. */
 export const unopened: string[] = [];
@@ -89,6 +89,12 @@ export async function takeOverEarlierWork(): Promise<string[]> {
     if (wards.length > 0) store.takeOver(mark, wards);
     (wards.length > 0 ? told : unopened).push(...lines);
   }
-  if (store.unsaved().length > 0) await store.sync();
-  return [...told, ...(store.wards.size > 0 ? unopened : [])];
+  // The first screen goes on listing these, so any other screen says it only once.
+  const mark = `unopened ${hashOf(unopened.join())}`;
+  if (unopened.length > 0 && !store.taken.has(mark)) {
+    store.takeOver(mark, []);
+    told.push(...unopened);
+  }
+  await store.sync();
+  return told;
 }

@@ -16,7 +16,7 @@ import { fullDateName } from '../../ward/days.js';
 import { extrasOf, titleOf } from '../../ward/extras.js';
 import { newWard } from '../../ward/new-ward.js';
 import { helper } from '../../worker/client.js';
-import { canKeepFiles, keepInOldFile, openWardFile, whereKept } from '../keeping.js';
+import { canKeepFiles, download, keepInOldFile, openWardFile, whereKept } from '../keeping.js';
 import { attempt, Lines } from '../messages.js';
 import { FileButton, sourceOf } from '../parts.js';
 import { planning } from '../planning.js';
@@ -48,6 +48,14 @@ async function openClinicExample(): Promise<void> {
   const { ward, span } = await helper.call('openFile', textFile('clinic.yaml', clinic));
   const { edit } = await helper.call('openRoster', ward, span, textFile('clinic-current.csv', clinicRoster));
   open(apply(ward, edit), span);
+}
+
+/** A link that downloads would go past the service worker, and so need the server. */
+function downloadSheet(event: Event): void {
+  event.preventDefault();
+  attempt(async () =>
+    download('linden-ward.xlsx', new Uint8Array(await (await fetch(sheetUrl)).arrayBuffer())),
+  );
 }
 
 function deleteWard(ward: Ward): void {
@@ -136,7 +144,7 @@ export function Home(): JSX.Element {
             <h3>From an example</h3>
             <p>
               Look around a made-up ward, or{' '}
-              <a href={sheetUrl} download="linden-ward.xlsx">
+              <a href={sheetUrl} onClick={downloadSheet}>
                 download a roster sheet
               </a>{' '}
               to drop in. Your own wards stay as they are.
