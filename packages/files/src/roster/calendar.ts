@@ -8,6 +8,7 @@ import {
   type Scenario,
 } from '@rotaguard/scenario';
 import { lineOfRest, ownTestDays } from '@rotaguard/scenario/internal';
+import { hashOf } from '../hash.js';
 import {
   endingByName,
   eventId,
@@ -51,13 +52,7 @@ interface WardOptions extends CalendarOptions {
 
 /** A few characters that tell wards apart, by their titles and rooms. */
 export function calendarIdOf({ title = '', rooms }: Scenario): string {
-  const text = foldName([title, ...rooms.map(({ name }) => name)].join('|'));
-  return (
-    Array.from(text).reduce(
-      (hash, character) => Math.imul(hash ^ (character.codePointAt(0) ?? 0), 16_777_619),
-      2_166_136_261,
-    ) >>> 0
-  ).toString(36);
+  return hashOf(foldName([title, ...rooms.map(({ name }) => name)].join('|')));
 }
 
 /** The events of a calendar that we wrote, by their dates and people. */
@@ -98,6 +93,10 @@ export async function writeWardCalendar(
     const said = old('SUMMARY').replace(/\\(.)/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped));
     events.push({ id: old('UID'), date, title: said, isCancelled: true });
   }
+
+  const places = new Map(staff.map(({ name }, place) => [keyOf(endingByName(name, '')), place]));
+  const placeOf = ({ id }: RosterEvent): number => places.get(id.slice(11).split(/[+@]/)[0]) ?? staff.length;
+  events.sort((a, b) => placeOf(a) - placeOf(b) || Number(a.date > b.date) - Number(a.date < b.date));
 
   const texts = events.map((event) => {
     const old = known.get(keyOf(event.id));
