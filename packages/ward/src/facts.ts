@@ -56,16 +56,16 @@ export const standingFacts = onceFor((ward: Ward): readonly Fact[] => {
     .sort((a, b) => Number(a.from > b.from) - Number(a.from < b.from));
 });
 
+const withoutColumns = onceFor(
+  (fact: Fact) =>
+    Object.fromEntries(Object.entries(fact).filter(([key]) => key !== 'table' && key !== 'removed')) as Fact,
+);
+
 /** The facts that have not been taken back, by their first dates: all of them, or those with a day in a span. */
 export function factsOf(ward: Ward, span?: Dates): Fact[] {
   return standingFacts(ward)
     .filter((fact) => !span || meets(fact, span))
-    .map(
-      (fact) =>
-        Object.fromEntries(
-          Object.entries(fact).filter(([key]) => key !== 'table' && key !== 'removed'),
-        ) as Fact,
-    );
+    .map(withoutColumns);
 }
 
 /** The id of someone on the staff, by their name in any case and spacing. Throws `WardError`. */

@@ -1,5 +1,4 @@
 // What a ward holds for each person and date. A change writes some days of a layer as a key and rows of numbers.
-import { range } from '@rotaguard/scenario';
 import { dayOfDate, groupBy, onceFor } from '@rotaguard/scenario/internal';
 import { addDays, ALWAYS, type Dates, earliest, latest, lengthOf, meets } from './dates.js';
 import { type Change, undoneIn, type Ward } from './record.js';
@@ -58,13 +57,32 @@ function countOf(text: string): number {
   return count;
 }
 
+/** For each layer, the blocks that stand. */
+const standingBlocks = onceFor((ward: Ward) => {
+  const [layers, undone] = [new Map<Layer, { change: Change; block: Block }[]>(), undoneIn(ward)];
+  for (const change of ward.changes)
+    for (const block of undone.has(change.id) ? [] : (change.days ?? [])) {
+      if (!layers.has(block.layer)) layers.set(block.layer, []);
+      layers.get(block.layer)?.push({ change, block });
+    }
+  return layers;
+});
+
 function blocksOf(ward: Ward, layer: Layer, counts?: (change: Change) => boolean): Block[] {
-  const undone = undoneIn(ward);
-  const changes = ward.changes.filter(
-    (change) => change.days && !undone.has(change.id) && (counts?.(change) ?? true),
-  );
-  return changes.flatMap(({ days = [] }) => days.filter((block) => block.layer === layer));
+  const standing = standingBlocks(ward).get(layer) ?? [];
+  return standing.filter(({ change }) => counts?.(change) ?? true).map(({ block }) => block);
 }
+
+/** An edit is drawn from the same few blocks as the one before it. */
+const runsOf = onceFor(({ people }: Block) =>
+  Object.entries(people).flatMap(([person, runs]) =>
+    Object.entries(runs).map(([from, text]) => ({
+      person,
+      start: dayOfDate(ALWAYS.from, from),
+      places: text.split(' ').map(Number),
+    })),
+  ),
+);
 
 /** @param counts Which changes to heed, if not all that stand. */
 export function readLayer<Name extends Layer>(
@@ -73,17 +91,17 @@ export function readLayer<Name extends Layer>(
   span: Dates,
   counts?: (change: Change) => boolean,
 ): Grid<Layers[Name]> {
-  const [grid, length]: [Grid<Layers[Name]>, number] = [new Map(), lengthOf(span)];
+  const grid: Grid<Layers[Name]> = new Map();
+  const length = lengthOf(span);
+  const origin = dayOfDate(ALWAYS.from, span.from);
   for (const block of blocksOf(ward, layer, counts).filter((each) => meets(reachOf(each), span))) {
-    for (const [person, runs] of Object.entries(block.people)) {
-      const line = grid.get(person) ?? range(length).map(() => undefined);
+    for (const { person, start, places } of runsOf(block)) {
+      const line =
+        grid.get(person) ?? new Array<Layers[Name] | undefined>(Math.max(0, length)).fill(undefined);
       grid.set(person, line);
-      for (const [from, text] of Object.entries(runs)) {
-        const first = dayOfDate(span.from, from);
-        const places = text.split(' ', Math.max(0, length - first));
-        for (let at = Math.max(0, -first); at < places.length; at++)
-          line[first + at] = block.key[Number(places[at])] as Layers[Name];
-      }
+      const first = start - origin;
+      for (let at = Math.max(0, -first); at < Math.min(places.length, length - first); at++)
+        line[first + at] = block.key[places[at]] as Layers[Name];
     }
   }
   return grid;
