@@ -79,6 +79,12 @@ test('two reports are one case, whose tests stay booked, and go with it while a 
   await follow('Roster');
   expect(await grid()).toEqual(sick);
   expect(await page.locator('[role=grid] td.test').count()).toBe(0);
+
+  await typeCode('Ben Hartley', 'Sat 2 Jan', 'L');
+  await follow('Print and files');
+  await press('Go back to your own');
+  await page.getByRole('grid').waitFor();
+  expect(await grid()).toEqual(sick);
 });
 
 test('a wrong sickness shows its dates and is taken back, and the form starts afresh', async () => {

@@ -5,6 +5,7 @@ import {
   changeSettings,
   dutiesIn,
   factsOf,
+  merge,
   record,
   settingsOf,
   wardFrom,
@@ -20,6 +21,7 @@ import { frameOf } from '../src/ward/frame.js';
 import { describeChange } from '../src/ward/history.js';
 import { addPasted, newWard, SHIFT_SETS, withShifts } from '../src/ward/new-ward.js';
 import { check } from '../src/worker/checking.js';
+import { Post } from '../src/worker/post.js';
 import { JARGON } from './jargon.js';
 
 afterEach(() => void vi.useRealTimers());
@@ -163,6 +165,19 @@ test('a ward opens at today, or at the nearest period that has a roster', () => 
     'March 2027',
   ]);
   expect(opened(empty, '2027-08-05')).toBe('August 2027');
+});
+
+test('a worker is sent only the changes that it lacks, also when one has come in between', () => {
+  const [{ ward, span, ids }] = WARDS;
+  const sickness = () => record(ward, { kind: 'sick', person: ids.staff[0], from: span.from });
+  const [early, late] = [1e13, 2e13].map((now) => apply(ward, sickness(), { now }));
+  const [page, worker] = [new Post(), new Post()];
+  const counts = [ward, late, merge(late, early), ward].map((each) => {
+    const parcel = structuredClone(page.pack(each));
+    expect(worker.unpack(parcel)).toEqual(each);
+    return 'ward' in parcel && parcel.ward.changes.length;
+  });
+  expect(counts).toEqual([2, 1, 2, 0]);
 });
 
 test('no finding, warning or fault names a key of the file, whatever is typed', () => {

@@ -44,6 +44,12 @@ const spellsAmong = (spots: readonly Spot[]): (Dates & { person: string })[] =>
     spansOf(own.map(({ date }) => date)).map((span) => ({ person, ...span })),
   );
 
+/** Those from the first of some days to the last. */
+function factsAround(ward: Ward, spots: readonly Spot[]): Fact[] {
+  const dates = spots.map(({ date }) => date).sort();
+  return dates.length > 0 ? factsOf(ward, { from: dates[0], until: dates[dates.length - 1] }) : [];
+}
+
 /** Tells whether no shift can be put on a day, since its person is away or not on the staff. */
 export function blockedIn(ward: Ward): (spot: Spot) => boolean {
   const [spells, tenures] = [groupBy(spellsOf(ward), ({ person }) => person), tenuresOf(ward)];
@@ -54,7 +60,7 @@ export function blockedIn(ward: Ward): (spot: Spot) => boolean {
 
 /** Records the same of some days, but for those that have it already. */
 export function note(ward: Ward, spots: readonly Spot[], fact: Omit<NewFact, 'person' | 'from'>): Edit {
-  const same = factsOf(ward).filter(
+  const same = factsAround(ward, spots).filter(
     ({ kind, shift, want }) => kind === fact.kind && shift === fact.shift && want === fact.want,
   );
   const fresh = spots.filter(
@@ -65,7 +71,10 @@ export function note(ward: Ward, spots: readonly Spot[], fact: Omit<NewFact, 'pe
 
 /** Takes back just these days of some kinds of fact. */
 function clear(ward: Ward, spots: readonly Spot[], kinds: readonly Fact['kind'][]): Edit {
-  const [all, spells] = [factsOf(ward).filter(({ kind }) => kinds.includes(kind)), spellsAmong(spots)];
+  const [all, spells] = [
+    factsAround(ward, spots).filter(({ kind }) => kinds.includes(kind)),
+    spellsAmong(spots),
+  ];
   const isHit = ({ person, from, until }: (typeof spells)[number]): boolean =>
     all.some((fact) => fact.person === person && fact.from <= until && from <= fact.until);
   const steps = spells.filter(isHit).map((spell) => (each: Ward) => {

@@ -1,15 +1,20 @@
 // Calls to the functions of a worker, from both ends.
 import { failure, type Trouble, troublesOf } from '../words.js';
+import { type Parcel, Post } from './post.js';
 
 type Functions = Record<string, (...inputs: never[]) => unknown>;
-type Order = Readonly<{ id: number; name: string; inputs: never[] }>;
+type Order = Readonly<{ id: number; name: string; inputs: readonly Parcel[] }>;
 type Reply<News> = Readonly<{ id: number; result?: unknown; troubles?: readonly Trouble[] } | { news: News }>;
 
 /** In a worker, answers the calls to some functions. */
 export function serve(jobs: Functions): void {
+  const post = new Post();
   async function obey({ id, name, inputs }: Order): Promise<void> {
     try {
-      postMessage({ id, result: await jobs[name](...inputs) });
+      postMessage({
+        id,
+        result: await jobs[name](...(inputs.map((input) => post.unpack(input)) as never[])),
+      });
     } catch (error) {
       postMessage({ id, troubles: troublesOf(error) });
     }
@@ -24,6 +29,7 @@ export class Caller<Jobs extends Functions, News = never> {
     number,
     { resolve(result: unknown): void; reject(error: Error): void }
   >();
+  private readonly post = new Post();
   private nextId = 0;
 
   constructor(worker: Worker, onNews?: (news: News) => void) {
@@ -46,7 +52,11 @@ export class Caller<Jobs extends Functions, News = never> {
   ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
     return new Promise((resolve, reject) => {
       this.waiting.set(this.nextId, { resolve, reject });
-      this.worker.postMessage({ id: this.nextId++, name, inputs });
+      this.worker.postMessage({
+        id: this.nextId++,
+        name,
+        inputs: inputs.map((input) => this.post.pack(input)),
+      });
     });
   }
 

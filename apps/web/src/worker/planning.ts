@@ -2,7 +2,7 @@ import wasmUrl from '#highs.wasm?url';
 import { type NoPlan, type Plan, plan, type PlanOptions, replan } from '@rotaguard/planner';
 import { LIMIT_WORDS } from '@rotaguard/report/text';
 import { withTimedTests } from '@rotaguard/risk/internal';
-import { amend, type Policy, type Scenario } from '@rotaguard/scenario';
+import { amend, type Policy, range, type Scenario } from '@rotaguard/scenario';
 import { hasDisease, hasSpread } from '@rotaguard/scenario/internal';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { type Dates, type Edit, keepRoster, requestOf, type Ward } from '@rotaguard/ward';
@@ -73,10 +73,15 @@ export async function planSpan(
   const { scenario, policy, firstDay } = request;
   const tests = hasSpread(scenario) ? (extrasOf(ward).tests ?? 0) : 0;
   const testsEach = scenario.disease.course ? tests : 0;
+  const daysLeft = scenario.calendar.days - firstDay;
+  const evenly = range(tests - testsEach).map(
+    (test) => firstDay + Math.floor(((test + 1) * daysLeft) / (tests + 1)),
+  );
   // A draft is kept if the plan is stopped, so it needs its tests too.
   const offer = atIntervals((draft: Policy) => {
     const roster = withTimedTests(amend(scenario, draft), draft.roster, testsEach);
-    report({ draft: keepRoster(ward, request, { ...draft, roster }) });
+    const chosenTestDays = draft.chosenTestDays?.length ? draft.chosenTestDays : evenly;
+    report({ draft: keepRoster(ward, request, { roster, chosenTestDays }) });
   });
   let shown: Policy | undefined;
   const result = await plan(scenario, {
