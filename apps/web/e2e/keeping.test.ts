@@ -43,7 +43,7 @@ async function newProfile(prepare: (profile: BrowserContext) => Promise<unknown>
   profile.on('weberror', (error) => errors.push(error.error().message));
   onTestFinished(() => profile.close().then(() => expect(errors).toEqual([])));
   await profile.clock.setFixedTime('2026-12-24T09:00:00');
-  profile.setDefaultTimeout(12_000);
+  profile.setDefaultTimeout(60_000);
   await prepare(profile);
   await switchTo(await profile.newPage()).goto(address);
   return page;

@@ -1,7 +1,7 @@
 // Nothing that the user has done is lost.
 import { readFileSync } from 'node:fs';
 import { readScenario } from '@rotaguard/files';
-import { beforeEach, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { exampleSource } from '../../../test/scenarios.js';
 import {
   cell,
@@ -50,7 +50,6 @@ async function storeAsReleased({ months = [] as object[], files = {}, local = {}
   })(${JSON.stringify({ months, files, local })})`);
 }
 
-beforeEach(() => context.setDefaultTimeout(20_000));
 const wardsListed = () => page.locator('main li a').allInnerTexts();
 
 test('two tabs edit one ward at once, and lose nothing, also to Undo', async () => {

@@ -208,6 +208,15 @@ test('settings that were half typed, and a ward that was being set up, stay as t
   expect(extrasOf(ward)).toMatchObject({ step: 2, pasted: 'Zed', tests: 2 });
 });
 
+test('a lost workbook, an edit that gave way and a ward that is taken over again are each told of', () => {
+  const { wards, lines } = joinMonths([january], { isAgain: true, hasClash: true });
+  expect(titleOf(wards[0])).toBe('Linden ward (changed later)');
+  expect(lines).toEqual(
+    ['here twice', 'gave way', 'no longer in this browser'].map((words) => expect.stringContaining(words)),
+  );
+  expect(lines[0]).toContain(extrasOf(wards[0]).notes?.[0].message);
+});
+
 test('a month that is damaged is reported, and the others open', () => {
   const { wards, lines } = joined(
     january,

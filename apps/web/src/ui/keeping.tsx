@@ -107,7 +107,12 @@ function daysSince(time: number): number {
 /** One or two sentences, and whether the ward is at risk. */
 export function whereKept(ward: Ward): { words: string; isAtRisk: boolean } {
   const [link, backup] = [copies.links.get(ward.id), copies.backups.get(ward.id)];
-  if (link) return { words: `Kept in ${link.file.handle.name}.`, isAtRisk: false };
+  if (link) {
+    const { name } = link.file.handle;
+    if (link.faults || link.needsLeave)
+      return { words: `${name} may lack the latest changes.`, isAtRisk: true };
+    return { words: copies.isInFile(ward.id) ? `Kept in ${name}.` : `Saving in ${name}…`, isAtRisk: false };
+  }
   if (!backup) return { words: 'The only copy is in this browser.', isAtRisk: true };
   const [days, count] = [daysSince(backup.at), ward.changes.length - backup.count];
   const age = ['today', 'yesterday'].at(days) ?? `${days} days ago`;
@@ -153,7 +158,7 @@ export function Keeping({ ward }: { readonly ward: Ward }): JSX.Element | null {
   return (
     (link && fileAlarm(ward, link)) ?? (
       <div class={`keeping ${isAtRisk ? 'at-risk' : ''}`}>
-        <span>{link && !copies.isInFile(ward.id) ? `Saving in ${link.file.handle.name}…` : words}</span>
+        <span>{words}</span>
         {!link && (canKeepFiles ? action('Keep in a file', () => keepInNewFile(ward)) : backUp)}
       </div>
     )

@@ -130,7 +130,7 @@ export async function openSheet(bytes: Uint8Array, sheet: OwnSheet): Promise<Ope
 /** The file's roster takes the place of the duties of some dates. Facts stay, and its sickness is added to them. */
 export async function openRoster(ward: Ward, span: Dates, source: Source): Promise<Read> {
   const [notes, { scenario, ids }, dates] = [[] as Warning[], read(ward, span), datesOf(span)];
-  const { roster, chosenTestDays, absences = [] } = await readRoster(noting(source, notes), scenario);
+  const { roster, chosenTestDays, absences } = await readRoster(noting(source, notes), scenario);
   const lines = new Map(roster.map((line) => [ids.staff[line.person], line]));
   const cells = ids.staff.flatMap((person) =>
     dates.map((date, day) => {

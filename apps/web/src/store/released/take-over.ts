@@ -96,5 +96,6 @@ export async function takeOverEarlierWork(): Promise<string[]> {
     told.push(...unopened);
   }
   await store.sync();
+  if (unopened.length > 0) store.onChange();
   return told;
 }

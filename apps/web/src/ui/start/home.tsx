@@ -24,16 +24,16 @@ import { currentPlace, linkTo, open } from '../route.js';
 
 const textFile = (name: string, text: string): Source => ({ name, bytes: new TextEncoder().encode(text) });
 
-async function openFile(source: Source): Promise<unknown> {
-  if (isWardFile(source)) return openWardFile(source);
+async function openFile(source: Source): Promise<void> {
+  if (isWardFile(source)) return void (await openWardFile(source));
   const { ward, span } = await helper.call('openFile', source);
-  return open(ward, span);
+  open(ward, span);
 }
 
 /** On the first screen, it may be any file. On a ward, it is a ward file to merge. */
 export function openDropped({ dataTransfer }: DragEvent): void {
   const file = dataTransfer?.files.item(0);
-  if (file) attempt(() => sourceOf(file).then(currentPlace().ward ? openWardFile : openFile));
+  if (file) attempt(() => sourceOf(file).then<unknown>(currentPlace().ward ? openWardFile : openFile));
 }
 
 async function openWardExample(): Promise<void> {
@@ -62,7 +62,7 @@ function deleteWard(ward: Ward): void {
   const file = copies.isInFile(ward.id) && copies.links.get(ward.id)?.file.handle.name;
   const after = file
     ? `${file} stays as it is, and can be opened again.`
-    : `${copies.links.has(ward.id) ? 'Its file may lack the latest changes.' : whereKept(ward).words} This cannot be undone.`;
+    : `${whereKept(ward).words} This cannot be undone.`;
   if (!confirm(`Delete ${titleOf(ward)}, with all its dates, from this browser? ${after}`)) return;
   void copies.forget(ward.id);
   store.remove(ward.id);
