@@ -81,11 +81,12 @@ test('a double click plans, declines and removes once', async () => {
   await follow('Roster');
   await press('Next period');
   await see('There is no roster yet');
+  await press('Options');
+  await choose('Time to plan', '5 seconds');
   await button('Plan').dblclick();
-  await see('This roster is being improved');
-  // Longer than a plan takes to stop.
-  await see('At most 6 s to go');
-  expect(await button('Stop').count()).toBe(1);
+  await settled();
+  await openPanel('Wishes missed');
+  expect(await page.locator('.panel .help').innerText()).toMatch(/^(?!.*stopped).*roster/);
 });
 
 test('Undo during or after a plan takes back the plan alone, and an early Stop keeps the tests', async () => {

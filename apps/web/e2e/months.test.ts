@@ -26,7 +26,6 @@ import {
   setToday,
   settled,
   showDates,
-  toPhone,
   typeCode,
   url,
 } from './page.js';
@@ -204,6 +203,16 @@ test('dates are only a view: moving through them in two tabs adds nothing, and f
   expect(await grid()).toEqual(january);
   await follow('History');
   expect(await page.locator('.facts li').count()).toBe(1);
+});
+
+test('a new ward starts on any day, once its periods are a number of days', async () => {
+  await press('Start a ward');
+  await fill('First day', '2027-01-11');
+  await see('A calendar month starts on the 1st.');
+  await choose('How long a period is', 'a number of days');
+  await fill('Days in a period', '42');
+  await fill('First day', '2027-01-18');
+  expect(await page.locator('main .help').innerText()).toContain('from Mon 18 Jan to Sun 28 Feb 2027');
 });
 
 test('the cover and the length of a period change from a date, and the days before keep theirs', async () => {

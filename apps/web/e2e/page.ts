@@ -146,6 +146,9 @@ export const grid = (): Promise<Record<string, string[]>> =>
   page.evaluate(`Object.fromEntries([...document.querySelectorAll('[role=grid] tbody tr[aria-rowindex]')].map((row) =>
     [row.cells[0].textContent, [...row.querySelectorAll('[id^=cell]')].map((each) => each.textContent)]))`);
 
+export const onShift = (roster, day, code) =>
+  Object.keys(roster).filter((name) => roster[name][day] === code);
+
 export const differences = (before, after) =>
   Object.keys(before).flatMap((name) =>
     before[name].flatMap((code, day) => (code === after[name][day] ? [] : [{ name, day: day + 1 }])),

@@ -101,8 +101,9 @@ function Workspace({ ward, span: { from, until }, view: screen, part }: Props): 
     [shown, span],
     planning.run && untilPause,
   );
-  const edit: Desk['edit'] = (make) =>
-    void store.apply(ward.id, make(withDraft(store.wards.get(ward.id) ?? ward)));
+  const edit: Desk['edit'] = (make) => {
+    store.apply(ward.id, make(withDraft(store.wards.get(ward.id) ?? ward)));
+  };
   const desk = { ward, span, view, settings: settingsOf(ward, from), board, check, planning, edit };
   usePrinting(desk);
 

@@ -71,8 +71,8 @@ export function useKeys(props: GridProps): {
     if (document.activeElement !== grid()) return;
     event.preventDefault();
     const { props: latest } = state;
-    if (event.type === 'paste') return paste(latest, event.clipboardData?.getData('text/plain') ?? '');
-    event.clipboardData?.setData('text/plain', copy(latest));
+    if (event.type === 'paste') paste(latest, event.clipboardData?.getData('text/plain') ?? '');
+    else event.clipboardData?.setData('text/plain', copy(latest));
     if (event.type === 'cut') write(latest, [['', spotsOf(latest.board, latest.selection)]]);
   });
 

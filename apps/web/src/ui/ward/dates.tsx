@@ -46,7 +46,11 @@ export function Dates(): JSX.Element {
           <DayPicker
             label="First day"
             date={isNew ? start : own.from}
-            onPick={(date) => setHorizon({ periodStart: date, ...(isNew && { start: date }) })}
+            onPick={(date) =>
+              period === 'month' && !date.endsWith('-01')
+                ? 'A calendar month starts on the 1st. To start on another day, choose a number of days above.'
+                : setHorizon({ periodStart: date, ...(isNew && { start: date }) })
+            }
           />
         </p>
       )}

@@ -15,7 +15,7 @@ export function DayPicker({
 }: {
   readonly label: string;
   readonly date?: string;
-  readonly onPick: (date: string) => undefined;
+  readonly onPick: (date: string) => string | undefined;
 }): JSX.Element {
   return (
     <Typed

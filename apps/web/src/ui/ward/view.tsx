@@ -1,6 +1,6 @@
 import type { Problem } from '@rotaguard/scenario';
 import { changeSettings, type Settings, settingsOf } from '@rotaguard/ward';
-import { changeDates, isDate } from '@rotaguard/ward/internal';
+import { changeDates } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { fullDateName, usualDate } from '../../ward/days.js';
@@ -11,10 +11,10 @@ import type { Desk } from '../desk.js';
 import { Select } from '../parts.js';
 import { linkTo } from '../route.js';
 import { Notes } from '../start/guesses.js';
-import { Typed } from '../typed.js';
 import { Codes } from './codes.js';
 import { Cover } from './cover.js';
 import { Dates } from './dates.js';
+import { DayPicker } from './day-controls.js';
 import { Disease } from './disease.js';
 import { type Form, FormContext, withValue } from './form.js';
 import { Rules } from './rules.js';
@@ -81,11 +81,12 @@ function HoldsFrom({
           onChoose={(isDated) => onChoose(isDated ? usualDate(span) : undefined)}
         />
         {from !== undefined && (
-          <Typed
+          <DayPicker
             label="Changes hold from"
-            type="date"
-            value={from}
-            onDone={(date) => (isDate(date) ? void onChoose(date) : 'Choose a date.')}
+            date={from}
+            onPick={(date) => {
+              onChoose(date);
+            }}
           />
         )}
       </div>
