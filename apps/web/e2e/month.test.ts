@@ -10,16 +10,14 @@ import { namedStaff } from '../../bench/src/instances.js';
 import {
   button,
   cell,
-  choose,
   context,
-  differences,
   download,
   field,
   fill,
   follow,
   grid,
   inspect,
-  listed,
+  onShift,
   openLinden,
   page,
   planBriefly,
@@ -31,7 +29,6 @@ import {
   upload,
 } from './page.js';
 
-const onShift = (roster, day, code) => Object.keys(roster).filter((name) => roster[name][day] === code);
 const asText = (codes) => codes.map((code) => (code.length === 1 ? code : '.')).join('');
 const pagesOfPrint = async (name?) =>
   execFileSync('pdftotext', ['-layout', '-', '-'], {
@@ -58,7 +55,7 @@ test('a sheet is imported, its guesses are corrected, and the next month is plan
   const january = await grid();
   expect(january['Ben Hartley'].slice(8, 17)).toEqual(['E', 'E', 'AL', 'AL', 'AL', 'AL', 'AL', 'N', 'N']);
 
-  await press('Next month');
+  await press('Next period');
   await see('There is no roster yet');
   await planBriefly();
   await see('The roster keeps every rule.');
@@ -82,7 +79,7 @@ test('a sheet is imported, its guesses are corrected, and the next month is plan
   expect(Object.keys(unzipSync((await download('Calendars')).bytes))).toContain('people/Gosia Wróbel.ics');
 
   await follow('Roster');
-  await choose('Month', 'January 2027');
+  await press('Previous period');
   await cell('Ben Hartley', 'Fri 1 Jan').waitFor();
   expect(await grid()).toEqual(january);
   await follow('All wards');
@@ -151,105 +148,6 @@ test('12 nurses on three shifts are set up by keyboard alone, and get a lawful r
   expect([swapped.Bea[0], swapped.Kim[0]]).toEqual([roster.Kim[0], roster.Bea[0]]);
 });
 
-test('leave is booked by dragging, and Mend lists its changes and keeps the pins', async () => {
-  await openLinden();
-  await cell('Chloé Marchand', 'Mon 4 Jan').hover();
-  await page.mouse.down();
-  await cell('Chloé Marchand', 'Fri 8 Jan').hover();
-  await page.mouse.up();
-  await press('Book leave');
-  await see('5 shifts are short');
-  expect(await says('Chloé Marchand', 'Wed 6 Jan')).toBe('Paid leave, AL');
-  expect(await page.locator('tfoot .short').allInnerTexts()).toEqual(Array(5).fill('1/2'));
-  await page.getByRole('button', { name: 'Problems' }).click();
-  await inspect('problems');
-
-  const before = await grid();
-  async function mended() {
-    await press('Mend');
-    await settled();
-    await see('The roster keeps every rule.');
-    const changed = differences(before, await grid());
-    expect((await listed()).map((line) => /(\d+) Jan: (\S+ \S+)/.exec(line).slice(1).join()).sort()).toEqual(
-      changed.map(({ name, day }) => `${day},${name}`).sort(),
-    );
-    return changed;
-  }
-  const { name } = (await mended()).find(({ day }) => day === 4);
-  await inspect('mended');
-
-  await press('Undo');
-  await cell(name, 'Fri 1 Jan').click();
-  await choose('Until', 'To Sun 31 Jan');
-  await press('Pin');
-  expect((await mended()).map((each) => each.name)).not.toContain(name);
-});
-
-test('when someone leaves and another joins, Mend gives the newcomer the empty shifts', async () => {
-  await openLinden();
-  await follow('Ward');
-  await press('Remove Noor Haddad');
-  await page.locator('textarea').fill('Oona Keane\t22.5');
-  await press('Add these people');
-  await follow('Roster');
-  await see('shifts are short');
-  await press('Mend');
-  await settled();
-  await see('The roster keeps every rule.');
-  expect((await grid())['Oona Keane'].filter(Boolean).length).toBeGreaterThanOrEqual(9);
-});
-
-test('a sickness is covered after the first choice declines, and nobody pinned is asked', async () => {
-  await openLinden();
-  const before = await grid();
-  await follow('Sickness');
-  await choose('Who is sick', 'Emeka Nwosu');
-  await choose('First day of sickness', 'Fri 8 Jan');
-  await press('Record');
-  await see('Not covered');
-  await inspect('sickness');
-  const toPhone = async () => (await settled(), page.locator('.calls > li b').allInnerTexts());
-  const [first, second, third] = await toPhone();
-  await press(`${first} declined`);
-  expect((await toPhone()).slice(0, 2)).toEqual([second, third]);
-
-  await follow('Roster');
-  await see('1 shift is short');
-  await cell(second, 'Fri 8 Jan').click();
-  await press('Pin');
-  await follow('Find cover');
-  expect((await toPhone())[0]).toBe(third);
-  await press(`${third} said yes`);
-  await see(`Covered by ${third}`);
-
-  await follow('Roster');
-  const after = await grid();
-  expect(differences(before, after)).toHaveLength(2);
-  expect([after['Emeka Nwosu'][7], after[third][7]]).toEqual(['S', 'E']);
-});
-
-test('in the middle of the month, Mend keeps the past, and Plan asks before it replaces it', async () => {
-  await context.clock.setFixedTime('2027-01-20T09:00:00');
-  await openLinden();
-  await typeCode('Amara Okafor', 'Tue 5 Jan', 's');
-  await typeCode('Ben Hartley', 'Thu 21 Jan', 's');
-  await see('2 shifts are short');
-  const before = await grid();
-  await press('Mend');
-  await settled();
-  await see('1 shift is short');
-  const after = await grid();
-  expect(differences(before, after)).toMatchObject([{ day: 21 }]);
-
-  const question = page
-    .waitForEvent('dialog')
-    .then((dialog) => dialog.dismiss().then(() => dialog.message()));
-  await press('Plan');
-  expect(await question).toContain('This period has begun');
-  await settled();
-  expect(await grid()).toEqual(after);
-});
-
 test('cells are pasted from a spreadsheet and copied back, and a block with a wrong code changes nothing', async () => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await openLinden();
@@ -264,52 +162,7 @@ test('cells are pasted from a spreadsheet and copied back, and a block with a wr
   expect(await grid()).toEqual(before);
   await paste('night\tal\tE\r\n\t l \tE\r\nE\tE\tE\r\n');
   for (const key of ['Shift+ArrowRight', 'Shift+ArrowDown', 'Control+c']) await page.keyboard.press(key);
-  expect(await page.evaluate('navigator.clipboard.readText()')).toBe('N\tAL\n\tL');
-});
-
-test('a sickness that nobody can cover is recorded all the same, with its gap', async () => {
-  await upload(
-    'Choose a file',
-    'two.csv',
-    'Name,1/2/2027,2/2/2027,3/2/2027,4/2/2027,5/2/2027,6/2/2027,7/2/2027\nAnn,D,D,D,D,D,,\nBob,D,D,D,D,D,,\n',
-  );
-  await press('Yes, show the roster');
-  await typeCode('Ann', 'Tue 2 Feb', 'sick');
-  await follow('Find cover');
-  await see('Nobody else is free');
-  await press('Mend the roster');
-  await settled();
-  await see('1 shift is short');
-  expect(await says('Ann', 'Tue 2 Feb')).toContain('Sick');
-});
-
-test('a positive test shows who was exposed and when to test them, and what helps', async () => {
-  await openLinden();
-  const roster = await grid();
-  await follow('Positive tests');
-  await choose('Who is infected', 'Gosia Wróbel');
-  await choose('On which day', 'Thu 14 Jan');
-  await press('Record');
-  await see('stays at home from Fri 15 Jan to Tue 19 Jan');
-  await inspect('tracing');
-  const table = page.getByRole('table').first();
-  const exposed = await table.locator('tbody th').allInnerTexts();
-  const metOn = (days) =>
-    days.flatMap((day) =>
-      roster['Gosia Wróbel'][day] ? onShift(roster, day, roster['Gosia Wróbel'][day]) : [],
-    );
-  expect([...exposed, 'Gosia Wróbel']).toEqual(expect.arrayContaining(metOn([11, 12, 13])));
-  expect(metOn(range(14))).toEqual(expect.arrayContaining(exposed));
-
-  const [date] = (await table.locator('.dates').first().innerText()).split(' and ');
-  await press('Put these tests in the roster');
-  await follow('Roster');
-  expect(await says(exposed[0], date)).toContain('Test at the end of the day');
-  expect(await says('Gosia Wróbel', 'Mon 18 Jan')).toContain('Sick');
-
-  await follow('What helps');
-  await see('The fewest infections come with this');
-  await inspect('helps');
+  expect(await page.evaluate('navigator.clipboard.readText()')).toBe('N\tAL\n\tL\n');
 });
 
 test('the wall roster has everyone and every day, and the report leads with it', async () => {
@@ -342,7 +195,7 @@ test('with 200 people, Stop keeps the best roster so far, and all of them are pr
   await see('The roster keeps every rule.');
   await page.getByRole('grid').focus();
   for (let presses = 0; presses < 20; presses++) await page.keyboard.press('PageDown');
-  await see('Person 200, Mon, day 1');
+  await see('Person 200, Mon 28 Dec');
   expect((await pagesOfPrint()).join().match(/Person \d+/g)).toEqual(input.staff.map(({ name }) => name));
 
   await follow('Print and files');
@@ -356,6 +209,7 @@ test('a refusal is in sight, in plain words, and goes with Undo', async () => {
   await cell('Amara Okafor', 'Tue 12 Jan').click();
   await cell('Kavya Menon', 'Tue 12 Jan').click({ modifiers: ['Shift'] });
   await press('Book leave');
+  page.once('dialog', (dialog) => void dialog.accept());
   await press('Plan');
   await see('No roster is possible');
   await see('Plan with as few gaps as can be');

@@ -18,7 +18,7 @@ export { type Away, awayIn, dutiesBeneath, pin, spellsOf, tenuresOf } from './du
 export { bookTests, isReport, takeBackDays } from './facts.js';
 export { addPeriod, cellsOf, datesOfPeriod, emptyWard, nextMonday, type Period } from './import.js';
 export { idFinder } from './import-settings.js';
-export { type Cell, extentOf, type Grid, isSame, readLayer, writeLayer } from './layers.js';
+export { type Cell, EVERYONE, extentOf, type Grid, isSame, readLayer, writeLayer } from './layers.js';
 export { rosteredDays } from './planning.js';
 export { publishedDays } from './publication.js';
 export { isEmpty, newId, stepsOf, together, undoneIn } from './record.js';
