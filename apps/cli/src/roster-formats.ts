@@ -4,7 +4,7 @@ import {
   holdsMoreThanARoster,
   loadOwnLayout,
   type WardCalendars,
-  writeWardCalendar,
+  writeScenarioCalendar,
 } from '@rotaguard/files/internal';
 import { toResultFile } from '@rotaguard/planner';
 import { type Reported, summaryRows } from '@rotaguard/report/text';
@@ -105,7 +105,7 @@ export async function prepareRosterOutputs(
     '.ics': (result, name, old) =>
       ofWard
         ? (ofWard.people.at(owners.get(name) ?? Infinity)?.bytes ?? ofWard.everyone)
-        : writeWardCalendar(scenario, result, {
+        : writeScenarioCalendar(scenario, result, {
             person: owners.get(name),
             previous,
             calendarId,

@@ -18,6 +18,7 @@ import { spanName, usualSpan } from '../src/ward/days.js';
 import { clearAbsence, enter, swap } from '../src/ward/edits.js';
 import { extrasOf, keepExtras } from '../src/ward/extras.js';
 import { frameOf } from '../src/ward/frame.js';
+import { changeKeepingHours } from '../src/ward/settings.js';
 import { describeChange } from '../src/ward/history.js';
 import { addPasted, newWard, SHIFT_SETS, withShifts } from '../src/ward/new-ward.js';
 import { check } from '../src/worker/checking.js';
@@ -208,4 +209,27 @@ test('no finding, warning or fault names a key of the file, whatever is typed', 
   });
   expect(messages.size).toBeGreaterThan(500);
   expect([...messages].filter((message) => JARGON.test(message))).toEqual([]);
+});
+
+test('when full time changes, the contracts of every date keep their hours', () => {
+  const first = wardFrom({
+    version: 1,
+    horizon: { days: 31, start: '2027-01-01' },
+    rooms: [{ name: 'Ward', teamSize: 1 }],
+    staff: [{ name: 'Ann', fte: 0.75 }],
+  });
+  const january = settingsOf(first, '2027-01-01');
+  const ward = apply(
+    first,
+    changeSettings(first, { ...january, staff: [{ ...january.staff[0], fte: 0.5 }] }, { from: '2027-03-01' }),
+  );
+  for (const on of ['2027-01-01', '2027-03-01']) {
+    const changed = apply(
+      ward,
+      changeKeepingHours(ward, { ...settingsOf(ward, on), everyone: { fullTimeHours: 50 } }, { on }),
+    );
+    expect(['2027-01-01', '2027-03-01'].map((date) => 50 * settingsOf(changed, date).staff[0].fte)).toEqual([
+      30, 20,
+    ]);
+  }
 });

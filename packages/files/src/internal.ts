@@ -1,7 +1,7 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
 export { FILE_WORDS } from './catalogue/index.js';
 export { holdsMoreThanARoster } from './roster/holds-more.js';
-export { calendarIdOf, writeWardCalendar } from './roster/calendar.js';
+export { calendarIdOf, writeScenarioCalendar } from './roster/calendar.js';
 
 /** It loads the library for workbooks, which most commands do without. */
 export const loadOwnLayout = (): Promise<typeof import('./own-layout/write.js')> =>

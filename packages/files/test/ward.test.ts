@@ -4,7 +4,7 @@ import {
   readWardFile,
   sentByName,
   wardCalendars,
-  writeWardCalendar,
+  writeScenarioCalendar,
 } from '@rotaguard/files/internal';
 import { parseScenario, type ScenarioInput } from '@rotaguard/scenario';
 import {
@@ -110,6 +110,8 @@ test('events that went out from a scenario keep their ids in its ward', async ()
 test("a scenario's calendar cancels the events of someone whom the earlier file had", async () => {
   const earlier = strFromU8(await writeCalendar(scenario, policy));
   const alone = parseScenario({ ...INPUT, staff: [{ name: 'Ann' }] });
-  const events = eventsIn(await writeWardCalendar(alone, { roster: policy.roster.slice(0, 1) }, { earlier }));
+  const events = eventsIn(
+    await writeScenarioCalendar(alone, { roster: policy.roster.slice(0, 1) }, { earlier }),
+  );
   expect(events.at(-1)).toMatchObject({ summary: 'Cancelled: Bo/b: Room', status: 'CANCELLED', sequence: 1 });
 });

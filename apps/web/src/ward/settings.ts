@@ -1,7 +1,8 @@
 // What the forms need to know about a ward's settings.
 import { foldName } from '@rotaguard/scenario';
 import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
-import type { Settings } from '@rotaguard/ward';
+import { changeSettings, type Edit, type Settings, settingsOf, type Ward } from '@rotaguard/ward';
+import { addDays, changeDates, together } from '@rotaguard/ward/internal';
 
 export type Kind = 'staff' | 'rooms' | 'shifts';
 
@@ -35,14 +36,41 @@ export const shareOf = (hours: number, fullTime: number): number =>
   Number((hours / fullTime).toPrecision(12));
 
 /** Changed settings in which everyone has the hours a week that they had, whatever full time has become. */
-export function withHoursKept(before: Settings, after: Settings): Settings {
+function withHoursKept(before: Settings, after: Settings): Settings {
   const old = new Map(before.staff.map((person) => [person.id, person]));
   const staff = after.staff.map((person) => {
     const was = old.get(person.id);
     const [from, to] = [fullTimeOf(before, was), fullTimeOf(after, person)];
-    return was && from !== to && typeof person.fte === 'number'
-      ? { ...person, fte: shareOf(person.fte * from, to) }
+    return was && from !== to && typeof was.fte === 'number'
+      ? { ...person, fte: shareOf(was.fte * from, to) }
       : person;
   });
   return { ...after, staff };
+}
+
+/** Changes the settings of one date. If full time changes, the contracts of the other dates that it reaches keep their hours too. */
+export function changeKeepingHours(
+  ward: Ward,
+  given: Settings,
+  when: { readonly on: string; readonly from?: string },
+): Edit {
+  const before = settingsOf(ward, when.on);
+  const kept = withHoursKept(before, given);
+  if (
+    kept.staff.every((person, index) => person === given.staff[index]) &&
+    fullTimeOf(before) === fullTimeOf(given)
+  )
+    return changeSettings(ward, given, when);
+  const dates = changeDates(ward)
+    .flatMap((date) => [addDays(date, -1), date])
+    .filter((date) => date >= (when.from ?? date));
+  return together(
+    ward,
+    'settings',
+    (each) => changeSettings(each, kept, when),
+    ...dates.map(
+      (on) => (each: Ward) =>
+        changeSettings(each, withHoursKept(settingsOf(ward, on), settingsOf(each, on)), { on }),
+    ),
+  );
 }

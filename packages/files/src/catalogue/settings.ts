@@ -5,10 +5,10 @@ export const SETTINGS_WORDS = {
   'settings.id': ({ given }: { given: string }) =>
     `the id "${given}" is given twice, or is not one of this list in the ward; a new entry needs no id`,
   'settings.name': 'each entry needs a name of its own',
-  'settings.count': ({ key }: { key: string }) =>
-    `a ward has an entry for each person and room, so it takes no ${key}`,
-  'settings.recorded': ({ key }: { key: string }) =>
-    `${key} is no setting, since a ward takes it from its facts and its roster`,
+  'settings.count': ({ key }: { key: string }, { isPage }) =>
+    `a ward has an entry for each person and room${isPage ? '' : `, so it takes no ${key}`}`,
+  'settings.recorded': ({ key }: { key: string }, { isPage }) =>
+    `${isPage ? 'this' : key} is no setting, since a ward takes it from its facts and its roster`,
   'settings.outOfDate': ({ date }: { date: string }) =>
     `the ward's settings for ${date} are not those that this file was made from, so it would undo other changes; write them out again`,
 } satisfies Record<string, Wording>;

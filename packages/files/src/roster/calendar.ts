@@ -38,7 +38,7 @@ export function writeCalendar(
   policy: Policy,
   options: CalendarOptions = {},
 ): Promise<Uint8Array> {
-  return writeWardCalendar(scenario, policy, options);
+  return writeScenarioCalendar(scenario, policy, options);
 }
 
 interface WardOptions extends CalendarOptions {
@@ -71,7 +71,7 @@ function eventsIn(text: string, calendarId: string): Map<string, (name: string) 
   );
 }
 
-export async function writeWardCalendar(
+export async function writeScenarioCalendar(
   scenario: Scenario,
   policy: Policy,
   options: WardOptions,

@@ -1,12 +1,12 @@
 import type { Problem } from '@rotaguard/scenario';
-import { changeSettings, type Settings, settingsOf } from '@rotaguard/ward';
+import { type Settings, settingsOf } from '@rotaguard/ward';
 import { changeDates } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { fullDateName, usualDate } from '../../ward/days.js';
 import { extrasOf } from '../../ward/extras.js';
 import { placeOf, type Section, SECTIONS } from '../../ward/sections.js';
-import { withHoursKept } from '../../ward/settings.js';
+import { changeKeepingHours } from '../../ward/settings.js';
 import type { Desk } from '../desk.js';
 import { Select } from '../parts.js';
 import { linkTo } from '../route.js';
@@ -26,10 +26,7 @@ const EDITORS: Record<Section, () => JSX.Element> = { Dates, Shifts, Staff, Cove
 function formOf(desk: Desk, from?: string): Form {
   const when = { on: from ?? desk.span.from, from };
   const change: Form['change'] = (make) =>
-    desk.edit((ward) => {
-      const before = settingsOf(ward, when.on);
-      return changeSettings(ward, withHoursKept(before, make(before)), when);
-    });
+    desk.edit((ward) => changeKeepingHours(ward, make(settingsOf(ward, when.on)), when));
   return {
     ...desk,
     when,
