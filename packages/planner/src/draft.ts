@@ -3,6 +3,7 @@ import { amend, checkRoster, type Policy, range, type Roster, type Scenario } fr
 import { fewestPeople } from '@rotaguard/scenario/internal';
 import { type Evaluation, evaluateFor } from './evaluate.js';
 import { isGap } from './objective/gaps.js';
+import { withRosteredDays } from './rostered-days.js';
 import { afterPast } from './replan/past.js';
 import { type Objective, termsOf } from './objective/index.js';
 import { boundsOf, exceeds, levelsOf, totalOf } from './objective/term.js';
@@ -96,12 +97,15 @@ function checked(scenario: Scenario, draft: Draft): ReturnType<typeof evaluateFo
   const { roster, pastDays = 0, allowsGaps } = draft;
   const scores = evaluateFor(scenario, draft, draft);
   const { brokenRules, exceptions = [] } = scores;
-  if (brokenRules.length === 0) return scores;
-  const fault = checkRoster(afterPast(amend(scenario, draft), roster, pastDays), roster).brokenRules.find(
-    (each) => !(allowsGaps && isGap(each)),
-  );
+  if (brokenRules.length === 0 && !scenario.rosterAhead) return scores;
+  const reach = withRosteredDays(amend(scenario, draft));
+  const longer = reach.lengthen(roster);
+  const whole = checkRoster(afterPast(reach.scenario, longer, pastDays), longer);
+  const fault = whole.brokenRules.find((each) => !(allowsGaps && isGap(each)));
   if (fault) throw new Error(`the planned roster breaks a rule: ${fault.message}`);
-  return { ...scores, brokenRules: [], exceptions: [...exceptions, ...brokenRules] };
+  const later = whole.exceptions?.filter(({ day = 0 }) => day > scenario.calendar.days) ?? [];
+  const all = [...exceptions, ...brokenRules, ...later];
+  return { ...scores, brokenRules: [], ...(all.length > 0 && { exceptions: all }) };
 }
 
 /** The new interactions that every roster has: one for each pair that must meet on its busiest day. */

@@ -1,14 +1,7 @@
 // A roster must end in a state from which the ward can go on.
 import type { Budget } from '@rotaguard/ir';
 import { choosePatterns } from '@rotaguard/patterns';
-import {
-  checkRoster,
-  everyLine,
-  NO_ROOM,
-  type Roster,
-  type RosterLine,
-  type Scenario,
-} from '@rotaguard/scenario';
+import { checkRoster, everyLine, type Roster, type Scenario } from '@rotaguard/scenario';
 import { continued, excuseForced, withClauses } from '@rotaguard/scenario/internal';
 import { searchLevels } from './levels.js';
 import { changesTerm } from './objective/changes.js';
@@ -20,12 +13,15 @@ import type { PlanOptions } from './options.js';
 import { changedCells } from './replan/changes.js';
 import { withPast } from './replan/past.js';
 import { restoreRooms } from './replan/rooms.js';
+import { cutShort, lineOver } from './rostered-days.js';
 
 /** Of a time limit, what is kept back for it: some seconds that grow with the staff, but no more than a share. */
 const RESERVE = { seconds: 0.5, aPerson: 0.02, share: 0.2 };
 
-export function secondsToLookAhead({ ahead, staff }: Scenario, timeLimit: number): number {
-  return ahead ? Math.min(RESERVE.share * timeLimit, RESERVE.seconds + RESERVE.aPerson * staff.length) : 0;
+export function secondsToLookAhead({ ahead, rosterAhead, staff }: Scenario, timeLimit: number): number {
+  return ahead && !rosterAhead
+    ? Math.min(RESERVE.share * timeLimit, RESERVE.seconds + RESERVE.aPerson * staff.length)
+    : 0;
 }
 
 interface Options extends Pick<PlanOptions, 'solver' | 'seed' | 'allowGaps'> {
@@ -79,25 +75,14 @@ export async function leadingOn(
     complete: (problem, each) => restoreRooms(problem, each, before, from),
   });
   if ('status' in mended) return roster;
-  const result = mended.roster.flatMap((line) => {
-    const cut = { ...own[line.person], ...lineOver(line, days) };
-    return line.person < scenario.staff.length &&
-      (!scenario.staff[line.person].optional || cut.pattern.some(Boolean))
-      ? cut
-      : [];
-  });
+  const result = cutShort(
+    scenario,
+    mended.roster.map((line) => ({ ...own[line.person], ...line })),
+  );
   const [faults, gaps] = [
     (each: Roster): number => checkRoster(scenario, each).brokenRules.length,
     (each: Roster): number => gapsIn(scenario, each).reduce((sum, { places }) => sum + places, 0),
   ];
   const isNoWorse = faults(result) <= faults(roster) && gaps(result) <= gaps(roster);
   return isNoWorse && changedCells(scenario, own, result).length > 0 ? result : roster;
-}
-
-/** Cut short, or with days off at its end. */
-function lineOver({ person, pattern, rooms }: RosterLine, days: number): RosterLine {
-  const line = { person, pattern: new Uint8Array(days), rooms: new Int16Array(days).fill(NO_ROOM) };
-  line.pattern.set(pattern.subarray(0, days));
-  line.rooms.set(rooms.subarray(0, days));
-  return line;
 }

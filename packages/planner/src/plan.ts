@@ -2,15 +2,16 @@ import { Budget, type Limit, type Limits } from '@rotaguard/ir';
 import { amend, extendScenario, type Notice, range, type Scenario } from '@rotaguard/scenario';
 import { type GeneralClause, hasSpread } from '@rotaguard/scenario/internal';
 import { PLANNER_WORDS, refuse } from './catalogue.js';
-import { concludePlan, type Plan } from './draft.js';
+import { concludePlan, type Draft, type Plan } from './draft.js';
 import { secondsToScore } from './evaluate.js';
 import { explain, type Explanation } from './explain/explain.js';
 import type { Failure } from './levels.js';
 import type { Objective } from './objective/index.js';
 import { checkOptions, checkSubject } from './checks.js';
-import { PLAN_OPTIONS, type PlanOptions } from './options.js';
+import { PLAN_OPTIONS, type PlanOptions, type PlanProgress } from './options.js';
 import { leadingOn, secondsToLookAhead } from './look-ahead.js';
 import * as phases from './phases.js';
+import { withRosteredDays } from './rostered-days.js';
 import { afterPast, isFact } from './replan/past.js';
 
 /** What follows the choice of days, for each objective, before the look ahead and the tests. docs/model.md describes each phase. */
@@ -44,22 +45,27 @@ export async function plan(given: Scenario, options: PlanOptions): Promise<Plan 
   const [whole, budget] = budgetsFor(given, options);
   const extended = extendScenario(given, { rules: options.rules, costs: options.costs });
   const objective = objectiveOf(extended, options);
-  const scenario = afterPast(
-    policy.absences ? amend(extended, { absences: policy.absences }) : extended,
-    policy.roster,
-    pastDays,
-  );
-  const ofPast = options.past && { absences: policy.absences, pastDays };
-  const days = await phases.chooseDays(
-    scenario,
-    objective,
-    {
-      ...options,
-      onProgress:
-        onProgress && ((news) => onProgress({ ...news, draft: news.draft && { ...news.draft, ...ofPast } })),
-    },
-    [whole, budget],
-  );
+  const reach = withRosteredDays(policy.absences ? amend(extended, { absences: policy.absences }) : extended);
+  const scenario = afterPast(reach.scenario, reach.lengthen(policy.roster), pastDays);
+  function forHorizon(draft: Draft): Draft {
+    const own = { ...draft, ...(options.past && { absences: policy.absences, pastDays }) };
+    if (scenario.calendar.days === given.calendar.days) return own;
+    // A bound for more days says nothing of these.
+    return {
+      ...own,
+      ...{ costBound: 0, levelBounds: undefined, interactionBound: 0, teamLimit: 'size' },
+      roster: reach.shorten(draft.roster),
+      twoStageRoster: draft.twoStageRoster && reach.shorten(draft.twoStageRoster),
+      chosenTestDays: draft.chosenTestDays?.filter((day) => day < given.calendar.days),
+    };
+  }
+  const watched = {
+    ...options,
+    onProgress:
+      onProgress &&
+      ((news: PlanProgress) => onProgress({ ...news, draft: news.draft && forHorizon(news.draft) })),
+  };
+  const days = await phases.chooseDays(scenario, objective, watched, [whole, budget]);
   if ('status' in days)
     return noPlan(
       scenario,
@@ -75,7 +81,7 @@ export async function plan(given: Scenario, options: PlanOptions): Promise<Plan 
   const roster = await leadingOn(scenario, draft.roster, whole, { ...options, from: pastDays });
   if (roster !== draft.roster && days.work.allows(roster))
     draft = { ...draft, roster, interactionBound: 0, teamLimit: 'size' };
-  return concludePlan(extended, { ...phases.timeTests(draft, days.work), ...ofPast });
+  return concludePlan(extended, phases.timeTests(forHorizon(draft), { ...days.work, problem: extended }));
 }
 
 /** The limits, less the time that it will take to score the result. The second is also less the time to look ahead. */

@@ -21,14 +21,25 @@ export type Contact = Omit<Traced, 'byDay'>;
  * count from -1. Throws `ScenarioError` if the disease has no course.
  *
  * @param options By default it simulates 100,000 `runs` with a `seed` of 1, and times 2 `tests` for each contact.
+ *   Those come after the last case's day, and not before the day `testsFrom`.
  */
 export function trace(
   scenario: Scenario,
   policy: Policy,
-  options: { readonly runs?: number; readonly seed?: number; readonly tests?: number } = {},
+  options: {
+    readonly runs?: number;
+    readonly seed?: number;
+    readonly tests?: number;
+    readonly testsFrom?: number;
+  } = {},
 ): Contact[] {
   checkSubject(scenario, policy);
-  checkOptions(options, { runs: whole(1), seed: PLAN_OPTIONS.seed, tests: whole(0, 14) });
+  checkOptions(options, {
+    runs: whole(1),
+    seed: PLAN_OPTIONS.seed,
+    tests: whole(0, 14),
+    testsFrom: whole(0),
+  });
   const course =
     scenario.disease.course ?? refuse(['disease', 'course'], 'request.needsCourse', { use: 'tracing' });
   return traceBack(scenario, course, policy, options).map((contact) => ({ ...contact, byDay: undefined }));
@@ -95,7 +106,12 @@ function traceBack(
       testDays: later(testDays),
     };
   });
-  return traceCourse(longer, moved, { roster }, options).map((contact) => ({
+  return traceCourse(
+    longer,
+    moved,
+    { roster },
+    { ...options, testsFrom: options?.testsFrom === undefined ? undefined : options.testsFrom + earlier },
+  ).map((contact) => ({
     ...contact,
     meetings: contact.meetings.map((meeting) => ({ ...meeting, day: meeting.day - earlier })),
     byDay: contact.byDay.slice(earlier),

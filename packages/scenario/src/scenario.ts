@@ -1,6 +1,7 @@
 import type { Frame, StaffMember } from './frame.js';
 import { groupBy } from './group.js';
 import { cache, onceFor } from './once.js';
+import type { Roster } from './roster.js';
 import type { Cost } from './rules/custom.js';
 import { type GeneralClause, kindOf } from './rules/index.js';
 import { type Clause, generalForm } from './rules/released.js';
@@ -17,6 +18,8 @@ export interface Scenario extends Frame {
   readonly settledCost?: number;
   /** @internal The same ward over some further days, into which a plan must be able to go on. */
   readonly ahead?: Scenario;
+  /** @internal Set if those days are rostered already. It has a line for everyone in `ahead`, over all its days. */
+  readonly rosterAhead?: Roster;
 }
 
 export interface Person extends StaffMember {

@@ -119,6 +119,7 @@ export function continued(scenario: Scenario): Scenario | undefined {
   const frame: Scenario = {
     ...scenario,
     ahead: undefined,
+    rosterAhead: undefined,
     staff: [...staff, ...ahead.staff.slice(staff.length)],
     calendar: { ...ahead.calendar, open: padded(calendar.open, (day) => ahead.calendar.open[day]) },
     disease: { ...scenario.disease, restRisk: padded(scenario.disease.restRisk, () => 0) },

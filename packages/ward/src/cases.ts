@@ -2,8 +2,8 @@
 import { type Course, parseScenario, ScenarioError } from '@rotaguard/scenario';
 import { cache, onceFor } from '@rotaguard/scenario/internal';
 import { addDays, type Dates, earliest, latest } from './dates.js';
-import { type Fact, isReport, standingFacts } from './facts.js';
-import type { Ward } from './record.js';
+import { type Fact, isReport, type NewFact, record, standingFacts } from './facts.js';
+import type { Edit, Ward } from './record.js';
 import { settingsOf } from './settings.js';
 
 export interface Case {
@@ -63,3 +63,50 @@ export const casesOf = onceFor((ward: Ward): readonly Case[] => {
   }
   return cases;
 });
+
+/** Books tests for the contacts of a case, by one of its reports. Whoever has tests for that case already keeps them. */
+export function bookTests(
+  ward: Ward,
+  report: string,
+  contacts: readonly { readonly person: string; readonly dates: readonly string[] }[],
+): Edit {
+  const { reports = [] } = casesOf(ward).find((each) => each.reports.some(({ id }) => id === report)) ?? {};
+  const booked = new Set(
+    standingFacts(ward).flatMap((fact) => (reports.some(({ id }) => id === fact.case) ? fact.person : [])),
+  );
+  // Two copies that book the same tests make the same rows.
+  const tests = contacts.flatMap(({ person, dates }) =>
+    booked.has(person)
+      ? []
+      : dates.map((from, index): NewFact => ({
+          id: `${report}/${person}/${index + 1}`,
+          kind: 'test',
+          person,
+          from,
+          case: report,
+        })),
+  );
+  return { ...record(ward, ...tests), name: 'bookTests' };
+}
+
+/**
+ * For each person, the first report of their last case up to a date. A scenario has one case for each, so a case that comes
+ * while the one before may still be infectious gives way to that, as long as that one `counts`.
+ */
+export function latestReports(
+  ward: Ward,
+  until: string,
+  counts: (report: Fact) => boolean,
+): Map<string, Fact> {
+  const found = new Map<string, Fact>();
+  for (const {
+    person,
+    reports: [first],
+  } of casesOf(ward)) {
+    const before = found.get(person);
+    const isSame =
+      before && first.from <= addDays(before.from, courseOn(ward, before.from)?.infectiousness.length ?? 0);
+    if (first.from <= until && counts(first) && !isSame) found.set(person, first);
+  }
+  return found;
+}

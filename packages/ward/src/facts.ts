@@ -1,5 +1,5 @@
 // Facts lie over the duties, and erase none of them.
-import { nameFinder } from '@rotaguard/scenario';
+import { foldName, nameFinder } from '@rotaguard/scenario';
 import { hintFor, OFF, onceFor } from '@rotaguard/scenario/internal';
 import { checkDates, checkEntry } from './checks.js';
 import { addDays, type Dates, meets } from './dates.js';
@@ -72,9 +72,9 @@ export function factsOf(ward: Ward, span?: Dates): Fact[] {
 export function personNamed(ward: Ward, name: string): string {
   const [{ staff }, names] = [presentIds(ward), namesOf(ward)];
   const known = staff.map((id) => names.get(id) ?? '');
-  return staff[
-    nameFinder(known)(name) ?? refuse('person.unknown', { given: name, hint: hintFor(name, known) })
-  ];
+  const fuller = known.filter((each) => foldName(each).split(' ').includes(foldName(name)));
+  const hint = fuller.length === 1 ? { nearest: fuller[0] } : hintFor(name, known);
+  return staff[nameFinder(known)(name) ?? refuse('person.unknown', { given: name, hint })];
 }
 
 /** A fact to record. Without `until` it is of one day. With the id of one that stands, it takes that one's place. */
@@ -142,22 +142,4 @@ export function takeBackDays(ward: Ward, facts: readonly Fact[], days: Dates): E
       return parts.map((part, index) => rowOf(ward, index === 0 ? part : { ...part, id: undefined }));
     });
   return { name: 'takeBack', rows };
-}
-
-/** Books tests for the contacts of a case. Booking again moves a contact's tests, and doubles none. */
-export function bookTests(
-  ward: Ward,
-  report: string,
-  contacts: readonly { readonly person: string; readonly dates: readonly string[] }[],
-): Edit {
-  const tests = contacts.flatMap(({ person, dates }) =>
-    dates.map((from, index): NewFact => ({
-      id: `${report}/${person}/${index + 1}`,
-      kind: 'test',
-      person,
-      from,
-      case: report,
-    })),
-  );
-  return { ...record(ward, ...tests), name: 'bookTests' };
 }

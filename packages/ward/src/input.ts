@@ -1,5 +1,5 @@
 // A span of a ward's dates, as a planner would write its scenario.
-import type { ScenarioInput } from '@rotaguard/scenario';
+import type { KnownCase, ScenarioInput } from '@rotaguard/scenario';
 import {
   asPrevious,
   datesItem,
@@ -13,7 +13,7 @@ import {
   readDates,
   withRisksFrom,
 } from '@rotaguard/scenario/internal';
-import { casesOf, courseOn } from './cases.js';
+import { courseOn, latestReports } from './cases.js';
 import {
   addDays,
   ALWAYS,
@@ -27,7 +27,7 @@ import {
   spansOf,
 } from './dates.js';
 import { dutiesIn, spellsOf, tenuresOf } from './duties.js';
-import { standingFacts } from './facts.js';
+import { type Fact, standingFacts } from './facts.js';
 import type { Duty, Grid } from './layers.js';
 import type { Ward } from './record.js';
 import { type Ids, periodAt, rhythmOn, type Settings, settingsAmong, settingsOf } from './settings.js';
@@ -192,10 +192,13 @@ function factFinder(
     );
   const [spells, facts] = [byPerson(spellsOf(ward), reach), byPerson(standingFacts(ward), span)];
   const [names, course] = [namesOf(ward), courseOn(ward, span.from)];
-  const reports = new Map(
-    casesOf(ward).flatMap(({ person, reports: [first] }) =>
-      first.from <= span.until ? [[person, first] as const] : [],
-    ),
+  const kindOf = ({ kind }: Fact): KnownCase['kind'] => (kind === 'ill' ? 'fellIll' : 'testedPositive');
+  const reports = latestReports(
+    ward,
+    span.until,
+    (report) =>
+      course !== undefined &&
+      isCaseInReach(course, { kind: kindOf(report), day: dayOfDate(span.from, report.from) }),
   );
   const itemOf = ({ from, until }: Dates): string => datesItem(from, until);
 
@@ -214,16 +217,13 @@ function factFinder(
         : [],
     );
     const report = reports.get(id);
-    const kind = report?.kind === 'ill' ? 'fellIll' : 'testedPositive';
-    const isKnown =
-      course && report && isCaseInReach(course, { kind, day: dayOfDate(span.from, report.from) });
     return {
       paidLeave: joined(entry.paidLeave, spells.get(id), 'leave'),
       leave: joined(entry.leave, spells.get(id), 'unpaidLeave'),
       sick: joined(entry.sick, spells.get(id), 'sick'),
       testDays: course ? joined(entry.testDays, facts.get(id), 'test') : entry.testDays,
       wishes: wishes.length > 0 ? [...(entry.wishes ?? []), ...wishes] : entry.wishes,
-      ...(isKnown && { [kind]: report.from }),
+      ...(report && { [kindOf(report)]: report.from }),
     };
   };
 }

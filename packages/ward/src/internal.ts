@@ -1,5 +1,5 @@
 // For Rotaguard's other packages and apps only. Nothing here is kept from one release to the next.
-export { type Case, casesOf, courseOn, USUAL_DAYS_AT_HOME } from './cases.js';
+export { bookTests, type Case, casesOf, courseOn, USUAL_DAYS_AT_HOME } from './cases.js';
 export {
   addDays,
   common,
@@ -15,7 +15,7 @@ export {
   today,
 } from './dates.js';
 export { type Away, awayIn, dutiesBeneath, pin, spellsOf, tenuresOf } from './duties.js';
-export { bookTests, isReport, takeBackDays } from './facts.js';
+export { isReport, takeBackDays } from './facts.js';
 export { addPeriod, cellsOf, datesOfPeriod, emptyWard, nextMonday, type Period } from './import.js';
 export { idFinder } from './import-settings.js';
 export { type Cell, EVERYONE, extentOf, type Grid, isSame, readLayer, writeLayer } from './layers.js';

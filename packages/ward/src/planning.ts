@@ -55,6 +55,7 @@ export interface Request extends View {
 }
 
 const ANYBODY: Need = { teamSize: 0, skills: [], overCover: 0 };
+const POINTS_AN_HOUR_WORKED_BACK = 2;
 const ROSTERING = ['import', 'plan', 'mend'];
 
 /**
@@ -75,12 +76,11 @@ export function requestOf(ward: Ward, kind: Request['kind'], span: Dates, today 
     cast,
     kind === 'mend' ? withExceptions(ward, view, strict) : strict,
     firstDay,
-    Infinity,
   );
   const settled = readLayer(ward, 'duties', span, ({ name }) => ROSTERING.includes(name));
   const unedited = rosterOf(settled, { ...cast.ids, staff: [...settled.keys()] }, lengthOf(span));
-  const staff = own.staff.map((person) => ({ ...person, skillsByDay: undefined }));
-  return { ...view, kind, firstDay, unedited, scenario: { ...own, staff, ahead: aheadOf(ward, cast) } };
+  const staff = sparingLeave(own).staff.map((person) => ({ ...person, skillsByDay: undefined }));
+  return { ...view, kind, firstDay, unedited, scenario: { ...own, staff, ...aheadOf(ward, cast) } };
 }
 
 /** For each day of a span, whether it has been rostered. */
@@ -94,45 +94,67 @@ export function rosteredDays(ward: Ward, span: Dates): boolean[] {
   });
 }
 
-/** A week past the span, or to the end of its period if that is rostered already. Days that are rostered stay as they are. */
-function aheadOf(ward: Ward, { span, ids, history }: Cast): Scenario | undefined {
+/** A week past the span. If the next days are rostered, it is those, up to a week or to the end of the period, and they stay as they are. */
+function aheadOf(ward: Ward, { span, ids, history }: Cast): Pick<Scenario, 'ahead' | 'rosterAhead'> {
   const { lookAhead = LOOK_AHEAD } = settingsOf(ward, span.from).horizon;
-  const { until: end } = periodAt(ward, span.until);
-  const rest =
-    end > span.until && rosteredDays(ward, { from: addDays(span.until, 1), until: end }).every(Boolean)
-      ? end
-      : span.until;
-  const longer = { from: span.from, until: latest(rest, addDays(span.until, lookAhead)) };
-  if (longer.until === span.until || lengthOf(longer) > LIMITS.days) return undefined;
+  const [days, end] = [
+    lengthOf(span),
+    latest(periodAt(ward, span.until).until, addDays(span.until, lookAhead)),
+  ];
+  const rostered =
+    end > span.until
+      ? [...rosteredDays(ward, { from: addDays(span.until, 1), until: end }), false].indexOf(false)
+      : 0;
+  const further = Math.min(rostered || lookAhead, LIMITS.days - days);
+  if (further === 0) return {};
+  const longer = { from: span.from, until: addDays(span.until, further) };
   const joiners = presentIds(ward).staff.filter(
     (id) => !ids.staff.includes(id) && meets(tenuresOf(ward).get(id) ?? ALWAYS, longer),
   );
   const cast = { span: longer, ids: { ...ids, staff: [...ids.staff, ...joiners] }, history };
-  const days = lengthOf(span);
-  const scenario = withGivenDays(ward, cast, parseCast(ward, cast, inputOf(ward, cast)), days, days);
-  const isRostered = rosteredDays(ward, longer);
-  const rooms = scenario.rooms.map((room) => ({
+  const ahead = withGivenDays(ward, cast, parseCast(ward, cast, inputOf(ward, cast)), days, rostered > 0);
+  if (rostered === 0) return { ahead };
+  const rooms = ahead.rooms.map((room) => ({
     ...room,
-    needs: room.needs.map((needs, day) => (isRostered[day] ? needs.map(() => ANYBODY) : needs)),
+    needs: room.needs.map((needs) => needs.map(() => ANYBODY)),
   }));
-  return { ...scenario, rooms };
+  const calendar = { ...ahead.calendar, open: ahead.calendar.open.map(() => true) };
+  return {
+    ahead: { ...ahead, rooms, calendar },
+    rosterAhead: rosterOf(dutiesIn(ward, longer), cast.ids, days + further),
+  };
+}
+
+/** The rules let someone work back their unpaid leave, but a plan avoids that. */
+function sparingLeave(scenario: Scenario): Scenario {
+  return withClauses(scenario, (clauses) => {
+    const caps = clauses.flatMap((clause) =>
+      clause.type === 'limit' && clause.unpaidHours && clause.weight === undefined
+        ? {
+            ...clause,
+            limit: Math.max(0, clause.limit - clause.unpaidHours),
+            weight: POINTS_AN_HOUR_WORKED_BACK,
+          }
+        : [],
+    );
+    return caps.length > 0 ? [...clauses, ...caps] : clauses;
+  });
 }
 
 /**
  * Fixes the days that are pinned, those on which someone has declined, and those of a case who is not yet at home.
  *
- * @param allFrom From this day on, every day that is rostered is fixed.
+ * @param isAllGiven Whether every day from the first is fixed.
  */
 function withGivenDays(
   ward: Ward,
   { span, ids }: Cast,
   scenario: Scenario,
   firstDay: number,
-  allFrom: number,
+  isAllGiven = false,
 ): Scenario {
   const [pins, away, dates] = [readLayer(ward, 'pins', span), awayIn(ward, span), datesOf(span)];
   const lines = rosterOf(dutiesIn(ward, span), ids, dates.length);
-  const isRostered = allFrom < dates.length ? rosteredDays(ward, span) : [];
   const held = [
     ...factsOf(ward, span).filter(({ kind }) => kind === 'declined'),
     ...casesOf(ward).map(({ person, reports, home }) => ({
@@ -143,8 +165,7 @@ function withGivenDays(
   ].filter((each) => meets(each, span));
   const given = ids.staff.map((id) => {
     const own = new Set(held.flatMap((each) => (each.person === id ? daysAmong(span, each) : [])));
-    const isGiven = (day: number): boolean =>
-      Boolean(pins.get(id)?.[day]) || own.has(day) || (day >= allFrom && isRostered[day]);
+    const isGiven = (day: number): boolean => Boolean(pins.get(id)?.[day]) || own.has(day) || isAllGiven;
     return range(dates.length).filter((day) => day >= firstDay && isGiven(day) && !away.get(id)?.has(day));
   });
   const staff = scenario.staff.map((person, index) =>

@@ -16,7 +16,7 @@ import { dutiesIn } from './duties.js';
 import { factsOf, type NewFact } from './facts.js';
 import { type Cast, castOf, inputOf } from './input.js';
 import type { Ward } from './record.js';
-import { changeDates, periodAt, presentIds } from './settings.js';
+import { changeDates, periodAt, presentIds, type Settings, settingsOf } from './settings.js';
 import { type View, viewFrom } from './view.js';
 import { refuse, WARD_WORDS } from './words.js';
 
@@ -125,7 +125,19 @@ function warningsFor(ward: Ward, view: View, scenario: Scenario): Problem[] {
     const params = { person: scenario.staff[person].name, date: addDays(from, day) };
     return day < 0 ? [] : { path: ['staff', person], ...WARD_WORDS.notice('warning.severalDuties', params) };
   });
+  const start = periodAt(ward, from).from;
+  const versions = [start, ...changeDates(ward).filter((date) => date > start && date <= view.until)].map(
+    (date) => settingsOf(ward, date).shifts,
+  );
+  const timesOf = ({ start: begins, end, hours, worth }: Settings['shifts'][number]): string =>
+    [begins, end, hours, worth].join();
+  const shifts = versions[0].flatMap((shift, place) =>
+    versions.every((each) => timesOf(each[place]) === timesOf(shift)) ? [] : String(shift.name),
+  );
   return [
+    ...(shifts.length > 0
+      ? [{ path: ['shifts'], ...WARD_WORDS.notice('warning.shiftChanges', { shifts }) }]
+      : []),
     ...warningsOf(input, scenario, isRostered ? policy.roster : undefined).filter(
       ({ code }) => code !== 'warning.datesOutside',
     ),

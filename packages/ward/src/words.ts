@@ -40,6 +40,8 @@ const WORDS = {
     `nobody is on the staff from ${from} to ${until}`,
   'warning.skillChanges': ({ people }: { people: string[] }) =>
     `The skills of ${listed(people, 'and')} change within these days. A plan counts only on those that they hold throughout, so plan the days before and after the change apart.`,
+  'warning.shiftChanges': ({ shifts }: { shifts: string[] }) =>
+    `The times or hours of ${listed(shifts, 'and')} change within these periods, but those of the first day count for all. To change them within a period, add a new shift from that date, and remove the old one.`,
   'warning.severalDuties': ({ person, date }: Record<'person' | 'date', string>) =>
     `${person} has several duties on ${date}, and only the first is counted.`,
 } satisfies Record<string, Wording>;

@@ -148,3 +148,41 @@ test("a least total for each week, and a bank nurse's shortest run, hold across 
   );
   expect(brokenIn(ward, WEEK_1)).toEqual([]);
 });
+
+test.each(['plan', 'mend'])(
+  'every draft of a %s in the middle of rostered days keeps the rules into those that follow',
+  async (kind) => {
+    const names = ['Ann', 'Bob', 'Cy', 'Di', 'Ed', 'Flo'];
+    const empty = wardOf(Object.fromEntries(names.map((name) => [name, ''])), {
+      ...COVER,
+      everyone: { ...RUNS, maxDays: 4 },
+    });
+    const planned = await rostered(empty, 'plan', BOTH);
+    const span = { from: '2027-01-27', until: '2027-01-29' };
+    const sick = names.find((name) => lineOf(planned, name, span).includes('D'));
+    const ward = noting(planned, 'sick', sick, span.from, span.until);
+    const request = requestOf(ward, kind, span, span.from);
+    const drafts = [];
+    if (kind === 'plan')
+      await plan(request.scenario, { solver, onProgress: ({ draft }) => draft && drafts.push(draft) });
+    else drafts.push(await replan(request.scenario, request.policy, { solver, from: 0, absences: [] }));
+    expect(drafts.length).toBeGreaterThan(0);
+    for (const draft of drafts)
+      expect(brokenIn(apply(ward, keepRoster(ward, request, draft)), BOTH)).toEqual([]);
+  },
+);
+
+test('a plan does not have someone work back their unpaid leave', async () => {
+  const people = { Ann: { fte: 1, wishes: [{ days: 'weekdays', want: true }] } };
+  const first = wardOf(
+    { Ann: '' },
+    { disease: undefined, everyone: { fullTimeHours: 46, hoursTolerance: 4 } },
+    people,
+  );
+  const ward = await rostered(
+    noting(first, 'unpaidLeave', 'Ann', '2027-01-29', '2027-01-31'),
+    'plan',
+    WEEK_1,
+  );
+  expect(lineOf(ward, 'Ann').replaceAll('.', '')).toHaveLength(2);
+});

@@ -74,13 +74,24 @@ describe('facts', () => {
       factsOf(ward)[0],
       [{ person: personNamed(ward, 'Bob'), dates: ['2027-01-31', '2027-02-02'] }],
     ];
-    for (let time = 0; time < 2; time++) ward = apply(ward, bookTests(ward, id, contacts));
+    ward = apply(ward, bookTests(ward, id, contacts));
+    ward = apply(ward, bookTests(ward, id, [{ ...contacts[0], dates: ['2027-02-05'] }]));
     expect([WEEK_1, WEEK_2].map((week) => scenarioOf(ward, week).scenario.staff[1].testDays)).toEqual([
       [6],
       [1],
     ]);
     expect(factsOf(ward)).toHaveLength(3);
     expect(factsOf(apply(ward, takeBack(ward, id)))).toEqual([]);
+  });
+
+  test('a positive test on coming back does not hide when the illness began', () => {
+    const ward = noting(noting(TWO, 'ill', 'Ann', '2027-01-25'), 'positive', 'Ann', '2027-01-31');
+    expect(scenarioOf(ward, { ...WEEK_1, until: WEEK_2.until }).scenario.disease.course.cases).toEqual([
+      { person: 0, day: 0, kind: 'fellIll' },
+    ]);
+    expect(scenarioOf(ward, WEEK_2).scenario.disease.course.cases).toEqual([
+      { person: 0, day: -1, kind: 'testedPositive' },
+    ]);
   });
 
   test('one about nobody, or with bad dates, is refused', () => {
@@ -226,6 +237,15 @@ describe('settings', () => {
         WEEK_1,
       );
     expect([trained('2027-01-30'), trained('2027-01-31')]).toEqual([[], ['Ward skills']]);
+  });
+
+  test("a shift's hours that change within a period get a warning", () => {
+    const warned = (from) =>
+      scenarioOf(
+        setting(TWO, ({ shifts }) => (shifts[0].hours = 10), { from }),
+        WEEK_1,
+      ).warnings.some(({ code }) => code === 'warning.shiftChanges');
+    expect([warned('2027-01-28'), warned('2027-02-01')]).toEqual([true, false]);
   });
 
   test('four weeks stay four weeks through February, until the ward changes to months', () => {

@@ -1,6 +1,6 @@
 import { type Contact, trace } from '@rotaguard/planner';
 import { counted, describeDay } from '@rotaguard/scenario';
-import { shortDate } from '@rotaguard/scenario/internal';
+import { dayOfDate, shortDate } from '@rotaguard/scenario/internal';
 import { addDays, bookTests, casesOf, includes, latest, type View } from '@rotaguard/ward/internal';
 import { refuseFile } from '../exit.js';
 import { courseOf } from '../inputs.js';
@@ -51,7 +51,12 @@ async function run(name: string, rosterName: string | undefined, flags: Flags): 
   if (course.cases.length === 0 && record) refuseFile(name, 'ward.noCase', { dates: datesText(record.view) });
   if (course.cases.length === 0) refuseFile(name, 'trace.noCase');
   const [policy] = await loadRosters(file, [rosterName], flags);
-  const contacts = trace(file.scenario, policy, { runs: flags.runs, seed: flags.seed, tests: flags.tests });
+  const { runs, seed, tests } = flags;
+  const today =
+    record && includes(record.view, record.file.today)
+      ? dayOfDate(record.view.from, record.file.today)
+      : undefined;
+  const contacts = trace(file.scenario, policy, { runs, seed, tests, testsFrom: today });
   const booked = record && flags.book ? await book(record.file, record.view, contacts) : undefined;
   const result = {
     cases: course.cases.map(({ person, day, kind }) => ({ name: staff[person].name, [kind]: day + 1 })),
@@ -79,14 +84,14 @@ async function run(name: string, rosterName: string | undefined, flags: Flags): 
     ),
     ...contacts.map(({ person, meetings, fromCase, infected, testDays, found }) =>
       listText(staff[person].name, [
-        `${percent(fromCase)} likely to catch it from a known case, and ${percent(infected)} to have had it lately from any source`,
+        `${percent(fromCase)} likely to catch it from a known case, now or at a later meeting, and ${percent(infected)} to have had it already from any source`,
         `in a room with ${meetings.map((meeting) => `${staff[meeting.with].name} on ${dayName(meeting.day)}`).join(', ')}`,
-        `test after the shift on ${testDays.map(dayName).join(' and ')}, which finds ${Math.round(100 * found)}% of such infections`,
+        `test at the end of ${testDays.map(dayName).join(' and ')}, which finds ${Math.round(100 * found)}% of such infections`,
       ]),
     ),
     contacts.length === 0 && 'Nobody shared a room with them while they were infectious.',
     booked !== undefined &&
-      `Booked ${counted(booked, 'test')} in ${name}, for those whose chance from a known case is 0.1% or more.`,
+      `Booked ${counted(booked, 'test')} in ${name}, for those whose chance from a known case is 0.1% or more. Whoever had tests for the case keeps those.`,
     `The chances rest on a contact risk of ${course.contactRisk}, which is an estimate. They are no medical advice.`,
   ]);
 }

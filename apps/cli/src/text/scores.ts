@@ -39,7 +39,7 @@ export function resultText(file: ScenarioFile, result: Reported, name: string): 
       brokenRules.map((finding) => `${finding.message} (${entryOf(file, finding)})`),
     ),
     listText(
-      'Exceptions, which were accepted or which the past forces',
+      'Exceptions, which were accepted, or which the past or pinned days force',
       result.exceptions?.map((finding) => `${finding.message} (${entryOf(file, finding)})`),
     ),
     [

@@ -38,6 +38,8 @@ export const WARD_COMMAND_WORDS = {
     `There is no roster for ${listed(dates, 'and')}, so everyone counts as off then.`,
   'ward.notOnStaff': ({ person, date }: Texts<'person' | 'date'>) =>
     `${person} is not on the staff on ${date}.`,
+  'ward.sameName': ({ names }: { names: string[] }) =>
+    `Both copies gave the same name, which is now ${listed(names, 'and')}. If that is one and the same, undo one of the changes that added it.`,
   'ward.noCourse': ({ days }: { days: number }) =>
     `The disease has no course, so a case stays at home for ${counted(days, 'day')}, and cannot be traced. "rotaguard settings" can give it one.`,
   'ward.worksThatDay': ({ person, date }: Texts<'person' | 'date'>) =>

@@ -23,6 +23,7 @@ import { absencesIn, checkOptions, checkSubject, whole as wholeNumber } from '..
 import { PLAN_OPTIONS, type PlanOptions } from '../options.js';
 import { leadingOn } from '../look-ahead.js';
 import { budgetsFor, type NoPlan, noPlan } from '../plan.js';
+import { withRosteredDays } from '../rostered-days.js';
 import { caseDaysOf, exposedIn } from '../tracing.js';
 import { type Change, changedCells, changesBetween } from './changes.js';
 import { isFact, withPast } from './past.js';
@@ -78,12 +79,16 @@ export async function replan(
     ...isolationOf(given).filter(({ day }) => day >= from),
   ];
   const absences = [...new Map(all.map((each) => [`${each.person} ${each.day}`, each])).values()];
-  const published = everyLine(given, policy.roster);
-  const thinned = withoutAbsences(published, absences, from);
-
-  const scenario = excuseForced(
-    withPast(withoutCases(amend(given, { ...policy, absences }), published), published, from),
+  const old = everyLine(given, policy.roster);
+  const reach = withRosteredDays(withoutCases(amend(given, { ...policy, absences }), old));
+  const published = everyLine(reach.scenario, reach.lengthen(old));
+  const thinned = withoutAbsences(
+    published,
+    absences.filter(({ day }) => day < calendar.days),
+    from,
   );
+
+  const scenario = excuseForced(withPast(reach.scenario, published, from));
   const changes = changesTerm(scenario, published, from, fillsEveryGap ? undefined : [published, unedited]);
   const terms = [...termsOf(scenario, 'exnr', allowGaps), changes, leaveTerm(scenario)];
   const fewest = await searchLevels(scenario, terms, budget, {
@@ -116,14 +121,14 @@ export async function replan(
 
   roster = await leadingOn(scenario, roster, whole, { solver, seed, allowGaps, from, published });
 
-  const list = changesBetween(scenario, published, roster, absences);
+  const list = changesBetween(given, old, reach.shorten(roster), absences);
   const past = list.find(({ day, before, after }) => day <= from && (before ?? after));
   const fault =
     checkRoster(problem, roster).brokenRules.at(0)?.message ??
     (past && `it changes day ${past.day} of ${past.name}, which is past`);
   if (fault) throw new Error(`the replanned roster breaks a rule: ${fault}`);
   const limit = limitOf(roster);
-  const replanned = { ...policy, roster, absences };
+  const replanned = { ...policy, roster: reach.shorten(roster), absences };
   return {
     status: limit ? 'feasible' : 'optimal',
     limit,

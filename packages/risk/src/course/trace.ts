@@ -35,7 +35,7 @@ export function trace(
   scenario: Scenario,
   course: Course,
   policy: Policy,
-  { runs = 100_000, seed = 1, tests = 2 } = {},
+  { runs = 100_000, seed = 1, tests = 2, testsFrom = 0 } = {},
 ): Contact[] {
   const roster = compileCourse(amend(scenario, policy), course, policy.roster);
   const { lines, horizon, person, firstContact, contacts } = roster;
@@ -72,7 +72,7 @@ export function trace(
     const fromCase = chances.reduce((a, b) => a + b);
     const teammates = teammatesByDay(roster, line);
     const weights = range(horizon + lead).map((day) => WEIGHT_OF_ANY_DAY + (teammates.at(day) ?? 0));
-    const days = range(horizon + lead).filter((day) => day > today);
+    const days = range(horizon + lead).filter((day) => day > today && day >= testsFrom);
     const testDays = bestTestDays(roster, line, { chances, weights, days }, tests);
     const detected = chances.reduce((sum, chance, place) => {
       const daysSince = testDays.map((day) => day + lead - place);

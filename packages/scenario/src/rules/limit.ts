@@ -66,6 +66,8 @@ export interface LimitClause extends Stated, Total {
   readonly count: 'days' | 'hours' | 'weekends';
   /** @internal For a period: the share of its days that lie in the horizon. */
   readonly inHorizon?: number;
+  /** @internal For the most hours of a contract: those that unpaid leave takes off what is owed. */
+  readonly unpaidHours?: number;
 }
 
 /** At most so many of one shift. */
@@ -189,7 +191,20 @@ function read({
         if (bound === 0 && side === 'min') return [];
         const path = valuesOf(contract, isOfFte ? 'fte' : kind).at(-1)?.path;
         const credit = stretch.paid * creditOf(contract, count);
-        return { type: 'limit', kind, count, side, limit: bound, credit, path };
+        const unpaidHours =
+          isOfFte &&
+          side === 'max' &&
+          ((keys.fte ?? 0) * keys.fullTimeHours * (stretch.employed - stretch.owed)) / 7;
+        return {
+          type: 'limit',
+          kind,
+          count,
+          side,
+          limit: bound,
+          credit,
+          path,
+          ...(unpaidHours && { unpaidHours }),
+        };
       },
     );
     resolver.checkOrder(contract.path, keys, 'minDays', 'maxDays', entry);

@@ -1,9 +1,9 @@
 import { counted } from '@rotaguard/scenario';
 import { type Change, type Fact, merge, undo, type Ward } from '@rotaguard/ward';
-import { extentOf, stepsOf, tablesOf, undoneIn } from '@rotaguard/ward/internal';
+import { extentOf, namesOf, stepsOf, tablesOf, undoneIn } from '@rotaguard/ward/internal';
 import { misuse, refuseFile } from '../../exit.js';
 import type { Program } from '../../options.js';
-import { answer, commandText } from '../../terminal.js';
+import { answer, commandText, noteOfFile } from '../../terminal.js';
 import { table } from '../../text/table.js';
 import { WardFile } from '../../ward/file.js';
 import { datesText, factText } from '../../ward/text.js';
@@ -27,7 +27,9 @@ function gistOf(ward: Ward, change: Change): string {
   if (undoes) return `change ${undoes}`;
   const alone = { ...ward, changes: [change] };
   const span = days.map(({ layer }) => extentOf(alone, layer)).at(0);
-  if (span) return datesText(span);
+  const [person, other] = new Set(days.flatMap(({ people }) => Object.keys(people)));
+  const whose = (other as string | undefined) === undefined ? namesOf(ward).get(person) : undefined;
+  if (span) return (whose ? `${whose}, ` : '') + datesText(span);
   const [first] = rows;
   if (rows.length === 1 && first.table === 'facts')
     return factText(ward, { ...tablesOf(ward).facts.get(first.id), ...first } as Fact);
@@ -70,6 +72,11 @@ async function join(file: WardFile, name: string, flags: WardFlags): Promise<voi
   file.ward = merge(own, copy);
   const added = file.ward.changes.length - own.changes.length;
   await file.save();
+  const names = [...namesOf(file.ward)].flatMap(([id, label]) => {
+    const { name: given, removed } = tablesOf(file.ward).staff.get(id) ?? { name: label };
+    return !removed && label !== given && namesOf(own).get(id) !== label ? label : [];
+  });
+  if (names.length > 0) noteOfFile(file.name, 'ward.sameName', { names });
   answer(flags, { added }, () => [
     added > 0
       ? `Added ${counted(added, 'change')} to ${file.name}.`

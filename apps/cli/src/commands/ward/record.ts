@@ -77,6 +77,9 @@ async function run(file: WardFile, word: string, name: string, flags: Flags): Pr
     `${isNew ? 'Recorded' : 'This was recorded already'}: ${factText(ward, fact)} (fact ${fact.id}).`,
     home && home.from <= home.until && `${about.person} stays at home: ${datesText(home)}.`,
     listText('Past shifts that now count as not worked', lines(emptied.filter(({ date }) => date < today))),
+    home &&
+      emptied.some(({ date }) => date < today) &&
+      'If they did work those, take this back and date it on their last day at work, so that those contacts are traced.',
     listText('Shifts that are now open', lines(open)),
     open.length > 0 &&
       `To find cover, run: ${commandText('replan', file.name, '--from', open[0].date, '--save')}`,
