@@ -12,7 +12,7 @@ import {
   writeWard,
 } from '@rotaguard/ward';
 import { addDays, datesOf, nextMonday, writeLayer } from '@rotaguard/ward/internal';
-import type { Browser, Page } from 'playwright-core';
+import type { Browser, Locator, Page } from 'playwright-core';
 import { servePage } from '../browser.js';
 import { fromRoot } from '../instances.js';
 import type { Suite } from '../suite.js';
@@ -37,7 +37,8 @@ const STOPWATCH = `
     const code = cell?.querySelector('input')?.value;
     if (key !== 'Enter' || !code) return;
     const isShown = () => document.getElementById(cell.id).textContent === code;
-    window.shownAfter = new Promise((resolve) => {
+    window.shownAfter = new Promise((resolve, reject) => {
+      setTimeout(() => reject(new Error(code + ' did not show in ' + cell.ariaLabel)), 60000);
       const look = () => requestAnimationFrame(() => (isShown() ? setTimeout(() => resolve(performance.now() - timeStamp)) : look()));
       look();
     });
@@ -129,8 +130,13 @@ async function oldWard(people: number, random: Random): Promise<Ward> {
 async function timeEdits(page: Page, random: Random): Promise<number[]> {
   const times: number[] = [];
   for (const edit of range(EDITS)) {
-    await page.locator(`#cell-${random.below(12)}-${random.below(28)}`).click();
-    await page.keyboard.type(`${['E1', 'AL', 'N1', 'S'][edit % 4]}\n`);
+    const code = ['E1', 'AL', 'N1', 'S'][edit % 4];
+    let cell: Locator;
+    // A day of leave or sickness takes no shift.
+    do cell = page.locator(`#cell-${random.below(12)}-${random.below(28)}`);
+    while ([code, 'AL', 'UL', 'S'].includes((await cell.textContent()) ?? ''));
+    await cell.click();
+    await page.keyboard.type(`${code}\n`);
     times.push(await page.evaluate<number>('shownAfter'));
     // Uneven pauses let some edits meet the saving and the checking of the one before, or a new roster from the plan.
     await page.waitForTimeout(random.below(edit % 3 === 2 ? 1500 : 300));
