@@ -229,6 +229,15 @@ export const page: Suite = {
       'Slowest while planning (ms)': ({ planning }) => planning[EDITS - 1].toFixed(0),
       'Requests that left': 'leaving',
     });
-    return { cells, tables: [table] };
+    const ofYears = tableOf(years, {
+      People: 'people',
+      Changes: 'changes',
+      'Ward file (MB)': ({ bytes }) => (bytes / 1e6).toFixed(1),
+      'Median opening (ms)': ({ openings }) => openings[(OPENINGS - 1) / 2].toFixed(0),
+      'Slowest opening (ms)': ({ openings }) => openings[OPENINGS - 1].toFixed(0),
+      'Median edit (ms)': ({ edits }) => edits[EDITS / 2].toFixed(0),
+      'Slowest edit (ms)': ({ edits }) => edits[EDITS - 1].toFixed(0),
+    });
+    return { cells: [...cells, ...years], tables: [table, ofYears] };
   },
 };
