@@ -25,9 +25,8 @@ import { currentPlace, linkTo, open } from '../route.js';
 const textFile = (name: string, text: string): Source => ({ name, bytes: new TextEncoder().encode(text) });
 
 async function openFile(source: Source): Promise<void> {
-  if (isWardFile(source)) return void (await openWardFile(source));
-  const { ward, span } = await helper.call('openFile', source);
-  open(ward, span);
+  if (isWardFile(source)) await openWardFile(source);
+  else await helper.call('openFile', source).then(({ ward, span }) => open(ward, span));
 }
 
 /** On the first screen, it may be any file. On a ward, it is a ward file to merge. */
