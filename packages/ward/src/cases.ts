@@ -1,8 +1,9 @@
 // Known cases, and the days for which each stays at home.
 import { type Course, parseScenario, ScenarioError } from '@rotaguard/scenario';
-import { cache, onceFor } from '@rotaguard/scenario/internal';
+import { cache } from '@rotaguard/scenario/internal';
 import { addDays, type Dates, earliest, latest } from './dates.js';
 import { type Fact, isReport, type NewFact, record, standingFacts } from './facts.js';
+import { onceForPart } from './once.js';
 import type { Edit, Ward } from './record.js';
 import { settingsOf } from './settings.js';
 
@@ -39,7 +40,7 @@ export function courseOn(ward: Ward, date: string): Course | undefined {
 }
 
 /** Earliest first. */
-export const casesOf = onceFor((ward: Ward): readonly Case[] => {
+export const casesOf = onceForPart('rows', (ward: Ward): readonly Case[] => {
   const cases: Case[] = [];
   for (const report of standingFacts(ward).filter(isReport)) {
     const course = courseOn(ward, report.from);

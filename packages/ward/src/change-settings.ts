@@ -13,7 +13,7 @@ import { addDays, latest, today as now } from './dates.js';
 import { extentOf } from './layers.js';
 import { type Edit, newId, type Ward } from './record.js';
 import type { Row } from './schema.js';
-import { keysOf, namer, newest, presentIds, rulesOn, type Settings, settingsOf } from './settings.js';
+import { gathered, keysOf, namer, newest, presentIds, rulesOn, type Settings } from './settings.js';
 import { type List, LISTS, type Rule } from './tables.js';
 
 export interface SettingsOptions {

@@ -1,5 +1,4 @@
 // Who works when, once pins, facts and leavers are laid over the duties.
-import { onceFor } from '@rotaguard/scenario/internal';
 import { casesOf } from './cases.js';
 import { checkDates, checkEntry } from './checks.js';
 import {
@@ -15,12 +14,13 @@ import {
 } from './dates.js';
 import { standingFacts } from './facts.js';
 import { type Duty, type Grid, readLayer, writeLayer } from './layers.js';
+import { onceForPart } from './once.js';
 import type { Edit, Ward } from './record.js';
 import { rulesOn } from './settings.js';
 import { LISTS, removedOn, tablesOf } from './tables.js';
 
 /** The dates on which each person, shift and room is part of the ward, by id. */
-export const tenuresOf = onceFor((ward: Ward): ReadonlyMap<string, Dates> => {
+export const tenuresOf = onceForPart('settings', (ward: Ward): ReadonlyMap<string, Dates> => {
   const rules = rulesOn(ward, ALWAYS.from);
   const entries = LISTS.flatMap((list) => [...tablesOf(ward)[list].values()]);
   return new Map(
@@ -39,7 +39,8 @@ export const tenuresOf = onceFor((ward: Ward): ReadonlyMap<string, Dates> => {
 export type Away = 'leave' | 'unpaidLeave' | 'sick';
 
 /** Each spell of leave, sickness or isolation. */
-export const spellsOf = onceFor(
+export const spellsOf = onceForPart(
+  'rows',
   (ward: Ward): readonly (Dates & { readonly person: string; readonly kind: Away })[] => [
     ...standingFacts(ward).flatMap(({ kind, person, from, until }) =>
       kind === 'leave' || kind === 'unpaidLeave' || kind === 'sick' ? { kind, person, from, until } : [],

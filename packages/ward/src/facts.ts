@@ -3,6 +3,7 @@ import { foldName, nameFinder } from '@rotaguard/scenario';
 import { hintFor, OFF, onceFor } from '@rotaguard/scenario/internal';
 import { checkDates, checkEntry } from './checks.js';
 import { addDays, type Dates, meets } from './dates.js';
+import { onceForPart } from './once.js';
 import { type Edit, newId, type Ward } from './record.js';
 import { FACT_KINDS, type Row } from './schema.js';
 import { presentIds } from './settings.js';
@@ -37,7 +38,7 @@ export const isReport = ({ kind }: Pick<Fact, 'kind'>): boolean => kind === 'pos
 /** A test outlives its report if the same person's case has another within so many days. */
 const DAYS_BETWEEN_REPORTS = 7;
 
-export const standingFacts = onceFor((ward: Ward): readonly Fact[] => {
+export const standingFacts = onceForPart('rows', (ward: Ward): readonly Fact[] => {
   const { facts } = tablesOf(ward);
   const all = [...facts.values()].filter(({ removed }) => !removed) as Fact[];
   const reports = all.filter(isReport);

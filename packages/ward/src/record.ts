@@ -1,5 +1,6 @@
 // A ward is a list of changes, and nothing else. All that is known of it is worked out from those that stand.
 import { onceFor } from '@rotaguard/scenario/internal';
+import { noteUnchanged } from './once.js';
 import type { Block, Row } from './schema.js';
 import { refuse } from './words.js';
 
@@ -65,7 +66,11 @@ export function apply(
     days: days?.length ? days : undefined,
   };
   // So that it is the same before and after it has been in a file.
-  return { ...ward, changes: [...ward.changes, JSON.parse(JSON.stringify(change)) as Change] };
+  const edited = { ...ward, changes: [...ward.changes, JSON.parse(JSON.stringify(change)) as Change] };
+  if (!undoes && !change.rows) noteUnchanged('rows', ward, edited);
+  if (!undoes && !rows?.some(({ table }) => table !== 'facts' && table !== 'extras'))
+    noteUnchanged('settings', ward, edited);
+  return edited;
 }
 
 /** Several edits as one, each made for the ward as the ones before it leave it. */

@@ -4,13 +4,13 @@ import {
   cache,
   dayOfDate,
   hasEntries,
-  onceFor,
   periodAround,
   renamed,
   usualPeriod,
   withDisease,
 } from '@rotaguard/scenario/internal';
 import { addDays, ALWAYS, type Dates, earliest, includes, isDate, latest } from './dates.js';
+import { onceForPart } from './once.js';
 import type { Ward } from './record.js';
 import { type List, LISTS, namesOf, type Rule, tablesOf } from './tables.js';
 
@@ -33,7 +33,7 @@ export type InForce = Map<string, Map<string, Rule[]>>;
 
 export const keysOf = (list: List | undefined, key: string): string[] => [list ?? [], key.split('.')].flat();
 
-const standingRules = onceFor((ward: Ward): Rule[] => {
+const standingRules = onceForPart('settings', (ward: Ward): Rule[] => {
   const { rules } = tablesOf(ward);
   const places = new Map([...rules.keys()].map((id, place) => [id, place]));
   const placeOf = ({ id, replaces = id }: Rule): number => places.get(replaces) ?? 0;
@@ -56,7 +56,7 @@ export const newest = (rules: readonly Rule[]): Rule =>
   rules.reduce((a, b) => ((b.from ?? '') >= (a.from ?? '') ? b : a));
 
 /** The dates from which some rule is different, in order. */
-export const changeDates = onceFor((ward: Ward): string[] =>
+export const changeDates = onceForPart('settings', (ward: Ward): string[] =>
   [
     ...new Set(
       standingRules(ward).flatMap(({ from, until }) => [from ?? [], until ? addDays(until, 1) : []].flat()),
@@ -64,12 +64,12 @@ export const changeDates = onceFor((ward: Ward): string[] =>
   ].sort(),
 );
 
-export function presentIds(ward: Ward): Ids {
+export const presentIds = onceForPart('settings', (ward: Ward): Ids => {
   const [staff, shifts, rooms] = LISTS.map((list) =>
     [...tablesOf(ward)[list].values()].flatMap(({ id, removed }) => (removed ? [] : id)),
   );
   return { staff, shifts, rooms };
-}
+});
 
 /** Gives a rule's value with names in place of ids. It is missing if the rule is about someone or something left out. */
 export function namer(ward: Ward, ids: Ids): (list: List | undefined, rule: Rule) => unknown {
@@ -87,6 +87,12 @@ function withValue(owner: unknown, [step, ...rest]: readonly string[], value: un
 
 /** The settings with just some of the people, shifts and rooms, which may have been removed since. */
 export function settingsAmong(ward: Ward, date: string, ids: Ids): Settings {
+  const since = changeDates(ward).findLast((each) => each <= date) ?? ALWAYS.from;
+  return knownSettings(ward)(since + JSON.stringify(ids), () => gathered(ward, since, ids));
+}
+
+/** Worked out anew, so it is right even if a caller has altered what `settingsOf` gave. */
+export function gathered(ward: Ward, date: string, ids: Ids): Settings {
   const [owners, named, names] = [rulesOn(ward, date), namer(ward, ids), namesOf(ward)];
   function valuesOf(list: List | undefined, id: string, first: object): object {
     let values = first;
@@ -106,15 +112,14 @@ export function settingsAmong(ward: Ward, date: string, ids: Ids): Settings {
   return withDisease(settings as object as ScenarioInput) as Settings;
 }
 
-const knownSettings = onceFor<Ward, ReturnType<typeof cache<Settings>>>(cache);
+const knownSettings = onceForPart('settings', cache<Settings>);
 
-/** The settings that hold on a date. To change them, pass a changed copy to `changeSettings`. */
+/** The settings that hold on a date. They are shared, so pass a changed copy to `changeSettings`. */
 export function settingsOf(ward: Ward, date: string): Settings {
-  const since = changeDates(ward).findLast((each) => each <= date) ?? ALWAYS.from;
-  return knownSettings(ward)(since, () => settingsAmong(ward, since, presentIds(ward)));
+  return knownSettings(ward)(date, () => settingsAmong(ward, date, presentIds(ward)));
 }
 
-const horizonRules = onceFor((ward: Ward) =>
+const horizonRules = onceForPart('settings', (ward: Ward) =>
   standingRules(ward).filter(({ of, key }) => !of && key?.startsWith('horizon.')),
 );
 

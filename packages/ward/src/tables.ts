@@ -1,7 +1,7 @@
 // The rows of a ward as its changes leave them.
 import { foldName } from '@rotaguard/scenario';
-import { onceFor } from '@rotaguard/scenario/internal';
 import { ALWAYS } from './dates.js';
+import { onceForPart } from './once.js';
 import { type Edit, undoneIn, type Ward } from './record.js';
 import type { Row } from './schema.js';
 
@@ -20,7 +20,7 @@ export type Rule = RowOf<'rules'>;
 type Tables = { readonly [Table in Row['table']]: ReadonlyMap<string, RowOf<Table>> };
 
 /** Each table's rows by id, in the order in which they were made. */
-export const tablesOf = onceFor((ward: Ward): Tables => {
+export const tablesOf = onceForPart('rows', (ward: Ward): Tables => {
   const tables = Object.fromEntries(
     [...LISTS, 'rules', 'facts', 'extras'].map((name) => [name, new Map<string, Row>()]),
   );
@@ -42,7 +42,7 @@ export function removedOn({ removed }: Entry): string | undefined {
 }
 
 /** The name of each person, shift and room, by id. Two copies may have given one name twice, and then the later gets a number. */
-export const namesOf = onceFor((ward: Ward): ReadonlyMap<string, string> => {
+export const namesOf = onceForPart('settings', (ward: Ward): ReadonlyMap<string, string> => {
   const names = new Map<string, string>();
   for (const list of LISTS) {
     const entries = [...tablesOf(ward)[list].values()];
