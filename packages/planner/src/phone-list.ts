@@ -17,7 +17,8 @@ import { termsOf } from './objective/index.js';
 import { leaveTerm } from './objective/leave.js';
 import { isWorse, scoresOf } from './objective/term.js';
 import { checkOptions, checkSubject, whole } from './checks.js';
-import { caseDaysOf, exposedIn } from './tracing.js';
+import { exposedIn } from './tracing.js';
+import { shiftsNotToAsk } from './unfit.js';
 
 type Mismatch = ReturnType<typeof checkCover>[number];
 
@@ -94,10 +95,14 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
   const oldCover = checkCover(scenario, lines, day);
   const before = oldCover.filter(isShort);
 
-  const cases = new Set(caseDaysOf(given).flatMap((each) => (each.day === day ? each.person : [])));
+  const unfit = new Set(
+    shiftsNotToAsk(given, policy.absences ?? []).flatMap((each) =>
+      each.day === day && each.duty === duty ? each.person : [],
+    ),
+  );
 
   const calls = lines.flatMap((line, person) => {
-    if (cases.has(person)) return [];
+    if (unfit.has(person)) return [];
     const roster = lines.with(person, {
       ...line,
       pattern: line.pattern.with(day, duty),

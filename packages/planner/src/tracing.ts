@@ -118,14 +118,3 @@ function traceBack(
     testDays: contact.testDays.map((day) => day - earlier),
   }));
 }
-
-/** The days on which a known case may not be asked to cover: from when it is known until its isolation is over. */
-export function caseDaysOf({ disease: { course }, calendar }: Scenario): { person: number; day: number }[] {
-  return (course?.cases ?? []).flatMap(({ person, day, kind }) => {
-    const length =
-      1 + (course?.isolationDays ?? 0) + (kind === 'testedPositive' ? (course?.testing.resultDays ?? 0) : 0);
-    return range(length).flatMap((after) =>
-      day + after >= 0 && day + after < calendar.days ? { person, day: day + after } : [],
-    );
-  });
-}

@@ -59,3 +59,4 @@ export { earliestCaseDay } from './course.js';
 export { isRecurring } from './days.js';
 export { historyRoomsOf, OFF } from './roster.js';
 export { exceptOn } from './rules/kind.js';
+export { daysReached } from './clock.js';

@@ -9,6 +9,8 @@ import { type View, viewOf } from './view.js';
 
 /** Three years of periods for a few wards. */
 const MOST_REMEMBERED = 500;
+/** No more of a balance than this is worked off in one period. The rest stays for the next. */
+const MOST_AT_ONCE = 3;
 const known = new Map<string, ReadonlyMap<string, Balance>>();
 
 const UNSIZED =
@@ -96,16 +98,18 @@ export function carriedInto(
     date = addDays(span.until, 1);
   }
   const rules = rulesOn(ward, from);
-  return ids.staff.map((id, person) =>
-    carriedOf(
-      input.staff[person].carried,
-      ...(['nights', 'weekends'] as const).flatMap((key) => {
-        const own = rules.get(id)?.get(`carried.${key}`);
-        const since = (own && newest(own).from) ?? ALWAYS.from;
-        return periods
-          .filter((each) => each.from >= since)
-          .map(({ balances }) => ({ [key]: balances.get(id)?.[key] }));
-      }),
-    ),
-  );
+  return ids.staff.map((id, person) => {
+    const [nights, weekends] = (['nights', 'weekends'] as const).map((key) => {
+      const own = rules.get(id)?.get(`carried.${key}`);
+      const since = (own && newest(own).from) ?? ALWAYS.from;
+      const sum = periods.reduce(
+        (total, each) => total + (each.from >= since ? (each.balances.get(id)?.[key] ?? 0) : 0),
+        0,
+      );
+      const given = input.staff[person].carried?.[key] ?? 0;
+      const most = Math.max(MOST_AT_ONCE, Math.abs(given));
+      return Math.max(-most, Math.min(most, given + sum));
+    });
+    return carriedOf({ nights, weekends });
+  });
 }

@@ -62,7 +62,11 @@ function flattened(list: List | undefined, values: object, prefix = ''): [string
 export function changeSettings(ward: Ward, given: Settings, options: SettingsOptions = {}): Edit {
   const { from, today = now(), on = from ?? today } = options;
   for (const date of [from ?? on, on, today]) checkDates({ from: date, until: date });
-  const [before, inForce, named] = [settingsOf(ward, on), rulesOn(ward, on), namer(ward, presentIds(ward))];
+  const [before, inForce, named] = [
+    gathered(ward, on, presentIds(ward)),
+    rulesOn(ward, on),
+    namer(ward, presentIds(ward)),
+  ];
   const since = from ?? latest(on, today);
   const hasPast = (extentOf(ward)?.from ?? since) < since;
   const rows: Row[] = [];

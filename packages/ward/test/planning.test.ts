@@ -186,3 +186,15 @@ test('a plan does not have someone work back their unpaid leave', async () => {
   );
   expect(lineOf(ward, 'Ann').replaceAll('.', '')).toHaveLength(2);
 });
+
+test('nobody is asked for a night that runs into their sickness', async () => {
+  const first = wardOf({ Ann: '.......', Bob: 'NNNNNNN', Cy: 'DDDDDDD', Di: '.......' }, COVER, {
+    Di: { wishes: [{ days: 2, want: false }] },
+  });
+  const ward = noting(noting(first, 'sick', 'Bob', '2027-01-26'), 'sick', 'Ann', '2027-01-27');
+  const { scenario, policy } = scenarioOf(ward, WEEK_1);
+  expect(peopleToPhone(scenario, policy, { day: 1, duty: 2, room: 0 }).map(({ person }) => person)).toEqual([
+    3,
+  ]);
+  expect(lineOf(await rostered(ward, 'mend', WEEK_1), 'Di')).toBe('.N.....');
+});

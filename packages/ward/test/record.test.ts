@@ -315,6 +315,11 @@ describe('a span', () => {
     expect([previous('2027-02-01')?.at(-1), previous('2027-02-08')]).toEqual(['Night', undefined]);
   });
 
+  test('works off a large balance a little at a time', () => {
+    const ward = wardOf({ Ann: 'NNNNNNN', Bob: '.......' }, { fairShare: { nights: 1 } });
+    expect(scenarioOf(ward, WEEK_2).input.staff.map(({ carried }) => carried.nights)).toEqual([3, -3]);
+  });
+
   test('carries the balances of all earlier periods, as they now stand', () => {
     const ward = wardOf(
       { Ann: 'NNNN...', Bob: '....NN.' },

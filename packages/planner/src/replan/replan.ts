@@ -13,7 +13,7 @@ import {
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
-import { excuseForced, hasSpread, isolationOf, withClauses } from '@rotaguard/scenario/internal';
+import { excuseForced, groupBy, hasSpread, isolationOf, withClauses } from '@rotaguard/scenario/internal';
 import { type Evaluation, evaluateFor } from '../evaluate.js';
 import { searchLevels } from '../levels.js';
 import { changesTerm } from '../objective/changes.js';
@@ -24,8 +24,9 @@ import { PLAN_OPTIONS, type PlanOptions } from '../options.js';
 import { leadingOn } from '../look-ahead.js';
 import { budgetsFor, type NoPlan, noPlan } from '../plan.js';
 import { withRosteredDays } from '../rostered-days.js';
-import { caseDaysOf, exposedIn } from '../tracing.js';
+import { exposedIn } from '../tracing.js';
 import { type Change, changedCells, changesBetween } from './changes.js';
+import { shiftsNotToAsk } from '../unfit.js';
 import { isFact, withPast } from './past.js';
 import { restoreRooms } from './rooms.js';
 
@@ -80,7 +81,7 @@ export async function replan(
   ];
   const absences = [...new Map(all.map((each) => [`${each.person} ${each.day}`, each])).values()];
   const old = everyLine(given, policy.roster);
-  const reach = withRosteredDays(withoutCases(amend(given, { ...policy, absences }), old));
+  const reach = withRosteredDays(withoutTheUnfit(amend(given, { ...policy, absences }), absences, old));
   const published = everyLine(reach.scenario, reach.lengthen(old));
   const thinned = withoutAbsences(
     published,
@@ -137,18 +138,19 @@ export async function replan(
   };
 }
 
-/** A known case who is not yet at home may keep their own shift, and is given no other. */
-function withoutCases(scenario: Scenario, published: Roster): Scenario {
-  const days = caseDaysOf(scenario);
+/** Whoever may not be asked for a shift keeps it if it is theirs already. */
+function withoutTheUnfit(scenario: Scenario, absences: readonly Absence[], published: Roster): Scenario {
+  const bars = groupBy(
+    shiftsNotToAsk(scenario, absences).filter(
+      ({ person, day, duty }) => published[person].pattern[day] !== duty,
+    ),
+    ({ person }) => person,
+  );
   return withClauses(scenario, (clauses, person) => {
-    const bars = days.flatMap(({ day, ...known }) =>
-      scenario.shifts.flatMap((_, shift) =>
-        known.person === person && published[person].pattern[day] !== shift + 1
-          ? ({ type: 'day', kind: 'unavailable', day, duty: shift + 1 } as const)
-          : [],
-      ),
-    );
-    return bars.length > 0 ? [...clauses, ...bars] : clauses;
+    const own = bars
+      .get(person)
+      ?.map(({ day, duty }) => ({ type: 'day', kind: 'unavailable', day, duty }) as const);
+    return own ? [...clauses, ...own] : clauses;
   });
 }
 
