@@ -56,7 +56,7 @@ const WORDS = {
     `${params.room} has ${peopleText(params, params.have)} instead of ${params.rule === 'minTeamSize' ? 'at least ' : ''}${params.need} ${slotText(params, voice)}`,
 
   'warning.datesOutside': ({ fault }: { fault: Coded }, voice) =>
-    `${voice.say(fault)}, so only the days inside it count.`,
+    `${voice.say(fault)}, so only the days inside it count.${String(fault.params.date) > String(fault.params.last) ? ' The later ones are kept for their own period.' : ''}`,
   'warning.highRisk': ({ risk }: { risk: number }) => {
     const percentage = `${Number((100 * risk).toFixed(4))}% a day`;
     return {

@@ -2,7 +2,10 @@ import { SCENARIO_WORDS, type Slot, slotText } from './catalogue.js';
 import { dayOf, type Path } from './notices.js';
 import { countsTowards, type Quota, quotasOf } from './quotas.js';
 import type { Roster } from './roster.js';
-import { coversPeriod, type Room, type Frame } from './frame.js';
+import { coversPeriod, type Need, type Room, type Frame } from './frame.js';
+
+/** The need of a day that is settled: any number of people will do. */
+export const ANYBODY: Need = { teamSize: 0, skills: [], overCover: 0 };
 
 /** A head count, of everyone or of those with a skill, that is not what a room needs. */
 export interface Mismatch {

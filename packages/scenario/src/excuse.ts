@@ -2,6 +2,8 @@
 import { range } from './calendar.js';
 import { checkPeople, type Finding } from './check.js';
 import { groupBy } from './group.js';
+import { leastBreach, softly } from './least-breach.js';
+import { cache } from './once.js';
 import { isWithin } from './periods.js';
 import { linesByPerson, placeRulesOf } from './places.js';
 import { lineOfRest, NO_ROOM, type Pattern, REST, type Roster, type RosterLine } from './roster.js';
@@ -12,7 +14,6 @@ import type { Clause } from './rules/released.js';
 import { BROKEN, penaltyOf, type Steps } from './rules/steps.js';
 import { amountWorked } from './rules/totals.js';
 import { clausesOf, gistFinder, type Person, type Scenario, withClauses } from './scenario.js';
-import { cache } from './once.js';
 
 /** A breach that is allowed. */
 export interface Exception {
@@ -127,9 +128,6 @@ function without(clause: GeneralClause, days: readonly number[]): GeneralClause 
   return clause.type === 'day' || clause.type === 'custom' ? undefined : exceptOn(clause, days);
 }
 
-const softly = (scenario: Scenario, person: Person, clause: GeneralClause): Steps =>
-  stepsFinder(scenario)(person, clause.type === 'custom' ? clause : { ...clause, weight: 1 });
-
 function missedDays(scenario: Scenario, person: number, clause: GeneralClause, roster: Roster): number[] {
   const lines = linesByPerson(roster);
   const { place } = kindOf(clause);
@@ -199,82 +197,6 @@ function forcedOf(scenario: Scenario, person: Person): Map<number, GeneralClause
   const held = ease(short, []);
   for (const clause of hard.filter(isLong)) if (given.length > 0 || reachesBack(clause)) ease([clause], held);
   return eased;
-}
-
-/** What a breach weighs. A run that is too short tires nobody, and nobody can work on a day of leave. */
-function weightOf(clause: GeneralClause): number {
-  if (clause.kind === 'fixed') return 3;
-  if (kindOf(clause).isBinding?.(clause)) return 1000;
-  return ('side' in clause && clause.side === 'min') || clause.kind === 'completeWeekends' ? 1 : 10;
-}
-
-/** Beyond this, the search gives up, and nothing is excused. */
-const MOST_STATES = 100_000;
-
-/** The pattern that misses some clauses by least, among those that keep others and have the days that are fixed. */
-function leastBreach(
-  scenario: Scenario,
-  person: Person,
-  soft: readonly GeneralClause[],
-  hard: readonly GeneralClause[],
-  fixed: ReadonlyMap<number, number>,
-): { cost: number; pattern: Pattern } | undefined {
-  const { days, open } = scenario.calendar;
-  const rules = [
-    ...soft.map((clause) => ({ steps: softly(scenario, person, clause), weight: weightOf(clause) })),
-    ...hard.map((clause) => ({ steps: stepsFinder(scenario)(person, clause), weight: Infinity })),
-  ];
-  // The first try is the likeliest to do: as much work as can be for a least total, and otherwise none.
-  const wantsWork = [...soft, ...hard].some((clause) => clause.type === 'limit' && clause.side === 'min');
-  const duties = wantsWork ? range(scenario.shifts.length + 1).reverse() : range(scenario.shifts.length + 1);
-  interface Way {
-    readonly cost: number;
-    readonly duty?: number;
-    readonly rest?: Way;
-  }
-  const known = new Map<string, Way>();
-
-  function from(day: number, states: readonly number[]): Way {
-    if (day === days)
-      return {
-        cost: rules.reduce(
-          (sum, { steps, weight }, at) => sum + (steps.accepts?.(states[at]) === false ? weight : 0),
-          0,
-        ),
-      };
-    const key = `${day} ${states.join()}`;
-    let best = known.get(key);
-    if (best) return best;
-    best = { cost: Infinity };
-    const only = fixed.get(day) ?? (open[day] ? undefined : REST);
-    const moves = (only === undefined ? duties : [only]).map((duty) => {
-      let cost = 0;
-      const next = rules.map(({ steps, weight }, at) => {
-        const state = steps.step(states[at], day, duty);
-        const missed = state === BROKEN ? 1 : steps.penalty?.(states[at], day, duty);
-        if (missed) cost += weight * missed;
-        return Math.max(0, state);
-      });
-      return { duty, cost, next };
-    });
-    for (const { duty, cost, next } of moves.sort((a, b) => a.cost - b.cost)) {
-      if (cost >= best.cost || known.size > MOST_STATES) break;
-      const rest = from(day + 1, next);
-      if (cost + rest.cost < best.cost) best = { cost: cost + rest.cost, duty, rest };
-    }
-    known.set(key, best);
-    return best;
-  }
-
-  const best = from(
-    0,
-    rules.map(({ steps }) => steps.start),
-  );
-  if (best.cost === Infinity || (best.cost > 0 && known.size > MOST_STATES)) return undefined;
-  const pattern = new Uint8Array(days);
-  for (let [way, day] = [best, 0]; way.rest; [way, day] = [way.rest, day + 1])
-    pattern[day] = way.duty ?? REST;
-  return { cost: best.cost, pattern };
 }
 
 /** A rule on rooms or pairs is forced on a day on which everyone whom it is about is given, or away. */

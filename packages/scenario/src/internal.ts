@@ -6,7 +6,7 @@ export { keyName } from './input/words.js';
 export { Catalogue, type Coded, type Day, dayOf, type Saying, type Voice, type Wording } from './notices.js';
 export { chargesOf, demandOf, type GeneralClause, keyOf, kindOf } from './rules/index.js';
 export { clausesOf, withClauses } from './scenario.js';
-export { needPath, slotOf } from './cover.js';
+export { ANYBODY, needPath, slotOf } from './cover.js';
 export { withDisease, withoutNoDisease } from './input/schema.js';
 export type { Automaton } from './compiled/automaton.js';
 export { type CompiledRules, rememberedPoints, ruleCompiler, sumOfCells } from './compiled/compile.js';

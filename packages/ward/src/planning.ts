@@ -4,7 +4,6 @@ import {
   everyLine,
   type Person,
   LIMITS,
-  type Need,
   type Policy,
   range,
   REST,
@@ -12,6 +11,7 @@ import {
   type Scenario,
 } from '@rotaguard/scenario';
 import {
+  ANYBODY,
   clausesOf,
   dayOfDate,
   exceptionsIn,
@@ -54,7 +54,6 @@ export interface Request extends View {
   readonly unedited: Roster;
 }
 
-const ANYBODY: Need = { teamSize: 0, skills: [], overCover: 0 };
 const POINTS_AN_HOUR_WORKED_BACK = 2;
 const ROSTERING = ['import', 'plan', 'mend'];
 

@@ -27,11 +27,16 @@ export interface WardScenario extends View {
   readonly warnings: readonly Problem[];
 }
 
-/** Each version of the settings holds on its own days, from the start of the first period. */
+/** The first day of a span's first period, and each later one from which its settings differ. */
+function versionDates(ward: Ward, { from, until }: Dates): string[] {
+  const start = periodAt(ward, from).from;
+  return [start, ...changeDates(ward).filter((date) => date > start && date <= until)];
+}
+
+/** Each version of the settings holds on its own days. */
 export function parseCast(ward: Ward, cast: Cast, input: ScenarioInput): Scenario {
   const { span } = cast;
-  const start = periodAt(ward, span.from).from;
-  const dates = [start, ...changeDates(ward).filter((date) => date > start && date <= span.until)];
+  const dates = versionDates(ward, span);
   const versions = dates.map((date, index) => {
     const from = index === 0 ? -Infinity : dayOfDate(span.from, date);
     const to = index + 1 < dates.length ? dayOfDate(span.from, dates[index + 1]) : Infinity;
@@ -125,10 +130,7 @@ function warningsFor(ward: Ward, view: View, scenario: Scenario): Problem[] {
     const params = { person: scenario.staff[person].name, date: addDays(from, day) };
     return day < 0 ? [] : { path: ['staff', person], ...WARD_WORDS.notice('warning.severalDuties', params) };
   });
-  const start = periodAt(ward, from).from;
-  const versions = [start, ...changeDates(ward).filter((date) => date > start && date <= view.until)].map(
-    (date) => settingsOf(ward, date).shifts,
-  );
+  const versions = versionDates(ward, view).map((date) => settingsOf(ward, date).shifts);
   const timesOf = ({ start: begins, end, hours, worth }: Settings['shifts'][number]): string =>
     [begins, end, hours, worth].join();
   const shifts = versions[0].flatMap((shift, place) =>

@@ -1,7 +1,11 @@
-import { everyLine, type Need, REST, type Roster, type Scenario } from '@rotaguard/scenario';
-import { excuseForced, type GeneralClause, givenDay, withClauses } from '@rotaguard/scenario/internal';
-
-const ANYBODY: Need = { teamSize: 0, skills: [], overCover: 0 };
+import { everyLine, REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import {
+  ANYBODY,
+  excuseForced,
+  type GeneralClause,
+  givenDay,
+  withClauses,
+} from '@rotaguard/scenario/internal';
 
 /**
  * The scenario in which the past is what it was: it is fixed and needs nobody.
