@@ -1,5 +1,6 @@
 // For Rotaguard's other packages and apps only. Nothing here is kept from one release to the next.
 export { bookTests, type Case, casesOf, courseOn, USUAL_DAYS_AT_HOME } from './cases.js';
+export { type Clash, clashesOf } from './clashes.js';
 export {
   addDays,
   common,
@@ -21,7 +22,7 @@ export { idFinder } from './import-settings.js';
 export { type Cell, EVERYONE, extentOf, type Grid, isSame, readLayer, writeLayer } from './layers.js';
 export { rosteredDays } from './planning.js';
 export { publishedDays } from './publication.js';
-export { isEmpty, newId, stepsOf, together, undoneIn } from './record.js';
+export { isEmpty, newId, revert, stepsOf, together, undoneIn } from './record.js';
 export { exceptionFact } from './scenario.js';
 export { changeDates, type Ids, rhythmOn } from './settings.js';
 export { extraOf, namesOf, setExtras, tablesOf } from './tables.js';

@@ -101,6 +101,9 @@ export function undo(ward: Ward, change: string): Edit {
   return { name: 'undo', undoes: change };
 }
 
+/** The same as `undo`, but as a step of its own, which Undo takes back like any edit. Throws `WardError`. */
+export const revert = (ward: Ward, change: string): Edit => ({ ...undo(ward, change), name: 'revert' });
+
 /** The ids of the changes that have been taken back. */
 export const undoneIn = onceFor(({ changes }: Ward): ReadonlySet<string> => {
   const undone = new Set<string>();
@@ -117,7 +120,7 @@ export function stepsOf(ward: Ward, by?: string): { undo?: Change; redo?: Change
   const own = ward.changes
     .slice(1)
     .filter((each) => (by === undefined || each.by === by) && !NO_STEPS.includes(each.name));
-  const isEdit = ({ undoes }: Change): boolean => undoes === undefined;
+  const isEdit = ({ name }: Change): boolean => name !== 'undo';
   const edits = new Set(own.filter(isEdit).map(({ id }) => id));
   return {
     undo: own.findLast((each) => isEdit(each) && !undone.has(each.id)),

@@ -17,7 +17,15 @@ import {
   wardFrom,
   writeWard,
 } from '@rotaguard/ward';
-import { bookTests, casesOf, namesOf, stepsOf, takeBackDays } from '@rotaguard/ward/internal';
+import {
+  bookTests,
+  casesOf,
+  clashesOf,
+  namesOf,
+  revert,
+  stepsOf,
+  takeBackDays,
+} from '@rotaguard/ward/internal';
 import { describe, expect, test } from 'vitest';
 import { randomInput } from '../../../test/scenarios.js';
 import { brokenIn, lineOf, noting, setting, WEEK_1, WEEK_2, wardOf } from './wards.js';
@@ -154,6 +162,43 @@ describe('two copies', () => {
       return lineOf(ward, 'Ann').slice(0, 3);
     });
     expect(lines).toEqual(['..D', 'D.D', '..D', '...', '..D']);
+  });
+
+  test('Undo reverses the taking back of an earlier change, and its putting back', () => {
+    let ward = noting(noting(TWO, 'sick', 'Ann', '2027-01-25'), 'sick', 'Ann', '2027-01-26');
+    const lines = (...ways) =>
+      ways.map((way) => {
+        ward = apply(ward, undo(ward, stepsOf(ward)[way].id));
+        return lineOf(ward, 'Ann').slice(0, 2);
+      });
+    ward = apply(ward, revert(ward, ward.changes[1].id));
+    const takingBack = ward.changes.at(-1).id;
+    expect(lines('undo', 'undo', 'redo', 'redo')).toEqual(['..', '.D', '..', 'D.']);
+    ward = apply(ward, revert(ward, takingBack));
+    expect(stepsOf(ward).redo).toBeUndefined();
+    expect(lines('undo', 'undo', 'undo', 'undo')).toEqual(['D.', '..', '.D', 'DD']);
+  });
+
+  test('the days, settings and names on which they clash are listed, with what holds', () => {
+    const copyOf = (shift, maxDays, now) => {
+      const set = setting(TWO, ({ staff }) => {
+        staff[0].maxDays = maxDays;
+        staff[1].maxDays = 5;
+        staff.push({ name: 'Cy' });
+      });
+      const { changes } = typing(typing(set, 'Ann', '2027-01-26', shift), 'Bob', '2027-01-27', 'Day');
+      return changes.slice(1).reduce((ward, edit) => apply(ward, edit, { now }), TWO);
+    };
+    const [one, other] = [copyOf('Night', 3, Date.now() + 1000), copyOf('off', 4, Date.now() + 9000)];
+    const ann = personNamed(TWO, 'Ann');
+    expect(clashesOf(one, other)).toMatchObject([
+      { kind: 'name', id: personNamed(other, 'Cy') },
+      { kind: 'setting', rule: { of: ann, key: 'maxDays', value: 4 }, isOwn: false },
+      { kind: 'day', person: ann, date: '2027-01-26', duties: [], isOwn: false },
+    ]);
+    expect(clashesOf(other, one).slice(1)).toMatchObject([{ isOwn: true }, { isOwn: true }]);
+    expect(clashesOf(merge(one, other), other)).toEqual([]);
+    expect(clashesOf(apply(one, undo(one, one.changes[2].id)), other)).toHaveLength(2);
   });
 });
 
