@@ -40,6 +40,10 @@ export const WARD_COMMAND_WORDS = {
     `${person} is not on the staff on ${date}.`,
   'ward.sameName': ({ names }: { names: string[] }) =>
     `Both copies gave the same name, which is now ${listed(names, 'and')}. If that is one and the same, undo one of the changes that added it.`,
+  'ward.clash': ({ what, file }: Texts<'what' | 'file'>) =>
+    `Both copies set ${what}, and what ${file} had holds.`,
+  'ward.moreClashes': ({ count }: { count: number }) =>
+    `The copies differed in ${counted(count, 'more place')}.`,
   'ward.noCourse': ({ days }: { days: number }) =>
     `The disease has no course, so a case stays at home for ${counted(days, 'day')}, and cannot be traced. "rotaguard settings" can give it one.`,
   'ward.worksThatDay': ({ person, date }: Texts<'person' | 'date'>) =>

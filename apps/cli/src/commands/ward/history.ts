@@ -1,6 +1,6 @@
 import { counted } from '@rotaguard/scenario';
 import { type Change, type Fact, merge, undo, type Ward } from '@rotaguard/ward';
-import { extentOf, namesOf, stepsOf, tablesOf, undoneIn } from '@rotaguard/ward/internal';
+import { clashesOf, extentOf, namesOf, stepsOf, tablesOf, undoneIn } from '@rotaguard/ward/internal';
 import { misuse, refuseFile } from '../../exit.js';
 import type { Program } from '../../options.js';
 import { answer, commandText, noteOfFile } from '../../terminal.js';
@@ -65,6 +65,8 @@ async function takeBack(file: WardFile, given: string | undefined, flags: WardFl
   ]);
 }
 
+const MOST_CLASHES = 8;
+
 async function join(file: WardFile, name: string, flags: WardFlags): Promise<void> {
   const { ward: copy } = await WardFile.open(name, flags);
   const own = file.ward;
@@ -72,11 +74,20 @@ async function join(file: WardFile, name: string, flags: WardFlags): Promise<voi
   file.ward = merge(own, copy);
   const added = file.ward.changes.length - own.changes.length;
   await file.save();
-  const names = [...namesOf(file.ward)].flatMap(([id, label]) => {
-    const { name: given, removed } = tablesOf(file.ward).staff.get(id) ?? { name: label };
-    return !removed && label !== given && namesOf(own).get(id) !== label ? label : [];
-  });
-  if (names.length > 0) noteOfFile(file.name, 'ward.sameName', { names });
+  const clashes = clashesOf(own, copy);
+  for (const clash of clashes.slice(0, MOST_CLASHES)) {
+    const nameOf = (id = ''): string => namesOf(file.ward).get(id) ?? 'the ward';
+    if (clash.kind === 'name') noteOfFile(file.name, 'ward.sameName', { names: [nameOf(clash.id)] });
+    else {
+      const what =
+        clash.kind === 'day'
+          ? `the day of ${nameOf(clash.person)} on ${clash.date}`
+          : `"${clash.rule.key ?? ''}" of ${nameOf(clash.rule.of)}`;
+      noteOfFile(file.name, 'ward.clash', { what, file: clash.isOwn ? file.name : name });
+    }
+  }
+  if (clashes.length > MOST_CLASHES)
+    noteOfFile(file.name, 'ward.moreClashes', { count: clashes.length - MOST_CLASHES });
   answer(flags, { added }, () => [
     added > 0
       ? `Added ${counted(added, 'change')} to ${file.name}.`
