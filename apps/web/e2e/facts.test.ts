@@ -153,6 +153,8 @@ test('the changes grow through cover and two mends until they are published, and
   expect([await page.locator('.publication').innerText(), await listed()]).toEqual(['Published', []]);
   await follow('Sickness');
   await see(`Covered by ${cover}`);
+  await follow('History');
+  await see('Published the roster again.');
 });
 
 test('a broken rule is accepted and taken back, and one that is pinned does not stop Mend', async () => {
@@ -183,7 +185,7 @@ test('History tells each change and takes back any one, and Undo outlives a relo
   await fill('Noor Aziz: hours a week', '24');
   await follow('History');
   expect(await page.locator('.facts .grow').allInnerTexts()).toEqual([
-    'Changed the details of Noor Aziz.',
+    'Changed the details of Noor Aziz: 24 hours a week.',
     'Renamed Noor Haddad to Noor Aziz.',
     'Recorded that Mei Tanaka is on paid leave on Sun 3 Jan 2027.',
     'Gave Ben Hartley Late on Sat 2 Jan 2027.',
@@ -192,8 +194,10 @@ test('History tells each change and takes back any one, and Undo outlives a relo
   await press('Take back: Gave Ben Hartley Late on Sat 2 Jan 2027.');
   await inspect('history');
   await page.reload();
-  await press('Undo');
-  await press('Undo');
+  for (let step = 0; step < 3; step++) await press('Undo');
   await follow('Roster');
-  expect(differences(before, await grid())).toEqual([{ name: 'Mei Tanaka', day: 3 }]);
+  expect(differences(before, await grid())).toEqual([
+    { name: 'Ben Hartley', day: 2 },
+    { name: 'Mei Tanaka', day: 3 },
+  ]);
 });

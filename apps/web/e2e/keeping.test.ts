@@ -138,10 +138,30 @@ test('one download is the whole ward in an empty profile, and dropped on an open
   await see('The last backup is from 10 days ago. 1 later change is only in this browser.');
   await drop('cut.ward.json', theirs.bytes.toString().slice(0, -50));
   await see(/cut\.ward\.json: .*cut short/);
+  await drop('bad.ward.json', theirs.bytes.toString().replace('"table":"staff"', '"table":"stuff"'));
+  await see('bad.ward.json: The ward file is damaged.');
   await drop(theirs.name, theirs.bytes.toString());
   await see('1 change from Linden ward.ward.json has been merged in');
   expect([(await grid())['Mei Tanaka'][29], (await grid())['Liam Doyle'][29]]).toEqual(['AL', 'UL']);
   await inspect('merged');
+});
+
+test('a merge says where both copies changed one day, and which holds', async () => {
+  await newProfile(withoutPickers);
+  await openLinden();
+  const [first, backup] = [page, await download('Download a backup')];
+  await typeCode('Mei Tanaka', 'Sat 30 Jan', 'n');
+  await newProfile(withoutPickers);
+  await page.context().clock.setFixedTime('2026-12-25T09:00:00');
+  await upload('Open a backup', backup.name, backup.bytes);
+  await typeCode('Mei Tanaka', 'Sat 30 Jan', 'l');
+  const theirs = await download('Download a backup');
+  switchTo(first);
+  await drop('home.ward.json', theirs.bytes.toString());
+  await see(
+    'Both changed the day of Mei Tanaka on Sat 30 Jan 2027. What was set in home.ward.json holds: Late.',
+  );
+  await inspect('clash');
 });
 
 test('two profiles edit one file, also after a reload and when one writes over the other', async () => {

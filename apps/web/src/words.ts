@@ -51,7 +51,9 @@ function troubleIn(file: string, { place, path, cause, code, params }: Fault): T
   const field = path
     ?.findLast((step) => typeof step === 'string')
     ?.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-  return { place: [file, place, field].filter(Boolean).join(', '), message: cause, code, params };
+  // Nobody mends a ward file by hand, so the place in it is of no use.
+  const steps = code === 'ward.damaged' ? [file] : [file, place, field];
+  return { place: steps.filter(Boolean).join(', '), message: cause, code, params };
 }
 
 export function linesOf(error: unknown): string[] {

@@ -1,5 +1,5 @@
-import { type Change, undo } from '@rotaguard/ward';
-import { undoneIn } from '@rotaguard/ward/internal';
+import type { Change } from '@rotaguard/ward';
+import { revert, undoneIn } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { fullDateName } from '../ward/days.js';
@@ -29,7 +29,7 @@ export function HistoryView({ ward, edit }: Desk): JSX.Element {
         {change !== ward.changes[0] && (
           <button
             aria-label={`${action}: ${words}`}
-            onClick={() => edit((latest) => undo(latest, (undoing ?? change).id))}
+            onClick={() => edit((latest) => revert(latest, (undoing ?? change).id))}
           >
             {action}
           </button>

@@ -2,15 +2,16 @@
 import type { Source } from '@rotaguard/files';
 import { isWardFile } from '@rotaguard/files/internal';
 import { counted } from '@rotaguard/scenario';
-import { type Ward, writeWard } from '@rotaguard/ward';
-import { today } from '@rotaguard/ward/internal';
+import { merge, type Ward, writeWard } from '@rotaguard/ward';
+import { clashesOf, today } from '@rotaguard/ward/internal';
 import type { ComponentChildren, JSX } from 'preact';
 import { copies, type Link } from '../store/copies.js';
 import type { Handle } from '../store/own-file.js';
 import { store } from '../store/store.js';
 import { extrasOf, titleOf } from '../ward/extras.js';
+import { describeClash } from '../ward/words.js';
 import { helper } from '../worker/client.js';
-import { attempt, tell } from './messages.js';
+import { attempt, listing, tell } from './messages.js';
 import { sourceOf } from './parts.js';
 import { currentPlace, open } from './route.js';
 import { finishTyping } from './typed.js';
@@ -30,6 +31,8 @@ const DAY = 86_400_000;
 /** Safari clears what a page has stored after so many days without a visit. */
 const DAYS_BEFORE_WARNING = 7;
 
+const MOST_CLASHES = 8;
+
 const fileName = (name: string): string => name.replace(/[\\/:*?"<>|]/g, ' ');
 
 export function download(name: string, content: Uint8Array | string): void {
@@ -44,6 +47,12 @@ export async function downloadWard({ id }: Ward): Promise<void> {
   if (!ward) return;
   download(`${titleOf(ward)}.ward.json`, writeWard(ward));
   await copies.noteBackup(ward);
+}
+
+function clashLines(own: Ward, theirs: Ward, file: string): string[] {
+  const [clashes, both] = [clashesOf(own, theirs), merge(own, theirs)];
+  const lines = clashes.slice(0, MOST_CLASHES).map((clash) => describeClash(both, clash, file));
+  return clashes.length > lines.length ? [...lines, `And ${clashes.length - lines.length} more.`] : lines;
 }
 
 /** Closing the browser's dialog is no fault. */
@@ -87,6 +96,7 @@ export async function openWardFile(source: Source): Promise<Ward> {
         count > 0
           ? `${counted(count, 'change')} from ${source.name} ${count === 1 ? 'has' : 'have'} been merged in`
           : `This ward already has all that is in ${source.name}`,
+      body: listing('h3', 'Where the two differed', clashLines(before, theirs, source.name)),
     });
   else if (shown)
     tell({ title: `${source.name} is another ward, so it has been added beside ${titleOf(shown)}` });

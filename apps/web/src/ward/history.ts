@@ -5,7 +5,7 @@ import type { Change, Fact, Ward } from '@rotaguard/ward';
 import { extentOf, readLayer, tablesOf } from '@rotaguard/ward/internal';
 import { duringWithYear, spanName } from './days.js';
 import { sectionOf } from './sections.js';
-import { describeFact, dutyName, nameIn } from './words.js';
+import { describeFact, dutyName, nameIn, settingName } from './words.js';
 
 type Row = NonNullable<Change['rows']>[number];
 
@@ -37,19 +37,22 @@ function ofSettings(ward: Ward, change: Change): string[] {
     }
   }
   const rules = rows.flatMap((row) =>
-    row.table === 'rules' ? { ...tablesOf(ward).rules.get(row.id), since: row.from } : [],
+    row.table === 'rules' ? { ...tablesOf(ward).rules.get(row.id), value: row.value, since: row.from } : [],
   );
   const own = rules.filter(({ of }) => !entries.has(of));
   const owners = [...new Set(own.flatMap(({ of }) => (of ? nameIn(ward, of) : [])))];
   const sections = [...new Set(own.flatMap(({ of, key = '' }) => (of ? [] : sectionOf(key.split('.')[0]))))];
   const since = own.find((rule) => rule.since)?.since;
+  const value = own.length === 1 ? settingName(ward, own[0]) : undefined;
   const from = since ? `, from ${duringWithYear({ from: since, until: since }).slice(3)}` : '';
   return [
     ...(added.length > 0 ? [`Added ${few(added, 'name')}`] : []),
     ...(removed.length > 0 ? [`Removed ${few(removed, 'name')}`] : []),
     ...renamed,
     ...(sections.length > 0 ? [`Changed something under ${listed(sections, 'and')}${from}`] : []),
-    ...(owners.length > 0 ? [`Changed the details of ${few(owners, 'person', 'people')}${from}`] : []),
+    ...(owners.length > 0
+      ? [`Changed the details of ${few(owners, 'person', 'people')}${value ? `: ${value}` : ''}${from}`]
+      : []),
   ];
 }
 
@@ -102,6 +105,10 @@ export function describeChange(ward: Ward, change: Change): string {
   if (verb) {
     const alone = { ...ward, changes: [change] };
     const span = extentOf(alone, 'published') ?? extentOf(alone);
+    // A publication keeps only the days that differ from the one before, so a later one does not know its dates.
+    const before = span && readLayer(ward, 'published', span, ({ at }) => at < change.at);
+    if (change.name === 'publish' && [...(before?.values() ?? [])].some((line) => line.some(Boolean)))
+      return 'Published the roster again.';
     const isWhole = span && span.from < span.until;
     return `${verb} ${span ? `the roster ${isWhole ? `for ${spanName(span)}` : duringWithYear(span)}` : 'a file'}.`;
   }

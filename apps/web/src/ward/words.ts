@@ -1,7 +1,9 @@
 // Duties, facts and changes in the manager's words.
-import type { Difference, Duty, Fact, Ward } from '@rotaguard/ward';
-import { isReport, namesOf, tablesOf } from '@rotaguard/ward/internal';
-import { dateName, duringWithYear } from './days.js';
+import { type Difference, type Duty, type Fact, settingsOf, type Ward } from '@rotaguard/ward';
+import { type Clash, isDate, isReport, namesOf, tablesOf, today } from '@rotaguard/ward/internal';
+import { dateName, duringWithYear, fullDateName } from './days.js';
+import { sectionOf } from './sections.js';
+import { fullTimeOf } from './settings.js';
 
 export const nameIn = (ward: Ward, id = ''): string => namesOf(ward).get(id) ?? '';
 
@@ -50,4 +52,39 @@ export function describeFact(ward: Ward, fact: Fact): string {
   const what = fact.kind === 'wish' ? wishName(ward, fact) : FACTS[fact.kind];
   const dates = isReport(fact) ? { from: fact.from, until: fact.from } : fact;
   return `${nameIn(ward, fact.person)} ${what} ${duringWithYear(dates)}`;
+}
+
+type Setting = Partial<Readonly<{ of: string; key: string; value: unknown; from: string }>>;
+
+const SETTING_NAMES: Partial<Record<string, string>> = { from: 'first day', until: 'last day' };
+
+/** "24 hours a week", or "last day Sun 31 Jan 2027". It is missing unless the setting is one plain value. */
+export function settingName(
+  ward: Ward,
+  { of, key = '', value, from = today() }: Setting,
+): string | undefined {
+  const given: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
+  if (typeof given !== 'string' && typeof given !== 'number') return undefined;
+  if (key === 'fte') {
+    const settings = settingsOf(ward, from);
+    const person = settings.staff.find(({ id }) => id === of);
+    return person && `${Number((Number(given) * fullTimeOf(settings, person)).toFixed(1))} hours a week`;
+  }
+  const name = SETTING_NAMES[key] ?? key.replace(/\.|(?=[A-Z])/g, ' ').toLowerCase();
+  return `${name} ${isDate(given) ? fullDateName(given) : nameIn(ward, String(given)) || given}`;
+}
+
+/** @param ward The two copies, merged. */
+export function describeClash(ward: Ward, clash: Clash, file: string): string {
+  if (clash.kind === 'name')
+    return `Both gave the same name, so one is now ${nameIn(ward, clash.id)}. If they are one and the same, remove one.`;
+  const holds = `What was set ${clash.isOwn ? 'here' : `in ${file}`} holds`;
+  if (clash.kind === 'day') {
+    const duties = clash.duties.map((duty) => dutyName(ward, duty)).join(' and ') || 'a day off';
+    return `Both changed the day of ${nameIn(ward, clash.person)} on ${fullDateName(clash.date)}. ${holds}: ${duties}.`;
+  }
+  const { of, key = '' } = clash.rule;
+  const what = of ? `the details of ${nameIn(ward, of)}` : `a setting under ${sectionOf(key.split('.')[0])}`;
+  const value = settingName(ward, clash.rule);
+  return `Both changed ${what}. ${holds}${value ? `: ${value}` : ''}.`;
 }

@@ -69,7 +69,7 @@ function statusOf(desk: RosterDesk): [isBad: boolean, text: string] {
 }
 
 /** Whether the staff have seen the roster as it is. */
-function Publication({ span, board, edit }: RosterDesk): JSX.Element {
+function Publication({ board, edit }: RosterDesk): JSX.Element {
   const { isRostered, isPublished, changes } = board;
   const isUnseen = isRostered.some((each, day) => each && !isPublished[day]);
   const count = changes.filter((each) => each.isPublished).length;
@@ -77,12 +77,13 @@ function Publication({ span, board, edit }: RosterDesk): JSX.Element {
   const unseen = isPublished.includes(true) ? 'Partly published' : 'Not published';
   function onPublish(): void {
     if (!isDue) return;
-    const first = isRostered.indexOf(true);
-    edit((ward) =>
-      publish(ward, { from: board.dates[first], until: board.dates[isRostered.lastIndexOf(true)] }),
-    );
+    const dates = {
+      from: board.dates[isRostered.indexOf(true)],
+      until: board.dates[isRostered.lastIndexOf(true)],
+    };
+    edit((ward) => publish(ward, dates));
     tell({
-      title: `${spanName(span)} is published`,
+      title: `${spanName(dates)} is published`,
       body: <p>Changes will list what differs from now on. Hand the roster out under Print and files.</p>,
     });
   }
