@@ -115,11 +115,15 @@ test('a ward is deleted only after a question, and then in every tab and for goo
 test('a corrected guess reads the sheet again, and leaves one ward with the name that it was given', async () => {
   await upload('Choose a file', 'linden-ward.xlsx', exampleSource('linden-ward.xlsx').bytes);
   await fill('Name of the ward', 'Lime');
+  await fill('N: start', '20:45');
   await fill('N: end', '07:15');
   await fill('First day', '2027-01-11');
   await see('for 11 Jan to 31 Jan 2027');
   await page.reload();
-  expect(await field('N: end').inputValue()).toBe('07:15');
+  expect([await field('N: start').inputValue(), await field('N: end').inputValue()]).toEqual([
+    '20:45',
+    '07:15',
+  ]);
   await press('Yes, show the roster');
   await cell('Ben Hartley', 'Mon 11 Jan').waitFor();
   expect(Object.keys(await grid())).toHaveLength(14);

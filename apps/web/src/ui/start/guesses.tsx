@@ -45,13 +45,16 @@ export function Notes({ notes }: { readonly notes: readonly Warning[] }): JSX.El
 const named = (ward: Ward, title: string | undefined): Edit =>
   changeSettings(ward, { ...settingsOf(ward, today()), title });
 
+/** It is given the sheet and the ward as the corrections before it have left them. */
+type Correction = (old: OwnSheet, latest: Ward) => Partial<OwnSheet>;
+
 /** The ward keeps its id and its name, and all else is read afresh. */
-async function readAgain(id: string, change: (old: OwnSheet) => Partial<OwnSheet>): Promise<void> {
+async function readAgain(id: string, change: Correction): Promise<void> {
   const before = store.wards.get(id);
   const { sheet, workbook } = before ? extrasOf(before) : {};
-  if (!sheet || workbook === undefined)
+  if (!before || !sheet || workbook === undefined)
     throw new Error('The sheet is no longer in this browser. Choose it again under All wards.');
-  const { ward } = await helper.call('openSheet', toBytes(workbook), { ...sheet, ...change(sheet) });
+  const { ward } = await helper.call('openSheet', toBytes(workbook), { ...sheet, ...change(sheet, before) });
   const latest = store.wards.get(id);
   // Another tab may have confirmed the guesses meanwhile, and gone on from there.
   if (!latest || extrasOf(latest).step !== 'guesses') return;
@@ -65,7 +68,7 @@ export function Guesses({ ward, span, view: { input }, board, edit }: Desk): JSX
   function inTurn(step: () => Promise<void> | void): undefined {
     attempt(() => (queue = queue.then(step, step)));
   }
-  function correct(change: (old: OwnSheet) => Partial<OwnSheet>): undefined {
+  function correct(change: Correction): undefined {
     inTurn(() => readAgain(ward.id, change));
   }
   function accept(view: View): void {
@@ -80,16 +83,18 @@ export function Guesses({ ward, span, view: { input }, board, edit }: Desk): JSX
     const isUnpaid = notes.some(
       (note) => isOfACode(note) && note.params?.code === code && note.params.isUnpaid,
     );
-    const mean = (meaning: string): undefined =>
-      correct(({ key }) => ({
-        key: [...key.filter((each) => !isSameName(each.code, code)), { code, meaning }],
+    const mean = (meaningIn: (latest: Ward) => string): undefined =>
+      correct(({ key }, latest) => ({
+        key: [...key.filter((each) => !isSameName(each.code, code)), { code, meaning: meaningIn(latest) }],
       }));
     const { start = '', end = '' } = shift ?? {};
     // A key gives both times or none, so the other one is put a usual shift away until it is set too.
-    const time = (from: string, to: string): undefined =>
-      mean(
-        `${shift?.name ?? code} ${from || to ? `${from || hoursLater(to, 16)}-${to || hoursLater(from, 8)}` : ''}`,
-      );
+    const time = (given: { start: string } | { end: string }): undefined =>
+      mean((latest) => {
+        const own = settingsOf(latest, span.from).shifts.find(({ name }) => name === shift?.name);
+        const { start: from = '', end: to = '' } = { ...own, ...given };
+        return `${shift?.name ?? code} ${from || to ? `${from || hoursLater(to, 16)}-${to || hoursLater(from, 8)}` : ''}`;
+      });
     return (
       <li key={code} class="line">
         <span>
@@ -101,16 +106,22 @@ export function Guesses({ ward, span, view: { input }, board, edit }: Desk): JSX
             ([kind, words]) => [kind, kind === 'shift' && shift ? `The shift ${shift.name}` : words] as const,
           )}
           value={shift ? 'shift' : absence !== 'leave' ? (absence as Away) : isUnpaid ? 'leave' : 'paidLeave'}
-          onChoose={(kind) => mean(kind === 'shift' ? `Shift ${code}` : AWAY_NAMES[kind])}
+          onChoose={(kind) => mean(() => (kind === 'shift' ? `Shift ${code}` : AWAY_NAMES[kind]))}
         />
         {shift && (
           <span class="line">
             <span class="line">
               from{' '}
-              <Typed label={`${code}: start`} type="time" value={start} onDone={(text) => time(text, end)} />
+              <Typed
+                label={`${code}: start`}
+                type="time"
+                value={start}
+                onDone={(text) => time({ start: text })}
+              />
             </span>
             <span class="line">
-              to <Typed label={`${code}: end`} type="time" value={end} onDone={(text) => time(start, text)} />
+              to{' '}
+              <Typed label={`${code}: end`} type="time" value={end} onDone={(text) => time({ end: text })} />
             </span>
           </span>
         )}
