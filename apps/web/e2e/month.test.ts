@@ -175,7 +175,10 @@ test('the wall roster has everyone and every day, and the report leads with it',
   expect(others).toEqual([]);
   expect(Object.keys(roster)).toHaveLength(41);
   for (const [name, codes] of Object.entries(roster))
-    expect(wall).toMatch(new RegExp([name, ...codes.filter(Boolean)].join('\\s+')));
+    expect(wall).toMatch(
+      new RegExp([name, ...codes.filter(Boolean)].join('\\s+').replace(/\b[AU]L\b/g, '✕')),
+    );
+  expect(wall).not.toMatch(/leave|Sick/);
 
   await follow('Print and files');
   await page.evaluate('window.print = () => {}');

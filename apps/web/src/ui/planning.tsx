@@ -72,10 +72,20 @@ export class Planning {
     const [{ id }, seconds] = [ward, extrasOf(ward).seconds ?? usualSeconds(ward, span)];
     let best: Edit | undefined;
 
-    const keep = ({ edit, verdict }: Planned): void => {
+    const keep = ({ edit, verdict, mustLeaveGaps }: Planned): void => {
       const latest = store.wards.get(id);
       if (!latest) return;
-      if (isEmpty(edit)) return tell({ title: 'Mend found nothing that it could improve' });
+      if (isEmpty(edit))
+        return tell({
+          title: 'Mend found nothing that it could improve',
+          body: mustLeaveGaps && (
+            <p>
+              Nobody can take the shifts that are still short without breaking a must or moving a pinned day.
+              For a sickness, the phone list under Sickness shows who could come in if you allow a breach.
+              Otherwise, ease a rule under Ward, or find someone from elsewhere.
+            </p>
+          ),
+        });
       if (kind === 'mend') this.mends++;
       store.apply(id, stepsIn(latest) === stepsIn(ward) ? withVerdict(edit, verdict) : edit);
     };

@@ -19,7 +19,7 @@ import { classOf, Columns, CoverRows, Head, Key, totalCells } from './roster/tab
 /** What fits on a sheet of A4 or Letter on its side, and can still be read on a wall. */
 const PAGE = { days: 35, rows: 46, millimetresForRows: 150, tallestRow: 8 };
 /** A wall is no place to say why someone is away. */
-const ABSENT = ['✕', 'Absent'] as const;
+const ABSENT = '✕';
 
 /** Evenly, into as few parts as there can be. */
 function split(count: number, most: number, unit = 1): number[][] {
@@ -30,9 +30,10 @@ function split(count: number, most: number, unit = 1): number[][] {
 /** Of its marks, it has only the tests. */
 function wallCell(day: Day, isShaded: boolean): JSX.Element {
   const marks = day.marks.filter(({ mark }) => mark === 'test');
+  const shown: Day = day.away && day.away !== 'off' ? { ...day, away: 'leave', code: ABSENT } : day;
   return (
-    <td class={classOf({ ...day, marks }, isShaded)} style={{ backgroundColor: day.tint }}>
-      {day.away === 'sick' ? ABSENT[0] : day.code}
+    <td class={classOf({ ...shown, marks }, isShaded)} style={{ backgroundColor: day.tint }}>
+      {shown.code}
     </td>
   );
 }
@@ -73,7 +74,7 @@ function Wall({ ward, span, board }: RosterDesk): JSX.Element {
             </tbody>
             <CoverRows board={board} days={days} hasTotals={hasTotals} isShort={() => false} />
           </table>
-          <Key board={board} sick={ABSENT} />
+          <Key board={board} absent={ABSENT} />
         </section>
       ))}
     </>

@@ -3,7 +3,7 @@ import { type NoPlan, type Plan, plan, type PlanOptions, replan } from '@rotagua
 import { LIMIT_WORDS } from '@rotaguard/report/text';
 import { withTimedTests } from '@rotaguard/risk/internal';
 import { amend, type Policy, range, type Scenario } from '@rotaguard/scenario';
-import { hasDisease, hasSpread } from '@rotaguard/scenario/internal';
+import { checkCover, hasDisease, hasSpread } from '@rotaguard/scenario/internal';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { type Dates, type Edit, keepRoster, requestOf, type Ward } from '@rotaguard/ward';
 import { extrasOf } from '../ward/extras.js';
@@ -19,6 +19,8 @@ export interface Progress {
 export interface Planned {
   readonly edit: Edit;
   readonly verdict: string;
+  /** Set by a mend that has proved that some shifts must stay short. */
+  readonly mustLeaveGaps?: boolean;
 }
 
 export interface Order {
@@ -120,13 +122,19 @@ export async function mendSpan(ward: Ward, { span, today, seconds }: Order): Pro
     allowGaps: true,
   };
   let result = await replan(scenario, policy, options);
+  let isProved = false;
   if (result.roster && !result.limit && result.changes.every(({ isAbsence }) => isAbsence)) {
     const timeLimit = Math.max(0, end - performance.now()) / 1000;
     const filled = await replan(scenario, policy, { ...options, timeLimit, fillsEveryGap: true });
     if (filled.roster) result = filled;
+    isProved = !filled.limit;
   }
   if (!result.roster) return result;
+  const { roster } = result;
+  const isShort = (day: number): boolean =>
+    checkCover(scenario, roster, day).some(({ have, need }) => have < need);
   return {
+    mustLeaveGaps: isProved && range(scenario.calendar.days).slice(firstDay).some(isShort),
     edit: keepRoster(ward, request, result),
     verdict: result.limit
       ? `These are the fewest changes that were found before ${LIMIT_WORDS[result.limit]}.`

@@ -121,10 +121,11 @@ const clock = (minutes: number): string => new Date(60_000 * minutes).toISOStrin
 /** What the codes mean. */
 export function Key({
   board: { frame, codes },
-  sick = [codes.away.sick, AWAY_NAMES.sick],
+  absent,
 }: {
   readonly board: Board;
-  readonly sick?: readonly [string, string];
+  /** The one code for leave and sickness, where they are not told apart. */
+  readonly absent?: string;
 }): JSX.Element {
   const { shifts, rooms } = frame;
   const item = (code: string, words: string, className?: string, tint?: string): JSX.Element => (
@@ -158,9 +159,11 @@ export function Key({
             shifts.length > 1 ? undefined : tintOf(frame, 1, room),
           ),
         )}
-      {item(codes.away.paidLeave, AWAY_NAMES.paidLeave, 'paidLeave')}
-      {item(codes.away.leave, AWAY_NAMES.leave, 'leave')}
-      {item(...sick, 'sick')}
+      {absent
+        ? item(absent, 'Absent', 'leave')
+        : (['paidLeave', 'leave', 'sick'] as const).map((away) =>
+            item(codes.away[away], AWAY_NAMES[away], away),
+          )}
       {item('', 'Test at the end of the day', 'test')}
     </ul>
   );
