@@ -4,7 +4,9 @@ import { expect, test } from 'vitest';
 import {
   cell,
   choose,
+  chooseUnder,
   differences,
+  field,
   follow,
   grid,
   inspect,
@@ -133,6 +135,7 @@ test('a sickness that nobody can cover is recorded all the same, with its gap', 
   await press('Mend the roster');
   await settled();
   await see('1 shift is short');
+  await see('Nobody can take the shifts that are still short');
   expect(await says('Ann', 'Tue 2 Feb')).toContain('Sick');
 });
 
@@ -160,4 +163,56 @@ test('a positive test shows who was exposed and when to test them, and what help
   await follow('What helps');
   await see('The fewest infections come with this');
   await inspect('helps');
+});
+
+test('a yes accepts the rules that it was shown to break, and Mend leaves it so', async () => {
+  await openLinden();
+  await recordSick('Emeka Nwosu', '2027-01-08');
+  const name = await page.locator('.calls > li:has(.fault) b').first().innerText();
+  await press(`${name} said yes`);
+  await see(`Covered by ${name}`);
+  await follow('Roster');
+  await see(/The roster keeps every rule, with \d+ exception/);
+  await press('Mend');
+  await see('Mend found nothing that it could improve');
+  await press('Undo');
+  await see('1 shift is short');
+  expect(await page.getByRole('status').allInnerTexts()).not.toContainEqual(
+    expect.stringContaining('broken'),
+  );
+});
+
+test('with another month on show, a sickness starts today and is mended, and a last day keeps the past', async () => {
+  await setToday('2027-01-21');
+  await openLinden();
+  const before = await grid();
+  await follow('Ward');
+  await press('More about Mei Tanaka');
+  for (const offer of ['Their last day', 'The day on which they join'])
+    await chooseUnder('Add for Mei Tanaka', offer);
+  await follow('Roster');
+  expect(await grid()).toEqual(before);
+
+  await press('Next period');
+  await follow('Positive tests');
+  expect(await field('On which day').inputValue()).toBe('2027-01-21');
+  await follow('Sickness');
+  await choose('Who is sick', 'Ben Hartley');
+  await press('Record');
+  await see('Ben Hartley is sick on Thu 21 Jan 2027');
+  await press('Mend the roster');
+  await see('The roster keeps every rule.');
+});
+
+test('a past exposure has no shift that is still to come, and no test that is past', async () => {
+  await setToday('2027-01-17');
+  await openLinden();
+  await recordCase('Gosia Wróbel', '2027-01-14');
+  const daysIn = async (column) =>
+    (await page.getByRole('table').first().locator(`tbody tr > :nth-child(${column})`).allInnerTexts())
+      .join()
+      .match(/\d+(?= Jan)/g)
+      .map(Number);
+  expect(Math.max(...(await daysIn(3)))).toBeLessThanOrEqual(14);
+  expect(Math.min(...(await daysIn(4)))).toBeGreaterThanOrEqual(17);
 });

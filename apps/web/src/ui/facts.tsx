@@ -53,15 +53,25 @@ interface FormProps extends Pick<Desk, 'span' | 'edit'> {
   readonly fact?: Omit<NewFact, 'from'>;
   /** Ends the labels of the two dates. */
   readonly of: string;
+  /** The first day, until another is chosen. */
+  readonly usual?: string;
   readonly onRecorded: () => void;
   /** The choice of whom or what it is about. */
   readonly children: ComponentChildren;
 }
 
 /** The last day follows the first until it is set. */
-export function FactForm({ span, edit, fact, of, onRecorded, children }: FormProps): JSX.Element {
+export function FactForm({
+  span,
+  edit,
+  fact,
+  of,
+  usual = usualDate(span),
+  onRecorded,
+  children,
+}: FormProps): JSX.Element {
   const [chosen, choose] = useState<Partial<Dates>>({});
-  const { from = usualDate(span), until = from } = chosen;
+  const { from = usual, until = from } = chosen;
   const fault =
     datesFault({ from, until }) ??
     (lengthOf({ from, until }) > MOST_DAYS ? 'That is over three years.' : undefined);

@@ -1,15 +1,17 @@
+import { LIMITS } from '@rotaguard/scenario';
 import { listed } from '@rotaguard/scenario/internal';
-import { assign, factsOf, periodAt, record, takeBack } from '@rotaguard/ward';
-import { earliest, includes, today } from '@rotaguard/ward/internal';
+import { factsOf, periodAt, record, takeBack } from '@rotaguard/ward';
+import { addDays, earliest, includes, today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { dateName } from '../ward/days.js';
+import { dateName, reportDate } from '../ward/days.js';
 import { dutyName, nameIn } from '../ward/words.js';
 import { say } from '../words.js';
 import { checker, helper } from '../worker/client.js';
 import type { Candidate, OpenShift } from '../worker/sickness.js';
 import { type Answer, type Desk, useAnswer } from './desk.js';
 import { FactForm, Facts, peopleOptions } from './facts.js';
+import { attempt } from './messages.js';
 import { Awaited, percent, Select } from './parts.js';
 import { go } from './route.js';
 
@@ -18,21 +20,18 @@ export const useOpenShifts = ({ ward, span }: Desk): Answer<(OpenShift & { cover
 
 const FIRST_CALLS = 5;
 
-function PhoneList({ shift: { date, duty }, ...desk }: Desk & { readonly shift: OpenShift }): JSX.Element {
-  const { ward, span, edit, planning } = desk;
+function PhoneList({
+  shift: { date, duty },
+  onMend,
+  ward,
+  edit,
+}: Desk & { readonly shift: OpenShift; readonly onMend: () => void }): JSX.Element {
   const [showsAll, setShowsAll] = useState(false);
   const answer = useAnswer(() => helper.call('phoneList', ward, date, duty), [ward]);
   const declined = factsOf(ward, { from: date, until: date }).filter(({ kind }) => kind === 'declined');
 
-  function item({
-    person,
-    duty: own,
-    brokenRules,
-    unmetWishes,
-    lacks,
-    risk,
-    fromCase,
-  }: Candidate): JSX.Element {
+  function item(candidate: Candidate): JSX.Element {
+    const { person, duty: own, brokenRules, unmetWishes, lacks, risk, fromCase } = candidate;
     const name = nameIn(ward, person);
     return (
       <li key={person}>
@@ -43,7 +42,11 @@ function PhoneList({ shift: { date, duty }, ...desk }: Desk & { readonly shift: 
             <button
               class="primary"
               aria-label={`${name} said yes`}
-              onClick={() => edit((latest) => assign(latest, [{ person, date, duties: [duty] }]))}
+              onClick={() =>
+                attempt(() =>
+                  helper.call('agree', ward, date, duty, candidate).then((made) => edit(() => made)),
+                )
+              }
             >
               Said yes
             </button>
@@ -109,15 +112,7 @@ function PhoneList({ shift: { date, duty }, ...desk }: Desk & { readonly shift: 
       {date >= today() && (
         <p class="line">
           Or let Rotaguard move several shifts, so that no rule is broken.
-          <button
-            onClick={() => {
-              const dates = includes(span, date) ? span : periodAt(ward, date);
-              go({ ward, span: dates });
-              planning.mend(ward, dates);
-            }}
-          >
-            Mend the roster
-          </button>
+          <button onClick={onMend}>Mend the roster</button>
         </p>
       )}
     </>
@@ -127,7 +122,7 @@ function PhoneList({ shift: { date, duty }, ...desk }: Desk & { readonly shift: 
 const keyOf = ({ date, person }: OpenShift): string => `${date} ${person}`;
 
 export function SicknessView(desk: Desk): JSX.Element {
-  const { ward, span } = desk;
+  const { ward, span, planning } = desk;
   const [person, setPerson] = useState<string>();
   const [picked, setPicked] = useState<string>();
   const { value: shifts = [], fault, isStale } = useOpenShifts(desk);
@@ -136,6 +131,16 @@ export function SicknessView(desk: Desk): JSX.Element {
   const sick = factsOf(ward).filter(
     ({ kind, until }) => kind === 'sick' && until >= earliest(span.from, today()),
   );
+  /** Every shift that is short from today on, whichever dates are on show. */
+  function mend(): void {
+    const open = short.flatMap(({ date }) => (date >= today() ? date : []));
+    const [{ from }, { until }] = [open[0], open[open.length - 1]].map((date) => periodAt(ward, date));
+    const dates = open.every((date) => includes(span, date))
+      ? span
+      : { from, until: earliest(until, addDays(from, LIMITS.days - 1)) };
+    go({ ward, span: dates });
+    planning.mend(ward, dates);
+  }
   return (
     <main class="page" aria-busy={isStale}>
       <h2>Sickness</h2>
@@ -143,6 +148,7 @@ export function SicknessView(desk: Desk): JSX.Element {
         <FactForm
           {...desk}
           of="sickness"
+          usual={reportDate(ward, span)}
           fact={person === undefined ? person : { kind: 'sick', person }}
           onRecorded={() => setPerson(undefined)}
         >
@@ -183,7 +189,7 @@ export function SicknessView(desk: Desk): JSX.Element {
               )}
             </div>
             {lacks.length > 0 && <p class="help">{lacks.join(' ')}</p>}
-            {shift === current && <PhoneList {...desk} shift={shift} />}
+            {shift === current && <PhoneList {...desk} shift={shift} onMend={mend} />}
           </section>
         );
       })}

@@ -7,13 +7,12 @@ import {
   casesOf,
   courseOn,
   isDate,
-  latest,
   spansOf,
   today,
 } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { dateName, datesName, during, fullDateName, usualDate } from '../ward/days.js';
+import { dateName, datesName, during, fullDateName, reportDate } from '../ward/days.js';
 import { dutyName, nameIn } from '../ward/words.js';
 import { helper } from '../worker/client.js';
 import type { Contact } from '../worker/outbreak.js';
@@ -44,10 +43,12 @@ function ContactTable({
   );
   const rows = contacts.map((contact) => {
     const own = booked.flatMap(({ person, from }) => (person === contact.person ? from : []));
-    const best = isRecent(known) ? [...new Set(contact.tests.map((date) => latest(date, today())))] : [];
-    return { ...contact, isBooked: own.length > 0, dates: own.length > 0 ? own : best };
+    // Tests that were booked for an earlier meeting say nothing of a later one.
+    const since = own.filter((date) => date >= contact.meetings[0]);
+    const dates = since.length > 0 ? since : isRecent(known) ? contact.tests : [];
+    return { ...contact, hasTests: own.length > 0, isBooked: since.length > 0, dates };
   });
-  const open = rows.filter(({ isBooked, dates }) => !isBooked && dates.length > 0);
+  const open = rows.filter(({ hasTests, dates }) => !hasTests && dates.length > 0);
   return (
     <>
       <Table
@@ -75,27 +76,25 @@ function ContactTable({
 
 function Contacts(props: CaseProps): JSX.Element {
   const { ward, known } = props;
-  const answer = useAnswer(() => helper.call('contacts', ward, known), [ward]);
-  const now = latest(today(), ...known.reports.map(({ from }) => from));
-  const hasMet = ({ meetings }: Contact): boolean => meetings.some((date) => date <= now);
+  const answer = useAnswer(() => helper.call('contacts', ward, known, today()), [ward]);
   return (
     <Awaited answer={answer}>
-      {(contacts) => (
+      {({ past, later }) => (
         <>
           <h4>Who was exposed</h4>
-          {contacts.some(hasMet) ? (
-            <ContactTable {...props} contacts={contacts.filter(hasMet)} />
+          {past.length > 0 ? (
+            <ContactTable {...props} contacts={past} />
           ) : (
             <p>By the roster, nobody has shared a room with them while they may have been infectious.</p>
           )}
-          {!contacts.every(hasMet) && (
+          {later.length > 0 && (
             <>
               <h4>Who may be exposed later</h4>
               <p>
                 Some people are still infectious when they come back. These colleagues are to work with them
                 then.
               </p>
-              <ContactTable {...props} contacts={contacts.filter((each) => !hasMet(each))} />
+              <ContactTable {...props} contacts={later} />
             </>
           )}
         </>
@@ -145,7 +144,7 @@ function CaseForm(desk: Desk): JSX.Element {
   const [report, setReport] = useState<{ person?: string; kind?: Kind; from?: string; offThatDay?: boolean }>(
     {},
   );
-  const { person, kind = 'positive', from = usualDate(span), offThatDay } = report;
+  const { person, kind = 'positive', from = reportDate(ward, span), offThatDay } = report;
   const duty =
     person && isDate(from) ? dutiesIn(ward, { from, until: from }).get(person)?.[0]?.at(0) : undefined;
   const isWhole = person !== undefined && isDate(from) && (!duty || offThatDay !== undefined);

@@ -31,6 +31,10 @@ export function usualSpan(ward: Ward): Dates {
 /** The date that a form starts from. */
 export const usualDate = (span: Dates): string => (includes(span, today()) ? today() : span.from);
 
+/** The date that a sickness or a positive test starts from: today, once the ward's roster has begun. */
+export const reportDate = (ward: Ward, span: Dates): string =>
+  (extentOf(ward) ?? span).from <= today() ? today() : usualDate(span);
+
 /** How many of a span's days are past. */
 export const pastDaysOf = (span: Dates): number =>
   Math.max(0, Math.min(lengthOf(span), dayOfDate(span.from, today())));

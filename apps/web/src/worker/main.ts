@@ -5,9 +5,9 @@ import * as opening from './opening.js';
 import * as outbreak from './outbreak.js';
 import * as planning from './planning.js';
 import * as saving from './saving.js';
-import { openShifts, phoneList } from './sickness.js';
+import { agree, openShifts, phoneList } from './sickness.js';
 
-const JOBS = { check, openShifts, phoneList, ...opening, ...outbreak, ...planning, ...saving };
+const JOBS = { check, openShifts, phoneList, agree, ...opening, ...outbreak, ...planning, ...saving };
 export type Jobs = typeof JOBS;
 
 serve(JOBS);

@@ -2,10 +2,19 @@
 import { trace } from '@rotaguard/planner';
 import { type WhatHelps, whatHelps } from '@rotaguard/planner/internal';
 import { type Estimate, exnr, type OutbreakScore, outbreakScores } from '@rotaguard/risk';
-import { counted, type Policy, range, type Scenario } from '@rotaguard/scenario';
-import { hasSpread } from '@rotaguard/scenario/internal';
+import { counted, NO_ROOM, type Policy, range, REST, type Scenario } from '@rotaguard/scenario';
+import { dayOfDate, hasSpread } from '@rotaguard/scenario/internal';
 import { type Dates, scenarioOf, type Ward, type WardScenario } from '@rotaguard/ward';
-import { addDays, type Case, casesOf, courseOn, meets, readLayer, rosterOf } from '@rotaguard/ward/internal';
+import {
+  addDays,
+  type Case,
+  casesOf,
+  courseOn,
+  latest,
+  meets,
+  readLayer,
+  rosterOf,
+} from '@rotaguard/ward/internal';
 import { read } from './read.js';
 
 /** Enough for figures that are steady to the digits shown, within a few seconds. */
@@ -23,28 +32,51 @@ export interface Contact {
   readonly tests: readonly string[];
 }
 
-/** Those who met one case, likeliest first. It looks as far back and ahead as an infection lasts, whatever dates are on show. */
-export function contacts(ward: Ward, { person, reports: [first], home }: Case): Contact[] {
+/**
+ * Those who have met one case, and those who are to meet it once it is back, each likeliest first. It looks as far back
+ * and ahead as an infection lasts, whatever dates are on show.
+ */
+export function contacts(
+  ward: Ward,
+  { person, reports: [first], home }: Case,
+  today: string,
+): Record<'past' | 'later', Contact[]> {
   const reach = courseOn(ward, first.from)?.infectiousness.length ?? 0;
   const span = { from: addDays(first.from, -reach), until: addDays(first.from, reach) };
   const { scenario, policy, ids } = scenarioOf(ward, span);
   const { course } = scenario.disease;
   const kind = first.kind === 'ill' ? 'fellIll' : 'testedPositive';
   const known = { person: ids.staff.indexOf(person), day: reach, kind } as const;
-  if (!course || known.person < 0) return [];
+  if (!course || known.person < 0) return { past: [], later: [] };
   const alone = { ...scenario, disease: { ...scenario.disease, course: { ...course, cases: [known] } } };
   const others = casesOf(ward).flatMap((each) =>
     meets(each.home, { from: span.from, until: home.until }) ? each.person : [],
   );
   const dateOf = (day: number): string => addDays(span.from, day);
-  return trace(alone, policy, { runs: runsFor(scenario) })
-    .map((contact) => ({
-      person: ids.staff[contact.person],
-      chance: contact.fromCase,
-      meetings: contact.meetings.map(({ day }) => dateOf(day)),
-      tests: contact.testDays.map(dateOf),
-    }))
-    .filter((contact) => !others.includes(contact.person));
+  const options = { runs: runsFor(scenario), testsFrom: Math.max(0, dayOfDate(span.from, today)) };
+
+  /** As if the case had worked on only some of its days. */
+  function traced(isKept: (day: number) => boolean): Contact[] {
+    const roster = policy.roster.map((line) =>
+      line.person === known.person
+        ? {
+            ...line,
+            pattern: line.pattern.map((duty, day) => (isKept(day) ? duty : REST)),
+            rooms: line.rooms.map((room, day) => (isKept(day) ? room : NO_ROOM)),
+          }
+        : line,
+    );
+    return trace(alone, { ...policy, roster }, options)
+      .map((contact) => ({
+        person: ids.staff[contact.person],
+        chance: contact.fromCase,
+        meetings: contact.meetings.map(({ day }) => dateOf(day)),
+        tests: contact.testDays.map(dateOf),
+      }))
+      .filter((contact) => contact.meetings.length > 0 && !others.includes(contact.person));
+  }
+  const last = dayOfDate(span.from, latest(today, addDays(home.from, -1)));
+  return { past: traced((day) => day <= last), later: traced((day) => day > last) };
 }
 
 /** Two rosters are compared only if the shifts in them differ in number by less than this share. */

@@ -1,13 +1,17 @@
 // The shifts that sickness has taken away, and whom to phone for them.
 import { type Call, peopleToPhone } from '@rotaguard/planner';
 import { coversPeriod, LIMITS } from '@rotaguard/scenario';
-import { checkCover, dayOfDate } from '@rotaguard/scenario/internal';
+import { checkCover, dayOfDate, exceptionsIn } from '@rotaguard/scenario/internal';
 import {
+  assign,
   type Dates,
   dutiesIn,
   type Duty,
+  type Edit,
   factsOf,
   periodAt,
+  record,
+  type Request,
   requestOf,
   type Spot,
   type Ward,
@@ -19,11 +23,13 @@ import {
   casesOf,
   dutiesBeneath,
   earliest,
+  exceptionFact,
   includes,
   isSame,
   latest,
   readLayer,
   rosteredDays,
+  together,
 } from '@rotaguard/ward/internal';
 import { say } from '../words.js';
 import { read } from './read.js';
@@ -104,14 +110,19 @@ export type Candidate = Omit<Call, 'person'> & {
   readonly duty?: Duty;
 };
 
-export function phoneList(ward: Ward, date: string, { shift, room }: Duty): Candidate[] {
+/** The days that a shift on some date bears on. */
+function requestAround(ward: Ward, date: string): Request {
   const period = periodAt(ward, date);
   const rostered = rosteredDays(ward, { from: date, until: addDays(date, DAYS_AFTER) });
   const until = latest(period.until, addDays(date, rostered.lastIndexOf(true)));
   const span = { from: latest(period.from, addDays(until, 1 - LIMITS.days)), until };
-  const { scenario, policy, ids } = requestOf(ward, 'mend', span, span.from);
+  return requestOf(ward, 'mend', span, span.from);
+}
+
+export function phoneList(ward: Ward, date: string, { shift, room }: Duty): Candidate[] {
+  const { scenario, policy, ids, from } = requestAround(ward, date);
   const open = {
-    day: dayOfDate(span.from, date),
+    day: dayOfDate(from, date),
     duty: ids.shifts.indexOf(shift) + 1,
     room: ids.rooms.indexOf(room ?? ids.rooms[0]),
   };
@@ -121,4 +132,18 @@ export function phoneList(ward: Ward, date: string, { shift, room }: Duty): Cand
     person: ids.staff[call.person],
     duty: duties.get(ids.staff[call.person])?.[0]?.at(0),
   }));
+}
+
+/** Gives someone a shift, and accepts the breaches that their place on the phone list showed. */
+export function agree(ward: Ward, date: string, duty: Duty, { person, brokenRules }: Candidate): Edit {
+  function accept(covered: Ward): Edit {
+    const request = requestAround(covered, date);
+    const shown = exceptionsIn(request.scenario, request.policy.roster).filter(({ finding }) =>
+      brokenRules.some(
+        (each) => each.person === finding.person && each.rule === finding.rule && each.day === finding.day,
+      ),
+    );
+    return record(covered, ...shown.map((each) => exceptionFact(request, each)));
+  }
+  return together(ward, 'assign', (each) => assign(each, [{ person, date, duties: [duty] }]), accept);
 }

@@ -1,5 +1,6 @@
 import { valueAt } from '@rotaguard/files';
 import { counted, type Path } from '@rotaguard/scenario';
+import { earliest, extentOf, latest, today } from '@rotaguard/ward/internal';
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { WISH_POINTS } from '../../ward/edits.js';
@@ -33,12 +34,13 @@ const shift = (at: Path, form: Form, canBeOff: boolean): JSX.Element => (
 const daysTerm = (key: string, words: string, offers?: Term['offers']): Term =>
   term(key, `${words} _`, (at) => <Days at={at} label={words} />, offers);
 
-const dayTerm = (key: string, words: string, offer: string): Term =>
+/** The usual date is saved as soon as it is offered, so it must leave every day that was worked as it is. */
+const dayTerm = (key: string, words: string, offer: string, usual: (form: Form) => string): Term =>
   term(
     key,
     `${words} _`,
     (at) => <Day at={at} label={words} />,
-    ({ when }) => ({ [offer]: when.on }),
+    (form) => ({ [offer]: usual(form) }),
   );
 
 const groupsOf = ({ input }: Form): string[] => distinct(input.staff.map(({ group }) => group));
@@ -97,8 +99,10 @@ const OWN: readonly Term[] = [
       </>
     ),
   },
-  dayTerm('from', 'Joins on', 'The day on which they join'),
-  dayTerm('until', 'Has their last day on', 'Their last day'),
+  dayTerm('from', 'Joins on', 'The day on which they join', ({ ward, span }) =>
+    earliest(span.from, (extentOf(ward) ?? span).from),
+  ),
+  dayTerm('until', 'Has their last day on', 'Their last day', ({ span }) => latest(today(), span.until)),
   term(
     'rooms',
     'Works only in _',
@@ -193,11 +197,11 @@ export function Staff(): JSX.Element {
     if (!isDirty.current) return;
     isDirty.current = false;
     setTyping();
-    edit((latest) => keepExtras(latest, { pasted: box.current?.value || undefined }));
+    edit((each) => keepExtras(each, { pasted: box.current?.value || undefined }));
   }
   function add(): void {
     keep();
-    edit((latest) => addPasted(latest, when));
+    edit((each) => addPasted(each, when));
     if (extrasOf(store.wards.get(ward.id) ?? ward).pasted)
       tell({
         title: 'The names left in the box are on the list already',
