@@ -97,6 +97,21 @@ test('a case on 30 January is off in February, with cover to find and every test
   expect(await page.locator('[role=grid] td.test').count()).toBe(0);
 });
 
+test('Mend under Sickness takes in the open shifts of the next month too', async () => {
+  await setToday('2027-01-28');
+  await openTwoMonths();
+  await move('Next');
+  await typeCode('Jonah Whitlock', 'Mon 1 Feb', 'N');
+  await move('Previous');
+  await recordSick('Jonah Whitlock', '2027-01-31', '2027-02-01');
+  await press('Mend the roster');
+  await cell('Jonah Whitlock', 'Sun 28 Feb').waitFor();
+  await settled();
+  await follow('Sickness');
+  expect(await openShifts()).toHaveLength(2);
+  await see('No shift is short because of sickness.');
+});
+
 test('a night on 31 January breaks a rule on 1 February, before any plan and under new names', async () => {
   await openLinden();
   await move('Next');

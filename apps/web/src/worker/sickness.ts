@@ -9,6 +9,7 @@ import {
   type Duty,
   type Edit,
   factsOf,
+  type NewFact,
   periodAt,
   record,
   type Request,
@@ -136,14 +137,14 @@ export function phoneList(ward: Ward, date: string, { shift, room }: Duty): Cand
 
 /** Gives someone a shift, and accepts the breaches that their place on the phone list showed. */
 export function agree(ward: Ward, date: string, duty: Duty, { person, brokenRules }: Candidate): Edit {
-  function accept(covered: Ward): Edit {
-    const request = requestAround(covered, date);
-    const shown = exceptionsIn(request.scenario, request.policy.roster).filter(({ finding }) =>
-      brokenRules.some(
-        (each) => each.person === finding.person && each.rule === finding.rule && each.day === finding.day,
-      ),
-    );
-    return record(covered, ...shown.map((each) => exceptionFact(request, each)));
+  function breachesIn(each: Ward): NewFact[] {
+    const request = requestAround(each, date);
+    return exceptionsIn(request.scenario, request.policy.roster)
+      .filter(({ rule }) => brokenRules.some((shown) => shown.rule === rule))
+      .map((exception) => exceptionFact(request, exception));
   }
+  const old = new Set(breachesIn(ward).map(({ id }) => id));
+  const accept = (covered: Ward): Edit =>
+    record(covered, ...breachesIn(covered).filter(({ id }) => !old.has(id)));
   return together(ward, 'assign', (each) => assign(each, [{ person, date, duties: [duty] }]), accept);
 }
