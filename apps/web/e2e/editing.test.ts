@@ -105,7 +105,9 @@ test('Undo during or after a plan takes back the plan alone, and an early Stop k
   await press('Plan');
   await see('This roster is being improved');
   await press('Stop');
-  await see('The roster keeps every rule.');
+  // This ward's cover is soft, so an early roster may still have shifts that are short.
+  await see(/^(The roster keeps every rule|\d+ shifts? (is|are) short)\./);
+  await settled();
   expect(await page.locator('[role=grid] td.test').count()).toBe(2 * 14);
   expect(await page.locator('.publication').innerText()).toBe('Not published');
   await press('Undo');
