@@ -31,7 +31,10 @@ export interface Sheet extends Table {
 /** Cells are named by `cellKey`. */
 export interface Marks {
   readonly hiddenRows: ReadonlySet<number>;
+  readonly hiddenColumns: ReadonlySet<number>;
   readonly struck: ReadonlySet<string>;
+  /** The cells that have a formula. */
+  readonly formulas: ReadonlySet<string>;
   /** For each cell of a merged range, the range. All of them hold its value. */
   readonly merged: ReadonlyMap<string, Area>;
 }

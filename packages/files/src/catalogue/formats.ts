@@ -4,6 +4,8 @@ import { type Hint, hintText, type Wording } from '@rotaguard/scenario/internal'
 import { type Given, type Numbers, type Texts, ward } from './parts.js';
 
 type Most = Numbers<'most'>;
+type Tab = Texts<'tab'>;
+type TabCell = Texts<'tab' | 'cell'>;
 type Unknown = Given & { hint: Hint };
 
 export const FORMAT_WORDS = {
@@ -27,15 +29,42 @@ export const FORMAT_WORDS = {
   'yaml.tooLarge': ({ most }: Most) =>
     `the file expands to more than the limit of ${most.toLocaleString('en')} values`,
 
-  'workbook.old': 'this is an old .xls workbook, or has a password; save it as a plain .xlsx',
-  'workbook.damaged': ({ detail }: Texts<'detail'>) =>
-    `this is not an .xlsx workbook, or it is damaged (${detail})`,
+  'workbook.password': 'the workbook has a password; save a copy without one',
+  'workbook.otherKind': ({ format }: Texts<'format'>) =>
+    `a workbook of this kind (${format}) cannot be read; save it as .xlsx`,
+  'workbook.damaged': ({ detail }: Texts<'detail'>) => `this is not a workbook, or it is damaged (${detail})`,
   'workbook.tooLarge': ({ most }: Most) => `the workbook unpacks to more than the limit of ${most / 1e6} MB`,
   'workbook.tooManyCells': ({ most }: Most) =>
     `the workbook spans more than the limit of ${most.toLocaleString('en')} cells`,
   'workbook.empty': 'the workbook is empty',
   'workbook.unknownTab': ({ given, hint }: Unknown) => `there is no tab "${given}"; ${hintText(hint)}`,
   'workbook.noSettings': 'there is no sheet named Settings',
+
+  'book.converted':
+    'The copy is an .xlsx workbook with the same tabs, values and merged cells. Colours, fonts, borders, notes, pictures and print settings were not carried over. To keep them, save the original as .xlsx and use that.',
+  'book.formulasAsValues': ({ tab, count }: Tab & Numbers<'count'>) =>
+    `On the tab "${tab}", the copy has the last results in place of formulas, in ${count} of its cells, so those do not follow the roster. To keep them, save the original as .xlsx and use that.`,
+  'book.macros':
+    'An .xlsx workbook cannot hold macros, so the copy has none. To keep them, write an .xlsm file.',
+  'book.macroTabs': 'the workbook has tabs of macros, so its copy must be an .xlsm file',
+  'book.notCopied': ({ tab, things }: Tab & { things: string[] }) =>
+    `The new tab "${tab}" lacks these, which stay on the tab that it was copied from: ${things.join(', ')}.`,
+  'book.brokenFormula': ({ tab, cell, count }: TabCell & Numbers<'count'>) =>
+    `On the tab "${tab}", the formula in ${cell}${count > 1 ? ` and ${count - 1} more` : ''} used cells that were taken out, and will show #REF!.`,
+  'book.brokenRange': ({ tab }: Tab) =>
+    `A named range, a chart or a rule for cells used cells that were taken out of the tab "${tab}". Check it.`,
+  'book.fixedFormula': ({ tab, cell }: TabCell) =>
+    `On the tab "${tab}", the formula in ${cell} finds its cells by text or across several tabs, so it was left as it was when rows or columns moved. Check it, and any like it.`,
+  'book.arrayAsValues': ({ tab, cell }: TabCell) =>
+    `On the tab "${tab}", one formula filled several cells from ${cell}. Some of them had to change, so all are plain values now.`,
+  'book.notesRemoved': ({ tab }: Tab) =>
+    `On the tab "${tab}", some rows or columns that were taken out had notes, which went with them.`,
+  'book.tableRemoved': ({ tab, table }: Tab & Texts<'table'>) =>
+    `On the tab "${tab}", the table ${table} lost its headings or all its rows, so it is no longer a table.`,
+  'book.tableNotRepeated': ({ tab, table }: Tab & Texts<'table'>) =>
+    `On the tab "${tab}", the cells that were copied from the table ${table} are not part of a table. Check their formulas.`,
+  'book.tableHeading': ({ tab, cell, text }: TabCell & Texts<'text'>) =>
+    `On the tab "${tab}", the heading in ${cell} is "${text}", since each column of a table needs a heading of its own.`,
 
   'cell.noValue':
     'this formula was saved without its value; open the workbook, let it calculate, and save it again',

@@ -27,6 +27,8 @@ export function upright(sheet: Sheet): Sheet {
     fail: (row, column = 0, ...remark) => sheet.fail(column, row, ...remark),
     marks: marks && {
       hiddenRows: new Set(),
+      hiddenColumns: marks.hiddenRows,
+      formulas: new Set([...marks.formulas].map(turned)),
       struck: new Set([...marks.struck].map(turned)),
       merged: new Map(
         [...marks.merged].map(([key, { top, left, bottom, right }]) => [

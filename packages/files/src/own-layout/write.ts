@@ -7,10 +7,9 @@ import { gridsIn, isInside, placeGrids } from '../grid/placing.js';
 import { latestPeriod } from '../import/period.js';
 import { readingOf } from '../roster/from-grid.js';
 import type { Source } from '../source.js';
+import { Book } from '../workbook/book.js';
 import { isWorkbook, readWorkbook } from '../workbook/read.js';
-import { addTab, forgetResultsFrom, pack } from '../workbook/tabs.js';
-import { Parts, type Tab } from '../workbook/unpack.js';
-import { Worksheet } from '../workbook/worksheet.js';
+import type { Worksheet } from '../workbook/worksheet.js';
 import { GridWriter } from './grid-writer.js';
 import { layOutAnew } from './new-period.js';
 
@@ -28,8 +27,12 @@ export async function writeInOwnLayout(
   const grids = gridsIn(source, sheets.map(upright));
   if (grids[0].sheet.isTurned) grids[0].sheet.fail(0, undefined, 'layout.turned');
   const others = sheets.filter((sheet) => (gridOf(sheet)?.labels.length ?? 0) < 5);
-  const parts = new Parts(source);
-  const tabOf = ({ sheet }: Grid): Tab => parts.tabs().find(({ name }) => name === sheet.name) as Tab;
+  const book = await Book.open(source);
+  const pack = (): Uint8Array => {
+    const bytes = book.pack();
+    for (const remark of book.lost) grids[0].sheet.warn(0, undefined, ...remark);
+    return bytes;
+  };
   const writerOf = (sheet: Worksheet, grid: Grid, weekdays: (number | undefined)[]): GridWriter =>
     new GridWriter(sheet, grid, readingOf(silent(grid), others, scenario), scenario, weekdays);
 
@@ -38,8 +41,7 @@ export async function writeInOwnLayout(
   const showing = tried(() => placeGrids(grids, scenario.calendar));
   const placed = showing instanceof InputError ? [] : showing.filter(({ isDoubtful }) => !isDoubtful);
   for (const { grid, days } of placed) {
-    const tab = tabOf(grid);
-    const sheet = new Worksheet(parts.text(tab.path ?? ''));
+    const sheet = book.sheet(grid.sheet.name);
     const columns = grid.blocks.map(
       (block) =>
         new Map(
@@ -50,23 +52,21 @@ export async function writeInOwnLayout(
     );
     const weekdays = days.map((day) => (day === undefined ? day : weekdayOf(scenario.calendar, day)));
     writerOf(sheet, grid, weekdays).write(policy, columns);
-    parts.change(tab.path ?? '', () => sheet.toXml());
-    forgetResultsFrom(parts, tab, ({ name }) => grids.some((each) => each.sheet.name === name));
-    grid.sheet.warn(0, undefined, 'layout.replacedTab', { tab: tab.name });
+    grid.sheet.warn(0, undefined, 'layout.replacedTab', { tab: sheet.name });
   }
-  if (placed.length > 0) return pack(parts);
+  if (placed.length > 0) return pack();
 
   const period = latestPeriod(grids, undefined);
   const { grid } = period;
-  const sheet = new Worksheet(parts.text(tabOf(grid).path ?? ''));
+  const sheet = book.copy(grid.sheet.name, '');
 
   const first = period.start ? weekdayOfDate(period.start) : 0;
   const weekdays = period.days.map((day) => (day === undefined ? day : (first + day) % 7));
   const writer = writerOf(sheet, grid, weekdays);
   const layout = layOutAnew(sheet, period, scenario.calendar, new Set(writer.people.map(({ row }) => row)));
   writer.write(policy, layout.columns);
-  const { name, hasLost } = addTab(parts, tabOf(grid), layout.name, sheet);
+  book.rename(sheet, layout.name);
 
-  grid.sheet.warn(0, undefined, 'layout.newTab', { tab: name, hasLost });
-  return pack(parts);
+  grid.sheet.warn(0, undefined, 'layout.newTab', { tab: sheet.name, hasLost: false });
+  return pack();
 }

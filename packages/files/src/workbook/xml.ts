@@ -10,7 +10,10 @@ export interface Element {
 /** Matches each element of a name, which must not nest in itself. Its groups are its attributes and its content. */
 export function elementPattern(name: string): RegExp {
   const tag = `(?:\\w+:)?${name}`;
-  return new RegExp(`<${tag}((?:\\s+[\\w:]+\\s*=\\s*(?:"[^"]*"|'[^']*'))*)\\s*(?:/>|>([^]*?)</${tag}>)`, 'g');
+  return new RegExp(
+    `<${tag}((?:\\s+[\\w:.-]+\\s*=\\s*(?:"[^"]*"|'[^']*'))*)\\s*(?:/>|>([^]*?)</${tag}>)`,
+    'g',
+  );
 }
 
 const patterns = new Map<string, RegExp>();
@@ -27,7 +30,7 @@ export function elementsOf(xml: string | undefined, name: string): Element[] {
 
 /** An attribute's text, whatever its prefix. */
 export function attributeOf({ attributes }: Pick<Element, 'attributes'>, name: string): string | undefined {
-  for (const [, key, quoted] of attributes.matchAll(/\s(?:\w+:)?(\w+)\s*=\s*("[^"]*"|'[^']*')/g))
+  for (const [, key, quoted] of attributes.matchAll(/\s(?:\w+:)?([\w-]+)\s*=\s*("[^"]*"|'[^']*')/g))
     if (key === name) return unescapeXml(quoted.slice(1, -1));
   return undefined;
 }
@@ -60,5 +63,59 @@ export function escapeXml(text: string): string {
 
 /** In a cell's text, `_x000D_` stands for a character. So text that looks like that has its underscore written so too. */
 export function escapeCellText(text: string): string {
-  return text.replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_');
+  return text.replace(/_(?=x[\dA-Fa-f]{4}_)|[^\P{Cc}\t\n\r]|[\ufffe\uffff]/gu, codeOf);
+}
+
+export function codeOf(character: string): string {
+  return `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+}
+
+export function unescapeCellText(text: string): string {
+  return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
+/** Puts other text in the place of each element of a name. */
+export function replaceElements(xml: string, name: string, change: (element: Element) => string): string {
+  return xml.replace(elementPattern(name), (text, attributes: string, inner: string | undefined) =>
+    change({ text, attributes, inner: inner ?? '' }),
+  );
+}
+
+/** An element's text with some attributes set or taken out, and perhaps with other content. */
+export function changed(
+  { text, attributes, inner: own }: Element,
+  values: Readonly<Record<string, string | number | undefined>>,
+  inner = own,
+): string {
+  const tag = /[\w:.-]+/.exec(text)?.[0] ?? '';
+  const all = Object.entries(values).reduce(
+    (rest, [name, value]) => withAttribute(rest, name, value),
+    attributes,
+  );
+  return inner === '' ? `<${tag}${all}/>` : `<${tag}${all}>${inner}</${tag}>`;
+}
+
+/** What the first element has before its name, with the colon. New elements beside it need the same. */
+export function prefixOf(xml: string): string {
+  return /<(\w+:)?\w/.exec(xml)?.[1] ?? '';
+}
+
+/** Adds to the end of the first element of a name. */
+export function append(xml: string, list: string, item: string): string {
+  const element = elementsOf(xml, list).at(0);
+  return element ? xml.replace(element.text, () => changed(element, {}, element.inner + item)) : xml;
+}
+
+/** Corrects the counts of some lists, and takes out those that are empty, which the format does not allow. */
+export function tidyLists(xml: string, lists: Readonly<Record<string, string>>): string {
+  return Object.entries(lists).reduce(
+    (rest, [list, item]) =>
+      replaceElements(rest, list, (element) => {
+        const count = elementsOf(element.inner, item).length;
+        if (count === 0) return '';
+        const stated = Number(attributeOf(element, 'count') ?? count);
+        return stated === count ? element.text : changed(element, { count });
+      }),
+    xml,
+  );
 }
