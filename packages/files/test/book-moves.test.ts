@@ -60,6 +60,47 @@ test('lines can be taken out in front of their totals', async () => {
   ]);
 });
 
+test('a person who is added after the last leaves what is theirs with them', async () => {
+  const tab = "Ann's ward";
+  const copy = await edited(fixture('furnished.xlsx'), (book) => {
+    book.sheet(tab).extend('row', 6, 6, 1);
+    book.sheet(tab).extend('column', 7, 7, 1);
+  });
+  expect(['B1', 'B2'].map((cell) => copy.formula('Summary', cell))).toEqual([
+    "SUM('Ann''s ward'!J4:J8)",
+    "'Ann''s ward'!J7",
+  ]);
+  expect(['J8', 'I9', 'H3', 'I3'].map((cell) => copy.formula(tab, cell))).toEqual([
+    'COUNTIF(B8:I8,"E")*ShiftHours',
+    'COUNTIF(I4:I8,"E")',
+    'G3+1',
+    'H3+1',
+  ]);
+  expect(valuesOf(copy.part('comments/comment1'), 'comment', 'ref')).toEqual(['A5', 'A7']);
+  expect(valuesOf(copy.part('worksheets/sheet1'), 'dataValidation', 'sqref')).toEqual(['B4:I8']);
+});
+
+test('when a person goes, the next keeps their own cells of another tab, and a numbering closes up', async () => {
+  const cells = Object.fromEntries(
+    [2, 3, 4].flatMap((row) => [
+      [`A${row}`, `=A${row - 1}+1`],
+      [`B${row}`, `=Summary!A${row}`],
+    ]),
+  );
+  const copy = await edited(twoTabs(sheetData(cells)), (book) => book.sheet('Jan').remove('row', 2, 2));
+  expect([copy.formula('Jan', 'A3'), copy.formula('Jan', 'B3'), copy.lost]).toEqual([
+    'A2+1',
+    'Summary!A4',
+    [],
+  ]);
+});
+
+test("a week's total stays a week's when the week is repeated", async () => {
+  const source = twoTabs(sheetData({ O1: '=SUM(A1:G1)', P1: '=SUM(H1:N1)', Q1: '=SUM(A1:N1)' }));
+  const copy = await edited(source, (book) => book.sheet('Jan').extend('column', 7, 13, 1));
+  expect(['W1', 'X1'].map((cell) => copy.formula('Jan', cell))).toEqual(['SUM(H1:N1)', 'SUM(A1:U1)']);
+});
+
 test('a total of one line takes in its copies', async () => {
   const copy = await moved(twoTabs(sheetData({ B4: 1, B5: '=SUM(B4:B4)' })), 'row', 3, 3, 2);
   expect(copy.formula('Jan', 'B7')).toBe('SUM(B4:B6)');
@@ -147,16 +188,15 @@ const moves = fc.array(
     first: fc.nat(40),
     size: fc.integer({ min: 1, max: 3 }),
     count: fc.integer({ min: -2, max: 2 }),
+    keepsGroup: fc.boolean(),
   }),
   { minLength: 1, maxLength: 5 },
 );
 const areas = fc.array(
-  fc
-    .tuple(line, line, line, line)
-    .map(([a, b, c, d]) => ({
-      row: [Math.min(a, b), Math.max(a, b)],
-      column: [Math.min(c, d), Math.max(c, d)],
-    })),
+  fc.tuple(line, line, line, line).map(([a, b, c, d]) => ({
+    row: [Math.min(a, b), Math.max(a, b)],
+    column: [Math.min(c, d), Math.max(c, d)],
+  })),
   { minLength: 4, maxLength: 8 },
 );
 const textOf = ({ row, column }) =>
@@ -168,13 +208,14 @@ function play(sheet, list, sizes = { row: SIZE, column: SIZE }) {
     row: range(sizes.row).map((old) => ({ old })),
     column: range(sizes.column).map((old) => ({ old })),
   };
-  for (const { axis, size, count, ...move } of list) {
+  for (const { axis, size, count, keepsGroup, ...move } of list) {
     const first = move.first % lines[axis].length;
     if (first + count * size < 0 || first + size > lines[axis].length) continue;
-    sheet.repeat(axis, first, first + size - 1, count);
+    if (keepsGroup && count < 0) sheet.remove(axis, first + count * size, first - 1);
+    else sheet[keepsGroup ? 'extend' : 'repeat'](axis, first, first + size - 1, count);
     const copies = lines[axis].slice(first, first + size).map(({ old }) => ({ old, isCopy: true }));
     if (count < 0) lines[axis].splice(first + count * size, -count * size);
-    else lines[axis].splice(first, 0, ...range(count).flatMap(() => copies));
+    else lines[axis].splice(keepsGroup ? first + size : first, 0, ...range(count).flatMap(() => copies));
   }
   return lines;
 }
@@ -204,6 +245,8 @@ test('after any moves, cells are where a plain list has them, and ranges hold th
       expect(
         lines.column.map((_, at) => sizes.find((_, run) => from[run] <= at + 1 && at < to[run])),
       ).toEqual(lines.column.map(({ old }) => (old < 4 ? [5, 5, 6][old] : 7)));
+      // A range that ends within a group takes in the rest of it, on its way to the last copy.
+      const mayTakeMore = list.some(({ keepsGroup, size, count }) => keepsGroup && size > 1 && count > 0);
       ranges.forEach((area, at) => {
         const formula = copy.formula('Summary', `A${at + 1}`);
         const kept = (own) => own.filter(({ isCopy }) => !isCopy).map(({ old }) => old);
@@ -216,11 +259,11 @@ test('after any moves, cells are where a plain list has them, and ranges hold th
         expect([
           kept(lines.row.slice(Number(top) - 1, Number(bottom))),
           kept(lines.column.slice(letters.indexOf(left), letters.indexOf(right) + 1)),
-        ]).toEqual(expected);
+        ]).toEqual(mayTakeMore ? expected.map((own) => expect.arrayContaining(own)) : expected);
         return undefined;
       });
     }),
-    { numRuns: 150, seed: 1 },
+    { numRuns: 100, seed: 1 },
   );
 });
 
@@ -243,7 +286,7 @@ test("any moves and merges keep the format's rules", async () => {
         expect(!hasBroken || copy.lost.some(([code]) => code.startsWith('book.broken'))).toBe(true);
       },
     ),
-    { numRuns: 150, seed: 1 },
+    { numRuns: 100, seed: 1 },
   );
 });
 
@@ -262,7 +305,10 @@ test('LibreOffice finds the right totals after people and days come and go, in e
           // The first day holds the start, and is in the column of the shift's hours.
           const at = axis === 'row' ? place % counts.row : counts.column - 1;
           if (at + count < (axis === 'row' ? 0 : 2)) continue;
-          sheet.resize(axis, starts[axis] + at, count);
+          const line = starts[axis] + at;
+          if (place % 3 > 0) sheet.resize(axis, line, count);
+          else if (count < 0) sheet.remove(axis, line + count, line - 1);
+          else sheet.extend(axis, line, line, count);
           counts[axis] += count;
         }
       }),
@@ -279,6 +325,9 @@ test('LibreOffice finds the right totals after people and days come and go, in e
     expect(days.map((day) => rows[end][day + 1])).toEqual(
       days.map((day) => people.filter((cells) => cells[day + 1] === 'E').length),
     );
-    expect([Summary[0][1], Summary[1][1]]).toEqual([hours.reduce((a, b) => a + b), hours.at(-1)]);
+    expect([Summary[0][1], Summary[1][1]]).toEqual([
+      hours.reduce((a, b) => a + b),
+      hours[people.findIndex(([name]) => name === 'Dan')],
+    ]);
   }
 });

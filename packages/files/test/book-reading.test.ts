@@ -139,7 +139,11 @@ test.each([
   ['an Excel 95 file', compound({ Book: stream }), '(Excel 95) cannot be read'],
   ['a Word file', compound({ WordDocument: stream }), 'not a workbook'],
   ['another zip file', zipSync({ 'a.txt': strToU8('a') }), 'not a workbook'],
-  ['an .xls file with half its records', compound({ Workbook: stream.subarray(0, stream.length / 2) }), 'damaged'],
+  [
+    'an .xls file with half its records',
+    compound({ Workbook: stream.subarray(0, stream.length / 2) }),
+    'damaged',
+  ],
   [
     'a tab that is cut short',
     altered(fixture('plain.xlsx'), { 'xl/worksheets/sheet1.xml': (xml) => xml.slice(0, 900) }).bytes,

@@ -209,6 +209,13 @@ test('a copy has its own chart and names, and says that the notes stayed behind'
   expect(copy.lost).toEqual([['book.notCopied', { tab: tab.slice(1, -1), things: ['notes'] }]]);
 });
 
+test('a copy says when a formula names its model in a text', async () => {
+  const copy = await edited(twoTabs(sheetData({ A1: '=INDIRECT("Jan!B4")' })), (book) =>
+    book.copy('Jan', 'Feb'),
+  );
+  expect(copy.lost).toEqual([['book.fixedFormula', { tab: 'Feb', cell: 'A1' }]]);
+});
+
 test('only the results that a change can reach are dropped', async () => {
   const jan = { A1: 1, B1: '=A1', C1: '=D1', D1: '=Summary!A1', A2: 2, B2: '=A2', C2: '=A1' };
   const summary = { A1: '=First', B1: '=Jan!B2', C1: '=SUM(Jan!A:A)', D1: '=OFFSET(Jan!A2,-1,0)', E1: '=B1' };

@@ -54,7 +54,7 @@ export const FORMAT_WORDS = {
   'book.brokenRange': ({ tab }: Tab) =>
     `A named range, a chart or a rule for cells used cells that were taken out of the tab "${tab}". Check it.`,
   'book.fixedFormula': ({ tab, cell }: TabCell) =>
-    `On the tab "${tab}", the formula in ${cell} finds its cells by text or across several tabs, so it was left as it was when rows or columns moved. Check it, and any like it.`,
+    `On the tab "${tab}", the formula in ${cell} finds its cells by text or across several tabs, so it was left as it was, and may now mean the wrong ones. Check it, and any like it.`,
   'book.arrayAsValues': ({ tab, cell }: TabCell) =>
     `On the tab "${tab}", one formula filled several cells from ${cell}. Some of them had to change, so all are plain values now.`,
   'book.notesRemoved': ({ tab }: Tab) =>

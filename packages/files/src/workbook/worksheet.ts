@@ -28,12 +28,30 @@ export class Worksheet extends OpenSheet {
 
   /** As `resize`, for a group of rows or columns. A negative count takes out that many groups of its size. */
   repeat(axis: Axis, first: number, last: number, count: number): void {
-    const shift = new Shift(axis, first, last, count);
-    if (count === 0) return;
+    this.move(new Shift(axis, first, last, count));
+  }
+
+  /**
+   * Puts copies of a group of rows or columns after it, as for a new person. Ranges that ended at it take them in.
+   * What named only the group stays with it, as do its notes and links.
+   */
+  extend(axis: Axis, first: number, last: number, count: number): void {
+    if (count < 0) throw new RangeError('Lines are taken out with `remove`.');
+    this.move(new Shift(axis, first, last, count, true));
+  }
+
+  /** Takes out some rows or columns. Formulas go on naming the same cells, and a series such as dates closes up. */
+  remove(axis: Axis, first: number, last: number): void {
+    this.move(new Shift(axis, last + 1, last + 1, first - last - 1, true));
+  }
+
+  private move(shift: Shift): void {
+    const { first, last, by } = shift;
+    if (by === 0) return;
     // An array cannot be cut, nor copied in part.
     this.dissolveArrays((area) => {
       const [from, to] = shift.endsOf(area);
-      return count < 0
+      return by < 0
         ? shift.isGone(from) && !shift.isGone(to)
         : shift.isInGroup(from) && to > last && from > first;
     });

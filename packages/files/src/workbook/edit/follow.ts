@@ -21,6 +21,8 @@ export interface Move {
   readonly tab: string;
   readonly shift: Shift;
   readonly tables: readonly TableChange[];
+  /** Set if the group in front has totals of its own. Then those of the repeated group do not take in its copies. */
+  readonly isOneOfMany: boolean;
 }
 
 /** Where a formula stands. */
@@ -42,7 +44,7 @@ export interface Followed {
 }
 
 /** A formula that means after a move what it meant before. */
-export function follow(formula: string, { tab, shift, tables }: Move, origin: Origin): Followed {
+export function follow(formula: string, { tab, shift, tables, isOneOfMany }: Move, origin: Origin): Followed {
   const { axis, first, last, size, by } = shift;
   const { offset, isSeries = false } = origin;
   let [isStale, isBroken] = [false, false];
@@ -54,13 +56,15 @@ export function follow(formula: string, { tab, shift, tables }: Move, origin: Or
     const isOwn = isHere && shift.isInGroup(from, to);
     const isJustBefore = isHere && by > 0 && from >= first - size && to <= last;
     const span = isHere
-      ? shift.span(from, to, to > last || (isStrip && to === last && origin.tab === tab))
+      ? shift.span(from, to, to > last || (isStrip && to === last && origin.tab === tab && !isOneOfMany))
       : [from, to];
+    // When lines in front go, a group that keeps its meaning only mends what would break, such as "the day before".
+    const isFilled = isSeries && !(shift.keepsGroup && by < 0 && span);
     const places = ends.map(({ index, isFixed }, at) => {
       if (origin.isName && !isFixed) return index;
-      if (offset !== undefined && (isSeries ? !isFixed : isOwn || (isJustBefore && !isFixed))) {
-        isStale ||= !isOwn;
-        return index + offset;
+      if (offset !== undefined && (isFilled ? !isFixed : isOwn || (isJustBefore && !isFixed))) {
+        isStale ||= !isOwn && offset !== 0;
+        return offset + (isHere && shift.keepsGroup && index > last ? index + by : index);
       }
       return span?.[lines[0] <= (lines.at(1) ?? Infinity) ? at : 1 - at] ?? -1;
     });

@@ -1,4 +1,4 @@
-import { addressOf, areaOf, areaText, isOneCell } from '../areas.js';
+import { addressOf, areaOf, areaText, isOneCell, overlap } from '../areas.js';
 import type { OpenSheet } from './open-sheet.js';
 import { attributeOf, prefixOf, replaceElements, tidyLists, withAttribute } from '../xml.js';
 import { moveAnchors } from './anchors.js';
@@ -9,12 +9,17 @@ import { removeLinks } from './links.js';
 import { mergesIn, withMerges } from './merges.js';
 import { changeNames } from './names.js';
 import { moveHead, moveTail } from './ranges.js';
-import { filledAlong, isSame, rewrite } from './references.js';
+import { areaOfReference, filledAlong, isSame, rewrite } from './references.js';
 import type { Shift } from './shift.js';
 
 /** Moves a sheet's rows or columns, and makes all in the workbook that names them follow. */
 export function repeatLines(book: Contents, sheet: OpenSheet, shift: Shift): void {
-  const move = { tab: sheet.name, shift, tables: sheet.tables.map((table) => table.changeBy(shift)) };
+  const move = {
+    tab: sheet.name,
+    shift,
+    tables: sheet.tables.map((table) => table.changeBy(shift)),
+    isOneOfMany: isOneOfMany(sheet, shift),
+  };
   const textOf = ({ text, isBroken }: Followed): string => {
     if (isBroken) book.lose('book.brokenRange', { tab: sheet.name });
     return text;
@@ -46,11 +51,31 @@ export function repeatLines(book: Contents, sheet: OpenSheet, shift: Shift): voi
   );
   moveAnchors(book, sheet, shift);
   moveTables(book, sheet, move);
+  sheet.unmerge((area) => sheet.tables.some((table) => overlap(table.area, area)));
   for (const area of merges) {
     const [start, end] = shift.endsOf(area);
     if (shift.by > 0 && start === shift.first && end > shift.last)
       sheet.emptyCovered(shift.area(area) ?? area);
   }
+}
+
+/** Whether a formula outside the group in front names just that group's lines, as the total of a week does. */
+function isOneOfMany(sheet: OpenSheet, shift: Shift): boolean {
+  const { axis, first, size, by } = shift;
+  let isFound = false;
+  if (by > 0 && size > 1)
+    sheet.forEachCell(({ formula }, row, column) => {
+      const line = { row, column }[axis];
+      if (isFound || !formula || (line < first && line >= first - size)) return;
+      rewrite(formula.text, {
+        reference(reference) {
+          const [from, to] = shift.endsOf(areaOfReference(reference));
+          isFound ||= reference.sheet === undefined && from === first - size && to === first - 1;
+          return reference;
+        },
+      });
+    });
+  return isFound;
 }
 
 function moveTables(book: Contents, sheet: OpenSheet, move: Move): void {
@@ -59,12 +84,8 @@ function moveTables(book: Contents, sheet: OpenSheet, move: Move): void {
     const { name, after } = move.tables[at];
     const [start, end] = shift.endsOf(table.area);
     if (after) {
-      if (
-        shift.by > 0 &&
-        shift.isInGroup(start) &&
-        shift.endsOf(after.area)[0] > start &&
-        (shift.axis === 'row' || shift.isInGroup(end))
-      )
+      const [from, to] = shift.endsOf(after.area);
+      if (shift.by > 0 && shift.isInGroup(start) && to - from === end - start)
         book.lose('book.tableNotRepeated', { tab, table: name });
       table.move(move, after);
       return true;

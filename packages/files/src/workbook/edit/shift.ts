@@ -2,18 +2,21 @@ import { range } from '@rotaguard/scenario';
 import type { Area } from '../../table.js';
 import { type Axis, LAST, SIDES } from '../areas.js';
 
-/** Where rows or columns go when a group of them gets copies in front of it, or loses the groups in front of it. */
+/** Where rows or columns go when a group of them gets copies, or loses the groups in front of it. */
 export class Shift {
   readonly axis: Axis;
   readonly first: number;
   readonly last: number;
   readonly size: number;
-  /** How far the group goes, and all that follows it. */
+  /** How far all that follows the group goes. */
   readonly by: number;
-  /** How far from the group's old place each copy stands, and last the group itself. */
+  /** How far from the group's old place it and each of its copies stand. */
   readonly offsets: readonly number[];
+  /** Set if the group stays what it was, as a person does: copies come after it, and its formulas keep their meaning. */
+  readonly keepsGroup: boolean;
 
-  constructor(axis: Axis, first: number, last: number, count: number) {
+  constructor(axis: Axis, first: number, last: number, count: number, keepsGroup = false) {
+    this.keepsGroup = keepsGroup;
     [this.axis, this.first, this.last, this.size] = [axis, first, last, last - first + 1];
     this.by = count * this.size;
     if (
@@ -36,6 +39,7 @@ export class Shift {
 
   /** One that is gone gives the line that takes its place. */
   line(line: number): number {
+    if (this.keepsGroup && this.by > 0 && line <= this.last) return line;
     return Math.min(
       LAST[this.axis],
       line >= this.first ? line + this.by : Math.min(line, this.first + this.by),
@@ -54,6 +58,9 @@ export class Shift {
    * @param grows Whether one that starts with the group takes in the copies. By default it does if it goes on after it.
    */
   span(from: number, to: number, grows = to > this.last): [number, number] | undefined {
+    const isTakenIn =
+      this.by > 0 && this.isInGroup(to) && (from < this.first || (grows && from === this.first));
+    if (isTakenIn) return [from, to + this.by];
     const start = grows && this.by > 0 && from === this.first ? from : this.line(from);
     const end = this.isGone(to) ? this.first + this.by - 1 : to === LAST[this.axis] ? to : this.line(to);
     return start > end ? undefined : [start, end];
@@ -79,6 +86,8 @@ export class Shift {
     const [from, to] = this.endsOf(area);
     if (this.isInGroup(from, to)) return this.offsets.map((by) => this.withEnds(area, from + by, to + by));
     if (this.by > 0 && to < this.last) return [area];
+    if (this.by > 0 && from > this.first)
+      return [this.withEnds(area, from + this.by, Math.min(LAST[this.axis], to + this.by))];
     return [this.area(area) ?? []].flat();
   }
 

@@ -1,3 +1,4 @@
+import { addressOf } from '../areas.js';
 import type { Link } from '../unpack.js';
 import { Worksheet } from '../worksheet.js';
 import { append, attributeOf, changed, elementsOf, escapeXml, prefixOf, replaceElements } from '../xml.js';
@@ -91,6 +92,13 @@ export function copyTab(book: Contents<Worksheet>, model: Worksheet, wanted: str
     name: (other, file) => (file?.startsWith('[') ? other : (tableNames.get(other.toLowerCase()) ?? other)),
   };
   sheet.changeFormulas((formula) => rewrite(formula, toCopy));
+  const words = [model.name, ...model.tables.map((table) => table.name)];
+  let cell: string | undefined;
+  sheet.forEachCell(({ formula }, row, column) => {
+    const texts = formula && /\bINDIRECT\(/i.test(formula.text) ? formula.text.match(/"[^"]*"/g) : undefined;
+    if (texts?.some((text) => words.some((word) => text.includes(word)))) cell ??= addressOf(row, column);
+  });
+  if (cell) book.lose('book.fixedFormula', { tab: name, cell });
   const names = namesFor(namesIn(parts), scope, toCopy).map(({ element, formula }) =>
     changed(element, { localSheetId: tabs.length }, escapeXml(rewrite(formula, toCopy))),
   );
