@@ -6,8 +6,21 @@ export { calendarIdOf, writeScenarioCalendar } from './roster/calendar.js';
 /** It loads the library for workbooks, which most commands do without. */
 export const loadOwnLayout = (): Promise<typeof import('./own-layout/write.js')> =>
   import('./own-layout/write.js');
-export { importWithKey } from './import/import.js';
-export type { Key } from './import/sheet.js';
+export {
+  type Answer,
+  EMPTY_WEEKDAY,
+  type Layout,
+  MEANINGS,
+  type Role,
+  ROLES,
+  type SheetSource,
+} from './grid/layout.js';
+export { cellsNamed, nameOfCells } from './grid/layout.js';
+export { layoutIn, readLayout, writeLayout } from './grid/layout-file.js';
+export type { FoundLine, Mark } from './import/marks.js';
+export type { FoundCode } from './import/meanings.js';
+export { type Found, type FoundPerson, type OwnSheet, readOwnSheet } from './import/own-sheet.js';
+export type { Area } from './table.js';
 export { isWorkbook, readSheets } from './workbook/read.js';
 export { readPastedStaff } from './import/pasted.js';
 

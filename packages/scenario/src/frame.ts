@@ -25,6 +25,8 @@ export interface Code {
   readonly room?: number;
   /** For a day without work that is more than a day off. */
   readonly absence?: 'leave' | 'sick';
+  /** Set for leave that is not paid. */
+  readonly isUnpaid?: boolean;
 }
 
 export interface Disease {

@@ -1,15 +1,24 @@
 // The words for making a scenario from a ward's own roster. A `guess` is about the whole ward, and not about one place.
 import { listed, type Wording } from '@rotaguard/scenario/internal';
-import type { Given, Numbers, Texts } from './parts.js';
+import type { FoundCode } from '../import/meanings.js';
+import type { Given, Texts } from './parts.js';
 
-const REASONS = {
-  start: 'of what it starts with',
-  usual: 'many wards use it so',
+const BASES = {
+  answer: 'you said so',
+  key: 'of the key',
   times: 'it gives its times',
-  common: 'it is common, and nobody would have a day off otherwise',
-  none: 'nothing says otherwise',
+  word: 'of its words',
+  letter: "wards that write in this sheet's language often use it so",
+  stem: 'of what it starts with',
+  pattern: 'it is common, and the sheet shows days off in another way',
+  none: 'nothing says what it means',
 };
-const ABSENCES = { off: 'a day off', leave: 'paid leave', sick: 'sickness' };
+const ABSENCES = {
+  off: 'a day off',
+  leave: 'paid leave',
+  sick: 'sickness',
+  unknown: 'no work until you say what it is',
+};
 const RULES = {
   rest: '11 hours of rest',
   week: 'at most 48 hours a week',
@@ -22,18 +31,31 @@ const WEEK_PARTS: Partial<Record<string, string>> = {
   'sat,sun': ' at weekends',
 };
 
-/** What one code was taken for. */
-export interface CodeGuess {
-  readonly code: string;
-  readonly shift?: { name: string; hours: number; start?: string; end?: string };
-  readonly room?: string;
-  readonly absence?: keyof typeof ABSENCES;
-  readonly isUnpaid?: boolean;
-  /** Why, for the planner to confirm. A word that speaks for itself has none. */
-  readonly reason?: keyof typeof REASONS | Texts<'key'>;
-}
+/** The codes of what a reading is unsure of, the gravest first. */
+export const DOUBTS: readonly string[] = [
+  'import.noDates',
+  'import.undated',
+  'import.unsureDates',
+  'grid.slip',
+  'grid.otherWeekdays',
+  'grid.superseded',
+  'import.noName',
+  'import.numberNames',
+  'import.repeated',
+  'grid.unsureRows',
+  'import.noDayAbove',
+  'import.noSuchDay',
+  'import.emptyWeekdays',
+  'import.rareShifts',
+  'import.contract',
+];
+
+type People = Record<'people', string[]>;
 export type UsualRule = Readonly<{ rule: keyof typeof RULES; isKept: boolean }>;
 export type UsualNeed = Readonly<{ shift: string; teamSize: number; days?: string[]; skills?: object }>;
+
+const some = (names: readonly string[]): string =>
+  listed(names.length > 6 ? [...names.slice(0, 5), `${names.length - 5} more`] : names, 'and');
 
 function needText({ shift, teamSize, days, skills }: UsualNeed, isPage: boolean): string {
   const when = days && ((isPage ? WEEK_PARTS[days.join()] : undefined) ?? ` (${days.join(', ')})`);
@@ -41,15 +63,41 @@ function needText({ shift, teamSize, days, skills }: UsualNeed, isPage: boolean)
 }
 
 export const GUESS_WORDS = {
-  'import.noDates': ({ first }: { first?: string }) =>
-    `these days, with their weekdays and titles, fit no dates${first ? ` that start on ${first}` : ''}`,
+  'import.noDates': ({ first = 'a Monday' }: { first?: string }, { isPage }) =>
+    `The days, their weekdays and the titles do not agree on any dates, so the first day was taken for ${first}. Check ${isPage ? 'the first day' : 'that'}.`,
   'import.lateStart': ({ first }: Texts<'first'>) =>
     `the roster starts on ${first}, which is after the start that was asked for`,
   'import.isADate': ({ given }: Given) =>
     `this is the date ${given}, and no code; format the cell as text and type it again`,
-  'import.noShifts': 'nobody has a shift in this roster',
-  'import.tooManyShifts': ({ count, most }: Numbers<'count' | 'most'>) =>
-    `the roster has ${count} different shifts, which is over the limit of ${most}; say in a key which codes mean the same`,
+  'import.nobody': 'no names were found beside these days or under them; say which cells hold the names',
+  'import.noShifts': ({ codes }: { codes: string[] }) =>
+    codes.length > 0
+      ? `none of the codes is known to be a shift; say which of ${listed(
+          codes.map((code) => `"${code}"`),
+          'and',
+        )} and any others are`
+      : 'nobody has a shift in this roster; give the code and the times of each shift that the ward has',
+  'import.rareShifts': ({ most, codes }: { most: number; codes: Texts<'code' | 'shift'>[] }) =>
+    `A ward can have ${most} shifts, so each of the rarest was taken for the one most like it: ${codes.map(({ code, shift }) => `"${code}" for ${shift}`).join(', ')}.`,
+  'import.noName': ({ people }: People) =>
+    `There are duties without a name, so ${some(people)} ${people.length > 1 ? 'were' : 'was'} named by place. Say who works them, or where the names are.`,
+  'import.numberNames': 'The people were named by these numbers. If the names are elsewhere, say where.',
+  'import.repeated': ({ given }: Given) =>
+    `This name comes twice, so it was taken for another person, "${given}". If it is the same person, give both one name.`,
+  'import.noDayAbove': ({ given }: Given) =>
+    `"${given}" has no day beside it in the dates, so it was not read.`,
+  'import.noSuchDay': ({ given }: Given) =>
+    `"${given}" stands under a day that the month does not have, so it was not read.`,
+  'import.emptyWeekdays': ({ count, code }: { count: number; code: string }) =>
+    `The sheet has a code for days off, and yet ${count} weekdays are empty. They were taken for days off. If they are days of work, say what the code "${code}" means.`,
+  'import.contract': ({ people, hours }: People & { hours: number }) =>
+    `${some(people)} worked too little here to show a contract, so ${hours} hours a week were assumed. Say what is right.`,
+  'import.noPost': ({ people }: People) =>
+    `${some(people)} ${people.length > 1 ? 'hold' : 'holds'} no post on any day, and so ${people.length > 1 ? 'were' : 'was'} left out.`,
+  'import.unfilled': ({ first, last }: Texts<'first' | 'last'>) =>
+    `The roster is filled in from ${first} to ${last}. Of its other days, only later leave was taken.`,
+  'import.tooLong': ({ most, first = 'the end' }: { most: number; first?: string }) =>
+    `The roster is longer than ${most} days, so the last ${most} were taken, from ${first}.`,
   'import.undated': ({ first = 'a Monday' }: { first?: string }, { isPage }) =>
     `Nothing gives the dates, so day 1 was taken for ${first}.${isPage ? ' Check the first day.' : ''}`,
   'import.unsureDates': ({ first, isDated }: { first: string; isDated: boolean }, { isPage }) =>
@@ -66,13 +114,25 @@ export const GUESS_WORDS = {
   'import.otherSheet': 'This lists neither the staff nor the codes, so it was not read.',
   'import.hoursApart': ({ person, hours }: { person: string; hours: number }, { isPage }) =>
     `${person} worked ${Math.abs(hours)} hours ${hours > 0 ? 'more' : 'less'} than their contract gives, so their ${isPage ? 'hours may differ from it by that much' : 'hoursTolerance was widened to that'}.`,
-  'import.code': ({ code, shift, room, absence = 'off', isUnpaid, reason = 'none' }: CodeGuess) => {
-    const times = shift?.start ? `from ${shift.start} to ${shift.end ?? ''}` : 'with no times';
-    const away = absence === 'leave' && isUnpaid ? 'unpaid leave' : ABSENCES[absence];
-    const what = shift
-      ? `the shift ${shift.name}${room ? ` in ${room}` : ''}, ${times} and ${shift.hours} paid hours`
-      : away;
-    return `"${code}" was taken for ${what}, because ${typeof reason === 'string' ? REASONS[reason] : `the key says "${reason.key}"`}.`;
+  'import.code': ({
+    code,
+    meaning,
+    unpaid,
+    name,
+    start,
+    end,
+    hours,
+    basis,
+    key,
+  }: FoundCode & { key?: string }) => {
+    const times = start ? `from ${start} to ${end ?? ''}` : 'with no times';
+    const what =
+      meaning === 'shift'
+        ? `the shift ${name ?? code}, ${times} and ${hours} paid hours`
+        : unpaid
+          ? 'unpaid leave'
+          : ABSENCES[meaning];
+    return `"${code}" was taken for ${what}${meaning === 'unknown' && key ? `, although the key says "${key}"` : `, because ${key ? `the key says "${key}"` : BASES[basis]}`}.`;
   },
 
   'guess.cover': ({ room, needs }: { room: string; needs: UsualNeed[] }, { isPage }) =>

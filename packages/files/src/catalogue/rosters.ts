@@ -13,7 +13,7 @@ import { type Given, type Numbers, period, type Texts, ward } from './parts.js';
 type Tabs = readonly { readonly name: string; readonly isHidden?: boolean }[];
 type Span = Texts<'first' | 'last'>;
 type People = Record<'people', string[]>;
-export type Skip = 'struck' | 'hidden' | 'heading' | 'totals' | 'notes';
+export type Skip = 'struck' | 'hidden' | 'heading' | 'totals' | 'notes' | 'spare' | 'told' | 'idle' | 'again';
 /** What a code was taken for: a shift, a day without work, or the code that it starts with. */
 export type Taken = Texts<'shift'> | { absence: 'off' | 'leave' | 'sick' } | Texts<'bare'>;
 
@@ -31,8 +31,31 @@ function takenText(taken: Taken): string {
   return { off: 'a day off', leave: 'leave, which is a day off here', sick: 'sickness' }[taken.absence];
 }
 
+type Skipped = Given & { rows: number; reason: Skip; isTurned?: boolean };
+
+function skippedText({ given, rows, reason, isTurned }: Skipped, voice: Voice): string {
+  const line = isTurned ? 'column' : 'row';
+  const more =
+    rows > 1
+      ? `, and the ${rows > 2 ? `${rows - 1} ${line}s` : line} ${isTurned ? 'after' : 'below'} it, were`
+      : ' was';
+  const reasons = {
+    struck: 'struck through',
+    hidden: `hidden, and nobody whom the ${ward(voice)} knows`,
+    heading: 'taken for a heading, having no shifts',
+    totals: 'taken for totals',
+    notes: 'taken for notes or a key',
+    spare: `taken for a spare ${line}`,
+    told: 'the layout leaves it out',
+    idle: 'it comes after the staff, and has no shifts',
+    again: 'the same people have had these days before',
+  };
+  return `"${given}"${more} not read as a person: ${reasons[reason]}.`;
+}
+
 export const ROSTER_WORDS = {
-  'grid.noDays': 'no row names the days; a roster starts with a row such as "name,1,2,3"',
+  'grid.noDays':
+    'no row or column names the days; say which cells hold the dates, or head the days as in "name,1,2,3"',
   'grid.noNames': 'the first column must hold the names',
   'grid.tabs': ({ read, unread }: Record<'read' | 'unread', Tabs>) =>
     `The roster was read from ${tabsText(read)}, and not from ${tabsText(unread)}.`,
@@ -61,23 +84,29 @@ export const ROSTER_WORDS = {
       .filter(Boolean)
       .join(' '),
   'grid.hiddenRow': ({ person }: Texts<'person'>) => `The row of ${person} is hidden, but was read.`,
-  'grid.skippedRows': ({ given, rows, reason }: Given & { rows: number; reason: Skip }, voice) => {
-    const more = rows > 1 ? `, and the ${rows > 2 ? `${rows - 1} rows` : 'row'} below it, were` : ' was';
-    const reasons = {
-      struck: 'struck through',
-      hidden: `hidden, and nobody whom the ${ward(voice)} knows`,
-      heading: 'taken for a heading, having no shifts',
-      totals: 'taken for totals',
-      notes: 'taken for notes or a key',
-    };
-    return `"${given}"${more} not read as a person: ${reasons[reason]}.`;
-  },
+  'grid.skippedRows': skippedText,
+  'grid.unsureRows': (params: Skipped, voice) => `${skippedText(params, voice)} Say so if that is wrong.`,
+  'grid.slip': ({ given, date, more }: Given & { date: string; more: number }) =>
+    `"${given}" is out of line with the dates around it, so it was taken for ${date}${more > 0 ? `, and the ${counted(more, 'date')} after it likewise` : ''}.`,
+  'grid.otherWeekdays': ({ count }: Numbers<'count'>) =>
+    `The weekday that is shown is not the date's on ${counted(count, 'day')}. The dates were taken.`,
+  'grid.superseded': ({ first, last }: Span) =>
+    `The days from ${first} to ${last} come twice, and were not read here.`,
   'grid.skippedColumns': ({ names, isTurned }: { names: string[]; isTurned?: boolean }) =>
     `${isTurned ? 'Row' : 'Column'}${names.length > 1 ? 's' : ''} ${listed(names, 'and')} ${names.length > 1 ? 'were' : 'was'} not read.`,
   'grid.struck': ({ given }: Given) => `"${given}" is struck through, so this was read as a day off.`,
   'grid.noSuchDay': ({ given }: Given) => `"${given}" stands under a day that the month does not have`,
   'grid.noDayAbove': ({ given }: Given) => `"${given}" has no day above it`,
 
+  'layoutFile.value': ({ of, wanted, given }: Texts<'of' | 'wanted' | 'given'>) =>
+    `${of} must be ${wanted}, and not ${given}`,
+  'layoutFile.unknownKey': ({ given, hint }: Given & { hint: Hint }) =>
+    `a layout has no "${given}"; ${hintText(hint)}`,
+
+  'roster.twoShifts': ({ given, taken }: Texts<'given' | 'taken'>, voice) =>
+    `The ${ward(voice)} has no shift that covers both, so ${taken} was read and "${given}" was not.`,
+  'roster.noPost': ({ given }: Given, voice) =>
+    `"${given}" is nobody whom the ${ward(voice)} knows, and was not read.`,
   'roster.empty': 'the roster has nobody in it',
   'roster.noName': 'the name is missing',
   'roster.repeated': ({ given }: Given) => `"${given}" is in the roster twice`,

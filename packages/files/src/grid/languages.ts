@@ -7,6 +7,7 @@ const LOCALES =
 
 /** One language's names for the weekdays from Monday, and for the months from January. */
 export interface Language {
+  readonly locale: string;
   /** For each weekday: its long, short and shortest name, folded. */
   readonly weekdays: readonly (readonly string[])[];
   /** For each month: its long name alone and within a date, and the same two shortened, as they are written. */
@@ -50,6 +51,7 @@ function load(locale: string): Language {
     names('month', year, { month, day: 'numeric' }),
   ]);
   return {
+    locale,
     weekdays: range(7).map((day) => weekdays.map((forms) => foldWord(forms[day]))),
     foldedMonths: range(12).map((month) => months.map((forms) => foldWord(forms[month]))),
     months: range(12).map((month) => months.map((forms) => forms[month].replace(/\.$/, ''))),
@@ -62,24 +64,48 @@ function isNameOf({ weekdays }: Language, word: string, weekday: number): boolea
     word !== '' &&
     (weekdays[weekday].includes(word) ||
       `${weekdays[weekday][0]}s`.startsWith(word) ||
+      (word.length === 1 &&
+        weekdays[weekday][0].endsWith(word) &&
+        /\p{sc=Han}/u.test(word) &&
+        word !== '日') ||
       (word === 'weds' && weekday === 2))
   );
 }
 
-/** Whether, in one language, each word can stand for its weekday, or for any if none is given. */
-export function areWeekdays(
+/** How many of some words cannot stand for their weekday, or for any if none is given, in the language that fits best. */
+export function weekdayMisfits(
   words: readonly string[],
   weekdays: readonly (number | undefined)[] = [],
-): boolean {
-  const folded = words.map(foldWord);
+): number {
+  const pairs = new Map<string, { word: string; weekday?: number; count: number }>();
+  words.forEach((word, index) => {
+    const key = `${weekdays[index]} ${word}`;
+    const pair = pairs.get(key) ?? { word: foldWord(word), weekday: weekdays[index], count: 0 };
+    pairs.set(key, pair);
+    pair.count++;
+  });
+  let fewest = words.length;
   for (const language of languages()) {
-    const fits = (word: string, index: number): boolean =>
-      range(7).some(
-        (weekday) => weekday === (weekdays[index] ?? weekday) && isNameOf(language, word, weekday),
-      );
-    if (folded.every(fits)) return true;
+    let misfits = 0;
+    for (const { word, weekday, count } of pairs.values()) {
+      const fits =
+        weekday === undefined
+          ? range(7).some((each) => isNameOf(language, word, each))
+          : isNameOf(language, word, weekday);
+      if (!fits && (misfits += count) >= fewest) break;
+    }
+    if ((fewest = Math.min(fewest, misfits)) === 0) break;
   }
-  return false;
+  return fewest;
+}
+
+const weekdayWords = new Map<string, boolean>();
+
+/** Whether a word can stand for a weekday in some language. */
+export function isWeekday(word: string): boolean {
+  if (weekdayWords.size > 10_000) weekdayWords.clear();
+  if (!weekdayWords.has(word)) weekdayWords.set(word, weekdayMisfits([word]) === 0);
+  return weekdayWords.get(word) ?? false;
 }
 
 /** The weekdays that some words stand for, if they run through the week in order, with at most some days left out. */
@@ -114,22 +140,35 @@ export interface MonthName {
   readonly rename: (month: number) => string;
 }
 
-/** The language whose months and weekdays are most of the words of some texts. */
-export function languageOf(texts: readonly string[]): Language {
+/** The languages whose months and weekdays are the most of the words of some texts, with how many they are. */
+function likeliest(texts: readonly string[]): { best: Language[]; count: number } {
   const words = [...new Set(texts.flatMap((text) => foldWord(text).match(/[\p{L}\p{M}]{2,}/gu) ?? []))];
   const all = [...languages()];
   const counts = all.map(
-    ({ weekdays, foldedMonths }) =>
-      words.filter((word) => [...weekdays, ...foldedMonths].some((forms) => forms.includes(word))).length,
+    (language) =>
+      words.filter(
+        (word) =>
+          language.foldedMonths.some((forms) => forms.includes(word)) ||
+          range(7).some((weekday) => isNameOf(language, word, weekday)),
+      ).length,
   );
-  return all[counts.indexOf(Math.max(...counts))];
+  const count = Math.max(...counts);
+  return { best: all.filter((_, place) => counts[place] === count), count };
+}
+
+export const languageOf = (texts: readonly string[]): Language => likeliest(texts).best[0];
+
+/** The languages that some texts may be in, if their months and weekdays tell. */
+export function localesOf(texts: readonly string[]): string[] | undefined {
+  const { best, count } = likeliest(texts);
+  return count > 0 ? best.map(({ locale }) => locale) : undefined;
 }
 
 /** The month that a word names, in the likeliest language or else in the first that has it. */
-export function monthNamed(word: string, likeliest?: Language): MonthName | undefined {
+export function monthNamed(word: string, first?: Language): MonthName | undefined {
   const folded = foldWord(word);
   if (folded.length < 3 || /\d/.test(folded)) return undefined;
-  for (const { months, foldedMonths } of likeliest ? [likeliest, ...languages()] : languages()) {
+  for (const { months, foldedMonths } of first ? [first, ...languages()] : languages()) {
     for (const form of range(4)) {
       const month = foldedMonths.findIndex(
         (forms) => forms[form] === folded || (form === 3 && folded.length < 5 && forms[0].startsWith(folded)),

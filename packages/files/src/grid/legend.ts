@@ -1,113 +1,231 @@
+// Finds a sheet's key, which says what its codes mean.
 import { foldName } from '@rotaguard/scenario';
-import { faultOf, oneLine, refuseErrors, type Sheet, textOf } from '../table.js';
-import type { Grid } from './grid.js';
-import { absenceNamed, timesIn } from './vocabulary.js';
+import { type Area, cellKey, faultOf, oneLine, type Sheet } from '../table.js';
+import { type Grid, isRead } from './grid.js';
+import { cellsNamed } from './layout.js';
+import { readTime, timesIn } from './times.js';
+import { isSameTab } from './unread.js';
+import { absenceNamed } from './vocabulary.js';
 
 /** What a sheet says that a code means. */
-export interface Entry {
+export interface Explained {
   readonly code: string;
   readonly meaning: string;
   readonly sheet: Sheet;
-  readonly row: number;
+  readonly area: Area;
 }
 
-const MOST_ROWS = 300;
-
-/**
- * The keys in some sheets, by folded code: texts such as "E = Early, N = Night", or a code with its meaning beside it.
- *
- * @param peopleRows The rows of `grid` whose days are no key.
- * @param isUsed Whether the grid has a folded code. One that it lacks counts only if it means a day without work.
- */
-export function legendOf(
-  grid: Grid,
-  peopleRows: ReadonlySet<number>,
-  others: readonly Sheet[],
-  isUsed: (code: string) => boolean,
-): Map<string, Entry> {
-  const legend = new Map<string, Entry>();
-  const { columns } = grid.blocks[0];
-  const [lastDay, headers] = [
-    Math.max(...columns.keys()),
-    new Set(grid.blocks.flatMap(({ headerRows }) => headerRows)),
-  ];
-  for (const sheet of [grid.sheet, ...others]) {
-    const isOwn = sheet === grid.sheet;
-    sheet.rows.forEach((all, row) => {
-      if (isOwn ? headers.has(row) : row > MOST_ROWS) return;
-      const from = isOwn && peopleRows.has(row) ? lastDay + 1 : 0;
-      const cells = all
-        .map((cell, column) => ({ text: oneLine(cell).normalize('NFKC'), column }))
-        .filter(
-          ({ text, column }, index, each) =>
-            column >= from && text !== '' && text !== '=' && text !== each[index - 1]?.text,
-        );
-      const isCode = ({ text }: Part): boolean => isUsed(foldName(text)) && !/^[\d.,]+$/.test(text);
-      function note(code: string, meaning: string, parts: readonly Part[] = []): void {
-        const isTelling = isWordy(meaning) || timesIn(meaning) !== undefined;
-        const isAbsence =
-          code.length <= 4 &&
-          /^\p{Lu}/u.test(code) &&
-          code === code.toUpperCase() &&
-          absenceNamed(meaning) !== undefined;
-        if (!isTelling || !(isUsed(foldName(code)) || isAbsence) || legend.has(foldName(code))) return;
-        refuseErrors(
-          sheet,
-          row,
-          parts.map(({ column }) => column),
-        );
-        legend.set(foldName(code), { code, meaning, sheet, row });
-      }
-      cells.forEach(({ text }, index) => {
-        const pairs = [
-          ...text
-            .slice(0, 2000)
-            .matchAll(/(?<=^|[\s,;|(])([^\s,;|=:(]{1,12})\s*(?:=|:\s(?!\S+\s*[=:])|\s[-–]\s(?=\D))\s*/g),
-        ];
-        pairs.forEach(({ 0: start, 1: code, index: at }, place) =>
-          note(code, text.slice(at + start.length, pairs.at(place + 1)?.index).replace(/[\s,;|.]+$/, '')),
-        );
-        if (pairs.length > 0 || text.length > 12) return;
-        // The meaning runs on to the next code, but the first cell may be a shift's name that the grid uses too.
-        const next = cells.findIndex((other, place) => place > index + 1 && isCode(other));
-        const isOnlyCode =
-          !isOwn && cells.length <= 6 && cells.every((other, place) => place === index || !isCode(other));
-        const parts = isOnlyCode
-          ? cells.toSpliced(index, 1)
-          : cells.slice(index + 1, Math.min(index + 6, next < 0 ? Infinity : next));
-        note(text, meaningIn(sheet, parts), parts);
-      });
-    });
-  }
-  return legend;
-}
+export type Legend = ReadonlyMap<string, Explained>;
 
 interface Part {
   readonly text: string;
   readonly column: number;
 }
 
-const isWordy = (text: string): boolean => /\p{L}{3}|[^\p{ASCII}]/u.test(text);
+const MOST_ROWS = 300;
+const PAIR =
+  /(?<=^|[\s,;|(·、])([^\s,;|=:(·、→]{1,12})\s*(?:[=→]|:(?:\s|(?=\D))(?!\S+\s*[=:]\D)|\s[-–]\s(?=\D))\s*/g;
+
+/** Whether a cell of the file is one of a grid's days, names or headers. */
+function occupies({ sheet, blocks }: Grid): (row: number, column: number) => boolean {
+  const spans = new Map<number, [number, number]>();
+  for (const { headerRows, lines, columns, nameColumns } of blocks) {
+    const all = [...columns.keys(), ...nameColumns];
+    for (const row of [...headerRows, ...lines.filter(isRead).map((line) => line.row)]) {
+      const [from, to] = spans.get(row) ?? [Infinity, 0];
+      spans.set(row, [Math.min(from, ...all), Math.max(to, ...all)]);
+    }
+  }
+  return (row, column) => {
+    const [line, place] = sheet.isTurned ? [column, row] : [row, column];
+    const span = spans.get(line);
+    return span !== undefined && place <= span[1];
+  };
+}
+
+/**
+ * The keys in some sheets, by folded code: texts such as "E = Early, N = Night", or a code with its meaning beside it.
+ *
+ * @param sheets As the file has them. The grid's own comes first.
+ * @param isUsed Whether the grid has a folded code. One that it lacks counts only if it has times or means a day without work.
+ * @param where The only cells to look in, as a layout names them.
+ */
+export function legendOf(
+  grid: Grid,
+  sheets: readonly Sheet[],
+  isUsed: (code: string) => boolean,
+  where?: string,
+): Legend {
+  const legend = new Map<string, Explained>();
+  if (where === 'none') return legend;
+  const [given, isOfGrid] = [cellsNamed(where), occupies(grid)];
+  const isOwn = (sheet: Sheet): boolean => isSameTab(sheet, grid.sheet);
+  const named = sheets.filter((sheet) =>
+    given?.tab === undefined ? isOwn(sheet) : foldName(sheet.name) === foldName(given.tab),
+  );
+  const isCode = ({ text }: Part): boolean => isUsed(foldName(text)) && !/^[\d.,]+$/.test(text);
+
+  for (const sheet of given ? named : sheets.toSorted((a, b) => Number(isOwn(b)) - Number(isOwn(a)))) {
+    const isOpen = (row: number, column: number): boolean =>
+      given
+        ? row >= given.top && row <= given.bottom && column >= given.left && column <= given.right
+        : !(isOwn(sheet) && isOfGrid(row, column));
+    // A key has each code once. A column that has one again and again is a roster of some kind.
+    const isRepeated = (code: string, column: number): boolean =>
+      sheet.rows.filter(
+        (cells, row) => isOpen(row, column) && oneLine(cells[column]).split(/ ?- /)[0] === code,
+      ).length > 3;
+    sheet.rows.forEach((all, row) => {
+      if (!isOwn(sheet) && !given && row > MOST_ROWS) return;
+      const cells = all
+        .flatMap((cell, column) =>
+          cell === '' || !isOpen(row, column)
+            ? []
+            : { text: oneLine(String(cell).replace(/\n/g, '; ')).normalize('NFKC'), column },
+        )
+        .filter(
+          ({ text }, index, each) =>
+            !/^[=:–-]?$/.test(text) && !faultOf(text) && text !== each[index - 1]?.text,
+        );
+      function note(code: string, meaning: string, parts: readonly Part[]): void {
+        const [hasTimes, isShort] = [
+          timesIn(meaning) !== undefined,
+          code.length <= 4 && /^\p{Lu}/u.test(code) && code === code.toUpperCase(),
+        ];
+        const isWanted =
+          isUsed(foldName(code)) ||
+          (isShort && (absenceNamed(nameIn(meaning)) !== undefined || (given !== undefined && hasTimes)));
+        if (
+          !(isWordy(meaning) || hasTimes) ||
+          !isWanted ||
+          legend.has(foldName(code)) ||
+          isRepeated(code, parts[0].column)
+        )
+          return;
+        const columns = parts.map(({ column }) => column);
+        legend.set(foldName(code), {
+          code,
+          meaning,
+          sheet,
+          area: { top: row, bottom: row, left: Math.min(...columns), right: Math.max(...columns) },
+        });
+      }
+      cells.forEach((cell, index) => {
+        const { text } = cell;
+        const pairs = [...text.slice(0, 2000).matchAll(PAIR)].filter(
+          ({ 0: start, 1: code }) =>
+            !/\d:$/.test(start) && (code === code.toUpperCase() || !/[-–]\s*$/.test(start)),
+        );
+        pairs.forEach(({ 0: start, 1: code, index: at }, place) =>
+          note(code, text.slice(at + start.length, pairs.at(place + 1)?.index).replace(/[\s,;|.·、]+$/, ''), [
+            cell,
+          ]),
+        );
+        if (pairs.length > 0) return;
+        const times = timesIn(text);
+        const [first] = times?.rest.split(' ') ?? [];
+        if (times && !isCode(cell) && times.rest !== '')
+          if (isUsed(foldName(times.rest)) || text.startsWith(`${first} `))
+            note(
+              isUsed(foldName(times.rest)) ? times.rest : first,
+              isUsed(foldName(times.rest)) ? text : text.slice(first.length + 1),
+              [cell],
+            );
+        if (text.length > 24 || (/^[\d.,]+$/.test(text) && index > 0)) return;
+        // The meaning runs on to the next code. A table of codes has no meanings.
+        const next = cells.findIndex(
+          (other, place) =>
+            place > index && isCode(other) && !(place === index + 1 && other.text.length > 3 * text.length),
+        );
+        const isOnlyCode =
+          !isOwn(sheet) &&
+          cells.length <= 6 &&
+          isCode(cell) &&
+          cells.every((other) => other === cell || !isCode(other));
+        const parts = isOnlyCode
+          ? cells.toSpliced(index, 1)
+          : cells.slice(index + 1, Math.min(index + 6, next < 0 ? Infinity : next));
+        const isOverCounts =
+          [1, 2].some((step) => /^[\d.,]+$/.test(oneLine(sheet.rows[row + step]?.[cell.column]))) &&
+          !/^\d/.test(text);
+        const isFar =
+          !isOnlyCode &&
+          parts.length > 0 &&
+          parts[0].column > (sheet.marks?.merged.get(cellKey(row, cell.column))?.right ?? cell.column) + 3;
+        if (
+          parts.length > 0 &&
+          !isOverCounts &&
+          !isFar &&
+          cells.filter(({ text: each }) => /^[\d.,]+$/.test(each)).length <= 6
+        )
+          note(text, meaningIn(sheet, row, parts), [cell, ...parts]);
+      });
+    });
+  }
+  return legend;
+}
+
+const isWordy = (text: string): boolean => /\p{L}{3}|\p{Lo}/u.test(text);
 
 /** Of the cells beside a code: the first with words, then the times, then the hours. */
-function meaningIn({ rows }: Sheet, parts: readonly Part[]): string {
-  const isEnd = ({ column }: Part): number =>
-    Number(
-      rows
-        .slice(0, 10)
-        .some((cells) => /^(to|ends?|until|finish|bis|ende|fin)\b/i.test(textOf(cells[column]))),
-    );
-  const name = parts.find(({ text }) => isWordy(text) && !faultOf(text));
+function meaningIn({ rows }: Sheet, row: number, parts: readonly Part[]): string {
+  const isHeaded = ({ column }: Part, pattern: RegExp): boolean =>
+    rows.slice(Math.max(0, row - 40), row).some((cells) => pattern.test(oneLine(cells[column])));
+  const name =
+    parts.find(({ text }) => isWordy(text) && !/^\d/.test(text)) ?? parts.find(({ text }) => timesIn(text));
   const figures = parts.filter((part) => part !== name && /^\d/.test(part.text));
-  const times = figures
-    .filter(({ text }) => /\d[-–:h ]+\d|[ap]m$/i.test(text))
-    .sort((a, b) => isEnd(a) - isEnd(b));
-  return [...new Set([...(name ? [name] : []), ...times, ...figures])].map(({ text }) => text).join(' ');
+  const start = figures.find((part) =>
+    isHeaded(part, /^(from|start|begin|von|de\b|debut|début|desde|inicio|inizio|van\b|od\b|開始)/i),
+  );
+  const end = figures.find((part) =>
+    isHeaded(part, /^(to\b|end|until|finish|bis\b|fin\b|hasta|fine\b|tot\b|do\b|終了)/i),
+  );
+  const clocks = figures.filter(({ text }) => readTime(text) && /\d[:h]\d|[ap]m$/i.test(text));
+  // Two whole numbers after a name are its hours of the day, if no heading says otherwise.
+  const bare =
+    name &&
+    figures.length === 2 &&
+    figures.every(({ text }) => /^\d\d?$/.test(text)) &&
+    !figures.some((part) => isHeaded(part, /\p{L}/u))
+      ? figures
+      : [];
+  const [from, to] = (start && end ? [start, end] : clocks.length > 1 ? clocks : bare) as (
+    Part | undefined
+  )[];
+  const times =
+    from && to
+      ? [from, to].map(({ text }) => readTime(text) ?? text).join('-')
+      : figures.find(({ text }) => timesIn(text))?.text;
+  const rest = figures.filter((part) => part !== from && part !== to && part.text !== times);
+  const paid =
+    rest.find((part) => isHeaded(part, /paid|net|bezahlt/i) && !isHeaded(part, /unpaid|break|pause/i)) ??
+    rest.find((part) => !isHeaded(part, /break|pause|staff|need|requir|min|max|count/i));
+  return [
+    name?.text,
+    times,
+    paid &&
+    /^\d\d?([.,]\d+)?\s*\p{L}*$/u.test(paid.text) &&
+    (times !== undefined || isHeaded(paid, /hour|hrs|st(un)?d|heure|hora/i) || /\p{L}/u.test(paid.text))
+      ? `${paid.text.replace(/\s*\p{L}+$/u, '')}h`
+      : undefined,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** The words of a meaning, without its times and hours. */
 export function nameIn(meaning: string): string {
   return (timesIn(meaning)?.rest ?? meaning)
-    .replace(/[\s,(]+\d+([.,]\d+)?\s*(h|hrs?|hours?)?\b.*$|\s*\(.*$/i, '')
-    .replace(/^[\s,:=-]+|[\s,:-]+$|^\d+([.,]\d+)?\s*(h|hrs?|hours?)?$/g, '');
+    .replace(/(^|[\s,(]+)\d+([.,]\d+)?\s*(h|hrs?|hours?)\b.*$|\s*\(.*$/i, '')
+    .replace(/^[\s,:=-]+|[\s,:-]+$|^\d+([.,]\d+)?$/g, '');
+}
+
+/** The paid hours that a meaning states. */
+export function hoursIn(meaning: string): number | undefined {
+  const times = timesIn(meaning);
+  const pattern = times
+    ? /(?:^|[\s,(])(\d\d?(?:[.,]\d+)?)\s*(?:h|hrs?|hours?)?\)?$/i
+    : /(?:^|[\s,(])(\d\d?(?:[.,]\d+)?)\s*(?:h|hrs?|hours?)\)?$/i;
+  const hours = Number(pattern.exec(times?.rest ?? meaning)?.[1].replace(',', '.'));
+  return hours >= (times && !/h/i.test(times.rest) ? 4 : 0) && hours <= 24 ? hours : undefined;
 }

@@ -1,54 +1,22 @@
-import { type Calendar, dateOf, nameFinder, range, weekdayOf } from '@rotaguard/scenario';
-import { dayOf, dayOfDate, hintFor } from '@rotaguard/scenario/internal';
+import { type Calendar, dateOf, range, weekdayOf } from '@rotaguard/scenario';
+import { dayOf, dayOfDate } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
-import { InputError, refuse, tried } from '../errors.js';
-import type { Source } from '../source.js';
-import { isBlank, refuseErrors, type Sheet } from '../table.js';
-import { datingsOf, hasWeekdays, monthOfDate, type Setting, settingOf } from './dating.js';
-import { type Grid, gridOf, refuseGrid } from './grid.js';
-import { weekdaysOf } from './languages.js';
+import { InputError, tried } from '../errors.js';
+import { refuseErrors } from '../table.js';
+import { type Dating, datingsOf, misfitsOf, monthOfDate, weekdaysIn } from './dating.js';
+import { type Grid, refuseGrid } from './grid.js';
+import { type Setting, settingOf } from './setting.js';
 
 /** A grid with a day of the horizon for each of its labels. Some may lie outside it. */
 export interface Placed {
   readonly grid: Grid;
   readonly days: readonly (number | undefined)[];
   readonly fit: number;
+  readonly dating?: Dating;
   /** What was assumed, if anything. */
   readonly guess?: Remark;
   /** Set if its title suggests other days. */
   readonly isDoubtful?: boolean;
-}
-
-/** The grids on the tab that the source names, or else on all that are not hidden. Throws `InputError` if there is none. */
-export function gridsIn({ name, sheet }: Source, sheets: readonly Sheet[]): Grid[] {
-  const names = sheets.map((each) => each.name);
-  const named = sheet === undefined || names[0] === '' ? undefined : nameFinder(names)(sheet);
-  if (sheet !== undefined && names[0] !== '' && named === undefined)
-    refuse(name, undefined, 'workbook.unknownTab', { given: sheet, hint: hintFor(sheet, names) });
-  if (sheets.every(({ rows }) => rows.every(isBlank))) refuse(name, undefined, 'workbook.empty');
-  // A workbook of our own has the same roster again by room.
-  const isOurs = names.includes('By room') || names.includes('Settings');
-  const own = isOurs ? names.findIndex((each) => /^\s*roster\s*$/i.test(each)) : -1;
-  const chosen = named ?? (own >= 0 ? own : undefined);
-  const grids = (
-    chosen === undefined ? sheets.filter(({ isHidden }) => !isHidden) : [sheets[chosen]]
-  ).flatMap((each) => gridOf(each) ?? []);
-  if (grids.length > 0)
-    return grids.sort((a, b) => Number(b.labels.length > 4) - Number(a.labels.length > 4));
-
-  for (const each of chosen === undefined ? sheets : [sheets[chosen]])
-    for (const row of each.rows.slice(0, 40).keys()) refuseErrors(each, row);
-  return refuse(name, undefined, 'grid.noDays');
-}
-
-/** Says which tabs were read, where there was a choice. */
-export function noteTabs(sheets: readonly Sheet[], taken: readonly Sheet[]): void {
-  const others = sheets.filter((sheet) => !taken.includes(sheet) && !sheet.rows.every(isBlank));
-  if (others.length === 0 || sheets.some(({ name }) => name === 'By room')) return;
-  const [read, unread] = [taken, others].map((list) =>
-    list.map(({ name, isHidden }) => ({ name, isHidden })),
-  );
-  taken[0].warn(0, undefined, 'grid.tabs', { read, unread });
 }
 
 /** The grid that shows a horizon, or else the grids that do so together, as with a tab for each month. Throws `InputError`. */
@@ -88,7 +56,8 @@ function missingDay({ days, open }: Calendar, placed: readonly Pick<Placed, 'day
 function place(grid: Grid, calendar: Calendar): Placed {
   const { labels } = grid;
   const { start } = calendar;
-  if (labels[0].column === 0) refuseGrid(grid, undefined, 'grid.noNames');
+  if (grid.cells === 'duties' && labels[0].column === 0 && grid.blocks[0].nameColumns.length === 0)
+    refuseGrid(grid, undefined, 'grid.noNames');
   const setting = settingOf(grid);
   const isWhole = (placed: Placed | InputError | undefined): boolean =>
     placed !== undefined && !(placed instanceof InputError) && missingDay(calendar, [placed]) === undefined;
@@ -100,7 +69,7 @@ function place(grid: Grid, calendar: Calendar): Placed {
       month === undefined &&
       !(index > 0 && labels[index - 1].numbers[0] > numbers[0] + 20),
   );
-  if (!areCounts) {
+  if (!areCounts || (start && grid.start)) {
     if (dated) return taken(dated);
     if (!start) refuseGrid(grid, 0, 'grid.needsStart', { given: labels[0].text });
     refuseGrid(grid, 0, ...outside(grid, calendar, setting));
@@ -131,7 +100,7 @@ function taken(attempt: Placed | InputError): Placed {
 
 function byCounting(grid: Grid, calendar: Calendar): Placed {
   const { labels } = grid;
-  const weekdays = labels[0].numbers.length === 0 ? weekdaysOf(labels.map(({ text }) => text)) : undefined;
+  const weekdays = weekdaysIn(labels);
   const days: number[] = [];
   for (const [index, { numbers, text }] of labels.entries()) {
     // A weekday's name means the next such day.
@@ -146,8 +115,8 @@ function byCounting(grid: Grid, calendar: Calendar): Placed {
     days.push(day);
   }
   const own = days.map((day) => weekdayOf(calendar, day));
-  if (hasWeekdays(labels, own)) return { grid, days, fit: 0 };
-  const wrong = labels.findIndex((_, index) => !hasWeekdays(labels.slice(0, index + 1), own));
+  if (misfitsOf(labels, own) === 0) return { grid, days, fit: 0 };
+  const wrong = labels.findIndex((_, index) => misfitsOf(labels.slice(0, index + 1), own) > 0);
   const params = { given: labels[wrong].weekday ?? '', day: dayOf(calendar, days[wrong]) };
   return refuseGrid(grid, wrong, 'grid.wrongWeekday', params);
 }
@@ -156,15 +125,18 @@ function byDates(grid: Grid, calendar: Calendar, start: string, setting: Setting
   const { labels } = grid;
   const year = parseInt(start);
   const choices = datingsOf(grid, setting, [year - 1, year, year + 1])
-    .map(({ dates, fit }) => {
+    .map((dating) => {
+      const { dates, fit } = dating;
       const days = dates.map((date) => (date === undefined ? date : dayOfDate(start, date)));
-      return { grid, days, fit, dates, inside: days.filter((day) => isInside(calendar, day)).length };
+      return { grid, days, fit, dating, dates, inside: days.filter((day) => isInside(calendar, day)).length };
     })
     .filter(({ inside }) => inside > 0)
     .sort((a, b) => Math.floor(b.fit) - Math.floor(a.fit) || b.inside - a.inside || b.fit - a.fit);
   const [best, second] = choices as [(typeof choices)[0] | undefined, (typeof choices)[0] | undefined];
   if (!best) return undefined;
-  const repeat = best.days.findIndex((day, index) => day !== undefined && best.days.indexOf(day) < index);
+  const repeat = best.days.findIndex(
+    (day, index) => isInside(calendar, day) && best.days.indexOf(day) < index,
+  );
   if (repeat >= 0)
     refuseGrid(grid, repeat, 'grid.repeatedDay', { day: dayOf(calendar, best.days[repeat] ?? 0) });
   // The order of day and month is taken only from a header that fits the horizon one way alone.

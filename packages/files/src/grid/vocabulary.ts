@@ -20,39 +20,68 @@ export type Absence = 'off' | 'leave' | 'sick';
 const ABSENCES: readonly (readonly [Absence, RegExp])[] = [
   [
     'sick',
-    anyOf(
-      `absent, (off )?sick.*, s/?l, ill(ness)?, krank.*, (arret )?maladie, malade, baja.*, enferm.*, malattia, ziek.*, doenca, chor(y|a|obowe), l4, sjuk.*, syg.*, syk.*, nemoc.*, больнич.*, 病.*`,
-    ),
+    anyOf(`absent, (off )?sick.*, s/l, ill(ness)?, isolat.*, quarant.*, krank.*, (arret )?maladie, malade, baja.*,
+      enfermedad, enferm[oa], malattia, ziek.*, doenca, atestado, chor(y|a|obowe), l4, sjuk\\p{L}?\\p{L}?, sjuksk.*, syg, sygdom, syk,
+      sykem.*, sairas(loma)?, nemoc, beteg.*, rapor(lu)?, sakit, больнич.*, 病(欠|休|假|気.*)?, 병가`),
   ],
   [
     'leave',
-    anyOf(
-      `a/?l, (.* )?leave, hols?, (.* )?holidays?, vac(ation)?, pto, m/?l, mat(ernity)?, urlaub, conges?( .*)?, cp, vacaciones, vacances, ferias?, ferie, verlof, vakantie, urlop.*, semester, dovolena, loma, отпуск, от, 有休, 年休, 休暇`,
-    ),
+    anyOf(`a/?l, sl, (.* )?leave, leave .*, hols?, (.* )?holidays?, vac(ations?)?, pto, m/?l, mat(ernity)?, bh, toil, unpaid, lwop,
+      \\p{L}*urlaub.*, elternzeit, mutterschutz, conges?( .*)?, cp, rtt, vacances, vacaciones, permiso.*, licen[cz].*, ferias?, ferie,
+      permesso, congedo, \\p{L}*verlof, vakantie, urlop.*, semester, dovolen.*, (vuosi)?loma, szabadsag, concediu, (.* )?[iı]z[iı]n(li)?, cuti,
+      отпуск.*, от, відпустка, αδεια, 有休, 有給.*, 年休, 年假, 特休, 产假, 産休, 育休, .*休暇, .*휴가, 연차, 반차, [생특경공법][휴가], 경조.*`),
   ],
   [
     'off',
-    anyOf(
-      `[-–—·/_]*, off( duty)?, (day|days) off, rest( day)?, d/?o, r/?d, closed, free, frei, repos, libre, descanso, riposo, vrij, folga, wolne, ledig, fri, volno, выходной, 休み?`,
-    ),
+    anyOf(`[-–—·/\\\\_()×✕]*, \\(?off( duty| days?)?\\)?, (day|days|weekend) off, rest( day)?, d/?o, r/?d, nwd, dnw, zero( days?| hours)?,
+      post[ -]?(call|nights?), closed, free, \\p{L}*frei(er tag)?, repos.*, libre, descanso, saliente.*, riposo, libero, smont.*, vrij, folga, woln[ey],
+      ledig, fri, fridag, vapaa.*, volno, szabadnap, liber, libur, lepas, выходной, вихідний, ρεπο, [公週定代振]?休[み日息]?, 明け?, 비번, 오프, 주휴?, 휴[무일]?, .*수면.*`),
   ],
 ];
 
+const absences = new Map<string, Absence | undefined>();
+
 export function absenceNamed(text: string): Absence | undefined {
-  const folded = foldWord(text);
-  return ABSENCES.find(([, pattern]) => pattern.test(folded))?.[0];
+  if (absences.size > 10_000) absences.clear();
+  if (!absences.has(text)) {
+    const folded = foldWord(text);
+    absences.set(text, ABSENCES.find(([, pattern]) => pattern.test(folded))?.[0]);
+  }
+  return absences.get(text);
 }
 
+export const isUnpaid = matcher(
+  /unpaid|without pay|lwop|unbezahlt|sans solde|sin sueldo|non retribuit|onbetaald|bezp[lł]atn|無給|무급/u,
+);
+/** Work that covers no shift. */
+export const isTraining = matcher(
+  /stud[yi]|train|teach|course|conferen|induction|school|schul|fortbild|exam|prufung|formation|formaci|formazi|corso|curso|研修|교육/u,
+);
+/** Whether a text has a word for a shift, a part of the day or a post. */
+export const isOfWork = matcher(
+  new RegExp(
+    `(?<!\\p{L})${anyOf(`earl(y|ies), lates?, nights?, days?, long, evenings?, eve, twilight, mornings?, afternoon, am, pm, (on)?calls?, wards?, duty,
+        shifts?, clinic, weekends?, overnight, primary, secondary, backup, fruh\\p{L}*, spat\\p{L}*, nacht\\p{L}*, \\p{L}*tags?, \\p{L}*dienst\\p{L}*,
+        \\p{L}*schicht, bereitschaft, matin, soir, nuit, jour(nee)?, garde, astreinte, mananas?, tardes?, noches?, dia, guardia, turno, mattin[ao],
+        pomeriggio, notte, giorno, manha, noite, plantao, diurno, no[ct]?turno, dag, avond, vroeg, laat, kvall, natt?, aften, \\p{L}*vagt, \\p{L}*vakt, aamu, ilta, yo,
+        dzien, noc\\p{L}?\\p{L}?, dyzur, ranni, gunduz, gece, nobet\\p{L}*, pagi, siang, sore, malam, день, ночь, сутки, смена`).source.slice(
+      1,
+      -1,
+    )}(?!\\p{L})|[勤班番夜]|当直|日直|데이|이브닝|나이트|당직|근무`,
+    'u',
+  ),
+);
+
 export const isNameHeading = matcher(
-  /^(?!.*\b(no|nr|number|id|code)\b).*(name|staff|person|employee|nurse|^nom|nombre|naam|navn|namn|nimi|imie|nazwisko|jmeno|mitarbeiter|apellido|prenom|cognome|имя|фио|氏名|名前|姓名)/u,
+  /^(?!.*\b(no|nr|number|id|code)\b).*(name|staff|person|employee|nurse|doctor|^nom|nombre|naam|navn|namn|nama|nimi|imie|nazwisko|jmeno|mitarbeiter|apellido|prenom|cognome|soyad|имя|фио|氏名|名前|姓名|이름|성명)/u,
 );
 export const isFirstNameHeading = matcher(/^((first|given|fore) ?names?|vorname|prenom|voornaam|imie)$/);
 export const isSurnameHeading = matcher(/^((last|family|sur) ?names?|(nach)?name|nom|achternaam|nazwisko)$/);
 export const isTotalHeading = matcher(
-  /total|^sum|count|cover|required|needed|on duty|staffing|hours|gesamt|somme|suma|totaal|razem|итого|合計/u,
+  /\b(totals?|totale|sum(me)?|count|cover|required|needed|on duty|staffing|hours|gesamt\w*|somme|suma|totaal|razem|toplam|jumlah)\b|итого|合計|合计|인원|합계/u,
 );
 export const isNotesHeading = matcher(
-  /^(key|legend.*|leyenda|codes?|notes?|n ?b|comments?|remarks?|on[ -]?call|events?|hinweise?|bemerkung.*|remarques?|notas?|opmerking.*|uwagi)(:.*)?$/,
+  /^(key|legend.*|leyenda|codes?|notes?|n ?b|comments?|remarks?|events?|special|gaps?|hinweise?|bemerkung.*|remarques?|notas?|opmerking.*|uwagi|keterangan|備考|备注|비고)(:.*)?$/,
 );
 /** A line about the file, whose date is not the roster's. */
 export const isStamp = matcher(
@@ -63,40 +92,3 @@ export const isNight = matcher(/^[nн]\d?$|night|nacht|nuit|noche|notte|noite|^n
 export const isSectionHeading = (text: string): boolean =>
   text.endsWith(':') ||
   /\b(nurses|assistants|doctors|students|midwives|therapists|hcas|rns|staff|totals?)$/.test(foldWord(text));
-
-/** "07:30", from the likes of 7.30, 0730, 7h30, 7:30 pm or 7am. */
-export function readTime(text: string): string | undefined {
-  const [, hour, minute = '00', half] =
-    (/^(\d\d?)(?:[:.h]?(\d\d))?(?::00)? ?(?:h|uhr|([ap])\.?m?\.?)?$/i.exec(text.trim()) ?? []) as (
-      string | undefined
-    )[];
-  if (hour === undefined || Number(hour) > (half ? 12 : 24) || Number(minute) > 59) return undefined;
-  return `${String(half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour)).padStart(2, '0')}:${minute}`;
-}
-
-const TIME = String.raw`\d\d?(?:[:.h]?\d\d)?(?: ?[ap]\.?m\b\.?|[aph]\b)?`;
-const TIMES = new RegExp(
-  String.raw`(?<![\d-])(${TIME})(?: ?(?:[-–—]|to|bis|à) ?|(?<=:\d\d) (?=\d\d?:))(${TIME})(?![\d-])`,
-  'i',
-);
-
-/** The start and the end in a text such as "7-19" or "Early 07:00 to 15:00", and the rest of it. */
-export function timesIn(text: string): { start: string; end: string; rest: string } | undefined {
-  const match = TIMES.exec(text);
-  const [start, end] = match ? [readTime(match[1]), readTime(match[2])] : [];
-  if (!match || !start || !end) return undefined;
-  return {
-    start: start.replace(/^24/, '00'),
-    end,
-    rest: text
-      .replace(match[0], ' ')
-      .replace(/\(\s*\)/, '')
-      .replace(/\s+/g, ' ')
-      .trim(),
-  };
-}
-
-/** Minutes after midnight, of a time as `readTime` gives it. */
-export function minutesOf(time: string): number {
-  return time.split(':').reduce((total, part) => 60 * total + Number(part), 0);
-}

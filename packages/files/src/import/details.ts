@@ -1,7 +1,7 @@
 import { foldName } from '@rotaguard/scenario';
-import { personFinder } from '../grid/rows.js';
+import { personFinder } from '../grid/names.js';
 import { CellError, KINDS } from '../scenario/cells.js';
-import { type Cell, cellKey, columnLetters, refuseErrors, type Sheet, textOf } from '../table.js';
+import { type Cell, cellKey, columnLetters, faultOf, type Sheet, textOf } from '../table.js';
 
 /** What a list of staff says of someone. */
 export interface Details {
@@ -10,13 +10,18 @@ export interface Details {
   skills?: string[];
 }
 
+const [MOST_PER_CENT, MOST_WEEKLY_HOURS] = [200, 80];
+
 const HEADINGS: readonly (readonly [RegExp, keyof Details])[] = [
   [/^([fw]te|%|pensum|stellenanteil|etp|quotité|share)\b|^%$/, 'fte'],
-  [/^(contract(ed)?|weekly) ?(hours|hrs)|^(hours|hrs|h) ?(a|per|\/) ?w(ee)?k|^wochenstunden/, 'weeklyHours'],
-  [/^(grade|band|role|skills?|position|job( title)?|qualifi.*|funktion|fonction|categor.*)$/, 'skills'],
+  [
+    /^(contract(ed)?|weekly) ?(hours|hrs)|^(hours|hrs|h) ?(a|per|\/) ?w(ee)?k|^wochenstunden|^(contract(ed)?|hours|hrs)$/,
+    'weeklyHours',
+  ],
+  [/^(grade|band|level|role|skills?|position|job( title)?|qualifi.*|funktion|fonction|categor.*)$/, 'skills'],
 ];
 
-/** Reads a cell into someone's details if its heading is known, and says whether it was. Throws `InputError`. */
+/** Reads a cell into someone's details if its heading is known and it holds what that says, and says whether it did. */
 export function readDetail(
   details: Details,
   heading: string,
@@ -27,25 +32,34 @@ export function readDetail(
   const key = HEADINGS.find(([pattern]) => pattern.test(foldName(heading)))?.[1];
   const cell: Cell = sheet.rows[row].at(column) ?? '';
   if (!key || textOf(cell) === '') return key !== undefined;
-  refuseErrors(sheet, row, [column]);
+  if (faultOf(cell)) return false;
   try {
     if (key === 'skills') {
       const names = KINDS.names.read(cell).map((name) => (/^\d/.test(name) ? `${heading} ${name}` : name));
       details.skills = [...new Set([...(details.skills ?? []), ...names])];
     } else {
-      const number = (key === 'fte' ? KINDS.number : KINDS.hours).read(cell);
-      details[key] = key === 'fte' && number > 2 ? number / 100 : number;
+      const [, hours, minutes] = (/^(\d+):([0-5]\d)$/.exec(textOf(cell)) ?? []) as (string | undefined)[];
+      const number = hours
+        ? Number(hours) + Number(minutes) / 60
+        : (key === 'fte' ? KINDS.number : KINDS.hours).read(cell);
+      // A contract may be given as a share, and a share in per cent.
+      if (number > (key === 'fte' ? MOST_PER_CENT : MOST_WEEKLY_HOURS) || number < 0) return false;
+      if (key === 'fte' || number <= 2) details.fte = number > 2 ? number / 100 : number;
+      else details.weeklyHours = number;
     }
   } catch (error) {
     if (!(error instanceof CellError)) throw error;
-    sheet.fail(row, column, ...error.remark);
+    return false;
   }
   return true;
 }
 
 /** Reads a sheet that lists the roster's people, and says whether it was one. */
-export function readStaffSheet(sheet: Sheet, names: readonly string[], details: readonly Details[]): boolean {
-  const find = personFinder(names);
+export function readStaffSheet(
+  sheet: Sheet,
+  people: readonly { readonly given: string; readonly details: Details }[],
+): boolean {
+  const find = personFinder(people.map(({ given }) => given));
   const width = Math.min(
     30,
     sheet.rows.reduce((most, { length }) => Math.max(most, length), 0),
@@ -59,7 +73,7 @@ export function readStaffSheet(sheet: Sheet, names: readonly string[], details: 
   const counts = choices.map(
     (columns) => sheet.rows.filter((_, row) => find(nameAt(columns, row)) !== undefined).length,
   );
-  if (Math.max(0, ...counts) < names.length / 2) return false;
+  if (Math.max(0, ...counts) < Math.max(1, people.length / 2)) return false;
   const columns = choices[counts.indexOf(Math.max(...counts))];
 
   const first = sheet.rows.findIndex((_, row) => find(nameAt(columns, row)) !== undefined);
@@ -80,7 +94,7 @@ export function readStaffSheet(sheet: Sheet, names: readonly string[], details: 
       if (
         !columns.includes(column) &&
         textOf(cell) !== '' &&
-        !readDetail(details[person], textOf(sheet.rows[top]?.[column]), sheet, row, column)
+        !readDetail(people[person].details, textOf(sheet.rows[top]?.[column]), sheet, row, column)
       )
         unread.add(column);
     });

@@ -1,75 +1,114 @@
 import type { ScenarioInput } from '@rotaguard/scenario';
 import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
-import type { Cells } from './cells.js';
-import { type Guess, isNightShift, type ShiftInput } from './shifts.js';
-
-type Person = ScenarioInput['staff'][number];
+import { medianOf } from '../grid/census.js';
+import type { Worker } from './cells.js';
+import type { Duty, Shift } from './shifts.js';
 
 /** Someone who worked none of this many nights that would have been their share is taken to work none. */
 const NIGHTS_TO_TELL = 3;
+/** Someone who was there on a smaller share of their days has shown nothing of their contract. */
+const PRESENCE_TO_TELL = 0.4;
 
-/** Each person's contract: what a list says, or else what they worked on the days on which they were not away. */
+/** Someone with their duties, on each open day of the horizon for which they are on the staff. */
+export interface Stint {
+  readonly worker: Worker;
+  readonly duties: readonly Duty[];
+  /** The hours a week that the user has given. */
+  readonly answer?: number;
+}
+
+export interface Load {
+  readonly fte: number;
+  readonly basis: 'answer' | 'sheet' | 'worked' | 'unknown';
+  readonly rules: Pick<ScenarioInput['staff'][number], 'hoursTolerance' | 'maxShifts'>;
+}
+
+/**
+ * Each person's contract: what the user or a list says, or else what they worked on the days on which they were not away.
+ *
+ * @param openShare The share of all days on which the ward is open.
+ */
 export function loadsOf(
-  { names, details }: Cells,
-  duties: readonly (readonly (Guess | undefined)[])[],
-  open: readonly number[],
-  length: number,
-  shifts: readonly ShiftInput[],
+  stints: readonly Stint[],
+  openShare: number,
+  shifts: readonly Shift[],
   say: (...remark: Remark) => void,
-): Pick<Person, 'fte' | 'hoursTolerance' | 'maxShifts'>[] {
-  const count = (person: number, test: (guess: Guess) => unknown): number =>
-    open.filter((day) => duties[person][day] && test(duties[person][day])).length;
-  const hoursADay = (FULL_TIME_HOURS * length) / 7 / open.length;
-  const hours = duties.map((own) => own.reduce((total, guess) => total + (guess?.shift?.hours ?? 0), 0));
-  const present = names.map(
-    (_, person) => open.length - count(person, ({ absence }) => absence === 'leave' || absence === 'sick'),
-  );
-  const worked = hours.map((own, person) => Math.min(2, own / (present[person] * hoursADay)));
+): Load[] {
+  const hoursADay = FULL_TIME_HOURS / 7 / openShare;
+  const count = ({ duties }: Stint, test: (duty: Duty) => unknown): number => duties.filter(test).length;
+  const hoursOf = ({ duties }: Stint): number =>
+    duties.reduce((total, { shift }) => total + (shift?.hours ?? 0), 0);
+  const own = stints.map((stint): { fte?: number; basis: Load['basis'] } => {
+    const { worker, duties, answer } = stint;
+    const { fte, weeklyHours } =
+      answer === undefined ? worker.details : { fte: undefined, weeklyHours: answer };
+    const stated = fte ?? (weeklyHours === undefined ? undefined : weeklyHours / FULL_TIME_HOURS);
+    if (stated !== undefined)
+      return {
+        fte: Number(Math.min(2, stated).toFixed(4)),
+        basis: answer === undefined ? 'sheet' : 'answer',
+      };
+    const present = count(stint, ({ absence }) => !absence);
+    if (hoursOf(stint) === 0 || present < PRESENCE_TO_TELL * duties.length) return { basis: 'unknown' };
+    return {
+      fte: Number(Math.min(2, hoursOf(stint) / (present * hoursADay)).toFixed(duties.length > 100 ? 3 : 2)),
+      basis: 'worked',
+    };
+  });
+  // No answer changes what is proposed for someone else.
   const usual =
-    worked
-      .filter(Number.isFinite)
-      .sort((a, b) => a - b)
-      .at(names.length >> 1) ?? 1;
-  const stated = details.map(
-    ({ fte, weeklyHours }) => fte ?? (weeklyHours === undefined ? undefined : weeklyHours / FULL_TIME_HOURS),
-  );
-  const ftes = worked.map((own, person) =>
-    Number(stated[person]?.toFixed(4) ?? (Number.isFinite(own) ? own : usual).toFixed(2)),
-  );
-  const shares = names.flatMap((person, index) =>
-    stated[index] === undefined ? { person, share: ftes[index] } : [],
+    medianOf(
+      stints.flatMap((stint) =>
+        hoursOf(stint) > 0
+          ? Number(
+              Math.min(2, hoursOf(stint) / (count(stint, ({ absence }) => !absence) * hoursADay)).toFixed(2),
+            )
+          : [],
+      ),
+    ) || 1;
+  const namesOf = (test: (person: number) => boolean): string[] =>
+    stints.flatMap(({ worker }, person) => (test(person) ? worker.name : []));
+  const unknown = stints.filter((_, person) => own[person].basis === 'unknown').map(({ worker }) => worker);
+  const { sheet, row, column } = unknown.at(0)?.place ?? {};
+  sheet?.warn(row ?? 0, column, 'import.contract', {
+    people: unknown.map(({ name }) => name),
+    hours: Number((usual * FULL_TIME_HOURS).toFixed(1)),
+  });
+  const shares = own.flatMap(({ fte = usual, basis }, person) =>
+    basis === 'worked' ? { person: stints[person].worker.name, share: fte } : [],
   );
   if (shares.length > 0) say('guess.shares', { hours: FULL_TIME_HOURS, shares });
 
-  const nights = names.map((_, person) => count(person, ({ shift }) => shift && isNightShift(shift)));
-  const all = names.map((_, person) => count(person, ({ shift }) => shift));
-  const nightShare = nights.reduce((a, b) => a + b) / all.reduce((a, b) => a + b);
-  const worksNoNights = names.map(
-    (_, person) => nights[person] === 0 && all[person] * nightShare >= NIGHTS_TO_TELL,
-  );
-  const people = names.filter((_, person) => worksNoNights[person]);
-  if (people.length > 0) say('guess.noNights', { people });
+  const nights = stints.map((stint) => count(stint, ({ shift }) => shift?.isNight));
+  const all = stints.map((stint) => count(stint, ({ shift }) => shift));
+  const nightShare = nights.reduce((a, b) => a + b, 0) / all.reduce((a, b) => a + b, 0);
+  const worksNoNights = (person: number): boolean =>
+    nights[person] === 0 && all[person] * nightShare >= NIGHTS_TO_TELL;
+  if (namesOf(worksNoNights).length > 0) say('guess.noNights', { people: namesOf(worksNoNights) });
 
   const longest = Math.max(...shifts.map((shift) => shift.hours));
-  return ftes.map((fte, person) => {
-    const paid = count(person, ({ absence, isUnpaid }) => absence === 'leave' && !isUnpaid);
-    const apart = hours[person] - fte * hoursADay * (open.length - paid);
-    // Sickness excuses too few hours.
-    const tolerance = Math.ceil(
-      count(person, ({ absence }) => absence === 'sick') > 0 ? apart : Math.abs(apart),
-    );
+  return own.map(({ fte = usual, basis }, person) => {
+    const stint = stints[person];
+    const apart = hoursOf(stint) - fte * hoursADay * count(stint, ({ absence }) => absence !== 'leave');
+    // Sickness and unpaid leave excuse too few hours, and a row with no work says nothing of how far hours may differ.
+    const isExcused = all[person] === 0 || count(stint, ({ absence }) => absence && absence !== 'leave') > 0;
+    const tolerance = Math.ceil(isExcused ? apart : Math.abs(apart));
     if (tolerance > longest)
       say('import.hoursApart', {
-        person: names[person],
+        person: stint.worker.name,
         hours: Math.sign(apart) * Math.round(Math.abs(apart)),
       });
+    const maxShifts = Object.fromEntries(
+      shifts.filter(({ isNight }) => isNight).map(({ name }) => [name, 0]),
+    );
     return {
       fte,
-      hoursTolerance: tolerance > longest ? tolerance : undefined,
-      maxShifts: worksNoNights[person]
-        ? Object.fromEntries(shifts.filter(isNightShift).map(({ name }) => [name, 0]))
-        : undefined,
+      basis,
+      rules: {
+        hoursTolerance: tolerance > longest ? tolerance : undefined,
+        maxShifts: worksNoNights(person) ? maxShifts : undefined,
+      },
     };
   });
 }

@@ -1,5 +1,4 @@
 import Papa from 'papaparse';
-import { tried } from '../errors.js';
 import { isFirstNameHeading, isNameHeading, isSurnameHeading } from '../grid/vocabulary.js';
 import { oneLine, tableOf } from '../table.js';
 import { type Details, readDetail } from './details.js';
@@ -80,7 +79,7 @@ export function readPastedStaff(text: string): (Details & { readonly name: strin
         ? (headings.at(column) ?? '').replace(/^(hours|hrs)$/i, 'weekly hours')
         : headingFor(cell);
       // The person is added whatever a cell holds, and the table of staff shows what they lack.
-      tried(() => readDetail(details, heading, sheet, row, column));
+      readDetail(details, heading, sheet, row, column);
     });
     return [{ name, ...details }];
   });

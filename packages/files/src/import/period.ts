@@ -1,11 +1,11 @@
 import { range } from '@rotaguard/scenario';
 import { dayOfDate } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
-import { InputError, tried } from '../errors.js';
-import { dateAfter, datingsOf, hasWeekdays, settingOf, weekdayOfDate, weekdaySteps } from '../grid/dating.js';
-import { type Grid, refuseGrid, silent } from '../grid/grid.js';
-import { bodyOf } from '../grid/rows.js';
-import { textOf } from '../table.js';
+import { dateAfter, type Dating, datingsOf, misfitsOf, weekdayOfDate, weekdaySteps } from '../grid/dating.js';
+import { entriesOf } from '../grid/entries.js';
+import { type Grid, silent } from '../grid/grid.js';
+import { NO_SETTING, settingOf } from '../grid/setting.js';
+import { absenceNamed } from '../grid/vocabulary.js';
 
 /** When a grid is. */
 export interface Period {
@@ -17,70 +17,94 @@ export interface Period {
   readonly length: number;
   /** Whether the sheet itself says when it is. */
   readonly isDated: boolean;
+  readonly dating?: Dating;
   /** What was assumed, if anything. */
   readonly guess?: Remark;
 }
 
-const YEARS_TRIED = 7;
+const YEARS_TRIED = 12;
 
-/**
- * Dates a grid with no scenario to go by: from its labels and titles, and else from `start`, or as lately as can be.
- * Throws `InputError`.
- */
+/** Dates a grid with no scenario to go by: from its labels and titles, and else from `start`, or as lately as can be. */
 export function periodOf(grid: Grid, start: string | undefined): Period {
   const { labels } = grid;
   const setting = settingOf(grid);
   const near = start ?? new Date().toISOString().slice(0, 10);
-  const isDated =
-    setting.months.length > 0 ||
-    labels.some(({ numbers, month }) => numbers.length > 1 || month !== undefined);
+  const hasMonths = labels.some(({ numbers, month }) => numbers.length > 1 || month !== undefined);
+  const isDated = grid.start !== undefined || setting.months.length > 0 || hasMonths;
   const isYearKnown =
     setting.years.length > 0 ||
     labels.some(({ numbers }) => numbers.length > 2 || numbers.some((number) => number > 1900));
-  if (labels[0].column === 0) refuseGrid(grid, undefined, 'grid.noNames');
 
-  const spanOf = ({ dates }: { dates: readonly (string | undefined)[] }): number =>
-    dayOfDate(dates[0] ?? near, dates.findLast(Boolean) ?? near);
-  const distanceOf = ({ dates }: { dates: readonly (string | undefined)[] }): number =>
+  const distanceOf = ({ dates }: Dating): number =>
     Math.abs(dayOfDate(dates[0] ?? near, near) - (start ? 0 : 15));
-  const datings = datingsOf(
-    grid,
-    setting,
-    range(YEARS_TRIED).map((back) => parseInt(near) + 1 - back),
-  )
-    .filter((dating) => spanOf(dating) >= 0 && spanOf(dating) < 2 * labels.length + 7)
-    .sort((a, b) => b.fit - a.fit || distanceOf(a) - distanceOf(b));
+  const years = range(YEARS_TRIED).map((back) => parseInt(near) + 1 - back);
+  const inOrder = (all: Dating[]): Dating[] =>
+    all.sort((a, b) => b.fit - a.fit || distanceOf(a) - distanceOf(b));
+  const datings = inOrder(datingsOf(grid, setting, years));
   const dating = isDated || !start ? datings.at(0) : datings.find(({ dates }) => dates[0] === start);
 
   const counted = countedDays(grid);
   const fitsFrom = (weekday: number): boolean =>
     counted !== undefined &&
-    hasWeekdays(
+    misfitsOf(
       labels,
       counted.map((day) => (weekday + day) % 7),
-    );
-  if (counted && !(dating && isDated)) {
-    const period = { grid, days: counted, length: Math.max(...counted) + 1, isDated: false };
-    const namesDates =
-      setting.isFirm && labels[0].numbers.length > 0 && !labels[0].isCount && period.length <= 31;
-    if (start && fitsFrom(weekdayOfDate(start)) && !namesDates) return { ...period, start };
-    if (!start && fitsFrom(0) && !namesDates) return { ...period, guess: ['import.undated'] };
-    const lately = range(7)
-      .map((back) => dateAfter(near, -period.length - back))
-      .find((date) => fitsFrom(weekdayOfDate(date)));
-    if (!start && lately && !dating && !namesDates)
-      return { ...period, start: lately, guess: ['import.undated', { first: lately }] };
+    ) === 0;
+  const days = counted ?? range(labels.length);
+  const plain = { grid, days, length: Math.max(...days) + 1, isDated: false };
+  const lately = range(7)
+    .map((back) => dateAfter(near, -plain.length - back))
+    .find((date) => fitsFrom(weekdayOfDate(date)));
+  const isOfAMonth = labels[0].numbers.length > 0 && !labels[0].isCount && plain.length <= 31;
+  if (
+    counted &&
+    !(dating && isDated) &&
+    !(isOfAMonth && (setting.isFirm || (dating && plain.length >= 28 && setting.ofFile.months.length > 0)))
+  ) {
+    if (start && fitsFrom(weekdayOfDate(start))) return { ...plain, start };
+    if (!start && fitsFrom(0)) return { ...plain, guess: ['import.undated'] };
+    if (!start && lately && !dating)
+      return { ...plain, start: lately, guess: ['import.undated', { first: lately }] };
   }
-  if (!dating) refuseGrid(grid, undefined, 'import.noDates', { first: isDated ? undefined : start });
 
-  const [first = near] = dating.dates;
-  const days = dating.dates.map((date) => (date === undefined ? date : dayOfDate(first, date)));
-  if (new Set(days.filter((day) => day !== undefined)).size < days.filter((day) => day !== undefined).length)
-    refuseGrid(grid, undefined, 'grid.repeatedDay');
+  // A title may be left over from an earlier month, and so may the weekdays.
+  const bare = {
+    ...grid,
+    labels: labels.map((label) => ({
+      ...label,
+      weekday: label.numbers.length > 0 ? undefined : label.weekday,
+    })),
+  };
+  const taken =
+    dating ??
+    inOrder(datingsOf(bare, setting, years)).at(0) ??
+    inOrder(datingsOf(grid, NO_SETTING, years)).at(0);
+  const first =
+    taken?.dates
+      .filter((date) => date !== undefined)
+      .sort()
+      .at(0) ??
+    start ??
+    lately;
   const isSure =
-    (isDated && isYearKnown && (datings.at(1)?.fit ?? -Infinity) <= dating.fit - 1) || first === start;
-  const guess: Remark | undefined = isSure ? undefined : ['import.unsureDates', { first, isDated }];
-  return { grid, start: first, days, length: spanOf(dating) + 1, isDated, guess };
+    first === (grid.start ?? start) ||
+    (isDated && isYearKnown && (datings.at(1)?.fit ?? -Infinity) <= (dating?.fit ?? NaN) - 1);
+  const guess: Remark | undefined = !dating
+    ? ['import.noDates', { first }]
+    : isSure
+      ? undefined
+      : ['import.unsureDates', { first: first ?? '', isDated }];
+  if (!taken || !first) return { ...plain, start: first, guess };
+  const own = taken.dates.map((date) => (date === undefined ? date : dayOfDate(first, date)));
+  return {
+    grid,
+    start: first,
+    days: own,
+    length: Math.max(...own.map((day) => day ?? 0)) + 1,
+    isDated,
+    dating: taken,
+    guess,
+  };
 }
 
 /** The days of a header of weekdays alone, or of numbers that count up from 1. */
@@ -98,33 +122,32 @@ export function endOfPeriod({ start, length }: Period): string | undefined {
   return start && dateAfter(start, length);
 }
 
-export function daysInto({ start }: Period, date: string | undefined): number {
+export function daysInto({ start }: Pick<Period, 'start'>, date: string | undefined): number {
   return start && date ? dayOfDate(start, date) : 0;
 }
 
-/** Those of some grids that can be dated. */
-export function periodsOf(grids: readonly Grid[], start: string | undefined): Period[] {
-  return grids
-    .map((grid) => tried(() => periodOf(grid, start)))
-    .filter((each): each is Period => !(each instanceof InputError));
-}
-
-/** The latest roster that has been filled in, and that does not start after a date. */
-export function latestPeriod(grids: readonly Grid[], start: string | undefined): Period {
-  const filledShare = ({ grid }: Period): number => {
-    const cells = bodyOf(silent(grid)).people.flatMap(({ row, block }) =>
-      [...block.columns.keys()].map((column) => textOf(grid.sheet.rows[row][column])),
+/** The latest of some rosters that has been filled in, and that does not start after a date. */
+export function latestOf(periods: readonly Period[], start: string | undefined): Period {
+  if (periods.length === 1) return periods[0];
+  const dated = periods.filter(({ isDated }) => isDated);
+  const choices = dated.length > 0 ? dated : periods;
+  const shares = choices.map(({ grid }) => {
+    const { people, entries } = entriesOf(silent(grid));
+    return (
+      entries.filter(({ code }) => !absenceNamed(code)).length /
+      (grid.labels.length * Math.max(1, people.length))
     );
-    return cells.filter(Boolean).length / (grid.labels.length * Math.max(1, grid.blocks[0].rows.length));
-  };
-  const periods = periodsOf(grids, start).filter(
-    ({ grid }) => grid.labels.length >= Math.min(5, grids[0].labels.length),
-  );
-  const shares = periods.map(filledShare);
+  });
   // A month that has been laid out ahead holds little but leave.
-  const filled = periods.filter(
+  const filled = choices.filter(
     (period, index) => shares[index] >= Math.max(...shares) / 2 && daysInto(period, start) >= 0,
   );
   const dateOf = ({ isDated, start: first = '' }: Period): string => (isDated ? first : '');
-  return filled.toSorted((a, b) => dateOf(b).localeCompare(dateOf(a))).at(0) ?? periodOf(grids[0], start);
+  return filled.toSorted((a, b) => dateOf(b).localeCompare(dateOf(a))).at(0) ?? choices[0];
 }
+
+export const latestPeriod = (grids: readonly Grid[], start: string | undefined): Period =>
+  latestOf(
+    grids.map((grid) => periodOf(grid, start)),
+    start,
+  );

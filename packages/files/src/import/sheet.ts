@@ -1,183 +1,189 @@
-import {
-  foldName,
-  LIMITS,
-  NO_ROOM,
-  range,
-  REST,
-  type Roster,
-  type ScenarioInput,
-  WEEKDAYS,
-} from '@rotaguard/scenario';
+// From the cells of a ward's own roster, with their meanings, to a scenario that the roster keeps.
+import { LIMITS, NO_ROOM, type Policy, range, REST, type ScenarioInput, WEEKDAYS } from '@rotaguard/scenario';
 import type { Remark } from '../catalogue/index.js';
 import { dateAfter, weekdayOfDate } from '../grid/dating.js';
-import { type Grid, refuseGrid, silent, warnOf } from '../grid/grid.js';
-import { legendOf } from '../grid/legend.js';
-import { bodyOf, personFinder } from '../grid/rows.js';
-import type { Sheet } from '../table.js';
-import { type Cells, cellsOf } from './cells.js';
-import { readStaffSheet } from './details.js';
+import { type Layout, lookUp } from '../grid/layout.js';
+import { personFinder } from '../grid/names.js';
+import { type Cells, PREVIOUS_DAYS } from './cells.js';
 import { usualCover, usualRules } from './habits.js';
-import { loadsOf } from './loads.js';
-import type { Period } from './period.js';
-import { type Guess, guessCodes, isNightShift } from './shifts.js';
+import { type Load, loadsOf } from './loads.js';
+import type { Meant } from './meanings.js';
+import { type Duty, inputOf, type Shifts } from './shifts.js';
 
 type Person = ScenarioInput['staff'][number];
-/** Codes with their meanings, worded as in a sheet: "Early 07:00-15:00", or "unpaid leave". */
-export type Key = readonly { readonly code: string; readonly meaning: string }[];
+type Say = (...remark: Remark) => void;
 
 /** Made-up figures of a usual size, since no roster says anything of them. */
 const DISEASE = { incubationDays: 5, risk: { work: 0.004, rest: 0.002 }, teammateRisk: [0.1, 0.18] };
 const ONLY_ROOM = 'Ward';
+/** At either end of a sheet, so many days on which nobody works have not been filled in. */
+const UNFILLED_DAYS = 6;
+
+export interface Worked {
+  readonly cells: Cells;
+  /** The tab for the days just before, if there is one. */
+  readonly before?: Cells;
+  readonly meanings: ReadonlyMap<string, Meant>;
+  readonly shifts: Shifts;
+  readonly layout: Layout;
+  readonly say: Say;
+}
+
+export interface Made {
+  readonly input: ScenarioInput;
+  readonly policy: Required<Policy>;
+  readonly loads: readonly Load[];
+  /** The day of the sheet that comes after the horizon. */
+  readonly end: number;
+}
+
+/** The days of the sheet that are filled in, from a given one on. A last week that stops at Friday is made whole. */
+function horizonOf(
+  { cells: { start, shown }, say }: Worked,
+  duties: readonly Duty[][],
+  given: number,
+): [first: number, end: number] {
+  const isWorked = range(shown.length).map((day) => duties.some((own) => own[day].shift));
+  const [first, last] = isWorked.includes(true)
+    ? [isWorked.indexOf(true), isWorked.lastIndexOf(true)]
+    : [0, shown.length - 1];
+  let end = start && shown.length - 1 - last >= UNFILLED_DAYS ? last + 1 : shown.length;
+  const from = given > 0 && given < end ? given : start && first >= UNFILLED_DAYS ? first : 0;
+  if (start && (end < shown.length || (from > 0 && from !== given)))
+    say('import.unfilled', { first: dateAfter(start, from), last: dateAfter(start, end - 1) });
+  const isNeverShown = (day: number): boolean => !shown.some((each, other) => each && other % 7 === day % 7);
+  const isWeekend = (day: number): boolean => ((start ? weekdayOfDate(start) : 0) + day) % 7 >= 5;
+  if (start && end === shown.length && end >= 5) while (isNeverShown(end) && isWeekend(end)) end++;
+  if (end - from > LIMITS.days)
+    say('import.tooLong', { most: LIMITS.days, first: start && dateAfter(start, end - LIMITS.days) });
+  return [Math.max(from, end - LIMITS.days), end];
+}
 
 /**
- * A scenario that a ward's own roster keeps, with that roster. Each guess is a warning on the sheet.
+ * Each guess is a warning.
  *
- * @param first The day of the sheet on which the horizon starts. Those before it, and the `earlier` sheet's, are `previous`.
- * @param others The sheets that may list the staff or the codes.
+ * @param given The day of the sheet on which the horizon is to start. Those before it are `previous`.
  */
-export function inputFromSheet(
-  period: Period,
-  first: number,
-  earlier: Period | undefined,
-  others: readonly Sheet[],
-  key: Key,
-): { input: ScenarioInput; roster: Roster } {
-  const { grid } = period;
-  const say = (...remark: Remark): void => warnOf(grid, ...remark);
-  if (period.guess) say(...period.guess);
-  const cells = cellsOf(period);
-  const before = earlier && cellsOf({ ...earlier, grid: silent(earlier.grid) });
-  const guesses = codesOf(grid, cells, before, others, key);
-  const shifts = [...new Set([...guesses.values()].flatMap(({ shift }) => shift ?? []))].sort(
-    (a, b) =>
-      Number(isNightShift(a)) - Number(isNightShift(b)) || (a.start ?? '').localeCompare(b.start ?? ''),
-  );
-  if (shifts.length === 0) refuseGrid(grid, undefined, 'import.noShifts');
-  if (shifts.length > LIMITS.periods)
-    refuseGrid(grid, undefined, 'import.tooManyShifts', { count: shifts.length, most: LIMITS.periods });
-
-  const start = period.start && dateAfter(period.start, first);
-  const days = range(period.length - first);
+export function inputFromSheet(worked: Worked, given: number): Made {
+  const { cells, before, meanings, layout, say } = worked;
+  const dutiesOf = ({ people }: Cells): Duty[][] =>
+    people.map(({ days }) => days.map((codes) => (codes?.length ? worked.shifts.dutyOf(codes) : {})));
+  const [whole, earlier] = [dutiesOf(cells), before && dutiesOf(before)];
+  const shifts = worked.shifts.all;
+  const [first, end] = horizonOf(worked, whole, given);
+  const start = cells.start && dateAfter(cells.start, first);
+  const days = range(end - first);
+  const duties = whole.map((own) => days.map((day) => own.at(first + day) ?? {}));
   const weekdayOn = (day: number): number => ((start ? weekdayOfDate(start) : 0) + day) % 7;
   const nameOf = (day: number): string | number => (start ? dateAfter(start, day) : day + 1);
-  const duties = cells.texts.map((texts) => texts.slice(first).map((text) => guesses.get(text)));
-  const open = days.filter((day) => period.days.includes(first + day));
+
+  const open = days.filter((day) => cells.shown[first + day]);
   const isWeekly = (day: number): boolean =>
-    days.length > 7 && !open.some((other) => weekdayOn(other) === weekdayOn(day));
+    days.length >= 7 && !open.some((other) => weekdayOn(other) === weekdayOn(day));
   const closed = [
     ...new Set(
       days
-        .filter((day) => !open.includes(day))
+        .filter((day) => !cells.shown[first + day])
         .map((day) => (isWeekly(day) ? WEEKDAYS[weekdayOn(day)].slice(0, 3).toLowerCase() : nameOf(day))),
     ),
   ];
   if (closed.length > 0) say('import.closed', { days: closed.map(String) });
 
   const roomNames = [
-    ...new Set([...guesses.values()].flatMap(({ shift, room = ONLY_ROOM }) => (shift ? [room] : []))),
+    ...new Set(
+      [...meanings.values()].flatMap(({ meaning, room = ONLY_ROOM, cells: count }) =>
+        meaning === 'shift' && count > 0 ? room : [],
+      ),
+    ),
   ];
-  const roles = cells.names.map(
-    (_, person) =>
-      cells.sections[person]?.slice(0, 200).replace(/:$/, '') ?? cells.details[person].skills?.[0],
+  if (roomNames.length === 0) roomNames.push(ONLY_ROOM);
+  const roles = cells.people.map(
+    ({ section, details }) => section?.slice(0, 200).replace(/:$/, '') ?? details.skills?.[0],
   );
   const rooms = roomNames.map((name) => {
     const ofDays = open.map((day) => ({ weekday: weekdayOn(day), duties: duties.map((own) => own[day]) }));
-    const room = usualCover(name, shifts, ofDays, (guess) => (guess.room ?? ONLY_ROOM) === name, roles);
+    const room = usualCover(name, shifts, ofDays, (duty) => (duty.room ?? ONLY_ROOM) === name, roles);
     say('guess.cover', { room: name, needs: room.demand });
     return room;
   });
 
-  const findBefore = personFinder(before?.names ?? []);
-  const staff = loadsOf(cells, duties, open, days.length, shifts, say).map((load, person): Person => {
-    const leave = (isUnpaid: boolean): (string | number)[] | undefined =>
+  const [answerOf, findBefore] = [
+    lookUp(layout.people),
+    personFinder(before?.people.map(({ name }) => name) ?? []),
+  ];
+  const spans = cells.people.map((worker) => {
+    const own = open.filter((day) => worker.days[first + day]);
+    return [own.at(0) ?? Infinity, own.at(-1) ?? -Infinity];
+  });
+  const stints = cells.people.map((worker, person) => ({
+    worker,
+    duties: open
+      .filter((day) => day >= spans[person][0] && day <= spans[person][1])
+      .map((day) => duties[person][day]),
+    answer: answerOf(worker.given)?.hours ?? answerOf(worker.name)?.hours,
+  }));
+  const loads = loadsOf(stints, open.length / days.length, shifts, say);
+  const staff = cells.people.map(({ name, details, days: own }, person): Person => {
+    // Leave that is booked past the last day that is filled in is kept for its day.
+    const leave = (kind: Duty['absence']): (string | number)[] | undefined =>
       asRanges(
-        days.filter(
-          (day) =>
-            duties[person][day]?.absence === 'leave' && Boolean(duties[person][day].isUnpaid) === isUnpaid,
-        ),
+        range(whole[person].length - first).filter((day) => whole[person][first + day].absence === kind),
         nameOf,
       );
-    const past = [
-      ...(before?.texts.at(findBefore(cells.names[person]) ?? Infinity) ?? []),
-      ...cells.texts[person].slice(0, first),
-    ];
+    const past = [...(earlier?.at(findBefore(name) ?? Infinity) ?? []), ...whole[person].slice(0, first)];
+    const [joins, leaves] = [own.findIndex(Boolean) - first, own.findLastIndex(Boolean) - first];
     return {
-      name: cells.names[person],
-      ...load,
+      name,
+      fte: loads[person].fte,
+      ...loads[person].rules,
       skills:
-        roles[person] === undefined
-          ? undefined
-          : [...new Set([roles[person], ...(cells.details[person].skills ?? [])])],
-      paidLeave: leave(false),
-      leave: leave(true),
+        roles[person] === undefined ? undefined : [...new Set([roles[person], ...(details.skills ?? [])])],
+      from: joins > open[0] ? nameOf(joins) : undefined,
+      until: leaves < open[open.length - 1] && (start ?? leaves >= 0) ? nameOf(leaves) : undefined,
+      paidLeave: leave('leave'),
+      leave: leave('unpaid leave'),
       previous:
-        past.length > 0 ? past.slice(-14).map((text) => guesses.get(text)?.shift?.name ?? 'off') : undefined,
+        past.length > 0 ? past.slice(-PREVIOUS_DAYS).map(({ shift }) => shift?.name ?? 'off') : undefined,
     };
   });
-  const codes = [...guesses.values()].map(({ code, shift, room, absence = 'off' }): [string, string] => [
-    code,
-    shift ? shift.name + (roomNames.length > 1 ? ` @ ${room ?? ONLY_ROOM}` : '') : absence,
-  ]);
+  const codes = [...meanings.values()].map(({ code }): [string, string] => {
+    const { shift, room = ONLY_ROOM, absence = 'off' } = worked.shifts.dutyOf([code]);
+    return [
+      code.slice(0, 200),
+      shift ? shift.name + (roomNames.length > 1 && roomNames.includes(room) ? ` @ ${room}` : '') : absence,
+    ];
+  });
   const bare: ScenarioInput = {
     version: 1,
     horizon: { days: days.length, start, closed: closed.length > 0 ? closed : undefined },
     disease: DISEASE,
     pointsPerReplacement: 100,
-    shifts,
+    shifts: shifts.map(inputOf),
     codes: Object.fromEntries(codes),
     rooms,
     everyone: { paidLeaveHours: 'pro-rata', hoursTolerance: Math.max(...shifts.map(({ hours }) => hours)) },
-    fairShare: { nights: shifts.some(isNightShift) ? 2 : undefined, weekends: 2 },
+    fairShare: { nights: shifts.some(({ isNight }) => isNight) ? 2 : undefined, weekends: 2 },
     staff,
   };
   const roster = duties.map((own, person) => ({
     person,
-    pattern: Uint8Array.from(own, (guess) => (guess?.shift ? shifts.indexOf(guess.shift) + 1 : REST)),
-    rooms: Int16Array.from(own, (guess) =>
-      guess?.shift ? roomNames.indexOf(guess.room ?? ONLY_ROOM) : NO_ROOM,
+    pattern: Uint8Array.from(own, ({ shift }) => (shift ? shifts.indexOf(shift) + 1 : REST)),
+    rooms: Int16Array.from(own, ({ shift, room = ONLY_ROOM }) =>
+      shift ? Math.max(0, roomNames.indexOf(room)) : NO_ROOM,
     ),
   }));
-  const { rules, assumed } = usualRules(bare, roster);
+  const absences = duties.flatMap((own, person) =>
+    own.flatMap(({ absence }, day) => (absence === 'sick' ? { person, day } : [])),
+  );
+  const { rules, assumed } = usualRules(bare, roster, shifts);
   say('guess.rules', { rules: assumed });
   say('guess.risks');
-  return { input: { ...bare, everyone: { ...bare.everyone, ...rules } }, roster };
-}
-
-/** What each code means, from the other sheets where they say. It also reads their lists of staff. */
-function codesOf(
-  grid: Grid,
-  cells: Cells,
-  before: Cells | undefined,
-  others: readonly Sheet[],
-  key: Key,
-): Map<string, Guess> {
-  const lists = others.filter((sheet) => readStaffSheet(sheet, cells.names, cells.details));
-  const rest = others.filter((sheet) => !lists.includes(sheet));
-  const firsts = new Map([...(before?.firsts ?? []), ...cells.firsts]);
-  const peopleRows = new Set(bodyOf(silent(grid)).people.map(({ row }) => row));
-  const legend = legendOf(grid, peopleRows, rest, (code) => firsts.has(code));
-  for (const sheet of rest)
-    if (![...legend.values()].some((entry) => entry.sheet === sheet))
-      sheet.warn(0, undefined, 'import.otherSheet');
-
-  for (const entry of key)
-    legend.set(foldName(entry.code), { ...entry, sheet: grid.sheet, row: grid.labels[0].row });
-  const guesses = guessCodes(
-    new Map([...firsts.values()].map(({ code, uses }) => [code, uses])),
-    legend,
-    cells.texts.every((texts) => !texts.includes('')),
-  );
-  for (const [folded, guess] of guesses) {
-    const [entry, cell] = [legend.get(folded), cells.firsts.get(folded)];
-    if (guess.reason)
-      (entry?.sheet ?? grid.sheet).warn(
-        entry?.row ?? cell?.row ?? grid.labels[0].row,
-        entry ? undefined : cell?.column,
-        'import.code',
-        { ...guess },
-      );
-  }
-  return guesses;
+  return {
+    input: { ...bare, everyone: { ...bare.everyone, ...rules } },
+    policy: { roster, chosenTestDays: [], absences },
+    loads,
+    end,
+  };
 }
 
 /** Days running become one range, such as 3..7. */

@@ -1,133 +1,172 @@
-import { foldName, type ScenarioInput } from '@rotaguard/scenario';
+// From the codes that mean work to a scenario's shifts.
+import { foldName, LIMITS, type ScenarioInput } from '@rotaguard/scenario';
 import { isNightByName } from '@rotaguard/scenario/internal';
-import type { CodeGuess } from '../catalogue/guesses.js';
-import { type Entry, nameIn } from '../grid/legend.js';
-import { type Absence, absenceNamed, isNight, minutesOf, timesIn } from '../grid/vocabulary.js';
+import type { Remark } from '../catalogue/index.js';
+import { hoursBetween, minutesOf } from '../grid/times.js';
+import { isNight } from '../grid/vocabulary.js';
+import { hoursOf, type Meant } from './meanings.js';
 
-export type ShiftInput = NonNullable<ScenarioInput['shifts']>[number] & {
+export interface Shift {
   readonly name: string;
+  readonly start?: string;
+  readonly end?: string;
   readonly hours: number;
-};
-
-export type Guess = CodeGuess & { readonly shift?: ShiftInput };
-
-const USUAL_SHIFTS: Partial<Record<string, string>> = {
-  e: 'Early',
-  l: 'Late',
-  n: 'Night',
-  d: 'Day',
-  ld: 'Long day',
-};
-/** Letters that mark a day off wherever there is another code for work. */
-const OFF_MARKS = ['x', 'o', '0', 'r', '.'];
-/** Letters that are a shift on some wards, and so are taken for these only if they are rare. */
-const RARE_LETTERS: Partial<Record<string, Absence>> = {
-  s: 'sick',
-  k: 'sick',
-  u: 'leave',
-  v: 'leave',
-  h: 'leave',
-};
-
-const RARE_SHARE = 0.05;
-const USUAL_HOURS = { shift: 8, longDay: 12 };
-
-/**
- * Guesses what each code means, by its folded text.
- *
- * @param uses Each code, as it is first written, with the number of cells that have it.
- * @param isFull Whether no cell is blank, so that some code must mean a day off.
- */
-export function guessCodes(
-  uses: ReadonlyMap<string, number>,
-  legend: ReadonlyMap<string, Entry>,
-  isFull: boolean,
-): Map<string, Guess> {
-  const cells = [...uses.values()].reduce((a, b) => a + b, 0);
-  const hasOtherWork = [...uses.keys()].some(
-    (code) => !absenceNamed(code) && !OFF_MARKS.includes(foldName(code)),
-  );
-  const shifts = new Map<string, ShiftInput>();
-
-  function shiftFor(name: string, text: string): ShiftInput {
-    const times = timesIn(text);
-    const rest = times?.rest ?? text;
-    const stated = /(?:^|[\s,(])(\d\d?(?:[.,]\d+)?)\s*(h|hrs?|hours?)?\)?$/i
-      .exec(rest)?.[1]
-      .replace(',', '.');
-    const [start, end] = [times?.start, times?.end].map((time) => (time === undefined ? 0 : minutesOf(time)));
-    const length = times
-      ? (((end - start + 1439) % 1440) + 1) / 60
-      : /long|^ld$/i.test(name)
-        ? USUAL_HOURS.longDay
-        : USUAL_HOURS.shift;
-    const key = foldName(name) === 'off' ? `${name} shift` : name;
-    const known =
-      shifts.get(foldName(key)) ??
-      (rest === ''
-        ? [...shifts.values()].find((each) => each.start === times?.start && each.end === times?.end)
-        : undefined);
-    if (known && (!times || (known.start === times.start && known.end === times.end))) return known;
-    const night = isNight(name) || (times !== undefined && end <= start && end >= 180);
-    const shift = {
-      name: known ? `${key} ${times?.start ?? ''}-${times?.end ?? ''}` : key,
-      start: times?.start,
-      end: times?.end,
-      hours: Number((Number(stated) >= 4 && Number(stated) <= 24 ? Number(stated) : length).toFixed(2)),
-      night: night === isNightByName(name) ? undefined : night,
-    };
-    shifts.set(foldName(shift.name), shift);
-    return shift;
-  }
-
-  function guess(code: string): Guess {
-    const [folded, meaning] = [foldName(code), legend.get(foldName(code))?.meaning];
-    if (meaning !== undefined) {
-      const absence = absenceNamed(nameIn(meaning) || meaning);
-      const reason = { key: meaning.slice(0, 60) };
-      return absence
-        ? { code, absence, isUnpaid: /unpaid/i.test(meaning), reason }
-        : { code, shift: shiftFor(nameIn(meaning).slice(0, 60) || code, meaning), reason };
-    }
-    const [, what, room] = /^(.+?)\s*@\s*(.+)$/.exec(code) ?? /^(.+?)\s*(?:\*+|\(.*\))$/.exec(code) ?? [];
-    if (what) return { reason: 'start', ...guess(what), code, room };
-
-    const isRare = (uses.get(code) ?? 0) < RARE_SHARE * cells;
-    const absence =
-      absenceNamed(code) ??
-      (hasOtherWork && OFF_MARKS.includes(folded) ? 'off' : isRare ? RARE_LETTERS[folded] : undefined);
-    if (absence)
-      return {
-        code,
-        absence,
-        isUnpaid: /unpaid/i.test(code),
-        reason: /^(off|-|leave|absent)$/.test(folded) ? undefined : 'usual',
-      };
-    const usual = USUAL_SHIFTS[folded];
-    return {
-      code,
-      shift: shiftFor(usual ?? code, code),
-      reason: usual ? 'usual' : timesIn(code) ? 'times' : 'none',
-    };
-  }
-
-  const unused = [...legend.values()]
-    .map(({ code }) => code)
-    .filter((code) => ![...uses.keys()].some((used) => foldName(used) === foldName(code)));
-  const guesses = new Map([...uses.keys(), ...unused].map((code) => [foldName(code), guess(code)]));
-  const [code] =
-    [...uses]
-      .filter(([each]) => guesses.get(foldName(each))?.reason === 'none')
-      .sort((a, b) => b[1] - a[1])
-      .at(0) ?? [];
-  if (
-    isFull &&
-    code !== undefined &&
-    uses.size > 1 &&
-    ![...guesses.values()].some(({ absence }) => absence === 'off')
-  )
-    guesses.set(foldName(code), { code, absence: 'off', reason: 'common' });
-  return guesses;
+  readonly isNight: boolean;
+  /** For two that one person works on one day, each of them. */
+  readonly parts?: readonly Shift[];
 }
 
-export const isNightShift = ({ name, night }: ShiftInput): boolean => night ?? isNightByName(name);
+/** What someone does on a day. It is a day off if it has neither a shift nor an absence. */
+export interface Duty {
+  readonly shift?: Shift;
+  readonly room?: string;
+  readonly absence?: 'leave' | 'unpaid leave' | 'sick';
+}
+
+const USUAL_HOURS = 8;
+const timesOf = ({ start, end }: Pick<Shift, 'start' | 'end'>): string =>
+  start ? `${start}-${end ?? ''}` : '';
+
+export class Shifts {
+  private readonly ofCode = new Map<string, Shift>();
+  private readonly doubles = new Map<string, Shift>();
+  private readonly meanings: ReadonlyMap<string, Meant>;
+  private readonly areAtOnce: boolean;
+
+  /** @param areAtOnce Whether two shifts without times on one day are taken to be covered at the same time, as posts are. */
+  constructor(meanings: ReadonlyMap<string, Meant>, areAtOnce: boolean, say: (...remark: Remark) => void) {
+    [this.meanings, this.areAtOnce] = [meanings, areAtOnce];
+    const working = [...meanings.values()].filter(({ meaning }) => meaning === 'shift');
+    const roots = working.filter(({ as }) => as === undefined);
+    const nameOf = ({ name, code, basis, start }: Meant): string | undefined =>
+      name ?? (basis === 'times' || (start && !/\p{L}/u.test(code)) ? undefined : code);
+    const shifts = new Map<string, Shift>();
+    const cells = new Map<Shift, number>();
+    for (const own of roots) {
+      // Times alone are the shift that has them.
+      const model =
+        nameOf(own) === undefined
+          ? (roots.find((each) => timesOf(each) === timesOf(own) && nameOf(each) !== undefined) ??
+            roots.find((each) => timesOf(each) === timesOf(own)) ??
+            own)
+          : own;
+      const given = (nameOf(model) ?? model.code).replaceAll('@', 'at').slice(0, 60);
+      const namesakes = roots.filter((each) => foldName(nameOf(each) ?? '') === foldName(given));
+      const differs = (of: (each: Meant) => unknown): boolean =>
+        namesakes.some((each) => of(each) !== of(model));
+      const name = [
+        /^(off|sick|(unpaid )?leave)$/i.test(given) ? `${given} shift` : given,
+        differs(timesOf) ? timesOf(model) : differs(hoursOf) ? `${hoursOf(model)}h` : '',
+      ]
+        .join(' ')
+        .trim();
+      const { start, end } = model;
+      const runsOn =
+        start !== undefined && end !== undefined && end <= start && minutesOf(end) >= 180 && end < '24';
+      const shift = shifts.get(foldName(name)) ?? {
+        name,
+        start,
+        end: start && end,
+        hours: hoursOf(model),
+        isNight: start && end ? runsOn || (isNight(name) && start >= '18') || start < '03' : isNight(name),
+      };
+      shifts.set(foldName(name), shift);
+      this.ofCode.set(foldName(own.code), shift);
+    }
+    for (const { code, as = code, cells: count } of working) {
+      const shift = this.ofCode.get(foldName(as)) as Shift;
+      this.ofCode.set(foldName(code), shift);
+      cells.set(shift, (cells.get(shift) ?? 0) + count);
+    }
+
+    const kept = [...cells]
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, LIMITS.periods)
+      .map(([shift]) => shift);
+    const apart = (a: Shift, b: Shift): number =>
+      Math.abs(a.hours - b.hours) +
+      Math.abs(minutesOf(a.start ?? '08:00') - minutesOf(b.start ?? '08:00')) / 60 +
+      24 * Number(a.isNight !== b.isNight);
+    const moved = [...this.ofCode].filter(([, shift]) => !kept.includes(shift));
+    for (const [code, shift] of moved)
+      this.ofCode.set(code, kept.toSorted((a, b) => apart(a, shift) - apart(b, shift))[0]);
+    if (moved.length > 0)
+      say('import.rareShifts', {
+        most: LIMITS.periods,
+        codes: moved.map(([code]) => ({
+          code: meanings.get(code)?.code ?? code,
+          shift: this.ofCode.get(code)?.name ?? '',
+        })),
+      });
+  }
+
+  /** Nights come last, and then those that are two in one. */
+  get all(): Shift[] {
+    const single = [...new Set(this.ofCode.values())].sort(
+      (a, b) => Number(a.isNight) - Number(b.isNight) || (a.start ?? '').localeCompare(b.start ?? ''),
+    );
+    return [...single, ...this.doubles.values()];
+  }
+
+  /** Of several codes on a day, sickness and leave count before work, and work before a day off. */
+  dutyOf(codes: readonly string[]): Duty {
+    const meanings = codes.flatMap((code) => this.meanings.get(foldName(code)) ?? []);
+    const absence = (['sick', 'unpaid leave', 'leave'] as const).find((kind) =>
+      meanings.some(({ meaning }) => meaning === kind),
+    );
+    const shifts = [...new Set(codes.flatMap((code) => this.ofCode.get(foldName(code)) ?? []))];
+    if (shifts.length === 0 || (absence && !this.areAtOnce)) return { absence };
+    return {
+      shift: shifts.length === 1 ? shifts[0] : this.doubleOf(shifts),
+      room: meanings.find(({ room }) => room)?.room,
+    };
+  }
+
+  private doubleOf(given: readonly Shift[]): Shift {
+    const parts = this.all.filter((shift) => given.includes(shift));
+    const name = parts
+      .map((part) => part.name)
+      .join(' + ')
+      .slice(0, 200);
+    if (this.doubles.has(name) || this.all.length >= LIMITS.shifts) return this.doubles.get(name) ?? given[0];
+    const spans = parts.flatMap(({ start, end }) =>
+      start && end ? { start, end, until: minutesOf(start) / 60 + hoursBetween(start, end) } : [],
+    );
+    const [first, last] = [
+      spans.toSorted((a, b) => a.start.localeCompare(b.start)).at(0),
+      spans.toSorted((a, b) => a.until - b.until).at(-1),
+    ];
+    const length =
+      first && last && spans.length === parts.length ? last.until - minutesOf(first.start) / 60 : undefined;
+    const each = parts.map(({ hours }) => hours);
+    const hours = Math.min(
+      24,
+      length ?? Infinity,
+      length === undefined && this.areAtOnce ? Math.max(...each) : each.reduce((a, b) => a + b),
+    );
+    const times = length !== undefined && length <= 24 ? { start: first?.start, end: last?.end } : {};
+    const double = { name, ...times, hours, isNight: parts.some((part) => part.isNight), parts };
+    this.doubles.set(name, double);
+    return double;
+  }
+}
+
+/** Hours that follow from the times are left out, so that they go on doing so when the times are changed. */
+export function inputOf({
+  name,
+  start,
+  end,
+  hours,
+  isNight: night,
+  parts,
+}: Shift): NonNullable<ScenarioInput['shifts']>[number] {
+  const usual = start && end ? hoursBetween(start, end) : USUAL_HOURS;
+  return {
+    name,
+    start,
+    end,
+    hours: Math.abs(hours - usual) < 0.01 ? undefined : hours,
+    night: night === isNightByName(name) ? undefined : night,
+    periods: parts?.map((part) => part.name),
+  };
+}

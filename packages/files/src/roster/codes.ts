@@ -1,8 +1,11 @@
 import { foldName, nameFinder, REST, type Scenario } from '@rotaguard/scenario';
 import { endOf } from '@rotaguard/scenario/internal';
 import type { Taken } from '../catalogue/rosters.js';
-import { type Entry, nameIn } from '../grid/legend.js';
-import { type Absence, absenceNamed, minutesOf, timesIn } from '../grid/vocabulary.js';
+import { answerOf } from '../grid/answers.js';
+import { type Layout, lookUp } from '../grid/layout.js';
+import { type Legend, nameIn } from '../grid/legend.js';
+import { minutesOf, timesIn } from '../grid/times.js';
+import { type Absence, absenceNamed, isUnpaid } from '../grid/vocabulary.js';
 
 /** What a cell of a grid says. */
 export interface Meaning {
@@ -10,6 +13,7 @@ export interface Meaning {
   /** Missing where the cell names none of several rooms. */
   readonly room?: number;
   readonly absence?: Absence;
+  readonly isUnpaid?: boolean;
   /** What it was taken for, if the scenario does not say. */
   readonly guess?: Taken;
 }
@@ -27,12 +31,13 @@ export function cellFor({ shifts, rooms }: Scenario, duty: number, room: number)
 }
 
 /**
- * Gives a function that reads a cell: by the scenario's codes and names, by a key in the sheet, by a shift's times, by
+ * Gives a function that reads a cell: by a layout's answers, by the scenario's codes and names, by a key in the sheet, by a shift's times, by
  * a common word for a day without work, or as the initials of one shift. A code that is merely like one is not read.
  */
 export function codeReader(
   scenario: Scenario,
-  legend: ReadonlyMap<string, Entry> = new Map(),
+  answers?: Layout['codes'],
+  legend: Legend = new Map(),
 ): (text: string) => Meaning | undefined {
   const { shifts, rooms, codes = [] } = scenario;
   const [findShift, findRoom] = [shifts, rooms].map((list) => nameFinder(list.map(({ name }) => name)));
@@ -50,6 +55,7 @@ export function codeReader(
         duty: code.duty,
         room: code.room ?? onlyRoom,
         absence: code.duty === REST ? (code.absence ?? 'off') : undefined,
+        isUnpaid: code.isUnpaid,
       };
     const room = shifts.length === 1 ? findRoom(text) : undefined;
     return room === undefined ? working(findShift(text)) : { duty: 1, room };
@@ -87,7 +93,7 @@ export function codeReader(
     const shift = named ?? byTimes(meaning ?? text);
     if (shift !== undefined)
       return absence && meaning === undefined ? undefined : working(shift, { shift: shifts[shift].name });
-    return absence && { duty: REST, absence, guess: { absence } };
+    return absence && { duty: REST, absence, isUnpaid: isUnpaid(meaning ?? text), guess: { absence } };
   }
 
   function inRoom(text: string): Meaning | undefined {
@@ -103,8 +109,29 @@ export function codeReader(
     return undefined;
   }
 
+  const answerFor = lookUp(answers);
+  /** A shift that the scenario has a code for is that one, since the ward may have renamed it. */
+  function answered(text: string, steps = 0): Meaning | undefined {
+    const given = answerFor(text);
+    if (given === undefined || steps > 10) return undefined;
+    const {
+      meaning = 'shift',
+      name,
+      start,
+      end,
+      as,
+    } = answerOf(text, given, (other) => findCode(other) !== undefined);
+    if (as !== undefined) return answered(as, steps + 1) ?? stated(as);
+    if (meaning !== 'shift')
+      return meaning === 'unpaid leave'
+        ? { duty: REST, absence: 'leave', isUnpaid: true }
+        : { duty: REST, absence: meaning };
+    const own = stated(text);
+    return own?.duty ? own : working(findShift(name ?? '') ?? byTimes(`${start}-${end}`));
+  }
+
   function read(text: string): Meaning | undefined {
-    const meaning = stated(text) ?? inRoom(text) ?? guessed(text);
+    const meaning = answered(text) ?? stated(text) ?? inRoom(text) ?? guessed(text);
     const bare = text.replace(/\s*(\*+|\(.*\))$/, '');
     const plain = meaning || bare === text || bare === '' ? undefined : read(bare);
     return meaning ?? (plain && { ...plain, guess: plain.guess ?? { bare } });

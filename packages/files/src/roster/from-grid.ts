@@ -1,84 +1,89 @@
-import { foldName, type Policy, REST, type RosterLine, type Scenario } from '@rotaguard/scenario';
-import { hintFor } from '@rotaguard/scenario/internal';
-import type { Remark } from '../catalogue/index.js';
-import { TEST_MARK } from '../grid/labels.js';
-import { legendOf } from '../grid/legend.js';
-import { gridsIn, isInside, noteTabs, type Placed, placeGrids } from '../grid/placing.js';
 import {
-  type Body,
-  bodyOf,
-  headingsOf,
-  noteUnread,
-  otherColumns,
-  personFinder,
-  type PersonRow,
-} from '../grid/rows.js';
-import { upright } from '../grid/upright.js';
-import { type Grid, warnOf } from '../grid/grid.js';
-import type { Source } from '../source.js';
-import { cellKey, faultOf, type Sheet, textOf } from '../table.js';
+  foldName,
+  NO_ROOM,
+  type Policy,
+  REST,
+  type RosterLine,
+  type Scenario,
+  weekdayOf,
+} from '@rotaguard/scenario';
+import { hintFor, SATURDAY } from '@rotaguard/scenario/internal';
+import type { Remark } from '../catalogue/index.js';
+import { noteDating } from '../grid/dating.js';
+import { type Entries, entriesOf, type Entry, type Person } from '../grid/entries.js';
+import { gridsIn } from '../grid/find.js';
+import { type Grid, type Knowledge, warnOf } from '../grid/grid.js';
+import { TEST_MARK } from '../grid/labels.js';
+import { EMPTY_WEEKDAY, type Layout, lookUp, type SheetSource } from '../grid/layout.js';
+import { legendOf } from '../grid/legend.js';
+import { headingsOf, personFinder } from '../grid/names.js';
+import { isInside, type Placed, placeGrids } from '../grid/placing.js';
+import { isSameTab, noteLines, noteTabs, noteUnread, otherColumns } from '../grid/unread.js';
+import { faultOf, type Sheet, textOf } from '../table.js';
 import { cellFor, codeReader, type Meaning } from './codes.js';
 import { LineReader, namesOf } from './lines.js';
 
-/** A grid's people, and what its cells mean in a scenario. */
-export interface Reading extends Body {
+/** A grid's people and cells, and what they are in a scenario. */
+export interface Reading extends Entries {
   readonly findPerson: (name: string) => number | undefined;
   readonly meaningOf: (text: string) => Meaning | undefined;
 }
 
-/** @param others The sheets that may hold a key. */
-export function readingOf(grid: Grid, others: readonly Sheet[], scenario: Scenario): Reading {
-  const findPerson = personFinder(scenario.staff.map(({ name }) => name));
-  const plain = codeReader(scenario);
-  // Without its key, a short code that is not known may yet be a shift.
-  const isWork = (code: string): boolean =>
-    Boolean(plain(code)?.duty) || (plain(code) === undefined && /^\p{L}{1,3}$/u.test(code));
-  const body = bodyOf(grid, { isPerson: (name) => findPerson(name) !== undefined, isWork });
-  const unsure = new Set<string>();
-  for (const { row, block } of body.people) {
-    for (const column of block.columns.keys()) {
-      const text = textOf(grid.sheet.rows[row][column]);
-      if (plain(text) === undefined || plain(text)?.guess) unsure.add(foldName(text));
-    }
-  }
-  const rows = new Set(body.people.map(({ row }) => row));
+const withoutTest = (code: string): string => code.replace(/\s*\(test\)$/i, '');
+
+export function knowledgeOf(scenario: Scenario, layout: Layout = {}): Knowledge {
+  const [findPerson, answerOf] = [personFinder(namesOf(scenario.staff)), lookUp(layout.people)];
+  const meaningOf = codeReader(scenario, layout.codes);
+  return {
+    isPerson: (name) => name !== '' && findPerson(answerOf(name)?.name ?? name) !== undefined,
+    isCode: (text) => meaningOf(withoutTest(text)) !== undefined,
+  };
+}
+
+/** @param sheets Those that may hold a key, as the file has them. */
+export function readingOf(
+  grid: Grid,
+  sheets: readonly Sheet[],
+  scenario: Scenario,
+  layout: Layout = {},
+): Reading {
+  const read = entriesOf(grid, layout, knowledgeOf(scenario, layout));
+  const plain = codeReader(scenario, layout.codes);
+  const codes = [...new Set(read.entries.map(({ code }) => code))];
+  const unsure = new Set(
+    codes.filter((code) => plain(code) === undefined || plain(code)?.guess).map(foldName),
+  );
   const meaningOf =
     unsure.size > 0
       ? codeReader(
           scenario,
-          legendOf(grid, rows, others, (code) => unsure.has(code)),
+          layout.codes,
+          legendOf(grid, sheets, (code) => unsure.has(code), layout.key),
         )
       : plain;
-  return { ...body, findPerson, meaningOf };
+  return { ...read, findPerson: personFinder(namesOf(scenario.staff)), meaningOf };
 }
 
-/** Reads a roster from the sheets that have a row for each person and a column for each day. */
+/** Reads a roster from the sheets that show a scenario's days. */
 export function rosterFromSheets(
-  source: Source,
-  given: readonly Sheet[],
+  source: SheetSource,
+  sheets: readonly Sheet[],
   scenario: Scenario,
 ): Required<Policy> {
-  const sheets = given.map(upright);
-  const grids = gridsIn(source, sheets);
+  const grids = gridsIn(source, sheets, knowledgeOf(scenario, source.layout));
   const placed = placeGrids(grids, scenario.calendar);
-  if (source.sheet === undefined)
+  if ((source.sheet ?? source.layout?.tab) === undefined)
     noteTabs(
       sheets,
       placed.map(({ grid }) => grid.sheet),
     );
-  const others = sheets.filter((sheet) =>
-    grids.every((grid) => grid.sheet !== sheet || grid.labels.length < 5),
-  );
   const reader = new GridReader(source.name, scenario);
-  for (const each of placed)
-    reader.read(
-      each,
-      readingOf(
-        each.grid,
-        others.filter((sheet) => sheet !== each.grid.sheet),
-        scenario,
-      ),
+  for (const each of placed) {
+    const keys = sheets.filter(
+      (sheet) => !grids.some((grid) => grid !== each.grid && isSameTab(grid.sheet, sheet)),
     );
+    reader.read(each, readingOf(each.grid, keys, scenario, source.layout));
+  }
   return reader.lines.finish(reader.testDays);
 }
 
@@ -87,72 +92,99 @@ class GridReader {
   readonly testDays: number[] = [];
   private readonly scenario: Scenario;
   /** For each person: their line, and the days that it has had a row for. */
-  private readonly found = new Map<number, { line: RosterLine; days: Set<number | undefined> }>();
-  private readonly guessed = new Set<string>();
+  private readonly found = new Map<number, { line: RosterLine; days: Set<number> }>();
+  private readonly told = new Set<string>();
 
   constructor(file: string, scenario: Scenario) {
     this.lines = new LineReader(file, scenario);
     this.scenario = scenario;
   }
 
-  read({ grid, days, guess }: Placed, reading: Reading): void {
+  read({ grid, days, guess, dating }: Placed, reading: Reading): void {
     const { sheet, labels } = grid;
     const { calendar } = this.scenario;
+    const isOwn = (day: number | undefined): day is number => isInside(calendar, day);
+    noteLines(grid);
     if (guess) warnOf(grid, ...guess);
+    if (dating) noteDating(grid, dating);
     labels.forEach(({ row, column }, index) => {
       const day = days[index];
-      if (isInside(calendar, day) && textOf(sheet.rows[row][column]).toLowerCase().includes(TEST_MARK))
+      if (isOwn(day) && textOf(sheet.rows[row][column]).toLowerCase().includes(TEST_MARK))
         this.testDays.push(day);
     });
 
-    for (const person of reading.people) {
-      const own = [...person.block.columns].map(([column, label]) => ({ column, day: days[label] }));
-      const line = this.lineOf(
-        sheet,
-        reading,
-        person,
-        own.map(({ day }) => day).filter((day) => isInside(calendar, day)),
-      );
-      for (const { column, day } of line ? own : []) {
-        const text = textOf(sheet.rows[person.row][column]);
-        if (text === '') continue;
-        if (line && isInside(calendar, day)) this.readCell(sheet, reading, person, column, line, day);
-        else if (day === undefined && reading.meaningOf(text)?.duty)
-          this.lines.complain(sheet.place(person.row, column), 'grid.noSuchDay', { given: text });
+    const entries = reading.people.map((): Entry[] => []);
+    for (const entry of reading.entries) entries[entry.person].push(entry);
+    const onEmptyWeekdays = reading.meaningOf(EMPTY_WEEKDAY);
+    reading.people.forEach((person, place) => {
+      const own = [...person.labels].map((label) => days[label]).filter(isOwn);
+      const inside = entries[place].filter(({ label }) => isOwn(days[label]));
+      // A long sheet also has those who came or went at other times.
+      const isStranger = reading.findPerson(person.name) === undefined;
+      if (
+        own.length === 0 ||
+        (isStranger && inside.length === 0 && (entries[place].length > 0 || grid.cells === 'names'))
+      )
+        return;
+      if (isStranger && grid.cells === 'names' && !inside.some(({ code }) => reading.meaningOf(code)?.duty))
+        return sheet.warn(inside[0].row, inside[0].column, 'roster.noPost', { given: person.name });
+      const line = this.lineOf(sheet, reading, person, own);
+      if (!line) return;
+      const [filled, away] = [new Set<number>(), new Set<number>()];
+      for (const entry of entries[place]) {
+        const day = days[entry.label];
+        if (day === undefined && reading.meaningOf(entry.code)?.duty)
+          this.lines.complain(sheet.place(entry.row, entry.column), 'grid.noSuchDay', { given: entry.code });
+        if (!isOwn(day)) continue;
+        filled.add(day);
+        const absence = this.readCell(sheet, reading, person, entry, line, day)?.absence;
+        if (absence && absence !== 'off' && grid.cells === 'duties') away.add(day);
       }
-    }
+      for (const day of away) [line.pattern[day], line.rooms[day]] = [REST, NO_ROOM];
+      for (const day of onEmptyWeekdays?.duty ? own : [])
+        if (!filled.has(day) && weekdayOf(calendar, day) < SATURDAY)
+          [line.pattern[day], line.rooms[day]] = [onEmptyWeekdays?.duty ?? REST, onEmptyWeekdays?.room ?? 0];
+    });
 
-    const others = otherColumns(grid, reading);
-    for (const { column, cells } of others.filter((other) => other.column > labels[0].column)) {
-      for (const { row, block } of cells) {
+    const others = otherColumns(grid);
+    for (const { column, block, lines } of others) {
+      // A key may stand further off, but a shift right beside the days has slipped.
+      if (!block.columns.has(column - 1) || headingsOf(sheet, block.headerRows, column).length > 0) continue;
+      for (const { row } of lines) {
         const text = textOf(sheet.rows[row][column]);
-        // A key may stand further off, but a shift right beside the days has slipped.
-        const hasSlipped =
-          block.columns.has(column - 1) &&
-          headingsOf(grid, block, column).length === 0 &&
-          reading.meaningOf(text)?.duty;
-        if (hasSlipped) this.lines.complain(sheet.place(row, column), 'grid.noDayAbove', { given: text });
+        if (
+          reading.meaningOf(text)?.duty &&
+          !(
+            sheet.isTurned &&
+            !isOwn(
+              days[block.columns.get(column - 1) ?? 0] === undefined
+                ? undefined
+                : (days[block.columns.get(column - 1) ?? 0] ?? 0) + 1,
+            )
+          )
+        )
+          this.lines.complain(sheet.place(row, column), 'grid.noDayAbove', { given: text });
       }
     }
-    noteUnread(
-      grid,
-      others.map(({ column }) => column),
-    );
+    noteUnread(grid, others);
   }
 
   private lineOf(
     sheet: Sheet,
-    { findPerson, nameColumns }: Reading,
-    { name, row }: PersonRow,
+    { findPerson }: Reading,
+    { name, row, column, fault }: Person,
     days: readonly number[],
   ): RosterLine | undefined {
-    const place = (): string => sheet.place(row, nameColumns[0]);
-    const [person, fault] = [
-      findPerson(name),
-      name === '' ? (['roster.noName'] satisfies Remark) : faultOf(name),
-    ];
-    if (fault && person === undefined) {
-      this.lines.complain(place(), ...fault);
+    const place = (): string => sheet.place(row, column);
+    const person = findPerson(name);
+    const remark: Remark | undefined =
+      fault === 'missing'
+        ? ['roster.noName']
+        : fault === 'repeated'
+          ? ['roster.repeated', { given: name.replace(/ \(\d+\)$/, '') }]
+          : faultOf(name);
+    if (remark && person === undefined) {
+      this.lines.complain(place(), ...remark);
       return undefined;
     }
     const earlier = this.found.get(person ?? -1);
@@ -167,18 +199,14 @@ class GridReader {
   private readCell(
     sheet: Sheet,
     { meaningOf }: Reading,
-    { row, section }: PersonRow,
-    column: number,
+    { section }: Person,
+    { code, row, column }: Entry,
     line: RosterLine,
     day: number,
-  ): void {
-    const cell = textOf(sheet.rows[row][column]);
-    const text = cell.replace(/\s*\(test\)$/i, '');
-    if (text !== cell) this.lines.addTest(line.person, day);
-    if (sheet.marks?.struck.has(cellKey(row, column))) {
-      sheet.warn(row, column, 'grid.struck', { given: text });
-      return;
-    }
+  ): Meaning | undefined {
+    const { shifts } = this.scenario;
+    const text = withoutTest(code);
+    if (text !== code) this.lines.addTest(line.person, day);
     const meaning = meaningOf(text);
     const room = meaning?.room ?? this.lines.findRoom(section ?? '');
     if (!meaning || (meaning.duty !== REST && room === undefined)) {
@@ -186,14 +214,21 @@ class GridReader {
         sheet.place(row, column),
         ...(faultOf(text) ?? this.complaintOf(text, meaning !== undefined)),
       );
-      return;
+      return undefined;
     }
-    if (meaning.guess && this.guessed.size < this.guessed.add(foldName(text)).size)
+    if (meaning.guess && this.told.size < this.told.add(foldName(text)).size)
       sheet.warn(row, column, 'roster.guessedCode', { given: text, taken: meaning.guess });
     if (meaning.absence === 'sick') this.lines.absences.push({ person: line.person, day });
-    if (meaning.duty === REST) return;
-    line.pattern[day] = meaning.duty;
-    line.rooms[day] = room ?? 0;
+    if (meaning.duty === REST) return meaning;
+
+    // Two codes on one day are the shift that covers both.
+    const before = line.pattern[day];
+    const periods = shifts[meaning.duty - 1].periods | (before === REST ? 0 : shifts[before - 1].periods);
+    const both = before === REST ? meaning.duty : shifts.findIndex((shift) => shift.periods === periods) + 1;
+    if (both === REST)
+      sheet.warn(row, column, 'roster.twoShifts', { given: text, taken: shifts[before - 1].name });
+    else [line.pattern[day], line.rooms[day]] = [both, room ?? 0];
+    return meaning;
   }
 
   private complaintOf(text: string, lacksRoom: boolean): Remark {

@@ -1,6 +1,6 @@
 import { readDate } from '@rotaguard/scenario';
 import { FILE_WORDS, type Remark } from '../catalogue/index.js';
-import { readTime } from '../grid/vocabulary.js';
+import { readTime } from '../grid/times.js';
 import { type Cell, dateOfSerial, textOf } from '../table.js';
 
 /** How one kind of value is typed into a cell, and shown in one. `read` throws a `RangeError` that says what is wrong. */

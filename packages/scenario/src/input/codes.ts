@@ -27,6 +27,8 @@ export function resolveCodes(
         .replace(/^sickness$/i, 'sick')
         .replace(/^(paid ?|annual )leave$/i, 'leave')
         .replace(/^(day off|rest)$/i, OFF);
+      if (/^unpaid ?leave$/i.test(text) && isMeaning(text) === undefined)
+        return { code, duty: REST, absence: 'leave', isUnpaid: true };
       const [what, where] = (
         isMeaning(String(value)) === undefined ? text.split(/\s*@\s*/) : [String(value)]
       ) as [string, string | undefined];

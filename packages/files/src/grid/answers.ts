@@ -1,0 +1,32 @@
+import { foldName } from '@rotaguard/scenario';
+import type { Answer } from './layout.js';
+import { hoursIn, nameIn } from './legend.js';
+import { timesIn } from './times.js';
+import { absenceNamed, isUnpaid } from './vocabulary.js';
+
+/** What a key's or a user's words say of a code: a day without work, or else a shift's name, times and hours. */
+export function answerIn(text: string): Answer {
+  const [name, times] = [nameIn(text), timesIn(text)];
+  const absence =
+    name === '' && times ? undefined : (absenceNamed(text) ?? (name === '' ? undefined : absenceNamed(name)));
+  if (isUnpaid(text) && (absence ?? (times ? undefined : 'leave')) === 'leave')
+    return { meaning: 'unpaid leave' };
+  if (absence) return { meaning: absence };
+  const own = name.replace(/^(shift|work)(\s+|$)/i, '').slice(0, 60);
+  return {
+    meaning: 'shift',
+    name: own || undefined,
+    start: times?.start,
+    end: times?.end,
+    hours: hoursIn(text),
+  };
+}
+
+/** @param isCode Whether a text is another of the sheet's codes. */
+export function answerOf(code: string, given: Answer | string, isCode: (text: string) => boolean): Answer {
+  if (typeof given !== 'string') return given;
+  const isWord = /^(shift|off|sick|((un)?paid )?leave)$/i.test(given.trim());
+  return !isWord && isCode(given) && foldName(given) !== foldName(code) && !timesIn(given)
+    ? { as: given }
+    : answerIn(given);
+}
