@@ -1,4 +1,4 @@
-// The words for reading a roster from a grid or a result file, and for writing one in a ward's own layout.
+// The words for reading a roster from a grid or a result file.
 import { counted } from '@rotaguard/scenario';
 import {
   type Day,
@@ -12,7 +12,6 @@ import { type Given, type Numbers, period, type Texts, ward } from './parts.js';
 
 type Tabs = readonly { readonly name: string; readonly isHidden?: boolean }[];
 type Span = Texts<'first' | 'last'>;
-type People = Record<'people', string[]>;
 export type Skip = 'struck' | 'hidden' | 'heading' | 'totals' | 'notes' | 'spare' | 'told' | 'idle' | 'again';
 /** What a code was taken for: a shift, a day without work, or the code that it starts with. */
 export type Taken = Texts<'shift'> | { absence: 'off' | 'leave' | 'sick' } | Texts<'bare'>;
@@ -143,21 +142,4 @@ export const ROSTER_WORDS = {
   'result.absence': (_: object, voice) =>
     `${voice.isPage ? 'this ' : ''}names a person or a day that the ${ward(voice)} does not have`,
 
-  'layout.notAWorkbook': 'a layout can be taken only from an .xlsx workbook',
-  'layout.turned': 'a roster can be written only in a layout that has a column for each day',
-  'layout.noPerson': 'there is no row of a person here to take the layout from',
-  'layout.tooFewDays': ({ most, days }: Numbers<'most' | 'days'>) =>
-    `this layout has room for ${most} days, and more cannot be added between its blocks or totals; lay out a tab for the ${days} days`,
-  'layout.noTests': (_: object, { isPage }) =>
-    `This layout has no place for test days. ${isPage ? 'They are in the calendars, and on the wall roster' : 'To keep them, also write a .json, .csv or .ics file'}.`,
-  'layout.strangers': ({ people }: People, voice) =>
-    `The ${ward(voice)} does not have ${listed(people, 'and')}, so those rows are left empty.`,
-  'layout.addedRows': ({ people }: People) =>
-    `The sheet had no row for ${listed(people, 'and')}, so they come after its last person.`,
-  'layout.plainDays':
-    'In the new tab the days are plain values, since it is not clear what their formulas start from.',
-  'layout.replacedTab': ({ tab }: Texts<'tab'>) =>
-    `In the copy, the roster takes the place of the one on the tab "${tab}".`,
-  'layout.newTab': ({ tab, hasLost }: { tab: string; hasLost: boolean }) =>
-    `In the copy, the roster is on the new tab "${tab}", which is laid out as this one is. Check any notes on it.${hasLost ? ' Its charts, pictures, comments, links and tables were not copied.' : ''}`,
 } satisfies Record<string, Wording>;

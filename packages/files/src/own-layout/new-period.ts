@@ -1,164 +1,126 @@
-import { type Calendar, range, weekdayOf } from '@rotaguard/scenario';
-import { dayOfDate } from '@rotaguard/scenario/internal';
-import { dateAfter, weekdayOfDate } from '../grid/dating.js';
+// Makes the copy of an earlier period's tab into one for other days.
+import { range } from '@rotaguard/scenario';
 import { refuseGrid } from '../grid/grid.js';
-import { type Label, labelText } from '../grid/labels.js';
-import { type Language, languageOf } from '../grid/languages.js';
-import type { Period } from '../import/period.js';
-import { type Cell, textOf } from '../table.js';
-import type { Worksheet } from '../workbook/worksheet.js';
-import { type Move, redate } from './redate.js';
+import { isInside } from '../grid/placing.js';
+import { isNotesHeading } from '../grid/vocabulary.js';
+import { cellKey, oneLine } from '../table.js';
+import { writeHeaders } from './headers.js';
+import type { Job } from './job.js';
+import { isOfKey, type Margins } from './margins.js';
+import { columnsOf, daysOf, type Page, readIn, readRowsOf, writtenRowsOf } from './pages.js';
+import type { Redating } from './redate.js';
+import { type NewPage, reshape, type Wanted } from './reshape.js';
+import { writeTitles } from './titles.js';
+import type { Side } from './totals.js';
+import type { Track } from './view.js';
 
-/** Where the days of a horizon stand in a sheet. */
-export interface Layout {
-  /** For each block of the grid: its columns, each with its day, or with none if it is left empty. */
-  readonly columns: readonly ReadonlyMap<number, number | undefined>[];
-  /** The name that its tab should have. */
-  readonly name: string;
+export interface NewPeriod extends Wanted, Redating {
+  /** Whether the days are numbered from the start, and not by the month. */
+  readonly areCounts: boolean;
 }
 
-/** Gives a copy of an earlier period's sheet the days of a horizon: its columns, their headers and shading, and its titles. */
+const MOST_QUOTED = 5;
+
+/** Its duties are left empty. Throws `InputError` if the days cannot be given a place. */
 export function layOutAnew(
-  copy: Worksheet,
-  period: Period,
-  calendar: Calendar,
-  peopleRows: ReadonlySet<number>,
-): Layout {
-  const { sheet, labels, blocks } = period.grid;
-  const oldStart = period.start ?? '2024-01-01';
-  const start = calendar.start ?? dateAfter(oldStart, (7 - weekdayOfDate(oldStart)) % 7);
-  const oldDates = period.days.map((day) => (day === undefined ? day : dateAfter(oldStart, day)));
-  const leavesOutDays = oldDates.filter(Boolean).length < period.length;
-  const days = range(calendar.days).filter((day) => calendar.open[day] || !leavesOutDays);
+  job: Job,
+  old: readonly Page[],
+  period: NewPeriod,
+  margins: Margins,
+  sides: readonly Side[],
+): NewPage[] {
+  const { view, time, scenario, meanings } = job;
+  const written = new Set(old.flatMap(writtenRowsOf).map(({ origin }) => origin));
+  const goesByDay = (row: Track): boolean =>
+    written.has(row.origin) || old.some((page) => (margins.at(page, row)?.kind ?? 'other') !== 'other');
+  for (const page of old) view.clear(readRowsOf(page), columnsOf(page));
+  margins.clear();
 
-  // Columns come or go before the last day's, if all the days stand side by side.
-  const last = labels[labels.length - 1].column;
-  const canResize =
-    last - labels[0].column === labels.length - 1 &&
-    blocks.every(({ columns }) => columns.size === labels.length);
-  const growth = canResize && labels.length > 1 && days.length > 1 ? days.length - labels.length : 0;
-  if (days.length > labels.length + growth)
-    refuseGrid(period.grid, undefined, 'layout.tooFewDays', { most: labels.length, days: days.length });
-  const oldStyles = sheet.rows.map((_, row) => labels.map(({ column }) => copy.cell(row, column)?.style));
-  const oldNumbers = sheet.rows.map((cells, row) =>
-    peopleRows.has(row) ? [] : cells.map((_, column) => copy.numberAt(row, column)),
+  const pages = reshape(view, old, period, time, goesByDay);
+  const shown = new Set(pages.flatMap(daysOf));
+  const lacking = range(scenario.calendar.days).filter(
+    (day) =>
+      day >= period.from && day < period.to && !shown.has(day) && meanings.some((own) => own[day].duty),
   );
-  if (growth !== 0) copy.resize('column', last, growth);
-  const columns = blocks.map((block) =>
-    growth === 0
-      ? new Map([...block.columns].map(([column, label]) => [column, days.at(label)]))
-      : new Map(days.map((day, place) => [labels[0].column + place, day])),
+  if (lacking.length > 0) refuseGrid(view.grid, undefined, 'layout.noPlace', { date: time.date(lacking[0]) });
+
+  const changed = writeTitles(
+    job,
+    old,
+    pages,
+    period,
+    (page, row) => margins.at(page.model, row)?.kind === 'other',
   );
-
-  const shift = dayOfDate(oldStart, start);
-  const moves: Move[] = [
-    [oldStart, start],
-    [dateAfter(oldStart, period.length - 1), dateAfter(start, calendar.days - 1)],
-  ];
-  const titleRows = range(Math.max(...blocks[0].headerRows) + 1);
-  const language = languageOf([sheet.name, ...titleRows.flatMap((row) => sheet.rows[row].map(textOf))]);
-  let hasStartCell = false;
-  for (const row of titleRows) {
-    const isHeader = blocks[0].headerRows.includes(row);
-    sheet.rows[row].forEach((cell, old) => {
-      const column = old >= last ? old + growth : old;
-      const isMergedOn = (sheet.marks?.merged.get(`${row} ${old}`)?.left ?? old) < old;
-      if (
-        (isHeader && old >= labels[0].column) ||
-        isMergedOn ||
-        (old < last && old >= last + growth) ||
-        textOf(cell) === ''
-      )
-        return;
-      const [text, serial] = [labelText(cell), oldNumbers[row][old]];
-      const move =
-        moves.find(([from]) => from === text) ??
-        (text.slice(0, 8) === oldStart.slice(0, 8) ? moves[0] : undefined);
-      if (serial !== undefined && move) copy.write(row, column, serial + dayOfDate(text, move[1]), true);
-      else if (redate(textOf(cell), moves, language) !== textOf(cell))
-        copy.write(
-          row,
-          column,
-          typeof cell === 'number'
-            ? Number(redate(text, moves, language))
-            : redate(String(cell), moves, language),
-          true,
-        );
-      hasStartCell ||= serial !== undefined && move === moves[0] && !copy.cell(row, column)?.formula;
-    });
-  }
-
-  const areCounts =
-    !period.isDated &&
-    labels.every(
-      ({ numbers }, index) => numbers.length === 1 && numbers[0] === (period.days[index] ?? NaN) + 1,
-    ) &&
-    period.length % 7 === 0;
-  blocks.forEach((block, index) => {
-    const [firstColumn] = block.columns.keys();
-    const follows = hasStartCell || !copy.cell(block.headerRows[0], firstColumn)?.formula;
-    if (!follows) sheet.warn(block.headerRows[0], undefined, 'layout.plainDays');
-    for (const [column, day] of columns[index]) {
-      // The model for a day is an old one on the same weekday, which has its shading and its weekday's name.
-      const models = [...block.columns].filter(([, label]) => oldDates[label] !== undefined);
-      const alike = models.filter(
-        ([, label]) => day !== undefined && weekdayOfDate(oldDates[label] ?? '') === weekdayOf(calendar, day),
-      );
-      const [from, label] = alike.at(Math.min(1, alike.length - 1)) ?? models[0];
-      const [oldDate = '', date] = [oldDates[label], dateAfter(start, day ?? 0)];
-      for (const row of [...block.headerRows, ...block.rows.filter((each) => !peopleRows.has(each))])
-        if (alike.length > 0 && copy.cell(row, column))
-          copy.update(row, column, {
-            style: oldStyles[row][labels.findIndex((each) => each.column === from)],
-          });
-      for (const row of block.headerRows) {
-        const [cell, serial] = [sheet.rows[row][from], oldNumbers[row][from]];
-        const isDate = serial !== undefined && serial > 1000;
-        const value =
-          day === undefined
-            ? ''
-            : isDate
-              ? serial + dayOfDate(oldDate, date)
-              : relabel(
-                  cell,
-                  labels[label],
-                  [oldDate, date],
-                  language,
-                  areCounts || labels[0].isCount ? day + 1 : undefined,
-                );
-        copy.write(
-          row,
-          column,
-          value,
-          follows &&
-            day !== undefined &&
-            (shift % 7 === 0 || isDate || typeof value === 'string' || hasStartCell),
-        );
-      }
-    }
-  });
-  const name = redate(sheet.name, moves, language);
-  return { columns, name: name === sheet.name ? (calendar.start ?? name) : name };
+  writeHeaders(view, old, pages, { ...period, time });
+  margins.write(pages, period.language);
+  if (
+    [...shown].some((day) => !isInside(scenario.calendar, day) && scenario.calendar.open[((day % 7) + 7) % 7])
+  )
+    view.say(pages[0].parts[0].headerRows[0], undefined, 'layout.otherDays');
+  sayWhatIsLeft(
+    job,
+    old,
+    sides,
+    (row, column) => !goesByDay(row) && !changed.has(cellKey(row.origin, column.origin)),
+  );
+  return pages;
 }
 
-/** @param count Set if the days are numbered from the start. */
-function relabel(
-  cell: Cell,
-  label: Label,
-  move: Move,
-  language: Language,
-  count: number | undefined,
-): string | number {
-  const text = labelText(cell);
-  if (!/\d/.test(text)) return text;
-  // A weekday's name stays as it is, even where it is spelled like a month.
-  const weekday =
-    (text.match(/[\p{L}\p{M}]+/gu) ?? []).length > Number(label.month !== undefined)
-      ? label.weekday
-      : undefined;
-  const hidden = weekday === undefined ? text : text.replace(weekday, '\0');
-  const fresh = (
-    count === undefined ? redate(hidden, [move], language, true) : hidden.replace(/\d+/, String(count))
-  ).replace('\0', weekday ?? '');
-  return typeof cell === 'number' ? Number(fresh) : fresh;
+/** Names what may have been of the old days alone: remarks around the roster, and what is typed beside each person. */
+function sayWhatIsLeft(
+  job: Job,
+  old: readonly Page[],
+  sides: readonly Side[],
+  isLeft: (row: Track, column: Track) => boolean,
+): void {
+  const { view } = job;
+  const [
+    {
+      parts: [{ headerRows }],
+    },
+  ] = old;
+  const present = { row: new Set(view.tracks.row), column: new Set(view.tracks.column) };
+  const days = new Set(old.flatMap(columnsOf));
+  const headings = new Set(
+    old.flatMap(({ parts }) =>
+      parts.flatMap(({ holders }) => holders.flatMap(({ role, rows }) => (role === 'heading' ? rows : []))),
+    ),
+  );
+  const remarks = view.originals.row.flatMap((row) =>
+    view.originals.column.flatMap((column) => {
+      const text = oneLine(view.oldText(row, column));
+      const isRemark = (days.has(column) && /\p{L}/u.test(text)) || text.split(' ').length > 4;
+      const isThere = present.row.has(row) && present.column.has(column);
+      return isRemark &&
+        isThere &&
+        isLeft(row, column) &&
+        !view.oldCell(row, column)?.formula &&
+        !(headings.has(row) && text.length < 30) &&
+        !isOfKey(job, row)
+        ? { row, column, text }
+        : [];
+    }),
+  );
+  const lines = old[0].parts.flatMap(readIn);
+  const before = view.originals.column.filter(
+    (column) =>
+      column.origin < columnsOf(old[0])[0].origin &&
+      headerRows.some((row) => isNotesHeading(view.oldText(row, column))) &&
+      lines.some(({ rows }) => view.oldText(rows[0], column) !== ''),
+  );
+  const columns = [...before, ...sides.flatMap(({ column, measure }) => (measure ? [] : column))].map(
+    (column) => {
+      const row =
+        [...headerRows, ...readRowsOf(old[0])].find((each) => view.oldText(each, column) !== '') ??
+        headerRows[0];
+      return { row, column, text: oneLine(view.oldText(row, column)) };
+    },
+  );
+  const all = [...columns, ...remarks];
+  if (all.length === 0) return;
+  const texts = [...new Set(all.map(({ text }) => (text.length > 40 ? `${text.slice(0, 39)}…` : text)))];
+  view.say(all[0].row, all[0].column, 'layout.left', {
+    texts: texts.slice(0, MOST_QUOTED),
+    more: Math.max(0, texts.length - MOST_QUOTED),
+  });
 }

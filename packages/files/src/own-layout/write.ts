@@ -1,72 +1,118 @@
-import { type Policy, type Scenario, weekdayOf } from '@rotaguard/scenario';
-import { InputError, refuse, tried } from '../errors.js';
-import { weekdayOfDate } from '../grid/dating.js';
-import { type Grid, gridOf, silent } from '../grid/grid.js';
-import { upright } from '../grid/upright.js';
-import { gridsIn, isInside, placeGrids } from '../grid/placing.js';
+import { type Policy, range, type Scenario, weekdayOf } from '@rotaguard/scenario';
+import { ownTestDays } from '@rotaguard/scenario/internal';
+import { FILE_WORDS } from '../catalogue/index.js';
+import { dateAfter, weekdayOfDate } from '../grid/dating.js';
+import { gridsIn } from '../grid/find.js';
+import { type Grid, silent, warnOf } from '../grid/grid.js';
+import { languageOf } from '../grid/languages.js';
+import type { SheetSource } from '../grid/layout.js';
+import { isInside } from '../grid/placing.js';
 import { latestPeriod } from '../import/period.js';
-import { readingOf } from '../roster/from-grid.js';
-import type { Source } from '../source.js';
+import { knowledgeOf, readingOf } from '../roster/from-grid.js';
+import { textOf } from '../table.js';
 import { Book } from '../workbook/book.js';
-import { isWorkbook, readWorkbook } from '../workbook/read.js';
+import { readSheets } from '../workbook/read.js';
 import type { Worksheet } from '../workbook/worksheet.js';
-import { GridWriter } from './grid-writer.js';
-import { layOutAnew } from './new-period.js';
+import { meaningsOf } from './days.js';
+import { fillTab } from './fill.js';
+import type { Job } from './job.js';
+import { redate } from './redate.js';
+import { soundCodes } from './sound.js';
+import { newSpans, tabsShowing } from './tabs.js';
+import { Timeline } from './timeline.js';
+import { movesOf } from './titles.js';
+import { View } from './view.js';
+
+/** A sheet that has no dates is taken to start on some Monday. */
+const ANY_MONDAY = '2024-01-01';
 
 /**
- * A copy of a ward's own workbook with a roster in it, in its layout and its codes. The roster fills the tab that shows
- * its days. If there is none, the latest roster's tab is copied for it. All else stays as it is. Throws `InputError`.
+ * A copy of a ward's own workbook with a roster in it, in its layout and its codes. The roster fills the tabs that show
+ * its days. For any others, the latest roster's tab is copied. All else stays as it is. Throws `InputError`.
+ *
+ * @param extension Without it, the workbook keeps any macros.
  */
 export async function writeInOwnLayout(
-  source: Source,
+  source: SheetSource,
   scenario: Scenario,
   policy: Policy,
+  extension?: '.xlsx' | '.xlsm',
 ): Promise<Uint8Array> {
-  if (!isWorkbook(source)) refuse(source.name, undefined, 'layout.notAWorkbook');
-  const sheets = await readWorkbook(source);
-  const grids = gridsIn(source, sheets.map(upright));
-  if (grids[0].sheet.isTurned) grids[0].sheet.fail(0, undefined, 'layout.turned');
-  const others = sheets.filter((sheet) => (gridOf(sheet)?.labels.length ?? 0) < 5);
+  const { calendar } = scenario;
+  const { layout = {} } = source;
+  const sheets = await readSheets(source);
+  const grids = gridsIn(source, sheets, knowledgeOf(scenario, layout));
   const book = await Book.open(source);
-  const pack = (): Uint8Array => {
-    const bytes = book.pack();
-    for (const remark of book.lost) grids[0].sheet.warn(0, undefined, ...remark);
-    return bytes;
-  };
-  const writerOf = (sheet: Worksheet, grid: Grid, weekdays: (number | undefined)[]): GridWriter =>
-    new GridWriter(sheet, grid, readingOf(silent(grid), others, scenario), scenario, weekdays);
+  const showing = tabsShowing(grids, calendar);
+  const shown = new Set(showing.flatMap(({ days }) => days.filter((day) => isInside(calendar, day))));
+  const isWhole = range(calendar.days).every((day) => shown.has(day) || !calendar.open[day]);
+  const latest = isWhole ? undefined : latestPeriod(grids, undefined);
+  const oldStart = latest?.start ?? ANY_MONDAY;
+  const time = new Timeline(calendar.start ?? dateAfter(oldStart, (7 - weekdayOfDate(oldStart)) % 7));
 
-  if (policy.roster.some(({ testDays }) => testDays?.length))
-    grids[0].sheet.warn(0, undefined, 'layout.noTests');
-  const showing = tried(() => placeGrids(grids, scenario.calendar));
-  const placed = showing instanceof InputError ? [] : showing.filter(({ isDoubtful }) => !isDoubtful);
-  for (const { grid, days } of placed) {
-    const sheet = book.sheet(grid.sheet.name);
-    const columns = grid.blocks.map(
-      (block) =>
-        new Map(
-          [...block.columns].flatMap(([column, label]) =>
-            isInside(scenario.calendar, days[label]) ? [[column, days[label]]] : [],
-          ),
-        ),
-    );
-    const weekdays = days.map((day) => (day === undefined ? day : weekdayOf(scenario.calendar, day)));
-    writerOf(sheet, grid, weekdays).write(policy, columns);
-    grid.sheet.warn(0, undefined, 'layout.replacedTab', { tab: sheet.name });
+  const [meanings, said] = [meaningsOf(scenario, policy), new Set<string>()];
+  function jobOf(grid: Grid, sheet: Worksheet): Job {
+    const original = book.sheet(grid.sheet.name);
+    const keys = sheets.filter(({ name }) => name === grid.sheet.name || grids.every((other) => other.sheet.name !== name));
+const reading = readingOf(silent(grid), keys, scenario, layout);
+    return {
+      scenario,
+      meanings,
+      rostered: policy.roster.map(({ person }) => person),
+      layout,
+      time,
+      view: new View(grid, sheet, original, said),
+      reading,
+      isSound: soundCodes(grid, keys, reading, layout),
+      isNew: sheet !== original,
+    };
   }
-  if (placed.length > 0) return pack();
 
-  const period = latestPeriod(grids, undefined);
-  const { grid } = period;
-  const sheet = book.copy(grid.sheet.name, '');
+  // The copies are made first, while the tab that they are made from is still as it was read.
+  if (latest) {
+    const { grid, length, isDated } = latest;
+    const { name, rows } = grid.sheet;
+    const from = time.day(oldStart);
+    const days = latest.days.map((day) => (day === undefined ? day : from + day));
+    const language = languageOf([
+      ...sheets.map((sheet) => sheet.name),
+      ...rows.slice(0, Math.max(...grid.blocks[0].headerRows) + 1).flatMap((cells) => cells.map(textOf)),
+    ]);
+    const areCounts =
+      grid.labels[0].isCount === true ||
+      (!isDated &&
+        length % 7 === 0 &&
+        grid.labels.every(
+          ({ numbers }, label) => numbers.join() === String((latest.days[label] ?? NaN) + 1),
+        ));
+    const weekdays = new Set(
+      range(calendar.days).flatMap((day) => (calendar.open[day] ? weekdayOf(calendar, day) : [])),
+    );
+    const oldDays = days.filter((day) => day !== undefined);
+    const kept = new Set([...weekdays, ...oldDays.map((day) => time.weekday(day))]);
 
-  const first = period.start ? weekdayOfDate(period.start) : 0;
-  const weekdays = period.days.map((day) => (day === undefined ? day : (first + day) % 7));
-  const writer = writerOf(sheet, grid, weekdays);
-  const layout = layOutAnew(sheet, period, scenario.calendar, new Set(writer.people.map(({ row }) => row)));
-  writer.write(policy, layout.columns);
-  book.rename(sheet, layout.name);
+    for (const span of newSpans({ ...latest, from, to: from + length }, shown, calendar, time)) {
+      const newDays = range(span.to - span.from).flatMap((step) =>
+        kept.has(time.weekday(span.from + step)) ? span.from + step : [],
+      );
+      const redating = { moves: movesOf(time, oldDays, newDays), language };
+      const wanted = redate(name, redating);
+      const copy = book.copy(name, wanted === name && calendar.start ? time.date(newDays[0]) : wanted);
+      fillTab(jobOf(grid, copy), days, { ...span, ...redating, weekdays, areCounts });
+      warnOf(grid, 'layout.newTab', { tab: copy.name });
+    }
+  }
+  for (const { grid, days } of showing) {
+    const sheet = book.sheet(grid.sheet.name);
+    fillTab(jobOf(grid, sheet), days);
+    warnOf(grid, 'layout.replacedTab', { tab: sheet.name });
+  }
 
-  grid.sheet.warn(0, undefined, 'layout.newTab', { tab: sheet.name, hasLost: false });
-  return pack();
+  const grid = latest?.grid ?? showing.at(0)?.grid ?? grids[0];
+  if (policy.chosenTestDays?.length || policy.roster.some((line) => ownTestDays(scenario, line).length > 0))
+    warnOf(grid, 'layout.noTests');
+  const bytes = book.pack(extension);
+  for (const remark of book.lost)
+    source.onWarning?.({ file: source.name, place: '', ...FILE_WORDS.notice(...remark) });
+  return bytes;
 }

@@ -1,0 +1,41 @@
+// What there is to write of each person's day.
+import { everyLine, type Policy, REST, type Scenario } from '@rotaguard/scenario';
+import type { Meaning } from '../roster/codes.js';
+
+export const OFF = 'off';
+
+/** Equal for two cells that mean the same. */
+export const keyOf = ({ duty, room, absence = OFF, isUnpaid }: Meaning): string =>
+  duty !== REST ? `${duty} ${room ?? ''}` : isUnpaid ? 'unpaid leave' : absence;
+
+/** For each person, each day of the horizon. */
+export function meaningsOf(scenario: Scenario, { roster, absences = [] }: Policy): Meaning[][] {
+  const absent = new Set(absences.map(({ person, day }) => `${person} ${day}`));
+  return everyLine(scenario, roster).map(({ person, pattern, rooms }) => {
+    const away = new Map<number, Omit<Meaning, 'duty'>>();
+    for (const clause of scenario.staff[person].clauses) {
+      if (clause.kind === 'paidLeave') away.set(clause.day, { absence: 'leave' });
+      if (clause.kind === 'leave' && !away.has(clause.day))
+        away.set(clause.day, { absence: 'leave', isUnpaid: true });
+      // Sickness and isolation are the days that are barred by no entry of the scenario.
+      if (clause.kind === 'unavailable' && !clause.path) absent.add(`${person} ${clause.day}`);
+    }
+    return Array.from(pattern, (duty, day): Meaning => {
+      if (duty !== REST) return { duty, room: rooms[day] };
+      return { duty, ...(absent.has(`${person} ${day}`) ? { absence: 'sick' } : away.get(day)) };
+    });
+  });
+}
+
+/** What several cells of one person's day mean together, if that can be told. */
+export function together({ shifts }: Scenario, parts: readonly (Meaning | undefined)[]): Meaning | undefined {
+  const known = parts.filter((part) => part !== undefined);
+  if (known.length < parts.length) return undefined;
+  const work = known.filter(({ duty }) => duty !== REST);
+  const away = known.find(({ absence = OFF }) => absence !== OFF);
+  if (away || work.length === 0) return away ?? { duty: REST };
+  if (work.every((each) => keyOf(each) === keyOf(work[0]))) return work[0];
+  const periods = work.reduce((bits, { duty }) => bits | shifts[duty - 1].periods, 0);
+  const shift = shifts.findIndex((each) => each.periods === periods);
+  return shift < 0 ? undefined : { duty: shift + 1, room: work[0].room };
+}

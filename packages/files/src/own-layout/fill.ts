@@ -1,0 +1,40 @@
+import { dutyWriter, type Lookup } from './duties.js';
+import { withOthers } from './extents.js';
+import { Habits } from './habits.js';
+import type { Job } from './job.js';
+import { Margins } from './margins.js';
+import { layOutAnew, type NewPeriod } from './new-period.js';
+import { pagesOf } from './pages.js';
+import { postWriter } from './posts.js';
+import { splitWeeks } from './reshape.js';
+import { recountSides, sidesOf } from './totals.js';
+
+/**
+ * Learns a tab's habits while it is as it was read, gives it a new period's days if it is a copy, and fills it.
+ *
+ * @param days For each of its labels.
+ */
+export function fillTab(job: Job, days: readonly (number | undefined)[], period?: NewPeriod): void {
+  const { view } = job;
+  const old = withOthers(view, splitWeeks(pagesOf(view, days)));
+  const habits = view.grid.cells === 'duties' ? new Habits(job, old) : undefined;
+  const before: Lookup = (holder, day) => habits?.before(holder, day);
+  const [margins, sides] = [new Margins(job, old, before), sidesOf(job, old, before)];
+  const write = habits ? dutyWriter(job, old, habits) : postWriter(job, old);
+
+  const pages = period
+    ? layOutAnew(job, old, period, margins, sides)
+    : old.map((page) => ({ ...page, model: page }));
+  const now = write(pages);
+  margins.recount(pages, now);
+  recountSides(job, sides, pages, now);
+
+  const stale = [
+    ...margins.typedNumbers(),
+    ...sides.flatMap(({ heading, isNumeric, measure }) => (isNumeric && !measure ? heading : [])),
+  ];
+  if (!period && stale.some(Boolean))
+    view.say(old[0].parts[0].headerRows[0], undefined, 'layout.staleTotals', {
+      names: [...new Set(stale.filter(Boolean))],
+    });
+}

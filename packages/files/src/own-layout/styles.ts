@@ -1,0 +1,61 @@
+import { groupBy, SATURDAY } from '@rotaguard/scenario/internal';
+import { OFF } from './days.js';
+import { commonest } from './pages.js';
+
+/** A cell of a day, and what it says. */
+export interface Spot {
+  readonly key: string;
+  /** Its row, when the sheet was read. */
+  readonly row: number;
+  /** Which of a person's cells for that day it is. */
+  readonly place: string;
+  readonly weekday: number;
+}
+
+type Sample = Spot & { readonly style: string };
+
+/** The sets of cells whose style one may take, from the most like it to the least. */
+function likesOf({ row, place, weekday }: Spot): string[] {
+  const kind = `${place} ${String(weekday >= SATURDAY)}`;
+  return [`${kind} ${row} ${weekday}`, `${kind} ${row}`, kind, place];
+}
+
+function styleFinder(samples: readonly Sample[]): (spot: Spot) => string | undefined {
+  const entries = samples.flatMap((sample) =>
+    likesOf(sample).map((like, rank) => ({ like, rank, ...sample })),
+  );
+  const usual = new Map<string, string | undefined>();
+  for (const [like, own] of groupBy(entries, (entry) => entry.like)) {
+    const style = commonest(own.map((entry) => entry.style));
+    // One cell alone may have been marked for its date.
+    if (own[0].rank > 0 || own.filter((entry) => entry.style === style).length > 1) usual.set(like, style);
+  }
+  return (spot) => usual.get(likesOf(spot).find((like) => usual.has(like)) ?? '');
+}
+
+/** The colour of a code if it has one, and else the shading of its row and its day. */
+export class Styles {
+  private readonly coloured = new Map<string, (spot: Spot) => string | undefined>();
+  private readonly plain: (spot: Spot) => string | undefined;
+
+  /** @param samples An empty cell has the empty key. */
+  constructor(samples: readonly Sample[]) {
+    const byKey = groupBy(samples, ({ key }) => key);
+    const ground = styleFinder(byKey.get('') ?? byKey.get(OFF) ?? samples);
+    const all = styleFinder(samples);
+    for (const [key, own] of byKey) {
+      const isColoured =
+        own.filter((each) => each.style !== (ground(each) ?? all(each))).length > own.length / 2;
+      if (isColoured) this.coloured.set(key, styleFinder(own));
+    }
+    this.plain = styleFinder(samples.filter(({ key }) => !this.coloured.has(key)));
+  }
+
+  isColoured(key: string): boolean {
+    return this.coloured.has(key);
+  }
+
+  at(spot: Spot): string | undefined {
+    return this.coloured.get(spot.key)?.(spot) ?? this.plain(spot);
+  }
+}

@@ -1,0 +1,76 @@
+// Which tabs take which of a horizon's days.
+import { type Calendar, range } from '@rotaguard/scenario';
+import { InputError, tried } from '../errors.js';
+import type { Grid } from '../grid/grid.js';
+import { isInside, placeGrids } from '../grid/placing.js';
+import { type Period, periodOf } from '../import/period.js';
+import { Timeline } from './timeline.js';
+
+/** A tab, with a day for each of its labels. */
+export interface Showing {
+  readonly grid: Grid;
+  readonly days: readonly (number | undefined)[];
+}
+
+export interface Span {
+  readonly from: number;
+  /** The day after the last. */
+  readonly to: number;
+}
+
+/** The longest period that a sheet can be said to be kept for, and not just to have run to. */
+const MOST_DAYS_OF_A_TAB = 42;
+
+/** The tabs that show any of the days, none of them twice. */
+export function tabsShowing(grids: readonly Grid[], calendar: Calendar): Showing[] {
+  const placed = tried(() => placeGrids(grids, calendar));
+  if (!(placed instanceof InputError)) return placed.filter(({ isDoubtful }) => !isDoubtful);
+  if (calendar.start === undefined) return [];
+  const [time, seen] = [new Timeline(calendar.start), new Set<number>()];
+  return grids.flatMap((grid) => {
+const { start, isDated, days: own } = periodOf(grid, undefined);
+    if (start === undefined || !isDated) return [];
+    const days = own.map((day) => (day === undefined ? day : day + time.day(start)));
+    const inside = days.filter((day) => isInside(calendar, day));
+    if (inside.length === 0 || inside.some((day) => seen.has(day))) return [];
+    for (const day of inside) seen.add(day);
+    return { grid, days };
+  });
+}
+
+/**
+ * The days of each new tab. A workbook that is kept by the month or by the week goes on so, if the horizon allows.
+ *
+ * @param model The tab that is to be copied, with its first day.
+ * @param shown The days that other tabs take.
+ */
+export function newSpans(
+  model: Period & Span,
+  shown: ReadonlySet<number>,
+  calendar: Calendar,
+  time: Timeline,
+): Span[] {
+  const missing = range(calendar.days).filter((day) => calendar.open[day] && !shown.has(day));
+  if (missing.length === 0) return [];
+  const [first, end] = [missing[0], missing[missing.length - 1] + 1];
+  const isApart = [...shown].every((day) => day < first || day >= end);
+  const goesOn = shown.size > 0 && isApart;
+  const { from, to } = goesOn
+    ? { from: first, to: shown.has(end) ? end : calendar.days }
+    : { from: 0, to: calendar.days };
+
+  const isMonthly = time.startsMonth(model.from) && model.to === time.nextMonth(model.from);
+  const length = 7 * Math.ceil(model.length / 7);
+  const isInStep = time.weekday(model.from) === time.weekday(from) && length - model.length <= 2;
+  const next =
+    isMonthly && time.startsMonth(from) && (goesOn || time.startsMonth(to))
+      ? (day: number) => time.nextMonth(day)
+      : model.isDated && isInStep && (goesOn ? length <= MOST_DAYS_OF_A_TAB : length === 7)
+        ? (day: number) => day + length
+        : undefined;
+  if (!next || calendar.start === undefined) return [{ from, to }];
+  const spans: Span[] = [];
+  for (let day = from; day < end; day = next(day))
+    spans.push({ from: day, to: shown.has(end) ? Math.min(end, next(day)) : next(day) });
+  return spans;
+}

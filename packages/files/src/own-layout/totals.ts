@@ -1,0 +1,105 @@
+// Totals that were typed in, and not calculated. One that plainly counts something is counted again.
+import { REST } from '@rotaguard/scenario';
+import { groupBy, SATURDAY } from '@rotaguard/scenario/internal';
+import type { Meaning } from '../roster/codes.js';
+import { keyOf } from './days.js';
+import type { Lookup } from './duties.js';
+import type { Job } from './job.js';
+import { columnsOf, daysOf, type Holder, lastOf, type Page, readIn } from './pages.js';
+import type { Track } from './view.js';
+
+/** What one person's day adds to a total. */
+export type Measure = (meaning: Meaning, day: number) => number;
+type Days = readonly (readonly [Holder, number])[];
+
+export const sumOf = (measure: Measure, days: Days, lookup: Lookup): number =>
+  Number(
+    days
+      .reduce((sum, [holder, day]) => {
+        const meaning = lookup(holder, day);
+        return sum + (meaning ? measure(meaning, day) : 0);
+      }, 0)
+      .toFixed(2),
+  );
+
+export const daysUnder = ({ parts }: Page, day: number): Days =>
+  parts.flatMap(readIn).map((holder) => [holder, day]);
+
+/** The measure that gives every one of some totals. Where they are all equal, their heading must name it. */
+export function measureOf(
+  { scenario, reading, time }: Job,
+  heading: string,
+  totals: readonly { readonly text: string; readonly days: Days }[],
+  before: Lookup,
+): Measure | undefined {
+  const values = totals.map(({ text }) => Number(text));
+  if (values.some(Number.isNaN) || totals.every(({ text }) => text === '')) return undefined;
+  const count =
+    (test: (meaning: Meaning, day: number) => boolean): Measure =>
+    (meaning, day) =>
+      Number(test(meaning, day));
+  const named = [heading, ...heading.split(/\s+/)].flatMap((word) => {
+    const meaning = word === '' ? undefined : reading.meaningOf(word);
+    return meaning
+      ? count((each) => (meaning.duty === REST ? keyOf(each) === keyOf(meaning) : each.duty === meaning.duty))
+      : [];
+  });
+  const others = [
+    count(({ duty }) => duty !== REST),
+    count(({ duty }) => duty === REST),
+    ({ duty }: Meaning) => (duty === REST ? 0 : scenario.shifts[duty - 1].hours),
+    count(({ duty }, day) => duty !== REST && time.weekday(day) >= SATURDAY),
+    ...scenario.shifts.map((_, shift) => count(({ duty }) => duty === shift + 1)),
+    ...['off', 'leave', 'sick'].map((key) => count((each) => keyOf(each) === key)),
+  ];
+  const isPlain = new Set(values).size > 1 || /^(total|sum)/i.test(heading);
+  return [...named, ...(isPlain ? others : [])].find((measure) =>
+    totals.every(({ days }, place) => sumOf(measure, days, before) === values[place]),
+  );
+}
+
+/** A column after the days that has something typed for people. */
+export interface Side {
+  readonly column: Track;
+  readonly heading: string;
+  readonly measure?: Measure;
+  readonly isNumeric: boolean;
+}
+
+/** Each line that is read, with its days in all the pages that it runs through. */
+function linesOf(pages: readonly Page[]): [Holder, Days][] {
+  const days = pages.flatMap((page) => daysOf(page).flatMap((day) => daysUnder(page, day)));
+  return [...groupBy(days, ([holder]) => holder)];
+}
+
+export function sidesOf(job: Job, old: readonly Page[], before: Lookup): Side[] {
+  const { view } = job;
+  const lines = linesOf(old);
+  const taken = new Set(
+    old.flatMap((page) => [...columnsOf(page), ...page.parts.flatMap(({ nameColumns }) => nameColumns)]),
+  );
+  const { headerRows } = old[0].parts[0];
+  return view.tracks.column.slice(lastOf(columnsOf(old[0])).index + 1).flatMap((column): Side | [] => {
+    const totals = lines.map(([{ rows }, days]) => ({ text: view.oldText(rows[0], column), days }));
+    const isCalculated = lines.some(([{ rows }]) => view.oldCell(rows[0], column)?.formula);
+    if (taken.has(column) || isCalculated || totals.every(({ text }) => text === '')) return [];
+    const heading = headerRows
+      .map((row) => view.oldText(row, column))
+      .filter(Boolean)
+      .join(' ');
+    const isNumeric = totals.every(({ text }) => !Number.isNaN(Number(text)));
+    return { column, heading, isNumeric, measure: measureOf(job, heading, totals, before) };
+  });
+}
+
+export function recountSides(
+  { view }: Job,
+  sides: readonly Side[],
+  pages: readonly Page[],
+  now: Lookup,
+): void {
+  const lines = linesOf(pages);
+  for (const { column, measure } of sides)
+    for (const [holder, days] of measure && view.tracks.column.includes(column) ? lines : [])
+      if (measure) view.write(holder.rows[0], column, sumOf(measure, days, now));
+}
