@@ -45,6 +45,11 @@ export function faultAt(place: string | undefined, ...remark: Remark): Fault {
   return { place, cause: message, ...coded };
 }
 
+/** A warning about a file as a whole. */
+export function noteOf(file: string, ...remark: Remark): Warning {
+  return { file, place: 'the whole file', ...FILE_WORDS.notice(...remark) };
+}
+
 export function refuse(file: string, place: string | undefined, ...remark: Remark): never {
   throw new InputError(file, faultAt(place, ...remark));
 }

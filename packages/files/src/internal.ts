@@ -28,3 +28,17 @@ export { noting } from './source.js';
 export { sentByName, type WardCalendars, wardCalendars } from './ward/calendars.js';
 export { readSettings, writeSettings } from './ward/settings.js';
 export { isWardFile, locateInWard, readWardFile } from './ward/read.js';
+export { answerIn } from './grid/answers.js';
+export { meaningsIn, overlaid } from './ward/layouts.js';
+export {
+  keepSheet,
+  sheetOf,
+  type Taken,
+  unansweredIn,
+  USUAL_COURSE,
+  wardInputOf,
+  workbookOf,
+} from './ward/sheet.js';
+export { readRosterBy, takeRoster } from './ward/take-roster.js';
+export { readLaterSheet } from './ward/later-sheet.js';
+export { takeLaterSheet, takeSheet } from './ward/take-sheet.js';

@@ -30,7 +30,8 @@ const UNDATED = ['title', 'from', 'until'];
 /** In these, `work` is any shift. It stays so, though a ward's only shift has that name. */
 const OF_ANY_WORK = /(limits|runs|avoid)$/;
 
-const isEqual = (a: unknown, b: unknown): boolean => JSON.stringify(a, sorted) === JSON.stringify(b, sorted);
+export const isEqual = (a: unknown, b: unknown): boolean =>
+  JSON.stringify(a, sorted) === JSON.stringify(b, sorted);
 const sorted = (_key: string, value: unknown): unknown =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))

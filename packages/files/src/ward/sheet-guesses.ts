@@ -1,0 +1,42 @@
+// What was guessed from a sheet, once a code of it has been answered for.
+import type { ScenarioInput } from '@rotaguard/scenario';
+import type { Settings } from '@rotaguard/ward';
+import { isEqual } from '@rotaguard/ward/internal';
+import { isSameName } from './sheet-codes.js';
+
+/** Each of some keys that still has its old guess takes the new one. */
+function renewed<Entry extends object>(
+  own: Entry,
+  old: Partial<Entry> | undefined,
+  fresh: Partial<Entry> | undefined,
+  keys = Object.keys({ ...old, ...fresh }) as (keyof Entry)[],
+): Entry {
+  const stale = old && fresh ? keys.filter((key) => isEqual(own[key], old[key])) : [];
+  return { ...own, ...Object.fromEntries(stale.map((key) => [key, fresh?.[key]])) };
+}
+
+/**
+ * Hours, cover and rules follow from what the codes mean. So when a code is answered for, whatever is still as it was
+ * guessed is guessed anew, and whatever the manager has changed stays.
+ */
+export function guessedAnew(settings: Settings, old: ScenarioInput, fresh: ScenarioInput): Settings {
+  function each<Entry extends { name: string | number }>(
+    own: readonly Entry[],
+    list: (input: ScenarioInput) => readonly Entry[],
+    keys: (keyof Entry)[],
+  ): Entry[] {
+    return own.map((entry) => {
+      const [was, is] = [old, fresh].map((input) =>
+        list(input).find(({ name }) => isSameName(name, entry.name)),
+      );
+      return renewed(entry, was, is, keys);
+    });
+  }
+  return {
+    ...settings,
+    everyone: settings.everyone && renewed(settings.everyone, old.everyone, fresh.everyone),
+    fairShare: settings.fairShare && renewed(settings.fairShare, old.fairShare, fresh.fairShare),
+    rooms: each(settings.rooms, ({ rooms }) => rooms, ['demand']),
+    staff: each(settings.staff, ({ staff }) => staff, ['fte', 'hoursTolerance', 'maxShifts']),
+  };
+}

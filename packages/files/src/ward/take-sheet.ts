@@ -1,0 +1,182 @@
+// A later sheet, or a corrected one, into the ward that was started from its like.
+import { LIMITS } from '@rotaguard/scenario';
+import {
+  apply,
+  changeSettings,
+  type Dates,
+  type Edit,
+  scenarioOf,
+  settingsOf,
+  type Ward,
+} from '@rotaguard/ward';
+import {
+  addDays,
+  type Away,
+  datesOfPeriod,
+  includes,
+  isEqual,
+  latest,
+  namesOf,
+  tenuresOf,
+  together,
+} from '@rotaguard/ward/internal';
+import { InputError, noteOf, refuse } from '../errors.js';
+import type { SheetSource } from '../grid/layout.js';
+import type { FoundCode } from '../import/meanings.js';
+import { type FoundPerson, type OwnSheet, readOwnSheet } from '../import/own-sheet.js';
+import { codeReader, type Meaning } from '../roster/codes.js';
+import { readRoster } from '../roster/read.js';
+import {
+  freshCodesOf,
+  inputOf,
+  type LaterSheet,
+  readLaterSheet,
+  staffFinder,
+  usualLayoutOf,
+} from './later-sheet.js';
+import { overlaid } from './layouts.js';
+import { guessesIn, keepSheet, type Taken } from './sheet.js';
+import { takeAbsences } from './sheet-absences.js';
+import { isSameName, meaningIn, shiftMeant, withCodes } from './sheet-codes.js';
+import { guessedAnew } from './sheet-guesses.js';
+import { takeStaff } from './sheet-staff.js';
+import { putRoster } from './take-roster.js';
+
+type Roster = NonNullable<OwnSheet['roster']>;
+
+/**
+ * Takes a sheet's duties, leave and sickness into a ward for whatever dates it shows, with any people and sure codes that
+ * are new. The ward then keeps this sheet. Throws `InputError`, which has a fault `sheet.newCode` for each code that must
+ * first be answered for in the source's `layout`.
+ */
+export async function takeSheet(ward: Ward, source: SheetSource): Promise<Taken & { readonly span: Dates }> {
+  return takeLaterSheet(ward, await readLaterSheet(ward, source));
+}
+
+/** The same for a sheet that has been read. */
+export async function takeLaterSheet(
+  ward: Ward,
+  sheet: LaterSheet,
+): Promise<Taken & { readonly span: Dates }> {
+  const { own, source } = sheet;
+  const { roster, found, outcome } = own;
+  if (!roster?.people.length && outcome instanceof InputError) throw outcome;
+  if (!roster || !found?.start) refuse(source.name, undefined, 'sheet.undated');
+  const span = spanOf(own, roster);
+  const fresh = freshCodesOf(ward, sheet, span.from);
+  const guesses = guessesIn(ward).filter(
+    ({ code }) => !fresh.some((each) => each.sure && isSameName(each.code, code)),
+  );
+
+  const [edits, notes] = [[] as Edit[], [...sheet.notes]];
+  let now = ward;
+  function take(taken: Taken): void {
+    edits.push(taken.edit);
+    notes.push(...taken.notes);
+    now = apply(now, taken.edit);
+  }
+  take(await takeCodes(now, sheet, span.from, fresh));
+  take(takeStaff(now, sheet, span.from));
+  take(takeDaysAway(now, sheet, roster, span));
+  take(await takeDuties(now, sheet, roster, span));
+  take(keepSheet(now, source, own, guesses));
+  return { edit: together(ward, 'import', ...edits.map((edit) => () => edit)), notes, span };
+}
+
+/** The days that are filled in. */
+function spanOf(own: OwnSheet, { dates }: Roster): Dates {
+  const [input, until] = [inputOf(own), dates[dates.length - 1]];
+  return input
+    ? datesOfPeriod({ input })
+    : { from: latest(dates[0], addDays(until, 1 - LIMITS.days)), until };
+}
+
+async function takeCodes(
+  ward: Ward,
+  sheet: LaterSheet,
+  date: string,
+  fresh: readonly FoundCode[],
+): Promise<Taken> {
+  const { own, source, given } = sheet;
+  const [before, input] = [settingsOf(ward, date), inputOf(own)];
+  const layout = { ...source.layout, codes: usualLayoutOf(ward).codes };
+  const unanswered = given.codes && inputOf(await readOwnSheet([{ ...source, layout }]));
+  // Only what was guessed from these very days can be guessed better now.
+  const isFirst = unanswered?.horizon.start === before.horizon.start;
+  const renewed = input && unanswered && isFirst ? guessedAnew(before, unanswered, input) : before;
+  const settings = withCodes(renewed, fresh, input);
+  const notes = fresh.flatMap((each) => {
+    const [old, meaning] = [before, settings].map((one) => meaningIn(one, each.code));
+    const [was, shift] = [before, settings].map(({ shifts }) => shiftMeant(shifts, meaning));
+    return meaning === old && isEqual(was, shift)
+      ? []
+      : noteOf(source.name, 'sheet.codeTaken', { ...each, shift: String(shift?.name ?? '') });
+  });
+  return {
+    edit: changeSettings(ward, settings, { on: date, today: date }),
+    notes: isEqual(renewed, before) ? notes : [...notes, noteOf(source.name, 'sheet.guessedAnew')],
+  };
+}
+
+/** Leave may be booked past the last day that is filled in. Someone who holds a post is at work, whatever else names them. */
+function takeDaysAway(
+  ward: Ward,
+  { own, source }: LaterSheet,
+  { dates, people }: Roster,
+  span: Dates,
+): Taken {
+  const [idOf, meaningOf] = [staffFinder(ward), codeReader(scenarioOf(ward, span).scenario)];
+  function awayOn(meanings: readonly (Meaning | undefined)[]): Away | undefined {
+    if (own.layout.cells === 'names' && meanings.some((each) => each?.duty)) return undefined;
+    if (meanings.some((each) => each?.absence === 'sick')) return 'sick';
+    const leave = meanings.filter((each) => each?.absence === 'leave');
+    return leave.length === 0 ? undefined : leave.some((each) => each?.isUnpaid) ? 'unpaidLeave' : 'leave';
+  }
+  const absences = people.map((row) => {
+    const days = row.days.map((codes, day) => [dates[day], awayOn(codes.map(meaningOf))] as const);
+    return [idOf(row) ?? '', new Map(days)] as const;
+  });
+  return takeAbsences(
+    ward,
+    { from: dates[0], until: dates[dates.length - 1] },
+    new Map(absences),
+    source.name,
+  );
+}
+
+async function takeDuties(
+  ward: Ward,
+  { own, source }: LaterSheet,
+  { dates, people }: Roster,
+  span: Dates,
+): Promise<Taken> {
+  const { scenario, ids } = scenarioOf(ward, span);
+  const [idOf, meaningOf] = [staffFinder(ward), codeReader(scenario)];
+  const workOf = ({ days }: FoundPerson): string[] =>
+    dates.filter((date, day) => includes(span, date) && days[day].some((code) => meaningOf(code)?.duty));
+  if (people.every((row) => workOf(row).length === 0))
+    return { edit: { name: '' }, notes: [noteOf(source.name, 'sheet.noWork')] };
+
+  const gone = people.flatMap((row) =>
+    ids.staff.includes(idOf(row) ?? '') ? [] : [[row.given, { skip: true }] as const],
+  );
+  const tab = own.read.includes('') ? undefined : own.read;
+  const laidOut = { ...source, layout: overlaid(source.layout, { tab, people: Object.fromEntries(gone) }) };
+  const { edit, notes } = putRoster(ward, span, ids, await readRoster(laidOut, scenario), source.name);
+  const outside = people
+    .filter((row) =>
+      workOf(row).some((date) => !includes(tenuresOf(ward).get(idOf(row) ?? '') ?? span, date)),
+    )
+    .map(({ name }) => name);
+  const missing = ids.staff.flatMap((id) =>
+    people.some((row) => idOf(row) === id) ? [] : (namesOf(ward).get(id) ?? []),
+  );
+  return {
+    edit,
+    notes: [
+      ...(outside.length > 0 ? [noteOf(source.name, 'sheet.notOnStaff', { people: outside })] : []),
+      ...(missing.length > 0 ? [noteOf(source.name, 'sheet.noRow', { people: missing })] : []),
+      ...notes,
+    ],
+  };
+}
