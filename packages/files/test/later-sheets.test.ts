@@ -202,3 +202,19 @@ test('the sheet of a ward from an earlier release is understood', () => {
     codes: { S: 'unpaid leave' },
   });
 });
+
+test('a day on two posts is one shift, which follows an answer for either', async () => {
+  const rows = ['Ada,Ada', 'Ben,Cleo', 'Cleo,Ada', 'Ada,Ben', 'Ben,Ada', 'Cleo,Ben', 'Ben,Cleo'];
+  const text = ['Date,North,South', ...rows.map((names, day) => `${addDays(FIRST, day)},${names}`)].join(
+    '\n',
+  );
+  const source = { name: 'posts.csv', bytes: strToU8(text), layout: { cells: 'names' } };
+  const codes = { North: 'Hill 07:00-19:00', South: '08:00-20:00' };
+  const { ward } = await taken(await start(source), { ...source, layout: { codes } });
+  expect(settingsOf(ward, FIRST).shifts).toMatchObject([
+    { name: 'Hill' },
+    { name: 'South' },
+    { name: 'Hill + South', start: '07:00', end: '20:00', periods: ['Hill', 'South'] },
+  ]);
+  expect(linesOf(ward, FIRST).Ada).toBe('H.SHS..');
+});

@@ -89,15 +89,32 @@ export function withCodes(
       if (needs.length > 0) room.demand = [...(room.demand ?? []), ...needs];
     }
   }
-  // Two shifts that one person works on one day are a shift of their own.
-  const has = (name: Name): boolean => shifts.has(foldName(String(name)));
-  const added = (sheet?.shifts ?? []).filter(
-    ({ name, periods }) => periods && [periods].flat().every(has) && !has(name),
-  );
   return {
     ...settings,
     codes: codes.length > 0 ? Object.fromEntries(codes) : undefined,
-    shifts: [...shifts.values(), ...added],
+    shifts: withDoubles(settings.shifts, [...shifts.values()], sheet?.shifts ?? []),
     rooms,
   };
+}
+
+/** Two shifts that one person works on one day are a shift of their own, which changes when one of them does. */
+function withDoubles(before: readonly Shift[], after: readonly Shift[], inSheet: readonly Shift[]): Shift[] {
+  const partsOf = ({ periods = [] }: Shift, among: readonly Shift[]): (Shift | undefined)[] =>
+    [periods].flat().map((name) => shiftMeant(among, String(name)));
+  const shifts = [...after];
+  for (const double of inSheet.filter(({ periods }) => periods)) {
+    const parts = partsOf(double, after);
+    if (parts.includes(undefined)) continue;
+    const place = shifts.findIndex((shift) => {
+      const own = partsOf(shift, before);
+      const isSame =
+        own.length === parts.length &&
+        own.every((part) => part && parts.some((each) => each?.id === part.id));
+      return isSame || isSameName(shift.name, double.name);
+    });
+    if (place < 0) shifts.push(double);
+    else if (parts.some((part) => part && !before.includes(part)))
+      shifts[place] = { ...double, id: shifts[place].id };
+  }
+  return shifts;
 }

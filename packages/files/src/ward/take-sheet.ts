@@ -108,7 +108,7 @@ async function takeCodes(
   const notes = fresh.flatMap((each) => {
     const [old, meaning] = [before, settings].map((one) => meaningIn(one, each.code));
     const [was, shift] = [before, settings].map(({ shifts }) => shiftMeant(shifts, meaning));
-    return meaning === old && isEqual(was, shift)
+    return !each.sure || (meaning === old && isEqual(was, shift))
       ? []
       : noteOf(source.name, 'sheet.codeTaken', { ...each, shift: String(shift?.name ?? '') });
   });
