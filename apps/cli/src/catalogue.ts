@@ -9,6 +9,7 @@ import {
   SCENARIO_WORDS,
   type Wording,
 } from '@rotaguard/scenario/internal';
+import { SHEET_COMMAND_WORDS } from './sheet/catalogue.js';
 import { WARD_COMMAND_WORDS } from './ward/catalogue.js';
 
 type Texts<Key extends string> = Record<Key, string>;
@@ -50,14 +51,17 @@ const WORDS = {
 
   'usage.start': ({ given }: Texts<'given'>) => `--start: write "${given}" as YYYY-MM-DD`,
   'usage.missingArgument': 'a scenario needs a roster after it: a result file, or a grid in CSV or Excel',
-  'usage.missingMandatoryOptionValue': 'a scenario needs --from, with the first day that may change',
+  'usage.missingMandatoryOptionValue': ({ flag }: { flag?: string }) =>
+    flag === '--out'
+      ? 'Nothing was written. Add --out NAME.ward.json to start a ward, --out NAME.yaml for a scenario, or --into WARD to add to a ward.'
+      : 'a scenario needs --from, with the first day that may change',
   'usage.day': ({ flag, fault }: { flag: string; fault: Coded }, voice) => `${flag}: ${voice.say(fault)}`,
   'usage.until': '--until is before --from',
   'usage.absent': ({ given, hint }: { given: string; hint: Hint }) =>
     `--absent: the scenario has no person "${given}"; ${hintText(hint)}`,
   'usage.preset': ({ given, hint }: { given: string; hint: Hint }) =>
     `there is no preset "${given}"; ${hintText(hint)}`,
-  'usage.like': '--like needs an .xlsx file for --out',
+  'usage.like': '--like needs an .xlsx or .xlsm file for --out',
   'usage.stage': 'a roster is for --stage 2',
   'usage.sweep': ({ file, fault }: { file: string; fault: Problem }) =>
     `${file} cannot be swept so: ${describePath(fault.path)}: ${fault.message}`,
@@ -71,6 +75,7 @@ const WORDS = {
   'usage.paramOfGlpk': ({ given }: Texts<'given'>) => `--param ${given}: GLPK takes no parameters`,
 
   ...WARD_COMMAND_WORDS,
+  ...SHEET_COMMAND_WORDS,
 
   'trace.noCase': 'there is no known case; give someone testedPositive or fellIll, with the day',
   'sweep.stopped': 'the sweep was stopped',
@@ -88,6 +93,18 @@ const ADVICE: Partial<Record<string, string>> = {
   'grid.tabs': '. To choose another tab, pass --sheet.',
   'import.undated': '. To date it, pass --start.',
   'dates.past': '. To take another day for today, pass --today.',
+  'sheet.undated': '; pass --start with the date of its first day',
+  'sheet.newCode': ', with --code',
+  'sheet.joined': ', and correct them with --hours.',
+  'ward.workbookLeft': '. To write its layout, pass it with --like.',
+  'import.noDates': ', or pass --start.',
+  'import.nobody': ', with --names',
+  'import.noShifts': ', with --code',
+  'import.noName': ', with --names.',
+  'grid.unsureRows': ', with --read.',
+  'import.numberNames': ', with --names.',
+  'import.emptyWeekdays': ', with --code.',
+  'import.contract': ', with --hours.',
   'import.unsureDates': ', or pass --start.',
 };
 

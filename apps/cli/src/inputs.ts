@@ -1,27 +1,30 @@
 import { basename } from 'node:path';
-import { readRoster, readScenario, type ScenarioFile, type Source } from '@rotaguard/files';
-import { isWardFile } from '@rotaguard/files/internal';
+import { readScenario, type ScenarioFile, type Source } from '@rotaguard/files';
+import { isWardFile, type Layout, readRosterBy, type SheetSource } from '@rotaguard/files/internal';
 import { refuse } from '@rotaguard/planner/internal';
 import { type Course, type Policy, type Scenario, ScenarioError } from '@rotaguard/scenario';
 import { hasDisease } from '@rotaguard/scenario/internal';
 import { COMMAND_WORDS } from './catalogue.js';
 import { readSource } from './disk.js';
 import { refuseFile } from './exit.js';
+import { type LayoutFlags, layoutOf } from './sheet/layout.js';
+import { checkMeanings } from './sheet/values.js';
 import { noteWarnings } from './terminal.js';
 
-export interface ReadFlags {
+export interface ReadFlags extends LayoutFlags {
   readonly staff?: string;
-  readonly encoding?: string;
   readonly sheet?: string;
 }
 
 /** A file whose warnings go to the terminal and the JSON. */
-export async function loadSource(name: string, { encoding, sheet }: ReadFlags): Promise<Source> {
-  return { ...(await readSource(name)), encoding, sheet, onWarning: (warning) => noteWarnings([warning]) };
+export async function loadSource(name: string, flags: ReadFlags): Promise<SheetSource> {
+  const { encoding, sheet } = flags;
+  const source = { ...(await readSource(name)), encoding, sheet, layout: await layoutOf(flags) };
+  return { ...source, onWarning: (warning) => noteWarnings([warning]) };
 }
 
 /** The same, for a place where a ward file will not do. */
-export async function loadPlainSource(name: string, flags: ReadFlags): Promise<Source> {
+export async function loadPlainSource(name: string, flags: ReadFlags): Promise<SheetSource> {
   const source = await loadSource(name, flags);
   if (isWardFile(source)) refuseFile(name, 'ward.unwanted');
   return source;
@@ -37,7 +40,12 @@ export async function scenarioIn(source: Source, flags: ReadFlags): Promise<Scen
     flags.staff === undefined ? undefined : await loadSource(flags.staff, flags),
   );
   noteWarnings(file.warnings());
+  checkCodes(file.scenario, flags);
   return file;
+}
+
+export function checkCodes({ codes = [], shifts }: Scenario, { code }: ReadFlags): void {
+  checkMeanings(code, [...codes.map((each) => each.code), ...shifts.map(({ name }) => name)]);
 }
 
 /** Does some work on a scenario, and puts what it lacks for that in terms of its file. */
@@ -67,12 +75,22 @@ export interface LoadedRoster extends Required<Policy> {
   readonly calendarId?: string;
 }
 
-export async function loadRoster(name: string, scenario: Scenario, flags: ReadFlags): Promise<LoadedRoster> {
-  return rosterIn(await loadPlainSource(name, flags), scenario);
+/** @param saved A ward's own layout, which the flags may correct. */
+export async function loadRoster(
+  name: string,
+  scenario: Scenario,
+  flags: ReadFlags,
+  saved?: Layout,
+): Promise<LoadedRoster> {
+  return rosterIn(await loadPlainSource(name, flags), scenario, saved);
 }
 
-export async function rosterIn(source: Source, scenario: Scenario): Promise<LoadedRoster> {
-  const policy = await readRoster(source, scenario);
+export async function rosterIn(
+  source: SheetSource,
+  scenario: Scenario,
+  saved?: Layout,
+): Promise<LoadedRoster> {
+  const policy = await readRosterBy(saved, source, scenario);
   const text = Buffer.from(source.bytes).toString();
   const calendarId = /^\s*\{/.test(text) ? (/"calendarId": ?"(\w*)"/.exec(text)?.[1] ?? '') : undefined;
   return { ...policy, name: basename(source.name), calendarId };

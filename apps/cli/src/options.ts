@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Objective } from '@rotaguard/planner';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadFlags } from './inputs.js';
+import { codeAnswer } from './sheet/values.js';
 import { SOLVER_NAMES, type SolverName } from './solvers.js';
 import type { DateFlags } from './ward/dates.js';
 
@@ -29,9 +30,17 @@ const SHARED = {
     'the code page of text that is not Unicode, such as windows-1250',
   ).argParser(encoding),
   sheet: new Option('--sheet <name>', 'the tab that holds the roster'),
+  layout: new Option(
+    '--layout <file>',
+    'how to read your own sheet: a file from "import --save-layout", or a ward file',
+  ),
+  code: new Option(
+    '--code <code=meaning>',
+    'what a code in your own sheet means, such as U=leave or D=07:00-19:00; may be repeated',
+  ).argParser(codeAnswer),
   like: new Option(
     '--like <workbook>',
-    "write each .xlsx as a copy of the ward's own workbook, with the roster in its layout",
+    "write each .xlsx or .xlsm as a copy of the ward's own workbook, with the roster in its layout",
   ),
   ownLayout: new Option(
     '--own-layout',
@@ -73,7 +82,7 @@ export class Program extends Command {
     return this.command(name)
       .description(description)
       .argument('<scenario>', "a YAML, JSON or Excel file, or an instance in Curtois and Qu's format")
-      .shared('staff', 'encoding', 'sheet');
+      .shared('staff', 'encoding', 'sheet', 'layout', 'code');
   }
 
   /** Adds a command whose first argument is a scenario or a ward. */
@@ -84,7 +93,7 @@ export class Program extends Command {
         '<scenario>',
         "a .ward.json file; or a scenario in YAML, JSON, Excel or Curtois and Qu's format",
       )
-      .shared('staff', 'encoding', 'sheet', 'today');
+      .shared('staff', 'encoding', 'sheet', 'layout', 'code', 'today');
   }
 
   shared(...names: readonly (keyof typeof SHARED)[]): this {

@@ -1,4 +1,10 @@
-import { calendarNames, extensionOf, writeRosterCsv, writeRosterWorkbook } from '@rotaguard/files';
+import {
+  calendarNames,
+  extensionOf,
+  type Source,
+  writeRosterCsv,
+  writeRosterWorkbook,
+} from '@rotaguard/files';
 import {
   calendarIdOf,
   holdsMoreThanARoster,
@@ -8,14 +14,15 @@ import {
 } from '@rotaguard/files/internal';
 import { toResultFile } from '@rotaguard/planner';
 import { type Reported, summaryRows } from '@rotaguard/report/text';
-import { everyLine, LIMITS } from '@rotaguard/scenario';
+import { LIMITS } from '@rotaguard/scenario';
 import type { Dates } from '@rotaguard/ward';
 import { checkWritable, isSameFile } from './disk.js';
 import { drawn } from './drawing.js';
-import { failureOf, misuse, refuseFile } from './exit.js';
+import { failureOf, refuseFile } from './exit.js';
 import { type LoadedRoster, loadSource } from './inputs.js';
 import type { SharedFlags } from './options.js';
 import { type Formats, prepareOutputs } from './outputs.js';
+import { modelOf } from './sheet/model.js';
 import type { Subject } from './subject.js';
 import {
   commandText,
@@ -28,10 +35,10 @@ import {
   withWarnings,
 } from './terminal.js';
 import { resultText } from './text/scores.js';
-import { calendarsOf, ownWorkbook, saveRoster } from './ward/keeping.js';
+import { calendarsOf, saveRoster } from './ward/keeping.js';
 import { datesText } from './ward/text.js';
 
-export const ROSTER_EXTENSIONS = ['.json', '.csv', '.xlsx', '.html', '.ics'];
+export const ROSTER_EXTENSIONS = ['.json', '.csv', '.xlsx', '.xlsm', '.html', '.ics'];
 
 /** In the name of a calendar, this makes one file for each person. */
 const EACH_PERSON = '{name}';
@@ -54,16 +61,7 @@ export async function prepareRosterOutputs(
   const { out: names = [] } = flags;
   const calendars = names.filter((name) => extensionOf(name) === '.ics');
   if (calendars.length > 0 && !scenario.calendar.start) refuseFile(calendars[0], 'out.needsDates');
-  const hasWorkbook = names.some((name) => extensionOf(name) === '.xlsx');
-  if (flags.ownLayout && (!hasWorkbook || flags.like !== undefined)) misuse('usage.ownLayout');
-  const given = flags.like === undefined ? undefined : await loadSource(flags.like, flags);
-  const like = record && flags.ownLayout ? ownWorkbook(record.file) : given;
-  if (like && !hasWorkbook) misuse('usage.like');
-  // A layout that will not do is refused before the work, not after it.
-  if (like)
-    await (
-      await loadOwnLayout()
-    ).writeInOwnLayout({ ...like, onWarning: undefined }, scenario, { roster: everyLine(scenario, []) });
+  const like = await modelOf(file, flags, origin?.replacedFile);
 
   const owners = new Map<string, number>();
   const expanded = (people: readonly string[]): string[] =>
@@ -84,6 +82,19 @@ export async function prepareRosterOutputs(
     start: scenario.calendar.start,
     calendarId,
   });
+  // The macros of an old file are lost unless it is the model.
+  const holdsMore = async (old: Source): Promise<boolean> =>
+    extensionOf(old.name) === '.xlsm' || holdsMoreThanARoster(old, scenario);
+  function workbook(extension: '.xlsx' | '.xlsm'): Formats<Reported>[string] {
+    return async (result, name, old) => {
+      // Written over, the ward's own workbook keeps its layout and its other tabs.
+      const isOwn = old && (await isSameFile(name, origin?.replacedFile)) && (await holdsMore(old));
+      const model = like ?? (isOwn ? await loadSource(name, flags) : undefined);
+      return model
+        ? (await loadOwnLayout()).writeInOwnLayout(model, scenario, result, extension)
+        : writeRosterWorkbook(file, result, summaryRows(scenario, result));
+    };
+  }
   const formats: Formats<Reported> = {
     '.json'(result, name) {
       const text = toJson(withWarnings(stored(result)));
@@ -92,15 +103,8 @@ export async function prepareRosterOutputs(
       return text;
     },
     '.csv': (result) => writeRosterCsv(scenario, result),
-    async '.xlsx'(result, name, old) {
-      // Written over, the ward's own workbook keeps its layout and its other tabs.
-      const isOwn =
-        old && (await isSameFile(name, origin?.replacedFile)) && (await holdsMoreThanARoster(old, scenario));
-      const layout = like ?? (isOwn ? await loadSource(name, flags) : undefined);
-      return layout
-        ? (await loadOwnLayout()).writeInOwnLayout(layout, scenario, result)
-        : writeRosterWorkbook(file, result, summaryRows(scenario, result));
-    },
+    '.xlsx': workbook('.xlsx'),
+    '.xlsm': workbook('.xlsm'),
     '.html': drawn((report, drawing, result) => report.rosterReport(drawing, scenario, result)),
     '.ics': (result, name, old) =>
       ofWard
@@ -114,7 +118,7 @@ export async function prepareRosterOutputs(
           }),
   };
   const prepare = (people: readonly string[]): Promise<(result: Reported) => Promise<void>> =>
-    prepareOutputs(formats, expanded(people), inputs, (old) => holdsMoreThanARoster(old, scenario));
+    prepareOutputs(formats, expanded(people), [...inputs, flags.layout], holdsMore);
   let save = await prepare(calendarNames(scenario));
   if (record && flags.save) await checkWritable(file.name, []);
 

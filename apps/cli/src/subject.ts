@@ -1,7 +1,7 @@
 // What a command is about: a scenario's file, or some dates of a ward, which then stand in for one.
 import { basename } from 'node:path';
 import { InputError, type ScenarioFile, type Warning } from '@rotaguard/files';
-import { isWardFile } from '@rotaguard/files/internal';
+import { isWardFile, type Layout, sheetOf } from '@rotaguard/files/internal';
 import {
   describePath,
   type Path,
@@ -14,7 +14,14 @@ import { SCENARIO_WORDS, warningsOf } from '@rotaguard/scenario/internal';
 import { type Dates, type Request, requestOf, scenarioOf } from '@rotaguard/ward';
 import { datesOf, rosteredDays, spansOf, type View, viewOf } from '@rotaguard/ward/internal';
 import { misuse } from './exit.js';
-import { type LoadedRoster, loadRoster, loadSource, type ReadFlags, scenarioIn } from './inputs.js';
+import {
+  checkCodes,
+  type LoadedRoster,
+  loadRoster,
+  loadSource,
+  type ReadFlags,
+  scenarioIn,
+} from './inputs.js';
 import { noteOfFile, noteWarnings } from './terminal.js';
 import { aPeriod, type DateFlags, datesIn, type Spanning } from './ward/dates.js';
 import { WardFile } from './ward/file.js';
@@ -22,6 +29,8 @@ import { datesText } from './ward/text.js';
 
 export interface Subject extends ScenarioFile {
   readonly name: string;
+  /** For a ward: how its own sheet is read. */
+  readonly layout?: Layout;
   /** Set for a ward. With a request, the scenario is the one to plan. */
   readonly record?: { readonly file: WardFile; readonly view: View; readonly request?: Request };
 }
@@ -62,6 +71,7 @@ export async function loadSubject(
     asking.prepare?.(file, span);
     const subject = subjectOf(file, span, asking.kind);
     noteWarnings(subject.warnings());
+    checkCodes(subject.scenario, flags);
     return subject;
   } catch (error) {
     throw file.locate(error);
@@ -95,6 +105,7 @@ export function subjectOf(
       name,
       input,
       scenario: (request ?? view).scenario,
+      layout: sheetOf(ward)?.layout,
       record: { file, view, request },
       locate: (error) => locateIn(input, error),
       warnings: (roster): Warning[] =>

@@ -16,15 +16,21 @@ export function print(...paragraphs: Paragraphs): void {
 
 let hasPrintedJson = false;
 let unwritten: Notice | undefined;
+const added = {};
 
 /** A result whose file could not be written is still printed, so that it is not lost. Its JSON then says so. */
 export function noteUnwritten(failure: Notice): void {
   unwritten = failure;
 }
 
+/** Keys that the command's JSON has, whether it is done or refused. */
+export function addToJson(keys: object): void {
+  Object.assign(added, keys);
+}
+
 export function printJson(value: object): void {
   hasPrintedJson = true;
-  writeOut(toJson({ ...withWarnings(value), error: unwritten }));
+  writeOut(toJson({ ...withWarnings({ ...value, ...added }), error: unwritten }));
 }
 
 /** Prints a command's answer in the form that was asked for. */
@@ -33,14 +39,16 @@ export function answer({ json }: { readonly json?: boolean }, value: object, tex
   else print(...text());
 }
 
-/** A command to run next, in which a name stays one word and runs nothing. */
-export function commandText(...words: readonly string[]): string {
+/** Words to type, in which a name stays one word and runs nothing. */
+export function wordsText(...words: readonly string[]): string {
   const quoted = (word: string): string =>
     process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
-  return ['rotaguard', ...words.map((word) => (/^[\p{L}\d_./:-]+$/u.test(word) ? word : quoted(word)))].join(
-    ' ',
-  );
+  return words
+    .map((word) => (/^[\p{L}\d_./:-][\p{L}\d_./:=-]*$/u.test(word) ? word : quoted(word)))
+    .join(' ');
 }
+
+export const commandText = (...words: readonly string[]): string => wordsText('rotaguard', ...words);
 
 export function toJson(value: unknown): string {
   return `${JSON.stringify(value, undefined, 2)}\n`;
@@ -62,6 +70,13 @@ export function noteWarnings(warnings: readonly Warning[]): void {
 
 export function noteOfFile(file: string, ...remark: Remark): void {
   noteWarnings([{ file, place: 'the whole file', ...COMMAND_WORDS.notice(...remark) }]);
+}
+
+/** The warnings so far, for a command that prints them in its own way. */
+export function takeWarnings(): Warning[] {
+  const warnings = [...noted.values()];
+  noted.clear();
+  return warnings;
 }
 
 /** They come last, where a long roster cannot scroll them away. */

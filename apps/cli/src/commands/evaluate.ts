@@ -27,7 +27,7 @@ async function run(
   const { scenario } = file;
   if (flags.testsEach) courseOf(file, 'tests');
   const [given] = await loadRosters(file, [rosterName], flags);
-  const rivals = await Promise.all(compare.map((name) => loadRoster(name, scenario, flags)));
+  const rivals = await Promise.all(compare.map((name) => loadRoster(name, scenario, flags, file.layout)));
   const own = {
     ...given,
     roster: withTimedTests(amend(scenario, given), given.roster, flags.testsEach ?? 0),

@@ -1,3 +1,4 @@
+import { sheetOf, unansweredIn } from '@rotaguard/files/internal';
 import { objectiveOf } from '@rotaguard/planner';
 import type { Dates } from '@rotaguard/ward';
 import { datesOf, publishedDays, rosteredDays, spansOf } from '@rotaguard/ward/internal';
@@ -6,7 +7,7 @@ import { type Program, type SharedFlags, wholeNumber } from '../options.js';
 import { planInBackground, reportNoPlan } from '../planning.js';
 import { prepareRosterOutputs, ROSTER_EXTENSIONS } from '../roster-formats.js';
 import { loadSubject } from '../subject.js';
-import { noteOfFile } from '../terminal.js';
+import { commandText, noteOfFile } from '../terminal.js';
 import { aPeriodToPlan } from '../ward/dates.js';
 import type { WardFile } from '../ward/file.js';
 import { datesText } from '../ward/text.js';
@@ -45,7 +46,8 @@ async function run(name: string, { compare = [], ...flags }: Flags): Promise<voi
   const { scenario, record } = file;
   const past = record?.request && { policy: record.request.policy, days: record.request.firstDay };
   if (record) noteDays(record.file, record.view);
-  const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario, flags)));
+  if (record) noteUnanswered(record.file);
+  const rivals = await Promise.all(compare.map((each) => loadRoster(each, scenario, flags, file.layout)));
   const report = await prepareRosterOutputs(file, flags, [name, flags.staff, ...compare]);
   const objective = located(file, () => objectiveOf(scenario, flags));
 
@@ -80,4 +82,18 @@ function noteDays({ name, ward, today }: WardFile, span: Dates): void {
     const dates = spansOf(datesOf(span).filter(applies)).map(datesText);
     if (dates.length > 0) noteOfFile(name, code, { dates });
   }
+}
+
+function noteUnanswered({ name, ward }: WardFile): void {
+  const codes = unansweredIn(ward);
+  if (codes.length === 0) return;
+  const command = commandText(
+    'import',
+    sheetOf(ward)?.name ?? '',
+    '--into',
+    name,
+    '--code',
+    `${codes[0]}=MEANING`,
+  );
+  noteOfFile(name, 'ward.unanswered', { codes, command });
 }

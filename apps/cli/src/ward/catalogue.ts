@@ -33,7 +33,6 @@ export const WARD_COMMAND_WORDS = {
     `It has no whole roster for the days from ${start}, so the ward starts without one.`,
   'ward.usualCourse': ({ preset }: Texts<'preset'>) =>
     `The disease was taken to run the course of ${preset}, which sets a case's days at home. "rotaguard settings" can change it.`,
-  'ward.workbookLeft': 'It is too large to keep in the ward. To write its layout, pass it with --like.',
   'ward.unrostered': ({ dates }: { dates: string[] }) =>
     `There is no roster for ${listed(dates, 'and')}, so everyone counts as off then.`,
   'ward.notOnStaff': ({ person, date }: Texts<'person' | 'date'>) =>
@@ -64,7 +63,7 @@ export const WARD_COMMAND_WORDS = {
   'usage.wardRoster': ({ file, given }: Texts<'file' | 'given'>) =>
     `${file} is a ward file, which has its own roster, so leave out ${given}; --from and --until choose the dates`,
   'usage.wardStaff': '--staff is for a scenario; "rotaguard settings" changes a ward\'s staff',
-  'usage.ownLayout': '--own-layout needs an .xlsx file for --out, and no --like',
+  'usage.ownLayout': '--own-layout needs an .xlsx or .xlsm file for --out, and no --like',
   'usage.oneRoster': 'a scenario takes at most one roster into a ward',
   'usage.dated': ({ file, start }: Texts<'file' | 'start'>) =>
     `--start is for a scenario without dates, and ${file} starts on ${start}`,

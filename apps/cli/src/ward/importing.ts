@@ -1,16 +1,16 @@
 // From a ward's own sheet, or a scenario and its roster, to a new record.
-import { basename } from 'node:path';
+import { extensionOf, importScenario, InputError, readScenario, type ScenarioFile } from '@rotaguard/files';
 import {
-  extensionOf,
-  importScenario,
-  InputError,
-  readRoster,
-  readScenario,
-  type ScenarioFile,
-  type Source,
-} from '@rotaguard/files';
-import { isWorkbook, readSheets, sentByName } from '@rotaguard/files/internal';
-import { foldName, LIMITS, type Policy, type ScenarioInput } from '@rotaguard/scenario';
+  isWorkbook,
+  keepSheet,
+  type OwnSheet,
+  readSheets,
+  sentByName,
+  type SheetSource,
+  USUAL_COURSE,
+  wardInputOf,
+} from '@rotaguard/files/internal';
+import { foldName, type Policy, type ScenarioInput } from '@rotaguard/scenario';
 import { apply, type Edit, type Ward, wardFrom } from '@rotaguard/ward';
 import {
   addDays,
@@ -18,7 +18,6 @@ import {
   emptyWard,
   nextMonday,
   readLayer,
-  setExtras,
   together,
   writeLayer,
 } from '@rotaguard/ward/internal';
@@ -27,30 +26,31 @@ import { located, rosterIn } from '../inputs.js';
 import { noteOfFile, noteWarnings } from '../terminal.js';
 import { BY } from './file.js';
 
-/** A sheet says nothing of a disease, and cases cannot be traced without a course. */
-const USUAL_COURSE = 'covid-19';
-/** A larger workbook would leave the ward's file too little room to grow. */
-const LARGEST_WORKBOOK = LIMITS.fileBytes / 4;
-
-interface Opened {
+export interface Opened {
   readonly file: ScenarioFile;
   /** What the ward starts with, if not just what the file says. */
   readonly input?: ScenarioInput;
   readonly policy?: Policy & { readonly calendarId?: string };
-  readonly extras?: Readonly<Record<string, unknown>>;
+  /** For a ward's own sheet, the edit that keeps it. */
+  readonly keep?: (ward: Ward) => Edit;
 }
 
-/** Opens files of ours, or else reads them as a ward's own roster sheet or an INRC-II instance. */
-export async function openToImport(sources: readonly Source[], start: string | undefined): Promise<Opened> {
+const INRC2_OPENING = /^\s*(SCENARIO\s*=|HISTORY\s*\n|WEEK_DATA\s)/i;
+
+/** Opens an INRC-II instance, or for a ward, a scenario and any roster. All else is a ward's own sheet. */
+export async function openOurs(
+  sources: readonly SheetSource[],
+  start: string | undefined,
+  isForWard: boolean,
+): Promise<Opened | undefined> {
   const [first] = sources;
-  const tabs = isWorkbook(first)
-    ? (await readSheets({ ...first, onWarning: undefined })).map(({ name }) => name)
-    : [];
-  const hasTab = (name: string): boolean => tabs.some((each) => foldName(each) === name);
-  if (/^\s*SCENARIO\s*=/i.test(new TextDecoder().decode(first.bytes.subarray(0, 100))))
+  if (sources.some(({ bytes }) => INRC2_OPENING.test(new TextDecoder().decode(bytes.subarray(0, 100)))))
     return { file: await importScenario(sources, { start }) };
+  if (!isForWard) return undefined;
+  const tabs = isWorkbook(first) ? await readSheets({ ...first, onWarning: undefined }) : [];
+  const hasTab = (name: string): boolean => tabs.some((each) => foldName(each.name) === name);
   if (tabs.length > 0 ? !hasTab('settings') : ['.csv', '.tsv'].includes(extensionOf(first.name)))
-    return openSheet(sources, tabs, start);
+    return undefined;
 
   const file = await readScenario(first).catch((error: unknown) => {
     // A ward's own workbook may have a tab named Settings, and its table may be saved as text.
@@ -58,7 +58,7 @@ export async function openToImport(sources: readonly Source[], start: string | u
       throw error;
     return undefined;
   });
-  if (!file) return openSheet(sources, tabs, start);
+  if (!file) return undefined;
   if (sources.length > 2) misuse('usage.oneRoster');
   const own = file.scenario.calendar.start;
   if (own && start && own !== start) misuse('usage.dated', { file: first.name, start: own });
@@ -66,38 +66,24 @@ export async function openToImport(sources: readonly Source[], start: string | u
   return { file, policy: roster && (await rosterIn(roster, file.scenario)) };
 }
 
-async function openSheet(
-  sources: readonly Source[],
-  tabs: string[],
-  start: string | undefined,
-): Promise<Opened> {
-  const [first] = sources;
-  const file = await importScenario(sources, { start });
-  // The import has already said what it guessed. A first day after the sheet's last leaves no roster.
-  const policy = await readRoster({ ...first, onWarning: undefined }, file.scenario).catch(
-    (error: unknown) => {
-      if (!(error instanceof InputError && start)) throw error;
-      noteOfFile(first.name, 'ward.noRosterTaken', { start });
-      return undefined;
-    },
-  );
-  noteOfFile(first.name, 'ward.usualCourse', { preset: USUAL_COURSE });
-  const input = {
-    ...file.input,
-    disease: { risk: file.input.disease.risk, course: { preset: USUAL_COURSE } },
-  };
-  if (first.bytes.length > LARGEST_WORKBOOK) {
-    noteOfFile(first.name, 'ward.workbookLeft');
-    return { file, input, policy };
+/** What a ward starts with, from its own sheet. */
+export function openSheet(source: SheetSource, own: OwnSheet, { file, policy }: Opened, start = ''): Opened {
+  const { input, notes } = wardInputOf(own, source.name);
+  noteWarnings(notes);
+  if (!policy) noteOfFile(source.name, 'ward.noRosterTaken', { start });
+  noteOfFile(source.name, 'ward.usualCourse', { preset: USUAL_COURSE });
+  function keep(ward: Ward): Edit {
+    const kept = keepSheet(ward, source, own);
+    noteWarnings(kept.notes);
+    return kept.edit;
   }
-  const sheet = { name: basename(first.name), tabs, key: [], tab: first.sheet, start };
-  return { file, input, policy, extras: { workbook: Buffer.from(first.bytes).toString('base64'), sheet } };
+  return { file, input, policy, keep };
 }
 
 /** All of it is the ward's first change, which cannot be undone. */
 export function newWard(
   name: string,
-  { file, input = file.input, policy, extras = {} }: Opened,
+  { file, input = file.input, policy, keep = () => ({ name: '' }) }: Opened,
   { start: given, today }: { readonly start?: string; readonly today?: string },
 ): Ward {
   const { start: own, days } = file.scenario.calendar;
@@ -120,7 +106,7 @@ export function newWard(
   const steps = [
     (): Edit => changes[0],
     asOwn,
-    (ward: Ward): Edit => setExtras(ward, extras),
+    keep,
     (ward: Ward): Edit => (calendarId === undefined ? { name: '' } : sentByName(ward, span, calendarId)),
   ];
   return apply(emptyWard(id), together(emptyWard(id), 'import', ...steps), { by: BY });

@@ -1,13 +1,10 @@
 // What becomes of a command's roster in a ward: it may be saved, and its calendars go out.
-import type { Source } from '@rotaguard/files';
 import { type WardCalendars, wardCalendars } from '@rotaguard/files/internal';
 import type { Policy } from '@rotaguard/scenario';
 import { apply, type Edit, keepRoster, type Ward } from '@rotaguard/ward';
-import { addDays, extraOf, isEmpty, writeLayer } from '@rotaguard/ward/internal';
-import { refuseFile } from '../exit.js';
+import { addDays, isEmpty, writeLayer } from '@rotaguard/ward/internal';
 import type { Subject } from '../subject.js';
-import { noteOfFile, noteWarnings } from '../terminal.js';
-import type { WardFile } from './file.js';
+import { noteOfFile } from '../terminal.js';
 
 type Kept = NonNullable<Subject['record']>;
 
@@ -42,15 +39,4 @@ export async function calendarsOf(
     if (isKept && !isEmpty(calendars.sent)) await file.save(() => calendars.sent);
   }
   return { ...calendars, note };
-}
-
-/** The workbook that a ward was imported from. */
-export function ownWorkbook({ name: file, ward }: WardFile): Source {
-  const [workbook, sheet] = [
-    extraOf(ward, 'workbook'),
-    extraOf(ward, 'sheet') as { name?: unknown } | undefined,
-  ];
-  if (typeof workbook !== 'string') return refuseFile(file, 'ward.noWorkbook');
-  const name = typeof sheet?.name === 'string' ? sheet.name : file;
-  return { name, bytes: Buffer.from(workbook, 'base64'), onWarning: (warning) => noteWarnings([warning]) };
 }

@@ -1,0 +1,55 @@
+// The values of the flags that say how a sheet is read.
+import { answerIn, layoutIn, MEANINGS } from '@rotaguard/files/internal';
+import { foldName } from '@rotaguard/scenario';
+import { hintFor } from '@rotaguard/scenario/internal';
+import { InvalidArgumentError } from 'commander';
+import { misuse } from '../exit.js';
+import { MEANING_CHOICES } from './catalogue.js';
+
+export type Pairs<Value> = readonly (readonly [name: string, value: Value])[];
+
+const HOURS_IN_A_WEEK = 168;
+
+/** A code or a name may have a = of its own, and no value does. */
+function split(text: string): [string, string] {
+  const at = text.lastIndexOf('=');
+  return at < 0 ? ['', ''] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+}
+
+export function codeAnswer(text: string, earlier: Pairs<string> = []): Pairs<string> {
+  const [code, meaning] = split(text);
+  if (code && meaning && meaning !== 'MEANING' && layoutIn({ codes: { [code]: meaning } }))
+    return [...earlier, [code, meaning]];
+  throw new InvalidArgumentError(
+    `It must be a code, = and its meaning, as in U=leave. A meaning is ${MEANING_CHOICES}.`,
+  );
+}
+
+/** Any other word would be taken for the name of a new shift, and so would a slip of the keys. */
+export function checkMeanings(answers: Pairs<string> = [], codesAndShifts: readonly string[]): void {
+  for (const [code, given] of answers) {
+    const { meaning, start } = answerIn(given);
+    const others = [...codesAndShifts, ...answers.map(([other]) => other)].filter(
+      (each) => foldName(each) !== foldName(code),
+    );
+    const isKnown = others.some((each) => foldName(each) === foldName(given));
+    if (meaning === 'shift' && !start && !/^shift\b/i.test(given) && !isKnown) {
+      const hint = hintFor(given, MEANINGS);
+      misuse('usage.meaning', { code, given, nearest: 'nearest' in hint ? hint.nearest : undefined });
+    }
+  }
+}
+
+export function weeklyHours(text: string, earlier: Pairs<number> = []): Pairs<number> {
+  const [name, value] = split(text);
+  const hours = Number(/^(\d+(?:[.,]\d+)?) ?h?$/i.exec(value)?.[1].replace(',', '.'));
+  if (name && hours <= HOURS_IN_A_WEEK && layoutIn({ people: { [name]: { hours } } }))
+    return [...earlier, [name, hours]];
+  throw new InvalidArgumentError('It must be a name, = and their hours a week, as in "Ann Lee=37.5".');
+}
+
+export function cells(text: string): string {
+  const dates = text.replace(/[$\s]/g, '').toUpperCase();
+  if (layoutIn({ dates })) return dates;
+  throw new InvalidArgumentError('It must be a cell such as C5, or a range such as C5:AD5.');
+}
