@@ -13,7 +13,9 @@ test.each(SEEDS)('layout %i reads back, imports, and takes the next roster', asy
   const { source, scenario, next, roster, shown } = await layOut(seed);
   expect((await readRoster(source, scenario)).roster, shown).toEqual(roster);
 
-  const imported = (await importScenario([source])).scenario;
+  // English letters mean nothing sure on a sheet in another language.
+  const codes = source.codes[0] === 'E' ? { E: 'shift Early', L: 'shift Late', N: 'shift Night' } : undefined;
+  const imported = (await importScenario([{ ...source, layout: { codes } }])).scenario;
   const again = (await readRoster(source, imported)).roster;
   expect([imported.calendar.start, imported.shifts.length], shown).toEqual([scenario.calendar.start, 3]);
   expect(workOf(imported, again), shown).toEqual(workOf(scenario, roster));

@@ -195,7 +195,7 @@ export async function layOut(seed, damage = undefined) {
       }),
     );
   return {
-    source: { name: isWorkbook ? 'ward.xlsx' : 'ward.csv', bytes },
+    source: { name: isWorkbook ? 'ward.xlsx' : 'ward.csv', bytes, codes },
     scenario: scenarioFrom(0),
     next: scenarioFrom(days),
     roster: lines.map((duties, person) => ({

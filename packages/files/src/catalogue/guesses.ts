@@ -42,7 +42,9 @@ export const DOUBTS: readonly string[] = [
   'import.noName',
   'import.numberNames',
   'import.repeated',
+  'import.alike',
   'grid.unsureRows',
+  'import.otherTeams',
   'import.noDayAbove',
   'import.noSuchDay',
   'import.emptyWeekdays',
@@ -84,6 +86,10 @@ export const GUESS_WORDS = {
   'import.numberNames': 'The people were named by these numbers. If the names are elsewhere, say where.',
   'import.repeated': ({ given }: Given) =>
     `This name comes twice, so it was taken for another person, "${given}". If it is the same person, give both one name.`,
+  'import.alike': ({ pairs }: { pairs: Texts<'name' | 'other'>[] }) =>
+    `These were taken for different people: ${pairs.map(({ name, other }) => `${name} and ${other}`).join('; ')}. If two are the same person, give both one name.`,
+  'import.otherTeams': ({ tabs }: { tabs: string[] }) =>
+    `The same days, with other people, are on ${some(tabs.map((tab) => `"${tab}"`))}. If they are one ward, have those tabs read too.`,
   'import.noDayAbove': ({ given }: Given) =>
     `"${given}" has no day beside it in the dates, so it was not read.`,
   'import.noSuchDay': ({ given }: Given) =>

@@ -85,6 +85,8 @@ export const ROSTER_WORDS = {
   'grid.hiddenRow': ({ person }: Texts<'person'>) => `The row of ${person} is hidden, but was read.`,
   'grid.skippedRows': skippedText,
   'grid.unsureRows': (params: Skipped, voice) => `${skippedText(params, voice)} Say so if that is wrong.`,
+  'grid.samePerson': ({ given }: Given) =>
+    `"${given}" comes again here, never at work on the same day, and was read as one person.`,
   'grid.slip': ({ given, date, more }: Given & { date: string; more: number }) =>
     `"${given}" is out of line with the dates around it, so it was taken for ${date}${more > 0 ? `, and the ${counted(more, 'date')} after it likewise` : ''}.`,
   'grid.otherWeekdays': ({ count }: Numbers<'count'>) =>
@@ -141,5 +143,4 @@ export const ROSTER_WORDS = {
   'result.dayOutside': { command: 'has a day outside the horizon', page: 'a day lies outside the period' },
   'result.absence': (_: object, voice) =>
     `${voice.isPage ? 'this ' : ''}names a person or a day that the ${ward(voice)} does not have`,
-
 } satisfies Record<string, Wording>;

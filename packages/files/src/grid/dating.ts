@@ -59,12 +59,14 @@ export function misfitsOf(labels: readonly Label[], weekdays: readonly (number |
   const shown = [...labels.keys()].filter(
     (index) => labels[index].weekday !== undefined && weekdays[index] !== undefined,
   );
+  const words = shown.map((index) => labels[index].weekday ?? '');
+  // A word that is no weekday at all says nothing against any date.
   return shown.length === 0
     ? 0
     : weekdayMisfits(
-        shown.map((index) => labels[index].weekday ?? ''),
+        words,
         shown.map((index) => weekdays[index]),
-      );
+      ) - weekdayMisfits(words);
 }
 
 /** For a header whose weekdays say more than its numbers, the weekday of each label. */

@@ -4,7 +4,7 @@ import { cellKey, oneLine, textOf } from '../table.js';
 import { cached, isCount } from './census.js';
 import { type Block, type Grid, isRead, type Knowledge, type Line } from './grid.js';
 import { type Layout, lookUp } from './layout.js';
-import { mayBeAName, namesIn } from './names.js';
+import { nameReader } from './names-in-cells.js';
 import { readTime, timesIn } from './times.js';
 import { placeOfLine } from './turned.js';
 import { absenceNamed, isNameHeading } from './vocabulary.js';
@@ -65,13 +65,30 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
   }
 
   const entries: Entry[] = [];
-  const seen = new Map<string, number>();
+  const seen = new Map<string, { row: number; count: number; days: Set<number> }>();
+  const isAtWork = cached((text) => text !== '' && !absenceNamed(text));
   function readDuties({ lines, columns, nameColumns }: Block): void {
     let person: number | undefined;
     for (const { row, name, role, section } of lines.filter(isRead)) {
       if (role === 'read') {
         const key = `${columns.values().next().value} ${foldName(name)}`;
-        const count = seen.set(key, (seen.get(key) ?? 0) + 1).get(key) ?? 1;
+        // Someone may have a line in each of several sections. Two who work on the same days only share a name.
+        const days = [...columns].flatMap(([column, label]) =>
+          isAtWork(textOf(sheet.rows[row][column])) ? label : [],
+        );
+        const before = seen.get(key);
+        const isSame =
+          name !== '' &&
+          before !== undefined &&
+          before.row < row - 1 &&
+          !days.some((day) => before.days.has(day));
+        const count = isSame ? 1 : (before?.count ?? 0) + 1;
+        if (isSame) sheet.warn(row, nameColumns.at(0), 'grid.samePerson', { given: name });
+        seen.set(key, {
+          row,
+          count: Math.max(count, before?.count ?? 0),
+          days: new Set([...(before?.days ?? []), ...days]),
+        });
         const fault = name === '' ? 'missing' : count > 1 ? 'repeated' : undefined;
         const given = name === '' ? placeOfLine(sheet, row) : count > 1 ? `${name} (${count})` : name;
         person = personOf(given, { row, column: nameColumns.at(0) ?? 0, section, fault });
@@ -90,9 +107,10 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
     }
   }
 
-  const isName = known
-    ? (text: string): boolean => known.isPerson(text) || answerOf(text) !== undefined
-    : wholeNamesIn(grid);
+  const namesAt =
+    grid.cells === 'names'
+      ? nameReader(grid, known && ((text) => known.isPerson(text) || answerOf(text) !== undefined))
+      : () => [];
   function readNames({ lines, columns }: Block): void {
     const posts = lines.filter(
       ({ role, row }) =>
@@ -103,11 +121,8 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
       (name === '' || (isNameHeading(name) && name.length < 6) ? ON_DUTY : name);
     for (const line of lines.filter(isRead)) {
       for (const [column, label] of columns) {
-        for (const given of namesIn(textAt(line.row, column), isName)) {
-          const person =
-            isName(given) || mayBeAName(given) || (!absenceNamed(given) && !isCount(given))
-              ? personOf(given, { row: line.row, column })
-              : undefined;
+        for (const given of namesAt(textAt(line.row, column))) {
+          const person = personOf(given, { row: line.row, column });
           if (person !== undefined)
             entries.push({ person, label, code: codeOf(line, column), row: line.row, column });
         }
@@ -122,27 +137,6 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
     blocks.some(({ lines }) => lines.some(({ role }) => role === 'more')) ||
     grid.labels.some(({ width }) => width > 1);
   return { people, entries: acrossMidnight(apart(isWide ? gathered(entries) : entries, known), known) };
-}
-
-/** "Lee, Ann" is one name if its parts are never seen apart. */
-function wholeNamesIn({ sheet, blocks, cells }: Grid): (text: string) => boolean {
-  if (cells === 'duties') return () => false;
-  const texts = blocks.flatMap(({ lines, columns }) =>
-    lines
-      .filter(isRead)
-      .flatMap(({ row }) =>
-        [...columns.keys()].flatMap((column) => textOf(sheet.rows[row][column]).split(/\s*[\n;/]\s*/)),
-      ),
-  );
-  const seenIn = new Map<string, Set<string>>();
-  for (const text of new Set(texts))
-    for (const part of namesIn(text)) seenIn.set(part, (seenIn.get(part) ?? new Set()).add(text));
-  return cached(
-    (text) =>
-      /^[^,\n;/&+]+,[^,\n;/&+]+$/.test(text) &&
-      namesIn(text).some((part) => seenIn.get(part)?.size === 1) &&
-      namesIn(text).every((part) => !texts.includes(part)),
-  );
 }
 
 /** A start and an end in cells of their own are one code. Hours beside a code are none. */

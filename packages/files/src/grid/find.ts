@@ -145,18 +145,11 @@ export function tabsNamed({ name, sheet, layout }: SheetSource, sheets: readonly
 
 /** The grids of those of some tabs that hold a roster. */
 export function rostersAmong(sheets: readonly Sheet[], layout: Layout = {}, known?: Knowledge): Grid[] {
-  const found = sheets.flatMap((sheet) => bestOf(sheet, layout, known) ?? []);
-  const [fit, days] = [
-    Math.max(...found.map((each) => each.fit)),
-    Math.max(...found.map(({ grid }) => grid.labels.length)),
-  ];
-  return found
-    .filter(
-      (each) =>
-        each.fit >= WORST_FIT * fit &&
-        (each.grid.labels.length >= Math.min(days, FEWEST_DAYS_TO_BE_SURE) || each.fit === fit),
-    )
-    .map(({ grid }) => grid);
+  const all = sheets.flatMap((sheet) => bestOf(sheet, layout, known) ?? []);
+  const long = all.filter(({ grid, fit }) => grid.labels.length >= FEWEST_DAYS_TO_BE_SURE && fit > 0.1);
+  const found = long.length > 0 ? long : all;
+  const fit = Math.max(...found.map((each) => each.fit));
+  return found.filter((each) => each.fit >= WORST_FIT * fit).map(({ grid }) => grid);
 }
 
 /** The grids on the tabs that the source names, or else on all that are not hidden. Throws `InputError` if there is none. */

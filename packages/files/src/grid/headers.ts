@@ -54,7 +54,7 @@ function weekdaysAt(cells: readonly Cell[], labels: readonly Label[]): string[] 
   // Single letters may be someone's shifts, unless they run through the week.
   const isOfWeek = named.some((word) => word.length < 2)
     ? [0, 3].some((dropped) => weekdaysOf(named.slice(0, Math.max(3, Math.min(14, named.length - dropped)))))
-    : weekdayMisfits(named) <= named.length / 10;
+    : weekdayMisfits(named) <= named.length / 7;
   return isOfWeek ? words : undefined;
 }
 
@@ -67,11 +67,11 @@ function trimmed(all: readonly Label[]): readonly Label[] {
     const days = labels.filter(({ text }, place) => text !== labels[place - 1]?.text);
     const isDue = (end: number): boolean =>
       weekdaysOf(days.slice(Math.max(0, end - 7), end).map(({ weekday = '' }) => weekday)) !== undefined;
-    let end =
-      range(days.length + 1).findLast((each) => each > days.length - 12 && each > 0 && isDue(each)) ??
-      days.length;
-    // A sheet that is kept for every month has no weekdays over the days that February lacks.
-    while (days.at(end)?.numbers[0] === days[end - 1].numbers[0] + 1 && days[end].numbers[0] > 28) end++;
+    // Only numbers that start again can be something else.
+    const starts = [...days.keys()].filter(
+      (place) => place > Math.max(4, days.length - 12) && days[place].numbers[0] < days[place - 1].numbers[0],
+    );
+    const end = starts.find((start) => !isDue(days.length) || !isDue(start + 1)) ?? days.length;
     return labels.filter(({ column }) => column < (days.at(end)?.column ?? Infinity));
   }
   const apart = labels.slice(1).map(({ column }, place) => column - labels[place].column);

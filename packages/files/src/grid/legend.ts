@@ -22,7 +22,7 @@ interface Part {
   readonly column: number;
 }
 
-const MOST_ROWS = 300;
+const [MOST_ROWS, MOST_TIMES_IN_A_KEY] = [300, 3];
 const PAIR =
   /(?<=^|[\s,;|(·、])([^\s,;|=:(·、→]{1,12})\s*(?:[=→]|:(?:\s|(?=\D))(?!\S+\s*[=:]\D)|\s[-–]\s(?=\D))\s*/g;
 
@@ -70,18 +70,37 @@ export function legendOf(
       given
         ? row >= given.top && row <= given.bottom && column >= given.left && column <= given.right
         : !(isOwn(sheet) && isOfGrid(row, column));
-    // A key has each code once. A column that has one again and again is a roster of some kind.
-    const isRepeated = (code: string, column: number): boolean =>
-      sheet.rows.filter(
-        (cells, row) => isOpen(row, column) && oneLine(cells[column]).split(/ ?- /)[0] === code,
-      ).length > 3;
+    // A key has each code once. Cells that have one again and again are a roster of some kind.
+    const counts = new Map<string, number>();
+    sheet.rows.forEach((cells, row) =>
+      cells.forEach((cell, column) => {
+        if (
+          cell === '' ||
+          String(cell).length > 60 ||
+          !isOpen(row, column) ||
+          (cell === cells[column - 1] && sheet.marks?.merged.has(cellKey(row, column)))
+        )
+          return;
+        const code = foldName(oneLine(cell).split(/ ?- /)[0]);
+        counts.set(code, (counts.get(code) ?? 0) + 1);
+      }),
+    );
+    const isRepeated = (code: string): boolean =>
+      !given && (counts.get(foldName(code)) ?? 0) > MOST_TIMES_IN_A_KEY;
     sheet.rows.forEach((all, row) => {
       if (!isOwn(sheet) && !given && row > MOST_ROWS) return;
       const cells = all
         .flatMap((cell, column) =>
           cell === '' || !isOpen(row, column)
             ? []
-            : { text: oneLine(String(cell).replace(/\n/g, '; ')).normalize('NFKC'), column },
+            : {
+                text: oneLine(
+                  String(cell)
+                    .replace(/\n/g, '; ')
+                    .replace(/[“「]([^”」]+)[”」](表示|は)/g, ' $1='),
+                ).normalize('NFKC'),
+                column,
+              },
         )
         .filter(
           ({ text }, index, each) =>
@@ -99,7 +118,7 @@ export function legendOf(
           !(isWordy(meaning) || hasTimes) ||
           !isWanted ||
           legend.has(foldName(code)) ||
-          isRepeated(code, parts[0].column)
+          (isRepeated(code) && !parts[0].text.includes('='))
         )
           return;
         const columns = parts.map(({ column }) => column);
@@ -135,7 +154,13 @@ export function legendOf(
         // The meaning runs on to the next code. A table of codes has no meanings.
         const next = cells.findIndex(
           (other, place) =>
-            place > index && isCode(other) && !(place === index + 1 && other.text.length > 3 * text.length),
+            place > index &&
+            isCode(other) &&
+            !(
+              place === index + 1 &&
+              other.text.length > 3 * text.length &&
+              (index === 0 || !isCode(cells[index - 1]))
+            ),
         );
         const isOnlyCode =
           !isOwn(sheet) &&
@@ -145,9 +170,12 @@ export function legendOf(
         const parts = isOnlyCode
           ? cells.toSpliced(index, 1)
           : cells.slice(index + 1, Math.min(index + 6, next < 0 ? Infinity : next));
-        const isOverCounts =
-          [1, 2].some((step) => /^[\d.,]+$/.test(oneLine(sheet.rows[row + step]?.[cell.column]))) &&
-          !/^\d/.test(text);
+        const below =
+          sheet.rows
+            .slice(row + 1, row + 7)
+            .map((each) => oneLine(each[cell.column]))
+            .find(Boolean) ?? '';
+        const isOverCounts = /^[\d.,]+$/.test(below) && !/^\d/.test(text);
         const isFar =
           !isOnlyCode &&
           parts.length > 0 &&

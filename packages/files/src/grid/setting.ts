@@ -43,7 +43,12 @@ function mentionsIn(text: string, mayBeAlone: boolean): Mentions {
     // Some short names are words too, such as "out", so they count only beside a number.
     const isByNumber =
       /\d\W{0,2}$/.test(text.slice(0, index)) || /^\W{0,2}\d/.test(text.slice(index + word.length));
-    return name && (!name.isShort || isByNumber || (mayBeAlone && word === text.trim())) ? [name.month] : [];
+    return name &&
+      (!name.isShort ||
+        isByNumber ||
+        (mayBeAlone && (text.match(/\p{L}+/gu) ?? []).every((each) => monthNamed(each))))
+      ? [name.month]
+      : [];
   });
   return {
     months: [

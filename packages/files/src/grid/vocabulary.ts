@@ -34,8 +34,8 @@ const ABSENCES: readonly (readonly [Absence, RegExp])[] = [
   [
     'off',
     anyOf(`[-–—·/\\\\_()×✕]*, \\(?off( duty| days?)?\\)?, (day|days|weekend) off, rest( day)?, d/?o, r/?d, nwd, dnw, zero( days?| hours)?,
-      post[ -]?(call|nights?), closed, free, \\p{L}*frei(er tag)?, repos.*, libre, descanso, saliente.*, riposo, libero, smont.*, vrij, folga, woln[ey],
-      ledig, fri, fridag, vapaa.*, volno, szabadnap, liber, libur, lepas, выходной, вихідний, ρεπο, [公週定代振]?休[み日息]?, 明け?, 비번, 오프, 주휴?, 휴[무일]?, .*수면.*`),
+      post([ -]?(call|nights?))?, closed, free, \\p{L}*frei(er tag)?, repos.*, libre, descanso, saliente.*, riposo, libero, smont.*, vrij, folga, woln[ey],
+      ledig, fri, fridag, vapaa.*, volno, szabadnap, liber, libur, lepas, выходной, вихідний, ρεπο, [公週定代振]?休[み日息所診]?, 明け?, 비번, 오프, 주휴?, 휴[무일]?, .*수면.*`),
   ],
 ];
 
@@ -75,7 +75,9 @@ export const isOfWork = matcher(
 export const isNameHeading = matcher(
   /^(?!.*\b(no|nr|number|id|code)\b).*(name|staff|person|employee|nurse|doctor|^nom|nombre|naam|navn|namn|nama|nimi|imie|nazwisko|jmeno|mitarbeiter|apellido|prenom|cognome|soyad|имя|фио|氏名|名前|姓名|이름|성명)/u,
 );
-export const isFirstNameHeading = matcher(/^((first|given|fore) ?names?|vorname|prenom|voornaam|imie)$/);
+export const isFirstNameHeading = matcher(
+  /^(first|(first|given|fore) ?names?|vorname|prenom|voornaam|imie)$/,
+);
 export const isSurnameHeading = matcher(/^((last|family|sur) ?names?|(nach)?name|nom|achternaam|nazwisko)$/);
 export const isTotalHeading = matcher(
   /\b(totals?|totale|sum(me)?|count|cover|required|needed|on duty|staffing|hours|gesamt\w*|somme|suma|totaal|razem|toplam|jumlah)\b|итого|合計|合计|인원|합계/u,

@@ -3,7 +3,8 @@ import { foldName, range } from '@rotaguard/scenario';
 import { cached, shareOf } from '../grid/census.js';
 import { noteDating } from '../grid/dating.js';
 import { entriesOf, type Person } from '../grid/entries.js';
-import { type Grid, warnOf } from '../grid/grid.js';
+import { type Grid, silent, warnOf } from '../grid/grid.js';
+import { foldWord } from '../grid/languages.js';
 import type { Layout } from '../grid/layout.js';
 import { headingsOf, personFinder } from '../grid/names.js';
 import { noteLines, noteUnread, otherColumns } from '../grid/unread.js';
@@ -39,10 +40,14 @@ export interface Cells {
 /** The periods are in order of time. */
 export function cellsOf(periods: readonly Period[], layout: Layout): Cells {
   const [{ start }] = periods;
+  // Tabs without dates follow one another if they have the same people, and are otherwise teams.
+  const follows = (place: number): boolean => haveSamePeople(periods[0].grid, periods[place].grid);
   const offsets = periods.map((period, place) =>
-    period.start && start
+    period.isDated && periods[0].isDated
       ? daysInto({ start }, period.start)
-      : periods.slice(0, place).reduce((sum, { length }) => sum + length, 0),
+      : periods
+          .slice(0, place)
+          .reduce((sum, { length }, other) => sum + (follows(other + 1) ? length : 0), 0),
   );
   const length = Math.max(...periods.map((period, place) => offsets[place] + period.length));
   const [shown, people, codes] = [
@@ -86,7 +91,32 @@ export function cellsOf(periods: readonly Period[], layout: Layout): Cells {
     if (grid.cells === 'duties') noteNames(grid, read.people);
     if (grid.cells === 'duties') readBeside(grid, read.people, workers, (text) => codes.has(fold(text)));
   });
+  noteAlike([...people.values()]);
   return { start, shown, people: [...people.values()], codes };
+}
+
+export function haveSamePeople(...grids: [Grid, Grid]): boolean {
+  const [own, other] = grids.map((grid) => entriesOf(silent(grid)).people.map(({ name }) => foldName(name)));
+  return shareOf(other, (name) => own.includes(name)) > 0.5;
+}
+
+/** Names that differ by a slip of one letter, or only by a remark in brackets, may be one person's. */
+function noteAlike(people: readonly Worker[]): void {
+  const byKey = new Map<string, Worker>();
+  const pairs = people.flatMap((worker) => {
+    const plain = foldWord(worker.name).replace(/\s*\(\D*\)$/, '');
+    const shorter =
+      plain.length > 4 && !/\d/.test(plain)
+        ? range(plain.length).map((place) => plain.slice(0, place) + plain.slice(place + 1))
+        : [];
+    const other = [plain, ...shorter].map((key) => byKey.get(key)).find(Boolean);
+    for (const key of [plain, ...shorter]) byKey.set(key, byKey.get(key) ?? worker);
+    const isApart = (each: Worker): boolean =>
+      worker.days.filter((codes, day) => codes?.length && each.days[day]?.length).length > 2;
+    return other && !isApart(other) ? { worker, name: other.name, other: worker.name } : [];
+  });
+  const { sheet, row = 0, column } = pairs.at(0)?.worker.place ?? {};
+  sheet?.warn(row, column, 'import.alike', { pairs: pairs.map(({ name, other }) => ({ name, other })) });
 }
 
 function noteNames(grid: Grid, people: readonly Person[]): void {

@@ -77,6 +77,7 @@ function proposalFor(
       !times.isAssumed &&
       times.start !== times.end &&
       times.rest.split(/[ /]+/).length <= 3 &&
+      !timesIn(times.rest) &&
       !isTraining(code);
     return { ...own, meaning: isTraining(code) ? undefined : 'shift', sure: isPlain, basis: 'times' };
   }

@@ -19,7 +19,7 @@ import { isSameTab, noteTabs } from '../grid/unread.js';
 import { type ScenarioFile, scenarioFileOf } from '../scenario/read.js';
 import { type Area, type Cell, isBlank, type Sheet, tableOf } from '../table.js';
 import { readSheets } from '../workbook/read.js';
-import { type Cells, cellsOf } from './cells.js';
+import { type Cells, cellsOf, haveSamePeople } from './cells.js';
 import { codesIn, refuseNonCodes } from './codes.js';
 import { readStaffSheet } from './details.js';
 import type { Load } from './loads.js';
@@ -185,6 +185,17 @@ function periodsIn(
       all.filter(isRoster),
       periods.map(({ grid }) => grid.sheet),
     );
+  const [{ grid, start: first, length }] = periods;
+  const teams = dated.filter(
+    (each) =>
+      named.length === 0 &&
+      grids.includes(each.grid) &&
+      each.start === first &&
+      each.length === length &&
+      !haveSamePeople(grid, each.grid),
+  );
+  if (teams.length > 0)
+    warnOf(grid, 'import.otherTeams', { tabs: teams.map((each) => each.grid.sheet.name) });
   const earlier = dated.find(
     (each) => periods[0].isDated && each.isDated && endOfPeriod(each) === periods[0].start,
   );
