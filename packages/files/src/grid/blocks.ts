@@ -4,10 +4,13 @@ import type { Sheet } from '../table.js';
 import { Census, columnsOf, isCount, shareOf } from './census.js';
 import { type Block, type Grid, isRead, type Knowledge } from './grid.js';
 import { endOf, type Part, supersededIn } from './headers.js';
-import { isWholeDate, type Label } from './labels.js';
+import type { Label } from './labels.js';
 import { cellsNamed, type Layout, lookUp } from './layout.js';
-import { type Body, linesOf, type Named, type Verdict, verdictsOnPeople, verdictsOnPosts } from './lines.js';
+import { type Body, linesOf, type Named, type Verdict } from './lines.js';
 import { cellsOf, columnsBeside, isNameLike, nameAt, namingsOf } from './names.js';
+import { verdictsOnPeople } from './people-lines.js';
+import { verdictsOnPosts } from './post-lines.js';
+import { timesIn } from './times.js';
 import { areaFor, placeOfLine } from './turned.js';
 
 /** A label over the names, or over totals, is no day's, however well it runs on from them. */
@@ -77,23 +80,12 @@ function bodiesOf(
   const given = cellsNamed(layout.names);
   const area = given && areaFor(sheet, given);
   const roleOf = lookUp(layout.lines);
-  const besideOf = (part: Part, place: number): number[] =>
-    columnsBeside(
-      sheet,
-      part,
-      place > 0 && parts[place - 1].rows === part.rows
-        ? endOf(parts[place - 1].labels)
-        : part.labels[0].column > endOf(parts[0].labels)
-          ? Math.max(
-              ...parts
-                .filter(
-                  (each) => each.rows[0] === part.rows[0] && each.labels[0].column < part.labels[0].column,
-                )
-                .map(({ labels }) => endOf(labels)),
-              0,
-            )
-          : 0,
+  const besideOf = (part: Part): number[] => {
+    const before = parts.filter(
+      ({ rows, labels }) => rows[0] === part.rows[0] && labels[0].column < part.labels[0].column,
     );
+    return columnsBeside(sheet, part, Math.max(0, ...before.map(({ labels }) => endOf(labels))));
+  };
 
   // Blocks that stand under one another have their names in the same columns.
   const left = Math.min(...parts.map(({ labels }) => labels[0].column));
@@ -111,7 +103,7 @@ function bodiesOf(
   const bodies = parts.map((part, place): Body => {
     const own = isFirst(part, place)
       ? undefined
-      : namingsOf(sheet, part, besideOf(part, place), census.rows[place], census, known).at(0);
+      : namingsOf(sheet, part, besideOf(part), census.rows[place], census, known).at(0);
     const nameColumns = own && own.fit > 0.5 ? own.columns : shared;
     const isBounded =
       isUsable && area.bottom > area.top && part.body.some((row) => row >= area.top && row <= area.bottom);
@@ -124,6 +116,38 @@ function bodiesOf(
     return { sheet, part, nameColumns, rows, census, known, stated };
   });
   return { bodies, named: isUsable ? 1 : best.fit };
+}
+
+/** What two labels of one day have in common, however each is written. A week may be dated by its first day alone. */
+function dayKeyOf(
+  { text, numbers, month, weekday = '' }: Label,
+  place: number,
+  all: readonly Label[],
+): string {
+  const date = /^\d{4}-/.test(text) ? numbers.slice(1) : undefined;
+  const isMonthGiven =
+    month !== undefined && (place > 0 || all.at(1)?.month !== undefined || all.length <= 7);
+  return (
+    date ?? (isMonthGiven ? [month + 1, numbers[0]] : numbers.length > 1 ? numbers : [...numbers, weekday])
+  ).join(' ');
+}
+
+/** A post's times may stand in the column after its name. */
+function withTimes(body: Body): Body {
+  const { sheet, nameColumns, rows, part } = body;
+  const next = (nameColumns.at(-1) ?? NaN) + 1;
+  const named = rows.filter(({ name }) => name !== '');
+  if (
+    !(next < part.labels[0].column) ||
+    shareOf(named, ({ row }) => timesIn(nameAt(sheet, row, [next]))?.rest === '') < 0.4
+  )
+    return body;
+  const own = [...nameColumns, next];
+  return {
+    ...body,
+    nameColumns: own,
+    rows: rows.map((row) => ({ ...row, name: nameAt(sheet, row.row, own) })),
+  };
 }
 
 /** The grid, with how well its lines are named and how much of their cells are codes or names, each from 0 to 1. */
@@ -141,22 +165,22 @@ export function blocksOf(
       .map((each) => ({ ...each, labels: each.labels.filter((label) => !gone.has(label)) }))
       .filter(({ labels }) => labels.length > 0);
   });
-  const { bodies, named } = bodiesOf(sheet, parts, layout, known);
+  const { bodies: plain, named } = bodiesOf(sheet, parts, layout, known);
   const cells =
     layout.cells ??
     cellsOf(
       sheet,
       parts[0],
-      bodies.flatMap(({ rows }) => rows),
-      bodies[0].nameColumns,
+      plain.flatMap(({ rows }) => rows),
+      plain[0].nameColumns,
       known,
     );
-  const verdicts = cells === 'names' ? verdictsOnPosts(bodies) : bodies.map(verdictsOnPeople);
+  const bodies = cells === 'names' ? plain.map(withTimes) : plain;
+  const verdicts = cells === 'names' ? verdictsOnPosts(bodies) : verdictsOnPeople(bodies);
 
   const labels: Grid['labels'][number][] = [];
   const blocks: Block[] = [];
-  const textsOf = ({ labels: own }: Part): string =>
-    own.map(({ text, weekday, month }) => [text, weekday, month].join()).join();
+  const textsOf = ({ labels: own }: Part): string => own.map(dayKeyOf).join();
   const [texts, places]: [string[], number[][]] = [parts.map(textsOf), []];
   bodies.forEach((body, place) => {
     const { part, nameColumns } = body;
@@ -171,14 +195,21 @@ export function blocksOf(
     );
     // The same labels head the same days, unless the same people come again under them.
     const comeAgain = shareOf(lines.filter(isRead), ({ name }) => before.has(foldName(name))) > 0.5;
-    const isDated = part.labels.some((label) => isWholeDate(label) || label.numbers.length > 1);
+    const isDated = part.labels
+      .slice(1)
+      .some(({ numbers, month }) => numbers.length > 1 || month !== undefined);
+    // Two months can have the same numbers and weekdays.
+    const [month, twinMonth] = [part, parts[blocks.indexOf(twins[0])] as Part | undefined].map(
+      (each) => each?.labels[0].month,
+    );
+    const isOtherMonth = month !== undefined && twinMonth !== undefined && month !== twinMonth && !isDated;
     if (comeAgain && isDated && cells === 'duties')
       lines = linesOf(
         body,
         body.rows.map((row) => body.stated(row) ?? 'again'),
       );
     places.push(
-      twins.length > 0 && (isDated || !comeAgain)
+      twins.length > 0 && (isDated || !comeAgain) && !isOtherMonth
         ? places[blocks.indexOf(twins[0])]
         : part.labels.map((label) => labels.push({ ...label, row: part.rows[0] }) - 1),
     );

@@ -110,7 +110,7 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
   const namesAt =
     grid.cells === 'names'
       ? nameReader(grid, known && ((text) => known.isPerson(text) || answerOf(text) !== undefined))
-      : () => [];
+      : () => ({ names: [], remarks: [] });
   function readNames({ lines, columns }: Block): void {
     const posts = lines.filter(
       ({ role, row }) =>
@@ -121,7 +121,10 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
       (name === '' || (isNameHeading(name) && name.length < 6) ? ON_DUTY : name);
     for (const line of lines.filter(isRead)) {
       for (const [column, label] of columns) {
-        for (const given of namesAt(textAt(line.row, column))) {
+        const { names, remarks } = namesAt(textAt(line.row, column));
+        if (remarks.length > 0)
+          sheet.warn(line.row, column, 'grid.remark', { given: remarks.join(', ').slice(0, 60) });
+        for (const given of names) {
           const person = personOf(given, { row: line.row, column });
           if (person !== undefined)
             entries.push({ person, label, code: codeOf(line, column), row: line.row, column });

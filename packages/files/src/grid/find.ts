@@ -82,7 +82,10 @@ function candidatesIn(sheet: Sheet, fewest: number, layout: Layout, known?: Know
   const found: Candidate[] = [];
   const isTaken = (row: number): boolean =>
     found.some(({ grid }) => grid.blocks.some(({ headerRows }) => headerRows.includes(row)));
-  for (const runsOf of [numberedRuns, (cells: Sheet['rows'][0]) => [weekdayRun(cells, fewest)]]) {
+  for (const runsOf of [
+    numberedRuns,
+    (cells: Sheet['rows'][0]) => [weekdayRun(cells, known ? fewest : Math.max(3, fewest))],
+  ]) {
     for (const row of top) {
       if (isTaken(row) || found.length >= MOST_HEADERS_TRIED || found.some(isBeyondDoubt)) continue;
       const [run] = runsOf(sheet.rows[row], fewest).sort(
@@ -122,7 +125,7 @@ function bestOf(sheet: Sheet, layout: Layout, known?: Knowledge): Candidate | un
   if (given.length > 0) return best(given);
 
   const found: Candidate[] = [];
-  for (const fewest of [FEWEST_DAYS_TO_BE_SURE, 2, 1]) {
+  for (const fewest of known ? [FEWEST_DAYS_TO_BE_SURE, 2, 1] : [FEWEST_DAYS_TO_BE_SURE, 2]) {
     for (const [place, view] of views.entries())
       if (!found.some(isBeyondDoubt) && (fewest > 1 || place === 0))
         found.push(...candidatesIn(view(), fewest, layout, known));

@@ -22,6 +22,8 @@ export interface Header {
 /** A header with the rows under it. */
 export interface Part extends Header {
   readonly body: readonly number[];
+  /** The column at its side that dates it, if that is where its date is. */
+  readonly datedIn?: number;
 }
 
 /** A row of work or of totals can look like a few days, but hardly like a week of them. */
@@ -66,7 +68,7 @@ function trimmed(all: readonly Label[]): readonly Label[] {
   if (first >= 0) {
     const days = labels.filter(({ text }, place) => text !== labels[place - 1]?.text);
     const isDue = (end: number): boolean =>
-      weekdaysOf(days.slice(Math.max(0, end - 7), end).map(({ weekday = '' }) => weekday)) !== undefined;
+      weekdaysOf(days.slice(Math.max(0, end - 3), end).map(({ weekday = '' }) => weekday)) !== undefined;
     // Only numbers that start again can be something else.
     const starts = [...days.keys()].filter(
       (place) => place > Math.max(4, days.length - 12) && days[place].numbers[0] < days[place - 1].numbers[0],
@@ -129,7 +131,7 @@ function headersLike(sheet: Sheet, row: number, first: Header, neighbour: Header
   const isBefore = row < neighbour.rows[0];
   const isFormula = ({ column }: Label): boolean => sheet.marks?.formulas.has(cellKey(row, column)) ?? false;
   return numberedRuns(cells, 1).flatMap((labels) => {
-    if (detailOf(labels) !== detailOf(first.labels) && labels.length > 1) return [];
+    if (detailOf(labels) > 1 !== detailOf(first.labels) > 1 && labels.length > 1) return [];
     const days = new Set(labels.map(({ text }) => text)).size;
     const steps = labels.slice(1).filter((next, place) => stepBetween(labels[place], next) === 1).length;
     const isPlain =
@@ -221,6 +223,7 @@ function weeksUnder({ rows }: Sheet, { rows: headerRows, labels }: Header): Part
     if (dated.length < 2 || weekly.length < 0.7 * (dated.length - 1)) continue;
     return dated.map(({ row, label }, place) => ({
       rows: headerRows,
+      datedIn: column,
       labels: labels.map((each, day) =>
         day === 0 ? { ...label, column: each.column, width: each.width, weekday: each.weekday } : each,
       ),

@@ -55,7 +55,8 @@ const whole = z.strictObject({
   people: z.record(z.string(), person.partial(), 'names with what is known of each'),
 });
 const schema = whole.partial();
-const KEYS = [whole, answer, person].flatMap(({ shape }) => Object.keys(shape));
+const keysAt = ([list]: Path): string[] =>
+  Object.keys((list === 'codes' ? answer : list === 'people' ? person : whole).shape);
 
 /** The layout that some plain data is, if it is one. */
 export function layoutIn(data: unknown): Layout | undefined {
@@ -73,7 +74,7 @@ export function readLayout(source: Source): Layout {
       return issue.keys.map((given) =>
         faultAt(draft.locate([...path, given]), 'layoutFile.unknownKey', {
           given,
-          hint: hintFor(given, KEYS),
+          hint: hintFor(given, keysAt(path)),
         }),
       );
     const isWhole = path.length === 0;

@@ -201,7 +201,9 @@ function meaningIn({ rows }: Sheet, row: number, parts: readonly Part[]): string
     rows.slice(Math.max(0, row - 40), row).some((cells) => pattern.test(oneLine(cells[column])));
   const name =
     parts.find(({ text }) => isWordy(text) && !/^\d/.test(text)) ?? parts.find(({ text }) => timesIn(text));
-  const figures = parts.filter((part) => part !== name && /^\d/.test(part.text));
+  const figures = parts.filter(
+    (part) => part !== name && /^\d/.test(part.text) && !/\p{L}{4}/u.test(part.text.replace(/hours/i, '')),
+  );
   const start = figures.find((part) =>
     isHeaded(part, /^(from|start|begin|von|de\b|debut|début|desde|inicio|inizio|van\b|od\b|開始)/i),
   );

@@ -30,7 +30,9 @@ const SCRIPTS: readonly (readonly [RegExp, readonly string[]])[] = [
   [/\p{sc=Cyrillic}/u, ['ru']],
 ];
 /** An English sheet has E for an evening where it has no L for a late. */
-const VARIANTS = { en: 'D Day, E Evening, N Night, O off, X off, V leave' };
+const VARIANTS = {
+  en: 'D Day, M Morning, A Afternoon, E Evening, N Night, O off, WO off, NO off, X off, V leave',
+};
 
 export type Usual = { readonly absence: Absence } | { readonly name: string };
 

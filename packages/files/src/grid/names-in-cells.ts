@@ -1,6 +1,6 @@
 import { foldName } from '@rotaguard/scenario';
 import { textOf } from '../table.js';
-import { cached, isCount } from './census.js';
+import { cached, isCount, shareOf } from './census.js';
 import { type Grid, isRead } from './grid.js';
 import { foldWord } from './languages.js';
 import { mayBeAName, namesIn } from './names.js';
@@ -15,7 +15,7 @@ import { absenceNamed } from './vocabulary.js';
 export function nameReader(
   { sheet, blocks }: Grid,
   isKnown?: (text: string) => boolean,
-): (cell: string) => string[] {
+): (cell: string) => { names: string[]; remarks: string[] } {
   const texts = blocks.flatMap(({ lines, columns }) =>
     lines
       .filter(isRead)
@@ -27,6 +27,7 @@ export function nameReader(
   for (const text of texts) alone.set(foldName(text), (alone.get(foldName(text)) ?? 0) + 1);
   for (const text of new Set(texts))
     for (const part of namesIn(text)) seenIn.set(part, (seenIn.get(part) ?? new Set()).add(text));
+  const areCapitalised = shareOf([...seenIn.keys()], mayBeAName) > 0.6;
   const timesAlone = (text: string): number => alone.get(foldName(text)) ?? 0;
   const isName =
     isKnown ??
@@ -38,16 +39,26 @@ export function nameReader(
     !isName(name) &&
     name.split(' ').every((word) => isKnown?.(word) ?? timesAlone(word) > 2 * timesAlone(name));
 
+  // A remark among the names is not written as they are, and does not come again.
+  const isRemark = (text: string): boolean =>
+    absenceNamed(text) !== undefined ||
+    isCount(text) ||
+    (areCapitalised &&
+      !/^\p{Lu}[\p{L}\d .'-]*$/u.test(text) &&
+      (seenIn.get(text)?.size ?? 0) < 2 &&
+      timesAlone(text) < 3);
   const spellings = new Map<string, string>();
   function spelt(name: string): string {
     if (isKnown?.(name) || !spellings.has(foldWord(name))) spellings.set(foldWord(name), name);
     return spellings.get(foldWord(name)) ?? name;
   }
   for (const name of isKnown ? seenIn.keys() : []) spelt(name);
-  return cached((cell) =>
-    namesIn(cell, isName)
-      .flatMap((name) => (areSeveral(name) ? name.split(' ') : name))
-      .filter((name) => isName(name) || mayBeAName(name) || (!absenceNamed(name) && !isCount(name)))
-      .map(spelt),
-  );
+  const isSomeone = (name: string): boolean => isName(name) || mayBeAName(name) || !isRemark(name);
+  return cached((cell) => {
+    const all = namesIn(cell, isName).flatMap((name) => (areSeveral(name) ? name.split(' ') : name));
+    return {
+      names: all.filter(isSomeone).map(spelt),
+      remarks: all.filter((name) => !isSomeone(name) && !absenceNamed(name)),
+    };
+  });
 }

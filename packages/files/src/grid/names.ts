@@ -29,8 +29,11 @@ export const isNameLike = (text: string): boolean =>
   !isTelling(text);
 /** Among names, two capitals are someone's initials, whatever else they may stand for. */
 export const mayBeAName = (text: string): boolean => isNameLike(text) || /^\p{Lu}{2}$/u.test(text);
-const isFullName = (text: string): boolean =>
+export const isFullName = (text: string): boolean =>
   /^\p{Lu}\p{Ll}+,? \p{Lu}|^(dr|mr|mrs|ms)\b/iu.test(text) && isNameLike(text);
+
+/** Several people's, with only spaces between them. */
+const INITIALS = /^(?=.*\b\p{Lu}{2}\b)\p{Lu}\p{L}( \p{Lu}\p{L})+$|^\p{Lu}{2,3}( \p{Lu}{2,3}){2,}$/u;
 
 /**
  * The names in one cell. Of two with an arrow between them, the second has taken over.
@@ -44,7 +47,8 @@ export function namesIn(cell: string, isName: (text: string) => boolean = () => 
     .flatMap((part) => (isName(oneLine(part)) ? part : part.split(',')))
     .map((part) => oneLine(part.split(/\s*(?:-*>|→|--)\s*/).findLast(Boolean)))
     .map((part) => (isName(part) ? part : part.replace(/\s*(\*+|\?+|[(（][^()]*[)）])$/, '')))
-    .filter((part) => /[\p{L}\d]/u.test(part));
+    .flatMap((part) => (!isName(part) && INITIALS.test(part) ? part.split(' ') : part))
+    .filter((part) => /[\p{L}\d]/u.test(part) && (isName(part) || !/^x+$/i.test(part)));
 }
 
 /** The columns that name a part's lines, with how well they do so, from 0 to 1. */
@@ -115,7 +119,9 @@ export function namingsOf(
 
 /** The columns before a part's days, back to those of the part beside it. If there are none, those after them. */
 export function columnsBeside(sheet: Sheet, part: Part, from: number): number[] {
-  const before = range(part.labels[0].column).slice(from);
+  const before = range(part.labels[0].column)
+    .slice(from)
+    .filter((column) => column !== part.datedIn);
   const hasText = (column: number): boolean =>
     [...part.rows, ...part.body].some((row) => textOf(sheet.rows[row][column]) !== '');
   return before.some(hasText) || from > 0 ? before : range(3).map((step) => endOf(part.labels) + step);

@@ -93,4 +93,6 @@ export const isNight = matcher(/^[nн]\d?$|night|nacht|nuit|noche|notte|noite|^n
 /** Such as "Registered nurses", which heads a part of a list and is nobody's name. */
 export const isSectionHeading = (text: string): boolean =>
   text.endsWith(':') ||
-  /\b(nurses|assistants|doctors|students|midwives|therapists|hcas|rns|staff|totals?)$/.test(foldWord(text));
+  /\b(nurses|assistants|doctors|students|midwives|therapists|hcas|rns|staff|team|ward|unit|shift|rota|roster|totals?)$/.test(
+    foldWord(text),
+  );

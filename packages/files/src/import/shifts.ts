@@ -103,7 +103,7 @@ export class Shifts {
   /** Nights come last, and then those that are two in one. */
   get all(): Shift[] {
     const single = [...new Set(this.ofCode.values())].sort(
-      (a, b) => Number(a.isNight) - Number(b.isNight) || (a.start ?? '').localeCompare(b.start ?? ''),
+      (a, b) => Number(a.isNight) - Number(b.isNight) || timesOf(a).localeCompare(timesOf(b)),
     );
     return [...single, ...this.doubles.values()];
   }
