@@ -20,7 +20,8 @@ import { extrasOf, keepExtras } from '../src/ward/extras.js';
 import { frameOf } from '../src/ward/frame.js';
 import { changeKeepingHours } from '../src/ward/settings.js';
 import { describeChange } from '../src/ward/history.js';
-import { addPasted, newWard, SHIFT_SETS, withShifts } from '../src/ward/new-ward.js';
+import { newWard, SHIFT_SETS, withShifts } from '../src/ward/new-ward.js';
+import { addPasted } from '../src/ward/pasting.js';
 import { check } from '../src/worker/checking.js';
 import { Post } from '../src/worker/post.js';
 import { JARGON } from './jargon.js';
@@ -137,7 +138,23 @@ test('pasted people have their own hours, and a name that is taken stays in the 
     ['Ann', 20],
     ['Bob', 37.5],
   ]);
-  expect(extrasOf(ward).pasted).toBe('ann');
+  expect(extrasOf(ward).pasted).toBe('ann\t30');
+});
+
+test('what stays in the box keeps its headings and columns, and a skill is spelt as the ward has it', () => {
+  let ward = newWard();
+  const on = usualSpan(ward).from;
+  const pasted = 'Name,Team\n"Lee, Ann",ICU Lead\nBob,icu lead\nBob,Junior';
+  ward = apply(ward, keepExtras(ward, { pasted, pastedAs: { uses: { 1: 'skill' } } }));
+  ward = apply(ward, addPasted(ward, { on }));
+  ward = apply(ward, keepExtras(ward, { pasted: extrasOf(ward).pasted.replace('Bob', 'Bob K') }));
+  ward = apply(ward, addPasted(ward, { on }));
+  expect(settingsOf(ward, on).staff.map(({ name, skills }) => [name, skills])).toEqual([
+    ['Lee, Ann', ['ICU Lead']],
+    ['Bob', ['ICU Lead']],
+    ['Bob K', ['Junior']],
+  ]);
+  expect([extrasOf(ward).pasted, extrasOf(ward).pastedAs]).toEqual([undefined, undefined]);
 });
 
 test('a ward opens at today, or at the nearest period that has a roster', () => {

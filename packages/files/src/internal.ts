@@ -22,7 +22,8 @@ export type { FoundCode } from './import/meanings.js';
 export { type Found, type FoundPerson, type OwnSheet, readOwnSheet } from './import/own-sheet.js';
 export type { Area } from './table.js';
 export { isWorkbook, readSheets } from './workbook/read.js';
-export { readPastedStaff } from './import/pasted.js';
+export { type PasteChoices, type PastedRow, readPastedStaff } from './import/pasted.js';
+export type { ColumnUse } from './import/pasted-columns.js';
 
 export { noting } from './source.js';
 export { sentByName, type WardCalendars, wardCalendars } from './ward/calendars.js';

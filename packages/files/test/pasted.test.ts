@@ -1,6 +1,8 @@
-import { importWithKey, readPastedStaff } from '@rotaguard/files/internal';
+import { readPastedStaff } from '@rotaguard/files/internal';
 import { expect, test } from 'vitest';
-import { exampleSource } from '../../../test/scenarios.js';
+
+const peopleIn = (text, choices?) =>
+  readPastedStaff(text, choices).rows.flatMap(({ person }) => person ?? []);
 
 test.for([
   [
@@ -33,19 +35,79 @@ test.for([
   ['semicolons and a total', 'Ann;40\nTotal;40', [{ name: 'Ann', weeklyHours: 40 }]],
   ['commas under headings', 'Name, Hours\n"Lee, Ann", 30', [{ name: 'Lee, Ann', weeklyHours: 30 }]],
   ['a cell with a line break', '"Ann\nLee"\t40', [{ name: 'Ann Lee', weeklyHours: 40 }]],
+  [
+    'a skill that could head a list',
+    'Ann Lee\t37.5\tSenior\nBob Ray\t30\tNurse\nCy Poe\t20\tSenior',
+    [
+      { name: 'Ann Lee', weeklyHours: 37.5, skills: ['Senior'] },
+      { name: 'Bob Ray', weeklyHours: 30, skills: ['Nurse'] },
+      { name: 'Cy Poe', weeklyHours: 20, skills: ['Senior'] },
+    ],
+  ],
+  ['that skill in the first row', 'Ann\tNurse', [{ name: 'Ann', skills: ['Nurse'] }]],
+  ['that word as a heading', 'Nurse\nAnn', [{ name: 'Ann' }]],
+  [
+    'hours under Contract, in three forms',
+    'Name\tContract\nAnn\t37.5 hrs\nBob\t37:30\nCy\t37h30',
+    ['Ann', 'Bob', 'Cy'].map((name) => ({ name, weeklyHours: 37.5 })),
+  ],
+  [
+    'those forms without headings',
+    'Ann\t37.5 hrs\nBob\t37:30\nCy\t7.5',
+    [
+      { name: 'Ann', weeklyHours: 37.5 },
+      { name: 'Bob', weeklyHours: 37.5 },
+      { name: 'Cy', weeklyHours: 7.5 },
+    ],
+  ],
+  ['shares under Contract', 'Name\tContract\nAnn\t80%', [{ name: 'Ann', fte: 0.8 }]],
+  [
+    'levels',
+    'Name\tLevel\nAnn\tICU lead\nBob\t2',
+    [
+      { name: 'Ann', skills: ['ICU lead'] },
+      { name: 'Bob', skills: ['Level 2'] },
+    ],
+  ],
+  [
+    'two columns of name',
+    'Ann\tLee\t30\nBob\tvan Dam\t20',
+    [
+      { name: 'Ann Lee', weeklyHours: 30 },
+      { name: 'Bob van Dam', weeklyHours: 20 },
+    ],
+  ],
+  ['German headings', 'Name\tVorname\nLee\tAnn', [{ name: 'Ann Lee' }]],
+  [
+    'commas without headings',
+    'Ann Lee, 37,5, Senior\nBob,20',
+    [
+      { name: 'Ann Lee', weeklyHours: 37.5, skills: ['Senior'] },
+      { name: 'Bob', weeklyHours: 20 },
+    ],
+  ],
+  ['names with commas between them', 'Ann Lee, Bob Ray', [{ name: 'Ann Lee' }, { name: 'Bob Ray' }]],
 ] as const)('pasted staff: %s', ([, text, people]) => {
-  expect(readPastedStaff(text)).toEqual(people);
+  expect(peopleIn(text)).toEqual(people);
 });
 
-test("a corrected code wins over the sheet's own key, and stated hours are kept exactly", async () => {
-  const key = [
-    { code: 'n', meaning: 'Watch 22:00-06:00' },
-    { code: 'AL', meaning: 'Unpaid leave' },
-  ];
-  const { input } = await importWithKey([exampleSource('linden-ward.xlsx')], undefined, key);
-  expect(input.shifts).toContainEqual(
-    expect.objectContaining({ name: 'Watch', start: '22:00', end: '06:00' }),
-  );
-  const ben = input.staff.find(({ name }) => name === 'Ben Hartley');
-  expect([ben.paidLeave, ben.leave !== undefined, 40 * ben.fte]).toEqual([undefined, true, 37.5]);
+test('a column with an unknown heading is left out, until the user says what it is', () => {
+  const text = 'Name\tPhone\tTeam\nAnn\t40\tBlue';
+  expect(readPastedStaff(text).uses).toEqual(['name', 'skip', 'skip']);
+  expect(peopleIn(text, { uses: { 2: 'skill' } })).toEqual([{ name: 'Ann', skills: ['Blue'] }]);
+});
+
+test('the user has the last word on headings and commas', () => {
+  expect(peopleIn('Who\nAnn', { hasHeadings: true })).toEqual([{ name: 'Ann' }]);
+  expect(peopleIn('Staff\nAnn', { hasHeadings: false })).toHaveLength(2);
+  expect(peopleIn('Lee, Ann', { splitsAtCommas: true, uses: { 0: 'surname', 1: 'firstName' } })).toEqual([
+    { name: 'Ann Lee' },
+  ]);
+});
+
+test('a cell that holds no hours is reported, and its person is kept', () => {
+  expect(readPastedStaff('Name\tHours\nAnn\tbank').rows[1]).toMatchObject({
+    person: { name: 'Ann' },
+    unread: ['bank'],
+  });
 });

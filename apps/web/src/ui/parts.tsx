@@ -220,3 +220,19 @@ export function Table({
 export function percent(chance: number): string {
   return chance > 0 && chance < 0.0005 ? 'under 0.1%' : `${(100 * chance).toFixed(chance < 0.1 ? 1 : 0)}%`;
 }
+
+export function Tick({
+  children,
+  isOn,
+  onTick,
+}: {
+  readonly children: string;
+  readonly isOn: boolean;
+  readonly onTick: (isOn: boolean) => void;
+}): JSX.Element {
+  return (
+    <label class="line">
+      <input type="checkbox" checked={isOn} onChange={() => onTick(!isOn)} /> {children}
+    </label>
+  );
+}

@@ -1,6 +1,6 @@
 // What the page keeps with a ward, beside its record.
 import type { Warning } from '@rotaguard/files';
-import type { Key } from '@rotaguard/files/internal';
+import type { Key, PasteChoices } from '@rotaguard/files/internal';
 import { onceFor } from '@rotaguard/scenario/internal';
 import { type Edit, settingsOf, type Ward } from '@rotaguard/ward';
 import { extraOf, setExtras, today } from '@rotaguard/ward/internal';
@@ -25,6 +25,7 @@ export interface Extras {
   readonly workbook?: string;
   /** Names that have been pasted, but not yet added. */
   readonly pasted?: string;
+  readonly pastedAs?: PasteChoices;
   /** For Plan: the tests that it may place, and the time that it may take. */
   readonly tests?: number;
   readonly seconds?: number;
@@ -42,6 +43,7 @@ const CHECKS: Record<keyof Extras, (value: unknown) => boolean> = {
   sheet: (value) => Array.isArray((value as Partial<OwnSheet> | undefined)?.tabs),
   workbook: isText,
   pasted: isText,
+  pastedAs: (value) => typeof value === 'object',
   tests: isCount,
   seconds: isCount,
   verdict: isText,

@@ -1,18 +1,9 @@
-import { readPastedStaff } from '@rotaguard/files/internal';
 import type { ScenarioInput } from '@rotaguard/scenario';
 import { FULL_TIME_HOURS, isNightByName, withoutNoDisease } from '@rotaguard/scenario/internal';
-import {
-  apply,
-  changeSettings,
-  type Edit,
-  type Settings,
-  settingsOf,
-  type SettingsOptions,
-  type Ward,
-} from '@rotaguard/ward';
+import { apply, changeSettings, type Settings, type Ward } from '@rotaguard/ward';
 import { addDays, emptyWard, today, together } from '@rotaguard/ward/internal';
-import { extrasOf, keepExtras } from './extras.js';
-import { fullTimeOf, isSameName, nameFault, shareOf } from './settings.js';
+import { keepExtras } from './extras.js';
+import { isSameName } from './settings.js';
 
 type Shifts = Settings['shifts'];
 
@@ -91,27 +82,6 @@ export function withShifts(settings: Settings, shifts: Shifts): Settings {
     },
     fairShare: { ...fairShare, nights: night === undefined ? undefined : 2 },
   };
-}
-
-/** Adds the people in the pasted text. A name that is taken stays in the text, for the user to see to. */
-export function addPasted(ward: Ward, options: SettingsOptions & { readonly on: string }): Edit {
-  const before = settingsOf(ward, options.on);
-  const settings = { ...before, staff: [...before.staff] };
-  // Where contracts are counted in days, a share of full time would be a second contract.
-  const usual =
-    before.staff.length === 0 || before.staff.some(({ fte }) => fte !== undefined) ? 1 : undefined;
-  const taken: string[] = [];
-  for (const { name, fte, weeklyHours, skills } of readPastedStaff(extrasOf(ward).pasted ?? '')) {
-    const share = weeklyHours === undefined ? usual : shareOf(weeklyHours, fullTimeOf(before));
-    if (nameFault(settings, 'staff', -1, name)) taken.push(name);
-    else settings.staff.push({ name, fte: fte ?? share, skills });
-  }
-  return together(
-    ward,
-    settings.staff.length > before.staff.length ? 'settings' : 'extras',
-    (each) => changeSettings(each, settings, options),
-    (each) => keepExtras(each, { pasted: taken.join('\n') || undefined }),
-  );
 }
 
 /** The input with a disease whose course is known, which tracing and timed tests need. */

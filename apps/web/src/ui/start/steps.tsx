@@ -1,8 +1,8 @@
 import { settingsOf } from '@rotaguard/ward';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { keepExtras } from '../../ward/extras.js';
-import { addPasted } from '../../ward/new-ward.js';
+import { extrasOf, keepExtras } from '../../ward/extras.js';
+import { addPasted } from '../../ward/pasting.js';
 import { placeOf, type Section } from '../../ward/sections.js';
 import { store } from '../../store/store.js';
 import { checker } from '../../worker/client.js';
@@ -10,6 +10,7 @@ import type { Desk } from '../desk.js';
 import { attempt, Lines, tell } from '../messages.js';
 import { go } from '../route.js';
 import { finishTyping } from '../typed.js';
+import { tellOfLeftovers } from '../ward/paste-box.js';
 import { describeProblem, SectionEditor } from '../ward/view.js';
 
 const STEPS: readonly Section[] = ['Dates', 'Shifts', 'Staff', 'Cover', 'Rules'];
@@ -26,6 +27,7 @@ export function Steps(desk: Desk & { readonly step: number }): JSX.Element {
     finishTyping();
     edit((each) => addPasted(each, { on: span.from }));
     const latest = store.wards.get(ward.id) ?? ward;
+    if (STEPS[step] === 'Staff' && extrasOf(latest).pasted) return tellOfLeftovers();
     const { problems } = await checker.call('check', latest, span);
     const settings = settingsOf(latest, span.from);
     const due = problems.filter(({ path }) => isLast || placeOf(settings, path).section === STEPS[step]);

@@ -2,19 +2,14 @@ import { valueAt } from '@rotaguard/files';
 import { counted, type Path } from '@rotaguard/scenario';
 import { earliest, extentOf, latest, today } from '@rotaguard/ward/internal';
 import type { ComponentChildren, JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
 import { WISH_POINTS } from '../../ward/edits.js';
-import { extrasOf, keepExtras } from '../../ward/extras.js';
-import { store } from '../../store/store.js';
-import { addPasted } from '../../ward/new-ward.js';
 import { fullTimeOf } from '../../ward/settings.js';
-import { tell } from '../messages.js';
 import { optionsOf } from '../parts.js';
-import { setTyping } from '../typed.js';
 import { Amount, Choice, distinct, NameOf, RemoveButton, Several, Weight } from './controls.js';
 import { Day, Days } from './day-controls.js';
 import { type Form, namesOf, useForm } from './form.js';
 import { OwnFacts } from './own-facts.js';
+import { PasteBox } from './paste-box.js';
 import { CONTRACT, NEVER_A_SHIFT, shiftsOf } from './rules.js';
 import { amountTerm, Entry, type Term, term } from './sentences.js';
 
@@ -187,45 +182,11 @@ function Person({ index, skills }: { readonly index: number; readonly skills: st
 }
 
 export function Staff(): JSX.Element {
-  const { ward, input, when, edit } = useForm();
+  const { input } = useForm();
   const skills = distinct(input.staff.map((person) => person.skills));
-  const [box, isDirty, { pasted = '' }] = [useRef<HTMLTextAreaElement>(null), useRef(false), extrasOf(ward)];
-  useLayoutEffect(() => {
-    if (box.current && !isDirty.current) box.current.value = pasted;
-  });
-  function keep(): void {
-    if (!isDirty.current) return;
-    isDirty.current = false;
-    setTyping();
-    edit((each) => keepExtras(each, { pasted: box.current?.value || undefined }));
-  }
-  function add(): void {
-    keep();
-    edit((each) => addPasted(each, when));
-    if (extrasOf(store.wards.get(ward.id) ?? ward).pasted)
-      tell({
-        title: 'The names left in the box are on the list already',
-        body: <p>If two people share a name, add an initial to one.</p>,
-      });
-  }
   return (
     <>
-      <label class="stacked">
-        Type or paste names, one on each line. From Excel, you can bring each person's hours a week and their
-        skill too.
-        <textarea
-          rows={input.staff.length > 0 ? 2 : 8}
-          ref={box}
-          onInput={() => {
-            isDirty.current = true;
-            setTyping(keep);
-          }}
-          onBlur={keep}
-        />
-      </label>
-      <p>
-        <button onClick={add}>Add these people</button>
-      </p>
+      <PasteBox />
       <ul class="plain">
         {input.staff.map(({ id }, index) => (
           <Person key={id} index={index} skills={skills} />
