@@ -128,6 +128,7 @@ test('a sickness that nobody can cover is recorded all the same, with its gap', 
     'two.csv',
     'Name,1/2/2027,2/2/2027,3/2/2027,4/2/2027,5/2/2027,6/2/2027,7/2/2027\nAnn,D,D,D,D,D,,\nBob,D,D,D,D,D,,\n',
   );
+  await press('D is right');
   await press('Yes, show the roster');
   await typeCode('Ann', 'Tue 2 Feb', 'sick');
   await follow('Find cover');

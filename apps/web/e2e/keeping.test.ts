@@ -13,6 +13,7 @@ import {
   cell,
   context,
   download,
+  drop,
   follow,
   grid,
   inspect,
@@ -86,12 +87,6 @@ function newPath() {
 }
 
 const comeBack = () => page.evaluate("dispatchEvent(new Event('focus'))");
-const drop = (name, text) =>
-  page.evaluate(`{
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([${JSON.stringify(text)}], ${JSON.stringify(name)}));
-    document.querySelector('main').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-  }`);
 
 test('one download is the whole ward in an empty profile, and dropped on an open ward it merges', async () => {
   const first = await newProfile(withoutPickers);

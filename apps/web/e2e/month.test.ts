@@ -46,7 +46,7 @@ test('a sheet is imported, its guesses are corrected, and the next month is plan
   await inspect('home');
   await upload('Choose a file', 'linden-ward.xlsx', exampleSource('linden-ward.xlsx').bytes);
   await see('has a roster for 14 people, for January 2027');
-  await inspect('guesses');
+  await inspect('sheet');
   await fill('N: end', '07:15');
   await settled();
   await press('Yes, show the roster');

@@ -73,12 +73,19 @@ export async function typeCode(name, date, code) {
 export const upload = (label, name, content) =>
   field(label).setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
 
+export const drop = (name, text) =>
+  page.evaluate(`{
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([${JSON.stringify(text)}], ${JSON.stringify(name)}));
+    document.querySelector('main').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  }`);
+
 export async function download(name) {
   const [file] = await Promise.all([page.waitForEvent('download'), press(name)]);
   return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
 }
 
-/** The example sheet's January, with its guesses accepted. */
+/** The example sheet's January, as it is read. */
 export async function openLinden() {
   await upload('Choose a file', 'linden-ward.xlsx', exampleSource('linden-ward.xlsx').bytes);
   await press('Yes, show the roster');

@@ -117,15 +117,15 @@ test('a corrected guess reads the sheet again, and leaves one ward with the name
   await fill('Name of the ward', 'Lime');
   await fill('N: start', '20:45');
   await fill('N: end', '07:15');
-  await fill('First day', '2027-01-11');
-  await see('for 11 Jan to 31 Jan 2027');
+  await fill('First day', '2027-10-01');
+  await see('for October 2027');
   await page.reload();
   expect([await field('N: start').inputValue(), await field('N: end').inputValue()]).toEqual([
     '20:45',
     '07:15',
   ]);
   await press('Yes, show the roster');
-  await cell('Ben Hartley', 'Mon 11 Jan').waitFor();
+  await cell('Ben Hartley', 'Fri 1 Oct').waitFor();
   expect(Object.keys(await grid())).toHaveLength(14);
   await follow('All wards');
   expect(await wardsListed()).toEqual(['Lime']);

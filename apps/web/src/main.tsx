@@ -6,6 +6,7 @@ import { store } from './store/store.js';
 import './style/base.css';
 import './style/forms.css';
 import './style/roster.css';
+import './style/sheet.css';
 import './style/keeping.css';
 import './style/print.css';
 import { App } from './ui/app.js';

@@ -8,8 +8,9 @@ import { WARD_WORDS } from '@rotaguard/ward/internal';
 
 export const PAGE_WORDS = new Catalogue(
   {
-    'page.whatIsRead':
-      'A roster has a row for each person and a column for each day. If you have only a list of staff, press Start a ward and paste it in.',
+    'page.sheetGone': 'The sheet is no longer in this browser. Press Cancel, and choose it again.',
+    'page.ourWorkbook':
+      'Rotaguard wrote this workbook. To put its shifts into the dates on show, press Open a roster under Print and files.',
     'page.rosterUnread': 'The roster was not read.',
     'page.moreFaults': ({ count }: { count: number }) => `And ${count} more.`,
   },

@@ -250,3 +250,20 @@ test('when full time changes, the contracts of every date keep their hours', () 
     ]);
   }
 });
+
+test('a skill that is lacking is named as the ward spells it', () => {
+  const ward = wardFrom({
+    version: 1,
+    horizon: { days: 1, start: '2027-01-04' },
+    rooms: [{ name: 'Ward', teamSize: 1, skills: { 'ICU Lead': 1 } }],
+    staff: [{ name: 'Ann', skills: ['ICU Lead'] }, { name: 'Bob' }],
+  });
+  const span = { from: '2027-01-04', until: '2027-01-04' };
+  const { ids } = viewOf(ward, span);
+  const duties = [{ shift: ids.shifts[0], room: ids.rooms[0] }];
+  const { gaps } = check(
+    apply(ward, assign(ward, [{ person: ids.staff[1], date: span.from, duties }])),
+    span,
+  );
+  expect(gaps.map(({ message }) => message)).toEqual([expect.stringContaining('"ICU Lead"')]);
+});

@@ -12,6 +12,8 @@ function anything(choices: object) {
   const self = new Proxy(() => undefined, {
     apply: (_target, _owner, inputs) =>
       typeof inputs[0] === 'function' ? [inputs[0](self, 0, [self])] : self,
+    ownKeys: () => Object.keys(choices),
+    getOwnPropertyDescriptor: () => ({ enumerable: true, configurable: true }),
     get(_target, key) {
       if (Object.hasOwn(choices, key)) return choices[key];
       if (key === Symbol.toPrimitive) return () => 2;
@@ -31,6 +33,7 @@ const CHOICES = {
   count: 'days',
   kind: 'fairNights',
 };
+const DATES = { from: '2027-01-04', until: '2027-01-05' };
 const OWN_CHOICES = {
   'demand.sequence': { kind: 'minRestHours' },
   'breach.sequence': { kind: 'avoid' },
@@ -38,9 +41,13 @@ const OWN_CHOICES = {
   'breach.day': { kind: 'fixed' },
   'guess.cover': { skills: { lead: 1 } },
   'conflict.need': { count: 2 },
+  'grid.otherWeekdays': { count: 2 },
+  'grid.unsureRows': { reason: 'hidden' },
+  'sheet.takenBack': DATES,
+  'sheet.staysAway': DATES,
   'size.patterns': { count: 2 },
   'grid.skippedRows': { reason: 'hidden' },
-  'import.code': { reason: 'usual' },
+  'import.code': { key: 'Early' },
   'roster.guessedCode': { taken: { absence: 'off' } },
 };
 

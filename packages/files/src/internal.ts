@@ -11,6 +11,7 @@ export {
   EMPTY_WEEKDAY,
   type Layout,
   MEANINGS,
+  type PersonAnswer,
   type Role,
   ROLES,
   type SheetSource,
@@ -20,10 +21,10 @@ export { layoutIn, readLayout, writeLayout } from './grid/layout-file.js';
 export type { FoundLine, Mark } from './import/marks.js';
 export type { FoundCode } from './import/meanings.js';
 export { type Found, type FoundPerson, type OwnSheet, readOwnSheet } from './import/own-sheet.js';
-export type { Area } from './table.js';
-export { isWorkbook, readSheets } from './workbook/read.js';
+export { type Area, type Cell, columnLetters } from './table.js';
+export { extensionFor, isWorkbook, readSheets } from './workbook/read.js';
 export { type PasteChoices, type PastedRow, readPastedStaff } from './import/pasted.js';
-export type { ColumnUse } from './import/pasted-columns.js';
+export { type ColumnUse, hoursIn } from './import/pasted-columns.js';
 
 export { noting } from './source.js';
 export { sentByName, type WardCalendars, wardCalendars } from './ward/calendars.js';

@@ -18,8 +18,8 @@ import { planning } from './planning.js';
 import { usePrinting } from './print.js';
 import { RosterView } from './roster/view.js';
 import { currentPlace, remembered, type View } from './route.js';
+import { SheetView } from './sheet/view.js';
 import { SicknessView } from './sickness.js';
-import { Guesses } from './start/guesses.js';
 import { Home } from './start/home.js';
 import { Steps } from './start/steps.js';
 import { TracingView } from './tracing.js';
@@ -49,7 +49,9 @@ export function App(): JSX.Element {
   return (
     <>
       <Header {...place} />
-      {ward ? (
+      {ward && extrasOf(ward).step === 'guesses' ? (
+        <SheetView key={ward.id} ward={ward} />
+      ) : ward ? (
         <Workspace
           key={`${ward.id} ${extrasOf(ward).step === undefined ? span.from + span.until : ''}`}
           {...{ ward, span, view, part }}
@@ -108,8 +110,7 @@ function Workspace({ ward, span: { from, until }, view: screen, part }: Props): 
   usePrinting(desk);
 
   const { step } = extrasOf(ward);
-  if (step === 'guesses') return <Guesses {...desk} />;
-  if (step !== undefined) return <Steps {...desk} step={step} />;
+  if (typeof step === 'number') return <Steps {...desk} step={step} />;
   if (screen === 'ward') return <WardView {...desk} part={part} />;
   if (screen === 'history') return <HistoryView {...desk} />;
   if (screen === 'files') return <FilesView {...desk} />;

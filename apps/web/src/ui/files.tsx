@@ -31,15 +31,16 @@ import { attempt, tell } from './messages.js';
 import { FileButton } from './parts.js';
 import { print } from './print.js';
 import { go, type View } from './route.js';
-import { Notes } from './start/guesses.js';
+import { Notes } from './notes.js';
+import { openLaterSheet } from './sheet/later.js';
 import { Problems } from './ward/view.js';
 
 const save = ({ ward, span }: Desk, ending: string, content: Uint8Array | string): void =>
   download(`${titleOf(ward)}, ${spanName(span)}${ending}`, content);
 
 async function downloadOwn(desk: Desk): Promise<void> {
-  const { bytes, notes } = await helper.call('ownWorkbook', desk.ward, desk.span);
-  save(desk, '.xlsx', bytes);
+  const { bytes, extension, notes } = await helper.call('ownWorkbook', desk.ward, desk.span);
+  save(desk, extension, bytes);
   tell({ title: 'Your workbook has been downloaded as a copy', body: <Notes notes={notes} /> });
 }
 
@@ -173,7 +174,7 @@ export function FilesView(desk: Desk): JSX.Element {
       </ul>
       <h2>Download these dates</h2>
       <ul class="plain actions">
-        {!!sheet?.tabs.length &&
+        {sheet &&
           workbook !== undefined &&
           row(
             'Your own workbook',
@@ -203,6 +204,13 @@ export function FilesView(desk: Desk): JSX.Element {
           saving('wardWorkbook', ', ward.xlsx'),
         )}
         {row('Ward as text', 'The same for the rotaguard command.', true, saving('wardText', '.yaml'))}
+      </ul>
+      <h2>Bring in a later sheet</h2>
+      <ul class="plain actions">
+        {entry(
+          <FileButton onOpen={(source) => openLaterSheet(ward, source)}>Open a later sheet</FileButton>,
+          'A roster in your own layout, for whatever dates it shows. You can also drop it on any screen.',
+        )}
       </ul>
       <h2>Open into these dates</h2>
       <ul class="plain actions">

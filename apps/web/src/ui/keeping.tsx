@@ -162,7 +162,7 @@ export function Keeping({ ward }: { readonly ward: Ward }): JSX.Element | null {
   const backUp = action('Download a backup', () => downloadWard(ward));
   if (!store.isKept && (!link || link.faults || link.needsLeave))
     return alarm('This browser is not keeping your work. Download it before you leave.', backUp);
-  // Until the guesses are confirmed, the ward is only a reading of its sheet.
+  // Until it is set up, a ward has little to lose.
   if (extrasOf(ward).step !== undefined && !link) return null;
   const { words, isAtRisk } = whereKept(ward);
   return (

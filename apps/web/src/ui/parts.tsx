@@ -3,6 +3,7 @@ import { checkFileSize, type Source } from '@rotaguard/files';
 import type { Html } from '@rotaguard/report';
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { SHEET_EXTENSIONS } from '../sheet/draft.js';
 import type { Answer } from './desk.js';
 import { attempt } from './messages.js';
 
@@ -135,7 +136,7 @@ export function FileButton({
       <input
         type="file"
         class="unseen"
-        accept=".xlsx,.xlsm,.csv,.tsv,.txt,.yaml,.yml,.json"
+        accept={[...SHEET_EXTENSIONS, '.txt', '.yaml', '.yml', '.json'].join()}
         onChange={({ currentTarget }) => {
           const file = currentTarget.files?.[0];
           // The same file can be chosen again, once it has been put right.

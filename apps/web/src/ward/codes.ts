@@ -29,8 +29,11 @@ export function codesOf(frame: Scenario): Codes {
   const meanings = new Map<string, Meaning>();
   const learn = (text: string, meaning: Meaning): void =>
     void meanings.set(foldName(text), meanings.get(foldName(text)) ?? meaning);
-  for (const { code, duty, room, absence } of codes)
-    learn(code, duty !== REST ? { duty, room } : absence === 'leave' ? 'paidLeave' : (absence ?? 'off'));
+  for (const { code, duty, room, absence, isUnpaid } of codes)
+    learn(
+      code,
+      duty !== REST ? { duty, room } : absence === 'leave' && !isUnpaid ? 'paidLeave' : (absence ?? 'off'),
+    );
 
   /** The ward's own code for a meaning, or else the first of ours that is free. */
   function codeFor(meaning: Meaning, ...ours: string[]): string {

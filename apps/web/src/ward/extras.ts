@@ -1,28 +1,22 @@
 // What the page keeps with a ward, beside its record.
 import type { Warning } from '@rotaguard/files';
-import type { Key, PasteChoices } from '@rotaguard/files/internal';
+import { type Layout, layoutIn, type PasteChoices } from '@rotaguard/files/internal';
 import { onceFor } from '@rotaguard/scenario/internal';
 import { type Edit, settingsOf, type Ward } from '@rotaguard/ward';
 import { extraOf, setExtras, today } from '@rotaguard/ward/internal';
 
-/** How a ward's own sheet is to be read. */
-export interface OwnSheet {
-  readonly name: string;
-  readonly tabs: readonly string[];
-  readonly tab?: string;
-  readonly start?: string;
-  /** The codes whose meaning the user has corrected. */
-  readonly key: Key;
-}
-
 export interface Extras {
-  /** Set until the guesses have been confirmed, or the guided steps are done. */
+  /** Set until the sheet has been confirmed, or the guided steps are done. */
   readonly step?: 'guesses' | number;
   /** What was skipped or guessed in reading a file. */
   readonly notes?: readonly Warning[];
-  readonly sheet?: OwnSheet;
+  /** Earlier releases stored another shape, so it is read with `sheetOf`. */
+  readonly sheet?: { readonly name: string; readonly layout?: Layout };
   /** The bytes of that sheet, in base 64. */
   readonly workbook?: string;
+  /** Until the sheet is confirmed: what was found in it, and the ward that it is a later sheet of. */
+  readonly pinned?: Layout;
+  readonly into?: string;
   /** Names that have been pasted, but not yet added. */
   readonly pasted?: string;
   readonly pastedAs?: PasteChoices;
@@ -40,7 +34,9 @@ const isCount = (value: unknown): boolean => Number.isInteger(value) && Number(v
 const CHECKS: Record<keyof Extras, (value: unknown) => boolean> = {
   step: (value) => value === 'guesses' || isCount(value),
   notes: Array.isArray,
-  sheet: (value) => Array.isArray((value as Partial<OwnSheet> | undefined)?.tabs),
+  sheet: (value) => isText((value as Extras['sheet'])?.name),
+  pinned: (value) => value !== undefined && layoutIn(value) !== undefined,
+  into: isText,
   workbook: isText,
   pasted: isText,
   pastedAs: (value) => typeof value === 'object',

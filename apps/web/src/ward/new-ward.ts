@@ -2,7 +2,7 @@ import type { ScenarioInput } from '@rotaguard/scenario';
 import { FULL_TIME_HOURS, isNightByName, withoutNoDisease } from '@rotaguard/scenario/internal';
 import { apply, changeSettings, type Settings, type Ward } from '@rotaguard/ward';
 import { addDays, emptyWard, today, together } from '@rotaguard/ward/internal';
-import { keepExtras } from './extras.js';
+import { type Extras, keepExtras } from './extras.js';
 import { isSameName } from './settings.js';
 
 type Shifts = Settings['shifts'];
@@ -23,11 +23,11 @@ export const SHIFT_SETS: Record<string, Shifts> = {
 const USUAL_RISK = { work: 0.004, rest: 0.002 };
 
 /** It starts with the next calendar month, and has usual shifts and rules and nobody to work them yet. */
-export function newWard(): Ward {
+export function newWard(title = 'My ward', extras: Extras = { step: 0 }): Ward {
   const start = `${addDays(`${today().slice(0, 8)}01`, 31).slice(0, 8)}01`;
   const settings: Settings = {
     version: 1,
-    title: 'My ward',
+    title,
     horizon: { days: 28, start, period: 'month', periodStart: start },
     disease: { risk: USUAL_RISK, course: { preset: 'covid-19' } },
     pointsPerReplacement: 100,
@@ -52,7 +52,7 @@ export function newWard(): Ward {
     ward,
     'start',
     (each) => changeSettings(each, withShifts(settings, Object.values(SHIFT_SETS)[0])),
-    (each) => keepExtras(each, { step: 0 }),
+    (each) => keepExtras(each, extras),
   );
   return apply(ward, first);
 }

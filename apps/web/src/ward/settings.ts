@@ -1,4 +1,5 @@
 // What the forms need to know about a ward's settings.
+import { hoursIn } from '@rotaguard/files/internal';
 import { foldName } from '@rotaguard/scenario';
 import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
 import { changeSettings, type Edit, type Settings, settingsOf, type Ward } from '@rotaguard/ward';
@@ -14,7 +15,8 @@ export function nameFault(settings: Settings, kind: Kind, index: number, name: s
   if (name === '') return 'A name is needed.';
   if (settings[kind].some((other, place) => place !== index && isSameName(other.name, name)))
     return `There is already a “${name}”.`;
-  return kind === 'shifts' && ['work', 'off', 'rest', 'leave', 'sick'].some((word) => isSameName(word, name))
+  return kind === 'shifts' &&
+    ['work', 'off', 'rest', 'leave', 'unpaid leave', 'sick'].some((word) => isSameName(word, name))
     ? `“${name}” has a meaning of its own in the rules, so a shift needs another name.`
     : undefined;
 }
@@ -73,4 +75,28 @@ export function changeKeepingHours(
         changeSettings(each, withHoursKept(settingsOf(ward, on), settingsOf(each, on)), { on }),
     ),
   );
+}
+
+/** Hours as they were typed, if they are no more than some number. */
+export function hoursTyped(text: string, most: number): number | undefined {
+  const hours = hoursIn(text);
+  return hours !== undefined && hours <= most ? Number(hours.toFixed(2)) : undefined;
+}
+
+type Shift = Settings['shifts'][number];
+
+/** What a shift without times is taken to last when a sheet is read: an ordinary one, and a long day. */
+const GUESSED_HOURS = [8, 12];
+
+function lengthOf({ start, end }: Shift): number | undefined {
+  if (!start || !end) return undefined;
+  const [from, until] = [start, end].map((time) => hoursIn(time) ?? 0);
+  return until > from ? until - from : until + 24 - from;
+}
+
+/** A shift with another start or end. Paid hours that were a guess, or just its length, follow its times from now on. */
+export function withTime(shift: Shift, key: 'start' | 'end', time: string | undefined): Shift {
+  const [changed, { hours = 0 }, length] = [{ ...shift, [key]: time }, shift, lengthOf(shift)];
+  const isOwn = length === undefined ? !GUESSED_HOURS.includes(hours) : Math.abs(hours - length) > 0.01;
+  return isOwn || lengthOf(changed) === undefined ? changed : { ...changed, hours: undefined };
 }

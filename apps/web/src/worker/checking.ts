@@ -14,6 +14,7 @@ import { exceptionFact, type View, viewOf } from '@rotaguard/ward/internal';
 import { say } from '../words.js';
 import { read } from './read.js';
 import { openShiftsIn } from './sickness.js';
+import { withSkillsSpelt } from './skills.js';
 
 export interface Breach extends Finding {
   /** What to record in order to accept it, if it is of a person's own rule. */
@@ -133,7 +134,7 @@ export function check(ward: Ward, span: Dates, isRostered: readonly boolean[] = 
       warnings: inSettings(ward, view, warnings),
       broken: worded(brokenRules.filter((each) => !isGap(each) && isDue(each)).map(offered)),
       exceptions: worded(exceptions.filter(isDue).map(offered)),
-      gaps: worded(gaps.filter(isDue)),
+      gaps: worded(gaps.filter(isDue).map((gap) => withSkillsSpelt(view.input, gap))),
       wishes: worded(found.unmetWishes.filter((each) => each.person !== undefined && isDue(each))),
       uncovered: openShiftsIn(ward, view).flatMap(({ date, lacks }) => (lacks.length > 0 ? date : [])),
     };

@@ -5,9 +5,20 @@ import * as opening from './opening.js';
 import * as outbreak from './outbreak.js';
 import * as planning from './planning.js';
 import * as saving from './saving.js';
+import * as sheets from './sheets.js';
 import { agree, openShifts, phoneList } from './sickness.js';
 
-const JOBS = { check, openShifts, phoneList, agree, ...opening, ...outbreak, ...planning, ...saving };
+const JOBS = {
+  check,
+  openShifts,
+  phoneList,
+  agree,
+  ...opening,
+  ...outbreak,
+  ...planning,
+  ...saving,
+  ...sheets,
+};
 export type Jobs = typeof JOBS;
 
 serve(JOBS);

@@ -5,15 +5,13 @@ import {
   writeScenarioWorkbook,
   writeScenarioYaml,
 } from '@rotaguard/files';
-import { loadOwnLayout, noting, wardCalendars } from '@rotaguard/files/internal';
+import { extensionFor, loadOwnLayout, noting, wardCalendars, workbookOf } from '@rotaguard/files/internal';
 import { evaluate, type Evaluation } from '@rotaguard/planner';
 import { summaryRows } from '@rotaguard/report/text';
 import { type Scenario, ScenarioError } from '@rotaguard/scenario';
 import type { Dates, Edit, Ward } from '@rotaguard/ward';
 import { viewOf } from '@rotaguard/ward/internal';
 import { zipSync } from 'fflate';
-import { toBytes } from '../store/workbook.js';
-import { extrasOf } from '../ward/extras.js';
 import { read } from './read.js';
 
 export function evaluation(ward: Ward, span: Dates): { scenario: Scenario; result: Evaluation } {
@@ -26,12 +24,15 @@ export function rosterWorkbook(ward: Ward, span: Dates): Promise<Uint8Array> {
   return writeRosterWorkbook(read(ward, span), result, summaryRows(scenario, result));
 }
 
-export async function ownWorkbook(ward: Ward, span: Dates): Promise<{ bytes: Uint8Array; notes: Warning[] }> {
+export async function ownWorkbook(
+  ward: Ward,
+  span: Dates,
+): Promise<{ bytes: Uint8Array; extension: string; notes: Warning[] }> {
   const [{ scenario, policy }, { writeInOwnLayout }] = [read(ward, span), await loadOwnLayout()];
-  const { sheet, workbook = '' } = extrasOf(ward);
-  const notes: Warning[] = [];
-  const source = noting({ name: sheet?.name ?? '', bytes: toBytes(workbook) }, notes);
-  return { bytes: await writeInOwnLayout(source, scenario, policy), notes };
+  const [source, notes] = [workbookOf(ward), [] as Warning[]];
+  if (!source) throw new Error('This ward has no workbook of its own.');
+  const bytes = await writeInOwnLayout(noting(source, notes), scenario, policy);
+  return { bytes, extension: extensionFor(source), notes };
 }
 
 export const wardWorkbook = (ward: Ward, span: Dates): Promise<Uint8Array> =>

@@ -34,6 +34,7 @@ import {
 } from '@rotaguard/ward/internal';
 import { say } from '../words.js';
 import { read } from './read.js';
+import { withSkillsSpelt } from './skills.js';
 
 type Taken = Spot & { readonly duty: Duty };
 
@@ -67,7 +68,7 @@ export function openShiftsIn(ward: Ward, view: WardScenario): OpenShift[] {
       (each) =>
         each.room === room && each.have < each.need && coversPeriod(scenario.shifts[shift], each.period),
     );
-    return { ...taken, lacks: lacks.map(({ finding }) => say(finding)) };
+    return { ...taken, lacks: lacks.map(({ finding }) => say(withSkillsSpelt(view.input, finding))) };
   });
 }
 

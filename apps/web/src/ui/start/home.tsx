@@ -9,10 +9,11 @@ import clinicRoster from '../../../../../examples/clinic-current.csv?raw';
 import clinic from '../../../../../examples/clinic.yaml?raw';
 import sheetUrl from '../../../../../examples/linden-ward.xlsx?url';
 import example from '../../../../../examples/ward.yaml?raw';
+import { isSheetName } from '../../sheet/draft.js';
 import { copies } from '../../store/copies.js';
 import { unopened } from '../../store/released/take-over.js';
 import { store } from '../../store/store.js';
-import { fullDateName } from '../../ward/days.js';
+import { fullDateName, usualSpan } from '../../ward/days.js';
 import { extrasOf, titleOf } from '../../ward/extras.js';
 import { newWard } from '../../ward/new-ward.js';
 import { helper } from '../../worker/client.js';
@@ -21,6 +22,7 @@ import { attempt, Lines } from '../messages.js';
 import { FileButton, sourceOf } from '../parts.js';
 import { planning } from '../planning.js';
 import { currentPlace, linkTo, open } from '../route.js';
+import { openLaterSheet } from '../sheet/later.js';
 
 const textFile = (name: string, text: string): Source => ({ name, bytes: new TextEncoder().encode(text) });
 
@@ -29,22 +31,28 @@ async function openFile(source: Source): Promise<void> {
   else await helper.call('openFile', source).then(({ ward, span }) => open(ward, span));
 }
 
-/** On the first screen, it may be any file. On a ward, it is a ward file to merge. */
+/** On the first screen, it may be any file. On a ward, it is a later sheet or a ward file to merge. */
 export function openDropped({ dataTransfer }: DragEvent): void {
-  const file = dataTransfer?.files.item(0);
-  if (file) attempt(() => sourceOf(file).then<unknown>(currentPlace().ward ? openWardFile : openFile));
+  const [file, { ward }] = [dataTransfer?.files.item(0), currentPlace()];
+  if (!file) return;
+  attempt(async () => {
+    const source = await sourceOf(file);
+    if (ward && !isSheetName(source.name)) await openWardFile(source);
+    else if (ward && extrasOf(ward).step === undefined) await openLaterSheet(ward, source);
+    else await openFile(source);
+  });
 }
 
 async function openWardExample(): Promise<void> {
   // Days that are past cannot be planned.
   const text = example.replace(/(?<=start: )[\d-]+/, (start) => latest(start, nextMonday()));
-  const { ward, span } = await helper.call('openFile', textFile('ward.yaml', text));
+  const { ward, span = usualSpan(ward) } = await helper.call('openFile', textFile('ward.yaml', text));
   open(ward, span);
   planning.plan(ward, span);
 }
 
 async function openClinicExample(): Promise<void> {
-  const { ward, span } = await helper.call('openFile', textFile('clinic.yaml', clinic));
+  const { ward, span = usualSpan(ward) } = await helper.call('openFile', textFile('clinic.yaml', clinic));
   const { edit } = await helper.call('openRoster', ward, span, textFile('clinic-current.csv', clinicRoster));
   open(apply(ward, edit), span);
 }
@@ -70,13 +78,14 @@ function deleteWard(ward: Ward): void {
 function WardLine({ ward }: { readonly ward: Ward }): JSX.Element {
   const [title, extent, now] = [titleOf(ward), extentOf(ward), today()];
   const staff = settingsOf(ward, now).staff.filter(({ until }) => !isDate(until) || until >= now);
+  const { step } = extrasOf(ward);
   const state = extent ? `with shifts up to ${fullDateName(extent.until)}` : 'no roster yet';
   return (
     <li class="line">
       <a href={linkTo({ ward })}>{title}</a>
       <span class="help grow">
-        {counted(staff.length, 'person', 'people')},{' '}
-        {extrasOf(ward).step === undefined ? state : 'still being set up'}. {whereKept(ward).words}
+        {step === 'guesses' ? 'A sheet' : counted(staff.length, 'person', 'people')},{' '}
+        {step === undefined ? state : 'still being set up'}. {whereKept(ward).words}
       </span>
       <button aria-label={`Delete ${title}`} onClick={() => deleteWard(ward)}>
         Delete
@@ -122,8 +131,8 @@ export function Home(): JSX.Element {
           <div class={`card target ${isOver ? 'over' : ''}`}>
             <h3>From your own roster</h3>
             <p>
-              Drop last month's Excel or CSV file here. Rotaguard works out your staff, shifts and rules, and
-              you confirm them.
+              Drop last month's spreadsheet here, however it is laid out. Rotaguard shows you what it reads in
+              it, and you put right what is wrong.
             </p>
             <FileButton isPrimary onOpen={openFile}>
               Choose a file

@@ -27,7 +27,10 @@ export function Steps(desk: Desk & { readonly step: number }): JSX.Element {
     finishTyping();
     edit((each) => addPasted(each, { on: span.from }));
     const latest = store.wards.get(ward.id) ?? ward;
-    if (STEPS[step] === 'Staff' && extrasOf(latest).pasted) return tellOfLeftovers();
+    if (STEPS[step] === 'Staff' && extrasOf(latest).pasted) {
+      tellOfLeftovers();
+      return;
+    }
     const { problems } = await checker.call('check', latest, span);
     const settings = settingsOf(latest, span.from);
     const due = problems.filter(({ path }) => isLast || placeOf(settings, path).section === STEPS[step]);

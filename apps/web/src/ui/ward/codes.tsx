@@ -18,7 +18,8 @@ export function Codes(): JSX.Element {
   const options = [
     ...optionsOf(shifts),
     ...inRooms,
-    ['leave', 'leave'],
+    ['leave', 'paid leave'],
+    ['unpaid leave', 'unpaid leave'],
     ['sick', 'sick'],
     ['off', 'a day off'],
   ] as const;

@@ -85,15 +85,3 @@ export function Days({ at, label, none }: Blank & { readonly none?: string }): J
     </span>
   );
 }
-
-export function Time({ at, label }: Blank): JSX.Element {
-  const [value = '', set] = useValue<string>(at);
-  return (
-    <Typed
-      label={label}
-      type="time"
-      value={value && value.padStart(5, '0').replace(/^24/, '00')}
-      onDone={(text) => set(text || undefined)}
-    />
-  );
-}

@@ -64,9 +64,10 @@ function Columns({ text }: { readonly text: string }): JSX.Element {
   const outcomes = newcomersIn(rows, input);
   const choose = (choices: PasteChoices): undefined =>
     edit((each) => keepExtras(each, { pastedAs: { ...pastedAs, ...choices } }));
-  const shown = [...rows.keys()].filter(
-    (row) => row < MOST_ROWS_SHOWN || typeof outcomes[row] !== 'object' || rows[row].unread.length > 0,
-  );
+  const isDoubtful = (row: number): boolean =>
+    row >= headingRows && (typeof outcomes[row] !== 'object' || rows[row].unread.length > 0);
+  const shown = [...rows.keys()].filter((row) => row < MOST_ROWS_SHOWN || isDoubtful(row));
+  const doubtful = shown.filter(isDoubtful).length;
   return (
     <>
       <p class="line ticks">
@@ -117,7 +118,8 @@ function Columns({ text }: { readonly text: string }): JSX.Element {
       </div>
       <p role="status">
         {counted(outcomes.filter((each) => typeof each === 'object').length, 'person', 'people')} will be
-        added.
+        added.{' '}
+        {doubtful > 0 && <span class="fault">{counted(doubtful, 'row needs', 'rows need')} a look.</span>}
       </p>
     </>
   );

@@ -3,11 +3,11 @@ import { isNightByName } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { isEqual } from '../../ward/equal.js';
 import { extrasOf } from '../../ward/extras.js';
-import { freeName } from '../../ward/settings.js';
+import { freeName, withTime } from '../../ward/settings.js';
 import { SHIFT_SETS, withShifts } from '../../ward/new-ward.js';
 import { type Options, optionsOf, Select } from '../parts.js';
+import { Typed } from '../typed.js';
 import { Amount, distinct, NameOf, RemoveButton, Several } from './controls.js';
-import { Time } from './day-controls.js';
 import { type Form, namesOf, useForm } from './form.js';
 import { shiftsOf } from './rules.js';
 import { amountTerm, Entry, type Term, term } from './sentences.js';
@@ -46,13 +46,25 @@ function Shift({ index }: { readonly index: number }): JSX.Element {
   const { id = '', name, night = isNightByName(name) } = shifts[index];
   const isInLine = (path: Path): boolean => EXTRAS.every(({ key }) => key !== path[2]);
   const removal = shifts.length > 1 && <RemoveButton kind="shifts" index={index} />;
+  const time = (key: 'start' | 'end'): JSX.Element => (
+    <Typed
+      label={`${name}: ${key}`}
+      type="time"
+      value={shifts[index][key]?.padStart(5, '0').replace(/^24/, '00') ?? ''}
+      onDone={(text) =>
+        form.change((settings) => ({
+          ...settings,
+          shifts: settings.shifts.with(index, withTime(settings.shifts[index], key, text || undefined)),
+        }))
+      }
+    />
+  );
   return (
     <li class="entry">
       <Entry at={at} name={String(name)} terms={EXTRAS} isInLine={isInLine} removal={removal}>
         <NameOf kind="shifts" index={index} label={`Name of shift ${index + 1}`} />
         <span class="line">
-          from <Time at={[...at, 'start']} label={`${name}: start`} /> to{' '}
-          <Time at={[...at, 'end']} label={`${name}: end`} />
+          from {time('start')} to {time('end')}
         </span>
         <span class="line">
           with{' '}

@@ -10,7 +10,7 @@ import { changeKeepingHours } from '../../ward/settings.js';
 import type { Desk } from '../desk.js';
 import { Select } from '../parts.js';
 import { linkTo } from '../route.js';
-import { Notes } from '../start/guesses.js';
+import { Notes } from '../notes.js';
 import { Codes } from './codes.js';
 import { Cover } from './cover.js';
 import { Dates } from './dates.js';
