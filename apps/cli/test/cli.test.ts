@@ -410,7 +410,7 @@ test("a ward's own workbook goes to next month's roster in its layout, and nothi
     run('next', 'january.json', book, '--out', 'february.json'),
   ]);
   expect(january).toMatchObject({ code: 0, brokenRules: [] });
-  const { horizon, staff, rooms } = JSON.parse(read('february.json'));
+  const { horizon, staff, rooms, shifts, codes } = JSON.parse(read('february.json'));
   expect(horizon).toEqual({ days: 28, start: '2027-02-01' });
   expect(rooms[0].demand).toContainEqual({
     shift: 'Night',
@@ -423,6 +423,9 @@ test("a ward's own workbook goes to next month's roster in its layout, and nothi
   );
   expect(staff.filter(({ paidLeave }) => paidLeave)).toEqual([]);
 
+  // With the cover as its only rule, it is planned at once and needs no time limit.
+  const people = staff.map(({ name, skills }) => ({ name, skills }));
+  write('february.json', { version: 1, horizon, shifts, codes, rooms, staff: people });
   const planned = await json(
     'plan',
     'february.json',

@@ -263,3 +263,13 @@ test('macros are kept in an .xlsm file, and said to be left out of an .xlsx file
   ]);
   expect(codesOf(await written('kept.xlsm'))).toContain('out.backedUp');
 });
+
+test('the command that is printed for answers works for a sheet without dates', async () => {
+  const sheet = write('undated.csv', 'Name,Mon,Tue,Wed,Thu,Fri\nAda,E,E,,E,E\nBen,,E,E,,E');
+  const { stdout } = await run(`import ${sheet} --out undated.ward.json ${TODAY}`);
+  const [, line] = /rotaguard (import .*)/.exec(stdout);
+  expect(await done(`${line} --code E=07:00-15:00`)).toMatchObject({
+    from: '2027-03-01',
+    until: '2027-03-05',
+  });
+});

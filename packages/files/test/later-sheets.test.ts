@@ -218,3 +218,16 @@ test('a day on two posts is one shift, which follows an answer for either', asyn
   ]);
   expect(linesOf(ward, FIRST).Ada).toBe('H.SHS..');
 });
+
+test('a sheet is taken for its own days alone, and other text is refused', async () => {
+  const before = await start();
+  const { ward } = await taken(
+    before,
+    sheet(SECOND, { Ada: 'QQQ.W', Ben: 'WW.QQ', Cleo: '..WW.', Dov: 'Q...Q' }),
+  );
+  expect(linesOf(ward, SECOND).Ada).toBe('QQQ.W??');
+  const bytes = readFileSync(new URL('../../../examples/clinic.yaml', import.meta.url));
+  await expect(takeSheet(before, { name: 'clinic.txt', bytes })).rejects.toMatchObject({
+    name: 'InputError',
+  });
+});

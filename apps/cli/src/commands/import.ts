@@ -1,4 +1,4 @@
-import { InputError } from '@rotaguard/files';
+import { extensionOf, InputError } from '@rotaguard/files';
 import {
   isWardFile,
   overlaid,
@@ -9,6 +9,7 @@ import {
   takeLaterSheet,
 } from '@rotaguard/files/internal';
 import { counted, readDate } from '@rotaguard/scenario';
+import { nextMonday } from '@rotaguard/ward/internal';
 import { checkWritable } from '../disk.js';
 import { misuse } from '../exit.js';
 import { loadPlainSource } from '../inputs.js';
@@ -150,10 +151,10 @@ async function startFrom(
     const next = out.length > 0 ? await write(opened, names, flags) : undefined;
     if (flags.json) printJson({ version: 1, files });
     const ward = out.find((name) => isWardFile({ name }));
-    const isUndated = own.found?.start === start;
+    const dated = own.found?.start ?? nextMonday(flags.today);
     const toAnswer =
       ward && own.outcome.policy
-        ? `add each --code to: ${again(first.name, ward, flags, isUndated ? start : undefined)}`
+        ? `add each --code to: ${again(first.name, ward, flags, own.found?.start === start ? dated : undefined)}`
         : 'run this again with each --code.';
     return [
       [
@@ -169,6 +170,8 @@ async function startFrom(
 
 async function addTo(file: WardFile, source: SheetSource, flags: Flags): Promise<void> {
   const { ward, name } = file;
+  if (/^\.(ya?ml|json)$/.test(extensionOf(source.name)))
+    misuse('usage.sheetOnly', { flag: '--into', file: source.name });
   try {
     await checkWritable(name, []);
     const look = async (layout: SheetSource['layout']): Promise<OwnSheet> =>

@@ -20,6 +20,7 @@ export const LATER_SHEET_WORDS = {
     `It is too large to keep in the ward${kept === undefined ? '' : `, which keeps ${kept} instead`}.`,
 
   'sheet.undated': 'nothing says which dates this roster is for',
+  'sheet.notOurs': "it has none of the ward's people and no shifts, so it is no roster of this ward",
   'sheet.newCode': ({ given }: Given) =>
     `the code "${given}" is new to the ward, and the sheet does not say what it means; say whether it is a shift, leave, sickness or a day off`,
   'sheet.otherLayout': "The roster is not in the ward's usual cells, so the dates and names were found anew.",

@@ -1,12 +1,12 @@
 // Reads a later sheet as a ward would, and tells what of it is new to the ward.
-import type { ScenarioInput } from '@rotaguard/scenario';
+import { REST, type ScenarioInput } from '@rotaguard/scenario';
 import { periodAt, scenarioOf, settingsOf, type Ward } from '@rotaguard/ward';
 import { namesOf, tablesOf } from '@rotaguard/ward/internal';
 import { faultAt, InputError, noteOf, type Warning } from '../errors.js';
 import type { Layout, SheetSource } from '../grid/layout.js';
 import { personFinder } from '../grid/names.js';
 import type { FoundCode } from '../import/meanings.js';
-import { type FoundPerson, type OwnSheet, readOwnSheet } from '../import/own-sheet.js';
+import { type Found, type FoundPerson, type OwnSheet, readOwnSheet } from '../import/own-sheet.js';
 import { codeReader } from '../roster/codes.js';
 import { meaningsIn, overlaid } from './layouts.js';
 import { guessesIn, LAST_DATE, sheetOf } from './sheet.js';
@@ -43,6 +43,32 @@ export function usualLayoutOf(ward: Ward): Layout {
   );
 }
 
+/** A cell that names one of the ward's own shifts or rooms is no question. */
+function asKnown(ward: Ward, found: Found): Found {
+  const guesses = guessesIn(ward);
+  const isAsked = ({ code, sure }: FoundCode): boolean =>
+    !sure && !guesses.some((each) => isSameName(each.code, code));
+  if (found.start === undefined || !found.codes.some(isAsked)) return found;
+  const { scenario } = scenarioOf(ward, periodAt(ward, found.start));
+  const meaningOf = codeReader(scenario);
+  const codes = found.codes.map((each): FoundCode => {
+    const [{ code, cells }, meaning] = [each, meaningOf(each.code)];
+    if (!isAsked(each) || !meaning || meaning.guess) return each;
+    const shift = meaning.duty === REST ? undefined : scenario.shifts[meaning.duty - 1];
+    const what = shift ? 'shift' : (meaning.absence ?? 'off');
+    return {
+      code,
+      cells,
+      meaning: what,
+      sure: true,
+      name: shift?.name,
+      hours: shift?.hours,
+      basis: 'answer',
+    };
+  });
+  return { ...found, codes };
+}
+
 /** Reads a sheet by a ward's layout and codes, with its own `layout` over them. Throws `InputError` only if the file cannot be read. */
 export async function readLaterSheet(ward: Ward, source: SheetSource): Promise<LaterSheet> {
   const [usual, { layout: given = {} }] = [usualLayoutOf(ward), source];
@@ -52,7 +78,12 @@ export async function readLaterSheet(ward: Ward, source: SheetSource): Promise<L
     const [doubts, others] = [own.doubts, own.notes].map((all) =>
       all.filter(({ code = '' }) => !OF_A_NEW_WARD.test(code)),
     );
-    return { source: laidOut, own: { ...own, doubts }, given, notes: [...notes, ...doubts, ...others] };
+    return {
+      source: laidOut,
+      own: { ...own, doubts, found: own.found && asKnown(ward, own.found) },
+      given,
+      notes: [...notes, ...doubts, ...others],
+    };
   }
   const asUsual = await readBy(usual, []);
   const [idOf, people] = [staffFinder(ward), asUsual.own.found?.people];

@@ -12,6 +12,7 @@ import {
 import {
   addDays,
   type Away,
+  datesOf,
   datesOfPeriod,
   includes,
   isEqual,
@@ -62,7 +63,9 @@ export async function takeLaterSheet(
   const { roster, found, outcome } = own;
   if (!roster?.people.length && outcome instanceof InputError) throw outcome;
   if (!roster || !found?.start) refuse(source.name, undefined, 'sheet.undated');
-  const span = spanOf(own, roster);
+  const isInUse = found.codes.some(({ cells, meaning }) => cells > 0 && meaning === 'shift');
+  if (!isInUse && !roster.people.some(staffFinder(ward))) refuse(source.name, undefined, 'sheet.notOurs');
+  const span = spanOf(ward, own, roster);
   const fresh = freshCodesOf(ward, sheet, span.from);
   const guesses = guessesIn(ward).filter(
     ({ code }) => !fresh.some((each) => each.sure && isSameName(each.code, code)),
@@ -83,12 +86,14 @@ export async function takeLaterSheet(
   return { edit: together(ward, 'import', ...edits.map((edit) => () => edit)), notes, span };
 }
 
-/** The days that are filled in. */
-function spanOf(own: OwnSheet, { dates }: Roster): Dates {
+/** The days that are filled in, with any right after them on which the ward is closed. */
+function spanOf(ward: Ward, own: OwnSheet, { dates }: Roster): Dates {
   const [input, until] = [inputOf(own), dates[dates.length - 1]];
-  return input
-    ? datesOfPeriod({ input })
-    : { from: latest(dates[0], addDays(until, 1 - LIMITS.days)), until };
+  if (!input) return { from: latest(dates[0], addDays(until, 1 - LIMITS.days)), until };
+  const span = datesOfPeriod({ input });
+  if (span.until <= until) return span;
+  const { open } = scenarioOf(ward, span).scenario.calendar;
+  return datesOf(span).some((date, day) => date > until && open[day]) ? { ...span, until } : span;
 }
 
 async function takeCodes(
