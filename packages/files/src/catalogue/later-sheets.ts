@@ -1,13 +1,18 @@
 // The words for keeping a ward's own sheet with it, and for taking a later one into it.
 import { listed, type Wording } from '@rotaguard/scenario/internal';
 import type { Dates } from '@rotaguard/ward';
-import type { FoundCode } from '../import/meanings.js';
 import type { Given, Texts } from './parts.js';
 
 type People = Record<'people', string[]>;
 type Spell = Dates & Texts<'person'>;
 
 const ABSENCES = { off: 'a day off', leave: 'paid leave', sick: 'sickness', unknown: 'no work' };
+
+export interface TakenCode extends Texts<'code' | 'shift'>, Partial<Texts<'start' | 'end'>> {
+  readonly meaning: 'shift' | keyof typeof ABSENCES;
+  readonly unpaid?: boolean;
+  readonly hours?: number;
+}
 
 const when = ({ from, until }: Dates): string => (from === until ? `on ${from}` : `from ${from} to ${until}`);
 const is = ({ length }: readonly string[]): string => (length > 1 ? 'are' : 'is');
@@ -31,7 +36,7 @@ export const LATER_SHEET_WORDS = {
   'sheet.noRow': ({ people }: People) =>
     `${people.join(', ')} ${is(people)} on the staff but not in the sheet, and so ${has(people)} no shifts on its days.`,
   'sheet.noWork': 'Nobody has a shift in the sheet, so only its leave and sickness were taken.',
-  'sheet.codeTaken': ({ code, meaning, unpaid, shift, start, end, hours }: FoundCode & Texts<'shift'>) => {
+  'sheet.codeTaken': ({ code, meaning, unpaid, shift, start, end, hours }: TakenCode) => {
     const times = start ? `from ${start} to ${end ?? ''}` : 'with no times';
     const what =
       meaning === 'shift' ? `the shift ${shift}, ${times} and ${hours} paid hours` : ABSENCES[meaning];
