@@ -113,6 +113,8 @@ describe('codes', () => {
   test.each([
     ['9-5', { start: '09:00', end: '17:00', sure: false }],
     ['3-9 pm', { start: '15:00', end: '21:00', sure: true }],
+    ['3-11', { start: '15:00', end: '23:00', sure: false }],
+    ['19 7', { start: '19:00', end: '07:00', hours: 12, sure: false }],
     ['2200-0800', { start: '22:00', end: '08:00', sure: true }],
     ['M (8-15 / 10-16)', { sure: false }],
     ['Study day 9-17', { meaning: 'unknown', sure: false }],
@@ -155,6 +157,13 @@ describe('codes', () => {
       { meaning: 'shift', sure: false },
       { meaning: 'shift', sure: false },
     ]);
+  });
+
+  test('two keys that disagree leave a code unsure', async () => {
+    const { codes } = await read(
+      csv(`${WEEK}\nAnn,R,R,,,N,N,\nBob,N,N,R,R,,,N\n\nR = Work 08:00-16:00\nR = Day off`),
+    );
+    expect(codes.R).toMatchObject({ meaning: 'shift', sure: false });
   });
 
   test('an answer changes only its own code and those that follow it, and loses nothing when it is taken back', async () => {
@@ -359,6 +368,28 @@ describe('layouts', () => {
     });
     expect(nameRoster(scenario, policy.roster)[2].days[1].shift).toBe('First call + Second call');
     expect((await readRoster(source, scenario)).roster).toEqual(policy.roster);
+  });
+
+  test.each([
+    ['with their times', ['Lee, Ann\n08:00 - 17:00', 'Roy, Bo', 'Lee, Ann'], ['Lee, Ann', 'Roy, Bo']],
+    ['with their ranks', ['2S Leite', '3S Santos', '2S Leite'], ['2S Leite', '3S Santos']],
+    [
+      'in characters',
+      ['王明 李华 张伟', '李华 张伟 陈静', '王明 陈静 李华'],
+      ['王明', '李华', '张伟', '陈静'],
+    ],
+  ])('names %s, on the days of a weekend', async (_, cells, names) => {
+    const rows = [5, 6, 7, 12, 13, 14].map((day, place) => [
+      march(14)[day - 1],
+      ['Friday', 'Saturday', 'Sunday'][place % 3],
+      cells[place % 3],
+    ]);
+    expect((await read(csv([['Date', 'Day', 'On call'], ...rows]))).names).toEqual(names);
+  });
+
+  test('someone without duties at a page break is still one of the staff', async () => {
+    const text = `${WEEK}\nAnn Reed,${ANN}\nBo Lind\n${WEEK}\nCy Moss\nDi Hart,${BOB}`;
+    expect((await read(csv(text))).names).toEqual(['Ann Reed', 'Bo Lind', 'Cy Moss', 'Di Hart']);
   });
 
   test('people who take over a line part way are on the staff for their part', async () => {

@@ -9,8 +9,9 @@ const quoted = (texts: readonly string[]): string[] => texts.map((text) => `"${t
 
 export const OWN_LAYOUT_WORDS = {
   'layout.noPerson': 'there is no line with a name here to take the layout from',
-  'layout.noPost': ({ words }: Texts<'words'>) => `this layout has no place for those who work "${words}", and no names of posts that one could be added to`,
-'layout.noPlace': ({ date }: Texts<'date'>) =>
+  'layout.noPost': ({ words }: Texts<'words'>) =>
+    `this layout has no place for those who work "${words}", and no names of posts that one could be added to`,
+  'layout.noPlace': ({ date }: Texts<'date'>) =>
     `this layout has no place for the duties of ${date}, and none can be added to its blocks; lay out a tab with all the days`,
   'layout.noTests': (_: object, { isPage }) =>
     `Test days are left out, since a mark in a duty's cell would keep it from being counted. ${isPage ? 'They are in the calendars, and on the wall roster' : 'To keep them, also write a .json, .csv or .ics file'}.`,
@@ -20,8 +21,9 @@ export const OWN_LAYOUT_WORDS = {
     `The sheet had no ${line(isTurned)} for ${listed(people, 'and')}, so each has been given one after the others of the kind.`,
   'layout.plainWords': ({ words }: Texts<'words'>) =>
     `The sheet has no code for "${words}", so it is written in those words. The sheet's totals may not count it.`,
-  'layout.notShown': ({ words }: Texts<'words'>) => `The sheet has no place for "${words}", so those days are not shown.`,
-'layout.formulasReplaced':
+  'layout.notShown': ({ words }: Texts<'words'>) =>
+    `The sheet has no place for "${words}", so those days are not shown.`,
+  'layout.formulasReplaced':
     'Formulas stood in the cells for duties, as here. Those that the roster fills now hold plain values.',
   'layout.plainDays':
     'In the new tab some of the days are plain values, since their formulas might not give the new dates.',

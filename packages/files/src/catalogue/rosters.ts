@@ -87,7 +87,11 @@ export const ROSTER_WORDS = {
   'grid.unsureRows': (params: Skipped, voice) => `${skippedText(params, voice)} Say so if that is wrong.`,
   'grid.samePerson': ({ given }: Given) =>
     `"${given}" comes again here, never at work on the same day, and was read as one person.`,
-  'grid.remark': ({ given }: Given) => `"${given}" was taken for a remark, and not for a name.`,
+  'grid.remarks': ({ texts }: { texts: string[] }) =>
+    `Among the names, ${listed(
+      texts.map((text) => `"${text}"`),
+      'and',
+    )} ${texts.length > 1 ? 'were taken for remarks' : 'was taken for a remark'}, and not read.`,
   'grid.slip': ({ given, date, more }: Given & { date: string; more: number }) =>
     `"${given}" is out of line with the dates around it, so it was taken for ${date}${more > 0 ? `, and the ${counted(more, 'date')} after it likewise` : ''}.`,
   'grid.otherWeekdays': ({ count }: Numbers<'count'>) =>

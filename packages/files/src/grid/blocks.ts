@@ -175,13 +175,18 @@ export function blocksOf(
       plain[0].nameColumns,
       known,
     );
-  const bodies = cells === 'names' ? plain.map(withTimes) : plain;
-  const verdicts = cells === 'names' ? verdictsOnPosts(bodies) : verdictsOnPeople(bodies);
+  const all = cells === 'names' ? plain.map(withTimes) : plain;
+  const judged = cells === 'names' ? verdictsOnPosts(all) : verdictsOnPeople(all);
+  // Further days with nobody under them are a list of some kind, unless they repeat a header.
+  const keyOf = ({ part }: Body): string => part.labels.map(dayKeyOf).join();
+  const peopled = all.filter((_, place) => judged[place].includes('read')).map(keyOf);
+  const isKept = (_: unknown, place: number): boolean =>
+    place === 0 || cells === 'names' || peopled.includes(keyOf(all[place]));
+  const [bodies, verdicts] = [all.filter(isKept), judged.filter(isKept)];
 
   const labels: Grid['labels'][number][] = [];
   const blocks: Block[] = [];
-  const textsOf = ({ labels: own }: Part): string => own.map(dayKeyOf).join();
-  const [texts, places]: [string[], number[][]] = [parts.map(textsOf), []];
+  const [texts, places]: [string[], number[][]] = [bodies.map(keyOf), []];
   bodies.forEach((body, place) => {
     const { part, nameColumns } = body;
     let lines = linesOf(body, verdicts[place]);
@@ -197,9 +202,14 @@ export function blocksOf(
     const comeAgain = shareOf(lines.filter(isRead), ({ name }) => before.has(foldName(name))) > 0.5;
     const isDated = part.labels
       .slice(1)
-      .some(({ numbers, month }) => numbers.length > 1 || month !== undefined);
+      .some(
+        ({ numbers, month, weekday, isCount }) =>
+          numbers.length > 1 ||
+          month !== undefined ||
+          (numbers.length > 0 && !isCount && weekday !== undefined && part.labels.length < 28),
+      );
     // Two months can have the same numbers and weekdays.
-    const [month, twinMonth] = [part, parts[blocks.indexOf(twins[0])] as Part | undefined].map(
+    const [month, twinMonth] = [part, (bodies[blocks.indexOf(twins[0])] as Body | undefined)?.part].map(
       (each) => each?.labels[0].month,
     );
     const isOtherMonth = month !== undefined && twinMonth !== undefined && month !== twinMonth && !isDated;

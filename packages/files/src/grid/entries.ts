@@ -111,6 +111,7 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
     grid.cells === 'names'
       ? nameReader(grid, known && ((text) => known.isPerson(text) || answerOf(text) !== undefined))
       : () => ({ names: [], remarks: [] });
+  const unread: { text: string; row: number; column: number }[] = [];
   function readNames({ lines, columns }: Block): void {
     const posts = lines.filter(
       ({ role, row }) =>
@@ -122,8 +123,7 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
     for (const line of lines.filter(isRead)) {
       for (const [column, label] of columns) {
         const { names, remarks } = namesAt(textAt(line.row, column));
-        if (remarks.length > 0)
-          sheet.warn(line.row, column, 'grid.remark', { given: remarks.join(', ').slice(0, 60) });
+        unread.push(...remarks.map((text) => ({ text, row: line.row, column })));
         for (const given of names) {
           const person = personOf(given, { row: line.row, column });
           if (person !== undefined)
@@ -133,6 +133,8 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
     }
   }
   blocks.forEach(grid.cells === 'names' ? readNames : readDuties);
+  const texts = [...new Set(unread.map(({ text }) => text.slice(0, 60)))];
+  if (texts.length > 0) sheet.warn(unread[0].row, unread[0].column, 'grid.remarks', { texts });
   if (grid.cells === 'names')
     for (const { labels } of people) for (const label of grid.labels.keys()) labels.add(label);
   const isWide =

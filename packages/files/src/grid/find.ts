@@ -41,8 +41,17 @@ function candidateOf(
     labels.some(({ weekday }) => weekday),
     shareOf(labels, ({ numbers }) => numbers.length > 0) > 0.5,
   ];
+  const areRowNumbers = labels.some(({ numbers }) => numbers[0] > 31);
   const ofDays =
-    hasMonths || (hasWeekdays && hasNumbers) ? 1 : hasWeekdays ? 0.7 : sheet.isTurned ? 0.4 : 0.6;
+    hasMonths || (hasWeekdays && hasNumbers)
+      ? 1
+      : hasWeekdays
+        ? 0.7
+        : !sheet.isTurned
+          ? 0.6
+          : areRowNumbers
+            ? 0.15
+            : 0.4;
   const isKnown =
     known && grid.cells === 'duties' ? 0.2 + 0.8 * Number(lines.some(({ name }) => known.isPerson(name))) : 1;
   const fit = ofDays * (0.3 + 0.7 * named) * (0.3 + 0.7 * coded) * isKnown * (lines.length > 0 ? 1 : 0.1);

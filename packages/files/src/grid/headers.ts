@@ -50,7 +50,7 @@ function weekdaysAt(cells: readonly Cell[], labels: readonly Label[]): string[] 
   if (
     named.length < 3
       ? named.some((word) => word.length < 2)
-      : new Set(named).size < Math.min(4, named.length - 1)
+      : new Set(named).size < Math.min(named.every(({ length }) => length > 2) ? 2 : 4, named.length - 1)
   )
     return undefined;
   // Single letters may be someone's shifts, unless they run through the week.

@@ -72,7 +72,7 @@ const isOfADate = (word: string): boolean =>
   COUNT_WORD.test(word) || isWeekday(word) || monthNamed(word) !== undefined;
 
 export const isWholeDate = ({ text, numbers }: Pick<Label, 'text' | 'numbers'>): boolean =>
-  numbers.length > 1 && readDate(text).length > 0;
+  numbers.length > 1 && ((numbers.length === 3 && numbers[0] > 1900) || readDate(text).length > 0);
 
 /** How many days lie between two labels, if they can follow one another in a row from which closed days are left out. */
 export function stepBetween(before: Pick<Label, 'numbers'>, next: Pick<Label, 'numbers'>): number {
@@ -96,6 +96,7 @@ function chainsOf(all: readonly Parts[]): Parts[][] {
         [a, b].some(({ numbers }) => numbers.join() === '1');
   const chains: Parts[][] = [];
   const areWhole = (a: Parts, b: Parts): boolean => isWholeDate(a) && isWholeDate(b);
+  const goesBack = ({ text }: Parts): boolean => chains.at(-1)?.some((each) => each.text === text) ?? false;
   const standsBetween = (a: Parts | undefined, b: Parts | undefined): boolean =>
     a !== undefined &&
     b !== undefined &&
@@ -106,6 +107,13 @@ function chainsOf(all: readonly Parts[]): Parts[][] {
     const goesOn =
       last !== undefined &&
       parts.column - last.column <= MOST_APART &&
+      // Dates that come again after a break are another table's.
+      !(
+        parts.column > last.column + 1 &&
+        parts.text !== last.text &&
+        isWholeDate(parts) &&
+        goesBack(parts)
+      ) &&
       (parts.text === last.text ||
         areWhole(last, parts) ||
         (stepBetween(last, parts) <= MOST_STEP && isAlike(last, parts)) ||

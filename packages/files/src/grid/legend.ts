@@ -13,6 +13,8 @@ export interface Explained {
   readonly meaning: string;
   readonly sheet: Sheet;
   readonly area: Area;
+  /** Set if the workbook has another key that says otherwise. */
+  readonly isDisputed?: boolean;
 }
 
 export type Legend = ReadonlyMap<string, Explained>;
@@ -24,7 +26,7 @@ interface Part {
 
 const [MOST_ROWS, MOST_TIMES_IN_A_KEY] = [300, 3];
 const PAIR =
-  /(?<=^|[\s,;|(·、])([^\s,;|=:(·、→]{1,12})\s*(?:[=→]|:(?:\s|(?=\D))(?!\S+\s*[=:]\D)|\s[-–]\s(?=\D))\s*/g;
+  /(?<=^|[\s,;|(·、])([^\s,;|=:(·、→]{1,12})\s*(?:[=→]|:(?:\s|(?=\D))(?!\S+\s*[=:]\D)|\s[-–—]\s(?=\D))\s*/g;
 
 /** Whether a cell of the file is one of a grid's days, names or headers. */
 function occupies({ sheet, blocks }: Grid): (row: number, column: number) => boolean {
@@ -117,10 +119,16 @@ export function legendOf(
         if (
           !(isWordy(meaning) || hasTimes) ||
           !isWanted ||
-          legend.has(foldName(code)) ||
           (isRepeated(code) && !parts[0].text.includes('='))
         )
           return;
+        const earlier = legend.get(foldName(code));
+        const [kind, earlierKind] = [meaning, earlier?.meaning ?? ''].map((each) =>
+          absenceNamed(nameIn(each) || each),
+        );
+        if (earlier && kind !== earlierKind && (kind ?? hasTimes))
+          legend.set(foldName(code), { ...earlier, isDisputed: true });
+        if (earlier) return;
         const columns = parts.map(({ column }) => column);
         legend.set(foldName(code), {
           code,

@@ -4,6 +4,7 @@ import { cached, isCount, shareOf } from './census.js';
 import { type Grid, isRead } from './grid.js';
 import { foldWord } from './languages.js';
 import { mayBeAName, namesIn } from './names.js';
+import { timesIn } from './times.js';
 import { absenceNamed } from './vocabulary.js';
 
 /**
@@ -17,11 +18,13 @@ export function nameReader(
   isKnown?: (text: string) => boolean,
 ): (cell: string) => { names: string[]; remarks: string[] } {
   const texts = blocks.flatMap(({ lines, columns }) =>
-    lines
-      .filter(isRead)
-      .flatMap(({ row }) =>
-        [...columns.keys()].flatMap((column) => textOf(sheet.rows[row][column]).split(/\s*[\n;/]\s*/)),
+    lines.filter(isRead).flatMap(({ row }) =>
+      [...columns.keys()].flatMap((column) =>
+        textOf(sheet.rows[row][column])
+          .split(/\s*[\n;/]\s*/)
+          .map((text) => timesIn(text)?.rest ?? text),
       ),
+    ),
   );
   const [alone, seenIn] = [new Map<string, number>(), new Map<string, Set<string>>()];
   for (const text of texts) alone.set(foldName(text), (alone.get(foldName(text)) ?? 0) + 1);
@@ -32,7 +35,7 @@ export function nameReader(
   const isName =
     isKnown ??
     ((text: string): boolean =>
-      /^[^,\n;/&+]+,[^,\n;/&+]+$/.test(text) &&
+      /^[^,\d;/&+]+,[^,\d;/&+]+$/.test(text) &&
       namesIn(text).some((part) => seenIn.get(part)?.size === 1) &&
       namesIn(text).every((part) => timesAlone(part) === 0));
   const areSeveral = (name: string): boolean =>
@@ -55,10 +58,14 @@ export function nameReader(
   for (const name of isKnown ? seenIn.keys() : []) spelt(name);
   const isSomeone = (name: string): boolean => isName(name) || mayBeAName(name) || !isRemark(name);
   return cached((cell) => {
+    const times = isName(cell) ? undefined : timesIn(cell);
     const all = namesIn(cell, isName).flatMap((name) => (areSeveral(name) ? name.split(' ') : name));
     return {
       names: all.filter(isSomeone).map(spelt),
-      remarks: all.filter((name) => !isSomeone(name) && !absenceNamed(name)),
+      remarks: [
+        ...all.filter((name) => !isSomeone(name) && !absenceNamed(name)),
+        ...(times ? [`${times.start}-${times.end}`] : []),
+      ],
     };
   });
 }

@@ -4,7 +4,8 @@ import { cellKey, oneLine, type Sheet, textOf } from '../table.js';
 import { cached, type Census, isTelling, type Row, shareOf } from './census.js';
 import type { Block, Grid, Knowledge } from './grid.js';
 import { endOf, type Part } from './headers.js';
-import { isFirstNameHeading, isNameHeading, isSurnameHeading } from './vocabulary.js';
+import { timesIn } from './times.js';
+import { absenceNamed, isFirstNameHeading, isNameHeading, isSurnameHeading } from './vocabulary.js';
 
 /** The texts that head a column, from the header's rows and those beside them. */
 export function headingsOf(
@@ -22,18 +23,20 @@ export function headingsOf(
 export const nameAt = ({ rows }: Sheet, row: number, columns: readonly number[]): string =>
   [...new Set(columns.map((column) => oneLine(rows[row][column])))].filter(Boolean).join(' ');
 
+/** It may start with a rank, such as "2S". */
 export const isNameLike = (text: string): boolean =>
-  /^[\p{Lu}\p{Lo}][\p{L}\p{M}.'’ ,()（）-]+$/u.test(text) &&
+  /^(\d[°º\p{Lu}] |\(\p{L}+\) )?[\p{Lu}\p{Lo}][\p{L}\p{M}.'’ ,()（）-]+$/u.test(text) &&
   text.length <= 40 &&
   text.split(' ').length <= 5 &&
   !isTelling(text);
 /** Among names, two capitals are someone's initials, whatever else they may stand for. */
 export const mayBeAName = (text: string): boolean => isNameLike(text) || /^\p{Lu}{2}$/u.test(text);
 export const isFullName = (text: string): boolean =>
-  /^\p{Lu}\p{Ll}+,? \p{Lu}|^(dr|mr|mrs|ms)\b/iu.test(text) && isNameLike(text);
+  /^(\(\p{L}+\) )?\p{Lu}\p{Ll}+,? \p{Lu}|^(dr|mr|mrs|ms)\b/iu.test(text) && isNameLike(text);
 
-/** Several people's, with only spaces between them. */
-const INITIALS = /^(?=.*\b\p{Lu}{2}\b)\p{Lu}\p{L}( \p{Lu}\p{L})+$|^\p{Lu}{2,3}( \p{Lu}{2,3}){2,}$/u;
+/** Initials, or three names in characters, with only spaces between them. */
+const SEVERAL =
+  /^\p{Lo}{2,4}( \p{Lo}{2,4}){2,}$|^(?=.*\b\p{Lu}{2}\b)\p{Lu}\p{L}( \p{Lu}\p{L})+$|^\p{Lu}{2,3}( \p{Lu}{2,3}){2,}$/u;
 
 /**
  * The names in one cell. Of two with an arrow between them, the second has taken over.
@@ -44,10 +47,11 @@ export function namesIn(cell: string, isName: (text: string) => boolean = () => 
   if (isName(oneLine(cell))) return [oneLine(cell)];
   return cell
     .split(/\s*(?:[\n;/&+|、・，]| (?:and|und|et|y) )\s*/)
+    .map((part) => (isName(oneLine(part)) ? part : (timesIn(part)?.rest ?? part)))
     .flatMap((part) => (isName(oneLine(part)) ? part : part.split(',')))
     .map((part) => oneLine(part.split(/\s*(?:-*>|→|--)\s*/).findLast(Boolean)))
     .map((part) => (isName(part) ? part : part.replace(/\s*(\*+|\?+|[(（][^()]*[)）])$/, '')))
-    .flatMap((part) => (!isName(part) && INITIALS.test(part) ? part.split(' ') : part))
+    .flatMap((part) => (!isName(part) && SEVERAL.test(part) ? part.split(' ') : part))
     .filter((part) => /[\p{L}\d]/u.test(part) && (isName(part) || !/^x+$/i.test(part)));
 }
 
@@ -129,10 +133,13 @@ export function columnsBeside(sheet: Sheet, part: Part, from: number): number[] 
 
 /** Whether a row under days of several columns says which post each column is for. */
 export function isOfPosts({ labels }: Pick<Part, 'labels'>, { texts }: Row): boolean {
+  const isPost = (text: string): boolean =>
+    /^\d\d?:\d\d$/.test(text) ||
+    (isTelling(text) && !absenceNamed(text) && !isNameLike(timesIn(text)?.rest ?? ''));
   return (
     shareOf(labels, ({ width }) => width > 1) > 0.5 &&
     texts.length > labels.length &&
-    shareOf(texts, isTelling) > 0.6
+    shareOf(texts, isPost) > 0.6
   );
 }
 
@@ -161,7 +168,10 @@ export function cellsOf(
     ).size;
     if (inLabels + inCells > 0) return inCells > inLabels ? 'names' : 'duties';
   }
-  const holdsNames = cached((text) => shareOf(namesIn(text), isNameLike) >= 0.5);
+  const holdsNames = cached((text) => {
+    const rest = timesIn(text)?.rest;
+    return rest === undefined ? shareOf(namesIn(text), isNameLike) >= 0.5 : isFullName(rest);
+  });
   if (
     lines.some(
       ({ name, texts: own }) =>

@@ -149,7 +149,7 @@ class PeopleLines {
         verdicts[place] = 'more';
       else if (this.isOpen(place))
         verdicts[place] =
-          staff.names.has(foldName(row.name)) && row.numeric < 0.5 && place <= last + 1
+          staff.names.has(foldName(row.name)) && row.numeric < 0.5 && (place <= last + 1 || first < 0)
             ? 'read'
             : this.isIdle(row)
               ? this.ofIdle(place, around, staff)
@@ -204,7 +204,12 @@ class PeopleLines {
         : 'idle';
     }
     const isLikeTheOthers =
-      details.length > 0 || (staff.haveFullNames ? isFullName(name) : !staff.hasSections && place > first);
+      details.length > 0 ||
+      (staff.haveFullNames && isFullName(name)) ||
+      (!staff.hasSections &&
+        place > first &&
+        isNameLike(name) &&
+        (name !== name.toUpperCase() || !staff.haveFullNames));
     return mayBeSomeone && isLikeTheOthers ? 'read' : isHeading && place < first ? 'notes' : 'heading';
   }
 

@@ -20,7 +20,7 @@ export interface Times {
   readonly end: string;
   /** The text without them. */
   readonly rest: string;
-  /** Set for the likes of "9-5", whose end was taken for the afternoon. */
+  /** Set for the likes of "9-5" and "3-11", which were taken to be by a clock's face, and for two bare numbers. */
   readonly isAssumed: boolean;
 }
 
@@ -28,7 +28,8 @@ export interface Times {
 export function timesIn(given: string): Times | undefined {
   if (!/\d/.test(given)) return undefined;
   const text = given.normalize('NFKC').replace(/\s+/g, ' ');
-  const match = TIMES.exec(text);
+  const pair = /^(\d\d?) (\d\d?)$/.exec(text.trim());
+  const match = TIMES.exec(text) ?? pair;
   // In "3-5 pm", both are in the afternoon.
   const inHalf =
     match && !/[ap]/i.test(match[1]) && /p/i.test(match[2]) ? readTime(`${match[1]}pm`) : undefined;
@@ -38,15 +39,17 @@ export function timesIn(given: string): Times | undefined {
   // Neither end has a leading zero or says which half of the day it is in.
   const isByFace =
     !/[ap]/i.test(match[1] + match[2]) && !match[2].startsWith('0') && until < '13' && start < '13';
-  const isAssumed = isByFace && hoursBetween(start, until) > MOST_BY_A_CLOCK_FACE;
-  const end = isAssumed ? `${parseInt(until) + 12}${until.slice(2)}` : until;
-  if (hoursBetween(start, end) < FEWEST_HOURS && !match[0].includes(':')) return undefined;
+  const isEvening = isByFace && start < '06' && start < until && !match[1].startsWith('0');
+  const endsLater = isEvening || (isByFace && hoursBetween(start, until) > MOST_BY_A_CLOCK_FACE);
+  const later = (time: string): string => `${parseInt(time) + 12}${time.slice(2)}`;
+  const [first, end] = [isEvening ? later(start) : start, endsLater ? later(until) : until];
+  if (hoursBetween(first, end) < FEWEST_HOURS && !match[0].includes(':')) return undefined;
   const rest = text
     .replace(match[0], ' ')
     .replace(/\(\s*\)/, '')
     .replace(/\s+/g, ' ')
     .trim();
-  return { start: start.replace(/^24/, '00'), end, rest, isAssumed };
+  return { start: first.replace(/^24/, '00'), end, rest, isAssumed: endsLater || match === pair };
 }
 
 /** An end that is not after the start is on the next day. */

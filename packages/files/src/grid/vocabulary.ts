@@ -33,7 +33,7 @@ const ABSENCES: readonly (readonly [Absence, RegExp])[] = [
   ],
   [
     'off',
-    anyOf(`[-–—·/\\\\_()×✕]*, \\(?off( duty| days?)?\\)?, (day|days|weekend) off, rest( day)?, d/?o, r/?d, nwd, dnw, zero( days?| hours)?,
+    anyOf(`[-–—·/\\\\_()×✕]*, x ?x+, \\(?off( duty| days?)?\\)?, (day|days|weekend) off, rest( day)?, d/?o, r/?d, nwd, dnw, zero( days?| hours)?,
       post([ -]?(call|nights?))?, closed, free, \\p{L}*frei(er tag)?, repos.*, libre, descanso, saliente.*, riposo, libero, smont.*, vrij, folga, woln[ey],
       ledig, fri, fridag, vapaa.*, volno, szabadnap, liber, libur, lepas, выходной, вихідний, ρεπο, [公週定代振]?休[み日息所診]?, 明け?, 비번, 오프, 주휴?, 휴[무일]?, .*수면.*`),
   ],
@@ -64,7 +64,7 @@ export const isOfWork = matcher(
         shifts?, clinic, weekends?, overnight, primary, secondary, backup, fruh\\p{L}*, spat\\p{L}*, nacht\\p{L}*, \\p{L}*tags?, \\p{L}*dienst\\p{L}*,
         \\p{L}*schicht, bereitschaft, matin, soir, nuit, jour(nee)?, garde, astreinte, mananas?, tardes?, noches?, dia, guardia, turno, mattin[ao],
         pomeriggio, notte, giorno, manha, noite, plantao, diurno, no[ct]?turno, dag, avond, vroeg, laat, kvall, natt?, aften, \\p{L}*vagt, \\p{L}*vakt, aamu, ilta, yo,
-        dzien, noc\\p{L}?\\p{L}?, dyzur, ranni, gunduz, gece, nobet\\p{L}*, pagi, siang, sore, malam, день, ночь, сутки, смена`).source.slice(
+        dzien, noc\\p{L}?\\p{L}?, dyzur, ranni, gunduz, sabah, aksam, gece, vardiya\\p{L}*, nobet\\p{L}*, pagi, siang, sore, malam, work(ing)?, рабо(та|чий), день, ночь, сутки, смена`).source.slice(
       1,
       -1,
     )}(?!\\p{L})|[勤班番夜]|当直|日直|데이|이브닝|나이트|당직|근무`,

@@ -57,9 +57,15 @@ function proposalFor(
   if (key !== undefined) {
     const answer = answerIn(key);
     const isWork = answer.start !== undefined || (isOfWork(key) && !isTraining(key));
+    const isDisputed =
+      evidence.legend.get(foldName(code))?.isDisputed === true ||
+      (answer.meaning !== 'shift' &&
+        (own.meaning === 'shift'
+          ? isOfWork(code) || own.start !== undefined
+          : own.meaning === 'off' && answer.meaning !== 'off'));
     const agrees = own.meaning === 'shift' || own.meaning === answer.meaning || answer.meaning !== 'shift';
     if (answer.meaning !== 'shift' || (isWork && agrees))
-      return { ...answer, sure: !timesIn(key)?.isAssumed, basis: 'key' };
+      return { ...answer, sure: !timesIn(key)?.isAssumed && !isDisputed, basis: 'key' };
     // A key that gives only a name leaves open whether that is work.
     const plain = proposalFor(code, { ...evidence, legend: new Map() }, usual);
     if (plain.meaning === undefined || plain.basis === 'letter')
@@ -95,7 +101,7 @@ function proposalFor(
 /** What a code may start with, to say more of another: the longest first. */
 function stemsOf(code: string): string[] {
   const plain = code.replace(/^\?+\s*/, '');
-  const ends = [...plain.matchAll(/\s*(?:[:(（*@/?,]|\s[-–]|-\s)|\s|(?<=^\p{Lu}{2,})-/gu)].map(
+  const ends = [...plain.matchAll(/\s*(?:[:(（*@/?!,]|\s[-–]|-\s)|\s|(?<=^\p{Lu}{2,})-/gu)].map(
     ({ index }) => index,
   );
   return [...new Set([plain, ...ends.reverse().map((end) => plain.slice(0, end))])].filter(
