@@ -47,7 +47,7 @@ const OWN_CHOICES = {
   'sheet.staysAway': DATES,
   'size.patterns': { count: 2 },
   'grid.skippedRows': { reason: 'hidden' },
-  'import.code': { key: 'Early' },
+  'import.code': { reason: 'usual' },
   'roster.guessedCode': { taken: { absence: 'off' } },
 };
 

@@ -470,6 +470,21 @@ describe('corrections', () => {
     expect((await readRoster(csv(SHEET, layout), scenario)).roster).toEqual(policy.roster);
   });
 
+  test('a line that is like no other is asked about, and is read if it is among the names that are pointed at', async () => {
+    const text = `${WEEK}\nAnn,E,E,,,N,N,\nBob,,,E,E,,,N\n\nCy,Lab,Lab,Lab,,,,`;
+    expect(await read(csv(text))).toMatchObject({ names: ['Ann', 'Bob'], asked: ['grid.unsureRows'] });
+    expect((await read(csv(text, { names: 'A2:A5' }))).names).toEqual(['Ann', 'Bob', 'Cy']);
+  });
+
+  test('a key that says otherwise than a saved answer is mentioned', async () => {
+    const text = `${WEEK}\nAnn,E,E,,,N,N,\nBob,,,E,E,,,N\n\nE = Early 06:00-14:00`;
+    const { codes, notes } = await read(csv(text, { codes: { E: '07:00-15:00' } }));
+    expect([codes.E.start, notes.filter(({ code }) => code === 'import.otherKey').length]).toEqual([
+      '07:00',
+      1,
+    ]);
+  });
+
   test('a later sheet, with other days and people in other rows, is read by the saved layout with no questions', async () => {
     const sheet = (title, dates, names) => [
       ...title,

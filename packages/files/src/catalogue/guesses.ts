@@ -1,16 +1,12 @@
 // The words for making a scenario from a ward's own roster. A `guess` is about the whole ward, and not about one place.
 import { listed, type Wording } from '@rotaguard/scenario/internal';
-import type { FoundCode } from '../import/meanings.js';
 import type { Given, Texts } from './parts.js';
 
-const BASES = {
-  answer: 'you said so',
-  key: 'of the key',
+const REASONS = {
+  start: 'of what it starts with',
+  usual: "many wards that write in this sheet's language use it so",
   times: 'it gives its times',
-  word: 'of its words',
-  letter: "wards that write in this sheet's language often use it so",
-  stem: 'of what it starts with',
-  pattern: 'it is common, and the sheet shows days off in another way',
+  common: 'it is common, and the sheet shows days off in another way',
   none: 'nothing says what it means',
 };
 const ABSENCES = {
@@ -52,6 +48,15 @@ export const DOUBTS: readonly string[] = [
   'import.contract',
 ];
 
+/** What one code was taken for. It has neither a shift nor an absence if that is unknown. */
+export interface CodeGuess {
+  readonly code: string;
+  readonly shift?: { name: string; hours: number; start?: string; end?: string };
+  readonly room?: string;
+  readonly absence?: 'off' | 'leave' | 'sick';
+  readonly isUnpaid?: boolean;
+  readonly reason?: keyof typeof REASONS | Texts<'key'>;
+}
 type People = Record<'people', string[]>;
 export type UsualRule = Readonly<{ rule: keyof typeof RULES; isKept: boolean }>;
 export type UsualNeed = Readonly<{ shift: string; teamSize: number; days?: string[]; skills?: object }>;
@@ -120,26 +125,20 @@ export const GUESS_WORDS = {
   'import.otherSheet': 'This lists neither the staff nor the codes, so it was not read.',
   'import.hoursApart': ({ person, hours }: { person: string; hours: number }, { isPage }) =>
     `${person} worked ${Math.abs(hours)} hours ${hours > 0 ? 'more' : 'less'} than their contract gives, so their ${isPage ? 'hours may differ from it by that much' : 'hoursTolerance was widened to that'}.`,
-  'import.code': ({
-    code,
-    meaning,
-    unpaid,
-    name,
-    start,
-    end,
-    hours,
-    basis,
-    key,
-  }: FoundCode & { key?: string }) => {
-    const times = start ? `from ${start} to ${end ?? ''}` : 'with no times';
-    const what =
-      meaning === 'shift'
-        ? `the shift ${name ?? code}, ${times} and ${hours} paid hours`
-        : unpaid
-          ? 'unpaid leave'
-          : ABSENCES[meaning];
-    return `"${code}" was taken for ${what}${meaning === 'unknown' && key ? `, although the key says "${key}"` : `, because ${key ? `the key says "${key}"` : BASES[basis]}`}.`;
+  'import.code': ({ code, shift, room, absence, isUnpaid, reason = 'none' }: CodeGuess) => {
+    const times = shift?.start ? `from ${shift.start} to ${shift.end ?? ''}` : 'with no times';
+    const away = absence === 'leave' && isUnpaid ? 'unpaid leave' : ABSENCES[absence ?? 'unknown'];
+    const what = shift
+      ? `the shift ${shift.name}${room ? ` in ${room}` : ''}, ${times} and ${shift.hours} paid hours`
+      : away;
+    const why =
+      typeof reason === 'string'
+        ? REASONS[reason]
+        : `the key says ${(shift ?? absence) ? '' : 'only '}"${reason.key}"`;
+    return `"${code}" was taken for ${what}, because ${why}.`;
   },
+  'import.otherKey': ({ code, key }: Texts<'code' | 'key'>) =>
+    `The key says that "${code}" is "${key}", but it was taken for what you have said of it.`,
 
   'guess.cover': ({ room, needs }: { room: string; needs: UsualNeed[] }, { isPage }) =>
     `${room} was taken to need what it usually had: ${needs.map((need) => needText(need, isPage)).join('; ') || 'nobody'}.`,

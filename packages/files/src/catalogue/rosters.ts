@@ -12,7 +12,8 @@ import { type Given, type Numbers, period, type Texts, ward } from './parts.js';
 
 type Tabs = readonly { readonly name: string; readonly isHidden?: boolean }[];
 type Span = Texts<'first' | 'last'>;
-export type Skip = 'struck' | 'hidden' | 'heading' | 'totals' | 'notes' | 'spare' | 'told' | 'idle' | 'again';
+export type Skip =
+  'struck' | 'hidden' | 'heading' | 'totals' | 'notes' | 'spare' | 'told' | 'idle' | 'odd' | 'again';
 /** What a code was taken for: a shift, a day without work, or the code that it starts with. */
 export type Taken = Texts<'shift'> | { absence: 'off' | 'leave' | 'sick' } | Texts<'bare'>;
 
@@ -47,6 +48,7 @@ function skippedText({ given, rows, reason, isTurned }: Skipped, voice: Voice): 
     spare: `taken for a spare ${line}`,
     told: 'the layout leaves it out',
     idle: 'it comes after the staff, and has no shifts',
+    odd: "what it holds is like nobody else's",
     again: 'the same people have had these days before',
   };
   return `"${given}"${more} not read as a person: ${reasons[reason]}.`;

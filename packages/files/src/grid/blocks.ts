@@ -113,7 +113,16 @@ function bodiesOf(
       return isBounded && (row < area.top || (row > area.bottom && name !== '')) ? 'told' : undefined;
     }
     const rows = census.rows[place].map((row) => ({ ...row, name: nameAt(sheet, row.row, nameColumns) }));
-    return { sheet, part, nameColumns, rows, census, known, stated };
+    return {
+      sheet,
+      part,
+      nameColumns,
+      rows,
+      census,
+      known,
+      stated,
+      isAmongNames: ({ row }) => isBounded && row >= area.top && row <= area.bottom,
+    };
   });
   return { bodies, named: isUsable ? 1 : best.fit };
 }

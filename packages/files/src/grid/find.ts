@@ -140,7 +140,13 @@ function bestOf(sheet: Sheet, layout: Layout, known?: Knowledge): Candidate | un
         found.push(...candidatesIn(view(), fewest, layout, known));
     if (found.some(({ fit }) => fit > 0.1) || (found.length > 0 && sheet.rows.length > 100)) break;
   }
-  return best(found);
+  // A few numbers in a row can be found in any file.
+  return best(
+    found.filter(
+      ({ grid, fit }) =>
+        known !== undefined || grid.labels.length >= FEWEST_DAYS_TO_BE_SURE || fit >= WORST_FIT,
+    ),
+  );
 }
 
 /** The tabs that the source or its layout names, if any. Throws `InputError` for one that the workbook lacks. */

@@ -20,6 +20,8 @@ export interface Body {
   readonly known?: Knowledge;
   /** What the layout says of a row. */
   readonly stated: (row: Named) => Verdict | undefined;
+  /** Whether the layout's range of names has it. */
+  readonly isAmongNames: (row: Named) => boolean;
 }
 
 /** A row is of duties if this share of its texts are codes. */

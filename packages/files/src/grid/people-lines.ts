@@ -66,7 +66,11 @@ class PeopleLines {
       if (verdicts[place - 1] === 'read') [hasPeople, isPastTheEnd] = [true, false];
       isPastTheEnd ||= hasPeople && (verdicts[place] === 'notes' || verdicts[place] === 'totals');
       // Past the totals or the notes, only a row that is well filled is someone's.
-      const isThin = isPastTheEnd && (texts.length < 0.3 * usual || coded < 0.6) && !this.isNextTo(place, -1);
+      const isThin =
+        isPastTheEnd &&
+        !isFullName(name) &&
+        (texts.length < 0.3 * usual || coded < 0.6) &&
+        !this.isNextTo(place, -1);
       // A key at the side has a few times that nobody else has, and a list of requests is headed as one.
       const isAside =
         texts.length < usual / 4 &&
@@ -147,13 +151,7 @@ class PeopleLines {
         !this.body.stated(row)
       )
         verdicts[place] = 'more';
-      else if (this.isOpen(place))
-        verdicts[place] =
-          staff.names.has(foldName(row.name)) && row.numeric < 0.5 && (place <= last + 1 || first < 0)
-            ? 'read'
-            : this.isIdle(row)
-              ? this.ofIdle(place, around, staff)
-              : 'notes';
+      else if (this.isOpen(place)) verdicts[place] = this.ofNamed(place, around, staff);
       else verdicts[place] ??= this.ofUnnamed(place, around, areUnnamedMore);
     });
     return verdicts as Verdict[];
@@ -177,6 +175,19 @@ class PeopleLines {
       (/\p{L}/u.test(name) && census.timesUsed(name) > 0) ||
       sheet.rows[row].some((cell) => /[^\s=]\s*=\s*[^\s=]/.test(textOf(cell)));
     return explains && texts.length <= 6 ? 'notes' : undefined;
+  }
+
+  private ofNamed(place: number, around: Around, staff: Staff): Verdict {
+    const line = this.rows[place];
+    const { name, texts, numeric } = line;
+    if (staff.names.has(foldName(name)) && numeric < 0.5 && (place <= around.last + 1 || around.first < 0))
+      return 'read';
+    const verdict = this.isIdle(line)
+      ? this.ofIdle(place, around, staff)
+      : isNameLike(name) && shareOf(texts, ({ length }) => length <= 20) > 0.5 && numeric < 0.5
+        ? 'odd'
+        : 'notes';
+    return verdict !== 'heading' && this.body.isAmongNames(line) ? 'read' : verdict;
   }
 
   /** A row with a name and no work is a heading, someone who is away, or a spare row after the staff. */

@@ -40,7 +40,7 @@ export function noteLines({ sheet, blocks, superseded }: Grid): void {
         sheet.warn(
           row,
           undefined,
-          reason === 'idle' || reason === 'again' ? 'grid.unsureRows' : 'grid.skippedRows',
+          ['idle', 'odd', 'again'].includes(reason) ? 'grid.unsureRows' : 'grid.skippedRows',
           { given, rows: length, reason, isTurned: sheet.isTurned },
         );
     }

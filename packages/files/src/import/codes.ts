@@ -1,5 +1,7 @@
 // Gathers what a workbook says of its codes, and tells what each was taken for.
 import { foldName } from '@rotaguard/scenario';
+import type { CodeGuess } from '../catalogue/guesses.js';
+import { answerIn } from '../grid/answers.js';
 import { weekdayOfDate } from '../grid/dating.js';
 import { type Grid, warnOf } from '../grid/grid.js';
 import { EMPTY_WEEKDAY, type Layout, lookUp } from '../grid/layout.js';
@@ -12,6 +14,14 @@ import { foundCodeOf, type Meant, meaningsOf } from './meanings.js';
 
 /** Where a sheet has a code for days off, and yet leaves this share of the weekdays empty, they may be days of work. */
 const MANY_EMPTY = 0.35;
+const REASONS = {
+  times: 'times',
+  word: 'usual',
+  letter: 'usual',
+  stem: 'start',
+  pattern: 'common',
+  none: 'none',
+} as const;
 
 /**
  * What each code means. If the layout says that an empty weekday is work, the cells are given that code.
@@ -73,15 +83,27 @@ export function codesIn(
     warnOf(grid, 'import.emptyWeekdays', { count: empty.length, code: EMPTY_WEEKDAY });
 
   for (const [folded, meant] of meanings) {
-    const [key, first] = [meant.basis === 'key' ? legend.get(folded) : undefined, cells.codes.get(folded)];
-    const params = { ...foundCodeOf(meant), key: key?.meaning.slice(0, 60) };
-    const isPlain =
-      meant.basis === 'answer' ||
-      (meant.meaning === absenceNamed(folded) && /^(off|-|leave|absent)$/.test(folded));
-    if (key) key.sheet.warn(key.area.top, undefined, 'import.code', params);
-    else if (first && !isPlain) first.sheet.warn(first.row, first.column, 'import.code', params);
+    const [key, first] = [legend.get(folded), cells.codes.get(folded)];
+    const [words, { meaning, start, end }] = [key?.meaning.slice(0, 60) ?? '', answerIn(key?.meaning ?? '')];
+    const isPlain = meant.meaning === absenceNamed(folded) && /^(off|-|leave|absent)$/.test(folded);
+    if (meant.basis === 'key')
+      key?.sheet.warn(key.area.top, undefined, 'import.code', guessOf(meant, { key: words }));
+    else if (meant.basis !== 'answer' && !isPlain)
+      first?.sheet.warn(first.row, first.column, 'import.code', guessOf(meant, REASONS[meant.basis]));
+    else if (
+      key &&
+      (start ?? meaning !== 'shift') &&
+      (meaning !== meant.meaning || start !== meant.start || end !== meant.end)
+    )
+      key.sheet.warn(key.area.top, undefined, 'import.otherKey', { code: meant.code, key: words });
   }
   return { meanings, legend };
+}
+
+function guessOf(meant: Meant, reason: CodeGuess['reason']): CodeGuess {
+  const { code, meaning, name = code, start, end, hours = 0, unpaid } = foundCodeOf(meant);
+  if (meaning === 'shift') return { code, shift: { name, start, end, hours }, room: meant.room, reason };
+  return { code, absence: meaning === 'unknown' ? undefined : meaning, isUnpaid: unpaid, reason };
 }
 
 /** Throws `InputError` for a cell that shows an error or a date, unless the layout says what it means. */

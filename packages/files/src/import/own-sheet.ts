@@ -190,6 +190,7 @@ function periodsIn(
     (each) =>
       named.length === 0 &&
       grids.includes(each.grid) &&
+      !isSameTab(each.grid.sheet, grid.sheet) &&
       each.start === first &&
       each.length === length &&
       !haveSamePeople(grid, each.grid),

@@ -103,8 +103,11 @@ export function freshCodesOf(ward: Ward, { own, given, source }: LaterSheet, dat
   const isKnown = (code: string): boolean =>
     meaningIn(settings, code) !== undefined || (meaningOf(code) !== undefined && !meaningOf(code)?.guess);
   const codes = own.found?.codes ?? [];
+  // A known code with a remark after it needs no answer.
+  const isSettled = ({ sure, as }: FoundCode): boolean =>
+    sure || codes.some((each) => each.code === as && each.sure);
   const faults = codes
-    .filter(({ code, cells, sure }) => !sure && cells > 0 && !isKnown(code))
+    .filter((each) => !isSettled(each) && each.cells > 0 && !isKnown(each.code))
     .map(({ code }) => {
       const note = own.notes.find((each) => each.code === 'import.code' && each.params?.code === code);
       return faultAt(note?.place, 'sheet.newCode', { given: code });
@@ -113,8 +116,11 @@ export function freshCodesOf(ward: Ward, { own, given, source }: LaterSheet, dat
 
   const answered = Object.keys(given.codes ?? {});
   const fresh = codes.filter(
-    ({ code, cells, sure }) =>
-      sure && (isAmong(answered, code) || isAmong(guesses, code) || (cells > 0 && !isKnown(code))),
+    (each) =>
+      isSettled(each) &&
+      (isAmong(answered, each.code) ||
+        isAmong(guesses, each.code) ||
+        (each.cells > 0 && !isKnown(each.code))),
   );
   return codes.filter((each) => fresh.some(({ code }) => code === each.code || code === each.as));
 }
