@@ -59,26 +59,14 @@ test('a code that is not known, or has a remark, is not handed out', async () =>
   );
   const layout = { codes: { E: '07:00-15:00' } };
   const ward = await wardOf({ ...source, layout });
-  const shifts = ward.input.shifts.slice(0, 1);
-  const scenario = ward(
-    {},
-    {
-      ...withFirst(ward, { paidLeave: [1] }),
-      shifts,
-      codes: ward.input.codes.map((each) => (each.code === 'Qzx' ? { code: 'Qzx', means: 'off' } : each)),
-    },
-  );
-  const { last } = await written(
-    { ...source, layout },
-    scenario,
-    policyOf(scenario, `.${shifts[0].name[0]}`),
-  );
+  const scenario = ward({}, withFirst(ward, { paidLeave: [1] }));
+  const { last } = await written({ ...source, layout }, scenario, policyOf(scenario, '.E'));
   expect(last[1]).toBe('Ada|AL|E|off|off|off|off|off');
 });
 
 test('isolation that began before the period shows, and tests are said to be left out', async () => {
   const ward = await wardOf(csv(...KEYED));
-  const disease = { incubationDays: 2, risk: { work: 0.1, rest: 0.05 }, course: 'covid-19' };
+  const disease = { incubationDays: 2, risk: { work: 0.1, rest: 0.05 }, course: { preset: 'covid-19' } };
   const scenario = ward({}, { ...withFirst(ward, { fellIll: '2027-03-05', testDays: [6] }), disease });
   const { last, said } = await written(csv(...KEYED), scenario, policyOf(scenario, '....E'));
   expect([last[1], said('layout.noTests').length]).toEqual(['Ada|absent|absent|absent|-|E|-|-', 1]);

@@ -52,7 +52,7 @@ test("a period that runs on from a month's tab fills its end, and starts the nex
 
 test('in a sheet of more than a year, only the days of the period change', async () => {
   const source = sheet('thirteen-months.xlsx');
-  const ward = await wardOf(sheet('old.xls'));
+  const ward = await wardOf(fixture('old.xls'));
   const { sheets } = await written(source, ward({ start: '2028-01-03', days: 14 }));
   expect(sheets).toHaveLength(1);
   expect(sheets[0].rows[1].toSpliced(368, 14)).toEqual(['Ada', ...duties(0, 396)].toSpliced(368, 14));
@@ -64,7 +64,7 @@ test('a blank template is filled where it is', async () => {
   const source = await workbook({
     March: [['Name', ...dates('2027-03-01', 14)], ...NAMES.map((name) => [name])],
   });
-  const copy = await written(source, (await wardOf(sheet('old.xls')))({ start: '2027-03-01' }));
+  const copy = await written(source, (await wardOf(fixture('old.xls')))({ start: '2027-03-01' }));
   expect([copy.names, firsts(copy.last)]).toEqual([['March'], ['Name', ...NAMES]]);
 });
 

@@ -6,9 +6,9 @@ import { dateAfter, madeUp, sheet, wardOf, written } from './own-sheets.js';
 import { recalculate, skipWithoutLibreOffice } from './recalculate.js';
 
 const SHEETS =
-  `1904-true.xlsx continuation-row.csv count-rows.csv de-codes.csv down-date-in-corner.xlsx down-slot-numbers.xlsx
-  down-week-numbers.xlsx es-codes.csv iso-dates.xlsx key-in-columns.csv ko-codes.csv mon-sat.xlsx names-in-cells.csv old.xls
-  one-name-a-day.csv post-rows-weekly.csv rolling-weeks.xlsx side-key.xlsx spare-rows.xlsx strict-time.xlsx
+  `continuation-row.csv count-rows.csv de-codes.csv down-date-in-corner.xlsx down-slot-numbers.xlsx
+  down-week-numbers.xlsx es-codes.csv key-in-columns.csv ko-codes.csv mon-sat.xlsx names-in-cells.csv
+  one-name-a-day.csv post-rows-weekly.csv rolling-weeks.xlsx side-key.xlsx spare-rows.xlsx
   totals-beside-weekdays.xlsx two-rows-merged.xlsx year-slip.xlsx`.split(/\s+/);
 const WORKBOOKS = [
   'plain.xlsx',
@@ -23,25 +23,26 @@ const WORKBOOKS = [
 const monthAfter = (start: string) => `${dateAfter(start, 31).slice(0, 8)}01`;
 const lengthOf = (start: string) => (Date.parse(monthAfter(start)) - Date.parse(start)) / 86_400_000;
 
-describe.each(SHEETS)('%s', (name) => {
+const FORMATS = ['1904-true.xlsx', 'iso-dates.xlsx', 'old.xls', 'strict-time.xlsx'];
+
+describe.each([...SHEETS.map(sheet), ...FORMATS.map(fixture)])('$name', (first) => {
   test('takes its next period on a new tab, and keeps the old one', async () => {
-    const ward = await wardOf(sheet(name));
-    const start = name === 'mon-sat.xlsx' ? '2027-03-08' : dateAfter(ward.start, ward.days);
-    const copy = await written(sheet(name), ward({ start }));
+    const ward = await wardOf(first);
+    const copy = await written(first, ward());
     expect(copy.names).toHaveLength(2);
     const before = ward({ start: ward.start });
-    expect((await readRoster(copy, before)).roster).toEqual((await readRoster(sheet(name), before)).roster);
+    expect((await readRoster(copy, before)).roster).toEqual((await readRoster(first, before)).roster);
   });
 
   test('takes another roster for its own days, with one more person', async () => {
-    const ward = await wardOf(sheet(name));
+    const ward = await wardOf(first);
     const scenario = ward({ start: ward.start }, { staff: [...ward.staff, { name: 'Zia Noor' }] });
-    expect((await written(sheet(name), scenario)).names).toHaveLength(1);
+    expect((await written(first, scenario)).names).toHaveLength(1);
   });
 
   test('takes one period after another, of any length and from any weekday', async () => {
-    const ward = await wardOf(sheet(name));
-    let [source, start] = [sheet(name), dateAfter(ward.start, ward.days)];
+    const ward = await wardOf(first);
+    let [source, start] = [first, dateAfter(ward.start, ward.days)];
     for (const days of [10, 31, 7, 28]) {
       source = await written(source, ward({ start, days }));
       start = dateAfter(start, days);

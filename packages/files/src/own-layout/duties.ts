@@ -36,11 +36,14 @@ export function dutyWriter(
 
   const shown = new Set<number>();
 
-/** The parts of a day on which a night that is split at midnight begins or ends. */
+  /** The parts of a day on which a night that is split at midnight begins or ends. */
   function halvesOn(person: number, day: number): { morning?: Cell; evening?: Cell } {
     const [before, own] = [day - 1, day].map((each) => habits.halves.get(dutyOn(person, each)));
     // Half a night would not read as a night, so one whose other half is not written stays whole.
-return { morning: shown.has(day - 1) ? before?.morning : undefined, evening: shown.has(day + 1) ? own?.evening : undefined };
+    return {
+      morning: shown.has(day - 1) ? before?.morning : undefined,
+      evening: shown.has(day + 1) ? own?.evening : undefined,
+    };
   }
 
   function fillingOf(holder: Holder, person: number, slot: Slot, day: number): Filling | undefined {
@@ -70,11 +73,11 @@ return { morning: shown.has(day - 1) ? before?.morning : undefined, evening: sho
     const [seats, people] = [new Seats(job, pages), new Map<Holder, number | undefined>()];
     const [added, strangers, fillings] = [new Set<number>(), new Set<string>(), [] as Filling[]];
     for (const day of pages.flatMap(daysOf)) if (isInside(calendar, day)) shown.add(day);
-const written = new Map<Holder, number | undefined>();
+    const written = new Map<Holder, number | undefined>();
     for (const page of pages) {
       const days = daysOf(page).filter((day) => isInside(calendar, day));
       if (days.length === 0 && !isNew) continue;
-for (const person of seatPeople(job, page, seats, people)) added.add(person);
+      for (const person of seatPeople(job, page, seats, people)) added.add(person);
       for (const [person, holders] of groupBy(page.parts.flatMap(readIn), (holder) => people.get(holder))) {
         const needsTwo = (day: number): boolean =>
           person !== undefined &&

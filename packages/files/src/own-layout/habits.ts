@@ -189,12 +189,12 @@ export class Habits {
   private codeFor(meaning: Meaning, { rows, slot }: Patch): string {
     const { scenario, reading, layout, view, isSound } = this.job;
     const key = keyOf(meaning);
-    const stated = [
-      ...(scenario.codes ?? []).map(({ code }) => code),
-      ...Object.keys(layout.codes ?? {})].sort((a, b) => a.length - b.length).find((code) => {
-      const own = reading.meaningOf(code);
-      return code !== EMPTY_WEEKDAY && own && keyOf(own) === key && isSound(code);
-    });
+    const stated = [...(scenario.codes ?? []).map(({ code }) => code), ...Object.keys(layout.codes ?? {})]
+      .sort((a, b) => a.length - b.length)
+      .find((code) => {
+        const own = reading.meaningOf(code);
+        return code !== EMPTY_WEEKDAY && own && keyOf(own) === key && isSound(code);
+      });
     const words = stated ?? plainWords(this.job, meaning);
     if (stated === undefined) view.say(rows[0], slot.columns[0], 'layout.plainWords', { words });
     return words;

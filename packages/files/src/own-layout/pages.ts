@@ -82,10 +82,15 @@ function holdersOf(view: View, { lines }: Block, tallest: number): Holder[] {
   const seen: string[] = [];
   for (const { row, role, name: own, section } of lines) {
     const isPerson = role === 'read' && view.grid.cells === 'duties';
-if (isPerson) seen.push(foldName(own));
-// As in reading, someone with no name is called by their place, and a namesake gets a number.
-const count = seen.filter((each) => each === foldName(own)).length;
-const name = isPerson && own === '' ? placeOfLine(view.grid.sheet, row) : isPerson && count > 1 ? `${own} (${count})` : own;
+    if (isPerson) seen.push(foldName(own));
+    // As in reading, someone with no name is called by their place, and a namesake gets a number.
+    const count = seen.filter((each) => each === foldName(own)).length;
+    const name =
+      isPerson && own === ''
+        ? placeOfLine(view.grid.sheet, row)
+        : isPerson && count > 1
+          ? `${own} (${count})`
+          : own;
     if (role === 'more') holders.findLast((each) => each.role === 'read')?.rows.push(rows[row]);
     else holders.push({ role, name, section, rows: [rows[row]] });
   }

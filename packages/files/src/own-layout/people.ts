@@ -32,10 +32,10 @@ export function seatPeople(
     if (!people.has(holder)) people.set(holder, personNamed(job, holder.name));
   const seated = groupBy(lines(), ({ holder }) => people.get(holder));
   for (const [person, own] of seated) {
-const [{ part, holder }] = own;
-const isRenamed = own.length === 1 && lookUp(job.layout.people)(holder.name)?.name !== undefined;
+    const [{ part, holder }] = own;
+    const isRenamed = own.length === 1 && lookUp(job.layout.people)(holder.name)?.name !== undefined;
     if (person !== undefined && isRenamed) seats.name(part, holder, staff[person].name, holder);
-}
+  }
 
   const skillsOf = (holder: Holder): readonly string[] =>
     staff.at(people.get(holder) ?? Infinity)?.skills ?? [];

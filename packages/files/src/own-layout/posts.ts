@@ -50,17 +50,26 @@ export function postWriter(job: Job, old: readonly Page[]): (pages: readonly Pag
   const added = new Set<Holder>();
 
   /** Where a day has a column for each post, they are named under its date. */
-const headingOf = ({ holders }: Part, column: Track): string =>
-[...new Set(holders.flatMap(({ role, rows }) => (role === 'heading' ? oneLine(view.old(rows[0], column)) : [])))].join(' ').trim();
+  const headingOf = ({ holders }: Part, column: Track): string =>
+    [
+      ...new Set(
+        holders.flatMap(({ role, rows }) => (role === 'heading' ? oneLine(view.old(rows[0], column)) : [])),
+      ),
+    ]
+      .join(' ')
+      .trim();
 
-function postsOf({ parts }: Page, slot: Slot): Post[] {
-    const cells = parts.flatMap((part) => readIn(part).flatMap((holder) =>
-      slot.columns.flatMap((column) => {
-        const code = headingOf(part, column) || holder.name;
-        const meaning = reading.meaningOf(code) ?? (code.length < 6 ? reading.meaningOf(ON_DUTY) : undefined) ?? { duty: REST };
-        return holder.rows.map((row) => ({ meaning, holder, row, column }));
-      }),
-    ));
+  function postsOf({ parts }: Page, slot: Slot): Post[] {
+    const cells = parts.flatMap((part) =>
+      readIn(part).flatMap((holder) =>
+        slot.columns.flatMap((column) => {
+          const code = headingOf(part, column) || holder.name;
+          const meaning = reading.meaningOf(code) ??
+            (code.length < 6 ? reading.meaningOf(ON_DUTY) : undefined) ?? { duty: REST };
+          return holder.rows.map((row) => ({ meaning, holder, row, column }));
+        }),
+      ),
+    );
     return [...groupBy(cells, ({ meaning }) => keyOf(meaning)).values()].map((own) => ({
       meaning: own[0].meaning,
       lines: own.filter(({ column }) => column === own[0].column),
@@ -93,17 +102,17 @@ function postsOf({ parts }: Page, slot: Slot): Post[] {
       const posts = page.slots.flatMap((slot) => postsOf(page, slot));
       if (postsFor(wanted, posts).length > 0) continue;
       const words = plainWords(job, wanted);
-if (part.nameColumns.length === 0 || readIn(part).length === 0 || headingOf(part, page.slots[0].columns[0])) {
-if (wanted.duty !== REST) refuseGrid(view.grid, undefined, 'layout.noPost', { words });
-view.say(part.headerRows[0], undefined, 'layout.notShown', { words });
-continue;
-}
+      if (
+        part.nameColumns.length === 0 ||
+        readIn(part).length === 0 ||
+        headingOf(part, page.slots[0].columns[0])
+      ) {
+        if (wanted.duty !== REST) refuseGrid(view.grid, undefined, 'layout.noPost', { words });
+        view.say(part.headerRows[0], undefined, 'layout.notShown', { words });
+        continue;
+      }
       const work = readIn(part).filter(({ name }) => reading.meaningOf(name)?.duty);
-      added.add(
-        seats.add(
-          part,
-          wanted.duty !== REST && work.length > 0 ? work : readIn(part), words),
-      );
+      added.add(seats.add(part, wanted.duty !== REST && work.length > 0 ? work : readIn(part), words));
     }
   }
 

@@ -12,7 +12,12 @@ import { keyOf, OFF } from './days.js';
  * Gives a test for the codes that may be handed out. One that is taken for a day off only because nobody has said what
  * it means may not, and nor may one that is another code with a remark.
  */
-export function soundCodes(grid: Grid, sheets: readonly Sheet[], reading: Reading, layout: Layout): (code: string) => boolean {
+export function soundCodes(
+  grid: Grid,
+  sheets: readonly Sheet[],
+  reading: Reading,
+  layout: Layout,
+): (code: string) => boolean {
   const cells = cellsOf([periodOf(silent(grid), undefined)], layout);
   const keys = sheets.map((sheet) => ({ ...sheet, warn: () => undefined }));
   const { meanings } = codesIn(silent(grid), [cells, undefined], keys, layout);
@@ -21,7 +26,12 @@ export function soundCodes(grid: Grid, sheets: readonly Sheet[], reading: Readin
     return meaning && !(meaning.guess && 'bare' in meaning.guess) ? keyOf(meaning) : undefined;
   };
   return (code) => {
-    const [key, { meaning, as } = { meaning: undefined, as: undefined }] = [keyFor(code), meanings.get(foldName(code))];
-    return key !== undefined && (key !== OFF || meaning !== undefined) && (as === undefined || keyFor(as) !== key);
+    const [key, { meaning, as } = { meaning: undefined, as: undefined }] = [
+      keyFor(code),
+      meanings.get(foldName(code)),
+    ];
+    return (
+      key !== undefined && (key !== OFF || meaning !== undefined) && (as === undefined || keyFor(as) !== key)
+    );
   };
 }

@@ -28,7 +28,7 @@ export function tabsShowing(grids: readonly Grid[], calendar: Calendar): Showing
   if (calendar.start === undefined) return [];
   const [time, seen] = [new Timeline(calendar.start), new Set<number>()];
   return grids.flatMap((grid) => {
-const { start, isDated, days: own } = periodOf(grid, undefined);
+    const { start, isDated, days: own } = periodOf(grid, undefined);
     if (start === undefined || !isDated) return [];
     const days = own.map((day) => (day === undefined ? day : day + time.day(start)));
     const inside = days.filter((day) => isInside(calendar, day));

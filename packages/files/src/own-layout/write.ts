@@ -53,8 +53,10 @@ export async function writeInOwnLayout(
   const [meanings, said] = [meaningsOf(scenario, policy), new Set<string>()];
   function jobOf(grid: Grid, sheet: Worksheet): Job {
     const original = book.sheet(grid.sheet.name);
-    const keys = sheets.filter(({ name }) => name === grid.sheet.name || grids.every((other) => other.sheet.name !== name));
-const reading = readingOf(silent(grid), keys, scenario, layout);
+    const keys = sheets.filter(
+      ({ name }) => name === grid.sheet.name || grids.every((other) => other.sheet.name !== name),
+    );
+    const reading = readingOf(silent(grid), keys, scenario, layout);
     return {
       scenario,
       meanings,
