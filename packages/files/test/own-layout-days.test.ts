@@ -128,6 +128,52 @@ test.each([7, 35])('weeks side by side, each with its names, take %i days and a 
   expect(last.map((row) => row.match(/Name|Ada|Ben|Cleo|Dov|Eve/g).length)).toEqual(Array(6).fill(days / 7));
 });
 
+test('a calendar of names stays one of a month, whichever weekday that starts on', async () => {
+  const weeks = range(5).flatMap((week) => {
+    const days = range(7)
+      .map((day) => 7 * week + day)
+      .filter((day) => day < 31);
+    return [
+      ['', ...days.map((day) => dateAfter('2027-03-01', day))],
+      ['Day call', ...days.map((day) => NAMES[day % 4])],
+      ['Night call', ...days.map((day) => NAMES[(day + 2) % 4])],
+    ];
+  });
+  let source = await workbook({ March: [['', ...WEEKDAYS], ...weeks] });
+  const ward = await wardOf(source);
+  for (const [month, days] of [30, 31, 30, 31, 31].entries()) {
+    const start = `2027-0${month + 4}-01`;
+    const copy = (source = await written(source, ward({ start, days })));
+    expect(copy.last[0]).toBe(`|${WEEKDAYS.join('|')}`);
+    expect(copy.last.join().match(/2027-\d\d-\d\d/g)).toEqual(dates(start, days));
+  }
+}, 30_000);
+
+test('days that were hidden are not hidden in the new tab', async () => {
+  const source = altered(fixture('plain.xlsx'), {
+    'xl/worksheets/sheet1.xml': (xml) =>
+      xml.replace(
+        /(<cols>.*<\/cols>)?<sheetData>/,
+        '<cols><col min="2" max="8" width="4" hidden="1"/></cols><sheetData>',
+      ),
+  });
+  const { sheets } = await next(source, { days: 28 });
+  expect(sheets.map(({ marks }) => marks.hiddenColumns.size)).toEqual([7, 0]);
+});
+
+test('each month of a long header has its name', async () => {
+  const band = (name, days) => [{ value: name, columnSpan: days }, ...Array(days - 1).fill(null)];
+  const source = await workbook({
+    Turni: [
+      [2027, ...band('GENNAIO . 1', 31), ...band('FEBBRAIO . 2', 28)],
+      ['', ...dates('2027-01-01', 59).map((date) => Number(date.slice(8)))],
+      ...lines(59),
+    ],
+  });
+  const { sheets } = await next(source, { start: '2027-03-01', days: 45 });
+  expect(sheets[1].rows[0]).toEqual([2027, ...Array(31).fill('MARZO . 3'), ...Array(14).fill('APRILE . 4')]);
+});
+
 test('months that are stacked stay months', async () => {
   const month = (name, days) => [
     [`${name} 2027`],

@@ -16,6 +16,14 @@ import { recountSides, sidesOf } from './totals.js';
  */
 export function fillTab(job: Job, days: readonly (number | undefined)[], period?: NewPeriod): void {
   const { view } = job;
+  // Days that the sheet shows twice count only once, and a copy has no use for the others.
+  if (period && view.grid.blocks.length === 1)
+    view.remove(
+      'column',
+      view.grid.superseded.flatMap(({ column, width }) =>
+        view.originals.column.slice(column, column + width),
+      ),
+    );
   const old = withOthers(view, splitWeeks(pagesOf(view, days)));
   const habits = view.grid.cells === 'duties' ? new Habits(job, old) : undefined;
   const before: Lookup = (holder, day) => habits?.before(holder, day);

@@ -1,10 +1,11 @@
 // The dates and weekdays over a new period's days, and the shading that goes with each weekday.
 import { groupBy } from '@rotaguard/scenario/internal';
+import { monthOfDate } from '../grid/dating.js';
 import { labelText } from '../grid/labels.js';
-import { type Language, monthNamed } from '../grid/languages.js';
+import type { Language } from '../grid/languages.js';
 import { type Cell, textOf } from '../table.js';
-import { commonest, lastOf, type Page, type Slot } from './pages.js';
-import { redate, renameWeekday } from './redate.js';
+import { commonest, daysOf, lastOf, type Page, type Slot } from './pages.js';
+import { monthsIn, redate, renameWeekday } from './redate.js';
 import type { Timeline } from './timeline.js';
 import type { Track, View } from './view.js';
 
@@ -66,9 +67,7 @@ export function writeHeaders(
 ): void {
   const textAt = ({ row, column }: Model): string => labelText(view.old(row, column));
   const namesMonth = (model: Model): boolean =>
-    (textAt(model).match(/\p{L}{3,}/gu) ?? []).some(
-      (word) => monthNamed(word, language)?.month === Number(time.month(model.day).slice(5)) - 1,
-    );
+    monthsIn(textAt(model), language).includes(monthOfDate(time.date(model.day)));
   /** A date such as 03/11 shows the order of its parts and whether they are padded. */
   const clarityOf = ({ day }: Model): number => {
     const [, month, date] = time.date(day).split('-').map(Number);
@@ -99,6 +98,7 @@ export function writeHeaders(
   }
 
   const height = Math.max(...old.flatMap(({ parts }) => parts.map(({ headerRows }) => headerRows.length)));
+  const levels = Math.min(...old.map(({ parts }) => parts[0].headerRows.length));
   for (let level = 0; level < height; level++) {
     const models = new Models(
       old.flatMap(({ parts, slots }) =>
@@ -132,14 +132,16 @@ export function writeHeaders(
       return best;
     };
 
-    const first = pages[0].slots[0].day ?? 0;
+    const [first] = daysOf(pages[0]);
     for (const { parts, slots } of pages) {
       for (const row of parts.flatMap(({ headerRows }) => headerRows.at(level) ?? [])) {
         shade(view, row, slots, models);
         for (const { columns, day } of slots) {
           columns.forEach((column, place) => {
-            if (day === undefined) view.write(row, column, '');
-            else if (!view.isCovered(row, column)) {
+            // One row of weekdays may serve all the pages.
+            if (day === undefined) {
+              if (level < levels) view.write(row, column, '');
+            } else if (!view.isCovered(row, column)) {
               const opens = isOpeningOnly && (day === first || time.startsMonth(day));
               writeLabel(row, column, day, opens ? opening[0] : modelFor(day, place), first);
             }

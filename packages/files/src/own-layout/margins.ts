@@ -1,12 +1,14 @@
 // The rows around the people: totals, notes, week numbers and months. What goes by the day is made for the new days.
 import { groupBy } from '@rotaguard/scenario/internal';
-import { type Language, monthNamed } from '../grid/languages.js';
+import { monthOfDate } from '../grid/dating.js';
+import type { Language } from '../grid/languages.js';
+import { textOf } from '../table.js';
 import { isWritten } from './cells.js';
 import type { Lookup } from './duties.js';
 import { type Model, Models, shade } from './headers.js';
 import type { Job } from './job.js';
 import { columnsOf, lastOf, type Page, readRowsOf, type Slot, writtenRowsOf } from './pages.js';
-import { redate } from './redate.js';
+import { monthsIn, redate } from './redate.js';
 import type { NewPage } from './reshape.js';
 import { weekNumber } from './timeline.js';
 import { daysUnder, type Measure, measureOf, sumOf } from './totals.js';
@@ -56,17 +58,18 @@ export class Margins {
       const loose = page.others.find(
         (row) =>
           row.index > bottom &&
-          (isOfKey(job, row) || view.tracks.column.every((column) => view.old(row, column) === '')),
+          (isOfKey(job, row) || view.tracks.column.every((column) => textOf(view.old(row, column)) === '')),
       );
       const headings = page.parts.flatMap(({ holders }) =>
         holders.flatMap(({ role, rows: own }) => (role === 'heading' ? own : [])),
       );
       const seen: string[] = [];
+      const labels = [
+        ...page.parts[0].nameColumns,
+        ...view.tracks.column.slice(0, columnsOf(old[0])[0].index),
+      ];
       return page.others.map((row) => {
-        const name = page.parts[0].nameColumns
-          .map((column) => view.oldText(row, column))
-          .join(' ')
-          .trim();
+        const name = labels.map((column) => view.oldText(row, column)).find(Boolean) ?? '';
         const place =
           row.index < top ? `-${top - row.index}` : `${name} ${seen.filter((each) => each === name).length}`;
         if (row.index > top) seen.push(name);
@@ -195,9 +198,7 @@ export class Margins {
     if (isOfWeeks) return 'weeks';
     const namesItsMonth = (cell: Model): boolean =>
       view.wasDate(cell.row, cell.column) ||
-      (textAt(cell).match(/\p{L}{3,}/gu) ?? []).some(
-        (word) => monthNamed(word)?.month === Number(time.month(cell.day).slice(5)) - 1,
-      );
+      monthsIn(textAt(cell)).includes(monthOfDate(time.date(cell.day)));
     const opensMonth = ({ day }: Model): boolean => day === all[0].day || time.startsMonth(day);
     if (
       filled.length > 1 &&

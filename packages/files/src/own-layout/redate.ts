@@ -16,6 +16,10 @@ const ordinal = (day: number): string =>
 const dayAs = (digits: string | undefined, end: string | undefined, day: number): string =>
   digits === undefined ? '' : like(digits, day) + (end ? ordinal(day) : '');
 
+/** The months that a text's words name, from 0. */
+export const monthsIn = (text: string, language?: Language): number[] =>
+  (text.match(/[\p{L}\p{M}]{3,}/gu) ?? []).flatMap((word) => monthNamed(word, language)?.month ?? []);
+
 /** How the dates of a text are to change. */
 export interface Redating {
   /** The first two are for the first day and the last. A month that is named alone takes the latest that fits. */
@@ -27,6 +31,8 @@ export interface Redating {
 
 const WEEK =
   /(?<!\p{L})((?:w|wk|week|kw|woche|s|sem|semaine|semana|settimana|uke|uge|v|vecka|vko|viikko|tydzień)\.? ?)(\d\d?)(?![\d./-]\d|\d)/giu;
+/** A month with its own number, as in "March . 3". */
+const NUMBERED_MONTH = /(\p{L}{3,})( [.·-] )(\d\d?)(?!\S)/gu;
 /** The first of two days that share their month's name, as in "4 to 31 January". */
 const FIRST_OF_TWO =
   /(?<![\d./:-])(\d\d?)(st|nd|rd|th)?(\.?)( ?(?:[–—-]|to|bis|au|al) ?)(?=(\d\d?)(?:st|nd|rd|th|\.)? ?(?:de )?(\p{L}{3,}))/giu;
@@ -52,6 +58,15 @@ export function redate(text: string, { moves, language, weeks = 0 }: Redating, i
       : (monthNamed(word, language)?.rename(monthOfDate(to)) ?? '');
 
   const rest = text
+    .replace(NUMBERED_MONTH, (token, word: string, gap: string, digits: string) => {
+      const name = monthNamed(word, language);
+      const move = moves.findLast(
+        ([from]) => monthOfDate(from) === name?.month && name.month + 1 === Number(digits),
+      );
+      return name && move
+        ? settle(name.rename(monthOfDate(move[1])) + gap + like(digits, monthOfDate(move[1]) + 1))
+        : token;
+    })
     .replace(WEEK, (token, word: string, digits: string) => {
       // A week that starts on a Sunday has the number of its Monday.
       const numberOf = (date: string): number =>

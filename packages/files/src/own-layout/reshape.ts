@@ -24,6 +24,9 @@ export interface NewPage extends Page {
 /** A sheet that is kept for every month has at most this many days too many. */
 const MOST_SPARE_DAYS = 3;
 
+const isHidden = (view: View, page: Page): boolean =>
+  view.grid.sheet.marks?.hiddenRows.has(writtenRowsOf(page)[0].origin) ?? false;
+
 const strideOf = ({ slots }: Page, place: number): number =>
   slots[place].columns[0].index - slots[place - 1].columns[0].index;
 
@@ -63,7 +66,9 @@ export function reshape(
 ): NewPage[] {
   const isStacked = bandsOf(old).length > 1;
   const isSideways = bandsOf(old).length < old.length;
-  const [widest] = old.toSorted((a, b) => b.slots.length - a.slots.length);
+  const [widest] = old.toSorted(
+    (a, b) => b.slots.length - a.slots.length || Number(isHidden(view, a)) - Number(isHidden(view, b)),
+  );
   const chunks = chunksOf(old, widest, wanted, time, isStacked);
 
   // Where blocks stand both ways, a row or a column belongs to several, and none can come or go.
@@ -89,7 +94,7 @@ function chunksOf(
   { from, to, weekdays }: Wanted,
   time: Timeline,
   isStacked: boolean,
-): number[][] {
+): (number | undefined)[][] {
   const shown = new Set(old.flatMap(daysOf).map((day) => time.weekday(day)));
   const isShown = (day: number): boolean =>
     shown.has(time.weekday(day)) || (weekdays.has(time.weekday(day)) && isEven(widest));
@@ -116,7 +121,15 @@ function chunksOf(
       isStacked || !isEven(widest)
         ? between(first, first + 7 * Math.ceil((to - first) / 7))
         : between(from, to);
-    return grouped(days, (day) => Math.floor((day - first) / length));
+    // A sheet that is kept by the month shows no days of its neighbours.
+    const all = old.flatMap(daysOf);
+    const isMonth = (start: number, end: number): boolean =>
+      time.startsMonth(start) && time.nextMonth(start) === end;
+    const isTrimmed =
+      isMonth(from, to) && (isMonth(all[0], lastOf(all) + 1) || old[0].slots.length < widest.slots.length);
+    return grouped(days, (day) => Math.floor((day - first) / length))
+      .map((own) => own.map((day) => (isTrimmed && (day < from || day >= to) ? undefined : day)))
+      .filter((own) => own.some((day) => day !== undefined));
   }
   const [days, chunks]: [number[], number[][]] = [between(from, to), []];
   while (days.length > 0)
@@ -143,19 +156,22 @@ function recount(view: View, old: readonly Page[], widest: Page, count: number, 
       needed.add(extents.findIndex((other) => other && other !== extent && isWithin(area, axis, ...other)));
   }
 
-  // A short week lacks the formats and the totals of some days, so a copy of a whole one takes its place.
+  // A short week lacks the formats and the totals of some days, so it gives way to a copy of a whole one, as a hidden one does.
   const isShort = (index: number): boolean =>
-    axis === 'row' && old[index].slots.length < widest.slots.length && !needed.has(index);
+    axis === 'row' &&
+    old[index] !== widest &&
+    !needed.has(index) &&
+    (old[index].slots.length < widest.slots.length || isHidden(view, old[index]));
   const whole = [...old.keys()].filter((index) => !isShort(index));
   const spare = whole.filter((index) => extents[index] && !needed.has(index)).reverse();
   const gone = new Set([
     ...[...old.keys()].filter(isShort),
     ...spare.slice(0, Math.max(0, whole.length - count)),
   ]);
-  for (const index of [...gone].sort((a, b) => b - a)) {
-    const extent = extents[index];
-    if (extent) view.remove(axis, ...extent);
-  }
+  view.remove(
+    axis,
+    extents.flatMap((extent, index) => (extent && gone.has(index) ? view.between(axis, ...extent) : [])),
+  );
   const kept = pages.filter((_, index) => !gone.has(index));
   const last = whole.findLast((index) => extents[index] && old[index].slots.length === widest.slots.length);
   const index = last ?? whole.findLast((each) => extents[each]) ?? 0;
@@ -171,13 +187,22 @@ function recount(view: View, old: readonly Page[], widest: Page, count: number, 
 
 /** Gives a page as many slots as it needs, or more if those too many hold something else or a formula needs them. */
 function resize(view: View, page: Page, count: number, goesByDay: (row: Track) => boolean): readonly Slot[] {
-  const slots = [...page.slots];
-  const stride = slots.length > 1 ? strideOf(page, 1) : slots[0].columns.length;
+  const stride = page.slots.length > 1 ? strideOf(page, 1) : page.slots[0].columns.length;
   const extentOf = ({ columns }: Slot): [Track, Track] => [
     view.tracks.column[lastOf(columns).index + 1 - stride],
     lastOf(columns),
   ];
   const others = view.tracks.row.filter((row) => !goesByDay(row));
+  // Days that are past may have been hidden, and the new ones must not be.
+  const shown = page.slots.filter(
+    ({ columns }) => !view.grid.sheet.marks?.hiddenColumns.has(columns[0].origin),
+  );
+  const slots = shown.length > 1 ? shown : [...page.slots];
+  const had = slots.length;
+  view.remove(
+    'column',
+    page.slots.flatMap((slot) => (slots.includes(slot) ? [] : view.between('column', ...extentOf(slot)))),
+  );
 
   if (count < slots.length) {
     const days = new Set(columnsOf(page));
@@ -193,12 +218,10 @@ function resize(view: View, page: Page, count: number, goesByDay: (row: Track) =
     const surplus = slots.length - count;
     const choices = slots.slice(surplus > MOST_SPARE_DAYS ? 1 : Math.max(1, count - 1), -1);
     const gone = new Set(choices.filter(isFree).slice(-surplus));
-    const runs = groupBy(
-      [...gone].map((slot, place) => ({ slot, run: slots.indexOf(slot) - place })),
-      ({ run }) => run,
+    view.remove(
+      'column',
+      [...gone].flatMap((slot) => view.between('column', ...extentOf(slot))),
     );
-    for (const run of [...runs.values()].reverse())
-      view.remove('column', extentOf(run[0].slot)[0], extentOf(lastOf(run).slot)[1]);
     return slots.filter((slot) => !gone.has(slot));
   }
 
@@ -211,7 +234,7 @@ function resize(view: View, page: Page, count: number, goesByDay: (row: Track) =
     const isSpare =
       writtenRowsOf(page).every((row) => view.old(row, next) === '') &&
       counting.every((row) => view.cell(row, next)?.formula);
-    if (!isSpare || slots.length - page.slots.length === MOST_SPARE_DAYS) break;
+    if (!isSpare || slots.length - had === MOST_SPARE_DAYS) break;
     slots.push({ columns: [next] });
   }
 

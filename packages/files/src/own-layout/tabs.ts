@@ -65,7 +65,9 @@ export function newSpans(
   const next =
     isMonthly && time.startsMonth(from) && (goesOn || time.startsMonth(to))
       ? (day: number) => time.nextMonth(day)
-      : model.isDated && isInStep && (goesOn ? length <= MOST_DAYS_OF_A_TAB : length === 7)
+      : model.isDated &&
+          isInStep &&
+          (length === 7 || (goesOn && length <= MOST_DAYS_OF_A_TAB && model.grid.blocks.length === 1))
         ? (day: number) => day + length
         : undefined;
   if (!next || calendar.start === undefined) return [{ from, to }];

@@ -1,4 +1,5 @@
 import { range } from '@rotaguard/scenario';
+import { groupBy } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
 import type { Grid } from '../grid/grid.js';
 import { labelText } from '../grid/labels.js';
@@ -141,10 +142,15 @@ export class View {
     return copies;
   }
 
-  remove(axis: Axis, first: Track, last: Track): void {
-    const count = last.index + 1 - first.index;
-    this.sheet.remove(this.turnAxis(axis), first.index, last.index);
-    this.splice(axis, first.index, count, []);
+  /** Removes some rows or columns, with as few moves as can be. */
+  remove(axis: Axis, tracks: readonly Track[]): void {
+    const inOrder = tracks.toSorted((a, b) => a.index - b.index);
+    const runs = groupBy([...inOrder.entries()], ([place, { index }]) => index - place);
+    for (const run of [...runs.values()].reverse()) {
+      const [[, first]] = run;
+      this.sheet.remove(this.turnAxis(axis), first.index, first.index + run.length - 1);
+      this.splice(axis, first.index, run.length, []);
+    }
   }
 
   between(axis: Axis, first: Track, last: Track): Track[] {

@@ -1,7 +1,7 @@
 import { type Policy, range, type Scenario, weekdayOf } from '@rotaguard/scenario';
 import { ownTestDays } from '@rotaguard/scenario/internal';
 import { FILE_WORDS } from '../catalogue/index.js';
-import { dateAfter, weekdayOfDate } from '../grid/dating.js';
+import { dateAfter, monthOfDate, weekdayOfDate } from '../grid/dating.js';
 import { gridsIn } from '../grid/find.js';
 import { type Grid, silent, warnOf } from '../grid/grid.js';
 import { languageOf } from '../grid/languages.js';
@@ -16,7 +16,7 @@ import type { Worksheet } from '../workbook/worksheet.js';
 import { meaningsOf } from './days.js';
 import { fillTab } from './fill.js';
 import type { Job } from './job.js';
-import { redate } from './redate.js';
+import { monthsIn, redate } from './redate.js';
 import { soundCodes } from './sound.js';
 import { newSpans, tabsShowing } from './tabs.js';
 import { Timeline } from './timeline.js';
@@ -99,7 +99,9 @@ export async function writeInOwnLayout(
       );
       const redating = { moves: movesOf(time, oldDays, newDays), language };
       const wanted = redate(name, redating);
-      const copy = book.copy(name, wanted === name && calendar.start ? time.date(newDays[0]) : wanted);
+      const months = new Set(newDays.map((day) => monthOfDate(time.date(day))));
+      const isStale = wanted === name || monthsIn(wanted, language).some((month) => !months.has(month));
+      const copy = book.copy(name, isStale && calendar.start ? time.date(newDays[0]) : wanted);
       fillTab(jobOf(grid, copy), days, { ...span, ...redating, weekdays, areCounts });
       warnOf(grid, 'layout.newTab', { tab: copy.name });
     }
