@@ -262,7 +262,7 @@ test("the old days' notes go, what holds each week stays, and typed totals are c
   ]);
   expect([said('layout.cleared'), said('layout.left')]).toEqual([
     [{ names: ['Events'] }],
-    [{ texts: ['Remarks'], more: 0 }],
+    [{ texts: ['Remarks', 'Required'], more: 0 }],
   ]);
 });
 

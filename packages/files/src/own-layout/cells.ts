@@ -1,8 +1,10 @@
 // Puts values into the cells of people's days, with their styles and merges.
-import { type Area, type Cell, cellKey } from '../table.js';
+import { foldName } from '@rotaguard/scenario';
+import { type Area, type Cell, cellKey, textOf } from '../table.js';
 import { isInside } from '../grid/placing.js';
+import { keyOf, OFF } from './days.js';
 import type { Job } from './job.js';
-import { type Holder, type Page, readIn, type Slot } from './pages.js';
+import { commonest, type Holder, type Page, readIn, type Slot } from './pages.js';
 import { Styles } from './styles.js';
 import type { Track } from './view.js';
 
@@ -47,21 +49,21 @@ export const isStruck = ({ view }: Job, row: Track, column: Track): boolean =>
   view.grid.sheet.marks?.struck.has(cellKey(row.origin, column.origin)) ?? false;
 
 /** Learns the old cells' styles, and gives a function that writes new ones. */
-export function cellWriter(
-  job: Job,
-  old: readonly Page[],
-  /** Equal for values that have the same colour. */
-  colourOf: (value: Cell) => string,
-): (fillings: readonly Filling[]) => void {
-  const { view, time, isNew } = job;
+export function cellWriter(job: Job, old: readonly Page[]): (fillings: readonly Filling[]) => void {
+  const { view, time, reading, isNew } = job;
+  const colourOf = (value: Cell): string => foldName(textOf(value));
+  const samples = patchesOf(old).flatMap((patch) =>
+    cellsOf(patch).flatMap(({ row, column, down, across }) => {
+      if (isStruck(job, row, column)) return [];
+      const spot = { row: row.origin, place: cellKey(down, across), weekday: time.weekday(patch.day) };
+      return { ...spot, key: colourOf(view.oldValue(row, column)), style: view.oldStyle(row, column) };
+    }),
+  );
+  const keys = samples.map(({ key }) => key);
+  const isRest = (key: string): boolean => keyOf(reading.meaningOf(key) ?? { duty: 1 }) === OFF;
   const styles = new Styles(
-    patchesOf(old).flatMap((patch) =>
-      cellsOf(patch).flatMap(({ row, column, down, across }) => {
-        if (isStruck(job, row, column)) return [];
-        const spot = { row: row.origin, place: cellKey(down, across), weekday: time.weekday(patch.day) };
-        return { ...spot, key: colourOf(view.oldValue(row, column)), style: view.oldStyle(row, column) };
-      }),
-    ),
+    samples,
+    keys.filter((key) => key === '').length > keys.length / 20 ? '' : (commonest(keys.filter(isRest)) ?? ''),
   );
 
   return (fillings) => {

@@ -4,13 +4,13 @@ import { groupBy } from '@rotaguard/scenario/internal';
 import { lookUp } from '../grid/layout.js';
 import { isInside } from '../grid/placing.js';
 import type { Meaning } from '../roster/codes.js';
-import { type Cell, textOf } from '../table.js';
+import type { Cell } from '../table.js';
 import { cellWriter, type Filling, isWritten } from './cells.js';
 import { keyOf } from './days.js';
 import type { Habits } from './habits.js';
 import type { Job } from './job.js';
 import { daysOf, type Holder, type Page, readIn, type Slot } from './pages.js';
-import { seatPeople } from './people.js';
+import { personNamed, seatPeople } from './people.js';
 import { Seats } from './seats.js';
 
 /** What a line has on a day, if that can be told. */
@@ -22,15 +22,10 @@ export function dutyWriter(
   old: readonly Page[],
   habits: Habits,
 ): (pages: readonly Page[]) => Lookup {
-  const { scenario, view, reading, meanings, isNew } = job;
+  const { scenario, view, meanings, isNew } = job;
   const { calendar, staff, shifts } = scenario;
   const findRoom = nameFinder(scenario.rooms.map(({ name }) => name));
-  const write = cellWriter(job, old, (value) => {
-    const meaning = textOf(value) === '' ? undefined : reading.meaningOf(textOf(value));
-    return meaning?.duty || (meaning && keyOf(meaning) !== 'off')
-      ? keyOf(meaning)
-      : textOf(value).toLowerCase();
-  });
+  const write = cellWriter(job, old);
   const dutyOn = (person: number, day: number): number =>
     (day < 0 ? staff[person].history.at(day) : meanings[person].at(day)?.duty) ?? REST;
 
@@ -73,11 +68,14 @@ export function dutyWriter(
     const [seats, people] = [new Seats(job, pages), new Map<Holder, number | undefined>()];
     const [added, strangers, fillings] = [new Set<number>(), new Set<string>(), [] as Filling[]];
     for (const day of pages.flatMap(daysOf)) if (isInside(calendar, day)) shown.add(day);
+    const known = new Set(
+      pages.flatMap(({ parts }) => parts.flatMap(readIn)).map(({ name }) => personNamed(job, name)),
+    );
     const written = new Map<Holder, number | undefined>();
     for (const page of pages) {
       const days = daysOf(page).filter((day) => isInside(calendar, day));
       if (days.length === 0 && !isNew) continue;
-      for (const person of seatPeople(job, page, seats, people)) added.add(person);
+      for (const person of seatPeople(job, page, seats, people, known)) added.add(person);
       for (const [person, holders] of groupBy(page.parts.flatMap(readIn), (holder) => people.get(holder))) {
         const needsTwo = (day: number): boolean =>
           person !== undefined &&

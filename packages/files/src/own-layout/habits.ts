@@ -165,8 +165,11 @@ export class Habits {
       ({ values }) => key === emptyKey || values.flat().some(textOf),
     );
     const alike = ofShape(all).filter((sample) => key === OFF && sample.occasion === this.nameOf(occasion));
-    const own = usual(alike) ?? usual(ofShape(all));
-    if (own) return own;
+    const own = usual(ofShape(all));
+    // The usual code for a day off gives way where it is hardly ever used.
+    const isUnusual =
+      alike.filter(({ values }) => String(values) === String(own?.values)).length < alike.length / 5;
+    if (own) return (isUnusual ? usual(alike) : undefined) ?? own;
 
     // The code takes the place that the likes of it have among the day's cells.
     const code =

@@ -7,7 +7,7 @@ import { isWritten } from './cells.js';
 import type { Lookup } from './duties.js';
 import { type Model, Models, shade } from './headers.js';
 import type { Job } from './job.js';
-import { columnsOf, lastOf, type Page, readRowsOf, type Slot, writtenRowsOf } from './pages.js';
+import { columnsOf, commonest, lastOf, type Page, readRowsOf, type Slot, writtenRowsOf } from './pages.js';
 import { monthsIn, redate } from './redate.js';
 import type { NewPage } from './reshape.js';
 import { weekNumber } from './timeline.js';
@@ -153,6 +153,15 @@ export class Margins {
     }
   }
 
+  /** The first cell of each named line that is carried over by its weekdays. */
+  carried(): { row: Track; column: Track; text: string }[] {
+    return [...this.margins.values()]
+      .flatMap((own) => [...own.values()])
+      .flatMap(({ kind, name, filled }) =>
+        kind === 'weekly' && name !== '' ? { ...filled[0], text: name } : [],
+      );
+  }
+
   /** The names of the lines of numbers that are not counted again. */
   typedNumbers(): string[] {
     const { view } = this.job;
@@ -220,7 +229,11 @@ export class Margins {
       byWeekday.every((cells) => new Set(cells.map(textAt)).size === 1) &&
       (isHeading ||
         !filled.some((cell) => reading.meaningOf(textAt(cell))?.duty && !/^\d+$/.test(textAt(cell))));
-    return isWeekly ? 'weekly' : (isAttached && !isHeading) || (isFull && all.length > 7) ? 'notes' : 'other';
+    // Cells that keep falling on one weekday go by the day, wherever they stand.
+    const usual = commonest(filled.map(({ day }) => time.weekday(day)));
+    const onIt = filled.filter(({ day }) => time.weekday(day) === usual).length;
+    const isByDay = (isFull && all.length > 7) || (onIt >= 4 && onIt >= 0.7 * filled.length);
+    return isWeekly ? 'weekly' : (isAttached && !isHeading) || isByDay ? 'notes' : 'other';
   }
 
   /** Heads each week or each month, in one merged range if the sheet does so. */

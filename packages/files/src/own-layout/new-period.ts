@@ -60,6 +60,7 @@ export function layOutAnew(
   sayWhatIsLeft(
     job,
     old,
+    margins,
     sides,
     (row, column) => !goesByDay(row) && !changed.has(cellKey(row.origin, column.origin)),
   );
@@ -70,6 +71,7 @@ export function layOutAnew(
 function sayWhatIsLeft(
   job: Job,
   old: readonly Page[],
+  margins: Margins,
   sides: readonly Side[],
   isLeft: (row: Track, column: Track) => boolean,
 ): void {
@@ -86,10 +88,16 @@ function sayWhatIsLeft(
       parts.flatMap(({ holders }) => holders.flatMap(({ role, rows }) => (role === 'heading' ? rows : []))),
     ),
   );
+  // Where the days run down, a key at the side has its codes in the line before their meanings.
+  const isOfACode = (row: Track, column: Track): boolean =>
+    view.originals.row
+      .slice(Math.max(0, row.origin - Number(Boolean(view.grid.sheet.isTurned))), row.origin + 1)
+      .some((each) => view.oldText(each, column) !== '' && job.reading.meaningOf(view.oldText(each, column)));
   const remarks = view.originals.row.flatMap((row) =>
     view.originals.column.flatMap((column) => {
       const text = oneLine(view.oldText(row, column));
-      const isRemark = (days.has(column) && /\p{L}/u.test(text)) || text.split(' ').length > 4;
+      const isRemark =
+        (days.has(column) && /\p{L}./u.test(text) && !isOfACode(row, column)) || text.split(' ').length > 4;
       const isThere = present.row.has(row) && present.column.has(column);
       return isRemark &&
         isThere &&
@@ -116,7 +124,7 @@ function sayWhatIsLeft(
       return { row, column, text: oneLine(view.oldText(row, column)) };
     },
   );
-  const all = [...columns, ...remarks];
+  const all = [...columns, ...margins.carried(), ...remarks];
   if (all.length === 0) return;
   const texts = [...new Set(all.map(({ text }) => (text.length > 40 ? `${text.slice(0, 39)}…` : text)))];
   view.say(all[0].row, all[0].column, 'layout.left', {

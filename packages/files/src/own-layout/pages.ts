@@ -3,6 +3,7 @@ import { foldName } from '@rotaguard/scenario';
 import { groupBy } from '@rotaguard/scenario/internal';
 import type { Block, Line } from '../grid/grid.js';
 import { placeOfLine } from '../grid/turned.js';
+import { isBlank } from '../table.js';
 import type { Track, View } from './view.js';
 
 /** The columns of one day. */
@@ -58,7 +59,9 @@ export function commonest<Item>(
 export function pagesOf(view: View, days: readonly (number | undefined)[]): Page[] {
   const { blocks } = view.grid;
   const { row: rows, column: columns } = view.originals;
-  const tallest = Math.max(...blocks.flatMap((block) => holdersOf(view, block, 1).map(heightOf)), 1);
+  const heights = new Map<string, number>();
+  for (const { role, name, rows: own } of blocks.flatMap((block) => holdersOf(view, block)))
+    if (role === 'read') heights.set(name, Math.max(heights.get(name) ?? 0, own.length));
   return [...groupBy(blocks, (block) => [...block.columns].join()).values()].map((same) => ({
     others: [],
     slots: [...groupBy([...same[0].columns], ([, label]) => label)].map(([label, own]) => ({
@@ -68,15 +71,12 @@ export function pagesOf(view: View, days: readonly (number | undefined)[]): Page
     parts: same.map((block) => ({
       headerRows: block.headerRows.map((row) => rows[row]),
       nameColumns: block.nameColumns.map((column) => columns[column]),
-      holders: holdersOf(view, block, tallest),
+      holders: withEmptyRows(view, holdersOf(view, block), heights),
     })),
   }));
 }
 
-const heightOf = ({ role, rows }: Holder): number => (role === 'read' ? rows.length : 1);
-
-/** @param tallest The most rows that anyone has. A further row that is empty is still theirs. */
-function holdersOf(view: View, { lines }: Block, tallest: number): Holder[] {
+function holdersOf(view: View, { lines }: Block): Holder[] {
   const holders: Holder[] = [];
   const { row: rows } = view.originals;
   const seen: string[] = [];
@@ -94,17 +94,27 @@ function holdersOf(view: View, { lines }: Block, tallest: number): Holder[] {
     if (role === 'more') holders.findLast((each) => each.role === 'read')?.rows.push(rows[row]);
     else holders.push({ role, name, section, rows: [rows[row]] });
   }
-  const isEmpty = (row: number): boolean => (view.grid.sheet.rows.at(row) ?? []).every((cell) => cell === '');
+  return holders;
+}
+
+/**
+ * A further row that is empty is still its line's, if that name has it in another block, or if everyone has one.
+ *
+ * @param heights The most rows that each name has.
+ */
+function withEmptyRows(view: View, holders: Holder[], heights: ReadonlyMap<string, number>): Holder[] {
+  const tallest = Math.max(...heights.values());
   const read = holders.filter(({ role }) => role === 'read');
-  const room = read.map((holder) => {
-    const after = lastOf(holder.rows).origin + 1;
-    const free = rows.slice(after, after + tallest - holder.rows.length);
-    const end = free.findIndex(({ origin }) => !isEmpty(origin));
+  const room = read.map(({ rows }) => {
+    const after = lastOf(rows).origin + 1;
+    const free = view.originals.row.slice(after, after + tallest - rows.length);
+    const end = free.findIndex(({ origin }) => !isBlank(view.grid.sheet.rows.at(origin) ?? []));
     return end < 0 ? free : free.slice(0, end);
   });
-  // An empty row after just a few of them parts two sections, or ends the list.
-  const isUsual = read.every((holder, index) => holder.rows.length + room[index].length > 1);
-  if (isUsual) read.forEach((holder, index) => holder.rows.push(...room[index]));
+  const isUsual = read.every(({ rows }, index) => rows.length + room[index].length > 1);
+  read.forEach(({ name, rows }, index) =>
+    rows.push(...room[index].slice(0, isUsual ? undefined : (heights.get(name) ?? 0) - rows.length)),
+  );
   return holders;
 }
 

@@ -3,12 +3,14 @@ import { foldName } from '@rotaguard/scenario';
 import { groupBy } from '@rotaguard/scenario/internal';
 import { refuseGrid } from '../grid/grid.js';
 import { lookUp } from '../grid/layout.js';
+import { isInside } from '../grid/placing.js';
+import { keyOf, OFF } from './days.js';
 import type { Job } from './job.js';
-import { type Holder, lastOf, type Page, type Part, readIn } from './pages.js';
+import { daysOf, type Holder, lastOf, type Page, type Part, readIn } from './pages.js';
 import type { Seats } from './seats.js';
 
 /** Who a name of the sheet is, also if they have been given another. */
-function personNamed({ reading, layout }: Job, given: string): number | undefined {
+export function personNamed({ reading, layout }: Job, given: string): number | undefined {
   const { name = given, skip } = lookUp(layout.people)(given) ?? {};
   return skip ? undefined : (reading.findPerson(name) ?? reading.findPerson(given));
 }
@@ -17,6 +19,7 @@ function personNamed({ reading, layout }: Job, given: string): number | undefine
  * Gives rows to those whom a page lacks, and their new names to those who have one.
  *
  * @param people Who each line is so far. The new lines are added.
+ * @param known Those who had a line in any of the pages.
  * @returns Those who had no rows.
  */
 export function seatPeople(
@@ -24,6 +27,7 @@ export function seatPeople(
   page: Page,
   seats: Seats,
   people: Map<Holder, number | undefined>,
+  known: ReadonlySet<number | undefined>,
 ): number[] {
   const { staff } = job.scenario;
   const lines = (): { part: Part; holder: Holder }[] =>
@@ -39,7 +43,13 @@ export function seatPeople(
 
   const skillsOf = (holder: Holder): readonly string[] =>
     staff.at(people.get(holder) ?? Infinity)?.skills ?? [];
-  const missing = job.rostered.filter((person) => !seated.has(person));
+  const days = daysOf(page).filter((day) => isInside(job.scenario.calendar, day));
+  // Someone who has a line under other days needs one here only if they have something to show.
+  const missing = job.rostered.filter(
+    (person) =>
+      !seated.has(person) &&
+      (!known.has(person) || days.some((day) => keyOf(job.meanings[person][day]) !== OFF)),
+  );
   for (const person of missing) {
     const { name, skills } = staff[person];
     const all = lines();

@@ -1,11 +1,11 @@
 // Fills a sheet that has lines for posts, and names in the cells.
-import { foldName, range, REST } from '@rotaguard/scenario';
+import { range, REST } from '@rotaguard/scenario';
 import { groupBy } from '@rotaguard/scenario/internal';
 import { ON_DUTY } from '../grid/entries.js';
 import { refuseGrid } from '../grid/grid.js';
 import { isInside } from '../grid/placing.js';
 import type { Meaning } from '../roster/codes.js';
-import { cellKey, oneLine, textOf } from '../table.js';
+import { cellKey, oneLine } from '../table.js';
 import { cellWriter, type Filling, isWritten } from './cells.js';
 import { keyOf, OFF } from './days.js';
 import type { Lookup } from './duties.js';
@@ -27,7 +27,7 @@ interface Post {
 export function postWriter(job: Job, old: readonly Page[]): (pages: readonly Page[]) => Lookup {
   const { scenario, view, reading, meanings, isNew } = job;
   const { calendar, staff, shifts } = scenario;
-  const write = cellWriter(job, old, (value) => foldName(textOf(value)));
+  const write = cellWriter(job, old);
   const people = reading.people.map(
     ({ name, given }) => reading.findPerson(name) ?? reading.findPerson(given),
   );

@@ -1,9 +1,10 @@
 // Gives a sheet a place for each of some days, by adding or removing blocks, and columns within them.
 import { range } from '@rotaguard/scenario';
 import { groupBy } from '@rotaguard/scenario/internal';
+import { textOf } from '../table.js';
 import type { Axis } from '../workbook/worksheet.js';
 import { bandsOf, extentsOf } from './extents.js';
-import { columnsOf, daysOf, lastOf, type Page, pageIn, type Slot, writtenRowsOf } from './pages.js';
+import { columnsOf, daysOf, lastOf, type Page, pageIn, readIn, type Slot, writtenRowsOf } from './pages.js';
 import type { Timeline } from './timeline.js';
 import { isWithin, type Track, type View } from './view.js';
 
@@ -163,7 +164,14 @@ function recount(view: View, old: readonly Page[], widest: Page, count: number, 
     !needed.has(index) &&
     (old[index].slots.length < widest.slots.length || isHidden(view, old[index]));
   const whole = [...old.keys()].filter((index) => !isShort(index));
-  const spare = whole.filter((index) => extents[index] && !needed.has(index)).reverse();
+  const removable = whole.filter((index) => extents[index] && !needed.has(index));
+  // Where people have come and gone, the last pages have those who are there now.
+  const namesOf = ({ parts }: Page): string =>
+    parts
+      .flatMap(readIn)
+      .map(({ name }) => name)
+      .join();
+  const spare = namesOf(old[0]) === namesOf(lastOf(old)) ? removable.toReversed() : removable;
   const gone = new Set([
     ...[...old.keys()].filter(isShort),
     ...spare.slice(0, Math.max(0, whole.length - count)),
@@ -212,7 +220,7 @@ function resize(view: View, page: Page, count: number, goesByDay: (row: Track) =
       view
         .between('column', ...extentOf(slot))
         .every((column) =>
-          others.every((row) => view.old(row, column) === '' || isBanner(view, row, column)),
+          others.every((row) => textOf(view.old(row, column)) === '' || isBanner(view, row, column)),
         );
     // The last one stays, since it may have the border.
     const surplus = slots.length - count;

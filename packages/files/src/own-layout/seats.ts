@@ -1,6 +1,6 @@
 // Finds rows for someone whom a block lacks: spare ones, or else new ones.
 import { foldName } from '@rotaguard/scenario';
-import { textOf } from '../table.js';
+import { oneLine, textOf } from '../table.js';
 import type { Job } from './job.js';
 import { columnsOf, type Holder, lastOf, type Page, type Part, readIn } from './pages.js';
 import type { Track } from './view.js';
@@ -44,6 +44,15 @@ export class Seats {
         if (down === 0 || isRepeated) view.write(row, column, parts.at(place) ?? '');
       });
     });
+    // A wide sheet may have the names again beside its totals.
+    for (const column of view.tracks.column)
+      if (
+        model.name !== '' &&
+        oneLine(view.oldText(model.rows[0], column)) === model.name &&
+        !view.cell(rows[0], column)?.formula &&
+        !this.pages.some(({ parts: all }) => all.some((part) => part.nameColumns.includes(column)))
+      )
+        view.write(rows[0], column, name);
   }
 
   /** Gives someone one more row. */
@@ -113,22 +122,33 @@ export class Seats {
       ) || this.pages.some(({ parts }) => parts.some(({ headerRows }) => headerRows.includes(row)));
     const beside = view.tracks.column.filter((column) => !days.includes(column));
     const totals = view.referencesFrom((row, column) => column === days[0] && !anchor.rows.includes(row));
-    const isSpaced = this.spacingOf(part, anchor) > 0;
+    // Empty rows that come again and again between people set them apart.
+    const starts = readIn(part).map(({ rows }) => rows[0].index);
+    const gaps = readIn(part)
+      .map(({ rows }) => view.tracks.row[lastOf(rows).index + 1])
+      .filter((row) => !isTaken(row) && starts.includes(row.index + 1));
+    const isSpaced = gaps.length > 1;
 
-    /** It is made as a person's row is, and the totals that count theirs count it too. */
-    const isSpare = (row: Track, model: Track): boolean => {
-      if (isTaken(row)) return false;
-      if (this.added.has(row)) return true;
+    const isEmpty = (row: Track): boolean => {
       const texts = new Set(days.map((column) => view.oldText(row, column)).filter(Boolean));
       const [filler = ''] = texts;
-      const isEmpty =
-        texts.size <= 1 &&
-        /^[^\p{L}1-9]*$|^\p{L}$/u.test(filler) &&
-        !reading.meaningOf(filler)?.duty &&
-        view.referencesIn(view.cell(row, days[0])?.formula?.text ?? '').length === 0 &&
-        beside.every(
-          (column) => !/\p{L}/u.test(view.oldText(row, column)) || view.cell(row, column)?.formula,
-        );
+      return (
+        this.added.has(row) ||
+        (texts.size <= 1 &&
+          /^[^\p{L}1-9]*$|^\p{L}$/u.test(filler) &&
+          !reading.meaningOf(filler)?.duty &&
+          view.referencesIn(view.cell(row, days[0])?.formula?.text ?? '').length === 0 &&
+          beside.every(
+            (column) => !/\p{L}/u.test(view.oldText(row, column)) || view.cell(row, column)?.formula,
+          ))
+      );
+    };
+    /** It is made as a person's row is, and the totals that count theirs count it too. */
+    const isSpare = (row: Track, model: Track): boolean => {
+      if (isTaken(row) || !isEmpty(row)) return false;
+      if (this.added.has(row)) return true;
+      if (isSpaced && gaps.includes(row) && days.every((column) => view.oldText(row, column) === ''))
+        return false;
       const isCounted =
         totals.every(
           ({ top, bottom }) =>
@@ -145,14 +165,14 @@ export class Seats {
         part.nameColumns.every((column) => view.oldStyle(row, column) === view.oldStyle(model, column));
       const isMade =
         view.tracks.column.some((column) => view.old(row, column) !== '') || (isRuled && !isSpaced);
-      return isEmpty && isCounted && isMade;
+      return isCounted && isMade;
     };
 
     const after = view.tracks.row.slice(
       lastOf(anchor.rows).index + 1,
       lastOf(anchor.rows).index + 3 + anchor.rows.length,
     );
-    const end = after.findIndex(isTaken);
+    const end = after.findIndex((row) => isTaken(row) || !isEmpty(row));
     const rows = [
       ...view.between('row', group[0].rows[0], lastOf(anchor.rows)),
       ...after.slice(0, end < 0 ? undefined : end),

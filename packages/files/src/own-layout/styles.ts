@@ -1,5 +1,5 @@
 import { groupBy, SATURDAY } from '@rotaguard/scenario/internal';
-import { OFF } from './days.js';
+
 import { commonest } from './pages.js';
 
 /** A cell of a day, and what it says. */
@@ -38,17 +38,15 @@ export class Styles {
   private readonly coloured = new Map<string, (spot: Spot) => string | undefined>();
   private readonly plain: (spot: Spot) => string | undefined;
 
-  /** @param samples An empty cell has the empty key. */
-  constructor(samples: readonly Sample[]) {
+  /** @param rest The key of the usual day off, whose cells show the sheet's own shading. */
+  constructor(samples: readonly Sample[], rest: string) {
     const byKey = groupBy(samples, ({ key }) => key);
-    const ground = styleFinder(byKey.get('') ?? byKey.get(OFF) ?? samples);
-    const all = styleFinder(samples);
-    for (const [key, own] of byKey) {
-      const isColoured =
-        own.filter((each) => each.style !== (ground(each) ?? all(each))).length > own.length / 2;
-      if (isColoured) this.coloured.set(key, styleFinder(own));
-    }
-    this.plain = styleFinder(samples.filter(({ key }) => !this.coloured.has(key)));
+    const resting = byKey.get(rest) ?? samples;
+    const ground = new Set(resting.map(styleFinder(resting)));
+    for (const [key, own] of byKey)
+      if (own.filter(({ style }) => !ground.has(style)).length > own.length / 2)
+        this.coloured.set(key, styleFinder(own));
+    this.plain = styleFinder(samples.filter(({ style }) => ground.has(style)));
   }
 
   isColoured(key: string): boolean {

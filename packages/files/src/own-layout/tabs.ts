@@ -3,6 +3,7 @@ import { type Calendar, range } from '@rotaguard/scenario';
 import { InputError, tried } from '../errors.js';
 import type { Grid } from '../grid/grid.js';
 import { isInside, placeGrids } from '../grid/placing.js';
+import { settingOf } from '../grid/setting.js';
 import { type Period, periodOf } from '../import/period.js';
 import { Timeline } from './timeline.js';
 
@@ -21,12 +22,26 @@ export interface Span {
 /** The longest period that a sheet can be said to be kept for, and not just to have run to. */
 const MOST_DAYS_OF_A_TAB = 42;
 
+const A_YEAR = 365;
+
 /** The tabs that show any of the days, none of them twice. */
 export function tabsShowing(grids: readonly Grid[], calendar: Calendar): Showing[] {
   const placed = tried(() => placeGrids(grids, calendar));
-  if (!(placed instanceof InputError)) return placed.filter(({ isDoubtful }) => !isDoubtful);
-  if (calendar.start === undefined) return [];
+  const whole = placed instanceof InputError ? [] : placed.filter(({ isDoubtful }) => !isDoubtful);
+  if (calendar.start === undefined) return whole;
   const [time, seen] = [new Timeline(calendar.start), new Set<number>()];
+  // Where a title has two years, the days can be made to fit either. Only those that the tab has by itself are written over.
+  const isAsDated = ({ grid, days }: Showing): boolean => {
+    const { start, isDated, days: own } = periodOf(grid, undefined);
+    const label = own.indexOf(0);
+    return (
+      !isDated ||
+      start === undefined ||
+      settingOf(grid).years.length === 0 ||
+      Math.abs((days[label] ?? 0) - time.day(start)) < A_YEAR
+    );
+  };
+  if (!(placed instanceof InputError) && whole.every(isAsDated)) return whole;
   return grids.flatMap((grid) => {
     const { start, isDated, days: own } = periodOf(grid, undefined);
     if (start === undefined || !isDated) return [];

@@ -82,7 +82,8 @@ export function sidesOf(job: Job, old: readonly Page[], before: Lookup): Side[] 
   return view.tracks.column.slice(lastOf(columnsOf(old[0])).index + 1).flatMap((column): Side | [] => {
     const totals = lines.map(([{ rows }, days]) => ({ text: view.oldText(rows[0], column), days }));
     const isCalculated = lines.some(([{ rows }]) => view.oldCell(rows[0], column)?.formula);
-    if (taken.has(column) || isCalculated || totals.every(({ text }) => text === '')) return [];
+    const areNames = totals[0]?.text === lines[0]?.[0].name;
+    if (taken.has(column) || isCalculated || areNames || totals.every(({ text }) => text === '')) return [];
     const heading = headerRows
       .map((row) => view.oldText(row, column))
       .filter(Boolean)
