@@ -188,6 +188,23 @@ test('each code gets its colour', async () => {
   ).toEqual(new Set([`${early},E`, `${night},N`]));
 });
 
+test('a tab that was laid out ahead is filled in the codes and colours of the latest roster', async () => {
+  const early = { value: 'Early', backgroundColor: '#FFEEAA' };
+  const source = await workbook({
+    First: [
+      ['Name', ...WEEK],
+      ['Ada', early, early, early, 'OFF', 'OFF', 'E', 'OFF'],
+      ['Ben', 'OFF', 'OFF', 'OFF', early, early, 'OFF', early],
+    ],
+    Second: [['Name', ...WEEK.map((date) => dateAfter(date, 7))], ['Ada'], ['Ben']],
+  });
+  const scenario = (await wardOf(source))();
+  const { last, bytes } = await written(source, scenario, policyOf(scenario, 'E', '.E'));
+  const styleOfB2 = (tab) =>
+    /<c r="B2"[^>]* s="(\d+)"/.exec(partOf(bytes, `xl/worksheets/sheet${tab}.xml`))[1];
+  expect([last[1], styleOfB2(2)]).toEqual(['Ada|Early|OFF|OFF|OFF|OFF|OFF|OFF', styleOfB2(1)]);
+});
+
 test('on its own days, a cell that still holds stays as it is, and a formula that does not is replaced', async () => {
   const source = altered(fixture('plain.xlsx'), {
     'xl/worksheets/sheet1.xml': (xml) =>

@@ -174,6 +174,26 @@ test('each month of a long header has its name', async () => {
   expect(sheets[1].rows[0]).toEqual([2027, ...Array(31).fill('MARZO . 3'), ...Array(14).fill('APRILE . 4')]);
 });
 
+test("a long sheet's February is not written over with the next year's", async () => {
+  const band = (name, days) => [{ value: name, columnSpan: days }, ...Array(days - 1).fill(null)];
+  const months = range(13).map((month) => new Date(Date.UTC(2026, month + 1, 0)));
+  const names = months.flatMap((end, month) =>
+    band(
+      end.toLocaleString('en', { month: 'long', timeZone: 'UTC' }) + (month === 12 ? ' 2027' : ''),
+      end.getUTCDate(),
+    ),
+  );
+  const source = await workbook({
+    Rota: [
+      [2026, ...names],
+      ['', ...months.flatMap((end) => range(end.getUTCDate()).map((day) => day + 1))],
+      ...lines(396),
+    ],
+  });
+  const copy = await next(source, { start: '2027-02-01', days: 28 });
+  expect([copy.tabs.Rota[2], firsts(copy.last, 2)[0]]).toEqual([lines(396)[0].join('|'), '2027|February']);
+});
+
 test('months that are stacked stay months', async () => {
   const month = (name, days) => [
     [`${name} 2027`],

@@ -48,10 +48,10 @@ export const isWritten = ({ isNew, scenario }: Job, { day }: Slot): boolean =>
 export const isStruck = ({ view }: Job, row: Track, column: Track): boolean =>
   view.grid.sheet.marks?.struck.has(cellKey(row.origin, column.origin)) ?? false;
 
-/** Learns the old cells' styles, and gives a function that writes new ones. */
-export function cellWriter(job: Job, old: readonly Page[]): (fillings: readonly Filling[]) => void {
-  const { view, time, reading, isNew } = job;
-  const colourOf = (value: Cell): string => foldName(textOf(value));
+const colourOf = (value: Cell): string => foldName(textOf(value));
+
+export function stylesOf(job: Job, old: readonly Page[], usual?: Styles): Styles {
+  const { view, time, reading } = job;
   const samples = patchesOf(old).flatMap((patch) =>
     cellsOf(patch).flatMap(({ row, column, down, across }) => {
       if (isStruck(job, row, column)) return [];
@@ -61,52 +61,50 @@ export function cellWriter(job: Job, old: readonly Page[]): (fillings: readonly 
   );
   const keys = samples.map(({ key }) => key);
   const isRest = (key: string): boolean => keyOf(reading.meaningOf(key) ?? { duty: 1 }) === OFF;
-  const styles = new Styles(
+  return new Styles(
     samples,
     keys.filter((key) => key === '').length > keys.length / 20 ? '' : (commonest(keys.filter(isRest)) ?? ''),
+    usual,
   );
+}
 
-  return (fillings) => {
-    const cells = fillings.flatMap(cellsOf);
-    if (!isNew) takeApart(job, cells);
-    const replaced = cells.find(
-      ({ row, column }) =>
-        !row.isCopy &&
-        !column.isCopy &&
-        view.oldCell(row, column)?.formula &&
-        (isNew || view.cell(row, column)?.formula),
-    );
-    if (replaced) view.say(replaced.row, replaced.column, 'layout.formulasReplaced');
+export function writeCells(job: Job, styles: Styles, fillings: readonly Filling[]): void {
+  const { view, time, isNew } = job;
+  const cells = fillings.flatMap(cellsOf);
+  if (!isNew) takeApart(job, cells);
+  const replaced = cells.find(
+    ({ row, column }) =>
+      !row.isCopy &&
+      !column.isCopy &&
+      view.oldCell(row, column)?.formula &&
+      (isNew || view.cell(row, column)?.formula),
+  );
+  if (replaced) view.say(replaced.row, replaced.column, 'layout.formulasReplaced');
 
-    for (const filling of fillings) {
-      const { rows, slot, values, merges = [] } = filling;
-      for (const { row, column, down, across } of cellsOf(filling)) {
-        const value = values.at(down)?.at(across) ?? '';
-        const key = colourOf(value);
-        // A tab that was laid out ahead has its holidays shaded.
-        const keepsStyle =
-          !isNew &&
-          !isStruck(job, row, column) &&
-          ![key, colourOf(view.oldValue(row, column))].some((each) => styles.isColoured(each));
-        const weekday = slot.day === undefined ? 0 : time.weekday(slot.day);
-        if (!keepsStyle)
-          view.restyle(
-            row,
-            column,
-            styles.at({ key, row: row.origin, place: cellKey(down, across), weekday }),
-          );
-        view.write(row, column, value);
-      }
-      const [top, left] = [rows[0].index, slot.columns[0].index];
-      for (const area of merges)
-        view.merge({
-          top: top + area.top,
-          bottom: top + area.bottom,
-          left: left + area.left,
-          right: left + area.right,
-        });
+  for (const filling of fillings) {
+    const { rows, slot, values, merges = [] } = filling;
+    for (const { row, column, down, across } of cellsOf(filling)) {
+      const value = values.at(down)?.at(across) ?? '';
+      const key = colourOf(value);
+      // A tab that was laid out ahead has its holidays shaded.
+      const keepsStyle =
+        !isNew &&
+        !isStruck(job, row, column) &&
+        ![key, colourOf(view.oldValue(row, column))].some((each) => styles.isColoured(each));
+      const weekday = slot.day === undefined ? 0 : time.weekday(slot.day);
+      if (!keepsStyle)
+        view.restyle(row, column, styles.at({ key, row: row.origin, place: cellKey(down, across), weekday }));
+      view.write(row, column, value);
     }
-  };
+    const [top, left] = [rows[0].index, slot.columns[0].index];
+    for (const area of merges)
+      view.merge({
+        top: top + area.top,
+        bottom: top + area.bottom,
+        left: left + area.left,
+        right: left + area.right,
+      });
+  }
 }
 
 /** Takes apart the merged ranges that have any of some cells. Each of their other cells keeps the value. */

@@ -5,27 +5,24 @@ import { lookUp } from '../grid/layout.js';
 import { isInside } from '../grid/placing.js';
 import type { Meaning } from '../roster/codes.js';
 import type { Cell } from '../table.js';
-import { cellWriter, type Filling, isWritten } from './cells.js';
+import { cellsOf, type Filling, isWritten, writeCells } from './cells.js';
 import { keyOf } from './days.js';
 import type { Habits } from './habits.js';
 import type { Job } from './job.js';
 import { daysOf, type Holder, type Page, readIn, type Slot } from './pages.js';
 import { personNamed, seatPeople } from './people.js';
 import { Seats } from './seats.js';
+import type { Styles } from './styles.js';
 
 /** What a line has on a day, if that can be told. */
 export type Lookup = (holder: Holder, day: number) => Meaning | undefined;
 
-/** Learns from the old pages, and gives a function that fills the new ones and tells what they then have. */
-export function dutyWriter(
-  job: Job,
-  old: readonly Page[],
-  habits: Habits,
-): (pages: readonly Page[]) => Lookup {
+/** Gives a function that fills some pages, and tells what they then have. */
+export function dutyWriter(job: Job, habits: Habits, styles: Styles): (pages: readonly Page[]) => Lookup {
   const { scenario, view, meanings, isNew } = job;
   const { calendar, staff, shifts } = scenario;
   const findRoom = nameFinder(scenario.rooms.map(({ name }) => name));
-  const write = cellWriter(job, old);
+
   const dutyOn = (person: number, day: number): number =>
     (day < 0 ? staff[person].history.at(day) : meanings[person].at(day)?.duty) ?? REST;
 
@@ -49,7 +46,12 @@ export function dutyWriter(
     const bare = { duty: wanted.duty };
     const meaning = isInSection && habits.hasCodeFor(bare) ? bare : wanted;
     const { morning, evening } = halvesOn(person, day);
-    const was = isNew || habits.halves.size > 0 ? undefined : habits.before(holder, day);
+    // Cells that already say so stay as they are. Empty ones may just not have been filled in.
+    const isKept =
+      !isNew &&
+      habits.halves.size === 0 &&
+      cellsOf(patch).some(({ row, column }) => view.old(row, column) !== '');
+    const was = isKept ? habits.before(holder, day) : undefined;
     if (was && [wanted, meaning].some((each) => keyOf(each) === keyOf(was))) return undefined;
 
     const before = dutyOn(person, day - 1);
@@ -97,7 +99,7 @@ export function dutyWriter(
         }
       }
     }
-    write(fillings);
+    writeCells(job, styles, fillings);
 
     const [header] = pages[0].parts[0].headerRows;
     const { isTurned = false } = view.grid.sheet;

@@ -7,9 +7,17 @@ import type { Track, View } from './view.js';
 
 export type Extent = [first: Track, last: Track];
 
+/** Whether one row of weekdays is all the header that some stacked pages have. */
+export const sharesHeader = (pages: readonly Page[]): boolean =>
+  pages.length > 1 &&
+  pages[0].parts[0].headerRows[0] === pages[1].parts[0].headerRows[0] &&
+  columnsOf(pages[0])[0] === columnsOf(pages[1])[0];
+
 /** The pages that stand side by side, for each run of rows from the top. */
 export function bandsOf(pages: readonly Page[]): Page[][] {
-  return [...groupBy(pages, (page) => readRowsOf(page).at(0) ?? page.parts[0].headerRows[0]).values()];
+  return sharesHeader(pages)
+    ? pages.map((page) => [page])
+    : [...groupBy(pages, ({ parts }) => parts[0].headerRows[0]).values()];
 }
 
 /** The same pages, each with the other rows that go with it. */
@@ -50,8 +58,7 @@ export function extentsOf(view: View, pages: readonly Page[], axis: Axis): (Exte
 function rowsOf(view: View, pages: readonly Page[]): Extent[] {
   const rows = view.tracks.row;
   // One row of weekdays may serve them all, and then is none's own.
-  const isShared = pages[0].parts[0].headerRows[0] === pages[1].parts[0].headerRows[0];
-  const levels = isShared ? 0 : Math.min(...pages.map(({ parts }) => parts[0].headerRows.length));
+  const levels = sharesHeader(pages) ? 0 : Math.min(...pages.map(({ parts }) => parts[0].headerRows.length));
   const places = pages.map((page) =>
     [...page.parts.flatMap(({ headerRows }) => headerRows.slice(0, levels)), ...readRowsOf(page)].map(
       ({ index }) => index,

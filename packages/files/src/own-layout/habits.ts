@@ -19,6 +19,7 @@ export interface Occasion {
 }
 
 interface Sample extends Spelling {
+  readonly day: number;
   readonly key: string;
   readonly shape: string;
   readonly occasion: string;
@@ -41,7 +42,8 @@ export class Habits {
   /** What an empty cell means from Monday to Friday, where that is more than a day off. */
   private readonly emptyWeekday: Meaning | undefined;
 
-  constructor(job: Job, old: readonly Page[]) {
+  /** @param usual Another tab's, for the meanings that this one lacks. */
+  constructor(job: Job, old: readonly Page[], usual?: Habits) {
     const { view, reading, scenario, time } = job;
     this.job = job;
     const empty = reading.meaningOf(EMPTY_WEEKDAY);
@@ -49,7 +51,9 @@ export class Habits {
     const entries = groupBy(reading.entries, ({ row, column }) => cellKey(row, column));
     const patches = patchesOf(old);
     const texts = patches.flatMap(cellsOf).map(({ row, column }) => view.oldText(row, column));
+    for (const entry of usual?.halves ?? []) this.halves.set(...entry);
     this.findHalves([...new Set(texts)]);
+    const worked = new Set<number>();
 
     const samples = patches.flatMap((patch): Sample | [] => {
       const { holder, rows, slot, day } = patch;
@@ -66,6 +70,7 @@ export class Habits {
         );
       const own = this.past.get(holder) ?? new Map<number, Meaning | undefined>();
       this.past.set(holder, own.set(day, meaning));
+      if (codes.length > 0 && meaning?.duty) worked.add(day);
       const isSound =
         codes.every((code) => job.isSound(code) && (meaning?.duty !== REST || !this.meaningOf(code)?.duty)) &&
         !cells.some(({ row, column }) => this.isHalf(view.oldText(row, column)));
@@ -88,6 +93,7 @@ export class Habits {
         );
       const before = own.get(day - 1)?.duty ?? REST;
       return {
+        day,
         key: keyOf(meaning),
         shape: shapeOf(patch),
         occasion: this.nameOf({ day, isAfterNight: before !== REST && scenario.shifts[before - 1].night }),
@@ -95,7 +101,9 @@ export class Habits {
         merges,
       };
     });
-    this.samples = groupBy(samples, ({ key }) => key);
+    // A day on which nobody works has not been filled in, and says nothing of how a day off is written.
+    const telling = samples.filter(({ key, day }) => key !== OFF || worked.has(day));
+    this.samples = new Map([...(usual?.samples ?? []), ...groupBy(telling, ({ key }) => key)]);
   }
 
   /** What a line had on a day, if that can be told. */
@@ -173,7 +181,9 @@ export class Habits {
 
     // The code takes the place that the likes of it have among the day's cells.
     const code =
-      usual(all)?.values.flat().find(says(key)) ?? (key === emptyKey ? '' : this.codeFor(meaning, patch));
+      usual(all)?.values.flat().find(says(key)) ??
+      (key === emptyKey && key !== OFF ? '' : this.statedFor(key)) ??
+      (key === emptyKey ? '' : this.wordsFor(meaning, patch));
     const work = [...this.samples].flatMap(([other, samples]) => (/^\d/.test(other) ? samples : []));
     const model = [meaning.duty === REST && key !== OFF ? this.samples.get('leave') : [], work]
       .map((samples) =>
@@ -188,18 +198,21 @@ export class Habits {
     return { ...model, values: model.values.map((cells) => cells.map(replaced)) };
   }
 
-  /** A code that the sheet's cells do not have: from its key or its layout, or else plain words. */
-  private codeFor(meaning: Meaning, { rows, slot }: Patch): string {
-    const { scenario, reading, layout, view, isSound } = this.job;
-    const key = keyOf(meaning);
-    const stated = [...(scenario.codes ?? []).map(({ code }) => code), ...Object.keys(layout.codes ?? {})]
+  /** A code that the sheet's cells do not have, from its key or its layout. */
+  private statedFor(key: string): string | undefined {
+    const { scenario, reading, layout, isSound } = this.job;
+    const codes = [...(scenario.codes ?? []).map(({ code }) => code), ...Object.keys(layout.codes ?? {})];
+    return codes
       .sort((a, b) => a.length - b.length)
       .find((code) => {
         const own = reading.meaningOf(code);
         return code !== EMPTY_WEEKDAY && own && keyOf(own) === key && isSound(code);
       });
-    const words = stated ?? plainWords(this.job, meaning);
-    if (stated === undefined) view.say(rows[0], slot.columns[0], 'layout.plainWords', { words });
+  }
+
+  private wordsFor(meaning: Meaning, { rows, slot }: Patch): string {
+    const words = plainWords(this.job, meaning);
+    this.job.view.say(rows[0], slot.columns[0], 'layout.plainWords', { words });
     return words;
   }
 }

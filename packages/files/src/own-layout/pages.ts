@@ -3,7 +3,7 @@ import { foldName } from '@rotaguard/scenario';
 import { groupBy } from '@rotaguard/scenario/internal';
 import type { Block, Line } from '../grid/grid.js';
 import { placeOfLine } from '../grid/turned.js';
-import { isBlank } from '../table.js';
+import { isBlank, textOf } from '../table.js';
 import type { Track, View } from './view.js';
 
 /** The columns of one day. */
@@ -69,11 +69,19 @@ export function pagesOf(view: View, days: readonly (number | undefined)[]): Page
       day: days[label],
     })),
     parts: same.map((block) => ({
-      headerRows: block.headerRows.map((row) => rows[row]),
+      // A row with something for only a few of the days, such as the weeks' numbers, does not name them.
+      headerRows: block.headerRows
+        .filter((row, level) => level === 0 || isFilled(view, block, row))
+        .map((row) => rows[row]),
       nameColumns: block.nameColumns.map((column) => columns[column]),
       holders: withEmptyRows(view, holdersOf(view, block), heights),
     })),
   }));
+}
+
+function isFilled({ grid }: View, { columns }: Block, row: number): boolean {
+  const filled = [...columns].filter(([column]) => textOf(grid.sheet.rows[row][column]) !== '');
+  return new Set(filled.map(([, label]) => label)).size > new Set(columns.values()).size / 2;
 }
 
 function holdersOf(view: View, { lines }: Block): Holder[] {

@@ -6,13 +6,14 @@ import { refuseGrid } from '../grid/grid.js';
 import { isInside } from '../grid/placing.js';
 import type { Meaning } from '../roster/codes.js';
 import { cellKey, oneLine } from '../table.js';
-import { cellWriter, type Filling, isWritten } from './cells.js';
+import { type Filling, isWritten, writeCells } from './cells.js';
 import { keyOf, OFF } from './days.js';
 import type { Lookup } from './duties.js';
 import { plainWords } from './habits.js';
 import type { Job } from './job.js';
 import { commonest, daysOf, type Holder, lastOf, type Page, type Part, readIn, type Slot } from './pages.js';
 import { Seats } from './seats.js';
+import type { Styles } from './styles.js';
 import type { Track } from './view.js';
 
 /** The cells in which a post has its names on one day. */
@@ -24,10 +25,14 @@ interface Post {
 }
 
 /** Learns from the old pages, and gives a function that fills the new ones. */
-export function postWriter(job: Job, old: readonly Page[]): (pages: readonly Page[]) => Lookup {
+export function postWriter(
+  job: Job,
+  old: readonly Page[],
+  styles: Styles,
+): (pages: readonly Page[]) => Lookup {
   const { scenario, view, reading, meanings, isNew } = job;
   const { calendar, staff, shifts } = scenario;
-  const write = cellWriter(job, old);
+
   const people = reading.people.map(
     ({ name, given }) => reading.findPerson(name) ?? reading.findPerson(given),
   );
@@ -151,7 +156,9 @@ export function postWriter(job: Job, old: readonly Page[]): (pages: readonly Pag
   return (pages) => {
     const seats = new Seats(job, pages);
     for (const page of pages) addPosts(page, seats);
-    write(
+    writeCells(
+      job,
+      styles,
       pages.flatMap((page) =>
         page.slots.flatMap((slot) => {
           const [{ day }, posts] = [slot, isWritten(job, slot) ? postsOf(page, slot) : []];

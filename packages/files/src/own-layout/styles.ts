@@ -20,6 +20,12 @@ function likesOf({ row, place, weekday }: Spot): string[] {
   return [`${kind} ${row} ${weekday}`, `${kind} ${row}`, kind, place];
 }
 
+/** How many cells of a row must have a style, and what share of them, for it to be that of a weekday, and of the row. */
+const AGREEMENT = [
+  [3, 1],
+  [1, 0.75],
+];
+
 function styleFinder(samples: readonly Sample[]): (spot: Spot) => string | undefined {
   const entries = samples.flatMap((sample) =>
     likesOf(sample).map((like, rank) => ({ like, rank, ...sample })),
@@ -27,8 +33,10 @@ function styleFinder(samples: readonly Sample[]): (spot: Spot) => string | undef
   const usual = new Map<string, string | undefined>();
   for (const [like, own] of groupBy(entries, (entry) => entry.like)) {
     const style = commonest(own.map((entry) => entry.style));
-    // One cell alone may have been marked for its date.
-    if (own[0].rank > 0 || own.filter((entry) => entry.style === style).length > 1) usual.set(like, style);
+    // A few cells may have been marked for their dates.
+    const count = own.filter((entry) => entry.style === style).length;
+    const [fewest, share] = AGREEMENT.at(own[0].rank) ?? [0, 0];
+    if (count >= fewest && count >= share * own.length) usual.set(like, style);
   }
   return (spot) => usual.get(likesOf(spot).find((like) => usual.has(like)) ?? '');
 }
@@ -38,14 +46,18 @@ export class Styles {
   private readonly coloured = new Map<string, (spot: Spot) => string | undefined>();
   private readonly plain: (spot: Spot) => string | undefined;
 
-  /** @param rest The key of the usual day off, whose cells show the sheet's own shading. */
-  constructor(samples: readonly Sample[], rest: string) {
+  /**
+   * @param rest The key of the usual day off, whose cells show the sheet's own shading.
+   * @param usual Another tab's, for the codes that this one lacks.
+   */
+  constructor(samples: readonly Sample[], rest: string, usual?: Styles) {
     const byKey = groupBy(samples, ({ key }) => key);
     const resting = byKey.get(rest) ?? samples;
     const ground = new Set(resting.map(styleFinder(resting)));
     for (const [key, own] of byKey)
       if (own.filter(({ style }) => !ground.has(style)).length > own.length / 2)
         this.coloured.set(key, styleFinder(own));
+    for (const [key, finder] of usual?.coloured ?? []) if (!byKey.has(key)) this.coloured.set(key, finder);
     this.plain = styleFinder(samples.filter(({ style }) => ground.has(style)));
   }
 

@@ -3,7 +3,7 @@ import { labelText } from '../grid/labels.js';
 import type { Language } from '../grid/languages.js';
 import { isStamp } from '../grid/vocabulary.js';
 import { cellKey } from '../table.js';
-import { bandsOf } from './extents.js';
+import { bandsOf, sharesHeader } from './extents.js';
 import type { Job } from './job.js';
 import { columnsOf, daysOf, lastOf, type Page, readRowsOf, writtenRowsOf } from './pages.js';
 import { type Move, redate, type Redating } from './redate.js';
@@ -97,8 +97,7 @@ export function writeTitles(
   const topOf = (page: Page): number => Math.min(...writtenRowsOf(page).map(({ index }) => index));
   const beside = view.tracks.column.filter((column) => !days.has(column));
   const isSideways = bandsOf(pages).length < pages.length;
-  const isShared =
-    old.length > 1 && !isSideways && old[0].parts[0].headerRows[0] === old[1].parts[0].headerRows[0];
+  const isShared = sharesHeader(old);
 
   pages.forEach((page, place) => {
     const moves = movesOf(time, daysOf(page.model), daysOf(page));
