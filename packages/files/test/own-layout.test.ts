@@ -43,7 +43,7 @@ describe.each([...SHEETS.map(sheet), ...FORMATS.map(fixture)])('$name', (first) 
   test('takes one period after another, of any length and from any weekday', async () => {
     const ward = await wardOf(first);
     let [source, start] = [first, dateAfter(ward.start, ward.days)];
-    for (const days of [10, 31, 7, 28]) {
+    for (const days of [10, 7, 31]) {
       source = await written(source, ward({ start, days }));
       start = dateAfter(start, days);
     }

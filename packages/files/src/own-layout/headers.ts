@@ -5,7 +5,7 @@ import { labelText } from '../grid/labels.js';
 import type { Language } from '../grid/languages.js';
 import { type Cell, textOf } from '../table.js';
 import { commonest, daysOf, lastOf, type Page, type Slot } from './pages.js';
-import { monthsIn, redate, renameWeekday } from './redate.js';
+import { monthsIn, redate, renameWeekday, weekdayIn } from './redate.js';
 import type { Timeline } from './timeline.js';
 import type { Track, View } from './view.js';
 
@@ -78,21 +78,21 @@ export function writeHeaders(
       .replace(/\d+/g, '0')
       .replace(/[\p{L}\p{M}]+/gu, 'a');
 
-  function writeLabel(row: Track, column: Track, day: number, model: Model, first: number): void {
+  const [first] = daysOf(pages[0]);
+
+  function writeLabel(row: Track, column: Track, day: number, model: Model, hasWeekdays: boolean): void {
     const cell = view.old(model.row, model.column);
     if (view.wasDate(model.row, model.column)) {
       view.writeDate(row, column, time.date(day), true);
       return;
     }
-    const fresh = renameWeekday(
-      String(cell),
-      [time.weekday(model.day), time.weekday(day)],
-      language,
-      (rest) =>
-        areCounts
-          ? rest.replace(/\d+/, String(day - first + 1))
-          : redate(rest, { moves: [[time.date(model.day), time.date(day)]], language }, true),
-    );
+    const change = (text: string): string =>
+      areCounts
+        ? text.replace(/\d+/, String(day - first + 1))
+        : redate(text, { moves: [[time.date(model.day), time.date(day)]], language }, true);
+    const fresh = hasWeekdays
+      ? renameWeekday(String(cell), [time.weekday(model.day), time.weekday(day)], language, change)
+      : change(String(cell));
     const value: Cell = typeof cell === 'number' ? Number(fresh) : fresh;
     view.write(row, column, value, true);
   }
@@ -132,7 +132,10 @@ export function writeHeaders(
       return best;
     };
 
-    const [first] = daysOf(pages[0]);
+    // "Mar" is a Tuesday only among other weekdays.
+    const hasWeekdays =
+      models.all.filter((model) => weekdayIn(textAt(model), time.weekday(model.day), language)).length >
+      models.all.length / 2;
     for (const { parts, slots } of pages) {
       for (const row of parts.flatMap(({ headerRows }) => headerRows.at(level) ?? [])) {
         shade(view, row, slots, models);
@@ -143,7 +146,7 @@ export function writeHeaders(
               if (level < levels) view.write(row, column, '');
             } else if (!view.isCovered(row, column)) {
               const opens = isOpeningOnly && (day === first || time.startsMonth(day));
-              writeLabel(row, column, day, opens ? opening[0] : modelFor(day, place), first);
+              writeLabel(row, column, day, opens ? opening[0] : modelFor(day, place), hasWeekdays);
             }
           });
         }

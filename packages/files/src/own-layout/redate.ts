@@ -109,6 +109,17 @@ export function redate(text: string, { moves, language, weeks = 0 }: Redating, i
   );
 }
 
+/** The word of a day's label that can name its weekday. */
+export function weekdayIn(
+  text: string,
+  weekday: number,
+  { weekdays }: Pick<Language, 'weekdays'>,
+): RegExpExecArray | undefined {
+  return [...text.matchAll(/(?<![\d\p{L}])[\p{L}\p{M}]+/gu)].find(
+    ([word]) => weekdays[weekday].includes(foldWord(word)) || weekdays[weekday][0].startsWith(foldWord(word)),
+  );
+}
+
 /** A day's label for another weekday. The rest of it is changed apart, since a weekday may be spelled like a month. */
 export function renameWeekday(
   text: string,
@@ -116,9 +127,7 @@ export function renameWeekday(
   { weekdays }: Language,
   changeRest: (rest: string) => string,
 ): string {
-  const match = [...text.matchAll(/(?<![\d\p{L}])[\p{L}\p{M}]+/gu)].find(
-    ([word]) => weekdays[from].includes(foldWord(word)) || weekdays[from][0].startsWith(foldWord(word)),
-  );
+  const match = weekdayIn(text, from, { weekdays });
   if (!match) return changeRest(text);
   const [word] = match;
   const form = weekdays[from].indexOf(foldWord(word));
