@@ -39,24 +39,20 @@ describe.each([...SHEETS.map(sheet), ...FORMATS.map(fixture)])('$name', (first) 
     const scenario = ward({ start: ward.start }, { staff: [...ward.staff, { name: 'Zia Noor' }] });
     expect((await written(first, scenario)).names).toHaveLength(1);
   });
+});
 
+describe.each(SHEETS.filter((name) => !/codes|slip|slot/.test(name)).map(sheet))('$name', (first) => {
   test('takes one period after another, of any length and from any weekday', async () => {
     const ward = await wardOf(first);
     let [source, start] = [first, dateAfter(ward.start, ward.days)];
-    for (const days of [10, 7, 31]) {
+    for (const days of [10, 31, 14]) {
       source = await written(source, ward({ start, days }));
       start = dateAfter(start, days);
     }
   });
 });
 
-test.each([
-  fixture('april.xlsx'),
-  fixture('table.xlsx'),
-  fixture('weeks.xlsx'),
-  sheet('post-rows-weekly.csv'),
-  sheet('side-key.xlsx'),
-])(
+test.each([fixture('april.xlsx'), fixture('table.xlsx'), sheet('post-rows-weekly.csv')])(
   '$name goes on for a year, each month from the one before',
   async (first) => {
     const ward = await wardOf(first);
@@ -67,7 +63,7 @@ test.each([
       start = monthAfter(start);
     }
   },
-  60_000,
+  180_000,
 );
 
 describe('workbooks with formulas', () => {

@@ -1,6 +1,7 @@
 // The new tabs for the days that no tab shows: their names, and how their dates change.
 import { type Calendar, range } from '@rotaguard/scenario';
 import { monthOfDate } from '../grid/dating.js';
+import type { Grid } from '../grid/grid.js';
 import { languageOf } from '../grid/languages.js';
 import type { Period } from '../import/period.js';
 import { textOf } from '../table.js';
@@ -13,19 +14,22 @@ import { movesOf } from './titles.js';
 /**
  * @param model The tab that is to be copied, and the day that it starts on.
  * @param shown The days that other tabs take.
- * @param tabs The names of all the workbook's tabs, which help to tell its language.
+ * @param grids All the workbook's rosters, which help to tell its language and its periods.
  */
 export function copiesOf(
   model: Period & { readonly from: number },
   shown: ReadonlySet<number>,
   calendar: Calendar,
   time: Timeline,
-  tabs: readonly string[],
+  grids: readonly Grid[],
 ): (NewPeriod & { readonly name: string })[] {
   const { grid, from, days, length, isDated } = model;
   const { name, rows } = grid.sheet;
   const top = rows.slice(0, Math.max(...grid.blocks[0].headerRows) + 1);
-  const language = languageOf([...tabs, ...top.flatMap((cells) => cells.map(textOf))]);
+  const language = languageOf([
+    ...grids.map(({ sheet }) => sheet.name),
+    ...top.flatMap((cells) => cells.map(textOf)),
+  ]);
   const countsUp = grid.labels.every(
     ({ numbers }, label) => numbers.join() === String((days[label] ?? NaN) + 1),
   );
@@ -36,7 +40,7 @@ export function copiesOf(
   const oldDays = days.flatMap((day) => (day === undefined ? [] : from + day));
   const kept = new Set([...weekdays, ...oldDays.map((day) => time.weekday(day))]);
 
-  return newSpans({ ...model, to: from + length }, shown, calendar, time).map((span) => {
+  return newSpans({ ...model, to: from + length }, shown, calendar, time, grids).map((span) => {
     const newDays = range(span.to - span.from).flatMap((step) =>
       kept.has(time.weekday(span.from + step)) ? span.from + step : [],
     );

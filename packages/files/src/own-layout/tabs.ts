@@ -64,6 +64,7 @@ export function newSpans(
   shown: ReadonlySet<number>,
   calendar: Calendar,
   time: Timeline,
+  grids: readonly Grid[],
 ): Span[] {
   const missing = range(calendar.days).filter((day) => calendar.open[day] && !shown.has(day));
   if (missing.length === 0) return [];
@@ -76,13 +77,15 @@ export function newSpans(
 
   const isMonthly = time.startsMonth(model.from) && model.to === time.nextMonth(model.from);
   const length = 7 * Math.ceil(model.length / 7);
+  const isWeekly = grids.filter(({ labels }) => labels.length <= 7).length > grids.length / 2;
   const isInStep = time.weekday(model.from) === time.weekday(from) && length - model.length <= 2;
   const next =
     isMonthly && time.startsMonth(from) && (goesOn || time.startsMonth(to))
       ? (day: number) => time.nextMonth(day)
       : model.isDated &&
           isInStep &&
-          (length === 7 || (goesOn && length <= MOST_DAYS_OF_A_TAB && model.grid.blocks.length === 1))
+          ((length === 7 && isWeekly) ||
+            (goesOn && length <= MOST_DAYS_OF_A_TAB && model.grid.blocks.length === 1))
         ? (day: number) => day + length
         : undefined;
   if (!next || calendar.start === undefined) return [{ from, to }];

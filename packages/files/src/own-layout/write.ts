@@ -73,8 +73,8 @@ export async function writeInOwnLayout(
   const usual = showing.some(({ grid }) => grid !== model)
     ? mannerOf(jobOf(model, original), oldDays)
     : undefined;
-  const tabs = sheets.map(({ name }) => name);
-  for (const period of copiesOf({ ...latest, from }, shown, calendar, time, tabs)) {
+
+  for (const period of copiesOf({ ...latest, from }, shown, calendar, time, grids)) {
     const copy = book.copy(model.sheet.name, period.name);
     fillTab(jobOf(model, copy), oldDays, { period });
     warnOf(model, 'layout.newTab', { tab: copy.name });
