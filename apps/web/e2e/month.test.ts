@@ -50,6 +50,7 @@ test('a sheet is imported, its guesses are corrected, and the next month is plan
   await fill('N: end', '07:15');
   await settled();
   await press('Yes, show the roster');
+  await cell('Ben Hartley', 'Fri 1 Jan').waitFor();
   await press('Key');
   await see('Night 21:30–07:15');
   const january = await grid();

@@ -1,9 +1,10 @@
 // A ward's own sheet: what was read is shown, corrected by pointing, and kept for later sheets.
 import { readFileSync } from 'node:fs';
-import { readScenario } from '@rotaguard/files';
+import { importScenario, readScenario } from '@rotaguard/files';
 import { readSheets } from '@rotaguard/files/internal';
 import { range } from '@rotaguard/scenario';
-import { addDays } from '@rotaguard/ward/internal';
+import { apply, wardFrom, writeWard } from '@rotaguard/ward';
+import { addDays, setExtras } from '@rotaguard/ward/internal';
 import { expect, test } from 'vitest';
 import { exampleSource } from '../../../test/scenarios.js';
 import {
@@ -128,6 +129,40 @@ test('a sheet in which nothing is found is shown, and pointing at its parts make
   await see('has a roster for 2 people, for 1 Feb to 7 Feb 2027');
   expect(await values('WD: name', 'WD: start', 'WD: paid hours')).toEqual(['Ward', '08:00', '8']);
   expect(await marked('A5')).toBe('A5: WD (Key)');
+});
+
+test('a doubt leads to its cell, and another tab can be read and given up again', async () => {
+  await open('year-slip.xlsx', fromRoot('test/sheets/year-slip.xlsx'));
+  const link = page.getByRole('button', { name: 'Show cell' }).first();
+  await link.click();
+  const [name] = await values('Selected cells');
+  expect(await link.innerText()).toBe(`Show cell ${name}`);
+  expect(await marked(name)).toMatch(/ 1 Jan \d+ \(Dates\)$/);
+
+  await press('Cancel');
+  await open('linden-ward.xlsx', exampleSource('linden-ward.xlsx').bytes);
+  await press('Key');
+  expect(await marked('A2')).toMatch(/\(Key\)$/);
+  await press('Read this tab instead');
+  await see('No roster has been found');
+  await press('Undo');
+  await see('has a roster for 14 people');
+});
+
+test('a ward that an earlier release left among its guesses opens at its sheet, with its corrections', async () => {
+  const source = exampleSource('linden-ward.xlsx');
+  const ward = wardFrom((await importScenario([source])).input);
+  const sheet = {
+    name: 'linden-ward.xlsx',
+    tabs: ['January 2027'],
+    key: [{ code: 'N', meaning: 'Watch 22:00-06:00' }],
+  };
+  const extras = { step: 'guesses', sheet, workbook: Buffer.from(source.bytes).toString('base64') };
+  await open('old.ward.json', writeWard(apply(ward, setExtras(ward, extras))));
+  await fill('N: end', '06:30');
+  expect(await values('N: name', 'N: start', 'N: end')).toEqual(['Watch', '22:00', '06:30']);
+  await confirm();
+  expect(await says('Ben Hartley', 'Mon 4 Jan')).toMatch(/^Watch/);
 });
 
 test('a blank template gets a shift and its contracts, and becomes a ward', async () => {

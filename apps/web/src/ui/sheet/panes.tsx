@@ -5,7 +5,8 @@ import { counted } from '@rotaguard/scenario';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { areaBetween, spotAt } from '../../sheet/areas.js';
-import { say, type Trouble } from '../../words.js';
+import type { Trouble } from '../../words.js';
+import { sayOfFile } from '../notes.js';
 import { Select } from '../parts.js';
 import { Typed } from '../typed.js';
 import type { Selection } from './cells.js';
@@ -27,7 +28,7 @@ function Doubts({
     const spot = spotAt(doubt.place ?? '');
     return (
       <li key={index}>
-        {say(doubt)}{' '}
+        {sayOfFile(doubt)}{' '}
         {spot && (
           <button class="link" onClick={() => onShow(spot)}>
             Show {doubt.place?.replace(/^sheet .*, /s, '')}
