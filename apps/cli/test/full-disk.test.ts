@@ -67,11 +67,14 @@ describe.skipIf(process.platform === 'win32')('on a full disk', () => {
     ['sweep', CLINIC, '--vary', 'maxDays=7,8', '--vary', 'workRisk=0.1:0.17:0.01', '--baseline', CURRENT],
     ['export', CLINIC],
   ])('%s leaves the old file of every format', (...args) => {
-    // The command lists its formats itself, so a new one is tested too.
+    // The command lists its formats itself, so a new one is tested too. An .xlsm file needs --like.
     const extensions = run(...args, '--out', 'old.none')
       .stderr.split('which must be')[1]
       .split('\n')[0];
-    const names = extensions.split(',').map((extension) => `old${extension.trim()}`);
+    const names = extensions
+      .split(',')
+      .map((extension) => `old${extension.trim()}`)
+      .filter((name) => name !== 'old.xlsm');
     for (const name of names) fs.writeFileSync(join(folder, name), 'The old content');
     const stderr = expectNoHarm(names[0], ...args, ...names.flatMap((name) => ['--out', name]));
     expect(stderr).toContain(`${names[1]}, the whole file: It could not be written either`);

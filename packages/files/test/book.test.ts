@@ -195,11 +195,9 @@ test('rules, links, notes, charts, breaks and widths follow rows and columns', a
 
 test('a copy has its own chart and names, and says that the notes stayed behind', async () => {
   const copy = await edited(fixture('furnished.xlsx'), (book) => {
-    const sheet = book.copy(WARD, WARD);
-    expect(book.sheet("Ann's ward 2")).toBe(sheet);
+    const sheet = book.copy(WARD, "'Feb/March: a name that is far too long'");
+    expect(book.sheet('-Feb-March- a name that is far')).toBe(sheet);
     sheet.resize('row', 4, -1);
-    book.rename(sheet, "'Feb/March: a name that is far too long'");
-    expect(sheet.name).toBe('-Feb-March- a name that is far');
   });
   const tab = "'-Feb-March- a name that is far'";
   expect(copy.part('charts/chart3')).toContain(`${tab}!$I$4:$I$6<`);

@@ -476,6 +476,11 @@ describe('corrections', () => {
     expect((await read(csv(text, { names: 'A2:A5' }))).names).toEqual(['Ann', 'Bob', 'Cy']);
   });
 
+  test("a code with someone's name after it is no key", async () => {
+    const { codes } = await read(csv(`${WEEK}\nAnn Lee,LD,LD,,,N,N,\nBob,,,LD,LD,,,N\n\nLD - Ann Lee`));
+    expect(codes.LD.name).toBe('Long day');
+  });
+
   test('a key that says otherwise than a saved answer is mentioned', async () => {
     const text = `${WEEK}\nAnn,E,E,,,N,N,\nBob,,,E,E,,,N\n\nE = Early 06:00-14:00`;
     const { codes, notes } = await read(csv(text, { codes: { E: '07:00-15:00' } }));

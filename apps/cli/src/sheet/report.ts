@@ -8,6 +8,8 @@ import { foundOf, foundText, notesText, unsureText } from './found.js';
 const ASSUMED = /^(guess|warning)\.|^import\.(code|hoursApart|earlierRoster|staffList)$|^ward\.usualCourse$/;
 /** What a later sheet does to a ward. It is taken in only once, so these are never cut short. */
 const CHANGED = /^sheet\.(?!usualPeriod|otherLayout)/;
+/** What became of the files that were written. These stay warnings, as for any command. */
+const OF_FILES = /^out\./;
 
 const isSame = (a: Warning, b: Warning): boolean =>
   a.code === b.code && a.place === b.place && JSON.stringify(a.params) === JSON.stringify(b.params);
@@ -32,7 +34,9 @@ export async function reporting(
     if (!json) {
       const all = takeWarnings();
       const doubts = own.doubts.flatMap((doubt) => all.find((each) => isSame(each, doubt)) ?? []);
-      const notes = all.filter((each) => !doubts.includes(each));
+      const ofFiles = all.filter(({ code = '' }) => OF_FILES.test(code));
+      noteWarnings(ofFiles);
+      const notes = all.filter((each) => !doubts.includes(each) && !ofFiles.includes(each));
       const assumed = notes.filter(({ code = '' }) => ASSUMED.test(code));
       const changes = notes.filter(({ code = '' }) => CHANGED.test(code));
       const paragraphs = [

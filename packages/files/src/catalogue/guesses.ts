@@ -137,8 +137,8 @@ export const GUESS_WORDS = {
         : `the key says ${(shift ?? absence) ? '' : 'only '}"${reason.key}"`;
     return `"${code}" was taken for ${what}, because ${why}.`;
   },
-  'import.otherKey': ({ code, key }: Texts<'code' | 'key'>) =>
-    `The key says that "${code}" is "${key}", but it was taken for what you have said of it.`,
+  'import.otherKey': ({ code, words }: Texts<'code' | 'words'>) =>
+    `The key says that "${code}" is "${words}", but it was taken for what you have said of it.`,
 
   'guess.cover': ({ room, needs }: { room: string; needs: UsualNeed[] }, { isPage }) =>
     `${room} was taken to need what it usually had: ${needs.map((need) => needText(need, isPage)).join('; ') || 'nobody'}.`,

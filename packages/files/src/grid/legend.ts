@@ -65,6 +65,12 @@ export function legendOf(
   const named = sheets.filter((sheet) =>
     given?.tab === undefined ? isOwn(sheet) : foldName(sheet.name) === foldName(given.tab),
   );
+  // "LD - Ann Lee" beside a roster says who covers, and not what the code means.
+  const people = new Set(
+    grid.cells === 'duties'
+      ? grid.blocks.flatMap(({ lines }) => lines.filter(isRead).map(({ name }) => foldName(name)))
+      : [],
+  );
   const isCode = ({ text }: Part): boolean => isUsed(foldName(text)) && !/^[\d.,]+$/.test(text);
 
   for (const sheet of given ? named : sheets.toSorted((a, b) => Number(isOwn(b)) - Number(isOwn(a)))) {
@@ -119,6 +125,7 @@ export function legendOf(
         if (
           !(isWordy(meaning) || hasTimes) ||
           !isWanted ||
+          people.has(foldName(meaning)) ||
           (isRepeated(code) && !parts[0].text.includes('='))
         )
           return;

@@ -95,7 +95,7 @@ export function codesIn(
       (start ?? meaning !== 'shift') &&
       (meaning !== meant.meaning || start !== meant.start || end !== meant.end)
     )
-      key.sheet.warn(key.area.top, undefined, 'import.otherKey', { code: meant.code, key: words });
+      key.sheet.warn(key.area.top, undefined, 'import.otherKey', { code: meant.code, words });
   }
   return { meanings, legend };
 }

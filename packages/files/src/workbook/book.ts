@@ -5,7 +5,7 @@ import type { Source } from '../source.js';
 import { Contents } from './edit/contents.js';
 import { convert, pageOfTable } from './edit/convert.js';
 import { pack } from './edit/pack.js';
-import { copyTab, renameTab } from './edit/tabs.js';
+import { copyTab } from './edit/tabs.js';
 import { openWorkbook } from './formats/open.js';
 import { extensionFor, guarded, isWorkbook } from './read.js';
 import { Parts } from './unpack.js';
@@ -61,11 +61,6 @@ export class Book {
    */
   copy(name: string, wanted: string): Worksheet {
     return copyTab(this.contents, this.sheet(name), wanted);
-  }
-
-  /** Gives a copy another name, as near to the wanted one as the workbook allows. */
-  rename(copy: Worksheet, wanted: string): void {
-    renameTab(this.contents, copy, wanted);
   }
 
   /** The file, without the results that may have changed. An .xlsx file has no macros. Throws `InputError`. */

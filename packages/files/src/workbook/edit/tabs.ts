@@ -120,25 +120,6 @@ export function copyTab(book: Contents<Worksheet>, model: Worksheet, wanted: str
   return sheet;
 }
 
-/** Gives a tab another name, which formulas follow. */
-export function renameTab(book: Contents, sheet: Worksheet, wanted: string): void {
-  const { parts } = book;
-  const [old, tabs] = [sheet.name, parts.tabs()];
-  const name = tabName(
-    wanted,
-    tabs.flatMap((tab) => (tab.path === sheet.path ? [] : tab.name)),
-  );
-  const [{ element }] = tabs.filter(({ path }) => path === sheet.path);
-  parts.change(parts.main, (xml) => xml.replace(element.text, () => changed(element, { name })));
-  book.changeFormulas((formula) =>
-    formula.includes('!')
-      ? rewrite(formula, { sheet: (other) => (isSame(other, old) ? name : other) })
-      : formula,
-  );
-  for (const [, params] of book.lost) if (params && 'tab' in params && params.tab === old) params.tab = name;
-  sheet.name = name;
-}
-
 /** Gives the tables of a copy their own ids and names. Says what each old name, in lower case, has become. */
 function identifyTables({ parts, sheets }: Contents, copy: Worksheet): Map<string, string> {
   const others = sheets.flatMap(({ tables }) => tables);
