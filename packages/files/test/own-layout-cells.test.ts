@@ -64,6 +64,19 @@ test('a code that is not known, or has a remark, is not handed out', async () =>
   expect(last[1]).toBe('Ada|AL|E|off|off|off|off|off');
 });
 
+test('a code with a remark is not handed out even if it has an answer of its own', async () => {
+  const source = csv(
+    'Name,' + WEEK.join(),
+    'Ada,E: desk,E: desk,off,off,off,off,off',
+    'Ben,off,off,E: desk,E: bay,E: bay,off,off',
+  );
+  const layout = { codes: { E: '07:00-15:00', 'E: desk': 'shift', 'E: bay': 'shift' } };
+  const ward = await wardOf({ ...source, layout });
+  const scenario = ward({});
+  const { last } = await written({ ...source, layout }, scenario, policyOf(scenario, '.E'));
+  expect(last[1]).toBe('Ada|off|E|off|off|off|off|off');
+});
+
 test('isolation that began before the period shows, and tests are said to be left out', async () => {
   const ward = await wardOf(csv(...KEYED));
   const disease = { incubationDays: 2, risk: { work: 0.1, rest: 0.05 }, course: { preset: 'covid-19' } };

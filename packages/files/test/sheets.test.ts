@@ -481,6 +481,11 @@ describe('corrections', () => {
     expect(codes.LD.name).toBe('Long day');
   });
 
+  test('someone with few shifts is read though their name also stands in a list under the roster', async () => {
+    const text = `${WEEK}\nAnn Lee,E,E,,,N,N,\nBob Ray,,,E,E,,,N\nCy Orr,N,,,,,E,\n\nPhone list\n,Cy Orr,0123`;
+    expect((await read(csv(text))).names).toEqual(['Ann Lee', 'Bob Ray', 'Cy Orr']);
+  });
+
   test('a key that says otherwise than a saved answer is mentioned', async () => {
     const text = `${WEEK}\nAnn,E,E,,,N,N,\nBob,,,E,E,,,N\n\nE = Early 06:00-14:00`;
     const { codes, notes } = await read(csv(text, { codes: { E: '07:00-15:00' } }));

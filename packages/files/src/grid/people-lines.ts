@@ -171,8 +171,9 @@ class PeopleLines {
     // A second row that formulas fill has 0 where it has nothing to say.
     if (areCounts)
       return name === '' && shareOf(texts, (text) => text === '0') === numeric ? undefined : 'totals';
+    // A key starts with a code. A full name may also stand once in a list at the side.
     const explains =
-      (/\p{L}/u.test(name) && census.timesUsed(name) > 0) ||
+      (/\p{L}/u.test(name) && census.timesUsed(name) > Number(isFullName(name))) ||
       sheet.rows[row].some((cell) => /[^\s=]\s*=\s*[^\s=]/.test(textOf(cell)));
     return explains && texts.length <= 6 ? 'notes' : undefined;
   }

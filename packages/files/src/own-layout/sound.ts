@@ -20,16 +20,16 @@ export function soundCodes(
 ): (code: string) => boolean {
   const cells = cellsOf([periodOf(silent(grid), undefined)], layout);
   const keys = sheets.map((sheet) => ({ ...sheet, warn: () => undefined }));
-  const { meanings } = codesIn(silent(grid), [cells, undefined], keys, layout);
+  const [answered, proposed] = [layout, { ...layout, codes: undefined }].map(
+    (each) => codesIn(silent(grid), [cells, undefined], keys, each).meanings,
+  );
   const keyFor = (code: string): string | undefined => {
     const meaning = reading.meaningOf(code);
     return meaning && !(meaning.guess && 'bare' in meaning.guess) ? keyOf(meaning) : undefined;
   };
   return (code) => {
-    const [key, { meaning, as } = { meaning: undefined, as: undefined }] = [
-      keyFor(code),
-      meanings.get(foldName(code)),
-    ];
+    const [key, meaning] = [keyFor(code), answered.get(foldName(code))?.meaning];
+    const as = answered.get(foldName(code))?.as ?? proposed.get(foldName(code))?.as;
     return (
       key !== undefined && (key !== OFF || meaning !== undefined) && (as === undefined || keyFor(as) !== key)
     );
