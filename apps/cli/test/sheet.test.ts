@@ -197,6 +197,16 @@ test('a later sheet goes into a ward with no questions, and can be taken back', 
   );
 });
 
+test('a later sheet with a name like a known one is refused until it is told who that is', async () => {
+  await done(`import ${FIRST} ${ANSWERS} --out slip.ward.json`);
+  const command = `import ${week('slip.csv', 8, { Ada: 'WW.....', Ben: '..QQQ..', Cleoo: 'QQ...WW' })} --into slip.ward.json`;
+  expect(await json(2, command)).toMatchObject({
+    code: 'sheet.newName',
+    params: { given: 'Cleoo', like: 'Cleo' },
+  });
+  expect(codesOf(await done(`${command} --rename Cleoo=Cleo`))).toEqual(['sheet.noRow']);
+});
+
 test('a plan warns of codes until they are answered for', async () => {
   const ward = 'asked.ward.json';
   const { stdout } = await run(`import ${FIRST} --code Q=07:00-15:00 --out ${ward}`);

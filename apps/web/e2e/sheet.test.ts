@@ -275,6 +275,21 @@ test('a later sheet is read with no questions, unless it has a new code', async 
   expect(await page.getByRole('button', { name: 'Delete' }).count()).toBe(1);
 });
 
+test('a slip in a name on a later sheet is asked about, and makes no new nurse', async () => {
+  await open('week.csv', FEBRUARY);
+  await choose('What QX means', 'Paid leave');
+  await confirm();
+  await drop(
+    'next.csv',
+    week('2027-02-08', 'Anne Lee,36,,7-19,,,,,', 'Bob Ray,36,7-19,,,,,,', 'Cy Poe,24,,,7-19,,,,'),
+  );
+  await see('"Anne Lee" is new to the ward, and may be Ann Lee');
+  await chooseUnder('Anne Lee is the same as', 'Ann Lee');
+  await confirm();
+  await see('The roster for 8 Feb to 14 Feb 2027 has been brought in');
+  expect(Object.keys(await grid())).toEqual(['Ann Lee', 'Bob Ray', 'Cy Poe']);
+});
+
 test('an old workbook opens, and is written back as a new one', async () => {
   await open('old.xls', fromRoot('packages/files/test/workbooks/old.xls'));
   await page.getByRole('button', { name: /guess(es are| is) right/ }).click();

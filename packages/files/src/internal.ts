@@ -11,6 +11,7 @@ export {
   EMPTY_WEEKDAY,
   type Layout,
   MEANINGS,
+  MOST_WEEKLY_HOURS,
   type PersonAnswer,
   type Role,
   ROLES,
@@ -42,5 +43,6 @@ export {
   workbookOf,
 } from './ward/sheet.js';
 export { readRosterBy, takeRoster } from './ward/take-roster.js';
+export { asStaffOf, newcomersToAsk } from './ward/sheet-people.js';
 export { readLaterSheet } from './ward/later-sheet.js';
 export { takeLaterSheet, takeSheet } from './ward/take-sheet.js';

@@ -231,3 +231,54 @@ test('a sheet is taken for its own days alone, and other text is refused', async
     name: 'InputError',
   });
 });
+
+test.each([
+  ['a slip', 'Cleoo', 'Cleo'],
+  ['a title', 'Dr Cleo', 'Cleo'],
+  ['a remark', 'Cleo (bank)', 'Cleo'],
+  ['a surname', 'Cleo Marsh', 'Cleo'],
+  ['outside cover', 'Locum 2', undefined],
+])('a new name with %s joins the staff only when it is given hours', async (_, given, like) => {
+  const ward = await start();
+  const later = (answer = undefined) =>
+    sheet(
+      SECOND,
+      { Ada: 'QQQ....', Ben: 'WW.....', [given]: '..WWW..' },
+      answer && { people: { [given]: answer } },
+    );
+  await expect(takeSheet(ward, later())).rejects.toMatchObject({
+    faults: [{ code: 'sheet.newName', params: like ? { given, like } : { given } }],
+  });
+  const namesAfter = async (answer) =>
+    settingsOf((await taken(ward, later(answer))).ward, SECOND).staff.map(({ name }) => name);
+  expect(await namesAfter({ hours: 20 })).toEqual([...Object.keys(PEOPLE), given]);
+  expect(await namesAfter({ skip: true })).toEqual(Object.keys(PEOPLE));
+  // The answer holds for the sheet after it.
+  const renamed = (await taken(ward, later({ name: 'Cleo' }))).ward;
+  expect(linesOf((await taken(renamed, later())).ward, SECOND)).toMatchObject({ Cleo: '..WWW..' });
+});
+
+test('someone who works beside their near namesake is simply new', async () => {
+  const later = sheet(SECOND, { Ada: 'QQQ....', Cleo: 'QQQQ...', 'Cleo Marsh': 'WWWW...' });
+  expect((await taken(await start(), later)).codes).toContain('sheet.joined');
+});
+
+const withHours = (from, hours, adaWorks) => {
+  const dates = [0, 1, 2, 3, 4, 5, 6].map((day) => addDays(from, day));
+  const text = `Name,Contracted hours,${dates}\nAda,${hours},${adaWorks.split('')}\nBen,16,W,W,,,,,\nCleo,24,,,W,W,W,,`;
+  return { name: 'hours.csv', bytes: strToU8(text.replaceAll('.', '')), layout: { codes: CODES } };
+};
+
+test('a tolerance that was widened for the first sheet ends with it', async () => {
+  const ward = await start(withHours(FIRST, 16, 'QQQQQ..'));
+  expect([FIRST, SECOND].map((date) => settingsOf(ward, date).staff[0].hoursTolerance)).toEqual([
+    24,
+    undefined,
+  ]);
+});
+
+test('a contract that a later sheet has changed is pointed out', async () => {
+  const ward = await start(withHours(FIRST, 16, 'QQ.....'));
+  expect((await taken(ward, withHours(SECOND, 16, 'QQ.....'))).codes).not.toContain('sheet.otherContract');
+  expect((await taken(ward, withHours(SECOND, 24, 'QQQ....'))).codes).toContain('sheet.otherContract');
+});

@@ -4,39 +4,13 @@ import { importScenario, InputError, readRoster } from '@rotaguard/files';
 import { readLayout, readOwnSheet, writeLayout } from '@rotaguard/files/internal';
 import { checkRoster, nameRoster, Random, range } from '@rotaguard/scenario';
 import { describe, expect, test } from 'vitest';
+import { csv, march, read, WEEK } from './sheet-reading.js';
 
 const file = (name, layout = undefined) => ({
   name,
   bytes: readFileSync(new URL(`../../../test/sheets/${name}`, import.meta.url)),
   layout,
 });
-const csv = (rows, layout = undefined) => ({
-  name: 'ward.csv',
-  bytes: Buffer.from(
-    typeof rows === 'string' ? rows : rows.map((cells) => cells.map((cell) => `"${cell}"`).join()).join('\n'),
-  ),
-  layout,
-});
-async function read(source) {
-  const sheet = await readOwnSheet([source]);
-  const { file: made, policy } =
-    sheet.outcome instanceof InputError ? { file: undefined, policy: undefined } : sheet.outcome;
-  return {
-    ...sheet,
-    input: made?.input,
-    scenario: made?.scenario,
-    policy,
-    names: sheet.roster?.people.map(({ name }) => name),
-    days: Object.fromEntries(
-      sheet.roster?.people.map(({ name, days }) => [name, days.map((codes) => codes.join('+')).join()]) ?? [],
-    ),
-    codes: Object.fromEntries(sheet.found?.codes.map((each) => [each.code, each]) ?? []),
-    asked: sheet.doubts.map(({ code }) => code),
-    worked: policy?.roster.flatMap(({ pattern }) => [...pattern]).filter(Boolean).length,
-  };
-}
-const march = (days, from = 1) => range(days).map((day) => `2027-03-${String(from + day).padStart(2, '0')}`);
-const WEEK = `Name,${march(7)}`;
 
 test.each([
   ['names-in-cells.csv', 4, 14, '2027-03-01', 28],
@@ -525,4 +499,22 @@ describe('corrections', () => {
   ])('the layout %j is refused by its place', (text, message) => {
     expect(() => readLayout({ name: 'l.yaml', bytes: Buffer.from(text) })).toThrow(message);
   });
+});
+
+test.each(['(7,7 Std.)', '7,7 Stunden', '(7.7 heures)', '7.7h paid'])(
+  'a key may give hours as %s',
+  async (hours) => {
+    const { codes } = await read(
+      csv(`${WEEK}\nAnn,F,F,F,,,F,F\nBo,,,F,F,F,,\n\n"F = Frühdienst 06:00-14:12 ${hours}"`),
+    );
+    expect(codes.F).toMatchObject({ name: 'Frühdienst', hours: 7.7, sure: true });
+  },
+);
+
+test.each(['F krank', 'F (sick)', 'F/S', 'F S'])('%s is no kind of F', async (code) => {
+  const rows = range(4).map((person) => `Nurse ${'ABCD'[person]},F,F,S,S,F,,${person === 0 ? code : ''}`);
+  const { codes } = await read(
+    csv([WEEK, ...rows].join('\n'), { codes: { F: '06:00-14:00', S: '14:00-22:00' } }),
+  );
+  expect([codes[code].as, codes[code].sure]).toEqual([undefined, false]);
 });

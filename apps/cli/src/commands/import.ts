@@ -19,7 +19,7 @@ import { corrected, type Corrections } from '../sheet/corrections.js';
 import { unsureCodesOf } from '../sheet/found.js';
 import { prepareLayoutOutput } from '../sheet/save-layout.js';
 import { reporting } from '../sheet/report.js';
-import { cells, checkMeanings, weeklyHours } from '../sheet/values.js';
+import { cells, checkMeanings, otherName, weeklyHours } from '../sheet/values.js';
 import { answer, commandText, noteWarnings, type Paragraphs, printJson } from '../terminal.js';
 import { dateIn } from '../ward/dates.js';
 import { prepareWardOutputs, WardFile } from '../ward/file.js';
@@ -40,6 +40,7 @@ const SHEET_FLAGS = {
   skip: '--skip',
   read: '--read',
   hours: '--hours',
+  rename: '--rename',
   saveLayout: '--save-layout',
 };
 
@@ -61,6 +62,11 @@ export function addImport(program: Program): void {
     .option('--skip <line>', 'leave out a name, or a line such as "row 12"; may be repeated', collect)
     .option('--read <line>', 'read a line that was left out; may be repeated', collect)
     .option('--hours <name=hours>', "someone's contracted hours a week; may be repeated", weeklyHours)
+    .option(
+      '--rename <old=new>',
+      "the right name for one in the sheet, which may be someone else's; may be repeated",
+      otherName,
+    )
     .shared('layout')
     .option(
       '--save-layout <file>',

@@ -14,7 +14,7 @@ export const SHEET_COMMAND_WORDS = {
   'usage.sheetOnly': ({ flag, file }: Texts<'flag' | 'file'>) =>
     `${flag} is for a ward's own roster sheet, and ${file} is not one`,
   'usage.line': ({ flag, given, hint }: Texts<'flag' | 'given'> & { hint: Hint }) =>
-    `${flag}: the sheet has no ${flag === '--hours' ? 'person' : 'line'} "${given}"; ${hintText(hint)}`,
+    `${flag}: the sheet has no ${['--skip', '--read'].includes(flag) ? 'line' : 'person'} "${given}"; ${hintText(hint)}`,
   'usage.layoutOut': '--save-layout needs a file of its own, and --out names the same one',
   'usage.macros': '--out writes an .xlsm file only as a copy of your own workbook; pass it with --like',
   'out.layoutExtension': '--save-layout writes a .yaml, .yml or .json file',

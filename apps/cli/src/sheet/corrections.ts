@@ -9,6 +9,7 @@ export interface Corrections extends Pick<Layout, 'dates' | 'names' | 'cells'> {
   readonly skip?: readonly string[];
   readonly read?: readonly string[];
   readonly hours?: Pairs<number>;
+  readonly rename?: Pairs<string>;
 }
 
 /**
@@ -18,7 +19,7 @@ export interface Corrections extends Pick<Layout, 'dates' | 'names' | 'cells'> {
  */
 export async function corrected(
   given: Layout | undefined,
-  { dates, names, cells, skip = [], read = [], hours = [] }: Corrections,
+  { dates, names, cells, skip = [], read = [], hours = [], rename = [] }: Corrections,
   look: (layout: Layout) => Promise<OwnSheet>,
 ): Promise<Layout> {
   let layout = overlaid(given, { dates, names, cells });
@@ -34,6 +35,11 @@ export async function corrected(
       (text) => [lineNamed(own, text) ?? refuseName('--read', text, own.lines), 'read'] as const,
     );
     layout = overlaid(layout, { lines: Object.fromEntries(kept) }, ...skipped);
+  }
+  if (rename.length > 0) {
+    const own = await look(layout);
+    const people = rename.map(([given, name]) => [personNamed(own, '--rename', given), { name }] as const);
+    layout = overlaid(layout, { people: Object.fromEntries(people) });
   }
   if (hours.length === 0) return layout;
   const own = await look(layout);

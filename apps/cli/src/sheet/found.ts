@@ -101,15 +101,15 @@ function areasText({ marks }: OwnSheet, role: OwnSheet['marks'][number]['role'])
 }
 
 function wrapped(items: readonly string[]): string {
-  const lines = [''];
+  const [lines, mark] = [[''], items.some((item) => item.includes(',')) ? ';' : ','];
   for (const item of items) {
     if (widest([lines[lines.length - 1] + item]) > WIDTH) lines.push('');
-    lines[lines.length - 1] += `${item}, `;
+    lines[lines.length - 1] += `${item}${mark} `;
   }
   return lines
     .flatMap((line) => line.trimEnd() || [])
     .join('\n')
-    .replace(/,$/, '');
+    .slice(0, -1);
 }
 
 /** Where the roster is, who is in it, and the codes that are sure. */

@@ -1,5 +1,5 @@
 // The values of the flags that say how a sheet is read.
-import { answerIn, layoutIn, MEANINGS } from '@rotaguard/files/internal';
+import { answerIn, layoutIn, MEANINGS, MOST_WEEKLY_HOURS } from '@rotaguard/files/internal';
 import { foldName } from '@rotaguard/scenario';
 import { hintFor } from '@rotaguard/scenario/internal';
 import { InvalidArgumentError } from 'commander';
@@ -7,8 +7,6 @@ import { misuse } from '../exit.js';
 import { MEANING_CHOICES } from './catalogue.js';
 
 export type Pairs<Value> = readonly (readonly [name: string, value: Value])[];
-
-const HOURS_IN_A_WEEK = 168;
 
 /** A code or a name may have a = of its own, and no value does. */
 function split(text: string): [string, string] {
@@ -28,12 +26,12 @@ export function codeAnswer(text: string, earlier: Pairs<string> = []): Pairs<str
 /** Any other word would be taken for the name of a new shift, and so would a slip of the keys. */
 export function checkMeanings(answers: Pairs<string> = [], codesAndShifts: readonly string[]): void {
   for (const [code, given] of answers) {
-    const { meaning, start } = answerIn(given);
+    const { meaning, start, hours } = answerIn(given);
     const others = [...codesAndShifts, ...answers.map(([other]) => other)].filter(
       (each) => foldName(each) !== foldName(code),
     );
     const isKnown = others.some((each) => foldName(each) === foldName(given));
-    if (meaning === 'shift' && !start && !/^shift\b/i.test(given) && !isKnown) {
+    if (meaning === 'shift' && !start && hours === undefined && !/^shift\b/i.test(given) && !isKnown) {
       const hint = hintFor(given, MEANINGS);
       misuse('usage.meaning', { code, given, nearest: 'nearest' in hint ? hint.nearest : undefined });
     }
@@ -43,9 +41,18 @@ export function checkMeanings(answers: Pairs<string> = [], codesAndShifts: reado
 export function weeklyHours(text: string, earlier: Pairs<number> = []): Pairs<number> {
   const [name, value] = split(text);
   const hours = Number(/^(\d+(?:[.,]\d+)?) ?h?$/i.exec(value)?.[1].replace(',', '.'));
-  if (name && hours <= HOURS_IN_A_WEEK && layoutIn({ people: { [name]: { hours } } }))
-    return [...earlier, [name, hours]];
-  throw new InvalidArgumentError('It must be a name, = and their hours a week, as in "Ann Lee=37.5".');
+  if (name && layoutIn({ people: { [name]: { hours } } })) return [...earlier, [name, hours]];
+  throw new InvalidArgumentError(
+    `It must be a name, = and up to ${MOST_WEEKLY_HOURS} hours a week, as in "Ann Lee=37.5".`,
+  );
+}
+
+export function otherName(text: string, earlier: Pairs<string> = []): Pairs<string> {
+  const [given, name] = split(text);
+  if (given && layoutIn({ people: { [given]: { name } } })) return [...earlier, [given, name]];
+  throw new InvalidArgumentError(
+    'It must be a name in the sheet, = and the right one, as in "A Lee=Ann Lee".',
+  );
 }
 
 export function cells(text: string): string {

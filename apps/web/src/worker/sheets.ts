@@ -1,10 +1,13 @@
 // A ward's own sheets: the first one, and those that come later.
 import { InputError, type Source, type Warning } from '@rotaguard/files';
 import {
+  asStaffOf,
+  FILE_WORDS,
   isWorkbook,
   keepSheet,
   type Layout,
   meaningsIn,
+  newcomersToAsk,
   type OwnSheet,
   readLaterSheet,
   readOwnSheet,
@@ -21,13 +24,15 @@ import { draftOf, draftWard } from '../sheet/draft.js';
 import { toBytes } from '../store/workbook.js';
 import { isEqual } from '../ward/equal.js';
 import { extrasOf, titleOf } from '../ward/extras.js';
-import { fullTimeOf, isSameName } from '../ward/settings.js';
+import { isSameName } from '../ward/settings.js';
 import { failure, PAGE_WORDS, type Trouble } from '../words.js';
 import { opened } from './opened.js';
 
 export interface Reading extends Omit<OwnSheet, 'outcome'> {
   /** Why it gives no roster yet, if it does not. */
   readonly troubles: readonly Trouble[];
+  /** The names in the ward that it is a later sheet of. */
+  readonly staff: readonly string[];
 }
 
 /** A later sheet, ready to go into its ward. */
@@ -49,30 +54,21 @@ function sourceOf(draft: Ward): SheetSource {
   return { name, bytes: last.bytes, layout: layoutOf(said) };
 }
 
-/** Those who are on the staff already keep their contracts, whatever a later sheet suggests. */
-function withContracts({ roster, found }: OwnSheet, ward: Ward): OwnSheet['roster'] {
-  const settings = settingsOf(ward, found?.start ?? today());
-  return (
-    roster && {
-      ...roster,
-      people: roster.people.map((person) => {
-        const known = settings.staff.find(({ name }) => isSameName(name, person.name));
-        if (!known || person.basis === 'answer') return person;
-        const share = typeof known.fte === 'number' ? known.fte : 1;
-        return { ...person, hours: share * fullTimeOf(settings, known), basis: 'answer' };
-      }),
-    }
-  );
-}
-
 /** @param into The ward that it is a later sheet of. */
 export async function readDraft(draft: Ward, into?: Ward): Promise<Reading> {
-  const own = await readOwnSheet([sourceOf(draft)]);
-  const { outcome, ...reading } = own;
+  const source = sourceOf(draft);
+  const own = await readOwnSheet([source]);
+  const { outcome, ...reading } = into ? asStaffOf(into, own, source.name) : own;
+  const asked = (into ? newcomersToAsk(into, own) : []).map((each) => ({
+    file: source.name,
+    place: '',
+    ...FILE_WORDS.notice('sheet.newName', each),
+  }));
   const troubles = outcome instanceof InputError ? outcome.faults : [];
   return {
     ...reading,
-    roster: into ? withContracts(own, into) : own.roster,
+    doubts: [...asked, ...reading.doubts],
+    staff: into ? settingsOf(into, own.found?.start ?? today()).staff.map(({ name }) => String(name)) : [],
     troubles: troubles
       .slice(0, 20)
       .map(({ place, cause, code, params }) => ({ place, message: cause, code, params })),
@@ -96,7 +92,7 @@ export async function openLaterSheet(ward: Ward, source: Source): Promise<Taken 
   const { layout = {} } = sheet.source;
   const said = { corrections: meaningsIn(layout), pinned: geometryOf(layout) };
   const draft = draftWard(source, { ...said, id: ward.id, title: titleOf(ward) });
-  const { contracts } = questionsIn({ roster: withContracts(sheet.own, ward) });
+  const { contracts } = questionsIn(sheet.own);
   const isUsual = sheetOf(ward) && sheet.notes.every(({ code }) => code !== 'sheet.otherLayout');
   if (!isUsual || contracts.length > 0) return { draft };
   try {

@@ -39,12 +39,16 @@ export const DOUBTS: readonly string[] = [
   'import.numberNames',
   'import.repeated',
   'import.alike',
+  'import.standIn',
   'grid.unsureRows',
   'import.otherTeams',
   'import.noDayAbove',
   'import.noSuchDay',
   'import.emptyWeekdays',
   'import.rareShifts',
+  'import.awayAtWork',
+  'import.anyPost',
+  'import.hoursFar',
   'import.contract',
 ];
 
@@ -93,6 +97,18 @@ export const GUESS_WORDS = {
     `This name comes twice, so it was taken for another person, "${given}". If it is the same person, give both one name.`,
   'import.alike': ({ pairs }: { pairs: Texts<'name' | 'other'>[] }) =>
     `These were taken for different people: ${pairs.map(({ name, other }) => `${name} and ${other}`).join('; ')}. If two are the same person, give both one name.`,
+  'import.standIn': ({ people }: People) =>
+    `${some(people)} ${people.length > 1 ? 'were' : 'was'} taken for staff, and will be given shifts. Leave out any that only stands for outside cover or a vacancy.`,
+  'import.notInSheet': ({ people }: People) =>
+    `The layout speaks of ${some(people)}, but the sheet has no such name.`,
+  'import.otherDates': ({ given }: Given) =>
+    `No days were found at ${given}, so they were looked for elsewhere. To have cells taken for days whatever they hold, give all of them.`,
+  'import.awayAtWork': ({ people }: People) =>
+    `These hold a post on a day on which the sheet also has them away, and were taken to be at work: ${some(people)}.`,
+  'import.anyPost': (_: object, { isPage }) =>
+    `The sheet is too short to show who can hold which post, so a plan may give anyone any of them. Say otherwise ${isPage ? 'under Ward' : 'with maxShifts'}.`,
+  'import.hoursFar': ({ people, hours }: People & { hours: number }) =>
+    `The hours worked by ${some(people)} are far from the contract that the sheet gives. Check their contracts and the hours of each code. Full time was taken for ${hours} hours a week.`,
   'import.otherTeams': ({ tabs }: { tabs: string[] }) =>
     `The same days, with other people, are on ${some(tabs.map((tab) => `"${tab}"`))}. If they are one ward, have those tabs read too.`,
   'import.noDayAbove': ({ given }: Given) =>
@@ -146,6 +162,8 @@ export const GUESS_WORDS = {
     `These shares of a ${hours}-hour week were taken from the hours worked: ${shares.map(({ person, share }) => `${person} ${share}`).join(', ')}.`,
   'guess.noNights': ({ people }: { people: string[] }) =>
     `These people worked no nights, and were taken to work none: ${people.join(', ')}.`,
+  'guess.posts': ({ posts }: { posts: (People & Texts<'post'>)[] }) =>
+    `These posts were kept to those who usually hold them: ${posts.map(({ post, people }) => `${post} to ${some(people)}`).join('; ')}.`,
   'guess.rules': ({ rules }: { rules: UsualRule[] }, { isPage }) =>
     `These rules were assumed for everyone: ${rules.map(({ rule, isKept }) => RULES[rule] + (isKept ? '' : ' where possible')).join(', ')}. Lone days, split weekends and changes of shift ${isPage ? 'are avoided where possible' : 'cost a few points'}.`,
   'guess.risks': {

@@ -28,13 +28,28 @@ export const LATER_SHEET_WORDS = {
   'sheet.notOurs': "it has none of the ward's people and no shifts, so it is no roster of this ward",
   'sheet.newCode': ({ given }: Given) =>
     `the code "${given}" is new to the ward, and the sheet does not say what it means; say whether it is a shift, leave, sickness or a day off`,
+  'sheet.newName': ({ given, like }: Given & { like?: string }, { isPage }) => {
+    const what = `"${given}" is new to the ward, and may ${like === undefined ? 'only stand for outside cover' : `be ${like}`}`;
+    const ways = isPage
+      ? `${like === undefined ? 'Leave it out' : 'Choose Same as'}, or give their hours if they have joined.`
+      : `say ${like === undefined ? 'so with --skip' : 'so with --rename'}, or give their --hours if they have joined`;
+    return `${what}${isPage ? '.' : ';'} ${ways}`;
+  },
+  'sheet.otherContract': ({ person, hours, given }: Texts<'person'> & Record<'hours' | 'given', number>) =>
+    `The sheet gives ${person} ${given} hours a week, and the ward keeps its ${hours}. If their contract has changed, give the new hours.`,
   'sheet.otherLayout': "The roster is not in the ward's usual cells, so the dates and names were found anew.",
-  'sheet.joined': ({ person, date, hours }: Texts<'person' | 'date'> & { hours?: number }) =>
-    `${person} is new to the ward, and joined it on ${date}${hours === undefined ? '' : ` with ${hours} hours a week`}. Check their hours.`,
+  'sheet.joined': ({
+    person,
+    date,
+    hours,
+    isGuess,
+    barred = [],
+  }: Texts<'person' | 'date'> & { hours?: number; isGuess?: boolean; barred?: string[] }) =>
+    `${person} is new to the ward, and joined it on ${date}${hours === undefined ? '' : ` with ${hours} hours a week`}.${barred.length > 0 ? ` They were taken not to work ${listed(barred, 'or')}.` : ''}${isGuess ? ' Check their hours.' : ''}`,
   'sheet.notOnStaff': ({ people }: People) =>
     `${listed(people, 'and')} ${has(people)} shifts in the sheet on days when they are not on the staff, and those do not count.`,
   'sheet.noRow': ({ people }: People) =>
-    `${people.join(', ')} ${is(people)} on the staff but not in the sheet, and so ${has(people)} no shifts on its days.`,
+    `${people.join(', ')} ${is(people)} on the staff but not in the sheet, and so ${has(people)} no shifts on its days. Later plans still give them shifts, so give a last day to anyone who has left.`,
   'sheet.noWork': 'Nobody has a shift in the sheet, so only its leave and sickness were taken.',
   'sheet.codeTaken': ({ code, meaning, unpaid, shift, start, end, hours }: TakenCode) => {
     const times = start ? `from ${start} to ${end ?? ''}` : 'with no times';

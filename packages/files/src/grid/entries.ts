@@ -35,6 +35,8 @@ export interface Entry {
 export interface Entries {
   readonly people: readonly Person[];
   readonly entries: readonly Entry[];
+  /** As the sheet has them, also those that a layout skips or changes. */
+  readonly names: ReadonlySet<string>;
 }
 
 /** The code of a post that has no name. */
@@ -45,7 +47,9 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
   const { sheet, blocks } = grid;
   const answerOf = lookUp(layout.people);
   const [people, places, plain] = [[] as Person[], new Map<string, number>(), cached(oneLine)];
+  const met = new Set<string>();
   function personOf(given: string, rest: Omit<Person, 'name' | 'given' | 'labels'>): number | undefined {
+    met.add(given);
     const { name = given, skip } = answerOf(given) ?? {};
     if (skip) return undefined;
     const fault = name === given ? rest.fault : undefined;
@@ -141,7 +145,11 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
     grid.cells === 'names' ||
     blocks.some(({ lines }) => lines.some(({ role }) => role === 'more')) ||
     grid.labels.some(({ width }) => width > 1);
-  return { people, entries: acrossMidnight(apart(isWide ? gathered(entries) : entries, known), known) };
+  return {
+    people,
+    names: met,
+    entries: acrossMidnight(apart(isWide ? gathered(entries) : entries, known), known),
+  };
 }
 
 /** A start and an end in cells of their own are one code. Hours beside a code are none. */

@@ -6,7 +6,7 @@ import { valueAt } from '../draft.js';
 import { faultAt, InputError } from '../errors.js';
 import { decodeText, type Source } from '../source.js';
 import { draftFromYaml } from '../yaml.js';
-import { cellsNamed, type Layout, MEANINGS, ROLES } from './layout.js';
+import { cellsNamed, type Layout, MEANINGS, MOST_WEEKLY_HOURS, ROLES } from './layout.js';
 import { readTime } from './times.js';
 
 const text = z.union([z.string().min(1).max(500), z.number().transform(String)], 'a text');
@@ -32,7 +32,10 @@ const answer = z.strictObject({
   hours: hours(24),
   as: text,
 });
-const person = z.strictObject({ name: text, hours: hours(168), skip: z.boolean('true or false') });
+const person = z.strictObject(
+  { name: text, hours: hours(MOST_WEEKLY_HOURS), skip: z.boolean('true or false') },
+  'what is known of them, such as { hours: 30 }',
+);
 const whole = z.strictObject({
   version: z.literal(1, '1'),
   tab: z.union([text, z.array(text)], "a tab's name, or a list of them"),

@@ -11,6 +11,9 @@ export type Role = (typeof ROLES)[number];
 /** The code of an empty cell from Monday to Friday, which on some rotas is an ordinary day of work. */
 export const EMPTY_WEEKDAY = '(empty weekday)';
 
+/** A contract is for at most twice full time. */
+export const MOST_WEEKLY_HOURS = 80;
+
 /** What a code means. Whatever this leaves out stays as the sheet has it. */
 export interface Answer {
   readonly meaning?: (typeof MEANINGS)[number];

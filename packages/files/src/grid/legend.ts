@@ -25,6 +25,13 @@ interface Part {
 }
 
 const [MOST_ROWS, MOST_TIMES_IN_A_KEY] = [300, 3];
+const UNIT =
+  '(?:h|hrs?|hours?|std|stunden?|heures?|horas?|ore|uur|uren|godz|timer|timmar|ч|時間|小时|시간)\\.?';
+const AFTER_THE_NAME = new RegExp(`(^|[\\s,(]+)\\d+([.,]\\d+)?\\s*${UNIT}(?!\\p{L}).*$|\\s*\\(.*$`, 'iu');
+const HOURS = new RegExp(
+  `(?:^|[\\s,(])(\\d\\d?(?:[.,]\\d+)?)\\s*(${UNIT})?(?: (?:paid|net|netto))?\\)?$`,
+  'iu',
+);
 const PAIR =
   /(?<=^|[\s,;|(·、])([^\s,;|=:(·、→]{1,12})\s*(?:[=→]|:(?:\s|(?=\D))(?!\S+\s*[=:]\D)|\s[-–—]\s(?=\D))\s*/g;
 
@@ -261,16 +268,15 @@ function meaningIn({ rows }: Sheet, row: number, parts: readonly Part[]): string
 /** The words of a meaning, without its times and hours. */
 export function nameIn(meaning: string): string {
   return (timesIn(meaning)?.rest ?? meaning)
-    .replace(/(^|[\s,(]+)\d+([.,]\d+)?\s*(h|hrs?|hours?)\b.*$|\s*\(.*$/i, '')
+    .replace(AFTER_THE_NAME, '')
     .replace(/^[\s,:=-]+|[\s,:-]+$|^\d+([.,]\d+)?$/g, '');
 }
 
 /** The paid hours that a meaning states. */
 export function hoursIn(meaning: string): number | undefined {
   const times = timesIn(meaning);
-  const pattern = times
-    ? /(?:^|[\s,(])(\d\d?(?:[.,]\d+)?)\s*(?:h|hrs?|hours?)?\)?$/i
-    : /(?:^|[\s,(])(\d\d?(?:[.,]\d+)?)\s*(?:h|hrs?|hours?)\)?$/i;
-  const hours = Number(pattern.exec(times?.rest ?? meaning)?.[1].replace(',', '.'));
-  return hours >= (times && !/h/i.test(times.rest) ? 4 : 0) && hours <= 24 ? hours : undefined;
+  const [, figure, unit] = (HOURS.exec(times?.rest ?? meaning) ?? []) as (string | undefined)[];
+  const hours = Number(figure?.replace(',', '.'));
+  // A small number after the times is more likely a break, or a count.
+  return (unit ?? (times && hours >= 4)) && hours <= 24 ? hours : undefined;
 }

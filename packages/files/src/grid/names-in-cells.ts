@@ -5,7 +5,7 @@ import { type Grid, isRead } from './grid.js';
 import { foldWord } from './languages.js';
 import { mayBeAName, namesIn } from './names.js';
 import { timesIn } from './times.js';
-import { absenceNamed } from './vocabulary.js';
+import { absenceNamed, isVacancy } from './vocabulary.js';
 
 /**
  * Gives a function that reads the names in a cell, by how the rest of the sheet writes them. "Lee, Ann" is one name if
@@ -56,7 +56,8 @@ export function nameReader(
     return spellings.get(foldWord(name)) ?? name;
   }
   for (const name of isKnown ? seenIn.keys() : []) spelt(name);
-  const isSomeone = (name: string): boolean => isName(name) || mayBeAName(name) || !isRemark(name);
+  const isSomeone = (name: string): boolean =>
+    isName(name) || (!isVacancy(name) && (mayBeAName(name) || !isRemark(name)));
   return cached((cell) => {
     const times = isName(cell) ? undefined : timesIn(cell);
     const all = namesIn(cell, isName).flatMap((name) => (areSeveral(name) ? name.split(' ') : name));

@@ -109,7 +109,7 @@ class PeopleLines {
       .slice(0, Math.max(0, this.verdicts.indexOf('read')))
       .some(
         (row, place) =>
-          this.isOpen(place) &&
+          (this.isOpen(place) || (row.name !== '' && this.body.stated(row) !== undefined)) &&
           row.texts.length === 0 &&
           this.detailsOf(row).length === 0 &&
           !isNameHeading(row.name),
@@ -120,12 +120,14 @@ class PeopleLines {
   finish(staff: Staff, goesOn: boolean): Verdict[] {
     const { rows, verdicts } = this;
     const [first, last] = [verdicts.indexOf('read'), goesOn ? Infinity : verdicts.lastIndexOf('read')];
-    const usualDetails = new Set(
-      rows
-        .filter((_, place) => verdicts[place] === 'read')
-        .slice(0, 50)
-        .flatMap((row) => this.detailsOf(row)),
-    );
+    const theirDetails = rows
+      .filter((_, place) => verdicts[place] === 'read')
+      .slice(0, 50)
+      .map((row) => this.detailsOf(row));
+    const usualDetails = new Set(theirDetails.flat());
+    const [firstDay] = this.days;
+    const haveDetails =
+      shareOf(theirDetails, (columns) => columns.some((column) => column < firstDay)) >= 0.8;
     const people = this.names.length;
     const isHabit = (test: (row: Named, place: number) => boolean): boolean =>
       people > 1 &&
@@ -141,6 +143,7 @@ class PeopleLines {
       const around = {
         first,
         last,
+        haveDetails,
         details: this.detailsOf(row).filter((column) => usualDetails.has(column)),
       };
       if (
@@ -192,7 +195,7 @@ class PeopleLines {
   }
 
   /** A row with a name and no work is a heading, someone who is away, or a spare row after the staff. */
-  private ofIdle(place: number, { first, last, details }: Around, staff: Staff): Verdict {
+  private ofIdle(place: number, { first, last, details, haveDetails }: Around, staff: Staff): Verdict {
     const { sheet, part, known } = this.body;
     const [{ row, name }, next] = [this.rows[place], this.rows.at(place + 1)];
     const isAcross =
@@ -215,6 +218,7 @@ class PeopleLines {
         ? 'read'
         : 'idle';
     }
+    if (haveDetails && details.length === 0 && !isHeading) return 'heading';
     const isLikeTheOthers =
       details.length > 0 ||
       (staff.haveFullNames && isFullName(name)) ||
@@ -306,4 +310,6 @@ interface Around {
   readonly first: number;
   readonly last: number;
   readonly details: readonly number[];
+  /** Whether nearly everyone has a grade or the like before the days. */
+  readonly haveDetails: boolean;
 }

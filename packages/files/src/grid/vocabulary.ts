@@ -96,3 +96,30 @@ export const isSectionHeading = (text: string): boolean =>
   /\b(nurses|assistants|doctors|students|midwives|therapists|hcas|rns|staff|team|ward|unit|shift|rota|roster|totals?)$/.test(
     foldWord(text),
   );
+/** Said in place of a name, of a post that nobody holds yet. */
+export const isVacancy = matcher(
+  anyOf('tb[acd], vacan(t|cy), unfilled, gap, n/a, offen, unbesetzt, vacante'),
+);
+/** Such as "Locum 2", which is whoever can be found. */
+export const isStandIn = (text: string): boolean =>
+  isVacancy(text) ||
+  /^(locum|bank|agency|vacan(t|cy)|springer(in)?|aushilfe|leihkraft|interim(aire)?|remplacante?|sustitut[oa]|vikar(ie)?)( ?(\d+|\p{L}|staff|nurse|doctor|shift|hca|rn|sho|spr|reg|consultant))?$/u.test(
+    foldWord(text),
+  );
+
+/** By itself, it heads a contract before the days, and the hours that were worked after them. */
+export const isBareHoursHeading = matcher(
+  anyOf('hours( worked)?, hrs, stunden, std, heures, horas, ore, uren'),
+);
+const DETAILS = [
+  ['share', /^([fw]te|pensum|stelle(n(anteil|umfang))?|v[kz]a?|teilzeit|etp|quotite|share)\b|^%$/],
+  [
+    'hours',
+    /^(contract(ed)?|weekly) ?(hours|hrs)|^(hours|hrs|h|std|stunden|heures|horas|ore|uren)( worked)? ?(a|per|pro|par|por|\/) ?(w(ee)?k|woche|sem|sett)|^wochen(stunden|arbeitszeit)|^contract(ed)?$|^(hours|hrs) \((contract|week|per week)/,
+  ],
+  ['skill', /^(grade|band|level|role|skills?|position|job( title)?|qualifi.*|funktion|fonction|categor.*)$/],
+] as const;
+
+/** What a column says of each person, by its heading. */
+export const detailHeaded = (text: string): 'share' | 'hours' | 'skill' | undefined =>
+  isBareHoursHeading(text) ? 'hours' : DETAILS.find(([, pattern]) => matcher(pattern)(text))?.[0];

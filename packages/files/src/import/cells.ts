@@ -1,13 +1,14 @@
 // Puts the cells of one or more tabs on one run of days.
 import { foldName, range } from '@rotaguard/scenario';
+import { alikeFinder, areTwoPeople } from '../grid/alike.js';
 import { cached, shareOf } from '../grid/census.js';
 import { noteDating } from '../grid/dating.js';
 import { entriesOf, type Person } from '../grid/entries.js';
 import { type Grid, silent, warnOf } from '../grid/grid.js';
-import { foldWord } from '../grid/languages.js';
 import type { Layout } from '../grid/layout.js';
 import { headingsOf, personFinder } from '../grid/names.js';
 import { noteLines, noteUnread, otherColumns } from '../grid/unread.js';
+import { isBareHoursHeading, isStandIn } from '../grid/vocabulary.js';
 import { cellKey, oneLine, type Sheet } from '../table.js';
 import { type Details, readDetail } from './details.js';
 import { daysInto, type Period } from './period.js';
@@ -55,7 +56,7 @@ export function cellsOf(periods: readonly Period[], layout: Layout): Cells {
     new Map<string, Worker>(),
     new Map<string, Place & { code: string; cells: number }>(),
   ];
-  const fold = cached(foldName);
+  const [fold, met] = [cached(foldName), new Set<string>()];
 
   periods.forEach(({ grid, days, guess, dating }, place) => {
     const { sheet } = grid;
@@ -64,6 +65,7 @@ export function cellsOf(periods: readonly Period[], layout: Layout): Cells {
     noteLines(grid);
     const dayOf = (label: number): number => offsets[place] + (days[label] ?? NaN);
     const read = entriesOf(grid, layout);
+    for (const name of read.names) met.add(fold(name));
     for (const label of days.keys()) if (days[label] !== undefined) shown[dayOf(label)] = true;
     const workers = read.people.map(({ name, given, section, row, column, labels }) => {
       const worker = people.get(fold(name)) ?? {
@@ -91,7 +93,11 @@ export function cellsOf(periods: readonly Period[], layout: Layout): Cells {
     if (grid.cells === 'duties') noteNames(grid, read.people);
     if (grid.cells === 'duties') readBeside(grid, read.people, workers, (text) => codes.has(fold(text)));
   });
-  noteAlike([...people.values()]);
+  noteDoubtfulNames([...people.values()]);
+  const unused = Object.keys(layout.people ?? {}).filter(
+    (name) => !met.has(fold(name)) && !people.has(fold(name)),
+  );
+  if (unused.length > 0) warnOf(periods[0].grid, 'import.notInSheet', { people: unused });
   return { start, shown, people: [...people.values()], codes };
 }
 
@@ -100,23 +106,20 @@ export function haveSamePeople(...grids: [Grid, Grid]): boolean {
   return shareOf(other, (name) => own.includes(name)) > 0.5;
 }
 
-/** Names that differ by a slip of one letter, or only by a remark in brackets, may be one person's. */
-function noteAlike(people: readonly Worker[]): void {
-  const byKey = new Map<string, Worker>();
-  const pairs = people.flatMap((worker) => {
-    const plain = foldWord(worker.name).replace(/\s*\(\D*\)$/, '');
-    const shorter =
-      plain.length > 4 && !/\d/.test(plain)
-        ? range(plain.length).map((place) => plain.slice(0, place) + plain.slice(place + 1))
-        : [];
-    const other = [plain, ...shorter].map((key) => byKey.get(key)).find(Boolean);
-    for (const key of [plain, ...shorter]) byKey.set(key, byKey.get(key) ?? worker);
-    const isApart = (each: Worker): boolean =>
-      worker.days.filter((codes, day) => codes?.length && each.days[day]?.length).length > 2;
-    return other && !isApart(other) ? { worker, name: other.name, other: worker.name } : [];
+/** Asks about names that may be one person's, and about those that may be nobody's. */
+function noteDoubtfulNames(people: readonly Worker[]): void {
+  const find = alikeFinder(people.map(({ name }) => name));
+  const pairs = people.flatMap((worker, person) => {
+    const other = find(worker.name).find(
+      (each) => each < person && !areTwoPeople(worker.days, people[each].days),
+    );
+    return other === undefined ? [] : { worker, name: people[other].name, other: worker.name };
   });
   const { sheet, row = 0, column } = pairs.at(0)?.worker.place ?? {};
   sheet?.warn(row, column, 'import.alike', { pairs: pairs.map(({ name, other }) => ({ name, other })) });
+  const standIns = people.filter(({ name }) => isStandIn(name));
+  const first = standIns.at(0)?.place;
+  first?.sheet.warn(first.row, first.column, 'import.standIn', { people: standIns.map(({ name }) => name) });
 }
 
 function noteNames(grid: Grid, people: readonly Person[]): void {
@@ -156,7 +159,11 @@ function readBeside(
     // Hours that are worked out, or that come after the days, are those that were worked.
     const isTotal =
       column > first || lines.some(({ row }) => sheet.marks?.formulas.has(cellKey(row, column)));
-    const own = headings.filter((heading) => !(isTotal && /^(hours|hrs)$/i.test(heading)));
+    const own = headings.filter((heading) => !isTotal || !isBareHoursHeading(heading));
+    const figures = lines.map(({ row }) => Number(oneLine(sheet.rows[row][column]).replace(',', '.')));
+    // Whatever heads them, such figures before the days are shares of full time.
+    if (!isTotal && figures.every((each) => each > 0 && each <= 1) && new Set(figures).size > 1)
+      own.push('FTE');
     const used = lines.map(({ name, row }) => {
       const worker = workers.at(find(name) ?? Infinity);
       return !worker || own.some((heading) => readDetail(worker.details, heading, sheet, row, column));

@@ -1,8 +1,9 @@
 // Gathers what a workbook says of its codes, and tells what each was taken for.
 import { foldName } from '@rotaguard/scenario';
 import type { CodeGuess } from '../catalogue/guesses.js';
+import type { Remark } from '../catalogue/index.js';
 import { answerIn } from '../grid/answers.js';
-import { weekdayOfDate } from '../grid/dating.js';
+import { dateAfter, weekdayOfDate } from '../grid/dating.js';
 import { type Grid, warnOf } from '../grid/grid.js';
 import { EMPTY_WEEKDAY, type Layout, lookUp } from '../grid/layout.js';
 import { type Legend, legendOf } from '../grid/legend.js';
@@ -119,4 +120,22 @@ export function refuseNonCodes({ codes, people }: Cells, layout: Layout): void {
     const fault = faultOf(name);
     if (fault) place.sheet.fail(place.row, place.column, ...fault);
   }
+}
+
+/** A name may stand both under a post and in a line for leave. */
+export function noteAwayAtWork(
+  { start, people }: Cells,
+  meanings: ReadonlyMap<string, Meant>,
+  say: (...remark: Remark) => void,
+): void {
+  const has = (codes: readonly string[], kinds: RegExp): boolean =>
+    codes.some((code) => kinds.test(meanings.get(foldName(code))?.meaning ?? ''));
+  const clashes = people.flatMap(({ name, days }) =>
+    days.flatMap((codes = [], day) =>
+      codes.length > 1 && has(codes, /shift/) && has(codes, /leave|sick/)
+        ? `${name} (${start ? dateAfter(start, day) : `day ${day + 1}`})`
+        : [],
+    ),
+  );
+  if (clashes.length > 0) say('import.awayAtWork', { people: clashes });
 }

@@ -1,5 +1,6 @@
-import { foldName } from '@rotaguard/scenario';
+import { MOST_WEEKLY_HOURS } from '../grid/layout.js';
 import { personFinder } from '../grid/names.js';
+import { detailHeaded } from '../grid/vocabulary.js';
 import { CellError, KINDS } from '../scenario/cells.js';
 import { type Cell, cellKey, columnLetters, faultOf, type Sheet, textOf } from '../table.js';
 
@@ -10,16 +11,7 @@ export interface Details {
   skills?: string[];
 }
 
-const [MOST_PER_CENT, MOST_WEEKLY_HOURS] = [200, 80];
-
-const HEADINGS: readonly (readonly [RegExp, keyof Details])[] = [
-  [/^([fw]te|%|pensum|stellenanteil|etp|quotité|share)\b|^%$/, 'fte'],
-  [
-    /^(contract(ed)?|weekly) ?(hours|hrs)|^(hours|hrs|h) ?(a|per|\/) ?w(ee)?k|^wochenstunden|^(contract(ed)?|hours|hrs)$/,
-    'weeklyHours',
-  ],
-  [/^(grade|band|level|role|skills?|position|job( title)?|qualifi.*|funktion|fonction|categor.*)$/, 'skills'],
-];
+const MOST_PER_CENT = 200;
 
 /** Reads a cell into someone's details if its heading is known and it holds what that says, and says whether it did. */
 export function readDetail(
@@ -29,22 +21,22 @@ export function readDetail(
   row: number,
   column: number,
 ): boolean {
-  const key = HEADINGS.find(([pattern]) => pattern.test(foldName(heading)))?.[1];
+  const key = detailHeaded(heading);
   const cell: Cell = sheet.rows[row].at(column) ?? '';
   if (!key || textOf(cell) === '') return key !== undefined;
   if (faultOf(cell)) return false;
   try {
-    if (key === 'skills') {
+    if (key === 'skill') {
       const names = KINDS.names.read(cell).map((name) => (/^\d/.test(name) ? `${heading} ${name}` : name));
       details.skills = [...new Set([...(details.skills ?? []), ...names])];
     } else {
       const [, hours, minutes] = (/^(\d+):([0-5]\d)$/.exec(textOf(cell)) ?? []) as (string | undefined)[];
       const number = hours
         ? Number(hours) + Number(minutes) / 60
-        : (key === 'fte' ? KINDS.number : KINDS.hours).read(cell);
+        : (key === 'share' ? KINDS.number : KINDS.hours).read(cell);
       // A contract may be given as a share, and a share in per cent.
-      if (number > (key === 'fte' ? MOST_PER_CENT : MOST_WEEKLY_HOURS) || number < 0) return false;
-      if (key === 'fte' || number <= 2) details.fte = number > 2 ? number / 100 : number;
+      if (number > (key === 'share' ? MOST_PER_CENT : MOST_WEEKLY_HOURS) || number < 0) return false;
+      if (key === 'share' || number <= 2) details.fte = number > 2 ? number / 100 : number;
       else details.weeklyHours = number;
     }
   } catch (error) {

@@ -9,6 +9,8 @@ import type { Duty, Shift } from './shifts.js';
 const NIGHTS_TO_TELL = 3;
 /** Someone who was there on a smaller share of their days has shown nothing of their contract. */
 const PRESENCE_TO_TELL = 0.4;
+/** Hours that miss a contract by a greater share of it suggest that something was misread. */
+const FAR = 0.25;
 
 /** Someone with their duties, on each open day of the horizon for which they are on the staff. */
 export interface Stint {
@@ -33,6 +35,7 @@ export function loadsOf(
   stints: readonly Stint[],
   openShare: number,
   shifts: readonly Shift[],
+  mayHold: (person: number, post: Shift) => boolean,
   say: (...remark: Remark) => void,
 ): Load[] {
   const hoursADay = FULL_TIME_HOURS / 7 / openShare;
@@ -88,7 +91,8 @@ export function loadsOf(
   if (namesOf(worksNoNights).length > 0) say('guess.noNights', { people: namesOf(worksNoNights) });
 
   const longest = Math.max(...shifts.map((shift) => shift.hours));
-  return own.map(({ fte = usual, basis }, person) => {
+  const far: string[] = [];
+  const loads = own.map(({ fte = usual, basis }, person): Load => {
     const stint = stints[person];
     const apart = hoursOf(stint) - fte * hoursADay * count(stint, ({ absence }) => absence !== 'leave');
     // Sickness and unpaid leave excuse too few hours, and a row with no work says nothing of how far hours may differ.
@@ -99,16 +103,22 @@ export function loadsOf(
         person: stint.worker.name,
         hours: Math.sign(apart) * Math.round(Math.abs(apart)),
       });
-    const maxShifts = Object.fromEntries(
-      shifts.filter(({ isNight }) => isNight).map(({ name }) => [name, 0]),
+    if (basis === 'sheet' && tolerance > Math.max(2 * longest, FAR * (hoursOf(stint) - apart)))
+      far.push(stint.worker.name);
+    const barred = shifts.filter(
+      (shift) =>
+        (shift.isNight && worksNoNights(person)) ||
+        (shift.parts ?? [shift]).some((part) => !mayHold(person, part)),
     );
     return {
       fte,
       basis,
       rules: {
         hoursTolerance: tolerance > longest ? tolerance : undefined,
-        maxShifts: worksNoNights(person) ? maxShifts : undefined,
+        maxShifts: barred.length > 0 ? Object.fromEntries(barred.map(({ name }) => [name, 0])) : undefined,
       },
     };
   });
+  if (far.length > 0) say('import.hoursFar', { people: far, hours: FULL_TIME_HOURS });
+  return loads;
 }

@@ -141,6 +141,13 @@ export function meaningsOf(
         (uses.get(code) ?? 0) < (codes.get(foldName(stem))?.cells ?? 0) / 4);
     const stem = isOwn ? undefined : (stemsOf(code).find(isKind) ?? markedStem(code));
     if (stem === undefined || !isAlike(stem) || !/\p{L}/u.test(stem)) continue;
+    // "E/L" is no kind of E, and nor is "E sick".
+    const [, mark, word = ''] = /^\s*([\s/(（:-])\s*(\S+?)[)）]?$/.exec(code.slice(stem.length)) ?? [];
+    if (
+      !absenceNamed(stem) &&
+      ((/\p{L}/u.test(word) && absenceNamed(word)) || (/[\s/]/.test(mark) && codes.has(foldName(word))))
+    )
+      continue;
     add(stem);
     stems.set(foldName(code), foldName(stem));
   }

@@ -14,13 +14,14 @@ import { faultOfProblem, InputError, refuse, tried, type Warning } from '../erro
 import { dateAfter } from '../grid/dating.js';
 import { gridsIn, rostersAmong, tabsNamed } from '../grid/find.js';
 import { refuseGrid, silent, warnOf } from '../grid/grid.js';
-import type { Layout, SheetSource } from '../grid/layout.js';
+import { cellsNamed, type Layout, type SheetSource } from '../grid/layout.js';
+import { areaFor } from '../grid/turned.js';
 import { isSameTab, noteTabs } from '../grid/unread.js';
 import { type ScenarioFile, scenarioFileOf } from '../scenario/read.js';
 import { type Area, type Cell, isBlank, type Sheet, tableOf } from '../table.js';
 import { readSheets } from '../workbook/read.js';
 import { type Cells, cellsOf, haveSamePeople } from './cells.js';
-import { codesIn, refuseNonCodes } from './codes.js';
+import { codesIn, noteAwayAtWork, refuseNonCodes } from './codes.js';
 import { readStaffSheet } from './details.js';
 import type { Load } from './loads.js';
 import { type FoundLine, keyMarksOf, lastingLayout, linesOf, type Mark, marksOf } from './marks.js';
@@ -44,7 +45,7 @@ export interface FoundPerson {
   readonly name: string;
   /** Those of their contract, a week, and where they come from. If that is unknown, they must be asked for. */
   readonly hours: number;
-  readonly basis: Load['basis'];
+  readonly basis: Load['basis'] | 'ward';
   /** For each date, its codes. */
   readonly days: readonly (readonly string[])[];
 }
@@ -186,6 +187,9 @@ function periodsIn(
       periods.map(({ grid }) => grid.sheet),
     );
   const [{ grid, start: first, length }] = periods;
+  const dates = cellsNamed(layout.dates);
+  if (dates && !grid.blocks.some(({ headerRows }) => headerRows.includes(areaFor(grid.sheet, dates).top)))
+    warnOf(grid, 'import.otherDates', { given: layout.dates ?? '' });
   const teams = dated.filter(
     (each) =>
       named.length === 0 &&
@@ -238,12 +242,14 @@ function readingOf(
       ? all.people.filter((person) => !holdsAPost(person))
       : [];
   if (idle.length > 0) say('import.noPost', { people: idle.map(({ name }) => name) });
+  if (grid.cells === 'names') noteAwayAtWork(all, meanings, say);
   const cells = { ...all, people: all.people.filter((person) => !idle.includes(person)) };
   const worked = {
     cells,
     before,
     meanings,
     shifts: new Shifts(meanings, grid.cells === 'names', say),
+    arePosts: grid.cells === 'names',
     layout,
     say,
   };

@@ -1,6 +1,6 @@
 // What the cells of a pasted list of staff seem to be. The user sees all of it, and may say otherwise.
 import { foldName } from '@rotaguard/scenario';
-import { isFirstNameHeading, isSurnameHeading } from '../grid/vocabulary.js';
+import { detailHeaded, isFirstNameHeading, isSurnameHeading } from '../grid/vocabulary.js';
 
 export type ColumnUse = 'name' | 'firstName' | 'surname' | 'hours' | 'share' | 'skill' | 'skip';
 
@@ -15,11 +15,6 @@ const MOST_HEADING_ROWS = 3;
 const NAME_HEADING = /^((staff|full|employee|nurse)('s)? )?(names?|member)$|^(nombre|naam|navn|namn|nome)$/;
 /** These head a list only at its very top, since they are also somebody's skill. */
 const LIST_HEADING = /^(staff|person|people|employees?|nurses?|doctors?|mitarbeiter)$/;
-const HEADINGS: readonly (readonly [RegExp, ColumnUse])[] = [
-  [/^(([fw]te|pensum|stellenanteil|etp|quotite|share)\b|%$)/, 'share'],
-  [/^((contract(ed)?|weekly) ?)?(hours|hrs|h ?\/ ?w(ee)?k)\b|^contract(ed)?$|^(wochen)?stunden/, 'hours'],
-  [/^(grade|band|level|role|skills?|position|job( title)?|qualifi.*|funktion|fonction|categor.*)$/, 'skill'],
-];
 const USUAL_SKILL =
   /\b(senior|junior|nurse|sister|charge|lead|student|assistant|midwife|doctor|registrar|consultant|therapist|band|grade|rn|rgn|hca|sho)\b/;
 
@@ -46,7 +41,7 @@ function useOfHeading(cell: string): ColumnUse | undefined {
   const folded = foldName(cell).replace(/:$/, '');
   if (isFirstNameHeading(cell)) return 'firstName';
   if (NAME_HEADING.test(folded)) return 'name';
-  return isSurnameHeading(cell) ? 'surname' : HEADINGS.find(([pattern]) => pattern.test(folded))?.[1];
+  return isSurnameHeading(cell) ? 'surname' : detailHeaded(cell);
 }
 
 function useOfCell(cell: string): ColumnUse {

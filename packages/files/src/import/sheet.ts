@@ -8,6 +8,7 @@ import { type Cells, PREVIOUS_DAYS } from './cells.js';
 import { usualCover, usualRules } from './habits.js';
 import { type Load, loadsOf } from './loads.js';
 import type { Meant } from './meanings.js';
+import { usualHolders } from './posts.js';
 import { type Duty, inputOf, type Shifts } from './shifts.js';
 
 type Person = ScenarioInput['staff'][number];
@@ -16,6 +17,8 @@ type Say = (...remark: Remark) => void;
 /** Made-up figures of a usual size, since no roster says anything of them. */
 const DISEASE = { incubationDays: 5, risk: { work: 0.004, rest: 0.002 }, teammateRisk: [0.1, 0.18] };
 const ONLY_ROOM = 'Ward';
+/** A spare nurse is welcome on a shift, and a second name on a post is not. */
+const POINTS_FOR_A_SECOND_HOLDER = 20;
 /** At either end of a sheet, so many days on which nobody works have not been filled in. */
 const UNFILLED_DAYS = 6;
 
@@ -25,6 +28,8 @@ export interface Worked {
   readonly before?: Cells;
   readonly meanings: ReadonlyMap<string, Meant>;
   readonly shifts: Shifts;
+  /** Set if the cells hold names, so that the shifts are posts. */
+  readonly arePosts: boolean;
   readonly layout: Layout;
   readonly say: Say;
 }
@@ -65,7 +70,7 @@ function horizonOf(
  * @param given The day of the sheet on which the horizon is to start. Those before it are `previous`.
  */
 export function inputFromSheet(worked: Worked, given: number): Made {
-  const { cells, before, meanings, layout, say } = worked;
+  const { cells, before, meanings, arePosts, layout, say } = worked;
   const dutiesOf = ({ people }: Cells): Duty[][] =>
     people.map(({ days }) => days.map((codes) => (codes?.length ? worked.shifts.dutyOf(codes) : {})));
   const [whole, earlier] = [dutiesOf(cells), before && dutiesOf(before)];
@@ -104,7 +109,7 @@ export function inputFromSheet(worked: Worked, given: number): Made {
     const ofDays = open.map((day) => ({ weekday: weekdayOn(day), duties: duties.map((own) => own[day]) }));
     const room = usualCover(name, shifts, ofDays, (duty) => (duty.room ?? ONLY_ROOM) === name, roles);
     say('guess.cover', { room: name, needs: room.demand });
-    return room;
+    return arePosts ? { ...room, overCover: POINTS_FOR_A_SECOND_HOLDER } : room;
   });
 
   const [answerOf, findBefore] = [
@@ -122,7 +127,8 @@ export function inputFromSheet(worked: Worked, given: number): Made {
       .map((day) => duties[person][day]),
     answer: answerOf(worker.given)?.hours ?? answerOf(worker.name)?.hours,
   }));
-  const loads = loadsOf(stints, open.length / days.length, shifts, say);
+  const mayHold = arePosts ? usualHolders(stints, shifts, say) : () => true;
+  const loads = loadsOf(stints, open.length / days.length, shifts, mayHold, say);
   const staff = cells.people.map(({ name, details, days: own }, person): Person => {
     // Leave that is booked past the last day that is filled in is kept for its day.
     const leave = (kind: Duty['absence']): (string | number)[] | undefined =>

@@ -1,16 +1,15 @@
 // Reads a later sheet as a ward would, and tells what of it is new to the ward.
 import { REST, type ScenarioInput } from '@rotaguard/scenario';
 import { periodAt, scenarioOf, settingsOf, type Ward } from '@rotaguard/ward';
-import { namesOf, tablesOf } from '@rotaguard/ward/internal';
-import { faultAt, InputError, noteOf, type Warning } from '../errors.js';
+import { type Fault, faultAt, InputError, noteOf, type Warning } from '../errors.js';
 import type { Layout, SheetSource } from '../grid/layout.js';
-import { personFinder } from '../grid/names.js';
 import type { FoundCode } from '../import/meanings.js';
-import { type Found, type FoundPerson, type OwnSheet, readOwnSheet } from '../import/own-sheet.js';
+import { type Found, type OwnSheet, readOwnSheet } from '../import/own-sheet.js';
 import { codeReader } from '../roster/codes.js';
 import { meaningsIn, overlaid } from './layouts.js';
 import { guessesIn, LAST_DATE, sheetOf } from './sheet.js';
 import { answersOf, isSameName, meaningIn } from './sheet-codes.js';
+import { asStaffOf, staffFinder } from './sheet-people.js';
 
 export interface LaterSheet {
   /** With the whole layout that it was read by. */
@@ -22,17 +21,11 @@ export interface LaterSheet {
 }
 
 /** These are about starting a ward from a sheet. */
-const OF_A_NEW_WARD = /^guess\.|^import\.(code|contract|hoursApart|earlierRoster|closed|staffList)$/;
+const OF_A_NEW_WARD =
+  /^guess\.|^import\.(code|hoursApart|earlierRoster|closed|staffList|notInSheet|otherDates)$/;
 
 export const inputOf = ({ outcome }: OwnSheet): ScenarioInput | undefined =>
   outcome instanceof InputError ? undefined : outcome.file.input;
-
-/** Finds the id of someone who is or was on the staff. */
-export function staffFinder(ward: Ward): (row: FoundPerson) => string | undefined {
-  const ids = [...tablesOf(ward).staff.values()].flatMap(({ id, removed }) => (removed === true ? [] : id));
-  const find = personFinder(ids.map((id) => namesOf(ward).get(id) ?? ''));
-  return ({ name }) => ids.at(find(name) ?? Infinity);
-}
 
 /** The ward's codes may have been corrected in its settings since its layout was saved. */
 export function usualLayoutOf(ward: Ward): Layout {
@@ -74,7 +67,7 @@ export async function readLaterSheet(ward: Ward, source: SheetSource): Promise<L
   const [usual, { layout: given = {} }] = [usualLayoutOf(ward), source];
   async function readBy(layout: Layout, notes: readonly Warning[]): Promise<LaterSheet> {
     const laidOut = { ...source, layout: overlaid(layout, given), onWarning: undefined };
-    const own = await readOwnSheet([laidOut]);
+    const own = asStaffOf(ward, await readOwnSheet([laidOut]), source.name);
     const [doubts, others] = [own.doubts, own.notes].map((all) =>
       all.filter(({ code = '' }) => !OF_A_NEW_WARD.test(code)),
     );
@@ -94,8 +87,12 @@ export async function readLaterSheet(ward: Ward, source: SheetSource): Promise<L
   return !people || knownIn(anew) > knownIn(asUsual) ? anew : asUsual;
 }
 
-/** The codes whose meanings the ward is to take from the sheet. Throws `InputError` for those that neither is sure of. */
-export function freshCodesOf(ward: Ward, { own, given, source }: LaterSheet, date: string): FoundCode[] {
+/** The codes whose meanings the ward is to take from the sheet, and a fault for each that neither is sure of. */
+export function freshCodesOf(
+  ward: Ward,
+  { own, given }: LaterSheet,
+  date: string,
+): { fresh: FoundCode[]; faults: Fault[] } {
   const [settings, guesses] = [settingsOf(ward, date), guessesIn(ward).map(({ code }) => code)];
   const isAmong = (codes: readonly string[], code = ''): boolean =>
     codes.some((each) => isSameName(each, code));
@@ -112,7 +109,6 @@ export function freshCodesOf(ward: Ward, { own, given, source }: LaterSheet, dat
       const note = own.notes.find((each) => each.code === 'import.code' && each.params?.code === code);
       return faultAt(note?.place, 'sheet.newCode', { given: code });
     });
-  if (faults.length > 0) throw new InputError(source.name, faults);
 
   const answered = Object.keys(given.codes ?? {});
   const fresh = codes.filter(
@@ -122,5 +118,8 @@ export function freshCodesOf(ward: Ward, { own, given, source }: LaterSheet, dat
         isAmong(guesses, each.code) ||
         (each.cells > 0 && !isKnown(each.code))),
   );
-  return codes.filter((each) => fresh.some(({ code }) => code === each.code || code === each.as));
+  return {
+    fresh: codes.filter((each) => fresh.some(({ code }) => code === each.code || code === each.as)),
+    faults,
+  };
 }

@@ -1,7 +1,7 @@
-// What was guessed from a sheet, once a code of it has been answered for.
+// What becomes of the guesses that a ward was started with.
 import type { ScenarioInput } from '@rotaguard/scenario';
-import type { Settings } from '@rotaguard/ward';
-import { isEqual } from '@rotaguard/ward/internal';
+import { changeSettings, type Edit, type Settings, settingsOf, type Ward } from '@rotaguard/ward';
+import { addDays, datesOfPeriod, isEqual } from '@rotaguard/ward/internal';
 import { isSameName } from './sheet-codes.js';
 
 /** Each of some keys that still has its old guess takes the new one. */
@@ -39,4 +39,16 @@ export function guessedAnew(settings: Settings, old: ScenarioInput, fresh: Scena
     rooms: each(settings.rooms, ({ rooms }) => rooms, ['demand']),
     staff: each(settings.staff, ({ staff }) => staff, ['fte', 'hoursTolerance', 'maxShifts']),
   };
+}
+
+/** A tolerance that was widened to fit the hours in a ward's first sheet holds only for that sheet's days. */
+export function endTolerances(ward: Ward, input: ScenarioInput): Edit {
+  const from = addDays(datesOfPeriod({ input }).until, 1);
+  const settings = settingsOf(ward, from);
+  if (settings.horizon.start !== input.horizon.start) return { name: '' };
+  const staff = settings.staff.map((person) => {
+    const { hoursTolerance } = input.staff.find(({ name }) => isSameName(name, person.name)) ?? {};
+    return person.hoursTolerance === hoursTolerance ? { ...person, hoursTolerance: undefined } : person;
+  });
+  return changeSettings(ward, { ...settings, staff }, { from, today: from });
 }

@@ -3,9 +3,10 @@ import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
 import { changeSettings, type Settings, settingsOf, type Ward } from '@rotaguard/ward';
 import { noteOf } from '../errors.js';
 import { lookUp } from '../grid/layout.js';
-import { inputOf, type LaterSheet, staffFinder } from './later-sheet.js';
+import { inputOf, type LaterSheet } from './later-sheet.js';
 import type { Taken } from './sheet.js';
-import { isSameName } from './sheet-codes.js';
+import { isSameName, shiftMeant } from './sheet-codes.js';
+import { staffFinder } from './sheet-people.js';
 
 type Person = Settings['staff'][number];
 
@@ -26,16 +27,29 @@ export function takeStaff(ward: Ward, { own, given, source }: LaterSheet, from: 
   const hasShares = [everyone, ...settings.staff].some((each) => each?.fte !== undefined);
   const joiners = people.filter((row) => idOf(row) === undefined);
   const entries = joiners.map(({ name, hours }): Person => {
-    const { skills, from: joins } = inputOf(own)?.staff.find((each) => isSameName(each.name, name)) ?? {};
-    return { name, from: joins ?? from, skills, fte: hasShares ? shareOf(hours) : undefined };
+    const {
+      skills,
+      from: joins,
+      maxShifts = {},
+    } = inputOf(own)?.staff.find((each) => isSameName(each.name, name)) ?? {};
+    const barred = Object.entries(maxShifts).filter(([shift]) => shiftMeant(settings.shifts, shift));
+    return {
+      name,
+      from: joins ?? from,
+      skills,
+      fte: hasShares ? shareOf(hours) : undefined,
+      maxShifts: barred.length > 0 ? Object.fromEntries(barred) : undefined,
+    };
   });
   return {
     edit: changeSettings(ward, { ...settings, staff: [...stayers, ...entries] }, { from, today: from }),
-    notes: joiners.map(({ name, hours }, place) =>
+    notes: joiners.map(({ name, hours, basis }, place) =>
       noteOf(source.name, 'sheet.joined', {
         person: name,
         date: String(entries[place].from),
         hours: hasShares ? hours : undefined,
+        barred: Object.keys(entries[place].maxShifts ?? {}),
+        isGuess: basis !== 'answer' && basis !== 'sheet',
       }),
     ),
   };

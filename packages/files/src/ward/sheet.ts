@@ -12,6 +12,7 @@ import { decodeText } from '../source.js';
 import { isWorkbook } from '../workbook/read.js';
 import { overlaid } from './layouts.js';
 import { meaningIn } from './sheet-codes.js';
+import { endTolerances } from './sheet-guesses.js';
 
 /** An edit, with what was guessed or skipped in making it. */
 export interface Taken {
@@ -104,7 +105,7 @@ export const unansweredIn = (ward: Ward): string[] =>
 export function keepSheet(
   ward: Ward,
   source: SheetSource,
-  { layout, found }: Pick<OwnSheet, 'layout' | 'found'>,
+  { layout, found, outcome }: Pick<OwnSheet, 'layout' | 'found' | 'outcome'>,
   guesses: readonly Guess[] = (found?.codes ?? []).filter(
     ({ code, cells, sure }, _, all) => !sure && (cells > 0 || all.some(({ as }) => as === code)),
   ),
@@ -119,12 +120,14 @@ export function keepSheet(
   const fits = workbook === old || sizes.reduce((a, b) => a + b, workbook.length) <= ROOM_FOR_WORKBOOKS;
   const kept = fits || old === undefined ? undefined : sheetOf(ward)?.name;
   const unsure = guesses.map(({ code, as }) => ({ code, as, taken: takenFor(ward, code) }));
+  const edit = setExtras(ward, {
+    sheet: { name: kept ?? source.name.replace(/^.*[/\\]/, ''), layout },
+    unsureCodes: unsure.length > 0 ? unsure : undefined,
+    ...(fits && { workbook }),
+  });
+  const { rows = [] } = outcome instanceof InputError ? {} : endTolerances(ward, outcome.file.input);
   return {
-    edit: setExtras(ward, {
-      sheet: { name: kept ?? source.name.replace(/^.*[/\\]/, ''), layout },
-      unsureCodes: unsure.length > 0 ? unsure : undefined,
-      ...(fits && { workbook }),
-    }),
+    edit: { ...edit, rows: [...(edit.rows ?? []), ...rows] },
     notes: fits ? [] : [noteOf(source.name, 'ward.workbookLeft', { kept })],
   };
 }

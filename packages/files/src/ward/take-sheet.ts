@@ -21,25 +21,19 @@ import {
   tenuresOf,
   together,
 } from '@rotaguard/ward/internal';
-import { InputError, noteOf, refuse } from '../errors.js';
+import { faultAt, InputError, noteOf, refuse } from '../errors.js';
 import type { SheetSource } from '../grid/layout.js';
 import type { FoundCode } from '../import/meanings.js';
 import { type FoundPerson, type OwnSheet, readOwnSheet } from '../import/own-sheet.js';
 import { codeReader, type Meaning } from '../roster/codes.js';
 import { readRoster } from '../roster/read.js';
-import {
-  freshCodesOf,
-  inputOf,
-  type LaterSheet,
-  readLaterSheet,
-  staffFinder,
-  usualLayoutOf,
-} from './later-sheet.js';
+import { freshCodesOf, inputOf, type LaterSheet, readLaterSheet, usualLayoutOf } from './later-sheet.js';
 import { overlaid } from './layouts.js';
 import { guessesIn, keepSheet, type Taken } from './sheet.js';
 import { takeAbsences } from './sheet-absences.js';
 import { isSameName, meaningIn, shiftMeant, withCodes } from './sheet-codes.js';
 import { guessedAnew } from './sheet-guesses.js';
+import { newcomersToAsk, staffFinder } from './sheet-people.js';
 import { takeStaff } from './sheet-staff.js';
 import { putRoster } from './take-roster.js';
 
@@ -47,7 +41,7 @@ type Roster = NonNullable<OwnSheet['roster']>;
 
 /**
  * Takes a sheet's duties, leave and sickness into a ward for whatever dates it shows, with any people and sure codes that
- * are new. The ward then keeps this sheet. Throws `InputError`, which has a fault `sheet.newCode` for each code that must
+ * are new. The ward then keeps this sheet. Throws `InputError`, which has a fault for each code and name that must
  * first be answered for in the source's `layout`.
  */
 export async function takeSheet(ward: Ward, source: SheetSource): Promise<Taken & { readonly span: Dates }> {
@@ -66,7 +60,9 @@ export async function takeLaterSheet(
   const isInUse = found.codes.some(({ cells, meaning }) => cells > 0 && meaning === 'shift');
   if (!isInUse && !roster.people.some(staffFinder(ward))) refuse(source.name, undefined, 'sheet.notOurs');
   const span = spanOf(ward, own, roster);
-  const fresh = freshCodesOf(ward, sheet, span.from);
+  const { fresh, faults } = freshCodesOf(ward, sheet, span.from);
+  faults.push(...newcomersToAsk(ward, own).map((each) => faultAt(undefined, 'sheet.newName', each)));
+  if (faults.length > 0) throw new InputError(source.name, faults);
   const guesses = guessesIn(ward).filter(
     ({ code }) => !fresh.some((each) => each.sure && isSameName(each.code, code)),
   );

@@ -1,5 +1,5 @@
 // The people of a sheet: what they are called, and their contracts.
-import type { PersonAnswer } from '@rotaguard/files/internal';
+import { MOST_WEEKLY_HOURS, type PersonAnswer } from '@rotaguard/files/internal';
 import { counted } from '@rotaguard/scenario';
 import type { JSX } from 'preact';
 import { questionsIn, withPeople } from '../../sheet/corrections.js';
@@ -15,10 +15,10 @@ type Person = NonNullable<Reading['roster']>['people'][number];
 const BASES: Record<Person['basis'], string> = {
   answer: 'as you said',
   sheet: 'from the sheet',
+  ward: 'as the ward has it',
   worked: 'guessed from their shifts',
   unknown: 'the sheet does not say',
 };
-const MOST_HOURS = 100;
 
 const answerFor = ({ correct }: Study, givens: readonly string[], answer: PersonAnswer): undefined =>
   correct((layout) =>
@@ -29,13 +29,15 @@ const answerFor = ({ correct }: Study, givens: readonly string[], answer: Person
   );
 
 const contract = (study: Study, givens: readonly string[], text: string): string | undefined =>
-  text === '' || hoursTyped(text, MOST_HOURS)
-    ? answerFor(study, givens, { hours: hoursTyped(text, MOST_HOURS) })
-    : `Give up to ${MOST_HOURS} hours.`;
+  text === '' || hoursTyped(text, MOST_WEEKLY_HOURS)
+    ? answerFor(study, givens, { hours: hoursTyped(text, MOST_WEEKLY_HOURS) })
+    : `Give up to ${MOST_WEEKLY_HOURS} hours.`;
 
 function PersonLine({ person, ...study }: Study & { readonly person: Person }): JSX.Element {
   const { given, name, hours, basis } = person;
-  const others = (study.reading.roster?.people ?? []).flatMap((each) => (each === person ? [] : each.name));
+  const inSheet = (study.reading.roster?.people ?? []).map((each) => each.name);
+  const absent = study.reading.staff.filter((each) => !inSheet.some((other) => isSameName(other, each)));
+  const others = [...absent, ...inSheet.filter((each) => each !== name)];
   const spellings = Object.entries(study.corrections.people ?? {}).flatMap(([other, answer]) =>
     other !== given && isSameName(answer.name ?? other, name) ? other : [],
   );
@@ -46,8 +48,8 @@ function PersonLine({ person, ...study }: Study & { readonly person: Person }): 
       : answerFor(study, all, { name: text.slice(0, 200) || undefined });
   /** Both spellings get the name, so that either can be parted from the other again. */
   function merge(other: string): void {
-    const target = study.reading.roster?.people.find((each) => each.name === other)?.given ?? other;
-    answerFor(study, [...all, target], { name: other });
+    const target = study.reading.roster?.people.find((each) => each.name === other)?.given ?? [];
+    answerFor(study, all.concat(target), { name: other });
   }
   return (
     <li class={`entry question ${basis === 'unknown' && hasContracts ? 'open' : ''}`}>
