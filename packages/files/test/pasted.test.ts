@@ -111,3 +111,8 @@ test('a cell that holds no hours is reported, and its person is kept', () => {
     unread: ['bank'],
   });
 });
+
+test('the heading of a section is nobody', () => {
+  const { rows } = readPastedStaff('Nurses\nAnn Lee\t37.5\nHCAs\nBo Ek\t30');
+  expect(rows.flatMap(({ person }) => person?.name ?? [])).toEqual(['Ann Lee', 'Bo Ek']);
+});

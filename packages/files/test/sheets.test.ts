@@ -1,6 +1,6 @@
 // The files in test/sheets each stand for one habit that wards have.
 import { readFileSync } from 'node:fs';
-import { importScenario, InputError, readRoster } from '@rotaguard/files';
+import { importScenario, readRoster } from '@rotaguard/files';
 import { readLayout, readOwnSheet, writeLayout } from '@rotaguard/files/internal';
 import { checkRoster, nameRoster, Random, range } from '@rotaguard/scenario';
 import { describe, expect, test } from 'vitest';
@@ -517,4 +517,15 @@ test.each(['F krank', 'F (sick)', 'F/S', 'F S'])('%s is no kind of F', async (co
     csv([WEEK, ...rows].join('\n'), { codes: { F: '06:00-14:00', S: '14:00-22:00' } }),
   );
   expect([codes[code].as, codes[code].sure]).toEqual([undefined, false]);
+});
+
+test('a key may be a list with nothing between each code and its meaning', async () => {
+  const { codes } = await read(
+    csv(`${WEEK}\nAnn,E,E,E,Q,Q,,\nBo,,,A/L,E,E,E,E\n\n"Key: A/L annual leave, Q sick, E early 07:00-15:00"`),
+  );
+  expect(Object.values(codes).map(({ code, meaning, sure }) => [code, meaning, sure])).toEqual([
+    ['E', 'shift', true],
+    ['Q', 'sick', true],
+    ['A/L', 'leave', true],
+  ]);
 });

@@ -152,7 +152,7 @@ export function legendOf(
         });
       }
       cells.forEach((cell, index) => {
-        const { text } = cell;
+        const text = withSigns(cell.text, isUsed);
         const pairs = [...text.slice(0, 2000).matchAll(PAIR)].filter(
           ({ 0: start, 1: code }) =>
             !/\d:$/.test(start) && (code === code.toUpperCase() || !/[-–]\s*$/.test(start)),
@@ -213,6 +213,13 @@ export function legendOf(
     });
   }
   return legend;
+}
+
+/** A list such as "A/L annual leave, SD study day" gets a sign after each code. */
+function withSigns(text: string, isUsed: (code: string) => boolean): string {
+  const start = /(?<=^|[,;:] )(\p{Lu}[\p{Lu}\d/]{0,3}) (?=\p{L}{3})/gu;
+  const used = [...text.matchAll(start)].filter(([, code]) => isUsed(foldName(code)));
+  return used.length > 1 && !text.includes('=') ? text.replace(start, '$1=') : text;
 }
 
 const isWordy = (text: string): boolean => /\p{L}{3}|\p{Lo}/u.test(text);

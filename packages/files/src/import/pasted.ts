@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { isSectionHeading } from '../grid/vocabulary.js';
 import { oneLine } from '../table.js';
 import type { Details } from './details.js';
 import {
@@ -21,7 +22,7 @@ export interface PasteChoices {
 
 export interface PastedRow {
   readonly cells: readonly string[];
-  /** Missing for a title, the headings, a total and a row without a name. */
+  /** Missing for a title, a heading, a total and a row without a name. */
   readonly person?: Details & { readonly name: string };
   /** The cells that should hold hours or a share of full time, and do not. */
   readonly unread: readonly string[];
@@ -75,6 +76,8 @@ function rowOf(cells: readonly string[], uses: readonly ColumnUse[], headings: r
   const under = (use: ColumnUse): string[] => cells.filter((cell, column) => cell && uses[column] === use);
   const name = [...under('firstName'), ...under('name'), ...under('surname')].join(' ').slice(0, 200);
   if (!/[\p{L}\d]/u.test(name) || /^(totals?|sum)\W*$/i.test(name)) return { cells, unread: [] };
+  if (uses.length > 1 && cells.filter(Boolean).length === 1 && isSectionHeading(name))
+    return { cells, unread: [] };
 
   const [details, unread]: [Details, string[]] = [{}, []];
   for (const [use, key, read] of [
