@@ -1,6 +1,7 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
 export { FILE_WORDS } from './catalogue/index.js';
 export { holdsMoreThanARoster } from './roster/holds-more.js';
+export { plainLeaveAmong } from './roster/leave.js';
 export { calendarIdOf, writeScenarioCalendar } from './roster/calendar.js';
 
 /** It loads the library for workbooks, which most commands do without. */

@@ -1,3 +1,4 @@
+import { plainLeaveAmong } from '@rotaguard/files/internal';
 import { foldName, range, REST, type Scenario, shiftLetters } from '@rotaguard/scenario';
 
 /** What a day can be besides a shift. */
@@ -35,11 +36,15 @@ export function codesOf(frame: Scenario): Codes {
       duty !== REST ? { duty, room } : absence === 'leave' && !isUnpaid ? 'paidLeave' : (absence ?? 'off'),
     );
 
+  const leaves = codes.flatMap(({ code }) => (meanings.get(foldName(code)) === 'paidLeave' ? code : []));
+  const isPlainLeave = plainLeaveAmong(leaves);
+  const shown = codes.filter(({ code }) => !leaves.includes(code) || isPlainLeave(code));
+
   /** The ward's own code for a meaning, or else the first of ours that is free. */
   function codeFor(meaning: Meaning, ...ours: string[]): string {
     const isOwn = ({ code }: { code: string }): boolean =>
       code.length <= LONGEST_CODE && JSON.stringify(meanings.get(foldName(code))) === JSON.stringify(meaning);
-    let code = codes.find(isOwn)?.code ?? ours.find((each) => !meanings.has(foldName(each))) ?? ours[0];
+    let code = shown.find(isOwn)?.code ?? ours.find((each) => !meanings.has(foldName(each))) ?? ours[0];
     while (!isOwn({ code }) && meanings.has(foldName(code))) code += '*';
     learn(code, meaning);
     return code;

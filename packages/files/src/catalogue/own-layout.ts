@@ -1,11 +1,18 @@
 // The words for writing a roster into a ward's own sheet.
+import { WEEKDAYS } from '@rotaguard/scenario';
 import { listed, type Wording } from '@rotaguard/scenario/internal';
 import { period, type Texts, ward } from './parts.js';
 
 type People = Record<'people', string[]> & { readonly isTurned: boolean };
+type Quotes = Record<'texts', string[]> & { readonly more: number };
 
 const line = (isTurned: boolean): string => (isTurned ? 'column' : 'row');
 const quoted = (texts: readonly string[]): string[] => texts.map((text) => `"${text}"`);
+/** Each is named, since each is to be checked. */
+const allOf = ({ texts, more }: Quotes): string => {
+  const all = [...quoted(texts), ...(more > 0 ? [`${more} more`] : [])];
+  return listed([all.slice(0, -1).join(', '), ...all.slice(-1)].filter(Boolean), 'and');
+};
 
 export const OWN_LAYOUT_WORDS = {
   'layout.noPerson': 'there is no line with a name here to take the layout from',
@@ -33,10 +40,17 @@ export const OWN_LAYOUT_WORDS = {
     'Blocks like this one were added for the further days. A formula that adds up the blocks one by one does not count them.',
   'layout.cleared': ({ names }: Record<'names', string[]>) =>
     `In the new tab, what was written for the old days is left out of ${listed(quoted(names), 'and')}.`,
-  'layout.left': ({ texts, more }: Record<'texts', string[]> & { more: number }) =>
-    `The new tab has these as they were, so check that they still hold: ${listed([...quoted(texts), ...(more > 0 ? [`${more} more`] : [])], 'and')}.`,
-  'layout.staleTotals': ({ names }: Record<'names', string[]>) =>
-    `These numbers were typed in, and are left as they were, so check that they still hold: ${listed(quoted(names), 'and')}.`,
+  'layout.left': (quotes: Quotes) =>
+    `The new tab has these as they were, so check that they still hold: ${allOf(quotes)}.`,
+  'layout.staleTotals': (quotes: Quotes) =>
+    `These numbers are not calculated, and are left as they were, so check that they still hold: ${allOf(quotes)}.`,
+  'layout.leaveDays': ({ weekdays }: { weekdays: readonly number[] }) =>
+    `The sheet writes no leave on a ${listed(
+      weekdays.map((weekday) => WEEKDAYS[weekday]),
+      'or',
+    )}, so within someone's leave those are shown as days off.`,
+  'layout.gap': ({ first, last }: Texts<'first' | 'last'>) =>
+    `The workbook has no tab for ${first === last ? first : `the days from ${first} to ${last}`}, so the new tab follows a gap. Check that this is your latest workbook.`,
   'layout.replacedTab': ({ tab }: Texts<'tab'>) =>
     `In the copy, the roster takes the place of what the tab "${tab}" had on those days.`,
   'layout.newTab': ({ tab }: Texts<'tab'>) =>

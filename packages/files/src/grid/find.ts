@@ -74,7 +74,14 @@ function headerIn(sheet: Sheet, { top, left, right }: Area): Header | undefined 
   const run = isRange
     ? long.find(({ length }) => length >= (right - left + 1) / 4)
     : (long.find((each) => endOf(each) > left) ?? long.at(0));
-  if (run) return headerAt(sheet, top, run);
+  if (run) {
+    // The cell may be in the lower of two rows that both have the days.
+    const upper = numberedRuns(sheet.rows[top - 1] ?? [], FEWEST_DAYS_TO_BE_SURE)
+      .map((above) => headerAt(sheet, top - 1, above))
+      .find(({ rows }) => rows[0] === top);
+    const header = headerAt(sheet, top, run);
+    return { ...header, rows: [...new Set([...header.rows, ...(upper?.rows ?? [])])] };
+  }
   const last = Math.min(
     right,
     sheet.rows.reduce((most, { length }) => Math.max(most, length - 1), 0),

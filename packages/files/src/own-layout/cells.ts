@@ -19,6 +19,8 @@ export interface Filling extends Patch {
   readonly values: readonly (readonly Cell[])[];
   /** Counted from its first cell. */
   readonly merges?: readonly Area[];
+  /** Set if it has words for want of a code, for which its cells may be too narrow. */
+  readonly isInWords?: boolean;
 }
 
 /** The cells of every dated slot of the lines that are read. */
@@ -56,7 +58,9 @@ export function stylesOf(job: Job, old: readonly Page[], usual?: Styles): Styles
     cellsOf(patch).flatMap(({ row, column, down, across }) => {
       if (isStruck(job, row, column)) return [];
       const spot = { row: row.origin, place: cellKey(down, across), weekday: time.weekday(patch.day) };
-      return { ...spot, key: colourOf(view.oldValue(row, column)), style: view.oldStyle(row, column) };
+      const [key, style] = [colourOf(view.oldValue(row, column)), view.oldStyle(row, column)];
+      const isAway = (reading.meaningOf(key)?.absence ?? OFF) !== OFF;
+      return { ...spot, key, style, isAway, ...view.lookOf(style) };
     }),
   );
   const keys = samples.map(({ key }) => key);
@@ -82,7 +86,7 @@ export function writeCells(job: Job, styles: Styles, fillings: readonly Filling[
   if (replaced) view.say(replaced.row, replaced.column, 'layout.formulasReplaced');
 
   for (const filling of fillings) {
-    const { rows, slot, values, merges = [] } = filling;
+    const { rows, slot, values, merges = [], isInWords } = filling;
     for (const { row, column, down, across } of cellsOf(filling)) {
       const value = values.at(down)?.at(across) ?? '';
       const key = colourOf(value);
@@ -95,6 +99,7 @@ export function writeCells(job: Job, styles: Styles, fillings: readonly Filling[
       if (!keepsStyle)
         view.restyle(row, column, styles.at({ key, row: row.origin, place: cellKey(down, across), weekday }));
       view.write(row, column, value);
+      if (isInWords && /\p{L}{3}/u.test(key)) view.shrink(row, column);
     }
     const [top, left] = [rows[0].index, slot.columns[0].index];
     for (const area of merges)

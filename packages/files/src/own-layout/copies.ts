@@ -11,10 +11,14 @@ import { newSpans } from './tabs.js';
 import type { Timeline } from './timeline.js';
 import { movesOf } from './titles.js';
 
+/** This much of a team's name leaves a tab's name room for a date. */
+const LONGEST_TEAM = 20;
+
 /**
  * @param model The tab that is to be copied, and the day that it starts on.
  * @param shown The days that other tabs take.
  * @param grids All the workbook's rosters, which help to tell its language and its periods.
+ * @param isOfATeam Whether other teams get tabs for the same days, so that a date alone will not do for a name.
  */
 export function copiesOf(
   model: Period & { readonly from: number },
@@ -22,6 +26,7 @@ export function copiesOf(
   calendar: Calendar,
   time: Timeline,
   grids: readonly Grid[],
+  isOfATeam: boolean,
 ): (NewPeriod & { readonly name: string })[] {
   const { grid, from, days, length, isDated } = model;
   const { name, rows } = grid.sheet;
@@ -53,7 +58,10 @@ export function copiesOf(
       ...redating,
       weekdays,
       areCounts,
-      name: isStale && calendar.start ? time.date(newDays[0]) : wanted,
+      name:
+        isStale && calendar.start
+          ? `${isOfATeam ? name.slice(0, LONGEST_TEAM) : ''} ${time.date(newDays[0])}`.trim()
+          : wanted,
     };
   });
 }

@@ -1,12 +1,13 @@
 // What there is to write of each person's day.
 import { everyLine, type Policy, REST, type Scenario } from '@rotaguard/scenario';
-import type { Meaning } from '../roster/codes.js';
+import { type Meaning, UNPAID_LEAVE } from '../roster/codes.js';
 
 export const OFF = 'off';
+export const LEAVE = 'leave';
 
 /** Equal for two cells that mean the same. */
 export const keyOf = ({ duty, room, absence = OFF, isUnpaid }: Meaning): string =>
-  duty !== REST ? `${duty} ${room ?? ''}` : isUnpaid ? 'unpaid leave' : absence;
+  duty !== REST ? `${duty} ${room ?? ''}` : isUnpaid ? UNPAID_LEAVE : absence;
 
 /** For each person, each day of the horizon. */
 export function meaningsOf(scenario: Scenario, { roster, absences = [] }: Policy): Meaning[][] {

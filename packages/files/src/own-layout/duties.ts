@@ -5,10 +5,11 @@ import { lookUp } from '../grid/layout.js';
 import { isInside } from '../grid/placing.js';
 import type { Meaning } from '../roster/codes.js';
 import type { Cell } from '../table.js';
-import { cellsOf, type Filling, isWritten, writeCells } from './cells.js';
-import { keyOf } from './days.js';
-import type { Habits } from './habits.js';
+import { cellsOf, type Filling, isWritten, type Patch, writeCells } from './cells.js';
+import { keyOf, LEAVE } from './days.js';
+import type { Habits, Spelling } from './habits.js';
 import type { Job } from './job.js';
+import { withoutLeaveOn } from './leave-days.js';
 import { daysOf, type Holder, type Page, readIn, type Slot } from './pages.js';
 import { personNamed, seatPeople } from './people.js';
 import { Seats } from './seats.js';
@@ -19,7 +20,8 @@ export type Lookup = (holder: Holder, day: number) => Meaning | undefined;
 
 /** Gives a function that fills some pages, and tells what they then have. */
 export function dutyWriter(job: Job, habits: Habits, styles: Styles): (pages: readonly Page[]) => Lookup {
-  const { scenario, view, meanings, isNew } = job;
+  const { scenario, view, time, isNew } = job;
+  const meanings = job.meanings.map((own) => withoutLeaveOn(habits.weekdaysWithoutLeave, own, time));
   const { calendar, staff, shifts } = scenario;
   const findRoom = nameFinder(scenario.rooms.map(({ name }) => name));
 
@@ -27,6 +29,12 @@ export function dutyWriter(job: Job, habits: Habits, styles: Styles): (pages: re
     (day < 0 ? staff[person].history.at(day) : meanings[person].at(day)?.duty) ?? REST;
 
   const shown = new Set<number>();
+
+  /** Leave that the sheet already has on a day stays, whatever its habit is. */
+  function meaningOn(holder: Holder, person: number, day: number): Meaning {
+    const [booked, was] = [job.meanings[person][day], habits.before(holder, day)];
+    return was && keyOf(was) === keyOf(booked) ? booked : meanings[person][day];
+  }
 
   /** The parts of a day on which a night that is split at midnight begins or ends. */
   function halvesOn(person: number, day: number): { morning?: Cell; evening?: Cell } {
@@ -40,7 +48,9 @@ export function dutyWriter(job: Job, habits: Habits, styles: Styles): (pages: re
 
   function fillingOf(holder: Holder, person: number, slot: Slot, day: number): Filling | undefined {
     const patch = { rows: holder.rows, slot };
-    const wanted = meanings[person][day];
+    const wanted = meaningOn(holder, person, day);
+    if (wanted !== job.meanings[person][day])
+      view.say(holder.rows[0], undefined, 'layout.leaveDays', { weekdays: habits.weekdaysWithoutLeave });
     // Under a room's heading, a code needs no room of its own.
     const isInSection = wanted.duty !== REST && findRoom(holder.section ?? '') === wanted.room;
     const bare = { duty: wanted.duty };
@@ -56,13 +66,13 @@ export function dutyWriter(job: Job, habits: Habits, styles: Styles): (pages: re
 
     const before = dutyOn(person, day - 1);
     const occasion = { day, isAfterNight: before !== REST && shifts[before - 1].night };
-    if (morning === undefined && evening === undefined)
-      return { ...patch, ...habits.spell(meaning, patch, occasion) };
+    const spell = (cells: Patch): Spelling =>
+      (keyOf(meaning) === LEAVE ? habits.leaveOf(holder, cells, day) : undefined) ??
+      habits.spell(meaning, cells, occasion);
+    if (morning === undefined && evening === undefined) return { ...patch, ...spell(patch) };
     const own =
       evening ??
-      (keyOf(meaning) === 'off'
-        ? undefined
-        : habits.spell(meaning, { rows: holder.rows.slice(0, 1), slot }, occasion).values[0][0]);
+      (keyOf(meaning) === 'off' ? undefined : spell({ rows: holder.rows.slice(0, 1), slot }).values[0][0]);
     return { ...patch, values: [morning, own].flatMap((code) => (code === undefined ? [] : [[code]])) };
   }
 
@@ -110,11 +120,11 @@ export function dutyWriter(job: Job, habits: Habits, styles: Styles): (pages: re
         people: [...added].map((person) => staff[person].name),
         isTurned,
       });
-    return (holder, day) =>
-      written.has(holder) && isInside(calendar, day)
-        ? meanings.at(written.get(holder) ?? Infinity)?.[day]
-        : isNew
-          ? undefined
-          : habits.before(holder, day);
+    return (holder, day) => {
+      if (!written.has(holder) || !isInside(calendar, day))
+        return isNew ? undefined : habits.before(holder, day);
+      const person = written.get(holder);
+      return person === undefined ? undefined : meaningOn(holder, person, day);
+    };
   };
 }

@@ -3,6 +3,7 @@ import { dutyWriter, type Lookup } from './duties.js';
 import { withOthers } from './extents.js';
 import { Habits } from './habits.js';
 import type { Job } from './job.js';
+import { sayStaleTotals } from './left-over.js';
 import { Margins } from './margins.js';
 import { layOutAnew, type NewPeriod } from './new-period.js';
 import { type Page, pagesOf } from './pages.js';
@@ -55,13 +56,5 @@ export function fillTab(
   const now = write(pages);
   margins.recount(pages, now);
   recountSides(job, sides, pages, now);
-
-  const stale = [
-    ...margins.typedNumbers(),
-    ...sides.flatMap(({ heading, isNumeric, measure }) => (isNumeric && !measure ? heading : [])),
-  ];
-  if (!period && stale.some(Boolean))
-    view.say(old[0].parts[0].headerRows[0], undefined, 'layout.staleTotals', {
-      names: [...new Set(stale.filter(Boolean))],
-    });
+  if (!period) sayStaleTotals(job, old, sides, margins.typedNumbers());
 }

@@ -6,11 +6,12 @@ import { minutesOf, timesIn } from '../grid/times.js';
 import { ABSENT, cellFor, type Meaning } from '../roster/codes.js';
 import { type Area, type Cell, cellKey, textOf } from '../table.js';
 import { cellsOf, type Filling, isStruck, type Patch, patchesOf } from './cells.js';
-import { keyOf, OFF, together } from './days.js';
+import { keyOf, LEAVE, OFF, together } from './days.js';
 import type { Job } from './job.js';
+import { weekdaysWithoutLeave } from './leave-days.js';
 import { commonest, type Holder, lastOf, type Page } from './pages.js';
 
-export type Spelling = Pick<Filling, 'values' | 'merges'>;
+export type Spelling = Pick<Filling, 'values' | 'merges' | 'isInWords'>;
 
 /** What decides between codes for a day off, such as one for the day after a night. */
 export interface Occasion {
@@ -35,10 +36,13 @@ const shapeOf = ({ rows, slot }: Patch): string => `${rows.length} ${slot.column
 export class Habits {
   /** By duty. */
   readonly halves = new Map<number, Halves>();
+  readonly weekdaysWithoutLeave: readonly number[];
   private readonly job: Job;
   private readonly samples: ReadonlyMap<string, readonly Sample[]>;
   private readonly spellings = new Map<string, Spelling>();
   private readonly past = new Map<Holder, Map<number, Meaning | undefined>>();
+  /** By name, then by day: leave in a code that is not handed out, such as one for maternity. */
+  private readonly ownLeave = new Map<string, Map<number, Sample>>();
   /** What an empty cell means from Monday to Friday, where that is more than a day off. */
   private readonly emptyWeekday: Meaning | undefined;
 
@@ -54,6 +58,7 @@ export class Habits {
     for (const entry of usual?.halves ?? []) this.halves.set(...entry);
     this.findHalves([...new Set(texts)]);
     const worked = new Set<number>();
+    const lines = new Map<string, Map<number, string>>();
 
     const samples = patches.flatMap((patch): Sample | [] => {
       const { holder, rows, slot, day } = patch;
@@ -74,7 +79,7 @@ export class Habits {
       const isSound =
         codes.every((code) => job.isSound(code) && (meaning?.duty !== REST || !this.meaningOf(code)?.duty)) &&
         !cells.some(({ row, column }) => this.isHalf(view.oldText(row, column)));
-      if (!meaning || !isSound || cells.some(({ row, column }) => isStruck(job, row, column))) return [];
+      if (!meaning || cells.some(({ row, column }) => isStruck(job, row, column))) return [];
 
       const [top, left] = [rows[0].origin, slot.columns[0].origin];
       const merges = [...new Set(cells.flatMap(({ row, column }) => view.oldMerge(row, column) ?? []))]
@@ -92,7 +97,7 @@ export class Habits {
             area.right <= lastOf(slot.columns).origin - left,
         );
       const before = own.get(day - 1)?.duty ?? REST;
-      return {
+      const sample = {
         day,
         key: keyOf(meaning),
         shape: shapeOf(patch),
@@ -100,15 +105,34 @@ export class Habits {
         values: rows.map((row) => slot.columns.map((column) => view.oldValue(row, column))),
         merges,
       };
+      const { name } = holder;
+      if (isSound) lines.set(name, (lines.get(name) ?? new Map<number, string>()).set(day, sample.key));
+      else if (sample.key === LEAVE)
+        this.ownLeave.set(name, (this.ownLeave.get(name) ?? new Map<number, Sample>()).set(day, sample));
+      return isSound ? sample : [];
     });
     // A day on which nobody works has not been filled in, and says nothing of how a day off is written.
     const telling = samples.filter(({ key, day }) => key !== OFF || worked.has(day));
     this.samples = new Map([...(usual?.samples ?? []), ...groupBy(telling, ({ key }) => key)]);
+    const withoutLeave = weekdaysWithoutLeave([...lines.values()], time);
+    this.weekdaysWithoutLeave =
+      withoutLeave.length > 0
+        ? withoutLeave
+        : (usual?.weekdaysWithoutLeave ?? []).filter(
+            (weekday) => !samples.some(({ key, day }) => key === LEAVE && time.weekday(day) === weekday),
+          );
   }
 
   /** What a line had on a day, if that can be told. */
   before(holder: Holder, day: number): Meaning | undefined {
     return this.past.get(holder)?.get(day);
+  }
+
+  /** How the sheet had someone's leave on a day, if that was in a code that is not handed out. */
+  leaveOf(holder: Holder, patch: Patch, day: number): Spelling | undefined {
+    const sample = this.ownLeave.get(holder.name)?.get(day);
+    if (!sample) return undefined;
+    return sample.shape === shapeOf(patch) ? sample : { values: sample.values.slice(0, patch.rows.length) };
   }
 
   /** @param meaning Without a room if the line's section gives it. */
@@ -180,34 +204,29 @@ export class Habits {
     if (own) return (isUnusual ? usual(alike) : undefined) ?? own;
 
     // The code takes the place that the likes of it have among the day's cells.
-    const code =
+    const known =
       usual(all)?.values.flat().find(says(key)) ??
       (key === emptyKey && key !== OFF ? '' : this.statedFor(key)) ??
-      (key === emptyKey ? '' : this.wordsFor(meaning, patch));
+      (key === emptyKey ? '' : undefined);
+    const [code, isInWords] = [known ?? this.wordsFor(meaning, patch), known === undefined];
     const work = [...this.samples].flatMap(([other, samples]) => (/^\d/.test(other) ? samples : []));
-    const model = [meaning.duty === REST && key !== OFF ? this.samples.get('leave') : [], work]
+    const model = [meaning.duty === REST && key !== OFF ? this.samples.get(LEAVE) : [], work]
       .map((samples) =>
         usual(ofShape(samples).filter((sample) => sample.values.flat().some(says(sample.key)))),
       )
       .find(Boolean);
-    if (!model) return { values: [[code]] };
+    if (!model) return { values: [[code]], isInWords };
     // A number beside a code is its hours.
     const hours = meaning.duty === REST ? '' : this.job.scenario.shifts[meaning.duty - 1].hours;
     const replaced = (value: Cell): Cell =>
       says(model.key)(value) ? code : typeof value === 'number' && value !== 0 ? hours : value;
-    return { ...model, values: model.values.map((cells) => cells.map(replaced)) };
+    return { ...model, isInWords, values: model.values.map((cells) => cells.map(replaced)) };
   }
 
   /** A code that the sheet's cells do not have, from its key or its layout. */
   private statedFor(key: string): string | undefined {
-    const { scenario, reading, layout, isSound } = this.job;
-    const codes = [...(scenario.codes ?? []).map(({ code }) => code), ...Object.keys(layout.codes ?? {})];
-    return codes
-      .sort((a, b) => a.length - b.length)
-      .find((code) => {
-        const own = reading.meaningOf(code);
-        return code !== EMPTY_WEEKDAY && own && keyOf(own) === key && isSound(code);
-      });
+    const { reading, statedCodes } = this.job;
+    return statedCodes.find((code) => keyOf(reading.meaningOf(code) ?? { duty: REST }) === key);
   }
 
   private wordsFor(meaning: Meaning, { rows, slot }: Patch): string {

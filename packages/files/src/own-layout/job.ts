@@ -17,8 +17,10 @@ export interface Job {
   readonly view: View;
   /** Of the tab as it was. */
   readonly reading: Reading;
-  /** Whether a code may be written for its meaning: it is known, and is not another's with a remark. */
+  /** Whether a code may be written for its meaning: it is known, and says no more than that meaning. */
   readonly isSound: (code: string) => boolean;
+  /** The sound codes of the scenario, the layout and the key, the shortest first. */
+  readonly statedCodes: readonly string[];
   /** Whether the tab is a copy, in which nothing of its old days may stay. */
   readonly isNew: boolean;
 }

@@ -10,7 +10,10 @@ import { daysOf, type Holder, lastOf, type Page, type Part, readIn } from './pag
 import type { Seats } from './seats.js';
 
 /** Who a name of the sheet is, also if they have been given another. */
-export function personNamed({ reading, layout }: Job, given: string): number | undefined {
+export function personNamed(
+  { reading, layout }: Pick<Job, 'reading' | 'layout'>,
+  given: string,
+): number | undefined {
   const { name = given, skip } = lookUp(layout.people)(given) ?? {};
   return skip ? undefined : (reading.findPerson(name) ?? reading.findPerson(given));
 }

@@ -7,11 +7,21 @@ import { isInside } from '../grid/placing.js';
 import type { Meaning } from '../roster/codes.js';
 import { cellKey, oneLine } from '../table.js';
 import { type Filling, isWritten, writeCells } from './cells.js';
-import { keyOf, OFF } from './days.js';
+import { keyOf, LEAVE, OFF } from './days.js';
 import type { Lookup } from './duties.js';
 import { plainWords } from './habits.js';
 import type { Job } from './job.js';
-import { commonest, daysOf, type Holder, lastOf, type Page, type Part, readIn, type Slot } from './pages.js';
+import {
+  commonest,
+  daysOf,
+  type Holder,
+  lastOf,
+  type Page,
+  type Part,
+  readIn,
+  readRowsOf,
+  type Slot,
+} from './pages.js';
 import { Seats } from './seats.js';
 import type { Styles } from './styles.js';
 import type { Track } from './view.js';
@@ -19,6 +29,8 @@ import type { Track } from './view.js';
 /** The cells in which a post has its names on one day. */
 interface Post {
   readonly meaning: Meaning;
+  /** Set for a special kind of leave, which only those keep who had it on that day. */
+  readonly special?: string;
   /** Its rows, and whether each is a post of its own or a further line. */
   readonly lines: readonly { readonly row: Track; readonly holder: Holder }[];
   readonly columns: readonly Track[];
@@ -53,6 +65,18 @@ export function postWriter(
       }),
     ) ?? ', ';
   const added = new Set<Holder>();
+  const oldDays = new Map(
+    old.flatMap((page) =>
+      page.slots.flatMap(({ columns, day }) =>
+        readRowsOf(page).flatMap((row) => columns.map((column) => [cellKey(row.origin, column.origin), day])),
+      ),
+    ),
+  );
+  const held = new Set(
+    reading.entries.map(
+      ({ person, code, row, column }) => `${people[person]} ${oldDays.get(cellKey(row, column))} ${code}`,
+    ),
+  );
 
   /** Where a day has a column for each post, they are named under its date. */
   const headingOf = ({ holders }: Part, column: Track): string =>
@@ -71,21 +95,27 @@ export function postWriter(
           const code = headingOf(part, column) || holder.name;
           const meaning = reading.meaningOf(code) ??
             (code.length < 6 ? reading.meaningOf(ON_DUTY) : undefined) ?? { duty: REST };
-          return holder.rows.map((row) => ({ meaning, holder, row, column }));
+          const special = keyOf(meaning) === LEAVE && !job.isSound(code) ? code : undefined;
+          return holder.rows.map((row) => ({ meaning, special, holder, row, column }));
         }),
       ),
     );
-    return [...groupBy(cells, ({ meaning }) => keyOf(meaning)).values()].map((own) => ({
+    return [...groupBy(cells, ({ meaning, special }) => special ?? keyOf(meaning)).values()].map((own) => ({
       meaning: own[0].meaning,
+      special: own[0].special,
       lines: own.filter(({ column }) => column === own[0].column),
       columns: [...new Set(own.map(({ column }) => column))],
     }));
   }
 
   /** The posts that show someone's day: its own, or those that its shift covers. */
-  function postsFor(wanted: Meaning, posts: readonly Post[]): Post[] {
-    if (wanted.duty === REST)
-      return posts.filter(({ meaning }) => keyOf(meaning) === keyOf(wanted) && keyOf(wanted) !== OFF);
+  function postsFor(person: number, day: number, posts: readonly Post[]): Post[] {
+    const wanted = meanings[person][day];
+    if (wanted.duty === REST) {
+      const alike = posts.filter(({ meaning }) => keyOf(meaning) === keyOf(wanted) && keyOf(wanted) !== OFF);
+      const kept = alike.filter(({ special }) => held.has(`${person} ${day} ${special}`));
+      return kept.length > 0 ? kept : alike.filter(({ special }) => special === undefined);
+    }
     const work = posts.filter(
       ({ meaning: { duty, room = wanted.room } }) => duty !== REST && room === wanted.room,
     );
@@ -100,12 +130,13 @@ export function postWriter(
   function addPosts(page: Page, seats: Seats): void {
     const days = daysOf(page).filter((day) => isInside(calendar, day));
     const shown = days
-      .flatMap((day) => meanings.map((own) => own[day]))
-      .filter((each) => keyOf(each) !== OFF);
+      .flatMap((day) => meanings.map((own, person) => ({ person, day, wanted: own[day] })))
+      .filter(({ wanted }) => keyOf(wanted) !== OFF);
     const part = lastOf(page.parts);
-    for (const [wanted] of groupBy(shown, keyOf).values()) {
+    for (const same of groupBy(shown, ({ wanted }) => keyOf(wanted)).values()) {
       const posts = page.slots.flatMap((slot) => postsOf(page, slot));
-      if (postsFor(wanted, posts).length > 0) continue;
+      if (same.every(({ person, day }) => postsFor(person, day, posts).length > 0)) continue;
+      const [{ wanted }] = same;
       const words = plainWords(job, wanted);
       if (
         part.nameColumns.length === 0 ||
@@ -162,7 +193,9 @@ export function postWriter(
       pages.flatMap((page) =>
         page.slots.flatMap((slot) => {
           const [{ day }, posts] = [slot, isWritten(job, slot) ? postsOf(page, slot) : []];
-          const taken = isInside(calendar, day) ? meanings.map((own) => postsFor(own[day], posts)) : [];
+          const taken = isInside(calendar, day)
+            ? meanings.map((_, person) => postsFor(person, day, posts))
+            : [];
           return posts.flatMap((post) =>
             fillingsOf(
               post,

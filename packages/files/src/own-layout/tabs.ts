@@ -1,10 +1,14 @@
 // Which tabs take which of a horizon's days.
 import { type Calendar, range } from '@rotaguard/scenario';
 import { InputError, tried } from '../errors.js';
+import { dateAfter } from '../grid/dating.js';
 import type { Grid } from '../grid/grid.js';
 import { isInside, placeGrids } from '../grid/placing.js';
 import { settingOf } from '../grid/setting.js';
 import { type Period, periodOf } from '../import/period.js';
+import type { Reading } from '../roster/from-grid.js';
+import { keyOf, OFF } from './days.js';
+import type { Job } from './job.js';
 import { Timeline } from './timeline.js';
 
 /** A tab, with a day for each of its labels. */
@@ -24,8 +28,31 @@ const MOST_DAYS_OF_A_TAB = 42;
 
 const A_YEAR = 365;
 
-/** The tabs that show any of the days, none of them twice. */
-export function tabsShowing(grids: readonly Grid[], calendar: Calendar): Showing[] {
+/** Whether a roster has all the shifts, leave and sickness that a tab has. */
+export function losesNothing({ days }: Showing, reading: Reading, meanings: Job['meanings']): boolean {
+  return reading.entries.every(({ person, label, code }) => {
+    const had = reading.meaningOf(code);
+    const own = meanings.at(reading.findPerson(reading.people[person].name) ?? Infinity);
+    return !had || keyOf(had) === OFF || had.duty === own?.[days[label] ?? Infinity]?.duty;
+  });
+}
+
+/**
+ * The tabs that show any of the days, none of them twice.
+ *
+ * @param isFree Whether a tab without dates, which would fit any period, may be taken for this one.
+ */
+export function tabsShowing(
+  all: readonly Grid[],
+  calendar: Calendar,
+  isFree: (tab: Showing) => boolean,
+): Showing[] {
+  const grids = all.filter((grid) => {
+    if (calendar.start === undefined || periodOf(grid, undefined).isDated) return true;
+    const alone = tried(() => placeGrids([grid], calendar));
+    return !(alone instanceof InputError) && isFree(alone[0]);
+  });
+  if (grids.length === 0) return [];
   const placed = tried(() => placeGrids(grids, calendar));
   const whole = placed instanceof InputError ? [] : placed.filter(({ isDoubtful }) => !isDoubtful);
   if (calendar.start === undefined) return whole;
@@ -51,6 +78,31 @@ export function tabsShowing(grids: readonly Grid[], calendar: Calendar): Showing
     for (const day of inside) seen.add(day);
     return { grid, days };
   });
+}
+
+/** A roster without dates is taken to end where the horizon starts, if its days allow that. */
+export function justBefore(period: Period, { start }: Calendar): Period {
+  if (period.isDated || start === undefined) return period;
+  const first = dateAfter(start, -period.length);
+  const before = periodOf(period.grid, first);
+  return before.start === first ? before : period;
+}
+
+/** The days that no tab has, between a day and the last one before it that a tab has. Closed weekdays are no gap. */
+export function gapBefore(day: number, grids: readonly Grid[], time: Timeline): Span | undefined {
+  const shown = grids.flatMap((grid) => {
+    const { start, isDated, days } = periodOf(grid, undefined);
+    return start && isDated ? days.flatMap((each) => (each === undefined ? [] : time.day(start) + each)) : [];
+  });
+  const [earlier, weekdays] = [
+    shown.filter((each) => each < day),
+    new Set(shown.map((each) => time.weekday(each))),
+  ];
+  if (earlier.length === 0) return undefined;
+  const from = Math.max(...earlier) + 1;
+  return range(day - from).some((step) => weekdays.has(time.weekday(from + step)))
+    ? { from, to: day }
+    : undefined;
 }
 
 /**

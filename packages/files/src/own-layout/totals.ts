@@ -1,7 +1,10 @@
 // Totals that were typed in, and not calculated. One that plainly counts something is counted again.
 import { REST } from '@rotaguard/scenario';
 import { groupBy, SATURDAY } from '@rotaguard/scenario/internal';
+import { foldWord } from '../grid/languages.js';
+import { isTotalHeading } from '../grid/vocabulary.js';
 import type { Meaning } from '../roster/codes.js';
+import { oneLine } from '../table.js';
 import { keyOf } from './days.js';
 import type { Lookup } from './duties.js';
 import type { Job } from './job.js';
@@ -11,6 +14,16 @@ import type { Track } from './view.js';
 /** What one person's day adds to a total. */
 export type Measure = (meaning: Meaning, day: number) => number;
 type Days = readonly (readonly [Holder, number])[];
+
+/** A number, or some hours such as 152:30 or 7,5 h. */
+export const isAmount = (text: string): boolean => /^[+-]?\d{1,4}([.,:]\d+)?( ?h)?$/.test(text);
+
+/** Whether some words name a total, or a number of days or hours. */
+export const isOfAmounts = (words: string): boolean =>
+  isTotalHeading(words) ||
+  /(days|tage|stunden|dagen|uren|\b(hrs|std|soll|ist|saldo|jours|heures|dias|horas|giorni|ore))\b|日数|時間|时数|일수|시간/.test(
+    foldWord(words),
+  );
 
 export const sumOf = (measure: Measure, days: Days, lookup: Lookup): number =>
   Number(
@@ -58,7 +71,7 @@ export function measureOf(
   );
 }
 
-/** A column after the days that has something typed for people. */
+/** A column beside the days that has something typed for people. */
 export interface Side {
   readonly column: Track;
   readonly heading: string;
@@ -79,17 +92,37 @@ export function sidesOf(job: Job, old: readonly Page[], before: Lookup): Side[] 
     old.flatMap((page) => [...columnsOf(page), ...page.parts.flatMap(({ nameColumns }) => nameColumns)]),
   );
   const { headerRows } = old[0].parts[0];
-  return view.tracks.column.slice(lastOf(columnsOf(old[0])).index + 1).flatMap((column): Side | [] => {
+  const [first, last] = [columnsOf(old[0])[0], lastOf(columnsOf(old[0]))];
+  return view.tracks.column.flatMap((column): Side | [] => {
+    if (taken.has(column) || (column.index > first.index && column.index < last.index)) return [];
     const totals = lines.map(([{ rows }, days]) => ({ text: view.oldText(rows[0], column), days }));
+    const filled = lines.flatMap(([{ rows }]) => rows).filter((row) => view.oldText(row, column) !== '');
+    const typed = filled.filter((row) => !view.oldCell(row, column)?.formula);
     const isCalculated = lines.some(([{ rows }]) => view.oldCell(rows[0], column)?.formula);
+    const isNumeric = typed.filter((row) => isAmount(view.oldText(row, column))).length > typed.length / 2;
     const areNames = totals[0]?.text === lines[0]?.[0].name;
-    if (taken.has(column) || isCalculated || areNames || totals.every(({ text }) => text === '')) return [];
-    const heading = headerRows
-      .map((row) => view.oldText(row, column))
-      .filter(Boolean)
-      .join(' ');
-    const isNumeric = totals.every(({ text }) => !Number.isNaN(Number(text)));
-    return { column, heading, isNumeric, measure: measureOf(job, heading, totals, before) };
+    if (typed.length === 0 || areNames || (isCalculated && !isNumeric)) return [];
+    const heading = [
+      ...new Set(
+        headerRows.toSorted((a, b) => a.index - b.index).map((row) => oneLine(view.oldText(row, column))),
+      ),
+    ]
+      .join(' ')
+      .trim();
+    const measure = isCalculated ? undefined : measureOf(job, heading, totals, before);
+    // Before the days stand grades and contracts, which may well equal what was worked.
+    if (column.index < first.index) {
+      const wasCalculated = typed.some((row) => view.wasFormula(row, column));
+      if (!isNumeric || !(wasCalculated || isOfAmounts(heading))) return [];
+      if (!wasCalculated && !/total|sum/i.test(heading)) return { column, heading, isNumeric };
+    }
+    const above = view.originals.row.slice(0, typed[0].origin + 1).map((row) => view.oldText(row, column));
+    return {
+      column,
+      heading: heading || (above.findLast((text) => /\p{L}/u.test(text) && !isAmount(text)) ?? lastOf(above)),
+      isNumeric,
+      measure,
+    };
   });
 }
 

@@ -6,6 +6,7 @@ import { labelText } from '../grid/labels.js';
 import { areaFor } from '../grid/turned.js';
 import { type Area, type Cell, cellKey, textOf } from '../table.js';
 import { areaOfReference, rewrite } from '../workbook/edit/references.js';
+import type { Look } from '../workbook/styles.js';
 import type { Axis, StoredCell, Worksheet } from '../workbook/worksheet.js';
 
 /** A row or a column, which stays itself while others come and go. */
@@ -80,6 +81,11 @@ export class View {
     return isStored && /^\d{4}-\d\d-\d\d$/.test(labelText(this.old(row, column)));
   }
 
+  /** It may be one no longer, if the file has been converted. */
+  wasFormula(row: Track, column: Track): boolean {
+    return this.grid.sheet.marks?.formulas.has(cellKey(row.origin, column.origin)) ?? false;
+  }
+
   oldMerge(row: Track, column: Track): Area | undefined {
     return this.grid.sheet.marks?.merged.get(cellKey(row.origin, column.origin));
   }
@@ -123,6 +129,14 @@ export class View {
   restyle(row: Track, column: Track, style: string | undefined): void {
     if (style !== undefined && style !== (this.cell(row, column)?.style ?? '0'))
       this.sheet.update(...this.turn(row.index, column.index), { style });
+  }
+
+  shrink(row: Track, column: Track): void {
+    this.sheet.shrink(...this.turn(row.index, column.index));
+  }
+
+  lookOf(style: string): Look {
+    return this.sheet.lookOf(style);
   }
 
   merge(area: Area): void {

@@ -1,13 +1,13 @@
 import { type Policy, type Scenario } from '@rotaguard/scenario';
 import { ownTestDays } from '@rotaguard/scenario/internal';
-import { FILE_WORDS } from '../catalogue/index.js';
+import { noteOf } from '../errors.js';
 import { dateAfter, weekdayOfDate } from '../grid/dating.js';
 import { gridsIn } from '../grid/find.js';
 import { type Grid, silent, warnOf } from '../grid/grid.js';
 import type { SheetSource } from '../grid/layout.js';
 import { isInside } from '../grid/placing.js';
-import { latestPeriod } from '../import/period.js';
-import { knowledgeOf, readingOf } from '../roster/from-grid.js';
+import { knowledgeOf, type Reading, readingOf } from '../roster/from-grid.js';
+import type { Sheet } from '../table.js';
 import { Book } from '../workbook/book.js';
 import { readSheets } from '../workbook/read.js';
 import type { Worksheet } from '../workbook/worksheet.js';
@@ -15,8 +15,10 @@ import { copiesOf } from './copies.js';
 import { meaningsOf } from './days.js';
 import { fillTab, mannerOf } from './fill.js';
 import type { Job } from './job.js';
+import { personNamed } from './people.js';
 import { soundCodes } from './sound.js';
-import { tabsShowing } from './tabs.js';
+import { gapBefore, justBefore, losesNothing, tabsShowing } from './tabs.js';
+import { partsOf, type PeopleIn, teamsOf } from './teams.js';
 import { Timeline } from './timeline.js';
 import { View } from './view.js';
 
@@ -25,7 +27,7 @@ const ANY_MONDAY = '2024-01-01';
 
 /**
  * A copy of a ward's own workbook with a roster in it, in its layout and its codes. The roster fills the tabs that show
- * its days. For any others, the latest roster's tab is copied. All else stays as it is. Throws `InputError`.
+ * its days. For any others, the latest roster's tab is copied, for each team. All else stays as it is. Throws `InputError`.
  *
  * @param extension Without it, the workbook keeps any macros.
  */
@@ -40,55 +42,84 @@ export async function writeInOwnLayout(
   const sheets = await readSheets(source);
   const grids = gridsIn(source, sheets, knowledgeOf(scenario, layout));
   const book = await Book.open(source);
-  const showing = tabsShowing(grids, calendar);
-  const shown = new Set(showing.flatMap(({ days }) => days.filter((day) => isInside(calendar, day))));
-  const latest = latestPeriod(grids, undefined);
-  const oldStart = latest.start ?? ANY_MONDAY;
-  const time = new Timeline(calendar.start ?? dateAfter(oldStart, (7 - weekdayOfDate(oldStart)) % 7));
-
-  const [meanings, said] = [meaningsOf(scenario, policy), new Set<string>()];
-  function jobOf(grid: Grid, sheet: Worksheet): Job {
-    const original = book.sheet(grid.sheet.name);
-    const keys = sheets.filter(
+  const readings = new Map<Grid, Reading>();
+  const keysFor = (grid: Grid): Sheet[] =>
+    sheets.filter(
       ({ name }) => name === grid.sheet.name || grids.every((other) => other.sheet.name !== name),
     );
-    const reading = readingOf(silent(grid), keys, scenario, layout);
-    return {
-      scenario,
-      meanings,
-      rostered: policy.roster.map(({ person }) => person),
-      layout,
-      time,
-      view: new View(grid, sheet, original, said),
-      reading,
-      isSound: soundCodes(grid, keys, reading, layout),
-      isNew: sheet !== original,
-    };
+  function read(grid: Grid): Reading {
+    const reading = readings.get(grid) ?? readingOf(silent(grid), keysFor(grid), scenario, layout);
+    readings.set(grid, reading);
+    return reading;
   }
+  const peopleIn: PeopleIn = (grid) =>
+    read(grid).people.map(({ given }) => personNamed({ reading: read(grid), layout }, given));
 
-  // All that is learned or copied from the latest roster is taken while its tab is still as it was read.
-  const { grid: model } = latest;
-  const [original, from] = [book.sheet(model.sheet.name), time.day(oldStart)];
-  const oldDays = latest.days.map((day) => (day === undefined ? day : from + day));
-  const usual = showing.some(({ grid }) => grid !== model)
-    ? mannerOf(jobOf(model, original), oldDays)
-    : undefined;
+  const whole = {
+    meanings: meaningsOf(scenario, policy),
+    rostered: policy.roster.map(({ person }) => person),
+  };
+  const teams = teamsOf(grids, peopleIn).map((team) => ({
+    ...team,
+    showing: tabsShowing(team.grids, calendar, (tab) => losesNothing(tab, read(tab.grid), whole.meanings)),
+  }));
+  const parts = partsOf(
+    scenario,
+    whole,
+    teams.map(({ latest, showing }) => [
+      showing.flatMap(({ grid }) => peopleIn(grid)),
+      peopleIn(latest.grid),
+    ]),
+  );
+  const said = new Set<string>();
 
-  for (const period of copiesOf({ ...latest, from }, shown, calendar, time, grids)) {
-    const copy = book.copy(model.sheet.name, period.name);
-    fillTab(jobOf(model, copy), oldDays, { period });
-    warnOf(model, 'layout.newTab', { tab: copy.name });
-  }
-  for (const { grid, days } of showing) {
-    const sheet = book.sheet(grid.sheet.name);
-    fillTab(jobOf(grid, sheet), days, { usual: grid.cells === model.cells ? usual : undefined });
-    warnOf(grid, 'layout.replacedTab', { tab: sheet.name });
-  }
+  teams.forEach(({ grids: own, showing, ...team }, place) => {
+    const shown = new Set(showing.flatMap(({ days }) => days.filter((day) => isInside(calendar, day))));
+    const latest = justBefore(team.latest, calendar);
+    const oldStart = latest.start ?? ANY_MONDAY;
+    const time = new Timeline(calendar.start ?? dateAfter(oldStart, (7 - weekdayOfDate(oldStart)) % 7));
+
+    function jobOf(grid: Grid, sheet: Worksheet): Job {
+      const [original, reading] = [book.sheet(grid.sheet.name), read(grid)];
+      return {
+        ...parts[place],
+        ...soundCodes(grid, keysFor(grid), reading, scenario, layout),
+        scenario,
+        layout,
+        time,
+        view: new View(grid, sheet, original, said),
+        reading,
+        isNew: sheet !== original,
+      };
+    }
+
+    // All that is learned or copied from the latest roster is taken while its tab is still as it was read.
+    const { grid: model } = latest;
+    const [original, from] = [book.sheet(model.sheet.name), time.day(oldStart)];
+    const oldDays = latest.days.map((day) => (day === undefined ? day : from + day));
+    const usual = showing.some(({ grid }) => grid !== model)
+      ? mannerOf(jobOf(model, original), oldDays)
+      : undefined;
+
+    const copies = copiesOf({ ...latest, from }, shown, calendar, time, own, teams.length > 1);
+    for (const period of copies) {
+      const copy = book.copy(model.sheet.name, period.name);
+      fillTab(jobOf(model, copy), oldDays, { period });
+      warnOf(model, 'layout.newTab', { tab: copy.name });
+    }
+    const gap = copies.length > 0 && calendar.start ? gapBefore(copies[0].from, own, time) : undefined;
+    if (gap && place === 0)
+      warnOf(model, 'layout.gap', { first: time.date(gap.from), last: time.date(gap.to - 1) });
+    for (const { grid, days } of showing) {
+      const sheet = book.sheet(grid.sheet.name);
+      fillTab(jobOf(grid, sheet), days, { usual: grid.cells === model.cells ? usual : undefined });
+      warnOf(grid, 'layout.replacedTab', { tab: sheet.name });
+    }
+  });
 
   if (policy.chosenTestDays?.length || policy.roster.some((line) => ownTestDays(scenario, line).length > 0))
-    warnOf(showing.at(0)?.grid ?? model, 'layout.noTests');
+    warnOf(teams[0].showing.at(0)?.grid ?? teams[0].latest.grid, 'layout.noTests');
   const bytes = book.pack(extension);
-  for (const remark of book.lost)
-    source.onWarning?.({ file: source.name, place: '', ...FILE_WORDS.notice(...remark) });
+  for (const remark of book.lost) source.onWarning?.(noteOf(source.name, ...remark));
   return bytes;
 }

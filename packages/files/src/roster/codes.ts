@@ -20,8 +20,9 @@ export interface Meaning {
 
 /** A day missed at short notice, for which `replan` has found cover. */
 export const ABSENT = 'absent';
-/** The words that need no explaining. */
-const PLAIN = ['', '-', '–', '—', '.', '·', 'off', 'rest', 'leave', 'closed', ABSENT];
+export const UNPAID_LEAVE = 'unpaid leave';
+/** The words that need no explaining. All that a sheet is given for want of a code are among them. */
+const PLAIN = ['', '-', '–', '—', '.', '·', 'off', 'rest', 'leave', UNPAID_LEAVE, 'closed', ABSENT];
 
 /** The room, the shift, or both: whichever there is a choice of. */
 export function cellFor({ shifts, rooms }: Scenario, duty: number, room: number): string {
@@ -78,7 +79,8 @@ export function codeReader(
     const meaning = legend.get(foldName(text))?.meaning;
     const words = nameIn(meaning ?? text);
     const absence = absenceNamed(meaning === undefined ? text : words || meaning);
-    if (PLAIN.includes(foldName(text))) return { duty: REST, absence: absenceNamed(text) };
+    if (PLAIN.includes(foldName(text)))
+      return { duty: REST, absence: absenceNamed(text), isUnpaid: isUnpaid(text) };
     const initials = (name: string): string[] => [
       foldName(name)[0],
       foldName(name).replace(/(\S)\S*\s*/g, '$1'),

@@ -61,6 +61,7 @@ function asKnown(ward: Ward, found: Found): Found {
       cells,
       meaning: what,
       sure: true,
+      unpaid: meaning.isUnpaid || undefined,
       name: shift?.name,
       hours: shift?.hours,
       basis: 'answer',

@@ -9,6 +9,7 @@ import {
   escapeXml,
   isTrue,
   prefixOf,
+  replaceElements,
   tidyLists,
 } from './xml.js';
 
@@ -19,12 +20,21 @@ export const isStruck = (xml: string): boolean =>
   xml.includes('strike') &&
   elementsOf(xml, 'strike').some((strike) => isTrue(attributeOf(strike, 'val') ?? '1'));
 
+/** Styles that differ only in the likes of borders have the same. */
+export type Look = Readonly<Record<'fill' | 'font', string>>;
+
+interface Style {
+  readonly element: Element;
+  readonly format?: string;
+  readonly isStruck: boolean;
+}
+
 /** The styles of a workbook's cells, which name them by number. */
 export class Styles {
   private readonly parts: Parts;
   private readonly path: string | undefined;
   private readonly formats: Map<number, string>;
-  private readonly styles: { element: Element; format?: string; isStruck: boolean }[];
+  private readonly styles: Style[];
   private readonly made = new Map<string, string>();
 
   constructor(parts: Parts) {
@@ -55,30 +65,52 @@ export class Styles {
   withFormat(style: string | undefined, format: string): string | undefined {
     const model = this.styles.at(Number(style ?? 0));
     if (!model || this.path === undefined || model.format === format) return style;
-    const key = `${style ?? 0} ${format}`;
-    if (this.made.has(key)) return this.made.get(key);
 
     const known = [...this.formats].find(([, code]) => code === format)?.[0];
     const id = known ?? Math.max(FIRST_OWN_FORMAT - 1, ...this.formats.keys()) + 1;
-    const text = changed(model.element, { numFmtId: id, applyNumberFormat: 1 });
-    this.parts.change(this.path, (xml) => {
-      const prefix = prefixOf(xml);
-      const listed =
-        elementsOf(xml, 'numFmts').length > 0
-          ? xml
-          : xml.replace(/<(\w+:)?styleSheet\b[^>]*>/, `$&<${prefix}numFmts/>`);
-      const entry =
-        known === undefined ? `<${prefix}numFmt numFmtId="${id}" formatCode="${escapeXml(format)}"/>` : '';
-      return tidyLists(append(append(listed, 'numFmts', entry), 'cellXfs', text), {
-        numFmts: 'numFmt',
-        cellXfs: 'xf',
+    if (known === undefined)
+      this.parts.change(this.path, (xml) => {
+        const prefix = prefixOf(xml);
+        const listed =
+          elementsOf(xml, 'numFmts').length > 0
+            ? xml
+            : xml.replace(/<(\w+:)?styleSheet\b[^>]*>/, `$&<${prefix}numFmts/>`);
+        const entry = `<${prefix}numFmt numFmtId="${id}" formatCode="${escapeXml(format)}"/>`;
+        return tidyLists(append(listed, 'numFmts', entry), { numFmts: 'numFmt' });
       });
-    });
     this.formats.set(id, format);
-    this.made.set(
-      key,
-      String(this.styles.push({ ...model, element: elementsOf(text, 'xf')[0], format }) - 1),
+    return this.add(this.path, changed(model.element, { numFmtId: id, applyNumberFormat: 1 }), {
+      ...model,
+      format,
+    });
+  }
+
+  /** A style that looks like another, but makes its text as small as it must be to fit on one line. */
+  shrinking(style: string | undefined): string | undefined {
+    const model = this.styles.at(Number(style ?? 0));
+    if (!model || this.path === undefined) return style;
+    const { text, inner } = model.element;
+    const aligned =
+      elementsOf(inner, 'alignment').length > 0 ? inner : `<${prefixOf(text)}alignment/>${inner}`;
+    const shrunk = replaceElements(aligned, 'alignment', (each) =>
+      changed(each, { shrinkToFit: 1, wrapText: undefined }),
     );
-    return this.made.get(key);
+    return this.add(this.path, changed(model.element, { applyAlignment: 1 }, shrunk), model);
+  }
+
+  lookOf(style: string): Look {
+    const element = this.styles.at(Number(style))?.element;
+    const [fill, font] = ['fillId', 'fontId'].map((name) => (element && attributeOf(element, name)) ?? '0');
+    return { fill, font };
+  }
+
+  /** Gives the number of a new style, which is added only once. */
+  private add(path: string, text: string, traits: Omit<Style, 'element'>): string {
+    const made = this.made.get(text);
+    if (made !== undefined) return made;
+    this.parts.change(path, (xml) => tidyLists(append(xml, 'cellXfs', text), { cellXfs: 'xf' }));
+    const style = String(this.styles.push({ ...traits, element: elementsOf(text, 'xf')[0] }) - 1);
+    this.made.set(text, style);
+    return style;
   }
 }

@@ -1,6 +1,6 @@
-import type { Table } from '../../table.js';
+import { cellKey, type Table } from '../../table.js';
 import { overlap } from '../areas.js';
-import { DATE_FORMAT, serialOfIso, shownAs } from '../dates.js';
+import { DATE_FORMAT, kindOf, serialOfIso, shownAs } from '../dates.js';
 import { Allowance, type Entry, Page } from '../formats/page.js';
 import { linksPathOf, Parts } from '../unpack.js';
 import { Worksheet } from '../worksheet.js';
@@ -18,6 +18,8 @@ const BOOK = 'xl/workbook.xml';
 /** Plain, and struck through. */
 const STYLES = `<styleSheet ${MAIN}><fonts count="2">${['', '<strike/>'].map((mark) => `<font>${mark}<sz val="11"/><name val="Calibri"/></font>`).join('')}</fonts><fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs><cellXfs count="2"><xf numFmtId="0" fontId="0"/><xf numFmtId="0" fontId="1" applyFont="1"/></cellXfs></styleSheet>`;
 const WIDTHS = { least: 5, most: 30 };
+/** A longer text is taken for a note. */
+const LONGEST_NAME = 24;
 
 /** A CSV file's cells. Only text that reads back the same becomes a number or a date, so `007` stays as it is. */
 export function pageOfTable({ file, rows }: Table): Page {
@@ -114,11 +116,23 @@ function emptyParts(pages: readonly Page[], names: readonly string[]): Parts {
 /** Columns that are wide enough for their values, since a date that does not fit shows as ####. */
 function columnsXml(page: Page): string {
   const widths = new Array<number>(page.width).fill(WIDTHS.least);
-  page.forEach(({ value, format = '' }, _row, column) => {
+  const dated = new Set<number>();
+  page.forEach(({ format }, _row, column) => kindOf(format) === 'date' && dated.add(column));
+  const merged = new Set(
+    page.merges.flatMap(({ top, left, right }) => (right > left ? cellKey(top, left) : [])),
+  );
+  page.forEach(({ value, format = '' }, row, column) => {
+    const letters = format.split(';')[0].replace(/\[[^\]]*\]|[\\"]|[_*]./g, '');
     const length =
       typeof value === 'number'
-        ? Math.max(format.length, String(shownAs(value, format)).length)
+        ? Math.max(letters.length, String(shownAs(value, format)).length)
         : String(value).length;
+    // A title or a note runs on over the empty cells beside it.
+    const runsOn =
+      typeof value === 'string' &&
+      !page.rows[row]?.[column + 1] &&
+      (dated.has(column) || length > LONGEST_NAME);
+    if (runsOn || merged.has(cellKey(row, column))) return;
     widths[column] = Math.min(WIDTHS.most, Math.max(widths[column], length + 2));
   });
   const columns = widths.map((width, at) => {

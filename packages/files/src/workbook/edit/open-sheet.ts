@@ -7,6 +7,7 @@ import { mergesIn, withMerges } from './merges.js';
 import { changeFormulasIn } from './references.js';
 import { ListTable } from './tables.js';
 import { columnsOf, plainText, stringIn } from '../spelling.js';
+import type { Look } from '../styles.js';
 import {
   attributeOf,
   changed,
@@ -126,6 +127,15 @@ export class OpenSheet {
   setFormat(row: number, column: number, format: string): void {
     const style = this.cell(row, column)?.style ?? this.styleOfBlank(row, column);
     this.update(row, column, { style: this.book.styles.withFormat(style, format) });
+  }
+
+  /** Makes a cell's text as small as it must be to fit. */
+  shrink(row: number, column: number): void {
+    this.update(row, column, { style: this.book.styles.shrinking(this.cell(row, column)?.style) });
+  }
+
+  lookOf(style: string): Look {
+    return this.book.styles.lookOf(style);
   }
 
   /** Takes the old results off some formulas, so that whatever opens the workbook must work them out. */
