@@ -2,23 +2,20 @@
 import { everyLine, range } from '@rotaguard/scenario';
 import { expect, test } from 'vitest';
 import { altered, fixture, partOf } from './books.js';
-import { csv, dateAfter, madeUp, sheet, wardOf, workbook, written } from './own-sheets.js';
+import {
+  csv,
+  dateAfter,
+  madeUp,
+  policyOf,
+  sheet,
+  wardOf,
+  withFirst,
+  workbook,
+  written,
+} from './own-sheets.js';
 
 const WEEK = range(7).map((day) => dateAfter('2027-03-01', day));
 const firsts = (rows: string[], count = 1) => rows.map((row) => row.split('|').slice(0, count).join('|'));
-
-/** Each line has a shift's first letter for each day, or a full stop. */
-function policyOf(scenario, ...lines: string[]) {
-  const roster = everyLine(scenario, []);
-  lines.forEach((line, person) =>
-    [...line].forEach((letter, day) => {
-      roster[person].pattern[day] = 1 + scenario.shifts.findIndex(({ name }) => name.startsWith(letter));
-      if (letter !== '.') roster[person].rooms[day] = 0;
-    }),
-  );
-  return { roster };
-}
-const withFirst = ({ staff }, changes) => ({ staff: staff.with(0, { ...staff[0], ...changes }) });
 
 const KEYED = [
   'Name,' + WEEK.join(),
@@ -199,6 +196,32 @@ test('each code gets its colour', async () => {
         .map(String),
     ),
   ).toEqual(new Set([`${early},E`, `${night},N`]));
+});
+
+test('a cell with an odd colour passes it to no other', async () => {
+  const colours = { E: '#FFEEAA', N: '#AABBFF', A: '#00CC00' };
+  const cellOf = (letter) => ({
+    value: { A: 'AL', '.': '', o: '' }[letter] ?? letter.toUpperCase(),
+    backgroundColor: letter === '.' ? undefined : (colours[letter] ?? colours.A),
+  });
+  // The small letters have the colour of leave, but for one night that has that of an early shift.
+  const rows = ['EEE..e.NN..EE.', 'AAAAAo.AAAAANN', 'NN.e....NN..NN', '.EE.l..EEE.n..'].map((line, at) => [
+    ['Ada', 'Ben', 'Cleo', 'Dov'][at],
+    ...[...line].map((letter) => (letter === 'n' ? { ...cellOf('E'), value: 'N' } : cellOf(letter))),
+  ]);
+  const source = await workbook({
+    Rota: [['Name', ...WEEK, ...WEEK.map((date) => dateAfter(date, 7))], ...rows],
+  });
+  const { bytes } = await written(source, (await wardOf(source))());
+  const styleAt = (cell) =>
+    new RegExp(`<c r="${cell}" s="(\\d+)"`).exec(partOf(bytes, 'xl/worksheets/sheet1.xml'))?.[1];
+  const cells = partOf(bytes, 'xl/worksheets/sheet2.xml').matchAll(
+    /<c r="[B-O][2-5]"(?: s="(\d+)")?[^>]*?(\/>|>.*?<\/c>)/g,
+  );
+  const coloured = [...cells]
+    .filter(([, style]) => ['B2', 'B3', 'B4'].map(styleAt).includes(style))
+    .map(([, style, inner]) => `${style} ${/(?<=>)\w+(?=<)/.exec(inner)?.[0]}`);
+  expect(new Set(coloured)).toEqual(new Set([`${styleAt('B2')} E`, `${styleAt('B4')} N`]));
 });
 
 test('a tab that was laid out ahead is filled in the codes and colours of the latest roster', async () => {

@@ -72,6 +72,20 @@ export function madeUp(scenario, seed = 1) {
   });
 }
 
+/** Each line has a shift's first letter for each day, or a full stop. */
+export function policyOf(scenario, ...lines: string[]) {
+  const roster = everyLine(scenario, []);
+  lines.forEach((line, person) =>
+    [...line].forEach((letter, day) => {
+      roster[person].pattern[day] = 1 + scenario.shifts.findIndex(({ name }) => name.startsWith(letter));
+      if (letter !== '.') roster[person].rooms[day] = 0;
+    }),
+  );
+  return { roster };
+}
+
+export const withFirst = ({ staff }, changes) => ({ staff: staff.with(0, { ...staff[0], ...changes }) });
+
 /** Writes a roster, and checks the format's rules and that it reads back. `last` is the last tab's rows, as text. */
 export async function written(
   source,

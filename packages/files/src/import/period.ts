@@ -145,9 +145,3 @@ export function latestOf(periods: readonly Period[], start: string | undefined):
   const dateOf = ({ isDated, start: first = '' }: Period): string => (isDated ? first : '');
   return filled.toSorted((a, b) => dateOf(b).localeCompare(dateOf(a))).at(0) ?? choices[0];
 }
-
-export const latestPeriod = (grids: readonly Grid[], start: string | undefined): Period =>
-  latestOf(
-    grids.map((grid) => periodOf(grid, start)),
-    start,
-  );

@@ -51,7 +51,10 @@ function amountAt({ view, reading }: Job, row: Track, column: Track): string | u
     : [before('column', column, FARTHEST_LABEL), before('row', row, 1)];
   // A key has the hours or the times of each shift.
   if (along.some((each) => /\p{L}/u.test(each) && reading.meaningOf(each)?.duty)) return undefined;
-  const label = [along.at(-1), ...across.filter(isOfAmounts)].find((each) => each && /\p{L}/u.test(each));
+  const label = [
+    along.at(-1),
+    ...[...across, ...before('column', column, Infinity).slice(0, 1)].filter(isOfAmounts),
+  ].find((each) => each && /\p{L}/u.test(each));
   return label && (isOfAmounts(label) || label.endsWith(':') || view.wasFormula(row, column))
     ? `${label} ${text}`
     : undefined;

@@ -3,6 +3,7 @@ import { foldName } from '@rotaguard/scenario';
 import { oneLine, textOf } from '../table.js';
 import type { Job } from './job.js';
 import { columnsOf, type Holder, lastOf, type Page, type Part, readIn } from './pages.js';
+import { closeSideKey } from './side-key.js';
 import type { Track } from './view.js';
 
 export class Seats {
@@ -109,6 +110,7 @@ export class Seats {
       for (const column of view.tracks.column)
         if (!view.cell(row, column)?.formula || names.includes(column)) view.write(row, column, '');
     }
+    closeSideKey(this.job, copies, lastOf(days));
     return anchor.rows.map((row) => copies[models.indexOf(row)]);
   }
 

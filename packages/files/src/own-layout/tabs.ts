@@ -85,7 +85,11 @@ export function justBefore(period: Period, { start }: Calendar): Period {
   if (period.isDated || start === undefined) return period;
   const first = dateAfter(start, -period.length);
   const before = periodOf(period.grid, first);
-  return before.start === first ? before : period;
+  // Numbers are days of the month, unless they count off whole weeks.
+  const number = period.grid.labels[0].numbers.at(0);
+  const fits =
+    number === undefined || number === Number(first.slice(8)) || (number === 1 && period.length % 7 === 0);
+  return fits && before.start === first ? before : period;
 }
 
 /** The days that no tab has, between a day and the last one before it that a tab has. Closed weekdays are no gap. */

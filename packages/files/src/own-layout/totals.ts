@@ -15,6 +15,8 @@ import type { Track } from './view.js';
 export type Measure = (meaning: Meaning, day: number) => number;
 type Days = readonly (readonly [Holder, number])[];
 
+const OF_A_CONTRACT = /contra[ct]|vertrag|week|woche|semain|seman/i;
+
 /** A number, or some hours such as 152:30 or 7,5 h. */
 export const isAmount = (text: string): boolean => /^[+-]?\d{1,4}([.,:]\d+)?( ?h)?$/.test(text);
 
@@ -113,7 +115,7 @@ export function sidesOf(job: Job, old: readonly Page[], before: Lookup): Side[] 
     // Before the days stand grades and contracts, which may well equal what was worked.
     if (column.index < first.index) {
       const wasCalculated = typed.some((row) => view.wasFormula(row, column));
-      if (!isNumeric || !(wasCalculated || isOfAmounts(heading))) return [];
+      if (!isNumeric || !(wasCalculated || (isOfAmounts(heading) && !OF_A_CONTRACT.test(heading)))) return [];
       if (!wasCalculated && !/total|sum/i.test(heading)) return { column, heading, isNumeric };
     }
     const above = view.originals.row.slice(0, typed[0].origin + 1).map((row) => view.oldText(row, column));

@@ -100,6 +100,10 @@ export class View {
     return this.sheet.cell(...this.turn(row.index, column.index));
   }
 
+  textAt(row: Track, column: Track): string {
+    return this.sheet.textAt(...this.turn(row.index, column.index));
+  }
+
   numberAt(row: Pick<Track, 'index'>, column: Pick<Track, 'index'>): number | undefined {
     return this.sheet.numberAt(...this.turn(row.index, column.index));
   }
@@ -122,8 +126,7 @@ export class View {
 
   /** Leaves a formula's result in its place. */
   dropFormula(row: Track, column: Track): void {
-    const text = this.sheet.textAt(...this.turn(row.index, column.index));
-    this.write(row, column, this.numberAt(row, column) ?? text);
+    this.write(row, column, this.numberAt(row, column) ?? this.textAt(row, column));
   }
 
   restyle(row: Track, column: Track, style: string | undefined): void {
@@ -165,6 +168,11 @@ export class View {
       this.sheet.remove(this.turnAxis(axis), first.index, first.index + run.length - 1);
       this.splice(axis, first.index, run.length, []);
     }
+  }
+
+  /** Only for a sheet whose days run across. */
+  raise(area: Area, by: number): void {
+    this.sheet.raise(area, by);
   }
 
   between(axis: Axis, first: Track, last: Track): Track[] {

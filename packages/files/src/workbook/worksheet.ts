@@ -1,7 +1,9 @@
+import type { Area } from '../table.js';
 import type { Axis } from './areas.js';
 import type { StoredCell } from './edit/cells.js';
 import type { Contents } from './edit/contents.js';
 import { OpenSheet } from './edit/open-sheet.js';
+import { raiseCells } from './edit/raise.js';
 import { repeatLines } from './edit/repeat.js';
 import { Shift } from './edit/shift.js';
 
@@ -43,6 +45,11 @@ export class Worksheet extends OpenSheet {
   /** Takes out some rows or columns. Formulas go on naming the same cells, and a series such as dates closes up. */
   remove(axis: Axis, first: number, last: number): void {
     this.move(new Shift(axis, last + 1, last + 1, first - last - 1, true));
+  }
+
+  /** Moves some cells up over those above them, unless that would cut a table or a merge. */
+  raise(area: Area, by: number): void {
+    raiseCells(this.contents, this, area, by);
   }
 
   private move(shift: Shift): void {
