@@ -15,7 +15,7 @@ interface Quote {
 
 const MOST_QUOTED = 8;
 /** How many cells before a number its label may stand. */
-const FARTHEST_LABEL = 3;
+const FARTHEST_LABEL = 8;
 
 function quotesOf(all: readonly string[]): { texts: string[]; more: number } {
   const texts = [...new Set(all.map((text) => (text.length > 40 ? `${text.slice(0, 39)}…` : text)))];
