@@ -1,6 +1,8 @@
 // Which tab takes whom and which days, and what is said to need checking.
-import { loadOwnLayout, readOwnSheet, readSheets } from '@rotaguard/files/internal';
+import { readRoster } from '@rotaguard/files';
+import { loadOwnLayout, readLaterSheet, readOwnSheet, readSheets } from '@rotaguard/files/internal';
 import { range } from '@rotaguard/scenario';
+import { wardFrom } from '@rotaguard/ward';
 import { expect, test } from 'vitest';
 import { fixture, partOf, valuesOf } from './books.js';
 import { faultsInWorkbook } from './format-rules.js';
@@ -49,6 +51,18 @@ test('each team gets its own tab, period after period, and a new person joins th
     'Red 2027-03-29: Ada Ben Cleo',
     'Blue 2027-03-29: Dov Eve Finn Zia',
   ]);
+});
+
+test("every team's tab is read back, as a roster and as a later sheet, and another ward's is not", async () => {
+  const { source, write } = await teams();
+  const { copy, roster, scenario } = await write(source, '2027-03-15');
+  const patterns = (lines) => lines.toSorted((a, b) => a.person - b.person).map(({ pattern }) => pattern);
+  expect(patterns((await readRoster(copy, scenario)).roster)).toEqual(patterns(roster));
+
+  const own = await readOwnSheet([{ ...source, layout: { tab: ['Red', 'Blue'] } }]);
+  const ward = wardFrom(own.outcome.file.input, own.outcome.policy);
+  expect((await readLaterSheet(ward, source)).own.read).toEqual(['Red', 'Blue']);
+  expect((await readLaterSheet(ward, copy)).own.read).toEqual(['Red 2027-03-15', 'Blue 2027-03-15']);
 });
 
 test("on their own days, the teams' tabs are filled where they are", async () => {

@@ -90,7 +90,10 @@ export async function openLaterSheet(ward: Ward, source: Source): Promise<Taken 
     throw failure([{ ...PAGE_WORDS.notice('page.ourWorkbook'), place: source.name }]);
   const sheet = await readLaterSheet(ward, source);
   const { layout = {} } = sheet.source;
-  const said = { corrections: meaningsIn(layout), pinned: geometryOf(layout) };
+  const said = {
+    corrections: meaningsIn(layout),
+    pinned: { ...geometryOf(layout), ...(layout.tab && { tab: layout.tab }) },
+  };
   const draft = draftWard(source, { ...said, id: ward.id, title: titleOf(ward) });
   const { contracts } = questionsIn(sheet.own);
   const isUsual = sheetOf(ward) && sheet.notes.every(({ code }) => code !== 'sheet.otherLayout');

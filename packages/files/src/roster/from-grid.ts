@@ -9,10 +9,11 @@ import {
 } from '@rotaguard/scenario';
 import { hintFor, SATURDAY } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
+import { InputError, tried } from '../errors.js';
 import { noteDating } from '../grid/dating.js';
 import { type Entries, entriesOf, type Entry, type Person } from '../grid/entries.js';
 import { gridsIn } from '../grid/find.js';
-import { type Grid, type Knowledge, warnOf } from '../grid/grid.js';
+import { type Grid, type Knowledge, silent, warnOf } from '../grid/grid.js';
 import { TEST_MARK } from '../grid/labels.js';
 import { EMPTY_WEEKDAY, type Layout, lookUp, type SheetSource } from '../grid/layout.js';
 import { legendOf } from '../grid/legend.js';
@@ -64,6 +65,29 @@ export function readingOf(
   return { ...read, findPerson: personFinder(namesOf(scenario.staff)), meaningOf };
 }
 
+/** The grids that show a scenario's days, and then those that do so for others of its staff, as with a tab for each team. */
+function placeTeams(grids: readonly Grid[], scenario: Scenario, layout: Layout = {}): Placed[] {
+  const placed = placeGrids(grids, scenario.calendar);
+  if (placed.length === grids.length) return placed;
+  const [known, findPerson] = [knowledgeOf(scenario, layout), personFinder(namesOf(scenario.staff))];
+  const people = new Map(
+    grids.map((grid) => [
+      grid,
+      entriesOf(silent(grid), layout, known).people.map(({ name }) => findPerson(name)),
+    ]),
+  );
+  const read = new Set(placed.flatMap(({ grid }) => people.get(grid) ?? []));
+  const others = grids.filter((grid) => {
+    const own = people.get(grid)?.filter((person) => person !== undefined) ?? [];
+    const unread = own.filter((person) => !read.has(person));
+    return (
+      2 * unread.length > (people.get(grid)?.length ?? 0) && (layout.tab ?? unread.length === own.length)
+    );
+  });
+  const more = others.length > 0 ? tried(() => placeTeams(others, scenario, layout)) : [];
+  return more instanceof InputError ? placed : [...placed, ...more];
+}
+
 /** Reads a roster from the sheets that show a scenario's days. */
 export function rosterFromSheets(
   source: SheetSource,
@@ -71,7 +95,7 @@ export function rosterFromSheets(
   scenario: Scenario,
 ): Required<Policy> {
   const grids = gridsIn(source, sheets, knowledgeOf(scenario, source.layout));
-  const placed = placeGrids(grids, scenario.calendar);
+  const placed = placeTeams(grids, scenario, source.layout);
   if ((source.sheet ?? source.layout?.tab) === undefined)
     noteTabs(
       sheets,

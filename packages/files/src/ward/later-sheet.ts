@@ -79,12 +79,23 @@ export async function readLaterSheet(ward: Ward, source: SheetSource): Promise<L
       notes: [...notes, ...doubts, ...others],
     };
   }
-  const asUsual = await readBy(usual, []);
-  const [idOf, people] = [staffFinder(ward), asUsual.own.found?.people];
+  const idOf = staffFinder(ward);
   const knownIn = ({ own }: LaterSheet): number => own.roster?.people.filter(idOf).length ?? 0;
+  /** Of several tabs for the same days, those are read that mostly have the ward's own staff. */
+  async function readTeams(layout: Layout, notes: readonly Warning[]): Promise<LaterSheet> {
+    const first = await readBy(layout, notes);
+    const others = first.own.doubts.find(({ code }) => code === 'import.otherTeams')?.params?.tabs;
+    if (!Array.isArray(others)) return first;
+    const tabs = [...first.own.read, ...others.map(String)];
+    const each = await Promise.all(tabs.map((tab) => readBy({ ...layout, tab }, [])));
+    const tab = tabs.filter((_, place) => 2 * knownIn(each[place]) > (each[place].own.found?.people ?? 0));
+    return tab.length > 0 ? readBy({ ...layout, tab }, notes) : first;
+  }
+  const asUsual = await readTeams(usual, []);
+  const people = asUsual.own.found?.people;
   if (!sheetOf(ward) || (people && knownIn(asUsual) === people)) return asUsual;
   // A row or a column may have been put in before the usual cells.
-  const anew = await readBy(meaningsIn(usual), [noteOf(source.name, 'sheet.otherLayout')]);
+  const anew = await readTeams(meaningsIn(usual), [noteOf(source.name, 'sheet.otherLayout')]);
   return !people || knownIn(anew) > knownIn(asUsual) ? anew : asUsual;
 }
 
