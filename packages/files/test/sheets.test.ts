@@ -529,3 +529,21 @@ test('a key may be a list with nothing between each code and its meaning', async
     ['A/L', 'leave', true],
   ]);
 });
+
+test('the date of an export is no day of the roster', async () => {
+  const rows = march(7).map((date, day) => [date, ...(day % 2 ? ['Ada', 'Ben'] : ['Cleo', 'Dov'])].join());
+  const { found } = await read(
+    csv(['# Exported: 2026-10-26', '# Source: Ward 7', 'Date,Day call,Night call', ...rows].join('\n')),
+  );
+  expect([found.start, found.days, found.codes.length]).toEqual(['2027-03-01', 7, 2]);
+});
+
+test('people who stand before the dates are read once their names are pointed at', async () => {
+  const text = [
+    'Ann,Bob,Cy,Date',
+    ...march(7).map((date, day) => [day % 2 ? 'E,L,' : 'L,,E', date].join()),
+  ].join('\n');
+  const { days, layout } = await read(csv(text, { names: 'A1' }));
+  expect(days).toEqual({ Ann: 'L,E,L,E,L,E,L', Bob: ',L,,L,,L,', Cy: 'E,,E,,E,,E' });
+  expect((await read(csv(text, layout))).days).toEqual(days);
+});

@@ -159,6 +159,16 @@ function withTimes(body: Body): Body {
   };
 }
 
+/** Lines may also come before their days, as where the dates are the last column, but only if a layout has its names there. */
+function withLinesBefore(sheet: Sheet, [first, ...rest]: readonly Part[], layout: Layout): Part[] {
+  const [names, dates] = [layout.names, layout.dates]
+    .map(cellsNamed)
+    .map((area) => area && areaFor(sheet, area));
+  const isInPlace = !dates || first.rows.includes(dates.top);
+  const before = names && isInPlace && sheet.isTurned ? range(Math.min(...first.rows)).slice(names.top) : [];
+  return [{ ...first, body: [...before, ...first.body] }, ...rest];
+}
+
 /** The grid, with how well its lines are named and how much of their cells are codes or names, each from 0 to 1. */
 export function blocksOf(
   sheet: Sheet,
@@ -167,7 +177,7 @@ export function blocksOf(
   known?: Knowledge,
 ): { grid: Grid; named: number; coded: number } {
   const superseded: Grid['labels'][number][] = [];
-  const parts = given.flatMap((part) => {
+  const parts = withLinesBefore(sheet, given, layout).flatMap((part) => {
     const gone = supersededIn(sheet, part.labels);
     superseded.push(...[...gone].map((label) => ({ ...label, row: part.rows[0] })));
     return splitAtNames(sheet, withoutEnds(sheet, part))

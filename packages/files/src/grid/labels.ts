@@ -2,6 +2,7 @@
 import { range, readDate } from '@rotaguard/scenario';
 import { type Cell, dateOfSerial, textOf } from '../table.js';
 import { isWeekday, monthNamed, weekdayMisfits, weekdaysOf } from './languages.js';
+import { isStamp } from './vocabulary.js';
 
 /** Marks a test day that goes with the roster. */
 export const TEST_MARK = '(test)';
@@ -41,6 +42,7 @@ export function labelText(cell: Cell | undefined): string {
 function split(text: string): Omit<Parts, 'column'> | undefined {
   // A time is no day, and nor is a fraction.
   if (text.length > 40 || /^\d\d?:\d\d|\d:\d\d\D+\d\d?:|%|^0?\.\d|\.\d{5}/.test(text)) return undefined;
+  if (isStamp(text)) return undefined;
   const plain = text
     .replace(/[T ]\d\d?:\d\d.*$/, '')
     .replace(/^(20\d\d)(\d\d)(\d\d)$/, '$1-$2-$3')
