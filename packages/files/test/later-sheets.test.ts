@@ -238,6 +238,7 @@ test.each([
   ['a remark', 'Cleo (bank)', 'Cleo'],
   ['a surname', 'Cleo Marsh', 'Cleo'],
   ['outside cover', 'Locum 2', undefined],
+  ['an agency', 'Leasing (Zeitarbeit)', undefined],
 ])('a new name with %s joins the staff only when it is given hours', async (_, given, like) => {
   const ward = await start();
   const later = (answer = undefined) =>

@@ -1,11 +1,12 @@
 // In which code leave is written, and on which days.
 import { readRoster } from '@rotaguard/files';
+import { readOwnSheet } from '@rotaguard/files/internal';
 import { range } from '@rotaguard/scenario';
 import { expect, test } from 'vitest';
 import { codeReader } from '../src/roster/codes.js';
 import { plainLeaveAmong } from '../src/roster/leave.js';
 import { partOf } from './books.js';
-import { csv, dateAfter, policyOf, wardOf, withFirst, written } from './own-sheets.js';
+import { csv, dateAfter, policyOf, wardOf, withFirst, workbook, written } from './own-sheets.js';
 
 const header = (days: number) => ['Name', ...range(days).map((day) => dateAfter('2027-03-01', day))].join();
 const week = (...lines: string[]) => csv(header(7), ...lines, 'Cleo,E,E,E,-,-,E,E', 'Dov,-,E,E,E,E,E,-');
@@ -130,4 +131,28 @@ test('all that is written in words shrinks to fit, and is read back with no gues
     true,
     false,
   ]);
+});
+
+test('a long spell of a special kind goes on in its code, until the leave is broken', async () => {
+  const source = fortnight('M/L,'.repeat(13) + 'M/L');
+  const { last } = await withLeave(source, ['1..3', 5]);
+  expect(last[1].split('|').slice(1, 6)).toEqual(['M/L', 'M/L', 'M/L', '-', 'leave']);
+});
+
+test('sickness gets the plain code for it, though another is commoner', async () => {
+  const source = { ...week('Ada,E/K,E/K,krank,E,E,-,-'), layout: { codes: { 'E/K': 'sick' } } };
+  const ward = await wardOf(source);
+  const scenario = ward({}, withFirst(ward, { sick: [1] }));
+  const { last } = await written(source, scenario, policyOf(scenario, '', 'E'));
+  expect(last[1].split('|')[1]).toBe('krank');
+});
+
+test('the heading of a total is no part of the key', async () => {
+  const total = '=COUNTIF(B2:H2,"U")';
+  const rows = ['Ada', 'Ben', 'Cleo'].map((name) => [name, 'E', 'E', 'U', 'E', 'E', '-', '-', total, total]);
+  const source = await workbook({
+    Rota: [[...header(7).split(','), 'U', 'Ist Std'], ...rows, [], ['U = Urlaub']],
+  });
+  const { found } = await readOwnSheet([source]);
+  expect(found.codes.find(({ code }) => code === 'U')).toMatchObject({ meaning: 'leave', sure: true });
 });

@@ -1,4 +1,6 @@
 // What a sheet says of its people: who they are, their contracts, and which posts they hold.
+import { readRoster } from '@rotaguard/files';
+import { readOwnSheet } from '@rotaguard/files/internal';
 import { range } from '@rotaguard/scenario';
 import { expect, test } from 'vitest';
 import { csv, march, read, WEEK } from './sheet-reading.js';
@@ -58,6 +60,7 @@ test.each([
   ['Stelle', [100, 60, 80]],
   ['VK', [1, 0.6, 0.8]],
   ['Hours Worked per week', [40, 24, 32]],
+  ['Std/Wo', [40, 24, 32]],
   ['Std./Woche', [40, 24, 32]],
   ['Osuus', [1, 0.6, 0.8]],
 ])('a column headed %s gives the contracts', async (heading, figures) => {
@@ -95,5 +98,39 @@ test('a heading of two words is nobody, where everyone has a contract beside the
     ['Ann Lee', 'Examinierte Pflegekräfte'],
     ['Bo Ek', 'Examinierte Pflegekräfte'],
     ['Cy Dahl', 'Weitere Hilfskräfte'],
+  ]);
+});
+
+test('someone who is marked sick under a post does not hold it, and any other remark is pointed out', async () => {
+  const source = rota(14, post('Clinic', ['Hale', 'Irwin (sick)', 'Irwin (am)'], 14));
+  const { days, notes, scenario, policy } = await read(source);
+  expect(days.Irwin).toMatch(/^,sick,Clinic,/);
+  expect(notes.find(({ code }) => code === 'grid.remarks').params.texts).toEqual(['(am)']);
+  expect([policy.absences.length, (await readRoster(source, scenario)).absences]).toEqual([
+    5,
+    policy.absences,
+  ]);
+});
+
+test('those who hold the same posts share their hours by contract, where a rota shows part of their work', async () => {
+  const list = { name: 'staff.csv', bytes: Buffer.from('Name,FTE\nAdler,1\nBrook,1\nChen,0.5\nDiaz,1') };
+  const { roster } = await readOwnSheet([rota(28), list]);
+  // They had 7 shifts of 8 hours a week between them.
+  expect(roster.people.slice(0, 3).map(({ hours }) => hours)).toEqual([22.4, 22.4, 11.2]);
+});
+
+test("a shift that is one person's own goes to nobody else, and may be empty", async () => {
+  const rows = range(5).map((person) => post(`Nurse ${'ABCDE'[person]}`, ['E', 'L', ''].slice(person % 2)));
+  const { input } = await read(
+    csv([['Name', ...march(28)], post('Sister Jo', ['M']), ...rows], {
+      codes: { M: 'shift', E: 'shift', L: 'shift' },
+    }),
+  );
+  expect(input.staff.map(({ maxShifts }) => Object.values(maxShifts ?? {}).length)).toEqual([
+    0, 1, 1, 1, 1, 1,
+  ]);
+  const [own] = Object.keys(input.staff[1].maxShifts);
+  expect(input.rooms[0].demand.filter(({ shift }) => shift === own)).toMatchObject([
+    { teamSize: 1, minTeamSize: 0 },
   ]);
 });

@@ -35,6 +35,7 @@ import {
 } from './dates.js';
 import { awayIn, dutiesBeneath, dutiesIn, tenuresOf } from './duties.js';
 import { factsOf, rowOf } from './facts.js';
+import { despiteSickness, sparingLeave } from './hours-away.js';
 import { type Cast, inputOf } from './input.js';
 import { type Cell, type Duty, EVERYONE, isSame, readLayer, writeLayer } from './layers.js';
 import type { Edit, Ward } from './record.js';
@@ -54,7 +55,6 @@ export interface Request extends View {
   readonly unedited: Roster;
 }
 
-const POINTS_AN_HOUR_WORKED_BACK = 2;
 const ROSTERING = ['import', 'plan', 'mend'];
 
 /**
@@ -78,7 +78,9 @@ export function requestOf(ward: Ward, kind: Request['kind'], span: Dates, today 
   );
   const settled = readLayer(ward, 'duties', span, ({ name }) => ROSTERING.includes(name));
   const unedited = rosterOf(settled, { ...cast.ids, staff: [...settled.keys()] }, lengthOf(span));
-  const staff = sparingLeave(own).staff.map((person) => ({ ...person, skillsByDay: undefined }));
+  const staff = sparingLeave(kind === 'plan' ? despiteSickness(ward, cast, own) : own).staff.map(
+    (person) => ({ ...person, skillsByDay: undefined }),
+  );
   return { ...view, kind, firstDay, unedited, scenario: { ...own, staff, ...aheadOf(ward, cast) } };
 }
 
@@ -122,22 +124,6 @@ function aheadOf(ward: Ward, { span, ids, history }: Cast): Pick<Scenario, 'ahea
     ahead: { ...ahead, rooms, calendar },
     rosterAhead: rosterOf(dutiesIn(ward, longer), cast.ids, days + further),
   };
-}
-
-/** The rules let someone work back their unpaid leave, but a plan avoids that. */
-function sparingLeave(scenario: Scenario): Scenario {
-  return withClauses(scenario, (clauses) => {
-    const caps = clauses.flatMap((clause) =>
-      clause.type === 'limit' && clause.unpaidHours && clause.weight === undefined
-        ? {
-            ...clause,
-            limit: Math.max(0, clause.limit - clause.unpaidHours),
-            weight: POINTS_AN_HOUR_WORKED_BACK,
-          }
-        : [],
-    );
-    return caps.length > 0 ? [...clauses, ...caps] : clauses;
-  });
 }
 
 /**

@@ -187,6 +187,18 @@ test('a plan does not have someone work back their unpaid leave', async () => {
   expect(lineOf(ward, 'Ann').replaceAll('.', '')).toHaveLength(2);
 });
 
+test('a day of sickness does not cost someone the hours of their other days', async () => {
+  const people = { Ann: { fte: 1, wishes: [{ days: 'weekdays', want: false }] } };
+  const first = wardOf(
+    { Ann: '' },
+    { disease: undefined, everyone: { fullTimeHours: 40, hoursTolerance: 4 } },
+    people,
+  );
+  const ward = await rostered(noting(first, 'sick', 'Ann', WEEK_1.from, WEEK_1.from), 'plan', WEEK_1);
+  // Six sevenths of at least 36 hours take three or four shifts, and her wish would leave only the weekend.
+  expect(lineOf(ward, 'Ann').replaceAll('.', '').length).toBeGreaterThanOrEqual(3);
+});
+
 test('nobody is asked for a night that runs into their sickness', async () => {
   const first = wardOf({ Ann: '.......', Bob: 'NNNNNNN', Cy: 'DDDDDDD', Di: '.......' }, COVER, {
     Di: { wishes: [{ days: 2, want: false }] },

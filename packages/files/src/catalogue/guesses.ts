@@ -104,7 +104,7 @@ export const GUESS_WORDS = {
   'import.otherDates': ({ given }: Given) =>
     `No days were found at ${given}, so they were looked for elsewhere. To have cells taken for days whatever they hold, give all of them.`,
   'import.awayAtWork': ({ people }: People) =>
-    `These hold a post on a day on which the sheet also has them away, and were taken to be at work: ${some(people)}.`,
+    `These hold a post on a day on which the sheet also has them on leave, and were taken to be at work: ${some(people)}.`,
   'import.anyPost': (_: object, { isPage }) =>
     `The sheet is too short to show who can hold which post, so a plan may give anyone any of them. Say otherwise ${isPage ? 'under Ward' : 'with maxShifts'}.`,
   'import.hoursFar': ({ people, hours }: People & { hours: number }) =>
@@ -163,7 +163,7 @@ export const GUESS_WORDS = {
   'guess.noNights': ({ people }: { people: string[] }) =>
     `These people worked no nights, and were taken to work none: ${people.join(', ')}.`,
   'guess.posts': ({ posts }: { posts: (People & Texts<'post'>)[] }) =>
-    `These posts were kept to those who usually hold them: ${posts.map(({ post, people }) => `${post} to ${some(people)}`).join('; ')}.`,
+    `These were kept to those who usually have them: ${posts.map(({ post, people }) => `${post} to ${some(people)}`).join('; ')}.`,
   'guess.rules': ({ rules }: { rules: UsualRule[] }, { isPage }) =>
     `These rules were assumed for everyone: ${rules.map(({ rule, isKept }) => RULES[rule] + (isKept ? '' : ' where possible')).join(', ')}. Lone days, split weekends and changes of shift ${isPage ? 'are avoided where possible' : 'cost a few points'}.`,
   'guess.risks': {

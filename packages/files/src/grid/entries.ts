@@ -128,10 +128,10 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
       for (const [column, label] of columns) {
         const { names, remarks } = namesAt(textAt(line.row, column));
         unread.push(...remarks.map((text) => ({ text, row: line.row, column })));
-        for (const given of names) {
+        for (const { name: given, away } of names) {
           const person = personOf(given, { row: line.row, column });
           if (person !== undefined)
-            entries.push({ person, label, code: codeOf(line, column), row: line.row, column });
+            entries.push({ person, label, code: away ?? codeOf(line, column), row: line.row, column });
         }
       }
     }

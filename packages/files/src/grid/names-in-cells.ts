@@ -1,11 +1,17 @@
 import { foldName } from '@rotaguard/scenario';
-import { textOf } from '../table.js';
+import { oneLine, textOf } from '../table.js';
 import { cached, isCount, shareOf } from './census.js';
 import { type Grid, isRead } from './grid.js';
 import { foldWord } from './languages.js';
 import { mayBeAName, namesIn } from './names.js';
 import { timesIn } from './times.js';
 import { absenceNamed, isVacancy } from './vocabulary.js';
+
+export interface InCell {
+  /** Someone who is marked as away, as in "Lee (sick)", has that word and does not hold the post. */
+  readonly names: readonly { readonly name: string; readonly away?: string }[];
+  readonly remarks: readonly string[];
+}
 
 /**
  * Gives a function that reads the names in a cell, by how the rest of the sheet writes them. "Lee, Ann" is one name if
@@ -16,7 +22,7 @@ import { absenceNamed, isVacancy } from './vocabulary.js';
 export function nameReader(
   { sheet, blocks }: Grid,
   isKnown?: (text: string) => boolean,
-): (cell: string) => { names: string[]; remarks: string[] } {
+): (cell: string) => InCell {
   const texts = blocks.flatMap(({ lines, columns }) =>
     lines.filter(isRead).flatMap(({ row }) =>
       [...columns.keys()].flatMap((column) =>
@@ -61,9 +67,14 @@ export function nameReader(
   return cached((cell) => {
     const times = isName(cell) ? undefined : timesIn(cell);
     const all = namesIn(cell, isName).flatMap((name) => (areSeveral(name) ? name.split(' ') : name));
+    const named = all.filter(isSomeone).map((name) => {
+      const remark = /^\s*[(（]([^()（）]+)[)）]/.exec(oneLine(cell).split(name).at(1) ?? '')?.[1].trim();
+      return { name: spelt(name), remark, away: remark && absenceNamed(remark) ? remark : undefined };
+    });
     return {
-      names: all.filter(isSomeone).map(spelt),
+      names: named,
       remarks: [
+        ...named.flatMap(({ remark, away }) => (remark && !away ? `(${remark})` : [])),
         ...all.filter((name) => !isSomeone(name) && !absenceNamed(name)),
         ...(times ? [`${times.start}-${times.end}`] : []),
       ],

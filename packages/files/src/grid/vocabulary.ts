@@ -103,8 +103,8 @@ export const isVacancy = matcher(
 /** Such as "Locum 2", which is whoever can be found. */
 export const isStandIn = (text: string): boolean =>
   isVacancy(text) ||
-  /^(locum|bank|agency|vacan(t|cy)|springer(in)?|aushilfe|leihkraft|interim(aire)?|remplacante?|sustitut[oa]|vikar(ie)?)( ?(\d+|\p{L}|staff|nurse|doctor|shift|hca|rn|sho|spr|reg|consultant))?$/u.test(
-    foldWord(text),
+  /^(locum|bank|agency|vacan(t|cy)|temp|springer(in)?|pool|aushilfe|leih(kraft|arbeit)|leasing|zeitarbeit|extern(al)?|interim(aire)?|remplacante?|sustitut[oa]|vikar(ie)?)( ?(\d+|\p{L}|staff|nurse|doctor|shift|hca|rn|sho|spr|reg|consultant))?$/u.test(
+    foldWord(text).replace(/\s*\(.*\)$/, ''),
   );
 
 /** By itself, it heads a contract before the days, and the hours that were worked after them. */
@@ -115,9 +115,12 @@ const DETAILS = [
   ['share', /^([fw]te|pensum|stelle(n(anteil|umfang))?|v[kz]a?|teilzeit|etp|quotite|share)\b|^%$/],
   [
     'hours',
-    /^(contract(ed)?|weekly) ?(hours|hrs)|^(hours|hrs|h|std|stunden|heures|horas|ore|uren)( worked)? ?(a|per|pro|par|por|\/) ?(w(ee)?k|woche|sem|sett)|^wochen(stunden|arbeitszeit)|^contract(ed)?$|^(hours|hrs) \((contract|week|per week)/,
+    /^(contract(ed)?|weekly) ?(hours|hrs)|^(hours|hrs|h|std|stunden|heures|horas|ore|uren)( worked)? ?(a|per|pro|par|por|\/) ?(w(ee)?k|wo|sem|sett)|^wochen(stunden|arbeitszeit)|^contract(ed)?$|^(hours|hrs) \((contract|week|per week)/,
   ],
-  ['skill', /^(grade|band|level|role|skills?|position|job( title)?|qualifi.*|funktion|fonction|categor.*)$/],
+  [
+    'skill',
+    /^(grade|band|level|role|skills?|position|job( title)?|qual|qualifi.*|funktion|fonction|categor.*)$/,
+  ],
 ] as const;
 
 /** What a column says of each person, by its heading. */

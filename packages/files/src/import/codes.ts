@@ -132,7 +132,7 @@ export function noteAwayAtWork(
     codes.some((code) => kinds.test(meanings.get(foldName(code))?.meaning ?? ''));
   const clashes = people.flatMap(({ name, days }) =>
     days.flatMap((codes = [], day) =>
-      codes.length > 1 && has(codes, /shift/) && has(codes, /leave|sick/)
+      codes.length > 1 && has(codes, /shift/) && has(codes, /leave/) && !has(codes, /sick/)
         ? `${name} (${start ? dateAfter(start, day) : `day ${day + 1}`})`
         : [],
     ),

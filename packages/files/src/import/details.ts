@@ -49,9 +49,12 @@ export function readDetail(
 /** Reads a sheet that lists the roster's people, and says whether it was one. */
 export function readStaffSheet(
   sheet: Sheet,
-  people: readonly { readonly given: string; readonly details: Details }[],
+  people: readonly { readonly given: string; readonly name: string; readonly details: Details }[],
 ): boolean {
-  const find = personFinder(people.map(({ given }) => given));
+  const [byName, byGiven] = (['name', 'given'] as const).map((key) =>
+    personFinder(people.map((each) => each[key])),
+  );
+  const find = (name: string): number | undefined => byName(name) ?? byGiven(name);
   const width = Math.min(
     30,
     sheet.rows.reduce((most, { length }) => Math.max(most, length), 0),

@@ -8,6 +8,7 @@ import {
 } from '@rotaguard/scenario';
 import type { UsualNeed, UsualRule } from '../catalogue/guesses.js';
 import { medianOf } from '../grid/census.js';
+import { isOnePersons } from './posts.js';
 import type { Duty, Shift } from './shifts.js';
 
 type Room = ScenarioInput['rooms'][number];
@@ -19,7 +20,7 @@ const POINTS = { underCover: 100, overCover: 1, brokenLastTime: 10, twoInOne: 50
 const DAYS_TO_TELL_A_ROLE = 14;
 
 /**
- * A room that needs on each weekday what it usually had, and never fewer than it ever had.
+ * A room that needs on each weekday what it usually had, and someone on each shift that was never empty, unless that is one person's own.
  *
  * @param days For each open day: its weekday, and what everyone did.
  * @param roles For each person. A shift that never lacked one of these needs it.
@@ -39,8 +40,12 @@ export function usualCover(
       const teams = days
         .map(({ duties }) => roles.filter((_, person) => isOn(duties[person])))
         .filter(({ length }) => length > 0);
+      const isOwn = isOnePersons(
+        shift,
+        roles.map((_, person) => days.map(({ duties }) => duties[person])),
+      );
       const constant =
-        teams.length >= DAYS_TO_TELL_A_ROLE && new Set(roles).size > 1
+        !isOwn && teams.length >= DAYS_TO_TELL_A_ROLE && new Set(roles).size > 1
           ? roles.find((role) => role !== undefined && teams.every((team) => team.includes(role)))
           : undefined;
       const bySize = new Map<number, number[]>();
@@ -57,7 +62,10 @@ export function usualCover(
             : weekdays.map((weekday) => WEEKDAYS[weekday].slice(0, 3).toLowerCase()),
         teamSize,
         skills: constant === undefined ? undefined : { [constant]: 1 },
-        minTeamSize: Math.min(1, ...counts.filter((_, day) => weekdays.includes(days[day].weekday))),
+        minTeamSize: Math.min(
+          isOwn ? 0 : 1,
+          ...counts.filter((_, day) => weekdays.includes(days[day].weekday)),
+        ),
       }));
     });
   return { name, teamSize: 0, underCover: POINTS.underCover, overCover: POINTS.overCover, demand };

@@ -1,5 +1,5 @@
 import type { ScenarioInput } from '@rotaguard/scenario';
-import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
+import { FULL_TIME_HOURS, groupBy } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
 import { medianOf } from '../grid/census.js';
 import type { Worker } from './cells.js';
@@ -20,6 +20,12 @@ export interface Stint {
   readonly answer?: number;
 }
 
+export interface Work {
+  readonly shifts: readonly Shift[];
+  readonly arePosts: boolean;
+  readonly mayHold: (person: number, shift: Shift) => boolean;
+}
+
 export interface Load {
   readonly fte: number;
   readonly basis: 'answer' | 'sheet' | 'worked' | 'unknown';
@@ -34,8 +40,7 @@ export interface Load {
 export function loadsOf(
   stints: readonly Stint[],
   openShare: number,
-  shifts: readonly Shift[],
-  mayHold: (person: number, post: Shift) => boolean,
+  { shifts, arePosts, mayHold }: Work,
   say: (...remark: Remark) => void,
 ): Load[] {
   const hoursADay = FULL_TIME_HOURS / 7 / openShare;
@@ -59,6 +64,18 @@ export function loadsOf(
       basis: 'worked',
     };
   });
+  // A rota of posts may show only part of people's work, which those who hold the same posts share by their contracts.
+  const stated = [...own.keys()].filter((person) => arePosts && own[person].basis === 'sheet');
+  for (const alike of groupBy(stated, (person) =>
+    shifts.map((shift) => mayHold(person, shift)).join(),
+  ).values()) {
+    const sum = (of: (stint: Stint, fte: number) => number): number =>
+      alike.reduce((total, person) => total + of(stints[person], own[person].fte ?? 0), 0);
+    const part =
+      sum(hoursOf) / sum((stint, fte) => fte * hoursADay * count(stint, ({ absence }) => !absence));
+    for (const person of part < 1 ? alike : [])
+      own[person] = { fte: Number((part * (own[person].fte ?? 0)).toFixed(3)), basis: 'worked' };
+  }
   // No answer changes what is proposed for someone else.
   const usual =
     medianOf(

@@ -1,21 +1,35 @@
-// Who may hold which post, on a rota with names in its cells, which does not give their grades.
+// Who may hold which post, and which shifts are one person's own, such as the manager's day.
 import type { Remark } from '../catalogue/index.js';
 import type { Stint } from './loads.js';
-import type { Shift } from './shifts.js';
+import type { Duty, Shift } from './shifts.js';
 
 /** On fewer days, people have held only some of the posts that they can. */
 const DAYS_TO_TELL = 14;
+const [FEWEST_PEOPLE, FEWEST_DAYS] = [6, 10];
 
-/** Someone may hold their own posts, and those that are largely held by the same people. */
+/** Whether one person of many worked a shift, and often. Nights are never left to one. */
+export function isOnePersons(shift: Shift, duties: readonly (readonly Duty[])[]): boolean {
+  const counts = duties.map(
+    (own) => own.filter((duty) => (duty.shift?.parts ?? [duty.shift]).includes(shift)).length,
+  );
+  const held = counts.filter(Boolean);
+  return !shift.isNight && counts.length >= FEWEST_PEOPLE && held.length === 1 && held[0] >= FEWEST_DAYS;
+}
+
+/** Someone may hold their own posts, and those that are largely held by the same people. Any may work a shift that is no one person's. */
 export function usualHolders(
   stints: readonly Stint[],
   shifts: readonly Shift[],
+  arePosts: boolean,
   say: (...remark: Remark) => void,
 ): (person: number, post: Shift) => boolean {
   const own = stints.map(({ duties }) => new Set(duties.flatMap(({ shift }) => shift?.parts ?? shift ?? [])));
-  const posts = shifts.filter((post) => own.some((held) => held.has(post)));
-  const countOf = (...all: Shift[]): number =>
-    own.filter((held) => all.every((post) => held.has(post))).length;
+  const all = stints.map(({ duties }) => duties);
+  const posts = shifts.filter((post) =>
+    arePosts ? own.some((held) => held.has(post)) : isOnePersons(post, all),
+  );
+  const countOf = (...some: Shift[]): number =>
+    own.filter((held) => some.every((post) => held.has(post))).length;
   const akin = new Map(
     posts.map((post) => [
       post,
@@ -23,7 +37,7 @@ export function usualHolders(
     ]),
   );
   const mayHold = (person: number, post: Shift): boolean =>
-    own[person].size === 0 || (akin.get(post)?.some((other) => own[person].has(other)) ?? true);
+    (arePosts && own[person].size === 0) || (akin.get(post)?.some((other) => own[person].has(other)) ?? true);
   const limited = posts
     .map((post) => ({
       post: post.name,

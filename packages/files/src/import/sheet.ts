@@ -127,8 +127,8 @@ export function inputFromSheet(worked: Worked, given: number): Made {
       .map((day) => duties[person][day]),
     answer: answerOf(worker.given)?.hours ?? answerOf(worker.name)?.hours,
   }));
-  const mayHold = arePosts ? usualHolders(stints, shifts, say) : () => true;
-  const loads = loadsOf(stints, open.length / days.length, shifts, mayHold, say);
+  const mayHold = usualHolders(stints, shifts, arePosts, say);
+  const loads = loadsOf(stints, open.length / days.length, { shifts, arePosts, mayHold }, say);
   const staff = cells.people.map(({ name, details, days: own }, person): Person => {
     // Leave that is booked past the last day that is filled in is kept for its day.
     const leave = (kind: Duty['absence']): (string | number)[] | undefined =>

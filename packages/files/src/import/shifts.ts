@@ -108,14 +108,14 @@ export class Shifts {
     return [...single, ...this.doubles.values()];
   }
 
-  /** Of several codes on a day, sickness and leave count before work, and work before a day off. */
+  /** Of several codes on a day, sickness counts first. Leave counts before a shift but not before a post. */
   dutyOf(codes: readonly string[]): Duty {
     const meanings = codes.flatMap((code) => this.meanings.get(foldName(code)) ?? []);
     const absence = (['sick', 'unpaid leave', 'leave'] as const).find((kind) =>
       meanings.some(({ meaning }) => meaning === kind),
     );
     const shifts = [...new Set(codes.flatMap((code) => this.ofCode.get(foldName(code)) ?? []))];
-    if (shifts.length === 0 || (absence && !this.areAtOnce)) return { absence };
+    if (shifts.length === 0 || absence === 'sick' || (absence && !this.areAtOnce)) return { absence };
     return {
       shift: shifts.length === 1 ? shifts[0] : this.doubleOf(shifts),
       room: meanings.find(({ room }) => room)?.room,

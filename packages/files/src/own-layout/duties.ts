@@ -67,8 +67,14 @@ export function dutyWriter(job: Job, habits: Habits, styles: Styles): (pages: re
     const before = dutyOn(person, day - 1);
     const occasion = { day, isAfterNight: before !== REST && shifts[before - 1].night };
     const spell = (cells: Patch): Spelling =>
-      (keyOf(meaning) === LEAVE ? habits.leaveOf(holder, cells, day) : undefined) ??
-      habits.spell(meaning, cells, occasion);
+      (keyOf(meaning) === LEAVE
+        ? habits.leaveOf(
+            holder,
+            cells,
+            day,
+            job.meanings[person].slice(0, day).every((each) => keyOf(each) === LEAVE),
+          )
+        : undefined) ?? habits.spell(meaning, cells, occasion);
     if (morning === undefined && evening === undefined) return { ...patch, ...spell(patch) };
     const own =
       evening ??

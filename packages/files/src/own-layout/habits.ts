@@ -1,5 +1,5 @@
 // How a sheet writes each meaning: in which code, in which of a person's cells, and what the others then hold.
-import { REST } from '@rotaguard/scenario';
+import { range, REST } from '@rotaguard/scenario';
 import { endOf, groupBy, SATURDAY } from '@rotaguard/scenario/internal';
 import { EMPTY_WEEKDAY } from '../grid/layout.js';
 import { minutesOf, timesIn } from '../grid/times.js';
@@ -30,6 +30,7 @@ interface Sample extends Spelling {
 export type Halves = Readonly<Record<'evening' | 'morning', Cell>>;
 
 const MIDNIGHT = 1440;
+const DAYS_OF_A_LONG_SPELL = 14;
 
 const shapeOf = ({ rows, slot }: Patch): string => `${rows.length} ${slot.columns.length}`;
 
@@ -128,9 +129,16 @@ export class Habits {
     return this.past.get(holder)?.get(day);
   }
 
-  /** How the sheet had someone's leave on a day, if that was in a code that is not handed out. */
-  leaveOf(holder: Holder, patch: Patch, day: number): Spelling | undefined {
-    const sample = this.ownLeave.get(holder.name)?.get(day);
+  /**
+   * How the sheet had someone's leave on a day, if that was in a code that is not handed out.
+   *
+   * @param goesOn Whether they have been on leave since the first day, so that a long spell just before it may go on.
+   */
+  leaveOf(holder: Holder, patch: Patch, day: number, goesOn: boolean): Spelling | undefined {
+    const own = this.ownLeave.get(holder.name);
+    const before = range(DAYS_OF_A_LONG_SPELL).flatMap((back) => own?.get(-1 - back) ?? []);
+    const isLong = goesOn && before.length >= (5 / 7) * DAYS_OF_A_LONG_SPELL;
+    const sample = own?.get(day) ?? (isLong ? before[0] : undefined);
     if (!sample) return undefined;
     return sample.shape === shapeOf(patch) ? sample : { values: sample.values.slice(0, patch.rows.length) };
   }

@@ -12,7 +12,7 @@ import type { Job } from './job.js';
 
 /**
  * The codes that may be handed out. One that is taken for a day off only because nobody has said what it means may
- * not, and nor may one that is another code with a remark, or one for a special kind of leave.
+ * not, and nor may one that is another code with a remark, or one for a special kind of leave or sickness.
  */
 export function soundCodes(
   grid: Grid,
@@ -49,7 +49,12 @@ export function soundCodes(
     ),
     (code) => legend.get(foldName(code))?.meaning,
   );
-  const isSound = (code: string): boolean => isOwn(code) && (keyFor(code) !== LEAVE || isPlainLeave(code));
+  const isPlainlySick = (code: string): boolean => proposed.get(foldName(code))?.meaning === 'sick';
+  const hasPlainlySick = [...proposed.keys()].some((code) => isPlainlySick(code) && keyFor(code) === 'sick');
+  const isSound = (code: string): boolean =>
+    isOwn(code) &&
+    (keyFor(code) !== LEAVE || isPlainLeave(code)) &&
+    (keyFor(code) !== 'sick' || !hasPlainlySick || isPlainlySick(code));
   return {
     isSound,
     statedCodes: stated

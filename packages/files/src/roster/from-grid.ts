@@ -162,7 +162,7 @@ class GridReader {
         if (!isOwn(day)) continue;
         filled.add(day);
         const absence = this.readCell(sheet, reading, person, entry, line, day)?.absence;
-        if (absence && absence !== 'off' && grid.cells === 'duties') away.add(day);
+        if (absence === 'sick' || (absence === 'leave' && grid.cells === 'duties')) away.add(day);
       }
       for (const day of away) [line.pattern[day], line.rooms[day]] = [REST, NO_ROOM];
       for (const day of onEmptyWeekdays?.duty ? own : [])

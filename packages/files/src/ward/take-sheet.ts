@@ -119,7 +119,7 @@ async function takeCodes(
   };
 }
 
-/** Leave may be booked past the last day that is filled in. Someone who holds a post is at work, whatever else names them. */
+/** Leave may be booked past the last day that is filled in. Someone who holds a post is at work, unless they are sick. */
 function takeDaysAway(
   ward: Ward,
   { own, source }: LaterSheet,
@@ -128,8 +128,8 @@ function takeDaysAway(
 ): Taken {
   const [idOf, meaningOf] = [staffFinder(ward), codeReader(scenarioOf(ward, span).scenario)];
   function awayOn(meanings: readonly (Meaning | undefined)[]): Away | undefined {
-    if (own.layout.cells === 'names' && meanings.some((each) => each?.duty)) return undefined;
     if (meanings.some((each) => each?.absence === 'sick')) return 'sick';
+    if (own.layout.cells === 'names' && meanings.some((each) => each?.duty)) return undefined;
     const leave = meanings.filter((each) => each?.absence === 'leave');
     return leave.length === 0 ? undefined : leave.some((each) => each?.isUnpaid) ? 'unpaidLeave' : 'leave';
   }
