@@ -197,8 +197,9 @@ export function legendOf(
             .slice(row + 1, row + 7)
             .map((each) => oneLine(each[cell.column]))
             .find(Boolean) ?? '';
-        const isOverFormulas =
-          below === '' && [1, 2].some((step) => sheet.marks?.formulas.has(cellKey(row + step, cell.column)));
+        const isOverFormulas = [1, 2].some((step) =>
+          sheet.marks?.formulas.has(cellKey(row + step, cell.column)),
+        );
         const isOverCounts = (/^[\d.,]+$/.test(below) || isOverFormulas) && !/^\d/.test(text);
         const isFar =
           !isOnlyCode &&

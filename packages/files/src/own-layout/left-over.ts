@@ -1,5 +1,6 @@
 // What a written tab still has as it was, and may no longer hold.
 import { isNotesHeading } from '../grid/vocabulary.js';
+import { detailHeaded, isBareHoursHeading } from '../grid/vocabulary.js';
 import { oneLine } from '../table.js';
 import type { Job } from './job.js';
 import { isOfKey, type Margins } from './margins.js';
@@ -30,7 +31,8 @@ export function sayStaleTotals(
   others: readonly string[],
 ): void {
   const columns = sides.flatMap(({ heading, isNumeric, measure }) => (isNumeric && !measure ? heading : []));
-  const names = [...columns, ...others].filter(Boolean);
+  const isTotal = (heading: string): boolean => isBareHoursHeading(heading) || !detailHeaded(heading);
+  const names = [...columns.filter(isTotal), ...others].filter(Boolean);
   if (names.length > 0)
     view.say(old[0].parts[0].headerRows[0], undefined, 'layout.staleTotals', quotesOf(names));
 }
