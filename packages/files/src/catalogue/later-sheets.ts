@@ -28,8 +28,8 @@ export const LATER_SHEET_WORDS = {
   'sheet.notOurs': "it has none of the ward's people and no shifts, so it is no roster of this ward",
   'sheet.newCode': ({ given }: Given) =>
     `the code "${given}" is new to the ward, and the sheet does not say what it means; say whether it is a shift, leave, sickness or a day off`,
-  'sheet.newName': ({ given, like }: Given & { like?: string }) =>
-    `"${given}" is new to the ward, and may ${like === undefined ? 'only stand for outside cover' : `be ${like}`}; say who it is, leave it out, or give their hours if they have joined`,
+  'sheet.newName': ({ given, like }: Given & { like?: string }, { isPage }) =>
+    `"${given}" is new to the ward, and may ${like === undefined ? 'only stand for outside cover' : `be ${like}`}; say who it is, leave it out, or give their hours if they have joined${isPage ? '.' : ''}`,
   'sheet.otherContract': ({ person, hours, given }: Texts<'person'> & Record<'hours' | 'given', number>) =>
     `The sheet gives ${person} ${given} hours a week, and the ward keeps its ${hours}. If their contract has changed, give the new hours.`,
   'sheet.otherLayout': "The roster is not in the ward's usual cells, so the dates and names were found anew.",
