@@ -24,6 +24,7 @@ import {
   recordSick,
   says,
   see,
+  setToday,
   switchTo,
   toPhone,
   typeCode,
@@ -43,7 +44,7 @@ async function newProfile(prepare: (profile: BrowserContext) => Promise<unknown>
   const errors: string[] = [];
   profile.on('weberror', (error) => errors.push(error.error().message));
   onTestFinished(() => profile.close().then(() => expect(errors).toEqual([])));
-  await profile.clock.setFixedTime('2026-12-24T09:00:00');
+  await setToday('2026-12-24', profile);
   profile.setDefaultTimeout(60_000);
   await prepare(profile);
   await switchTo(await profile.newPage()).goto(address);
@@ -126,7 +127,7 @@ test('one download is the whole ward in an empty profile, and dropped on an open
   const theirs = await download('Download a backup');
 
   switchTo(first);
-  await page.context().clock.setFixedTime('2027-01-03T09:00:00');
+  await setToday('2027-01-03', page.context());
   await follow('Roster');
   await typeCode('Liam Doyle', 'Sat 30 Jan', 'ul');
   await page.reload();
@@ -147,7 +148,7 @@ test('a merge says where both copies changed one day, and which holds', async ()
   const [first, backup] = [page, await download('Download a backup')];
   await typeCode('Mei Tanaka', 'Sat 30 Jan', 'n');
   await newProfile(withoutPickers);
-  await page.context().clock.setFixedTime('2026-12-25T09:00:00');
+  await setToday('2026-12-25', page.context());
   await upload('Open a backup', backup.name, backup.bytes);
   await typeCode('Mei Tanaka', 'Sat 30 Jan', 'l');
   const theirs = await download('Download a backup');

@@ -28,7 +28,7 @@ beforeEach(async () => {
     'request',
     (request) => request.url().replace('blob:', '').startsWith(url) || complaints.push(request.url()),
   );
-  await context.clock.setFixedTime('2026-12-24T09:00:00');
+  await setToday('2026-12-24');
   await newTab();
 });
 afterEach(async () => {
@@ -103,7 +103,24 @@ export async function planBriefly() {
   page.off('dialog', agree);
 }
 
-export const setToday = (date) => context.clock.setFixedTime(`${date}T09:00:00`);
+/** Playwright's clock does not reach workers, so theirs is set too. It goes on running, for their time limits. */
+export async function setToday(date, profile = context) {
+  const time = `${date}T09:00:00`;
+  const script = `{
+    const real = (self.RealDate ??= Date);
+    const now = () => real.now() + ${Date.parse(time) - Date.now()};
+    self.Date = new Proxy(real, {
+      construct: (_, given) => new real(...(given.length > 0 ? given : [now()])),
+      get: (_, key) => (key === 'now' ? now : real[key]),
+    });
+  }`;
+  await profile.clock.setFixedTime(time);
+  await profile.route(`${url}assets/{main,helper}-*.js`, async (route) => {
+    const file = new URL(`../dist${new URL(route.request().url()).pathname}`, import.meta.url);
+    await route.fulfill({ contentType: 'text/javascript', body: script + readFileSync(file, 'utf8') });
+  });
+  for (const worker of profile.pages().flatMap((tab) => tab.workers())) await worker.evaluate(script);
+}
 
 export async function showDates(from, until) {
   await page.getByTitle('Choose the dates').click();

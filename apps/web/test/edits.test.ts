@@ -56,6 +56,16 @@ function board(ward, span) {
 const changed = (ward, span, make) =>
   apply(ward, changeSettings(ward, make(settingsOf(ward, span.from)), { on: span.from, today: span.from }));
 
+test('History says that the ward was given a name, or lost it', () => {
+  const [{ ward, span }] = WARDS;
+  const named = changed(ward, span, (settings) => ({ ...settings, title: 'Lime' }));
+  const unnamed = changed(named, span, (settings) => ({ ...settings, title: undefined }));
+  expect(unnamed.changes.slice(-2).map((each) => describeChange(unnamed, each))).toEqual([
+    'Named the ward Lime.',
+    "Removed the ward's name.",
+  ]);
+});
+
 test('a person or a room can be removed, and leaves a valid ward', () => {
   expect(WARDS.length).toBeGreaterThan(40);
   for (const { ward, span, ids } of WARDS)

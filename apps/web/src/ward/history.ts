@@ -39,7 +39,12 @@ function ofSettings(ward: Ward, change: Change): string[] {
   const rules = rows.flatMap((row) =>
     row.table === 'rules' ? { ...tablesOf(ward).rules.get(row.id), value: row.value, since: row.from } : [],
   );
-  const own = rules.filter(({ of }) => !entries.has(of));
+  const title = rules.find(({ of, key }) => !of && key === 'title');
+  if (title)
+    renamed.push(
+      typeof title.value === 'string' ? `Named the ward ${title.value}` : "Removed the ward's name",
+    );
+  const own = rules.filter((rule) => rule !== title && !entries.has(rule.of));
   const owners = [...new Set(own.flatMap(({ of }) => (of ? nameIn(ward, of) : [])))];
   const sections = [...new Set(own.flatMap(({ of, key = '' }) => (of ? [] : sectionOf(key.split('.')[0]))))];
   const since = own.find((rule) => rule.since)?.since;

@@ -80,7 +80,8 @@ export async function wardOfDraft(draft: Ward): Promise<Ward> {
   const own = await readOwnSheet([source]);
   if (own.outcome instanceof InputError) throw own.outcome;
   const { input, notes } = wardInputOf(own, source.name);
-  const { ward } = opened(source.name, input, own.outcome.policy, [...own.doubts, ...own.notes, ...notes]);
+  const named = { ...input, title: settingsOf(draft, today()).title };
+  const { ward } = opened(source.name, named, own.outcome.policy, [...own.doubts, ...own.notes, ...notes]);
   return apply(ward, keepSheet(ward, source, own).edit);
 }
 
