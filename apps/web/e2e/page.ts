@@ -7,6 +7,7 @@ import { afterAll, afterEach, beforeEach, expect } from 'vitest';
 import { exampleSource } from '../../../test/scenarios.js';
 import { servePage } from '../../bench/src/browser.js';
 import { JARGON } from '../test/jargon.js';
+import { setClock } from './clock.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 const DESKTOP = { width: 1280, height: 800 };
@@ -103,24 +104,7 @@ export async function planBriefly() {
   page.off('dialog', agree);
 }
 
-/** Playwright's clock does not reach workers, so theirs is set too. It goes on running, for their time limits. */
-export async function setToday(date, profile = context) {
-  const time = `${date}T09:00:00`;
-  const script = `{
-    const real = (self.RealDate ??= Date);
-    const now = () => real.now() + ${Date.parse(time) - Date.now()};
-    self.Date = new Proxy(real, {
-      construct: (_, given) => new real(...(given.length > 0 ? given : [now()])),
-      get: (_, key) => (key === 'now' ? now : real[key]),
-    });
-  }`;
-  await profile.clock.setFixedTime(time);
-  await profile.route(`${url}assets/{main,helper}-*.js`, async (route) => {
-    const file = new URL(`../dist${new URL(route.request().url()).pathname}`, import.meta.url);
-    await route.fulfill({ contentType: 'text/javascript', body: script + readFileSync(file, 'utf8') });
-  });
-  for (const worker of profile.pages().flatMap((tab) => tab.workers())) await worker.evaluate(script);
-}
+export const setToday = (date, profile = context) => setClock(profile, url, `${date}T09:00:00`);
 
 export async function showDates(from, until) {
   await page.getByTitle('Choose the dates').click();
