@@ -1,5 +1,6 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
 export { FILE_WORDS } from './catalogue/index.js';
+export { type Holiday, type HolidayRegion, holidayRegionOf, holidayRegions, holidaysOf } from './holidays.js';
 export { holdsMoreThanARoster } from './roster/holds-more.js';
 export { plainLeaveAmong } from './roster/leave.js';
 export { calendarIdOf, writeScenarioCalendar } from './roster/calendar.js';
