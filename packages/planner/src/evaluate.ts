@@ -8,11 +8,18 @@ import {
   type Policy,
   type Scenario,
 } from '@rotaguard/scenario';
-import { excuseForced, type Extensions, hasSpread } from '@rotaguard/scenario/internal';
+import {
+  excuseBends,
+  excuseForced,
+  type Extensions,
+  hasSpread,
+  hasWages,
+  wagesOf,
+} from '@rotaguard/scenario/internal';
+import { checkSubject } from './checks.js';
 import { type Gap, gapsIn, isGap } from './objective/gaps.js';
 import { type Objective, termsOf } from './objective/index.js';
 import { scoresOf, type TermScore } from './objective/term.js';
-import { checkSubject } from './checks.js';
 
 export interface Score {
   readonly value: number;
@@ -32,11 +39,13 @@ export interface Evaluation extends Required<Policy> {
   readonly course?: CourseMeasures;
   /** Present when the scenario has soft rules. */
   readonly penalty?: Score;
+  /** Present when anyone has an `hourlyCost`. `max` is the budget. */
+  readonly wages?: { readonly value: number; readonly max?: number };
   /** The terms of the objective, with the roster's score on each. A plan has those that it minimised. */
   readonly terms?: readonly TermScore[];
   readonly brokenRules: readonly Finding[];
   readonly unmetWishes: readonly Finding[];
-  /** Present when there are any: the breaches that the past forces, or that were accepted. They are not among the broken rules. */
+  /** Present when there are any: the breaches that the past forces, that were accepted, or that bend a rule to cover an absence. They are not among the broken rules. */
   readonly exceptions?: readonly Finding[];
   /** Present when gaps were allowed: the places left unfilled. They are then not among the broken rules. */
   readonly gaps?: readonly Gap[];
@@ -55,14 +64,24 @@ export function evaluateFor(
   {
     objective = hasSpread(given) ? 'outbreak' : 'exnr',
     allowsGaps,
-  }: { readonly objective?: Objective; readonly allowsGaps?: boolean },
+    isMended = false,
+  }: { readonly objective?: Objective; readonly allowsGaps?: boolean; readonly isMended?: boolean },
 ): Evaluation & { readonly terms: readonly TermScore[] } {
   const { roster, chosenTestDays = [], absences = [] } = policy;
   const scenario = amend(given, policy);
   const strict = checkRoster(scenario, roster);
-  const { brokenRules, unmetWishes, penalty, exceptions } = strict.brokenRules.some(({ person }) => person)
-    ? checkRoster(excuseForced(scenario), roster)
+  const lenient = (): Scenario =>
+    excuseForced(absences.length > 0 || isMended ? excuseBends(scenario) : scenario);
+  const { unmetWishes, penalty, ...found } = strict.brokenRules.some(({ person }) => person)
+    ? checkRoster(lenient(), roster)
     : strict;
+  const isBent = ({ rule }: Finding): boolean =>
+    rule === 'budget' && scenario.budget?.bends === true && (absences.length > 0 || isMended);
+  const brokenRules = found.brokenRules.filter((each) => !isBent(each));
+  const exceptions = [
+    ...(found.exceptions ?? []),
+    ...found.brokenRules.filter(isBent).map((each) => ({ ...each, isBent: true })),
+  ];
   const outbreak = hasSpread(scenario) ? outbreakScores(given, [policy])[0] : undefined;
   const risk = exnr(scenario, roster);
   const known = new Map(Object.entries({ exnr: risk, penalty, outbreak: outbreak?.value ?? risk }));
@@ -75,10 +94,11 @@ export function evaluateFor(
     outbreak: outbreak && { value: outbreak.value, standardError: outbreak.standardError },
     ...(outbreak?.course && { course: outbreak.course }),
     penalty: hasSoftRules(scenario) ? { value: penalty } : undefined,
+    ...(hasWages(scenario) && { wages: { value: wagesOf(scenario, roster), max: scenario.budget?.max } }),
     terms: scoresOf(termsOf(scenario, objective, allowsGaps), policy, known),
     brokenRules: allowsGaps ? brokenRules.filter((finding) => !isGap(finding)) : brokenRules,
     unmetWishes,
-    ...(exceptions && { exceptions }),
+    ...(exceptions.length > 0 && { exceptions }),
     ...(allowsGaps && { gaps: gapsIn(scenario, roster) }),
   };
 }

@@ -65,9 +65,8 @@ export async function searchLevels(
   for (const level of levelsOf([...objective, { level: 0 }])) {
     const won = best ? scoresAbove(level, best) : [];
     const allows = (roster: Roster): boolean => !isWorse(scoresAbove(level, roster), won);
-    const terms = objective.filter(
-      ({ name, isAllowance }) => !isAllowance || won.find((term) => term.name === name)?.value !== 0,
-    );
+    const terms = objective.filter(({ isMoot }) => !isMoot?.(won));
+    if (level > 0 && terms.every((term) => term.level !== level)) continue;
     for (const margin of MARGINS) {
       problem = problemAt(level, scenario, terms, won, margin);
       const { settledCost = 0, pointsPerReplacement } = problem;

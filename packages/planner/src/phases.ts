@@ -3,9 +3,10 @@ import type { Budget } from '@rotaguard/ir';
 import { type Candidate, minimiseOutbreak } from '@rotaguard/outbreak';
 import { leastSecondsToSearch } from '@rotaguard/outbreak/internal';
 import { choosePatterns } from '@rotaguard/patterns';
-import { newInteractions } from '@rotaguard/risk';
+import { exnr, newInteractions } from '@rotaguard/risk';
 import { withTimedTests } from '@rotaguard/risk/internal';
 import { amend, type Roster, type Scenario } from '@rotaguard/scenario';
+import { unevenIn } from '@rotaguard/scenario/internal';
 import { tidy } from '@rotaguard/search/internal';
 import { chooseTeams, keepTeams, type Teams } from '@rotaguard/teams';
 import { usualTeamSeconds } from '@rotaguard/teams/internal';
@@ -22,6 +23,9 @@ const SHARES = {
   teamsBeforeOutbreak: 0.1,
 };
 const SECONDS_TO_PROVE = 60;
+
+/** As a share of EXNR. It is far less than any risk is known to. */
+const RISK_FOR_EVEN_WORK = 0.002;
 
 /**
  * The outbreak search changes the teams anyway, but their roster is also what it is compared with. They get a share of
@@ -135,10 +139,18 @@ export async function keepOutOfLeave(draft: Draft, work: Work): Promise<Draft> {
   return { ...draft, roster };
 }
 
-/** Among equally good days, looks for even totals and few changes of shift. */
-export async function evenOutWork(draft: Draft, { search, budget, steering }: Work): Promise<Draft> {
-  const limits = budget.remaining(steering.rooms.length > 1 ? SHARES.evenOutBeforeTeams : 1);
-  return { ...draft, roster: await tidy(steering, draft.roster, 'exnr', { ...search, ...limits }) };
+/** Among equally good days, looks for even totals and few changes of shift. Totals that are far from even are worth a little risk. */
+export async function evenOutWork(draft: Draft, { search, budget, steering, problem }: Work): Promise<Draft> {
+  const tidied = (from: Roster, slack?: number): Promise<Roster> =>
+    tidy(steering, from, 'exnr', {
+      ...search,
+      slack,
+      ...budget.remaining(steering.rooms.length > 1 ? SHARES.evenOutBeforeTeams : 1),
+    });
+  const roster = await tidied(draft.roster);
+  if (unevenIn(problem, roster).length === 0) return { ...draft, roster };
+  const even = await tidied(roster, RISK_FOR_EVEN_WORK * exnr(problem, roster) || Number.EPSILON);
+  return { ...draft, roster: unevenIn(problem, even).length === 0 ? even : roster };
 }
 
 /** Stage 2. Where the days have no proof, a time limit is used up. */

@@ -10,13 +10,26 @@ import {
   range,
   REST,
   type Roster,
+  type RosterLine,
   type Scenario,
 } from '@rotaguard/scenario';
-import { type Breach, checkCover, checkPeople, kindOf, withClauses } from '@rotaguard/scenario/internal';
+import {
+  type Breach,
+  checkBudget,
+  checkCover,
+  checkPeople,
+  dutyOf,
+  kindOf,
+  meetingsByDuty,
+  partsOf,
+  wagesOf,
+  withClauses,
+} from '@rotaguard/scenario/internal';
+import { forCover } from './bends.js';
+import { checkOptions, checkSubject, whole } from './checks.js';
 import { termsOf } from './objective/index.js';
 import { leaveTerm } from './objective/leave.js';
 import { isWorse, scoresOf } from './objective/term.js';
-import { checkOptions, checkSubject, whole } from './checks.js';
 import { exposedIn } from './tracing.js';
 import { shiftsNotToAsk } from './unfit.js';
 
@@ -41,6 +54,8 @@ export interface Call {
   readonly person: number;
   /** The breaches that are new, or worse. */
   readonly brokenRules: readonly Drawback[];
+  /** Those of the ward's own rules that may bend for cover, and would. They are not among the broken rules. */
+  readonly bentRules: readonly Drawback[];
   readonly unmetWishes: readonly Drawback[];
   /** What the shift would still lack, such as a skill. */
   readonly lacks: readonly Drawback[];
@@ -65,7 +80,7 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
   checkOptions(open, checks, ...Object.keys(checks));
   const amended = amend(given, policy);
   const leave = leaveTerm(amended);
-  const scenario = leave.charge(amended, leave.points);
+  const scenario = leave.charge(forCover(amended), leave.points);
   const costs = termsOf(amended, 'exnr').filter((term) => term.charge);
   const { day, duty, room } = open;
   const lines = everyLine(scenario, policy.roster);
@@ -74,14 +89,14 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
   const shedding = course
     ? sheddingTable(scenario, course, lines, suspicions)
     : fixedShedding(scenario, lines);
-  const periods = periodsByDuty(scenario);
+  const [periods, meetings] = [periodsByDuty(scenario), meetingsByDuty(scenario)];
 
   function riskOf(roster: Roster, person: number): number {
     const [own, place] = [roster[person].pattern[day], roster[person].rooms[day]];
     const sheds = (who: number): number => shedding[who * calendar.days + day];
     return roster.reduce(
       (risk, other) =>
-        other.person !== person && other.rooms[day] === place && periods[other.pattern[day]] & periods[own]
+        other.person !== person && other.rooms[day] === place && meetings[other.pattern[day]] & meetings[own]
           ? risk + sheds(person) + sheds(other.person)
           : risk,
       (own === REST ? scenario.disease.restRisk : shifts[own - 1].risk)[day],
@@ -96,7 +111,7 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
   const before = oldCover.filter(isShort);
 
   const unfit = new Set(
-    shiftsNotToAsk(given, policy.absences ?? []).flatMap((each) =>
+    shiftsNotToAsk(given, policy.absences ?? [], lines).flatMap((each) =>
       each.day === day && each.duty === duty ? each.person : [],
     ),
   );
@@ -105,7 +120,7 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
     if (unfit.has(person)) return [];
     const roster = lines.with(person, {
       ...line,
-      pattern: line.pattern.with(day, duty),
+      pattern: line.pattern.with(day, dutyAfter(scenario, line, open)),
       rooms: line.rooms.with(day, room),
     });
     const cover = checkCover(scenario, roster, day);
@@ -128,10 +143,17 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
     const added = fresh.filter((breach) => !known.has(gistOf(breach)));
     if (added.some(({ clause }) => clause && kindOf(clause).isBinding?.(clause))) return [];
     const crowded = cover.filter((each) => !isShort(each) && isOfShift(each));
-    const findings = [...added, ...crowded].map(({ finding }) => finding);
+    const overspent =
+      wagesOf(amended, [roster[person]]) > wagesOf(amended, [line]) ? checkBudget(amended, roster) : [];
+    const [bent, others] = [true, false].map((bends) => [
+      ...added.flatMap(({ clause, finding }) => ((clause?.bends ?? false) === bends ? finding : [])),
+      ...((amended.budget?.bends ?? false) === bends ? overspent : []),
+    ]);
+    const findings = [...others, ...crowded.map(({ finding }) => finding)];
     const call: Call = {
       person,
       brokenRules: findings.filter(({ points }) => points === undefined).map(drawbackOf),
+      bentRules: bent.map((finding) => drawbackOf({ ...finding, points: undefined })),
       unmetWishes: findings.filter(({ points }) => points).map(drawbackOf),
       lacks: after.filter(isOfShift).map(({ finding }) => drawbackOf(finding)),
       risk: riskOf(roster, person) - riskOf(lines, person),
@@ -158,6 +180,16 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
         Number(isWorse(a.scores, b.scores)) - Number(isWorse(b.scores, a.scores)),
     )
     .map(({ call }) => call);
+}
+
+/** A call goes on top of the shift that someone has in its room, and a shift under their call. */
+function dutyAfter(
+  scenario: Scenario,
+  { pattern, rooms }: RosterLine,
+  { day, duty, room }: OpenShift,
+): number {
+  const own = rooms[day] === room ? partsOf(scenario, pattern[day]) : [];
+  return own.map((part) => dutyOf(scenario, [part, duty])).find((joined) => joined !== undefined) ?? duty;
 }
 
 /** The same for a breach before and after a call, unless it has got worse. A total that rises towards its least has not. */

@@ -1,13 +1,14 @@
-import { type Absence, range, type Scenario } from '@rotaguard/scenario';
+import { type Absence, range, REST, type Roster, type Scenario } from '@rotaguard/scenario';
 import { daysReached } from '@rotaguard/scenario/internal';
 
 /**
  * The shifts for which someone is not asked to cover, though no rule forbids them: any from the day on which they are a
- * known case until their isolation is over, and a night that runs into an absence.
+ * known case until their isolation is over, a night that runs into an absence, and any in place of a booked duty.
  */
 export function shiftsNotToAsk(
   { disease: { course }, calendar, shifts }: Scenario,
   absences: readonly Absence[],
+  roster: Roster,
 ): (Absence & { duty: number })[] {
   const ofCases = (course?.cases ?? []).flatMap(({ person, day, kind }) => {
     const wait = kind === 'testedPositive' ? (course?.testing.resultDays ?? 0) : 0;
@@ -20,5 +21,12 @@ export function shiftsNotToAsk(
       range(daysReached(each)).map((before) => ({ person, day: day - 1 - before, duty: shift + 1 })),
     ),
   );
-  return [...ofCases, ...ofNights].filter(({ day }) => day >= 0 && day < calendar.days);
+  const ofBooked = roster.flatMap(({ person, pattern }) =>
+    range(calendar.days).flatMap((day) =>
+      shifts.at(pattern[day] - 1)?.booked && pattern[day] !== REST
+        ? shifts.flatMap(({ booked }, shift) => (booked ? [] : { person, day, duty: shift + 1 }))
+        : [],
+    ),
+  );
+  return [...ofCases, ...ofNights, ...ofBooked].filter(({ day }) => day >= 0 && day < calendar.days);
 }

@@ -6,6 +6,20 @@ export interface Calendar {
   readonly open: readonly boolean[];
   /** The ward's roster periods that have some of these days. Without them, the horizon is one period. */
   readonly periods?: readonly Span[];
+  /** An IANA name, such as `Europe/London`. Without it, every day has 24 hours. */
+  readonly timeZone?: string;
+  /** The first day of a week. The default is 0, which is Monday. */
+  readonly weekStarts?: number;
+  /** As `YYYY-MM-DD`, inside the horizon or not. Without a start they are days' numbers, from 1. */
+  readonly holidays?: readonly string[];
+  /** @internal In order, from a year before the horizon to its end. */
+  readonly clockChanges?: readonly ClockChange[];
+}
+
+/** The clocks go forward `by` some minutes, or back if that is negative, when they show `at` minutes after day 0 began. */
+export interface ClockChange {
+  readonly at: number;
+  readonly by: number;
 }
 
 /** The days from `from` up to, but not including, `to`. Those before day 0 lie in someone's history. */
@@ -65,3 +79,12 @@ export function range(count: number): number[] {
 }
 
 export const daysOf = ({ from, to }: Span): number[] => range(to - from).map((day) => from + day);
+
+export function isHoliday(calendar: Calendar, day: number): boolean {
+  return calendar.holidays?.includes(dateOf(calendar, day) ?? String(day + 1)) ?? false;
+}
+
+/** The first day of the week that has a day. */
+export function weekOf(calendar: Calendar, day: number, weekStarts = calendar.weekStarts ?? 0): number {
+  return day - ((weekdayOf(calendar, day) - weekStarts + 7) % 7);
+}

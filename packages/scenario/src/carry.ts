@@ -1,18 +1,15 @@
 // What one period hands on to the next.
+import type { Account } from './accounts/accounts.js';
 import { earliestCaseDay } from './course.js';
 import type { Course, KnownCase } from './frame.js';
-import { everyonesContract } from './input/contracts.js';
-import type { PersonInput, ScenarioInput } from './input/schema.js';
-import { everyLine, OFF, type Roster } from './roster.js';
+import type { PersonInput } from './input/schema.js';
+import { HOURS } from './input/shares.js';
+import { OFF } from './roster.js';
 import { kindOf } from './rules/index.js';
-import { measureOf, partsOf } from './rules/share.js';
-import { amountWorked } from './rules/totals.js';
 import { clausesOf, type Person, type Scenario } from './scenario.js';
 
 /** Enough for any usual run. */
 export const FEWEST_DAYS_REMEMBERED = 14;
-
-export type Balance = Readonly<Record<'nights' | 'weekends', number>>;
 
 /** The days of history that someone's rules need, and that it takes to trace a case. */
 export function daysToRemember(scenario: Scenario, person: Person): number {
@@ -34,27 +31,19 @@ export function asPrevious(
   };
 }
 
-/** For each person, the nights and the weekend days that a roster gives them beyond their share. */
-export function balancesOf(input: ScenarioInput, scenario: Scenario, roster: Roster): Balance[] {
-  const contracts = everyonesContract(input, scenario);
-  const clauses = scenario.staff.map((person) => clausesOf(scenario, person));
-  const lines = everyLine(scenario, roster);
-  const [nights, weekends] = (['fairNights', 'fairWeekends'] as const).map((kind) => {
-    const parts = partsOf({ frame: scenario, contracts, clauses }, kind);
-    const worked = lines.map(({ pattern }) => amountWorked(scenario, measureOf(scenario, kind), pattern));
-    const total = worked.reduce((a, b) => a + b);
-    return worked.map((own, person) => own - total * parts[person]);
-  });
-  return lines.map((_, person) => ({ nights: nights[person], weekends: weekends[person] }));
+/** Some balances as a scenario has them, to a tenth. One of hours stays even at 0, since that asks a plan to keep it so. */
+export function carriedOf(balances: Readonly<Partial<Record<string, number>>>): PersonInput['carried'] {
+  const kept = Object.entries(balances)
+    .flatMap(([name, amount]) =>
+      amount === undefined ? [] : [[name, Number(amount.toFixed(1)) + 0] as const],
+    )
+    .filter(([name, amount]) => amount !== 0 || name === HOURS);
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }
 
-/** The sum of some balances, as a scenario has it. */
-export function carriedOf(...balances: readonly (Partial<Balance> | undefined)[]): PersonInput['carried'] {
-  const [nights, weekends] = (['nights', 'weekends'] as const).map(
-    (key) => Number(balances.reduce((sum, each) => sum + (each?.[key] ?? 0), 0).toFixed(1)) || undefined,
-  );
-  return (nights ?? weekends) === undefined ? undefined : { nights, weekends };
-}
+/** Whether a scenario can carry an account's balance. */
+export const isCarried = ({ name, isShared }: Pick<Account, 'name' | 'isShared'>): boolean =>
+  isShared || [HOURS, 'nights', 'weekends'].includes(name);
 
 /** Whether a case that was known on a day before day 0 could still be isolating, or have contacts to trace. */
 export function isCaseInReach(

@@ -1,6 +1,7 @@
 // The words for what is found in a roster, and for what a planner should know of a scenario.
 import { describePath } from './input/error.js';
 import { INPUT_WORDS } from './input/words.js';
+import { TooLargeError } from './limits.js';
 import {
   Catalogue,
   type Coded,
@@ -13,7 +14,6 @@ import {
 import type { Quota } from './quotas.js';
 import { RULE_WORDS } from './rules/index.js';
 import { counted, listed } from './words.js';
-import { TooLargeError } from './limits.js';
 
 /** A day, and the part of it where a day has several periods. */
 export interface Slot {
@@ -28,7 +28,7 @@ export function slotText({ day, period }: Slot, voice: Voice): string {
 
 /** Who counts towards a head count. */
 export interface Counted {
-  readonly rule: Quota['rule'] | 'teamSize';
+  readonly rule: Quota['rule'];
   readonly skills: readonly string[];
 }
 
@@ -40,6 +40,13 @@ export function peopleText({ rule, skills }: Counted, count: number): string {
 
 const figure = (count: number): string =>
   count < 1e15 ? count.toLocaleString('en') : count.toExponential(1);
+
+/** With no currency, since a ward has one. */
+export const money = (amount: number): string =>
+  amount.toLocaleString('en', {
+    minimumFractionDigits: Number.isInteger(Number(amount.toFixed(2))) ? 0 : 2,
+    maximumFractionDigits: 2,
+  });
 
 type Who = Record<'person', string>;
 type People = Record<'people', string[]>;
@@ -55,6 +62,35 @@ const WORDS = {
   'breach.cover': (params: Slot & Counted & { room: string; have: number; need: number }, voice) =>
     `${params.room} has ${peopleText(params, params.have)} instead of ${params.rule === 'minTeamSize' ? 'at least ' : ''}${params.need} ${slotText(params, voice)}`,
 
+  'breach.budget': ({ wages, max }: Record<'wages' | 'max', number>) =>
+    `the wages come to ${money(wages)}, which is over the budget of ${money(max)}`,
+  'warning.shortOfSkill': ({
+    skills,
+    needed,
+    able,
+  }: { skills: string[] } & Record<'needed' | 'able', number>) =>
+    `The rooms need ${counted(needed, 'shift')} of someone who is ${listed(
+      skills.map((skill) => `"${skill}"`),
+      'or',
+    )}, but those people can work only about ${able}. Ask for fewer, or give more people that skill.`,
+  'warning.unevenWork': (
+    { of, least, most }: { of: 'days' | 'missedWishes' } & Record<'least' | 'most', Who & { amount: number }>,
+    { isPage },
+  ) => {
+    const what =
+      of === 'days'
+        ? `works ${counted(most.amount, 'shift')}`
+        : `is refused ${counted(most.amount, 'wish', 'wishes')}`;
+    const key =
+      of === 'days' ? 'set fairShare.total, or minDays' : 'add to shares one with count: missedWishes';
+    return `${most.person} ${what} and ${least.person} ${least.amount}, under the same rules. To even that out, ${isPage ? 'add a fair share under Rules' : key}.`;
+  },
+  'warning.callApart': ({ shift, room }: Record<'shift' | 'room', string>) =>
+    `${shift} is needed only in ${room}, which has no other shift. Nobody is in two rooms on one day, so nobody can hold it on top of a shift. To allow that, ask for it in the room where they work.`,
+  'warning.noHolidays': {
+    command: 'This names the holidays, but horizon.holidays has none.',
+    page: 'A rule is about holidays, but none are listed. Add them under Dates.',
+  },
   'warning.datesOutside': ({ fault }: { fault: Coded }, voice) =>
     `${voice.say(fault)}, so only the days inside it count.${String(fault.params.date) > String(fault.params.last) ? ' The later ones are kept for their own period.' : ''}`,
   'warning.highRisk': ({ risk }: { risk: number }) => {

@@ -9,6 +9,7 @@ import { dayPoints } from './rules/day.js';
 import { type GeneralClause, keyOf, kindOf } from './rules/index.js';
 import { BROKEN } from './rules/steps.js';
 import { clausesOf, type Scenario } from './scenario.js';
+import { wagesOf } from './wages.js';
 
 /** A broken rule or an unmet wish. */
 export interface Finding extends Notice {
@@ -22,6 +23,8 @@ export interface Finding extends Notice {
   readonly day?: number;
   /** What an unmet wish costs. A broken rule has none. */
   readonly points?: number;
+  /** Set on an exception whose rule may bend, to cover an absence. */
+  readonly isBent?: boolean;
 }
 
 export interface RosterCheck {
@@ -42,6 +45,7 @@ export function checkRoster(scenario: Scenario, roster: Roster): RosterCheck {
     ...range(scenario.calendar.days).flatMap((day) =>
       checkCover(scenario, roster, day).map(({ finding }) => finding),
     ),
+    ...checkBudget(scenario, roster),
   ];
   const brokenRules = findings.filter(({ points }) => points === undefined);
   const exceptions = checkExcused(scenario, roster, brokenRules);
@@ -61,7 +65,9 @@ function checkExcused(scenario: Scenario, roster: Roster, broken: readonly Findi
     JSON.stringify([person, rule, path, params?.worked ?? day, params?.window]);
   const seen = new Set(broken.map(keyOfBreach));
   return checkPeople({ ...scenario, staff }, roster).flatMap(({ clause, finding }) =>
-    clause && seen.size < seen.add(keyOfBreach(finding)).size ? finding : [],
+    clause && seen.size < seen.add(keyOfBreach(finding)).size
+      ? { ...finding, ...(clause.bends && { isBent: true }) }
+      : [],
   );
 }
 
@@ -72,6 +78,14 @@ function findingOf(
   ...remark: Remark
 ): Finding {
   return { ...about, ...SCENARIO_WORDS.notice(...remark), points: points < Infinity ? points : undefined };
+}
+
+export function checkBudget(scenario: Scenario, roster: Roster): Finding[] {
+  const max = scenario.budget?.max ?? Infinity;
+  const wages = max < Infinity ? wagesOf(scenario, roster) : 0;
+  return wages > max
+    ? [findingOf({ rule: 'budget', path: ['budget', 'max'] }, Infinity, 'breach.budget', { wages, max })]
+    : [];
 }
 
 function checkPresence({ staff }: Scenario, roster: Roster): Finding[] {
@@ -95,8 +109,9 @@ export function checkPeople(scenario: Scenario, roster: Roster, hasRepeats = fal
   const lines = linesByPerson(roster);
   const ofPlaces = placeRulesOf(scenario).flatMap((rule) => {
     const line = lines.at(rule.person) as RosterLine | undefined;
-    const misses = range(line ? scenario.calendar.days : 0).map((day) => ({
-      day,
+    const { days } = scenario.calendar;
+    const misses = range(line ? days : 0).map((day) => ({
+      day: rule.isTotal ? days : day,
       points: rule.points(lines, day),
     }));
     return line ? breachesOf(scenario, line, rule.clause, misses) : [];
@@ -165,11 +180,11 @@ function breachesOf(
   clause: GeneralClause,
   misses: readonly Miss[],
 ): Breach[] {
-  const { name: person, history } = scenario.staff[line.person];
+  const { name: person, history, historyRooms } = scenario.staff[line.person];
   const kind = kindOf(clause);
   const alike = new Map<string, Miss & { found: object }>();
   for (const { day, points } of misses.filter((miss) => miss.points > 0)) {
-    const found = kind.found(clause, { frame: scenario, history }, line, day);
+    const found = kind.found(clause, { frame: scenario, history, historyRooms }, line, day);
     const earlier = alike.get(JSON.stringify(found));
     alike.set(JSON.stringify(found), {
       found,

@@ -1,8 +1,8 @@
 import { SCENARIO_WORDS, type Slot, slotText } from './catalogue.js';
+import { countsAsCover, coversPeriod, type Frame, type Need, type Room } from './frame.js';
 import { dayOf, type Path } from './notices.js';
 import { countsTowards, type Quota, quotasOf } from './quotas.js';
 import type { Roster } from './roster.js';
-import { coversPeriod, type Need, type Room, type Frame } from './frame.js';
 
 /** The need of a day that is settled: any number of people will do. */
 export const ANYBODY: Need = { teamSize: 0, skills: [], overCover: 0 };
@@ -27,27 +27,29 @@ export function coverPoints(
   lines: readonly number[],
   onMismatch?: (mismatch: Mismatch) => void,
 ): number {
-  function count(period: number, quota?: Quota): number {
+  function count(period: number, need: Need, quota?: Quota): number {
     let people = 0;
     for (const line of lines) {
       const { person, pattern } = roster[line];
-      const isThere = coversPeriod(scenario.shifts[pattern[day] - 1], period);
-      if (isThere && (!quota || countsTowards(scenario.staff[person], quota))) people++;
+      if (!coversPeriod(scenario.shifts[pattern[day] - 1], period)) continue;
+      const own = scenario.staff[person];
+      if (quota ? countsTowards(own, quota) : countsAsCover(own, need)) people++;
     }
     return people;
   }
 
   let total = 0;
   scenario.rooms[room].needs[day].forEach((need, period) => {
-    const { teamSize, underCover = Infinity, overCover = Infinity } = need;
-    const have = count(period);
+    const { teamSize, underCover = Infinity, overCover = Infinity, floors = [] } = need;
+    const have = count(period, need);
     if (have !== teamSize) {
-      const points = have < teamSize ? underCover * (teamSize - have) : overCover * (have - teamSize);
+      let points = have < teamSize ? underCover * (teamSize - have) : overCover * (have - teamSize);
+      for (const floor of floors) points += floor.underCover * Math.max(0, floor.count - have);
       total += points;
       onMismatch?.({ period, have, need: teamSize, points });
     }
     for (const quota of quotasOf(scenario, need)) {
-      const able = count(period, quota);
+      const able = quota.rule === 'teamSize' ? Infinity : count(period, need, quota);
       if (able >= quota.count) continue;
       const points = (quota.underCover ?? Infinity) * (quota.count - able);
       total += points;
@@ -72,4 +74,12 @@ export function needPath({ entries = [] }: Room, day: number, period: number, ke
     ({ keys, days, periods }) =>
       keys.includes(key) && days?.includes(day) !== false && periods?.includes(period) !== false,
   )?.path;
+}
+
+/** The fewest points that one person too few can cost. It is infinite where no cover is soft. */
+export function cheapestShortage({ rooms }: Pick<Frame, 'rooms'>): number {
+  let points = Infinity;
+  for (const needs of new Set(rooms.map((room) => room.needs)))
+    for (const { underCover } of needs.flat()) if (underCover) points = Math.min(points, underCover);
+  return points;
 }

@@ -1,8 +1,8 @@
-import { type Calendar, dateOf, dayOfDate, range, SATURDAY, weekdayOf } from './calendar.js';
+import { type Calendar, dateOf, dayOfDate, daysOf, range, SATURDAY, weekdayOf } from './calendar.js';
 import { type DateOrder, readDate, readWeekday } from './dates.js';
-import { foldName } from './words.js';
 import { type Complaint, INPUT_WORDS } from './input/words.js';
 import type { Notice } from './notices.js';
+import { foldName } from './words.js';
 
 /** What a text means, or why it means nothing. */
 export type Reading<T> = { readonly value: T; readonly fault?: undefined } | Unread;
@@ -18,7 +18,10 @@ function unread(...complaint: Complaint): Unread {
   return { fault: notice.message, notice };
 }
 
-type Horizon = Pick<Calendar, 'days' | 'start'> & { readonly dateOrder?: DateOrder };
+type Horizon = Pick<Calendar, 'days' | 'start'> & {
+  readonly dateOrder?: DateOrder;
+  readonly holidays?: number | string | readonly (number | string)[];
+};
 
 /** The one date that a text means. It never guesses between day and month. */
 export function readOneDate(text: string, order?: DateOrder): Reading<string> {
@@ -31,7 +34,7 @@ export function readOneDate(text: string, order?: DateOrder): Reading<string> {
 
 /**
  * The days, from 0, that a planner means by a number from 1, a date, a weekday's name, "weekends", "weekdays",
- * or a range such as "3..7" or "2027-01-04 to 2027-01-08".
+ * "holidays", or a range such as "3..7" or "2027-01-04 to 2027-01-08".
  */
 export function readDays(horizon: Horizon, given: number | string): Reading<number[]> {
   // Large files are mostly day numbers.
@@ -43,6 +46,8 @@ export function readDays(horizon: Horizon, given: number | string): Reading<numb
   });
   if (/^weekends?$/.test(text)) return onWeekdays((weekday) => weekday >= SATURDAY);
   if (/^weekdays?$/.test(text)) return onWeekdays((weekday) => weekday < SATURDAY);
+
+  if (isHolidays(text)) return { value: holidaysIn(horizon) };
 
   const ends = endsOf(text);
   if (ends.length !== 1 && ends.length !== 2) return unread('day.notADay', { given });
@@ -57,6 +62,18 @@ export function readDays(horizon: Horizon, given: number | string): Reading<numb
   if (last.fault !== undefined) return last;
   if (last.value < first.value) return unread('day.backwards', { given });
   return { value: range(last.value + 1).slice(first.value) };
+}
+
+export const isHolidays = (item: number | string): boolean => /^holidays?$/i.test(String(item).trim());
+
+function holidaysIn({ holidays = [], ...horizon }: Horizon): number[] {
+  const days = [holidays].flat().flatMap((item) => {
+    const ends = readDates(horizon, item);
+    if (ends) return daysOf({ from: Math.max(0, ends[0]), to: Math.min(horizon.days, ends[1] + 1) });
+    const reading = readDays(horizon, item);
+    return reading.fault === undefined ? reading.value : [];
+  });
+  return [...new Set(days)].sort((a, b) => a - b);
 }
 
 function endsOf(text: string): string[] {
@@ -93,7 +110,7 @@ function readDay(horizon: Horizon, text: string): Reading<number> {
   return unread('date.outside', { date: date.value, first: horizon.start, last: end });
 }
 
-/** Whether it names weekdays, which come again in every period. */
+/** Whether it names weekdays or holidays, which come again in every period. */
 export function isRecurring(item: number | string): boolean {
   return !/\d/.test(String(item)) && readDays({ days: 7 }, item).fault === undefined;
 }

@@ -5,14 +5,15 @@ import { groupBy } from './group.js';
 import { leastBreach, softly } from './least-breach.js';
 import { cache } from './once.js';
 import { isWithin } from './periods.js';
-import { linesByPerson, placeRulesOf } from './places.js';
-import { lineOfRest, NO_ROOM, type Pattern, REST, type Roster, type RosterLine } from './roster.js';
+import { linesByPerson, placeRuleOf, placeRulesOf } from './places.js';
+import { lineOfRest, NO_ROOM, type Pattern, type Roster, type RosterLine } from './roster.js';
 import { stepsFinder } from './rule.js';
-import { type GeneralClause, keyOf, kindOf } from './rules/index.js';
+import { type GeneralClause, isOfRooms, keyOf, kindOf } from './rules/index.js';
+import type { Line } from './rules/kind.js';
 import { exceptOn } from './rules/kind.js';
+import { amountWorked } from './rules/measure.js';
 import type { Clause } from './rules/released.js';
 import { BROKEN, penaltyOf, type Steps } from './rules/steps.js';
-import { amountWorked } from './rules/totals.js';
 import { clausesOf, gistFinder, type Person, type Scenario, withClauses } from './scenario.js';
 
 /** A breach that is allowed. */
@@ -67,13 +68,10 @@ export function accept(scenario: Scenario, roster: Roster, exceptions: readonly 
     const isNoWorse = ({ amount }: Exception, found = amount ?? 0): boolean =>
       amount === undefined || (found - amount) * ('side' in clause && clause.side === 'min' ? -1 : 1) < 1e-6;
     if (clause.type === 'limit') {
-      const [{ history }, window] = [
-        scenario.staff[person],
-        clause.window ?? { from: 0, to: scenario.calendar.days },
-      ];
-      const worked = amountWorked(scenario, clause, line.pattern, window, history);
+      const window = clause.window ?? { from: 0, to: scenario.calendar.days };
+      const worked = amountWorked({ frame: scenario, ...scenario.staff[person] }, clause, line, window);
       const isAccepted = own.some((each) => isWithin(window, each.day) && isNoWorse(each, worked));
-      return isAccepted ? allowing(scenario, scenario.staff[person], clause, line.pattern) : clause;
+      return isAccepted ? allowing(scenario, scenario.staff[person], clause, line) : clause;
     }
     const context = { frame: scenario, history: scenario.staff[person].history };
     const found = (day: number): Readonly<Record<string, unknown>> =>
@@ -105,7 +103,7 @@ export function excuseForced(scenario: Scenario): Scenario {
 }
 
 /** Changes clauses, and notes those that were changed so that their breaches can still be listed. */
-function forgiving(
+export function forgiving(
   scenario: Scenario,
   change: (clause: GeneralClause, person: number, place: number) => GeneralClause | undefined,
 ): Scenario {
@@ -130,12 +128,10 @@ function without(clause: GeneralClause, days: readonly number[]): GeneralClause 
 
 function missedDays(scenario: Scenario, person: number, clause: GeneralClause, roster: Roster): number[] {
   const lines = linesByPerson(roster);
-  const { place } = kindOf(clause);
   const line = lines[person] ?? lineOfRest(scenario, person);
-  if (!place) return missesIn(softly(scenario, scenario.staff[person], clause), line.pattern);
-  return range(scenario.calendar.days).filter(
-    (day) => line.pattern[day] !== REST && place.isMissed(clause, scenario, line, lines, day),
-  );
+  const rule = placeRuleOf(scenario, person, clause);
+  if (!rule) return missesIn(softly(scenario, scenario.staff[person], clause), line.pattern);
+  return range(scenario.calendar.days).filter((day) => rule.points(lines, day) > 0);
 }
 
 function missesIn(rule: Steps, pattern: Pattern): number[] {
@@ -148,19 +144,21 @@ function missesIn(rule: Steps, pattern: Pattern): number[] {
   return rule.accepts?.(state) === false ? [...days, pattern.length - 1] : days;
 }
 
-/** The clause, eased just so far that a pattern keeps it. */
+/** The clause, eased just so far that a line keeps it. */
 function allowing(
   scenario: Scenario,
   person: Person,
   clause: GeneralClause,
-  pattern: Pattern,
+  line: Pick<Line, 'pattern'> & Partial<Line>,
 ): GeneralClause | undefined {
-  if (penaltyOf([stepsFinder(scenario)(person, clause)], pattern) < Infinity) return clause;
-  if (clause.type !== 'limit') return without(clause, missesIn(softly(scenario, person, clause), pattern));
-  return {
-    ...clause,
-    limit: clause.credit + amountWorked(scenario, clause, pattern, clause.window, person.history),
-  };
+  const isKept = penaltyOf([stepsFinder(scenario)(person, clause)], line.pattern) < Infinity;
+  if (isKept && !isOfRooms(clause)) return clause;
+  if (clause.type !== 'limit')
+    return without(clause, missesIn(softly(scenario, person, clause), line.pattern));
+  const limit = clause.credit + amountWorked({ frame: scenario, ...person }, clause, line, clause.window);
+  return isKept && (limit - clause.limit) * (clause.side === 'max' ? 1 : -1) <= 0
+    ? clause
+    : { ...clause, limit };
 }
 
 const isLong = (clause: GeneralClause): boolean =>
@@ -171,9 +169,7 @@ function forcedOf(scenario: Scenario, person: Person): Map<number, GeneralClause
   const all = clausesOf(scenario, person);
   const [given, eased] = [all.filter(isGiven), new Map<number, GeneralClause | undefined>()];
   if (given.length + person.history.length === 0 || person.optional) return eased;
-  const hard = all.filter(
-    (clause) => clause.weight === undefined && !kindOf(clause).place && !isGiven(clause),
-  );
+  const hard = all.filter((clause) => clause.weight === undefined && !isOfRooms(clause) && !isGiven(clause));
   const fixed = new Map(given.map(({ day, duty }) => [day, duty]));
   const reachesBack = (clause: GeneralClause): boolean =>
     clause.type === 'limit' && (clause.window?.from ?? 0) < 0;
@@ -185,7 +181,7 @@ function forcedOf(scenario: Scenario, person: Person): Map<number, GeneralClause
     const own = [...new Set([...soft, ...short])].filter((clause) => !reachesBack(clause));
     if (!leastBreach(scenario, { ...person, history: [] }, [], own, new Map())) return [...soft];
     return soft.flatMap((clause) => {
-      const left = allowing(scenario, person, clause, best.pattern);
+      const left = allowing(scenario, person, clause, best);
       // To come as near to a least total as can be might take more changes, or more shifts, than there are.
       const result =
         left !== clause && isLong(clause) && 'side' in clause && clause.side === 'min' ? undefined : left;
@@ -215,10 +211,14 @@ function excusePlaces(scenario: Scenario): Scenario {
   });
   return forgiving(scenario, (clause, person) => {
     const { place } = kindOf(clause);
-    if (!place || clause.weight !== undefined || settled[person].size === 0) return clause;
+    if (!isOfRooms(clause) || clause.weight !== undefined || settled[person].size === 0) return clause;
+    if (!place)
+      return 'side' in clause && clause.side === 'max'
+        ? allowing(scenario, scenario.staff[person], clause, roster[person])
+        : clause;
     const isForced = (day: number): boolean =>
       !clause.except?.includes(day) &&
-      (place.others?.(clause) ?? []).every((other) => settled[other].has(day));
+      [person, ...(place.others?.(clause) ?? [])].every((other) => settled[other].has(day));
     return without(clause, missedDays(scenario, person, clause, roster).filter(isForced));
   });
 }

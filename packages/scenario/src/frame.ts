@@ -10,6 +10,7 @@ export interface Frame {
   readonly testDays: readonly number[];
   /** The parts of a day that are staffed separately. */
   readonly periods: readonly string[];
+  /** The scenario's own, and then one for each shift with each call on top of it. */
   readonly shifts: readonly Shift[];
   readonly rooms: readonly Room[];
   readonly staff: readonly StaffMember[];
@@ -17,6 +18,18 @@ export interface Frame {
   readonly pointsPerReplacement: number;
   /** What the cells of the ward's own roster sheet mean. */
   readonly codes?: readonly Code[];
+  readonly budget?: Budget;
+  /** @internal Set if only so many days are paid for, since the others are only looked ahead at. */
+  readonly paidDays?: number;
+}
+
+export interface Budget {
+  /** The most that the wages of the horizon may come to. */
+  readonly max?: number;
+  /** The points for each unit of money. */
+  readonly pointsPerUnit?: number;
+  /** Whether the wages may go over it, to cover an absence. */
+  readonly bends?: boolean;
 }
 
 export interface Code {
@@ -84,6 +97,16 @@ export interface Shift {
   readonly start?: number;
   /** Minutes after the same midnight, so over 1,440 on the next day. Without it, `hours` after the start. */
   readonly end?: number;
+  /** No plan hands it out, and it gives no cover. */
+  readonly booked?: boolean;
+  /** It is held from home, so it breaks no rest. */
+  readonly onCall?: boolean;
+  /** For a shift with a call on top: the duties of the two. Its times are the shift's. */
+  readonly parts?: readonly [shift: number, call: number];
+  /** @internal When that call ends. */
+  readonly callEnd?: number;
+  /** @internal The periods in which it meets people, if those are not all that it covers. */
+  readonly meets?: number;
 }
 
 export interface Room {
@@ -121,6 +144,8 @@ export interface Need {
   readonly published?: { readonly count: number; readonly underCover: number };
   /** Points for each person too few. Without it, too few breaks a rule. */
   readonly underCover?: number;
+  /** Where the price of a shortage rises: for each of these counts, the further points for each person under it. */
+  readonly floors?: readonly { readonly count: number; readonly underCover: number }[];
   /** Points for each person too many. Without it, too many breaks a rule. */
   readonly overCover?: number;
 }
@@ -132,6 +157,9 @@ export interface StaffMember {
   /** May be left off the roster, and then costs nothing. */
   readonly optional: boolean;
   readonly skills: readonly string[];
+  /** In the room, but no part of its cover. */
+  readonly supernumerary?: boolean;
+  readonly hourlyCost?: number;
   /** Their duties on the days before the horizon, oldest first. */
   readonly history: readonly number[];
   /** Their room on each of those days, or `NO_ROOM`. Without it, only the room of a ward that has one is known. */
@@ -151,11 +179,51 @@ export function coversPeriod(shift: Shift, period: number): boolean {
   return (shift.periods & (1 << period)) !== 0;
 }
 
+/** The shifts that the scenario names, without those that join two of them. */
+export const ownShifts = ({ shifts }: Pick<Frame, 'shifts'>): Shift[] => shifts.filter(({ parts }) => !parts);
+
+/** The scenario's own shifts that a duty is made of, as duties. A day off has none. */
+export function partsOf({ shifts }: Pick<Frame, 'shifts'>, duty: number): readonly number[] {
+  return duty === 0 ? [] : (shifts[duty - 1].parts ?? [duty]);
+}
+
+/** The one duty that some make together, if they can be had on one day. */
+export function dutyOf({ shifts }: Pick<Frame, 'shifts'>, duties: readonly number[]): number | undefined {
+  if (duties.length < 2) return duties.at(0) ?? 0;
+  const isJoined = ({ parts }: Shift): boolean =>
+    duties.length === 2 && parts !== undefined && parts.every((part) => duties.includes(part));
+  return shifts.findIndex(isJoined) + 1 || undefined;
+}
+
+/** Whether a duty is work. A call alone is none, and so it breaks no rest. */
+export function isWork({ shifts }: Pick<Frame, 'shifts'>, duty: number): boolean {
+  return duty !== 0 && !shifts[duty - 1].onCall;
+}
+
+/** Whether someone on a duty is in a room. Someone at home on call, or at a booked duty, is in none. */
+export function isInARoom({ shifts }: Pick<Frame, 'shifts'>, duty: number): boolean {
+  return duty !== 0 && shifts[duty - 1].meets !== 0;
+}
+
+/** Someone who is supernumerary counts only where nobody is needed, so that they are never put there by themselves. */
+export function countsAsCover(
+  { supernumerary }: Pick<StaffMember, 'supernumerary'>,
+  { teamSize }: Pick<Need, 'teamSize'>,
+): boolean {
+  return !supernumerary || teamSize === 0;
+}
+
 /** The shortest starts of the shifts' names that tell them all apart, for a narrow grid. */
-export function shiftLetters({ shifts }: Frame): string[] {
-  for (const length of [1, 2, 3]) {
-    const letters = shifts.map(({ name }) => Array.from(name).slice(0, length).join(''));
-    if (new Set(letters).size === shifts.length) return letters;
-  }
-  return shifts.map(({ name }, index) => `${Array.from(name)[0]}${index + 1}`);
+export function shiftLetters(frame: Frame): string[] {
+  const names = ownShifts(frame).map(({ name }) => Array.from(name));
+  const letters =
+    [1, 2, 3]
+      .map((length) => names.map((name) => name.slice(0, length).join('')))
+      .find((each) => new Set(each).size === names.length) ??
+    names.map(([first], index) => `${first}${index + 1}`);
+  return frame.shifts.map((_, shift) =>
+    partsOf(frame, shift + 1)
+      .map((part) => letters[part - 1])
+      .join('+'),
+  );
 }

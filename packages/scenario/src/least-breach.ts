@@ -1,4 +1,5 @@
 // A search of one person's patterns, for the one that misses their rules by least.
+import { unbookedCells } from './booked.js';
 import { range } from './calendar.js';
 import { type Pattern, REST } from './roster.js';
 import { stepsFinder } from './rule.js';
@@ -36,6 +37,8 @@ export function leastBreach(
   // The first try is the likeliest to do: as much work as can be for a least total, and otherwise none.
   const wantsWork = [...soft, ...hard].some((clause) => clause.type === 'limit' && clause.side === 'min');
   const duties = wantsWork ? range(scenario.shifts.length + 1).reverse() : range(scenario.shifts.length + 1);
+  const unbooked = new Set(unbookedCells(scenario, person).map(String));
+
   interface Way {
     readonly cost: number;
     readonly duty?: number;
@@ -56,7 +59,9 @@ export function leastBreach(
     if (best) return best;
     best = { cost: Infinity };
     const only = fixed.get(day) ?? (open[day] ? undefined : REST);
-    const moves = (only === undefined ? duties : [only]).map((duty) => {
+    const moves = (
+      only === undefined ? duties.filter((duty) => !unbooked.has(`${day},${duty}`)) : [only]
+    ).map((duty) => {
       let cost = 0;
       const next = rules.map(({ steps, weight }, at) => {
         const state = steps.step(states[at], day, duty);

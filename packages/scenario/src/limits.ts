@@ -5,7 +5,10 @@ export const LIMITS = {
   rooms: 5000,
   incubationDays: 28,
   shifts: 64,
+  /** The shifts, and each of them with each call on top. */
+  duties: 250,
   periods: 32,
+  shares: 50,
   roles: 10,
   pairs: 2000,
   sequenceDays: 10,

@@ -1,18 +1,21 @@
-import { dateOf, dayOfDate, WEEKDAYS, weekdayOf } from './calendar.js';
-import { asPrevious, balancesOf, carriedOf, daysToRemember, isCaseInReach } from './carry.js';
+import { accountsOf } from './accounts/accounts.js';
+import { dateOf, dayOfDate, weekdayOf, WEEKDAYS } from './calendar.js';
+import { asPrevious, carriedOf, daysToRemember, isCarried, isCaseInReach } from './carry.js';
 import type { KnownCase } from './frame.js';
 import { everyonesContract } from './input/contracts.js';
 import { mapDayFields } from './input/day-fields.js';
 import { ScenarioError } from './input/error.js';
-import { pairsAmong, reaches } from './input/other-dates.js';
+import { rulesAmong } from './input/leavers.js';
+import { datedHolidays, reaches } from './input/other-dates.js';
 import { parseScenario } from './input/parse.js';
 import type { Name } from './input/resolver.js';
+import { Resolver } from './input/resolver.js';
 import { type PersonInput, type ScenarioInput, withDisease } from './input/schema.js';
 import { INPUT_WORDS } from './input/words.js';
 import type { Problem } from './notices.js';
 import { periodAround, usualPeriod } from './periods.js';
 import { everyLine, historyRoomsOf, NO_ROOM, REST, type Roster } from './roster.js';
-import type { Scenario } from './scenario.js';
+import { clausesOf, type Scenario } from './scenario.js';
 import { remark } from './warnings.js';
 
 /**
@@ -20,7 +23,7 @@ import { remark } from './warnings.js';
  * What was for the old days goes. `notes` says what else had to give. Throws `ScenarioError`.
  *
  * @param length In days. By default it is the ward's period: a calendar month, or as many days as before.
- * @param scenario The input as it was parsed, to save parsing it again.
+ * @param scenario The input as it was parsed, to save parsing it again. Amend it with the roster's absences, so that nobody owes what sickness took.
  */
 export function nextPeriod(
   given: ScenarioInput,
@@ -44,6 +47,16 @@ export function nextPeriod(
   }
   const { work, rest } = input.disease.risk;
   const staff = staffAfter(given, input, scenario, roster, notes);
+  const { calendar } = scenario;
+  const rotations = input.rotations?.map((rotation) => {
+    const first =
+      new Resolver({ ...given.horizon, start: calendar.start }).edge([], rotation.start ?? 1) ?? 0;
+    const { length } = rotation.pattern;
+    return {
+      ...rotation,
+      start: dateOf(calendar, first) ?? 1 + ((((first - calendar.days) % length) + length) % length),
+    };
+  });
   return {
     input: {
       ...input,
@@ -59,7 +72,7 @@ export function nextPeriod(
         risk: shift.risk && lastOf(shift.risk, 'shifts', index, 'risk'),
       })),
       staff,
-      pairs: pairsAmong({ ...input, staff }, (path, people) =>
+      ...rulesAmong({ ...input, rotations, staff }, input.staff, (path, people) =>
         notes.push(remark(path, 'next.pairDropped', { people })),
       ),
     },
@@ -87,7 +100,13 @@ function horizonAfter(
     { ...calendar, period, anchor: calendar.periods?.[0].from ?? 0 },
     calendar.days,
   );
-  const next = { ...horizon, start, days: length ?? to - calendar.days };
+  const holidays = calendar.start ? datedHolidays({ ...horizon, start: calendar.start }) : undefined;
+  const next = {
+    ...horizon,
+    ...(horizon.holidays !== undefined && { holidays }),
+    start,
+    days: length ?? to - calendar.days,
+  };
   if (length !== undefined && !calendar.periods) return next;
   const periodStart = period === 'month' || from === calendar.days ? undefined : dateOf(calendar, from);
   return calendar.periods || usualPeriod(next) !== period ? { ...next, period, periodStart } : next;
@@ -109,13 +128,13 @@ function staffAfter(
     disease: { course },
   } = scenario;
   const contracts = everyonesContract(given, scenario);
-  const [lines, balances] = [everyLine(scenario, roster), balancesOf(given, scenario, roster)];
+  const [lines, accounts] = [everyLine(scenario, roster), accountsOf(scenario, { roster }).filter(isCarried)];
   const { start = '', periodStart = start, period } = next.horizon;
   const daysOfPeriod = period === 'month' ? Number(start.slice(8)) - 1 : dayOfDate(periodStart, start) || 0;
   const edgeOf = (day: number): Name => dateOf(calendar, day) ?? day - calendar.days + 1;
 
   return staff.flatMap((own, person) => {
-    const { path, entry: old, tenure } = contracts[person];
+    const { path, tenure } = contracts[person];
     const { count, ...entry } = next.staff[path[1] as number];
     if (tenure.to <= calendar.days) {
       notes.push(remark(path, 'next.left', { person: own.name }));
@@ -142,9 +161,18 @@ function staffAfter(
       fellIll: caseDay('fellIll'),
       ...asPrevious(
         worked.slice(-Math.max(daysOfPeriod, daysToRemember(scenario, own))),
-        course !== undefined && rooms.length > 1,
+        rooms.length > 1 &&
+          (course !== undefined ||
+            clausesOf(scenario, own).some((clause) => clause.type === 'limit' && clause.rooms)),
       ),
-      carried: carriedOf(old.carried, balances[person]),
+      carried: carriedOf({
+        ...own.terms?.carried,
+        ...Object.fromEntries(
+          accounts.flatMap(({ name, entries }) =>
+            entries[person].balance === undefined ? [] : [[name, entries[person].balance]],
+          ),
+        ),
+      }),
     };
   });
 }

@@ -1,8 +1,11 @@
 import { range } from './calendar.js';
-import { type Pattern, REST, type Roster } from './roster.js';
-import { workDuties } from './rules/duties.js';
-import { amountWorked } from './rules/totals.js';
+import { checkCover } from './check.js';
 import { coversPeriod, shiftLetters } from './frame.js';
+import { groupBy } from './group.js';
+import { BOOKED } from './input/shifts.js';
+import { type Pattern, REST, type Roster } from './roster.js';
+import { amountWorked } from './rules/measure.js';
+import { shortMeasure } from './rules/share.js';
 import type { Person, Scenario } from './scenario.js';
 
 /** The headings of the totals beside each person's row. */
@@ -12,9 +15,8 @@ const COVER = 'Cover';
 
 /** In the order of `TOTALS`. Hours are those worked, without leave. */
 export function totalsOf(scenario: Scenario, pattern: Pattern): number[] {
-  const nights = workDuties(scenario).filter((duty) => scenario.shifts[duty - 1].night);
-  return ([{ count: 'hours' }, { count: 'days', duties: nights }, { count: 'weekends' }] as const).map(
-    (measure) => Number(amountWorked(scenario, measure, pattern).toFixed(2)),
+  return ([{ count: 'hours' }, shortMeasure(scenario, 'fairNights'), { count: 'weekends' }] as const).map(
+    (measure) => Number(amountWorked({ frame: scenario, history: [] }, measure, { pattern }).toFixed(2)),
   );
 }
 
@@ -27,14 +29,65 @@ export function leaveOf({ clauses }: Person): Set<number> {
 /** For one period, the people at work in all the rooms on each day, and how many are needed. */
 export interface CoverRow {
   readonly label: string;
-  readonly days: readonly { readonly have: number; readonly need: number; readonly isShort: boolean }[];
+  readonly period: number;
+  readonly days: readonly {
+    readonly have: number;
+    readonly need: number;
+    readonly isShort: boolean;
+    /** Set if people with some skill are missing. */
+    readonly lacks?: readonly Lack[];
+  }[];
+}
+
+/** So many people who have any of these skills. */
+export interface Lack {
+  readonly skills: readonly string[];
+  readonly count: number;
+}
+
+/** "1 senior", or "2 lead or senior, 1 iv". */
+export const lacksText = (lacks: readonly Lack[]): string =>
+  lacks.map(({ skills, count }) => `${count} ${skills.join(' or ')}`).join(', ');
+
+/** For each period of a day, what its rooms lack. A set of roles says nothing more where one of them lacks as many. */
+function lacksOn(scenario: Scenario, roster: Roster, day: number): Lack[][] {
+  const short = checkCover(scenario, roster, day).flatMap(({ quota, period, room, have, need }) =>
+    quota?.skills.length ? { skills: quota.skills, count: need - have, period, room } : [],
+  );
+  const own = short.filter((lack) =>
+    short.every(
+      (other) =>
+        other.room !== lack.room ||
+        other.period !== lack.period ||
+        other.count < lack.count ||
+        other.skills.length >= lack.skills.length ||
+        other.skills.some((skill) => !lack.skills.includes(skill)),
+    ),
+  );
+  return scenario.periods.map((_, period) =>
+    [
+      ...groupBy(
+        own.filter((lack) => lack.period === period),
+        ({ skills }) => skills.join('\n'),
+      ).values(),
+    ].map((alike) => ({
+      skills: alike[0].skills,
+      count: alike.reduce((sum, { count }) => sum + count, 0),
+    })),
+  );
 }
 
 export function coverRows(scenario: Scenario, roster: Roster): CoverRow[] {
   const { periods, rooms, calendar } = scenario;
   const headCount = headCounts(scenario, roster);
-  return periods.map((name, period) => ({
-    label: periods.length > 1 ? `${COVER}: ${name}` : COVER,
+  const hasSkills = rooms.some(({ needs }) =>
+    needs.some((day) => day.some(({ skills, roles }) => skills.length > 0 || roles?.length)),
+  );
+  const lacks = range(hasSkills ? calendar.days : 0).map((day) => lacksOn(scenario, roster, day));
+  const staffed = range(periods.length).filter((period) => periods[period] !== BOOKED);
+  return staffed.map((period) => ({
+    label: staffed.length > 1 ? `${COVER}: ${periods[period]}` : COVER,
+    period,
     days: range(calendar.days).map((day) => {
       const cover = { have: 0, need: 0, isShort: false };
       rooms.forEach(({ needs }, room) => {
@@ -43,20 +96,21 @@ export function coverRows(scenario: Scenario, roster: Roster): CoverRow[] {
         cover.need += need;
         cover.isShort ||= have < need;
       });
-      return cover;
+      const own = lacks.at(day)?.[period];
+      return own?.length ? { ...cover, isShort: true, lacks: own } : cover;
     }),
   }));
 }
 
-/** Tells how many people a roster has in a room, for one period of a day. */
+/** Tells how many people a roster has as cover in a room, for one period of a day. */
 export function headCounts(
-  { periods, shifts, rooms, calendar }: Scenario,
+  { periods, shifts, rooms, calendar, staff }: Scenario,
   roster: Roster,
 ): (day: number, room: number, period: number) => number {
   const tables = periods.map((_, period) => {
     const covers = shifts.map((shift) => coversPeriod(shift, period));
     const heads = new Int32Array(calendar.days * rooms.length);
-    for (const line of roster)
+    for (const line of roster.filter(({ person }) => !staff[person].supernumerary))
       for (let day = 0; day < calendar.days; day++)
         if (line.pattern[day] !== REST && covers[line.pattern[day] - 1])
           heads[day * rooms.length + line.rooms[day]]++;
@@ -70,5 +124,10 @@ export function cellLabeller(scenario: Scenario): (duty: number, room: number) =
   const { shifts, rooms } = scenario;
   const letters = shifts.length > 1 ? shiftLetters(scenario) : [''];
   return (duty, room) =>
-    duty === REST ? '' : letters[duty - 1] + (rooms.length > 1 ? String(room + 1) : '') || '●';
+    duty === REST
+      ? ''
+      : letters[duty - 1] +
+          (rooms.length > 1 && !(shifts[duty - 1].booked && !shifts[duty - 1].parts)
+            ? String(room + 1)
+            : '') || '●';
 }

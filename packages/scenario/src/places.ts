@@ -1,8 +1,9 @@
 // The rules about where people work, and with whom. A pattern has no rooms, so these look at a whole roster.
 import { range } from './calendar.js';
+import { isInARoom } from './frame.js';
 import { REST, type Roster, type RosterLine } from './roster.js';
-import { workDuties } from './rules/duties.js';
-import { type GeneralClause, kindOf } from './rules/index.js';
+import { roomDuties } from './rules/duties.js';
+import { type GeneralClause, isOfRooms, kindOf } from './rules/index.js';
 import type { Lines, Link, Stated } from './rules/kind.js';
 import type { Clause } from './rules/released.js';
 import { clausesOf, type Person, type Scenario } from './scenario.js';
@@ -10,9 +11,14 @@ import { clausesOf, type Person, type Scenario } from './scenario.js';
 export interface PlaceRule {
   readonly person: number;
   readonly clause: GeneralClause;
-  /** The other people whose lines it looks at, and whether it looks at the day before. */
+  /** The other people whose lines it looks at. */
   readonly others: readonly number[];
-  readonly looksBack: boolean;
+  /** An edit on a day can change its points on that day, and on so many after it. */
+  readonly reach: number;
+  /** Set if it has all its points on day 0, and any edit can change them. */
+  readonly isTotal: boolean;
+  /** Set if the choice of days may leave it to the choice of rooms. */
+  readonly mayBeUnseen: boolean;
   /** What it costs on one day. `Infinity` if it is broken. */
   points(lines: Lines, day: number): number;
   /** Its rows for a model. */
@@ -26,49 +32,76 @@ export function linesByPerson(roster: Roster): Lines {
 }
 
 export function placeRulesOf(scenario: Scenario): PlaceRule[] {
-  const { calendar, staff, rooms } = scenario;
-  return staff.flatMap((own, person) =>
-    clausesOf(scenario, own).flatMap((clause): PlaceRule[] => {
-      const { place } = kindOf(clause);
-      if (!place) return [];
-      const holds = range(calendar.days).map((day) => holdsOn(clause, day));
-      function linksIn(day: number, room: number): Link[] {
-        const term = { person, day, duties: workDuties(scenario), rooms: [room], sign: 1 } as const;
-        const links = place?.links?.(
-          clause,
-          scenario,
-          term,
-          `${clause.kind}_${own.name}_day${day + 1}_${rooms[room].name}`,
-        );
-        return links?.map((link) => ({ ...link, day, points: clause.weight })) ?? [];
-      }
-      const rule: PlaceRule = {
-        person,
-        clause,
-        others: place.others?.(clause) ?? [],
-        looksBack: place.looksBack ?? false,
-        points(lines, day) {
-          const line = lines[person];
-          const counts = line && holds[day] && line.pattern[day] !== REST;
-          return counts && place.isMissed(clause, scenario, line, lines, day)
-            ? (clause.weight ?? Infinity)
-            : 0;
-        },
-        links: () =>
-          range(place.links ? calendar.days : 0)
-            .filter((day) => holds[day] && calendar.open[day])
-            .flatMap((day) => rooms.flatMap((_, room) => linksIn(day, room))),
-      };
-      return [rule];
-    }),
+  return scenario.staff.flatMap((own, person) =>
+    clausesOf(scenario, own).flatMap((clause, index) => placeRuleOf(scenario, person, clause, index) ?? []),
   );
 }
 
-/** What some rules cost on some days, or on all of them. */
+/** @param index Tells the rows of someone's clauses apart. */
+export function placeRuleOf(
+  scenario: Scenario,
+  person: number,
+  clause: GeneralClause,
+  index = 0,
+): PlaceRule | undefined {
+  if (!isOfRooms(clause)) return undefined;
+  const { calendar, staff, rooms } = scenario;
+  const { name, history, historyRooms } = staff[person];
+  const { place, inRooms } = kindOf(clause);
+  const common = {
+    person,
+    clause,
+    others: place?.others?.(clause) ?? [],
+    reach: place?.reach ?? 0,
+    mayBeUnseen: place?.mayBeUnseen ?? false,
+  };
+  if (!place) {
+    const context = { frame: scenario, history, historyRooms };
+    const pointsOf = inRooms?.points(clause, context);
+    return {
+      ...common,
+      isTotal: true,
+      points(lines, day) {
+        const line = day === 0 && lines[person];
+        const isLeftOff = line && staff[person].optional && !line.pattern.some(Boolean);
+        return line && !isLeftOff ? (pointsOf?.(line) ?? 0) : 0;
+      },
+      links: () => inRooms?.links(clause, context, person, `${clause.kind}${index}_${name}`) ?? [],
+    };
+  }
+
+  const holds = range(calendar.days).map((day) => holdsOn(clause, day));
+  function linksIn(day: number, room: number): Link[] {
+    const term = { person, day, duties: roomDuties(scenario), rooms: [room], sign: 1 } as const;
+    const links = place?.links?.(
+      clause,
+      scenario,
+      term,
+      `${clause.kind}_${name}_day${day + 1}_${rooms[room].name}`,
+    );
+    return links?.map((link) => ({ ...link, day, points: clause.weight })) ?? [];
+  }
+  return {
+    ...common,
+    isTotal: false,
+    points(lines, day) {
+      const line = lines[person];
+      const counts = line && holds[day] && (place.countsDaysOff ?? isInARoom(scenario, line.pattern[day]));
+      return counts && place.isMissed(clause, scenario, line, lines, day) ? (clause.weight ?? Infinity) : 0;
+    },
+    links: () =>
+      range(place.links ? calendar.days : 0)
+        .filter((day) => holds[day] && calendar.open[day])
+        .flatMap((day) => rooms.flatMap((_, room) => linksIn(day, room))),
+  };
+}
+
+/** What some rules cost on some days, or on all of them. A total counts whole. */
 export function placePoints(rules: readonly PlaceRule[], lines: Lines, days?: readonly number[]): number {
   let total = 0;
   for (const rule of rules)
-    for (const day of days ?? lines.at(rule.person)?.pattern.keys() ?? []) total += rule.points(lines, day);
+    for (const day of rule.isTotal ? [0] : (days ?? lines.at(rule.person)?.pattern.keys() ?? []))
+      total += rule.points(lines, day);
   return total;
 }
 

@@ -1,9 +1,10 @@
+import { withShares } from './accounts/clauses.js';
 import type { Calendar } from './calendar.js';
+import { groupBy } from './group.js';
 import { isWithin } from './periods.js';
 import type { Roster } from './roster.js';
 import { type GeneralClause, kindOf } from './rules/index.js';
 import { type Scenario, withClauses } from './scenario.js';
-import { groupBy } from './group.js';
 
 /** A day that someone misses at short notice. */
 export interface Absence {
@@ -40,13 +41,20 @@ export function amend(
   { chosenTestDays = [], absences = [] }: Omit<Policy, 'roster'>,
 ): Scenario {
   const byPerson = groupBy(absences, ({ person }) => person);
-  return {
-    ...withClauses(
-      scenario,
-      (clauses, person) =>
-        byPerson.get(person)?.reduce((left, { day }) => waived(scenario.calendar, left, day), clauses) ??
-        clauses,
-    ),
-    testDays: [...new Set([...scenario.testDays, ...chosenTestDays])].sort((a, b) => a - b),
-  };
+  const excused = withClauses(
+    scenario,
+    (clauses, person) =>
+      byPerson.get(person)?.reduce((left, { day }) => waived(scenario.calendar, left, day), clauses) ??
+      clauses,
+  );
+  const staff = excused.staff.map((own, person) => {
+    const days = byPerson
+      .get(person)
+      ?.flatMap(({ day }) => (day >= 0 && day < scenario.calendar.days ? day : []));
+    return days && own.terms
+      ? { ...own, terms: { ...own.terms, sick: [...new Set([...own.terms.sick, ...days])] } }
+      : own;
+  });
+  const testDays = [...new Set([...scenario.testDays, ...chosenTestDays])].sort((a, b) => a - b);
+  return absences.length > 0 ? withShares({ ...excused, staff, testDays }) : { ...excused, testDays };
 }

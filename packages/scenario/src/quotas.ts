@@ -1,10 +1,10 @@
 import { range } from './calendar.js';
-import type { Need, StaffMember, Frame } from './frame.js';
+import type { Frame, Need, StaffMember } from './frame.js';
 
 /** A least number of some kind of people in a team. */
 export interface Quota {
   /** The scenario's key for it. */
-  readonly rule: 'skills' | 'roles' | 'minTeamSize';
+  readonly rule: 'skills' | 'roles' | 'minTeamSize' | 'teamSize';
   /** Someone counts who has any of these. If there are none, everyone counts. */
   readonly skills: readonly string[];
   readonly count: number;
@@ -15,7 +15,7 @@ export interface Quota {
 /** All that a need asks besides its head count. */
 export function quotasOf(
   { staff }: Frame,
-  { skills, roles, minTeamSize, gapPoints, published }: Need,
+  { skills, roles, minTeamSize, gapPoints, published, floors = [] }: Need,
 ): Quota[] {
   const quotas = skills.map(({ skill, count, underCover }): Quota => ({
     rule: 'skills',
@@ -26,6 +26,7 @@ export function quotasOf(
   if (minTeamSize)
     quotas.push({ rule: 'minTeamSize', skills: [], count: minTeamSize, underCover: gapPoints });
   if (published) quotas.push({ rule: 'minTeamSize', skills: [], ...published });
+  for (const floor of floors) quotas.push({ rule: 'teamSize', skills: [], ...floor });
   if (!roles) return quotas;
   for (const set of setsOfRoles(
     staff,
@@ -38,11 +39,19 @@ export function quotasOf(
 }
 
 export function countsTowards(
-  { skills }: Pick<StaffMember, 'skills'>,
+  { skills, supernumerary }: Pick<StaffMember, 'skills' | 'supernumerary'>,
   quota: Pick<Quota, 'skills'>,
 ): boolean {
+  if (supernumerary) return false;
   for (const skill of quota.skills) if (skills.includes(skill)) return true;
   return quota.skills.length === 0;
+}
+
+/** The floors that make the second person short cost `rises[0]` more than the first, the third `rises[1]` more again, and so on. */
+export function floorsOf(teamSize: number, rises: readonly number[]): NonNullable<Need['floors']> {
+  return rises
+    .map((underCover, step) => ({ count: teamSize - 1 - step, underCover }))
+    .filter(({ count, underCover }) => count > 0 && underCover > 0);
 }
 
 /** The fewest people that a need can do with. */

@@ -1,5 +1,5 @@
+import { type Frame, partsOf, type StaffMember } from './frame.js';
 import { listOf } from './lists.js';
-import type { Frame, StaffMember } from './frame.js';
 
 /** The duty of a day off. Duty `s + 1` is `scenario.shifts[s]`. */
 export const REST = 0;
@@ -26,7 +26,12 @@ export type Roster = readonly RosterLine[];
 /** A roster line in the scenario's own words, as result files hold it. `null` is a day off. */
 export interface NamedLine {
   readonly name: string;
-  readonly days: readonly ({ readonly shift: string; readonly room: string } | null)[];
+  readonly days: readonly ({
+    readonly shift: string;
+    readonly room: string;
+    /** A call on top of the shift. */
+    readonly also?: readonly { readonly shift: string; readonly room: string }[];
+  } | null)[];
   /** The person's own, from 1, if they have any. */
   readonly testDays?: readonly number[];
 }
@@ -42,9 +47,14 @@ export function ownTestDays(
 export function nameRoster({ staff, shifts, rooms }: Frame, roster: Roster): NamedLine[] {
   return roster.map((line) => ({
     name: staff[line.person].name,
-    days: Array.from(line.pattern, (duty, day) =>
-      duty === REST ? null : { shift: shifts[duty - 1].name, room: rooms[line.rooms[day]].name },
-    ),
+    days: Array.from(line.pattern, (duty, day) => {
+      if (duty === REST) return null;
+      const [first, ...also] = partsOf({ shifts }, duty).map((part) => ({
+        shift: shifts[part - 1].name,
+        room: rooms[line.rooms[day]].name,
+      }));
+      return also.length > 0 ? { ...first, also } : first;
+    }),
     ...(ownTestDays({ staff }, line).length > 0 && {
       testDays: ownTestDays({ staff }, line).map((day) => day + 1),
     }),
@@ -66,6 +76,13 @@ export function periodsByDuty({ shifts }: Frame): Int32Array {
   const byDuty = new Int32Array(1 + shifts.length);
   for (let shift = 0; shift < shifts.length; shift++) byDuty[1 + shift] = shifts[shift].periods;
   return byDuty;
+}
+
+/** For each duty, the periods in which it meets whoever is in its room, as bits. */
+export function meetingsByDuty(frame: Frame): Int32Array {
+  return periodsByDuty(frame).map((periods, duty) =>
+    duty === REST ? 0 : (frame.shifts[duty - 1].meets ?? periods),
+  );
 }
 
 /** For each room, the indices of the lines that work in it on one day. */
@@ -93,7 +110,7 @@ const TINTS = ['#BBDFF5', '#F7D999', '#A6DDCE', '#EBC9DC', '#F8F3B3', '#EFBF9F',
 
 /** The colour of a cell, wherever a roster is drawn: by shift if there are several, and otherwise by room. */
 export function tintOf({ shifts }: Frame, duty: number, room: number): string {
-  return TINTS[(shifts.length > 1 ? duty - 1 : room) % TINTS.length];
+  return TINTS[(shifts.length > 1 ? (partsOf({ shifts }, duty).at(0) ?? 0) - 1 : room) % TINTS.length];
 }
 
 /** Someone's room on each day of their history, or `NO_ROOM` where they were off or it is not known. */

@@ -3,7 +3,7 @@ import { SCENARIO_WORDS } from './catalogue.js';
 import type { Frame } from './frame.js';
 import { cache, onceFor } from './once.js';
 import { NO_ROOM, type Pattern } from './roster.js';
-import { type GeneralClause, kindOf } from './rules/index.js';
+import { type GeneralClause, isOfRooms, kindOf } from './rules/index.js';
 import type { RuleContext } from './rules/kind.js';
 import { type Clause, generalForm } from './rules/released.js';
 import { dailySteps, type Steps } from './rules/steps.js';
@@ -26,7 +26,7 @@ export function ruleOf(scenario: Scenario, person: Person, given: Clause): Rule 
     ...stepsFinder(scenario)(person, clause),
     demand: kind.demand(asks, voice),
     breach(pattern, day) {
-      if (kind.place) return '';
+      if (isOfRooms(clause)) return '';
       const line = { pattern, rooms: new Int16Array(pattern.length).fill(NO_ROOM) };
       return kind.breach(
         { ...asks, ...kind.found(clause, { frame: scenario, history: person.history }, line, day) },
@@ -81,7 +81,9 @@ export const stepsFinder = onceForRules((frame) => {
 /** On a day that is excepted, a rule goes on as it would if it were soft, and costs nothing. */
 function stepsOfClause(clause: GeneralClause, context: RuleContext): Steps {
   const stepsAt = (weight?: number): Steps =>
-    kindOf(clause).steps?.({ ...clause, weight } as GeneralClause, context) ?? dailySteps(() => false);
+    (isOfRooms(clause)
+      ? undefined
+      : kindOf(clause).steps?.({ ...clause, weight } as GeneralClause, context)) ?? dailySteps(() => false);
   const own = stepsAt(clause.weight);
   if (!clause.except) return own;
   const [soft, except] = [stepsAt(1), new Set(clause.except)];

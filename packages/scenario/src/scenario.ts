@@ -1,9 +1,11 @@
+import type { Share } from './accounts/share.js';
+import type { Terms } from './accounts/terms.js';
 import type { Frame, StaffMember } from './frame.js';
 import { groupBy } from './group.js';
 import { cache, onceFor } from './once.js';
 import type { Roster } from './roster.js';
 import type { Cost } from './rules/custom.js';
-import { type GeneralClause, kindOf } from './rules/index.js';
+import { type GeneralClause, isOfRooms, kindOf } from './rules/index.js';
 import { type Clause, generalForm } from './rules/released.js';
 
 /**
@@ -14,6 +16,8 @@ export interface Scenario extends Frame {
   readonly staff: readonly Person[];
   /** A program's own costs, from `extendScenario`. */
   readonly costs?: readonly Cost[];
+  /** @internal Their clauses are among each person's. */
+  readonly shares?: readonly Share[];
   /** @internal What the levels above the one that is searched add to a roster's cost. A proof's tolerance leaves it out. */
   readonly settledCost?: number;
   /** @internal The same ward over some further days, into which a plan must be able to go on. */
@@ -27,6 +31,8 @@ export interface Person extends StaffMember {
   readonly clauses: readonly Clause[];
   /** @internal The rules of which a breach has been excused, as they were before. */
   readonly excused?: readonly Clause[];
+  /** @internal */
+  readonly terms?: Terms;
 }
 
 const generalForms = new WeakMap<Person['clauses'], readonly GeneralClause[]>();
@@ -69,14 +75,19 @@ export function interchangeableGroups(scenario: Scenario): number[][] {
   const paired = new Set(
     scenario.staff.flatMap((own, person) =>
       clausesOf(scenario, own).flatMap(
-        (clause) => kindOf(clause).place?.others?.(clause).concat(person) ?? [],
+        (clause) =>
+          kindOf(clause).place?.others?.(clause).concat(person) ??
+          (kindOf(clause).inRooms && isOfRooms(clause) ? person : []),
       ),
     ),
   );
   const rulesOf = gistFinder(scenario);
   const groups = groupBy([...scenario.staff.keys()], (index) => {
     const person = scenario.staff[index];
-    return paired.has(index) ? index : JSON.stringify([person.optional, person.skills, rulesOf(person)]);
+    const { optional, skills, supernumerary, hourlyCost } = person;
+    return paired.has(index)
+      ? index
+      : JSON.stringify([optional, skills, supernumerary, scenario.budget && hourlyCost, rulesOf(person)]);
   });
   return [...groups.values()];
 }

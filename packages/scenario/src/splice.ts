@@ -1,4 +1,6 @@
 // One scenario from several, each of which holds on some of the days.
+import { withShares } from './accounts/clauses.js';
+import { joinedTerms } from './accounts/terms.js';
 import { daysOf, range, type Span } from './calendar.js';
 import { groupBy } from './group.js';
 import { isWithin, lengthOf, overlap } from './periods.js';
@@ -31,21 +33,31 @@ export function splice(versions: readonly Version[]): Scenario {
   }));
   const staff = base.staff.map((person, index) => {
     const skillsByDay = days.map((day) => on(day).staff[index].skills);
+    const terms =
+      person.terms &&
+      joinedTerms(
+        person.terms,
+        versions.flatMap(({ scenario, from, to }) => {
+          const own = scenario.staff[index].terms;
+          return own ? { terms: own, from, to } : [];
+        }),
+      );
     const skills = person.skills.filter((skill) => skillsByDay.every((each) => each.includes(skill)));
     return skillsByDay.every(({ length }) => length === skills.length)
-      ? person
-      : { ...person, skills, skillsByDay };
+      ? { ...person, terms }
+      : { ...person, terms, skills, skillsByDay };
   });
   const calendar = { ...base.calendar, open: days.map((day) => on(day).calendar.open[day]) };
   const testDays = days.filter((day) => on(day).testDays.includes(day));
-  return withClauses({ ...base, calendar, testDays, rooms, staff }, (own, person) => {
+  const spliced = withClauses({ ...base, calendar, testDays, rooms, staff }, (_, person) => {
     const held = versions.flatMap(({ scenario, from, to }) =>
       clausesOf(scenario, scenario.staff[person]).flatMap((clause) =>
         clause.type === 'share' ? [] : { clause, from, to },
       ),
     );
-    return [...joined(held, days.length), ...own.filter(({ type }) => type === 'share')];
+    return joined(held, days.length);
   });
+  return withShares(spliced);
 }
 
 /** One clause for all that ask the same, which holds wherever one of them does. */
@@ -54,7 +66,17 @@ function joined(held: readonly Held[], days: number): GeneralClause[] {
     clause.type === 'limit' && (clause.window?.per ?? 'period') === 'period';
   const keyOf = ({ clause }: Held): string =>
     clause.type === 'limit' && isOfPeriod(clause)
-      ? JSON.stringify([clause.kind, clause.count, clause.duties, clause.side, clause.window, clause.weight])
+      ? JSON.stringify([
+          clause.kind,
+          clause.count,
+          clause.duties,
+          clause.rooms,
+          clause.onDays,
+          clause.bends,
+          clause.side,
+          clause.window,
+          clause.weight,
+        ])
       : gistOf({ ...clause, except: undefined });
   return [...groupBy(held, keyOf).values()].flatMap((alike): GeneralClause | GeneralClause[] => {
     const { clause } = alike[0];
@@ -120,6 +142,8 @@ export function continued(scenario: Scenario): Scenario | undefined {
     ...scenario,
     ahead: undefined,
     rosterAhead: undefined,
+    shares: undefined,
+    paidDays: scenario.paidDays ?? calendar.days,
     staff: [...staff, ...ahead.staff.slice(staff.length)],
     calendar: { ...ahead.calendar, open: padded(calendar.open, (day) => ahead.calendar.open[day]) },
     disease: { ...scenario.disease, restRisk: padded(scenario.disease.restRisk, () => 0) },
@@ -131,6 +155,7 @@ export function continued(scenario: Scenario): Scenario | undefined {
           ...need,
           underCover: need.underCover && 0,
           overCover: need.overCover && 0,
+          floors: undefined,
         })),
       ),
     })),

@@ -1,7 +1,12 @@
+import { shiftsNeeded } from './accounts/expected.js';
+import { plainTerms, sizesByDay } from './accounts/terms.js';
+import { unevenIn } from './accounts/uneven.js';
 import { range } from './calendar.js';
 import { type Remark, SCENARIO_WORDS } from './catalogue.js';
-import { minutesShared } from './clock.js';
+import { HANDOVER, longestShift, minutesShared } from './clock.js';
 import { slotOf } from './cover.js';
+import { isHolidays } from './days.js';
+import type { Need, Room, Shift } from './frame.js';
 import { coversPeriod } from './frame.js';
 import { everyonesContract, type StaffContract } from './input/contracts.js';
 import { mapDayFields } from './input/day-fields.js';
@@ -9,12 +14,13 @@ import { Resolver } from './input/resolver.js';
 import type { ScenarioInput } from './input/schema.js';
 import { dutiesIntoLeave } from './into-leave.js';
 import { dayOf, type Path, type Problem } from './notices.js';
+import { onceFor } from './once.js';
+import { countsTowards } from './quotas.js';
 import { occupants, type Roster } from './roster.js';
 import { isAllWork } from './rules/duties.js';
+import { isNarrowed } from './rules/measure.js';
 import { clausesOf, type Scenario } from './scenario.js';
 
-/** Two shifts may share this many minutes for the sake of a handover. */
-const HANDOVER = 60;
 /** Closed days that leave no longer run than this are a limit in themselves. */
 const LONGEST_USUAL_RUN = 6;
 /** A daily risk this high is more likely a percentage.  */
@@ -33,6 +39,10 @@ export function warningsOf(input: ScenarioInput, scenario: Scenario, roster?: Ro
     ...unlimitedWork(scenario),
     ...paidLeaveHours(scenario, contracts),
     ...softFloors(scenario, roster),
+    ...shortOfSkills(scenario),
+    ...callsApart(scenario),
+    ...unlistedHolidays(input),
+    ...(roster ? unevenWork(scenario, roster) : []),
     ...(roster ? shiftsIntoLeave(scenario, roster) : []),
   ];
 }
@@ -61,7 +71,12 @@ function sharedHours({ shifts }: Scenario): Problem[] {
   return shifts.flatMap((shift, index) => {
     const others = shifts
       .slice(0, index)
-      .filter((other) => !(other.periods & shift.periods) && minutesShared(other, shift) > HANDOVER)
+      .filter(
+        (other) =>
+          !(other.periods & shift.periods) &&
+          (other.meets ?? shift.meets) === undefined &&
+          [-1, 0, 1].some((apart) => minutesShared(other, shift, apart) > HANDOVER),
+      )
       .map(({ name }) => name);
     return others.length > 0
       ? [remark(['shifts', index], 'warning.sharedHours', { shift: shift.name, others })]
@@ -70,8 +85,16 @@ function sharedHours({ shifts }: Scenario): Problem[] {
 }
 
 function untimedShifts({ shifts }: Scenario, contracts: readonly StaffContract[]): Problem[] {
-  const untimed = shifts.filter(({ start }) => start === undefined).map(({ name }) => name);
-  const needsTimes = contracts.some(({ keys }) => keys.minRestHours ?? keys.presets);
+  const untimed = shifts
+    .filter(({ start, meets }) => start === undefined && meets === undefined)
+    .map(({ name }) => name);
+  const needsTimes = contracts.some(
+    ({ keys }) =>
+      keys.minRestHours ??
+      keys.presets ??
+      keys.weeklyRestHours ??
+      keys.limits?.some(({ per }) => /^\d+ ?h/.test(String(per))),
+  );
   return needsTimes && untimed.length > 0
     ? [remark(['shifts'], 'warning.untimedShifts', { shifts: untimed })]
     : [];
@@ -91,7 +114,10 @@ function unlimitedWork(scenario: Scenario): Problem[] {
       !clausesOf(scenario, person).some((clause) => {
         if (clause.type === 'run') return clause.side === 'max' && isAllWork(scenario, clause.duties);
         return (
-          clause.type === 'limit' && clause.side === 'max' && clause.count !== 'weekends' && !clause.duties
+          clause.type === 'limit' &&
+          clause.side === 'max' &&
+          (clause.count === 'days' || clause.count === 'hours') &&
+          !isNarrowed(clause)
         );
       }),
   );
@@ -102,23 +128,91 @@ function unlimitedWork(scenario: Scenario): Problem[] {
     );
 }
 
-function paidLeaveHours({ shifts, staff }: Scenario, contracts: readonly StaffContract[]): Problem[] {
-  const shift = Math.max(...shifts.map(({ hours }) => hours));
-  const isFar = ({ keys, paidDays, paidHours, proRataHours }: StaffContract): boolean =>
-    keys.paidLeaveHours === undefined &&
-    keys.fte !== undefined &&
-    paidDays.length * Math.abs(paidHours - proRataHours) > shift;
-  const people = staff.filter((_, person) => isFar(contracts[person])).map(({ name }) => name);
-  return contracts
-    .filter(isFar)
-    .slice(0, 1)
-    .map(({ path, paidDays: { length }, paidHours, proRataHours }) =>
-      remark([...path, 'paidLeave'], 'warning.paidLeave', {
-        people,
-        hours: length * paidHours,
-        proRata: length * proRataHours,
-      }),
+function paidLeaveHours(scenario: Scenario, contracts: readonly StaffContract[]): Problem[] {
+  const found = contracts.flatMap(({ keys, daysOff, path }, person) => {
+    const loose = daysOff.filter(
+      ({ day, proRata }) => proRata !== undefined && day >= 0 && day < scenario.calendar.days,
     );
+    const [hours, proRata] = (['hours', 'proRata'] as const).map((key) =>
+      loose.reduce((sum, each) => sum + (each[key] ?? 0), 0),
+    );
+    return keys.fte !== undefined && Math.abs(hours - proRata) > longestShift(scenario)
+      ? { person, path, hours, proRata }
+      : [];
+  });
+  const people = found.map(({ person }) => scenario.staff[person].name);
+  return found
+    .slice(0, 1)
+    .map(({ path, hours, proRata }) =>
+      remark([...path, 'paidLeave'], 'warning.paidLeave', { people, hours, proRata }),
+    );
+}
+
+/** By the size of their contracts alone. Their other rules can only lower that. */
+function shortOfSkills(scenario: Scenario): Problem[] {
+  const { rooms, staff, calendar, shifts } = scenario;
+  const needed = new Map<string, { shifts: number; hours: number; path: Path }>();
+  const shiftsFor = onceFor((needs: readonly Need[]) => shiftsNeeded(scenario, needs));
+  for (const { needs, entries } of staff.some(({ skills }) => skills.length > 0) ? rooms : []) {
+    for (const { skill, duty, amount } of needs.flatMap(shiftsFor)) {
+      if (skill === undefined || shifts[duty - 1].onCall) continue;
+      const sum = needed.get(skill) ?? { shifts: 0, hours: 0, path: entries?.at(0)?.path ?? ['rooms'] };
+      needed.set(skill, {
+        ...sum,
+        shifts: sum.shifts + amount,
+        hours: sum.hours + amount * shifts[duty - 1].hours,
+      });
+    }
+  }
+  return [...needed].flatMap(([skill, { shifts: count, hours, path }]) => {
+    const most = staff
+      .filter((person) => countsTowards(person, { skills: [skill] }))
+      .map(({ terms = plainTerms(scenario) }) =>
+        sizesByDay(terms, calendar.days).reduce((a, b) => a + b, terms.tolerance),
+      )
+      .reduce((a, b) => a + b, 0);
+    const able = Math.floor((most * count) / hours);
+    return most < hours
+      ? [remark(path, 'warning.shortOfSkill', { skills: [skill], needed: Math.round(count), able })]
+      : [];
+  });
+}
+
+function callsApart({ shifts, rooms }: Scenario): Problem[] {
+  const isNeeded = ({ needs }: Room, shift: Shift): boolean =>
+    needs.some((day) => day.some(({ teamSize }, period) => teamSize > 0 && coversPeriod(shift, period)));
+  return shifts.flatMap((call, index) => {
+    const own = call.onCall ? rooms.filter((room) => isNeeded(room, call)) : [];
+    const others = shifts.filter(({ meets }) => meets === undefined);
+    const isApart =
+      own.length > 0 &&
+      others.length > 0 &&
+      own.every((room) => others.every((shift) => !isNeeded(room, shift)));
+    return isApart
+      ? [remark(['shifts', index], 'warning.callApart', { shift: call.name, room: own[0].name })]
+      : [];
+  });
+}
+
+function unlistedHolidays(input: ScenarioInput): Problem[] {
+  const paths: Path[] = [];
+  if ([input.horizon.holidays ?? []].flat().length === 0)
+    mapDayFields(input, (days, path) => void ([days].flat().some(isHolidays) && paths.push(path)));
+  return paths.slice(0, 1).map((path) => remark(path, 'warning.noHolidays'));
+}
+
+function unevenWork(scenario: Scenario, roster: Roster): Problem[] {
+  return unevenIn(scenario, roster).map(({ of, least, most }) => {
+    const [low, high] = [least, most].map(({ person, amount }) => ({
+      person: scenario.staff[person].name,
+      amount,
+    }));
+    return remark([of === 'days' ? 'fairShare' : 'shares'], 'warning.unevenWork', {
+      of,
+      least: low,
+      most: high,
+    });
+  });
 }
 
 /** Soft cover with no floor lets a plan leave a room empty, if the risk of a shift outweighs its points. */

@@ -53,9 +53,9 @@ export function shareOfSlack(
     ...counter,
     least: counter.least > 0 ? total - share(total - counter.least) : 0,
     most: total + share(counter.most - total),
-    softLimits: counter.softLimits.map(({ sign, limit, points }) => {
+    softLimits: counter.softLimits.map(({ sign, limit, points, rise }) => {
       const slack = sign * (limit - total);
-      return { sign, points, limit: slack > 0 ? total + sign * share(slack) : limit };
+      return { sign, points, rise, limit: slack > 0 ? total + sign * share(slack) : limit };
     }),
   };
 }

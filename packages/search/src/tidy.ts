@@ -1,5 +1,5 @@
-import { Random, REST, type Roster, type Scenario } from '@rotaguard/scenario';
 import type { Limits } from '@rotaguard/ir';
+import { Random, REST, type Roster, type Scenario } from '@rotaguard/scenario';
 import { anneal } from './anneal.js';
 import { Effort } from './effort.js';
 import { ExnrScore } from './scores/exnr.js';
@@ -13,26 +13,30 @@ import { TUNING } from './tuning.js';
  * Among the rosters that tie with a valid one, looks for even totals and few changes of shift and room. No point is added.
  *
  * @param keeps `exnr` may change the days. `meetings` keeps everyone's teammates and risks, and so every other score.
+ * @param options.slack For `exnr`: by how much that may rise in all. The search is then for totals that are far from even.
  */
 export async function tidy(
   scenario: Scenario,
   roster: Roster,
   keeps: 'exnr' | 'meetings',
-  { seed = 1, ...limits }: Limits & { readonly seed?: number },
+  { seed = 1, slack = 0, ...limits }: Limits & { readonly seed?: number; readonly slack?: number },
 ): Promise<Roster> {
   const { staff, calendar, shifts, rooms } = scenario;
   const { secondsACell, mostSeconds, mostCells, moves, shareWithOneShift } = TUNING.tidy[keeps];
-  const { temperatures, pointCost } = TUNING.tidy;
+  const { temperatures, pointCost, leastSecondsWithSlack } = TUNING.tidy;
   const share = shifts.length > 1 ? 1 : shareWithOneShift * Number(keeps === 'exnr' || rooms.length > 1);
   const effort = Effort.within(
     limits,
-    share * Math.min(mostSeconds, secondsACell * staff.length * calendar.days),
+    Math.max(
+      slack && leastSecondsWithSlack,
+      (slack ? 1 : share) * Math.min(mostSeconds, secondsACell * staff.length * calendar.days),
+    ),
   );
   if (effort.secondsLeft() < secondsToStart(scenario) || staff.length * calendar.days > mostCells)
     return roster;
 
   const state = new RosterState(scenario, { roster, chosenTestDays: [] });
-  const tie = keeps === 'exnr' ? unchanged(new ExnrScore(state)) : sameMeetings(state);
+  const tie = keeps === 'exnr' ? unchanged(new ExnrScore(state), slack) : sameMeetings(state);
   await anneal(state, {
     scores: [tie, new TidinessScore(state)],
     pointCost,
@@ -44,11 +48,18 @@ export async function tidy(
   return state.bestCandidate().roster;
 }
 
-/** Refuses each move that changes a score by more than rounding does. */
-function unchanged(score: Score): Score {
+/** Refuses each move that changes a score by more than rounding does, or with some slack, that takes it further up than that. */
+function unchanged(score: Score, slack: number): Score {
+  let [kept, added] = [0, 0];
   return {
-    added: (limit) => (Math.abs(score.added(limit)) < TUNING.tidy.rounding ? 0 : Infinity),
-    keep: () => score.keep(),
+    added(limit) {
+      added = score.added(limit);
+      return Math.abs(added) < TUNING.tidy.rounding || (slack > 0 && kept + added <= slack) ? 0 : Infinity;
+    },
+    keep() {
+      kept += added;
+      score.keep();
+    },
     undo: () => score.undo(),
     rescore: () => 0,
   };

@@ -66,6 +66,7 @@ export const TUNING = {
     },
     temperatures: [0.5, 0.1],
     pointCost: 1e6,
+    leastSecondsWithSlack: 0.05,
     rounding: 1e-13,
   },
 } as const;

@@ -13,7 +13,7 @@ import { addDays, latest, today as now } from './dates.js';
 import { extentOf } from './layers.js';
 import { type Edit, newId, type Ward } from './record.js';
 import type { Row } from './schema.js';
-import { gathered, keysOf, namer, newest, presentIds, rulesOn, type Settings } from './settings.js';
+import { gathered, keysOf, namer, newest, periodAt, presentIds, rulesOn, type Settings } from './settings.js';
 import { type List, LISTS, type Rule } from './tables.js';
 
 export interface SettingsOptions {
@@ -28,7 +28,7 @@ export interface SettingsOptions {
 /** These have one value for all time. */
 const UNDATED = ['title', 'from', 'until'];
 /** In these, `work` is any shift. It stays so, though a ward's only shift has that name. */
-const OF_ANY_WORK = /(limits|runs|avoid)$/;
+const OF_ANY_WORK = /(limits|runs|avoid|shares|rotations)$/;
 
 export const isEqual = (a: unknown, b: unknown): boolean =>
   JSON.stringify(a, sorted) === JSON.stringify(b, sorted);
@@ -135,7 +135,13 @@ export function changeSettings(ward: Ward, given: Settings, options: SettingsOpt
         // Two copies that set one key make the same row, so that one of them holds.
         rows.push({
           ...rule(fresh.get(key)),
-          id: [of ?? 'ward', key.replace(/[^\w.]/g, '_'), start ?? []].flat().join('/'),
+          id: [
+            of ?? 'ward',
+            key.replace(/[^\w.]/g, (letter) => `_${letter.charCodeAt(0).toString(36)}`).slice(0, 150),
+            start ?? [],
+          ]
+            .flat()
+            .join('/'),
           from: start,
         });
       }
@@ -145,7 +151,14 @@ export function changeSettings(ward: Ward, given: Settings, options: SettingsOpt
     undefined,
     undefined,
     ward.changes.length > 0 ? withoutNoDisease(before) : undefined,
-    withoutNoDisease(given),
+    // A rotation goes on from period to period.
+    withoutNoDisease({
+      ...given,
+      rotations: given.rotations?.map((each) => ({
+        ...each,
+        start: each.start ?? from ?? periodAt(ward, on).from,
+      })),
+    }),
   );
   for (const { list, id, was, entry } of entries) compare(list, id, was, entry);
   return { name: 'settings', rows };

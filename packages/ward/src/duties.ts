@@ -16,7 +16,7 @@ import { standingFacts } from './facts.js';
 import { type Duty, type Grid, readLayer, writeLayer } from './layers.js';
 import { onceForPart } from './once.js';
 import type { Edit, Ward } from './record.js';
-import { rulesOn } from './settings.js';
+import { presentIds, rulesOn } from './settings.js';
 import { LISTS, removedOn, tablesOf } from './tables.js';
 
 /** The dates on which each person, shift and room is part of the ward, by id. */
@@ -139,4 +139,15 @@ export function pin(ward: Ward, spots: readonly Spot[], isPinned: boolean): Edit
       ? writeLayer('pins', cells)
       : [...writeLayer('duties', cells), ...writeLayer('pins', loose)],
   };
+}
+
+/** For each day of a span, whether it has been rostered. */
+export function rosteredDays(ward: Ward, span: Dates): boolean[] {
+  const [duties, tenures, dates] = [dutiesBeneath(ward, span), tenuresOf(ward), datesOf(span)];
+  const { staff } = presentIds(ward);
+  return dates.map((date, day) => {
+    const employed = staff.filter((id) => includes(tenures.get(id) ?? ALWAYS, date));
+    // Someone who has joined since has no days yet.
+    return 2 * employed.filter((id) => duties.get(id)?.[day]).length > employed.length;
+  });
 }

@@ -23,25 +23,33 @@ export function oneByOne(input: ScenarioInput): Settings {
   }
   const isNamed = (names: Name | Name[] | undefined, name: Name): boolean =>
     [names ?? []].flat().some((each) => foldName(String(each)) === foldName(String(name)));
-  const isPaired = (name: Name): boolean =>
-    (input.pairs ?? []).some((pair) =>
-      [pair.person, pair.with, pair.notWith].some((each) => isNamed(each, name)),
-    );
+  const groups = [
+    ...(input.pairs ?? []).flatMap((pair) => [pair.person, pair.with, pair.notWith]),
+    ...[...(input.shares ?? []), ...(input.rotations ?? [])].map(({ among }) => among),
+  ];
+  const isAGroup = (name: Name): boolean => groups.some((each) => isNamed(each, name));
   const roomsOf = (name: Name): Name[] => {
     const set = input.rooms.find((room) => room.count !== undefined && isNamed(room.name, name));
     return set ? members(set).map((room) => room.name) : [name];
   };
+  const inRooms = <Count extends { room?: Name | Name[] }>(counts?: Count[]): Count[] | undefined =>
+    counts?.map((each) =>
+      each.room === undefined ? each : { ...each, room: [each.room].flat().flatMap(roomsOf) },
+    );
   return {
     ...input,
+    ...(input.everyone && { everyone: { ...input.everyone, limits: inRooms(input.everyone.limits) } }),
+    shares: inRooms(input.shares),
     testing: typeof input.testing === 'string' ? { preset: input.testing } : input.testing,
     shifts: input.shifts ?? [{ name: 'work' }],
     rooms: input.rooms.flatMap(members),
     staff: input.staff.flatMap((entry) =>
       members({
         ...entry,
+        limits: inRooms(entry.limits),
         rooms: entry.rooms === undefined ? undefined : [entry.rooms].flat().flatMap(roomsOf),
         group:
-          entry.count !== undefined && isPaired(entry.name)
+          entry.count !== undefined && isAGroup(entry.name)
             ? [entry.group ?? [], entry.name].flat()
             : entry.group,
       }),

@@ -10,7 +10,7 @@ import {
   readDate,
   type ScenarioInput,
 } from '@rotaguard/scenario';
-import { OFF, onDates, withDisease } from '@rotaguard/scenario/internal';
+import { HOURS, OFF, onDates, withDisease } from '@rotaguard/scenario/internal';
 import { carriedInto } from './balances.js';
 import { changeSettings } from './change-settings.js';
 import { checkDates } from './checks.js';
@@ -163,6 +163,12 @@ function sicknessIn(
   });
 }
 
+/** The ids of a shift, or of a shift and the call on top of it. */
+function shiftsNamed(find: (name: Name) => string | undefined, name: Name): string[] {
+  const ids = (find(name) ? [name] : String(name).split('+')).map((part) => find(String(part).trim()));
+  return ids.every((id) => id !== undefined) ? ids : [];
+}
+
 /** A roster by names as cells by ids. Days that name an unknown shift or room are days off. */
 export function cellsOf(settings: Settings, start: string, roster: readonly NamedLine[]): Cell<Duty[]>[] {
   const [findPerson, findShift, findRoom] = LISTS.map((list) => idFinder(settings, list));
@@ -172,10 +178,11 @@ export function cellsOf(settings: Settings, start: string, roster: readonly Name
   return roster.flatMap(({ name, days }) => {
     const person = findPerson(name);
     return days.flatMap((cell, day) => {
-      const [shift, room] = cell ? [findShift(cell.shift), findRoom(cell.room)] : [];
-      return person === undefined
-        ? []
-        : { person, date: dates[day], value: shift && room ? [{ shift, room }] : [] };
+      const value = (cell ? [cell, ...(cell.also ?? [])] : []).flatMap((duty) => {
+        const room = findRoom(duty.room);
+        return room ? shiftsNamed(findShift, duty.shift).map((shift) => ({ shift, room })) : [];
+      });
+      return person === undefined ? [] : { person, date: dates[day], value };
     });
   });
 }
@@ -197,12 +204,16 @@ function dutiesOf(
   });
   const earlier = people.flatMap(({ id: person, previous = [], previousRooms }) =>
     previous.flatMap((name, place) => {
-      const [day, shift] = [place - previous.length, findShift(name)];
+      const day = place - previous.length;
       const room =
         settings.rooms.length === 1 ? settings.rooms[0].id : findRoom(previousRooms?.[place] ?? '');
       return known.get(person)?.at(day)
         ? []
-        : { person, date: addDays(span.from, day), value: shift ? [{ shift, room }] : [] };
+        : {
+            person,
+            date: addDays(span.from, day),
+            value: shiftsNamed(findShift, name).map((shift) => ({ shift, room })),
+          };
     }),
   );
   const off = roster
@@ -232,11 +243,19 @@ function balancesAsGiven(ward: Ward, people: readonly Person[], span: Dates): Ed
       people.find(({ id }) => id === entry.id)?.carried,
       carried[view.ids.staff.indexOf(entry.id ?? '')],
     ];
-    const differs = (['nights', 'weekends'] as const).some(
-      (key) => Math.abs((given?.[key] ?? 0) - (own?.[key] ?? 0)) > ROUNDING,
-    );
-    return given && differs
-      ? { ...entry, carried: { nights: given.nights ?? 0, weekends: given.weekends ?? 0 } }
+    // A period that says nothing of hours leaves them to the record.
+    const names = given
+      ? Object.keys({ ...own, ...given }).filter((name) => name !== HOURS || name in given)
+      : [];
+    const differs = names.some((name) => Math.abs((given?.[name] ?? 0) - (own?.[name] ?? 0)) > ROUNDING);
+    return differs
+      ? {
+          ...entry,
+          carried: {
+            ...entry.carried,
+            ...Object.fromEntries(names.map((name) => [name, given?.[name] ?? 0])),
+          },
+        }
       : entry;
   });
   return changeSettings(ward, { ...settings, staff }, { from: span.from });

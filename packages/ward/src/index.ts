@@ -12,3 +12,5 @@ export { scenarioOf, type WardScenario } from './scenario.js';
 export { wardJsonSchema } from './schema.js';
 export { periodAt, type Settings, settingsOf } from './settings.js';
 export { WardError } from './words.js';
+
+export { type Accounts, accountsIn, type WardAccount } from './balances.js';

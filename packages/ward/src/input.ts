@@ -9,8 +9,9 @@ import {
   isCaseInReach,
   mapDayFields,
   OFF,
-  pairsAmong,
   readDates,
+  REST_OF_A_WEEK,
+  rulesAmong,
   withRisksFrom,
 } from '@rotaguard/scenario/internal';
 import { courseOn, latestReports } from './cases.js';
@@ -28,6 +29,7 @@ import {
 } from './dates.js';
 import { dutiesIn, spellsOf, tenuresOf } from './duties.js';
 import { type Fact, standingFacts } from './facts.js';
+import { countedOf } from './joined.js';
 import type { Duty, Grid } from './layers.js';
 import type { Ward } from './record.js';
 import { type Ids, periodAt, rhythmOn, type Settings, settingsAmong, settingsOf } from './settings.js';
@@ -57,7 +59,9 @@ function daysOfHistory(ward: Ward, { from }: Dates): number {
   const { everyone = {}, staff } = settingsOf(ward, from);
   const reaches = [everyone, ...staff].flatMap((each) => [
     ...RUN_KEYS.map((key) => each[key]),
-    ...(each.limits ?? []).map(({ per }) => per),
+    ...(each.limits ?? []).map(({ per }) =>
+      /^\d+ ?h/.test(String(per)) ? 2 + parseInt(String(per)) / 24 : per,
+    ),
     ...(each.runs ?? []).flatMap(({ min, max, restAfter }) => [min, max, restAfter]),
   ]);
   const infectious = courseOn(ward, from)?.infectiousness.length ?? 0;
@@ -104,11 +108,11 @@ export function inputOf(ward: Ward, cast: Cast, on = cast.span.from): ScenarioIn
     periodStart: period === 'month' ? undefined : periodStart,
     lookAhead: 0,
   };
-  const histories = ids.staff.map((id) => historyOf(ward, cast, id));
+  const histories = ids.staff.map((id) => historyOf(ward, cast, id, settings));
   const longest = histories.reduce((most, { previous = [] }) => Math.max(most, previous.length), 0);
   const reach = {
-    from: earliest(periodAt(ward, span.from).from, addDays(span.from, -longest)),
-    until: periodAt(ward, span.until).until,
+    from: earliest(addDays(periodAt(ward, span.from).from, -REST_OF_A_WEEK), addDays(span.from, -longest)),
+    until: addDays(periodAt(ward, span.until).until, REST_OF_A_WEEK),
   };
   const first = dayOfDate(span.from, reach.from);
   // Every entry keeps its place, so that a fault can be traced back to the settings.
@@ -125,7 +129,17 @@ export function inputOf(ward: Ward, cast: Cast, on = cast.span.from): ScenarioIn
     ...factsOf(ids.staff[person], entry),
     ...histories[person],
   }));
-  return { ...moved, staff, pairs: pairsAmong({ ...moved, staff }) };
+  return { ...moved, staff, ...rulesAbout(ward, on, ids, { ...moved, staff }) };
+}
+
+/** Everyone keeps their turn in a rotation, whoever has left before them. */
+function rulesAbout(ward: Ward, on: string, ids: Ids, input: ScenarioInput): ReturnType<typeof rulesAmong> {
+  const all = settingsAmong(ward, on, { ...ids, staff: [...tablesOf(ward).staff.keys()] });
+  const rotations = all.rotations?.map((rotation) => ({
+    start: rhythmOn(ward, ALWAYS.from).start,
+    ...rotation,
+  }));
+  return rulesAmong({ ...input, rotations }, all.staff);
 }
 
 /** The settings without ids. A shift or a room needs nobody, and takes nobody, on the days on which it is not there. */
@@ -156,23 +170,34 @@ function withTenures(ward: Ward, settings: Settings, span: Dates): ScenarioInput
     staff: settings.staff.map((person) => ({
       ...withoutId(person),
       ...(tablesOf(ward).staff.get(person.id ?? '')?.removed && { until: tenureOf(person.id).until }),
-      unavailable: [...(person.unavailable ?? []), ...barred.map(({ days, shift }) => ({ days, shift }))],
+      limits: [
+        ...(person.limits ?? []),
+        ...barred.map(({ days, shift }) => ({ count: 'days' as const, shift, days, max: 0 })),
+      ],
     })),
   };
 }
 
 /** Someone's days before the span, as far back as they are known without a break. */
-function historyOf(ward: Ward, { span, ids, history }: Cast, id: string): ReturnType<typeof asPrevious> {
+function historyOf(
+  ward: Ward,
+  { span, ids, history }: Cast,
+  id: string,
+  settings: Settings,
+): ReturnType<typeof asPrevious> {
   const names = namesOf(ward);
   const line = history.get(id) ?? [];
   const joined = dayOfDate(span.from, tenuresOf(ward).get(id)?.from ?? ALWAYS.from);
   const known = line.slice(Math.max(line.findLastIndex((each) => !each) + 1, line.length + joined));
   // The day before someone joins is a day off, and shows where their first run began.
   const days = (joined === -known.length ? [[], ...known] : known).slice(-366);
-  const named = days.map((duties) => ({
-    shift: names.get(duties?.at(0)?.shift ?? ''),
-    room: names.get(duties?.at(0)?.room ?? ''),
-  }));
+  const named = days.map((duties = []) => {
+    const own = countedOf(duties, ids, settings);
+    return {
+      shift: own.map(({ shift }) => names.get(shift)).join(' + ') || undefined,
+      room: names.get(own.at(0)?.room ?? ''),
+    };
+  });
   return asPrevious(named, ids.rooms.length > 1);
 }
 

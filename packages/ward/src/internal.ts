@@ -16,16 +16,17 @@ export {
   spansOf,
   today,
 } from './dates.js';
-export { type Away, awayIn, dutiesBeneath, pin, spellsOf, tenuresOf } from './duties.js';
+export { type Away, awayIn, dutiesBeneath, pin, rosteredDays, spellsOf, tenuresOf } from './duties.js';
 export { isReport, takeBackDays } from './facts.js';
 export { addPeriod, cellsOf, datesOfPeriod, emptyWard, nextMonday, type Period } from './import.js';
 export { idFinder } from './import-settings.js';
 export { type Cell, EVERYONE, extentOf, type Grid, isSame, readLayer, writeLayer } from './layers.js';
-export { rosteredDays } from './planning.js';
+
 export { publishedDays } from './publication.js';
 export { isEmpty, newId, revert, stepsOf, together, undoneIn } from './record.js';
 export { exceptionFact } from './scenario.js';
 export { changeDates, type Ids, rhythmOn } from './settings.js';
 export { extraOf, namesOf, setExtras, tablesOf } from './tables.js';
-export { rosterOf, type View, viewOf } from './view.js';
+export { countedOf, dutiesFor, rosterOf } from './joined.js';
+export { type View, viewOf } from './view.js';
 export { WARD_WORDS } from './words.js';

@@ -2,8 +2,8 @@
 import {
   BROKEN,
   everyLine,
-  type Person,
   LIMITS,
+  type Person,
   type Policy,
   range,
   REST,
@@ -27,21 +27,23 @@ import {
   type Dates,
   datesOf,
   daysAmong,
-  includes,
   latest,
   lengthOf,
   meets,
   today as now,
 } from './dates.js';
-import { awayIn, dutiesBeneath, dutiesIn, tenuresOf } from './duties.js';
+import { awayIn, dutiesBeneath, dutiesIn, rosteredDays, tenuresOf } from './duties.js';
 import { factsOf, rowOf } from './facts.js';
-import { despiteSickness, sparingLeave } from './hours-away.js';
+
+import { keepingHours } from './balances.js';
 import { type Cast, inputOf } from './input.js';
+import { countedOf, dutiesFor, rosterOf } from './joined.js';
 import { type Cell, type Duty, EVERYONE, isSame, readLayer, writeLayer } from './layers.js';
 import type { Edit, Ward } from './record.js';
-import { exceptionFact, parseCast, strictScenarioOf, withExceptions } from './scenario.js';
+import { exceptionFact, strictScenarioOf, withExceptions } from './scenario.js';
 import { periodAt, presentIds, settingsOf } from './settings.js';
-import { rosterOf, type View } from './view.js';
+import { parseCast } from './versions.js';
+import type { View } from './view.js';
 import { refuse } from './words.js';
 
 /** What to plan, or to mend with the fewest changes. */
@@ -73,26 +75,14 @@ export function requestOf(ward: Ward, kind: Request['kind'], span: Dates, today 
   const own = withGivenDays(
     ward,
     cast,
+    view.input,
     kind === 'mend' ? withExceptions(ward, view, strict) : strict,
     firstDay,
   );
   const settled = readLayer(ward, 'duties', span, ({ name }) => ROSTERING.includes(name));
-  const unedited = rosterOf(settled, { ...cast.ids, staff: [...settled.keys()] }, lengthOf(span));
-  const staff = sparingLeave(kind === 'plan' ? despiteSickness(ward, cast, own) : own).staff.map(
-    (person) => ({ ...person, skillsByDay: undefined }),
-  );
+  const unedited = rosterOf(settled, { ...cast.ids, staff: [...settled.keys()] }, lengthOf(span), view.input);
+  const staff = own.staff.map((person) => ({ ...person, skillsByDay: undefined }));
   return { ...view, kind, firstDay, unedited, scenario: { ...own, staff, ...aheadOf(ward, cast) } };
-}
-
-/** For each day of a span, whether it has been rostered. */
-export function rosteredDays(ward: Ward, span: Dates): boolean[] {
-  const [duties, tenures, dates] = [dutiesBeneath(ward, span), tenuresOf(ward), datesOf(span)];
-  const { staff } = presentIds(ward);
-  return dates.map((date, day) => {
-    const employed = staff.filter((id) => includes(tenures.get(id) ?? ALWAYS, date));
-    // Someone who has joined since has no days yet.
-    return 2 * employed.filter((id) => duties.get(id)?.[day]).length > employed.length;
-  });
 }
 
 /** A week past the span. If the next days are rostered, it is those, up to a week or to the end of the period, and they stay as they are. */
@@ -113,7 +103,15 @@ function aheadOf(ward: Ward, { span, ids, history }: Cast): Pick<Scenario, 'ahea
     (id) => !ids.staff.includes(id) && meets(tenuresOf(ward).get(id) ?? ALWAYS, longer),
   );
   const cast = { span: longer, ids: { ...ids, staff: [...ids.staff, ...joiners] }, history };
-  const ahead = withGivenDays(ward, cast, parseCast(ward, cast, inputOf(ward, cast)), days, rostered > 0);
+  const input = inputOf(ward, cast);
+  const ahead = withGivenDays(
+    ward,
+    cast,
+    input,
+    parseCast(ward, cast, input, keepingHours),
+    days,
+    rostered > 0,
+  );
   if (rostered === 0) return { ahead };
   const rooms = ahead.rooms.map((room) => ({
     ...room,
@@ -122,24 +120,25 @@ function aheadOf(ward: Ward, { span, ids, history }: Cast): Pick<Scenario, 'ahea
   const calendar = { ...ahead.calendar, open: ahead.calendar.open.map(() => true) };
   return {
     ahead: { ...ahead, rooms, calendar },
-    rosterAhead: rosterOf(dutiesIn(ward, longer), cast.ids, days + further),
+    rosterAhead: rosterOf(dutiesIn(ward, longer), cast.ids, days + further, input),
   };
 }
 
 /**
- * Fixes the days that are pinned, those on which someone has declined, and those of a case who is not yet at home.
+ * Fixes the days that are pinned or booked, those on which someone has declined, and those of a case who is not yet at home.
  *
  * @param isAllGiven Whether every day from the first is fixed.
  */
 function withGivenDays(
   ward: Ward,
   { span, ids }: Cast,
+  input: View['input'],
   scenario: Scenario,
   firstDay: number,
   isAllGiven = false,
 ): Scenario {
   const [pins, away, dates] = [readLayer(ward, 'pins', span), awayIn(ward, span), datesOf(span)];
-  const lines = rosterOf(dutiesIn(ward, span), ids, dates.length);
+  const lines = rosterOf(dutiesIn(ward, span), ids, dates.length, input);
   const held = [
     ...factsOf(ward, span).filter(({ kind }) => kind === 'declined'),
     ...casesOf(ward).map(({ person, reports, home }) => ({
@@ -148,9 +147,11 @@ function withGivenDays(
       until: home.until,
     })),
   ].filter((each) => meets(each, span));
-  const given = ids.staff.map((id) => {
+  const given = ids.staff.map((id, person) => {
+    const isBooked = (duty: number): boolean => duty !== REST && scenario.shifts[duty - 1].booked === true;
     const own = new Set(held.flatMap((each) => (each.person === id ? daysAmong(span, each) : [])));
-    const isGiven = (day: number): boolean => Boolean(pins.get(id)?.[day]) || own.has(day) || isAllGiven;
+    const isGiven = (day: number): boolean =>
+      Boolean(pins.get(id)?.[day]) || own.has(day) || isBooked(lines[person].pattern[day]) || isAllGiven;
     return range(dates.length).filter((day) => day >= firstDay && isGiven(day) && !away.get(id)?.has(day));
   });
   const staff = scenario.staff.map((person, index) =>
@@ -191,10 +192,9 @@ export function keepRoster(
     everyLine(scenario, roster).flatMap(({ person: place, pattern, rooms }) =>
       days.flatMap((day) => {
         const [person, old] = [ids.staff[place], beneath.get(ids.staff[place])?.[day]];
-        const value =
-          pattern[day] === REST ? [] : [{ shift: ids.shifts[pattern[day] - 1], room: ids.rooms[rooms[day]] }];
+        const value = dutiesFor(scenario, ids, pattern[day], rooms[day]);
         const isKept = old && kind === 'mend' && (away.get(person)?.has(day) ?? false);
-        const isUnchanged = old && isSame(old.slice(0, 1), value);
+        const isUnchanged = old && isSame(countedOf(old, ids, request.input), value);
         return isKept || (isUnchanged && kind === 'mend')
           ? []
           : { person, date: dates[day], value: isUnchanged ? [...old] : value };

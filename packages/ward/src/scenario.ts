@@ -1,22 +1,23 @@
 // The scenario of any span of dates.
-import { parseScenario, type Problem, type Scenario, type ScenarioInput } from '@rotaguard/scenario';
+import { type Problem, type Scenario } from '@rotaguard/scenario';
 import {
   accept,
   dayOfDate,
   daysOf,
   type Exception,
-  splice,
   warningsOf,
   withClauses,
 } from '@rotaguard/scenario/internal';
-import { carriedInto } from './balances.js';
+import { carriedInto, keepingHours } from './balances.js';
 import { checkSpan } from './checks.js';
 import { addDays, type Dates, earliest } from './dates.js';
 import { dutiesIn } from './duties.js';
 import { factsOf, type NewFact } from './facts.js';
-import { type Cast, castOf, inputOf } from './input.js';
+import { type Cast, castOf } from './input.js';
+import { countedOf } from './joined.js';
 import type { Ward } from './record.js';
-import { changeDates, periodAt, presentIds, type Settings, settingsOf } from './settings.js';
+import { periodAt, presentIds, type Settings, settingsOf } from './settings.js';
+import { parseCast, versionDates } from './versions.js';
 import { type View, viewFrom } from './view.js';
 import { refuse, WARD_WORDS } from './words.js';
 
@@ -25,24 +26,6 @@ export interface WardScenario extends View {
   readonly scenario: Scenario;
   /** What a manager may not want. Their paths are into `input`. */
   readonly warnings: readonly Problem[];
-}
-
-/** The first day of a span's first period, and each later one from which its settings differ. */
-function versionDates(ward: Ward, { from, until }: Dates): string[] {
-  const start = periodAt(ward, from).from;
-  return [start, ...changeDates(ward).filter((date) => date > start && date <= until)];
-}
-
-/** Each version of the settings holds on its own days. */
-export function parseCast(ward: Ward, cast: Cast, input: ScenarioInput): Scenario {
-  const { span } = cast;
-  const dates = versionDates(ward, span);
-  const versions = dates.map((date, index) => {
-    const from = index === 0 ? -Infinity : dayOfDate(span.from, date);
-    const to = index + 1 < dates.length ? dayOfDate(span.from, dates[index + 1]) : Infinity;
-    return { from, to, scenario: parseScenario(from <= 0 && to > 0 ? input : inputOf(ward, cast, date)) };
-  });
-  return splice(versions);
 }
 
 /** The same as `scenarioOf`, before any exception is accepted. */
@@ -60,7 +43,7 @@ export function strictScenarioOf(
     ...view.input,
     staff: view.input.staff.map((entry, person) => ({ ...entry, carried: carried[person] })),
   };
-  return { ...view, input, cast, scenario: parseCast(ward, cast, input) };
+  return { ...view, input, cast, scenario: parseCast(ward, cast, input, keepingHours) };
 }
 
 /** The scenario in which the roster's accepted breaches are exceptions. One for a total is dated by the last day that it counts. */
@@ -126,7 +109,14 @@ function warningsFor(ward: Ward, view: View, scenario: Scenario): Problem[] {
   const isRostered = ids.staff.every((id) => duties.get(id)?.at(-1));
   const people = scenario.staff.flatMap(({ name, skillsByDay }) => (skillsByDay ? name : []));
   const doubles = ids.staff.flatMap((id, person) => {
-    const day = duties.get(id)?.findIndex((each) => (each?.length ?? 0) > 1) ?? -1;
+    const day =
+      duties
+        .get(id)
+        ?.findIndex(
+          (each = []) =>
+            countedOf(each, ids, input).length < each.length ||
+            each.some(({ room }) => room !== each[0].room),
+        ) ?? -1;
     const params = { person: scenario.staff[person].name, date: addDays(from, day) };
     return day < 0 ? [] : { path: ['staff', person], ...WARD_WORDS.notice('warning.severalDuties', params) };
   });

@@ -31,7 +31,10 @@ export type Ids = Readonly<Record<List, readonly string[]>>;
 /** For the ward, under `''`, and for each entry: the rules in force for each of its keys. */
 export type InForce = Map<string, Map<string, Rule[]>>;
 
-export const keysOf = (list: List | undefined, key: string): string[] => [list ?? [], key.split('.')].flat();
+/** A balance is under its share's name, which may have a dot in it. */
+const stepsOf = (key: string): string[] => /^(carried)\.(.*)$/s.exec(key)?.slice(1) ?? key.split('.');
+
+export const keysOf = (list: List | undefined, key: string): string[] => [list ?? [], stepsOf(key)].flat();
 
 const standingRules = onceForPart('settings', (ward: Ward): Rule[] => {
   const { rules } = tablesOf(ward);
@@ -101,7 +104,7 @@ export function gathered(ward: Ward, date: string, ids: Ids): Settings {
       const found = (isList ? rules : [newest(rules)])
         .map((rule) => named(list, rule))
         .filter((each) => each !== undefined);
-      if (found.length > 0) values = withValue(values, key.split('.'), isList ? found : found[0]);
+      if (found.length > 0) values = withValue(values, stepsOf(key), isList ? found : found[0]);
     }
     return values;
   }

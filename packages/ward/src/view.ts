@@ -1,17 +1,11 @@
 // A month, or any other span, is a view of the record.
-import {
-  NO_ROOM,
-  type Policy,
-  range,
-  type Roster,
-  type RosterLine,
-  type ScenarioInput,
-} from '@rotaguard/scenario';
+import { type Policy, range, type Roster, type ScenarioInput } from '@rotaguard/scenario';
 import { checkSpan } from './checks.js';
 import { type Dates, lengthOf } from './dates.js';
 import { awayIn, dutiesIn } from './duties.js';
 import { type Cast, castOf, inputOf } from './input.js';
-import { type Duty, EVERYONE, type Grid, readLayer } from './layers.js';
+import { rosterOf } from './joined.js';
+import { EVERYONE, readLayer } from './layers.js';
 import type { Ward } from './record.js';
 import type { Ids } from './settings.js';
 
@@ -22,22 +16,6 @@ export interface View extends Dates {
   readonly ids: Ids;
   /** Their roster. Sickness and isolation are its absences. */
   readonly policy: Required<Policy>;
-}
-
-/** A layer of duties as a roster with a line for each of some people. What the ids lack counts as a day off. */
-export function rosterOf(grid: Grid<readonly Duty[]>, ids: Ids, days: number): RosterLine[] {
-  const [shifts, rooms] = [ids.shifts, ids.rooms].map(
-    (list) => new Map(list.map((id, place) => [id, place])),
-  );
-  return ids.staff.map((id, person) => {
-    const line = { person, pattern: new Uint8Array(days), rooms: new Int16Array(days).fill(NO_ROOM) };
-    grid.get(id)?.forEach((duties, day) => {
-      const duty = duties?.at(0);
-      const [shift, room] = [shifts.get(duty?.shift ?? ''), rooms.get(duty?.room ?? ids.rooms[0])];
-      if (shift !== undefined && room !== undefined) [line.pattern[day], line.rooms[day]] = [shift + 1, room];
-    });
-    return line;
-  });
 }
 
 /** It parses nothing, so it is quick, and is there even while the settings are not valid. It has no balances. */
@@ -51,7 +29,7 @@ export function viewFrom(ward: Ward, cast: Cast): View {
   const [input, days] = [inputOf(ward, cast), lengthOf(span)];
   const [tests, sick] = [readLayer(ward, 'tests', span), awayIn(ward, span, ['sick'])];
   const testDaysOf = (id: string): number[] => range(days).filter((day) => tests.get(id)?.[day]);
-  const roster: Roster = rosterOf(dutiesIn(ward, span), ids, days).flatMap((line) => {
+  const roster: Roster = rosterOf(dutiesIn(ward, span), ids, days, input).flatMap((line) => {
     const testDays = testDaysOf(ids.staff[line.person]);
     if (input.staff[line.person].optional && !line.pattern.some(Boolean)) return [];
     return testDays.length > 0 ? { ...line, testDays } : line;

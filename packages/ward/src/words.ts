@@ -43,7 +43,7 @@ const WORDS = {
   'warning.shiftChanges': ({ shifts }: { shifts: string[] }) =>
     `The times or hours of ${listed(shifts, 'and')} change within these periods, but those of the first day count for all. To change them within a period, add a new shift from that date, and remove the old one.`,
   'warning.severalDuties': ({ person, date }: Record<'person' | 'date', string>) =>
-    `${person} has several duties on ${date}, and only the first is counted.`,
+    `${person} has several duties on ${date}, and only the first shift and the first call are counted, in one room.`,
 } satisfies Record<string, Wording>;
 
 export const WARD_WORDS = new Catalogue(WORDS, SCENARIO_WORDS);

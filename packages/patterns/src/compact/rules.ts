@@ -1,6 +1,6 @@
 import { type Expression, type ModelBuilder, sum, type Variable } from '@rotaguard/ir';
 import { range } from '@rotaguard/scenario';
-import { type Count, isCounting, type Steps, tooLarge } from '@rotaguard/scenario/internal';
+import { type Count, flatBounds, isCounting, type Steps, tooLarge } from '@rotaguard/scenario/internal';
 import { freeGraph, type Graph, nodeCount, restrict } from '../pricing/graph.js';
 import { forbiddenWindows, type Window } from './windows.js';
 
@@ -34,7 +34,7 @@ export class RuleRows {
     const points: Expression[] = [];
     for (const rule of rules.filter(({ stateCount }) => stateCount > 1)) {
       if (isCounting(rule) && !rule.count.looksBack) {
-        points.push(this.addTotal(rule.count, line));
+        points.push(...flatBounds(rule.count).map((count) => this.addTotal(count, line)));
         continue;
       }
       const graph = this.graphOf(free, rule);

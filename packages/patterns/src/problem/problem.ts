@@ -1,6 +1,6 @@
 import { type Exposure, exposureOf } from '@rotaguard/risk';
 import { interchangeableGroups, type Scenario } from '@rotaguard/scenario';
-import { type CompiledRules, type PlaceRule, placeRulesOf, onceFor } from '@rotaguard/scenario/internal';
+import { type CompiledRules, onceFor, type PlaceRule, placeRulesOf } from '@rotaguard/scenario/internal';
 import { compiledStaff } from '@rotaguard/search/internal';
 import { type LinearExnr, linearExnr } from '../pricing/linear.js';
 import { TUNING } from '../tuning.js';
@@ -37,7 +37,7 @@ export const problemOf = onceFor((scenario: Scenario) =>
 /** @param mostForRoomChanges The most rows that changes of room may take. With more, they are left to stage 2. */
 export function buildProblem(scenario: Scenario, mostForRoomChanges: number): Problem {
   const rules = placeRulesOf(scenario);
-  const changes = rules.filter(({ looksBack }) => looksBack);
+  const changes = rules.filter(({ mayBeUnseen }) => mayBeUnseen);
   const unseenRules =
     changes.length * scenario.calendar.days * scenario.rooms.length > mostForRoomChanges ? changes : [];
   const unseen = new Set(unseenRules);

@@ -1,5 +1,5 @@
-import { type Finding, range, type Roster, type Scenario } from '@rotaguard/scenario';
-import { checkCover } from '@rotaguard/scenario/internal';
+import { type Finding, type Need, range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { cheapestShortage, checkCover, floorsOf } from '@rotaguard/scenario/internal';
 import { withNeeds } from './problem.js';
 import { LEVELS, type Term } from './term.js';
 
@@ -19,11 +19,46 @@ export function gapsTerm(scenario: Scenario, from = 0): Term {
     name: 'gaps',
     level: LEVELS.gaps,
     points: 1,
-    isAllowance: true,
+    // Where it can be 0, the rules stay hard, which searches do better with.
+    isMoot: (won) => won.some(({ name, value }) => name === 'gaps' && value === 0),
     score: ({ roster }) => gapsIn(scenario, roster).reduce((total, { places }) => total + places, 0),
     charge: (problem, points) => allowingGaps(problem, points, from),
   };
 }
+
+/** Beyond the first person short, each of so many more counts for one more than the last. */
+const RISES = 8;
+
+/** How far the shortages are from being spread evenly: 1 for a shift that is two short, 3 for three, 6 for four and so on. */
+export function unevenGapsTerm(scenario: Scenario): Term {
+  const isAnySoft = cheapestShortage(scenario) < Infinity;
+  const floorsFor = (teamSize: number, points: number): NonNullable<Need['floors']> =>
+    floorsOf(teamSize, range(RISES).fill(points));
+  return {
+    name: UNEVEN_GAPS,
+    level: LEVELS.unevenGaps,
+    points: 1,
+    score: ({ roster }) =>
+      range(scenario.calendar.days)
+        .flatMap((day) => checkCover(scenario, roster, day))
+        .flatMap(({ quota, have, need }) =>
+          quota
+            ? []
+            : floorsFor(need, 1)
+                .filter(({ count }) => have < count)
+                .map(({ count }) => count - have),
+        )
+        .reduce((a, b) => a + b, 0),
+    isMoot: (won) => !isAnySoft && won.some(({ name, value }) => name === 'gaps' && value < 2),
+    charge: (problem, points) =>
+      withNeeds(problem, (need) => ({
+        ...need,
+        floors: [...(need.floors ?? []), ...floorsFor(need.teamSize, points)],
+      })),
+  };
+}
+
+export const UNEVEN_GAPS = 'unevenGaps';
 
 /** The scenario in which a place that had to be filled may stay empty, for some points. */
 function allowingGaps(scenario: Scenario, points: number, from: number): Scenario {

@@ -1,7 +1,8 @@
 import { checkRoster, hasSoftRules, type Scenario } from '@rotaguard/scenario';
 import { hasDisease } from '@rotaguard/scenario/internal';
 import { costTerm } from './cost.js';
-import { gapsTerm } from './gaps.js';
+import { wagesTerms } from './wages.js';
+import { gapsTerm, unevenGapsTerm } from './gaps.js';
 import { exnrTerm, outbreakTerm } from './risk.js';
 import type { Term } from './term.js';
 
@@ -10,9 +11,10 @@ export type Objective = 'exnr' | 'outbreak';
 /** The objective of a plan. A new cost is a file like those of these terms, and an entry here. */
 export function termsOf(scenario: Scenario, objective: Objective, allowsGaps = false): Term[] {
   return [
-    ...(allowsGaps ? [gapsTerm(scenario)] : []),
+    ...(allowsGaps ? [gapsTerm(scenario), unevenGapsTerm(scenario)] : []),
     ...(hasDisease(scenario) ? [(objective === 'outbreak' ? outbreakTerm : exnrTerm)(scenario)] : []),
     ...(hasSoftRules(scenario) ? [penaltyTerm(scenario)] : []),
+    ...wagesTerms(scenario),
     ...(scenario.costs ?? []).map((cost) => costTerm(scenario, cost)),
   ];
 }

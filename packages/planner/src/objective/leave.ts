@@ -1,5 +1,5 @@
 import type { Scenario } from '@rotaguard/scenario';
-import { dutiesIntoLeave, withClauses } from '@rotaguard/scenario/internal';
+import { cheapestShortage, dutiesIntoLeave, withClauses } from '@rotaguard/scenario/internal';
 import type { Term } from './term.js';
 
 /** In replacements: far more than giving one shift to someone else changes the risk. */
@@ -12,9 +12,7 @@ const WORTH = 0.1;
 export function leaveTerm(scenario: Scenario): Term & Required<Pick<Term, 'charge' | 'range'>> {
   const found = scenario.staff.map((person) => dutiesIntoLeave(scenario, person));
   const most = found.reduce((sum, { length }) => sum + length, 0);
-  let points = Math.ceil(WORTH * scenario.pointsPerReplacement);
-  for (const needs of new Set(scenario.rooms.map((room) => room.needs)))
-    for (const { underCover } of needs.flat()) if (underCover) points = Math.min(points, underCover / 2);
+  const points = Math.min(Math.ceil(WORTH * scenario.pointsPerReplacement), cheapestShortage(scenario) / 2);
   return {
     name: 'leave',
     level: 0,

@@ -37,6 +37,7 @@ export function withRulesAlone(scenario: Scenario): Scenario {
     underCover: need.underCover && 0,
     overCover: need.overCover && 0,
     published: undefined,
+    floors: undefined,
   }));
   return {
     ...withClauses(free, (clauses) => clauses.filter(({ weight }) => weight === undefined)),
@@ -66,7 +67,12 @@ function mostAShift(scenario: Scenario): number {
     for (const clause of clausesOf(scenario, person))
       most = Math.max(most, chargesOf(scenario, clause).mostAShift);
   for (const needs of new Set(scenario.rooms.map((room) => room.needs)))
-    for (const { underCover = 0, overCover = 0, published } of needs.flat())
-      most = Math.max(most, underCover, overCover, published?.underCover ?? 0);
+    for (const { underCover = 0, overCover = 0, published, floors = [] } of needs.flat())
+      most = Math.max(
+        most,
+        floors.reduce((sum, floor) => sum + floor.underCover, underCover),
+        overCover,
+        published?.underCover ?? 0,
+      );
   return scenario.pointsPerReplacement + most;
 }

@@ -18,8 +18,8 @@ export interface Term extends Pick<TermScore, 'name' | 'level' | 'points'> {
   readonly charge?: (problem: Scenario, points: number) => Scenario;
   /** The least by which its score can change, if that is not 1. */
   readonly step?: number;
-  /** Set if it allows what the rules forbid. Where it can be 0, the rules then stay hard, which searches do better with. */
-  readonly isAllowance?: boolean;
+  /** Whether what has been won on the higher levels leaves no need to charge it. */
+  readonly isMoot?: (won: readonly TermScore[]) => boolean;
 }
 
 /** A term of the objective, and a roster's score on it. */
@@ -34,7 +34,7 @@ export interface TermScore {
 }
 
 /** A program's own costs have the levels under these. */
-export const LEVELS = { changes: 100, gaps: 101 };
+export const LEVELS = { changes: 100, unevenGaps: 100, gaps: 101 };
 
 /** @param known Scores that the caller has already, by name. */
 export function scoresOf(

@@ -4,6 +4,7 @@ import {
   excuseForced,
   type GeneralClause,
   givenDay,
+  placeRulesOf,
   withClauses,
 } from '@rotaguard/scenario/internal';
 
@@ -12,7 +13,7 @@ import {
  *
  * @param published Has a line for everyone. Whoever works in it can no longer be left off.
  * @param from The first day that may change.
- * @param hasRooms Whether the rooms are fixed too, which makes the search slower.
+ * @param hasRooms Whether the rooms are fixed too, which makes the search slower. They always are where a rule counts them over days.
  */
 export function withPast(given: Scenario, published: Roster, from: number, hasRooms = false): Scenario {
   const { calendar, rooms, staff } = given;
@@ -28,6 +29,7 @@ export function withPast(given: Scenario, published: Roster, from: number, hasRo
       optional: person.optional && published[index].pattern.every((duty) => duty === REST),
     })),
   };
+  const isInRooms = hasRooms || placeRulesOf(given).some(({ isTotal, reach }) => isTotal || reach > 1);
   return withClauses(scenario, (clauses, person) => {
     const line = published[person];
     const kept = clauses.flatMap((clause): GeneralClause | [] => {
@@ -35,7 +37,7 @@ export function withPast(given: Scenario, published: Roster, from: number, hasRo
       return clause.type === 'rooms' || clause.type === 'pair' ? { ...clause, since: from } : clause;
     });
     const past = Array.from(line.pattern.subarray(0, from), (duty, day) =>
-      givenDay(day, duty, hasRooms ? line.rooms[day] : undefined),
+      givenDay(day, duty, isInRooms ? line.rooms[day] : undefined),
     );
     return [...kept, ...past];
   });

@@ -13,20 +13,29 @@ import {
   type Roster,
   type Scenario,
 } from '@rotaguard/scenario';
-import { excuseForced, groupBy, hasSpread, isolationOf, withClauses } from '@rotaguard/scenario/internal';
-import { type Evaluation, evaluateFor } from '../evaluate.js';
+import {
+  excuseForced,
+  groupBy,
+  hasSpread,
+  isolationOf,
+  wagesOf,
+  withClauses,
+} from '@rotaguard/scenario/internal';
+import { forCover } from '../bends.js';
+import { absencesIn, checkOptions, checkSubject, whole as wholeNumber } from '../checks.js';
+import { evaluateFor, type Evaluation } from '../evaluate.js';
 import { searchLevels } from '../levels.js';
+import { leadingOn } from '../look-ahead.js';
 import { changesTerm } from '../objective/changes.js';
+import { UNEVEN_GAPS } from '../objective/gaps.js';
 import { termsOf } from '../objective/index.js';
 import { leaveTerm } from '../objective/leave.js';
-import { absencesIn, checkOptions, checkSubject, whole as wholeNumber } from '../checks.js';
 import { PLAN_OPTIONS, type PlanOptions } from '../options.js';
-import { leadingOn } from '../look-ahead.js';
 import { budgetsFor, type NoPlan, noPlan } from '../plan.js';
 import { withRosteredDays } from '../rostered-days.js';
 import { exposedIn } from '../tracing.js';
-import { type Change, changedCells, changesBetween } from './changes.js';
 import { shiftsNotToAsk } from '../unfit.js';
+import { type Change, changedCells, changesBetween } from './changes.js';
 import { isFact, withPast } from './past.js';
 import { restoreRooms } from './rooms.js';
 
@@ -89,9 +98,13 @@ export async function replan(
     from,
   );
 
-  const scenario = excuseForced(withPast(reach.scenario, published, from));
+  const scenario = excuseForced(withPast(forCover(withinReach(reach.scenario, published)), published, from));
   const changes = changesTerm(scenario, published, from, fillsEveryGap ? undefined : [published, unedited]);
-  const terms = [...termsOf(scenario, 'exnr', allowGaps), changes, leaveTerm(scenario)];
+  const terms = [
+    ...termsOf(scenario, 'exnr', allowGaps).filter(({ name }) => name !== UNEVEN_GAPS),
+    changes,
+    leaveTerm(scenario),
+  ];
   const fewest = await searchLevels(scenario, terms, budget, {
     solver,
     seed,
@@ -134,14 +147,22 @@ export async function replan(
     status: limit ? 'feasible' : 'optimal',
     limit,
     changes: list,
-    ...evaluateFor(given, replanned, { allowsGaps: allowGaps }),
+    ...evaluateFor(given, replanned, { allowsGaps: allowGaps, isMended: true }),
   };
+}
+
+/** A roster that was over its budget can still be mended, but gets no dearer. */
+function withinReach(scenario: Scenario, published: Roster): Scenario {
+  const { budget } = scenario;
+  return budget?.max === undefined
+    ? scenario
+    : { ...scenario, budget: { ...budget, max: Math.max(budget.max, wagesOf(scenario, published)) } };
 }
 
 /** Whoever may not be asked for a shift keeps it if it is theirs already. */
 function withoutTheUnfit(scenario: Scenario, absences: readonly Absence[], published: Roster): Scenario {
   const bars = groupBy(
-    shiftsNotToAsk(scenario, absences).filter(
+    shiftsNotToAsk(scenario, absences, published).filter(
       ({ person, day, duty }) => published[person].pattern[day] !== duty,
     ),
     ({ person }) => person,

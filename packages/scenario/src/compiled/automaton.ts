@@ -1,5 +1,5 @@
 import { range } from '../calendar.js';
-import { REST } from '../roster.js';
+
 import { BROKEN, type Steps } from '../rules/steps.js';
 import { commonKinds, dayTable, type DayTable } from './day-table.js';
 
@@ -53,8 +53,8 @@ export function withRule(
 }
 
 /** The same automaton, with states that tell whether yesterday was worked. */
-export function withYesterday(automaton: Automaton): Automaton {
-  const rule: Steps = { stateCount: 2, start: 0, step: (_state, _day, duty) => Number(duty !== REST) };
+export function withYesterday(automaton: Automaton, isWork: (duty: number) => boolean): Automaton {
+  const rule: Steps = { stateCount: 2, start: 0, step: (_state, _day, duty) => Number(isWork(duty)) };
   const table = tabulate(rule, automaton.kinds.length, automaton.duties);
   const product = multiply(automaton, rule, table, Infinity) as Product;
   return { ...product.automaton, followsWork: Uint8Array.from(product.ruleStates) };

@@ -1,9 +1,11 @@
+import { unbookedCells } from '../booked.js';
 import { range } from '../calendar.js';
+import { isWork } from '../frame.js';
 import { cache } from '../once.js';
 import type { Pattern } from '../roster.js';
+import { onceForRules, stepsFinder } from '../rule.js';
 import { type Count, type CountingRule, isCounting } from '../rules/counting.js';
 import { dayPoints } from '../rules/day.js';
-import { onceForRules, stepsFinder } from '../rule.js';
 import { BROKEN, penaltyOf, type Steps } from '../rules/steps.js';
 import { clausesOf, gistFinder, gistOf, type Person, type Scenario } from '../scenario.js';
 import { type Automaton, freeAutomaton, tabulate, withRule, withYesterday } from './automaton.js';
@@ -47,6 +49,7 @@ export function ruleCompiler(
   const ruleFor = stepsFinder(scenario);
   const rulesOf = gistFinder(scenario);
   const { free, tableOf, automatonOf, dailyCharges } = sharedParts(scenario);
+  const leads = Int32Array.from(range(duties), (duty) => (isWork(scenario, duty) ? duties : 0));
   const compiledOf = cache<CompiledRules>();
 
   /** Windows that an automaton had no room for. Another history seldom makes room, and finding that out takes long. */
@@ -64,6 +67,7 @@ export function ruleCompiler(
     const cellPoints = new Float64Array(days * duties);
     for (const day of range(days))
       if (!open[day]) cellPoints.fill(Infinity, day * duties + 1, (day + 1) * duties);
+    for (const [day, duty] of unbookedCells(scenario, person)) cellPoints[day * duties + duty] = Infinity;
     const totals: Keyed[] = [];
     const windows = new Map<string, Keyed[]>();
     const sideRules: Steps[] = [];
@@ -109,7 +113,9 @@ export function ruleCompiler(
     }
     const looksBack = ({ rule }: Keyed): boolean => rule.count.looksBack ?? false;
     if ([totals, ...windows.values()].flat().some(looksBack))
-      automaton = automatonOf((automatonKey += '+'), () => withYesterday(automaton)) as Automaton;
+      automaton = automatonOf((automatonKey += '+'), () =>
+        withYesterday(automaton, (duty) => leads[duty] > 0),
+      ) as Automaton;
     for (const [name, series] of windows) {
       const key = automatonKey + series.map((each) => each.key).join();
       const rules = series.map(({ rule }) => rule);
@@ -127,7 +133,7 @@ export function ruleCompiler(
       const amounts = amountsOf(key, rule.count);
       limits.set(amounts, [...(limits.get(amounts) ?? []), rule.count]);
     }
-    const counters = [...limits].map(([amounts, own]) => counterOf(amounts, own));
+    const counters = [...limits].map(([amounts, own]) => counterOf(amounts, own, leads));
     return { cellPoints, counters, automaton, sideRules, remembering };
   }
 

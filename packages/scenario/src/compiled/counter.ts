@@ -1,5 +1,5 @@
 import type { Span } from '../calendar.js';
-import { type Pattern, REST } from '../roster.js';
+import type { Pattern } from '../roster.js';
 import { type Bound, type Count, excess } from '../rules/counting.js';
 import { dayTable, type DayTable } from './day-table.js';
 
@@ -9,7 +9,9 @@ export interface Counter {
   readonly amounts: DayTable;
   readonly least: number;
   readonly most: number;
-  readonly softLimits: readonly Required<Bound>[];
+  readonly softLimits: readonly (Bound & { readonly points: number })[];
+  /** For each duty, what it adds to the next day's place in `amounts`: `duties` if it is work, and otherwise 0. */
+  readonly leads: Int32Array;
   /** Set if it counts only these days, such as one week. */
   readonly window?: Span;
 }
@@ -20,14 +22,17 @@ export function tabulateAmounts({ amount }: Count, days: number, duties: number)
   });
 }
 
-export function counterOf(amounts: DayTable, counts: readonly Count[]): Counter {
+export function counterOf(amounts: DayTable, counts: readonly Count[], leads: Int32Array): Counter {
   const hard = (wanted: number): number[] =>
     counts.flatMap(({ sign, limit, points }) => (sign === wanted && points === undefined ? [limit] : []));
   return {
     amounts,
     least: Math.ceil(Math.max(0, ...hard(-1))),
     most: Math.floor(Math.min(...hard(1))),
-    softLimits: counts.flatMap(({ sign, limit, points }) => (points ? [{ sign, limit, points }] : [])),
+    softLimits: counts.flatMap(({ sign, limit, points, rise }) =>
+      points ? [{ sign, limit, points, rise }] : [],
+    ),
+    leads,
     window: counts.every(({ window }) => window) ? counts[0].window : undefined,
   };
 }
@@ -42,19 +47,22 @@ export function counterPoints({ least, most, softLimits }: Counter, total: numbe
 }
 
 /** What one day of a pattern adds. */
-export function amountOn({ amounts: { kinds, byKind } }: Counter, pattern: Pattern, day: number): number {
-  const amounts = byKind[kinds[day]];
-  return amounts[(day > 0 && pattern[day - 1] !== REST ? amounts.length >> 1 : 0) + pattern[day]];
+export function amountOn(
+  { amounts: { kinds, byKind }, leads }: Counter,
+  pattern: Pattern,
+  day: number,
+): number {
+  return byKind[kinds[day]][(day > 0 ? leads[pattern[day - 1]] : 0) + pattern[day]];
 }
 
 export function totalOf(counter: Counter, pattern: Pattern): number {
   const { kinds, byKind } = counter.amounts;
-  const duties = byKind[0].length >> 1;
+  const { leads } = counter;
   let total = 0;
   const end = counter.window?.to ?? pattern.length;
   for (let day = Math.max(0, counter.window?.from ?? 0), flag = 0; day < end; day++) {
     total += byKind[kinds[day]][flag + pattern[day]];
-    flag = -Math.sign(pattern[day]) & duties;
+    flag = leads[pattern[day]];
   }
   return total;
 }

@@ -1,5 +1,6 @@
-import { OFF, REST } from '../roster.js';
 import type { Code, Frame } from '../frame.js';
+import { OFF, REST } from '../roster.js';
+import { namedDuties } from '../rules/duties.js';
 import { foldName, nameFinder } from '../words.js';
 import type { Resolver } from './resolver.js';
 import type { ScenarioInput } from './schema.js';
@@ -11,7 +12,8 @@ export function resolveCodes(
   resolver: Resolver,
 ): Code[] | undefined {
   const absences = [undefined, 'leave', 'sick'] as const;
-  const meanings = [OFF, 'leave', 'sick', ...shifts.map(({ name }) => name)];
+  const named = namedDuties({ shifts });
+  const meanings = [OFF, 'leave', 'sick', ...named.map(([name]) => name)];
   const [findMeaning, isMeaning] = [resolver.finder('shift', meanings), nameFinder(meanings)];
   const findRoom = resolver.finder(
     'room',
@@ -36,7 +38,7 @@ export function resolveCodes(
       if (place < absences.length) return { code, duty: REST, absence: absences[place] };
       return {
         code,
-        duty: place + 1 - absences.length,
+        duty: named[place - absences.length][1],
         room: where === undefined ? undefined : findRoom(path, where),
       };
     })

@@ -5,18 +5,23 @@ import type { Path } from '../notices.js';
 import { isWithin } from '../periods.js';
 import { PRESETS } from '../presets.js';
 import type { Contract } from '../rules/kind.js';
+import { daysOffOf } from './days-off.js';
 import { Resolver } from './resolver.js';
 import type { PersonInput, ScenarioInput } from './schema.js';
 
 export const FULL_TIME_HOURS = 40;
-const WORKING_DAYS_A_WEEK = 5;
+/** A day of leave counts by the rest of its week, which may lie in another period. */
+export const REST_OF_A_WEEK = 6;
 
 export type StaffContract = Contract<Partial<PersonInput>>;
 
 /** The first day on which leave or sickness can matter: where the first period or anyone's history starts. */
 export function reachOf({ staff }: ScenarioInput, periods: Frame['calendar']['periods']): number {
   return periods
-    ? staff.reduce((first, { previous = [] }) => Math.min(first, -previous.length), periods[0].from)
+    ? staff.reduce(
+        (first, { previous = [] }) => Math.min(first, -previous.length),
+        periods[0].from - REST_OF_A_WEEK,
+      )
     : 0;
 }
 
@@ -32,13 +37,13 @@ export function everyonesContract(input: ScenarioInput, frame: Frame): StaffCont
 /** For each entry of `staff`. */
 export function contractsOf(
   { everyone = {}, staff, horizon }: ScenarioInput,
-  { calendar, shifts }: Pick<Frame, 'calendar' | 'shifts'>,
+  { calendar }: Pick<Frame, 'calendar'>,
   resolver: Resolver,
 ): StaffContract[] {
   const periods = calendar.periods ?? [{ from: 0, to: calendar.days }];
   const outside = [
-    { from: resolver.reach, to: 0 },
-    { from: calendar.days, to: periods[periods.length - 1].to },
+    { from: Math.min(resolver.reach, -REST_OF_A_WEEK), to: 0 },
+    { from: calendar.days, to: periods[periods.length - 1].to + REST_OF_A_WEEK },
   ];
   const daysOutside = (given: PersonInput['leave']): number[] =>
     outside.flatMap((span) => resolver.daysOf(given, span));
@@ -52,7 +57,8 @@ export function contractsOf(
   const openDaysAWeek = calendar.periods
     ? 7 - closedAWeek
     : (7 * calendar.open.filter(Boolean).length) / calendar.days;
-  const presetRules = Object.values(PRESETS).map((preset) => preset.rules(shifts));
+  const holidays = [...resolver.days([], 'holidays'), ...daysOutside('holidays')];
+  const presetRules = Object.values(PRESETS).map(({ rules }) => rules);
   const findPresets = resolver.setFinder(
     'preset',
     Object.keys(PRESETS).map((name, index) => [name, [index]]),
@@ -75,17 +81,13 @@ export function contractsOf(
     );
     const own = Object.fromEntries(Object.entries<unknown>(entry).filter(([, value]) => value !== undefined));
     const keys = { ...everyone, ...(own as Partial<PersonInput>) };
-    const {
-      fte = 1,
-      fullTimeHours = FULL_TIME_HOURS,
-      paidLeaveHours = fullTimeHours / WORKING_DAYS_A_WEEK,
-    } = keys;
+    const { fullTimeHours = FULL_TIME_HOURS } = keys;
     const [first = -Infinity, last = Infinity] = (['from', 'until'] as const).map((key) =>
       entry[key] === undefined ? undefined : resolver.edge([...path, key], entry[key]),
     );
     if (last < first) resolver.complain([...path, 'until'], 'until.beforeFrom');
     const [from, to] = [first, last + 1].map((day) => Math.max(0, Math.min(calendar.days, day)));
-    const proRataHours = (fte * fullTimeHours) / (openDaysAWeek || 1);
+
     const tenure = { from: first, to: last + 1 };
     const leaveDays = (key: string, given: PersonInput['leave'], own = resolver): number[] =>
       [...own.days([...path, key], given), ...daysOutside(given)].filter(
@@ -105,11 +107,12 @@ export function contractsOf(
       sources: [...presets.values(), ...owners],
       employed: { from, to },
       tenure,
-      daysOfLeave: { paid, unpaid: unpaid.filter((day) => !paid.includes(day)) },
-      daysAnOpenDay: 7 / (openDaysAWeek || 1),
-      paidDays: paid.filter((day) => day >= 0 && day < calendar.days),
-      paidHours: paidLeaveHours === 'pro-rata' ? proRataHours : paidLeaveHours,
-      proRataHours,
+      daysOff: daysOffOf(
+        calendar,
+        { ...keys, fullTimeHours },
+        { paid, unpaid, holidays: holidays.filter((day) => isWithin(tenure, day)) },
+        { isOpen, daysAWeek: openDaysAWeek },
+      ),
     };
   });
 }

@@ -25,6 +25,13 @@ export function mapDayFields(
     ...input,
     horizon: { ...input.horizon, closed: field(input.horizon.closed, 'horizon', 'closed') },
     testDays: field(input.testDays, 'testDays'),
+    ...(input.everyone && {
+      everyone: { ...input.everyone, limits: entries(input.everyone.limits, 'everyone', 'limits') },
+    }),
+    shares: input.shares?.map((share, index) =>
+      // A share stays, since it has balances.
+      share.days === undefined ? share : { ...share, days: field(share.days, 'shares', index, 'days') ?? [] },
+    ),
     rooms: input.rooms.map((room, index) => ({
       ...room,
       demand: entries(room.demand, 'rooms', index, 'demand'),
@@ -36,6 +43,7 @@ export function mapDayFields(
       testDays: field(person.testDays, 'staff', index, 'testDays'),
       paidLeave: field(person.paidLeave, 'staff', index, 'paidLeave'),
       unavailable: entries(person.unavailable, 'staff', index, 'unavailable'),
+      limits: entries(person.limits, 'staff', index, 'limits'),
       fixed: entries(person.fixed, 'staff', index, 'fixed'),
       wishes: entries(person.wishes, 'staff', index, 'wishes'),
     })),

@@ -1,8 +1,6 @@
 // A scenario's input, moved to other dates. The next period and a ward's record are both made this way.
 import { dateOf, range } from '../calendar.js';
 import { isRecurring, readDates, readDays } from '../days.js';
-import type { Path } from '../notices.js';
-import { foldName } from '../words.js';
 import { mapDayFields } from './day-fields.js';
 import { type Name, Resolver } from './resolver.js';
 import type { ScenarioInput } from './schema.js';
@@ -13,23 +11,39 @@ const SINGLE_DAYS = ['from', 'until', 'testedPositive', 'fellIll'] as const;
 export const datesItem = (first: string, last: string): string =>
   first === last ? first : `${first}..${last}`;
 
+function datedItem(horizon: ScenarioInput['horizon'], item: Name): Name {
+  if (isRecurring(item)) return item;
+  const reading = readDays(horizon, item);
+  const days = reading.fault === undefined ? reading.value : readDates(horizon, item);
+  return days
+    ? datesItem(dateOf(horizon, days[0]) ?? '', dateOf(horizon, days[days.length - 1]) ?? '')
+    : item;
+}
+
+export function datedHolidays(horizon: ScenarioInput['horizon']): Name[] | undefined {
+  return horizon.holidays === undefined
+    ? undefined
+    : [horizon.holidays].flat().map((item) => datedItem(horizon, item));
+}
+
 /** A valid input with each day given as `YYYY-MM-DD`, unless it is a weekday that recurs. Day 1 is on `start`. */
 export function onDates(input: ScenarioInput, start: string): ScenarioInput {
   const horizon = { ...input.horizon, start };
   const dateAt = (day: number): string => dateOf(horizon, day) ?? '';
-  function dated(item: Name): Name {
-    if (isRecurring(item)) return item;
-    const reading = readDays(horizon, item);
-    const days = reading.fault === undefined ? reading.value : readDates(horizon, item);
-    return days ? datesItem(dateAt(days[0]), dateAt(days[days.length - 1])) : item;
-  }
+  const dated = (item: Name): Name => datedItem(horizon, item);
   const resolver = new Resolver(horizon);
   const single = (day: Name): string =>
     dateAt(/^-\d+$/.test(String(day)) ? Number(day) - 1 : (resolver.edge([], day) ?? 0));
   const moved = mapDayFields(input, (days) => (Array.isArray(days) ? days.map(dated) : dated(days)));
   return {
     ...moved,
-    horizon: { ...moved.horizon, start, periodStart: horizon.periodStart && single(horizon.periodStart) },
+    horizon: {
+      ...moved.horizon,
+      start,
+      periodStart: horizon.periodStart && single(horizon.periodStart),
+      holidays: datedHolidays(horizon),
+    },
+    rotations: moved.rotations?.map((rotation) => ({ ...rotation, start: single(rotation.start ?? 1) })),
     staff: moved.staff.map((person) => ({
       ...person,
       ...Object.fromEntries(
@@ -60,27 +74,4 @@ export function withRisksFrom(input: ScenarioInput, first: number): ScenarioInpu
       shift.risk === undefined ? shift : { ...shift, risk: moved(shift.risk) },
     ),
   };
-}
-
-/**
- * The pairs without those who are not among the staff.
- *
- * @param onLoss Hears of someone who has nobody left to work with.
- */
-export function pairsAmong(
-  { pairs, staff }: Pick<ScenarioInput, 'pairs' | 'staff'>,
-  onLoss?: (path: Path, people: string[]) => void,
-): ScenarioInput['pairs'] {
-  const known = new Set(
-    staff.flatMap(({ name, group = [] }) => [name, group].flat()).map((name) => foldName(String(name))),
-  );
-  const kept = pairs?.flatMap((pair, index) => {
-    const [person, wanted, unwanted] = [pair.person, pair.with, pair.notWith].map((names = []) => {
-      const left = [names].flat().filter((name) => known.has(foldName(String(name))));
-      return left.length > 0 ? left : undefined;
-    });
-    if (person && pair.with !== undefined && !wanted) onLoss?.(['pairs', index], person.map(String));
-    return person && (wanted ?? unwanted) ? [{ ...pair, person, with: wanted, notWith: unwanted }] : [];
-  });
-  return kept?.length ? kept : undefined;
 }

@@ -1,24 +1,22 @@
-import { dayOfDate, range, type Span } from '../calendar.js';
-import { readOneDate } from '../days.js';
 import { isolationOf } from '../course.js';
-import { periodsOver } from '../periods.js';
-import { type GeneralClause, kindOf } from '../rules/index.js';
-import { withRisksFrom } from './other-dates.js';
-import { INPUT_WORDS } from './words.js';
 import { amend } from '../policy.js';
+import { type GeneralClause, kindOf } from '../rules/index.js';
 import { clausesOf, type Scenario } from '../scenario.js';
 import { resolveCodes } from './codes.js';
-import { reachOf } from './contracts.js';
 import { resolveDisease } from './disease.js';
+import { withRisksFrom } from './other-dates.js';
 
+import { withShares } from '../accounts/clauses.js';
+import type { Problem } from '../notices.js';
+import { resolveBudget } from './budget.js';
 import { ScenarioError } from './error.js';
+import { resolveHorizon } from './horizon.js';
 import { problemsOf, usualComplaint } from './problems.js';
-import { Resolver } from './resolver.js';
 import { resolveRooms } from './rooms.js';
-import { withDisease, type ScenarioInput, scenarioSchema } from './schema.js';
+import { type ScenarioInput, scenarioSchema, withDisease } from './schema.js';
+import { resolveShares } from './shares.js';
 import { resolveShifts } from './shifts.js';
 import { resolveStaff } from './staff.js';
-import type { Problem } from '../notices.js';
 
 const POINTS_PER_REPLACEMENT = 1000;
 /** The days past its end into which a plan must be able to go on. */
@@ -58,23 +56,13 @@ function usualLookAhead(scenario: Scenario): number {
 }
 
 function resolve(input: ScenarioInput, hasDisease: boolean): Scenario {
-  const { days, dateOrder } = input.horizon;
-  const start = dateAt(input.horizon, 'start');
-  const rosterPeriods = periodsOf(input.horizon, start);
-  const reach = reachOf(input, rosterPeriods);
-  const resolver = new Resolver({ days, start, dateOrder, reach });
-  const closed = new Set(resolver.days(['horizon', 'closed'], input.horizon.closed));
-  const calendar = {
-    days,
-    start,
-    open: range(days).map((day) => !closed.has(day)),
-    ...(rosterPeriods && { periods: rosterPeriods }),
-  };
-
+  const { calendar, resolver } = resolveHorizon(input);
   const testDays = resolver.days(['testDays'], input.testDays);
   const { shifts, periods } = resolveShifts(input, resolver);
   const rooms = resolveRooms(input, { calendar, shifts, periods }, resolver);
   const { staff, contracts } = resolveStaff(input, { calendar, shifts, periods, rooms }, resolver);
+  const shares = resolveShares(input, { calendar, shifts, periods, rooms, staff }, contracts, resolver);
+  const budget = resolveBudget(input.budget, { calendar, shifts, staff }, resolver);
   const disease = resolveDisease(input, contracts, resolver);
   const codes = resolveCodes(input.codes, { shifts, rooms }, resolver);
   input.shifts?.forEach(({ risk }, shift) => {
@@ -82,7 +70,7 @@ function resolve(input: ScenarioInput, hasDisease: boolean): Scenario {
   });
   const sick = contracts.flatMap(({ entry, path }, person) =>
     [
-      ...resolver.daysOf(entry.sick, { from: reach, to: 0 }),
+      ...resolver.daysOf(entry.sick, { from: resolver.reach, to: 0 }),
       ...resolver.days([...path, 'sick'], entry.sick),
     ].map((day) => ({ person, day })),
   );
@@ -105,25 +93,9 @@ function resolve(input: ScenarioInput, hasDisease: boolean): Scenario {
     staff,
     pointsPerReplacement,
     ...(codes && { codes }),
+    ...(budget && { budget }),
+    ...(shares.length > 0 && { shares }),
   };
-  return amend(scenario, { absences: [...isolationOf(scenario), ...sick] });
-}
-
-function dateAt(horizon: ScenarioInput['horizon'], key: 'start' | 'periodStart'): string | undefined {
-  if (horizon[key] === undefined) return undefined;
-  const date = readOneDate(horizon[key], horizon.dateOrder);
-  if (date.fault !== undefined)
-    throw new ScenarioError([{ path: ['horizon', key], message: date.fault, ...date.notice }]);
-  return date.value;
-}
-
-function periodsOf(horizon: ScenarioInput['horizon'], start: string | undefined): Span[] | undefined {
-  const first = dateAt(horizon, 'periodStart');
-  const { days, period = first === undefined ? undefined : days } = horizon;
-  if (start === undefined && (period === 'month' || first !== undefined))
-    throw new ScenarioError([
-      { path: ['horizon', first ? 'periodStart' : 'period'], ...INPUT_WORDS.notice('period.needsStart') },
-    ]);
-  const anchor = start && first ? dayOfDate(start, first) : 0;
-  return period === undefined ? period : periodsOver({ start, period, anchor }, days);
+  const absences = [...isolationOf(scenario), ...sick];
+  return absences.length > 0 ? amend(scenario, { absences }) : withShares(scenario);
 }

@@ -52,17 +52,19 @@ function walk(given: unknown, value: unknown, rename: Renaming): unknown {
 
 function renameIn(naming: Naming, value: unknown, rename: Renaming): unknown {
   const of = naming === 'sequence' || naming === 'code' ? 'shifts' : naming;
-  if (typeof value === 'string' || typeof value === 'number') return rename(of, value);
+  const renameOne = (name: Name): Name | undefined =>
+    of === 'shifts' ? renameJoined(name, rename) : rename(of, name);
+  if (typeof value === 'string' || typeof value === 'number') return renameOne(value);
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) {
-    const names = (value as Name[]).flatMap((name) => rename(of, name) ?? []);
+    const names = (value as Name[]).flatMap((name) => renameOne(name) ?? []);
     return names.length < (naming === 'sequence' ? value.length : Math.min(1, value.length))
       ? undefined
       : names;
   }
   return Object.fromEntries(
     Object.entries(value as Record<string, Name>).flatMap(([key, each]) => {
-      const entry = naming === 'code' ? [key, renameMeaning(each, rename)] : [rename(of, key), each];
+      const entry = naming === 'code' ? [key, renameMeaning(each, rename)] : [renameOne(key), each];
       return entry.includes(undefined) ? [] : [entry as [Name, Name]];
     }),
   );
@@ -70,8 +72,20 @@ function renameIn(naming: Naming, value: unknown, rename: Renaming): unknown {
 
 /** A code means a word, a shift, or a shift in a room. A shift's own name may have an @ in it. */
 function renameMeaning(meaning: Name, rename: Renaming): Name | undefined {
-  const [whole, parts] = [rename('shifts', meaning), String(meaning).split(/\s*@\s*/)];
+  const [whole, parts] = [renameJoined(meaning, rename), String(meaning).split(/\s*@\s*/)];
   if (whole !== meaning || parts.length !== 2) return whole;
-  const both = [rename('shifts', parts[0]), rename('rooms', parts[1])];
+  const both = [renameJoined(parts[0], rename), rename('rooms', parts[1])];
   return both.includes(undefined) ? undefined : both.join(' @ ');
+}
+
+/** A name may be that of a shift with a call on top. A shift's own name may have a + in it. */
+function renameJoined(name: Name, rename: Renaming): Name | undefined {
+  const [whole, parts] = [rename('shifts', name), String(name).split(/\s*\+\s*/)];
+  if (whole !== name || parts.length !== 2) return whole;
+  const both = parts.map((part) => rename('shifts', part));
+  return both.includes(undefined)
+    ? undefined
+    : both.some((each, index) => each === parts[index])
+      ? name
+      : both.join(' + ');
 }

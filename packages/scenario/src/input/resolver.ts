@@ -1,8 +1,8 @@
 import { dateOf, dayOfDate, range, type Span } from '../calendar.js';
 import type { DateOrder } from '../dates.js';
 import { isRecurring, readDates, readDays, readOneDate } from '../days.js';
-import { foldName, nameFinder, hintFor } from '../words.js';
 import type { Path, Problem } from '../notices.js';
+import { foldName, hintFor, nameFinder } from '../words.js';
 import { type Complaint, INPUT_WORDS } from './words.js';
 
 export type Name = string | number;
@@ -11,6 +11,7 @@ interface Horizon {
   readonly days: number;
   readonly start?: string;
   readonly dateOrder?: DateOrder;
+  readonly holidays?: Name | readonly Name[];
   /** The first day that matters, if that is before day 0. */
   readonly reach?: number;
 }
@@ -82,6 +83,20 @@ export class Resolver {
     if (to <= from || items.length === 0 || !this.horizon.start) return [];
     const other = new Resolver({ ...this.horizon, start: dateOf(this.horizon, from), days: to - from });
     return other.days([], items).map((day) => from + day);
+  }
+
+  /** The days that some items name, in the horizon and in the days before it as far as a history can go. */
+  daysWithPast(path: Path, given: Name | readonly Name[], history: number): number[] {
+    const { start } = this.horizon;
+    // Without dates, only weekdays can lie in the past, and whole weeks keep day 1 a Monday.
+    const back = 7 * Math.ceil(history / 7);
+    const past = start
+      ? this.daysOf(given, { from: -history, to: 0 })
+      : new Resolver({ days: back }).days([], [given].flat().filter(isRecurring)).map((day) => day - back);
+    const own = new Resolver({ ...this.horizon, reach: -Infinity });
+    const found = own.days(path, given);
+    this.problems.push(...own.problems);
+    return [...past, ...found];
   }
 
   /** One day, which may lie outside the horizon. */

@@ -1,12 +1,18 @@
 import { range } from '../calendar.js';
+import { ANYBODY } from '../cover.js';
+import { coversPeriod, type Frame, type Need, type NeedEntry, type Room } from '../frame.js';
 import { LIMITS } from '../limits.js';
-import { coversPeriod, type Need, type NeedEntry, type Room, type Frame } from '../frame.js';
-import { foldName, hintFor } from '../words.js';
 import type { Path } from '../notices.js';
+import { floorsOf } from '../quotas.js';
+import { foldName, hintFor } from '../words.js';
 import type { Name, Resolver } from './resolver.js';
 import type { RoomInput, ScenarioInput } from './schema.js';
+import { BOOKED } from './shifts.js';
 
 const COUNTS = ['teamSize', 'minTeamSize', 'skills', 'roles'] as const;
+/** A need whose team may still change, with the steps by which its `underCover` rises. */
+type Draft = Need & { readonly rises?: readonly number[] };
+
 const NOBODY: Need = { teamSize: 0, skills: [] };
 
 /** A room's own keys hold for every open day and period. Each `demand` entry then overrides those that it names. */
@@ -21,6 +27,7 @@ export function resolveRooms(
   ];
   // A period comes last, so that it wins over a shift of the same name.
   const findSlot = resolver.finder('shift or period', [...shifts.map(({ name }) => name), ...periods]);
+  const booked = periods.indexOf(BOOKED);
 
   function periodsOf(path: Path, name: Name | undefined): number[] {
     if (name === undefined) return range(periods.length);
@@ -40,8 +47,11 @@ export function resolveRooms(
     return given && [...needed].map(([skill, count]) => ({ skill, count }));
   }
 
-  function amend(path: Path, given: Partial<RoomInput>): (need: Need) => Need {
-    const { teamSize, minTeamSize, underCover, overCover } = given;
+  function amend(path: Path, given: Partial<RoomInput>): (need: Draft) => Draft {
+    const { teamSize, minTeamSize, overCover } = given;
+    const prices = [given.underCover ?? []].flat();
+    const rises = prices.slice(1).map((price, step) => price - prices[step]);
+    if (rises.some((rise) => rise < 0)) resolver.complain([...path, 'underCover'], 'cover.falls');
     const [skills, roles] = (['skills', 'roles'] as const).map((key) => skillsOf([...path, key], given[key]));
     if (roles && roles.length > LIMITS.roles)
       resolver.complain([...path, 'roles'], 'value.overLimit', { most: LIMITS.roles, of: 'roles' });
@@ -51,7 +61,8 @@ export function resolveRooms(
       skills: skills ?? need.skills,
       roles: roles ?? need.roles,
       minTeamSize: minTeamSize ?? need.minTeamSize,
-      underCover: underCover ?? need.underCover,
+      underCover: prices.at(0) ?? need.underCover,
+      rises: prices.length > 0 ? rises : need.rises,
       overCover: overCover ?? need.overCover,
     });
   }
@@ -65,6 +76,8 @@ export function resolveRooms(
       const at = [...path, 'demand', index];
       const change = amend(at, demand);
       const slots = periodsOf([...at, 'shift'], demand.shift);
+      if (demand.teamSize && slots.length === 1 && slots[0] === booked && demand.shift !== undefined)
+        resolver.complain([...at, 'teamSize'], 'shift.isBooked');
       const days =
         demand.days === undefined ? range(calendar.days) : resolver.days([...at, 'days'], demand.days);
       entries.push({ path: at, keys: keysOf(demand), days, periods: slots });
@@ -73,7 +86,12 @@ export function resolveRooms(
           needs[day] = needs[day].map((need, period) => (slots.includes(period) ? change(need) : need));
       }
     });
-    const known = new Map([...new Set(needs)].map((day) => [day, day.map(settled)]));
+    const known = new Map(
+      [...new Set(needs)].map((day) => [
+        day,
+        day.map((need, period) => (period === booked ? ANYBODY : settled(need))),
+      ]),
+    );
     return { needs: needs.map((day) => known.get(day) ?? day), entries };
   }
 
@@ -84,11 +102,13 @@ export function resolveRooms(
 }
 
 /** A room that needs nobody needs no skills either, and a floor that is as high as the team makes its size a rule. */
-function settled(need: Need): Need {
+function settled({ rises = [], ...need }: Draft): Need {
   const { teamSize, minTeamSize, underCover } = need;
   const staffed = teamSize === 0 ? { ...need, skills: [], roles: undefined } : need;
-  if (minTeamSize === undefined) return staffed;
+  const floors = floorsOf(teamSize, rises);
+  const priced = floors.length > 0 ? { ...staffed, floors } : staffed;
+  if (minTeamSize === undefined) return priced;
   return minTeamSize < teamSize
-    ? { ...staffed, underCover: underCover ?? 0 }
+    ? { ...priced, underCover: underCover ?? 0 }
     : { ...staffed, underCover: undefined, minTeamSize: undefined };
 }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 
 import { LIMITS } from '../limits.js';
 import { RULE_KEYS } from '../rules/index.js';
+import { MEASURE_KEYS } from '../rules/measure.js';
 import {
   atLeastOne,
   atMost,
@@ -43,6 +44,9 @@ const horizon = z.strictObject({
     .optional(),
   periodStart: z.string(must('value.date')).optional(),
   lookAhead: whole(0, LIMITS.days).optional(),
+  timeZone: text.optional(),
+  weekStarts: z.string(must('value.weekday')).optional(),
+  holidays: days.optional(),
 });
 
 const curve = z.array(chance, must('value.curve')).min(1, atLeastOne('day')).max(60, atMost(60, 'days'));
@@ -92,6 +96,8 @@ const shift = z.strictObject({
   end: time(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)$/).optional(),
   night: flag.optional(),
   notFollowedBy: naming('shifts', names).optional(),
+  booked: flag.optional(),
+  onCall: flag.optional(),
 });
 
 const need = z.strictObject({
@@ -99,7 +105,7 @@ const need = z.strictObject({
   skills: z.record(z.string(), headCount).optional(),
   roles: z.record(z.string(), headCount).optional(),
   minTeamSize: headCount.optional(),
-  underCover: points.optional(),
+  underCover: z.union([points, someOf(points, 'number', 10)], must('value.underCover')).optional(),
   overCover: points.optional(),
 });
 
@@ -107,16 +113,40 @@ const room = z.strictObject({
   name,
   count: capped(LIMITS.rooms, 'rooms').optional(),
   ...need.shape,
+  sameTeamAllWeek: z.union([flag, points], must('value.flagOrPoints')).optional(),
   demand: z
     .array(z.strictObject({ days: days.optional(), shift: shiftName.optional(), ...need.partial().shape }))
     .optional(),
 });
+
+/** The rules that are one key, and can bend. */
+const BENDING_KEYS = [
+  'minDays',
+  'maxDays',
+  'minHours',
+  'maxHours',
+  'maxWeekends',
+  'maxShifts',
+  'minConsecutiveDays',
+  'maxConsecutiveDays',
+  'minConsecutiveRestDays',
+  'maxConsecutiveRestDays',
+  'minRestHours',
+  'completeWeekends',
+] as const;
+
+/** Enough for any currency. */
+const MOST_MONEY = 1e12;
+const balance = number(-10_000, 10_000);
 
 const contract = z
   .strictObject({
     ...RULE_KEYS.contract,
     presets: oneOrMore,
     paidLeaveHours: z.union([z.literal('pro-rata'), number(0, 24)], must('value.leaveHours')),
+    holidayHours: z.union([z.literal('pro-rata'), number(0, 24)], must('value.leaveHours')),
+    hourlyCost: number(0, MOST_MONEY),
+    bends: z.array(z.enum(BENDING_KEYS, must('value.bends', { choices: [...BENDING_KEYS] }))),
   })
   .partial();
 
@@ -124,6 +154,7 @@ const person = z.strictObject({
   name,
   count: capped(LIMITS.staff, 'staff').optional(),
   optional: flag.optional(),
+  supernumerary: flag.optional(),
   skills: names.optional(),
   group: oneOrMore.optional(),
   rooms: naming('rooms', oneOrMore).optional(),
@@ -138,8 +169,9 @@ const person = z.strictObject({
   testedPositive: day.optional(),
   fellIll: day.optional(),
   carried: z
-    .strictObject({ nights: number(-1000, 1000), weekends: number(-1000, 1000) })
+    .object({ hours: balance, nights: balance, weekends: balance })
     .partial()
+    .catchall(balance.optional())
     .optional(),
 });
 
@@ -158,6 +190,15 @@ export const scenarioSchema = z.strictObject({
   staff: someOf(person, 'person', LIMITS.staff, 'staff'),
   codes: naming('code', z.record(text, name)).optional(),
   ...RULE_KEYS.ward,
+  fairShare: z.strictObject({ nights: points, weekends: points, total: points }).partial().optional(),
+  shares: z
+    .array(z.strictObject({ name, ...MEASURE_KEYS, among: naming('staff', oneOrMore).optional(), points }))
+    .max(LIMITS.shares, atMost(LIMITS.shares, 'shares'))
+    .optional(),
+  budget: z
+    .strictObject({ max: number(0, MOST_MONEY), pointsPerUnit: points, bends: flag })
+    .partial()
+    .optional(),
   pointsPerReplacement: number(0.001, 1_000_000).optional(),
 });
 

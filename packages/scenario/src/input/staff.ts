@@ -1,3 +1,4 @@
+import { termsOf } from '../accounts/terms.js';
 import type { Frame } from '../frame.js';
 import { LIMITS } from '../limits.js';
 import { OFF, REST } from '../roster.js';
@@ -9,6 +10,7 @@ import { foldName } from '../words.js';
 import { contractsOf, type StaffContract } from './contracts.js';
 import type { Resolver } from './resolver.js';
 import type { ScenarioInput } from './schema.js';
+import { carriedReader } from './shares.js';
 
 /** The staff, and for each of them the contract of their entry. */
 export function resolveStaff(
@@ -18,6 +20,7 @@ export function resolveStaff(
 ): { staff: Person[]; contracts: StaffContract[] } {
   const findDuty = dutyFinder(given, resolver);
   const findRoom = resolver.finder('room', [OFF, ...given.rooms.map(({ name }) => name)]);
+  const readCarried = carriedReader(input, resolver);
   const names = resolver.names('staff', input.staff, LIMITS.staff);
   const people = contractsOf(input, given, resolver).flatMap((contract, index) => {
     const { entry, path } = contract;
@@ -31,6 +34,9 @@ export function resolveStaff(
       path,
       optional: entry.optional ?? false,
       skills: [...new Set(entry.skills?.map((skill) => foldName(String(skill))))].sort(),
+      ...(entry.supernumerary && { supernumerary: true }),
+      ...(contract.keys.hourlyCost !== undefined && { hourlyCost: contract.keys.hourlyCost }),
+      terms: termsOf(given, contract, readCarried(contract)),
       history: previous.map((name, place) => findDuty([...path, 'previous', place], name) ?? REST),
       ...(previousRooms && {
         historyRooms: previousRooms.map(

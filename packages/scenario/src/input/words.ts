@@ -65,11 +65,22 @@ const WORDS = {
   'value.day': form("must be a number from 1, a date or a weekday's name"),
   'value.days': form('must be a day or a list of days'),
   'value.date': form('must be a date, such as 2027-01-04'),
+  'value.weekday': form("must be a weekday's name, such as sun"),
+  'value.underCover': form(
+    'must be a number of points, or a list of them for the first, second and each further person short',
+    'must be a number',
+  ),
+  'value.bends': form(
+    ({ choices }: { choices: string[] }) =>
+      `must be one of ${choices.join(', ')}. An entry of a list takes bends: true, and a preset never bends`,
+    'is no rule that can bend',
+  ),
   'value.time': form('must be a time, such as "07:30"'),
   'value.sequence': form('must list at least two days'),
   'value.per': form(
-    ({ most }: { most: number }) => `must be week, horizon, or a number of days from 1 to ${most}`,
-    ({ most }) => `must be a number of days from 1 to ${most}`,
+    ({ most }: { most: number }) =>
+      `must be week, horizon, a number of days from 1 to ${most}, or hours such as 168h`,
+    ({ most }) => `must be a number of days from 1 to ${most}, or of hours up to 999`,
   ),
   'value.period': form(
     ({ most }: { most: number }) => `must be month, or a number of days from 1 to ${most}`,
@@ -126,7 +137,28 @@ const WORDS = {
   'rule.needsLimit': ({ keys }: { keys: string[] }) =>
     it(`needs ${keys.slice(0, -1).join(', ')} or ${keys.slice(-1).join()}`, 'needs a number'),
   'limit.ofRest': it('must name a shift, not "off"; limit the days of work instead'),
-  'limit.weekendsOfShift': it('cannot go with a count of weekends, which any work makes count'),
+  'count.hasNoRoom': ({ count }: { count: string }) =>
+    count === 'weekends'
+      ? it(
+          'cannot go with a count of weekends; write count: days with days: weekends',
+          'cannot go with a count of weekends; count the days at weekends instead',
+        )
+      : it(
+          'cannot go with a count of missedWishes, since a wish names no room',
+          'cannot go with refusals, since a wish names no room',
+        ),
+  'count.hasNoClock': ({ count }: { count: string }) =>
+    it(`must be week or a number of days, for a count of ${count}`, 'must be a number of days'),
+  'zone.unknown': ({ given, nearest }: Given & { nearest?: string }) =>
+    `there is no time zone "${given}"; ${nearest ? hintText({ nearest }) : 'name one such as Europe/London or America/New_York'}`,
+  'shift.isBooked': it('cannot go with a booked duty, which gives no cover'),
+  'cover.falls': it('must not fall from one person short to the next'),
+  'budget.needsCosts': it(
+    'needs an hourlyCost for some of the staff',
+    'needs an hourly cost for some of the staff',
+  ),
+  'share.isHours': '"hours" is kept for the hours of a contract; give the share another name',
+  'share.repeated': ({ given }: Given) => `there is another share called "${given}"`,
   'run.mixed': it('must be work, rest, or shifts alone'),
   'run.restAfterRest': it('cannot follow a run of rest'),
   'previous.rooms': ({ count, days }: Record<'count' | 'days', number>) =>

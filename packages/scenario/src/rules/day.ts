@@ -4,9 +4,19 @@ import { days, flag, name, naming, points, shiftName } from '../input/fields.js'
 import type { Name } from '../input/resolver.js';
 import { type Day, dayOf, type Path } from '../notices.js';
 import { REST } from '../roster.js';
-import { type Duties, dutiesOf, dutyFinder, either, namesOf, toDo } from './duties.js';
+import {
+  type Duties,
+  dutiesOf,
+  dutiesWith,
+  dutyFinder,
+  either,
+  namesOf,
+  toDo,
+  workDuties,
+} from './duties.js';
 import { byEntry, type Contract, entriesOf, type RuleInput, type RuleKind, type Stated } from './kind.js';
 import { dailySteps } from './steps.js';
+import { unavailableReader } from './unavailable.js';
 
 export const DAY_KEYS = {
   leave: days,
@@ -26,6 +36,10 @@ interface OnOneDay extends Stated {
   readonly day: number;
   /** Without it, any shift. */
   readonly duty?: number;
+  /** @internal The duties that count as that, where calls make them more or fewer. */
+  readonly duties?: readonly number[];
+  /** @internal For a duty that is barred because it runs into a later day: that day. */
+  readonly runsInto?: number;
 }
 
 /** `keep` is a day of a published roster, which a replan pays to change, or to move to another room. */
@@ -39,7 +53,8 @@ export type DayClause = OnOneDay &
 
 /** What a duty on a clause's own day costs, or `Infinity` if it breaks the clause. */
 export function dayPoints(clause: DayClause, duty: number): number {
-  const isWorked = clause.duty === undefined ? duty !== REST : duty === clause.duty;
+  const isWorked =
+    clause.duties?.includes(duty) ?? (clause.duty === undefined ? duty !== REST : duty === clause.duty);
   return isWorked === isWanted(clause) ? 0 : (clause.weight ?? Infinity);
 }
 
@@ -53,6 +68,7 @@ export interface Asks {
   readonly duties: Duties;
   readonly isWanted: boolean;
   readonly room?: string;
+  readonly runsInto?: Day;
 }
 
 const ABSENT = { leave: 'on leave', paidLeave: 'on paid leave', unavailable: 'unavailable' };
@@ -68,6 +84,7 @@ export const day: RuleKind<DayClause, Asks, { works: Duties }, Keys> = {
       clause.duty === undefined ? 'work' : (clause.kind in ABSENT ? namesOf : dutiesOf)(frame, [clause.duty]),
     isWanted: isWanted(clause),
     room: clause.kind === 'fixed' && clause.room !== undefined ? frame.rooms[clause.room].name : undefined,
+    ...(clause.runsInto !== undefined && { runsInto: dayOf(frame.calendar, clause.runsInto) }),
   }),
   found: (clause, { frame }, { pattern }) => ({
     works: clause.kind in ABSENT ? 'work' : dutiesOf(frame, [pattern[clause.day]]),
@@ -77,39 +94,42 @@ export const day: RuleKind<DayClause, Asks, { works: Duties }, Keys> = {
     if (kind === 'fixed') return `must ${toDo(duties)}${room === undefined ? '' : ` in ${room}`} ${on}`;
     if (kind === 'keep') return `was to ${toDo(duties)} ${on}`;
     if (kind === 'wish') return `asked ${asks.isWanted ? '' : 'not '}to ${toDo(duties)} ${on}`;
+    if (asks.runsInto)
+      return `is unavailable on ${voice.day(asks.runsInto)}, so may work no ${either(duties)} ${on}`;
     return `is ${ABSENT[kind]}${duties === 'work' ? '' : ` for ${either(duties)}`} ${on}`;
   },
   breach: ({ works }) => `${toDo(works, 's')} then`,
   waive: (clause, absent) => (clause.day === absent ? undefined : clause),
   end: (clause) => clause,
+  books: ({ kind, day: on, duty }) =>
+    (kind === 'fixed' || kind === 'keep') && duty ? [{ day: on, duty }] : [],
   isBinding: ({ weight }) => weight === undefined,
 };
 
 function read({ frame, contracts, resolver }: RuleInput<Keys>): DayClause[][] {
-  const { calendar, shifts, periods, rooms } = frame;
+  const { calendar, rooms } = frame;
   const findDuty = dutyFinder(frame, resolver);
   const findRoom = resolver.finder(
     'room',
     rooms.map((room) => room.name),
   );
-  // Whoever cannot work a shift cannot work one that covers its periods and more.
-  const covering = (test: (covered: number, shift: number) => boolean): number[] =>
-    shifts.flatMap((each, shift) => (test(each.periods, shift) ? [shift + 1] : []));
-  const findBarred = resolver.setFinder('shift or period', [
-    ...periods.map((period, bit) => [period, covering((covered) => (covered & (1 << bit)) !== 0)] as const),
-    ...shifts.map(({ name: own, periods: bits }, index) => {
-      const barred = covering(
-        (covered, shift) => shift === index || (covered !== bits && (covered & bits) === bits),
-      );
-      return [own, barred] as const;
-    }),
-  ]);
+  const [readUnavailable, hasCalls] = [
+    unavailableReader(frame, resolver),
+    frame.shifts.some(({ onCall }) => onCall),
+  ];
 
-  function onDays(path: Path, entry: { days: Name | Name[]; shift?: Name }): Omit<OnOneDay, 'kind'>[] {
+  function onDays(
+    path: Path,
+    entry: { days: Name | Name[]; shift?: Name },
+    isWanted: boolean,
+  ): Omit<OnOneDay, 'kind'>[] {
     const duty = entry.shift === undefined ? undefined : findDuty([...path, 'shift'], entry.shift);
+    // A call on top changes nothing of a shift, and a call alone is no work to whoever wants some.
+    const duties =
+      hasCalls && (duty ? dutiesWith(frame, [duty]) : duty === undefined && isWanted && workDuties(frame));
     return resolver
       .days([...path, 'days'], entry.days)
-      .map((each) => ({ type: 'day', day: each, duty, path }));
+      .map((each) => ({ type: 'day', day: each, duty, ...(duties && { duties }), path }));
   }
 
   return byEntry(contracts, (contract: Contract<Keys>): DayClause[] => {
@@ -118,15 +138,14 @@ function read({ frame, contracts, resolver }: RuleInput<Keys>): DayClause[][] {
       const open = resolver.days(path, contract.entry[kind]).filter((each) => calendar.open[each]);
       return open.map((each) => ({ type: 'day', kind, day: each, path }) as const);
     });
-    const unavailable = entriesOf(contract, 'unavailable').flatMap(({ entry, path }) => {
-      const duties = entry.shift === undefined ? [undefined] : findBarred([...path, 'shift'], entry.shift);
-      return onDays(path, { days: entry.days }).flatMap((on) =>
-        duties.map((duty) => ({ ...on, kind: 'unavailable', duty }) as const),
-      );
-    });
+    const unavailable = entriesOf(contract, 'unavailable').flatMap(({ entry, path }) =>
+      readUnavailable(path, entry).map(
+        (bar) => ({ type: 'day', kind: 'unavailable', ...bar, path }) as const,
+      ),
+    );
     const fixed = entriesOf(contract, 'fixed').flatMap(({ entry, path }) => {
       const room = entry.room === undefined ? undefined : findRoom([...path, 'room'], entry.room);
-      return onDays(path, entry).map(
+      return onDays(path, entry, true).map(
         (on) => ({ ...on, kind: 'fixed', room: on.duty === REST ? undefined : room }) as const,
       );
     });
@@ -135,7 +154,7 @@ function read({ frame, contracts, resolver }: RuleInput<Keys>): DayClause[][] {
     const clash = placed.find((each) => each.room !== roomOn.get(each.day));
     if (clash) resolver.complain([...contract.path, 'fixed'], 'fixed.twoRooms', { index: clash.day });
     const wishes = entriesOf(contract, 'wishes').flatMap(({ entry, path }) =>
-      onDays(path, entry).map(
+      onDays(path, entry, entry.want).map(
         (on) => ({ ...on, kind: 'wish', want: entry.want, weight: entry.weight ?? 1 }) as const,
       ),
     );

@@ -1,19 +1,33 @@
 // What the kinds of rule share, to read duties and limits and to word them.
 import { range } from '../calendar.js';
-import type { Frame } from '../frame.js';
+import { type Frame, isInARoom, isWork, partsOf, type Shift } from '../frame.js';
 import type { Name, Resolver } from '../input/resolver.js';
 import type { Path } from '../notices.js';
 import { OFF, REST } from '../roster.js';
 
 type Shifts = Pick<Frame, 'shifts'>;
 
-/** Every duty but a day off. */
-export function workDuties({ shifts }: Shifts): number[] {
-  return range(shifts.length).map((shift) => shift + 1);
+export const allDuties = ({ shifts }: Shifts): number[] => range(shifts.length + 1);
+
+export const workDuties = (frame: Shifts): number[] => allDuties(frame).filter((duty) => isWork(frame, duty));
+
+/** A day off, and each call alone. */
+export const restDuties = (frame: Shifts): number[] =>
+  allDuties(frame).filter((duty) => !isWork(frame, duty));
+
+export const roomDuties = (frame: Shifts): number[] =>
+  allDuties(frame).filter((duty) => isInARoom(frame, duty));
+
+/** Some duties, and those in which one of them is a part. */
+export function dutiesWith(frame: Shifts, duties: readonly number[]): number[] {
+  return allDuties(frame).filter(
+    (duty) => duties.includes(duty) || partsOf(frame, duty).some((part) => duties.includes(part)),
+  );
 }
 
-export function isAllWork({ shifts }: Shifts, duties: readonly number[]): boolean {
-  return duties.length === shifts.length && !duties.includes(REST);
+export function isAllWork(frame: Shifts, duties: readonly number[]): boolean {
+  const [all, work] = [dutiesWith(frame, duties), workDuties(frame)];
+  return all.length === work.length && all.every((duty) => work.includes(duty));
 }
 
 /** Finds the duties that shifts' names, `work`, `rest` or `off` stand for. A shift wins over a word of its name. */
@@ -23,15 +37,28 @@ export function dutiesFinder(
 ): (path: Path, given: Name | Name[]) => number[] {
   return resolver.setFinder('shift', [
     ['work', workDuties(frame)],
-    ['rest', [REST]],
-    [OFF, [REST]],
-    ...frame.shifts.map(({ name }, shift) => [name, [shift + 1]] as const),
+    ['rest', restDuties(frame)],
+    [OFF, restDuties(frame)],
+    ...namedDuties(frame).map(([name, duty]) => [name, dutiesWith(frame, [duty])] as const),
   ]);
 }
 
+/** Each duty's name. One that joins two can also be written without its spaces. */
+export function namedDuties({ shifts }: Shifts): (readonly [name: string, duty: number])[] {
+  const joined = shifts.flatMap(({ parts }, shift) =>
+    parts ? [[parts.map((part) => shifts[part - 1].name).join('+'), shift + 1] as const] : [],
+  );
+  const isFree = ([name]: (typeof joined)[0]): boolean => shifts.every((shift) => shift.name !== name);
+  return [...shifts.map(({ name }, shift) => [name, shift + 1] as const), ...joined.filter(isFree)];
+}
+
 /** Finds the duty that a shift's name, or `off`, stands for. */
-export function dutyFinder({ shifts }: Shifts, resolver: Resolver): ReturnType<Resolver['finder']> {
-  return resolver.finder('shift', [OFF, ...shifts.map(({ name }) => name)]);
+export function dutyFinder(frame: Shifts, resolver: Resolver): ReturnType<Resolver['finder']> {
+  const find = resolver.setFinder('shift', [
+    [OFF, [REST]],
+    ...namedDuties(frame).map(([name, duty]) => [name, [duty]] as const),
+  ]);
+  return (path, name) => find(path, name).at(0);
 }
 
 /** A greatest amount rises, and a least one falls. */
@@ -43,8 +70,16 @@ export function eased<Clause extends { side: string; limit: number }>(clause: Cl
 /** Duties among a message's parameters: any shift, or some by name, with `null` for a day off. */
 export type Duties = 'work' | readonly (string | null)[];
 
+/** A duty that goes without saying is left out: a shift with a call where either is named, and a call alone beside a day off. */
 export function namesOf({ shifts }: Shifts, duties: readonly number[]): (string | null)[] {
-  return duties.map((duty) => (duty === REST ? null : shifts[duty - 1].name));
+  const isImplied = ({
+    parts = [],
+    onCall,
+  }: Pick<Shift, 'onCall'> & { parts?: readonly number[] }): boolean =>
+    (onCall ? [REST] : parts).some((duty) => duties.includes(duty));
+  return duties.flatMap((duty) =>
+    duty === REST ? null : isImplied(shifts[duty - 1]) ? [] : shifts[duty - 1].name,
+  );
 }
 
 export function dutiesOf(frame: Shifts, duties: readonly number[]): Duties {

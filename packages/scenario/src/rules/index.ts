@@ -11,16 +11,35 @@ import { roomChange, type RoomChangeClause } from './room-change.js';
 import { rooms, type RoomsClause } from './rooms.js';
 import { run, RUN_KEYS, type RunClause } from './run.js';
 import { sequence, SEQUENCE_KEYS, type SequenceClause } from './sequence.js';
-import { FAIR_SHARE, share, type ShareClause } from './share.js';
+import { share, type ShareClause } from './share.js';
+import { rest, REST_KEYS, type RestClause } from './rest.js';
+import { rotation, type RotationClause, ROTATIONS } from './rotation.js';
+import { sameTeam, type SameTeamClause } from './same-team.js';
+import { call, type CallClause } from './call.js';
 
 /** By the `type` of their clauses, in the order in which they are read and checked. */
-export const KINDS = { employment, sequence, run, limit, rooms, roomChange, day, pair, share, custom };
+export const KINDS = {
+  employment,
+  sequence,
+  call,
+  rest,
+  run,
+  rooms,
+  roomChange,
+  day,
+  limit,
+  rotation,
+  sameTeam,
+  pair,
+  share,
+  custom,
+};
 
 /** Their keys: for a person or for `everyone`, for a person alone, and for the whole scenario. */
 export const RULE_KEYS = {
-  contract: { ...LIMIT_KEYS, ...RUN_KEYS, ...SEQUENCE_KEYS },
+  contract: { ...LIMIT_KEYS, ...RUN_KEYS, ...SEQUENCE_KEYS, ...REST_KEYS },
   person: DAY_KEYS,
-  ward: { pairs: PAIRS.optional(), fairShare: FAIR_SHARE.optional() },
+  ward: { pairs: PAIRS.optional(), rotations: ROTATIONS.optional() },
 };
 
 /** A clause as the parser gives it. */
@@ -32,6 +51,10 @@ export type GeneralClause =
   | RoomsClause
   | RoomChangeClause
   | DayClause
+  | CallClause
+  | RestClause
+  | RotationClause
+  | SameTeamClause
   | PairClause
   | ShareClause
   | CustomClause;
@@ -40,6 +63,11 @@ type Params = Coded['params'];
 
 export function kindOf({ type }: GeneralClause): RuleKind<GeneralClause, Params, Params> {
   return KINDS[type] as never;
+}
+
+/** Whether a clause is about rooms, and so asks nothing of a pattern. */
+export function isOfRooms(clause: GeneralClause): boolean {
+  return kindOf(clause).place !== undefined || ('rooms' in clause && clause.rooms !== undefined);
 }
 
 /** The scenario's key for a clause. */

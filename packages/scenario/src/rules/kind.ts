@@ -17,6 +17,8 @@ export interface Stated {
   readonly path?: Path;
   /** @internal The days on which it does not hold. A total has none. */
   readonly except?: readonly number[];
+  /** Set if a hard rule may bend, to cover an absence. */
+  readonly bends?: boolean;
 }
 
 /** `Asks` and `Found` are the parameters of its messages. */
@@ -29,6 +31,8 @@ export interface RuleKind<Clause, Asks, Found, Keys = unknown, WardKeys = unknow
   steps?(clause: Clause, context: RuleContext): Steps;
   /** What it asks of rooms, which a pattern does not have. */
   readonly place?: PlaceKind<Clause>;
+  /** The same for a total. It takes the place of `steps` for a clause that counts only some rooms. */
+  readonly inRooms?: TotalKind<Clause>;
 
   asks(clause: Clause, frame: Frame): Asks;
   /** What a line does instead, given the day on which it broke the rule or paid for it. */
@@ -48,6 +52,8 @@ export interface RuleKind<Clause, Asks, Found, Keys = unknown, WardKeys = unknow
   waive?(clause: Clause, day: number, period?: Span): Clause | undefined;
   /** The clause in a horizon that goes on after its own. By default, it holds on none of the further days. */
   end?(clause: Clause, frame: Frame, days: number): Clause;
+  /** The duties that it asks for by name, which books them. */
+  books?(clause: Clause, frame: Frame): { readonly day: number; readonly duty: number }[];
   /** The days of history that the next period needs for it. */
   lookBack?(clause: Clause): number;
   /** The clause with its limit eased by some amount. A rule without this can only be dropped. */
@@ -73,6 +79,7 @@ export interface RuleContext {
   readonly frame: Frame;
   /** The person's duties before the horizon, oldest first. */
   readonly history: readonly number[];
+  readonly historyRooms?: readonly number[];
 }
 
 export interface Line {
@@ -84,14 +91,23 @@ export interface Line {
 export type Lines = readonly (Line | undefined)[];
 
 export interface PlaceKind<Clause> {
-  /** On a day that its person works. */
+  /** On a day on which its person is in a room, or with `countsDaysOff` on any day. */
   isMissed(clause: Clause, frame: Frame, own: Line, lines: Lines, day: number): boolean;
   /** The other people whose lines it looks at. */
   others?(clause: Clause): readonly number[];
-  /** Set if it also looks at the day before. */
-  readonly looksBack?: boolean;
+  /** How many of the days before it also looks at. */
+  readonly reach?: number;
+  readonly countsDaysOff?: boolean;
+  /** Set if the choice of days may leave it to the choice of rooms. */
+  readonly mayBeUnseen?: boolean;
   /** Its rows for a model, for one room on one day. At most one of a day's can be over. */
   links?(clause: Clause, frame: Frame, own: LinkTerm, name: string): Omit<Link, 'day' | 'points'>[];
+}
+
+export interface TotalKind<Clause> {
+  /** Gives a function for what a line costs. `Infinity` if it breaks the clause. */
+  points(clause: Clause, context: RuleContext): (line: Line) => number;
+  links(clause: Clause, context: RuleContext, person: number, name: string): Link[];
 }
 
 /** A rule on rooms as a row for a model: the terms that hold add up to `most` at most. */
@@ -100,8 +116,10 @@ export interface Link {
   readonly day: number;
   readonly terms: readonly LinkTerm[];
   readonly most: number;
-  /** For going over, which can be by one only. Without it, that breaks a rule. */
+  /** For each one over. Without it, that breaks a rule. */
   readonly points?: number;
+  /** By how much it can be over. The default is 1. */
+  readonly mostOver?: number;
 }
 
 /** It holds if someone works one of these duties in one of these rooms. */
@@ -111,6 +129,8 @@ export interface LinkTerm {
   readonly duties: readonly number[];
   readonly rooms: readonly number[];
   readonly sign: 1 | -1;
+  /** A whole number by which it counts. The default is 1. */
+  readonly amount?: number;
 }
 
 export interface RuleInput<Keys, WardKeys = unknown> {
@@ -127,22 +147,32 @@ export interface Contract<Keys> {
   readonly path: Path;
   readonly entry: Keys;
   /** The entry's own keys, and `everyone`'s where it has none. */
-  readonly keys: Keys & { readonly fullTimeHours: number };
+  readonly keys: Keys & { readonly fullTimeHours: number; readonly bends?: readonly string[] };
   /** Its presets, `everyone` and the entry, in that order. */
   readonly sources: readonly { readonly path: Path; readonly keys: Keys; readonly isPreset?: boolean }[];
   /** The days of the horizon from `from` to `until`. */
   readonly employed: Span;
   /** The same, inside the horizon or not. */
   readonly tenure: Span;
-  /** The open days of leave among those, in all the periods that the horizon touches. Weekdays that recur are no unpaid leave. */
-  readonly daysOfLeave: Readonly<Record<'paid' | 'unpaid', readonly number[]>>;
-  /** How much of a week's seven days each open one stands for. */
-  readonly daysAnOpenDay: number;
-  /** The days of paid leave inside the horizon. */
-  readonly paidDays: readonly number[];
-  /** The hours that each of those counts for, and would count for with `pro-rata`. */
-  readonly paidHours: number;
-  readonly proRataHours: number;
+  /** Their leave and holidays among those, in all the periods that the horizon touches. Weekdays that recur are no unpaid leave. */
+  readonly daysOff: readonly DayOff[];
+}
+
+/** A day that takes some hours off what someone has to work. */
+export interface DayOff {
+  readonly day: number;
+  readonly kind: 'paid' | 'unpaid' | 'holiday';
+  readonly hours: number;
+  /** Set where that is the default, and the contract would give these instead. */
+  readonly proRata?: number;
+}
+
+/** The hours of some kinds of day off in a span. */
+export function hoursOff(daysOff: readonly DayOff[], { from, to }: Span, ...kinds: DayOff['kind'][]): number {
+  return daysOff.reduce(
+    (sum, { day, kind, hours }) => sum + (day >= from && day < to && kinds.includes(kind) ? hours : 0),
+    0,
+  );
 }
 
 /** Reads each entry once, however many people it stands for. */
@@ -181,6 +211,14 @@ export function entriesOf<Keys, Key extends keyof Keys & string>(
 export function weighted<Clause extends Stated>(clause: Clause, points: number | undefined): Clause[] {
   if (points === undefined) return [clause];
   return points > 0 ? [{ ...clause, weight: points }] : [];
+}
+
+/** A hard rule that may bend. A ban never does. */
+export function bending<Clause extends Stated & { readonly limit?: number }>(
+  clause: Clause,
+  bends?: boolean,
+): Clause {
+  return bends && clause.weight === undefined && clause.limit !== 0 ? { ...clause, bends } : clause;
 }
 
 export function exceptOn<Clause extends Stated>(clause: Clause, days: readonly number[]): Clause {

@@ -1,30 +1,49 @@
-// A least or greatest total of days, hours or weekends. A limit for each week, or for any days running, is a clause for
+// A least or greatest total. A limit for each week, or for any days running, is a clause for
 // each of its windows.
 import * as z from 'zod';
+import { dateOf, MINUTES_A_DAY, type Span } from '../calendar.js';
+import { longestShift } from '../clock.js';
 import type { Frame } from '../frame.js';
 import { groupBy } from '../group.js';
-import { must, naming, number, points, runLength, shiftNames, whole } from '../input/fields.js';
+import { flag, must, naming, number, points, runLength, whole } from '../input/fields.js';
 import { LIMITS } from '../limits.js';
+import type { Path, Voice } from '../notices.js';
 import { type Day, dayOf } from '../notices.js';
 import { isWithin, overlap } from '../periods.js';
-import { REST } from '../roster.js';
 import { counted } from '../words.js';
-import { type Duties, dutiesFinder, eased, either, namesOf } from './duties.js';
+import { eased } from './duties.js';
 import {
+  bending,
   byEntry,
   type Contract,
   entriesOf,
+  hoursOff,
   type RuleInput,
   type RuleKind,
   type Stated,
   valuesOf,
   weighted,
 } from './kind.js';
+import {
+  amountWorked,
+  type Counts,
+  countsOf,
+  isNarrowed,
+  type Measure,
+  MEASURE_KEYS,
+  measureReader,
+  ownMeasure,
+  unitOf,
+} from './measure.js';
 import { inEachPeriod, partOf, type Stretch } from './period-limits.js';
-import { amountsOf, amountWorked, type Total, totalSteps } from './totals.js';
-import { windowsOf } from './windows.js';
+import type { WardKeys } from './rooms.js';
+import { inRooms, type Total, totalCharges, totalSteps } from './totals.js';
+import { clockWindowsOf, windowsOf } from './windows.js';
 
 const amount = number(0, 100_000);
+
+/** Some hours by the clock, such as `168h`. */
+const HOURS = /^[1-9]\d{0,2} ?h(ours?)?$/;
 
 export const LIMIT_KEYS = {
   minDays: amount,
@@ -34,18 +53,22 @@ export const LIMIT_KEYS = {
   fte: z.number(must('value.fte')).min(0).max(2),
   fullTimeHours: number(1, 168),
   hoursTolerance: amount,
+  overtimeHours: amount,
   maxWeekends: whole(0, LIMITS.days),
   maxShifts: naming('shifts', z.record(z.string(), whole(0, LIMITS.days))),
   limits: z.array(
     z.strictObject({
-      count: z.enum(['days', 'hours', 'weekends']),
-      shift: shiftNames.optional(),
+      ...MEASURE_KEYS,
       per: z
-        .union([z.enum(['week', 'horizon']), runLength], must('value.per', { most: LIMITS.days }))
+        .union(
+          [z.enum(['week', 'horizon']), runLength, z.string().regex(HOURS)],
+          must('value.per', { most: LIMITS.days }),
+        )
         .optional(),
       min: amount.optional(),
       max: amount.optional(),
       points: points.optional(),
+      bends: flag.optional(),
     }),
   ),
 };
@@ -63,11 +86,10 @@ export const SHORT_LIMITS = {
 export interface LimitClause extends Stated, Total {
   readonly type: 'limit';
   readonly kind: 'limits' | 'maxShifts' | keyof typeof SHORT_LIMITS;
-  readonly count: 'days' | 'hours' | 'weekends';
   /** @internal For a period: the share of its days that lie in the horizon. */
   readonly inHorizon?: number;
-  /** @internal For the most hours of a contract: those that unpaid leave takes off what is owed. */
-  readonly unpaidHours?: number;
+  /** @internal For the most hours of a contract that bends: by how many. */
+  readonly overtime?: number;
 }
 
 /** At most so many of one shift. */
@@ -84,39 +106,54 @@ export function shiftCap(duty: number, most: number): LimitClause & { readonly d
   };
 }
 
-export interface Asks extends Pick<LimitClause, 'count' | 'side' | 'limit' | 'credit'> {
-  readonly shifts?: Duties;
+export interface Asks extends Counts, Pick<LimitClause, 'side' | 'limit' | 'credit'> {
   readonly isSoft: boolean;
-  readonly window?: { readonly per: 'week' | 'period' | number; readonly last: Day };
+  readonly window?: {
+    readonly per: 'week' | 'period' | number;
+    readonly last: Day;
+    readonly clock?: { readonly hours: number; readonly first: Day; readonly minutes: number };
+  };
 }
 
-export const limit: RuleKind<LimitClause, Asks, { worked: number }, LimitKeys & { previous?: unknown[] }> = {
-  read,
+export const limit: RuleKind<LimitClause, Asks, { worked: number }, Keys, WardKeys> = {
+  read: readLimits,
   steps: totalSteps,
-  asks: ({ count, duties, side, limit: bound, credit, weight, window }, frame) => ({
-    count,
-    shifts: duties && namesOf(frame, duties),
-    side,
-    limit: bound,
-    credit,
-    isSoft: weight !== undefined,
-    window: window && { per: window.per, last: dayOf(frame.calendar, window.to - 1) },
-  }),
-  found: (clause, { frame, history }, { pattern }) => ({
-    worked: amountWorked(frame, clause, pattern, clause.window, history),
-  }),
-  demand(asks, voice) {
-    const { side, credit, window } = asks;
-    const [verb, unit] = [asks.isSoft ? 'should' : side === 'min' ? 'must' : 'may', unitOf(asks)];
-    const bound =
-      side === 'max' && asks.limit === 0 && asks.shifts
-        ? `no ${unit[0]}`
-        : `${side === 'min' ? 'at least' : 'at most'} ${counted(asks.limit, ...unit)}`;
-    const length = window && (typeof window.per === 'string' ? window.per : counted(window.per, 'day'));
-    const within = length ? ` in the ${length} up to ${voice.day(window.last)}` : '';
-    return `${verb} work ${bound}${within}${credit > 0 ? `, less ${counted(credit, unit[0])} of paid leave` : ''}`;
+  inRooms: inRooms((clause) => clause),
+
+  asks(clause, frame) {
+    const { side, limit: bound, credit, weight, window } = clause;
+    const { hours = 0, day = 0, minutes = 0 } = window?.clock ?? {};
+    return {
+      ...countsOf(frame, clause),
+      side,
+      limit: bound,
+      credit,
+      isSoft: weight !== undefined,
+      window: window && {
+        per: window.per,
+        last: dayOf(frame.calendar, window.to - 1),
+        ...(window.clock && { clock: { hours, first: dayOf(frame.calendar, day), minutes } }),
+      },
+    };
   },
-  breach: (params) => `works ${counted(params.worked, ...unitOf(params))}`,
+  found: (clause, context, line) => ({ worked: amountWorked(context, clause, line, clause.window) }),
+
+  demand(asks, voice) {
+    const { count, side, credit, window } = asks;
+    const [modal, unit] = [asks.isSoft ? 'should' : side === 'min' ? 'must' : 'may', unitOf(asks)];
+    // A manager counts in half hours. Rounding towards the stricter limit keeps every breach one.
+    const shown = (amount: number, round: (amount: number) => number): number =>
+      voice.isPage && count === 'hours' && !Number.isInteger(4 * amount) ? round(2 * amount) / 2 : amount;
+    const bound =
+      side === 'max' && asks.limit === 0 && (asks.shifts ?? asks.days ?? asks.rooms)
+        ? `no ${unit[0]}`
+        : `${side === 'min' ? 'at least' : 'at most'} ${counted(shown(asks.limit, side === 'min' ? Math.ceil : Math.floor), ...unit)}`;
+    const less = credit > 0 ? `, less ${counted(shown(credit, Math.round), unit[0])} of paid leave` : '';
+    return `${modal} ${count === 'missedWishes' ? 'be refused' : 'work'} ${bound}${window ? windowText(window, voice) : ''}${less}`;
+  },
+  breach: (params) =>
+    `${params.count === 'missedWishes' ? 'is refused' : 'works'} ${counted(params.worked, ...unitOf({ ...params, days: undefined, rooms: undefined }))}`,
+
   // One stretch of too much work breaks a limit in each of several sliding windows.
   repeats: (clause, before) =>
     typeof clause.window?.per === 'number' &&
@@ -134,77 +171,75 @@ export const limit: RuleKind<LimitClause, Asks, { worked: number }, LimitKeys & 
   }),
   lookBack: ({ window }) => (window && window.per !== 'period' ? window.to - window.from : 0),
   ease: eased,
-  // A limit can be missed by part of a day or an hour, and one shift can miss it in many windows.
-  charges(clause, frame) {
-    const { weight = 0, window } = clause;
-    const amounts = amountsOf(frame, clause);
-    return {
-      points: [weight],
-      areWhole: [clause.limit - clause.credit, ...amounts].every((each) => Number.isInteger(weight * each)),
-      mostAShift: weight * Math.max(1, ...amounts) * (typeof window?.per === 'number' ? window.per : 1),
-    };
-  },
+  charges: totalCharges,
 };
 
 const seriesOf = (clause: LimitClause): string => JSON.stringify({ ...clause, window: clause.window?.per });
 
-function unitOf({ count, shifts }: Asks): [singular: string, plural: string] {
-  const unit = count.slice(0, -1);
-  if (!shifts) return [unit, count];
-  const names = either(shifts);
-  return count === 'days'
-    ? [`${names} shift`, `${names} shifts`]
-    : [`${unit} of ${names}`, `${count} of ${names}`];
+function windowText({ per, last, clock }: NonNullable<Asks['window']>, voice: Voice): string {
+  if (!clock)
+    return ` in the ${typeof per === 'string' ? per : counted(per, 'day')} up to ${voice.day(last)}`;
+  const time = new Date(60_000 * clock.minutes).toISOString().slice(11, 16);
+  const { index, date } = clock.first;
+  const later = Math.floor(clock.minutes / MINUTES_A_DAY);
+  const first = { index: index + later, date: dateOf({ start: date, days: 0 }, later) };
+  return ` in the ${counted(clock.hours, 'hour')} from ${time} on ${voice.day(first)}`;
 }
 
-function read({
-  frame,
-  contracts,
-  resolver,
-}: RuleInput<LimitKeys & { previous?: unknown[] }>): LimitClause[][] {
+type Keys = LimitKeys & { readonly previous?: unknown[]; readonly carried?: { readonly hours?: number } };
+
+/**
+ * How far the hours of a period may be from a contract's. Half the longest shift either way lets some whole number of
+ * shifts fit, and a whole one leaves a choice, which it takes to work off a balance.
+ */
+export function toleranceOf(frame: Pick<Frame, 'shifts'>, { hoursTolerance, carried }: Keys): number {
+  return hoursTolerance ?? longestShift(frame) / (carried?.hours === undefined ? 2 : 1);
+}
+
+function readLimits(given: RuleInput<Keys, WardKeys>): LimitClause[][] {
+  const { frame, contracts, resolver } = given;
   const { calendar, shifts } = frame;
-  const findDuties = dutiesFinder(frame, resolver);
+  const readMeasure = measureReader(
+    given,
+    frame.staff.reduce((most, { history }) => Math.max(most, history.length), 0),
+  );
   const findShift = resolver.finder(
     'shift',
     shifts.map(({ name }) => name),
   );
-  const creditOf = ({ paidHours }: Contract<LimitKeys>, count: LimitClause['count']): number =>
-    ({ days: 1, hours: paidHours, weekends: 0 })[count];
 
-  function shortForms(contract: Contract<LimitKeys>, stretch: Stretch): LimitClause[] {
+  /** What leave counts towards a total. */
+  function creditOf({ daysOff }: Contract<Keys>, measure: Measure, span: Span): number {
+    if (isNarrowed(measure)) return 0;
+    if (measure.count === 'hours') return hoursOff(daysOff, span, 'paid', 'holiday');
+    return measure.count === 'days'
+      ? daysOff.filter(({ kind, day }) => kind === 'paid' && isWithin(span, day)).length
+      : 0;
+  }
+
+  function shortForms(contract: Contract<Keys>, { span, employed, shares }: Stretch): LimitClause[] {
     const { entry } = contract;
     const keys = { ...contract.keys };
     if (keys.fte !== undefined) {
-      // Half the longest shift either way, so that some whole number of shifts always fits.
-      const tolerance = keys.hoursTolerance ?? Math.max(...shifts.map(({ hours }) => hours)) / 2;
-      const aWeek = keys.fte * keys.fullTimeHours;
-      keys.minHours = Math.max(0, (aWeek * stretch.owed) / 7 - tolerance);
-      keys.maxHours = (aWeek * stretch.employed) / 7 + tolerance;
+      const [owed, tolerance] = [(keys.fte * keys.fullTimeHours * employed) / 7, toleranceOf(frame, keys)];
+      keys.minHours = Math.max(0, owed - hoursOff(contract.daysOff, span, 'unpaid') - tolerance);
+      keys.maxHours = owed + tolerance;
     }
     const clauses = (Object.keys(SHORT_LIMITS) as (keyof typeof SHORT_LIMITS)[]).flatMap(
       (kind): LimitClause | [] => {
         const { count, side } = SHORT_LIMITS[kind];
         const isOfFte = count === 'hours' && keys.fte !== undefined && entry[kind] === undefined;
-        const given = entry[kind] ?? keys[kind];
-        if (given === undefined) return [];
-        const bound = (keys[kind] = isOfFte ? given : partOf({ count, side }, given, stretch.shares[side]));
+        const stated = entry[kind] ?? keys[kind];
+        if (stated === undefined) return [];
+        const bound = (keys[kind] = isOfFte ? stated : partOf({ count, side }, stated, shares[side]));
         if (bound === 0 && side === 'min') return [];
         const path = valuesOf(contract, isOfFte ? 'fte' : kind).at(-1)?.path;
-        const credit = stretch.paid * creditOf(contract, count);
-        const unpaidHours =
-          isOfFte &&
-          side === 'max' &&
-          ((keys.fte ?? 0) * keys.fullTimeHours * (stretch.employed - stretch.owed)) / 7;
-        return {
-          type: 'limit',
-          kind,
-          count,
-          side,
-          limit: bound,
-          credit,
-          path,
-          ...(unpaidHours && { unpaidHours }),
-        };
+        const overtime = kind === 'maxHours' && keys.overtimeHours;
+        const credit = creditOf(contract, { count }, span);
+        return bending<LimitClause>(
+          { type: 'limit', kind, count, side, limit: bound, credit, path, ...(overtime && { overtime }) },
+          Boolean(overtime) || keys.bends?.includes(kind),
+        );
       },
     );
     resolver.checkOrder(contract.path, keys, 'minDays', 'maxDays', entry);
@@ -212,16 +247,76 @@ function read({
     return clauses;
   }
 
-  function shiftCaps(contract: Contract<LimitKeys>, { shares }: Stretch): LimitClause[] {
+  function shiftCaps(contract: Contract<Keys>, { shares }: Stretch): LimitClause[] {
     const caps = new Map<number, LimitClause>();
     for (const { value, path } of valuesOf(contract, 'maxShifts')) {
       for (const [name, most] of Object.entries(value)) {
         const shift = findShift([...path, name], name);
-        const part = partOf({ count: 'days', side: 'max' }, most, shares.max);
-        if (shift !== undefined) caps.set(shift, { ...shiftCap(shift + 1, part), path: [...path, name] });
+        if (shift === undefined) continue;
+        const cap = shiftCap(shift + 1, partOf({ count: 'days', side: 'max' }, most, shares.max));
+        caps.set(
+          shift,
+          bending({ ...cap, path: [...path, name] }, contract.keys.bends?.includes('maxShifts')),
+        );
       }
     }
     return [...caps.values()].filter((cap) => calendar.periods ?? cap.limit < calendar.days);
+  }
+
+  function general(
+    contract: Contract<Keys>,
+    entry: NonNullable<Keys['limits']>[0],
+    path: Path,
+  ): LimitClause[] {
+    const { count, per = 'horizon' } = entry;
+    const history = contract.entry.previous?.length ?? 0;
+    // In a ward that runs on, a least total also holds for the windows that began before the horizon.
+    const employed = calendar.periods
+      ? overlap(contract.tenure, { from: -history, to: calendar.days })
+      : contract.employed;
+    const measure = ownMeasure(
+      readMeasure(path, entry),
+      count === 'missedWishes' ? given.clauses[contracts.indexOf(contract)] : [],
+    );
+    if ((entry.min ?? entry.max) === undefined)
+      resolver.complain(path, 'rule.needsLimit', { keys: ['min', 'max'] });
+    resolver.checkOrder(path, entry, 'min', 'max');
+
+    const clausesFor = (shares: Stretch['shares'], credit: number): LimitClause[] =>
+      (['max', 'min'] as const).flatMap((side) => {
+        const bound = entry[side] && partOf({ count, side }, entry[side], shares[side]);
+        if (bound === undefined || (side === 'min' && bound === 0)) return [];
+        const clause: LimitClause = {
+          type: 'limit',
+          kind: 'limits',
+          ...measure,
+          side,
+          limit: bound,
+          credit,
+          path,
+        };
+        return weighted(clause, entry.points).map((each) => bending(each, entry.bends));
+      });
+    if (per === 'horizon')
+      return inEachPeriod(calendar, contract, ({ shares, span }) =>
+        clausesFor(shares, creditOf(contract, measure, span)),
+      );
+
+    const hours = typeof per === 'string' && per !== 'week' ? parseInt(per) : undefined;
+    if (hours && (count === 'weekends' || count === 'missedWishes'))
+      resolver.complain([...path, 'per'], 'count.hasNoClock', { count });
+    if (hours && resolver.problems.length > 0) return [];
+    // A most over a window guards against tiredness, so leave does not count towards it.
+    return clausesFor({ min: 1, max: 1 }, 0).flatMap((clause) =>
+      (hours
+        ? clockWindowsOf(clause, hours, frame, employed, history)
+        : windowsOf(clause, per as 'week' | number, calendar, employed, history)
+      ).map((window) => ({
+        ...clause,
+        window,
+        credit: clause.side === 'min' ? creditOf(contract, measure, window) : 0,
+      })),
+    );
   }
 
   return byEntry(contracts, (contract) => [
@@ -229,40 +324,7 @@ function read({
       ...shortForms(contract, stretch),
       ...shiftCaps(contract, stretch),
     ]),
-    ...entriesOf(contract, 'limits').flatMap(({ entry, path }) => {
-      const { count, shift, per = 'horizon' } = entry;
-      const history = contract.entry.previous?.length ?? 0;
-      // In a ward that runs on, a least total also holds for the windows that began before the horizon.
-      const employed = calendar.periods
-        ? overlap(contract.tenure, { from: -history, to: calendar.days })
-        : contract.employed;
-      const duties = shift === undefined ? undefined : findDuties([...path, 'shift'], shift);
-      if ((entry.min ?? entry.max) === undefined)
-        resolver.complain(path, 'rule.needsLimit', { keys: ['min', 'max'] });
-      resolver.checkOrder(path, entry, 'min', 'max');
-      if (duties?.includes(REST)) resolver.complain([...path, 'shift'], 'limit.ofRest');
-      if (duties && count === 'weekends') resolver.complain([...path, 'shift'], 'limit.weekendsOfShift');
-      const aPaidDay = duties ? 0 : creditOf(contract, count);
-      const clausesFor = ({ paid, shares }: Pick<Stretch, 'paid' | 'shares'>): LimitClause[] =>
-        (['max', 'min'] as const).flatMap((side) => {
-          const bound = entry[side] && partOf({ count, side }, entry[side], shares[side]);
-          if (bound === undefined || (side === 'min' && bound === 0)) return [];
-          const common = { type: 'limit', kind: 'limits', count, duties, side } as const;
-          return weighted<LimitClause>(
-            { ...common, limit: bound, credit: aPaidDay * paid, path },
-            entry.points,
-          );
-        });
-      if (per === 'horizon') return inEachPeriod(calendar, contract, clausesFor);
-      // A most over a window guards against tiredness, so leave does not count towards it.
-      return clausesFor({ paid: 0, shares: { min: 1, max: 1 } }).flatMap((clause) =>
-        windowsOf(clause, per, calendar, employed, history).map((window) => {
-          const paid =
-            clause.side === 'min' ? contract.daysOfLeave.paid.filter((day) => isWithin(window, day)) : [];
-          return { ...clause, window, credit: aPaidDay * paid.length };
-        }),
-      );
-    }),
+    ...entriesOf(contract, 'limits').flatMap(({ entry, path }) => general(contract, entry, path)),
   ]);
 }
 
@@ -288,9 +350,9 @@ export function contractSize(
   { calendar, shifts }: Pick<Frame, 'calendar' | 'shifts'>,
   clauses: readonly Stated[],
 ): number {
-  const hoursADay = Math.max(...shifts.map(({ hours }) => hours)) || 1;
+  const hoursADay = longestShift({ shifts }) || 1;
   const sizes = horizonCaps(clauses)
-    .filter(({ count, duties }) => count !== 'weekends' && !duties)
+    .filter((cap) => (cap.count === 'days' || cap.count === 'hours') && !isNarrowed(cap))
     .map((cap) => (cap.limit - cap.credit) / (cap.count === 'days' ? 1 : hoursADay));
   return Math.max(0, Math.min(calendar.days, ...sizes));
 }

@@ -1,12 +1,12 @@
 // People of whom one must be with someone, or one person who must not be.
 import * as z from 'zod';
-import type { Frame } from '../frame.js';
-import { naming, oneOrMore, points } from '../input/fields.js';
-import type { Name } from '../input/resolver.js';
+import { HANDOVER, minutesShared } from '../clock.js';
+import { type Frame, isInARoom } from '../frame.js';
+import { flag, naming, oneOrMore, points } from '../input/fields.js';
+import { type Named, peopleFinder } from '../input/people.js';
 import { LIMITS } from '../limits.js';
-import { REST } from '../roster.js';
-import { foldName, listed } from '../words.js';
-import { type LinkTerm, type RuleInput, type RuleKind, type Stated, weighted } from './kind.js';
+import { listed } from '../words.js';
+import { bending, type LinkTerm, type RuleInput, type RuleKind, type Stated, weighted } from './kind.js';
 import { type Whereabouts, whereabouts } from './rooms.js';
 
 const whom = naming('staff', oneOrMore);
@@ -17,13 +17,10 @@ export const PAIRS = z.array(
     with: whom.optional(),
     notWith: whom.optional(),
     points: points.optional(),
+    bends: flag.optional(),
   }),
 );
 
-export interface Keys {
-  readonly name?: Name;
-  readonly group?: Name | Name[];
-}
 type WardKeys = Partial<Record<'pairs', z.infer<typeof PAIRS>>>;
 
 export interface PairClause extends Stated {
@@ -38,7 +35,7 @@ export const pair: RuleKind<
   PairClause,
   { isWith: boolean; others: string[]; isSoft: boolean },
   Whereabouts,
-  Keys,
+  Named,
   WardKeys
 > = {
   read,
@@ -84,45 +81,49 @@ export const pair: RuleKind<
     `${isWith ? 'has none of them' : 'does'} in ${room} on ${voice.day(day)}`,
 };
 
-/** Someone to work with must be there for the whole of one's shift, and someone to keep from for no part of it. */
-function areTogether({ kind }: PairClause, { shifts }: Frame, own: number, theirs: number): boolean {
-  if (theirs === REST) return false;
-  const shared = shifts[own - 1].periods & shifts[theirs - 1].periods;
-  return kind === 'with' ? shared === shifts[own - 1].periods : shared !== 0;
+/**
+ * Someone to work with must be there for the whole of one's shift, and someone to keep from for no more of it than a
+ * handover. Either the periods or the clock can show that they are there.
+ */
+function areTogether({ kind }: PairClause, frame: Frame, own: number, theirs: number): boolean {
+  if (!isInARoom(frame, theirs)) return false;
+  const [a, b] = [frame.shifts[own - 1], frame.shifts[theirs - 1]];
+  const [periods, minutes] = [(a.meets ?? a.periods) & (b.meets ?? b.periods), minutesShared(a, b)];
+  return kind === 'with'
+    ? periods === (a.meets ?? a.periods) || (minutes > 0 && minutes === minutesShared(a, a))
+    : periods !== 0 || minutes > HANDOVER;
 }
 
-/** Gives each pair's rule to its `person`. A group's name, or that of an entry with a count, stands for all its members. */
+/** Gives each pair's rule to its `person`.   */
 function read({
   input: { pairs = [] },
   frame: { staff },
   contracts,
   resolver,
-}: RuleInput<Keys, WardKeys>): PairClause[][] {
+}: RuleInput<Named, WardKeys>): PairClause[][] {
   if (pairs.length === 0) return [];
-  const meanings = new Map<string, [string, number[]]>();
-  contracts.forEach(({ entry }, person) => {
-    for (const name of [staff[person].name, entry.name ?? [], entry.group ?? []].flat().map(String)) {
-      const meaning = meanings.get(foldName(name)) ?? [name, []];
-      meanings.set(foldName(name), meaning);
-      meaning[1].push(person);
-    }
-  });
-  const find = resolver.setFinder('person or group', [...meanings.values()]);
-
+  const find = peopleFinder(
+    contracts.map(({ entry }, person) => ({ name: staff[person].name, entry })),
+    resolver,
+  );
   const clauses = staff.map((): PairClause[] => []);
   let count = 0;
   pairs.forEach((entry, index) => {
     const path = ['pairs', index];
     const complaints = resolver.problems.length;
     const [people, wanted, unwanted] = (['person', 'with', 'notWith'] as const).map((key) =>
-      find([...path, key], entry[key] ?? []),
+      find([...path, key], entry[key] ?? []).sort((a, b) => a - b),
     );
     if (resolver.problems.length > complaints) return;
     if (wanted.length + unwanted.length === 0) resolver.complain(path, 'pair.needsOther');
     if ((count += people.length * (unwanted.length + Math.sign(wanted.length))) > LIMITS.pairs) return;
     for (const person of people) {
       const add = (kind: PairClause['kind'], others: number[]): number =>
-        clauses[person].push(...weighted<PairClause>({ type: 'pair', kind, others, path }, entry.points));
+        clauses[person].push(
+          ...weighted<PairClause>({ type: 'pair', kind, others, path }, entry.points).map((each) =>
+            bending(each, entry.bends),
+          ),
+        );
       for (const [key, named] of Object.entries({ with: wanted, notWith: unwanted }))
         if (named.length === 1 && named[0] === person && people.length === 1)
           resolver.complain([...path, key], 'pair.alone', { person: staff[person].name });

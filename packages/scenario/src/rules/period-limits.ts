@@ -1,15 +1,14 @@
 // A limit with no `per` holds for each of the ward's periods. The horizon may have several of them, or part of one.
 import type { Calendar, Span } from '../calendar.js';
-import { isWithin, lengthOf, overlap } from '../periods.js';
+import { lengthOf, overlap } from '../periods.js';
 import type { Contract, Stated } from './kind.js';
 import type { Total } from './totals.js';
 
 /** Some days of one period, as they are for one person. */
 export interface Stretch {
-  /** The days on which they are employed, and those less their unpaid leave. */
+  readonly span: Span;
+  /** The days on which they are employed. */
   readonly employed: number;
-  readonly owed: number;
-  readonly paid: number;
   /** What a least and a greatest total for the whole period are multiplied by. */
   readonly shares: Readonly<Record<'min' | 'max', number>>;
 }
@@ -33,16 +32,13 @@ export function inEachPeriod<Limit extends Stated & Total>(
   contract: Contract<{ previous?: unknown[] }>,
   clausesFor: (stretch: Stretch) => Limit[],
 ): Limit[] {
-  const { tenure, daysOfLeave } = contract;
-  const count = (list: readonly number[], span: Span): number =>
-    list.filter((day) => isWithin(span, day)).length;
+  const { tenure } = contract;
   function stretchOf(period: Span, span: Span): Stretch {
     const employed = lengthOf(overlap(span, tenure));
     const elsewhere = lengthOf(overlap(period, tenure)) - employed;
     return {
       employed,
-      owed: Math.max(0, employed - count(daysOfLeave.unpaid, span) * contract.daysAnOpenDay),
-      paid: count(daysOfLeave.paid, span),
+      span,
       shares: periods
         ? { min: employed / lengthOf(period), max: 1 - elsewhere / lengthOf(period) }
         : { min: 1, max: 1 },

@@ -1,6 +1,6 @@
 // Points for each day of work in another room than on the day before.
 import { range } from '../calendar.js';
-import { NO_ROOM } from '../roster.js';
+import { isInARoom } from '../frame.js';
 import { byEntry, type RuleKind, type Stated, valuesOf } from './kind.js';
 import { type Whereabouts, whereabouts } from './rooms.js';
 import type { SequenceKeys } from './sequence.js';
@@ -20,9 +20,10 @@ export const roomChange: RuleKind<RoomChangeClause, object, Whereabouts, Sequenc
     }),
   key: () => 'changePoints',
   place: {
-    looksBack: true,
-    isMissed: (_clause, _frame, { rooms }, _lines, day) =>
-      day > 0 && rooms[day - 1] !== NO_ROOM && rooms[day - 1] !== rooms[day],
+    reach: 1,
+    mayBeUnseen: true,
+    isMissed: (_clause, frame, { pattern, rooms }, _lines, day) =>
+      day > 0 && isInARoom(frame, pattern[day - 1]) && rooms[day - 1] !== rooms[day],
     links(_clause, frame, own, name) {
       const before = {
         ...own,

@@ -1,7 +1,9 @@
 // The rooms in which someone may work.
 import { range } from '../calendar.js';
-import type { Name } from '../input/resolver.js';
+import type { Frame, Shift } from '../frame.js';
+import type { Name, Resolver } from '../input/resolver.js';
 import { type Day, dayOf } from '../notices.js';
+import { REST } from '../roster.js';
 import { listed } from '../words.js';
 import { byEntry, type Line, type RuleContext, type RuleKind, type Stated } from './kind.js';
 
@@ -26,6 +28,22 @@ export interface WardKeys {
   readonly rooms: readonly { readonly name: Name; readonly count?: number }[];
 }
 
+/** Finds the rooms that some names stand for. An entry with a count stands for all its rooms. */
+export function roomFinder(
+  input: WardKeys,
+  frame: Pick<Frame, 'rooms'>,
+  resolver: Resolver,
+): ReturnType<Resolver['setFinder']> {
+  let first = 0;
+  return resolver.setFinder('room', [
+    ...input.rooms.flatMap(({ name, count }) => {
+      const members = range(count ?? 1).map(() => first++);
+      return count === undefined ? [] : [[String(name), members] as const];
+    }),
+    ...frame.rooms.map(({ name }, room) => [name, [room]] as const),
+  ]);
+}
+
 export const rooms: RuleKind<
   RoomsClause,
   { rooms: string[] },
@@ -34,15 +52,7 @@ export const rooms: RuleKind<
   WardKeys
 > = {
   read({ input, frame, contracts, resolver }) {
-    // An entry with a count stands for all its rooms.
-    let first = 0;
-    const find = resolver.setFinder('room', [
-      ...input.rooms.flatMap(({ name, count }) => {
-        const members = range(count ?? 1).map(() => first++);
-        return count === undefined ? [] : [[String(name), members] as const];
-      }),
-      ...frame.rooms.map(({ name }, room) => [name, [room]] as const),
-    ]);
+    const find = roomFinder(input, frame, resolver);
     return byEntry(contracts, (contract): RoomsClause[] => {
       const path = [...contract.path, 'rooms'];
       const open = contract.entry.rooms === undefined ? undefined : find(path, contract.entry.rooms);
@@ -52,9 +62,16 @@ export const rooms: RuleKind<
     });
   },
   // A model needs no links for it, since it offers the person no other room.
-  place: { isMissed: (clause, _frame, own, _lines, day) => !clause.rooms.includes(own.rooms[day]) },
+  place: {
+    countsDaysOff: true,
+    // A call is held for a room, but a booked duty is not.
+    isMissed: (clause, { shifts }, { pattern, rooms: own }, _lines, day) =>
+      pattern[day] !== REST && !clause.rooms.includes(own[day]) && !isBookedAlone(shifts[pattern[day] - 1]),
+  },
   asks: (clause, frame) => ({ rooms: clause.rooms.map((room) => frame.rooms[room].name) }),
   found: whereabouts,
   demand: (asks) => `may work only in ${listed(asks.rooms, 'or')}`,
   breach: ({ room, day }, voice) => `is in ${room} on ${voice.day(day)}`,
 };
+
+const isBookedAlone = ({ booked = false, parts }: Shift): boolean => booked && !parts;

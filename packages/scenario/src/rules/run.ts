@@ -1,13 +1,25 @@
 // The shortest or the longest run of some duties, or the days off that must follow one.
 import * as z from 'zod';
 import { daysOf, type Span } from '../calendar.js';
-import { points, runLength, shiftNames, whole } from '../input/fields.js';
+import { isWork } from '../frame.js';
+import { flag, points, runLength, shiftNames, whole } from '../input/fields.js';
 import { LIMITS } from '../limits.js';
 import { type Day, dayOf, type Path } from '../notices.js';
 import { REST } from '../roster.js';
 import { counted } from '../words.js';
-import { type Duties, dutiesFinder, dutiesOf, eased, either, toDo, workDuties } from './duties.js';
 import {
+  allDuties,
+  type Duties,
+  dutiesFinder,
+  dutiesOf,
+  eased,
+  either,
+  restDuties,
+  toDo,
+  workDuties,
+} from './duties.js';
+import {
+  bending,
   byEntry,
   entriesOf,
   exceptOn,
@@ -32,6 +44,7 @@ export const RUN_KEYS = {
       max: runLength.optional(),
       restAfter: whole(0, LIMITS.days).optional(),
       points: points.optional(),
+      bends: flag.optional(),
     }),
   ),
 };
@@ -140,11 +153,12 @@ function lengthSteps(clause: RunClause, { history }: RuleContext): Steps {
 }
 
 /** The state is the number of days off that are still owed, which is all of them during a run. */
-function restSteps({ duties, limit, weight }: RunClause, { history }: RuleContext): Steps {
+function restSteps({ duties, limit, weight }: RunClause, { frame, history }: RuleContext): Steps {
+  const rests = allDuties(frame).map((duty) => !isWork(frame, duty) && !duties.includes(duty));
   const next = (owed: number, _day: number, duty: number): number =>
-    duty === REST ? Math.max(0, owed - 1) : duties.includes(duty) ? limit : 0;
+    rests[duty] ? Math.max(0, owed - 1) : duties.includes(duty) ? limit : 0;
   const missedBy = (owed: number, _day: number, duty: number): number =>
-    duty === REST || (owed === limit && duties.includes(duty)) ? 0 : owed;
+    rests[duty] || (owed === limit && duties.includes(duty)) ? 0 : owed;
   return {
     stateCount: limit + 1,
     start: history.reduce((owed, duty) => next(owed, 0, duty), 0),
@@ -173,19 +187,23 @@ function read({ frame, contracts, resolver }: RuleInput<Keys>): RunClause[][] {
     resolver.checkOrder(contract.path, keys, 'minConsecutiveRestDays', 'maxConsecutiveRestDays', own);
     const short = (Object.keys(SHORT_RUNS) as (keyof typeof SHORT_RUNS)[]).flatMap((kind) => {
       const [{ isOfRest, side }, given] = [SHORT_RUNS[kind], valuesOf(contract, kind).at(-1)];
-      return clauses(kind, isOfRest ? [REST] : workDuties(frame), side, given?.path, given?.value);
+      return clauses(kind, (isOfRest ? restDuties : workDuties)(frame), side, given?.path, given?.value).map(
+        (clause) => bending(clause, keys.bends?.includes(kind)),
+      );
     });
     const general = entriesOf(contract, 'runs').flatMap(({ entry, path }) => {
       const duties = findDuties([...path, 'of'], entry.of);
       if ((entry.min ?? entry.max ?? entry.restAfter) === undefined)
         resolver.complain(path, 'rule.needsLimit', { keys: ['min', 'max', 'restAfter'] });
       resolver.checkOrder(path, entry, 'min', 'max');
-      if (duties.includes(REST) && duties.length > 1) resolver.complain([...path, 'of'], 'run.mixed');
+      if (duties.includes(REST) && duties.some((duty) => isWork(frame, duty)))
+        resolver.complain([...path, 'of'], 'run.mixed');
       if (duties.includes(REST) && entry.restAfter)
         resolver.complain([...path, 'restAfter'], 'run.restAfterRest');
       return (['max', 'min', 'restAfter'] as const)
         .flatMap((side) => clauses('runs', duties, side, path, entry[side]))
-        .flatMap((clause) => weighted(clause, entry.points));
+        .flatMap((clause) => weighted(clause, entry.points))
+        .map((clause) => bending(clause, entry.bends));
     });
     return [...short, ...general];
   });

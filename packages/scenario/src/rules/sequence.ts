@@ -1,15 +1,28 @@
 // Duties that may not come on days running. Rest between shifts, whole weekends and changes of shift all come to this.
 import * as z from 'zod';
 import { range, SUNDAY, weekdayOf } from '../calendar.js';
-import { tooSoonAfter } from '../clock.js';
+import { isWork } from '../frame.js';
 import { atMost, flag, must, names, naming, number, points } from '../input/fields.js';
 import type { Name } from '../input/resolver.js';
 import { LIMITS } from '../limits.js';
 import { type Day, dayOf, type Path } from '../notices.js';
+import { cache } from '../once.js';
 import { REST } from '../roster.js';
 import { counted } from '../words.js';
-import { type Duties, dutiesFinder, dutiesOf, dutyFinder, either, namesOf, workDuties } from './duties.js';
 import {
+  type Duties,
+  dutiesFinder,
+  dutiesOf,
+  dutiesWith,
+  dutyFinder,
+  either,
+  namesOf,
+  restDuties,
+  roomDuties,
+  workDuties,
+} from './duties.js';
+import {
+  bending,
   byEntry,
   type Contract,
   entriesOf,
@@ -20,6 +33,7 @@ import {
   weighted,
 } from './kind.js';
 import { stepsOf } from './steps.js';
+import { tooSoonAfter } from './too-soon.js';
 
 const { sequenceDays } = LIMITS;
 
@@ -32,6 +46,7 @@ export const SEQUENCE_KEYS = {
         names.min(2, must('value.sequence')).max(sequenceDays, atMost(sequenceDays, 'days')),
       ),
       points: points.optional(),
+      bends: flag.optional(),
     }),
   ),
   completeWeekends: z.union([flag, points], must('value.flagOrPoints')),
@@ -91,7 +106,7 @@ export const sequence: RuleKind<SequenceClause, Asks, { day: Day; works: Duties 
     isSoft: weight !== undefined,
   }),
   found: ({ kind }, { frame }, { pattern }, day) => ({
-    day: dayOf(frame.calendar, kind === 'completeWeekends' && pattern[day] === REST ? day - 1 : day),
+    day: dayOf(frame.calendar, kind === 'completeWeekends' && !isWork(frame, pattern[day]) ? day - 1 : day),
     works: namesOf(frame, [pattern[day]]),
   }),
   demand({ kind, sequence: lists, hours = 0, isSoft }) {
@@ -112,7 +127,7 @@ export const sequence: RuleKind<SequenceClause, Asks, { day: Day; works: Duties 
     `${kind === 'avoid' ? 'has that, ending' : kind === 'completeWeekends' ? 'does' : `works ${either(works)}`} on ${voice.day(day)}`,
   // A weekend with an absence need not be complete.
   waive: (clause, day) =>
-    clause.lastDays
+    clause.kind === 'completeWeekends' && clause.lastDays
       ? { ...clause, lastDays: clause.lastDays.filter((last) => last !== day && last !== day + 1) }
       : clause,
   // Nobody can be in two places at once.
@@ -140,28 +155,39 @@ function read({ input, frame, contracts, resolver }: RuleInput<SequenceKeys, War
       if (duty === REST) resolver.complain([...path, index], 'shift.notOff');
       return duty ? [duty] : [];
     });
-    return { ...succession(shift + 1, banned), path };
+    return {
+      ...succession(shift + 1, banned),
+      sequence: [[shift + 1], banned].map((duties) => dutiesWith(frame, duties)),
+      path,
+    };
   });
 
-  /** Each ban comes once, under its plainest reason. A preset's rest holds unless the contract asks for more. */
+  const knownBans = cache<ReturnType<typeof tooSoonAfter>>();
+  const isBanned = (first: number, second: number): boolean =>
+    successions.at(first - 1)?.banned.includes(second) ?? false;
+
+  /** Each ban comes once, under its plainest reason. A preset's rest holds unless the contract asks for more, and never bends. */
   function byTheClock(contract: Contract<SequenceKeys>): SequenceClause[] {
+    const own = valuesOf(contract, 'minRestHours').slice(-1);
     const ofPresets = valuesOf({ ...contract, sources: contract.sources.slice(0, -2) }, 'minRestHours');
-    const given = [...valuesOf(contract, 'minRestHours').slice(-1), ...ofPresets];
-    const { value: hours, path } = given.sort((a, b) => b.value - a.value).at(0) ?? { value: 0 };
-    return shifts.flatMap((first, shift) => {
-      const overlapping = tooSoonAfter(shifts, first, 0);
-      return tooSoonAfter(shifts, first, hours).flatMap((tooSoon, daysBetween) => {
-        const start = [[shift + 1], ...range(daysBetween).map(() => [REST, ...work])];
-        const left = tooSoon.filter(
-          (duty) => daysBetween > 0 || !successions.at(shift)?.banned.includes(duty),
-        );
-        const overlaps = (duty: number): boolean => overlapping.at(daysBetween)?.includes(duty) ?? false;
-        return [
-          clause('overlap', [...start, left.filter(overlaps)], ['shifts', shift]),
-          { ...clause('minRestHours', [...start, left.filter((duty) => !overlaps(duty))], path), hours },
-        ];
-      });
-    });
+    const bends = contract.keys.bends?.includes('minRestHours');
+    const [firm = { value: 0, path: undefined }] = [...(bends ? [] : own), ...ofPresets].sort(
+      (a, b) => b.value - a.value,
+    );
+    const bans = (from: number, to: number): ReturnType<typeof tooSoonAfter> =>
+      knownBans(`${from} ${to}`, () => tooSoonAfter(frame, from, to, isBanned));
+    const rest = (from: number, { value: hours, path }: typeof firm): SequenceClause[] =>
+      bans(from, hours).map((ban) => ({ type: 'sequence', kind: 'minRestHours', ...ban, path, hours }));
+    return [
+      ...bans(-Infinity, 0).map((ban): SequenceClause => ({
+        type: 'sequence',
+        kind: 'overlap',
+        ...ban,
+        path: ['shifts', ban.sequence[0][0] - 1],
+      })),
+      ...rest(0, firm),
+      ...(bends ? own.flatMap((given) => rest(firm.value, given)).map((each) => bending(each, true)) : []),
+    ];
   }
 
   // A weekend with a closed day cannot be complete, and is left alone.
@@ -172,17 +198,27 @@ function read({ input, frame, contracts, resolver }: RuleInput<SequenceKeys, War
   function wholeWeekends(contract: Contract<SequenceKeys>): SequenceClause[] {
     const { value, path } = valuesOf(contract, 'completeWeekends').at(-1) ?? { value: false };
     if (value === false || lastDays.length === 0) return [];
-    const half = [work, [REST]];
-    return [half, half.toReversed()].flatMap((lists) =>
-      weighted({ ...clause('completeWeekends', lists, path), lastDays }, value === true ? undefined : value),
-    );
+    const half = [work, restDuties(frame)];
+    return [half, half.toReversed()]
+      .flatMap((lists) =>
+        weighted(
+          { ...clause('completeWeekends', lists, path), lastDays },
+          value === true ? undefined : value,
+        ),
+      )
+      .map((each) => bending(each, contract.keys.bends?.includes('completeWeekends')));
   }
 
   function changesOfShift(contract: Contract<SequenceKeys>): SequenceClause[] {
     const given = valuesOf(contract, 'changePoints').findLast(({ value }) => value.shift !== undefined);
-    return work.flatMap((duty) =>
+    const own = roomDuties(frame).filter((duty) => !shifts[duty - 1].parts);
+    return own.flatMap((duty) =>
       weighted(
-        clause('changePoints', [[duty], work.toSpliced(duty - 1, 1)], given?.path),
+        clause(
+          'changePoints',
+          [[duty], own.filter((other) => other !== duty)].map((duties) => dutiesWith(frame, duties)),
+          given?.path,
+        ),
         given?.value.shift ?? 0,
       ),
     );
@@ -196,7 +232,7 @@ function read({ input, frame, contracts, resolver }: RuleInput<SequenceKeys, War
       ...changesOfShift(contract),
       ...entriesOf(contract, 'avoid').flatMap(({ entry, path }) => {
         const lists = entry.sequence.map((name, day) => findDuties([...path, 'sequence', day], name));
-        return weighted(clause('avoid', lists, path), entry.points);
+        return weighted(clause('avoid', lists, path), entry.points).map((each) => bending(each, entry.bends));
       }),
     ].filter((each) => each.sequence.every(({ length }) => length > 0)),
   );

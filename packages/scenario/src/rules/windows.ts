@@ -1,7 +1,11 @@
-import { type Calendar, range, SATURDAY, type Span, weekdayOf } from '../calendar.js';
+import { type Calendar, daysOf, range, SATURDAY, type Span, weekdayOf } from '../calendar.js';
+import { elapsed } from '../clock.js';
+import { type Frame, ownShifts } from '../frame.js';
+import type { Window } from './measure.js';
 import type { Total } from './totals.js';
 
-type Window = NonNullable<Total['window']>;
+/** By as much as this, a change of the clocks can lengthen a shift. */
+const HOUR = 60;
 
 /**
  * The windows of a limit. Those of a `max` reach back as far as the history does, and those of a `min` lie within the
@@ -19,7 +23,7 @@ export function windowsOf(
   const days = per === 'week' ? 7 : per;
   const length = isOfWeekends ? 7 * (isMax ? Math.ceil : Math.floor)(days / 7) - 5 : days;
   if (length < 1) return [];
-  const weekday = isOfWeekends ? SATURDAY : per === 'week' ? 0 : undefined;
+  const weekday = isOfWeekends ? SATURDAY : per === 'week' ? (calendar.weekStarts ?? 0) : undefined;
   const first = weekdayOf(calendar, 0);
   const starts = range(calendar.days + length - 1)
     .map((index) => index + 1 - length)
@@ -44,4 +48,49 @@ export function windowsOf(
     const isInAnother = holds(before, window) || (after && holds(after, window) && !holds(window, after));
     return window.to > Math.max(0, window.from) && !isInAnother;
   });
+}
+
+/**
+ * The windows of a limit over some hours by the clock. Of all such windows, one with the most starts when a shift does,
+ * and one with the least when a shift's hours end, so only those are needed.
+ */
+export function clockWindowsOf(
+  { count, side, duties }: Pick<Total, 'count' | 'side' | 'duties'>,
+  hours: number,
+  frame: Pick<Frame, 'calendar' | 'shifts'>,
+  employed: Span,
+  daysOfHistory: number,
+): Window[] {
+  const { calendar } = frame;
+  const counted = duties?.map((duty) => frame.shifts[duty - 1]) ?? ownShifts(frame);
+  const ends = counted.map(
+    ({ start = 0, hours: own }) => start + (count === 'hours' ? Math.round(60 * own) : 1),
+  );
+  const times = [...new Set(side === 'max' ? counted.map(({ start = 0 }) => start) : [0, ...ends])].sort(
+    (a, b) => a - b,
+  );
+  const per = Math.ceil(hours / 24);
+  const [earliest, latest] = [Math.min(...counted.map(({ start = 0 }) => start)), Math.max(...ends)];
+  const days = side === 'max' ? { from: -Math.min(per, daysOfHistory), to: calendar.days } : employed;
+
+  const windows = daysOf(days).flatMap((day) =>
+    times.map((minutes) => {
+      const start = elapsed(calendar, day, minutes);
+      const end = start + 60 * hours;
+      const touched = daysOf({ from: day - 3, to: day + per + 3 }).filter(
+        (each) => elapsed(calendar, each, earliest) < end && elapsed(calendar, each, latest) + HOUR > start,
+      );
+      const from = Math.max(touched.at(0) ?? day, -daysOfHistory);
+      const to = Math.min((touched.at(-1) ?? day) + 1, calendar.days);
+      return { end, window: { per, from, to, clock: { hours, day, minutes } } };
+    }),
+  );
+  if (side === 'min')
+    return windows.filter(({ end }) => end <= elapsed(calendar, employed.to, 0)).map(({ window }) => window);
+  // Once a window holds the last shift whole, the later ones only hold less.
+  const last = windows.findIndex(({ end }) => end >= elapsed(calendar, calendar.days - 1, latest) + HOUR);
+  return windows
+    .slice(0, last < 0 ? undefined : last + 1)
+    .map(({ window }) => window)
+    .filter(({ to }) => to > 0);
 }

@@ -1,5 +1,5 @@
 import type { Scenario } from '@rotaguard/scenario';
-import { placePoints, type PlaceRule, placeRulesOf, onceFor } from '@rotaguard/scenario/internal';
+import { onceFor, placePoints, type PlaceRule, placeRulesOf } from '@rotaguard/scenario/internal';
 import type { RosterState } from '../state.js';
 import type { Score } from './score.js';
 
@@ -41,8 +41,8 @@ export class PlacesScore implements Score {
       const first = cell - person * days;
       for (const index of this.rulesOf[person]) {
         const rule = this.rules[index];
-        const last = rule.looksBack ? Math.min(days - 1, first + 1) : first;
-        for (let day = first; day <= last; day++) {
+        const last = rule.isTotal ? 0 : Math.min(days - 1, first + rule.reach);
+        for (let day = rule.isTotal ? 0 : first; day <= last; day++) {
           if (this.scoredIn[index * days + day] === this.move) continue;
           this.scoredIn[index * days + day] = this.move;
           points += rule.points(lines, day) - rule.points(keptLines, day);

@@ -1,11 +1,18 @@
-import { range, REST } from '@rotaguard/scenario';
-import { clausesOf, contractSize } from '@rotaguard/scenario/internal';
+import { range, REST, type RosterLine } from '@rotaguard/scenario';
+import {
+  amountsFinder,
+  clausesOf,
+  contractSize,
+  type Measure,
+  ownMeasure,
+} from '@rotaguard/scenario/internal';
 import type { Grid, RosterState } from '../state.js';
 import type { Score } from './score.js';
 
 /**
  * How untidy a roster is: one for each change of shift, and for each change of room, between two days of work running,
- * plus the squares of everyone's totals, which are lowest when the totals go by the sizes of their contracts.
+ * plus the squares of everyone's totals, which are lowest when the totals go by the sizes of their contracts,
+ * and the squares of the wishes that each is refused.
  */
 export class TidinessScore implements Score {
   private readonly state: RosterState;
@@ -13,6 +20,9 @@ export class TidinessScore implements Score {
   /** For each person: what the square of their total weighs, and that total as last kept. */
   private readonly weights: readonly number[];
   private readonly totals: Float64Array;
+  /** For each person who has wishes: how many each duty misses on a day. Then how many were missed, as last kept. */
+  private readonly misses: readonly (ReturnType<typeof amountsFinder> | undefined)[];
+  private readonly refusals: Float64Array;
   private readonly wasLeftOff: readonly boolean[];
 
   constructor(state: RosterState) {
@@ -26,6 +36,11 @@ export class TidinessScore implements Score {
     this.worths = [0, ...scenario.shifts.map(({ worth }) => worth)];
     this.weights = sizes.map((size) => mean / size);
     this.totals = Float64Array.from(lines, ({ pattern }) => this.totalOf(pattern));
+    this.misses = scenario.staff.map((person) => {
+      const measure = ownMeasure<Measure>({ count: 'missedWishes' }, clausesOf(scenario, person));
+      return measure.wishes?.length ? amountsFinder(scenario, measure) : undefined;
+    });
+    this.refusals = Float64Array.from(lines, (line) => this.refusalsOf(line));
   }
 
   added(): number {
@@ -56,7 +71,8 @@ export class TidinessScore implements Score {
     const { now, lines } = this.state;
     const changes = range(now.duties.length).reduce((total, cell) => total + this.changesAt(now, cell), 0);
     return lines.reduce(
-      (total, { person, pattern }) => total + this.weights[person] * this.totalOf(pattern) ** 2,
+      (total, line) =>
+        total + this.weights[line.person] * this.totalOf(line.pattern) ** 2 + this.refusalsOf(line) ** 2,
       changes,
     );
   }
@@ -79,8 +95,17 @@ export class TidinessScore implements Score {
       const before = this.totals[person];
       this.totals[person] += sign * (this.worths[now.duties[cell]] - this.worths[kept.duties[cell]]);
       added += this.weights[person] * (this.totals[person] ** 2 - before ** 2);
+      const missed = this.misses[person]?.(cell - person * days);
+      if (!missed) continue;
+      added -= this.refusals[person] ** 2;
+      this.refusals[person] += sign * (missed[now.duties[cell]] - missed[kept.duties[cell]]);
+      added += this.refusals[person] ** 2;
     }
     return added;
+  }
+
+  private refusalsOf({ person, pattern }: RosterLine): number {
+    return pattern.reduce((total, duty, day) => total + (this.misses[person]?.(day)[duty] ?? 0), 0);
   }
 
   private totalOf(pattern: Uint8Array): number {

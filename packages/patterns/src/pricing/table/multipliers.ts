@@ -1,5 +1,5 @@
 import type { Pattern } from '@rotaguard/scenario';
-import { counterPoints, totalOf } from '@rotaguard/scenario/internal';
+import { type Counter, counterPoints, flatBounds, totalOf } from '@rotaguard/scenario/internal';
 import { TUNING } from '../../tuning.js';
 import type { Layout } from './layout.js';
 import { amountsOn } from './network.js';
@@ -16,10 +16,13 @@ export class Multipliers {
   private readonly steps: Float64Array;
   /** For each total, the value at which its points less its multipliers are lowest. */
   private readonly targets: Float64Array;
+  /** For each total, its soft limits, with one for each rise of a price. */
+  private readonly bounds: readonly Counter['softLimits'][];
 
   constructor(layout: Layout, pointCost: number) {
     this.layout = layout;
     this.pointCost = pointCost;
+    this.bounds = layout.dualised.map(({ counter }) => counter.softLimits.flatMap(flatBounds));
     [this.rates, this.steps, this.targets] = [0, 1, 2].map(() => new Float64Array(layout.dualised.length));
     layout.dualised.forEach((_, index) => this.aim(index));
   }
@@ -80,7 +83,7 @@ export class Multipliers {
       const size = Math.max((least * scale) / step, Math.min(wanted, scale / step + Math.abs(rate)));
       const steepest = (sign: number): number =>
         this.pointCost *
-        counter.softLimits.reduce((sum, limit) => sum + (limit.sign === sign ? limit.points : 0), 0);
+        this.bounds[index].reduce((sum, limit) => sum + (limit.sign === sign ? limit.points : 0), 0);
       const lowest = rate > 0 ? 0 : counter.least > 0 ? -Infinity : -steepest(-1);
       this.rates[index] = Math.max(
         lowest,
@@ -103,7 +106,7 @@ export class Multipliers {
     const { counter, mostSoFar } = this.layout.dualised[index];
     const most = Math.min(counter.most, mostSoFar[mostSoFar.length - 1]);
     let target = counter.least;
-    for (const total of [...counter.softLimits.map(({ limit }) => limit), most])
+    for (const total of [...this.bounds[index].map(({ limit }) => limit), most])
       if (this.owed(index, total) < this.owed(index, target)) target = total;
     this.targets[index] = target;
   }
