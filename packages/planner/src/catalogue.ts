@@ -7,6 +7,7 @@ import {
   type Day,
   keyName,
   listed,
+  roundHours,
   type Saying,
   SCENARIO_WORDS,
   type Slot,
@@ -32,6 +33,8 @@ export interface Needed {
 }
 
 type Move = Record<'from' | 'to', number>;
+
+const shown = (amount: number, { isPage }: Voice): number => (isPage ? roundHours(amount) : amount);
 
 const each = (names: readonly string[]): string =>
   `${listed(names, 'and')}${names.length > 1 ? ': each' : ''}`;
@@ -71,12 +74,12 @@ const WORDS = {
     `${voice.say(first)}, and ${others} more like it`,
   'ease.drop': (params: Ruled, voice) => `drop ${theRule(params, voice)}`,
   'ease.limit': (params: Ruled & Move, voice) =>
-    `change ${params.from} to ${params.to} in ${theRule(params, voice)}`,
+    `change ${shown(params.from, voice)} to ${shown(params.to, voice)} in ${theRule(params, voice)}`,
   'ease.key': (
     { key, shift, people, from, to }: Move & { key: string; shift?: string; people: readonly string[] },
-    { isPage },
+    voice,
   ) =>
-    `change ${isPage ? keyName(key) : key}${shift === undefined ? '' : ` of ${shift}`} for ${listed(people, 'and')} from ${from} to ${to}`,
+    `change ${voice.isPage ? keyName(key) : key}${shift === undefined ? '' : ` of ${shift}`} for ${listed(people, 'and')} from ${shown(from, voice)} to ${shown(to, voice)}`,
   'ease.need': (params: Needed & Slot, voice) => {
     const plain = { least: 'have too few people', most: 'have too many people' }[params.side as string];
     const what = (voice.isPage ? plain : undefined) ?? `do without the ${params.side} needed`;

@@ -1,12 +1,12 @@
 import type { Limit } from '@rotaguard/ir';
 import { amend, checkRoster, type Policy, range, type Roster, type Scenario } from '@rotaguard/scenario';
 import { fewestPeople } from '@rotaguard/scenario/internal';
-import { type Evaluation, evaluateFor } from './evaluate.js';
+import { evaluateFor, type Evaluation } from './evaluate.js';
 import { isGap } from './objective/gaps.js';
-import { withRosteredDays } from './rostered-days.js';
-import { afterPast } from './replan/past.js';
 import { type Objective, termsOf } from './objective/index.js';
 import { boundsOf, exceeds, levelsOf, totalOf } from './objective/term.js';
+import { afterPast } from './replan/past.js';
+import { withRosteredDays } from './rostered-days.js';
 
 /** A roster in the making, with what has been proved so far. It is cheap to make and to post from a worker. */
 export interface Draft extends Policy {
@@ -109,11 +109,15 @@ function checked(scenario: Scenario, draft: Draft): ReturnType<typeof evaluateFo
 }
 
 /** The new interactions that every roster has: one for each pair that must meet on its busiest day. */
-function unavoidableInteractions({ calendar, rooms }: Scenario): number {
+function unavoidableInteractions({ calendar, rooms, shifts }: Scenario): number {
+  // Those who are on call meet nobody.
+  const apart = shifts.reduce((bits, { periods, meets = periods }) => bits | (periods & ~meets), 0);
   const pairsOn = (day: number): number =>
     rooms.reduce((total, { needs }) => {
       // A pair that shares two periods counts once, so only a room's fullest period is sure.
-      const people = Math.max(...needs[day].map(fewestPeople));
+      const people = Math.max(
+        ...needs[day].map((need, period) => (apart & (1 << period) ? 0 : fewestPeople(need))),
+      );
       return total + (people * (people - 1)) / 2;
     }, 0);
   return Math.max(...range(calendar.days).map(pairsOn));

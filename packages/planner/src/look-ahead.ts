@@ -2,13 +2,12 @@
 import type { Budget } from '@rotaguard/ir';
 import { choosePatterns } from '@rotaguard/patterns';
 import { checkRoster, everyLine, type Roster, type Scenario } from '@rotaguard/scenario';
-import { continued, excuseForced, withClauses } from '@rotaguard/scenario/internal';
+import { continued, excuseForced, withClauses, withRulesAlone } from '@rotaguard/scenario/internal';
 import { searchLevels } from './levels.js';
 import { changesTerm } from './objective/changes.js';
 import { gapsIn, gapsTerm } from './objective/gaps.js';
 import { termsOf } from './objective/index.js';
 import { leaveTerm } from './objective/leave.js';
-import { withRulesAlone } from './objective/problem.js';
 import type { PlanOptions } from './options.js';
 import { changedCells } from './replan/changes.js';
 import { withPast } from './replan/past.js';

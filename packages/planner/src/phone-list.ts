@@ -52,6 +52,8 @@ interface Drawback extends Notice {
 /** What it costs to give an open shift to one person, and to change nothing else. */
 export interface Call {
   readonly person: number;
+  /** What they would then have on that day: the open shift, or that together with their own shift or call. */
+  readonly duty: number;
   /** The breaches that are new, or worse. */
   readonly brokenRules: readonly Drawback[];
   /** Those of the ward's own rules that may bend for cover, and would. They are not among the broken rules. */
@@ -152,6 +154,7 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
     const findings = [...others, ...crowded.map(({ finding }) => finding)];
     const call: Call = {
       person,
+      duty: roster[person].pattern[day],
       brokenRules: findings.filter(({ points }) => points === undefined).map(drawbackOf),
       bentRules: bent.map((finding) => drawbackOf({ ...finding, points: undefined })),
       unmetWishes: findings.filter(({ points }) => points).map(drawbackOf),

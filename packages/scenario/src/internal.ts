@@ -45,7 +45,7 @@ export {
 } from './overview.js';
 export { dayOfDate, MONTHS, SATURDAY, shortDate } from './calendar.js';
 
-export { type Hint, hintFor, hintText, listed } from './words.js';
+export { type Hint, hintFor, hintText, listed, roundHours } from './words.js';
 export { hasDisease, hasSpread, isolationOf } from './course.js';
 export { lineOfRest, ownTestDays } from './roster.js';
 export { type Breach, checkBudget, checkCover, checkPeople } from './check.js';
@@ -87,3 +87,5 @@ export { HOURS } from './input/shares.js';
 export { amountsFinder, type Measure, ownMeasure } from './rules/measure.js';
 export { instantOf, localTimeZone } from './time-zone.js';
 export { hasWages, wageOf, wagesOf } from './wages.js';
+
+export { withNeeds, withRulesAlone } from './rules-alone.js';

@@ -68,3 +68,7 @@ export function listed(names: readonly string[], word: 'and' | 'or'): string {
 export function counted(amount: number, singular: string, plural = `${singular}s`): string {
   return `${Number(amount.toFixed(2))} ${amount === 1 ? singular : plural}`;
 }
+
+/** Hours as a manager writes them: whole quarters as they are, and anything else in halves. */
+export const roundHours = (hours: number, round: (halves: number) => number = Math.round): number =>
+  (Number.isInteger(4 * hours) ? hours : round(2 * hours) / 2) + 0;

@@ -24,7 +24,7 @@ export function layoutOf(scenario: Scenario, roster: Roster): Layout {
     ),
   );
   const placeRules = placeRulesOf(scenario);
-  const doChangesCost = placeRules.some(({ looksBack }) => looksBack);
+  const doChangesCost = placeRules.some(({ reach, isTotal }) => reach > 0 || isTotal);
   const limited = [
     ...new Set(placeRules.flatMap(({ clause }) => (clause.kind === 'rooms' ? [clause.rooms] : []))),
   ];

@@ -1,5 +1,5 @@
 import { describePath, type Path } from '@rotaguard/scenario';
-import { EVERYONE, type Duty } from './layers.js';
+import { type Duty, EVERYONE } from './layers.js';
 import { inOrder, type Ward } from './record.js';
 import { wardSchema } from './schema.js';
 import { LISTS, tablesOf } from './tables.js';
@@ -65,7 +65,7 @@ function checkReferences(given: Ward, ward: Ward): void {
         block.layer === 'tests'
           ? []
           : block.layer === 'sent'
-            ? block.key.flatMap(({ duty }) => duty ?? [])
+            ? block.key.flatMap(({ duty, call }) => [duty ?? [], call ?? []].flat())
             : block.key.flatMap((each) => each ?? []);
       if (!duties.every(isDuty))
         damaged([...path, 'key'], 'it names a shift or a room that the ward does not have');

@@ -23,7 +23,7 @@ interface Layers {
   own: Duty[];
   twoStage: Duty[];
   /** The last events that went out in a calendar. `as` is the end of their ids, where those were made of names. */
-  sent: { duty?: Duty; test?: boolean; as?: string };
+  sent: { duty?: Duty; call?: Duty; test?: boolean; as?: string };
 }
 
 export type Layer = keyof Layers;

@@ -82,6 +82,7 @@ const days = z.discriminatedUnion('layer', [
     key: z.array(
       z.strictObject({
         duty: duty.optional(),
+        call: duty.optional(),
         test: z.boolean().optional(),
         as: z
           .string()

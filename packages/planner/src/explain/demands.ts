@@ -5,8 +5,8 @@ import {
   type GeneralClause,
   kindOf,
   withClauses,
+  withRulesAlone,
 } from '@rotaguard/scenario/internal';
-import { withRulesAlone } from '../objective/problem.js';
 
 /** One hard rule, for some interchangeable people or some like rooms. */
 export type Demand = StaffDemand | RoomDemand;

@@ -1,6 +1,5 @@
 import { checkRoster, type Need, type Roster, type Scenario } from '@rotaguard/scenario';
-import { headCounts, withClauses } from '@rotaguard/scenario/internal';
-import { withRulesAlone } from './problem.js';
+import { headCounts, withClauses, withRulesAlone } from '@rotaguard/scenario/internal';
 import { LEVELS, type Term } from './term.js';
 
 /** Where cover is soft, one person short weighs as much as this many changes. */

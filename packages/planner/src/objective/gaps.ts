@@ -1,6 +1,5 @@
 import { type Finding, type Need, range, type Roster, type Scenario } from '@rotaguard/scenario';
-import { cheapestShortage, checkCover, floorsOf } from '@rotaguard/scenario/internal';
-import { withNeeds } from './problem.js';
+import { cheapestShortage, checkCover, floorsOf, withNeeds } from '@rotaguard/scenario/internal';
 import { LEVELS, type Term } from './term.js';
 
 /** A room that has too few people, or too few with a skill or for a role, in one period. */

@@ -1,6 +1,6 @@
 // Stage 1 and the searches minimise risk plus points. This states any level of an objective in that form.
-import type { Need, Scenario } from '@rotaguard/scenario';
-import { chargesOf, clausesOf, withClauses } from '@rotaguard/scenario/internal';
+import type { Scenario } from '@rotaguard/scenario';
+import { chargesOf, clausesOf, withRulesAlone } from '@rotaguard/scenario/internal';
 import { levelsOf, type Term, type TermScore, totalOf } from './term.js';
 
 /**
@@ -27,37 +27,6 @@ export function problemAt(
     settled += rate * totalOf(won, each);
   }
   return settled > 0 ? { ...problem, settledCost: settled / problem.pointsPerReplacement } : problem;
-}
-
-/** The scenario's hard rules, with no risk, no wishes, and soft cover free. Its costs are in points. */
-export function withRulesAlone(scenario: Scenario): Scenario {
-  const noRisk = scenario.disease.restRisk.map(() => 0);
-  const free = withNeeds(scenario, (need) => ({
-    ...need,
-    underCover: need.underCover && 0,
-    overCover: need.overCover && 0,
-    published: undefined,
-    floors: undefined,
-  }));
-  return {
-    ...withClauses(free, (clauses) => clauses.filter(({ weight }) => weight === undefined)),
-    disease: { incubationDays: 1, restRisk: noRisk },
-    shifts: scenario.shifts.map((shift) => ({ ...shift, risk: noRisk })),
-    pointsPerReplacement: 1,
-    costs: undefined,
-  };
-}
-
-/** Rooms that shared their needs still do. */
-export function withNeeds(scenario: Scenario, change: (need: Need, day: number) => Need): Scenario {
-  const given = new Set(scenario.rooms.map(({ needs }) => needs));
-  const changed = new Map(
-    [...given].map((needs) => [needs, needs.map((own, day) => own.map((need) => change(need, day)))]),
-  );
-  return {
-    ...scenario,
-    rooms: scenario.rooms.map((room) => ({ ...room, needs: changed.get(room.needs) ?? [] })),
-  };
 }
 
 /** The points of one replacement, and of the dearest rule that one more shift can miss. */

@@ -1,7 +1,8 @@
 // A rule for or against a duty on one day: leave, a fixed shift, a wish, or a day of a published roster.
 import * as z from 'zod';
+import type { Frame } from '../frame.js';
 import { days, flag, name, naming, points, shiftName } from '../input/fields.js';
-import type { Name } from '../input/resolver.js';
+import type { Name, Resolver } from '../input/resolver.js';
 import { type Day, dayOf, type Path } from '../notices.js';
 import { REST } from '../roster.js';
 import {
@@ -29,7 +30,7 @@ export const DAY_KEYS = {
     z.strictObject({ days, shift: shiftName.optional(), want: flag, weight: points.optional() }),
   ),
 };
-type Keys = Partial<z.infer<z.ZodObject<typeof DAY_KEYS>>>;
+export type DayKeys = Partial<z.infer<z.ZodObject<typeof DAY_KEYS>>>;
 
 interface OnOneDay extends Stated {
   readonly type: 'day';
@@ -73,7 +74,7 @@ export interface Asks {
 
 const ABSENT = { leave: 'on leave', paidLeave: 'on paid leave', unavailable: 'unavailable' };
 
-export const day: RuleKind<DayClause, Asks, { works: Duties }, Keys> = {
+export const day: RuleKind<DayClause, Asks, { works: Duties }, DayKeys> = {
   read,
   steps: (clause) =>
     dailySteps((today, duty) => today === clause.day && dayPoints(clause, duty) > 0, clause.weight),
@@ -106,33 +107,16 @@ export const day: RuleKind<DayClause, Asks, { works: Duties }, Keys> = {
   isBinding: ({ weight }) => weight === undefined,
 };
 
-function read({ frame, contracts, resolver }: RuleInput<Keys>): DayClause[][] {
+function read({ frame, contracts, resolver }: RuleInput<DayKeys>): DayClause[][] {
   const { calendar, rooms } = frame;
-  const findDuty = dutyFinder(frame, resolver);
+  const onDays = daysReader(frame, resolver);
   const findRoom = resolver.finder(
     'room',
     rooms.map((room) => room.name),
   );
-  const [readUnavailable, hasCalls] = [
-    unavailableReader(frame, resolver),
-    frame.shifts.some(({ onCall }) => onCall),
-  ];
+  const readUnavailable = unavailableReader(frame, resolver);
 
-  function onDays(
-    path: Path,
-    entry: { days: Name | Name[]; shift?: Name },
-    isWanted: boolean,
-  ): Omit<OnOneDay, 'kind'>[] {
-    const duty = entry.shift === undefined ? undefined : findDuty([...path, 'shift'], entry.shift);
-    // A call on top changes nothing of a shift, and a call alone is no work to whoever wants some.
-    const duties =
-      hasCalls && (duty ? dutiesWith(frame, [duty]) : duty === undefined && isWanted && workDuties(frame));
-    return resolver
-      .days([...path, 'days'], entry.days)
-      .map((each) => ({ type: 'day', day: each, duty, ...(duties && { duties }), path }));
-  }
-
-  return byEntry(contracts, (contract: Contract<Keys>): DayClause[] => {
+  return byEntry(contracts, (contract: Contract<DayKeys>): DayClause[] => {
     const leave = (['leave', 'paidLeave'] as const).flatMap((kind) => {
       const path = [...contract.path, kind];
       const open = resolver.days(path, contract.entry[kind]).filter((each) => calendar.open[each]);
@@ -153,11 +137,40 @@ function read({ frame, contracts, resolver }: RuleInput<Keys>): DayClause[][] {
     const roomOn = new Map(placed.map((each) => [each.day, each.room]));
     const clash = placed.find((each) => each.room !== roomOn.get(each.day));
     if (clash) resolver.complain([...contract.path, 'fixed'], 'fixed.twoRooms', { index: clash.day });
-    const wishes = entriesOf(contract, 'wishes').flatMap(({ entry, path }) =>
-      onDays(path, entry, entry.want).map(
-        (on) => ({ ...on, kind: 'wish', want: entry.want, weight: entry.weight ?? 1 }) as const,
-      ),
-    );
-    return [...leave, ...unavailable, ...fixed, ...wishes];
+    return [
+      ...leave,
+      ...unavailable,
+      ...fixed,
+      ...(contract.entry.wishes ? wishesOf(contract, frame, resolver) : []),
+    ];
   });
+}
+
+export function wishesOf(
+  contract: Contract<DayKeys>,
+  frame: Pick<Frame, 'shifts'>,
+  resolver: Resolver,
+): DayClause[] {
+  const onDays = daysReader(frame, resolver);
+  return entriesOf(contract, 'wishes').flatMap(({ entry, path }) =>
+    onDays(path, entry, entry.want).map(
+      (on) => ({ ...on, kind: 'wish', want: entry.want, weight: entry.weight ?? 1 }) as const,
+    ),
+  );
+}
+
+/** Reads an entry's days and shift. A call on top changes nothing of a shift, and a call alone is no work to whoever wants some. */
+function daysReader(
+  frame: Pick<Frame, 'shifts'>,
+  resolver: Resolver,
+): (path: Path, entry: { days: Name | Name[]; shift?: Name }, isWanted: boolean) => Omit<OnOneDay, 'kind'>[] {
+  const [findDuty, hasCalls] = [dutyFinder(frame, resolver), frame.shifts.some(({ onCall }) => onCall)];
+  return (path, entry, wants) => {
+    const duty = entry.shift === undefined ? undefined : findDuty([...path, 'shift'], entry.shift);
+    const duties =
+      hasCalls && (duty ? dutiesWith(frame, [duty]) : duty === undefined && wants && workDuties(frame));
+    return resolver
+      .days([...path, 'days'], entry.days)
+      .map((each) => ({ type: 'day', day: each, duty, ...(duties && { duties }), path }));
+  };
 }

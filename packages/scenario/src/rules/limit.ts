@@ -10,7 +10,8 @@ import { LIMITS } from '../limits.js';
 import type { Path, Voice } from '../notices.js';
 import { type Day, dayOf } from '../notices.js';
 import { isWithin, overlap } from '../periods.js';
-import { counted } from '../words.js';
+import { counted, roundHours } from '../words.js';
+import { type DayKeys, wishesOf } from './day.js';
 import { eased } from './duties.js';
 import {
   bending,
@@ -141,9 +142,9 @@ export const limit: RuleKind<LimitClause, Asks, { worked: number }, Keys, WardKe
   demand(asks, voice) {
     const { count, side, credit, window } = asks;
     const [modal, unit] = [asks.isSoft ? 'should' : side === 'min' ? 'must' : 'may', unitOf(asks)];
-    // A manager counts in half hours. Rounding towards the stricter limit keeps every breach one.
+    // Rounding towards the stricter limit keeps every breach one.
     const shown = (amount: number, round: (amount: number) => number): number =>
-      voice.isPage && count === 'hours' && !Number.isInteger(4 * amount) ? round(2 * amount) / 2 : amount;
+      voice.isPage && count === 'hours' ? roundHours(amount, round) : amount;
     const bound =
       side === 'max' && asks.limit === 0 && (asks.shifts ?? asks.days ?? asks.rooms)
         ? `no ${unit[0]}`
@@ -186,7 +187,8 @@ function windowText({ per, last, clock }: NonNullable<Asks['window']>, voice: Vo
   return ` in the ${counted(clock.hours, 'hour')} from ${time} on ${voice.day(first)}`;
 }
 
-type Keys = LimitKeys & { readonly previous?: unknown[]; readonly carried?: { readonly hours?: number } };
+type Keys = LimitKeys &
+  DayKeys & { readonly previous?: unknown[]; readonly carried?: { readonly hours?: number } };
 
 /**
  * How far the hours of a period may be from a contract's. Half the longest shift either way lets some whole number of
@@ -276,7 +278,7 @@ function readLimits(given: RuleInput<Keys, WardKeys>): LimitClause[][] {
       : contract.employed;
     const measure = ownMeasure(
       readMeasure(path, entry),
-      count === 'missedWishes' ? given.clauses[contracts.indexOf(contract)] : [],
+      count === 'missedWishes' ? wishesOf(contract, frame, resolver) : [],
     );
     if ((entry.min ?? entry.max) === undefined)
       resolver.complain(path, 'rule.needsLimit', { keys: ['min', 'max'] });
