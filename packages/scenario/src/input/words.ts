@@ -79,7 +79,7 @@ const WORDS = {
   'value.sequence': form('must list at least two days'),
   'value.per': form(
     ({ most }: { most: number }) =>
-      `must be week, horizon, a number of days from 1 to ${most}, or hours such as 168h`,
+      `must be week, horizon, or a number of days from 1 to ${most}, or of hours such as 168h`,
     ({ most }) => `must be a number of days from 1 to ${most}, or of hours up to 999`,
   ),
   'value.period': form(

@@ -46,6 +46,8 @@ const amount = number(0, 100_000);
 /** Some hours by the clock, such as `168h`. */
 const HOURS = /^[1-9]\d{0,2} ?h(ours?)?$/;
 
+const NO_WINDOW = must('value.per', { most: LIMITS.days });
+
 export const LIMIT_KEYS = {
   minDays: amount,
   maxDays: amount,
@@ -61,10 +63,7 @@ export const LIMIT_KEYS = {
     z.strictObject({
       ...MEASURE_KEYS,
       per: z
-        .union(
-          [z.enum(['week', 'horizon']), runLength, z.string().regex(HOURS)],
-          must('value.per', { most: LIMITS.days }),
-        )
+        .union([z.enum(['week', 'horizon']), runLength, z.string().regex(HOURS, NO_WINDOW)], NO_WINDOW)
         .optional(),
       min: amount.optional(),
       max: amount.optional(),
