@@ -86,7 +86,7 @@ function firstGeneration(
 }
 
 export function movesFor(
-  { shifts, rooms }: Scenario,
+  { shifts, rooms, staff }: Scenario,
   { score, movesTests }: Goal,
   hasTests: boolean,
 ): MoveMix {
@@ -94,6 +94,7 @@ export function movesFor(
   // Otherwise a change of duty can only break the cover.
   const isCoverLoose =
     shifts.length > 1 ||
+    staff.some(({ supernumerary }) => supernumerary) ||
     [...new Set(rooms.map(({ needs }) => needs))].some((needs) =>
       needs.flat().some((need) => (need.underCover ?? need.overCover) !== undefined),
     );

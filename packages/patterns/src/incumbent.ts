@@ -6,6 +6,7 @@ import type { Solution } from './problem/columns.js';
 import { rosterOf } from './problem/place.js';
 import { cutoffFor, sharpen } from './problem/precision.js';
 import type { Problem } from './problem/problem.js';
+import { isAffordable, subproblemOf } from './problem/subproblem.js';
 
 /** Costs are in replacements: EXNR, plus penalty points over `pointsPerReplacement`. */
 export interface PatternProgress {
@@ -69,6 +70,8 @@ export class Incumbent {
   readonly offer = (solution: Solution | undefined): void => {
     const before = this.best?.cost ?? Infinity;
     if (!solution || solution.cost > before + 1e-12) return;
+    // A solver's tolerances can come to more than a budget's.
+    if (!isAffordable(this.problem, subproblemOf(this.problem), solution.columns)) return;
     this.best = solution;
     if (solution.cost < before - 1e-12)
       this.onProgress?.({ ...this.figures(), roster: rosterOf(this.problem, solution) });

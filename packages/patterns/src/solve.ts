@@ -1,5 +1,6 @@
 import type { Limits, Solver } from '@rotaguard/ir';
 import { type Notice, Random, type Roster, type Scenario } from '@rotaguard/scenario';
+import { wagesOf } from '@rotaguard/scenario/internal';
 import { Effort, type Pool } from '@rotaguard/search/internal';
 import { type Context, type MasterContext, withSolver } from './context.js';
 import { solveByListing } from './enumeration/list.js';
@@ -7,8 +8,11 @@ import { solveByStreaming } from './enumeration/stream.js';
 import { Incumbent, type PatternProgress, type PatternResult } from './incumbent.js';
 import { guessPrices } from './master/prices.js';
 import { TablePricer } from './pricing/table/pricer.js';
-import { reasonByCounting } from './problem/counting.js';
+import { ROUNDING } from './problem/caps.js';
+import { reasonByCounting, shortSkill } from './problem/counting.js';
 import { problemOf } from './problem/problem.js';
+import { withWagesAlone } from './problem/wages.js';
+import { COUNTING_WORDS } from './problem/words.js';
 import { Replies } from './search/replies.js';
 import { searchInRounds } from './search/rounds.js';
 import { SolverSteps } from './search/solver-steps.js';
@@ -32,6 +36,8 @@ export interface PatternOptions extends Limits {
   readonly share?: number;
   /** @internal */
   readonly depth?: Depth;
+  /** @internal Set if it matters only whether there is a roster, and not by how much a budget falls short. */
+  readonly isTrial?: boolean;
 }
 
 /**
@@ -41,7 +47,7 @@ export interface PatternOptions extends Limits {
  * const { status, roster, cost, bound } = await choosePatterns(scenario, { solver, timeLimit: 60 });
  */
 export async function choosePatterns(scenario: Scenario, options: PatternOptions): Promise<PatternResult> {
-  const { solver, method = 'cg', seed = 1, timeLimit = Infinity, signal, pool, depth = 'thorough' } = options;
+  const { seed = 1, timeLimit = Infinity, depth = 'thorough' } = options;
   const isTimed = timeLimit < Infinity && TUNING.depths[depth].usesTimeLimit;
   const effort = Effort.within(options, isTimed ? Infinity : TUNING.defaultSeconds);
   const problem = problemOf(scenario);
@@ -54,12 +60,58 @@ export async function choosePatterns(scenario: Scenario, options: PatternOptions
     incumbent.relaxed.prices,
   );
   const cause = await findFirstRoster(context, incumbent, replies, options.start);
-  if (cause) return { status: 'infeasible', reason: cause.message, cause, bound: Infinity, columns: 0 };
+  if (cause) return refuted(cause);
+  const max = scenario.budget?.max;
+  if (max === undefined || incumbent.best) return improve(context, incumbent, replies, options);
+
+  // Replies are poor at saving money, so the first roster comes from a search for the least wages.
+  const cheapest = await searchWages(scenario, max, { ...options, ...effort.budget.remaining() });
+  if (cheapest.status === 'infeasible') return cheapest;
+  const found = cheapest.roster && wagesOf(scenario, cheapest.roster);
+  const least = cheapest.status === 'optimal' ? (found ?? 0) : Math.floor(cheapest.bound);
+  const overBudget = refuted(COUNTING_WORDS.notice('count.overBudget', { least, found, max }));
+  if (cheapest.bound > max * (1 + 1e-8) + ROUNDING) return overBudget;
+  if (cheapest.roster) await findFirstRoster(context, incumbent, replies, cheapest.roster);
+  const result = await improve(context, incumbent, replies, options);
+  return result.status === 'infeasible' && cheapest.roster ? overBudget : result;
+}
+
+function refuted(cause: Notice): PatternResult {
+  return { status: 'infeasible', reason: cause.message, cause, bound: Infinity, columns: 0 };
+}
+
+/** Lowers the wages under the hard rules alone, until they are within the budget or as low as can be. */
+async function searchWages(
+  scenario: Scenario,
+  max: number,
+  { solver, seed, signal, timeLimit, depth, isTrial }: PatternOptions,
+): Promise<PatternResult> {
+  const enough = new AbortController();
+  let within: Roster | undefined;
+  const result = await choosePatterns(withWagesAlone(scenario), {
+    ...{ solver, seed, timeLimit, share: TUNING.shareForLeastWages },
+    depth: depth === 'glance' ? depth : 'brief',
+    signal: signal ? AbortSignal.any([signal, enough.signal]) : enough.signal,
+    onProgress({ roster, cost = Infinity, bound }) {
+      if (cost <= max + ROUNDING) within ??= roster;
+      if (within ?? (isTrial && bound > max + 1)) enough.abort();
+    },
+  });
+  return within ? { ...result, status: 'feasible', roster: within } : result;
+}
+
+async function improve(
+  context: Context,
+  incumbent: Incumbent,
+  replies: Replies,
+  options: PatternOptions,
+): Promise<PatternResult> {
+  const { solver, method = 'cg', signal, pool } = options;
   if (method === 'enumerate')
     return incumbent.result(await solveByListing(withSolver(context, solver), incumbent));
   if (method === 'cg') return generateColumns(context, incumbent, replies, options);
   await solveByStreaming({ ...context, solver }, incumbent, replies.columns(), { pool, signal });
-  return incumbent.result(effort.budget.reached());
+  return incumbent.result(context.effort.budget.reached());
 }
 
 /** By best replies, with no solver. If counting shows that there is no roster, it says why. */
@@ -80,7 +132,7 @@ async function findFirstRoster(
   if (hasLines)
     await replies.repair(problem.cover.rows.length > manyRows ? sweepsForManyRows : sweepsAtFirst);
   incumbent.offer(replies.bestSolution());
-  return undefined;
+  return replies.best ? undefined : shortSkill(problem, Effort.within(effort.budget.remaining()));
 }
 
 /** The simplex method and its proofs, where they suit; then rounds of search on all threads. */

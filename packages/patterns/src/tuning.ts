@@ -39,6 +39,8 @@ export const TUNING = {
   depths: { thorough: THOROUGH, brief: BRIEF, glance: { ...BRIEF, seconds: 1, usesTimeLimit: false } },
   /** With no time limit, the guard on one integer solve. */
   secondsForAnUntimedSolve: 15,
+  /** Of a time limit, for lowering the wages to a budget that the first replies do not keep. */
+  shareForLeastWages: 0.5,
   /** What each step takes, as measured on the benchmarks. */
   nanoseconds: {
     pricing: 25_000,
@@ -167,6 +169,8 @@ export const TUNING = {
     rate: 0.04,
     noise: 0.5,
     shareToSettle: 0.03,
+    /** Each price that is tried for someone's totals about halves the shifts that are in doubt. */
+    mostPricesForTotals: 7,
     /** Times the dearest, which makes every price a true cost. */
     settlingRho: 100,
     /** Where these many sweeps leave a hard row off, the relaxation and the solver do better, unless the rows are many. */

@@ -1,4 +1,5 @@
-import { occupants, periodsByDuty, type Roster, type Scenario } from '@rotaguard/scenario';
+import { occupants, type Roster, type Scenario } from '@rotaguard/scenario';
+import { meetingsByDuty } from '@rotaguard/scenario/internal';
 
 /** Calls `visit` for each pair of lines that share a room and a period, day by day, with `first < second`. */
 export function forEachMeeting(
@@ -6,7 +7,7 @@ export function forEachMeeting(
   roster: Roster,
   visit: (first: number, second: number, day: number) => void,
 ): void {
-  const periods = periodsByDuty(scenario);
+  const periods = meetingsByDuty(scenario);
   for (let day = 0; day < scenario.calendar.days; day++) {
     for (const team of occupants(scenario, roster, day)) {
       for (let place = 0; place < team.length; place++) {

@@ -1,4 +1,5 @@
 import { REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import { meetingsByDuty } from '@rotaguard/scenario/internal';
 import { contactsOf } from './spread.js';
 
 /** A roster as flat arrays: quick to run through, and to post to a worker. A cell is `day * lines + line`. */
@@ -8,8 +9,9 @@ export interface Layout {
   readonly person: Int32Array;
   /** For each line, the share of the open days that it works. */
   readonly fte: Float64Array;
-  /** For each cell, whether it is worked. */
+  /** For each cell: whether it is worked among colleagues, and whether a room would be short without it. */
   readonly works: Uint8Array;
+  readonly covers: Uint8Array;
   /** A cell's contacts are the lines from `firstContact[cell]` up to `firstContact[cell + 1]`. */
   readonly firstContact: Int32Array;
   readonly contacts: Int32Array;
@@ -19,11 +21,17 @@ export function layoutOf(scenario: Scenario, roster: Roster, doMeetingsCount: bo
   const openDays = scenario.calendar.open.filter(Boolean).length || 1;
   const addWorth = (days: number, duty: number): number =>
     duty === REST ? days : days + scenario.shifts[duty - 1].worth;
+  const meetings = meetingsByDuty(scenario);
+  const covers = byCell(scenario, roster, (duty) =>
+    Number(duty !== REST && !scenario.shifts[duty - 1].booked),
+  );
+  const isCover = roster.map(({ person }) => !scenario.staff[person].supernumerary);
   return {
     lines: roster.length,
     person: Int32Array.from(roster, ({ person }) => person),
     fte: Float64Array.from(roster, ({ pattern }) => pattern.reduce(addWorth, 0) / openDays),
-    works: new Uint8Array(byCell(scenario, roster, (duty) => Number(duty !== REST))),
+    works: new Uint8Array(byCell(scenario, roster, (duty) => Number(meetings[duty] !== 0))),
+    covers: Uint8Array.from(covers, (each, cell) => (isCover[cell % roster.length] ? each : 0)),
     ...contactsOf(scenario, roster, doMeetingsCount),
   };
 }

@@ -3,6 +3,7 @@ import type { Effort } from './effort.js';
 import { type MoveMix, mixMoves } from './moves/index.js';
 import { Picker, type Published } from './moves/move.js';
 import type { Part } from './parts.js';
+import { BudgetScore } from './scores/budget.js';
 import { CoverScore } from './scores/cover.js';
 import { PeopleScore } from './scores/people.js';
 import { PlacesScore } from './scores/places.js';
@@ -79,8 +80,10 @@ export async function anneal(state: RosterState, annealing: Annealing): Promise<
 /** The scores of all a scenario's rules. A move that breaks one adds `Infinity`. */
 function ruleScores(state: RosterState, pointCost: number, part?: Part): Score[] {
   const places = new PlacesScore(state, pointCost);
-  const others = [new PeopleScore(state, pointCost, part), new CoverScore(state, pointCost)];
-  return places.rules.length > 0 ? [...others, places] : others;
+  const max = state.scenario.budget?.max;
+  const scores: Score[] = [new PeopleScore(state, pointCost, part), new CoverScore(state, pointCost)];
+  if (max !== undefined) scores.push(new BudgetScore(state, max, part));
+  return places.rules.length > 0 ? [...scores, places] : scores;
 }
 
 function check(score: Score, before: number, added: number, part: Part | undefined): void {

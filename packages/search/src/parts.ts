@@ -1,5 +1,5 @@
 import { everyLine, type Random, range, type Roster, type Scenario } from '@rotaguard/scenario';
-import type { Counter } from '@rotaguard/scenario/internal';
+import { type Counter, placeRulesOf } from '@rotaguard/scenario/internal';
 import { compiledStaff } from './compiled.js';
 import { withoutLeftOff } from './state.js';
 import { TUNING } from './tuning.js';
@@ -20,6 +20,11 @@ export function mostParts(scenario: Scenario): number {
   const { calendar, staff } = scenario;
   // Whether someone is left off, and their side rules, are known only from all their days at once.
   if (staff.some(({ optional }, person) => optional || compiledStaff(scenario)[person].sideRules.length > 0))
+    return 1;
+  // So is a rule on rooms that spans days. A change of room at a cut costs only its points.
+  if (
+    placeRulesOf(scenario).some(({ isTotal, reach, mayBeUnseen }) => isTotal || (reach > 0 && !mayBeUnseen))
+  )
     return 1;
   return Math.max(1, Math.floor(calendar.days / TUNING.fewestDaysInAPart));
 }

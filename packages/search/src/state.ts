@@ -10,7 +10,7 @@ import {
   type RosterLine,
   type Scenario,
 } from '@rotaguard/scenario';
-import { listOf } from '@rotaguard/scenario/internal';
+import { listOf, meetingsByDuty } from '@rotaguard/scenario/internal';
 
 /** A roster with its chosen test days. */
 export interface Candidate {
@@ -35,8 +35,9 @@ interface Tested {
 export class RosterState {
   readonly scenario: Scenario;
   readonly days: number;
-  /** For each duty, the periods that it covers, as bits. */
+  /** For each duty, as bits: the periods in which it meets people, and those that it covers. */
   readonly periods: Int32Array;
+  readonly covers: Int32Array;
   /** With the edits of the move under way, and without them. */
   readonly now: Grid;
   readonly kept: Grid;
@@ -70,7 +71,8 @@ export class RosterState {
     [this.now, this.kept, this.best] = [copy(), copy(), copy()];
     this.scenario = scenario;
     this.days = days;
-    this.periods = periodsByDuty(scenario);
+    this.periods = meetingsByDuty(scenario);
+    this.covers = periodsByDuty(scenario);
     [this.lines, this.keptLines] = [this.viewsOf(this.now), this.viewsOf(this.kept)];
     this.isEdited = new Uint8Array(duties.length);
     this.listedRooms = rooms;

@@ -1,25 +1,30 @@
-import { periodsByDuty, range, REST, type Roster, type Scenario } from '@rotaguard/scenario';
+import { range, type Roster, type Scenario } from '@rotaguard/scenario';
+import { meetingsByDuty } from '@rotaguard/scenario/internal';
 import type { Layout } from './layout.js';
 
 /**
  * A lower bound on the new interactions of any choice of rooms for these patterns.
  *
- * Someone who has not worked for τ days is new to all their teammates. So each day has at least the pairs that
+ * Someone who has not worked among colleagues for τ days is new to all their teammates. So each day has at least the pairs that
  * touch such newcomers when they are packed together as tightly as the rooms allow.
  */
-export function interactionBound(scenario: Scenario, roster: Roster, { headCounts }: Layout): number {
-  const periods = periodsByDuty(scenario);
+export function interactionBound(
+  scenario: Scenario,
+  roster: Roster,
+  { headCounts, meetingPeriods }: Layout,
+): number {
+  const periods = meetingsByDuty(scenario);
   // A pair that shares two periods counts once.
   const canSpan = periods.some((bits) => (bits & (bits - 1)) !== 0);
   let bound = 0;
   for (const day of range(scenario.calendar.days)) {
     const from = Math.max(0, day - scenario.disease.incubationDays);
     const newcomers = roster.filter(({ pattern }) =>
-      pattern.subarray(from, day).every((duty) => duty === REST),
+      pattern.subarray(from, day).every((duty) => periods[duty] === 0),
     );
     const byPeriod = scenario.periods.map((_, period) =>
       fewestPairs(
-        newcomers.filter(({ pattern }) => periods[pattern[day]] & (1 << period)).length,
+        newcomers.filter(({ pattern }) => periods[pattern[day]] & meetingPeriods & (1 << period)).length,
         headCounts[day].map((counts) => counts[period]),
       ),
     );

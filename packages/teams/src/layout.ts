@@ -5,6 +5,10 @@ import { placeRulesOf } from '@rotaguard/scenario/internal';
 export interface Layout {
   /** By day, room and period. */
   readonly headCounts: readonly (readonly (readonly number[])[])[];
+  /** How many of those are supernumerary. */
+  readonly extraCounts: Layout['headCounts'];
+  /** As bits, the periods in which all those meet. In the others some are on call, or on a booked duty. */
+  readonly meetingPeriods: number;
   /** For each line, the room that it is fixed to on each day that has one. */
   readonly pins: readonly ReadonlyMap<number, number>[];
   /** For each day, the rooms in use, in sets whose teams could trade places. */
@@ -16,13 +20,16 @@ export function layoutOf(scenario: Scenario, roster: Roster): Layout {
   const pins = roster.map(
     ({ person, rooms }) => new Map(roomTies(scenario.staff[person]).map(({ day }) => [day, rooms[day]])),
   );
-  const headCounts = range(scenario.calendar.days).map((day) =>
-    occupants(scenario, roster, day).map((lines) =>
-      scenario.periods.map(
-        (_, period) => lines.filter((line) => periods[roster[line].pattern[day]] & (1 << period)).length,
+  const countsOf = (people: Roster): number[][][] =>
+    range(scenario.calendar.days).map((day) =>
+      occupants(scenario, people, day).map((lines) =>
+        scenario.periods.map(
+          (_, period) => lines.filter((line) => periods[people[line].pattern[day]] & (1 << period)).length,
+        ),
       ),
-    ),
-  );
+    );
+  const headCounts = countsOf(roster);
+  const extraCounts = countsOf(roster.filter(({ person }) => scenario.staff[person].supernumerary));
   const placeRules = placeRulesOf(scenario);
   const doChangesCost = placeRules.some(({ reach, isTotal }) => reach > 0 || isTotal);
   const limited = [
@@ -37,7 +44,10 @@ export function layoutOf(scenario: Scenario, roster: Roster): Layout {
     rooms.forEach((counts, room) => {
       if (!counts.some(Boolean)) return;
       const quotas = scenario.rooms[room].needs[day].map(({ skills, roles }) => [skills, roles]);
-      const key = pinned.has(room) || doChangesCost ? room : JSON.stringify([counts, quotas, access[room]]);
+      const key =
+        pinned.has(room) || doChangesCost
+          ? room
+          : JSON.stringify([counts, extraCounts[day][room], quotas, access[room]]);
       sets
         .set(key, sets.get(key) ?? [])
         .get(key)
@@ -45,5 +55,9 @@ export function layoutOf(scenario: Scenario, roster: Roster): Layout {
     });
     return [...sets.values()];
   });
-  return { headCounts, pins, alikeRooms };
+  const meetingPeriods = ~scenario.shifts.reduce(
+    (bits, shift) => bits | (shift.periods & ~(shift.meets ?? -1)),
+    0,
+  );
+  return { headCounts, extraCounts, meetingPeriods, pins, alikeRooms };
 }

@@ -3,6 +3,7 @@ import { copyRoster, periodsByDuty, range, type Roster, type Scenario } from '@r
 import {
   countsTowards,
   linesByPerson,
+  meetingsByDuty,
   placePoints,
   placeRulesOf,
   quotasOf,
@@ -39,6 +40,8 @@ export function buildTeamModel(
   const dutyPeriods = periodsByDuty(scenario);
   const nameOf = (line: number): string => scenario.staff[roster[line].person].name;
   const periodsOf = (line: number, day: number): number => dutyPeriods[roster[line].pattern[day]];
+  const dutyMeetings = meetingsByDuty(scenario);
+  const meetsIn = (line: number, day: number): number => dutyMeetings[roster[line].pattern[day]];
   /** S, for each pair and day. */
   const meetings = new Map<number, Variable[]>();
   const fresh: Variable[] = [];
@@ -104,7 +107,7 @@ export function buildTeamModel(
     const mates = new Map([...places.keys()].map((line) => [line, new Map<number, Variable>()]));
     for (const [a, placesA] of places) {
       for (const [b, placesB] of places) {
-        if (a >= b || !(periodsOf(a, day) & periodsOf(b, day))) continue;
+        if (a >= b || !(meetsIn(a, day) & meetsIn(b, day))) continue;
         const together = addMeeting(day, a, b, [placesA, placesB]);
         mates.get(a)?.set(b, together);
         mates.get(b)?.set(a, together);
@@ -112,9 +115,12 @@ export function buildTeamModel(
     }
     for (const period of range(scenario.periods.length)) {
       const present = [...places].filter(([line]) => periodsOf(line, day) & (1 << period));
+      const extras = present.filter(([line]) => scenario.staff[roster[line].person].supernumerary);
       headCounts.forEach((counts, room) => {
         const inRoom = (lines: typeof present): Variable[] => lines.flatMap(([, own]) => own.get(room) ?? []);
         if (counts[period] > 0) builder.require(sum(inRoom(present)).equals(counts[period]));
+        if (inRoom(extras).length > 0)
+          builder.require(sum(inRoom(extras)).equals(layout.extraCounts[day][room][period]));
         for (const quota of quotasOf(scenario, scenario.rooms[room].needs[day][period])) {
           const { count, underCover } = quota;
           const able = present.filter(([line]) => countsTowards(scenario.staff[roster[line].person], quota));
@@ -126,7 +132,7 @@ export function buildTeamModel(
         }
       });
       // Implied, but without it the relaxation lets nobody meet anybody.
-      for (const [line, own] of present) {
+      for (const [line, own] of layout.meetingPeriods & (1 << period) ? present : []) {
         const teammates = sum(present.flatMap(([other]) => mates.get(line)?.get(other) ?? []));
         builder.require(
           teammates.equals(
@@ -169,14 +175,23 @@ function addLinks(
   const lineOf = new Map(roster.map(({ person }, line) => [person, line]));
   const charges = rules
     .flatMap((rule) => rule.links())
-    .flatMap(({ name, terms, most, points }) => {
-      const held = terms.flatMap(({ person, day, duties, rooms, sign }) => {
+    .flatMap(({ name, terms, most, points, mostOver = 1 }) => {
+      let highest = 0;
+      const held = terms.flatMap(({ person, day, duties, rooms, sign, amount = 1 }) => {
         const line = lineOf.get(person);
         if (line === undefined || !duties.includes(roster[line].pattern[day])) return [];
-        return rooms.flatMap((room) => placesByDay[day].get(line)?.get(room)?.times(sign) ?? []);
+        if (sign > 0) highest += amount;
+        return rooms.flatMap(
+          (room) =>
+            placesByDay[day]
+              .get(line)
+              ?.get(room)
+              ?.times(sign * amount) ?? [],
+        );
       });
-      if (held.length <= most) return [];
-      const over = points === undefined ? sum([]) : builder.binary(`over_${name}`);
+      // Whoever is left off owes nothing.
+      if (highest <= most || terms.every(({ person }) => !lineOf.has(person))) return [];
+      const over = points === undefined ? sum([]) : builder.integer(`over_${name}`, { upper: mostOver });
       builder.require(sum(held).minus(over).atMost(most), name);
       return points === undefined ? [] : [over.times(points)];
     });

@@ -54,6 +54,8 @@ export function compactModel(
           `${name}_day${day + 1}_${duty === REST ? 'off' : scenario.shifts[duty - 1].name}`,
         );
         for (const row of group.cells[cell] ?? []) entries[row].push(chosen);
+        for (const { row, amounts } of group.tallies)
+          if (amounts[cell] !== 0) entries[row].push(chosen.times(amounts[cell]));
         terms.push(
           chosen.times(pointCost * group.cellPoints[cell] + (costs === 'linear' ? linear.cells[cell] : 0)),
         );
@@ -70,8 +72,8 @@ export function compactModel(
     );
     return line;
   });
-  const coverVariables = cover.variables.map(({ name, points, upper, rows, coefficients }) => {
-    const variable = builder.integer(name, { upper });
+  const coverVariables = cover.variables.map(({ name, points, upper, rows, coefficients, isContinuous }) => {
+    const variable = builder[isContinuous ? 'continuous' : 'integer'](name, { upper });
     rows.forEach((row, index) => entries[row].push(variable.times(coefficients[index])));
     terms.push(variable.times(pointCost * points));
     return variable;

@@ -40,9 +40,16 @@ export function withAggregates(
   firstRow: number,
 ): readonly Variable[] {
   if (aggregates.length === 0) return variables;
-  const members = variables.map((variable) => ({ ...variable, rows: Array.from(variable.rows) }));
+  const members = variables.map((variable) => ({
+    ...variable,
+    rows: Array.from(variable.rows),
+    coefficients: variable.coefficients && Array.from(variable.coefficients),
+  }));
   const sizes = aggregates.map(({ columns, mostPeople }, index) => {
-    for (const column of columns) members[column].rows.push(firstRow + index);
+    for (const column of columns) {
+      members[column].rows.push(firstRow + index);
+      members[column].coefficients?.push(1);
+    }
     return { cost: 0, upper: mostPeople, integer: true, rows: [firstRow + index], coefficients: [-1] };
   });
   return [...members, ...sizes];

@@ -1,5 +1,5 @@
 import { type Column as Variable, type Model, packColumns } from '@rotaguard/ir';
-import { type Column, rowsOf } from '../problem/columns.js';
+import { type Column, rowsOf, talliesOf } from '../problem/columns.js';
 import type { Problem } from '../problem/problem.js';
 import type { Subproblem } from '../problem/subproblem.js';
 import { TUNING } from '../tuning.js';
@@ -67,11 +67,11 @@ export class Master {
 
   coverVariables(): Variable[] {
     const { prices } = this.costing;
-    return this.problem.cover.variables.map(({ upper, rows, coefficients }, index) => ({
+    return this.problem.cover.variables.map(({ upper, rows, coefficients, isContinuous }, index) => ({
       cost: this.scaled(variableCostAt(this.problem, index, prices, this.problem.pointCost)),
       // In an LP the rows imply the bound. Stating it again would only add a dual that the prices leave out.
       upper: this.integer ? upper : Infinity,
-      integer: this.integer,
+      integer: this.integer && !isContinuous,
       rows,
       coefficients,
     }));
@@ -84,7 +84,14 @@ export class Master {
     for (let at = 0; at < rows.length; at++) cost -= prices[rows[at]];
     rows.push(this.groupRows[column.group]);
     const upper = this.integer ? this.subproblem.counts[column.group] : Infinity;
-    return { cost: this.scaled(cost), upper, integer: this.integer, rows };
+    const tallies = talliesOf(this.problem, column).filter(({ amount }) => amount !== 0);
+    const coefficients = tallies.length > 0 ? rows.map(() => 1) : undefined;
+    for (const { row, amount } of tallies) {
+      cost -= amount * prices[row];
+      rows.push(row);
+      coefficients?.push(amount);
+    }
+    return { cost: this.scaled(cost), upper, integer: this.integer, rows, coefficients };
   }
 
   /** Taking off the prices leaves crumbs that no solver can see, and that would make the model look badly scaled. */

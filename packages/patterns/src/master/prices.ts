@@ -13,7 +13,7 @@ export function cellCostsAt(
   prices: Prices,
   pointCost = problem.pointCost,
 ): Float64Array {
-  const { cells, cellPoints } = problem.groups[group];
+  const { cells, cellPoints, tallies } = problem.groups[group];
   const costs = new Float64Array(cellPoints.length);
   for (let cell = 0; cell < costs.length; cell++) {
     let cost = cellPoints[cell] === Infinity ? Infinity : pointCost * cellPoints[cell];
@@ -21,6 +21,8 @@ export function cellCostsAt(
     for (let at = 0; rows && at < rows.length; at++) cost -= prices[rows[at]];
     costs[cell] = cost;
   }
+  for (const { row, amounts } of tallies)
+    amounts.forEach((amount, cell) => (costs[cell] -= amount * prices[row]));
   return costs;
 }
 

@@ -36,6 +36,8 @@ export class RestrictedMaster {
   private readonly room: number;
   private readonly keys = new Set<string>();
   private readonly boxColumns: readonly number[];
+  /** How much of each row is bought or sold at a time. */
+  private readonly units: readonly number[];
 
   /** @param origin Prices near which the duals are expected, or nothing to ignore all costs. */
   constructor(context: MasterContext, subproblem: Subproblem, origin: Prices | undefined) {
@@ -51,8 +53,9 @@ export class RestrictedMaster {
       'linear',
     );
     const own = this.master.coverVariables();
+    this.units = problem.cover.rows.map(({ unit = 1 }) => unit);
     const box = [1, -1].flatMap((sign) =>
-      rows.map((row) => ({ cost: 0, rows: [row], coefficients: [sign] })),
+      rows.map((row) => ({ cost: 0, rows: [row], coefficients: [sign * this.units[row]] })),
     );
     this.boxColumns = box.map((_, index) => own.length + index);
     this.room = TUNING.columnsKeptARow * (rows.length + subproblem.counts.filter(Boolean).length);
@@ -70,7 +73,8 @@ export class RestrictedMaster {
   setTrustRegion(centre: Prices, radius: number): void {
     const costs = this.boxColumns.map((_, index) => {
       const row = index % centre.length;
-      return this.scale * (radius + (index < centre.length ? 1 : -1) * (centre[row] - this.origin[row]));
+      const amount = (index < centre.length ? 1 : -1) * this.units[row];
+      return this.scale * (radius + amount * (centre[row] - this.origin[row]));
     });
     this.session.setCosts(this.boxColumns, costs);
   }
@@ -107,11 +111,15 @@ export class RestrictedMaster {
 
   /** Drops the columns that are furthest from being used, which keeps each pivot cheap. */
   private trim(duals: Float64Array): void {
-    const { cost, starts, rowIndices } = this.session.model.columns;
+    const { cost, starts, rowIndices, coefficients } = this.session.model.columns;
     const first = cost.length - this.columns.length;
     const reducedCosts = this.columns.map((_, index) => {
-      const rows = rowIndices.subarray(starts[first + index], starts[first + index + 1]);
-      return rows.reduce((reduced, row) => reduced - duals[row], cost[first + index]);
+      const start = starts[first + index];
+      const rows = rowIndices.subarray(start, starts[first + index + 1]);
+      return rows.reduce(
+        (reduced, row, at) => reduced - coefficients[start + at] * duals[row],
+        cost[first + index],
+      );
     });
     const dropped = range(this.columns.length)
       .sort((a, b) => reducedCosts[a] - reducedCosts[b])

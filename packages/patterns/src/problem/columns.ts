@@ -51,6 +51,16 @@ export function rowsOf({ groups, exposure }: Problem, { group, pattern }: Column
   return rows;
 }
 
+/** What a column adds to each of its group's tallies. */
+export function talliesOf(
+  { groups }: Problem,
+  { group, pattern }: Column,
+): { row: number; amount: number }[] {
+  const { tallies, optional } = groups[group];
+  if (tallies.length === 0 || (optional && isAllRest(pattern))) return [];
+  return tallies.map(({ row, amounts }) => ({ row, amount: sumOfCells(amounts, pattern) }));
+}
+
 export function solutionOf(
   { cover, pointCost }: Problem,
   columns: readonly Column[],

@@ -1,61 +1,41 @@
 import type { Limits } from '@rotaguard/ir';
-import { counted, coversPeriod, type Notice, range, type Scenario } from '@rotaguard/scenario';
-import {
-  countsTowards,
-  Catalogue,
-  type Counted,
-  fewestPeople,
-  groupBy,
-  peopleText,
-  quotasOf,
-  type Slot,
-  slotOf,
-  slotText,
-} from '@rotaguard/scenario/internal';
+import { coversPeriod, type Notice, range, type Scenario } from '@rotaguard/scenario';
+import { countsTowards, fewestPeople, groupBy, quotasOf, slotOf } from '@rotaguard/scenario/internal';
 import { Effort } from '@rotaguard/search/internal';
 import { TablePricer } from '../pricing/table/pricer.js';
 import { TUNING } from '../tuning.js';
+import { total } from './caps.js';
 import { type Group, type Problem, problemOf } from './problem.js';
+import { COUNTING_WORDS } from './words.js';
 
-interface Periods {
-  readonly needed: number;
-  readonly staff: number;
-  readonly hasPeriods: boolean;
-}
-
-const periodsText = ({ needed, hasPeriods }: Periods, isPage: boolean): string =>
-  `the rooms need ${counted(needed, isPage ? 'shift' : hasPeriods ? 'person-period' : 'person-day')}`;
-
-export const COUNTING_WORDS = new Catalogue({
-  'count.noPattern': ({ person }: { person: string }, { isPage }) =>
-    `no ${isPage ? 'choice' : 'pattern'} of days keeps all the rules for ${person}`,
-  'count.tooLittle': (params: Periods, { isPage }) =>
-    `${periodsText(params, isPage)}; the staff can work at most ${params.staff}`,
-  'count.tooMuch': (params: Periods, { isPage }) =>
-    `${periodsText(params, isPage)}; the staff must work at least ${params.staff}`,
-  'count.shortDay': (params: Slot & Counted & { needed: number; able: number }, voice) =>
-    `${slotText(params, voice)} the rooms need ${peopleText(params, params.needed)}${voice.isPage && params.able === 0 ? ', but nobody' : `; only ${params.able}`} can work`,
-});
-
-/** Whether counting alone shows that a scenario has no roster. It takes no search. */
-export async function isRefutedByCounting(scenario: Scenario, limits: Limits): Promise<boolean> {
-  return (await reasonByCounting(problemOf(scenario), Effort.within(limits))) !== undefined;
+/** Why a scenario has no roster, if counting alone shows that. It takes no search. */
+export async function refutationByCounting(scenario: Scenario, limits: Limits): Promise<Notice | undefined> {
+  const [problem, effort] = [problemOf(scenario), Effort.within(limits)];
+  return (await reasonByCounting(problem, effort)) ?? shortSkill(problem, effort);
 }
 
 /** Why no roster exists, where counting shows it. */
 export async function reasonByCounting(problem: Problem, effort: Effort): Promise<Notice | undefined> {
   const { scenario, groups } = problem;
-  const pricer = new TablePricer(problem, effort, { ...TUNING.table.forColumns, ignoreCosts: true });
+  const pricer = countingPricer(problem, effort);
+  const periods = range(scenario.periods.length).filter((period) =>
+    scenario.shifts.some((shift) => !shift.booked && coversPeriod(shift, period)),
+  );
   const spans: Span[] = [];
   for (const group of groups) {
     if (await effort.budget.poll()) return undefined;
-    spans.push(spanOf(problem, pricer, group));
+    const counts = (_day: number, period: number): boolean =>
+      periods.includes(period) && !scenario.staff[group.members[0]].supernumerary;
+    const [least, most] = [1, -1].map((sign) => extremeOf(problem, pricer, group, counts, sign));
+    spans.push({ least, most });
   }
   const stuck = groups.find(({ optional }, index) => !optional && spans[index].least === Infinity);
   if (stuck)
     return COUNTING_WORDS.notice('count.noPattern', { person: scenario.staff[stuck.members[0]].name });
 
-  const needs = problem.cover.roomSets.flat().flatMap((roomSet) => roomSet.needs);
+  const needs = problem.cover.roomSets
+    .flat()
+    .flatMap((roomSet) => periods.map((period) => roomSet.needs[period]));
   const needed = total(needs.map(fewestPeople));
   const room = total(needs.map(({ teamSize, overCover }) => (overCover === undefined ? teamSize : Infinity)));
   const most = total(groups.map(({ members }, index) => members.length * Math.max(0, spans[index].most)));
@@ -74,20 +54,70 @@ interface Span {
   readonly most: number;
 }
 
-function spanOf({ scenario, exposure }: Problem, pricer: TablePricer, group: Group): Span {
-  const lengths = [
-    0,
-    ...scenario.shifts.map(
-      (shift) => scenario.periods.filter((_, period) => coversPeriod(shift, period)).length,
+function countingPricer(problem: Problem, effort: Effort): TablePricer {
+  return new TablePricer(problem, effort, { ...TUNING.table.forColumns, ignoreCosts: true });
+}
+
+/** Of the periods that count, the fewest that one member can work, or with a `sign` of -1 the most. */
+function extremeOf(
+  { scenario: { shifts, periods }, exposure: { duties } }: Problem,
+  pricer: TablePricer,
+  group: Group,
+  counts: (day: number, period: number) => boolean,
+  sign: number,
+): number {
+  const cellCosts = group.cellPoints.map((points, cell) => {
+    if (points === Infinity || cell % duties === 0) return points === Infinity ? points : 0;
+    let length = 0;
+    for (let period = 0; period < periods.length; period++)
+      if (coversPeriod(shifts[(cell % duties) - 1], period) && counts(Math.floor(cell / duties), period))
+        length++;
+    return sign * length;
+  });
+  return sign * Math.ceil(pricer.leastCost(group, cellCosts) - 1e-9) + 0;
+}
+
+/** A skill or a role of which the rooms need more shifts than its holders can work, in all or in one period of the day. */
+export async function shortSkill(problem: Problem, effort: Effort): Promise<Notice | undefined> {
+  const { scenario, groups, cover } = problem;
+  const pricer = countingPricer(problem, effort);
+  const asked = cover.roomSets.flatMap((roomSets, day) =>
+    roomSets.flatMap(({ needs }) =>
+      needs.flatMap((need, period) =>
+        quotasOf(scenario, need)
+          .filter(
+            ({ skills, count, underCover }) => skills.length > 0 && count > 0 && underCover === undefined,
+          )
+          .map((quota) => ({ ...quota, day, period })),
+      ),
     ),
-  ];
-  const cheapest = (sign: number): number => {
-    const cellCosts = group.cellPoints.map((points, cell) =>
-      points === Infinity ? points : sign * lengths[cell % exposure.duties],
-    );
-    return Math.ceil(pricer.leastCost(group, cellCosts) - 1e-9) + 0;
-  };
-  return { least: cheapest(1), most: 0 - cheapest(-1) };
+  );
+  const kinds = [...groupBy(asked, ({ rule, skills }) => JSON.stringify([rule, skills])).values()];
+  const byPeriod = kinds.flatMap((quotas) => {
+    const parts = [...groupBy(quotas, ({ period }) => period).values()];
+    return parts.length > 1 ? parts : [];
+  });
+  for (const quotas of [...kinds, ...byPeriod]) {
+    const [{ rule, skills, period: first }] = quotas;
+    const slots = new Set(quotas.map(({ day, period }) => day * scenario.periods.length + period));
+    const counts = (day: number, period: number): boolean =>
+      slots.has(day * scenario.periods.length + period);
+    const needed = total(quotas.map(({ count }) => count));
+    let staff = 0;
+    for (const group of groups.filter(({ members }) =>
+      countsTowards(scenario.staff[members[0]], quotas[0]),
+    )) {
+      if (staff >= needed) break;
+      if (await effort.budget.poll()) return undefined;
+      staff += group.members.length * Math.max(0, extremeOf(problem, pricer, group, counts, -1));
+    }
+    const period = quotas.every((quota) => quota.period === first)
+      ? slotOf(scenario, 0, first).period
+      : undefined;
+    if (staff < needed)
+      return COUNTING_WORDS.notice('count.shortSkill', { rule, skills, period, needed, staff });
+  }
+  return undefined;
 }
 
 function shortSlot({ scenario, groups, cover, exposure }: Problem): Notice | undefined {
@@ -124,8 +154,4 @@ function shortSlot({ scenario, groups, cover, exposure }: Problem): Notice | und
     }
   }
   return undefined;
-}
-
-function total(amounts: readonly number[]): number {
-  return amounts.reduce((sum, amount) => sum + amount, 0);
 }

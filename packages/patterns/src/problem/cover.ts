@@ -7,7 +7,15 @@ import {
   type Scenario,
   tiePoints,
 } from '@rotaguard/scenario';
-import { cache, countsTowards, type Link, quotasOf, roomsOpenTo } from '@rotaguard/scenario/internal';
+import {
+  cache,
+  countsAsCover,
+  countsTowards,
+  type Link,
+  quotasOf,
+  roomsOpenTo,
+} from '@rotaguard/scenario/internal';
+import type { Caps } from './caps.js';
 import { daysForSoftTies, type RoomSet, roomSetsOn } from './room-sets.js';
 
 /**
@@ -15,7 +23,7 @@ import { daysForSoftTies, type RoomSet, roomSetsOn } from './room-sets.js';
  *
  * On a day with one room set, a shift enters the room set's rows directly. With several, it enters a row for its kind of
  * person, and a variable carries it from there into a room set. So a pattern never names a room.
- * Someone whom a link names is always carried, since they may count against its row.
+ * Someone whom a link names is always carried, since they may count against its row. So is a supernumerary, who may enter no other.
  */
 export interface Cover {
   readonly rows: readonly CoverRow[];
@@ -38,9 +46,11 @@ export interface CoverRow {
   readonly day: number;
   /** The periods of work that one unit of this row stands for, as bits. */
   readonly periods: number;
+  /** Set for a total, in which one person can count many times: about what one shift adds to it. */
+  readonly unit?: number;
 }
 
-/** A whole-numbered column that is not a pattern. */
+/** A column that is not a pattern. */
 export interface CoverVariable {
   readonly name: string;
   readonly points: number;
@@ -49,11 +59,14 @@ export interface CoverVariable {
   readonly coefficients: readonly number[];
   /** Set if it carries people from its first row into a room set. */
   readonly roomSet?: RoomSet;
+  /** Set for money. All else is counted in whole numbers. */
+  readonly isContinuous?: boolean;
 }
 
 /** What decides the rows that someone enters on a day. */
 interface Kind {
   readonly skills: readonly string[];
+  readonly supernumerary?: boolean;
   readonly tie?: RoomTie;
   readonly rooms?: readonly number[];
   /** Set if a link names them. */
@@ -61,7 +74,12 @@ interface Kind {
 }
 
 /** @param groups One person for each group. Whoever a link names must be a group of their own. */
-export function coverOf(scenario: Scenario, groups: readonly number[], links: readonly Link[]): Cover {
+export function coverOf(
+  scenario: Scenario,
+  groups: readonly number[],
+  links: readonly Link[],
+  caps: Caps,
+): Cover {
   // People with the same skills and ties to rooms enter the same rows.
   const linked = linkedPeople(links);
   const keys = groups.map((index) => {
@@ -69,10 +87,12 @@ export function coverOf(scenario: Scenario, groups: readonly number[], links: re
     const rooms = person.clauses.flatMap((clause) =>
       clause.kind === 'rooms' ? [clause.rooms, clause.since, clause.except] : [],
     );
-    return JSON.stringify(linked.has(index) ? index : [person.skills, roomTies(person), rooms]);
+    return JSON.stringify(
+      linked.has(index) ? index : [person.skills, person.supernumerary, roomTies(person), rooms],
+    );
   });
   const alike = new Map(groups.map((person, group) => [keys[group], person]));
-  const cover = coverFor(scenario, [...alike.values()], links);
+  const cover = coverFor(scenario, [...alike.values()], links, caps);
   const cells = new Map([...alike.keys()].map((key, index) => [key, cover.cells[index]]));
   return { ...cover, cells: keys.map((key) => cells.get(key) as Cells) };
 }
@@ -81,10 +101,10 @@ export function linkedPeople(links: readonly Link[]): Set<number> {
   return new Set(links.flatMap(({ terms }) => terms.map(({ person }) => person)));
 }
 
-function coverFor(scenario: Scenario, people: readonly number[], links: readonly Link[]): Cover {
+function coverFor(scenario: Scenario, people: readonly number[], links: readonly Link[], caps: Caps): Cover {
   const { calendar, shifts, staff } = scenario;
-  const rows: CoverRow[] = [];
-  const variables: CoverVariable[] = [];
+  const rows = [...caps.rows];
+  const variables = [...caps.variables];
   const cells = people.map((): Cells[number][] => []);
   // A fixed room comes first among a person's ties, and outweighs any other on its day.
   const ties = people.map(
@@ -109,20 +129,17 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
 
   // By day and person.
   const terms = range(calendar.days).map(() => new Map<number, (Link['terms'][0] & { row: number })[]>());
-  for (const { name, day, most, points, terms: own } of links) {
-    const row = addRow({ name, demand: most, takesMore: true, day, periods: 0 });
-    addSlack('spare', row, 1, 0, own.length);
-    if (points !== undefined) addSlack('over', row, -1, points, 1);
+  for (const [row, { terms: own }] of links.entries()) {
     for (const term of own)
       terms[term.day].set(term.person, [...(terms[term.day].get(term.person) ?? []), { ...term, row }]);
   }
 
-  /** Adds a room set's rows, and returns those that someone with some skills enters by working a duty there. */
+  /** Adds a room set's rows, and returns those that some kind of person enters by working a duty there. */
   function addRoomSet(
     { rooms, needs }: RoomSet,
     day: number,
     isAlone: boolean,
-  ): (skills: readonly string[], duty: number) => number[] | undefined {
+  ): (kind: Kind, duty: number) => number[] | undefined {
     const slots = needs.map((need, period) => {
       const { teamSize, underCover, overCover } = need;
       if (teamSize === 0 && overCover === undefined) return undefined;
@@ -153,14 +170,14 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
         addSlack('spare', row, -1, 0, staff.length);
         return { quota, row };
       });
-      return { team, quotaRows };
+      return { need, team, quotaRows };
     });
-    return (skills, duty) => {
+    return (kind, duty) => {
       const worked = slots.filter((_, period) => coversPeriod(shifts[duty - 1], period));
       if (!worked.every((slot) => slot !== undefined)) return undefined;
-      return worked.flatMap(({ team, quotaRows }) => [
-        team,
-        ...quotaRows.flatMap(({ quota, row }) => (countsTowards({ skills }, quota) ? [row] : [])),
+      return worked.flatMap(({ need, team, quotaRows }) => [
+        ...(countsAsCover(kind, need) ? [team] : []),
+        ...quotaRows.flatMap(({ quota, row }) => (countsTowards(kind, quota) ? [row] : [])),
       ]);
     };
   }
@@ -188,22 +205,25 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
       ),
     );
 
-    function rowsFor({ skills, tie, rooms, person }: Kind, duty: number): number[] | undefined {
+    function rowsFor(kind: Kind, duty: number): number[] | undefined {
+      const { skills, supernumerary, tie, rooms, person } = kind;
       if (duty === REST) return [];
       const own = terms[day].get(person ?? -1)?.filter(({ duties }) => duties.includes(duty)) ?? [];
       const ways = roomSets.flatMap((roomSet, index) => {
         const [room] = roomSet.rooms;
         const points = rooms?.includes(room) === false ? Infinity : tie ? tiePoints(tie, duty, room) : 0;
-        const entered = points < Infinity ? entries[index](skills, duty) : undefined;
+        const entered = points < Infinity ? entries[index](kind, duty) : undefined;
         return entered
           ? [{ roomSet, entered, points, linked: own.filter((term) => term.rooms.includes(room)) }]
           : [];
       });
-      if ((roomSets.length === 1 && own.length === 0) || ways.length === 0) return ways.at(0)?.entered;
+      if ((roomSets.length === 1 && own.length === 0 && !supernumerary) || ways.length === 0)
+        return ways.at(0)?.entered;
       const name = [
         `day${day + 1}`,
         shifts[duty - 1].name,
         ...(person === undefined ? skills : [staff[person].name]),
+        ...(supernumerary ? ['supernumerary'] : []),
         ...(tie ? [`tied${tie.room + 1}`] : []),
         ...(rooms ? [`only${rooms.map((room) => room + 1).join('.')}`] : []),
       ].join('_');
@@ -215,13 +235,16 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
         periods: shifts[duty - 1].periods,
       });
       for (const { roomSet, entered, points, linked } of ways) {
-        const coefficients = [-1, ...entered.map(() => 1), ...linked.map(({ sign }) => sign)];
+        const amounts = new Map<number, number>();
+        for (const term of linked)
+          amounts.set(term.row, (amounts.get(term.row) ?? 0) + term.sign * (term.amount ?? 1));
+        const counted = [...amounts].filter(([, amount]) => amount !== 0);
         variables.push({
           name: `${name}_in_${scenario.rooms[roomSet.rooms[0]].name}`,
           points,
           upper: staff.length,
-          rows: [row, ...entered, ...linked.map((term) => term.row)],
-          coefficients,
+          rows: [row, ...entered, ...counted.map(([link]) => link)],
+          coefficients: [-1, ...entered.map(() => 1), ...counted.map(([, amount]) => amount)],
           roomSet,
         });
       }
@@ -230,9 +253,15 @@ function coverFor(scenario: Scenario, people: readonly number[], links: readonly
 
     const [byDuty, byKind] = [cache<Cells[number]>(), cache<Cells>()];
     people.forEach((person, group) => {
-      const skills = staff[person].skills.filter((skill) => asked.has(skill));
-      const kind = { skills, rooms: open[group], person: terms[day].has(person) ? person : undefined };
-      const key = `${kind.rooms?.join() ?? ''} ${kind.person ?? ''} ${skills.join('\n')}`;
+      const { supernumerary } = staff[person];
+      const skills = staff[person].skills.filter((skill) => asked.has(skill) && !supernumerary);
+      const kind = {
+        skills,
+        supernumerary,
+        rooms: open[group],
+        person: terms[day].has(person) ? person : undefined,
+      };
+      const key = `${kind.rooms?.join() ?? ''} ${kind.person ?? ''}${supernumerary ? '+' : ''} ${skills.join('\n')}`;
       const own = tiesToday[group];
       const binds = own && tied.has(own.room) ? own : undefined;
       const withTie = (tie?: RoomTie): string => (tie ? `${tie.room} ${tie.points} ${key}` : `- ${key}`);

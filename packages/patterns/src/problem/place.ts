@@ -1,5 +1,5 @@
 import { NO_ROOM, range, REST, type Roster, type RosterLine, type Scenario } from '@rotaguard/scenario';
-import { countsTowards, quotasOf } from '@rotaguard/scenario/internal';
+import { countsAsCover, countsTowards, quotasOf } from '@rotaguard/scenario/internal';
 import type { Solution } from './columns.js';
 import type { Problem } from './problem.js';
 import { hasLongShifts, type RoomSet } from './room-sets.js';
@@ -40,13 +40,34 @@ function compareEarliestWork(a: Uint8Array, b: Uint8Array): number {
 function splitRoomSet(
   scenario: Scenario,
   day: number,
-  { rooms }: RoomSet,
+  { rooms, needs }: RoomSet,
   lines: readonly RosterLine[],
 ): void {
   if (rooms.length === 1) {
     for (const line of lines) line.rooms[day] = rooms[0];
     return;
   }
+  const firstPeriodOf = (line: RosterLine): number => {
+    const { periods } = scenario.shifts[line.pattern[day] - 1];
+    return 31 - Math.clz32(periods & -periods);
+  };
+  const isCover = (line: RosterLine): boolean =>
+    countsAsCover(scenario.staff[line.person], needs[firstPeriodOf(line)]);
+  splitCover(scenario, day, rooms, lines.filter(isCover));
+  // The supernumerary go round the rooms that have a team, each staying in one as far as can be.
+  for (const line of lines.filter((each) => !isCover(each))) {
+    const staffed = rooms.filter((room) => scenario.rooms[room].needs[day][firstPeriodOf(line)].teamSize > 0);
+    const rank = scenario.staff.slice(0, line.person).filter(({ supernumerary }) => supernumerary).length;
+    line.rooms[day] = staffed[rank % staffed.length];
+  }
+}
+
+function splitCover(
+  scenario: Scenario,
+  day: number,
+  rooms: readonly number[],
+  lines: readonly RosterLine[],
+): void {
   const periodsOf = (line: RosterLine): number => scenario.shifts[line.pattern[day] - 1].periods;
   const startingIn = range(scenario.periods.length).map((period) =>
     lines.filter((line) => (periodsOf(line) & -periodsOf(line)) === 1 << period).reverse(),
@@ -83,7 +104,7 @@ function deal(
     vacancies[index]--;
   };
   needs.forEach((need, index) => {
-    for (const quota of quotasOf(scenario, need)) {
+    for (const quota of quotasOf(scenario, { ...need, floors: undefined })) {
       for (let seated = 0; seated < quota.count; seated++) {
         const able = queue.findLastIndex(({ person }) => countsTowards(scenario.staff[person], quota));
         if (able >= 0) seat(queue.splice(able, 1)[0], index);

@@ -4,6 +4,7 @@ import { type CompiledRules, onceFor, type PlaceRule, placeRulesOf } from '@rota
 import { compiledStaff } from '@rotaguard/search/internal';
 import { type LinearExnr, linearExnr } from '../pricing/linear.js';
 import { TUNING } from '../tuning.js';
+import { capsOf, type Tally } from './caps.js';
 import { type Cells, type Cover, coverOf, linkedPeople } from './cover.js';
 import { type Precision, precisionOf } from './precision.js';
 
@@ -28,6 +29,7 @@ export interface Group extends CompiledRules {
   /** If so, the pattern with no work means "left off": it is always allowed, and free. */
   readonly optional: boolean;
   readonly cells: Cells;
+  readonly tallies: readonly Tally[];
 }
 
 export const problemOf = onceFor((scenario: Scenario) =>
@@ -46,10 +48,12 @@ export function buildProblem(scenario: Scenario, mostForRoomChanges: number): Pr
   const memberLists = interchangeableGroups(scenario).flatMap((members) =>
     linked.has(members[0]) ? members.map((person) => [person]) : [members],
   );
+  const caps = capsOf(scenario, links);
   const cover = coverOf(
     scenario,
     memberLists.map(([first]) => first),
     links,
+    caps,
   );
   const groups = memberLists.map((members, index): Group => {
     const own = compiledStaff(scenario)[members[0]];
@@ -57,8 +61,9 @@ export function buildProblem(scenario: Scenario, mostForRoomChanges: number): Pr
     const cellPoints = own.cellPoints.map((points, cell) => (cells[cell] ? points : Infinity));
     const { counters, automaton, sideRules, remembering } = own;
     const { optional } = scenario.staff[members[0]];
+    const tallies = caps.talliesOf(members[0]);
     // A spread would give the groups several hidden classes, and slow every loop that reads one.
-    return { cellPoints, counters, automaton, sideRules, remembering, cells, members, optional };
+    return { cellPoints, counters, automaton, sideRules, remembering, cells, tallies, members, optional };
   });
   const exposure = exposureOf(scenario);
   const linear = linearExnr(exposure);

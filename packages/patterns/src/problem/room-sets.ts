@@ -62,13 +62,19 @@ function mergingKey(scenario: Scenario): (needs: readonly Need[]) => string | un
     // Periods are independent, and one quota can be dealt out before everyone else.
     return (needs) => {
       const keys = needs.map((need) => {
-        const quotas = quotasOf(scenario, need);
-        const canBeDealt = quotas.length <= 1 && quotas.every(({ count }) => count <= need.teamSize);
+        const { floors = [], teamSize } = need;
+        const quotas = quotasOf(scenario, { ...need, floors: undefined });
+        // A shortfall that is spread evenly passes like floors together, unless a quota is in the way.
+        const canBeDealt =
+          quotas.length <= (floors.length > 0 ? 0 : 1) &&
+          quotas.every(({ count }) => count <= teamSize) &&
+          floors.every(({ count }) => count > 0 && count <= teamSize);
         const roles = need.roles?.map(({ skill }) => skill);
         return (
           canBeDealt && [
             quotas.map((quota) => ({ ...quota, count: 0 })),
             roles,
+            floors.map(({ count, underCover }) => [teamSize - count, underCover]),
             need.underCover,
             need.overCover,
           ]
@@ -101,6 +107,10 @@ function total(needs: readonly Need[]): Need {
     roles: needs[0].roles?.map(({ skill }, index) => ({
       skill,
       count: sum(({ roles = [] }) => roles[index].count),
+    })),
+    floors: needs[0].floors?.map((floor, index) => ({
+      ...floor,
+      count: sum(({ floors = [] }) => floors[index].count),
     })),
     minTeamSize: sum(({ minTeamSize = 0 }) => minTeamSize),
     published: needs[0].published && {

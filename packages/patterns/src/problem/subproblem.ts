@@ -1,4 +1,5 @@
-import { type Column, rowsOf } from './columns.js';
+import { ROUNDING } from './caps.js';
+import { type Column, rowsOf, talliesOf } from './columns.js';
 import type { Problem } from './problem.js';
 
 /** What is left to decide once some people have their patterns. */
@@ -23,6 +24,7 @@ export function subproblemOf(
   for (const column of columns) {
     counts[column.group]--;
     for (const row of rowsOf(problem, column)) demand[row]--;
+    for (const { row, amount } of talliesOf(problem, column)) demand[row] -= amount;
     fixedCost += column.cost;
   }
   return { fixed: [...(from?.fixed ?? []), ...columns], fixedCost, counts, demand };
@@ -40,6 +42,17 @@ export function isFull({ cover }: Problem, { demand }: Subproblem, row: number):
 export function fits(problem: Problem, subproblem: Subproblem, column: Column): boolean {
   return (
     subproblem.counts[column.group] > 0 &&
-    !rowsOf(problem, column).some((row) => isFull(problem, subproblem, row))
+    !rowsOf(problem, column).some((row) => isFull(problem, subproblem, row)) &&
+    isAffordable(problem, subproblem, [column])
+  );
+}
+
+/** Whether some more columns keep within the budget. */
+export function isAffordable(problem: Problem, { demand }: Subproblem, columns: readonly Column[]): boolean {
+  const tallies = columns.flatMap((column) => talliesOf(problem, column));
+  const wages = tallies.filter(({ row }) => row >= problem.cover.links);
+  return (
+    wages.length === 0 ||
+    wages.reduce((sum, { amount }) => sum + amount, 0) <= demand[wages[0].row] + ROUNDING
   );
 }

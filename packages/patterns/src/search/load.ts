@@ -1,5 +1,6 @@
 import { everyLine, type Roster } from '@rotaguard/scenario';
-import { type Column, columnOf, type Solution, solutionOf } from '../problem/columns.js';
+import { ROUNDING } from '../problem/caps.js';
+import { type Column, columnOf, isAllRest, type Solution, solutionOf } from '../problem/columns.js';
 import type { Problem } from '../problem/problem.js';
 import { type Placements, placementsOf } from './placements.js';
 
@@ -10,13 +11,18 @@ export interface Line {
   readonly placements: Int32Array;
   /** The cover rows that it enters, ascending, as in `Placements`. */
   readonly rows: Int32Array;
+  /** What it adds to each of its group's totals. */
+  readonly amounts: Float64Array;
   /** With what its rooms cost. */
   readonly cost: number;
 }
 
+const NO_AMOUNTS = new Float64Array();
+
 /**
  * How many people are in each cover row, and the price that this puts on it: the augmented Lagrangian of the cover.
- * A row's price is its multiplier, plus `rho` for each person short, within what soft cover charges.
+ * A row's price is its multiplier, plus `rho` for each person short, within what soft cover charges. In a total, its
+ * unit stands for a person.
  */
 export class Load {
   readonly problem: Problem;
@@ -35,6 +41,8 @@ export class Load {
   private readonly placements: readonly Placements[];
   private readonly offset: number;
   private readonly links: number;
+  /** For each of the rows up to the last total, its unit if it is one, and otherwise 0. */
+  private readonly units: Float64Array;
   private rho = 0;
 
   /** @param offset Prices are for a load that is higher by this. It is ½ to price one more whole person. */
@@ -44,13 +52,18 @@ export class Load {
     this.placements = placementsOf(problem);
     this.offset = offset;
     this.links = cover.links;
+    const caps = cover.rows.slice(0, cover.rows.findLastIndex(({ unit }) => unit) + 1);
+    this.units = Float64Array.from(caps, ({ unit = 0 }) => unit);
     this.multipliers = multipliers.slice();
     this.prices = bothWays(problem, multipliers);
     this.short = Float64Array.from(cover.rows, ({ demand }) => demand);
     [this.under, this.over] = [0, 1].map(() => new Float64Array(cover.rows.length).fill(Infinity));
     for (const { rows, coefficients, points, roomSet } of cover.variables)
       if (!roomSet) (coefficients[0] > 0 ? this.under : this.over)[rows[0]] = pointCost * points;
-    for (let row = 0; row < cover.rows.length; row++) this.account(row, 1);
+    for (let row = 0; row < cover.rows.length; row++) {
+      if (cover.rows[row].unit) this.accountTotal(row, 1);
+      else this.account(row, 1);
+    }
   }
 
   /** @param share The part of each row's demand that should be met by now. */
@@ -58,6 +71,7 @@ export class Load {
     const { rows } = this.problem.cover;
     this.rho = rho;
     for (let row = 0; row < rows.length; row++) this.reprice(row, (1 - share) * rows[row].demand);
+    this.units.forEach((unit, row) => unit && (this.prices[row] = this.priceAfter(row, 0)));
   }
 
   /** Moves each multiplier by `rate` times ρ for each person short. */
@@ -65,6 +79,12 @@ export class Load {
     const { multipliers, short, under, over, rho } = this;
     const margin = this.offset * rho;
     for (let row = 0; row < short.length; row++) {
+      if (row < this.units.length && this.units[row] > 0) {
+        const moved = multipliers[row] + (rate * rho * this.leftAfter(row, 0)) / this.units[row] ** 2;
+        multipliers[row] = Math.max(-over[row], Math.min(under[row], moved));
+        this.prices[row] = this.priceAfter(row, 0);
+        continue;
+      }
       const target = multipliers[row] + rho * short[row];
       const moved = multipliers[row] + rate * (target - multipliers[row]);
       multipliers[row] = Math.max(-over[row] - margin, Math.min(under[row] + margin, moved));
@@ -73,7 +93,7 @@ export class Load {
   }
 
   /** Puts `people` more on a line. */
-  add({ rows, cost }: Line, people: number): void {
+  add({ column, rows, amounts, cost }: Line, people: number): void {
     const { short } = this;
     this.cost += people * cost;
     for (let index = 0; index < rows.length; index++) {
@@ -84,13 +104,51 @@ export class Load {
       this.account(row, 1);
       this.reprice(row);
     }
+    for (let at = 0; at < amounts.length; at++) {
+      const row = this.totalsOf(column.group)[at];
+      this.accountTotal(row, -1);
+      short[row] -= people * amounts[at];
+      this.accountTotal(row, 1);
+      this.prices[row] = this.priceAfter(row, 0);
+    }
   }
 
   /** A line's cost less the prices of its rows. */
-  reducedCost({ rows, cost }: Line): number {
+  reducedCost({ column, rows, amounts, cost }: Line, prices = this.prices): number {
     let reduced = cost;
-    for (let index = 0; index < rows.length; index++) reduced -= this.prices[rows[index]];
+    for (let index = 0; index < rows.length; index++) reduced -= prices[rows[index]];
+    for (let at = 0; at < amounts.length; at++)
+      reduced -= amounts[at] * prices[this.totalsOf(column.group)[at]];
     return reduced;
+  }
+
+  /** The rows of a line's amounts. */
+  totalsOf(group: number): readonly number[] {
+    return this.placements[group].totals;
+  }
+
+  /** The price of a total once an amount has been added to it. */
+  priceAfter(row: number, amount: number): number {
+    const price = this.multipliers[row] + (this.rho * this.leftAfter(row, amount)) / this.units[row] ** 2;
+    return Math.max(-this.over[row], Math.min(this.under[row], price));
+  }
+
+  /** Its part of the augmented Lagrangian then, of which that price is the slope. */
+  chargeAfter(row: number, amount: number): number {
+    const price = this.priceAfter(row, amount);
+    return (
+      price * this.leftAfter(row, amount) -
+      ((price - this.multipliers[row]) * this.units[row]) ** 2 / (2 * this.rho)
+    );
+  }
+
+  /** How far apart two lines of one group are: the rows that only one enters, and the squares of the totals' differences. */
+  distance(ours: Line, theirs: Line): number {
+    let distance = rowsApart(ours, theirs);
+    for (let at = 0; at < ours.amounts.length; at++)
+      distance +=
+        ((ours.amounts[at] - theirs.amounts[at]) / this.units[this.totalsOf(ours.column.group)[at]]) ** 2;
+    return distance;
   }
 
   /** Writes what each duty costs a group at some prices, in its cheapest room set. */
@@ -99,20 +157,22 @@ export class Load {
     const { pointCost } = this.problem;
     const placements = this.placements[group];
     const { firsts } = placements;
+    const costOf = placements.totals.length > 0 ? costWithTotals : costAt;
     for (let cell = 0; cell < costs.length; cell++) {
       let least = Infinity;
       if (cellPoints[cell] < Infinity) {
         for (let each = firsts[cell]; each < firsts[cell + 1]; each++)
-          least = Math.min(least, costAt(placements, each, prices));
+          least = Math.min(least, costOf(placements, each, prices));
       }
       costs[cell] = least + pointCost * cellPoints[cell];
     }
     return costs;
   }
 
-  /** @param choose Says how much a placement is to be avoided on a day. The default is what it costs now. */
-  lineOf(column: Column, choose?: (placement: number, day: number) => number): Line {
+  /** @param choose Says how much a placement is to be avoided on a day. The default is what it costs at `prices`. */
+  lineOf(column: Column, choose?: (placement: number, day: number) => number, prices = this.prices): Line {
     const own = this.placements[column.group];
+    const costOf = own.totals.length > 0 ? costWithTotals : costAt;
     const { pattern } = column;
     const { duties } = this.problem.exposure;
     const placements = new Int32Array(pattern.length);
@@ -124,7 +184,7 @@ export class Load {
       for (let each = best + 1; each < own.firsts[cell + 1]; each++) {
         const isBetter = choose
           ? choose(each, day) < choose(best, day)
-          : costAt(own, each, this.prices) < costAt(own, best, this.prices);
+          : costOf(own, each, prices) < costOf(own, best, prices);
         if (isBetter) best = each;
       }
       placements[day] = best;
@@ -135,6 +195,7 @@ export class Load {
       column,
       placements,
       rows: this.links > 0 ? new Int32Array(rows).sort() : new Int32Array(rows),
+      amounts: own.totals.length > 0 ? this.amountsOf(column, placements) : NO_AMOUNTS,
       cost,
     };
   }
@@ -177,6 +238,7 @@ export class Load {
     for (const line of lines) {
       const own = this.placements[line.column.group].variables;
       for (const row of line.rows) short[row % rows.length] += row < rows.length ? -1 : 1;
+      this.totalsOf(line.column.group).forEach((row, at) => (short[row] -= line.amounts[at]));
       for (const placement of line.placements) if (own[placement] >= 0) values[own[placement]]++;
     }
     variables.forEach(({ rows: [row], coefficients: [sign], roomSet }, index) => {
@@ -187,6 +249,30 @@ export class Load {
       lines.map(({ column }) => column),
       values,
     );
+  }
+
+  private amountsOf({ group, pattern }: Column, placements: Int32Array): Float64Array {
+    const { totals, firstAmounts, amounts, totalAt } = this.placements[group];
+    const sums = new Float64Array(totals.length);
+    if (this.problem.groups[group].optional && isAllRest(pattern)) return sums;
+    for (const each of placements)
+      for (let at = firstAmounts[each]; at < firstAmounts[each + 1]; at++) sums[totalAt[at]] += amounts[at];
+    return sums;
+  }
+
+  /** What is left of a total. For whole people, going over a hard one by however little counts as much as `offset` more. */
+  private leftAfter(row: number, amount: number): number {
+    const left = this.short[row] - amount;
+    return left < -ROUNDING && this.over[row] === Infinity ? left - this.offset * this.units[row] : left;
+  }
+
+  private accountTotal(row: number, sign: number): void {
+    const excess = -this.short[row];
+    if (excess <= ROUNDING) return;
+    // Sums of these fractions are exact, so the violation comes back to 0.
+    if (this.over[row] === Infinity)
+      this.violation += (sign * Math.ceil((1024 * excess) / this.units[row])) / 1024;
+    else this.cost += sign * this.over[row] * excess;
   }
 
   private reprice(row: number, notYetDue = 0): void {
@@ -220,4 +306,23 @@ function costAt({ firstRows, rows, costs }: Placements, placement: number, price
   let cost = costs[placement];
   for (let at = firstRows[placement]; at < firstRows[placement + 1]; at++) cost -= prices[rows[at]];
   return cost;
+}
+
+function costWithTotals(placements: Placements, placement: number, prices: Float64Array): number {
+  const { totals, firstAmounts, amounts, totalAt } = placements;
+  let cost = costAt(placements, placement, prices);
+  for (let at = firstAmounts[placement]; at < firstAmounts[placement + 1]; at++)
+    cost -= amounts[at] * prices[totals[totalAt[at]]];
+  return cost;
+}
+
+/** How many rows one line enters and the other does not. */
+function rowsApart({ rows: ours }: Line, { rows: theirs }: Line): number {
+  let shared = 0;
+  for (let a = 0, b = 0; a < ours.length && b < theirs.length;) {
+    if (ours[a] === theirs[b]) shared++;
+    if (ours[a] < theirs[b]) a++;
+    else b++;
+  }
+  return ours.length + theirs.length - 2 * shared;
 }

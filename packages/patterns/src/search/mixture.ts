@@ -157,7 +157,7 @@ export class Mixture {
       const [from, to] = [shares[dearest], shares[cheapest]];
       const moved = Math.min(
         from.weight,
-        (costs[dearest] - costs[cheapest]) / rho / rowsApart(from.line, to.line),
+        (costs[dearest] - costs[cheapest]) / rho / load.distance(from.line, to.line),
       );
       load.add(from.line, -moved);
       load.add(to.line, moved);
@@ -192,15 +192,4 @@ function sumOfCheapest(cellCosts: Float64Array, duties: number): number {
     sum += least;
   }
   return sum;
-}
-
-/** How many rows one line enters and the other does not. */
-function rowsApart({ rows: ours }: Line, { rows: theirs }: Line): number {
-  let shared = 0;
-  for (let a = 0, b = 0; a < ours.length && b < theirs.length;) {
-    if (ours[a] === theirs[b]) shared++;
-    if (ours[a] < theirs[b]) a++;
-    else b++;
-  }
-  return ours.length + theirs.length - 2 * shared;
 }

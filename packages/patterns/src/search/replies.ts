@@ -5,6 +5,7 @@ import type { TablePricer } from '../pricing/table/pricer.js';
 import { type Column, columnOf, isAllRest, leftOff, type Solution } from '../problem/columns.js';
 import { TUNING } from '../tuning.js';
 import { type Line, Load } from './load.js';
+import { replyToTotals } from './totals.js';
 
 /** People take turns at their best reply to the prices that everyone else's lines put on the cover. */
 export class Replies {
@@ -118,6 +119,7 @@ export class Replies {
   /** Noise keeps people from all making the same choice. */
   private reply(index: number, old?: Line): Line | undefined {
     const { problem, random, effort } = this.context;
+    if (this.load.totalsOf(index).length > 0) return this.replyWithTotals(index, old);
     const group = problem.groups[index];
     const cellCosts = this.load.writeCellCosts(index, this.cellCosts);
     addNoise(
@@ -139,6 +141,25 @@ export class Replies {
     if (group.optional && cost >= 0) return this.load.lineOf(leftOff(problem, index));
     const column = found && cost < oldCost ? columnOf(problem, index, found.pattern) : near;
     return column && this.load.lineOf(column);
+  }
+
+  /** Here the noise is on the rows, so that it also tells the days of one room apart. */
+  private replyWithTotals(index: number, old?: Line): Line | undefined {
+    const { problem, random, effort } = this.context;
+    const { load } = this;
+    const group = problem.groups[index];
+    const size = TUNING.replies.noise * problem.precision.finest;
+    const prices = load.prices.map((price) => price + size * (random.fraction() - 0.5));
+    const off = group.optional ? [load.lineOf(leftOff(problem, index))] : [];
+    const near = old && !(group.optional && isAllRest(old.column.pattern)) ? old.column.pattern : undefined;
+    effort.spent += TUNING.nanoseconds.lineRow * prices.length;
+    return replyToTotals(load, index, prices, [...(old ? [old] : []), ...off], () => {
+      effort.spent += TUNING.nanoseconds.reply;
+      const cellCosts = load.writeCellCosts(index, this.cellCosts, prices);
+      const found = this.pricer.price(group, { cellCosts, count: 1, near }).found.at(0);
+      if (!found || (group.optional && found.cost >= 0)) return off.at(0);
+      return load.lineOf(columnOf(problem, index, found.pattern), undefined, prices);
+    });
   }
 
   private note(): void {

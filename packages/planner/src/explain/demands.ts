@@ -8,8 +8,12 @@ import {
   withRulesAlone,
 } from '@rotaguard/scenario/internal';
 
-/** One hard rule, for some interchangeable people or some like rooms. */
-export type Demand = StaffDemand | RoomDemand;
+/** One hard rule, for some interchangeable people or some like rooms, or else the budget. */
+export type Demand = StaffDemand | RoomDemand | BudgetDemand;
+
+export interface BudgetDemand {
+  readonly max: number;
+}
 
 export interface StaffDemand {
   readonly people: readonly number[];
@@ -53,10 +57,12 @@ export function demandsOf(scenario: Scenario): Demand[] {
       }),
     ),
   );
-  return [...ofStaff, ...ofRooms];
+  const max = scenario.budget?.max;
+  return [...(max === undefined ? [] : [{ max }]), ...ofStaff, ...ofRooms];
 }
 
 export function membersOf(demand: Demand): readonly number[] {
+  if ('max' in demand) return [];
   return 'people' in demand ? demand.people : demand.rooms;
 }
 
@@ -71,7 +77,12 @@ export function eased(scenario: Scenario, easings: readonly Easing[], coverPoint
     ...clausesOf(scenario, person),
   ]);
   const needs = bare.rooms.map((room) => room.needs.map((day) => [...day]));
+  let { budget } = bare;
   for (const { demand, members, by } of easings) {
+    if ('max' in demand) {
+      budget = { ...budget, max: by === undefined ? by : demand.max + by };
+      continue;
+    }
     for (const member of membersOf(demand).slice(0, members)) {
       if ('people' in demand) {
         const { clause, place } = demand;
@@ -88,7 +99,7 @@ export function eased(scenario: Scenario, easings: readonly Easing[], coverPoint
     }
   }
   const rooms = scenario.rooms.map((room, index) => ({ ...room, needs: needs[index] }));
-  return withClauses({ ...bare, rooms }, (_, person) =>
+  return withClauses({ ...bare, rooms, budget }, (_, person) =>
     clauses[person].flatMap((clause) => (clause && clause.weight === undefined ? clause : [])),
   );
 }

@@ -1,12 +1,19 @@
 import { Budget, type Limits, type Solver } from '@rotaguard/ir';
 import { choosePatterns, type PatternResult } from '@rotaguard/patterns';
-import { isRefutedByCounting } from '@rotaguard/patterns/internal';
-import { checkRoster, type Roster, type Scenario } from '@rotaguard/scenario';
+import { refutationByCounting, withWagesAlone } from '@rotaguard/patterns/internal';
+import { checkRoster, type Notice, type Roster, type Scenario } from '@rotaguard/scenario';
 import { type Demand, demandsOf, eased, type Easing } from './demands.js';
 import { findRemedy, isHeadCount } from './remedy.js';
 import { setAside, type Test, whittle } from './trials.js';
-import { acceptanceNote, conflictNotes, easingNote, type RuleNote, summarised } from './notes.js';
-import { type GeneralClause, keyOf, kindOf } from '@rotaguard/scenario/internal';
+import {
+  acceptanceNote,
+  conflictNotes,
+  easingNote,
+  type RuleNote,
+  shortageNotes,
+  summarised,
+} from './notes.js';
+import { type GeneralClause, keyOf, kindOf, wagesOf } from '@rotaguard/scenario/internal';
 
 export interface Explanation {
   /** Rules that are proved to leave no roster, whatever the others say. Given time, none of them can be spared. */
@@ -32,7 +39,12 @@ export async function explain(
 ): Promise<Explanation> {
   const budget = new Budget({ signal, timeLimit: Math.min(timeLimit, SECONDS.inAll) });
   const solve = (trial: Scenario, seconds = SECONDS.forATrial): Promise<PatternResult> =>
-    choosePatterns(trial, { solver, signal, timeLimit: Math.min(seconds, budget.remaining().timeLimit) });
+    choosePatterns(trial, {
+      solver,
+      signal,
+      isTrial: true,
+      timeLimit: Math.min(seconds, budget.remaining().timeLimit),
+    });
 
   let latest: Roster | undefined;
   let isPatient = true;
@@ -52,13 +64,15 @@ export async function explain(
     signal,
     timeLimit: Math.min(SECONDS.forTheConflict, budget.remaining(0.4).timeLimit),
   });
-  const isRefuted: Test = (aside) => isRefutedByCounting(eased(scenario, aside), forConflict.remaining());
-  const isCounted = await isRefuted([]);
-  const suspects = isCounted
+  const count = (aside: readonly Easing[]): Promise<Notice | undefined> =>
+    refutationByCounting(eased(scenario, aside), forConflict.remaining());
+  const isRefuted: Test = async (aside) => (await count(aside)) !== undefined;
+  const cause = await count([]);
+  const suspects = cause
     ? await findConflict(demands, isRefuted, new Budget(forConflict.remaining(0.4)))
     : demands;
   const conflict =
-    isCounted && suspects.length > MOST_TO_TRY_SINGLY
+    cause && suspects.length > MOST_TO_TRY_SINGLY
       ? suspects
       : await findConflict(
           demands,
@@ -70,9 +84,23 @@ export async function explain(
     !('clause' in demand && kindOf(demand.clause).isFixed?.(demand.clause));
   const easings = await findRemedy(demands.filter(canChange), conflict.filter(canChange), hasRoster, budget);
 
-  const mend = easings.filter((easing) => !isHeadCount(easing)).map((easing) => easingNote(scenario, easing));
-  const notes = summarised(conflictNotes(scenario, conflict));
-  if (mend.length === easings.length) return { conflict: notes, mend: summarised(mend) };
+  const rules = summarised(conflictNotes(scenario, conflict));
+  const notes = [...shortageNotes(cause, rules), ...rules];
+  /** A budget is raised to what a roster costs, in whole units. */
+  const mendFor = (roster?: Roster): RuleNote[] =>
+    easings.flatMap((easing) => {
+      const { demand } = easing;
+      if (!('max' in demand && roster)) return isHeadCount(easing) ? [] : easingNote(scenario, easing);
+      const wages = wagesOf(scenario, roster) - 1e-6;
+      return wages > demand.max ? easingNote(scenario, { demand, by: Math.ceil(wages) - demand.max }) : [];
+    });
+  if (!easings.some(isHeadCount)) {
+    const isOverBudget = easings.some(({ demand }) => 'max' in demand);
+    const cheapest = isOverBudget
+      ? await solve(withWagesAlone(eased(scenario, easings)), SECONDS.forAPatientTrial)
+      : undefined;
+    return { conflict: notes, mend: summarised(mendFor(cheapest?.roster)) };
+  }
 
   // Where head counts give way, the roster that needs least of that says which, and by how much.
   const { roster } = await solve(eased(scenario, easings, 1), SECONDS.forAPatientTrial);
@@ -80,7 +108,7 @@ export async function explain(
   const counts = checkRoster(scenario, roster).brokenRules.filter(
     ({ rule }) => rule === 'teamSize' || rule === 'minTeamSize',
   );
-  return { conflict: notes, mend: summarised([...mend, ...counts.map(acceptanceNote)]) };
+  return { conflict: notes, mend: summarised([...mendFor(roster), ...counts.map(acceptanceNote)]) };
 }
 
 /** Sets aside whole kinds of rule first, since a few trials then clear most of them. */
@@ -90,7 +118,8 @@ export async function findConflict(
   budget: Budget,
   suspects = demands,
 ): Promise<Demand[]> {
-  const ruleOf = (demand: Demand): string => ('people' in demand ? keyOf(demand.clause) : demand.side);
+  const ruleOf = (demand: Demand): string =>
+    'max' in demand ? 'budget' : 'people' in demand ? keyOf(demand.clause) : demand.side;
   const holds = (isKept: (demand: Demand) => boolean): Promise<boolean> =>
     isInfeasible(setAside(demands.filter((demand) => !isKept(demand))));
   const isSuspect = new Set(suspects);

@@ -1,3 +1,4 @@
+import { COUNTING_WORDS } from '@rotaguard/patterns/internal';
 import { dateOf, type Finding, type Notice, type Path, type Scenario } from '@rotaguard/scenario';
 import {
   type Coded,
@@ -31,21 +32,37 @@ const MOST_NOTES = 6;
 
 /** One note for each demand, but one for all the days on which some rooms need the same. */
 export function conflictNotes(scenario: Scenario, demands: readonly Demand[]): RuleNote[] {
-  const alike = groupBy(demands, (demand) =>
-    JSON.stringify(
-      'people' in demand ? [demand.people, demandOf(scenario, demand.clause)] : neededBy(scenario, demand),
-    ),
+  const budget = demands.flatMap((demand) =>
+    'max' in demand ? budgetNote(COUNTING_WORDS.notice('budget.rule', { max: demand.max })) : [],
   );
-  return [...alike.values()].map((same) => {
+  const alike = groupBy(
+    demands.filter((demand) => 'people' in demand || 'rooms' in demand),
+    (demand) =>
+      JSON.stringify(
+        'people' in demand ? [demand.people, demandOf(scenario, demand.clause)] : neededBy(scenario, demand),
+      ),
+  );
+  const others = [...alike.values()].map((same) => {
     const [first] = same;
     if ('people' in first) return staffNote(scenario, first, (ruled) => ['conflict.rule', ruled]);
     const days = (same as RoomDemand[]).map(({ day }) => day);
     const params = { ...neededBy(scenario, first), days: days.map((day) => dayOf(scenario.calendar, day)) };
     return { ...roomNote(scenario, first, 'conflict.need', params), ...dated(scenario, days) };
   });
+  return [...budget, ...others];
+}
+
+/** The count that shows a skill or a role to be short, with the entry that first asks for it. */
+export function shortageNotes(cause: Notice | undefined, conflict: readonly RuleNote[]): RuleNote[] {
+  if (cause?.code !== 'count.shortSkill') return [];
+  const rule = cause.params?.rule as string;
+  const { path, rooms } = conflict.find((note) => note.rule === rule) ?? {};
+  return [{ rule, path, rooms, ...cause }];
 }
 
 export function easingNote(scenario: Scenario, { demand, members, by }: Easing): RuleNote {
+  if ('max' in demand)
+    return budgetNote(COUNTING_WORDS.notice('budget.raise', { from: demand.max, to: by && demand.max + by }));
   if (!('people' in demand)) {
     const part = { ...demand, rooms: demand.rooms.slice(0, members) };
     return roomNote(scenario, part, 'ease.need', {
@@ -99,6 +116,10 @@ export function summarised(notes: readonly RuleNote[]): readonly RuleNote[] {
       dates: all(({ dates }) => dates)?.sort(),
     };
   });
+}
+
+function budgetNote(notice: Notice): RuleNote {
+  return { rule: 'budget', path: ['budget', 'max'], ...notice };
 }
 
 function staffNote(

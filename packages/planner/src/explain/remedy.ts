@@ -19,9 +19,11 @@ async function chooseChanges(
   hasRoster: Test,
   budget: Budget,
 ): Promise<Easing[]> {
-  // One day's rule for one person is a smaller thing to give up than a contract, and that than cover.
+  // Money comes first. One day's rule for one person is a smaller thing to give up than a contract, and that than cover.
   const size = (demand: Demand): number =>
-    ('people' in demand ? Number(demand.clause.type !== 'day') : 2) + membersOf(demand).length / 1e4;
+    'max' in demand
+      ? -1
+      : ('people' in demand ? Number(demand.clause.type !== 'day') : 2) + membersOf(demand).length / 1e4;
   const forOne = new Budget(budget.remaining(SHARES.forOneChange));
   for (const demand of conflict.toSorted((a, b) => size(a) - size(b)))
     if (!forOne.reached() && (await hasRoster([{ demand }]))) return [{ demand }];

@@ -42,7 +42,7 @@ class Counter {
   count(key: number): number {
     const { outbreak, days, missedOn } = this;
     const { totals, byLine, histogram, peaks } = this.tally;
-    const { lines, horizon, works, fte, course } = this.roster;
+    const { lines, horizon, covers, fte, course } = this.roster;
     const { infectedOn, isAway, awayFrom, awayTo } = outbreak;
     let infections = 0,
       weighted = 0,
@@ -64,7 +64,7 @@ class Counter {
       addValue(byLine, 4 * line + 2, outbreak.infectiousDaysAtWork[line]);
       for (const day of outbreak.testDays[line]) tests -= isAway[line * days + day];
       for (let day = awayFrom[line]; day < awayTo[line]; day++) {
-        if ((isAway[line * days + day] & works[(day % horizon) * lines + line]) === 0) continue;
+        if ((isAway[line * days + day] & covers[(day % horizon) * lines + line]) === 0) continue;
         missed++;
         if (++missedOn[day] > course.reserves) uncovered++;
         peak = Math.max(peak, missedOn[day]);

@@ -60,7 +60,7 @@ export class Picker {
     return this.random.below(this.state.lines.length);
   }
 
-  /** Everyone who meets a person on a day, themselves included. On a day off that is nobody. */
+  /** Everyone who shares a room and a period with a person on a day, themselves included. On a day off that is nobody. */
   teamOf(person: number, day: number): number[] {
     const { kept, teams, days } = this.state;
     const room = kept.rooms[person * days + day];
@@ -97,7 +97,7 @@ export class Picker {
   }
 
   private overlap(a: number, b: number, day: number): boolean {
-    const { kept, periods, days } = this.state;
-    return (periods[kept.duties[a * days + day]] & periods[kept.duties[b * days + day]]) !== 0;
+    const { kept, covers, days } = this.state;
+    return (covers[kept.duties[a * days + day]] & covers[kept.duties[b * days + day]]) !== 0;
   }
 }

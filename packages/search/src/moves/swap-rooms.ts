@@ -31,6 +31,7 @@ export function swapRooms(pick: Picker): Move {
     const room = now.rooms[friendOf(a, day) * days + day];
     if (room === NO_ROOM || room === now.rooms[a * days + day] || teams[day][room].length === 0) return;
     const b = random.pick(teams[day][room]);
+    if (!areAlike(pick, a, b)) return;
     const last = Math.min(days - 1, day + reach());
     for (let each = Math.max(0, day - reach()); each <= last; each++)
       if (isFree[each]) trade(pick, a, b, each);
@@ -51,22 +52,28 @@ function byPattern({ state: { days, now, lines } }: Picker): { workers: number[]
   return { workers, ranks };
 }
 
+/** A supernumerary cannot take the place of someone who is cover. */
+function areAlike({ state: { scenario } }: Picker, a: number, b: number): boolean {
+  return !scenario.staff[a].supernumerary === !scenario.staff[b].supernumerary;
+}
+
 function trade(pick: Picker, a: number, b: number, day: number): void {
   const { state } = pick;
   const { duties, rooms } = state.now;
   const ours = a * state.days + day;
   const theirs = b * state.days + day;
   const room = rooms[ours];
-  const periods = state.periods[duties[ours]];
-  if (room === rooms[theirs] || (periods & state.periods[duties[theirs]]) === 0) return;
-  if (periods !== state.periods[duties[theirs]]) return tradeUnlike(pick, a, b, day);
+  const periods = state.covers[duties[ours]];
+  if (room === rooms[theirs] || (periods & state.covers[duties[theirs]]) === 0) return;
+  if (periods !== state.covers[duties[theirs]]) return tradeUnlike(pick, a, b, day);
   state.set(a, day, duties[ours], rooms[theirs]);
   state.set(b, day, duties[theirs], room);
 }
 
 /** Unlike shifts trade with the help of teammates: a full day, say, for a morning and an afternoon. */
-function tradeUnlike({ state, random }: Picker, a: number, b: number, day: number): void {
-  const periodsOf = (person: number): number => state.periods[state.lines[person].pattern[day]];
+function tradeUnlike(pick: Picker, a: number, b: number, day: number): void {
+  const { state, random } = pick;
+  const periodsOf = (person: number): number => state.covers[state.lines[person].pattern[day]];
   const sides = [a, b].map((person) => ({
     people: [person],
     room: state.lines[person].rooms[day],
@@ -75,7 +82,8 @@ function tradeUnlike({ state, random }: Picker, a: number, b: number, day: numbe
   while (sides[0].covered !== sides[1].covered) {
     const [side, other] = sides[1].covered & ~sides[0].covered ? sides : sides.toReversed();
     const helpers = state.teams[day][side.room].filter(
-      (person) => periodsOf(person) & other.covered && !(periodsOf(person) & side.covered),
+      (person) =>
+        periodsOf(person) & other.covered && !(periodsOf(person) & side.covered) && areAlike(pick, a, person),
     );
     if (helpers.length === 0) return;
     const helper = random.pick(helpers);

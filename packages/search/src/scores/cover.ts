@@ -1,5 +1,5 @@
 import { coverPoints, type Need, NO_ROOM, occupants, range, type Scenario } from '@rotaguard/scenario';
-import { countsTowards, type Quota, quotasOf, onceFor } from '@rotaguard/scenario/internal';
+import { countsAsCover, countsTowards, type Quota, quotasOf, onceFor } from '@rotaguard/scenario/internal';
 import type { Grid, RosterState } from '../state.js';
 import type { Score } from './score.js';
 
@@ -70,15 +70,16 @@ export class CoverScore implements Score {
   private count(grid: Grid, cell: number, change: number): void {
     const room = grid.rooms[cell];
     if (room === NO_ROOM) return;
-    const { scenario, days, periods } = this.state;
+    const { scenario, days, covers } = this.state;
     const person = (cell / days) | 0;
     const day = cell - person * days;
     const needs = scenario.rooms[room].needs[day];
-    for (let bits = periods[grid.duties[cell]]; bits !== 0; bits &= bits - 1) {
+    for (let bits = covers[grid.duties[cell]]; bits !== 0; bits &= bits - 1) {
       const period = 31 - Math.clz32(bits & -bits);
       const { teamSize, underCover, overCover }: Need = needs[period];
       const at = ((day * scenario.rooms.length + room) * needs.length + period) * this.stride;
-      this.shift(at, change, teamSize, underCover, overCover);
+      if (countsAsCover(scenario.staff[person], needs[period]))
+        this.shift(at, change, teamSize, underCover, overCover);
       const quotas = this.quotas[room][day][period];
       for (let index = 0; index < quotas.length; index++) {
         const quota = quotas[index];
