@@ -61,6 +61,11 @@ const WORDS = {
     `--absent: the scenario has no person "${given}"; ${hintText(hint)}`,
   'usage.preset': ({ given, hint }: { given: string; hint: Hint }) =>
     `there is no preset "${given}"; ${hintText(hint)}`,
+  'usage.region': ({ detail }: Texts<'given' | 'detail'>) =>
+    `${detail.replace(/\??$/, (mark) => mark || '.')} "rotaguard holidays" lists them all.`,
+  'usage.holidayWard': '--save needs a ward file after the region',
+  'usage.holidayYears': ({ most }: { most: number }) =>
+    `--until: holidays are listed for at most ${most} years at once`,
   'usage.like': '--like needs an .xlsx or .xlsm file for --out',
   'usage.stage': 'a roster is for --stage 2',
   'usage.sweep': ({ file, fault }: { file: string; fault: Problem }) =>

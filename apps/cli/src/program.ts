@@ -2,6 +2,7 @@ import { CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addEvaluate } from './commands/evaluate.js';
 import { addExport } from './commands/export.js';
+import { addHolidays } from './commands/holidays.js';
 import { addImport } from './commands/import.js';
 import { addInit } from './commands/init.js';
 import { addNext } from './commands/next.js';
@@ -14,6 +15,7 @@ import { addSolve } from './commands/solve.js';
 import { addTrace } from './commands/trace.js';
 import { addWhatHelps } from './commands/what-helps.js';
 import { addSweep } from './commands/sweep.js';
+import { addBalances } from './commands/ward/balances.js';
 import { addByHand } from './commands/ward/by-hand.js';
 import { addFacts } from './commands/ward/facts.js';
 import { addHistory } from './commands/ward/history.js';
@@ -35,6 +37,7 @@ for (const add of [
   addInit,
   addImport,
   addPresets,
+  addHolidays,
   addPlan,
   addEvaluate,
   addReplan,
@@ -44,6 +47,7 @@ for (const add of [
   addWhatHelps,
   addRecord,
   addFacts,
+  addBalances,
   addPhone,
   addByHand,
   addPublication,

@@ -16,6 +16,7 @@ import { toResultFile } from '@rotaguard/planner';
 import { type Reported, summaryRows } from '@rotaguard/report/text';
 import { LIMITS } from '@rotaguard/scenario';
 import type { Dates } from '@rotaguard/ward';
+import { namedAccounts } from './accounts.js';
 import { checkWritable, isSameFile } from './disk.js';
 import { drawn } from './drawing.js';
 import { failureOf, refuseFile } from './exit.js';
@@ -79,6 +80,7 @@ export async function prepareRosterOutputs(
   const previous = origin?.replacedFile === undefined ? undefined : origin.roster.roster;
   const stored = (result: Reported): object => ({
     ...toResultFile(scenario, result),
+    accounts: namedAccounts(scenario, result),
     start: scenario.calendar.start,
     calendarId,
   });

@@ -285,3 +285,109 @@ test.each([
   const { code, stderr } = await run(line);
   expect([code, stderr, read('january.ward.json')]).toEqual([2, expect.stringMatching(cause), before]);
 });
+
+test("holidays lists a region's days ready to paste, and adds them to a ward once", async () => {
+  const asked = 'holidays DE-BY --from 2027-01-01 --until 2027-03-26';
+  const dates = ['2027-01-01', '2027-01-06', '2027-03-26'];
+  expect(parse(`horizon:\n${(await run(asked)).stdout}`).horizon.holidays).toEqual(dates);
+  const ward = january('holidays');
+  const before = read(ward);
+  expect((await done(`${asked} ${ward}`)).added).toHaveLength(3);
+  expect(read(ward)).toBe(before);
+  for (const count of [3, 0]) expect((await done(`${asked} ${ward} --save`)).added).toHaveLength(count);
+  expect((await done(`settings ${ward}`)).settings.horizon.holidays).toEqual(dates);
+  for (const [line, message] of [
+    ['holidays Germny', 'did you mean DE (Germany)?'],
+    ['holidays DE --save', '--save needs a ward file'],
+    ['holidays DE --from 2027-01-01 --until 2999-01-01', 'at most 20 years'],
+  ])
+    expect(await run(line)).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+});
+
+const FAIR = {
+  version: 1,
+  horizon: { start: '2027-01-04', days: 7, period: 7, holidays: ['2027-01-06'] },
+  shifts: [
+    { name: 'Day', start: '08:00', end: '16:00' },
+    { name: 'Night', start: '22:00', end: '06:00' },
+    { name: 'Call', start: '17:00', end: '21:00', hours: 2, onCall: true },
+    { name: 'Study', hours: 8, booked: true },
+  ],
+  rooms: [{ name: 'Ward', teamSize: 0, overCover: 0 }],
+  everyone: { fte: 0.5, hoursTolerance: 20, hourlyCost: 100 },
+  staff: [{ name: 'Ann' }, { name: 'Bob' }],
+  fairShare: { nights: 1 },
+  budget: { max: 5000 },
+};
+const fair = () => write('fair.yaml', stringify(FAIR));
+const fairRoster = () => write('fair.csv', 'name,1,2,3,4,5,6,7\nAnn,N,N,N,,,,\nBob,D+C,Study,,N,,,\n');
+const entriesIn = ({ accounts }, name) => accounts.find((each) => each.name === name).entries;
+
+test('a result has accounts and wages, shows them as a manager would, and reads back', async () => {
+  const { stdout } = await run(`evaluate ${fair()} ${fairRoster()} --out fair.json --out fair.html`);
+  expect(stdout).toMatch(/\*6.*Contract +Worked +Leave +Balance/);
+  expect(stdout).toMatch(/Bob +D\+C +S .* 20 +26 +0 +\+6 /);
+  for (const text of [stdout, read('fair.html')])
+    expect(text).toContain('Wages leave 0 of the budget of 5,000.');
+  const result = JSON.parse(read('fair.json'));
+  expect(entriesIn(result, 'hours')[0]).toEqual({
+    name: 'Ann',
+    done: 24,
+    due: 20,
+    excused: 0,
+    carried: 0,
+    balance: 4,
+  });
+  expect(await done('evaluate fair.yaml fair.json')).toMatchObject({
+    roster: result.roster,
+    accounts: result.accounts,
+  });
+});
+
+test('balances tells how nights and hours have fallen, for all and period by period', async () => {
+  await done(`import ${fair()} ${fairRoster()} --out fair.ward.json`);
+  await done('assign fair.ward.json Bob Night --from 2027-01-11 --until 2027-01-12');
+  const { duties } = await done('assign fair.ward.json Ann Day+Call --from 2027-01-17');
+  expect(duties.map(({ shift }) => shift)).toEqual(['Day', 'Call']);
+  expect((await done('assign fair.ward.json Ann Study --from 2027-01-13')).duties).toEqual([
+    { shift: 'Study' },
+  ]);
+  await done('plan fair.ward.json --from 2027-01-11 --save');
+
+  const first = await done('balances fair.ward.json --until 2027-01-10');
+  expect(entriesIn(first, 'nights')).toMatchObject([
+    { name: 'Ann', done: 3, due: 2, balance: 1 },
+    { name: 'Bob', done: 1, due: 2, balance: -1 },
+  ]);
+  const own = await done('balances fair.ward.json Ann');
+  expect(own.periods.map(({ from }) => from)).toEqual(['2027-01-04', '2027-01-11']);
+  expect(entriesIn(own.periods[1], 'hours')).toMatchObject([{ name: 'Ann', carried: 4, due: 20 }]);
+  expect((await run('balances fair.ward.json Ann')).stdout).toMatch(
+    /2027-01-04 to 2027-01-10 +3 of 2 \(\+1\)/,
+  );
+  expect((await run('balances fair.ward.json --until 2026-06-01')).stderr).toContain('there is no roster');
+});
+
+test('next makes nobody repay the days that they were sick', async () => {
+  const roster = write('sick.csv', `name,1,2,3,4,5,6,7\nAnn${',absent'.repeat(7)}\nBob,N,N,N,,,,\n`);
+  await done(`next ${fair()} ${roster} --out after.yaml`);
+  const { nights = 0, hours = 0 } = parse(read('after.yaml')).staff[0].carried ?? {};
+  expect([nights, hours]).toEqual([0, 0]);
+});
+
+test('phone and replan say which rules they bend for cover', async () => {
+  const input = {
+    version: 1,
+    horizon: { start: '2027-01-04', days: 3 },
+    rooms: [{ name: 'Ward', teamSize: 1 }],
+    everyone: { runs: [{ of: 'work', max: 2, bends: true }] },
+    staff: [{ name: 'Ann' }, { name: 'Bob' }],
+  };
+  write('bend.csv', 'name,1,2,3\nAnn,Ward,Ward,\nBob,,,Ward\n');
+  await done(`import ${write('bend.yaml', stringify(input))} bend.csv --out bend.ward.json`);
+  await done('record bend.ward.json sick Bob --from 2027-01-06');
+  expect((await run('phone bend.ward.json 2027-01-06')).stdout).toMatch(/Ann: bent for cover: .*2 days/);
+  const { stdout } = await run('replan bend.ward.json --from 2027-01-06 --today 2027-01-06');
+  expect(stdout).toMatch(/Bent for cover:\n.*Ann[^]*with 1 rule bent for cover/);
+  expect(stdout).not.toContain('Exceptions');
+});

@@ -29,14 +29,18 @@ export { extensionFor, isWorkbook, readSheets } from './workbook/read.js';
 export { type PasteChoices, type PastedRow, readPastedStaff } from './import/pasted.js';
 export { type ColumnUse, hoursIn } from './import/pasted-columns.js';
 
+export { usualRules } from './usual-rules.js';
+export { scenarioTemplate } from './scenario/template.js';
+export { withHolidays } from './ward/holidays.js';
 export { noting } from './source.js';
 export { sentByName, type WardCalendars, wardCalendars } from './ward/calendars.js';
 export { readSettings, writeSettings } from './ward/settings.js';
 export { isWardFile, locateInWard, readWardFile } from './ward/read.js';
-export { answerIn } from './grid/answers.js';
+export { answerIn, usersAnswerIn } from './grid/answers.js';
 export { meaningsIn, overlaid } from './ward/layouts.js';
 export {
   keepSheet,
+  LAST_DATE,
   sheetOf,
   type Taken,
   unansweredIn,

@@ -91,7 +91,7 @@ describe('codes', () => {
     ['19 7', { start: '19:00', end: '07:00', hours: 12, sure: false }],
     ['2200-0800', { start: '22:00', end: '08:00', sure: true }],
     ['M (8-15 / 10-16)', { sure: false }],
-    ['Study day 9-17', { meaning: 'unknown', sure: false }],
+    ['Study day 9-17', { meaning: 'shift', booked: true, sure: false }],
     ['Unpaid leave', { meaning: 'leave', unpaid: true, sure: false }],
   ])('%j', async (code, expected) => {
     const { codes } = await read(csv(`${WEEK}\nAnn,${code},E,E,,,N,N\nBob,N,N,,E,E,${code},`));
@@ -196,7 +196,7 @@ describe('doubts', () => {
       ['Cleo'],
       true,
     ]);
-    expect(input.horizon).toEqual({ days: 7, start: '2027-03-01', closed: ['sun'] });
+    expect(input.horizon).toMatchObject({ days: 7, start: '2027-03-01', closed: ['sun'] });
     expect((await read(file('mon-sat.xlsx', { people: { cleo: { hours: 20 } } }))).input.staff[2].fte).toBe(
       0.5,
     );

@@ -40,11 +40,11 @@ test.each([
   ['# nothing\n', 's.yaml: the file has nothing but comments'],
   [
     SCENARIO_TEMPLATE.replace('work: 0.01', 'work: 5'),
-    's.yaml, line 13: disease.risk.work: must be a chance',
+    's.yaml, line 15: disease.risk.work: must be a chance',
   ],
   [
     SCENARIO_TEMPLATE.replace('leave', 'laeve'),
-    's.yaml, line 47: staff[1].laeve: unknown key; did you mean "leave"?',
+    's.yaml, line 53: staff[1].laeve: unknown key; did you mean "leave"?',
   ],
 
   [Buffer.concat([Buffer.from('a: é\nb: '), Buffer.of(0xe9)]), 'line 2: this is UTF-8 with a stray byte'],

@@ -1,6 +1,15 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
 export { helpRows, helpVerdict } from './help-rows.js';
-export { changeLines, measuresOf, testDayLines, wishLines } from './words.js';
+export {
+  budgetText,
+  changeLines,
+  exceptionsOf,
+  lackLines,
+  measuresOf,
+  testDayLines,
+  totalText,
+  wishLines,
+} from './words.js';
 
 /** These load the library for charts, which most commands do without. */
 export const loadHelpReport = (): Promise<typeof import('./what-helps.js')> => import('./what-helps.js');

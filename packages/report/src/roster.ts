@@ -8,6 +8,7 @@ import { page } from './page.js';
 import { gainRows, type Reported, THIS_ROSTER } from './rows.js';
 import {
   changeLines,
+  exceptionsOf,
   formatGain,
   formatMeasure,
   measuresOf,
@@ -56,14 +57,16 @@ function scoreCards(result: Reported): Html {
 }
 
 function findings(scenario: Scenario, result: Reported): Html {
-  const { brokenRules, gaps = [], exceptions = [] } = result;
+  const { brokenRules, gaps = [] } = result;
+  const exceptions = exceptionsOf(result);
   const listing = (title: string, lines: readonly string[]): Html | false =>
     lines.length > 0 && section(title, list(lines));
-  const [broken, unfilled, excused] = [brokenRules, gaps, exceptions].map((notices) =>
-    notices.map(({ message }) => message),
+  const [broken, unfilled, bent, excused] = [brokenRules, gaps, exceptions.bent, exceptions.excused].map(
+    (notices) => notices.map(({ message }) => message),
   );
   return html`${[
     listing('Broken rules', broken),
+    listing('Bent for cover', bent),
     listing('Exceptions', excused),
     listing('Unfilled places', unfilled),
     'changes' in result && section('Changes', list(changeLines(scenario, result))),

@@ -4,6 +4,7 @@ import type { Simulation } from '@rotaguard/risk';
 import type { Scenario } from '@rotaguard/scenario';
 import {
   changeLines,
+  exceptionsOf,
   formatFigure,
   formatGain,
   formatMeasure,
@@ -45,12 +46,19 @@ export function summaryRows(scenario: Scenario, result: Reported): (string | num
     ...measuresOf(result).map((measure) => {
       const { value = '', bound = '', standardError = '', boundFor } = measure.of(result) ?? {};
       const scope = boundFor ? ' The bound holds only for rosters with these days of work.' : '';
-      return [measure.label, value, bound, standardError, measure.meaning + scope];
+      return [
+        measure.label,
+        measure.isMoney ? Math.round(100 * Number(value)) / 100 : value,
+        bound,
+        standardError,
+        measure.meaning + scope,
+      ];
     }),
     remark('Status', verdictOf(result)),
     ...(result.gaps ?? []).map(({ message, places }) => remark('Unfilled place', message, places)),
     ...result.brokenRules.map(({ message }) => remark('Broken rule', message)),
-    ...(result.exceptions ?? []).map(({ message }) => remark('Exception', message)),
+    ...exceptionsOf(result).bent.map(({ message }) => remark('Bent for cover', message)),
+    ...exceptionsOf(result).excused.map(({ message }) => remark('Exception', message)),
     ...changeLines(scenario, result).map((line) => remark('Change', line)),
     ...result.unmetWishes.map(({ message, points = 0 }) => remark('Unmet wish', message, points)),
   ];

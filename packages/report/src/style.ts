@@ -28,6 +28,7 @@ export const REPORT_STYLE = `
 .report .grid .total { padding: 2px 5px }
 .report .grid tfoot :is(th, td) { background: none; font-weight: 600 }
 .report .grid .closed { background: #e1e4e7 }
+.report .grid td.holiday, .report .grid thead th.holiday { background: #fdf3d0 }
 .report .grid .test { box-shadow: inset 0 -3px #1c2730 }
 .report .key span { display: inline-block; margin: 0 6px 4px 0; padding: 1px 8px; border-radius: 4px; font-size: .85em }
 .report figure { margin: .8em 0 }

@@ -9,8 +9,17 @@ import type {
   Score,
   SweepParameter,
 } from '@rotaguard/planner';
-import { counted, type Roster, type Scenario } from '@rotaguard/scenario';
-import { dayOf, groupBy, listed, ownTestDays, SCENARIO_WORDS } from '@rotaguard/scenario/internal';
+import { counted, type Finding, type Roster, type Scenario } from '@rotaguard/scenario';
+import {
+  type CoverRow,
+  dayOf,
+  groupBy,
+  lacksText,
+  listed,
+  money,
+  ownTestDays,
+  SCENARIO_WORDS,
+} from '@rotaguard/scenario/internal';
 
 /** A score, with its error if it was simulated. */
 type Figure = Score & { readonly standardError?: number };
@@ -20,9 +29,10 @@ export interface Measure {
   /** In a sentence for a ward manager. */
   readonly meaning: string;
   readonly isCount: boolean;
+  readonly isMoney?: boolean;
   of(
     scores: Partial<
-      Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty' | 'terms'>
+      Pick<Evaluation, 'exnr' | 'newInteractions' | 'outbreak' | 'course' | 'penalty' | 'terms' | 'wages'>
     >,
   ): Figure | undefined;
 }
@@ -76,15 +86,22 @@ export const MEASURES: readonly Measure[] = [
 
 /** The terms that have a measure above, or that are listed one by one, and what a verdict calls them. */
 const TERMS = new Map(
-  Object.entries({ exnr: 'EXNR', outbreak: 'outbreak score', penalty: 'penalty', gaps: '' }),
+  Object.entries({
+    exnr: 'EXNR',
+    outbreak: 'outbreak score',
+    penalty: 'penalty',
+    gaps: '',
+    unevenGaps: 'how evenly they fall',
+  }),
 );
 
 /** The measures that any of some results has. Those of risk are left out if there is no disease, and each further term has one. */
 export function measuresOf(...results: Parameters<Measure['of']>[0][]): Measure[] {
   const terms = results.find((result) => result.terms)?.terms;
   const hasRisk = !terms || results.some((result) => result.terms?.some(isOfRisk));
+  const wages = results.find((result) => result.wages)?.wages;
   const further = (terms ?? [])
-    .filter(({ name }) => !TERMS.has(name))
+    .filter(({ name }) => !TERMS.has(name) && !(wages && name === 'wages'))
     .map(({ name, level, points }): Measure => ({
       label: name,
       meaning:
@@ -98,9 +115,27 @@ export function measuresOf(...results: Parameters<Measure['of']>[0][]): Measure[
     ...MEASURES.filter((measure) =>
       results.some((result) => measure.of(hasRisk ? result : { penalty: result.penalty })),
     ),
+    ...(wages ? [wagesMeasure(wages)] : []),
     ...further,
   ];
 }
+
+type Wages = NonNullable<Evaluation['wages']>;
+
+export function budgetText({ value, max }: Wages): string | undefined {
+  if (max === undefined) return undefined;
+  return value - max >= 0.005
+    ? `Wages are ${money(value - max)} over the budget of ${money(max)}.`
+    : `Wages leave ${money(Math.abs(max - value))} of the budget of ${money(max)}.`;
+}
+
+const wagesMeasure = (wages: Wages): Measure => ({
+  label: 'Wages',
+  meaning: `What the hours that are worked cost. ${budgetText(wages) ?? ''}`.trim(),
+  isCount: true,
+  isMoney: true,
+  of: (scores) => scores.wages && { value: scores.wages.value },
+});
 
 export const LIMIT_WORDS: Record<Limit, string> = {
   time: 'time ran out',
@@ -138,7 +173,8 @@ export function formatFigure(figure: Figure | undefined, digits = 3): string {
   return `${value.toFixed(decimals)} ± ${(1.96 * standardError).toFixed(decimals)}`;
 }
 
-export function formatMeasure({ isCount }: Measure, figure: Figure | undefined, digits = 3): string {
+export function formatMeasure({ isCount, isMoney }: Measure, figure: Figure | undefined, digits = 3): string {
+  if (isMoney && figure) return money(figure.value);
   return formatFigure(figure, !isCount ? digits : Number.isInteger(figure?.value) ? 0 : 2);
 }
 
@@ -153,10 +189,25 @@ export function formatGain(gain: Gain, over?: number): string {
   );
 }
 
+/** The rules that were bent to cover an absence, apart from the breaches that were accepted or that the past forces. */
+export function exceptionsOf({
+  exceptions = [],
+}: Pick<Evaluation, 'exceptions'>): Record<'bent' | 'excused', Finding[]> {
+  return {
+    bent: exceptions.filter(({ isBent }) => isBent),
+    excused: exceptions.filter(({ isBent }) => !isBent),
+  };
+}
+
 /** What has been proved of a roster. */
 export function verdictOf(result: Evaluation | Plan | Replan): string {
-  const { brokenRules, exceptions = [] } = result;
-  const but = exceptions.length > 0 ? `, with ${counted(exceptions.length, 'exception')}` : '';
+  const { brokenRules } = result;
+  const { bent, excused } = exceptionsOf(result);
+  const allowed = [
+    ...(bent.length > 0 ? [`${counted(bent.length, 'rule')} bent for cover`] : []),
+    ...(excused.length > 0 ? [counted(excused.length, 'exception')] : []),
+  ];
+  const but = allowed.length > 0 ? `, with ${listed(allowed, 'and')}` : '';
   const places = (result.gaps ?? []).reduce((total, gap) => total + gap.places, 0);
   const keeps =
     brokenRules.length === 0
@@ -215,17 +266,44 @@ function gapText({ total, penalty, terms = [] }: Plan): string {
 
 const isOfRisk = ({ name }: { readonly name: string }): boolean => name === 'exnr' || name === 'outbreak';
 
+/** @param booked The names of the shifts that are in no room. */
 export function describeChange(
   { name, day, date, before, after, isAbsence }: Change,
   hasShifts: boolean,
+  booked: readonly string[] = [],
 ): string {
-  const duty = (entry: Change['before']): string =>
-    entry ? (hasShifts ? `${entry.shift} in ${entry.room}` : entry.room) : 'off';
+  const duty = (entry: Change['before']): string => {
+    if (!entry) return 'off';
+    const shifts = [entry, ...(entry.also ?? [])].map(({ shift }) => shift).join(' + ');
+    return booked.includes(shifts) ? shifts : hasShifts ? `${shifts} in ${entry.room}` : entry.room;
+  };
   return `Day ${day}${date ? ` (${date})` : ''}: ${name}, ${duty(before)} → ${isAbsence ? 'absent' : duty(after)}`;
 }
 
 export function changeLines({ shifts }: Scenario, result: Evaluation | Replan): string[] {
-  return 'changes' in result ? result.changes.map((change) => describeChange(change, shifts.length > 1)) : [];
+  const booked = shifts.flatMap(({ name, booked: isBooked, parts }) => (isBooked && !parts ? name : []));
+  return 'changes' in result
+    ? result.changes.map((change) => describeChange(change, shifts.length > 1, booked))
+    : [];
+}
+
+/** A balance has its sign, and a total that someone does not have is blank. */
+export function totalText(heading: string, total: number | undefined): string {
+  return total === undefined
+    ? ''
+    : `${total > 0 && ['Carried', 'Balance'].includes(heading) ? '+' : ''}${total}`;
+}
+
+/** For each row of cover, the skills that it lacks and when. */
+export function lackLines({ calendar }: Scenario, cover: readonly CoverRow[]): string[] {
+  const nameOf = (day: number): string => SCENARIO_WORDS.voice('page').day(dayOf(calendar, day));
+  return cover.flatMap(({ label, days }) => {
+    const short = days.flatMap(({ lacks }, day) => (lacks?.length ? { day, what: lacksText(lacks) } : []));
+    return [...groupBy(short, ({ what }) => what)].map(
+      ([what, own]) =>
+        `${label.replace(/^Cover: /, '')} lacks ${what} on ${own.map(({ day }) => nameOf(day)).join(', ')}`,
+    );
+  });
 }
 
 export function wishLines({ unmetWishes }: Evaluation): string[] {

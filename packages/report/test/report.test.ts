@@ -2,9 +2,10 @@ import { assess, evaluate } from '@rotaguard/planner';
 import { lineChart, rosterReport, simulationReport, sweepReport } from '@rotaguard/report';
 import { formatFigure, formatGain } from '@rotaguard/report/text';
 import { simulate } from '@rotaguard/risk';
+import { parseScenario } from '@rotaguard/scenario';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
-import { caseScenario, CURRENT, FIGURE_4_2 } from '../../../test/scenarios.js';
+import { caseScenario, CURRENT, FIGURE_4_2, rosterOf } from '../../../test/scenarios.js';
 
 const drawing = { document: parseHTML('<html></html>').document };
 const NAME = '<script>"&';
@@ -66,4 +67,32 @@ test('a logarithmic axis has labels on both sides of every point', () => {
   const { markup } = lineChart(drawing, { x: 'x', y: 'y', isLogarithmic: true }, [{ name: 'A', points }]);
   const labels = [...markup.matchAll(/>([\d.]+)</g)].map(([, text]) => Number(text));
   expect(labels.filter((label) => label < 100)).toEqual([0.01, 0.1, 1, 10]);
+});
+
+test("a roster's grid has the account of hours, the holidays and what the cover lacks", () => {
+  const ward = parseScenario({
+    version: 1,
+    horizon: { start: '2027-03-26', days: 2, holidays: ['2027-03-26'] },
+    shifts: [{ name: 'Day', hours: 7.25 }],
+    rooms: [{ name: 'Ward', teamSize: 1, skills: { senior: 1 } }],
+    staff: [
+      { name: 'Ann', fte: 1, skills: ['senior'], hourlyCost: 200.5 },
+      { name: 'Bob', hourlyCost: 10 },
+    ],
+    budget: { max: 1500 },
+  });
+  const markup = rosterReport(drawing, ward, evaluate(ward, { roster: rosterOf(['10', '01']) }));
+  const rows = [...parseHTML(markup).document.querySelectorAll('.grid tr')].map((row) =>
+    [...row.children].map((cell) => cell.textContent).join(),
+  );
+  // Two days of a 40-hour week are 11.43 hours.
+  expect(rows).toEqual([
+    '2027-03-26,Fr26*,Sa27,Contract,Worked,Leave,Balance,Nights,Weekends',
+    'Ann,●,,11.4,7.3,0,-4.2,0,0',
+    'Bob,,●,,7.3,,,0,1',
+    'Cover,1,!1',
+  ]);
+  expect(open(markup).text).toMatch(
+    /lacks 1 senior on Sat 27 Mar[^]*Wages are 26.13 over the budget of 1,500/,
+  );
 });

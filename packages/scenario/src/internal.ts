@@ -88,4 +88,5 @@ export { amountsFinder, type Measure, ownMeasure } from './rules/measure.js';
 export { instantOf, localTimeZone } from './time-zone.js';
 export { hasWages, wageOf, wagesOf } from './wages.js';
 
+export { ACCOUNT, placesOf, totalsBeside } from './roster-tables.js';
 export { withNeeds, withRulesAlone } from './rules-alone.js';

@@ -1,6 +1,7 @@
-import { readScenario, SCENARIO_TEMPLATE, writeScenarioWorkbook } from '@rotaguard/files';
-import { isWardFile } from '@rotaguard/files/internal';
+import { readScenario, writeScenarioWorkbook } from '@rotaguard/files';
+import { isWardFile, scenarioTemplate } from '@rotaguard/files/internal';
 import type { ScenarioInput } from '@rotaguard/scenario';
+import { localTimeZone } from '@rotaguard/scenario/internal';
 import { exists } from '../disk.js';
 import { misuse, refuseFile } from '../exit.js';
 import { collect, type Program, type SharedFlags } from '../options.js';
@@ -15,9 +16,11 @@ interface Flags extends SharedFlags {
   readonly start?: string;
 }
 
+const templateText = (): string => scenarioTemplate(localTimeZone());
+
 const FORMATS: Formats<ScenarioInput> = {
-  '.yaml': () => SCENARIO_TEMPLATE,
-  '.yml': () => SCENARIO_TEMPLATE,
+  '.yaml': templateText,
+  '.yml': templateText,
   '.json': toJson,
   '.xlsx': writeScenarioWorkbook,
 };
@@ -47,7 +50,7 @@ async function run(file: string | undefined, { out = [], force, ...flags }: Flag
     [],
   );
   for (const name of force ? [] : files) if (await exists(name)) refuseFile(name, 'out.exists');
-  const template = await readScenario({ name: 'template.yaml', bytes: Buffer.from(SCENARIO_TEMPLATE) });
+  const template = await readScenario({ name: 'template.yaml', bytes: Buffer.from(templateText()) });
   if (wards.length > 0) await saveWard(newWard(wards[0], { file: template }, dates));
   await save(template.input);
   answer(flags, { files }, () => [

@@ -1,4 +1,4 @@
-import { counted, parseScenario, ScenarioError, nextPeriod } from '@rotaguard/scenario';
+import { amend, counted, parseScenario, ScenarioError, nextPeriod } from '@rotaguard/scenario';
 import { loadRoster, loadScenario, located } from '../inputs.js';
 import { type Program, type SharedFlags, wholeNumber } from '../options.js';
 import { prepareScenarioOutputs, SCENARIO_EXTENSIONS } from '../outputs.js';
@@ -25,10 +25,12 @@ export function addNext(program: Program): void {
 
 async function run(name: string, rosterName: string, flags: Flags): Promise<void> {
   const file = await loadScenario(name, flags);
-  const { roster } = await loadRoster(rosterName, file.scenario, flags);
+  const policy = await loadRoster(rosterName, file.scenario, flags);
   // The new scenario may take the old one's place, which is then backed up.
   const save = await prepareScenarioOutputs(flags.out, [rosterName, flags.staff]);
-  const { input, notes } = located(file, () => nextPeriod(file.input, roster, flags.days));
+  const { input, notes } = located(file, () =>
+    nextPeriod(file.input, policy.roster, flags.days, amend(file.scenario, policy)),
+  );
   const { calendar } = located(file, () => parseScenario(input));
   const { faults } = file.locate(new ScenarioError(notes));
   noteWarnings(

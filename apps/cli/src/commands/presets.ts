@@ -11,7 +11,7 @@ export function addPresets(program: Program): void {
     .command('presets')
     .description('print the rules that a preset stands for, with its source and what it leaves out')
     .argument('[name]', 'one preset (default: all)')
-    .argument('[scenario]', "a scenario, for the rules that depend on its shifts' times")
+    .argument('[scenario]', 'a scenario, which is only checked: a preset is the same for any shifts')
 
     .action(run);
 }
@@ -21,11 +21,10 @@ async function run(name: string | undefined, file: string | undefined, flags: Sh
   const chosen = name === undefined ? undefined : nameFinder(names)(name);
   if (name !== undefined && chosen === undefined)
     misuse('usage.preset', { given: name, hint: hintFor(name, names) });
-  const shifts = file === undefined ? [] : (await loadScenario(file, {})).scenario.shifts;
+  if (file !== undefined) await loadScenario(file, {});
   const presets = (chosen === undefined ? names : [names[chosen]]).map((each) => ({
     name: each,
     ...PRESETS[each],
-    rules: PRESETS[each].rules(shifts),
   }));
 
   const pages = presets.map((preset) => {
@@ -36,9 +35,6 @@ async function run(name: string | undefined, file: string | undefined, flags: Sh
       ...preset.covers.map((text) => `  - ${text}`),
       'It leaves out:',
       ...preset.leavesOut.map((text) => `  - ${text}`),
-      ...(file === undefined
-        ? ["What `avoid` holds depends on the shifts' times. Name a scenario to see it."]
-        : []),
     ];
     return `${notes.map((note) => `# ${note}\n`).join('')}${writeScenarioYaml({ everyone: preset.rules }).trimEnd()}`;
   });

@@ -5,7 +5,7 @@ import { type Hint, hintText, listed, type Wording } from '@rotaguard/scenario/i
 type Texts<Key extends string> = Record<Key, string>;
 
 export const MEANING_CHOICES =
-  'leave, unpaid leave, sick, off, shift, times such as 07:00-19:00, or another code';
+  'leave, unpaid leave, sick, off, shift, booked, on-call, times such as 07:00-19:00, or another code';
 
 export const SHEET_COMMAND_WORDS = {
   'usage.meaning': ({ code, given, nearest }: Texts<'code' | 'given'> & { nearest?: string }) =>

@@ -21,9 +21,13 @@ export function unsureCodesOf({ found }: OwnSheet): FoundCode[] {
     .sort((a, b) => b.cells - a.cells);
 }
 
+const kindText = ({ booked, onCall }: FoundCode): string => (booked ? 'booked' : onCall ? 'from home' : '');
+
 /** What a code was taken for, as one would answer for it. */
-export function answerText({ meaning, unpaid, start, end }: FoundCode): string | undefined {
-  if (meaning === 'shift' && start && end) return `${start}-${end}`;
+export function answerText(each: FoundCode): string | undefined {
+  const { meaning, unpaid, start, end } = each;
+  if (meaning === 'shift')
+    return [kindText(each), start && end && `${start}-${end}`].filter(Boolean).join(' ') || meaning;
   return meaning === 'unknown' ? undefined : unpaid ? 'unpaid leave' : meaning;
 }
 
@@ -33,7 +37,7 @@ function meaningText(each: FoundCode): string {
   if (meaning !== 'shift') return each.unpaid ? 'unpaid leave' : meaning;
   const times = start && end ? `${start}-${end}` : undefined;
   const own = name === code ? undefined : name?.replace(times ?? '', '').trim() || undefined;
-  return [own ?? (times ? [] : 'a shift'), times ?? []].flat().join(' ');
+  return [own ?? (times ? '' : 'a shift'), times, kindText(each)].filter(Boolean).join(' ');
 }
 
 /** As `--json` has it. */
@@ -44,13 +48,21 @@ export function foundOf({
     people,
     days,
     start,
-    codes: codes.map(({ code, cells, meaning, sure }) => ({ code, cells, meaning, sure })),
+    codes: codes.map(({ code, cells, meaning, sure, booked, onCall }) => ({
+      code,
+      cells,
+      meaning,
+      sure,
+      booked,
+      onCall,
+    })),
   };
 }
 
 const indented = (text: string): string => text.replace(/^/gm, '  ');
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
-const short = (text: string): string => (text.length > 30 ? `${text.slice(0, 29)}…` : text);
+const short = (text: string, most = 30): string =>
+  text.length > most ? `${text.slice(0, most - 1)}…` : text;
 const moreText = (count: number): string[] => (count > 0 ? [`  and ${count} more, which --notes shows`] : []);
 
 export function notesText(title: string, notes: readonly Warning[], isWhole: boolean): string | undefined {
@@ -68,7 +80,7 @@ function codesText(codes: readonly FoundCode[], isSure: boolean, isWhole: boolea
   const rows = shown.map((each) => [
     short(oneLine(each.code)),
     String(each.cells),
-    short(oneLine(meaningText(each))),
+    short(oneLine(meaningText(each)), 45),
     each.meaning === 'shift' ? String(each.hours ?? '') : '',
     isSure ? '' : wordsText('--code', `${each.code}=${answerText(each) ?? 'MEANING'}`),
   ]);

@@ -1,5 +1,5 @@
 // The values of the flags that say how a sheet is read.
-import { answerIn, layoutIn, MEANINGS, MOST_WEEKLY_HOURS } from '@rotaguard/files/internal';
+import { layoutIn, MEANINGS, MOST_WEEKLY_HOURS, usersAnswerIn } from '@rotaguard/files/internal';
 import { foldName } from '@rotaguard/scenario';
 import { hintFor } from '@rotaguard/scenario/internal';
 import { InvalidArgumentError } from 'commander';
@@ -23,16 +23,18 @@ export function codeAnswer(text: string, earlier: Pairs<string> = []): Pairs<str
   );
 }
 
+const SAYS_ITS_KIND = /^shift\b|\bbooked\b|\bfrom home\b|^on[ -]?call$/i;
+
 /** Any other word would be taken for the name of a new shift, and so would a slip of the keys. */
 export function checkMeanings(answers: Pairs<string> = [], codesAndShifts: readonly string[]): void {
   for (const [code, given] of answers) {
-    const { meaning, start, hours } = answerIn(given);
+    const { meaning, start, hours } = usersAnswerIn(given);
     const others = [...codesAndShifts, ...answers.map(([other]) => other)].filter(
       (each) => foldName(each) !== foldName(code),
     );
     const isKnown = others.some((each) => foldName(each) === foldName(given));
-    if (meaning === 'shift' && !start && hours === undefined && !/^shift\b/i.test(given) && !isKnown) {
-      const hint = hintFor(given, MEANINGS);
+    if (meaning === 'shift' && !start && hours === undefined && !SAYS_ITS_KIND.test(given) && !isKnown) {
+      const hint = hintFor(given, [...MEANINGS, 'booked', 'on-call']);
       misuse('usage.meaning', { code, given, nearest: 'nearest' in hint ? hint.nearest : undefined });
     }
   }

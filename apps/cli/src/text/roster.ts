@@ -1,3 +1,4 @@
+import { lackLines, totalText } from '@rotaguard/report/internal';
 import {
   dateOf,
   type Policy,
@@ -9,13 +10,21 @@ import {
   weekdayOf,
   WEEKDAYS,
 } from '@rotaguard/scenario';
-import { cellLabeller, coverRows, leaveOf, MONTHS, TOTALS, totalsOf } from '@rotaguard/scenario/internal';
+import {
+  cellLabeller,
+  coverRows,
+  isHoliday,
+  leaveOf,
+  MONTHS,
+  ownShifts,
+  totalsBeside,
+} from '@rotaguard/scenario/internal';
 import { padEnd, padStart, widest } from './table.js';
 
 const CELL = 3;
 /** People times days. Nobody reads more in a terminal, and it would take longer to print than to plan. */
 const MOST_CELLS = 200_000;
-const MARKS = { off: '·', leave: '--', absent: '✕', short: '!' };
+const MARKS = { off: '·', leave: '--', absent: '✕', short: '!', holiday: '*' };
 
 /** A row of a grid. One with no cells is a heading. */
 interface Row {
@@ -40,31 +49,38 @@ export function rosterText(
   const absent = new Set(absences.map(({ person, day }) => `${person} ${day}`));
   const offMark = (day: number): string => (calendar.open[day] ? MARKS.off : '');
 
-  const people = roster.map(({ person, pattern, rooms: places }): Row => {
+  const { headings, rows: figures } = totalsBeside(scenario, policy);
+  const people = roster.map(({ person, pattern, rooms: places }, line): Row => {
     const leave = leaveOf(staff[person]);
     const idle = (day: number): string =>
       absent.has(`${person} ${day}`) ? MARKS.absent : leave.has(day) ? MARKS.leave : offMark(day);
     return {
       label: staff[person].name,
       cells: days.map((day) => labelOf(pattern[day], places[day]) || idle(day)),
-      totals: totalsOf(scenario, pattern).map(String),
+      totals: figures[line].map((total, place) => totalText(headings[place], total)),
     };
   });
-  const cover = coverRows(scenario, roster).map(({ label, days: counts }): Row => ({
+  const counted = coverRows(scenario, roster);
+  const cover = counted.map(({ label, days: counts }): Row => ({
     label,
     cells: counts.map(({ have, isShort }, day) =>
       calendar.open[day] ? `${isShort ? MARKS.short : ''}${have}` : '',
     ),
   }));
+  // A booked duty is in no room.
+  const isInARoom = (duty: number): boolean =>
+    duty !== REST && (!shifts[duty - 1].booked || shifts[duty - 1].parts !== undefined);
   function byRoom(shown: readonly number[]): Row[] {
     const rows = rooms.map(({ name }): Row[] => [{ label: name }]);
     const rowIn = ({ person, pattern, rooms: places }: RosterLine, room: number): Row => ({
       label: `  ${staff[person].name}`,
-      cells: days.map((day) => (places[day] === room ? letters[pattern[day] - 1] : offMark(day))),
+      cells: days.map((day) =>
+        places[day] === room && isInARoom(pattern[day]) ? letters[pattern[day] - 1] : offMark(day),
+      ),
     });
     for (const line of roster)
       for (const room of new Set(
-        shown.filter((day) => line.pattern[day] !== REST).map((day) => line.rooms[day]),
+        shown.filter((day) => isInARoom(line.pattern[day])).map((day) => line.rooms[day]),
       ))
         rows[room].push(rowIn(line, room));
     return rows.flat();
@@ -75,19 +91,24 @@ export function rosterText(
   const leftOff = staff.filter((_, person) => !rostered.has(person)).map(({ name }) => name);
   const areNumbered = rooms.every(({ name }, room) => name === `${rooms[0].name.slice(0, -2)} ${room + 1}`);
   const key = [
-    ...(shifts.length > 1 ? shifts.map(({ name }, shift) => `${letters[shift]} = ${name}`) : []),
+    ...(shifts.length > 1 ? ownShifts(scenario).map(({ name }, shift) => `${letters[shift]} = ${name}`) : []),
     ...(rooms.length === 1
       ? []
       : areNumbered
         ? ['each number in a row of work is a room']
         : rooms.map(({ name }, room) => `${room + 1} = ${name}`)),
+    days.some((day) => isHoliday(calendar, day)) && `${MARKS.holiday} = holiday`,
     cells.has(MARKS.leave) && `${MARKS.leave} = leave`,
     cells.has(MARKS.absent) && `${MARKS.absent} = absent`,
     [...cells].some((cell) => cell.startsWith(MARKS.short)) && `${MARKS.short} = a room is short`,
   ].filter(Boolean);
   return [
-    gridText(scenario, () => [...people, ...cover], width),
-    [key.length > 0 && `Key: ${key.join(', ')}`, leftOff.length > 0 && `Left off: ${leftOff.join(', ')}`]
+    gridText(scenario, () => [...people, ...cover], width, headings),
+    [
+      key.length > 0 && `Key: ${key.join(', ')}`,
+      leftOff.length > 0 && `Left off: ${leftOff.join(', ')}`,
+      ...lackLines(scenario, counted),
+    ]
       .filter(Boolean)
       .join('\n'),
     rooms.length > 1 && `By room:\n${gridText(scenario, byRoom, width)}`,
@@ -101,6 +122,7 @@ function gridText(
   { calendar }: Scenario,
   rowsFor: (days: readonly number[]) => Row[],
   width: number,
+  headings: readonly string[] = [],
 ): string {
   const all = rowsFor(range(calendar.days));
   const cell = Math.max(
@@ -108,9 +130,9 @@ function gridText(
     widest([...new Set(all.flatMap(({ cells = [] }) => cells)), String(calendar.days)]) + 1,
   );
   const margin = widest([...all.map(({ label }) => label), 'Sep–Oct 0000']) + 1;
-  const totalWidths = all.some(({ totals }) => totals)
-    ? TOTALS.map((title, index) => widest([title, ...all.map(({ totals }) => totals?.[index] ?? '')]) + 2)
-    : [];
+  const totalWidths = headings.map(
+    (title, index) => widest([title, ...all.map(({ totals }) => totals?.[index] ?? '')]) + 2,
+  );
   const daysABlock =
     7 * Math.max(1, Math.floor((width - totalWidths.reduce((a, b) => a + b, margin)) / (7 * cell + 1)));
   const dates = range(calendar.days).map((day) => dateOf(calendar, day));
@@ -129,8 +151,11 @@ function gridText(
         label: calendar.start
           ? `${[...months].join('–')} ${dates[days[days.length - 1]]?.slice(0, 4) ?? ''}`
           : 'Day',
-        cells: dates.map((date, day) => String(date ? Number(date.slice(8)) : day + 1)),
-        totals: TOTALS,
+        cells: dates.map(
+          (date, day) =>
+            `${isHoliday(calendar, day) ? MARKS.holiday : ''}${date ? Number(date.slice(8)) : day + 1}`,
+        ),
+        totals: headings,
       },
     ];
     const lines = [...header, ...rowsFor(days)].map(({ label, cells, totals }) => [

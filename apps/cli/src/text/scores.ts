@@ -9,7 +9,14 @@ import {
   type Reported,
   verdictOf,
 } from '@rotaguard/report/text';
-import { changeLines, measuresOf, testDayLines, wishLines } from '@rotaguard/report/internal';
+import {
+  budgetText,
+  changeLines,
+  exceptionsOf,
+  measuresOf,
+  testDayLines,
+  wishLines,
+} from '@rotaguard/report/internal';
 import { describePath, type Finding, type Notice, ScenarioError } from '@rotaguard/scenario';
 import { hasDisease } from '@rotaguard/scenario/internal';
 import type { Paragraphs } from '../terminal.js';
@@ -22,6 +29,8 @@ export function resultText(file: ScenarioFile, result: Reported, name: string): 
   const { comparisons = [], testGains = [], brokenRules } = result;
   const hasTeams = hasDisease(scenario);
   const gains = gainRows(comparisons);
+  const { bent, excused } = exceptionsOf(result);
+  const located = (finding: Finding): string => `${finding.message} (${entryOf(file, finding)})`;
   return [
     rosterText(scenario, result),
     listText('Tests, at the end of the day', testDayLines(scenario, result.roster)),
@@ -29,19 +38,15 @@ export function resultText(file: ScenarioFile, result: Reported, name: string): 
     'changes' in result && (listText('Changes', changeLines(scenario, result)) ?? 'Nothing has to change.'),
     listText('Unfilled places', result.gaps),
     measuresOf(result).length > 0 && scoresText(result, name, hasTeams),
+    result.wages && budgetText(result.wages),
     gains.length > 0 && table(gains),
     listText(
       'Chosen tests',
       testGains.map((gain) => `at the end of day ${gain.day}; replacements saved: ${formatGain(gain)}`),
     ),
-    listText(
-      'Broken rules',
-      brokenRules.map((finding) => `${finding.message} (${entryOf(file, finding)})`),
-    ),
-    listText(
-      'Exceptions, which were accepted, or which the past or pinned days force',
-      result.exceptions?.map((finding) => `${finding.message} (${entryOf(file, finding)})`),
-    ),
+    listText('Broken rules', brokenRules.map(located)),
+    listText('Bent for cover', bent.map(located)),
+    listText('Exceptions, which were accepted, or which the past or pinned days force', excused.map(located)),
     [
       'objective' in result || 'changes' in result
         ? `Status: ${result.status}. ${verdictOf(result)}`

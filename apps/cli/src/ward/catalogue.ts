@@ -76,6 +76,8 @@ export const WARD_COMMAND_WORDS = {
   'usage.fact': ({ file, given }: Texts<'file' | 'given'>) =>
     `${file} has no fact "${given}"; "rotaguard facts" lists their ids`,
   'usage.factDays': ({ dates }: Texts<'dates'>) => `the fact has none of those days: it is for ${dates}`,
+  'usage.notOnStaff': ({ person, dates }: Texts<'person' | 'dates'>) =>
+    `${person} is not on the staff in ${dates}`,
   'usage.rule': ({ rules }: { rules: string[] }) => `--rule: the breaches are of ${listed(rules, 'and')}`,
   'usage.nothingToUndo': ({ file }: Texts<'file'>) => `${file} has no change left to undo`,
   'usage.undone': ({ given }: Texts<'given'>) => `the change "${given}" is undone already`,

@@ -1,4 +1,5 @@
-import { type Dates, type Duty, type Fact, type Spot, type Ward } from '@rotaguard/ward';
+import { LAST_DATE } from '@rotaguard/files/internal';
+import { type Dates, type Duty, type Fact, settingsOf, type Spot, type Ward } from '@rotaguard/ward';
 import { namesOf, tablesOf } from '@rotaguard/ward/internal';
 
 export const FACT_WORDS: Record<Fact['kind'], string> = {
@@ -31,7 +32,13 @@ export function namedFact(ward: Ward, fact: Fact): object {
 }
 
 export function namedDuties(ward: Ward, duties: readonly Duty[]): { shift: string; room?: string }[] {
-  return duties.map(({ shift, room }) => ({ shift: nameOf(ward, shift), room: room && nameOf(ward, room) }));
+  const booked = settingsOf(ward, LAST_DATE).shifts.flatMap(({ id, booked: isBooked }) =>
+    isBooked ? id : [],
+  );
+  return duties.map(({ shift, room }) => ({
+    shift: nameOf(ward, shift),
+    room: room && !booked.includes(shift) ? nameOf(ward, room) : undefined,
+  }));
 }
 
 export function dutiesText(ward: Ward, duties: readonly Duty[]): string {

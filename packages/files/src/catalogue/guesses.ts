@@ -1,4 +1,5 @@
 // The words for making a scenario from a ward's own roster. A `guess` is about the whole ward, and not about one place.
+import { counted } from '@rotaguard/scenario';
 import { listed, type Wording } from '@rotaguard/scenario/internal';
 import type { Given, Texts } from './parts.js';
 
@@ -16,11 +17,13 @@ const ABSENCES = {
   unknown: 'no work until you say what it is',
 };
 const RULES = {
-  rest: '11 hours of rest',
-  week: 'at most 48 hours a week',
-  run: 'at most 6 days running',
-  nights: 'at most 4 nights running',
-  afterNights: 'a day off after nights',
+  rest: (hours: number) => `${hours} hours of rest`,
+  week: (hours: number) => `at most ${hours} hours in any 7 days`,
+  run: (days: number) => `at most ${counted(days, 'day')} running`,
+  long: (days: number) => `at most ${counted(days, 'long day')} running`,
+  wholeDays: (days: number) => `at most ${counted(days, 'shift')} of over 16 hours running`,
+  nights: (days: number) => `at most ${counted(days, 'night')} running`,
+  afterNights: (days: number) => `${counted(days, 'day')} off after nights`,
 };
 const WEEK_PARTS: Partial<Record<string, string>> = {
   'mon,tue,wed,thu,fri': ' on weekdays',
@@ -46,6 +49,7 @@ export const DOUBTS: readonly string[] = [
   'import.noSuchDay',
   'import.emptyWeekdays',
   'import.rareShifts',
+  'import.notTogether',
   'import.awayAtWork',
   'import.anyPost',
   'import.hoursFar',
@@ -55,18 +59,36 @@ export const DOUBTS: readonly string[] = [
 /** What one code was taken for. It has neither a shift nor an absence if that is unknown. */
 export interface CodeGuess {
   readonly code: string;
-  readonly shift?: { name: string; hours: number; start?: string; end?: string };
+  readonly shift?: {
+    name: string;
+    hours: number;
+    start?: string;
+    end?: string;
+    booked?: boolean;
+    onCall?: boolean;
+  };
   readonly room?: string;
   readonly absence?: 'off' | 'leave' | 'sick';
   readonly isUnpaid?: boolean;
   readonly reason?: keyof typeof REASONS | Texts<'key'>;
 }
 type People = Record<'people', string[]>;
-export type UsualRule = Readonly<{ rule: keyof typeof RULES; isKept: boolean }>;
+/** Where the sheet did not keep the usual value, `value` is what it kept. Without one, it kept none. */
+export type UsualRule = Readonly<{
+  rule: keyof typeof RULES;
+  isKept: boolean;
+  usual: number;
+  value?: number;
+}>;
 export type UsualNeed = Readonly<{ shift: string; teamSize: number; days?: string[]; skills?: object }>;
 
 const some = (names: readonly string[]): string =>
   listed(names.length > 6 ? [...names.slice(0, 5), `${names.length - 5} more`] : names, 'and');
+
+function ruleText({ rule, isKept, usual, value }: UsualRule): string[] {
+  const wish = isKept || rule === 'rest' ? [] : [`${RULES[rule](usual)} where possible`];
+  return [...(value ? [RULES[rule](value)] : []), ...wish];
+}
 
 function needText({ shift, teamSize, days, skills }: UsualNeed, isPage: boolean): string {
   const when = days && ((isPage ? WEEK_PARTS[days.join()] : undefined) ?? ` (${days.join(', ')})`);
@@ -90,6 +112,8 @@ export const GUESS_WORDS = {
       : 'nobody has a shift in this roster; give the code and the times of each shift that the ward has',
   'import.rareShifts': ({ most, codes }: { most: number; codes: Texts<'code' | 'shift'>[] }) =>
     `A ward can have ${most} shifts, so each of the rarest was taken for the one most like it: ${codes.map(({ code, shift }) => `"${code}" for ${shift}`).join(', ')}.`,
+  'import.notTogether': ({ shifts, taken }: { shifts: string[]; taken: string }) =>
+    `${listed(shifts, 'and')} cannot be held on one day, so each such day was taken for ${taken}.`,
   'import.noName': ({ people }: People) =>
     `There are duties without a name, so ${some(people)} ${people.length > 1 ? 'were' : 'was'} named by place. Say who works them, or where the names are.`,
   'import.numberNames': 'The people were named by these numbers. If the names are elsewhere, say where.',
@@ -144,8 +168,13 @@ export const GUESS_WORDS = {
   'import.code': ({ code, shift, room, absence, isUnpaid, reason = 'none' }: CodeGuess) => {
     const times = shift?.start ? `from ${shift.start} to ${shift.end ?? ''}` : 'with no times';
     const away = absence === 'leave' && isUnpaid ? 'unpaid leave' : ABSENCES[absence ?? 'unknown'];
+    const kind = shift?.booked
+      ? ', which is only ever booked'
+      : shift?.onCall
+        ? ', which is on-call from home'
+        : '';
     const what = shift
-      ? `the shift ${shift.name}${room ? ` in ${room}` : ''}, ${times} and ${shift.hours} paid hours`
+      ? `the shift ${shift.name}${room ? ` in ${room}` : ''}, ${times} and ${shift.hours} paid hours${kind}`
       : away;
     const why =
       typeof reason === 'string'
@@ -165,7 +194,7 @@ export const GUESS_WORDS = {
   'guess.posts': ({ posts }: { posts: (People & Texts<'post'>)[] }) =>
     `These were kept to those who usually have them: ${posts.map(({ post, people }) => `${post} to ${some(people)}`).join('; ')}.`,
   'guess.rules': ({ rules }: { rules: UsualRule[] }, { isPage }) =>
-    `These rules were assumed for everyone: ${rules.map(({ rule, isKept }) => RULES[rule] + (isKept ? '' : ' where possible')).join(', ')}. Lone days, split weekends and changes of shift ${isPage ? 'are avoided where possible' : 'cost a few points'}.`,
+    `These rules were assumed for everyone: ${rules.flatMap(ruleText).join(', ')}. To cover an absence, all but the hours of rest may bend, and a shift of overtime is allowed. Lone days, split weekends and changes of shift ${isPage ? 'are avoided where possible' : 'cost a few points'}.`,
   'guess.risks': {
     command: 'The risks under disease are made up, since a roster says nothing of them. Put in your own.',
     page: 'The risks of infection are made up, since a roster says nothing of them. You can put in your own under Ward.',

@@ -45,7 +45,8 @@ export const LATER_SHEET_WORDS = {
     `${listed(people, 'and')} ${has(people)} shifts in the sheet on days when they are not on the staff, and those do not count.`,
   'sheet.noRow': ({ people }: People) =>
     `${people.join(', ')} ${is(people)} on the staff but not in the sheet, and so ${has(people)} no shifts on its days. Later plans still give them shifts, so give a last day to anyone who has left.`,
-  'sheet.noWork': 'Nobody has a shift in the sheet, so only its leave and sickness were taken.',
+  'sheet.noWork':
+    'Nobody has a shift in the sheet, so only its leave, sickness and booked duties were taken.',
   'sheet.codeTaken': ({ code, meaning, unpaid, shift, start, end, hours }: TakenCode) => {
     const times = start ? `from ${start} to ${end ?? ''}` : 'with no times';
     const what =

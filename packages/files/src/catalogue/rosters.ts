@@ -148,6 +148,9 @@ export const ROSTER_WORDS = {
   'result.otherDates': ({ start, own }: Texts<'start' | 'own'>, voice) =>
     `this roster starts on ${start}, but the ${period(voice)} starts on ${own}`,
   'result.dayOutside': { command: 'has a day outside the horizon', page: 'a day lies outside the period' },
+  'result.twoRooms': 'one person cannot be in two rooms on one day',
+  'result.notTogether': ({ shifts }: { shifts: string[] }) =>
+    `${listed(shifts, 'and')} cannot be held on one day; only one on-call shift can come on top of another shift`,
   'result.absence': (_: object, voice) =>
     `${voice.isPage ? 'this ' : ''}names a person or a day that the ${ward(voice)} does not have`,
 } satisfies Record<string, Wording>;

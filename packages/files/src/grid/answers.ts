@@ -2,7 +2,7 @@ import { foldName } from '@rotaguard/scenario';
 import type { Answer } from './layout.js';
 import { hoursIn, nameIn } from './legend.js';
 import { timesIn } from './times.js';
-import { absenceNamed, isUnpaid } from './vocabulary.js';
+import { absenceNamed, isBooked, isCall, isFromHome, isUnpaid } from './vocabulary.js';
 
 /** What a key's or a user's words say of a code: a day without work, or else a shift's name, times and hours. */
 export function answerIn(text: string): Answer {
@@ -28,5 +28,17 @@ export function answerOf(code: string, given: Answer | string, isCode: (text: st
   const isWord = /^(shift|off|sick|((un)?paid )?leave)$/i.test(given.trim());
   return !isWord && isCode(given) && foldName(given) !== foldName(code) && !timesIn(given)
     ? { as: given }
-    : answerIn(given);
+    : usersAnswerIn(given);
+}
+
+/** A user may also say that a shift is `booked` or held `from home`. To name it as another, or as a `shift`, says that it is not. */
+export function usersAnswerIn(text: string): Answer {
+  const words = /\bbooked\b|\bfrom home\b|^\s*on[ -]?call\s*$/i;
+  const [said = ''] = words.exec(text) ?? [];
+  const answer = answerIn(text.replace(words, '').trim() || 'shift');
+  const { meaning, name = '' } = answer;
+  if (meaning !== 'shift' || (said === '' && name === '' && !/^\s*shift\b/i.test(text))) return answer;
+  const booked = said === '' ? isBooked(name) : /booked/i.test(said);
+  const onCall = !booked && (said !== '' || isFromHome(name));
+  return { ...answer, booked, onCall: onCall || (isCall(name) && !booked ? undefined : false) };
 }

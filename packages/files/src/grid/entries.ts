@@ -7,7 +7,7 @@ import { type Layout, lookUp } from './layout.js';
 import { nameReader } from './names-in-cells.js';
 import { readTime, timesIn } from './times.js';
 import { placeOfLine } from './turned.js';
-import { absenceNamed, isNameHeading } from './vocabulary.js';
+import { absenceNamed, isCall, isNameHeading } from './vocabulary.js';
 
 export interface Person {
   readonly name: string;
@@ -148,7 +148,7 @@ export function entriesOf(grid: Grid, layout: Layout = {}, known?: Knowledge): E
   return {
     people,
     names: met,
-    entries: acrossMidnight(apart(isWide ? gathered(entries) : entries, known), known),
+    entries: acrossMidnight(apart(isWide ? gathered(entries) : entries, layout, known), known),
   };
 }
 
@@ -181,17 +181,19 @@ function gathered(entries: readonly Entry[]): Entry[] {
   );
 }
 
-/** "M+N" is two codes, if each is also used alone. */
-function apart(entries: readonly Entry[], known?: Knowledge): readonly Entry[] {
+/** "M+N" is two codes, if each is also used alone. On-call may only ever come on top of a shift. */
+function apart(entries: readonly Entry[], layout: Layout, known?: Knowledge): readonly Entry[] {
   const texts = [...new Set(entries.map(({ code }) => code))];
   if (!texts.some((code) => code.includes('+'))) return entries;
-  const codes = new Set(texts.map(foldName));
+  const [codes, answerOf] = [new Set(texts.map(foldName)), lookUp(layout.codes)];
   const partsOf = cached((code) => {
     const parts = code.split(/\s*\+\s*/);
-    return !known?.isCode(code) &&
-      parts.every((part) => part !== '' && (known?.isCode(part) ?? codes.has(foldName(part))))
-      ? parts
-      : [code];
+    const isUsed = (part: string): boolean =>
+      part !== '' && (known?.isCode(part) ?? codes.has(foldName(part)));
+    const isOnTop = (part: string): boolean =>
+      !known && answerOf(code) === undefined && (isCall(part) || /^\p{L}{1,4}$/u.test(part));
+    const areApart = parts.some(isUsed) && parts.every((part) => isUsed(part) || isOnTop(part));
+    return !known?.isCode(code) && areApart ? parts : [code];
   });
   return entries.flatMap((entry) => partsOf(entry.code).map((code) => ({ ...entry, code })));
 }

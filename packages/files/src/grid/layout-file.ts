@@ -30,6 +30,8 @@ const answer = z.strictObject({
   start: time,
   end: time,
   hours: hours(24),
+  booked: z.boolean('true or false'),
+  onCall: z.boolean('true or false'),
   as: text,
 });
 const person = z.strictObject(

@@ -23,6 +23,10 @@ export interface Answer {
   readonly end?: string;
   /** Those that are paid. */
   readonly hours?: number;
+  /** Set for a study day or the like, which no plan hands out. */
+  readonly booked?: boolean;
+  /** Set for on-call that is held from home. */
+  readonly onCall?: boolean;
   /** Another code that means the same. */
   readonly as?: string;
 }

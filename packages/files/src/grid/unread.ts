@@ -1,5 +1,5 @@
 // Says what a grid leaves out.
-import { TOTALS } from '@rotaguard/scenario/internal';
+import { ACCOUNT, TOTALS } from '@rotaguard/scenario/internal';
 import { columnLetters, oneLine, type Sheet, textOf, isBlank } from '../table.js';
 import { type Block, type Grid, isRead, type Line } from './grid.js';
 import { headingsOf } from './names.js';
@@ -13,7 +13,7 @@ export function noteLines({ sheet, blocks, superseded }: Grid): void {
     for (const line of lines) {
       const last = groups.at(-1)?.at(-1);
       // The counts of cover that we write ourselves need no mention.
-      const isOurs = /^\d+ of \d+$/.test(
+      const isOurs = /^\d+ of \d+(\s+lacks .*)?$/s.test(
         [...columns.keys()].map((column) => textOf(sheet.rows[line.row][column])).find(Boolean) ?? '',
       );
       if (isRead(line) && sheet.marks?.hiddenRows.has(line.row) && line.role === 'read')
@@ -87,15 +87,27 @@ export function otherColumns({ sheet, blocks, superseded }: Grid): OtherColumn[]
   });
 }
 
-export function noteUnread({ sheet, blocks }: Grid, others: readonly OtherColumn[]): void {
-  const headings = new Map(
+const headingsBy = (sheet: Sheet, others: readonly OtherColumn[]): Map<number, string | undefined> =>
+  new Map(
     others
       .toReversed()
       .map(({ column, block }) => [column, headingsOf(sheet, block.headerRows, column).at(0)]),
   );
+
+/** Whether some columns are the totals that we write beside a roster. */
+export function areOurTotals(sheet: Sheet, others: readonly OtherColumn[]): boolean {
+  const headings = [...headingsBy(sheet, others).values()];
+  const known: readonly (string | undefined)[] = [...TOTALS, ...ACCOUNT];
+  return (
+    headings.every((each) => known.includes(each)) && TOTALS.slice(1).every((each) => headings.includes(each))
+  );
+}
+
+export function noteUnread({ sheet, blocks }: Grid, others: readonly OtherColumn[]): void {
+  const headings = headingsBy(sheet, others);
   const columns = [...headings.keys()].sort((a, b) => a - b);
   // The totals that we write ourselves need no mention.
-  if (columns.length === 0 || columns.map((column) => headings.get(column)).join() === TOTALS.join()) return;
+  if (columns.length === 0 || areOurTotals(sheet, others)) return;
   const { isTurned } = sheet;
   const names = columns.map((column) => {
     const heading = headings.get(column);

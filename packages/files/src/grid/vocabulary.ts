@@ -57,6 +57,17 @@ export const isUnpaid = matcher(
 export const isTraining = matcher(
   /stud[yi]|train|teach|course|conferen|induction|school|schul|fortbild|exam|prufung|formation|formaci|formazi|corso|curso|研修|교육/u,
 );
+const isOfficeWork = matcher(
+  /\b(admin\p{L}*|office|management|meetings?|non[ -]?clinical|cpd|spa|audit|buro\p{L}*|verwaltung|bureau)\b/u,
+);
+/** Work that is booked for a day, and that no plan should hand out. */
+export const isBooked = (text: string): boolean => !isCall(text) && (isTraining(text) || isOfficeWork(text));
+/** On-call, which may be spent at home or at the hospital. */
+export const isCall = (text: string): boolean =>
+  isFromHome(text) || /\b(on[ -]?)?calls?\b|^o\/?c$/.test(foldWord(text));
+export const isFromHome = matcher(
+  /call.*\b(from|at) home|\bhome call|non[ -]?resident|\bnroc\b|stand[ -]?by|rufbereit|rufdienst|pikett|astreinte|reperibil|localizad|bereikbaarheid|sobreaviso|beredskap|オンコール|宅直/u,
+);
 /** Whether a text has a word for a shift, a part of the day or a post. */
 export const isOfWork = matcher(
   new RegExp(

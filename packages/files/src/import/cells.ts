@@ -7,7 +7,7 @@ import { entriesOf, type Person } from '../grid/entries.js';
 import { type Grid, silent, warnOf } from '../grid/grid.js';
 import type { Layout } from '../grid/layout.js';
 import { headingsOf, personFinder } from '../grid/names.js';
-import { noteLines, noteUnread, otherColumns } from '../grid/unread.js';
+import { areOurTotals, noteLines, noteUnread, otherColumns } from '../grid/unread.js';
 import { isBareHoursHeading, isStandIn } from '../grid/vocabulary.js';
 import { cellKey, oneLine, type Sheet } from '../table.js';
 import { type Details, readDetail } from './details.js';
@@ -144,7 +144,10 @@ function readBeside(
 ): void {
   const { sheet } = grid;
   const find = personFinder(people.map(({ given }) => given));
-  const unread = otherColumns(grid).filter(({ column, block, lines }) => {
+  const others = otherColumns(grid);
+  // The contract in our own account of hours is that of the whole period, and not of a week.
+  if (areOurTotals(sheet, others)) return;
+  const unread = others.filter(({ column, block, lines }) => {
     const headings = headingsOf(sheet, block.headerRows, column);
     const [first] = block.columns.keys();
     const slipped = lines.filter(

@@ -12,6 +12,7 @@ import { absenceNamed } from '../grid/vocabulary.js';
 import { faultOf, type Sheet } from '../table.js';
 import { type Cells, PREVIOUS_DAYS } from './cells.js';
 import { foundCodeOf, type Meant, meaningsOf } from './meanings.js';
+import { onePersonsCodes } from './posts.js';
 
 /** Where a sheet has a code for days off, and yet leaves this share of the weekdays empty, they may be days of work. */
 const MANY_EMPTY = 0.35;
@@ -55,6 +56,8 @@ export function codesIn(
     days: days.length,
     emptyDays: days.filter(({ length }) => length === 0).length,
     arePosts: grid.cells === 'names',
+    joined: new Set(days.flatMap((codes) => (codes.length > 1 ? codes.map(foldName) : []))),
+    onePersons: onePersonsCodes(cells),
   };
   const meanings = meaningsOf(uses, evidence, layout.codes);
 
@@ -102,8 +105,9 @@ export function codesIn(
 }
 
 function guessOf(meant: Meant, reason: CodeGuess['reason']): CodeGuess {
-  const { code, meaning, name = code, start, end, hours = 0, unpaid } = foundCodeOf(meant);
-  if (meaning === 'shift') return { code, shift: { name, start, end, hours }, room: meant.room, reason };
+  const { code, meaning, name = code, start, end, hours = 0, unpaid, booked, onCall } = foundCodeOf(meant);
+  if (meaning === 'shift')
+    return { code, shift: { name, start, end, hours, booked, onCall }, room: meant.room, reason };
   return { code, absence: meaning === 'unknown' ? undefined : meaning, isUnpaid: unpaid, reason };
 }
 

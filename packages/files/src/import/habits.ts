@@ -8,16 +8,18 @@ import {
 } from '@rotaguard/scenario';
 import type { UsualNeed, UsualRule } from '../catalogue/guesses.js';
 import { medianOf } from '../grid/census.js';
+import { guardsOf, type Rules, rulesWith, withoutImplied } from '../usual-rules.js';
 import { isOnePersons } from './posts.js';
 import type { Duty, Shift } from './shifts.js';
 
 type Room = ScenarioInput['rooms'][number];
-type Rules = NonNullable<ScenarioInput['everyone']>;
 
 /** A shift short weighs far more than a wish, and one too many little. */
 const POINTS = { underCover: 100, overCover: 1, brokenLastTime: 10, twoInOne: 50 };
 /** On fewer days, a role could have been on every shift by chance. */
 const DAYS_TO_TELL_A_ROLE = 14;
+/** On fewer days, runs could have been short by chance. */
+const DAYS_TO_TELL_A_RULE = 14;
 
 /**
  * A room that needs on each weekday what it usually had, and someone on each shift that was never empty, unless that is one person's own.
@@ -33,7 +35,7 @@ export function usualCover(
   roles: readonly (string | undefined)[],
 ): Room & { demand: UsualNeed[] } {
   const demand = shifts
-    .filter(({ parts }) => !parts)
+    .filter(({ parts, booked }) => !parts && !booked)
     .flatMap((shift) => {
       const isOn = (duty: Duty): boolean => (duty.shift?.parts ?? [duty.shift]).includes(shift) && isIn(duty);
       const counts = days.map(({ duties }) => duties.filter(isOn).length);
@@ -71,56 +73,53 @@ export function usualCover(
   return { name, teamSize: 0, underCover: POINTS.underCover, overCover: POINTS.overCover, demand };
 }
 
-/** Rules that most wards have. Those that this roster keeps are hard, and the others soft. */
-export function usualRules(
+/** The value nearest to `strict` that passes a test, which every looser one passes too. */
+function strictest(
+  [strict, loose]: readonly [number, number],
+  passes: (value: number) => boolean,
+): number | undefined {
+  if (passes(strict)) return strict;
+  if (!passes(loose)) return undefined;
+  while (Math.abs(loose - strict) > 1) {
+    const middle = Math.round((strict + loose) / 2);
+    if (passes(middle)) loose = middle;
+    else strict = middle;
+  }
+  return loose;
+}
+
+/**
+ * The usual rules, as far as this roster keeps them. Where it does not, it sets the limit and the usual one is a wish.
+ * Where it has always kept a stricter one, that holds.
+ */
+export function rulesOfSheet(
   input: ScenarioInput,
   roster: Roster,
   shifts: readonly Shift[],
 ): { rules: Rules; assumed: UsualRule[] } {
-  const [nights, others] = [true, false].map((kind) =>
-    shifts.filter(({ isNight }) => isNight === kind).map(({ name }) => name),
-  );
   const keeps = (rules: Rules): boolean =>
     checkRoster(
       parseScenario({ ...input, everyone: { ...input.everyone, ...rules } }),
       roster,
     ).brokenRules.every(({ rule }) => !Object.hasOwn(rules, rule));
-  const assumed: UsualRule[] = [];
-  function tried<Key extends 'runs' | 'limits'>(
-    key: Key,
-    entry: NonNullable<Rules[Key]>[number],
-    rule: UsualRule['rule'],
-  ): typeof entry {
-    const isKept = keeps({ [key]: [entry] });
-    assumed.push({ rule, isKept });
-    return isKept ? entry : { ...entry, points: POINTS.brokenLastTime };
-  }
-
-  const hasRest = shifts.every(({ start }) => start !== undefined) && keeps({ minRestHours: 11 });
-  if (hasRest) assumed.push({ rule: 'rest', isKept: true });
-  const hasBoth = nights.length > 0 && others.length > 0;
-  const doubles = shifts.filter(({ parts }) => parts).map(({ name }) => name);
-  const rules = {
-    minRestHours: hasRest ? 11 : undefined,
-    limits: [
-      tried('limits', { count: 'hours', per: 'week', max: 48 }, 'week'),
-      ...(doubles.length > 0
-        ? [{ count: 'days' as const, shift: doubles, max: 0, points: POINTS.twoInOne }]
-        : []),
-    ],
-    runs: [
-      tried('runs', { of: 'work', max: 6 }, 'run'),
-      ...(hasBoth
-        ? [
-            tried('runs', { of: nights, max: 4 }, 'nights'),
-            tried('runs', { of: nights, restAfter: 1 }, 'afterNights'),
-          ]
-        : []),
-      { of: 'work', min: 2, points: 2 },
-      { of: 'rest', min: 2, points: 2 },
-    ],
-    completeWeekends: 2,
-    changePoints: shifts.length > 1 ? { shift: 1 } : undefined,
+  const isTelling = input.horizon.days >= DAYS_TO_TELL_A_RULE;
+  // A day of two shifts is an exception, which says nothing of how long the ward's shifts are.
+  const single = (input.shifts ?? []).filter(({ periods }) => !periods);
+  const tried = guardsOf(single).map(({ rule, usual, range: [strict, loose], rules }) => {
+    const isKept = keeps(rules(usual));
+    const span = isKept ? ([isTelling ? strict : usual, usual] as const) : ([usual, loose] as const);
+    const value = span[0] === span[1] ? usual : strictest(span, (each) => keeps(rules(each)));
+    const parts = [
+      value === undefined ? {} : rules(value),
+      isKept ? {} : rules(usual, POINTS.brokenLastTime),
+    ];
+    return { parts, rule, isKept, usual, value };
+  });
+  const fitted = withoutImplied(tried);
+  const doubles = shifts.filter(({ parts, isJoined }) => parts && !isJoined).map(({ name }) => name);
+  const noDoubles: Rules = { limits: [{ count: 'days', shift: doubles, max: 0, points: POINTS.twoInOne }] };
+  return {
+    rules: rulesWith(single, [...fitted.flatMap(({ parts }) => parts), doubles.length > 0 ? noDoubles : {}]),
+    assumed: fitted.map(({ rule, isKept, usual, value }) => ({ rule, isKept, usual, value })),
   };
-  return { rules, assumed };
 }

@@ -1,9 +1,9 @@
-import type { ScenarioInput } from '@rotaguard/scenario';
-import { FULL_TIME_HOURS, groupBy } from '@rotaguard/scenario/internal';
+import { parseScenario, type ScenarioInput } from '@rotaguard/scenario';
+import { accountsOf, FULL_TIME_HOURS, groupBy } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
 import { medianOf } from '../grid/census.js';
 import type { Worker } from './cells.js';
-import type { Duty, Shift } from './shifts.js';
+import { type Duty, longestOf, type Shift } from './shifts.js';
 
 /** Someone who worked none of this many nights that would have been their share is taken to work none. */
 const NIGHTS_TO_TELL = 3;
@@ -16,6 +16,8 @@ const FAR = 0.25;
 export interface Stint {
   readonly worker: Worker;
   readonly duties: readonly Duty[];
+  /** What they would have had to work at full time, and the same without the days on which they were sick. */
+  readonly fullTime: { readonly owed: number; readonly whileWell: number };
   /** The hours a week that the user has given. */
   readonly answer?: number;
 }
@@ -32,21 +34,24 @@ export interface Load {
   readonly rules: Pick<ScenarioInput['staff'][number], 'hoursTolerance' | 'maxShifts'>;
 }
 
-/**
- * Each person's contract: what the user or a list says, or else what they worked on the days on which they were not away.
- *
- * @param openShare The share of all days on which the ward is open.
- */
+/** The hours that each person would owe at full time, less their leave, as the scenario's own account counts them. */
+export function fullTimeHours(input: ScenarioInput): number[] {
+  const scenario = parseScenario({ ...input, everyone: { fte: 1, paidLeaveHours: 'pro-rata' } });
+  return accountsOf(scenario, { roster: [] })[0].entries.map(({ due = 0, excused }) =>
+    Math.max(0, due - excused),
+  );
+}
+
+/** Each person's contract: what the user or a list says, or else what they worked while they were not away. */
 export function loadsOf(
   stints: readonly Stint[],
-  openShare: number,
   { shifts, arePosts, mayHold }: Work,
   say: (...remark: Remark) => void,
 ): Load[] {
-  const hoursADay = FULL_TIME_HOURS / 7 / openShare;
   const count = ({ duties }: Stint, test: (duty: Duty) => unknown): number => duties.filter(test).length;
   const hoursOf = ({ duties }: Stint): number =>
     duties.reduce((total, { shift }) => total + (shift?.hours ?? 0), 0);
+  const shareOf = (stint: Stint): number => Math.min(2, hoursOf(stint) / stint.fullTime.whileWell);
   const own = stints.map((stint): { fte?: number; basis: Load['basis'] } => {
     const { worker, duties, answer } = stint;
     const { fte, weeklyHours } =
@@ -58,9 +63,10 @@ export function loadsOf(
         basis: answer === undefined ? 'sheet' : 'answer',
       };
     const present = count(stint, ({ absence }) => !absence);
-    if (hoursOf(stint) === 0 || present < PRESENCE_TO_TELL * duties.length) return { basis: 'unknown' };
+    if (hoursOf(stint) === 0 || present < PRESENCE_TO_TELL * duties.length || stint.fullTime.whileWell < 1)
+      return { basis: 'unknown' };
     return {
-      fte: Number(Math.min(2, hoursOf(stint) / (present * hoursADay)).toFixed(duties.length > 100 ? 3 : 2)),
+      fte: Number(shareOf(stint).toFixed(duties.length > 100 ? 3 : 2)),
       basis: 'worked',
     };
   });
@@ -71,22 +77,13 @@ export function loadsOf(
   ).values()) {
     const sum = (of: (stint: Stint, fte: number) => number): number =>
       alike.reduce((total, person) => total + of(stints[person], own[person].fte ?? 0), 0);
-    const part =
-      sum(hoursOf) / sum((stint, fte) => fte * hoursADay * count(stint, ({ absence }) => !absence));
+    const part = sum(hoursOf) / sum((stint, fte) => fte * stint.fullTime.whileWell);
     for (const person of part < 1 ? alike : [])
       own[person] = { fte: Number((part * (own[person].fte ?? 0)).toFixed(3)), basis: 'worked' };
   }
   // No answer changes what is proposed for someone else.
   const usual =
-    medianOf(
-      stints.flatMap((stint) =>
-        hoursOf(stint) > 0
-          ? Number(
-              Math.min(2, hoursOf(stint) / (count(stint, ({ absence }) => !absence) * hoursADay)).toFixed(2),
-            )
-          : [],
-      ),
-    ) || 1;
+    medianOf(stints.flatMap((stint) => (hoursOf(stint) > 0 ? Number(shareOf(stint).toFixed(2)) : []))) || 1;
   const namesOf = (test: (person: number) => boolean): string[] =>
     stints.flatMap(({ worker }, person) => (test(person) ? worker.name : []));
   const unknown = stints.filter((_, person) => own[person].basis === 'unknown').map(({ worker }) => worker);
@@ -107,13 +104,13 @@ export function loadsOf(
     nights[person] === 0 && all[person] * nightShare >= NIGHTS_TO_TELL;
   if (namesOf(worksNoNights).length > 0) say('guess.noNights', { people: namesOf(worksNoNights) });
 
-  const longest = Math.max(...shifts.map((shift) => shift.hours));
+  const longest = longestOf(shifts);
   const far: string[] = [];
   const loads = own.map(({ fte = usual, basis }, person): Load => {
     const stint = stints[person];
-    const apart = hoursOf(stint) - fte * hoursADay * count(stint, ({ absence }) => absence !== 'leave');
-    // Sickness and unpaid leave excuse too few hours, and a row with no work says nothing of how far hours may differ.
-    const isExcused = all[person] === 0 || count(stint, ({ absence }) => absence && absence !== 'leave') > 0;
+    const apart = hoursOf(stint) - fte * stint.fullTime.owed;
+    // Sickness excuses too few hours, and a row with no work says nothing of how far hours may differ.
+    const isExcused = all[person] === 0 || count(stint, ({ absence }) => absence === 'sick') > 0;
     const tolerance = Math.ceil(isExcused ? apart : Math.abs(apart));
     if (tolerance > longest)
       say('import.hoursApart', {
@@ -124,8 +121,9 @@ export function loadsOf(
       far.push(stint.worker.name);
     const barred = shifts.filter(
       (shift) =>
-        (shift.isNight && worksNoNights(person)) ||
-        (shift.parts ?? [shift]).some((part) => !mayHold(person, part)),
+        !shift.isJoined &&
+        ((shift.isNight && worksNoNights(person)) ||
+          (shift.parts ?? [shift]).some((part) => !mayHold(person, part))),
     );
     return {
       fte,

@@ -5,7 +5,7 @@ import type { Answer, Layout } from '../grid/layout.js';
 import type { Legend } from '../grid/legend.js';
 import { usualMeanings } from '../grid/letters.js';
 import { hoursBetween, timesIn } from '../grid/times.js';
-import { absenceNamed, isOfWork, isTraining } from '../grid/vocabulary.js';
+import { absenceNamed, isBooked, isCall, isFromHome, isOfWork, isTraining } from '../grid/vocabulary.js';
 
 export interface FoundCode {
   readonly code: string;
@@ -18,6 +18,8 @@ export interface FoundCode {
   readonly start?: string;
   readonly end?: string;
   readonly hours?: number;
+  readonly booked?: boolean;
+  readonly onCall?: boolean;
   /** The code whose meaning it has, as "SL - course" has that of "SL". */
   readonly as?: string;
   readonly basis: 'answer' | 'key' | 'times' | 'word' | 'letter' | 'stem' | 'pattern' | 'none';
@@ -38,6 +40,9 @@ export interface Evidence {
   readonly emptyDays: number;
   /** Set if the codes are the names of posts. */
   readonly arePosts: boolean;
+  /** The folded codes that share a day with another, and those that are one person's usual work. */
+  readonly joined: ReadonlySet<string>;
+  readonly onePersons: ReadonlySet<string>;
 }
 
 /** On a sheet that shows its days off, yet has less than this share of known work, the common codes that are left are work. */
@@ -96,6 +101,29 @@ function proposalFor(
     };
   const isWork = (isOfWork(code) || evidence.arePosts) && !isTraining(code);
   return isWork ? { meaning: 'shift', sure: false, basis: 'word' } : { sure: false, basis: 'none' };
+}
+
+/** A study day is booked, and on-call is held from home if it says so, or comes on top of a shift. Any post needs its holder. */
+function withKind(
+  code: string,
+  proposal: Omit<Meant, 'code' | 'cells'>,
+  { legend, arePosts, joined, onePersons }: Evidence,
+): Omit<Meant, 'code' | 'cells'> {
+  const key = legend.get(foldName(code))?.meaning;
+  const words = key ?? code;
+  if ((proposal.meaning ?? 'shift') !== 'shift') return proposal;
+  const shift = {
+    ...proposal,
+    meaning: 'shift',
+    basis: proposal.basis === 'none' ? 'word' : proposal.basis,
+  } as const;
+  if (isFromHome(words)) return { ...shift, onCall: true };
+  if (arePosts) return proposal;
+  if (isCall(words) && joined.has(foldName(code)) && !/resident|in[ -]house|on[ -]site/i.test(words))
+    return { ...shift, onCall: true, sure: false };
+  if (!isBooked(words) || (onePersons.has(foldName(code)) && !isTraining(words))) return proposal;
+  const times = timesIn(words);
+  return { ...shift, booked: true, sure: proposal.sure || (key !== undefined && times?.isAssumed === false) };
 }
 
 /** What a code may start with, to say more of another: the longest first. */
@@ -164,7 +192,7 @@ export function meaningsOf(
     meant.set(
       folded,
       as === undefined
-        ? { ...each, ...proposalFor(each.code, evidence, usual) }
+        ? { ...each, ...withKind(each.code, proposalFor(each.code, evidence, usual), evidence) }
         : { ...each, as, room, sure: false, basis: 'stem' },
     );
   }
@@ -183,8 +211,21 @@ export function meaningsOf(
     const stem =
       as === undefined || answer.as !== undefined ? {} : { ...meant.get(foldName(as)), room: undefined };
     const isOfAShift = [answer.start, answer.end, answer.hours].some((each) => each !== undefined);
-    const whole = { ...stem, ...own, ...(isOfAShift ? { meaning: 'shift' as const } : {}), ...answer };
-    meant.set(foldName(code), { ...whole, sure: (whole.meaning ?? whole.as) !== undefined, basis: 'answer' });
+    const proposed: Omit<Meant, 'sure' | 'basis'> = { ...stem, ...own };
+    const isShift = isOfAShift || answer.booked === true || answer.onCall === true;
+    const whole = { ...proposed, ...(isShift ? { meaning: 'shift' as const } : {}), ...answer };
+    // A no is kept only where it overrules a proposal, and a shift is of one kind at most.
+    const [booked, onCall] = [whole.booked && !answer.onCall, whole.onCall && !answer.booked];
+    const kind = {
+      booked: booked || (proposed.booked && false),
+      onCall: onCall || (proposed.onCall && false),
+    };
+    meant.set(foldName(code), {
+      ...whole,
+      ...kind,
+      sure: (whole.meaning ?? whole.as) !== undefined,
+      basis: 'answer',
+    });
   }
   return new Map(
     [...meant]
@@ -204,7 +245,10 @@ function proposeByPattern(
     ...(meant.get(folded) as Meant),
   }));
   const shareOf = (meaning: Answer['meaning']): number =>
-    all.reduce((sum, each) => sum + (each.meaning === meaning ? each.share : 0), 0);
+    all.reduce(
+      (sum, each) => sum + (each.meaning === meaning && !each.booked && !each.onCall ? each.share : 0),
+      0,
+    );
   const work = shareOf('shift');
   // A cross is a day off beside other codes, and a day of work by itself.
   const left = all.filter(
@@ -230,28 +274,36 @@ function followed(own: Meant, all: ReadonlyMap<string, Meant>): Meant {
     : { code, cells, basis: 'none', sure: false };
 }
 
-/** The paid hours of a shift: those that are stated, or else its length. */
+/** The paid hours of a shift: those that are stated, or else its length. On-call has none unless they are stated. */
 export function hoursOf({
   hours,
   start,
   end,
   name,
   code,
-}: Pick<Meant, 'hours' | 'start' | 'end' | 'name' | 'code'>): number {
+  onCall,
+}: Pick<Meant, 'hours' | 'start' | 'end' | 'name' | 'code' | 'onCall'>): number {
   const length =
     start && end
       ? hoursBetween(start, end)
       : /long|^ld$/i.test(name ?? code)
         ? USUAL_HOURS.long
         : USUAL_HOURS.shift;
-  return Number((hours ?? length).toFixed(2));
+  return Number((hours ?? (onCall ? 0 : length)).toFixed(2));
 }
 
 export function foundCodeOf(meant: Meant): FoundCode {
-  const { code, cells, meaning = 'unknown', sure, name, start, end, as, basis } = meant;
+  const { code, cells, meaning = 'unknown', sure, name, start, end, as, basis, booked, onCall } = meant;
   const shift =
     meaning === 'shift'
-      ? { name: name ?? as ?? code, start, end, hours: hoursOf(meant) }
+      ? {
+          name: name ?? as ?? code,
+          start,
+          end,
+          hours: hoursOf(meant),
+          booked: booked || undefined,
+          onCall: onCall || undefined,
+        }
       : { name: meaning === 'unknown' ? name : undefined };
   const kind: Pick<FoundCode, 'meaning' | 'sure' | 'unpaid'> =
     meaning === 'unpaid leave' ? { meaning: 'leave', sure, unpaid: true } : { meaning, sure };
@@ -262,14 +314,26 @@ export function foundCodeOf(meant: Meant): FoundCode {
 export function answersOf(meanings: Iterable<Meant>): Layout['codes'] {
   return Object.fromEntries(
     [...meanings].flatMap(
-      ({ code, sure, basis, as, meaning, name, start, end, hours }): [string, Answer | string][] => {
+      ({
+        code,
+        sure,
+        basis,
+        as,
+        meaning,
+        name,
+        start,
+        end,
+        hours,
+        booked,
+        onCall,
+      }): [string, Answer | string][] => {
         if (!sure || basis === 'times') return [];
         return [
           [
             code,
             as === undefined
               ? meaning === 'shift'
-                ? withoutGaps({ meaning, name, start, end, hours })
+                ? withoutGaps({ meaning, name, start, end, hours, booked, onCall })
                 : (meaning ?? 'off')
               : { as },
           ],

@@ -257,7 +257,7 @@ function readingOf(
   let made: Made | undefined;
   const outcome = tried(() => {
     if (cells.people.length === 0) refuseGrid(grid, undefined, 'import.nobody');
-    if (worked.shifts.all.length === 0)
+    if (worked.shifts.all.every(({ booked }) => booked))
       refuseGrid(grid, undefined, 'import.noShifts', {
         codes: [...cells.codes.values()].slice(0, 5).map(({ code }) => code),
       });

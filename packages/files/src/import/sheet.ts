@@ -1,15 +1,26 @@
 // From the cells of a ward's own roster, with their meanings, to a scenario that the roster keeps.
-import { LIMITS, NO_ROOM, type Policy, range, REST, type ScenarioInput, WEEKDAYS } from '@rotaguard/scenario';
+import {
+  LIMITS,
+  nameFinder,
+  NO_ROOM,
+  parseScenario,
+  type Policy,
+  range,
+  REST,
+  type ScenarioInput,
+  WEEKDAYS,
+} from '@rotaguard/scenario';
+import { localTimeZone } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
 import { dateAfter, weekdayOfDate } from '../grid/dating.js';
 import { type Layout, lookUp } from '../grid/layout.js';
 import { personFinder } from '../grid/names.js';
 import { type Cells, PREVIOUS_DAYS } from './cells.js';
-import { usualCover, usualRules } from './habits.js';
-import { type Load, loadsOf } from './loads.js';
+import { usualCover, rulesOfSheet } from './habits.js';
+import { fullTimeHours, type Load, loadsOf } from './loads.js';
 import type { Meant } from './meanings.js';
 import { usualHolders } from './posts.js';
-import { type Duty, inputOf, type Shifts } from './shifts.js';
+import { type Duty, inputOf, longestOf, type Shift, type Shifts } from './shifts.js';
 
 type Person = ScenarioInput['staff'][number];
 type Say = (...remark: Remark) => void;
@@ -48,7 +59,9 @@ function horizonOf(
   duties: readonly Duty[][],
   given: number,
 ): [first: number, end: number] {
-  const isWorked = range(shown.length).map((day) => duties.some((own) => own[day].shift));
+  const isWorked = range(shown.length).map((day) =>
+    duties.some((own) => own[day].shift && !own[day].shift.booked),
+  );
   const [first, last] = isWorked.includes(true)
     ? [isWorked.indexOf(true), isWorked.lastIndexOf(true)]
     : [0, shown.length - 1];
@@ -96,8 +109,8 @@ export function inputFromSheet(worked: Worked, given: number): Made {
 
   const roomNames = [
     ...new Set(
-      [...meanings.values()].flatMap(({ meaning, room = ONLY_ROOM, cells: count }) =>
-        meaning === 'shift' && count > 0 ? room : [],
+      [...meanings.values()].flatMap(({ meaning, booked, room = ONLY_ROOM, cells: count }) =>
+        meaning === 'shift' && !booked && count > 0 ? room : [],
       ),
     ),
   ];
@@ -120,68 +133,101 @@ export function inputFromSheet(worked: Worked, given: number): Made {
     const own = open.filter((day) => worker.days[first + day]);
     return [own.at(0) ?? Infinity, own.at(-1) ?? -Infinity];
   });
-  const stints = cells.people.map((worker, person) => ({
-    worker,
-    duties: open
-      .filter((day) => day >= spans[person][0] && day <= spans[person][1])
-      .map((day) => duties[person][day]),
-    answer: answerOf(worker.given)?.hours ?? answerOf(worker.name)?.hours,
-  }));
-  const mayHold = usualHolders(stints, shifts, arePosts, say);
-  const loads = loadsOf(stints, open.length / days.length, { shifts, arePosts, mayHold }, say);
-  const staff = cells.people.map(({ name, details, days: own }, person): Person => {
+  const people = cells.people.map(({ name, details, days: own }, person): Person => {
     // Leave that is booked past the last day that is filled in is kept for its day.
     const leave = (kind: Duty['absence']): (string | number)[] | undefined =>
       asRanges(
         range(whole[person].length - first).filter((day) => whole[person][first + day].absence === kind),
         nameOf,
       );
+    const fixed = shifts.flatMap((shift) => {
+      const held = range(whole[person].length - first).filter(
+        (day) => bookingOf(whole[person][first + day]) === shift,
+      );
+      const booked = asRanges(held, nameOf);
+      return booked ? { days: booked, shift: shift.name } : [];
+    });
     const past = [...(earlier?.at(findBefore(name) ?? Infinity) ?? []), ...whole[person].slice(0, first)];
     const [joins, leaves] = [own.findIndex(Boolean) - first, own.findLastIndex(Boolean) - first];
     return {
       name,
-      fte: loads[person].fte,
-      ...loads[person].rules,
       skills:
         roles[person] === undefined ? undefined : [...new Set([roles[person], ...(details.skills ?? [])])],
       from: joins > open[0] ? nameOf(joins) : undefined,
       until: leaves < open[open.length - 1] && (start ?? leaves >= 0) ? nameOf(leaves) : undefined,
       paidLeave: leave('leave'),
       leave: leave('unpaid leave'),
+      fixed: fixed.length > 0 ? fixed : undefined,
       previous:
         past.length > 0 ? past.slice(-PREVIOUS_DAYS).map(({ shift }) => shift?.name ?? 'off') : undefined,
     };
   });
+  const frame = {
+    version: 1,
+    horizon: {
+      days: days.length,
+      start,
+      timeZone: localTimeZone(),
+      closed: closed.length > 0 ? closed : undefined,
+    },
+    disease: DISEASE,
+    pointsPerReplacement: 100,
+    shifts: shifts.filter(({ isJoined }) => !isJoined).map(inputOf),
+  } as const;
+  const sickDays = duties.map((own) => days.filter((day) => own[day].absence === 'sick'));
+  const [owed, whileWell] = [false, true].map((isSickAway) =>
+    fullTimeHours({
+      ...frame,
+      rooms,
+      staff: people.map((entry, person) => ({
+        ...entry,
+        paidLeave: [entry.paidLeave ?? [], isSickAway ? sickDays[person].map(nameOf) : []].flat(),
+      })),
+    }),
+  );
+  const stints = cells.people.map((worker, person) => ({
+    worker,
+    duties: open
+      .filter((day) => day >= spans[person][0] && day <= spans[person][1])
+      .map((day) => duties[person][day]),
+    fullTime: { owed: owed[person], whileWell: whileWell[person] },
+    answer: answerOf(worker.given)?.hours ?? answerOf(worker.name)?.hours,
+  }));
+  const mayHold = usualHolders(stints, shifts, arePosts, say);
+  const loads = loadsOf(stints, { shifts, arePosts, mayHold }, say);
+  const staff = people.map(({ name, ...entry }, person) => ({
+    name,
+    fte: loads[person].fte,
+    ...loads[person].rules,
+    ...entry,
+  }));
   const codes = [...meanings.values()].map(({ code }): [string, string] => {
     const { shift, room = ONLY_ROOM, absence = 'off' } = worked.shifts.dutyOf([code]);
     return [
       code.slice(0, 200),
-      shift ? shift.name + (roomNames.length > 1 && roomNames.includes(room) ? ` @ ${room}` : '') : absence,
+      shift
+        ? shift.name + (roomNames.length > 1 && !shift.booked && roomNames.includes(room) ? ` @ ${room}` : '')
+        : absence,
     ];
   });
   const bare: ScenarioInput = {
-    version: 1,
-    horizon: { days: days.length, start, closed: closed.length > 0 ? closed : undefined },
-    disease: DISEASE,
-    pointsPerReplacement: 100,
-    shifts: shifts.map(inputOf),
+    ...frame,
     codes: Object.fromEntries(codes),
     rooms,
-    everyone: { paidLeaveHours: 'pro-rata', hoursTolerance: Math.max(...shifts.map(({ hours }) => hours)) },
+    everyone: { paidLeaveHours: 'pro-rata', hoursTolerance: longestOf(shifts) },
     fairShare: { nights: shifts.some(({ isNight }) => isNight) ? 2 : undefined, weekends: 2 },
     staff,
   };
+  const dutyNamed = nameFinder(parseScenario(bare).shifts.map(({ name }) => name));
   const roster = duties.map((own, person) => ({
     person,
-    pattern: Uint8Array.from(own, ({ shift }) => (shift ? shifts.indexOf(shift) + 1 : REST)),
+    pattern: Uint8Array.from(own, ({ shift }) => (shift ? (dutyNamed(shift.name) ?? 0) + 1 : REST)),
     rooms: Int16Array.from(own, ({ shift, room = ONLY_ROOM }) =>
       shift ? Math.max(0, roomNames.indexOf(room)) : NO_ROOM,
     ),
   }));
-  const absences = duties.flatMap((own, person) =>
-    own.flatMap(({ absence }, day) => (absence === 'sick' ? { person, day } : [])),
-  );
-  const { rules, assumed } = usualRules(bare, roster, shifts);
+  const absences = sickDays.flatMap((own, person) => own.map((day) => ({ person, day })));
+  const { rules, assumed } = rulesOfSheet(bare, roster, shifts);
   say('guess.rules', { rules: assumed });
   say('guess.risks');
   return {
@@ -191,6 +237,9 @@ export function inputFromSheet(worked: Worked, given: number): Made {
     end,
   };
 }
+
+const bookingOf = ({ shift }: Duty): Shift | undefined =>
+  (shift?.parts ?? [shift]).find((part) => part?.booked);
 
 /** Days running become one range, such as 3..7. */
 function asRanges(

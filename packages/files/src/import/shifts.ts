@@ -4,6 +4,7 @@ import { isNightByName } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
 import { hoursBetween, minutesOf } from '../grid/times.js';
 import { isNight } from '../grid/vocabulary.js';
+import { USUAL_HOURS } from '../usual-rules.js';
 import { hoursOf, type Meant } from './meanings.js';
 
 export interface Shift {
@@ -12,6 +13,10 @@ export interface Shift {
   readonly end?: string;
   readonly hours: number;
   readonly isNight: boolean;
+  readonly booked?: boolean;
+  readonly onCall?: boolean;
+  /** Set for on-call on top of a shift, which is none of the scenario's own. */
+  readonly isJoined?: boolean;
   /** For two that one person works on one day, each of them. */
   readonly parts?: readonly Shift[];
 }
@@ -23,19 +28,26 @@ export interface Duty {
   readonly absence?: 'leave' | 'unpaid leave' | 'sick';
 }
 
-const USUAL_HOURS = 8;
 const timesOf = ({ start, end }: Pick<Shift, 'start' | 'end'>): string =>
   start ? `${start}-${end ?? ''}` : '';
+
+const rankOf = ({ isNight: night, onCall, booked }: Shift): number =>
+  booked ? 3 : onCall ? 2 : Number(night);
+
+export const longestOf = (shifts: readonly Shift[]): number =>
+  Math.max(...shifts.map(({ hours, isJoined }) => (isJoined ? 0 : hours)));
 
 export class Shifts {
   private readonly ofCode = new Map<string, Shift>();
   private readonly doubles = new Map<string, Shift>();
   private readonly meanings: ReadonlyMap<string, Meant>;
   private readonly areAtOnce: boolean;
+  private readonly say: (...remark: Remark) => void;
+  private readonly told = new Set<string>();
 
   /** @param areAtOnce Whether two shifts without times on one day are taken to be covered at the same time, as posts are. */
   constructor(meanings: ReadonlyMap<string, Meant>, areAtOnce: boolean, say: (...remark: Remark) => void) {
-    [this.meanings, this.areAtOnce] = [meanings, areAtOnce];
+    [this.meanings, this.areAtOnce, this.say] = [meanings, areAtOnce, say];
     const working = [...meanings.values()].filter(({ meaning }) => meaning === 'shift');
     const roots = working.filter(({ as }) => as === undefined);
     const nameOf = ({ name, code, basis, start }: Meant): string | undefined =>
@@ -60,7 +72,7 @@ export class Shifts {
       ]
         .join(' ')
         .trim();
-      const { start, end } = model;
+      const { start, end, booked, onCall } = model;
       const runsOn =
         start !== undefined && end !== undefined && end <= start && minutesOf(end) >= 180 && end < '24';
       const shift = shifts.get(foldName(name)) ?? {
@@ -68,7 +80,12 @@ export class Shifts {
         start,
         end: start && end,
         hours: hoursOf(model),
-        isNight: start && end ? runsOn || (isNight(name) && start >= '18') || start < '03' : isNight(name),
+        isNight:
+          !booked &&
+          !onCall &&
+          (start && end ? runsOn || (isNight(name) && start >= '18') || start < '03' : isNight(name)),
+        booked: booked || undefined,
+        onCall: onCall || undefined,
       };
       shifts.set(foldName(name), shift);
       this.ofCode.set(foldName(own.code), shift);
@@ -86,7 +103,8 @@ export class Shifts {
     const apart = (a: Shift, b: Shift): number =>
       Math.abs(a.hours - b.hours) +
       Math.abs(minutesOf(a.start ?? '08:00') - minutesOf(b.start ?? '08:00')) / 60 +
-      24 * Number(a.isNight !== b.isNight);
+      24 * Number(a.isNight !== b.isNight) +
+      48 * Number(a.booked !== b.booked || a.onCall !== b.onCall);
     const moved = [...this.ofCode].filter(([, shift]) => !kept.includes(shift));
     for (const [code, shift] of moved)
       this.ofCode.set(code, kept.toSorted((a, b) => apart(a, shift) - apart(b, shift))[0]);
@@ -100,10 +118,10 @@ export class Shifts {
       });
   }
 
-  /** Nights come last, and then those that are two in one. */
+  /** After the days come nights, on-call, booked duties, and then those that are two in one. */
   get all(): Shift[] {
     const single = [...new Set(this.ofCode.values())].sort(
-      (a, b) => Number(a.isNight) - Number(b.isNight) || timesOf(a).localeCompare(timesOf(b)),
+      (a, b) => rankOf(a) - rankOf(b) || timesOf(a).localeCompare(timesOf(b)),
     );
     return [...single, ...this.doubles.values()];
   }
@@ -117,9 +135,35 @@ export class Shifts {
     const shifts = [...new Set(codes.flatMap((code) => this.ofCode.get(foldName(code)) ?? []))];
     if (shifts.length === 0 || absence === 'sick' || (absence && !this.areAtOnce)) return { absence };
     return {
-      shift: shifts.length === 1 ? shifts[0] : this.doubleOf(shifts),
+      shift: shifts.length === 1 ? shifts[0] : this.together(shifts),
       room: meanings.find(({ room }) => room)?.room,
     };
+  }
+
+  /** One on-call can come on top of a day's work. A booked duty gives way to a shift, which covers something. */
+  private together(given: readonly Shift[]): Shift {
+    const [work, call] = [given.filter((each) => rankOf(each) < 2), given.find(({ onCall }) => onCall)];
+    const main = work.length > 1 ? this.doubleOf(work) : (work.at(0) ?? given.find(({ booked }) => booked));
+    const taken = main && call ? this.joinedOf(main, call) : (main ?? given[0]);
+    const shifts = given.map(({ name }) => name);
+    const isWhole = given.every((each) => (taken.parts ?? [taken]).includes(each));
+    if (!isWhole && this.told.size < this.told.add(shifts.join()).size)
+      this.say('import.notTogether', { shifts, taken: taken.name });
+    return taken;
+  }
+
+  private joinedOf(main: Shift, call: Shift): Shift {
+    const name = `${main.name} + ${call.name}`;
+    const parts = [...(main.parts ?? [main]), call];
+    const joined = this.doubles.get(name) ?? {
+      ...main,
+      name,
+      hours: main.hours + call.hours,
+      parts,
+      isJoined: true,
+    };
+    this.doubles.set(name, joined);
+    return joined;
   }
 
   private doubleOf(given: readonly Shift[]): Shift {
@@ -158,6 +202,8 @@ export function inputOf({
   end,
   hours,
   isNight: night,
+  booked,
+  onCall,
   parts,
 }: Shift): NonNullable<ScenarioInput['shifts']>[number] {
   const usual = start && end ? hoursBetween(start, end) : USUAL_HOURS;
@@ -167,6 +213,8 @@ export function inputOf({
     end,
     hours: Math.abs(hours - usual) < 0.01 ? undefined : hours,
     night: night === isNightByName(name) ? undefined : night,
+    booked,
+    onCall,
     periods: parts?.map((part) => part.name),
   };
 }

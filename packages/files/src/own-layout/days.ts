@@ -1,6 +1,6 @@
 // What there is to write of each person's day.
 import { everyLine, type Policy, REST, type Scenario } from '@rotaguard/scenario';
-import { type Meaning, UNPAID_LEAVE } from '../roster/codes.js';
+import { combined, isRoomless, type Meaning, UNPAID_LEAVE } from '../roster/codes.js';
 
 export const OFF = 'off';
 export const LEAVE = 'leave';
@@ -22,21 +22,23 @@ export function meaningsOf(scenario: Scenario, { roster, absences = [] }: Policy
       if (clause.kind === 'unavailable' && !clause.path) absent.add(`${person} ${clause.day}`);
     }
     return Array.from(pattern, (duty, day): Meaning => {
-      if (duty !== REST) return { duty, room: rooms[day] };
+      if (duty !== REST) return { duty, room: isRoomless(scenario.shifts[duty - 1]) ? 0 : rooms[day] };
       return { duty, ...(absent.has(`${person} ${day}`) ? { absence: 'sick' } : away.get(day)) };
     });
   });
 }
 
 /** What several cells of one person's day mean together, if that can be told. */
-export function together({ shifts }: Scenario, parts: readonly (Meaning | undefined)[]): Meaning | undefined {
+export function together(scenario: Scenario, parts: readonly (Meaning | undefined)[]): Meaning | undefined {
   const known = parts.filter((part) => part !== undefined);
   if (known.length < parts.length) return undefined;
   const work = known.filter(({ duty }) => duty !== REST);
   const away = known.find(({ absence = OFF }) => absence !== OFF);
   if (away || work.length === 0) return away ?? { duty: REST };
   if (work.every((each) => keyOf(each) === keyOf(work[0]))) return work[0];
-  const periods = work.reduce((bits, { duty }) => bits | shifts[duty - 1].periods, 0);
-  const shift = shifts.findIndex((each) => each.periods === periods);
-  return shift < 0 ? undefined : { duty: shift + 1, room: work[0].room };
+  const duty = work.reduce<number | undefined>(
+    (all, each) => all && combined(scenario, all, each.duty),
+    work[0].duty,
+  );
+  return duty === undefined ? undefined : { duty, room: work[0].room };
 }

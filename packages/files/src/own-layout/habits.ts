@@ -1,6 +1,6 @@
 // How a sheet writes each meaning: in which code, in which of a person's cells, and what the others then hold.
 import { range, REST } from '@rotaguard/scenario';
-import { endOf, groupBy, SATURDAY } from '@rotaguard/scenario/internal';
+import { endOf, groupBy, ownShifts, partsOf, SATURDAY } from '@rotaguard/scenario/internal';
 import { EMPTY_WEEKDAY } from '../grid/layout.js';
 import { minutesOf, timesIn } from '../grid/times.js';
 import { ABSENT, cellFor, type Meaning } from '../roster/codes.js';
@@ -177,7 +177,7 @@ export class Habits {
         const times = timesIn(code);
         return times && minutesOf(times.start) === from && minutesOf(times.end) % MIDNIGHT === to;
       });
-    this.job.scenario.shifts.forEach((shift, index) => {
+    ownShifts(this.job.scenario).forEach((shift, index) => {
       const end = endOf(shift) ?? 0;
       if (shift.start === undefined || end <= MIDNIGHT) return;
       const [evening, morning] = [between(shift.start, 0), between(0, end - MIDNIGHT)];
@@ -215,6 +215,7 @@ export class Habits {
     const known =
       usual(all)?.values.flat().find(says(key)) ??
       (key === emptyKey && key !== OFF ? '' : this.statedFor(key)) ??
+      this.joinedFor(meaning) ??
       (key === emptyKey ? '' : undefined);
     const [code, isInWords] = [known ?? this.wordsFor(meaning, patch), known === undefined];
     const work = [...this.samples].flatMap(([other, samples]) => (/^\d/.test(other) ? samples : []));
@@ -235,6 +236,22 @@ export class Habits {
   private statedFor(key: string): string | undefined {
     const { reading, statedCodes } = this.job;
     return statedCodes.find((code) => keyOf(reading.meaningOf(code) ?? { duty: REST }) === key);
+  }
+
+  /** On-call on top of a shift, in the codes of the two. */
+  private joinedFor(meaning: Meaning): string | undefined {
+    const { scenario, reading } = this.job;
+    if (meaning.duty === REST || !scenario.shifts[meaning.duty - 1].parts) return undefined;
+    const means = (code: string, key: string): boolean =>
+      keyOf(reading.meaningOf(code) ?? { duty: REST }) === key;
+    const codeFor = (key: string): string | undefined => {
+      const used = (this.samples.get(key) ?? []).flatMap(({ values }) => values.flat().map(textOf));
+      return commonest(used.filter((code) => means(code, key))) ?? this.statedFor(key);
+    };
+    const code = partsOf(scenario, meaning.duty)
+      .map((duty) => [meaning.room, undefined, 0].map((room) => codeFor(keyOf({ duty, room }))).find(Boolean))
+      .join('+');
+    return means(code, keyOf(meaning)) ? code : undefined;
   }
 
   private wordsFor(meaning: Meaning, { rows, slot }: Patch): string {

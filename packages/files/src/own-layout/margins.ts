@@ -11,7 +11,7 @@ import { columnsOf, commonest, lastOf, type Page, readRowsOf, type Slot, written
 import { monthsIn, redate } from './redate.js';
 import type { NewPage } from './reshape.js';
 import { weekNumber } from './timeline.js';
-import { daysUnder, type Measure, measureOf, sumOf } from './totals.js';
+import { coverUnder, daysUnder, type Measure, measureOf, sumOf } from './totals.js';
 import type { Track } from './view.js';
 
 /** `weekly` is the same each week, `notes` were of the old days alone, and `other` does not go by the day. */
@@ -82,10 +82,15 @@ export class Margins {
       const [{ name, isAttached, isHeading }] = same;
       const models = new Models(same, job.time);
       const filled = models.all.filter(({ row, column }) => view.oldText(row, column) !== '');
-      const totals = (): Parameters<typeof measureOf>[2] =>
+      const totals = (isOfAll: boolean): Parameters<typeof measureOf>[2] =>
         same.flatMap(({ page, row, slots }) =>
           slots.flatMap(({ day, columns }) =>
-            day === undefined ? [] : { text: view.oldText(row, columns[0]), days: daysUnder(page, day) },
+            day === undefined
+              ? []
+              : {
+                  text: view.oldText(row, columns[0]),
+                  days: isOfAll ? daysUnder(page, day) : coverUnder(job, page, day),
+                },
           ),
         );
       const isCalculated =
@@ -94,7 +99,7 @@ export class Margins {
       const measure =
         isCalculated || filled.length < models.all.length / 4
           ? undefined
-          : measureOf(job, name, totals(), before);
+          : (measureOf(job, name, totals(false), before) ?? measureOf(job, name, totals(true), before));
       const kind = isCalculated
         ? 'formulas'
         : measure
@@ -182,7 +187,11 @@ export class Margins {
         const measure = this.at(page.model, row)?.measure;
         for (const slot of page.slots)
           if (measure && slot.day !== undefined && isWritten(this.job, slot))
-            this.job.view.write(row, slot.columns[0], sumOf(measure, daysUnder(page, slot.day), now));
+            this.job.view.write(
+              row,
+              slot.columns[0],
+              sumOf(measure, coverUnder(this.job, page, slot.day), now),
+            );
       }
     }
   }

@@ -1,6 +1,6 @@
 // Fills a sheet that has lines for posts, and names in the cells.
 import { range, REST } from '@rotaguard/scenario';
-import { groupBy } from '@rotaguard/scenario/internal';
+import { groupBy, partsOf } from '@rotaguard/scenario/internal';
 import { ON_DUTY } from '../grid/entries.js';
 import { refuseGrid } from '../grid/grid.js';
 import { isInside } from '../grid/placing.js';
@@ -119,11 +119,19 @@ export function postWriter(
     const work = posts.filter(
       ({ meaning: { duty, room = wanted.room } }) => duty !== REST && room === wanted.room,
     );
-    const own = work.find(({ meaning }) => meaning.duty === wanted.duty);
-    const periodsOf = ({ duty }: Meaning): number => shifts[duty - 1].periods;
-    const covered = work.filter(({ meaning }) => (periodsOf(meaning) & ~periodsOf(wanted)) === 0);
-    const isWhole = covered.reduce((bits, { meaning }) => bits | periodsOf(meaning), 0) === periodsOf(wanted);
-    return own ? [own] : isWhole ? covered : [];
+    const periodsOf = (duty: number): number => shifts[duty - 1].periods;
+    function showing(duty: number): Post[] {
+      const own = work.find(({ meaning }) => meaning.duty === duty);
+      if (own) return [own];
+      const parts = partsOf(scenario, duty);
+      if (parts.length > 1)
+        return parts.every((part) => showing(part).length > 0) ? parts.flatMap(showing) : [];
+      const covered = work.filter(({ meaning }) => (periodsOf(meaning.duty) & ~periodsOf(duty)) === 0);
+      const isWhole =
+        covered.reduce((bits, { meaning }) => bits | periodsOf(meaning.duty), 0) === periodsOf(duty);
+      return isWhole && !shifts[duty - 1].booked ? covered : [];
+    }
+    return showing(wanted.duty);
   }
 
   /** Gives a line to each kind of day that the page has no post for. */

@@ -1,6 +1,6 @@
 // Totals that were typed in, and not calculated. One that plainly counts something is counted again.
 import { REST } from '@rotaguard/scenario';
-import { groupBy, SATURDAY } from '@rotaguard/scenario/internal';
+import { groupBy, ownShifts, partsOf, SATURDAY } from '@rotaguard/scenario/internal';
 import { foldWord } from '../grid/languages.js';
 import { isTotalHeading } from '../grid/vocabulary.js';
 import type { Meaning } from '../roster/codes.js';
@@ -9,6 +9,7 @@ import { keyOf } from './days.js';
 import type { Lookup } from './duties.js';
 import type { Job } from './job.js';
 import { columnsOf, daysOf, type Holder, lastOf, type Page, readIn } from './pages.js';
+import { personNamed } from './people.js';
 import type { Track } from './view.js';
 
 /** What one person's day adds to a total. */
@@ -40,6 +41,12 @@ export const sumOf = (measure: Measure, days: Days, lookup: Lookup): number =>
 export const daysUnder = ({ parts }: Page, day: number): Days =>
   parts.flatMap(readIn).map((holder) => [holder, day]);
 
+/** The same without supernumerary staff, who are no part of the cover. */
+export const coverUnder = (job: Job, page: Page, day: number): Days =>
+  daysUnder(page, day).filter(
+    ([{ name }]) => !job.scenario.staff.at(personNamed(job, name) ?? Infinity)?.supernumerary,
+  );
+
 /** The measure that gives every one of some totals. Where they are all equal, their heading must name it. */
 export function measureOf(
   { scenario, reading, time }: Job,
@@ -53,10 +60,12 @@ export function measureOf(
     (test: (meaning: Meaning, day: number) => boolean): Measure =>
     (meaning, day) =>
       Number(test(meaning, day));
+  const has = ({ duty }: Meaning, part: number): boolean =>
+    duty === part || (duty !== REST && partsOf(scenario, duty).includes(part));
   const named = [heading, ...heading.split(/\s+/)].flatMap((word) => {
     const meaning = word === '' ? undefined : reading.meaningOf(word);
     return meaning
-      ? count((each) => (meaning.duty === REST ? keyOf(each) === keyOf(meaning) : each.duty === meaning.duty))
+      ? count((each) => (meaning.duty === REST ? keyOf(each) === keyOf(meaning) : has(each, meaning.duty)))
       : [];
   });
   const others = [
@@ -64,7 +73,10 @@ export function measureOf(
     count(({ duty }) => duty === REST),
     ({ duty }: Meaning) => (duty === REST ? 0 : scenario.shifts[duty - 1].hours),
     count(({ duty }, day) => duty !== REST && time.weekday(day) >= SATURDAY),
-    ...scenario.shifts.map((_, shift) => count(({ duty }) => duty === shift + 1)),
+    count(
+      ({ duty }) => duty !== REST && !scenario.shifts[duty - 1].booked && !scenario.shifts[duty - 1].onCall,
+    ),
+    ...ownShifts(scenario).map((_, shift) => count((each) => has(each, shift + 1))),
     ...['off', 'leave', 'sick'].map((key) => count((each) => keyOf(each) === key)),
   ];
   const isPlain = new Set(values).size > 1 || /^(total|sum)/i.test(heading);

@@ -3,11 +3,14 @@ import {
   everyLine,
   foldName,
   type Policy,
+  range,
   REST,
   type Roster,
+  type RosterLine,
   type Scenario,
+  type Shift,
 } from '@rotaguard/scenario';
-import { lineOfRest, ownTestDays } from '@rotaguard/scenario/internal';
+import { lineOfRest, ownTestDays, partsOf } from '@rotaguard/scenario/internal';
 import { hashOf } from '../hash.js';
 import {
   endingByName,
@@ -31,7 +34,7 @@ export interface CalendarOptions {
  * An iCalendar file with an event for each shift. The scenario needs a start date.
  *
  * An event's id is made of the person and the date alone. So after a replan, importing the new file updates the
- * events instead of doubling them. Times are local wherever the reader is, and a shift with no start lasts all day.
+ * events instead of doubling them. Times are those of `horizon.timeZone`, or without it local wherever the reader is. On-call is an event of its own, and a shift with no start lasts all day.
  */
 export function writeCalendar(
   scenario: Scenario,
@@ -109,7 +112,11 @@ export async function writeScenarioCalendar(
       ? unchanged
       : writer.event(same, Math.max(sequence, before + 1));
   });
-  return writer.calendar(person === undefined ? title : `${title}: ${staff[person].name}`, texts);
+  return writer.calendar(
+    person === undefined ? title : `${title}: ${staff[person].name}`,
+    texts,
+    calendar.timeZone,
+  );
 }
 
 /** The roster's shifts and tests, and those of the previous roster that are gone. */
@@ -128,24 +135,30 @@ function eventsOf(
     const [{ name }, before] = [staff[current.person], former.get(current.person)];
     const ending = endingByName(name, calendarId);
     const tests = [...scenario.testDays, ...chosenTestDays, ...ownTestDays(scenario, current)];
-    return [...current.pattern].flatMap((duty, day) => {
+    return range(calendar.days).flatMap((day) => {
       const [date, events] = [dateOf(calendar, day) ?? '', [] as RosterEvent[]];
-      const line = duty === REST ? before : current;
-      if (line && line.pattern[day] !== REST) {
-        const [shift, location] = [shifts[line.pattern[day] - 1], rooms[line.rooms[day]].name];
-        const title = shiftTitle(name, shifts.length > 1 && shift.name, location);
+      for (const kind of [undefined, 'call'] as const) {
+        const shiftIn = (line: RosterLine | undefined): Shift | undefined =>
+          (line && line.pattern[day] !== REST ? partsOf(scenario, line.pattern[day]) : [])
+            .map((duty) => shifts[duty - 1])
+            .find(({ onCall }) => !onCall === !kind);
+        const line = shiftIn(current) ? current : before;
+        const shift = shiftIn(line);
+        if (!line || !shift) continue;
+        const location = shift.booked ? undefined : rooms[line.rooms[day]].name;
         events.push({
-          id: eventId(date, ending, false),
+          id: eventId(date, ending, kind),
           date,
-          title,
-          isCancelled: duty === REST,
+          title: shiftTitle(name, (shifts.length > 1 || !location) && shift.name, location),
+          isCancelled: line !== current,
           shift,
           location,
+          timeZone: calendar.timeZone,
         });
       }
       if (disease.course && (tests.includes(day) || before?.testDays?.includes(day)))
         events.push({
-          id: eventId(date, ending, true),
+          id: eventId(date, ending, 'test'),
           date,
           title: testTitle(name),
           isCancelled: !tests.includes(day),

@@ -1,5 +1,5 @@
-import { foldName, nameFinder, REST, type Scenario } from '@rotaguard/scenario';
-import { endOf } from '@rotaguard/scenario/internal';
+import { foldName, nameFinder, REST, type Scenario, type Shift } from '@rotaguard/scenario';
+import { dutyOf, endOf, ownShifts, partsOf } from '@rotaguard/scenario/internal';
 import type { Taken } from '../catalogue/rosters.js';
 import { answerOf } from '../grid/answers.js';
 import { type Layout, lookUp } from '../grid/layout.js';
@@ -24,9 +24,27 @@ export const UNPAID_LEAVE = 'unpaid leave';
 /** The words that need no explaining. All that a sheet is given for want of a code are among them. */
 const PLAIN = ['', '-', '–', '—', '.', '·', 'off', 'rest', 'leave', UNPAID_LEAVE, 'closed', ABSENT];
 
+/** The duty of someone who has two on one day: on-call on top of a shift, or else the shift that covers both. */
+export function combined(scenario: Scenario, first: number, second: number): number | undefined {
+  const { shifts } = scenario;
+  const parts = [...new Set([first, second].flatMap((duty) => partsOf(scenario, duty)))];
+  const [calls, others] = [true, false].map((kind) =>
+    parts.filter((duty) => !shifts[duty - 1].onCall !== kind),
+  );
+  if (others.length < 2) return dutyOf(scenario, [...others, ...calls]);
+  if (others.some((duty) => shifts[duty - 1].booked)) return undefined;
+  const periods = others.reduce((bits, duty) => bits | shifts[duty - 1].periods, 0);
+  const both = shifts.findIndex((shift) => shift.periods === periods) + 1;
+  return both === REST ? undefined : dutyOf(scenario, [both, ...calls]);
+}
+
+/** A booked duty is in no room, though a roster's line has one for it. */
+export const isRoomless = ({ booked, parts }: Shift): boolean => booked === true && !parts;
+
 /** The room, the shift, or both: whichever there is a choice of. */
 export function cellFor({ shifts, rooms }: Scenario, duty: number, room: number): string {
   if (duty === REST) return '';
+  if (isRoomless(shifts[duty - 1])) return shifts[duty - 1].name;
   if (shifts.length === 1) return rooms[room].name;
   return rooms.length === 1 ? shifts[duty - 1].name : `${shifts[duty - 1].name} @ ${rooms[room].name}`;
 }
@@ -44,17 +62,20 @@ export function codeReader(
   const [findShift, findRoom] = [shifts, rooms].map((list) => nameFinder(list.map(({ name }) => name)));
   const findCode = nameFinder(codes.map(({ code }) => code));
   const onlyRoom = rooms.length === 1 ? 0 : undefined;
+  const usualRoom = (duty: number): number | undefined =>
+    duty !== REST && isRoomless(shifts[duty - 1]) ? 0 : onlyRoom;
   const working = (shift: number | undefined, guess?: Taken): Meaning | undefined =>
-    shift === undefined ? undefined : { duty: shift + 1, room: onlyRoom, guess };
-  const theOne = (test: (shift: Scenario['shifts'][0]) => boolean): number | undefined =>
-    shifts.filter(test).length === 1 ? shifts.findIndex(test) : undefined;
+    shift === undefined ? undefined : { duty: shift + 1, room: usualRoom(shift + 1), guess };
+  const own = ownShifts(scenario);
+  const theOne = (test: (shift: Shift) => boolean): number | undefined =>
+    own.filter(test).length === 1 ? own.findIndex(test) : undefined;
 
   function stated(text: string): Meaning | undefined {
     const code = codes.at(findCode(text) ?? codes.length);
     if (code)
       return {
         duty: code.duty,
-        room: code.room ?? onlyRoom,
+        room: code.room ?? usualRoom(code.duty),
         absence: code.duty === REST ? (code.absence ?? 'off') : undefined,
         isUnpaid: code.isUnpaid,
       };
@@ -98,13 +119,32 @@ export function codeReader(
     return absence && { duty: REST, absence, isUnpaid: isUnpaid(meaning ?? text), guess: { absence } };
   }
 
+  /** Such as "D+C", of which one part is on-call. */
+  function onTop(text: string): Meaning | undefined {
+    const texts = text.split(/\s*\+\s*/);
+    const [first, second] = texts.length === 2 ? texts.map(read) : [];
+    if (!first?.duty || !second?.duty) return undefined;
+    const duty = combined(scenario, first.duty, second.duty);
+    const places = [first, second].flatMap((each) =>
+      isRoomless(shifts[each.duty - 1]) ? [] : (each.room ?? []),
+    );
+    if (duty === undefined || !shifts[duty - 1].parts || new Set(places).size > 1) return undefined;
+    return {
+      duty,
+      room: places.at(0),
+      guess: (first.guess ?? second.guess) && { shift: shifts[duty - 1].name },
+    };
+  }
+
   function inRoom(text: string): Meaning | undefined {
     for (const { 0: gap, index } of text.slice(0, 410).matchAll(/\s*[@/:,-]\s*|\s+/g)) {
       const parts = [text.slice(0, index), text.slice(index + gap.length)];
       for (const [what, where] of [parts, parts.toReversed()]) {
         const room = findRoom(where);
         const meaning =
-          room === undefined ? undefined : (working(findShift(what)) ?? stated(what) ?? guessed(what));
+          room === undefined
+            ? undefined
+            : (working(findShift(what)) ?? stated(what) ?? onTop(what) ?? guessed(what));
         if (meaning?.duty) return { ...meaning, room };
       }
     }
@@ -128,12 +168,12 @@ export function codeReader(
       return meaning === 'unpaid leave'
         ? { duty: REST, absence: 'leave', isUnpaid: true }
         : { duty: REST, absence: meaning };
-    const own = stated(text);
-    return own?.duty ? own : working(findShift(name ?? '') ?? byTimes(`${start}-${end}`));
+    const coded = stated(text);
+    return coded?.duty ? coded : working(findShift(name ?? '') ?? byTimes(`${start}-${end}`));
   }
 
   function read(text: string): Meaning | undefined {
-    const meaning = answered(text) ?? stated(text) ?? inRoom(text) ?? guessed(text);
+    const meaning = answered(text) ?? stated(text) ?? inRoom(text) ?? onTop(text) ?? guessed(text);
     const bare = text.replace(/\s*(\*+|\(.*\))$/, '');
     const plain = meaning || bare === text || bare === '' ? undefined : read(bare);
     return meaning ?? (plain && { ...plain, guess: plain.guess ?? { bare } });

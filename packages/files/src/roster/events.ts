@@ -1,6 +1,6 @@
 // The events of an iCalendar file, for a scenario and for a ward alike.
 import { foldName, type Shift } from '@rotaguard/scenario';
-import { endOf } from '@rotaguard/scenario/internal';
+import { endOf, instantOf } from '@rotaguard/scenario/internal';
 
 /** A title says who works or is tested, and never why something is cancelled. */
 export interface RosterEvent {
@@ -11,11 +11,13 @@ export interface RosterEvent {
   readonly location?: string;
   /** Without one that has a start, the event lasts all day. */
   readonly shift?: Shift;
+  /** Without one, its times are local wherever the reader is. */
+  readonly timeZone?: string;
 }
 
 export interface EventWriter {
   readonly event: (event: RosterEvent, sequence: number) => string;
-  readonly calendar: (name: string, events: readonly string[]) => Uint8Array;
+  readonly calendar: (name: string, events: readonly string[], timeZone?: string) => Uint8Array;
 }
 
 const MINUTE = 60_000;
@@ -36,8 +38,8 @@ export const shiftTitle = (person: string, ...parts: readonly (string | false | 
 export const testTitle = (person: string): string => `${person}: test at the end of the day`;
 
 /** @param ending Whose event it is, then an @ and the ward. */
-export const eventId = (date: string, ending: string, isTest: boolean): string =>
-  `${date}-${isTest ? ending.replace('@', '+test@') : ending}`;
+export const eventId = (date: string, ending: string, kind?: 'test' | 'call'): string =>
+  `${date}-${kind ? ending.replace('@', `+${kind}@`) : ending}`;
 
 /** The end of the ids of a scenario's events, which know a person only by name. */
 export const endingByName = (name: string, calendarId: string): string =>
@@ -47,22 +49,29 @@ export async function loadEventWriter(): Promise<EventWriter> {
   const { foldLines, ICalCalendar, ICalEvent, ICalEventStatus } = await import('ical-generator');
   const parent = new ICalCalendar();
   return {
-    event({ id, date, title, isCancelled, location, shift }, sequence) {
+    event({ id, date, title, isCancelled, location, shift, timeZone }, sequence) {
+      // In UTC, a time means one instant even in the hour that the clocks repeat, and no reader needs the zone's rules.
+      const isZoned = timeZone !== undefined && shift?.start !== undefined;
+      const timeAt = (minutes: number): Date =>
+        new Date(
+          isZoned ? instantOf({ start: date, timeZone }, 0, minutes) : Date.parse(date) + minutes * MINUTE,
+        );
       const details = {
         id,
         sequence,
         status: isCancelled ? ICalEventStatus.CANCELLED : ICalEventStatus.CONFIRMED,
-        start: new Date(Date.parse(date) + (shift?.start ?? 0) * MINUTE),
-        end: new Date(Date.parse(date) + ((shift && endOf(shift)) ?? 24 * 60) * MINUTE),
+        start: timeAt(shift?.start ?? 0),
+        end: timeAt((shift && endOf(shift)) ?? 24 * 60),
         allDay: shift?.start === undefined,
-        floating: true,
+        floating: !isZoned,
         summary: isCancelled && !title.startsWith(CANCELLED) ? CANCELLED + title : title,
         location,
       };
       return new ICalEvent(details, parent).toString().replace(MAY_NEED_FOLDING, foldLines);
     },
-    calendar(name, events) {
-      const empty = new ICalCalendar({ name, prodId: '//Rotaguard//Roster//EN' }).toString();
+    calendar(name, events, timeZone) {
+      const x = timeZone === undefined ? [] : [{ key: 'X-WR-TIMEZONE', value: timeZone }];
+      const empty = new ICalCalendar({ name, prodId: '//Rotaguard//Roster//EN', x }).toString();
       return new TextEncoder().encode(`${empty.slice(0, -END.length)}${events.join('')}${END}\r\n`);
     },
   };

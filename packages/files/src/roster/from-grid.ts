@@ -7,7 +7,7 @@ import {
   type Scenario,
   weekdayOf,
 } from '@rotaguard/scenario';
-import { hintFor, SATURDAY } from '@rotaguard/scenario/internal';
+import { hintFor, ownShifts, SATURDAY } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
 import { InputError, tried } from '../errors.js';
 import { noteDating } from '../grid/dating.js';
@@ -21,7 +21,7 @@ import { headingsOf, personFinder } from '../grid/names.js';
 import { isInside, type Placed, placeGrids } from '../grid/placing.js';
 import { isSameTab, noteLines, noteTabs, noteUnread, otherColumns } from '../grid/unread.js';
 import { faultOf, type Sheet, textOf } from '../table.js';
-import { cellFor, codeReader, type Meaning } from './codes.js';
+import { cellFor, codeReader, combined, isRoomless, type Meaning } from './codes.js';
 import { LineReader, namesOf } from './lines.js';
 
 /** A grid's people and cells, and what they are in a scenario. */
@@ -52,7 +52,10 @@ export function readingOf(
   const plain = codeReader(scenario, layout.codes);
   const codes = [...new Set(read.entries.map(({ code }) => code))];
   const unsure = new Set(
-    codes.filter((code) => plain(code) === undefined || plain(code)?.guess).map(foldName),
+    codes
+      .filter((code) => plain(code) === undefined || plain(code)?.guess)
+      .flatMap((code) => [code, ...code.split(/\s*\+\s*/)])
+      .map(foldName),
   );
   const meaningOf =
     unsure.size > 0
@@ -232,7 +235,11 @@ class GridReader {
     const text = withoutTest(code);
     if (text !== code) this.lines.addTest(line.person, day);
     const meaning = meaningOf(text);
-    const room = meaning?.room ?? this.lines.findRoom(section ?? '');
+    const before = line.pattern[day];
+    // On-call is held in the room of the shift that it comes on top of.
+    const isOnTop =
+      before !== REST && meaning?.duty && shifts[meaning.duty - 1].onCall && !isRoomless(shifts[before - 1]);
+    const room = isOnTop ? line.rooms[day] : (meaning?.room ?? this.lines.findRoom(section ?? ''));
     if (!meaning || (meaning.duty !== REST && room === undefined)) {
       this.lines.complain(
         sheet.place(row, column),
@@ -245,13 +252,17 @@ class GridReader {
     if (meaning.absence === 'sick') this.lines.absences.push({ person: line.person, day });
     if (meaning.duty === REST) return meaning;
 
-    // Two codes on one day are the shift that covers both.
-    const before = line.pattern[day];
-    const periods = shifts[meaning.duty - 1].periods | (before === REST ? 0 : shifts[before - 1].periods);
-    const both = before === REST ? meaning.duty : shifts.findIndex((shift) => shift.periods === periods) + 1;
-    if (both === REST)
-      sheet.warn(row, column, 'roster.twoShifts', { given: text, taken: shifts[before - 1].name });
-    else [line.pattern[day], line.rooms[day]] = [both, room ?? 0];
+    const both = before === REST ? meaning.duty : combined(this.scenario, before, meaning.duty);
+    const isRoomKnown = before !== REST && isRoomless(shifts[meaning.duty - 1]);
+    // A booked duty gives way to a shift, which covers something.
+    const taken = both ?? (isRoomless(shifts[before - 1]) && !isRoomKnown ? meaning.duty : before);
+    if (both === undefined)
+      sheet.warn(row, column, 'roster.twoShifts', {
+        given: taken === before ? text : shifts[before - 1].name,
+        taken: shifts[taken - 1].name,
+      });
+    if (taken !== before)
+      [line.pattern[day], line.rooms[day]] = [taken, isRoomKnown ? line.rooms[day] : (room ?? 0)];
     return meaning;
   }
 
@@ -260,7 +271,7 @@ class GridReader {
     const given = text.slice(0, 200);
     if (lacksRoom) return ['roster.needsRoom', { given, example: cellFor(this.scenario, 1, 0) }];
     if (/^\d{4}-\d\d-\d\d$/.test(text)) return ['roster.isADate', { given }];
-    const [of, known] = shifts.length === 1 ? ['room', rooms] : ['shift', shifts];
+    const [of, known] = shifts.length === 1 ? ['room', rooms] : ['shift', ownShifts(this.scenario)];
     // A slip in a long name can be pointed out, but one short code says nothing of another.
     const hint = hintFor(text, namesOf(known));
     const isSlip =

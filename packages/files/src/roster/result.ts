@@ -1,9 +1,12 @@
 import { describePath, type Path, type Policy, type Scenario } from '@rotaguard/scenario';
+import { dutyOf, partsOf } from '@rotaguard/scenario/internal';
 import * as z from 'zod';
 import type { Remark } from '../catalogue/index.js';
 import type { Draft } from '../draft.js';
 import { faultAt, InputError, refuse } from '../errors.js';
 import { LineReader } from './lines.js';
+
+const duty = z.object({ shift: z.string(), room: z.string() });
 
 /** The part of a result file that is the roster. Its scores are worked out anew. */
 const resultSchema = z.object({
@@ -13,7 +16,7 @@ const resultSchema = z.object({
     z.object({
       name: z.string(),
       testDays: z.array(z.int().min(1)).default([]),
-      days: z.array(z.object({ shift: z.string(), room: z.string() }).nullable()),
+      days: z.array(duty.extend({ also: z.array(duty).default([]) }).nullable()),
     }),
   ),
   chosenTestDays: z.array(z.int().min(1)).default([]),
@@ -53,11 +56,23 @@ export function rosterFromResult(file: string, draft: Draft, scenario: Scenario)
     if (line) for (const day of testDays) reader.addTest(line.person, day - 1);
     days.forEach((entry, day): void => {
       if (!entry || !line) return;
-      const [shift, room] = [reader.findShift(entry.shift), reader.findRoom(entry.room)];
-      if (shift === undefined) return reader.complainOfName(place('days', day), 'shift', entry.shift, shifts);
-      if (room === undefined) return reader.complainOfName(place('days', day), 'room', entry.room, rooms);
-      line.pattern[day] = shift + 1;
-      line.rooms[day] = room;
+      const parts: number[] = [];
+      for (const each of [entry, ...entry.also]) {
+        const [shift, room] = [reader.findShift(each.shift), reader.findRoom(each.room)];
+        if (shift === undefined)
+          return reader.complainOfName(place('days', day), 'shift', each.shift, shifts);
+        if (room === undefined) return reader.complainOfName(place('days', day), 'room', each.room, rooms);
+        if (parts.length > 0 && room !== line.rooms[day])
+          return reader.complain(place('days', day), 'result.twoRooms');
+        parts.push(...partsOf(scenario, shift + 1));
+        line.rooms[day] = room;
+      }
+      const whole = dutyOf(scenario, parts);
+      if (whole === undefined)
+        return reader.complain(place('days', day), 'result.notTogether', {
+          shifts: parts.map((part) => shifts[part - 1].name),
+        });
+      line.pattern[day] = whole;
     });
   });
   const { chosenTestDays, absences } = parsed.data;

@@ -1,7 +1,6 @@
 import {
   dateOf,
   describeDay,
-  occupants,
   type Policy,
   range,
   REST,
@@ -11,7 +10,15 @@ import {
   foldName,
   weekdayOf,
 } from '@rotaguard/scenario';
-import { coverRows, leaveOf, SATURDAY, TOTALS, totalsOf } from '@rotaguard/scenario/internal';
+import {
+  coverRows,
+  isHoliday,
+  lacksText,
+  leaveOf,
+  placesOf,
+  SATURDAY,
+  totalsBeside,
+} from '@rotaguard/scenario/internal';
 import { writeCsv } from '../csv.js';
 import { TEST_MARK } from '../grid/labels.js';
 import { sheetsOf } from '../scenario/sheets.js';
@@ -19,7 +26,7 @@ import type { Cell } from '../table.js';
 import { type SheetContent, writeWorkbook } from '../workbook/write.js';
 import { rowsOf } from './to-grid.js';
 
-const [CLOSED, WEEKEND, SHORT] = ['#E8EAEC', '#F4F5F6', '#F6B8B0'];
+const [CLOSED, WEEKEND, HOLIDAY, SHORT] = ['#E8EAEC', '#F4F5F6', '#FDF3D0', '#F6B8B0'];
 const LEAVE = 'leave';
 
 export function writeRosterCsv(scenario: Scenario, policy: Policy): Uint8Array {
@@ -51,53 +58,50 @@ function byPerson(scenario: Scenario, policy: Policy): SheetContent {
   const [header, ...lines] = rowsOf(scenario, policy, (day) => dateOf(calendar, day) ?? day + 1);
   // The mark must not read back as a shift or a room.
   const mark = [...shifts, ...rooms].some(({ name }) => foldName(name) === LEAVE) ? '-' : LEAVE;
-  const people = roster.map(({ person, pattern }, line) => {
+  const totals = totalsBeside(scenario, policy);
+  const people = roster.map(({ person }, line) => {
     const leave = leaveOf(staff[person]);
     return [
       ...lines[line].map((cell, column) =>
         (cell === '' || cell === TEST_MARK) && leave.has(column - 1) ? `${mark} ${cell}`.trim() : cell,
       ),
-      ...totalsOf(scenario, pattern),
+      ...totals.rows[line].map((total) => total ?? ''),
     ];
   });
   const cover = coverRows(scenario, roster);
   const counts = cover.map(({ label, days }) => [
     label,
-    ...days.map(({ have, need }, day) => (calendar.open[day] ? `${have} of ${need}` : '')),
+    ...days.map(({ have, need, lacks }, day) =>
+      calendar.open[day] ? `${have} of ${need}${lacks?.length ? `\nlacks ${lacksText(lacks)}` : ''}` : '',
+    ),
   ]);
 
   function tintAt(row: number, day: number): string | undefined {
     const line = roster.at(row);
     if (line && line.pattern[day] !== REST) return tintOf(scenario, line.pattern[day], line.rooms[day]);
     if (row > roster.length && cover[row - roster.length - 1].days[day].isShort) return SHORT;
+    if (isHoliday(calendar, day)) return HOLIDAY;
     return calendar.open[day] ? (weekdayOf(calendar, day) >= SATURDAY ? WEEKEND : undefined) : CLOSED;
   }
   return {
     name: 'Roster',
-    rows: [[...header, ...TOTALS], ...people, [''], ...counts],
+    rows: [[...header, ...totals.headings], ...people, [''], ...counts],
     style(row, column) {
       const backgroundColor = row > 0 && column > 0 && column <= calendar.days && tintAt(row - 1, column - 1);
-      return column === 0 ? undefined : { align: 'center', ...(backgroundColor && { backgroundColor }) };
+      return column === 0
+        ? undefined
+        : { align: 'center', wrap: row > roster.length, ...(backgroundColor && { backgroundColor }) };
     },
   };
 }
 
 function byRoom(scenario: Scenario, { roster }: Policy): SheetContent {
-  const { calendar, rooms, shifts, staff } = scenario;
+  const { calendar, rooms, staff } = scenario;
   const days = range(calendar.days).filter((day) => calendar.open[day]);
-  const teams = days.map((day) => occupants(scenario, roster, day));
-  const rows = rooms.flatMap((room, index) =>
-    shifts.map((shift, duty) => [
-      shifts.length > 1 ? `${room.name}, ${shift.name}` : room.name,
-      ...days.map((day, place) =>
-        teams[place][index]
-          .flatMap((line) =>
-            roster[line].pattern[day] === duty + 1 ? [staff[roster[line].person].name] : [],
-          )
-          .join('\n'),
-      ),
-    ]),
-  );
+  const rows = placesOf(scenario, roster).map(({ room, shift, people }) => [
+    [room === undefined ? [] : rooms[room].name, shift ?? []].flat().join(', '),
+    ...days.map((day) => people[day].map((person) => staff[person].name).join('\n')),
+  ]);
   return {
     name: 'By room',
     rows: [['Room', ...days.map((day) => describeDay(calendar, day))], ...rows],

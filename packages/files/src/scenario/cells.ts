@@ -106,17 +106,30 @@ function readFlag(cell: Cell): boolean {
 
 const writeFlag = (value: boolean): Cell => (value ? 'yes' : 'no');
 const readWord = (cell: Cell): string => textOf(cell).toLowerCase().replace(/\s+/g, '-');
+/** "Missed wishes" is missedWishes. */
+const readKey = (cell: Cell): string =>
+  textOf(cell)
+    .replace(/^\P{Ll}+$|^./u, (capitals) => capitals.toLowerCase())
+    .replace(/[\s_-]+(.)/g, (_, letter: string) => letter.toUpperCase());
+/** A currency's sign says nothing, since a ward has one currency. */
+const readMoney = (cell: Cell): number =>
+  readNumber(typeof cell === 'number' ? cell : textOf(cell).replace(/^\p{Sc}\s*|\s*\p{Sc}$/u, ''));
+/** The balances that have a column each. */
+const OWN_COLUMNS = ['hours', 'nights', 'weekends'];
 const oneOrMany = <T>(items: T[]): T | T[] => (items.length === 1 ? items[0] : items);
 const same = (value: Cell): Cell => value;
 
 export const KINDS = {
   text: { read: textOf, write: same },
   word: { read: readWord, write: same },
+  key: { read: readKey, write: same },
+  keys: { read: (cell) => readList(cell).map(readKey), write: writeList },
+  money: { read: readMoney, write: same, readNumber: readMoney },
   number: { read: readNumber, write: same, readNumber },
   hours: { read: readHours, write: same, readNumber: readHours },
   amount: { read: readAmount, write: same, readNumber: readAmount },
   numbers: { read: readNumbers, write: writeList, readNumber },
-  risk: { read: (cell) => oneOrMany(readNumbers(cell)), write: writeList, readNumber },
+  oneOrMoreNumbers: { read: (cell) => oneOrMany(readNumbers(cell)), write: writeList, readNumber },
   names: { read: readList, write: writeList },
   date: { read: (cell) => dateOfSerial(textOf(cell)), write: same },
   days: {
@@ -135,6 +148,15 @@ export const KINDS = {
   },
   wordOrNumber: {
     read: (cell) => (/\d/.test(textOf(cell)) ? readNumber(cell) : readWord(cell)),
+    write: same,
+    readNumber,
+  },
+  /** A word, a number of days, or hours such as 168h. */
+  window: {
+    read(cell) {
+      if (!/\d/.test(textOf(cell))) return readWord(cell);
+      return /\d\s*h/i.test(textOf(cell)) ? `${readHours(cell)}h` : readNumber(cell);
+    },
     write: same,
     readNumber,
   },
@@ -165,6 +187,16 @@ export const KINDS = {
       writeList(Object.entries(codes).map((entry) => entry.join(' = '))),
   },
   counts: { read: readCounts, write: writeCounts, readNumber },
+  otherBalances: {
+    read: readCounts,
+    write: (carried: Record<string, number>) =>
+      writeList(
+        Object.entries(carried).flatMap(([name, count]) =>
+          OWN_COLUMNS.includes(name) ? [] : `${name}: ${count}`,
+        ),
+      ),
+    readNumber,
+  },
   incubation: {
     read(cell) {
       if (/^\p{L}/u.test(textOf(cell))) return /[:=]/.test(textOf(cell)) ? readCounts(cell) : textOf(cell);

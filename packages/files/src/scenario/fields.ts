@@ -28,6 +28,13 @@ export const SETTINGS: readonly Field[] = [
   field('horizon.days', 'number', 'How many days to plan'),
   field('horizon.start', 'date', 'The date of day 1, such as 2027-01-04. Without it, day 1 is a Monday'),
   field('horizon.closed', 'days', 'Days on which nobody works, such as sat; sun'),
+  field(
+    'horizon.timeZone',
+    'text',
+    'Such as Europe/London. With a start, hours follow the clocks when they change',
+  ),
+  field('horizon.weekStarts', 'word', 'The first day of the week, such as sun (mon if blank)'),
+  field('horizon.holidays', 'days', 'Public holidays, such as 2027-03-26; 2027-12-25..2027-12-28'),
   field('horizon.dateOrder', 'word', 'day-first or month-first, if you write dates such as 04/01/2027'),
   field(
     'horizon.period',
@@ -44,11 +51,11 @@ export const SETTINGS: readonly Field[] = [
   field('disease.incubation', 'incubation', 'For the simulation alone: covid-19, sars or influenza-a'),
   field(
     'disease.risk.work',
-    'risk',
+    'oneOrMoreNumbers',
     'The chance of infection on a day at work, such as 1%, or one for each day',
     'work risk',
   ),
-  field('disease.risk.rest', 'risk', 'The same for a day off', 'rest risk'),
+  field('disease.risk.rest', 'oneOrMoreNumbers', 'The same for a day off', 'rest risk'),
   field(
     'disease.teammateRisk',
     'numbers',
@@ -86,6 +93,9 @@ export const SETTINGS: readonly Field[] = [
   field('fairShare.nights', 'number', 'Points for each night beyond a fair share', 'fair nights'),
   field('fairShare.weekends', 'number', 'Points for each weekend day beyond a fair share', 'fair weekends'),
   field('fairShare.total', 'number', 'Points for each shift above or below a fair share', 'fair total'),
+  field('budget.max', 'money', 'The most that wages may come to in a roster period', 'budget'),
+  field('budget.pointsPerUnit', 'number', 'Points for each unit of money spent on wages', 'wage points'),
+  field('budget.bends', 'flag', 'Yes if the budget may be overspent to cover an absence', 'budget may bend'),
   field(
     'codes',
     'codes',
@@ -96,7 +106,11 @@ export const SETTINGS: readonly Field[] = [
 const NEED = [
   field('teamSize', 'number', 'People in the room at once'),
   field('skills', 'counts', 'How many of them need a skill, such as senior: 1'),
-  field('underCover', 'number', 'Points for each person too few. Blank forbids it'),
+  field(
+    'underCover',
+    'oneOrMoreNumbers',
+    'Points for each person too few, or for the first, the second and each further one, such as 30; 90; 300. Blank forbids it',
+  ),
   field('overCover', 'number', 'Points for each person too many. Blank forbids it'),
   field('minTeamSize', 'number', 'The fewest people that the room can ever do with'),
   field('roles', 'counts', 'As skills, but each person fills one role only, such as lead: 1; senior: 1'),
@@ -141,6 +155,21 @@ export const CONTRACT: readonly Field[] = [
     'wordOrHours',
     'The hours that a day of paid leave counts for, or pro-rata to go by the FTE',
   ),
+  field('holidayHours', 'wordOrHours', 'The hours by which each holiday lowers what is owed, or pro-rata'),
+  field('hourlyCost', 'money', 'What an hour of their work costs'),
+  field('weeklyRestHours', 'hours', 'Hours of unbroken rest in each week, at least'),
+  field('maxShiftHours', 'hours', 'The longest shift that they may work'),
+  field(
+    'overtimeHours',
+    'hours',
+    'Hours beyond their contract that cover for an absence may take in a period',
+  ),
+  field(
+    'bends',
+    'keys',
+    'The columns whose rules may bend to cover an absence, such as Max days; Max weekends',
+    'may bend',
+  ),
 ];
 
 /** A list of a scenario, with a row for each entry. */
@@ -156,6 +185,15 @@ export interface List {
 
 const PERSON = { key: 'staff', label: 'Name' } as const;
 const points = (when: string): Field => field('points', 'number', `Points ${when}. Blank makes it a rule`);
+const BENDS = field('bends', 'flag', 'Yes if it may bend to cover an absence', 'may bend');
+const COUNTED = [
+  field('count', 'key', 'What is counted: days, hours, weekends or missed wishes'),
+  field('shift', 'names', 'Count only these shifts (all if blank)'),
+];
+const NARROWED = [
+  field('room', 'names', 'Count only these rooms (all if blank)'),
+  field('days', 'days', 'Count only these days, such as sun; holidays (all if blank)'),
+];
 const WHEN = [field('days', 'days', DAYS), field('shift', 'text', 'Blank means any shift')];
 
 /** In the Staff list, the name of the row that holds the defaults. */
@@ -196,6 +234,23 @@ export const STAFF: List = {
       'The room on each of the previous days, or off, by which a case is traced',
     ),
     field('sick', 'days', 'Days that they miss at short notice, and need not make up'),
+    field(
+      'supernumerary',
+      'flag',
+      'Yes for someone, such as a student, who is in a room but no part of its cover',
+    ),
+    field(
+      'carried.hours',
+      'number',
+      'Hours that they have worked beyond their contract so far, or short of it if negative',
+      'carried hours',
+    ),
+    field(
+      'carried',
+      'otherBalances',
+      'What they have done beyond each other share, such as Holidays: 0.5; total: -1',
+      'carried shares',
+    ),
   ],
 };
 
@@ -209,6 +264,11 @@ export const LISTS: readonly List[] = [
       name('A room, or a set of like rooms'),
       field('count', 'number', 'For a set: how many'),
       ...NEED,
+      field(
+        'sameTeamAllWeek',
+        'flagOrNumber',
+        'Yes if a post may not change hands within a week, or the points if it does',
+      ),
     ],
   },
   {
@@ -220,10 +280,16 @@ export const LISTS: readonly List[] = [
       field('end', 'time', 'Such as 19:30 (the start plus the hours if blank)'),
       field('hours', 'hours', 'Paid hours (if blank, from start to end, or else 8 for each day of worth)'),
       field('worth', 'number', 'Towards min and max days (1 if blank)'),
-      field('risk', 'risk', 'Its own chance of infection (the work risk if blank)'),
+      field('risk', 'oneOrMoreNumbers', 'Its own chance of infection (the work risk if blank)'),
       field('periods', 'names', 'The parts of the day that it covers, such as am; pm'),
       field('night', 'flag', 'Yes if it counts as a night'),
       field('notFollowedBy', 'names', 'Shifts that may not come on the next day'),
+      field(
+        'booked',
+        'flag',
+        'Yes for a study day or the like, which gives no cover and is only ever booked under Fixed',
+      ),
+      field('onCall', 'flag', 'Yes if it is held from home, alone or on top of another shift'),
     ],
   },
   { title: 'Demand', key: 'demand', owner: { key: 'rooms', label: 'Room' }, fields: [...WHEN, ...NEED] },
@@ -250,16 +316,17 @@ export const LISTS: readonly List[] = [
     owner: PERSON,
     isOfContract: true,
     fields: [
-      field('count', 'word', 'What is counted: days, hours or weekends'),
-      field('shift', 'names', 'Count only these shifts (all if blank)'),
+      ...COUNTED,
       field(
         'per',
-        'wordOrNumber',
-        'week for each Monday to Sunday, or a number of days running (the whole horizon if blank)',
+        'window',
+        'week for each week, a number of days running, or hours by the clock such as 168h (the whole horizon if blank)',
       ),
       field('min', 'amount', 'At least this many'),
       field('max', 'amount', 'At most this many'),
       points('for each one too many or too few'),
+      ...NARROWED,
+      BENDS,
     ],
   },
   {
@@ -273,6 +340,7 @@ export const LISTS: readonly List[] = [
       field('max', 'number', 'The longest run, in days'),
       field('restAfter', 'number', 'Days off that must follow a run'),
       points('for each day by which it is missed'),
+      BENDS,
     ],
   },
   {
@@ -283,6 +351,7 @@ export const LISTS: readonly List[] = [
     fields: [
       field('sequence', 'names', 'Duties on days running, such as Night; off; Early'),
       points('for each time'),
+      BENDS,
     ],
   },
   {
@@ -293,6 +362,34 @@ export const LISTS: readonly List[] = [
       field('with', 'names', 'They work only in a room and shift with one of these'),
       field('notWith', 'names', 'They share no room and shift with any of these'),
       points('for each day on which it is missed'),
+      BENDS,
+    ],
+  },
+  {
+    title: 'Shares',
+    key: 'shares',
+    fields: [
+      name('Such as Calls. Balances are carried under it'),
+      ...COUNTED,
+      ...NARROWED,
+      field('among', 'names', 'The people or groups who share it (everyone if blank)'),
+      field(
+        'points',
+        'number',
+        'Points for being one above or below a fair share. They rise with the distance',
+      ),
+    ],
+  },
+  {
+    title: 'Rotations',
+    key: 'rotations',
+    fields: [
+      field('among', 'names', 'The people or the group who work it, in their order'),
+      field('pattern', 'names', 'A duty for each day, such as Early; Early; Night; off; off'),
+      field('offset', 'number', 'The days by which each next person starts it later'),
+      field('start', 'date', 'The day on which the first person starts it (day 1 if blank)'),
+      points('for each day on which it is missed'),
+      BENDS,
     ],
   },
 ];

@@ -14,7 +14,7 @@ import {
   type Table,
   textOf,
 } from '../table.js';
-import { CellError } from './cells.js';
+import { CellError, KINDS } from './cells.js';
 import { EVERYONE, type Field, type List, LISTS, SETTINGS, STAFF } from './fields.js';
 
 type Entry = Partial<Record<string, unknown>>;
@@ -227,8 +227,14 @@ class TableReader {
       return table.warn(row, column, 'cell.struck', { given: textOf(cell) });
     try {
       const value = kind.read(cell, entry);
-      path.slice(0, -1).reduce<Entry>((owner, step) => (owner[step] ??= {}), entry)[path[path.length - 1]] =
-        value;
+      const holder = path.slice(0, -1).reduce<Entry>((owner, step) => (owner[step] ??= {}), entry);
+      const key = path[path.length - 1];
+      // Some balances have columns of their own, beside the one for all others.
+      const [earlier, own] =
+        kind === KINDS.otherBalances ? [holder[key] ?? {}, value as object] : [holder, { [key]: value }];
+      const twice = Object.keys(own).find((each) => path[0] === 'carried' && Object.hasOwn(earlier, each));
+      if (twice !== undefined) throw new CellError('setting.repeated', { given: twice });
+      holder[key] = kind === KINDS.otherBalances ? { ...earlier, ...own } : value;
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       this.complain(table, row, column, ...error.remark);

@@ -46,13 +46,15 @@ export interface WardCalendars {
 
 interface Sent {
   readonly duty?: Duty;
+  readonly call?: Duty;
   readonly test?: boolean;
   readonly as?: string;
 }
 
-/** Some dates on which the shifts keep their times. */
+/** Some dates on which the shifts keep their times, and the ward its zone. */
 interface Part extends Dates {
   readonly shifts: ReadonlyMap<string, Shift>;
+  readonly timeZone?: string;
   /** For each person on the staff, the dates of their tests. */
   readonly tests: ReadonlyMap<string, readonly string[]>;
 }
@@ -79,28 +81,28 @@ export async function wardCalendars(
   function eventsOf(person: string, day: number): RosterEvent[] {
     const [date, name = ''] = [dates[day], names.get(person)];
     const [is = {}, was = {}] = [due.get(person)?.[day], before.get(person)?.[day]];
-    const value = { duty: is.duty ?? was.duty, test: is.test ?? was.test, as: was.as };
-    if (
-      value.duty?.shift !== was.duty?.shift ||
-      value.duty?.room !== was.duty?.room ||
-      value.test !== was.test
-    )
-      noted.push({ person, date, value });
+    const value = {
+      duty: is.duty ?? was.duty,
+      call: is.call ?? was.call,
+      test: is.test ?? was.test,
+      as: was.as,
+    };
+    const differs = (key: 'duty' | 'call'): boolean =>
+      value[key]?.shift !== was[key]?.shift || value[key]?.room !== was[key]?.room;
+    if (differs('duty') || differs('call') || value.test !== was.test) noted.push({ person, date, value });
     const ending = was.as ?? `${person}@${ward.id}.rotaguard`;
-    const events: RosterEvent[] = [];
-    if (value.duty) {
-      const { shifts } = parts.find((part) => includes(part, date)) ?? {};
-      const location = names.get(value.duty.room ?? '');
-      const title = shiftTitle(
-        name,
-        (shifts?.size !== 1 || !location) && names.get(value.duty.shift),
-        location,
-      );
-      const shift = shifts?.get(value.duty.shift);
-      events.push({ id: eventId(date, ending, false), date, title, isCancelled: !is.duty, shift, location });
-    }
+    const { shifts, timeZone } = parts.find((part) => includes(part, date)) ?? {};
+    const events = (['duty', 'call'] as const).flatMap((key): RosterEvent | [] => {
+      const duty = value[key];
+      if (!duty) return [];
+      const shift = shifts?.get(duty.shift);
+      const location = shift?.booked ? undefined : names.get(duty.room ?? '');
+      const title = shiftTitle(name, (shifts?.size !== 1 || !location) && names.get(duty.shift), location);
+      const id = eventId(date, ending, key === 'call' ? key : undefined);
+      return { id, date, title, isCancelled: !is[key], shift, location, timeZone };
+    });
     if (value.test)
-      events.push({ id: eventId(date, ending, true), date, title: testTitle(name), isCancelled: !is.test });
+      events.push({ id: eventId(date, ending, 'test'), date, title: testTitle(name), isCancelled: !is.test });
     return events;
   }
 
@@ -110,15 +112,16 @@ export async function wardCalendars(
       .map((each) => writer.event(each, sequence));
     return events.length > 0 || due.has(person) ? { name: names.get(person) ?? '', events } : [];
   });
-  const title = settingsOf(ward, span.from).title ?? 'Roster';
+  const { title = 'Roster', horizon } = settingsOf(ward, span.from);
   return {
     everyone: writer.calendar(
       title,
       people.flatMap(({ events }) => events),
+      horizon.timeZone,
     ),
     people: fileNames(people.map(({ name }) => name)).map((name, place) => ({
       name,
-      bytes: writer.calendar(`${title}: ${people[place].name}`, people[place].events),
+      bytes: writer.calendar(`${title}: ${people[place].name}`, people[place].events, horizon.timeZone),
     })),
     sent: { name: 'calendars', days: writeLayer('sent', noted) },
   };
@@ -145,8 +148,13 @@ function dueIn(ward: Ward, span: Dates, parts: readonly Part[]): Map<string, Sen
         ...parts.flatMap((part) => part.tests.get(person) ?? []),
         ...booked.flatMap((fact) => (fact.person === person ? datesOf(common(fact, span)) : [])),
       ]);
+      const dutyOn = (day: number, isCall: boolean): Duty | undefined => {
+        const { shifts } = parts.find((part) => includes(part, dates[day])) ?? {};
+        return duties.get(person)?.[day]?.find(({ shift }) => !shifts?.get(shift)?.onCall !== isCall);
+      };
       const days = dates.map((date, day) => ({
-        duty: duties.get(person)?.[day]?.at(0),
+        duty: dutyOn(day, false),
+        call: dutyOn(day, true),
         test: (tests.has(date) && includes(tenures.get(person) ?? span, date)) || undefined,
       }));
       return [person, days];
@@ -155,7 +163,8 @@ function dueIn(ward: Ward, span: Dates, parts: readonly Part[]): Map<string, Sen
 }
 
 function partsOf(ward: Ward, span: Dates): Part[] {
-  const shiftsOn = (date: string): string => JSON.stringify(settingsOf(ward, date).shifts);
+  const shiftsOn = (date: string): string =>
+    JSON.stringify([settingsOf(ward, date).shifts, settingsOf(ward, date).horizon.timeZone]);
   const starts = changeDates(ward).filter(
     (date) => date > span.from && date <= span.until && shiftsOn(date) !== shiftsOn(addDays(date, -1)),
   );
@@ -175,6 +184,6 @@ function partsOf(ward: Ward, span: Dates): Part[] {
       return [id, scenario.disease.course ? days.map((day) => addDays(from, day)) : []] as const;
     });
     const shifts = new Map(ids.shifts.map((id, place) => [id, scenario.shifts[place]]));
-    return { ...part, shifts, tests: new Map(tests) };
+    return { ...part, shifts, timeZone: scenario.calendar.timeZone, tests: new Map(tests) };
   });
 }

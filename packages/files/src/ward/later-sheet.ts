@@ -57,6 +57,8 @@ function asKnown(ward: Ward, found: Found): Found {
       unpaid: meaning.isUnpaid || undefined,
       name: shift?.name,
       hours: shift?.hours,
+      booked: shift?.booked,
+      onCall: shift?.onCall,
       basis: 'answer',
     };
   });

@@ -9,6 +9,8 @@ type Name = string | number;
 
 export const isSameName = (a: Name, b: Name): boolean => foldName(String(a)) === foldName(String(b));
 
+const isSameKind = (a: Shift, b: Shift): boolean => !a.booked === !b.booked && !a.onCall === !b.onCall;
+
 /** What a code means in some settings: a shift, perhaps with "@" and a room, or a kind of day without work. */
 export function meaningIn({ codes = {} }: Pick<ScenarioInput, 'codes'>, code: string): string | undefined {
   const entry = Object.entries(codes).find(([each]) => isSameName(each, code));
@@ -36,8 +38,11 @@ export function answersOf(
     const [start, end] = [shift.start, shift.end].map((time) =>
       typeof time === 'string' && /^\d\d:\d\d$/.test(time) ? time : undefined,
     );
+    const { booked = false, onCall = false } = shift;
     const times = start && end ? { start, end } : {};
-    return [[code, { meaning: 'shift', name: String(shift.name), ...times, hours: shift.hours }]];
+    return [
+      [code, { meaning: 'shift', name: String(shift.name), ...times, hours: shift.hours, booked, onCall }],
+    ];
   });
   return Object.fromEntries(answers);
 }
@@ -75,16 +80,22 @@ export function withCodes(
     if (!after) continue;
     const namesake = shifts.get(foldName(String(after.name)));
     // A further code for a shift, or an answer without times, changes nothing of that shift.
-    if (namesake && (namesake !== before || (after.start ?? after.hours) === undefined)) continue;
+    if (
+      namesake &&
+      (namesake !== before || ((after.start ?? after.hours) === undefined && isSameKind(namesake, after)))
+    )
+      continue;
     const old = namesake ?? spare;
-    const { name, start, end, hours, night } = after;
-    shifts.set(foldName(String(name)), { ...old, name, start, end, hours, night });
+    const { name, start, end, hours, night, booked, onCall } = after;
+    shifts.set(foldName(String(name)), { ...old, name, start, end, hours, night, booked, onCall });
     for (const room of rooms) {
       const isOf = ({ shift = '' }: { shift?: Name | Name[] }): boolean =>
         [shift]
           .flat()
           .some((name) => isSameName(name, after.name) || isSameName(name, old?.name ?? after.name));
       const own = sheet?.rooms.find(({ name }) => rooms.length === 1 || isSameName(name, room.name));
+      // A booked duty needs no cover.
+      if (booked) room.demand = room.demand?.filter((need) => !isOf(need));
       const needs = room.demand?.some(isOf) ? [] : (own?.demand ?? []).filter(isOf);
       if (needs.length > 0) room.demand = [...(room.demand ?? []), ...needs];
     }

@@ -4,6 +4,7 @@ import { type Dates, factsOf, type NewFact, publish, record, scenarioOf, type Wa
 import {
   awayIn,
   datesOf,
+  dutiesFor,
   EVERYONE,
   type Ids,
   includes,
@@ -52,19 +53,24 @@ export async function takeRoster(ward: Ward, span: Dates, source: SheetSource): 
   const [read, { scenario, ids }] = [[] as Warning[], scenarioOf(ward, span)];
   const noted = { ...source, onWarning: (note: Warning) => read.push(note) };
   const policy = await readRosterBy(sheetOf(ward)?.layout, noted, scenario);
-  const { edit, notes } = putRoster(ward, span, ids, policy, source.name);
+  const { edit, notes } = putRoster(ward, span, { scenario, ids }, policy, source.name);
   return { edit, notes: [...read, ...notes] };
 }
 
 /** The same for a roster that has been read, whose people, shifts and rooms have these ids. */
-export function putRoster(ward: Ward, span: Dates, ids: Ids, policy: Required<Policy>, file: string): Taken {
+export function putRoster(
+  ward: Ward,
+  span: Dates,
+  { scenario, ids }: { readonly scenario: Scenario; readonly ids: Ids },
+  policy: Required<Policy>,
+  file: string,
+): Taken {
   const [{ roster, chosenTestDays, absences }, dates] = [policy, datesOf(span)];
   const lines = new Map(roster.map((line) => [ids.staff[line.person], line]));
   const cells = ids.staff.flatMap((person) =>
     dates.map((date, day) => {
       const { pattern, rooms } = lines.get(person) ?? {};
-      const value =
-        pattern?.[day] && rooms ? [{ shift: ids.shifts[pattern[day] - 1], room: ids.rooms[rooms[day]] }] : [];
+      const value = pattern?.[day] && rooms ? dutiesFor(scenario, ids, pattern[day], rooms[day]) : [];
       return { person, date, value };
     }),
   );

@@ -2,8 +2,10 @@
 import { LIMITS } from '@rotaguard/scenario';
 import {
   apply,
+  assign,
   changeSettings,
   type Dates,
+  dutiesIn,
   type Edit,
   scenarioOf,
   settingsOf,
@@ -14,6 +16,7 @@ import {
   type Away,
   datesOf,
   datesOfPeriod,
+  dutiesFor,
   includes,
   isEqual,
   latest,
@@ -25,7 +28,7 @@ import { faultAt, InputError, noteOf, refuse } from '../errors.js';
 import type { SheetSource } from '../grid/layout.js';
 import type { FoundCode } from '../import/meanings.js';
 import { type FoundPerson, type OwnSheet, readOwnSheet } from '../import/own-sheet.js';
-import { codeReader, type Meaning } from '../roster/codes.js';
+import { codeReader, isRoomless, type Meaning } from '../roster/codes.js';
 import { readRoster } from '../roster/read.js';
 import { freshCodesOf, inputOf, type LaterSheet, readLaterSheet, usualLayoutOf } from './later-sheet.js';
 import { overlaid } from './layouts.js';
@@ -78,6 +81,7 @@ export async function takeLaterSheet(
   take(takeStaff(now, sheet, span.from));
   take(takeDaysAway(now, sheet, roster, span));
   take(await takeDuties(now, sheet, roster, span));
+  take(takeBookings(now, roster, span));
   take(keepSheet(now, source, own, guesses));
   return { edit: together(ward, 'import', ...edits.map((edit) => () => edit)), notes, span };
 }
@@ -145,6 +149,25 @@ function takeDaysAway(
   );
 }
 
+/** Like leave, a study day may be booked on days that are not filled in yet. */
+function takeBookings(ward: Ward, { dates, people }: Roster, span: Dates): Taken {
+  const { scenario, ids } = scenarioOf(ward, span);
+  const [idOf, meaningOf] = [staffFinder(ward), codeReader(scenario)];
+  const known = dutiesIn(ward, { from: dates[0], until: dates[dates.length - 1] });
+  const spots = people.flatMap((row) =>
+    row.days.flatMap((codes, day) => {
+      const [person, date] = [idOf(row), dates[day]];
+      const duty = codes.length === 1 ? meaningOf(codes[0])?.duty : undefined;
+      if (!person || !duty || !isRoomless(scenario.shifts[duty - 1])) return [];
+      const had = known.get(person)?.[datesOf({ from: dates[0], until: date }).length - 1];
+      return had?.some(({ shift }) => shift === ids.shifts[duty - 1])
+        ? []
+        : { person, date, duties: dutiesFor(scenario, ids, duty, 0) };
+    }),
+  );
+  return { edit: spots.length > 0 ? assign(ward, spots) : { name: '' }, notes: [] };
+}
+
 async function takeDuties(
   ward: Ward,
   { own, source }: LaterSheet,
@@ -153,8 +176,12 @@ async function takeDuties(
 ): Promise<Taken> {
   const { scenario, ids } = scenarioOf(ward, span);
   const [idOf, meaningOf] = [staffFinder(ward), codeReader(scenario)];
+  const isWork = (code: string): boolean => {
+    const duty = meaningOf(code)?.duty;
+    return Boolean(duty && !isRoomless(scenario.shifts[duty - 1]));
+  };
   const workOf = ({ days }: FoundPerson): string[] =>
-    dates.filter((date, day) => includes(span, date) && days[day].some((code) => meaningOf(code)?.duty));
+    dates.filter((date, day) => includes(span, date) && days[day].some(isWork));
   if (people.every((row) => workOf(row).length === 0))
     return { edit: { name: '' }, notes: [noteOf(source.name, 'sheet.noWork')] };
 
@@ -163,7 +190,13 @@ async function takeDuties(
   );
   const tab = own.read.includes('') ? undefined : own.read;
   const laidOut = { ...source, layout: overlaid(source.layout, { tab, people: Object.fromEntries(gone) }) };
-  const { edit, notes } = putRoster(ward, span, ids, await readRoster(laidOut, scenario), source.name);
+  const { edit, notes } = putRoster(
+    ward,
+    span,
+    { scenario, ids },
+    await readRoster(laidOut, scenario),
+    source.name,
+  );
   const outside = people
     .filter((row) =>
       workOf(row).some((date) => !includes(tenuresOf(ward).get(idOf(row) ?? '') ?? span, date)),

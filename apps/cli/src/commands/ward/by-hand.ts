@@ -1,5 +1,5 @@
 // What a manager decides over the planner's head.
-import { amend, checkRoster, type Finding, foldName } from '@rotaguard/scenario';
+import { amend, checkRoster, type Finding, foldName, nameFinder } from '@rotaguard/scenario';
 import { exceptionsIn, OFF } from '@rotaguard/scenario/internal';
 import {
   assign,
@@ -9,10 +9,19 @@ import {
   periodAt,
   personNamed,
   record,
-  settingsOf,
+  scenarioOf,
   type Ward,
 } from '@rotaguard/ward';
-import { awayIn, datesOf, exceptionFact, includes, pin, tenuresOf, viewOf } from '@rotaguard/ward/internal';
+import {
+  awayIn,
+  datesOf,
+  dutiesFor,
+  exceptionFact,
+  includes,
+  pin,
+  tenuresOf,
+  viewOf,
+} from '@rotaguard/ward/internal';
 import { misuse, refuseFile } from '../../exit.js';
 import type { Program } from '../../options.js';
 import { subjectOf } from '../../subject.js';
@@ -30,7 +39,7 @@ export function addByHand(program: Program): void {
   const commands = [
     wardCommand(program, 'assign', "set someone's days in a ward by hand, past ones too, and pin them", set)
       .argument('<name>', 'whose days')
-      .argument('<shift>', "a shift's name, or off")
+      .argument('<shift>', 'a shift\'s name, one with on-call such as "Day + Call", or off')
       .option('--room <name>', 'the room, if the ward has several'),
     wardCommand(program, 'unpin', 'let a plan change days that were set by hand', release).argument(
       '<name>',
@@ -60,13 +69,13 @@ function spanIn(ward: Ward, flags: DayFlags): Dates {
 
 function dutiesNamed(ward: Ward, date: string, shift: string, room: string | undefined): Duty[] {
   if (foldName(shift) === OFF) return [];
-  const { shifts, rooms } = settingsOf(ward, date);
-  return [
-    {
-      shift: shifts[placeOfName('shift', shifts, shift)].id ?? '',
-      room: rooms[placeOfName('room', rooms, room)].id,
-    },
-  ];
+  const { scenario, ids } = scenarioOf(ward, { from: date, until: date });
+  const { shifts, rooms } = scenario;
+  const place =
+    nameFinder(shifts.map(({ name }) => name))(shift) ??
+    placeOfName('shift', shifts, shift.replace(/\s*\+\s*/, ' + '));
+  const needsRoom = room !== undefined || !shifts[place].booked || shifts[place].parts;
+  return dutiesFor(scenario, ids, place + 1, needsRoom ? placeOfName('room', rooms, room) : 0);
 }
 
 function breachesIn(file: WardFile, span: Dates): readonly Finding[] {

@@ -1,6 +1,6 @@
 import { type Call, peopleToPhone } from '@rotaguard/planner';
 import { counted, coversPeriod, everyLine } from '@rotaguard/scenario';
-import { checkCover } from '@rotaguard/scenario/internal';
+import { checkCover, ownShifts } from '@rotaguard/scenario/internal';
 import { periodAt } from '@rotaguard/ward';
 import { addDays, earliest, latest } from '@rotaguard/ward/internal';
 import { refuseFile } from '../../exit.js';
@@ -35,7 +35,7 @@ function run(file: WardFile, given: string | undefined, flags: Flags): void {
   if (last < date) refuseFile(file.name, 'ward.noRoster', { dates: date });
   const until = earliest(last, latest(periodAt(file.ward, date).until, addDays(date, DAYS_AHEAD)));
   const { scenario, record } = subjectOf(file, { from: date, until }, 'mend');
-  const [{ shifts, rooms, staff }, { policy }] = [scenario, record.view];
+  const [{ rooms, staff }, shifts, { policy }] = [scenario, ownShifts(scenario), record.view];
   const onlyShift = flags.shift === undefined ? undefined : placeOfName('shift', shifts, flags.shift);
   const onlyRoom = flags.room === undefined ? undefined : placeOfName('room', rooms, flags.room);
 
@@ -67,10 +67,12 @@ function callText({
   name,
   lacks,
   brokenRules,
+  bentRules = [],
   unmetWishes,
   fromCase,
 }: Omit<Call, 'person'> & { name: string }): string {
   const drawbacks = [...lacks, ...brokenRules].map(({ message }) => message);
+  drawbacks.push(...bentRules.map(({ message }) => `bent for cover: ${message}`));
   if (unmetWishes.length > 0) drawbacks.push(`misses ${counted(unmetWishes.length, 'wish', 'wishes')}`);
   if (fromCase >= 0.005)
     drawbacks.push(`${Math.round(100 * fromCase)}% likely to have caught it from a known case`);
