@@ -1,6 +1,4 @@
 // A ward manager's month, from the first screen to the wall.
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { readRoster, readScenario } from '@rotaguard/files';
 import { checkRoster, range } from '@rotaguard/scenario';
 import { unzipSync } from 'fflate';
@@ -20,6 +18,7 @@ import {
   onShift,
   openLinden,
   page,
+  pagesOfPrint,
   planBriefly,
   press,
   says,
@@ -30,17 +29,6 @@ import {
 } from './page.js';
 
 const asText = (codes) => codes.map((code) => (code.length === 1 ? code : '.')).join('');
-const pagesOfPrint = async (name?) =>
-  execFileSync('pdftotext', ['-layout', '-', '-'], {
-    input: await page.pdf({
-      format: 'A4',
-      landscape: true,
-      path: name && process.env.SCREENSHOTS && join(process.env.SCREENSHOTS, name),
-    }),
-    encoding: 'utf8',
-  })
-    .split('\f')
-    .slice(0, -1);
 
 test('a sheet is imported, its guesses are corrected, and the next month is planned', async () => {
   await inspect('home');

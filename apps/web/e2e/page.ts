@@ -1,4 +1,5 @@
 // What the browser tests share. Each test starts from an empty profile, on 24 December 2026.
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -153,6 +154,26 @@ export const toPhone = async () => (await settled(), page.locator('.calls > li b
 export const grid = (): Promise<Record<string, string[]>> =>
   page.evaluate(`Object.fromEntries([...document.querySelectorAll('[role=grid] tbody tr[aria-rowindex]')].map((row) =>
     [row.cells[0].textContent, [...row.querySelectorAll('[id^=cell]')].map((each) => each.textContent)]))`);
+
+export const pagesOfPrint = async (name?) =>
+  execFileSync('pdftotext', ['-layout', '-', '-'], {
+    input: await page.pdf({
+      format: 'A4',
+      landscape: true,
+      path: name && process.env.SCREENSHOTS && join(process.env.SCREENSHOTS, name),
+    }),
+    encoding: 'utf8',
+  })
+    .split('\f')
+    .slice(0, -1);
+
+/** The totals beside someone's row, by their headings. */
+export async function totalsOf(name) {
+  await settled();
+  const headings = await page.locator('[role=grid] th.total').allInnerTexts();
+  const cells = await page.locator(`[role=grid] tr:has(th[title="${name}"]) .total`).allInnerTexts();
+  return Object.fromEntries(headings.map((heading, index) => [heading, cells[index]]));
+}
 
 export const onShift = (roster, day, code) =>
   Object.keys(roster).filter((name) => roster[name][day] === code);

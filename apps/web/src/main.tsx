@@ -7,6 +7,7 @@ import './style/base.css';
 import './style/forms.css';
 import './style/roster.css';
 import './style/sheet.css';
+import './style/fairness.css';
 import './style/keeping.css';
 import './style/print.css';
 import { App } from './ui/app.js';

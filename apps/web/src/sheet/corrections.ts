@@ -63,9 +63,9 @@ const tabsOf = (read: readonly string[]): Layout['tab'] =>
   read.length > 1 ? [...read] : read[0] || undefined;
 
 /** What was said of a code that is known from a layout file, in which it may be one text. */
-const asAnswer = ({ meaning, unpaid, name, start, end, hours, as }: FoundCode): Answer =>
+const asAnswer = ({ meaning, unpaid, name, start, end, hours, booked, onCall, as }: FoundCode): Answer =>
   as === undefined
-    ? withoutBlanks({ meaning: meaningOf({ meaning, unpaid }), name, start, end, hours })
+    ? withoutBlanks({ meaning: meaningOf({ meaning, unpaid }), name, start, end, hours, booked, onCall })
     : { as };
 
 export const meaningOf = ({ meaning, unpaid }: Pick<FoundCode, 'meaning' | 'unpaid'>): Answer['meaning'] =>

@@ -8,6 +8,7 @@ import { extrasOf, titleOf } from '../ward/extras.js';
 import { frameOf } from '../ward/frame.js';
 import { checker } from '../worker/client.js';
 import { type Desk, type RosterDesk, useAnswer, useListener } from './desk.js';
+import { FairnessView } from './fairness.js';
 import { FilesView } from './files.js';
 import { Header, takeBack } from './header.js';
 import { HelpsView } from './helps.js';
@@ -74,8 +75,12 @@ function onUndoKey(event: KeyboardEvent): void {
   takeBack(ward, key === 'y' || event.shiftKey ? 'redo' : 'undo');
 }
 
-const OF_A_ROSTER: Record<Exclude<View, 'ward' | 'history' | 'files'>, (desk: RosterDesk) => JSX.Element> = {
+const OF_A_ROSTER: Record<
+  Exclude<View, 'ward' | 'history' | 'files'>,
+  (desk: RosterDesk & { readonly part?: string }) => JSX.Element
+> = {
   roster: RosterView,
+  fairness: FairnessView,
   sickness: SicknessView,
   tracing: TracingView,
   helps: HelpsView,
@@ -116,7 +121,7 @@ function Workspace({ ward, span: { from, until }, view: screen, part }: Props): 
   if (screen === 'files') return <FilesView {...desk} />;
   const Shown = OF_A_ROSTER[screen];
   return board && (screen === 'roster' || !check.value?.problems.length) ? (
-    <Shown {...desk} board={board} />
+    <Shown {...desk} board={board} part={part} />
   ) : (
     <main class="page">
       <Problems {...desk} />

@@ -1,13 +1,15 @@
 // Small parts that several views share.
 import { checkFileSize, type Source } from '@rotaguard/files';
 import type { Html } from '@rotaguard/report';
+import { groupBy } from '@rotaguard/scenario/internal';
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { SHEET_EXTENSIONS } from '../sheet/draft.js';
 import type { Answer } from './desk.js';
 import { attempt } from './messages.js';
 
-export type Options<Value> = readonly (readonly [value: Value, words: string])[];
+/** In a `Menu`, those with one heading stand together under it. */
+export type Options<Value> = readonly (readonly [value: Value, words: string, heading?: string])[];
 
 export const optionsOf = <Value,>(
   values: readonly Value[],
@@ -52,16 +54,20 @@ export function Menu<Value>({
 }: Omit<SelectProps<Value>, 'value'> & { readonly text?: string }): JSX.Element {
   function show(button: HTMLElement): void {
     const dialog = Object.assign(document.createElement('dialog'), { className: 'menu', ariaLabel: label });
-    const items: HTMLButtonElement[] = options.map(([value, words]) =>
+    const buttonOf = ([value, words]: Options<Value>[number]): HTMLButtonElement =>
       Object.assign(document.createElement('button'), {
         textContent: words,
         onclick: () => {
           dialog.close();
           onChoose(value);
         },
-      }),
-    );
-    dialog.append(...items);
+      });
+    for (const [heading, own] of groupBy(options, (option) => option[2])) {
+      const group = dialog.appendChild(document.createElement('div'));
+      if (heading) group.append(Object.assign(document.createElement('h3'), { textContent: heading }));
+      group.append(...own.map(buttonOf));
+    }
+    const items = [...dialog.querySelectorAll('button')];
     dialog.onclose = () => dialog.remove();
     dialog.onclick = ({ target }) => target === dialog && dialog.close();
     dialog.onkeydown = (event) => {

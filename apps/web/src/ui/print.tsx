@@ -1,9 +1,10 @@
 import { byRoom } from '@rotaguard/report';
 import { range } from '@rotaguard/scenario';
-import { hasDisease } from '@rotaguard/scenario/internal';
+import { hasDisease, TOTALS } from '@rotaguard/scenario/internal';
 import { today } from '@rotaguard/ward/internal';
 import { type JSX, render } from 'preact';
-import type { Day } from '../ward/board.js';
+import { describeWages } from '../ward/accounts.js';
+import type { Board, Day } from '../ward/board.js';
 import { dateName, spanName } from '../ward/days.js';
 import { titleOf } from '../ward/extras.js';
 import { verdictOf } from '../ward/verdict.js';
@@ -14,7 +15,8 @@ import { type Desk, type RosterDesk, useListener } from './desk.js';
 import { Risks, type Scores } from './helps.js';
 import { listing } from './messages.js';
 import { Markup } from './parts.js';
-import { classOf, Columns, CoverRows, Head, Key, totalCells } from './roster/table.js';
+import { classOf, Columns, CoverRows, Head, Key, lacksIn, totalCells, weekClass } from './roster/table.js';
+import { plainTotals } from './roster/totals.js';
 
 /** What fits on a sheet of A4 or Letter on its side, and can still be read on a wall. */
 const PAGE = { days: 35, rows: 46, millimetresForRows: 150, tallestRow: 8 };
@@ -28,13 +30,31 @@ function split(count: number, most: number, unit = 1): number[][] {
 }
 
 /** Of its marks, it has only the tests. */
-function wallCell(day: Day, isShaded: boolean): JSX.Element {
+function wallCell(board: Board, person: number, index: number): JSX.Element {
+  const day = board.row(person).days[index];
   const marks = day.marks.filter(({ mark }) => mark === 'test');
   const shown: Day = day.away && day.away !== 'off' ? { ...day, away: 'leave', code: ABSENT } : day;
   return (
-    <td class={classOf({ ...shown, marks }, isShaded)} style={{ backgroundColor: day.tint }}>
+    <td
+      class={classOf({ ...shown, marks }, board.isShaded[index]) + weekClass(board.intoWeek, index)}
+      style={{ backgroundColor: day.tint }}
+    >
       {shown.code}
     </td>
+  );
+}
+
+/** More would push a full sheet onto a second one. */
+const MOST_LACKS = 6;
+
+function Lacks({ lines }: { readonly lines: readonly string[] }): JSX.Element | false {
+  const more = lines.length - MOST_LACKS;
+  return (
+    lines.length > 0 && (
+      <p class="lacks">
+        {lines.slice(0, MOST_LACKS).join(' ')} {more > 0 && `Another ${more} in red lack a skill too.`}
+      </p>
+    )
   );
 }
 
@@ -44,13 +64,13 @@ function Wall({ ward, span, board }: RosterDesk): JSX.Element {
   const groups = split(staff.length, Math.max(10, PAGE.rows - board.cover.length));
   const height = Math.min(PAGE.tallestRow, PAGE.millimetresForRows / (groups[0].length + board.cover.length));
   const pages = blocks.flatMap((days) =>
-    groups.map((people) => ({ days, people, hasTotals: days === blocks.at(-1) })),
+    groups.map((people) => ({ days, people, totals: days === blocks.at(-1) ? TOTALS : [] })),
   );
   const printed = dateName(today());
   return (
     <>
-      {pages.map(({ days, people, hasTotals }, page) => (
-        <section key={page} class="sheet" style={`--row:${height}mm`}>
+      {pages.map(({ days, people, totals }, page) => (
+        <section key={page} class="sheet" style={`--row:${height}mm;--days:${days.length}`}>
           <h1>
             {titleOf(ward)}: {spanName(span)}
             <small>
@@ -59,22 +79,23 @@ function Wall({ ward, span, board }: RosterDesk): JSX.Element {
             </small>
           </h1>
           <table class="roster">
-            <Columns days={days} hasTotals={hasTotals} />
-            <Head board={board} days={days} hasTotals={hasTotals} />
+            <Columns days={days} totals={totals} />
+            <Head board={board} days={days} totals={totals} />
             <tbody>
               {people.map((person) => (
                 <tr key={person}>
                   <th scope="row">
                     <span>{staff[person].name}</span>
                   </th>
-                  {days.map((day) => wallCell(board.row(person).days[day], board.isShaded[day]))}
-                  {hasTotals && totalCells(board.row(person).totals)}
+                  {days.map((day) => wallCell(board, person, day))}
+                  {totals.length > 0 && totalCells(plainTotals(board, person))}
                 </tr>
               ))}
             </tbody>
-            <CoverRows board={board} days={days} hasTotals={hasTotals} isShort={() => false} />
+            <CoverRows board={board} days={days} totals={totals} />
           </table>
           <Key board={board} absent={ABSENT} />
+          <Lacks lines={lacksIn(board, days)} />
         </section>
       ))}
     </>
@@ -82,14 +103,14 @@ function Wall({ ward, span, board }: RosterDesk): JSX.Element {
 }
 
 function Report({ ward, span, check, board, scores }: RosterDesk & { readonly scores: Scores }): JSX.Element {
-  const { broken = [], exceptions = [], gaps = [], wishes = [] } = check.value ?? {};
+  const { broken = [], exceptions = [], gaps = [], wishes = [], wages } = check.value ?? {};
   const changes = board.changes.map((change) => describeDifference(ward, change));
   return (
     <>
       <h2>In short</h2>
       <p>
         {broken.length + gaps.length === 0 && 'The roster keeps every rule, and no shift is short.'}{' '}
-        {verdictOf(ward, span)}
+        {wages && describeWages(wages)} {verdictOf(ward, span)}
       </p>
       {hasDisease(board.frame) && <Risks scores={scores} />}
       {hasDisease(board.frame) && (

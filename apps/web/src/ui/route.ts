@@ -7,6 +7,7 @@ import { extrasOf } from '../ward/extras.js';
 
 export const VIEWS = {
   roster: 'Roster',
+  fairness: 'Fairness',
   sickness: 'Sickness',
   tracing: 'Positive tests',
   helps: 'What helps',

@@ -1,7 +1,7 @@
 import { LIMITS } from '@rotaguard/scenario';
 import { listed } from '@rotaguard/scenario/internal';
-import { factsOf, periodAt, record, takeBack } from '@rotaguard/ward';
-import { addDays, earliest, includes, today } from '@rotaguard/ward/internal';
+import { factsOf, periodAt, record, takeBack, type Ward } from '@rotaguard/ward';
+import { addDays, earliest, includes, isSame, today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { dateName, reportDate } from '../ward/days.js';
@@ -20,6 +20,12 @@ export const useOpenShifts = ({ ward, span }: Desk): Answer<(OpenShift & { cover
 
 const FIRST_CALLS = 5;
 
+function dayOf(ward: Ward, { before, after }: Candidate): string {
+  const given = before.filter((own) => !after.some((each) => isSame([each], [own])));
+  const names = (given.length > 0 ? given : before).map((each) => dutyName(ward, each)).join(' and ');
+  return given.length > 0 ? `can be spared from ${names}` : names ? `would keep ${names}` : 'is off that day';
+}
+
 function PhoneList({
   shift: { date, duty },
   onMend,
@@ -31,21 +37,19 @@ function PhoneList({
   const declined = factsOf(ward, { from: date, until: date }).filter(({ kind }) => kind === 'declined');
 
   function item(candidate: Candidate): JSX.Element {
-    const { person, duty: own, brokenRules, unmetWishes, lacks, risk, fromCase } = candidate;
+    const { person, brokenRules, bentRules, unmetWishes, lacks, risk, fromCase } = candidate;
     const name = nameIn(ward, person);
     return (
       <li key={person}>
         <div class="line">
           <b>{name}</b>
-          <span class="help">{own ? `can be spared from ${dutyName(ward, own)}` : 'is off that day'}</span>
+          <span class="help">{dayOf(ward, candidate)}</span>
           <span class="buttons end">
             <button
               class="primary"
               aria-label={`${name} said yes`}
               onClick={() =>
-                attempt(() =>
-                  helper.call('agree', ward, date, duty, candidate).then((made) => edit(() => made)),
-                )
+                attempt(() => helper.call('agree', ward, date, candidate).then((made) => edit(() => made)))
               }
             >
               Said yes
@@ -62,6 +66,11 @@ function PhoneList({
           {brokenRules.length === 0 && <li>It breaks no rule.</li>}
           {[...lacks, ...brokenRules].map((each) => (
             <li class="fault">{say(each)}</li>
+          ))}
+          {bentRules.map((each) => (
+            <li class="bent">
+              <b>It bends a rule, as your ward allows:</b> {say(each)}
+            </li>
           ))}
           {unmetWishes.map((each) => (
             <li>{say(each)}</li>
@@ -119,7 +128,7 @@ function PhoneList({
   );
 }
 
-const keyOf = ({ date, person }: OpenShift): string => `${date} ${person}`;
+const keyOf = ({ date, person, duty }: OpenShift): string => `${date} ${person} ${duty.shift}`;
 
 export function SicknessView(desk: Desk): JSX.Element {
   const { ward, span, planning } = desk;
@@ -188,7 +197,7 @@ export function SicknessView(desk: Desk): JSX.Element {
                 </button>
               )}
             </div>
-            {lacks.length > 0 && <p class="help">{lacks.join(' ')}</p>}
+            {lacks.length > 0 && <p>{lacks.join(' ')}</p>}
             {shift === current && <PhoneList {...desk} shift={shift} onMend={mend} />}
           </section>
         );

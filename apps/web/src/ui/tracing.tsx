@@ -145,8 +145,8 @@ function CaseForm(desk: Desk): JSX.Element {
     {},
   );
   const { person, kind = 'positive', from = reportDate(ward, span), offThatDay } = report;
-  const duty =
-    person && isDate(from) ? dutiesIn(ward, { from, until: from }).get(person)?.[0]?.at(0) : undefined;
+  const duties = person && isDate(from) ? dutiesIn(ward, { from, until: from }).get(person)?.[0] : undefined;
+  const duty = duties?.map((each) => dutyName(ward, each)).join(' and ');
   const isWhole = person !== undefined && isDate(from) && (!duty || offThatDay !== undefined);
   function onRecord(): void {
     if (!isWhole) return;
@@ -177,7 +177,7 @@ function CaseForm(desk: Desk): JSX.Element {
       </span>
       {duty && (
         <span class="line whole">
-          They are on {dutyName(ward, duty)} that day.
+          They are on {duty} that day.
           <Select<boolean | undefined>
             label="That day's shift"
             options={[

@@ -13,6 +13,7 @@ import {
   type CoverRow,
   coverRows,
   groupBy,
+  isHoliday,
   ownTestDays,
   SATURDAY,
   totalsOf,
@@ -59,8 +60,11 @@ export interface Board {
   readonly pastDays: number;
   readonly dates: readonly string[];
   readonly dayNames: readonly string[];
-  /** Weekends and closed days. */
+  /** Weekends, holidays and closed days. */
   readonly isShaded: readonly boolean[];
+  readonly isHoliday: readonly boolean[];
+  /** The place of the first day in the ward's week, from 0. */
+  readonly intoWeek: number;
   row(person: number): { readonly days: readonly Day[]; readonly totals: readonly number[] };
 }
 
@@ -74,7 +78,7 @@ function daysWithRoster(ward: Ward, view: View, cover: readonly CoverRow[]): boo
 }
 
 export function boardOf(ward: Ward, view: View, frame: Scenario): Board {
-  const { calendar, shifts, rooms } = frame;
+  const { calendar } = frame;
   const { ids, input, policy } = view;
   const [codes, days, dates] = [codesOf(frame), range(calendar.days), datesOf(view)];
   const [lines, pins, changes] = [
@@ -141,7 +145,7 @@ export function boardOf(ward: Ward, view: View, frame: Scenario): Board {
     function dayOf(day: number): Day {
       const [duty, room] = [line.pattern[day], line.rooms[day]];
       if (duty !== REST) {
-        const name = shiftName(frame, { shift: shifts[duty - 1].name, room: rooms[room].name });
+        const name = shiftName(frame, duty, room);
         return { code: codes.of(duty, room), name, tint: tintOf(frame, duty, room), marks: marks[day] };
       }
       const all = absences.flatMap(({ away, on }) => (on.includes(day) ? away : []));
@@ -159,7 +163,11 @@ export function boardOf(ward: Ward, view: View, frame: Scenario): Board {
     isPublished: publishedDays(ward, view),
     pastDays: pastDaysOf(view),
     dayNames: dates.map(dateName),
-    isShaded: days.map((day) => weekdayOf(calendar, day) >= SATURDAY || !calendar.open[day]),
+    isShaded: days.map(
+      (day) => weekdayOf(calendar, day) >= SATURDAY || !calendar.open[day] || isHoliday(calendar, day),
+    ),
+    isHoliday: days.map((day) => isHoliday(calendar, day)),
+    intoWeek: (weekdayOf(calendar, 0) - (calendar.weekStarts ?? 0) + 7) % 7,
     row: (person) => rows(String(person), () => row(person)),
   };
 }

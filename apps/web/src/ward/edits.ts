@@ -1,6 +1,6 @@
 // What can be done to the days of a roster.
 import { coversPeriod, REST } from '@rotaguard/scenario';
-import { checkCover, groupBy } from '@rotaguard/scenario/internal';
+import { checkCover, dutyOf, groupBy, partsOf } from '@rotaguard/scenario/internal';
 import {
   assign,
   type Dates,
@@ -15,6 +15,7 @@ import {
   type Ward,
 } from '@rotaguard/ward';
 import {
+  dutiesFor,
   includes,
   pin,
   spansOf,
@@ -93,18 +94,20 @@ export const clearWishes = (ward: Ward, spots: readonly Spot[]): Edit =>
   joined('clear', [clear(ward, spots, ['wish', 'declined']), pin(ward, spots, false)]);
 
 /** Without a room, a shift goes to the one that needs it most. */
-function dutyOn(board: Board, { person, date }: Spot, meaning: Exclude<Meaning, string>): Duty {
+function dutiesOn(board: Board, { person, date }: Spot, meaning: Exclude<Meaning, string>): Duty[] {
   const { frame, ids, lines, dates } = board;
-  const day = dates.indexOf(date);
+  const [day, line] = [dates.indexOf(date), lines[ids.staff.indexOf(person)]];
+  const held = line.pattern[day];
+  const onTop =
+    meaning.isAdded && held !== REST ? dutyOf(frame, [partsOf(frame, held)[0], meaning.duty]) : undefined;
+  if (onTop !== undefined) return dutiesFor(frame, ids, onTop, line.rooms[day]);
   function neediest(): number {
-    const line = lines[ids.staff.indexOf(person)];
     const short = checkCover(frame, lines, day).find(
       ({ have, need, period }) => have < need && coversPeriod(frame.shifts[meaning.duty - 1], period),
     );
-    return short?.room ?? (line.pattern[day] === REST ? 0 : line.rooms[day]);
+    return short?.room ?? (held === REST ? 0 : line.rooms[day]);
   }
-  const room = meaning.room ?? (frame.rooms.length === 1 ? 0 : neediest());
-  return { shift: ids.shifts[meaning.duty - 1], room: ids.rooms[room] };
+  return dutiesFor(frame, ids, meaning.duty, meaning.room ?? (frame.rooms.length === 1 ? 0 : neediest()));
 }
 
 export type Entry = readonly [meaning: Meaning, spots: readonly Spot[]];
@@ -123,7 +126,7 @@ export function enter(ward: Ward, board: Board, entries: readonly Entry[]): Edit
     const free = spots.filter((spot) => !isBlocked(spot));
     return assign(
       each,
-      free.map((spot) => ({ ...spot, duties: meaning === 'off' ? [] : [dutyOn(board, spot, meaning)] })),
+      free.map((spot) => ({ ...spot, duties: meaning === 'off' ? [] : dutiesOn(board, spot, meaning) })),
     );
   });
   return steps.length === 1 ? steps[0](ward) : together(ward, 'assign', ...steps);

@@ -1,4 +1,10 @@
-import { parseScenario, type Scenario, ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
+import {
+  foldName,
+  parseScenario,
+  type Scenario,
+  ScenarioError,
+  type ScenarioInput,
+} from '@rotaguard/scenario';
 import { dayOfDate } from '@rotaguard/scenario/internal';
 import { settingsOf, type Ward } from '@rotaguard/ward';
 import { addDays, changeDates, type View, viewOf } from '@rotaguard/ward/internal';
@@ -9,13 +15,14 @@ const known = new Map<string, Scenario | undefined>();
 const MOST_KNOWN = 8;
 
 /**
- * The scenario without its rules: the days, shifts, head counts, names and tests that it takes to draw a roster. It is
+ * The scenario without its rules: the days, shifts, needs, names, skills and tests that it takes to draw a roster. It is
  * quick to make, so an edit shows at once while a worker checks the rules. It is missing if even those are not valid.
  */
 export function frameOf(ward: Ward, view: View): Scenario | undefined {
   const coverOn = (date: string): unknown => [
     settingsOf(ward, date).rooms,
     settingsOf(ward, date).horizon.closed,
+    settingsOf(ward, date).horizon.holidays,
   ];
   return changeDates(ward)
     .filter(
@@ -27,7 +34,7 @@ export function frameOf(ward: Ward, view: View): Scenario | undefined {
     );
 }
 
-/** The frame with the needs and the closed days that hold from a later date. */
+/** The frame with the needs, the closed days and the holidays that hold from a later date. */
 function withCoverOf(frame: Scenario, view: View, later: View): Scenario {
   const [rest, first] = [bareFrame(later.input), dayOfDate(view.from, later.from)];
   if (!rest) return frame;
@@ -41,22 +48,43 @@ function withCoverOf(frame: Scenario, view: View, later: View): Scenario {
     return { ...room, needs };
   });
   const open = [...frame.calendar.open.slice(0, first), ...rest.calendar.open];
-  return { ...frame, rooms, calendar: { ...frame.calendar, open } };
+  const holidays = [
+    ...(frame.calendar.holidays ?? []).filter((date) => date < later.from),
+    ...(rest.calendar.holidays ?? []).filter((date) => date >= later.from),
+  ];
+  return { ...frame, rooms, calendar: { ...frame.calendar, open, holidays } };
 }
 
 function bareFrame(input: ScenarioInput): Scenario | undefined {
   const { title, horizon, disease, testing, testDays, codes } = input;
-  const anyone = { skills: undefined, roles: undefined };
+  const held = new Set(
+    input.staff.flatMap(({ skills = [] }) => skills.map((skill) => foldName(String(skill)))),
+  );
+  // A skill that nobody has is a fault, which must not take the roster off the screen.
+  const amongHeld = (counts?: Record<string, number>): typeof counts =>
+    counts && Object.fromEntries(Object.entries(counts).filter(([skill]) => held.has(foldName(skill))));
+  const withHeld = <Need extends Pick<ScenarioInput['rooms'][number], 'skills' | 'roles'>>(
+    need: Need,
+  ): Need => ({
+    ...need,
+    skills: amongHeld(need.skills),
+    roles: amongHeld(need.roles),
+  });
   const bare: ScenarioInput = {
     version: 1,
     ...{ title, horizon, disease, testing, testDays, codes },
     shifts: input.shifts?.map((shift) => ({ ...shift, notFollowedBy: undefined })),
     rooms: input.rooms.map((room) => ({
-      ...room,
-      ...anyone,
-      demand: room.demand?.map((entry) => ({ ...entry, ...anyone })),
+      ...withHeld(room),
+      sameTeamAllWeek: undefined,
+      demand: room.demand?.map(withHeld),
     })),
-    staff: input.staff.map(({ name, testDays: own }) => ({ name, testDays: own })),
+    staff: input.staff.map(({ name, skills, supernumerary, testDays: own }) => ({
+      name,
+      skills,
+      supernumerary,
+      testDays: own,
+    })),
   };
   const key = JSON.stringify(bare);
   if (!known.has(key) && known.size >= MOST_KNOWN) known.clear();

@@ -1,7 +1,14 @@
+import { usualRules } from '@rotaguard/files/internal';
 import type { ScenarioInput } from '@rotaguard/scenario';
-import { FULL_TIME_HOURS, isNightByName, withoutNoDisease } from '@rotaguard/scenario/internal';
+import {
+  FULL_TIME_HOURS,
+  isNightByName,
+  localTimeZone,
+  withoutNoDisease,
+} from '@rotaguard/scenario/internal';
 import { apply, changeSettings, type Settings, type Ward } from '@rotaguard/ward';
 import { addDays, emptyWard, today, together } from '@rotaguard/ward/internal';
+import { isEqual } from './equal.js';
 import { type Extras, keepExtras } from './extras.js';
 import { isSameName } from './settings.js';
 
@@ -28,7 +35,7 @@ export function newWard(title = 'My ward', extras: Extras = { step: 0 }): Ward {
   const settings: Settings = {
     version: 1,
     title,
-    horizon: { days: 28, start, period: 'month', periodStart: start },
+    horizon: { days: 28, start, period: 'month', periodStart: start, timeZone: localTimeZone() },
     disease: { risk: USUAL_RISK, course: { preset: 'covid-19' } },
     pointsPerReplacement: 100,
     rooms: [{ name: 'Ward', teamSize: 0, overCover: 1 }],
@@ -36,12 +43,6 @@ export function newWard(title = 'My ward', extras: Extras = { step: 0 }): Ward {
       presets: 'eu-working-time',
       fullTimeHours: FULL_TIME_HOURS,
       paidLeaveHours: 'pro-rata',
-      runs: [
-        { of: 'work', min: 2, points: 2 },
-        { of: 'rest', min: 2, points: 2 },
-      ],
-      completeWeekends: 2,
-      changePoints: { shift: 1 },
     },
     fairShare: { weekends: 2 },
     shifts: [],
@@ -57,15 +58,29 @@ export function newWard(title = 'My ward', extras: Extras = { step: 0 }): Ward {
   return apply(ward, first);
 }
 
+/** Hours may miss the contract by one shift, which is also the overtime. */
+function rulesFor(shifts: Shifts): Partial<Record<string, unknown>> {
+  const rules = usualRules(shifts);
+  return { ...rules, hoursTolerance: rules.overtimeHours };
+}
+
+/** While a ward is set up, the rules that nobody has touched follow its shifts. */
+export function withRulesFitted(before: Settings, after: Settings): Settings {
+  if (isEqual(before.shifts, after.shifts) || after.shifts.some(({ hours = 0 }) => typeof hours !== 'number'))
+    return after;
+  const [old, fresh] = [before, after].map(({ shifts }) => (shifts.length > 0 ? rulesFor(shifts) : {}));
+  const own: typeof old = before.everyone ?? {};
+  const untouched = Object.keys({ ...old, ...fresh }).filter((key) => isEqual(own[key], old[key]));
+  return {
+    ...after,
+    everyone: { ...after.everyone, ...Object.fromEntries(untouched.map((key) => [key, fresh[key]])) },
+  };
+}
+
 /** Other shifts in place of a new ward's, with the cover and the rules that go with them. */
 export function withShifts(settings: Settings, shifts: Shifts): Settings {
-  const { rooms, everyone, fairShare } = settings;
-  const night = shifts.find(({ name }) => isNightByName(name))?.name;
-  const afterNights = [{ max: 4 }, { restAfter: 2 }].flatMap((run) => (night ? { of: night, ...run } : []));
-  const ofAnyShift = (everyone?.runs ?? []).filter(({ of }) =>
-    [of].flat().every((each) => each === 'work' || each === 'rest'),
-  );
-  return {
+  const { rooms, fairShare } = settings;
+  return withRulesFitted(settings, {
     ...settings,
     shifts: shifts.map((shift) => ({
       ...shift,
@@ -75,13 +90,8 @@ export function withShifts(settings: Settings, shifts: Shifts): Settings {
       ...room,
       demand: shifts.map(({ name }) => ({ shift: name, teamSize: 2 })),
     })),
-    everyone: {
-      ...everyone,
-      hoursTolerance: shifts.length === 2 ? 12 : 8,
-      runs: [...afterNights, ...ofAnyShift],
-    },
-    fairShare: { ...fairShare, nights: night === undefined ? undefined : 2 },
-  };
+    fairShare: { ...fairShare, nights: shifts.some(({ name }) => isNightByName(name)) ? 2 : undefined },
+  });
 }
 
 /** The input with a disease whose course is known, which tracing and timed tests need. */

@@ -100,3 +100,21 @@ export function withTime(shift: Shift, key: 'start' | 'end', time: string | unde
   const isOwn = length === undefined ? !GUESSED_HOURS.includes(hours) : Math.abs(hours - length) > 0.01;
   return isOwn || lengthOf(changed) === undefined ? changed : { ...changed, hours: undefined };
 }
+
+export const SHIFT_KINDS = { worked: 'on the ward', onCall: 'on call from home', booked: 'only when booked' };
+
+export const kindOf = ({ booked, onCall }: Pick<Shift, 'booked' | 'onCall'>): string =>
+  booked ? 'booked' : onCall ? 'onCall' : 'worked';
+
+/** A shift as one that is worked, on call or booked. One that is booked gives no cover, so its lines of cover go. */
+export function withKind(settings: Settings, index: number, kind: string): Settings {
+  const shift = settings.shifts[index];
+  const [booked, onCall] = ['booked', 'onCall'].map((each) => kind === each || undefined);
+  const isKept = (line: { shift?: string | number }): boolean =>
+    !booked || !isSameName(line.shift ?? '', shift.name);
+  return {
+    ...settings,
+    shifts: settings.shifts.with(index, { ...shift, booked, onCall }),
+    rooms: settings.rooms.map((room) => ({ ...room, demand: room.demand?.filter(isKept) })),
+  };
+}

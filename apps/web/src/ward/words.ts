@@ -7,13 +7,16 @@ import { fullTimeOf } from './settings.js';
 
 export const nameIn = (ward: Ward, id = ''): string => namesOf(ward).get(id) ?? '';
 
-/** "Early", "East", or "Early in East": whichever there is a choice of. */
+const isBooked = (ward: Ward, id: string): boolean =>
+  settingsOf(ward, today()).shifts.some((shift) => shift.id === id && shift.booked);
+
+/** "Early", "East", or "Early in East": whichever there is a choice of. A booked duty is in no room. */
 export function dutyName(ward: Ward, { shift, room }: Duty): string {
   const [shifts, rooms] = [tablesOf(ward).shifts, tablesOf(ward).rooms].map(
     (table) =>
       [...table.values()].filter(({ id, removed }) => !removed || id === shift || id === room).length,
   );
-  if (rooms === 1 || room === undefined) return nameIn(ward, shift);
+  if (rooms === 1 || room === undefined || isBooked(ward, shift)) return nameIn(ward, shift);
   return shifts === 1 ? nameIn(ward, room) : `${nameIn(ward, shift)} in ${nameIn(ward, room)}`;
 }
 
@@ -56,7 +59,10 @@ export function describeFact(ward: Ward, fact: Fact): string {
 
 type Setting = Partial<Readonly<{ of: string; key: string; value: unknown; from: string }>>;
 
-const SETTING_NAMES: Partial<Record<string, string>> = { from: 'first day', until: 'last day' };
+const SETTING_NAMES: Partial<Record<string, string>> = {
+  from: 'first day',
+  until: 'last day',
+};
 
 /** "24 hours a week", or "last day Sun 31 Jan 2027". It is missing unless the setting is one plain value. */
 export function settingName(
@@ -70,7 +76,12 @@ export function settingName(
     const person = settings.staff.find(({ id }) => id === of);
     return person && `${Number((Number(given) * fullTimeOf(settings, person)).toFixed(1))} hours a week`;
   }
-  const name = SETTING_NAMES[key] ?? key.replace(/\.|(?=[A-Z])/g, ' ').toLowerCase();
+  const name =
+    SETTING_NAMES[key] ??
+    key
+      .replace(/^carried/, 'opening balance of')
+      .replace(/\.|(?=[A-Z])/g, ' ')
+      .toLowerCase();
   return `${name} ${isDate(given) ? fullDateName(given) : nameIn(ward, String(given)) || given}`;
 }
 

@@ -8,7 +8,17 @@ import {
   type Scenario,
   ScenarioError,
 } from '@rotaguard/scenario';
-import { checkCover, checkPeople, exceptionsIn, excuseForced } from '@rotaguard/scenario/internal';
+import {
+  type AccountEntry,
+  accountsOf,
+  checkCover,
+  checkPeople,
+  exceptionsIn,
+  excuseBends,
+  excuseForced,
+  hasWages,
+  wagesOf,
+} from '@rotaguard/scenario/internal';
 import { type Dates, factsOf, type NewFact, settingsOf, type Ward, WardError } from '@rotaguard/ward';
 import { exceptionFact, type View, viewOf } from '@rotaguard/ward/internal';
 import { say } from '../words.js';
@@ -28,13 +38,17 @@ export interface Check {
   readonly problems: readonly Problem[];
   readonly warnings: readonly Problem[];
   readonly broken: readonly Breach[];
-  /** The breaches that were accepted, or that the days before force. */
+  /** The breaches that were accepted, that the days before force, or that bend a rule for cover. */
   readonly exceptions: readonly Breach[];
   /** One for each room and part of a day that is short of people, or of a skill. */
-  readonly gaps: readonly (Finding & { readonly period: number })[];
+  readonly gaps: readonly Finding[];
   readonly wishes: readonly Finding[];
   /** The dates of the shifts that are short because of sickness. */
   readonly uncovered: readonly string[];
+  /** Each person's account of hours, by their id. */
+  readonly hours?: ReadonlyMap<string, AccountEntry>;
+  /** Where anyone's hours have a price. */
+  readonly wages?: { readonly value: number; readonly max?: number };
 }
 
 export const NO_FINDINGS: Check = {
@@ -114,11 +128,16 @@ export function check(ward: Ward, span: Dates, isRostered: readonly boolean[] = 
     const found = checkRoster(strict, policy.roster);
     const isDue = dueFinder(strict, view, isRostered);
     const isBroken = found.brokenRules.some((each) => each.person && isDue(each));
-    const scenario = isBroken ? excuseForced(strict) : strict;
+    const isCovering = policy.absences.length > 0;
+    const scenario = isBroken ? excuseForced(isCovering ? excuseBends(strict) : strict) : strict;
     const { brokenRules, exceptions = [] } =
       scenario === strict ? found : checkRoster(scenario, policy.roster);
     const offered =
       isBroken || exceptions.length > 0 ? acceptances(ward, view, scenario) : (each: Finding) => each;
+
+    // Wages that are over the budget stay so, however many days are still to be planned.
+    const overspent = brokenRules.filter(({ rule }) => rule === 'budget');
+    const isBent = isCovering && scenario.budget?.bends === true;
 
     const short = range(scenario.calendar.days)
       .flatMap((day) => checkCover(scenario, policy.roster, day))
@@ -128,15 +147,27 @@ export function check(ward: Ward, span: Dates, isRostered: readonly boolean[] = 
         const before = index > 0 ? short[index - 1] : undefined;
         return before?.room !== room || before.period !== period || before.finding.day !== finding.day;
       })
-      .map(({ finding, period }) => ({ ...finding, period }));
+      .map(({ finding }) => finding);
     return {
       problems: [],
       warnings: inSettings(ward, view, warnings),
-      broken: worded(brokenRules.filter((each) => !isGap(each) && isDue(each)).map(offered)),
-      exceptions: worded(exceptions.filter(isDue).map(offered)),
+      broken: worded([
+        ...brokenRules.filter((each) => each.rule !== 'budget' && !isGap(each) && isDue(each)).map(offered),
+        ...(isBent ? [] : overspent),
+      ]),
+      exceptions: worded([
+        ...exceptions.filter(isDue).map(offered),
+        ...(isBent ? overspent : []).map((each) => ({ ...each, isBent })),
+      ]),
       gaps: worded(gaps.filter(isDue).map((gap) => withSkillsSpelt(view.input, gap))),
       wishes: worded(found.unmetWishes.filter((each) => each.person !== undefined && isDue(each))),
       uncovered: openShiftsIn(ward, view).flatMap(({ date, lacks }) => (lacks.length > 0 ? date : [])),
+      hours: new Map(
+        accountsOf(view.scenario, policy)[0].entries.map((entry, person) => [view.ids.staff[person], entry]),
+      ),
+      wages: hasWages(scenario)
+        ? { value: wagesOf(scenario, policy.roster), max: scenario.budget?.max }
+        : undefined,
     };
   } catch (error) {
     if (error instanceof WardError) {

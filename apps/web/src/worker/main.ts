@@ -1,4 +1,5 @@
 // All the work that could keep the page waiting.
+import { accountsIn } from '@rotaguard/ward';
 import { serve } from './calls.js';
 import { check } from './checking.js';
 import * as opening from './opening.js';
@@ -10,6 +11,7 @@ import { agree, openShifts, phoneList } from './sickness.js';
 
 const JOBS = {
   check,
+  accountsIn,
   openShifts,
   phoneList,
   agree,

@@ -86,7 +86,7 @@ const LIKE_WORK = 0.1;
 function rivalOf(ward: Ward, view: WardScenario, layer: 'own' | 'twoStage'): Policy | undefined {
   const { scenario, policy: own, ids } = view;
   const [grid, { days }] = [readLayer(ward, layer, view), scenario.calendar];
-  const roster = rosterOf(grid, ids, days).filter(
+  const roster = rosterOf(grid, ids, days, view.input).filter(
     ({ person, pattern }) => !scenario.staff[person].optional || pattern.some(Boolean),
   );
   const [ours, theirs] = [own.roster, roster].map((lines) =>

@@ -23,6 +23,7 @@ import {
   awayIn,
   casesOf,
   dutiesBeneath,
+  dutiesFor,
   earliest,
   exceptionFact,
   includes,
@@ -49,8 +50,8 @@ function takenIn(ward: Ward, span: Dates): Taken[] {
   return [...awayIn(ward, span, ['sick'])]
     .flatMap(([person, days]) =>
       [...days].flatMap((day) => {
-        const duty = onLeave.get(person)?.has(day) ? undefined : beneath.get(person)?.[day]?.at(0);
-        return duty ? { person, date: addDays(span.from, day), duty } : [];
+        const duties = onLeave.get(person)?.has(day) ? undefined : beneath.get(person)?.[day];
+        return (duties ?? []).map((duty) => ({ person, date: addDays(span.from, day), duty }));
       }),
     )
     .sort((a, b) => a.date.localeCompare(b.date));
@@ -63,7 +64,7 @@ export function openShiftsIn(ward: Ward, view: WardScenario): OpenShift[] {
       ids.shifts.indexOf(taken.duty.shift),
       ids.rooms.indexOf(taken.duty.room ?? ids.rooms[0]),
     ];
-    if (shift < 0 || room < 0) return [];
+    if (shift < 0 || room < 0 || scenario.shifts[shift].booked) return [];
     const lacks = checkCover(scenario, policy.roster, dayOfDate(view.from, taken.date)).filter(
       (each) =>
         each.room === room && each.have < each.need && coversPeriod(scenario.shifts[shift], each.period),
@@ -84,9 +85,10 @@ function coverOf(ward: Ward, { person, date, duty }: Taken): string[] {
     ].map(({ id }) => id),
   );
   const { at = '' } = ward.changes.find(({ rows }) => rows?.some(({ id }) => causes.has(id))) ?? {};
+  const has = (duties: readonly Duty[] = []): boolean => duties.some((each) => isSame([each], [duty]));
   const before = readLayer(ward, 'duties', span, (change) => change.at <= at);
   return [...dutiesIn(ward, span)].flatMap(([id, [duties]]) =>
-    isSame(duties, [duty]) && !isSame(before.get(id)?.[0], [duty]) ? id : [],
+    has(duties) && !has(before.get(id)?.[0]) ? id : [],
   );
 }
 
@@ -106,10 +108,11 @@ export function openShifts(
 /** A shift can break a rule on the days that follow it, which may lie in the next period. */
 const DAYS_AFTER = 7;
 
-export type Candidate = Omit<Call, 'person'> & {
+export type Candidate = Omit<Call, 'person' | 'duty'> & {
   readonly person: string;
-  /** What they would be spared from. */
-  readonly duty?: Duty;
+  /** What they have on that day, and what they would have. */
+  readonly before: readonly Duty[];
+  readonly after: readonly Duty[];
 };
 
 /** The days that a shift on some date bears on. */
@@ -129,23 +132,24 @@ export function phoneList(ward: Ward, date: string, { shift, room }: Duty): Cand
     room: ids.rooms.indexOf(room ?? ids.rooms[0]),
   };
   const duties = dutiesIn(ward, { from: date, until: date });
-  return peopleToPhone(scenario, policy, open).map((call) => ({
+  return peopleToPhone(scenario, policy, open).map(({ person, duty, ...call }) => ({
     ...call,
-    person: ids.staff[call.person],
-    duty: duties.get(ids.staff[call.person])?.[0]?.at(0),
+    person: ids.staff[person],
+    before: duties.get(ids.staff[person])?.[0] ?? [],
+    after: dutiesFor(scenario, ids, duty, open.room),
   }));
 }
 
-/** Gives someone a shift, and accepts the breaches that their place on the phone list showed. */
-export function agree(ward: Ward, date: string, duty: Duty, { person, brokenRules }: Candidate): Edit {
+/** Gives someone a shift, and accepts the breaches and the bends that their place on the phone list showed. */
+export function agree(ward: Ward, date: string, { person, after, brokenRules, bentRules }: Candidate): Edit {
   function breachesIn(each: Ward): NewFact[] {
     const request = requestAround(each, date);
     return exceptionsIn(request.scenario, request.policy.roster)
-      .filter(({ rule }) => brokenRules.some((shown) => shown.rule === rule))
+      .filter(({ rule }) => [...brokenRules, ...bentRules].some((shown) => shown.rule === rule))
       .map((exception) => exceptionFact(request, exception));
   }
   const old = new Set(breachesIn(ward).map(({ id }) => id));
   const accept = (covered: Ward): Edit =>
     record(covered, ...breachesIn(covered).filter(({ id }) => !old.has(id)));
-  return together(ward, 'assign', (each) => assign(each, [{ person, date, duties: [duty] }]), accept);
+  return together(ward, 'assign', (each) => assign(each, [{ person, date, duties: after }]), accept);
 }

@@ -1,11 +1,12 @@
 import { range, tintOf } from '@rotaguard/scenario';
+import { ownShifts } from '@rotaguard/scenario/internal';
 import type { Edit, Ward } from '@rotaguard/ward';
 import { pin } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { type Meaning, shiftName } from '../../ward/codes.js';
 import { datesName } from '../../ward/days.js';
 import { clearWishes, note, WISH_POINTS } from '../../ward/edits.js';
-import { Menu, optionsOf, Select } from '../parts.js';
+import { Menu, type Options, optionsOf, Select } from '../parts.js';
 import { clearAway, isPinned, put, swapWith, togglePins } from './actions.js';
 import { focusGrid } from './grid.js';
 import { type GridProps, sidesOf, spotsOf, whole } from './selection.js';
@@ -17,7 +18,7 @@ const MOST_BUTTONS = 4;
 export function Editor(props: GridProps): JSX.Element {
   const { board, check, selection, onSelect, edit } = props;
   const { frame, ids, codes, dates, dayNames } = board;
-  const { staff, shifts, rooms, calendar } = frame;
+  const [{ staff, rooms, calendar }, shifts] = [frame, ownShifts(frame)];
   const [{ people, days }, { person, day }] = [sidesOf(selection), selection.from];
   const [{ name }, shown, spots] = [staff[person], board.row(person).days[day], spotsOf(board, selection)];
 
@@ -27,20 +28,25 @@ export function Editor(props: GridProps): JSX.Element {
   };
   const editing = (make: (ward: Ward) => Edit): (() => void) => doing(() => edit(make));
   const set = (meaning: Meaning): void => doing(() => put(props, [[meaning, spots]]))();
-  const choices = optionsOf(
-    range(shifts.length).flatMap((shift) => range(rooms.length).map((room) => ({ duty: shift + 1, room }))),
-    ({ duty, room }) => shiftName(frame, { shift: shifts[duty - 1].name, room: rooms[room].name }),
-  );
+  const inRooms = (duty: number): { duty: number; room: number }[] =>
+    range(shifts[duty - 1].booked ? 1 : rooms.length).map((room) => ({ duty, room }));
+  const choices = shifts.flatMap(({ name: own, onCall }, shift): Options<Exclude<Meaning, string>> => [
+    ...optionsOf(inRooms(shift + 1), ({ duty, room }) => shiftName(frame, duty, room)),
+    ...(onCall ? [[{ duty: shift + 1, isAdded: true }, `Add ${own} on top`] as const] : []),
+  ]);
   const wishes = [
     [{ want: false }, 'Asks to be off'] as const,
     ...(shifts.length > 1
       ? [true, false].flatMap((want) =>
-          shifts.map(
-            (each, shift) =>
-              [
-                { shift: ids.shifts[shift], want },
-                `Asks ${want ? 'to' : 'not to'} work ${each.name}`,
-              ] as const,
+          shifts.flatMap((each, shift) =>
+            each.booked
+              ? []
+              : [
+                  [
+                    { shift: ids.shifts[shift], want },
+                    `Asks ${want ? 'to' : 'not to'} work ${each.name}`,
+                  ] as const,
+                ],
           ),
         )
       : [[{ want: true }, 'Asks to work'] as const]),
@@ -66,7 +72,7 @@ export function Editor(props: GridProps): JSX.Element {
             {datesName({ from: dates[days[0]], until: dates[days[1]] })}
           </b>
           {spots.length === 1 &&
-            `: ${[shown.name, ...shown.marks.map(({ words }) => words), ...(day < board.pastDays ? ['This day is past'] : [])].join('. ')}.`}
+            `: ${[shown.name, ...shown.marks.map(({ words }) => words), ...(board.isHoliday[day] ? ['A holiday'] : []), ...(day < board.pastDays ? ['This day is past'] : [])].join('. ')}.`}
         </p>
         <p class="fault" title={faults.map(({ message }) => message).join('\n')}>
           {faults.length > 0 && faults[0].message}
@@ -90,7 +96,7 @@ export function Editor(props: GridProps): JSX.Element {
           choices.map(([meaning, words]) => (
             <button
               key={words}
-              style={{ backgroundColor: tintOf(frame, meaning.duty, meaning.room) }}
+              style={{ backgroundColor: tintOf(frame, meaning.duty, meaning.room ?? 0) }}
               onClick={() => set(meaning)}
             >
               {words}

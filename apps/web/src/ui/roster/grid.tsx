@@ -3,11 +3,13 @@ import { groupBy } from '@rotaguard/scenario/internal';
 import { today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Board } from '../../ward/board.js';
 import { useListener } from '../desk.js';
 import { useKeys } from './keys.js';
 import { HEADER_ROWS, Row } from './row.js';
 import { type GridProps, type Place, sidesOf } from './selection.js';
 import { CoverRows, Head } from './table.js';
+import { totalsIn } from './totals.js';
 
 /** With more cells than this, only the rows in sight are drawn. */
 const MOST_CELLS_AT_ONCE = 2000;
@@ -15,11 +17,14 @@ const SPARE_ROWS = 4;
 
 const dayOf = ({ day = 0 }: Finding): number => day - 1;
 
+const hasLongCodes = ({ frame, codes }: Board): boolean =>
+  frame.shifts.some((_, shift) => codes.of(shift + 1, frame.rooms.length - 1).length > 3);
+
 export const focusGrid = (): void =>
   document.querySelector<HTMLElement>('[role=grid]')?.focus({ preventScroll: true });
 
 /** The roster by person. It is one stop for the Tab key, and works inside as a spreadsheet does. */
-export function Grid(props: GridProps): JSX.Element {
+export function Grid({ isNarrow, ...props }: GridProps & { readonly isNarrow: boolean }): JSX.Element {
   const { board, check, selection, onSelect } = props;
   const { staff, calendar } = board.frame;
   const [days, sides] = [range(calendar.days), sidesOf(selection)];
@@ -27,9 +32,10 @@ export function Grid(props: GridProps): JSX.Element {
   const [sight, setSight] = useState({ top: 0, rows: 30, height: 28 });
   const keys = useKeys(props);
   const isDragging = useRef(false);
+  const totals = totalsIn(props, isNarrow);
   const head = useMemo(
-    () => <Head board={board} days={days} hasTotals />,
-    [board.frame, board.pastDays, today()],
+    () => <Head board={board} days={days} totals={totals.headings} />,
+    [board.frame, board.pastDays, today(), totals.headings],
   );
 
   function look(): void {
@@ -57,14 +63,13 @@ export function Grid(props: GridProps): JSX.Element {
   );
 
   const faults = useMemo(() => {
-    const { broken = [], wishes = [], gaps = [] } = check.value ?? {};
+    const { broken = [], wishes = [] } = check.value ?? {};
     return {
       broken: groupBy(broken, ({ person }) => person),
       missed: groupBy(
         wishes.filter(({ rule }) => rule === 'wish'),
         ({ person }) => person,
       ),
-      gaps: new Set(gaps.map(({ day = 0, period }) => `${day} ${period}`)),
     };
   }, [check.value]);
 
@@ -74,8 +79,16 @@ export function Grid(props: GridProps): JSX.Element {
     return (
       <Row
         key={person}
-        {...board.row(person)}
-        {...{ person, name, dayNames: board.dayNames, isShaded: board.isShaded, pastDays: board.pastDays }}
+        days={board.row(person).days}
+        totals={totals.of(person)}
+        {...{
+          person,
+          name,
+          dayNames: board.dayNames,
+          isShaded: board.isShaded,
+          pastDays: board.pastDays,
+          intoWeek: board.intoWeek,
+        }}
         broken={faults.broken.get(name)?.map(dayOf)}
         missed={faults.missed.get(name)?.map(dayOf)}
         selected={person >= sides.people[0] && person <= sides.people[1] ? sides.days : undefined}
@@ -112,8 +125,8 @@ export function Grid(props: GridProps): JSX.Element {
   return (
     <div class="scroller" ref={scroller} onScroll={look}>
       <table
-        class="roster"
-        style={`--days:${calendar.days}`}
+        class={`roster${hasLongCodes(board) ? ' long-codes' : ''}`}
+        style={`--days:${calendar.days};--totals:${totals.headings.length}`}
         role="grid"
         tabIndex={0}
         aria-label="Roster"
@@ -130,9 +143,8 @@ export function Grid(props: GridProps): JSX.Element {
         <CoverRows
           board={board}
           days={days}
-          hasTotals
+          totals={totals.headings}
           firstRow={HEADER_ROWS + staff.length + 1}
-          isShort={(period, day) => faults.gaps.has(`${day + 1} ${period}`)}
         />
       </table>
     </div>

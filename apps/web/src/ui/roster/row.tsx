@@ -2,11 +2,15 @@ import { Component, type JSX } from 'preact';
 import type { Board } from '../../ward/board.js';
 import type { Run } from '../../ward/days.js';
 import { isEqual } from '../../ward/equal.js';
-import { classOf, totalCells } from './table.js';
+import { classOf, totalCells, weekClass } from './table.js';
 
 export const HEADER_ROWS = 2;
 
-interface Props extends ReturnType<Board['row']>, Pick<Board, 'dayNames' | 'isShaded' | 'pastDays'> {
+interface Props
+  extends
+    Pick<ReturnType<Board['row']>, 'days'>,
+    Pick<Board, 'dayNames' | 'isShaded' | 'pastDays' | 'intoWeek'> {
+  readonly totals: readonly string[];
   readonly person: number;
   readonly name: string;
   /** The days of their broken rules and missed wishes, if there are any. A rule about no one day has -1. */
@@ -25,7 +29,7 @@ export class Row extends Component<Props> {
   }
 
   render({ person, name, days, totals, dayNames, isShaded, pastDays, ...state }: Props): JSX.Element {
-    const { broken, missed, selected, activeDay, input } = state;
+    const { broken, missed, selected, activeDay, input, intoWeek } = state;
     const cells = days.map((shown, day) => {
       const [isBroken, isMissed] = [broken, missed].map((list) => list?.includes(day));
       const isActive = day === activeDay;
@@ -42,7 +46,7 @@ export class Row extends Component<Props> {
           id={`cell-${person}-${day}`}
           aria-selected={selected !== undefined && day >= selected[0] && day <= selected[1]}
           aria-label={`${name}, ${dayNames[day]}: ${words.filter(Boolean).join(', ')}`}
-          class={`${classOf(shown, isShaded[day])}${isBroken ? ' broken' : ''}${isMissed ? ' missed' : ''}${isActive ? ' active' : ''}${day < pastDays ? ' past' : ''}`}
+          class={`${classOf(shown, isShaded[day])}${weekClass(intoWeek, day)}${isBroken ? ' broken' : ''}${isMissed ? ' missed' : ''}${isActive ? ' active' : ''}${day < pastDays ? ' past' : ''}`}
           style={shown.tint && `background-color:${shown.tint}`}
         >
           {(isActive && input) || shown.code}

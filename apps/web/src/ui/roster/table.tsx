@@ -1,6 +1,6 @@
 // The parts of a roster's table that the screen and the wall have in common.
 import { range, tintOf } from '@rotaguard/scenario';
-import { TOTALS } from '@rotaguard/scenario/internal';
+import { lacksText, ownShifts } from '@rotaguard/scenario/internal';
 import { today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import type { Board, Day } from '../../ward/board.js';
@@ -10,18 +10,24 @@ import { partsOf } from '../../ward/days.js';
 interface Props {
   readonly board: Board;
   readonly days: readonly number[];
-  readonly hasTotals: boolean;
+  /** The headings of the totals at the end of each row. */
+  readonly totals: readonly string[];
 }
 
 const spanning = (colSpan: number): object => ({ colSpan, style: `--span:${colSpan}` });
 
+/** A line is drawn after the last day of each of the ward's weeks. */
+export const weekClass = (intoWeek: number, day: number): string =>
+  (intoWeek + day) % 7 === 6 ? ' ends-week' : '';
+
 export function Head({
-  board: { dates, pastDays, isShaded, dayNames },
+  board: { dates, pastDays, isShaded, isHoliday, dayNames, intoWeek },
   days,
-  hasTotals,
+  totals,
 }: Props): JSX.Element {
   const parts = days.map((day) => partsOf(dates[day]));
   const firsts = range(days.length).filter((place) => place === 0 || parts[place].number === 1);
+  const ofHours = totals.indexOf('Balance') + 1;
   const now = dates.indexOf(today());
   return (
     <thead>
@@ -32,7 +38,12 @@ export function Head({
             <span>{`${parts[place].month} ${parts[place].year}`}</span>
           </th>
         ))}
-        {hasTotals && <td {...spanning(TOTALS.length)} />}
+        {ofHours > 0 && (
+          <td {...spanning(ofHours)} class="hours">
+            Hours
+          </td>
+        )}
+        {totals.length > 0 && <td {...spanning(totals.length - ofHours)} />}
       </tr>
       <tr aria-rowindex={2}>
         <th scope="col">Name</th>
@@ -40,38 +51,38 @@ export function Head({
           <th
             key={day}
             scope="col"
-            aria-label={`${dayNames[day]}${day < pastDays ? ', past' : ''}`}
-            class={`${isShaded[day] ? 'shaded' : ''} ${day === now ? 'today' : day < pastDays ? 'past' : ''}`}
+            aria-label={`${dayNames[day]}${isHoliday[day] ? ', a holiday' : ''}${day < pastDays ? ', past' : ''}`}
+            title={isHoliday[day] ? 'A holiday' : undefined}
+            class={`${isShaded[day] ? 'shaded' : ''}${isHoliday[day] ? ' holiday' : ''}${weekClass(intoWeek, day)} ${day === now ? 'today' : day < pastDays ? 'past' : ''}`}
           >
             <small>{parts[place].weekday.slice(0, 2)}</small>
             {parts[place].number}
           </th>
         ))}
-        {hasTotals &&
-          TOTALS.map((name) => (
-            <th key={name} scope="col" class="total" aria-label={name}>
-              {name === 'Weekends' ? 'W/ends' : name}
-            </th>
-          ))}
+        {totals.map((name) => (
+          <th key={name} scope="col" class="total" aria-label={name}>
+            {name === 'Weekends' ? 'W/ends' : name}
+          </th>
+        ))}
       </tr>
     </thead>
   );
 }
 
-export function Columns({ days, hasTotals }: Omit<Props, 'board'>): JSX.Element {
+export function Columns({ days, totals }: Omit<Props, 'board'>): JSX.Element {
   return (
     <colgroup>
       <col class="names" />
       <col span={days.length} class="days" />
-      {hasTotals && <col span={TOTALS.length} class="totals" />}
+      {totals.length > 0 && <col span={totals.length} class="totals" />}
     </colgroup>
   );
 }
 
-export const totalCells = (totals: readonly number[]): JSX.Element[] =>
+export const totalCells = (totals: readonly string[]): JSX.Element[] =>
   totals.map((total, index) => (
     <td key={`total${index}`} class="total">
-      {Number(total.toFixed(1))}
+      {total}
     </td>
   ));
 
@@ -79,37 +90,43 @@ export function classOf({ code, away, marks }: Day, isShaded: boolean): string {
   return `${away ?? ''}${isShaded ? ' shaded' : ''}${code.length > 2 ? ' small' : ''} ${marks.map(({ mark }) => mark).join(' ')}`;
 }
 
-/** @param isShort Whether a part of a day lacks people or a skill. */
+/** What the shifts of some days lack besides people, such as "Night on Tue 12 Jan lacks 1 senior". */
+export function lacksIn({ cover, isRostered, dayNames, frame }: Board, days: readonly number[]): string[] {
+  return days.flatMap((day) =>
+    cover.flatMap(({ period, days: own }) => {
+      const { lacks = [] } = own[day];
+      const shift = cover.length > 1 ? `${frame.periods[period]} on ` : '';
+      return isRostered[day] && lacks.length > 0 ? `${shift}${dayNames[day]} lacks ${lacksText(lacks)}.` : [];
+    }),
+  );
+}
+
 export function CoverRows({
   board,
   days,
-  hasTotals,
-  isShort,
+  totals,
   firstRow,
-}: Props & {
-  readonly firstRow?: number;
-  readonly isShort: (period: number, day: number) => boolean;
-}): JSX.Element {
+}: Props & { readonly firstRow?: number }): JSX.Element {
   const { frame, cover } = board;
   return (
     <tfoot class={cover.length > 4 ? 'many' : undefined}>
-      {cover.map((row, period) => (
-        <tr key={period} aria-rowindex={firstRow && firstRow + period}>
-          <th scope="row">{cover.length > 1 ? `On ${frame.periods[period]}` : 'At work'}</th>
+      {cover.map((row, place) => (
+        <tr key={place} aria-rowindex={firstRow && firstRow + place}>
+          <th scope="row">{cover.length > 1 ? `On ${frame.periods[row.period]}` : 'At work'}</th>
           {days.map((day) => {
-            const { have, need } = row.days[day];
-            const lacks = board.isRostered[day] && (row.days[day].isShort || isShort(period, day));
+            const { have, need, lacks = [] } = row.days[day];
+            const isShort = board.isRostered[day] && row.days[day].isShort;
             return (
               <td
                 key={day}
-                class={`${lacks ? 'short' : ''} ${day < board.pastDays ? 'past' : ''}`}
-                title={`${have} of ${need} needed${lacks ? ', short' : ''}`}
+                class={`${isShort ? 'short' : ''} ${day < board.pastDays ? 'past' : ''}${weekClass(board.intoWeek, day)}`}
+                title={`${have} of ${need} needed${isShort ? `, short${lacks.length > 0 ? ` of ${lacksText(lacks)}` : ''}` : ''}`}
               >
-                {frame.calendar.open[day] && (have < need ? `${have}/${need}` : lacks ? `${have}!` : have)}
+                {frame.calendar.open[day] && (have < need ? `${have}/${need}` : isShort ? `${have}!` : have)}
               </td>
             );
           })}
-          {hasTotals && <td {...spanning(TOTALS.length)} />}
+          {totals.length > 0 && <td {...spanning(totals.length)} />}
         </tr>
       ))}
     </tfoot>
@@ -120,14 +137,15 @@ const clock = (minutes: number): string => new Date(60_000 * minutes).toISOStrin
 
 /** What the codes mean. */
 export function Key({
-  board: { frame, codes },
+  board: { frame, codes, isHoliday },
   absent,
 }: {
   readonly board: Board;
   /** The one code for leave and sickness, where they are not told apart. */
   readonly absent?: string;
 }): JSX.Element {
-  const { shifts, rooms } = frame;
+  const [{ rooms }, shifts] = [frame, ownShifts(frame)];
+  const call = shifts.findIndex(({ onCall }) => onCall);
   const item = (code: string, words: string, className?: string, tint?: string): JSX.Element => (
     <li key={code + words}>
       <b class={className} style={{ backgroundColor: tint }}>
@@ -137,23 +155,28 @@ export function Key({
     </li>
   );
   const isNumbered = rooms.every((_, room) =>
-    shifts.every((__, shift) => codes.of(shift + 1, room).endsWith(String(room + 1))),
+    shifts.every(
+      ({ booked }, shift) => booked === true || codes.of(shift + 1, room).endsWith(String(room + 1)),
+    ),
   );
   return (
     <ul class="key plain">
       {(shifts.length > 1 || rooms.length === 1) &&
-        shifts.map(({ name, start, end }, shift) =>
+        shifts.map(({ name, start, end, onCall }, shift) =>
           item(
             codes.shifts[shift],
-            `${name}${start === undefined ? '' : ` ${clock(start)}${end === undefined ? '' : `–${clock(end)}`}`}`,
+            `${name}${start === undefined ? '' : ` ${clock(start)}${end === undefined ? '' : `–${clock(end)}`}`}${onCall ? ', from home' : ''}`,
             undefined,
             tintOf(frame, shift + 1, 0),
           ),
         )}
+      {call >= 0 && item(`+${codes.shifts[call]}`, `${shifts[call].name} on top of the shift`)}
       {rooms.length > 1 &&
         rooms.map(({ name }, room) =>
           item(
-            isNumbered ? String(room + 1) : shifts.map((_, shift) => codes.of(shift + 1, room)).join(' '),
+            isNumbered
+              ? String(room + 1)
+              : shifts.flatMap(({ booked }, shift) => (booked ? [] : codes.of(shift + 1, room))).join(' '),
             name,
             undefined,
             shifts.length > 1 ? undefined : tintOf(frame, 1, room),
@@ -164,6 +187,7 @@ export function Key({
         : (['paidLeave', 'leave', 'sick'] as const).map((away) =>
             item(codes.away[away], AWAY_NAMES[away], away),
           )}
+      {isHoliday.includes(true) && item('', 'Holiday', 'holiday')}
       {item('', 'Test at the end of the day', 'test')}
     </ul>
   );

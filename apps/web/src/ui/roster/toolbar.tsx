@@ -4,6 +4,7 @@ import { publish } from '@rotaguard/ward';
 import { meets, today } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { useEffect, useReducer } from 'preact/hooks';
+import { describeWages } from '../../ward/accounts.js';
 import type { Board } from '../../ward/board.js';
 import { spanName } from '../../ward/days.js';
 import { extrasOf, keepExtras } from '../../ward/extras.js';
@@ -96,6 +97,14 @@ function Publication({ board, edit }: RosterDesk): JSX.Element {
         Publish
       </button>
     </div>
+  );
+}
+
+export function Wages({ check }: RosterDesk): JSX.Element | false {
+  const { wages } = check.value ?? {};
+  const isOver = wages?.max !== undefined && wages.value > wages.max;
+  return (
+    wages !== undefined && <span class={`wages ${isOver ? 'fault' : 'help'}`}>{describeWages(wages)}</span>
   );
 }
 

@@ -17,9 +17,10 @@ import { Editor } from './editor.js';
 import { focusGrid, Grid } from './grid.js';
 import { type Selection, within } from './selection.js';
 import { Key } from './table.js';
-import { isPast, PlanOptions, Toolbar } from './toolbar.js';
+import { isPast, PlanOptions, Toolbar, Wages } from './toolbar.js';
 
 const MOST_LISTED = 200;
+const BENT = 'Your ward lets this rule bend for cover.';
 
 /** What someone asked for comes before what a soft rule does. */
 const byImportance = (a: Finding, b: Finding): number =>
@@ -81,10 +82,11 @@ export function RosterView(desk: RosterDesk): JSX.Element {
     ...item,
     action: acceptance && ['Accept', () => edit((latest) => record(latest, acceptance))],
   });
-  const toTakeBack = ({ accepted = [], ...item }: Breach): Item =>
+  const toTakeBack = ({ accepted = [], isBent, ...item }: Breach): Item =>
     accepted.length > 0
       ? { ...item, action: ['Take back', () => edit((latest) => takeBack(latest, ...accepted))] }
-      : { ...item, message: `${item.message} The days before leave no way around it.` };
+      : { ...item, message: `${item.message} ${isBent ? BENT : 'The days before leave no way around it.'}` };
+  const bent = exceptions.filter(({ isBent }) => isBent);
   const problems = [...broken.map(toAccept), ...gaps];
   const [due, past] = [false, true].map((side) => problems.filter((each) => isPast(board, each) === side));
   const changes = (): Item[] =>
@@ -122,7 +124,12 @@ export function RosterView(desk: RosterDesk): JSX.Element {
     ],
     Changes: board.changes.length > 0 && [
       board.changes.length,
-      () => [<p class="help">Since the roster was {since}:</p>, list(changes(), ''), verdict()],
+      () => [
+        <p class="help">Since the roster was {since}:</p>,
+        list(changes(), ''),
+        bent.length > 0 && [<h3>Rules that bend for cover</h3>, list(bent, '')],
+        verdict(),
+      ],
     ],
     Warnings: warnings.length > 0 && [warnings.length, () => <Lines lines={warnings.map(say)} />],
     'By room': board.hasRoster && [
@@ -153,6 +160,7 @@ export function RosterView(desk: RosterDesk): JSX.Element {
               ),
           )}
         </div>
+        {board.hasRoster && <Wages {...desk} />}
       </div>
       <Problems {...desk} />
       <div class={`middle ${!panel ? '' : shown === 'By room' ? 'rooms' : 'narrow'}`}>
@@ -162,7 +170,7 @@ export function RosterView(desk: RosterDesk): JSX.Element {
             {panel[1]()}
           </section>
         )}
-        <Grid {...gridProps} />
+        <Grid {...gridProps} isNarrow={!!panel} />
       </div>
       {!(shown === 'By room' && panel) && <Editor {...gridProps} />}
     </main>
@@ -193,6 +201,10 @@ function Help({ board }: { readonly board: Board }): JSX.Element {
       <Lines
         lines={[
           'Type a code and press Enter. What you type is pinned.',
+          ...(board.frame.shifts.some(({ onCall }) => onCall)
+            ? ['To put on-call on top of a shift, type a plus and its code.']
+            : []),
+          'Balance is the hours worked, on leave and carried from earlier periods, less those of the contract.',
           'Drag across days, or hold Shift with the arrow keys, to select several.',
           'Delete makes a day off, and the space bar pins or unpins.',
           'Ctrl+Z undoes, and Ctrl+Y redoes. Ctrl+C, Ctrl+X and Ctrl+V copy, cut and paste, also from Excel. Ctrl+A selects all.',

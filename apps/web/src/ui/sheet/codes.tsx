@@ -5,7 +5,7 @@ import { groupBy } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { meaningOf, proposalFor, withAnswers } from '../../sheet/corrections.js';
-import { hoursTyped, isSameName } from '../../ward/settings.js';
+import { hoursTyped, isSameName, kindOf, SHIFT_KINDS } from '../../ward/settings.js';
 import { Menu, type Options, optionsOf, Select } from '../parts.js';
 import { Typed } from '../typed.js';
 import type { Study } from './study.js';
@@ -41,7 +41,7 @@ interface Props extends Study {
 }
 
 function ShiftFields({
-  code: { code, name, start = '', end = '', hours },
+  code: { code, name, start = '', end = '', hours, booked, onCall },
   answer,
 }: {
   readonly code: FoundCode;
@@ -78,6 +78,12 @@ function ShiftFields({
         <Typed label={`${code}: paid hours`} kind="number" value={String(hours ?? '')} onDone={pay} /> paid
         hours
       </span>
+      <Select
+        label={`${code}: kind`}
+        options={Object.entries(SHIFT_KINDS)}
+        value={kindOf({ booked, onCall })}
+        onChoose={(kind) => answer({ booked: kind === 'booked', onCall: kind === 'onCall' })}
+      />
     </>
   );
 }

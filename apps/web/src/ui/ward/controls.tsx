@@ -21,6 +21,9 @@ const shown = (value: unknown, scale: number): string =>
       ? value
       : '';
 
+/** In a sum of money, such as 60,000 or 60.000. */
+const THOUSANDS = /(?<=\d)[\s,.'](?=\d{3}(?!\d))/g;
+
 /** Text that is no number is kept as it is, and shown as a fault. */
 function read(text: string, scale: number): number | string {
   const number = Number(text.normalize('NFKC').replace(',', '.').replace(/\s*%$/, ''));
@@ -36,17 +39,26 @@ export function Amount({
   label,
   scale = 1,
   blank,
-}: Blank & { readonly scale?: number; readonly blank?: number | string }): JSX.Element {
+  isLarge,
+}: Blank & {
+  readonly scale?: number;
+  readonly blank?: number | string;
+  readonly isLarge?: boolean;
+}): JSX.Element {
   const [value, set, form] = useValue<unknown>(at);
   return (
     <Typed
       label={label}
-      kind="number"
+      kind={isLarge ? 'short' : 'number'}
       value={shown(value, scale)}
       placeholder={Array.isArray(value) ? 'varies' : shown(blank, scale)}
       isInvalid={problemsUnder(form, at).length > 0}
       onDone={(text) =>
-        text !== '' ? set(read(text, scale)) : blank === undefined ? 'A number is needed.' : set(undefined)
+        text !== ''
+          ? set(read(isLarge ? text.replace(THOUSANDS, '') : text, scale))
+          : blank === undefined
+            ? 'A number is needed.'
+            : set(undefined)
       }
     />
   );
@@ -88,36 +100,30 @@ export function Choice<Value>({
   return <Select label={label} options={options} value={same ? same[0] : value} onChoose={set} />;
 }
 
-/** From each of these points on, a soft rule goes by that word. Choosing the word gives it the second figure. */
-const WEIGHTS = [
-  [30, 100, 'very important'],
-  [5, 10, 'important'],
-  [1e-9, 2, 'nice to have'],
-  [0, 0, 'of no weight'],
-] as const;
+interface WordOrAmountProps extends Blank {
+  readonly words: Options<unknown>;
+  readonly number: readonly [first: number, words: string];
+  readonly unit: string;
+}
 
-/** How much a rule counts. @param must What is stored for one that may never be broken, if it can be such. */
-export function Weight({
-  at,
-  must,
-  blank,
-}: Pick<Blank, 'at'> & { readonly must?: { readonly value?: true }; readonly blank?: number }): JSX.Element {
-  const [stored, set] = useValue<number | boolean>(at);
-  const value = stored === false ? 0 : (stored ?? blank);
-  const own = WEIGHTS.find(([least]) => typeof value === 'number' && value >= least);
-  const soft = WEIGHTS.filter((each) => each[1] > 0 || each === own).map(
-    (each) => [each === own ? value : each[1], each[2]] as const,
-  );
+/** A choice among words, or else a number. */
+export function WordOrAmount({ at, label, words, number, unit }: WordOrAmountProps): JSX.Element {
+  const [value, set] = useValue<unknown>(at);
+  const isWord = words.some(([each]) => each === value);
   return (
-    <span class="line">
-      This is{' '}
+    <>
       <Select
-        label="How much it counts"
-        options={must ? [[must.value, 'a must'], ...soft] : soft}
+        label={label}
+        options={[...words, [isWord ? number[0] : value, number[1]]]}
         value={value}
         onChoose={set}
       />
-    </span>
+      {!isWord && (
+        <>
+          <Amount at={at} label={`${label}: ${unit}`} /> {unit}.
+        </>
+      )}
+    </>
   );
 }
 

@@ -1,14 +1,18 @@
-import type { Path } from '@rotaguard/scenario';
-import { FULL_TIME_HOURS } from '@rotaguard/scenario/internal';
+import { coversPeriod, type Path } from '@rotaguard/scenario';
+import { ownShifts } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
-import { freeName } from '../../ward/settings.js';
+import { freeName, fullTimeOf } from '../../ward/settings.js';
 import { optionsOf } from '../parts.js';
 import { Amount, Choice, Counts, distinct, NameOf, RemoveButton } from './controls.js';
 import { Days } from './day-controls.js';
 import { type Form, namesOf, useForm, useValue } from './form.js';
 import { amountTerm, Entry, Faults, Sentences, type Term, term, weightTerm } from './sentences.js';
+import { Importance, Weight } from './weights.js';
 
 const skillsOf = ({ input }: Form): string[] => distinct(input.staff.map(({ skills }) => skills));
+
+const staffedShifts = ({ input }: Form): Form['input']['shifts'] =>
+  input.shifts.filter(({ booked }) => !booked);
 
 function skillTerm(key: string, offer: string, words: string): Term {
   return term(
@@ -19,6 +23,36 @@ function skillTerm(key: string, offer: string, words: string): Term {
   );
 }
 
+/** Each further person who is missing counts for more, so that two shifts lack one each before one lacks two. */
+const rising = (first: number): number[] => [first, 3 * first, 10 * first];
+
+/** A list keeps its shape when its importance changes. */
+function TooFew({ at }: { readonly at: Path }): JSX.Element {
+  const [value = 0, set] = useValue<number | number[]>(at);
+  const steps = [value].flat();
+  const isRising = steps.some((step) => step > steps[0]);
+  const scaled = (first: number): number[] =>
+    isRising && steps[0] > 0
+      ? steps.map((step) => Number(((step * first) / steps[0]).toPrecision(6)))
+      : rising(first);
+  return (
+    <>
+      There may be too few, but a plan avoids that{isRising && ', and spreads the gaps evenly'}.{' '}
+      <Importance points={steps[0]} onChoose={(first) => set(scaled(Number(first)))} />
+      {!isRising && steps[0] > 0 && (
+        <button onClick={() => set(rising(steps[0]))}>Spread the gaps evenly</button>
+      )}
+    </>
+  );
+}
+
+const SAME_TEAM = term(
+  'sameTeamAllWeek',
+  'It does not change hands within a week. _',
+  (at) => <Weight at={at} canBeMust />,
+  { 'The same team all week': 10 },
+);
+
 const NEEDS: readonly Term[] = [
   skillTerm('skills', 'Skills that are needed', 'Among them are at least'),
   skillTerm(
@@ -26,7 +60,7 @@ const NEEDS: readonly Term[] = [
     'Roles, with a different person for each',
     'A different person fills each of these roles:',
   ),
-  weightTerm('underCover', 'There may be too few, but a plan avoids that', { 'Allow too few people': 100 }),
+  { key: 'underCover', offers: { 'Allow too few people': rising(100) }, say: (at) => <TooFew at={at} /> },
   amountTerm('minTeamSize', 'There are never fewer than _', { 'The fewest that it can ever do with': 1 }),
   weightTerm('overCover', 'There may be more than are needed, but a plan avoids that', {
     'Allow more people than are needed': 1,
@@ -36,7 +70,8 @@ const NEEDS: readonly Term[] = [
 function Demand({ at }: { readonly at: Path }): JSX.Element {
   const [entry = {}, , form] = useValue<Record<string, unknown>>(at);
 
-  const shifts = distinct([namesOf(form.input.shifts), ...form.input.shifts.map(({ periods }) => periods)]);
+  const staffed = staffedShifts(form);
+  const shifts = distinct([namesOf(staffed), ...staffed.map(({ periods }) => periods)]);
   const needed = Object.entries({ ...(entry.skills as object), ...(entry.roles as object) }).map(
     ([skill, count]) => `${String(count)} ${skill}`,
   );
@@ -60,8 +95,8 @@ function Demand({ at }: { readonly at: Path }): JSX.Element {
 const DEMAND: Term = {
   key: 'demand',
   isList: true,
-  offers: ({ input }) => ({
-    'A line for one shift': { shift: namesOf(input.shifts).at(-1), teamSize: 2 },
+  offers: (form) => ({
+    'A line for one shift': { shift: namesOf(staffedShifts(form)).at(-1), teamSize: 2 },
     'A line for weekends, or other days': { days: ['weekends'], teamSize: 1 },
   }),
   say: (at) => <Demand at={at} />,
@@ -71,20 +106,26 @@ const DEMAND: Term = {
 function Hours(): JSX.Element | false {
   const { board, input } = useForm();
   const { everyone } = input;
-  const given = input.staff.reduce(
-    (sum, { fte = everyone?.fte ?? NaN, fullTimeHours = everyone?.fullTimeHours ?? FULL_TIME_HOURS }) =>
-      sum + fte * fullTimeHours,
-    0,
-  );
+  const given = input.staff
+    .filter(
+      ({ supernumerary, optional, fte = everyone?.fte }) =>
+        !supernumerary && !(optional && fte === undefined),
+    )
+    .reduce((sum, person) => sum + (person.fte ?? everyone?.fte ?? NaN) * fullTimeOf(input, person), 0);
+  if (!board || Number.isNaN(given)) return false;
+  const { calendar } = board.frame;
+  const rows = board.cover.map(({ period, days }) => ({
+    days,
+    shifts: ownShifts(board.frame).filter((shift) => coversPeriod(shift, period)),
+  }));
+  // Where shifts stand in for each other, the hours depend on which are chosen.
   if (
-    !board ||
-    Number.isNaN(given) ||
-    board.frame.shifts.some(({ periods }, shift) => periods !== 1 << shift)
+    rows.some(({ shifts }) => shifts.length !== 1) ||
+    new Set(rows.map(({ shifts }) => shifts[0])).size < rows.length
   )
     return false;
-  const { shifts, calendar } = board.frame;
-  const hours = board.cover.reduce(
-    (sum, { days }, shift) => sum + shifts[shift].hours * days.reduce((total, { need }) => total + need, 0),
+  const hours = rows.reduce(
+    (sum, { days, shifts }) => sum + shifts[0].hours * days.reduce((total, { need }) => total + need, 0),
     0,
   );
   const needed = Math.round((7 * hours) / calendar.days);
@@ -119,7 +160,11 @@ export function Cover(): JSX.Element {
             )}
             <Faults under={['rooms', index]} isOwn={(path) => path[2] === 'name' || path[2] === 'teamSize'} />
           </div>
-          <Sentences within={['rooms', index]} terms={[DEMAND, ...NEEDS]} add={`Add for ${name}`} />
+          <Sentences
+            within={['rooms', index]}
+            terms={[DEMAND, ...NEEDS, SAME_TEAM]}
+            add={`Add for ${name}`}
+          />
         </section>
       ))}
       <button onClick={() => set(['rooms', input.rooms.length], fresh)}>Add a room</button>

@@ -1,14 +1,30 @@
+import { WEEKDAYS } from '@rotaguard/scenario';
 import { type Settings, periodAt } from '@rotaguard/ward';
 import { rhythmOn } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
 import { duringWithYear } from '../../ward/days.js';
 import { extrasOf } from '../../ward/extras.js';
-import { optionsOf, Select } from '../parts.js';
+import { type Options, optionsOf, Select } from '../parts.js';
 import { Typed } from '../typed.js';
-import { Amount } from './controls.js';
+import { Amount, Choice } from './controls.js';
 import { DayPicker, Days } from './day-controls.js';
 import { useForm } from './form.js';
+import { Holidays } from './holidays.js';
 import { Faults } from './sentences.js';
+
+/** "New York (America)". */
+function zoneName(zone: string): string {
+  const steps = zone.replaceAll('_', ' ').split('/');
+  return steps.length > 1 ? `${steps[steps.length - 1]} (${steps[0]})` : zone;
+}
+
+/** By their towns, so that typing finds one. */
+const zones = (own?: string): Options<string | undefined> => [
+  [undefined, 'a place where they never change'],
+  ...optionsOf([...new Set([...Intl.supportedValuesOf('timeZone'), own ?? 'UTC'])], zoneName).toSorted(
+    (a, b) => a[1].localeCompare(b[1]),
+  ),
+];
 
 export function Dates(): JSX.Element {
   const { ward, input, when, set, change } = useForm();
@@ -58,9 +74,26 @@ export function Dates(): JSX.Element {
         So one period runs {duringWithYear(own)}. Hours and other totals are counted over each period.
       </p>
       <p class="line">
-        The ward is closed on <Days at={['horizon', 'closed']} label="the closed days" none="no days" />
-        <Faults under={['horizon']} />
+        A week starts on{' '}
+        <Choice
+          at={['horizon', 'weekStarts']}
+          label="First day of the week"
+          options={WEEKDAYS.map((name, day) => [
+            day > 0 || input.horizon.weekStarts ? name.slice(0, 3).toLowerCase() : undefined,
+            name,
+          ])}
+        />
       </p>
+      <p class="line">
+        The clocks are those of{' '}
+        <Choice at={['horizon', 'timeZone']} label="Time zone" options={zones(input.horizon.timeZone)} />
+        <span class="help">When they change, a night is an hour longer or shorter.</span>
+      </p>
+      <p class="line">
+        The ward is closed on <Days at={['horizon', 'closed']} label="the closed days" none="no days" />
+        <Faults under={['horizon']} isOwn={(path) => path[1] !== 'holidays'} />
+      </p>
+      <Holidays />
     </>
   );
 }

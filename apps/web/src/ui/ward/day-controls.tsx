@@ -35,6 +35,7 @@ export function Day({ at, label }: Blank): JSX.Element {
 const RECURRING: Options<string> = [
   ['weekdays', 'weekdays'],
   ['weekends', 'weekends'],
+  ['holidays', 'holidays'],
   ...WEEKDAYS.map((name) => [name.slice(0, 3).toLowerCase(), `${name}s`] as const),
 ];
 

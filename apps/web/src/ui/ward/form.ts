@@ -39,3 +39,6 @@ export function useValue<Value>(
 
 export const namesOf = (list: readonly { readonly name: string | number }[] = []): string[] =>
   list.map(({ name }) => String(name));
+
+export const has = ({ input }: Form, at: Path, key: string): boolean =>
+  valueAt(input, [...at, key]) !== undefined;

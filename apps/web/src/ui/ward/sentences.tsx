@@ -1,26 +1,37 @@
 import { valueAt } from '@rotaguard/files';
 import type { Path } from '@rotaguard/scenario';
+import type { Settings } from '@rotaguard/ward';
 import type { ComponentChildren, JSX, RenderableProps } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { Menu } from '../parts.js';
-import { Amount, Weight } from './controls.js';
-import { type Form, problemsUnder, useForm } from './form.js';
+import { Amount } from './controls.js';
+import { type Form, problemsUnder, useForm, withValue } from './form.js';
+import { Weight } from './weights.js';
 
 export type Offers = Readonly<Record<string, string | number | boolean | object>>;
 
 /** One optional key of the ward, and how it reads. */
 export interface Term {
-  /** With dots between its steps. */
-  readonly key: string;
+  /** With dots between its steps, or a list of them. */
+  readonly key: string | readonly string[];
+  /** The heading under which it is offered. */
+  readonly topic?: string;
   /** Set if it is a list, with a sentence for each entry. */
   readonly isList?: boolean;
   /** What can be added, in words, with the value that it starts from. */
   readonly offers?: Offers | ((form: Form) => Offers | false);
   readonly say: (at: Path, form: Form) => ComponentChildren;
+  /** Takes out what makes no sense without it, just before it is removed itself. */
+  readonly tidy?: (settings: Settings, at: Path) => Settings;
 }
 
+export const stepsOf = ({ key }: Term): readonly string[] => (typeof key === 'string' ? key.split('.') : key);
+
+export const under = (topic: string, terms: readonly Term[]): Term[] =>
+  terms.map((each) => ({ ...each, topic }));
+
 /** A sentence with one blank in it, at the underscore. */
-export function term(key: string, words: string, blank: Term['say'], offers?: Term['offers']): Term {
+export function term(key: Term['key'], words: string, blank: Term['say'], offers?: Term['offers']): Term {
   const [before, after] = words.split('_');
   return { key, offers, say: (at, form) => [before, blank(at, form), after] };
 }
@@ -36,8 +47,14 @@ export function weightTerm(key: string, words: string, offers: Offers = { [words
 
 type IsOwn = (path: Path) => boolean;
 
-export function Faults({ under, isOwn }: { readonly under: Path; readonly isOwn?: IsOwn }): JSX.Element[] {
-  return problemsUnder(useForm(), under)
+export function Faults({
+  under: at,
+  isOwn,
+}: {
+  readonly under: Path;
+  readonly isOwn?: IsOwn;
+}): JSX.Element[] {
+  return problemsUnder(useForm(), at)
     .filter(({ path }) => isOwn?.(path) ?? true)
     .map(({ message }) => <span class="fault">{message}</span>);
 }
@@ -81,15 +98,21 @@ export function Entry({ at, name, terms, add, isInLine, removal, extra, children
   );
 }
 
-function Sentence({ at, children }: RenderableProps<{ readonly at: Path }>): JSX.Element {
-  const [{ set }, id] = [useForm(), useId()];
+function Sentence({
+  at,
+  tidy,
+  children,
+}: RenderableProps<Pick<Term, 'tidy'> & { readonly at: Path }>): JSX.Element {
+  const [{ change }, id] = [useForm(), useId()];
+  const remove = (): undefined =>
+    change((settings) => withValue(tidy?.(settings, at) ?? settings, at, undefined) as Settings);
   return (
     <li class="sentence">
       <div class="line" id={id}>
         {children}
         <Faults under={at} />
       </div>
-      <button aria-label="Remove" title="Remove" aria-describedby={id} onClick={() => set(at, undefined)}>
+      <button aria-label="Remove" title="Remove" aria-describedby={id} onClick={remove}>
         ×
       </button>
     </li>
@@ -108,22 +131,24 @@ export function Sentences({
 }): JSX.Element {
   const form = useForm();
   const found = terms.map((term) => {
-    const at = [...within, ...term.key.split('.')];
+    const at = [...within, ...stepsOf(term)];
     const value = valueAt(form.input, at);
     const own = value === undefined ? [] : [at];
     const entries = term.isList && Array.isArray(value) ? value.map((_, index) => [...at, index]) : own;
     return { term, entries, next: term.isList ? [...at, entries.length] : entries.length === 0 && at };
   });
-  const offers = found.flatMap(({ term: { offers: given }, next }) => {
+  const offers = found.flatMap(({ term: { offers: given, topic }, next }) => {
     const own = typeof given === 'function' ? given(form) : given;
-    return next && own ? Object.entries(own).map(([words, value]) => [{ next, value }, words] as const) : [];
+    return next && own
+      ? Object.entries(own).map(([words, value]) => [{ next, value }, words, topic] as const)
+      : [];
   });
   return (
     <>
       <ul class="plain">
         {found.flatMap(({ term, entries }) =>
           entries.map((at) => (
-            <Sentence key={at.join()} at={at}>
+            <Sentence key={at.join()} at={at} tidy={term.tidy}>
               {term.say(at, form)}
             </Sentence>
           )),

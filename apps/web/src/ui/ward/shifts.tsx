@@ -3,13 +3,13 @@ import { isNightByName } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
 import { isEqual } from '../../ward/equal.js';
 import { extrasOf } from '../../ward/extras.js';
-import { freeName, withTime } from '../../ward/settings.js';
+import { freeName, kindOf, nameFault, SHIFT_KINDS, withKind, withTime } from '../../ward/settings.js';
 import { SHIFT_SETS, withShifts } from '../../ward/new-ward.js';
 import { type Options, optionsOf, Select } from '../parts.js';
 import { Typed } from '../typed.js';
 import { Amount, distinct, NameOf, RemoveButton, Several } from './controls.js';
 import { type Form, namesOf, useForm } from './form.js';
-import { shiftsOf } from './rules.js';
+import { shiftsOf } from './names.js';
 import { amountTerm, Entry, type Term, term } from './sentences.js';
 
 const periodsOf = ({ input }: Form): Options<string> =>
@@ -63,6 +63,12 @@ function Shift({ index }: { readonly index: number }): JSX.Element {
     <li class="entry">
       <Entry at={at} name={String(name)} terms={EXTRAS} isInLine={isInLine} removal={removal}>
         <NameOf kind="shifts" index={index} label={`Name of shift ${index + 1}`} />
+        <Select
+          label={`${name}: kind`}
+          options={Object.entries(SHIFT_KINDS)}
+          value={kindOf(shifts[index])}
+          onChoose={(kind) => form.change((settings) => withKind(settings, index, kind))}
+        />
         <span class="line">
           from {time('start')} to {time('end')}
         </span>
@@ -88,7 +94,10 @@ export function Shifts(): JSX.Element {
   const { ward, input, set, change } = useForm();
   const { shifts } = input;
   const sets = Object.entries(SHIFT_SETS).map(([words, each]) => [each, words] as const);
-  const fresh = { name: freeName(input, 'shifts', 'Shift'), start: '09:00', end: '17:00' };
+  function add(stem: string, keys: object): void {
+    const isFree = stem !== 'Shift' && !nameFault(input, 'shifts', -1, stem);
+    set(['shifts', shifts.length], { name: isFree ? stem : freeName(input, 'shifts', stem), ...keys });
+  }
   const chosen = sets.find(([each]) =>
     isEqual(
       each,
@@ -113,7 +122,18 @@ export function Shifts(): JSX.Element {
           <Shift key={index} index={index} />
         ))}
       </ul>
-      <button onClick={() => set(['shifts', shifts.length], fresh)}>Add a shift</button>
+      <div class="buttons">
+        <button onClick={() => add('Shift', { start: '09:00', end: '17:00' })}>Add a shift</button>
+        <button onClick={() => add('Call', { start: '17:00', end: '08:00', hours: 4, onCall: true })}>
+          Add on-call
+        </button>
+        <button onClick={() => add('Study', { hours: 7.5, booked: true })}>Add a booked duty</button>
+      </div>
+      <p class="help">
+        On-call is held from home, alone or on top of a shift. It breaks no rest, and counts for its paid
+        hours. A booked duty, such as a study day, counts for its hours and gives no cover. You type it into
+        the roster, and no plan hands it out.
+      </p>
     </>
   );
 }

@@ -5,13 +5,16 @@ import type { ComponentChildren, JSX } from 'preact';
 import { WISH_POINTS } from '../../ward/edits.js';
 import { fullTimeOf } from '../../ward/settings.js';
 import { optionsOf } from '../parts.js';
-import { Amount, Choice, distinct, NameOf, RemoveButton, Several, Weight } from './controls.js';
+import { Amount, Choice, distinct, NameOf, RemoveButton, Several } from './controls.js';
 import { Day, Days } from './day-controls.js';
 import { type Form, namesOf, useForm } from './form.js';
 import { OwnFacts } from './own-facts.js';
 import { PasteBox } from './paste-box.js';
-import { CONTRACT, NEVER_A_SHIFT, shiftsOf } from './rules.js';
-import { amountTerm, Entry, type Term, term } from './sentences.js';
+import { CONTRACT, NEVER_A_SHIFT } from './contract.js';
+import { shiftsOf } from './names.js';
+import { openingBalances } from './shares.js';
+import { Entry, stepsOf, type Term, term, under } from './sentences.js';
+import { Weight } from './weights.js';
 
 const days = (at: Path): ComponentChildren => ['on ', <Days at={[...at, 'days']} label="the days" />];
 const shift = (at: Path, form: Form, canBeOff: boolean): JSX.Element => (
@@ -40,7 +43,7 @@ const dayTerm = (key: string, words: string, offer: string, usual: (form: Form) 
 
 const groupsOf = ({ input }: Form): string[] => distinct(input.staff.map(({ group }) => group));
 
-const OWN: readonly Term[] = [
+const WHEN = under('When they work', [
   NEVER_A_SHIFT,
   daysTerm('paidLeave', 'Is on paid leave on'),
   daysTerm('leave', 'Is on unpaid leave on'),
@@ -94,6 +97,9 @@ const OWN: readonly Term[] = [
       </>
     ),
   },
+]);
+
+const WHO = under('Who they are', [
   dayTerm('from', 'Joins on', 'The day on which they join', ({ ward, span }) =>
     earliest(span.from, (extentOf(ward) ?? span).from),
   ),
@@ -112,14 +118,28 @@ const OWN: readonly Term[] = [
   ),
   {
     key: 'optional',
-    offers: { 'May be left off the roster, as bank staff': true },
+    offers: { 'Bank or agency, who may be left off': true },
     say: (at) => (
       <Choice
         at={at}
         label="Whether they may be left off"
         options={[
-          [true, 'May be left off the roster'],
+          [true, 'Is bank or agency, and may be left off the roster'],
           [false, 'Is always on the roster'],
+        ]}
+      />
+    ),
+  },
+  {
+    key: 'supernumerary',
+    offers: { 'Supernumerary, such as a student': true },
+    say: (at) => (
+      <Choice
+        at={at}
+        label="Whether they count as cover"
+        options={[
+          [true, 'Is supernumerary: on the shift, but no part of its cover'],
+          [false, 'Counts towards the cover'],
         ]}
       />
     ),
@@ -129,13 +149,10 @@ const OWN: readonly Term[] = [
     'Is tested at the end of',
     ({ input }) => !!input.disease.course && { 'Tests every week': ['mon'] },
   ),
-  amountTerm('carried.nights', 'Has worked _ nights more than their share in earlier periods.'),
-  amountTerm('carried.weekends', 'Has worked _ weekend days more than their share in earlier periods.'),
-  ...CONTRACT,
-];
+]);
 
 /** These keys of a person say who they are, and ask nothing of the roster. */
-const NO_RULES = /^(from|until|group|carried)/;
+const NO_RULES = /^(from|until|group|carried|hourlyCost|bends|optional|supernumerary)$/;
 
 const isInLine = (path: Path): boolean => ['name', 'fte', 'skills', 'count'].includes(String(path[2]));
 
@@ -144,16 +161,22 @@ function Person({ index, skills }: { readonly index: number; readonly skills: st
   const { staff, everyone } = input;
   const [at, person, name] = [['staff', index], staff[index], String(staff[index].name)];
   const removal = <RemoveButton kind="staff" index={index} />;
-  const rules = OWN.flatMap(({ key, isList }) => {
-    const value = NO_RULES.test(key) ? undefined : valueAt(person, key.split('.'));
-    return value === undefined ? [] : isList ? value : [value];
+  const terms = [...WHEN, ...WHO, ...CONTRACT, ...under('Opening balances', openingBalances(input, person))];
+  const rules = terms.flatMap((each) => {
+    const value = NO_RULES.test(stepsOf(each)[0]) ? undefined : valueAt(person, stepsOf(each));
+    return value === undefined ? [] : each.isList ? value : [value];
   });
+  const notes = [
+    person.optional && 'bank or agency',
+    person.supernumerary && 'supernumerary',
+    rules.length > 0 && `${counted(rules.length, 'rule')} of their own`,
+  ].filter(Boolean);
   return (
     <li class="entry">
       <Entry
         at={at}
         name={name}
-        terms={OWN}
+        terms={terms}
         isInLine={isInLine}
         removal={removal}
         extra={<OwnFacts person={person.id ?? ''} />}
@@ -175,7 +198,7 @@ function Person({ index, skills }: { readonly index: number; readonly skills: st
           none="no skills"
           options={optionsOf(skills)}
         />
-        {rules.length > 0 && <span class="help own">{counted(rules.length, 'rule')} of their own</span>}
+        {notes.length > 0 && <span class="help own">{notes.join(', ')}</span>}
       </Entry>
     </li>
   );

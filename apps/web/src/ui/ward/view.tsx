@@ -5,6 +5,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { fullDateName, usualDate } from '../../ward/days.js';
 import { extrasOf } from '../../ward/extras.js';
+import { withRulesFitted } from '../../ward/new-ward.js';
 import { placeOf, type Section, SECTIONS } from '../../ward/sections.js';
 import { changeKeepingHours } from '../../ward/settings.js';
 import type { Desk } from '../desk.js';
@@ -26,7 +27,15 @@ const EDITORS: Record<Section, () => JSX.Element> = { Dates, Shifts, Staff, Cove
 function formOf(desk: Desk, from?: string): Form {
   const when = { on: from ?? desk.span.from, from };
   const change: Form['change'] = (make) =>
-    desk.edit((ward) => changeKeepingHours(ward, make(settingsOf(ward, when.on)), when));
+    desk.edit((ward) => {
+      const before = settingsOf(ward, when.on);
+      const after = make(before);
+      return changeKeepingHours(
+        ward,
+        extrasOf(ward).step === undefined ? after : withRulesFitted(before, after),
+        when,
+      );
+    });
   return {
     ...desk,
     when,
