@@ -33,14 +33,18 @@ everyone:
   paidLeaveHours: pro-rata
   minRestHours: 11
   limits:
-    - { count: hours, per: week, max: 40 }
-    - { count: days, shift: Night, max: 8 }
-    - { count: weekends, max: 3 }
+    - { count: hours, per: week, max: 40, bends: true }
+    - { count: days, shift: Night, max: 8, bends: true }
+    - { count: weekends, max: 3, bends: true }
   runs:
-    - { of: work, min: 2, max: 5 }
-    - { of: rest, min: 2 }
-    - { of: Night, min: 2, max: 4, restAfter: 2 }
+    - { of: work, max: 5 }
+    - { of: work, min: 2, bends: true }
+    - { of: rest, min: 2, bends: true }
+    - { of: Night, max: 4, restAfter: 2 }
+    - { of: Night, min: 2, bends: true }
   completeWeekends: true
+  bends: [completeWeekends]
+  overtimeHours: 8
   changePoints: { shift: 1, room: 1 }
 fairShare: { nights: 2, weekends: 2 }
 pairs:

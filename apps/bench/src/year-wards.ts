@@ -91,6 +91,10 @@ const PATTERNS: Readonly<Record<string, Pattern>> = {
 /** The contracts give this many times the hours that the cover takes, before leave and sickness. */
 const SPARE = { least: 1.15, most: 1.35 };
 
+const HOLIDAYS = ['01-01', '03-26', '03-29', '05-03', '05-31', '08-30', '12-25', '12-26'].map(
+  (date) => `2027-${date}`,
+);
+
 export interface YearWard {
   readonly pattern: string;
   readonly input: ScenarioInput;
@@ -121,7 +125,7 @@ export function yearWard(number: number): YearWard {
   const horizon = number % 3 === 2 ? { days: 28, start: '2027-01-04' } : { days: 31, start: '2027-01-01' };
   const input: ScenarioInput = {
     version: 1,
-    horizon: { ...horizon, closed },
+    horizon: { ...horizon, closed, timeZone: 'Europe/London', holidays: HOLIDAYS },
     disease: {
       risk: { work: 0.002, rest: 0.001 },
       course: { preset: random.pick(['covid-19', 'omicron', 'influenza']) },
@@ -139,6 +143,10 @@ export function yearWard(number: number): YearWard {
       weekends: closed ? undefined : 2,
       nights: shifts.some(({ name }) => name === 'Night') ? 2 : undefined,
     },
+    shares: [
+      { name: 'Holidays', count: 'days', days: 'holidays', points: 5 },
+      { name: 'Refusals', count: 'missedWishes', points: 2 },
+    ],
     pointsPerReplacement: 100,
   };
   return { pattern, input };

@@ -67,7 +67,8 @@ export function gistFinder(scenario: Scenario): (person: Person) => string {
   );
   const numberOf = cache<number>();
   let count = 0;
-  return ({ history, clauses }) => `${numberOf(ofClauses(clauses), () => count++)} ${history.join()}`;
+  return ({ history, clauses, supernumerary = '' }) =>
+    `${numberOf(ofClauses(clauses), () => count++)}${supernumerary} ${history.join()}`;
 }
 
 /** Splits the staff into groups of interchangeable people, as indices into `scenario.staff`. */
@@ -84,10 +85,10 @@ export function interchangeableGroups(scenario: Scenario): number[][] {
   const rulesOf = gistFinder(scenario);
   const groups = groupBy([...scenario.staff.keys()], (index) => {
     const person = scenario.staff[index];
-    const { optional, skills, supernumerary, hourlyCost } = person;
+    const { optional, skills, hourlyCost } = person;
     return paired.has(index)
       ? index
-      : JSON.stringify([optional, skills, supernumerary, scenario.budget && hourlyCost, rulesOf(person)]);
+      : JSON.stringify([optional, skills, scenario.budget && hourlyCost, rulesOf(person)]);
   });
   return [...groups.values()];
 }

@@ -15,7 +15,7 @@ import {
 import { dutiesBeneath, rosteredDays } from './duties.js';
 import { castOf } from './input.js';
 import { rosterOf } from './joined.js';
-import { extentOf, reachOf } from './layers.js';
+import { extentOf, reachOf, readLayer } from './layers.js';
 import { type Change, undoneIn, type Ward } from './record.js';
 import { periodAt, rhythmOn } from './settings.js';
 import { parseCast } from './versions.js';
@@ -106,7 +106,9 @@ function tallied(ward: Ward, span: Dates): Tallied[] {
     const tallies = talliesOf(
       scenario,
       { roster: policy.roster },
-      rosterOf(beneath, ids, lengthOf(span), input),
+      [beneath, readLayer(ward, 'duties', span, ({ name }) => name === 'plan' || name === 'import')].map(
+        (grid) => rosterOf(grid, ids, lengthOf(span), input),
+      ),
     );
     // Someone who was added afterwards has no days there, and owes none.
     const isMissing = ids.staff.map((id) => !beneath.get(id)?.some(Boolean));

@@ -1,3 +1,4 @@
+import { cover } from './cover.js';
 import { overhead } from './overhead.js';
 import { planFile, planInput } from './plan.js';
 import { scaling } from './scaling.js';
@@ -7,7 +8,7 @@ import { stageTwo } from './stage-two.js';
 import { year } from './year.js';
 
 /** The work that can be measured. Each runs in a process of its own. */
-export const CELLS = { stageOne, stageTwo, planInput, planFile, simulation, scaling, overhead, year };
+export const CELLS = { stageOne, stageTwo, planInput, planFile, simulation, scaling, overhead, year, cover };
 
 export type CellName = keyof typeof CELLS;
 export type CellInput<Name extends CellName> = Parameters<(typeof CELLS)[Name]>[0];

@@ -2,6 +2,7 @@
 import { evaluate, type Gap, peopleToPhone, plan, replan } from '@rotaguard/planner';
 import { isGap } from '@rotaguard/planner/internal';
 import { Random, range } from '@rotaguard/scenario';
+import { longestShift } from '@rotaguard/scenario/internal';
 import * as wards from '@rotaguard/ward';
 import { addDays, lengthOf, meets, spellsOf, tenuresOf } from '@rotaguard/ward/internal';
 import { yearWard } from '../year-wards.js';
@@ -24,7 +25,14 @@ export interface YearFigures {
   readonly unfilled: number;
   readonly exceptions: number;
   readonly kilobytes: number;
+  /** For the hours, in shifts, and for each share: the balances of those who are on the staff at the end, furthest first. */
+  readonly balances: Readonly<Partial<Record<string, readonly number[]>>>;
+  /** The sicknesses that left someone owing more nights than before. */
+  readonly repaid: number;
 }
+
+/** Balances are carried to a tenth. */
+const ROUNDING = 0.05;
 
 const A_PERIOD = {
   leaveAPerson: 0.3,
@@ -47,7 +55,7 @@ export async function year(
   const first = input.horizon.start ?? '';
   for (let date = first; date < addDays(first, 360); date = addDays(periods[periods.length - 1].until, 1))
     periods.push(wards.periodAt(ward, date));
-  const counts = { joiners: 0, impossible: 0, forced: 0, mends: 0, phoned: 0 };
+  const counts = { joiners: 0, impossible: 0, forced: 0, mends: 0, phoned: 0, repaid: 0 };
 
   const times = (mean: number): number[] => range(Math.floor(mean) + Number(random.fraction() < mean % 1));
   const dateIn = (span: wards.Dates): string => addDays(span.from, random.below(lengthOf(span)));
@@ -158,10 +166,11 @@ export async function year(
       .sort()
       .entries()) {
       const until = kinds[place] === 'sick' ? addDays(from, random.below(5)) : from;
-      change(
-        wards.record(ward, { kind: kinds[place], person: random.pick(staffIn(span)).id ?? '', from, until }),
-      );
+      const person = random.pick(staffIn(span)).id ?? '';
+      const owed = nightsOwed(ward, span, person);
+      change(wards.record(ward, { kind: kinds[place], person, from, until }));
       await mend(span, from);
+      counts.repaid += Number(nightsOwed(ward, span, person) > owed + ROUNDING);
     }
   }
 
@@ -183,5 +192,30 @@ export async function year(
     unfilled: brokenRules.filter(isGap).length,
     exceptions: exceptions.length,
     kilobytes: Math.round(text.length / 1000),
+    balances: balancesOf(ward, periods[periods.length - 1], longestShift(scenario)),
   };
+}
+
+function nightsOwed(ward: wards.Ward, span: wards.Dates, person: string): number {
+  const nights = wards.accountsIn(ward, span).accounts.find(({ name }) => name === 'nights');
+  return Math.max(0, -(nights?.entries.get(person)?.balance ?? 0));
+}
+
+function balancesOf(ward: wards.Ward, last: wards.Dates, aShift: number): YearFigures['balances'] {
+  const kept = wards
+    .accountsIn(ward, last)
+    .accounts.filter(({ name, isShared }) => isShared || name === 'hours');
+  const isThere = (id: string): boolean => (tenuresOf(ward).get(id)?.until ?? '') >= last.until;
+  return Object.fromEntries(
+    kept.map(({ name, entries }) => [
+      name,
+      [...entries]
+        .flatMap(([id, { due, carried, balance = carried }]) =>
+          isThere(id) && (due ?? carried) !== 0
+            ? Number((balance / (name === 'hours' ? aShift : 1)).toFixed(2))
+            : [],
+        )
+        .sort((a, b) => Math.abs(b) - Math.abs(a)),
+    ]),
+  );
 }

@@ -1,4 +1,5 @@
 export { course } from './course.js';
+export { cover } from './cover.js';
 export { inrc2 } from './inrc2.js';
 export { nrp } from './nrp.js';
 export { outbreak } from './outbreak.js';

@@ -1,6 +1,6 @@
-import { basename, join } from 'node:path';
 import { formatFigure } from '@rotaguard/report/text';
 import { range } from '@rotaguard/scenario';
+import { basename, join } from 'node:path';
 import { runCommand } from '../cells/command.js';
 import { fromRoot } from '../instances.js';
 import { summaryOf } from '../measure.js';
@@ -13,6 +13,7 @@ const [WARD, WARD_400] = ['benchmarks/wards/ward40.yaml', 'benchmarks/wards/ward
 const WARDS: readonly (readonly [string, ...(number | undefined)[]])[] = [
   ['examples/clinic.yaml', 3],
   ['examples/ward.yaml', 3, undefined],
+  ['examples/doctors.yaml', undefined],
   [WARD, 3, 10],
   ['test/wards/roles.json', 3],
   ['test/wards/wishes30.json', 3, 10],

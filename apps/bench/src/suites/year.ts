@@ -1,5 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { range } from '@rotaguard/scenario';
+import { availableParallelism } from 'node:os';
+import type { YearFigures } from '../cells/year.js';
 import type { Suite } from '../suite.js';
 import { measuredTable } from '../table.js';
 import { yearWard } from '../year-wards.js';
@@ -12,6 +13,8 @@ export const year: Suite = {
     'Cover is hard. A shift that no mend can cover within the rules is "Phoned": it goes to the first on the phone list, and what that breaks is accepted.',
     '"No roster" counts the periods that had none, and "Forced" the breaches that a plan had to excuse because of the days before it.',
     'The next three columns hold the whole year against the rules as one period. Its exceptions are those breaches, and any that a mend or a phone call had to excuse.',
+    'The second table has the balance that is furthest from 0 at the end of the year, among those who are then on the staff. In brackets is how many are over one shift of hours, or over 1.5 of a share.',
+    '"Sickness repaid" counts the sicknesses after whose mend the person owed more nights than before.',
   ].join(' '),
   seconds: 3600,
   solvers: ['highs'],
@@ -43,6 +46,22 @@ export const year: Suite = {
       Exceptions: ({ figures }) => figures.exceptions,
       'File, kB': ({ figures }) => figures.kilobytes,
     });
-    return { cells, tables: [table] };
+    const furthest =
+      (name: string, aim: number) =>
+      ({ figures }: { figures: YearFigures }): string => {
+        const distances = figures.balances[name]?.map(Math.abs) ?? [];
+        const beyond = distances.filter((distance) => distance > aim).length;
+        return distances.length === 0 ? '' : distances[0].toFixed(1) + (beyond > 0 ? ` (${beyond})` : '');
+      };
+    const fairness = measuredTable(cells, {
+      Ward: 'number',
+      'Hours, in shifts': furthest('hours', 1),
+      Nights: furthest('nights', 1.5),
+      'Weekend days': furthest('weekends', 1.5),
+      Holidays: furthest('Holidays', 1.5),
+      Refusals: furthest('Refusals', 1.5),
+      'Sickness repaid': ({ figures }) => figures.repaid,
+    });
+    return { cells, tables: [table, fairness] };
   },
 };

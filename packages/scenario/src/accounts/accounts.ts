@@ -57,29 +57,28 @@ export function accountsOf(scenario: Scenario, policy: Policy): Account[] {
   );
 }
 
-/** @param planned The roster as it was before anyone fell sick, which shows just what they missed. */
-export function talliesOf(given: Scenario, policy: Policy, planned?: Roster): Tally[] {
+/** @param planned The roster as it stood before anyone fell sick, latest first, which shows just what that cost them. */
+export function talliesOf(given: Scenario, policy: Policy, planned: readonly Roster[] = []): Tally[] {
   const scenario = policy.absences?.length ? amend(given, policy) : given;
   const { shares = [], staff } = scenario;
   const lines = everyLine(scenario, policy.roster);
-  const missed =
-    planned &&
-    everyLine(scenario, planned).map((line) => {
-      const sick = staff[line.person].terms?.sick ?? [];
-      return {
-        ...line,
-        pattern: line.pattern.map((duty, day) =>
-          sick.includes(day) && !lines[line.person].pattern[day] ? duty : 0,
-        ),
-      };
-    });
+  const before = planned.map((roster) => everyLine(scenario, roster));
+  const missed = before.at(0)?.map((line) => {
+    const sick = staff[line.person].terms?.sick ?? [];
+    return {
+      ...line,
+      pattern: line.pattern.map((duty, day) =>
+        sick.includes(day) && !lines[line.person].pattern[day] ? duty : 0,
+      ),
+    };
+  });
   const usual = usualShares(scenario).filter(({ name }) =>
     shares.every((share) => foldName(share.name) !== name),
   );
   return [
     hoursTally(scenario, lines, missed),
     ...[...shares, ...usual].map((share) => ({
-      ...shareTally(scenario, share, lines, missed),
+      ...shareTally(scenario, share, lines, before),
       isShared: shares.includes(share),
     })),
   ];
@@ -131,7 +130,7 @@ function shareTally(
   scenario: Scenario,
   share: Share,
   lines: Roster,
-  missed?: Roster,
+  before: readonly Roster[],
 ): Omit<Tally, 'isShared'> {
   const { parts, circles } = circlesOf(scenario, share);
   const amountOf = (line: RosterLine): number =>
@@ -141,6 +140,8 @@ function shareTally(
       line,
     );
   const done = lines.map(amountOf);
+  const isSick = (person: number): boolean =>
+    share.measure.count !== 'missedWishes' && Boolean(scenario.staff[person].terms?.sick.length);
   const dues = new Map(
     circles.flatMap(({ people }) =>
       // Whoever has done more than their rules seemed to allow could do it after all.
@@ -161,7 +162,13 @@ function shareTally(
       done: done[person],
       excused: 0,
       due: dues.get(person),
-      missed: [0, missed && missable > 0 ? amountOf(missed[person]) : missable],
+      // A mend may also take the rest of a run from them.
+      missed: [
+        0,
+        before.length > 0 && isSick(person)
+          ? Math.max(0, ...before.map((roster) => amountOf(roster[person]) - done[person]))
+          : missable,
+      ],
     })),
   };
 }

@@ -3,7 +3,7 @@ import { range } from '../calendar.js';
 import { longestShift } from '../clock.js';
 import { coversPeriod, type Frame, type Need, ownShifts } from '../frame.js';
 import { groupBy } from '../group.js';
-import { onceFor } from '../once.js';
+import { cache, onceFor } from '../once.js';
 import { amountsFinder, type Measure } from '../rules/measure.js';
 import { clausesOf, type Scenario } from '../scenario.js';
 import { type Part, partsIn, type Share, sharersOf } from './share.js';
@@ -186,11 +186,12 @@ function workOf(scenario: Scenario, measure: Measure): Work[] {
 }
 
 /** The fewest shifts that meet one day's needs, or nearly. A period that few shifts cover chooses first, and takes the longest that fit. */
-export function shiftsNeeded(frame: Frame, needs: readonly Need[]): Omit<Work, 'room'>[] {
-  const shifts = ownShifts(frame).map((shift, index) => ({
+export function shiftsNeeded(scenario: Scenario, needs: readonly Need[]): Omit<Work, 'room'>[] {
+  const shifts = ownShifts(scenario).map((shift, index) => ({
     duty: index + 1,
     periods: range(needs.length).filter((period) => coversPeriod(shift, period)),
     count: 0,
+    skilled: new Map<string, number>(),
   }));
   const left = needs.map(({ teamSize }) => teamSize);
   const covering = (period: number): typeof shifts =>
@@ -216,15 +217,40 @@ export function shiftsNeeded(frame: Frame, needs: readonly Need[]): Omit<Work, '
     }
   }
 
-  return shifts.flatMap(({ duty, periods, count }) => {
-    const parts = new Map<string, number>();
-    for (const { teamSize, skills, roles = [] } of periods.map((period) => needs[period]))
-      for (const quota of [...skills, ...roles])
-        parts.set(quota.skill, Math.max(parts.get(quota.skill) ?? 0, quota.count / teamSize));
-    const skilled = [...parts.values()].reduce((a, b) => a + b, 0);
+  // A skill is found first on the shifts that only its holders work, and then evenly on the others that they can.
+  needs.forEach(({ skills, roles = [] }, period) => {
+    for (const { skill, count } of [...skills, ...roles]) {
+      const own = covering(period).map((shift) => ({ shift, ...holdersOf(scenario)(shift.duty, skill) }));
+      for (const { shift, areAll } of own) if (areAll) shift.skilled.set(skill, shift.count);
+      const sum = (amounts: number[]): number => amounts.reduce((a, b) => a + b, 0);
+      const lacking = count - sum(own.map(({ shift }) => shift.skilled.get(skill) ?? 0));
+      const open = own.flatMap(({ shift, areAny, areAll }) => (areAny && !areAll ? shift : []));
+      const room = sum(open.map((shift) => shift.count));
+      for (const shift of lacking > 0 && room > 0 ? open : [])
+        shift.skilled.set(skill, (shift.skilled.get(skill) ?? 0) + (lacking * shift.count) / room);
+    }
+  });
+  return shifts.flatMap(({ duty, count, skilled }) => {
+    const all = [...skilled.values()].reduce((a, b) => a + b, 0);
     return [
-      ...[...parts].map(([skill, part]) => ({ duty, skill, amount: (count * part) / Math.max(1, skilled) })),
-      { duty, amount: count * Math.max(0, 1 - skilled) },
+      ...[...skilled].map(([skill, amount]) => ({ duty, skill, amount: amount * Math.min(1, count / all) })),
+      { duty, amount: count - all },
     ].filter(({ amount }) => amount > 0);
   });
 }
+
+/** Whether any, and whether all, of those who may work a shift have a skill. */
+const holdersOf = onceFor((scenario: Scenario) => {
+  const known = cache<{ areAny: boolean; areAll: boolean }>();
+  const workers = onceFor((own: Scenario) =>
+    partsIn(own, { count: 'days', duties: range(ownShifts(own).length).map((shift) => shift + 1) }),
+  );
+  return (duty: number, skill: string) =>
+    known(`${duty} ${skill}`, () => {
+      const able = scenario.staff.filter(
+        ({ supernumerary }, person) => !supernumerary && workers(scenario)[person].duties.includes(duty),
+      );
+      const holders = able.filter(({ skills }) => skills.includes(skill)).length;
+      return { areAny: holders > 0, areAll: holders > 0 && holders === able.length };
+    });
+});

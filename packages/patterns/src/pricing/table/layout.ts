@@ -1,5 +1,5 @@
 import type { Group } from '../../problem/problem.js';
-import { type Network, networkOf } from './network.js';
+import { amountsOn, type Network, networkOf } from './network.js';
 import { type Band, bandOf, type Resource, resourcesOf } from './resources.js';
 
 /** How a group's rules are shared out between its table and its multipliers. */
@@ -12,9 +12,20 @@ export interface Layout {
   /** The others. */
   readonly dualised: readonly Resource[];
   /** For each day, those of them that it can add to. */
-  readonly dualisedOn: readonly (readonly number[])[];
+  readonly dualisedOn: readonly OpenTotals[];
   /** For each of them, its place in a label. Windows that do not overlap share one. */
   readonly slots: readonly number[];
+}
+
+/** The dualised totals of one day, as lists side by side. */
+interface OpenTotals {
+  readonly indices: Int32Array;
+  readonly slots: Int32Array;
+  readonly amounts: readonly Float64Array[];
+  /** Up to this much at the day's end, it can still cost nothing. It is -1 for one that has a least. */
+  readonly caps: Float64Array;
+  /** 1 for a window whose last day this is. */
+  readonly ends: Uint8Array;
 }
 
 /** The layouts of one group, for a table of some size. */
@@ -71,7 +82,7 @@ function multipliersFor(
   dualised: readonly Resource[],
   days: number,
 ): Pick<Layout, 'dualised' | 'dualisedOn' | 'slots'> {
-  const dualisedOn = Array.from({ length: days }, (): number[] => []);
+  const open = Array.from({ length: days }, (): number[] => []);
   const slots: number[] = [];
   const ends: number[] = [];
   const spans = dualised.map(({ counter }, index) => ({ index, from: 0, to: days, ...counter.window }));
@@ -79,7 +90,20 @@ function multipliersFor(
     const free = ends.findIndex((end) => end <= from);
     slots[index] = free >= 0 ? free : ends.length;
     ends[slots[index]] = to;
-    for (let day = Math.max(0, from); day < to; day++) dualisedOn[day].push(index);
+    for (let day = Math.max(0, from); day < to; day++) open[day].push(index);
   }
+  const caps = dualised.map(({ counter: { least, most, softLimits } }) =>
+    least > 0 ? -1 : Math.min(most, ...softLimits.map(({ sign, limit }) => (sign > 0 ? limit : -1))),
+  );
+  const dualisedOn = open.map((indices, day) => ({
+    indices: Int32Array.from(indices),
+    slots: Int32Array.from(indices, (index) => slots[index]),
+    amounts: indices.map((index) => amountsOn(dualised[index].counter, day)),
+    caps: Float64Array.from(indices, (index) => {
+      const { leastSoFar } = dualised[index];
+      return caps[index] - leastSoFar[days] + leastSoFar[day + 1];
+    }),
+    ends: Uint8Array.from(indices, (index) => Number(dualised[index].counter.window?.to === day + 1)),
+  }));
   return { dualised, dualisedOn, slots };
 }

@@ -11,7 +11,7 @@ import { amountsOn } from './network.js';
 export class Multipliers {
   private readonly layout: Layout;
   private readonly pointCost: number;
-  private readonly rates: Float64Array;
+  readonly rates: Float64Array;
   /** The last step of each rate, with its sign. */
   private readonly steps: Float64Array;
   /** For each total, the value at which its points less its multipliers are lowest. */

@@ -6,9 +6,9 @@ import type { Group, Problem } from '../../problem/problem.js';
 import { TUNING } from '../../tuning.js';
 import { NO_PATTERN, type Pricer, type Pricing, type PricingRequest } from '../pricer.js';
 import { type Layout, type Layouts, layoutsOf, type TableSize } from './layout.js';
+import { Multipliers } from './multipliers.js';
 import { bandOf, lineOf } from './resources.js';
 import { Table } from './table.js';
-import { Multipliers } from './multipliers.js';
 import { type Filled, Walk } from './walk.js';
 
 export interface TableSettings extends TableSize {
@@ -179,7 +179,7 @@ export class TablePricer implements Pricer {
     const { pricing, tableStep, arc, cell, counterDay, windowDay } = TUNING.nanoseconds;
     const aDay = arc * network.mostArcs + counterDay * (counters.filter(({ window }) => !window).length + 1);
     const windows = counters.some(({ window }) => window)
-      ? windowDay * dualisedOn.reduce((sum, { length }) => sum + length, 0)
+      ? windowDay * dualisedOn.reduce((sum, { indices }) => sum + indices.length, 0)
       : 0;
     return (
       pricing + windows + tableStep * table.steps + cell * this.cells.length + aDay * network.kinds.length

@@ -1,10 +1,10 @@
-import type { Steps } from '@rotaguard/scenario/internal';
 import { BROKEN, type Pattern } from '@rotaguard/scenario';
+import type { Steps } from '@rotaguard/scenario/internal';
 import { Candidates } from './candidates.js';
 import type { Layout } from './layout.js';
-import { amountsOn } from './network.js';
-import type { StepCosts, Table } from './table.js';
+
 import type { Multipliers } from './multipliers.js';
+import type { StepCosts, Table } from './table.js';
 
 /** A table that has just been filled, and what it was filled from. */
 export interface Filled {
@@ -170,17 +170,19 @@ export class Walk {
     let step =
       costs.cells[day * width + duty] + costs.multipliers[day][flag + duty] + costs.pointCost * stepPoints;
     let owed = this.owedLater[day];
-    const open = layout.dualisedOn[day];
-    if (open.length < layout.dualised.length) to.states.fill(0, at, (to.count + 1) * stateSize);
-    for (let place = 0; place < open.length; place++) {
-      const index = open[place];
-      const { counter } = layout.dualised[index];
-      const total = from.states[old + layout.slots[index]] + amountsOn(counter, day)[flag + duty];
+    const { indices, slots, amounts, caps, ends } = layout.dualisedOn[day];
+    if (indices.length < layout.dualised.length) to.states.fill(0, at, (to.count + 1) * stateSize);
+    const { rates } = multipliers;
+    for (let place = 0; place < indices.length; place++) {
+      const total = from.states[old + slots[place]] + amounts[place][flag + duty];
       // A window that ends is paid for, and leaves its slot empty.
-      const ends = counter.window?.to === day + 1;
-      to.states[at + layout.slots[index]] = ends ? 0 : total;
-      if (ends) step += multipliers.leastOwed(index, total, day + 1);
-      else owed += multipliers.leastOwed(index, total, day + 1);
+      to.states[at + slots[place]] = ends[place] ? 0 : total;
+      // Most windows are far from their limit, and cost nothing.
+      if (total <= caps[place] && rates[indices[place]] === 0) continue;
+      const least = multipliers.leastOwed(indices[place], total, day + 1);
+      if (least === Infinity) return least;
+      if (ends[place]) step += least;
+      else owed += least;
     }
     to.costs[to.count] = from.costs[parent] + step;
     to.owed[to.count] = owed;
