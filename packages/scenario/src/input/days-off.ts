@@ -14,7 +14,10 @@ export interface Opening {
   readonly daysAWeek: number;
 }
 
-/** A day counts once: as a holiday if that lowers the hours, and otherwise as paid leave before unpaid. */
+/**
+ * A day's hours count once: as a holiday's if that lowers them, and otherwise as paid leave before unpaid. Leave on such
+ * a holiday is still leave, of no hours.
+ */
 export function daysOffOf(
   calendar: Calendar,
   keys: Keys,
@@ -34,14 +37,17 @@ export function daysOffOf(
         ? aWeek / WORKING_DAYS_A_WEEK
         : 0
       : holidayHours;
-  const all: DayOff[] = [
+  const leave: DayOff[] = [
     ...unpaid.map((day) => ({ day, kind: 'unpaid' as const, hours: proRata })),
     ...paid.map((day) => ({ day, kind: 'paid' as const, ...aPaidDay })),
-    ...holidays
-      .map((day) => ({ day, kind: 'holiday' as const, hours: ofHoliday(day) }))
-      .filter(({ hours }) => hours > 0),
   ];
-  const days = [...new Map(all.map((each) => [each.day, each])).values()];
+  const lowering = new Set(holidays.filter((day) => ofHoliday(day) > 0));
+  const days: DayOff[] = [
+    ...[...new Map(leave.map((each) => [each.day, each])).values()].map((each) =>
+      lowering.has(each.day) ? { day: each.day, kind: each.kind, hours: 0 } : each,
+    ),
+    ...[...lowering].map((day) => ({ day, kind: 'holiday' as const, hours: ofHoliday(day) })),
+  ];
   if (keys.fte === undefined) return days;
 
   // Monday to Friday is a week's leave, and no week counts for more. Hours that the ward has set stay as they are.

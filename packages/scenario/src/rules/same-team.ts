@@ -2,8 +2,7 @@
 import { range, weekOf } from '../calendar.js';
 import { type Frame, isInARoom } from '../frame.js';
 import { type Day, dayOf } from '../notices.js';
-import { onceFor } from '../once.js';
-import { exceptOn, type Line, type LinkTerm, type RuleKind, type Stated, weighted } from './kind.js';
+import { byEntry, exceptOn, type Line, type LinkTerm, type RuleKind, type Stated, weighted } from './kind.js';
 
 export interface SameTeamClause extends Stated {
   readonly type: 'sameTeam';
@@ -28,7 +27,7 @@ export const sameTeam: RuleKind<
   unknown,
   WardKeys
 > = {
-  read({ input, frame, contracts }) {
+  read({ input, frame, contracts, clauses: earlier }) {
     const entries = input.rooms.flatMap(({ count = 1, sameTeamAllWeek: value = false }, index) =>
       range(count).map(() => ({ value, path: ['rooms', index, 'sameTeamAllWeek'] })),
     );
@@ -45,17 +44,14 @@ export const sameTeam: RuleKind<
       return weighted<SameTeamClause>(clause, value === true ? undefined : value);
     });
     if (clauses.length === 0) return [];
-    const ownOf = onceFor(({ daysOff, employed }: (typeof contracts)[0]) => {
-      const gone = range(frame.calendar.days).filter((day) => day >= employed.to);
-      const away = [...daysOff.flatMap(({ kind, day }) => (kind === 'holiday' ? [] : day)), ...gone];
-      return clauses.map((clause) =>
-        exceptOn(
-          clause,
-          away.filter((day) => day < frame.calendar.days),
-        ),
-      );
+    return byEntry(contracts, (contract) => {
+      const own: readonly (Stated & { day?: number })[] = earlier[contracts.indexOf(contract)];
+      const away = [
+        ...own.flatMap(({ kind, day = [] }) => (kind === 'leave' || kind === 'paidLeave' ? day : [])),
+        ...range(frame.calendar.days).filter((day) => day >= contract.employed.to),
+      ];
+      return clauses.map((clause) => exceptOn(clause, away));
     });
-    return contracts.map(ownOf);
   },
 
   place: {
