@@ -1,5 +1,5 @@
 import { type Calendar, daysOf, range, SATURDAY, type Span, weekdayOf } from '../calendar.js';
-import { elapsed } from '../clock.js';
+import { elapsed, hoursGained } from '../clock.js';
 import { type Frame, ownShifts } from '../frame.js';
 import type { Window } from './measure.js';
 import type { Total } from './totals.js';
@@ -88,7 +88,13 @@ export function clockWindowsOf(
   if (side === 'min')
     return windows.filter(({ end }) => end <= elapsed(calendar, employed.to, 0)).map(({ window }) => window);
   // Once a window holds the last shift whole, the later ones only hold less.
-  const last = windows.findIndex(({ end }) => end >= elapsed(calendar, calendar.days - 1, latest) + HOUR);
+  const lastDay = calendar.days - 1;
+  const over = counted.map(
+    (shift) =>
+      elapsed(calendar, lastDay, shift.start ?? 0) +
+      (count === 'hours' ? Math.round(60 * (shift.hours + hoursGained(calendar, shift, lastDay))) : 1),
+  );
+  const last = windows.findIndex(({ end }) => end >= Math.max(...over));
   return windows
     .slice(0, last < 0 ? undefined : last + 1)
     .map(({ window }) => window)
