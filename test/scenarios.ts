@@ -4,6 +4,7 @@ import { parseScenario, Random, range, type ScenarioInput } from '@rotaguard/sce
 import { cache } from '@rotaguard/scenario/internal';
 
 import { withRandomRules } from './random-rules.js';
+import { withRandomTerms } from './random-terms.js';
 
 export const example = (name) => new URL(`../examples/${name}`, import.meta.url);
 export const exampleSource = (name) => ({ name, bytes: readFileSync(example(name)) });
@@ -48,7 +49,10 @@ const SHIFT_SETS = [
   ],
 ];
 
-/** A small scenario with a random mix of rules: the short forms, and for half the seeds the general rules too. Many are infeasible. */
+/**
+ * A small scenario with a random mix of rules: the short forms, and for half the seeds the general rules too. With
+ * `hasTerms`, it also has the keys of `withRandomTerms`. Many are infeasible.
+ */
 export function randomInput(
   seed,
   {
@@ -57,6 +61,8 @@ export function randomInput(
     shiftSet = undefined as number | undefined,
     strictness = 0.25,
     isGeneral = new Random(seed, 7).below(2) === 1,
+    hasTerms = false,
+    hasSideDuties = true,
   },
 ): ScenarioInput {
   const random = new Random(seed);
@@ -115,7 +121,8 @@ export function randomInput(
     fairShare: maybe(() => ({ weekends: 3, nights: shifts?.length === 2 ? 2 : undefined })),
     pointsPerReplacement: random.pick([10, 1000]),
   };
-  return isGeneral ? withRandomRules(input, seed, 0.7 * strictness) : input;
+  const general = isGeneral ? withRandomRules(input, seed, 0.7 * strictness) : input;
+  return hasTerms ? withRandomTerms(general, seed, strictness, hasSideDuties) : general;
 }
 
 /** Every way to pick one item from each list. */
