@@ -44,11 +44,13 @@ test('the EU preset allows no week without 11 hours of daily rest, 35 hours of w
     const rests = spells
       .slice(1)
       .map(([start], index) => [start - spells[index][1], days[index + 1] - days[index]]);
-    expect(rests.filter(([hours, apart]) => hours < (apart > 1 ? 35 : 11))).toEqual([]);
+    expect(rests.filter(([hours]) => hours < 11)).toEqual([]);
+    if (days.at(-1) - days[0] === 6)
+      expect(Math.max(...rests.map(([hours]) => hours))).toBeGreaterThanOrEqual(35);
     expect(days.reduce((hours, day) => hours + (pattern[day] === 1 ? 8.5 : 10), 0)).toBeLessThanOrEqual(48);
   }
   expect(allowed.map((pattern) => pattern.join(''))).toEqual(
-    expect.arrayContaining(['1111100', '1122000', '2200111']),
+    expect.arrayContaining(['1111100', '1122000', '2200111', '2010000']),
   );
 });
 

@@ -22,8 +22,8 @@ test('the next period keeps what recurs or lies ahead, and goes on from the last
   expect(JSON.parse(JSON.stringify(input))).toMatchObject({
     horizon: { days: 7, start: '2027-01-11' },
     staff: [
-      { leave: ['2027-01-17'], carried: { nights: 1.5 } },
-      { unavailable: [{ days: 'sun' }], carried: { nights: -1.5 } },
+      { leave: ['2027-01-17'], carried: { nights: 1.8 } },
+      { unavailable: [{ days: 'sun' }], carried: { nights: -1.8 } },
     ],
   });
   expect(input.staff[0].fixed).toBeUndefined();

@@ -75,7 +75,7 @@ test('of several entries for one key, a breach names its own', () => {
   expect(
     checkRoster(scenario, roster).brokenRules.map(({ rule, path }) => `${rule} ${path.join('.')}`),
   ).toEqual([
-    'runs everyone.presets',
+    'weeklyRestHours everyone.presets',
     'runs staff.1.runs.0',
     'maxDays staff.1.maxDays',
     'limits everyone.presets',
@@ -102,6 +102,8 @@ test('clauses that a program writes by hand, in their short forms, mean what the
     'completeWeekends',
     'changePoints',
     'fairTotal',
+    'fairNights',
+    'fairWeekends',
   ];
   function byHand(clause) {
     const added = [

@@ -361,8 +361,17 @@ describe('a span', () => {
   });
 
   test('works off a large balance a little at a time', () => {
-    const ward = wardOf({ Ann: 'NNNNNNN', Bob: '.......' }, { fairShare: { nights: 1 } });
-    expect(scenarioOf(ward, WEEK_2).input.staff.map(({ carried }) => carried.nights)).toEqual([3, -3]);
+    const rooms = [{ name: 'Ward', teamSize: 2 }];
+    const carried = { Ann: { carried: { nights: 9 } }, Bob: { carried: { nights: -9 } } };
+    const others = Object.fromEntries(['Cy', 'Di', 'Ed', 'Flo', 'Gus'].map((name) => [name, '']));
+    const ward = wardOf({ Ann: '', Bob: '', ...others }, { rooms, fairShare: { nights: 1 } }, carried);
+    const { input, scenario } = scenarioOf(ward, WEEK_1);
+    expect(input.staff[1].carried).toEqual({ nights: -9 });
+    // A share of 2, three to make up, and a seventh of what that leaves over.
+    expect(scenario.staff[1].clauses.filter(({ kind }) => kind === 'fairNights')).toMatchObject([
+      { share: 6 },
+      { share: 5 },
+    ]);
   });
 
   test('carries the balances of all earlier periods, as they now stand', () => {
