@@ -1,4 +1,4 @@
-import type { Limits, Solver } from '@rotaguard/ir';
+import type { Budget, Limits, Solver } from '@rotaguard/ir';
 import { type Notice, Random, type Roster, type Scenario } from '@rotaguard/scenario';
 import { wagesOf } from '@rotaguard/scenario/internal';
 import { Effort, type Pool } from '@rotaguard/search/internal';
@@ -8,13 +8,13 @@ import { solveByStreaming } from './enumeration/stream.js';
 import { Incumbent, type PatternProgress, type PatternResult } from './incumbent.js';
 import { guessPrices } from './master/prices.js';
 import { TablePricer } from './pricing/table/pricer.js';
-import { ROUNDING } from './problem/caps.js';
+import { isOver, ROUNDING } from './problem/caps.js';
 import { reasonByCounting, shortSkill } from './problem/counting.js';
 import { problemOf } from './problem/problem.js';
 import { withWagesAlone } from './problem/wages.js';
 import { COUNTING_WORDS } from './problem/words.js';
 import { Replies } from './search/replies.js';
-import { searchInRounds } from './search/rounds.js';
+import { priceTheBudget, searchInRounds } from './search/rounds.js';
 import { SolverSteps } from './search/solver-steps.js';
 
 import { type Depth, TUNING } from './tuning.js';
@@ -65,38 +65,46 @@ export async function choosePatterns(scenario: Scenario, options: PatternOptions
   if (max === undefined || incumbent.best) return improve(context, incumbent, replies, options);
 
   // Replies are poor at saving money, so the first roster comes from a search for the least wages.
-  const cheapest = await searchWages(scenario, max, { ...options, ...effort.budget.remaining() });
+  const cheapest = await searchWages(scenario, max, effort.budget, options);
   if (cheapest.status === 'infeasible') return cheapest;
   const found = cheapest.roster && wagesOf(scenario, cheapest.roster);
   const least = cheapest.status === 'optimal' ? (found ?? 0) : Math.floor(cheapest.bound);
   const overBudget = refuted(COUNTING_WORDS.notice('count.overBudget', { least, found, max }));
-  if (cheapest.bound > max * (1 + 1e-8) + ROUNDING) return overBudget;
+  if (isOver(cheapest.bound, max)) return overBudget;
   if (cheapest.roster) await findFirstRoster(context, incumbent, replies, cheapest.roster);
   const result = await improve(context, incumbent, replies, options);
-  return result.status === 'infeasible' && cheapest.roster ? overBudget : result;
+  const isTooDear = !result.roster && found !== undefined && found > max;
+  return isTooDear ? { ...overBudget, ...result } : result;
 }
 
 function refuted(cause: Notice): PatternResult {
   return { status: 'infeasible', reason: cause.message, cause, bound: Infinity, columns: 0 };
 }
 
-/** Lowers the wages under the hard rules alone, until they are within the budget or as low as can be. */
+/**
+ * Lowers the wages under the hard rules alone, until they are within the budget. A brief search also says how far off that is.
+ * A thorough one follows only where the budget lies between its roster and its bound.
+ */
 async function searchWages(
   scenario: Scenario,
   max: number,
-  { solver, seed, signal, timeLimit, depth, isTrial }: PatternOptions,
+  budget: Budget,
+  { solver, seed, signal, depth, isTrial }: PatternOptions,
 ): Promise<PatternResult> {
-  const enough = new AbortController();
+  const [problem, enough] = [withWagesAlone(scenario), new AbortController()];
   let within: Roster | undefined;
-  const result = await choosePatterns(withWagesAlone(scenario), {
-    ...{ solver, seed, timeLimit, share: TUNING.shareForLeastWages },
-    depth: depth === 'glance' ? depth : 'brief',
-    signal: signal ? AbortSignal.any([signal, enough.signal]) : enough.signal,
-    onProgress({ roster, cost = Infinity, bound }) {
-      if (cost <= max + ROUNDING) within ??= roster;
-      if (within ?? (isTrial && bound > max + 1)) enough.abort();
-    },
-  });
+  const search = (own: Depth, start?: Roster): Promise<PatternResult> =>
+    choosePatterns(problem, {
+      ...{ ...budget.remaining(), solver, seed, start, depth: own, share: TUNING.shareForLeastWages[own] },
+      signal: signal ? AbortSignal.any([signal, enough.signal]) : enough.signal,
+      onProgress({ roster, cost = Infinity, bound }) {
+        if (cost <= max + ROUNDING) within ??= roster;
+        if (within ?? ((isTrial === true || start) && isOver(bound, max))) enough.abort();
+      },
+    });
+  let result = await search(depth === 'glance' ? depth : 'brief');
+  if (!within && result.status === 'feasible' && !isOver(result.bound, max) && depth !== 'glance')
+    result = await search('thorough', result.roster);
   return within ? { ...result, status: 'feasible', roster: within } : result;
 }
 
@@ -110,6 +118,7 @@ async function improve(
   if (method === 'enumerate')
     return incumbent.result(await solveByListing(withSolver(context, solver), incumbent));
   if (method === 'cg') return generateColumns(context, incumbent, replies, options);
+  await priceTheBudget(context, incumbent, replies.secondsASweep());
   await solveByStreaming({ ...context, solver }, incumbent, replies.columns(), { pool, signal });
   return incumbent.result(context.effort.budget.reached());
 }
@@ -147,6 +156,7 @@ async function generateColumns(
   const context = withSolver({ ...whole, effort }, solver);
   const steps = new SolverSteps(context, incumbent, replies.columns());
   if (!incumbent.isSettled() && suitsSimplex(context, depth)) {
+    await priceTheBudget(context, incumbent, replies.secondsASweep());
     await steps.generateColumns();
     await steps.closeGap(TUNING.shortlist.cheap, TUNING.shareForTheRoot * effort.secondsLeft());
   }

@@ -40,7 +40,7 @@ export const TUNING = {
   /** With no time limit, the guard on one integer solve. */
   secondsForAnUntimedSolve: 15,
   /** Of a time limit, for lowering the wages to a budget that the first replies do not keep. */
-  shareForLeastWages: 0.5,
+  shareForLeastWages: { glance: 0.3, brief: 0.3, thorough: 0.7 },
   /** What each step takes, as measured on the benchmarks. */
   nanoseconds: {
     pricing: 25_000,

@@ -299,3 +299,34 @@ test.each([
   expect(result).toMatchObject({ status: 'infeasible', reason: message });
   expect(result.conflict[0]).toMatchObject({ rule, message });
 });
+
+test.each([
+  [
+    'cover',
+    { offset: 0 },
+    {},
+    [
+      /^Team 1 and Team 2: each must follow the rotation Early, Late, off/,
+      /^Ward takes at most 1 person for \w+ on day \d \(\w+\)$/,
+    ],
+  ],
+  [
+    "someone's own rules",
+    { offset: 1 },
+    { maxConsecutiveDays: 1 },
+    [/^Team \d may work at most 1 day running$/, /^Team \d must follow the rotation/],
+  ],
+])('a rotation that clashes with %s is in the conflict', async (_, keys, everyone, messages) => {
+  const shifts = ['Early', 'Late'].map((name) => ({ name }));
+  const input = tiny({
+    shifts,
+    everyone,
+    rooms: [{ name: 'Ward', teamSize: 1, underCover: 5 }],
+    staff: [{ name: 'Team', count: 2 }],
+  });
+  const rotations = [{ among: 'Team', pattern: ['Early', 'Late', 'off'], ...keys }];
+  expect(await plan(parseScenario({ ...input, rotations }), { solver })).toMatchObject({
+    status: 'infeasible',
+    conflict: messages.map((message) => ({ message: expect.stringMatching(message) })),
+  });
+});

@@ -19,6 +19,11 @@ export interface Caps {
 /** A total may be over by this much, which is rounding error. */
 export const ROUNDING = 4e-7;
 
+/** Whether a bound on the wages is above a budget by more than a solver's tolerance. */
+export function isOver(bound: number, max: number): boolean {
+  return bound > max * (1 + 1e-8) + ROUNDING;
+}
+
 export function capsOf(scenario: Scenario, links: readonly Link[]): Caps {
   const { calendar, shifts, staff, budget } = scenario;
   const duties = shifts.length + 1;

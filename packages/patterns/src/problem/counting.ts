@@ -1,17 +1,55 @@
 import type { Limits } from '@rotaguard/ir';
-import { coversPeriod, type Notice, range, type Scenario } from '@rotaguard/scenario';
-import { countsTowards, fewestPeople, groupBy, quotasOf, slotOf } from '@rotaguard/scenario/internal';
+import {
+  coversPeriod,
+  type Need,
+  type Notice,
+  periodsByDuty,
+  range,
+  REST,
+  type Scenario,
+} from '@rotaguard/scenario';
+import { countsTowards, fewestPeople, groupBy, quotasOf, slotOf, wageOf } from '@rotaguard/scenario/internal';
 import { Effort } from '@rotaguard/search/internal';
 import { TablePricer } from '../pricing/table/pricer.js';
 import { TUNING } from '../tuning.js';
-import { total } from './caps.js';
+import { isOver, total } from './caps.js';
 import { type Group, type Problem, problemOf } from './problem.js';
 import { COUNTING_WORDS } from './words.js';
 
 /** Why a scenario has no roster, if counting alone shows that. It takes no search. */
 export async function refutationByCounting(scenario: Scenario, limits: Limits): Promise<Notice | undefined> {
   const [problem, effort] = [problemOf(scenario), Effort.within(limits)];
-  return (await reasonByCounting(problem, effort)) ?? shortSkill(problem, effort);
+  return (
+    (await reasonByCounting(problem, effort)) ??
+    (await shortSkill(problem, effort)) ??
+    dearContracts(problem, effort)
+  );
+}
+
+/** The least that each person must be paid, if that alone is over the budget. */
+function dearContracts(problem: Problem, effort: Effort): Notice | undefined {
+  const {
+    scenario,
+    groups,
+    exposure: { duties },
+  } = problem;
+  const max = scenario.budget?.max;
+  if (max === undefined) return undefined;
+  const pricer = countingPricer(problem, effort);
+  const least = total(
+    groups.map((group) => {
+      if (group.optional || effort.budget.reached()) return 0;
+      const wages = group.cellPoints.map((points, cell) =>
+        points === Infinity
+          ? points
+          : wageOf(scenario, group.members[0], Math.floor(cell / duties), cell % duties),
+      );
+      return group.members.length * Math.max(0, pricer.leastCost(group, wages));
+    }),
+  );
+  return isOver(least, max)
+    ? COUNTING_WORDS.notice('count.overBudget', { least: Math.floor(least), max })
+    : undefined;
 }
 
 /** Why no roster exists, where counting shows it. */
@@ -37,7 +75,7 @@ export async function reasonByCounting(problem: Problem, effort: Effort): Promis
     .flat()
     .flatMap((roomSet) => periods.map((period) => roomSet.needs[period]));
   const needed = total(needs.map(fewestPeople));
-  const room = total(needs.map(({ teamSize, overCover }) => (overCover === undefined ? teamSize : Infinity)));
+  const room = total(needs.map(mostPeople));
   const most = total(groups.map(({ members }, index) => members.length * Math.max(0, spans[index].most)));
   const least = total(
     groups.map(({ members, optional }, index) => (optional ? 0 : members.length * spans[index].least)),
@@ -45,7 +83,7 @@ export async function reasonByCounting(problem: Problem, effort: Effort): Promis
   const hasPeriods = scenario.periods.length > 1;
   if (most < needed) return COUNTING_WORDS.notice('count.tooLittle', { needed, staff: most, hasPeriods });
   if (least > room) return COUNTING_WORDS.notice('count.tooMuch', { needed: room, staff: least, hasPeriods });
-  return shortSlot(problem);
+  return shortSlot(problem) ?? crowdedSlot(problem);
 }
 
 /** The fewest and the most periods that one member can work. */
@@ -154,4 +192,28 @@ function shortSlot({ scenario, groups, cover, exposure }: Problem): Notice | und
     }
   }
   return undefined;
+}
+
+/** A period in which more people must work than the rooms take. */
+function crowdedSlot({ scenario, groups, cover, exposure: { duties } }: Problem): Notice | undefined {
+  const covered = periodsByDuty(scenario);
+  const bound = groups.filter(
+    ({ optional, members }) => !optional && !scenario.staff[members[0]].supernumerary,
+  );
+  for (const [day, roomSets] of cover.roomSets.entries()) {
+    const working = bound.filter(({ cellPoints }) => cellPoints[day * duties + REST] === Infinity);
+    for (const period of range(working.length > 0 ? scenario.periods.length : 0)) {
+      const mustWork = ({ cellPoints }: Group): boolean =>
+        covered.every((bits, duty) => bits & (1 << period) || cellPoints[day * duties + duty] === Infinity);
+      const staff = total(working.filter(mustWork).map(({ members }) => members.length));
+      const places = total(roomSets.map(({ needs }) => mostPeople(needs[period])));
+      if (staff > places)
+        return COUNTING_WORDS.notice('count.crowdedDay', { ...slotOf(scenario, day, period), places, staff });
+    }
+  }
+  return undefined;
+}
+
+function mostPeople({ teamSize, overCover }: Need): number {
+  return overCover === undefined ? teamSize : Infinity;
 }

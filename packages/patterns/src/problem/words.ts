@@ -28,6 +28,8 @@ export const COUNTING_WORDS = new Catalogue({
     `${periodsText(params, isPage)}; the staff must work at least ${params.staff}`,
   'count.shortDay': (params: Slot & Counted & { needed: number; able: number }, voice) =>
     `${slotText(params, voice)} the rooms need ${peopleText(params, params.needed)}${voice.isPage && params.able === 0 ? ', but nobody' : `; only ${params.able}`} can work`,
+  'count.crowdedDay': (params: Slot & { places: number; staff: number }, voice) =>
+    `${slotText(params, voice)} the rooms take ${counted(params.places, 'person', 'people')}, but ${params.staff} must work`,
   'count.shortSkill': ({
     rule,
     skills,
@@ -48,7 +50,7 @@ export const COUNTING_WORDS = new Catalogue({
     if (least === found) return `the least that the wages can come to is ${money(least)}, over ${budget}`;
     if (least > max || found === undefined)
       return `the wages come to at least ${money(least)}, over ${budget}`;
-    return `no roster keeps the wages within ${budget}; the cheapest that was found costs ${money(found)}`;
+    return `the cheapest roster that was found costs ${money(found)}, over ${budget}`;
   },
   'budget.rule': ({ max }: { max: number }) => `the wages may come to ${money(max)} at most`,
   'budget.raise': ({ from, to }: { from: number; to?: number }) =>

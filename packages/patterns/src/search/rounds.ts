@@ -29,13 +29,6 @@ export async function searchInRounds(
   const planned = Math.max(leastSeconds, firstSweeps * sweepSeconds);
   let seconds = effort.isTimed ? Math.max(planned, firstShareOfTime * effort.secondsLeft()) : planned;
 
-  function learn(findings: Findings | undefined): void {
-    if (!findings) return;
-    incumbent.offer(findings.solution);
-    if (findings.relaxed && !incumbent.relaxed.isSolved) incumbent.relaxed = findings.relaxed;
-    incumbent.raise(findings.bound);
-  }
-
   for (let round = 0, idle = 0; !incumbent.isSettled() && (await effort.hasMore()); round++, seconds *= 2) {
     if (incumbent.best && (round >= mostRounds || (idle >= patience && !effort.isTimed))) return;
     const { prices, isSolved: isRelaxed } = incumbent.relaxed;
@@ -72,12 +65,42 @@ export async function searchInRounds(
         await steps.improve(solverShare.neighbourhoods * length);
       }
       const order = { ...own, solution: incumbent.best, bound: incumbent.bound };
-      if (!incumbent.isSettled()) learn(await runSearch(problem, order, effort.signal, incumbent.offer));
+      if (!incumbent.isSettled())
+        learn(incumbent, await runSearch(problem, order, effort.signal, incumbent.offer));
       return incumbent.isSettled();
     }
-    (await runEach(threads, SEARCH_TASK, problem.scenario, others, ownTurn)).forEach(learn);
+    for (const findings of await runEach(threads, SEARCH_TASK, problem.scenario, others, ownTurn))
+      learn(incumbent, findings);
     idle = (incumbent.best?.cost ?? Infinity) < before ? 0 : idle + 1;
   }
+}
+
+/**
+ * Under a budget, the price of money and those of the cover must climb together, along a ridge that the simplex method's
+ * box crawls up. One short first-order search gives it prices near the top.
+ */
+export async function priceTheBudget(
+  { problem, effort, random }: Context,
+  incumbent: Incumbent,
+  sweepSeconds: number,
+): Promise<void> {
+  if (problem.scenario.budget?.max === undefined || incumbent.isSettled()) return;
+  const seconds = Math.max(TUNING.rounds.leastSeconds, TUNING.depths.thorough.firstSweeps * sweepSeconds);
+  const [{ deadline }] = effort.split(
+    Math.min(effort.isTimed ? Infinity : seconds, TUNING.shareForTheRoot * effort.secondsLeft()),
+  );
+  const order: SearchOrder = {
+    ...{ method: 'relaxAndRound', tables: 'quick', seed: random.bits(), allowance: { seconds, deadline } },
+    ...{ solution: incumbent.best, bound: incumbent.bound, prices: incumbent.relaxed.prices },
+  };
+  learn(incumbent, await runSearch(problem, order, effort.signal, incumbent.offer));
+}
+
+function learn(incumbent: Incumbent, findings: Findings | undefined): void {
+  if (!findings) return;
+  incumbent.offer(findings.solution);
+  if (findings.relaxed && !incumbent.relaxed.isSolved) incumbent.relaxed = findings.relaxed;
+  incumbent.raise(findings.bound);
 }
 
 /**
