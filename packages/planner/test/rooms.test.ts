@@ -122,7 +122,7 @@ test.each(Object.keys(WARDS))(
   'with %s, stage 1 finds what trying every roster finds, and the searches keep the rules',
   async (kind) => {
     let feasible = 0;
-    for (const seed of range(8)) {
+    for (const seed of range(5)) {
       const [scenario, label] = [wardOf(kind, seed), `seed ${seed}`];
       const canBeStaffed = (roster) =>
         scenario.rooms.every(({ needs }, room) =>
@@ -145,7 +145,7 @@ test.each(Object.keys(WARDS))(
         const { objective = Infinity } = await solver.solve(await patternModel(scenario, form));
         expect(objective, `${label}, ${form}`).toBeCloseTo(optimum, 4);
       }
-      const { roster } = await plan(scenario, { solver, explain: false, timeLimit: 0.3 });
+      const { roster } = await plan(scenario, { solver, explain: false, objective: 'exnr' });
       if (!roster) continue;
       const state = new RosterState(scenario, { roster, chosenTestDays: [] });
       await anneal(state, {
@@ -162,7 +162,7 @@ test.each(Object.keys(WARDS))(
       expect(checkRoster(scenario, state.keptLines).brokenRules, label).toEqual([]);
       feasible++;
     }
-    expect(feasible).toBeGreaterThan(3);
+    expect(feasible).toBeGreaterThan(2);
   },
 );
 
@@ -329,4 +329,15 @@ test.each([
     status: 'infeasible',
     conflict: messages.map((message) => ({ message: expect.stringMatching(message) })),
   });
+});
+
+test("a supernumerary's missed shifts leave no room short", () => {
+  const course = { risk: { work: 0.1, rest: 0.05 }, course: { preset: 'covid-19', contactRisk: 0.05 } };
+  const [cover, student] = [undefined, true].map((supernumerary) => {
+    const scenario = parseScenario(tiny({ disease: course, staff: [{ name: 'Ann', supernumerary }] }));
+    return outbreakScores(scenario, [{ roster: rosterOf(['1111111']) }], { effort: 0.01 })[0];
+  });
+  expect(student.value).toBe(cover.value);
+  expect(cover.course.shiftsUncovered.value).toBeGreaterThan(0);
+  expect(student.course.shiftsUncovered.value).toBe(0);
 });

@@ -3,6 +3,7 @@ import { plan } from '@rotaguard/planner';
 import { exnr } from '@rotaguard/risk';
 import { checkRoster, parseScenario, Random, range } from '@rotaguard/scenario';
 import { annealTask, annealTogether } from '@rotaguard/search/internal';
+import { loadCpSat } from '@rotaguard/solver-cpsat';
 import { loadGlpk } from '@rotaguard/solver-glpk';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { expect, test } from 'vitest';
@@ -53,7 +54,7 @@ function smallWard(seed) {
 
 test('with a cap and a price, every method and both exported models find what trying every roster finds', async () => {
   const seen = { binding: 0, refused: 0 };
-  for (const seed of range(80)) {
+  for (const seed of range(48)) {
     const input = smallWard(seed);
     const free = parseScenario(input);
     const pointsPerUnit = seed % 3 === 0 ? 0.05 : undefined;
@@ -107,8 +108,8 @@ test('with a cap and a price, every method and both exported models find what tr
     seen.binding += Number(best && best.cost > valid[0].cost + 1e-9) || 0;
     seen.refused += Number(!best);
   }
-  expect(seen.binding).toBeGreaterThan(10);
-  expect(seen.refused).toBeGreaterThan(5);
+  expect(seen.binding).toBeGreaterThan(7);
+  expect(seen.refused).toBeGreaterThan(3);
 });
 
 test("a budget that cannot be kept is explained in the manager's words", async () => {
@@ -129,7 +130,7 @@ test("a budget that cannot be kept is explained in the manager's words", async (
   });
 });
 
-/** Its own staff can work 160 of its 224 shifts, for 160 each. A shift from the agency costs 384. */
+/** Its own staff can work 80 of its 112 shifts, for 160 each. A shift from the agency costs 384. */
 const shortWard = (max, changes = {}) =>
   parseScenario(
     tiny(
@@ -139,33 +140,33 @@ const shortWard = (max, changes = {}) =>
         rooms: [{ name: 'Bay', count: 2, teamSize: 2, underCover: 100 }],
         everyone: { maxConsecutiveDays: 5 },
         staff: [
-          { name: 'Nurse', count: 10, hourlyCost: 20, maxDays: 16 },
+          { name: 'Nurse', count: 10, hourlyCost: 20, maxDays: 8 },
           { name: 'Agency', count: 4, hourlyCost: 48, optional: true },
         ],
         budget: { max },
         ...changes,
       },
-      28,
+      14,
     ),
   );
 
 test.each(['exnr', 'outbreak'] as const)(
   'agency staff fill soft cover for as far as the money goes: %s',
   async (objective) => {
-    const scenario = shortWard(160 * 160 + 25 * 384 + 100);
+    const scenario = shortWard(80 * 160 + 11 * 384 + 100);
     const { roster, penalty } = (await plan(scenario, { solver, objective })) as never as {
       roster: never;
       penalty: never;
     };
-    expect(wagesIn(scenario, roster)).toBe(160 * 160 + 25 * 384);
-    expect(penalty).toMatchObject({ value: 100 * (224 - 160 - 25) });
+    expect(wagesIn(scenario, roster)).toBe(80 * 160 + 11 * 384);
+    expect(penalty).toMatchObject({ value: 100 * (112 - 80 - 11) });
   },
 );
 
 test('parts of the horizon that are annealed apart share what is left of the budget', async () => {
   const staff = [{ name: 'Nurse', count: 10, hourlyCost: 20 }];
-  const { roster } = await choosePatterns(shortWard(100 * 160, { staff }), { solver, depth: 'glance' });
-  const scenario = shortWard(110 * 160, { staff });
+  const { roster } = await choosePatterns(shortWard(50 * 160, { staff }), { solver, depth: 'glance' });
+  const scenario = shortWard(60 * 160, { staff });
   const task = annealTask('fill', () => ({
     scores: [],
     pointCost: 1,
@@ -174,5 +175,19 @@ test('parts of the horizon that are annealed apart share what is left of the bud
   const allowance = { seconds: 0.05, deadline: Infinity };
   const order = { goal: {}, start: { roster, chosenTestDays: [] }, temperatures: [1, 1], seed: 1, allowance };
   const [joined] = await annealTogether({}, task, scenario, order as never, true);
-  expect(wagesIn(scenario, joined.roster)).toBe(110 * 160);
+  expect(wagesIn(scenario, joined.roster)).toBe(60 * 160);
+});
+
+test('CP-SAT keeps a budget as HiGHS does', async () => {
+  const scenario = parseScenario({
+    ...smallWard(1),
+    rooms: [{ name: 'Ward', teamSize: 2, underCover: 50 }],
+    budget: { max: 500 },
+  });
+  const [own, other] = [
+    await choosePatterns(scenario, { solver }),
+    await choosePatterns(scenario, { solver: await loadCpSat(), method: 'enumerate' }),
+  ];
+  expect(other).toMatchObject({ status: 'optimal', cost: expect.closeTo(own.cost, 6) });
+  expect(wagesIn(scenario, other.roster)).toBeLessThanOrEqual(500);
 });

@@ -68,18 +68,15 @@ export async function explain(
     refutationByCounting(eased(scenario, aside), forConflict.remaining());
   const isRefuted: Test = async (aside) => (await count(aside)) !== undefined;
   const cause = await count([]);
+  const isInfeasible: Test = async (aside) => (await solve(eased(scenario, aside))).status === 'infeasible';
+  const likely = await whatCostsMoney(demands, cause ? isRefuted : isInfeasible);
   const suspects = cause
-    ? await findConflict(demands, isRefuted, new Budget(forConflict.remaining(0.4)))
-    : demands;
+    ? await findConflict(demands, isRefuted, new Budget(forConflict.remaining(0.4)), likely)
+    : likely;
   const conflict =
     cause && suspects.length > MOST_TO_TRY_SINGLY
       ? suspects
-      : await findConflict(
-          demands,
-          async (aside) => (await solve(eased(scenario, aside))).status === 'infeasible',
-          forConflict,
-          suspects,
-        );
+      : await findConflict(demands, isInfeasible, forConflict, suspects);
   const canChange = (demand: Demand): boolean =>
     !('clause' in demand && kindOf(demand.clause).isFixed?.(demand.clause));
   const easings = await findRemedy(demands.filter(canChange), conflict.filter(canChange), hasRoster, budget);
@@ -109,6 +106,17 @@ export async function explain(
     ({ rule }) => rule === 'teamSize' || rule === 'minTeamSize',
   );
   return { conflict: notes, mend: summarised([...mendFor(roster), ...counts.map(acceptanceNote)]) };
+}
+
+/** Trials with a budget are slow, so one of them asks whether the contracts and the cover alone are over it. Otherwise all are suspects. */
+async function whatCostsMoney(demands: readonly Demand[], isInfeasible: Test): Promise<readonly Demand[]> {
+  const costs = (demand: Demand): boolean =>
+    'people' in demand
+      ? demand.clause.type === 'limit' && demand.clause.kind !== 'limits'
+      : 'max' in demand || demand.side === 'least';
+  const others = demands.filter((demand) => !costs(demand));
+  const areEnough = demands.some((demand) => 'max' in demand) && (await isInfeasible(setAside(others)));
+  return areEnough ? demands.filter(costs) : demands;
 }
 
 /** Sets aside whole kinds of rule first, since a few trials then clear most of them. */

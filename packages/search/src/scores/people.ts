@@ -105,6 +105,12 @@ export class PeopleScore implements Score {
         clausesOf(scenario, own).map((clause) => stepsFinder(scenario)(own, clause)),
         pattern,
       );
+      // No clause forbids a duty that has not been booked, but no plan hands it out.
+      const { cellPoints } = compiledStaff(scenario)[person];
+      const isUnbooked = (duty: number, day: number): boolean =>
+        this.state.periods[duty] !== this.state.covers[duty] &&
+        cellPoints[day * this.state.covers.length + duty] === Infinity;
+      if (pattern.some(isUnbooked)) return Infinity;
       for (const tie of roomTies(own)) points += tiePoints(tie, pattern[tie.day], rooms[tie.day]);
     }
     return this.pointCost * points;
