@@ -5,6 +5,7 @@ import { enumerate } from './enumeration/list.js';
 import { Master } from './master/master.js';
 import { buildProblem } from './problem/problem.js';
 import { subproblemOf } from './problem/subproblem.js';
+import { chargingWages } from './problem/wages.js';
 
 /**
  * Stage 1 as one integer model whose objective is the true cost, to write to a file. Throws `TooLargeError`.
@@ -14,7 +15,8 @@ import { subproblemOf } from './problem/subproblem.js';
  */
 export async function patternModel(scenario: Scenario, form: 'patterns' | 'compact'): Promise<Model> {
   const budget = new Budget();
-  const problem = buildProblem(scenario, Infinity);
+  const price = scenario.budget?.pointsPerUnit;
+  const problem = buildProblem(price ? chargingWages(scenario, price) : scenario, Infinity);
   if (form === 'compact') {
     const people = problem.groups.flatMap(({ members }, group) =>
       members.map((person) => ({ group, name: scenario.staff[person].name })),

@@ -101,7 +101,7 @@ test('with a cap and a price, every method and both exported models find what tr
           mend: [{ rule: 'budget', params: { from: max, to: Math.ceil(least) } }],
         });
     }
-    for (const form of pointsPerUnit ? [] : (['patterns', 'compact'] as const)) {
+    for (const form of ['patterns', 'compact'] as const) {
       const { objective = Infinity } = await glpk.solve(await patternModel(scenario, form));
       expect(objective, `${label}, ${form}`).toBeCloseTo(best?.cost ?? Infinity, 4);
     }

@@ -13,11 +13,16 @@ export function wagesCost(scenario: Scenario, points: number): Cost {
 
 /** The hard rules without the budget, under which a roster costs its wages. */
 export function withWagesAlone(scenario: Scenario): Scenario {
-  const { clauses } = wagesCost(scenario, 1);
   const bare = {
     ...withRulesAlone(scenario),
     budget: { ...scenario.budget, max: undefined },
     settledCost: undefined,
   };
-  return withClauses(bare, (own, person) => [...own, clauses[person]]);
+  return chargingWages(bare, 1);
+}
+
+/** The scenario with its wages as a soft rule. */
+export function chargingWages(scenario: Scenario, weight: number): Scenario {
+  const { clauses } = wagesCost(scenario, weight);
+  return withClauses(scenario, (own, person) => [...own, { ...clauses[person], weight }]);
 }
