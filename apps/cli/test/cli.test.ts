@@ -391,7 +391,7 @@ test('import writes a scenario, and a preset prints as rules that a scenario tak
   ]);
   expect([imported.code, read('inrc.yaml')]).toEqual([0, expect.stringContaining('start: 2027-01-04')]);
   expect(preset.stdout).toMatch(
-    /# Source: Directive 2003\/88\/EC[^]*# It leaves out:[^]*minRestHours: 11[^]*\[Night, off, Early\]/,
+    /# Source: Directive 2003\/88\/EC[^]*# It leaves out:[^]*minRestHours: 11[^]*maxShiftHours: 13[^]*weeklyRestHours: 35/,
   );
 });
 
@@ -411,7 +411,11 @@ test("a ward's own workbook goes to next month's roster in its layout, and nothi
   ]);
   expect(january).toMatchObject({ code: 0, brokenRules: [] });
   const { horizon, staff, rooms, shifts, codes } = JSON.parse(read('february.json'));
-  expect(horizon).toEqual({ days: 28, start: '2027-02-01' });
+  expect(horizon).toEqual({
+    days: 28,
+    start: '2027-02-01',
+    timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+  });
   expect(rooms[0].demand).toContainEqual({
     shift: 'Night',
     teamSize: 2,

@@ -73,7 +73,7 @@ export function byPerson(scenario: Scenario, policy: Policy, title = 'Roster by 
         if (pattern[day] !== REST)
           return html`<td style="background:${tintOf(scenario, pattern[day], rooms[day])}">${labelOf(pattern[day], rooms[day])}</td>`;
         return calendar.open[day]
-          ? html`<td class="${isHoliday(calendar, day) && 'holiday'}">${absent.has(`${person} ${day}`) ? '✕' : leaves[person].has(day) && '––'}</td>`
+          ? html`<td>${absent.has(`${person} ${day}`) ? '✕' : leaves[person].has(day) && '––'}</td>`
           : html`<td class="closed"></td>`;
       });
       const totals =
@@ -88,7 +88,8 @@ export function byPerson(scenario: Scenario, policy: Policy, title = 'Roster by 
       });
       return html`<tr><th scope="row">${label}</th>${cells}</tr>`;
     });
-    const titles = isLast && headings.map((each) => html`<th scope="col" class="total">${each}</th>`);
+    const titles =
+      isLast && headings.map((each) => html`<th scope="col" class="total"><span>${each}</span></th>`);
     return scroller(
       'Roster by person',
       html`<table class="grid"><thead><tr><th scope="col">${dateOf(calendar, days[0]) ?? 'Day'}</th>${heads}${titles}</tr></thead><tbody>${rows}</tbody><tfoot>${counts}</tfoot></table>`,

@@ -22,13 +22,15 @@ export const REPORT_STYLE = `
 .report .lists th { white-space: nowrap }
 .report .lists span { display: inline-block }
 .report .grid { font-size: .8em }
-.report .grid :is(td, thead th + th) { min-width: 2.15em; padding: 2px 1px; border: 1px solid #fff; text-align: center; background: #f6f7f8; white-space: nowrap }
+.report .grid :is(td, thead th + th) { min-width: 1.9em; padding: 2px 1px; border: 1px solid #fff; text-align: center; background: #f6f7f8; white-space: nowrap }
 .report .grid thead th + th { background: none; line-height: 1.25 }
 .report .grid th:first-child { padding-right: 12px; white-space: nowrap }
 .report .grid .total { padding: 2px 5px }
+.report .grid thead th { vertical-align: bottom }
+.report .grid .total span { writing-mode: vertical-rl; transform: rotate(180deg) }
 .report .grid tfoot :is(th, td) { background: none; font-weight: 600 }
 .report .grid .closed { background: #e1e4e7 }
-.report .grid td.holiday, .report .grid thead th.holiday { background: #fdf3d0 }
+.report .grid thead th.holiday { background: #1c2730; color: #fff }
 .report .grid .test { box-shadow: inset 0 -3px #1c2730 }
 .report .key span { display: inline-block; margin: 0 6px 4px 0; padding: 1px 8px; border-radius: 4px; font-size: .85em }
 .report figure { margin: .8em 0 }

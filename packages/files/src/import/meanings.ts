@@ -121,7 +121,8 @@ function withKind(
   if (arePosts) return proposal;
   if (isCall(words) && joined.has(foldName(code)) && !/resident|in[ -]house|on[ -]site/i.test(words))
     return { ...shift, onCall: true, sure: false };
-  if (!isBooked(words) || (onePersons.has(foldName(code)) && !isTraining(words))) return proposal;
+  if (![words, code].some(isBooked) || (onePersons.has(foldName(code)) && !isTraining(words)))
+    return proposal;
   const times = timesIn(words);
   return { ...shift, booked: true, sure: proposal.sure || (key !== undefined && times?.isAssumed === false) };
 }

@@ -26,7 +26,7 @@ import type { Cell } from '../table.js';
 import { type SheetContent, writeWorkbook } from '../workbook/write.js';
 import { rowsOf } from './to-grid.js';
 
-const [CLOSED, WEEKEND, HOLIDAY, SHORT] = ['#E8EAEC', '#F4F5F6', '#FDF3D0', '#F6B8B0'];
+const [CLOSED, WEEKEND, HOLIDAY, SHORT] = ['#E8EAEC', '#F4F5F6', '#8A3B12', '#F6B8B0'];
 const LEAVE = 'leave';
 
 export function writeRosterCsv(scenario: Scenario, policy: Policy): Uint8Array {
@@ -80,13 +80,14 @@ function byPerson(scenario: Scenario, policy: Policy): SheetContent {
     const line = roster.at(row);
     if (line && line.pattern[day] !== REST) return tintOf(scenario, line.pattern[day], line.rooms[day]);
     if (row > roster.length && cover[row - roster.length - 1].days[day].isShort) return SHORT;
-    if (isHoliday(calendar, day)) return HOLIDAY;
     return calendar.open[day] ? (weekdayOf(calendar, day) >= SATURDAY ? WEEKEND : undefined) : CLOSED;
   }
   return {
     name: 'Roster',
     rows: [[...header, ...totals.headings], ...people, [''], ...counts],
     style(row, column) {
+      if (row === 0 && column > 0 && column <= calendar.days && isHoliday(calendar, column - 1))
+        return { align: 'center', backgroundColor: HOLIDAY };
       const backgroundColor = row > 0 && column > 0 && column <= calendar.days && tintAt(row - 1, column - 1);
       return column === 0
         ? undefined

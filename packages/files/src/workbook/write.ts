@@ -13,6 +13,10 @@ export interface SheetContent {
 
 const HEADER: CellObject = { fontWeight: 'bold', backgroundColor: '#1F3A4D', textColor: '#FFFFFF' };
 
+/** In points. Not every spreadsheet program makes a row tall enough for its lines. */
+const [LINE_HEIGHT, MOST_HEIGHT] = [15, 409];
+const linesIn = (value: Cell): number => String(value).split('\n').length;
+
 /** Every text is stored as text, so none can run as a formula. */
 export async function writeWorkbook(sheets: readonly SheetContent[]): Promise<Uint8Array> {
   const { default: writeSheets } = await import('write-excel-file/universal');
@@ -27,6 +31,7 @@ export async function writeWorkbook(sheets: readonly SheetContent[]): Promise<Ui
         ...(value !== '' && { value: typeof value === 'string' ? escapeCellText(value) : value }),
         // Without the text format, Excel would turn the likes of =SUM(A1) into a formula once it is edited.
         ...(typeof value === 'string' && /^[=+\-@]/.test(value) && { format: '@' }),
+        ...(linesIn(value) > 1 && { height: Math.min(MOST_HEIGHT, LINE_HEIGHT * linesIn(value)) }),
         alignVertical: 'top',
         align: 'left',
         ...(row === 0 && HEADER),
