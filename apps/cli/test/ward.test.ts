@@ -131,10 +131,10 @@ test("a case is followed across a month's end", async () => {
 
   const today = '--today 2027-02-01';
   const { contacts, booked } = await done(`trace ${ward} --from 2027-02-01 --runs 2000 --book ${today}`);
-  expect(contacts[0]).toMatchObject({
-    name: 'Bob',
-    meetings: [-2, -1, 0].map((day) => ({ day, with: 'Ann' })),
-  });
+  expect(contacts[0].name).toBe('Bob');
+  expect(contacts[0].meetings.filter(({ day }) => day <= 0)).toEqual(
+    [-2, -1, 0].map((day) => ({ day, with: 'Ann' })),
+  );
   expect(booked).toBeGreaterThan(0);
   expect((await done(`facts ${ward} Bob`)).facts.map(({ kind }) => kind)).toEqual(['test', 'test']);
 

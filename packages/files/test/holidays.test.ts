@@ -1,5 +1,5 @@
 import { holidayRegions, holidaysOf, withHolidays } from '@rotaguard/files/internal';
-import { apply, scenarioOf, wardFrom } from '@rotaguard/ward';
+import { apply, changeSettings, scenarioOf, settingsOf, wardFrom } from '@rotaguard/ward';
 import { expect, test } from 'vitest';
 import { tiny } from '../../../test/scenarios.js';
 
@@ -45,4 +45,16 @@ test('a ward keeps its holidays, and gains only those that it lacks', () => {
   expect(added).toEqual(['2027-03-29']);
   const { calendar } = scenarioOf(apply(ward, edit), { from: '2027-03-22', until: '2027-04-04' }).scenario;
   expect(calendar.holidays).toEqual(['2027-03-26', '2027-03-27', '2027-03-29']);
+});
+
+test('holidays are added on both sides of a date from which the ward has another list', () => {
+  const first = wardFrom(tiny({ horizon: { start: '2027-03-22', days: 14 } }));
+  const settings = settingsOf(first, '2027-03-28');
+  const horizon = { ...settings.horizon, holidays: ['2027-04-01'] };
+  const ward = apply(first, changeSettings(first, { ...settings, horizon }, { from: '2027-03-28' }));
+  const after = apply(ward, withHolidays(ward, ['2027-03-26', '2027-03-29'], '2027-03-22').edit);
+  expect(['2027-03-26', '2027-03-29'].map((date) => settingsOf(after, date).horizon.holidays)).toEqual([
+    ['2027-03-26'],
+    ['2027-04-01', '2027-03-29'],
+  ]);
 });

@@ -1,7 +1,7 @@
 // The words for making a scenario from a ward's own roster. A `guess` is about the whole ward, and not about one place.
 import { counted } from '@rotaguard/scenario';
 import { listed, type Wording } from '@rotaguard/scenario/internal';
-import type { Given, Texts } from './parts.js';
+import { type Given, kindText, type Texts } from './parts.js';
 
 const REASONS = {
   start: 'of what it starts with',
@@ -168,13 +168,8 @@ export const GUESS_WORDS = {
   'import.code': ({ code, shift, room, absence, isUnpaid, reason = 'none' }: CodeGuess) => {
     const times = shift?.start ? `from ${shift.start} to ${shift.end ?? ''}` : 'with no times';
     const away = absence === 'leave' && isUnpaid ? 'unpaid leave' : ABSENCES[absence ?? 'unknown'];
-    const kind = shift?.booked
-      ? ', which is only ever booked'
-      : shift?.onCall
-        ? ', which is on-call from home'
-        : '';
     const what = shift
-      ? `the shift ${shift.name}${room ? ` in ${room}` : ''}, ${times} and ${shift.hours} paid hours${kind}`
+      ? `the shift ${shift.name}${room ? ` in ${room}` : ''}, ${times} and ${shift.hours} paid hours${kindText(shift)}`
       : away;
     const why =
       typeof reason === 'string'

@@ -1,14 +1,14 @@
 // The words for keeping a ward's own sheet with it, and for taking a later one into it.
 import { listed, type Wording } from '@rotaguard/scenario/internal';
 import type { Dates } from '@rotaguard/ward';
-import type { Given, Texts } from './parts.js';
+import { type Given, kindText, type ShiftKind, type Texts } from './parts.js';
 
 type People = Record<'people', string[]>;
 type Spell = Dates & Texts<'person'>;
 
 const ABSENCES = { off: 'a day off', leave: 'paid leave', sick: 'sickness', unknown: 'no work' };
 
-export interface TakenCode extends Texts<'code' | 'shift'>, Partial<Texts<'start' | 'end'>> {
+export interface TakenCode extends ShiftKind, Texts<'code' | 'shift'>, Partial<Texts<'start' | 'end'>> {
   readonly meaning: 'shift' | keyof typeof ABSENCES;
   readonly unpaid?: boolean;
   readonly hours?: number;
@@ -47,10 +47,12 @@ export const LATER_SHEET_WORDS = {
     `${people.join(', ')} ${is(people)} on the staff but not in the sheet, and so ${has(people)} no shifts on its days. Later plans still give them shifts, so give a last day to anyone who has left.`,
   'sheet.noWork':
     'Nobody has a shift in the sheet, so only its leave, sickness and booked duties were taken.',
-  'sheet.codeTaken': ({ code, meaning, unpaid, shift, start, end, hours }: TakenCode) => {
+  'sheet.codeTaken': ({ code, meaning, unpaid, shift, start, end, hours, ...kind }: TakenCode) => {
     const times = start ? `from ${start} to ${end ?? ''}` : 'with no times';
     const what =
-      meaning === 'shift' ? `the shift ${shift}, ${times} and ${hours} paid hours` : ABSENCES[meaning];
+      meaning === 'shift'
+        ? `the shift ${shift}, ${times} and ${hours} paid hours${kindText(kind)}`
+        : ABSENCES[meaning];
     return `"${code}" now means ${unpaid ? 'unpaid leave' : what}.`;
   },
   'sheet.guessedAnew':

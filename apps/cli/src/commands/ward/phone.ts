@@ -67,7 +67,7 @@ function callText({
   name,
   lacks,
   brokenRules,
-  bentRules = [],
+  bentRules,
   unmetWishes,
   fromCase,
 }: Omit<Call, 'person'> & { name: string }): string {
