@@ -95,7 +95,8 @@ test('the keys for shares, money, the clock and cover survive a workbook, and th
       {
         name: 'Ann',
         fte: 1,
-        skills: ['senior'], hourlyCost: 21.5,
+        skills: ['senior'],
+        hourlyCost: 21.5,
         holidayHours: 7.5,
         previous: ['Day + Call'],
         carried: { hours: -12, nights: 1, 'Bank; days': -0.5, total: 2 },
@@ -321,4 +322,14 @@ test('a later sheet brings its on-call into a ward, and one with study days alon
   ward = apply(ward, edit);
   expect(daysFrom(15)[0]).toBe(',Study day,,,,,');
   expect(notes.map(({ code }) => code)).toContain('sheet.noWork');
+});
+
+test("a count under the ward's own days has those with on-call on top, and no supernumerary", async () => {
+  const source = sheet(1, [...LINES, 'Total D,2,2,2,2,3,0,0']);
+  const { input } = await read(source);
+  const staff = input.staff.map(({ name }) => ({ name, supernumerary: name === 'Cy' }));
+  const next = parseScenario({ ...input, horizon: { ...input.horizon, start: '2027-03-08' }, staff });
+  const own = await readRoster(csv('name,1,2,3,4,5,6,7\nAnn,D+OC,SD,D,,,,\nBob,D,,,,,,\nCy,D,D,D,,,,'), next);
+  const { last } = await written(source, next, own);
+  expect(String(last[4])).toMatch(/^Total D\W2\W0\W1\W0/);
 });
