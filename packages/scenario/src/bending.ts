@@ -1,24 +1,14 @@
 // The ward's own rules that may bend to cover an absence. A most bends by one shift, or by the overtime that is allowed.
-import { longestShift } from './clock.js';
 import { forgiving } from './excuse.js';
 import { type GeneralClause, kindOf } from './rules/index.js';
-import { clausesOf, type Scenario, withClauses } from './scenario.js';
-
-export function canBend(scenario: Scenario): boolean {
-  return (
-    scenario.budget?.bends === true ||
-    scenario.staff.some((person) => clausesOf(scenario, person).some(({ bends }) => bends))
-  );
-}
-
-const aShift = (scenario: Scenario, clause: GeneralClause): number =>
-  clause.type === 'limit' && clause.count === 'hours' ? longestShift(scenario) || 1 : 1;
+import { aShiftOf, bendOf } from './rules/limit.js';
+import { type Scenario, withClauses } from './scenario.js';
 
 /** What stays hard of a rule that bends. */
 function firmPart(scenario: Scenario, clause: GeneralClause): GeneralClause | undefined {
   if (!clause.bends) return clause;
-  const by = (clause.type === 'limit' ? clause.overtime : undefined) ?? aShift(scenario, clause);
-  const eased = 'side' in clause && clause.side === 'max' ? kindOf(clause).ease?.(clause, by) : undefined;
+  const by = clause.type === 'limit' ? bendOf(scenario, clause) : 1;
+  const eased = 'side' in clause && clause.side !== 'min' ? kindOf(clause).ease?.(clause, by) : undefined;
   return eased && { ...eased, bends: undefined };
 }
 
@@ -33,7 +23,7 @@ export function withBends(scenario: Scenario, points: number): Scenario {
           clause.bends
             ? [
                 firmPart(scenario, clause) ?? [],
-                { ...clause, weight: points / aShift(scenario, clause) },
+                { ...clause, weight: points / (clause.type === 'limit' ? aShiftOf(scenario, clause) : 1) },
               ].flat()
             : clause,
         )

@@ -63,10 +63,11 @@ function checkExcused(scenario: Scenario, roster: Roster, broken: readonly Findi
   // A rule that is broken beyond its exception is listed once, and so is one that was eased twice.
   const keyOfBreach = ({ person, rule, path, day, params }: Finding): string =>
     JSON.stringify([person, rule, path, params?.worked ?? day, params?.window]);
+  const isAnyAbsent = staff.some(({ terms }) => terms?.sick.length);
   const seen = new Set(broken.map(keyOfBreach));
   return checkPeople({ ...scenario, staff }, roster).flatMap(({ clause, finding }) =>
     clause && seen.size < seen.add(keyOfBreach(finding)).size
-      ? { ...finding, ...(clause.bends && { isBent: true }) }
+      ? { ...finding, ...(clause.bends && isAnyAbsent && { isBent: true }) }
       : [],
   );
 }
@@ -199,7 +200,11 @@ function breachesOf(
       person,
       day: day < line.pattern.length ? day + 1 : undefined,
     };
-    const params = { person, ...kind.asks(clause, scenario), ...found };
+    const params = {
+      person,
+      ...kind.asks(clause.bends ? ({ ...clause, weight: undefined } as GeneralClause) : clause, scenario),
+      ...found,
+    };
     return { clause, finding: findingOf(about, points, `breach.${clause.type}`, params) };
   });
 }

@@ -11,6 +11,7 @@ import { stepsFinder } from './rule.js';
 import { type GeneralClause, isOfRooms, keyOf, kindOf } from './rules/index.js';
 import type { Line } from './rules/kind.js';
 import { exceptOn } from './rules/kind.js';
+import { bendOf } from './rules/limit.js';
 import { amountWorked } from './rules/measure.js';
 import type { Clause } from './rules/released.js';
 import { BROKEN, penaltyOf, type Steps } from './rules/steps.js';
@@ -156,9 +157,11 @@ function allowing(
   if (clause.type !== 'limit')
     return without(clause, missesIn(softly(scenario, person, clause), line.pattern));
   const limit = clause.credit + amountWorked({ frame: scenario, ...person }, clause, line, clause.window);
-  return isKept && (limit - clause.limit) * (clause.side === 'max' ? 1 : -1) <= 0
-    ? clause
-    : { ...clause, limit };
+  if (isKept && (limit - clause.limit) * (clause.side === 'max' ? 1 : -1) <= 0) return clause;
+  // What has been allowed is part of any bend.
+  const bendsBy =
+    clause.bends && clause.side === 'max' && Math.max(0, bendOf(scenario, clause) + clause.limit - limit);
+  return { ...clause, limit, ...(typeof bendsBy === 'number' && { bendsBy }) };
 }
 
 const isLong = (clause: GeneralClause): boolean =>

@@ -81,7 +81,7 @@ export { daysReached, hoursOn, longestShift } from './clock.js';
 export { accountsOf, settle, talliesOf, type Tally } from './accounts/accounts.js';
 export type { Account, AccountEntry } from './accounts/accounts.js';
 export { unevenIn } from './accounts/uneven.js';
-export { canBend, excuseBends, withBends } from './bending.js';
+export { excuseBends, withBends } from './bending.js';
 export { rulesAmong } from './input/leavers.js';
 export { HOURS } from './input/shares.js';
 export { amountsFinder, type Measure, ownMeasure } from './rules/measure.js';

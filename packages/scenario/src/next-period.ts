@@ -163,7 +163,9 @@ function staffAfter(
         worked.slice(-Math.max(daysOfPeriod, daysToRemember(scenario, own))),
         rooms.length > 1 &&
           (course !== undefined ||
-            clausesOf(scenario, own).some((clause) => clause.type === 'limit' && clause.rooms)),
+            clausesOf(scenario, own).some(
+              (clause) => clause.type === 'sameTeam' || (clause.type === 'limit' && clause.rooms),
+            )),
       ),
       carried: carriedOf({
         ...own.terms?.carried,

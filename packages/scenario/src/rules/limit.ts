@@ -88,9 +88,16 @@ export interface LimitClause extends Stated, Total {
   readonly kind: 'limits' | 'maxShifts' | keyof typeof SHORT_LIMITS;
   /** @internal For a period: the share of its days that lie in the horizon. */
   readonly inHorizon?: number;
-  /** @internal For the most hours of a contract that bends: by how many. */
-  readonly overtime?: number;
+  /** @internal For a most that bends: by how much, if that is not one shift. */
+  readonly bendsBy?: number;
 }
+
+/** One shift's worth of a total. */
+export const aShiftOf = (frame: Pick<Frame, 'shifts'>, { count }: Pick<LimitClause, 'count'>): number =>
+  count === 'hours' ? longestShift(frame) || 1 : 1;
+
+export const bendOf = (frame: Pick<Frame, 'shifts'>, clause: LimitClause): number =>
+  clause.bendsBy ?? aShiftOf(frame, clause);
 
 /** At most so many of one shift. */
 export function shiftCap(duty: number, most: number): LimitClause & { readonly duty: number } {
@@ -108,6 +115,8 @@ export function shiftCap(duty: number, most: number): LimitClause & { readonly d
 
 export interface Asks extends Counts, Pick<LimitClause, 'side' | 'limit' | 'credit'> {
   readonly isSoft: boolean;
+  /** Set if the credit may be of holidays too. */
+  readonly hasHolidays?: boolean;
   readonly window?: {
     readonly per: 'week' | 'period' | number;
     readonly last: Day;
@@ -128,6 +137,7 @@ export const limit: RuleKind<LimitClause, Asks, { worked: number }, Keys, WardKe
       side,
       limit: bound,
       credit,
+      ...(credit > 0 && clause.count === 'hours' && frame.calendar.holidays && { hasHolidays: true }),
       isSoft: weight !== undefined,
       window: window && {
         per: window.per,
@@ -148,7 +158,10 @@ export const limit: RuleKind<LimitClause, Asks, { worked: number }, Keys, WardKe
       side === 'max' && asks.limit === 0 && (asks.shifts ?? asks.days ?? asks.rooms)
         ? `no ${unit[0]}`
         : `${side === 'min' ? 'at least' : 'at most'} ${counted(shown(asks.limit, side === 'min' ? Math.ceil : Math.floor), ...unit)}`;
-    const less = credit > 0 ? `, less ${counted(shown(credit, Math.round), unit[0])} of paid leave` : '';
+    const less =
+      credit > 0
+        ? `, less ${counted(shown(credit, Math.round), unit[0])} of paid leave${asks.hasHolidays ? ' and holidays' : ''}`
+        : '';
     return `${modal} ${count === 'missedWishes' ? 'be refused' : 'work'} ${bound}${window ? windowText(window, voice) : ''}${less}`;
   },
   breach: (params) =>
@@ -238,7 +251,16 @@ function readLimits(given: RuleInput<Keys, WardKeys>): LimitClause[][] {
         const overtime = kind === 'maxHours' && keys.overtimeHours;
         const credit = creditOf(contract, { count }, span);
         return bending<LimitClause>(
-          { type: 'limit', kind, count, side, limit: bound, credit, path, ...(overtime && { overtime }) },
+          {
+            type: 'limit',
+            kind,
+            count,
+            side,
+            limit: bound,
+            credit,
+            path,
+            ...(overtime && { bendsBy: overtime }),
+          },
           Boolean(overtime) || keys.bends?.includes(kind),
         );
       },

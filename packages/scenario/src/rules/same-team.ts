@@ -1,13 +1,17 @@
 // A room whose posts do not change hands within a week.
-import { range, weekOf } from '../calendar.js';
+import { daysOf, range, weekOf } from '../calendar.js';
+import type { StaffMember } from '../frame.js';
 import { type Frame, isInARoom } from '../frame.js';
 import { type Day, dayOf } from '../notices.js';
-import { byEntry, exceptOn, type Line, type LinkTerm, type RuleKind, type Stated, weighted } from './kind.js';
+import { historyRoomsOf, REST } from '../roster.js';
+import { exceptOn, type Line, type RuleKind, type Stated, weighted } from './kind.js';
 
 export interface SameTeamClause extends Stated {
   readonly type: 'sameTeam';
   readonly kind: 'sameTeamAllWeek';
   readonly room: number;
+  /** Set if they were there on its last staffed day before the horizon. */
+  readonly holds?: boolean;
   /** For each day on which the room is staffed, the one before it in the week, and whether it needs fewer than then. */
   readonly steps: readonly ({ readonly before: number; readonly shrinks: boolean } | null)[];
 }
@@ -31,47 +35,66 @@ export const sameTeam: RuleKind<
     const entries = input.rooms.flatMap(({ count = 1, sameTeamAllWeek: value = false }, index) =>
       range(count).map(() => ({ value, path: ['rooms', index, 'sameTeamAllWeek'] })),
     );
+    if (entries.every(({ value }) => value === false)) return [];
+    const away = contracts.map(({ employed }, person) => [
+      ...(earlier[person] as readonly (Stated & { day?: number })[]).flatMap(({ kind, day = [] }) =>
+        kind === 'leave' || kind === 'paidLeave' ? day : [],
+      ),
+      ...daysOf({ from: employed.to, to: frame.calendar.days }),
+    ]);
+    const leaving = new Set(away.flatMap((own) => own.filter((day) => !own.includes(day - 1))));
     const clauses = frame.rooms.flatMap((_, room) => {
       const { value, path } = entries[room];
       if (value === false) return [];
-      const clause = {
-        type: 'sameTeam',
-        kind: 'sameTeamAllWeek',
-        room,
-        steps: stepsIn(frame, room),
-        path,
-      } as const;
-      return weighted<SameTeamClause>(clause, value === true ? undefined : value);
+      // Whoever goes on leave may have been the only one who could stay.
+      const steps = stepsIn(frame, room).map((step, day) =>
+        step?.shrinks && leaving.has(day) ? null : step,
+      );
+      return weighted<SameTeamClause>(
+        { type: 'sameTeam', kind: 'sameTeamAllWeek', room, steps, path },
+        value === true ? undefined : value,
+      );
     });
-    if (clauses.length === 0) return [];
-    return byEntry(contracts, (contract) => {
-      const own: readonly (Stated & { day?: number })[] = earlier[contracts.indexOf(contract)];
-      const away = [
-        ...own.flatMap(({ kind, day = [] }) => (kind === 'leave' || kind === 'paidLeave' ? day : [])),
-        ...range(frame.calendar.days).filter((day) => day >= contract.employed.to),
-      ];
-      return clauses.map((clause) => exceptOn(clause, away));
-    });
+    return away.map((days, person) =>
+      clauses.map((clause) => {
+        const first = clause.steps.find((step) => step && step.before < 0);
+        const own =
+          first && wasThere(frame, frame.staff[person], clause.room, first.before)
+            ? { ...clause, holds: true }
+            : clause;
+        return exceptOn(own, days);
+      }),
+    );
   },
 
   place: {
     reach: 6,
     countsDaysOff: true,
-    isMissed({ room, steps }, frame, own, _lines, day) {
+    isMissed({ room, steps, holds = false }, frame, own, _lines, day) {
       const step = steps.at(day);
       if (!step) return false;
-      const [was, is] = [isThere(frame, own, room, step.before), isThere(frame, own, room, day)];
+      const [was, is] = [
+        step.before < 0 ? holds : isThere(frame, own, room, step.before),
+        isThere(frame, own, room, day),
+      ];
       return step.shrinks ? is && !was : was && !is;
     },
-    links({ room, steps }, _frame, own, name) {
+    links({ room, steps, holds = false }, _frame, own, name) {
       const step = steps.at(own.day);
       if (!step || own.rooms[0] !== room) return [];
-      const [kept, other] = step.shrinks ? [own.day, step.before] : [step.before, own.day];
-      const terms: LinkTerm[] = [
-        { ...own, day: kept },
-        { ...own, day: other, sign: -1 },
-      ];
-      return [{ name, most: 0, terms }];
+      const sign = step.shrinks ? 1 : -1;
+      if (step.before >= 0)
+        return [
+          {
+            name,
+            most: 0,
+            terms: [
+              { ...own, sign },
+              { ...own, day: step.before, sign: step.shrinks ? -1 : 1 },
+            ],
+          },
+        ];
+      return holds === step.shrinks ? [] : [{ name, most: holds ? -1 : 0, terms: [{ ...own, sign }] }];
     },
   },
 
@@ -85,15 +108,27 @@ export const sameTeam: RuleKind<
   waive: (clause, day) => exceptOn(clause, [day]),
 };
 
+function wasThere(
+  frame: Pick<Frame, 'rooms' | 'shifts'>,
+  person: StaffMember,
+  room: number,
+  day: number,
+): boolean {
+  return historyRoomsOf(frame, person).at(day) === room && isInARoom(frame, person.history.at(day) ?? REST);
+}
+
+/** In the week's days before the horizon, a room needed those whom it had. */
 function stepsIn(
-  { calendar, rooms }: Pick<Frame, 'calendar' | 'rooms'>,
+  frame: Pick<Frame, 'calendar' | 'rooms' | 'shifts' | 'staff'>,
   room: number,
 ): SameTeamClause['steps'] {
-  const sizes = rooms[room].needs.map((needs) => needs.reduce((sum, { teamSize }) => sum + teamSize, 0));
-  return sizes.map((size, day) => {
-    const before = sizes.findLastIndex((each, other) => other < day && each > 0);
-    return size > 0 && before >= Math.max(0, weekOf(calendar, day))
-      ? { before, shrinks: size < sizes[before] }
-      : null;
+  const { calendar, rooms, staff } = frame;
+  const sizeOn = (day: number): number =>
+    day < 0
+      ? staff.filter((person) => !person.supernumerary && wasThere(frame, person, room, day)).length
+      : rooms[room].needs[day].reduce((sum, { teamSize }) => sum + teamSize, 0);
+  return range(calendar.days).map((day) => {
+    const before = daysOf({ from: weekOf(calendar, day), to: day }).findLast((each) => sizeOn(each) > 0);
+    return before !== undefined && sizeOn(day) > 0 ? { before, shrinks: sizeOn(day) < sizeOn(before) } : null;
   });
 }
