@@ -51,9 +51,9 @@ export function withRandomTimes(random, shifts = [{ name: 'Day' }]) {
 /**
  * Adds those keys to a small scenario.
  *
- * @param hasSideDuties Whether it may get a call and a booked duty, which make for many more patterns.
+ * @param sideDuties Which it may get of the call `Call` and the booked duty `Study`. They make for many more patterns.
  */
-export function withRandomTerms(input: ScenarioInput, seed, strictness, hasSideDuties): ScenarioInput {
+export function withRandomTerms(input: ScenarioInput, seed, strictness, sideDuties): ScenarioInput {
   const random = new Random(seed, 29);
   const { days } = input.horizon;
   const maybe = (make, chance = strictness) => (random.fraction() < chance ? make() : undefined);
@@ -65,7 +65,7 @@ export function withRandomTerms(input: ScenarioInput, seed, strictness, hasSideD
   const isTimed = Boolean(input.shifts) && random.below(4) > 0;
   const main = isTimed ? withRandomTimes(random, input.shifts) : (input.shifts ?? [{ name: 'work' }]);
   const sideDuty = (shift, times) =>
-    input.shifts && hasSideDuties
+    input.shifts && sideDuties.includes(shift.name)
       ? maybe(() => ({ ...shift, ...(isTimed && timesOf(times)) }), 0.5)
       : undefined;
   const call = sideDuty({ name: 'Call', hours: random.pick([0, 4]), onCall: true }, '17:00-08:00');

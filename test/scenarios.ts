@@ -62,7 +62,7 @@ export function randomInput(
     strictness = 0.25,
     isGeneral = new Random(seed, 7).below(2) === 1,
     hasTerms = false,
-    hasSideDuties = true,
+    sideDuties = ['Call', 'Study'],
   },
 ): ScenarioInput {
   const random = new Random(seed);
@@ -122,7 +122,7 @@ export function randomInput(
     pointsPerReplacement: random.pick([10, 1000]),
   };
   const general = isGeneral ? withRandomRules(input, seed, 0.7 * strictness) : input;
-  return hasTerms ? withRandomTerms(general, seed, strictness, hasSideDuties) : general;
+  return hasTerms ? withRandomTerms(general, seed, strictness, sideDuties) : general;
 }
 
 /** Every way to pick one item from each list. */

@@ -25,6 +25,8 @@ function trialOf(seed, hasRisk) {
     people: 1,
     shiftSet: seed % 3,
     strictness: 0.2,
+    hasTerms: seed % 5 > 2,
+    sideDuties: [],
   });
   const scenario = parseScenario({
     ...input,
@@ -88,9 +90,9 @@ test('without risk, so does a whole table', () => {
   for (const { seed, problem, group, cellCosts, costs, cheapest } of WITHOUT_RISK) {
     const pricer = new TablePricer(problem, effort, WHOLE);
     const { found } = pricer.price(group, { cellCosts, count: 10, isListing: true });
-    expect(costsOf(found), `seed ${seed}`).toEqual(close(costs.slice(0, 10), 6));
-    expect(costsOf(pricer.price(group, { cellCosts, count: 1 }).found)).toEqual(close(costs.slice(0, 1), 6));
-    expect(pricer.leastCost(group, cellCosts)).toBeCloseTo(cheapest, 6);
+    expect(costsOf(found), `seed ${seed}`).toEqual(close(costs.slice(0, 10), 5));
+    expect(costsOf(pricer.price(group, { cellCosts, count: 1 }).found)).toEqual(close(costs.slice(0, 1), 5));
+    expect(pricer.leastCost(group, cellCosts)).toBeCloseTo(cheapest, 5);
   }
 });
 

@@ -19,7 +19,9 @@ const solvers = [await loadHighs(), await loadGlpk(), await loadCpSat()];
 /** Small random scenarios with their optima, which the simplex method proves. */
 const CASES = [];
 for (const seed of range(40)) {
-  const scenario = parseScenario(randomInput(seed, { days: 6, people: 4 + (seed % 3), strictness: 0.15 }));
+  const scenario = parseScenario(
+    randomInput(seed, { days: 6, people: 4 + (seed % 3), strictness: 0.15, hasTerms: seed % 5 > 2 }),
+  );
   const { cost = Infinity } = await choosePatterns(scenario, { solver: solvers[0] });
   CASES.push({ seed, scenario, problem: problemOf(scenario), optimum: cost });
 }

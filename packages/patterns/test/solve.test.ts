@@ -62,7 +62,14 @@ test.each([
   let feasible = 0;
   for (const seed of range(60)) {
     const scenario = parseScenario(
-      randomInput(seed, { days, people: 3 + (seed % 4), shiftSet, strictness: 0.15 }),
+      randomInput(seed, {
+        days,
+        people: 3 + (seed % 4),
+        shiftSet,
+        strictness: 0.15,
+        hasTerms: seed % 5 > 2,
+        sideDuties: [],
+      }),
     );
     const listed = await choosePatterns(scenario, { solver, method: 'enumerate' });
     const optimum = listed.roster ? costOf(scenario, listed.roster) : Infinity;
@@ -93,7 +100,15 @@ test('a wide gap among interchangeable people is closed', async () => {
 test('the optimum is that of trying every roster, rooms and all', async () => {
   let compared = 0;
   for (const seed of range(290)) {
-    const scenario = parseScenario(randomInput(seed, { days: 1 + (seed % 2), people: 4, strictness: 0.2 }));
+    const scenario = parseScenario(
+      randomInput(seed, {
+        days: 1 + (seed % 2),
+        people: 4,
+        strictness: 0.2,
+        hasTerms: seed % 5 > 2,
+        sideDuties: [],
+      }),
+    );
     const choices = scenario.staff.map((person, index) => [
       ...allLines(scenario, index).filter(
         ({ pattern }) => penaltyOf(rulesOf(scenario, person), pattern) < Infinity,
@@ -110,7 +125,9 @@ test('the optimum is that of trying every roster, rooms and all', async () => {
 
 test('both exported models have the same optimum', async () => {
   for (const seed of range(40)) {
-    const scenario = parseScenario(randomInput(seed, { days: 4, people: 3 + (seed % 2) }));
+    const scenario = parseScenario(
+      randomInput(seed, { days: 4, people: 3 + (seed % 2), hasTerms: seed % 5 > 2 }),
+    );
     const { cost = Infinity } = await choosePatterns(scenario, { solver });
     for (const form of ['patterns', 'compact'] as const) {
       const { objective = Infinity } = await solver.solve(await patternModel(scenario, form));

@@ -19,7 +19,14 @@ test('a pattern keeps a rule exactly if it avoids its windows', () => {
   const kinds = new Set();
   for (const seed of range(90)) {
     const scenario = parseScenario(
-      randomInput(seed, { days: [9, 6, 5][seed % 3], people: 1, shiftSet: seed % 3, strictness: 0.5 }),
+      randomInput(seed, {
+        days: [9, 6, 5][seed % 3],
+        people: 1,
+        shiftSet: seed % 3,
+        strictness: 0.5,
+        hasTerms: seed % 5 > 2,
+        sideDuties: [],
+      }),
     );
     const patterns = allPatterns(scenario);
     const dutiesByDay = range(scenario.calendar.days).map((day) => [

@@ -15,7 +15,9 @@ const [solver, referee] = [await loadHighs(), await loadGlpk()];
 test('each conflict is infeasible, needs all its rules, and is mended, by another model on another solver', async () => {
   let explained = 0;
   for (const seed of range(60)) {
-    const scenario = parseScenario(randomInput(seed, { days: 4, people: 2 + (seed % 3), strictness: 0.35 }));
+    const scenario = parseScenario(
+      randomInput(seed, { days: 4, people: 2 + (seed % 3), strictness: 0.35, hasTerms: seed % 5 > 2 }),
+    );
     const isFeasible = async (easings) =>
       (await choosePatterns(eased(scenario, easings), { solver })).status !== 'infeasible';
     const isConfirmed = async (easings) =>

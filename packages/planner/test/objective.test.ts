@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { evaluate, peopleToPhone, plan, replan, runTask, trace } from '@rotaguard/planner';
 import { exnr } from '@rotaguard/risk';
 import { BROKEN, checkRoster, extendScenario, parseScenario, Random, range } from '@rotaguard/scenario';
+import { wagesOf } from '@rotaguard/scenario/internal';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { expect, test } from 'vitest';
 import { allLines, product, randomInput, rosterOf, tiny } from '../../../test/scenarios.js';
@@ -110,7 +111,13 @@ function randomExtensions(seed, scenario) {
 test('with random rules and costs of its own on several levels, a plan is the best of every roster', async () => {
   const statuses = { optimal: 0, feasible: 0, infeasible: 0 };
   for (const seed of range(120)) {
-    const input = randomInput(seed, { days: 3, people: 3, shiftSet: 0, strictness: 0.15 });
+    const input = randomInput(seed, {
+      days: 3,
+      people: 3,
+      shiftSet: 0,
+      strictness: 0.15,
+      hasTerms: seed % 5 > 2,
+    });
     const scenario = parseScenario({
       ...input,
       staff: input.staff.map((person) => ({ ...person, count: undefined })),
@@ -120,7 +127,8 @@ test('with random rules and costs of its own on several levels, a plan is the be
     function levelsOf(roster) {
       const { brokenRules, penalty } = checkRoster(scenario, roster);
       const short = brokenRules.filter(({ params }) => allowGaps && params.have < params.need);
-      const points = penalty + sum(roster.map(ownPoints)) + costAt(0, roster);
+      const wages = (input.budget?.pointsPerUnit ?? 0) * wagesOf(scenario, roster);
+      const points = penalty + wages + sum(roster.map(ownPoints)) + costAt(0, roster);
       if (short.length < brokenRules.length || points === Infinity) return undefined;
       const gaps = sum(short.map(({ params }) => params.need - params.have));
       return [
@@ -140,6 +148,11 @@ test('with random rules and costs of its own on several levels, a plan is the be
       .sort(byLevels);
 
     const result = await plan(scenario, { solver, rules, costs, allowGaps, explain: false });
+    // The history can force an exception, but only where no roster does without.
+    if (result.exceptions?.length) {
+      expect(best, `seed ${seed}`).toBeUndefined();
+      continue;
+    }
     statuses[result.status]++;
     expect(result.status, `seed ${seed}`).toBe(best ? 'optimal' : 'infeasible');
     if (!result.roster) continue;

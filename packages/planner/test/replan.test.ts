@@ -1,6 +1,7 @@
 import { evaluate, replan } from '@rotaguard/planner';
 import { exnr } from '@rotaguard/risk';
 import { amend, checkRoster, parseScenario, Random, range } from '@rotaguard/scenario';
+import { wagesOf } from '@rotaguard/scenario/internal';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { expect, test } from 'vitest';
 import {
@@ -176,14 +177,22 @@ test('the cover goes to whoever meets the fewest new people by it', async () => 
 
 test('under random rules, a replan has the fewest changes that a search of every roster finds', async () => {
   let compared = 0;
-  for (const seed of range(80)) {
+  for (const seed of range(100)) {
     const random = new Random(seed, 3);
-    const input = randomInput(seed, { days: 3, people: 3, shiftSet: 0, strictness: 0.2 });
+    const input = randomInput(seed, {
+      days: 3,
+      people: 3,
+      shiftSet: 0,
+      strictness: 0.2,
+      hasTerms: seed % 5 > 2,
+    });
     const staff = input.staff.map((person) => ({ ...person, count: undefined, optional: undefined }));
     const scenario = parseScenario({ ...input, staff });
     const lines = range(3).map((person) => allLines(scenario, person));
     const published = lines.map((own) => random.pick(own));
     const absences = away(random.below(3), [random.below(3)]);
+    // A replan lets a roster that was over its budget stay as dear.
+    if (wagesOf(scenario, published) > scenario.budget?.max) continue;
     const amended = amend(scenario, { absences });
     const working = (roster, day) => roster.filter(({ pattern }) => pattern[day]).length;
     const costOf = (roster) =>

@@ -22,7 +22,17 @@ const costOf = (scenario, roster) =>
 /** Random scenarios that have a roster, each with the first that is found. */
 async function* starts(count, days, change = (input) => input) {
   for (const seed of range(count)) {
-    const scenario = parseScenario(change(randomInput(seed, { days, people: 7, strictness: 0.25 })));
+    const scenario = parseScenario(
+      change(
+        randomInput(seed, {
+          days,
+          people: 7,
+          strictness: 0.25,
+          hasTerms: seed % 5 > 2,
+          sideDuties: ['Call'],
+        }),
+      ),
+    );
     const stop = new AbortController();
     const { roster } = await choosePatterns(scenario, {
       solver,
@@ -35,7 +45,7 @@ async function* starts(count, days, change = (input) => input) {
 
 test('under random rules, every score follows every move, and the best roster gains what is claimed', async () => {
   let gains = 0;
-  for await (const { seed, scenario, start } of starts(40, 8)) {
+  for await (const { seed, scenario, start } of starts(60, 8)) {
     const state = new RosterState(scenario, start);
     const effort = Effort.within({}, 5e-4);
     const scores = [
@@ -86,7 +96,7 @@ test('parts of the horizon that are annealed apart join into a valid roster', as
     staff: input.staff.map((person) => ({ ...person, optional: false })),
   });
   let changed = 0;
-  for await (const { seed, scenario, start } of starts(40, 16, nobodyOptional)) {
+  for await (const { seed, scenario, start } of starts(55, 16, nobodyOptional)) {
     const order = {
       goal: {},
       start,

@@ -72,7 +72,7 @@ test('the search, the bound and Model (ii) agree with trying every choice of roo
 test('with shifts, skills and fixed rooms, the rules still hold and the count is true', async () => {
   let checked = 0;
   for (const seed of range(60)) {
-    const input = randomInput(seed, { days: 3, people: 8, strictness: 0.12 });
+    const input = randomInput(seed, { days: 3, people: 8, strictness: 0.12, hasTerms: seed % 5 > 2 });
     const scenario = parseScenario({
       ...input,
       rooms: input.rooms.map((room) => ({ ...room, teamSize: 2 })),
