@@ -116,7 +116,7 @@ const BY_THE_HOUR = { minRestHours: tooSoon, maxShiftHours: tooLong, weeklyRestH
 
 /** Each of someone's own rules, as its kinds and its points. Shares, and the aim of carried hours, are left out. */
 export function* ownRules(person) {
-  const { input, horizon, entry, key, both } = person;
+  const { input, entry, key, both } = person;
   yield* dayRules(person);
   for (const limit of limitsOf(person).filter(({ room }) => !room))
     yield [kindsOfLimit(limit), limitPoints(person, limit)];
