@@ -43,7 +43,7 @@ test('leave is booked by dragging, and Mend lists its changes and keeps the pins
   async function mended() {
     await press('Mend');
     await settled();
-    await see('The roster keeps every rule.');
+    await see('The roster keeps every rule');
     const changed = differences(before, await grid());
     expect((await listed()).map((line) => /(\d+) Jan: (\S+ \S+)/.exec(line).slice(1).join()).sort()).toEqual(
       changed.map(({ name, day }) => `${day},${name}`).sort(),
@@ -168,7 +168,9 @@ test('a positive test shows who was exposed and when to test them, and what help
 
 test('a yes accepts the rules that it was shown to break, and Mend leaves it so', async () => {
   await openLinden();
-  await recordSick('Emeka Nwosu', '2027-01-08');
+  await recordSick('Chloé Marchand', '2027-01-08');
+  await page.locator('.calls').waitFor();
+  for (const more of await page.getByRole('button', { name: 'Show all' }).all()) await more.click();
   const name = await page.locator('.calls > li:has(.fault) b').first().innerText();
   await press(`${name} said yes`);
   await see(`Covered by ${name}`);
@@ -202,7 +204,7 @@ test('with another month on show, a sickness starts today and is mended, and a l
   await press('Record');
   await see('Ben Hartley is sick on Thu 21 Jan 2027');
   await press('Mend the roster');
-  await see('The roster keeps every rule.');
+  await see('The roster keeps every rule');
 });
 
 test('a past exposure has no shift that is still to come, and no test that is past', async () => {

@@ -298,7 +298,7 @@ test('a call that bends a rule is told from one that breaks it, and leaves no pr
   await recordSick('Ann', '2027-01-07');
   await page.locator('.calls').waitFor();
   const calls = await page.locator('.calls > li').allInnerTexts();
-  expect(calls.map((text) => [text.split('\n')[0], text.includes('It bends a rule')])).toEqual([
+  expect(calls.map((text) => [text.split('\n')[0], text.includes('It bends 1 rule')])).toEqual([
     ['Cy', true],
     ['Bob', false],
   ]);

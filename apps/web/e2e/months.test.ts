@@ -13,6 +13,7 @@ import {
   inspect,
   listed,
   newTab,
+  onShift,
   openLinden,
   openPanel,
   page,
@@ -101,6 +102,8 @@ test('Mend under Sickness takes in the open shifts of the next month too', async
   await setToday('2027-01-28');
   await openTwoMonths();
   await move('Next');
+  const others = onShift(await grid(), 0, 'N').filter((name) => name !== 'Jonah Whitlock');
+  for (const name of others.slice(1)) await typeCode(name, 'Mon 1 Feb', 'off');
   await typeCode('Jonah Whitlock', 'Mon 1 Feb', 'N');
   await move('Previous');
   await recordSick('Jonah Whitlock', '2027-01-31', '2027-02-01');
@@ -227,7 +230,9 @@ test('a new ward starts on any day, once its periods are a number of days', asyn
   await choose('How long a period is', 'a number of days');
   await fill('Days in a period', '42');
   await fill('First day', '2027-01-18');
-  expect(await page.locator('main .help').innerText()).toContain('from Mon 18 Jan to Sun 28 Feb 2027');
+  expect(await page.locator('main .help').first().innerText()).toContain(
+    'from Mon 18 Jan to Sun 28 Feb 2027',
+  );
 });
 
 test('the cover and the length of a period change from a date, and the days before keep theirs', async () => {

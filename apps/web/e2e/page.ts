@@ -54,7 +54,7 @@ export const field = (label) => page.getByLabel(label, { exact: true }).first();
 export const choose = (label, words) => field(label).selectOption({ label: words });
 export const cell = (name, date) => page.locator(`[role=grid] td[aria-label^="${name}, ${date}:"]`);
 export const says = async (name, date) => (await cell(name, date).getAttribute('aria-label')).split(': ')[1];
-export const listed = () => page.locator('.panel .findings li > :first-child').allInnerTexts();
+export const listed = () => page.locator('.panel .findings:not(.bent *) li > :first-child').allInnerTexts();
 
 export async function settled() {
   // A question to a worker is asked only after the frame that shows the edit.
@@ -148,7 +148,7 @@ export async function chooseUnder(menu, words) {
 
 export const openPanel = (name) =>
   page.getByRole('group', { name: 'Lists' }).getByRole('button', { name }).click();
-export const toPhone = async () => (await settled(), page.locator('.calls > li b').allInnerTexts());
+export const toPhone = async () => (await settled(), page.locator('.calls > li > .line > b').allInnerTexts());
 
 /** The codes on the screen, by name. */
 export const grid = (): Promise<Record<string, string[]>> =>

@@ -1,4 +1,4 @@
-import { LIMITS } from '@rotaguard/scenario';
+import { counted, LIMITS } from '@rotaguard/scenario';
 import { listed } from '@rotaguard/scenario/internal';
 import { factsOf, periodAt, record, takeBack, type Ward } from '@rotaguard/ward';
 import { addDays, earliest, includes, isSame, today } from '@rotaguard/ward/internal';
@@ -67,11 +67,12 @@ function PhoneList({
           {[...lacks, ...brokenRules].map((each) => (
             <li class="fault">{say(each)}</li>
           ))}
-          {bentRules.map((each) => (
+          {bentRules.length > 0 && (
             <li class="bent">
-              <b>It bends a rule, as your ward allows:</b> {say(each)}
+              <b>It bends {counted(bentRules.length, 'rule')}, as your ward allows.</b>{' '}
+              {bentRules.map(say).join(' ')}
             </li>
-          ))}
+          )}
           {unmetWishes.map((each) => (
             <li>{say(each)}</li>
           ))}

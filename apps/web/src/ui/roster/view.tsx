@@ -127,7 +127,12 @@ export function RosterView(desk: RosterDesk): JSX.Element {
       () => [
         <p class="help">Since the roster was {since}:</p>,
         list(changes(), ''),
-        bent.length > 0 && [<h3>Rules that bend for cover</h3>, list(bent, '')],
+        bent.length > 0 && (
+          <div class="bent">
+            <h3>Rules that bend for cover</h3>
+            {list(bent, '')}
+          </div>
+        ),
         verdict(),
       ],
     ],

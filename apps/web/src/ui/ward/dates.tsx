@@ -21,7 +21,7 @@ function zoneName(zone: string): string {
 /** By their towns, so that typing finds one. */
 const zones = (own?: string): Options<string | undefined> => [
   [undefined, 'a place where they never change'],
-  ...optionsOf([...new Set([...Intl.supportedValuesOf('timeZone'), own ?? 'UTC'])], zoneName).toSorted(
+  ...optionsOf([...new Set([...Intl.supportedValuesOf('timeZone'), 'UTC', own ?? 'UTC'])], zoneName).toSorted(
     (a, b) => a[1].localeCompare(b[1]),
   ),
 ];
