@@ -20,7 +20,7 @@ import { extrasOf, keepExtras } from '../src/ward/extras.js';
 import { frameOf } from '../src/ward/frame.js';
 import { changeKeepingHours } from '../src/ward/settings.js';
 import { describeChange } from '../src/ward/history.js';
-import { newWard, SHIFT_SETS, withShifts } from '../src/ward/new-ward.js';
+import { newWard, SHIFT_SETS, withRulesFitted, withShifts } from '../src/ward/new-ward.js';
 import { addPasted } from '../src/ward/pasting.js';
 import { check } from '../src/worker/checking.js';
 import { Post } from '../src/worker/post.js';
@@ -276,4 +276,17 @@ test('a skill that is lacking is named as the ward spells it', () => {
     span,
   );
   expect(gaps.map(({ message }) => message)).toEqual([expect.stringContaining('"ICU Lead"')]);
+});
+
+test('while a ward is set up, its untouched rules follow the length of its shifts', () => {
+  const ward = newWard();
+  const before = settingsOf(ward, usualSpan(ward).from);
+  const own = { ...before, everyone: { ...before.everyone, overtimeHours: 2 } };
+  const { everyone } = withRulesFitted(own, {
+    ...own,
+    shifts: [{ name: 'Long', start: '07:00', end: '19:30' }],
+  });
+  expect(everyone).toMatchObject({ overtimeHours: 2, hoursTolerance: 13 });
+  expect(everyone.runs[0]).toMatchObject({ of: 'work', max: 4 });
+  expect(JSON.stringify(everyone)).not.toContain('Night');
 });

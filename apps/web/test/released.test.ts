@@ -85,10 +85,12 @@ describe.each([
     const { scenario, policy } = scenarioOf(ward, FEBRUARY);
     const before = parseScenario(february.input);
     expect(scenario.rooms).toEqual(before.rooms);
-    expect(evaluate(scenario, policy)).toMatchObject({
-      brokenRules: [],
-      penalty: evaluate(before, policy).penalty,
-    });
+    const { brokenRules, unmetWishes } = evaluate(scenario, policy);
+    expect(brokenRules).toEqual([]);
+    // That release kept no balance of hours.
+    expect(unmetWishes.flatMap(({ rule, message }) => (rule === 'carried' ? [] : message))).toEqual(
+      evaluate(before, policy).unmetWishes.map(({ message }) => message),
+    );
   });
 
   test('have each fact once, with the shift that it hid', () => {

@@ -16,6 +16,7 @@ function anything(choices: object) {
     getOwnPropertyDescriptor: () => ({ enumerable: true, configurable: true }),
     get(_target, key) {
       if (Object.hasOwn(choices, key)) return choices[key];
+      if (key === Symbol.match) return undefined;
       if (key === Symbol.toPrimitive) return () => 2;
       if (key === Symbol.iterator) return () => [self].values();
       return key === 'length' ? 1 : self;

@@ -70,7 +70,7 @@ export function settingName(
   { of, key = '', value, from = today() }: Setting,
 ): string | undefined {
   const given: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
-  if (typeof given !== 'string' && typeof given !== 'number') return undefined;
+  if ((typeof given !== 'string' && typeof given !== 'number') || key.endsWith('bends')) return undefined;
   if (key === 'fte') {
     const settings = settingsOf(ward, from);
     const person = settings.staff.find(({ id }) => id === of);
@@ -79,6 +79,7 @@ export function settingName(
   const name =
     SETTING_NAMES[key] ??
     key
+      .replace(/^horizon\./, '')
       .replace(/^carried/, 'opening balance of')
       .replace(/\.|(?=[A-Z])/g, ' ')
       .toLowerCase();

@@ -70,7 +70,15 @@ export async function openStaffList(ward: Ward, { from }: Dates, source: Source)
   // Whether the staff have the skills that the cover needs is for the ward's own check to say.
   const anyone = { skills: undefined, roles: undefined };
   const rooms = old.rooms.map((room) => ({ ...room, ...anyone, demand: undefined }));
-  const text = JSON.stringify({ ...old, rooms, pairs: undefined });
+  const shares = old.shares?.map((share) => ({ ...share, among: undefined }));
+  const text = JSON.stringify({
+    ...old,
+    rooms,
+    shares,
+    pairs: undefined,
+    rotations: undefined,
+    budget: undefined,
+  });
   const own = { name: 'This ward', bytes: new TextEncoder().encode(text) };
   const { input, scenario } = await readScenario(own, noting(source, notes));
   const [settings, until] = [settingsOf(ward, span.from), addDays(latest(span.from, today()), -1)];

@@ -125,14 +125,14 @@ export function RosterView(desk: RosterDesk): JSX.Element {
     Changes: board.changes.length > 0 && [
       board.changes.length,
       () => [
-        <p class="help">Since the roster was {since}:</p>,
-        list(changes(), ''),
         bent.length > 0 && (
           <div class="bent">
             <h3>Rules that bend for cover</h3>
             {list(bent, '')}
           </div>
         ),
+        <p class="help">Since the roster was {since}:</p>,
+        list(changes(), ''),
         verdict(),
       ],
     ],

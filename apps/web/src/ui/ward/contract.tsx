@@ -211,12 +211,15 @@ const HOURS: readonly Term[] = [
   amountTerm('overtimeHours', 'To cover an absence, work up to _ hours of overtime in a period.', {
     'Overtime for cover': 12,
   }),
-  amountTerm('hourlyCost', 'An hour of work costs _ in wages.', { 'What an hour costs': 20 }),
 ];
+
+export const HOURLY_COST = amountTerm('hourlyCost', 'An hour of work costs _ in wages.', {
+  'What an hour costs': 20,
+});
 
 export const CONTRACT: readonly Term[] = [
   ...under('Rest and the law', REST),
   ...under('The most and the fewest', LIMITS),
   ...under('Runs of days', ORDER),
-  ...under('Contract and pay', HOURS),
+  ...under('Contracted hours', HOURS),
 ];

@@ -70,7 +70,9 @@ export function Per({ at }: At): JSX.Element {
   const isDays = !isWhole && value !== 'week' && hours === undefined;
   function setHours(text: string): string | undefined {
     const typed = hoursTyped(text, Infinity);
-    return typed && Number.isInteger(typed) ? set(`${typed}h`) : 'A whole number of hours is needed.';
+    if (!typed || !Number.isInteger(typed)) return 'A whole number of hours is needed.';
+    set(`${typed}h`);
+    return undefined;
   }
   return (
     <>

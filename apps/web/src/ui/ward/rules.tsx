@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { Select } from '../parts.js';
-import { CONTRACT, NEVER_A_SHIFT } from './contract.js';
+import { CONTRACT, HOURLY_COST, NEVER_A_SHIFT } from './contract.js';
 import { Amount, Several } from './controls.js';
 import { Day } from './day-controls.js';
-import { has, namesOf, useValue } from './form.js';
+import { type Form, has, namesOf, useValue } from './form.js';
 import { peopleOf, shiftsOf, workedShifts } from './names.js';
-import { amountTerm, Sentences, type Term, term, under } from './sentences.js';
+import { amountTerm, Faults, Sentences, type Term, term, under } from './sentences.js';
 import { SHARES } from './shares.js';
 import { Firmness, Weight } from './weights.js';
 
@@ -84,12 +84,17 @@ const BETWEEN_PEOPLE: readonly Term[] = [
 /** A shift's wages are some hundreds, so at this rate a dear shift weighs about as much as a wish. */
 const WAGE_POINTS = 0.005;
 
+const hasCosts = ({ input }: Form): boolean =>
+  [input.everyone, ...input.staff].some((each) => each?.hourlyCost !== undefined);
+
 const MONEY: readonly Term[] = [
+  { ...HOURLY_COST, key: 'everyone.hourlyCost' },
   {
     key: 'budget.max',
-    offers: ({ check }) => ({
-      'A budget for each period': Math.ceil((check.value?.wages?.value || 60_000) / 1000) * 1000,
-    }),
+    offers: (form) =>
+      hasCosts(form) && {
+        'A budget for each period': Math.ceil((form.check.value?.wages?.value || 60_000) / 1000) * 1000,
+      },
     say: (at) => (
       <>
         Wages come to at most <Amount at={at} label="The budget" isLarge /> in a period.
@@ -98,9 +103,12 @@ const MONEY: readonly Term[] = [
     ),
     tidy: (settings) => ({ ...settings, budget: { ...settings.budget, bends: undefined } }),
   },
-  term('budget.pointsPerUnit', 'Keep wages low. _', (at) => <Weight at={at} unit={WAGE_POINTS} />, {
-    'Keep wages low': 2 * WAGE_POINTS,
-  }),
+  term(
+    'budget.pointsPerUnit',
+    'Keep wages low. _',
+    (at) => <Weight at={at} unit={WAGE_POINTS} />,
+    (form) => hasCosts(form) && { 'Keep wages low': 2 * WAGE_POINTS },
+  ),
 ];
 
 export function Rules(): JSX.Element {
@@ -124,10 +132,11 @@ export function Rules(): JSX.Element {
       <Sentences within={[]} terms={BETWEEN_PEOPLE} add="Add a rule between people" />
       <h3>Wages</h3>
       <p class="help">
-        Say what an hour costs as a rule for everyone, or under More beside a name in Staff, as for agency
-        staff.
+        A budget needs the cost of an hour. Someone who costs more or less, as agency staff do, gets their own
+        under More beside their name in Staff.
       </p>
       <Sentences within={[]} terms={MONEY} add="Add a rule about wages" />
+      <Faults under={['budget']} isOwn={(path) => path.length === 1} />
       <p class="line last">
         Where wishes and the risk of infection pull apart,{' '}
         <Select label="What comes first" options={balances} value={worth} onChoose={setWorth} />

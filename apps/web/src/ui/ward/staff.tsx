@@ -10,7 +10,7 @@ import { Day, Days } from './day-controls.js';
 import { type Form, namesOf, useForm } from './form.js';
 import { OwnFacts } from './own-facts.js';
 import { PasteBox } from './paste-box.js';
-import { CONTRACT, NEVER_A_SHIFT } from './contract.js';
+import { CONTRACT, HOURLY_COST, NEVER_A_SHIFT } from './contract.js';
 import { shiftsOf } from './names.js';
 import { openingBalances } from './shares.js';
 import { Entry, stepsOf, type Term, term, under } from './sentences.js';
@@ -130,6 +130,7 @@ const WHO = under('Who they are', [
       />
     ),
   },
+  HOURLY_COST,
   {
     key: 'supernumerary',
     offers: { 'Supernumerary, such as a student': true },
