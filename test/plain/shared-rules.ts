@@ -97,17 +97,24 @@ function* placeRules(input, person, day) {
 
 function* postRules(input, people, room) {
   const { horizon } = input;
-  const needed = (day) => sum(periodsIn(input).map((period) => teamSizeOf(input, room, day, period)));
-  const staffed = range(horizon.days).filter(needed);
+  // Before day 1, a room needed those whom it had.
+  const needed = (day) =>
+    day < 0
+      ? people.filter((person) => !person.entry.supernumerary && shiftIn(person, room.name, day)).length
+      : sum(periodsIn(input).map((period) => teamSizeOf(input, room, day, period)));
+  const goesAway = (day) =>
+    people.some(({ entry, isAway }) => day + 1 >= (entry.from ?? 1) && isAway(day) && (day === 0 || day + 1 === entry.from || !isAway(day - 1)));
+  const staffed = range(horizon.days + 6).map((at) => at - 6).filter(needed);
   for (const [at, day] of staffed.entries()) {
     const last = staffed[at - 1];
-    if (last === undefined || firstOfWeek(horizon, last) !== firstOfWeek(horizon, day)) continue;
+    if (day < 0 || last === undefined || firstOfWeek(horizon, last) !== firstOfWeek(horizon, day)) continue;
+    if (needed(day) < needed(last) && goesAway(day)) continue;
     const changes = people.filter((person) => {
       const [was, is] = [shiftIn(person, room.name, last), shiftIn(person, room.name, day)];
       return !person.isAway(day) && (needed(day) < needed(last) ? is && !was : was && !is);
     });
     yield [
-      ['sameTeamAllWeek'],
+      ['sameTeamAllWeek', ...(last < 0 ? ['a post from the history'] : [])],
       charge(changes.length, room.sameTeamAllWeek === true ? Infinity : room.sameTeamAllWeek),
     ];
   }

@@ -101,7 +101,7 @@ test('so it does with posts, calls, supernumeraries, rising prices, limits on ro
     met.missing({
       hard: ['budget'],
       soft: ['cover of a call'],
-      either: ['supernumerary', 'sameTeamAllWeek', 'limit by room'],
+      either: ['supernumerary', 'sameTeamAllWeek', 'a post from the history', 'limit by room'],
     }),
   ).toEqual([]);
   expect([...met.charged]).toEqual(expect.arrayContaining(['rising underCover', 'change of room']));
