@@ -62,7 +62,7 @@ export const sameTeam: RuleKind<
           first && wasThere(frame, frame.staff[person], clause.room, first.before)
             ? { ...clause, holds: true }
             : clause;
-        return exceptOn(own, days);
+        return exceptOn(own, [...range(contracts[person].employed.from), ...days]);
       }),
     );
   },
