@@ -23,7 +23,12 @@ function bentEntry(input, entry) {
   const bent = (rules) =>
     list(rules).map((rule) =>
       isBent(rule)
-        ? { ...rule, min: undefined, restAfter: rule.restAfter && rule.restAfter - 1, max: raised(rule.max, aShift(rule.count)) }
+        ? {
+            ...rule,
+            min: undefined,
+            restAfter: rule.restAfter && rule.restAfter - 1,
+            max: raised(rule.max, aShift(rule.count)),
+          }
         : rule,
     );
   const overtime = entry.overtimeHours ?? (bends('maxHours') ? aShift('hours') : 0);

@@ -103,8 +103,15 @@ function* postRules(input, people, room) {
       ? people.filter((person) => !person.entry.supernumerary && shiftIn(person, room.name, day)).length
       : sum(periodsIn(input).map((period) => teamSizeOf(input, room, day, period)));
   const goesAway = (day) =>
-    people.some(({ entry, isAway }) => day + 1 >= (entry.from ?? 1) && isAway(day) && (day === 0 || day + 1 === entry.from || !isAway(day - 1)));
-  const staffed = range(horizon.days + 6).map((at) => at - 6).filter(needed);
+    people.some(
+      ({ entry, isAway }) =>
+        day + 1 >= (entry.from ?? 1) &&
+        isAway(day) &&
+        (day === 0 || day + 1 === entry.from || !isAway(day - 1)),
+    );
+  const staffed = range(horizon.days + 6)
+    .map((at) => at - 6)
+    .filter(needed);
   for (const [at, day] of staffed.entries()) {
     const last = staffed[at - 1];
     if (day < 0 || last === undefined || firstOfWeek(horizon, last) !== firstOfWeek(horizon, day)) continue;
