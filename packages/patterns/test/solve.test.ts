@@ -125,9 +125,9 @@ test('the optimum is that of trying every roster, rooms and all', async () => {
 
 test('both exported models have the same optimum', async () => {
   for (const seed of range(40)) {
-    const scenario = parseScenario(
-      randomInput(seed, { days: 4, people: 3 + (seed % 2), hasTerms: seed % 5 > 2 }),
-    );
+    const input = randomInput(seed, { days: 4, people: 3 + (seed % 2), hasTerms: seed % 5 > 2 });
+    // An exported model has the price of the wages, which only the planner adds to stage 1.
+    const scenario = parseScenario({ ...input, budget: input.budget?.max && { max: input.budget.max } });
     const { cost = Infinity } = await choosePatterns(scenario, { solver });
     for (const form of ['patterns', 'compact'] as const) {
       const { objective = Infinity } = await solver.solve(await patternModel(scenario, form));
