@@ -190,7 +190,7 @@ export function unitOf({ count, shifts, rooms, days: named }: Counts): [singular
     missedWishes: ['wish', 'wishes'],
   }[count];
   const of = names && count !== 'days' ? ` ${count === 'missedWishes' ? 'about' : 'of'} ${names}` : '';
-  const where = `${rooms ? ` in ${listed(rooms, 'or')}` : ''}${named ? ` on ${listed(named.map(dayWord), 'or')}` : ''}`;
+  const where = `${rooms ? ` in ${listed(rooms, 'or')}` : ''}${named ? ` on ${listed(named.map(String).map(dayWord), 'or')}` : ''}`;
   return [units[0] + of + where, units[1] + of + where];
 }
 
