@@ -62,8 +62,10 @@ test.each(['Morning', 'am'])('whoever is unavailable for %s can work only the af
 
 test('a half-timer with two weeks to work has five shifts', async () => {
   const short = (input) => void (input.disease.risk = { work: 0, rest: 0 });
-  expect((await planned('paid-leave', short)).warnings).toEqual([
-    expect.stringContaining('112 hours against 40 hours'),
+  expect((await planned('paid-leave', short)).totals.at(-1)).toBe(5);
+  const singleDays = (input) => short(input) ?? void (input.staff.at(-1).paidLeave = [1, 8, 15]);
+  expect((await planned('paid-leave', singleDays)).warnings).toEqual([
+    expect.stringContaining('24 hours against 8.57 hours'),
   ]);
   const credited = await planned(
     'paid-leave',

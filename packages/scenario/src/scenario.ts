@@ -1,4 +1,3 @@
-import type { Share } from './accounts/share.js';
 import type { Terms } from './accounts/terms.js';
 import type { Frame, StaffMember } from './frame.js';
 import { groupBy } from './group.js';
@@ -7,6 +6,7 @@ import type { Roster } from './roster.js';
 import type { Cost } from './rules/custom.js';
 import { type GeneralClause, isOfRooms, kindOf } from './rules/index.js';
 import { type Clause, generalForm } from './rules/released.js';
+import type { Share } from './rules/share.js';
 
 /**
  * The problem, with every name and day resolved. It is plain data, so it can be posted to a worker.

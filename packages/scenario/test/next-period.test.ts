@@ -31,8 +31,8 @@ test('the next period keeps what recurs or lies ahead, and goes on from the last
   expect(checkRoster(next, rosterOf(['1000000', '0111110'])).brokenRules.map(({ rule }) => rule)).toContain(
     'maxConsecutiveDays',
   );
-  // Of 3.5 nights each, Ann now has a share of 2 and Bob of 5.
-  expect(checkRoster(next, rosterOf(['0111000', '1000110'])).penalty).toBe(1);
+  // Of 3.5 nights each, Ann is to have 1 or 2, and Bob 5 or 6. His second one short costs twice the first.
+  expect(checkRoster(next, rosterOf(['0111000', '1000110'])).penalty).toBe(1 + 1 + 2);
 });
 
 test.each([

@@ -1,7 +1,7 @@
 // The rows that put a cap on a sum: the rules on places, and the budget.
 import { range, type Scenario } from '@rotaguard/scenario';
 import { type Link, wageOf } from '@rotaguard/scenario/internal';
-import type { CoverRow, CoverVariable } from './cover.js';
+import type { CoverRow, CoverVariable } from './rows.js';
 
 /** What each duty adds to a row in whatever room, at `day * duties + duty`. Whoever is left off adds nothing. */
 export interface Tally {

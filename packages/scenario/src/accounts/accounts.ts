@@ -6,11 +6,12 @@ import { amend, type Policy } from '../policy.js';
 import { everyLine, type Roster, type RosterLine } from '../roster.js';
 import { hoursOff } from '../rules/kind.js';
 import { amountWorked, type Measure, ownMeasure } from '../rules/measure.js';
+import type { Share } from '../rules/share.js';
 import { shortMeasure } from '../rules/share.js';
 import { clausesOf, type Scenario } from '../scenario.js';
 import { foldName } from '../words.js';
 import { circlesOf } from './expected.js';
-import { divide, type Share } from './share.js';
+import { divide } from './share.js';
 import { plainTerms, sumOf } from './terms.js';
 
 /** One person's line of an account. `balance` is `carried + done + excused - due`. */

@@ -4,11 +4,11 @@ import { cheapestShortage } from '../cover.js';
 import { HOURS } from '../input/shares.js';
 import { hoursOff } from '../rules/kind.js';
 import { type Measure, ownMeasure } from '../rules/measure.js';
-import type { ShareClause } from '../rules/share.js';
+import type { Share, ShareClause } from '../rules/share.js';
 import { unitsOf } from '../rules/totals.js';
 import { clausesOf, type Person, type Scenario, withClauses } from '../scenario.js';
 import { circlesOf } from './expected.js';
-import { divide, type Share } from './share.js';
+import { divide } from './share.js';
 import { sumOf } from './terms.js';
 
 /** Nobody makes up for more shifts of a share than this in one plan. The rest stays for the next. */

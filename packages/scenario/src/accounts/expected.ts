@@ -5,8 +5,9 @@ import { coversPeriod, type Frame, type Need, ownShifts } from '../frame.js';
 import { groupBy } from '../group.js';
 import { cache, onceFor } from '../once.js';
 import { amountsFinder, type Measure } from '../rules/measure.js';
+import type { Share } from '../rules/share.js';
 import { clausesOf, type Scenario } from '../scenario.js';
-import { type Part, partsIn, type Share, sharersOf } from './share.js';
+import { type Part, partsIn, sharersOf } from './share.js';
 
 /** People who divide what they do in all. */
 export interface Circle {

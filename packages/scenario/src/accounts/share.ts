@@ -1,28 +1,16 @@
 // Who has a part in a share, and how large each part is.
 import { range, SATURDAY, weekdayOf } from '../calendar.js';
 import { type Frame, ownShifts } from '../frame.js';
-import type { Path } from '../notices.js';
 import { onceFor } from '../once.js';
 import { roomsOpenTo } from '../places.js';
 import { stepsFinder } from '../rule.js';
 import { isOfRooms } from '../rules/index.js';
 import { horizonCaps } from '../rules/limit.js';
 import { amountsFinder, isNarrowed, type Measure, ownMeasure } from '../rules/measure.js';
-import type { ShortShare } from '../rules/share.js';
+import type { Share } from '../rules/share.js';
 import { BROKEN } from '../rules/steps.js';
 import { clausesOf, type Person, type Scenario } from '../scenario.js';
 import { plainTerms, sizesByDay } from './terms.js';
-
-export interface Share {
-  readonly name: string;
-  /** A short form is shared among those who can stand in for each other. */
-  readonly kind: ShortShare | 'shares';
-  readonly measure: Measure;
-  /** Without it, everyone. */
-  readonly among?: readonly number[];
-  readonly points: number;
-  readonly path?: Path;
-}
 
 /** What one person can do of what is shared. */
 export interface Part {

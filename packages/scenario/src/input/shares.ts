@@ -1,7 +1,7 @@
-import type { Share } from '../accounts/share.js';
 import type { Terms } from '../accounts/terms.js';
 import type { Frame } from '../frame.js';
 import { measureReader } from '../rules/measure.js';
+import type { Share } from '../rules/share.js';
 import { SHARES, shortMeasure, type ShortShare } from '../rules/share.js';
 import { foldName } from '../words.js';
 import type { StaffContract } from './contracts.js';

@@ -1,6 +1,7 @@
 // Points for being far from a fair share, or from the hours that would even out a balance. The clauses come from `accounts/`.
 import { range, SATURDAY, weekdayOf } from '../calendar.js';
 import type { Frame } from '../frame.js';
+import type { Path } from '../notices.js';
 import { counted } from '../words.js';
 import { workDuties } from './duties.js';
 import type { RuleKind, Stated } from './kind.js';
@@ -86,3 +87,15 @@ export const share: RuleKind<ShareClause, Asks, { worked: number }> = {
       : `works ${Number(worked.toFixed(2))}`,
   end: (clause, { calendar }) => ({ ...clause, window: { from: 0, to: calendar.days, per: 'period' } }),
 };
+
+/** What some people divide among them. */
+export interface Share {
+  readonly name: string;
+  /** A short form is shared among those who can stand in for each other. */
+  readonly kind: ShortShare | 'shares';
+  readonly measure: Measure;
+  /** Without it, everyone. */
+  readonly among?: readonly number[];
+  readonly points: number;
+  readonly path?: Path;
+}
