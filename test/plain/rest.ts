@@ -16,8 +16,11 @@ export function tooSoon(person, hours) {
   ).length;
 }
 
+/** A shift is as long as on a day on which the clocks do not change. */
 export const tooLong = (person, hours) =>
-  shiftsWorked(person).filter(({ day, from, to }) => day >= 0 && to - from > hours).length;
+  shiftsWorked({ ...person, horizon: { days: person.horizon.days } }).filter(
+    ({ day, from, to }) => day >= 0 && to - from > hours,
+  ).length;
 
 export function withoutWeeklyRest(person, hours) {
   const shifts = shiftsWorked(person);

@@ -81,6 +81,22 @@ test('of two who could cover with one change, it is the one who bends no rule', 
   expect(result.changes.map(({ name }) => name)).toEqual(['Ann', 'Cy']);
 });
 
+test('a second change is as good as a bend, and bends no rule', async () => {
+  const staff = [
+    { name: 'Ann' },
+    { name: 'Bob', maxDays: 3, bends: ['maxDays'] },
+    { name: 'Cy', unavailable: [{ days: 1 }] },
+  ];
+  const rooms = [{ name: 'Room', teamSize: 1, overCover: 0 }];
+  const published = { roster: rosterOf(['1000000', '0111000', '0001111']) };
+  const result = await replan(ward({}, { staff, rooms }), published, {
+    solver,
+    from: 0,
+    absences: sickOn(0),
+  });
+  expect([result.roster[1].pattern.join(''), result.exceptions]).toEqual(['1110000', undefined]);
+});
+
 test('a budget bends only if it says so', async () => {
   const staff = [
     { name: 'Ann', hourlyCost: 10 },

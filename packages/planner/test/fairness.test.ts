@@ -142,6 +142,17 @@ test('hours that were short are worked off, period after period', async () => {
   for (const hours of worked) expect(Math.abs(hours - 600)).toBeLessThanOrEqual(11.5 / 2);
 });
 
+test('nobody works back their unpaid leave while someone else could do the work', async () => {
+  const staff = [
+    { name: 'Ann', fte: 1, leave: '1..5' },
+    { name: 'Bank', optional: true },
+  ];
+  const { rows } = await planned(
+    tiny({ staff, rooms: [{ name: 'Room', teamSize: 0, demand: [{ days: '6..14', teamSize: 1 }] }] }, 14),
+  );
+  expect(counts(rows)).toEqual([5, 4]);
+});
+
 async function broken(name, change) {
   const input = await inputOf(name);
   change(input);
@@ -243,6 +254,7 @@ test.each([
     'there is no time zone "Europe/Londn"; did you mean "Europe/London"?',
   ],
   [{ horizon: { days: 7, timeZone: 'new york' } }, 'did you mean "America/New_York"?'],
+  [{ horizon: { days: 7, timeZone: 'BST' } }, 'there is no time zone "BST"'],
   [{ horizon: { days: 7, weekStarts: 'x' } }, "weekStarts: must be a weekday's name"],
   [
     { shares: [{ name: 'A', count: 'nights', points: 1 }] },

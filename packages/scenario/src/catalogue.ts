@@ -87,6 +87,8 @@ const WORDS = {
   },
   'warning.callApart': ({ shift, room }: Record<'shift' | 'room', string>) =>
     `${shift} is needed only in ${room}, which has no other shift. Nobody is in two rooms on one day, so nobody can hold it on top of a shift. To allow that, ask for it in the room where they work.`,
+  'warning.noCost': ({ people }: People, { isPage }) =>
+    `The work of ${listed(people, 'and')} counts as free under the budget. Give them an ${isPage ? 'hourly cost' : 'hourlyCost'}, even if it is 0.`,
   'warning.noHolidays': {
     command: 'This names the holidays, but horizon.holidays has none.',
     page: 'A rule is about holidays, but none are listed. Add them under Dates.',

@@ -78,6 +78,7 @@ export { historyRoomsOf, meetingsByDuty, OFF } from './roster.js';
 export { exceptOn } from './rules/kind.js';
 export { daysReached, hoursOn, longestShift } from './clock.js';
 
+export { unbookedCells } from './booked.js';
 export { accountsOf, settle, talliesOf, type Tally } from './accounts/accounts.js';
 export type { Account, AccountEntry } from './accounts/accounts.js';
 export { unevenIn } from './accounts/uneven.js';
@@ -90,3 +91,6 @@ export { hasWages, wageOf, wagesOf } from './wages.js';
 
 export { ACCOUNT, placesOf, totalsBeside } from './roster-tables.js';
 export { withNeeds, withRulesAlone } from './rules-alone.js';
+
+export { withShares } from './accounts/clauses.js';
+export { withPlanned } from './accounts/sickness.js';

@@ -110,7 +110,7 @@ export function headCounts(
   const tables = periods.map((_, period) => {
     const covers = shifts.map((shift) => coversPeriod(shift, period));
     const heads = new Int32Array(calendar.days * rooms.length);
-    for (const line of roster.filter(({ person }) => !staff[person].supernumerary))
+    for (const line of roster.filter(({ person }) => !staff.at(person)?.supernumerary))
       for (let day = 0; day < calendar.days; day++)
         if (line.pattern[day] !== REST && covers[line.pattern[day] - 1])
           heads[day * rooms.length + line.rooms[day]]++;

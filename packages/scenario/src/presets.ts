@@ -23,6 +23,7 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     leavesOut: [
       'Averaging (Article 16). The Directive lets weekly hours be averaged over four months and weekly rest over 14 days, so these rules are stricter.',
       'Fixed weeks. The Court of Justice lets the rest fall anywhere in each of them (C-306/16), which allows up to twelve days between two rests. These rules allow six, of which the last may be a night.',
+      'The hour by which one night a year is longer, as far as the longest shift goes. It does count for rest and for weekly hours.',
       'Breaks (Article 4), annual leave (Article 7) and the length of night work (Article 8).',
       'The derogations for hospitals (Article 17) and the opt-out (Article 22).',
       "Working time that a shift's hours do not count, such as being called in, overtime and other jobs. A call that is held at the hospital is working time, so enter it as a shift.",

@@ -12,10 +12,15 @@ const formats = cache<Intl.DateTimeFormat>();
 const formatOf = (timeZone: string): Intl.DateTimeFormat =>
   formats(timeZone, () => new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }));
 
-export const localTimeZone = (): string => new Intl.DateTimeFormat().resolvedOptions().timeZone;
+export const localTimeZone = (): string =>
+  zoneNamed(new Intl.DateTimeFormat().resolvedOptions().timeZone) ?? 'UTC';
+
+/** `Intl` takes BST for Bangladesh, and EST for a place that has no summer time. */
+const ABBREVIATION = /^(?!GMT|[CEMW]ET)[a-z]{2,3}T$/i;
 
 /** A zone's name with its proper capitals, if there is such a zone. */
 export function zoneNamed(name: string): string | undefined {
+  if (ABBREVIATION.test(name)) return undefined;
   try {
     const known = formatOf(name).resolvedOptions().timeZone;
     return known.toLowerCase() === name.toLowerCase() ? known : name;

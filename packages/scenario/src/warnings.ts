@@ -41,6 +41,7 @@ export function warningsOf(input: ScenarioInput, scenario: Scenario, roster?: Ro
     ...softFloors(scenario, roster),
     ...shortOfSkills(scenario),
     ...callsApart(scenario),
+    ...uncosted(scenario),
     ...unlistedHolidays(input),
     ...(roster ? unevenWork(scenario, roster) : []),
     ...(roster ? shiftsIntoLeave(scenario, roster) : []),
@@ -192,6 +193,15 @@ function callsApart({ shifts, rooms }: Scenario): Problem[] {
       ? [remark(['shifts', index], 'warning.callApart', { shift: call.name, room: own[0].name })]
       : [];
   });
+}
+
+function uncosted({ budget, staff }: Scenario): Problem[] {
+  const free = budget
+    ? staff.filter(({ hourlyCost, supernumerary }) => hourlyCost === undefined && !supernumerary)
+    : [];
+  return free
+    .slice(0, 1)
+    .map(({ path = [] }) => remark(path, 'warning.noCost', { people: free.map(({ name }) => name) }));
 }
 
 function unlistedHolidays(input: ScenarioInput): Problem[] {

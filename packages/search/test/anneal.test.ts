@@ -29,7 +29,6 @@ async function* starts(count, days, change = (input) => input) {
           people: 7,
           strictness: 0.25,
           hasTerms: seed % 5 > 2,
-          sideDuties: ['Call'],
         }),
       ),
     );

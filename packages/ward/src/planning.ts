@@ -80,7 +80,12 @@ export function requestOf(ward: Ward, kind: Request['kind'], span: Dates, today 
     firstDay,
   );
   const settled = readLayer(ward, 'duties', span, ({ name }) => ROSTERING.includes(name));
-  const unedited = rosterOf(settled, { ...cast.ids, staff: [...settled.keys()] }, lengthOf(span), view.input);
+  const unedited = rosterOf(
+    settled,
+    { ...cast.ids, staff: [...new Set([...cast.ids.staff, ...settled.keys()])] },
+    lengthOf(span),
+    view.input,
+  );
   const staff = own.staff.map((person) => ({ ...person, skillsByDay: undefined }));
   return { ...view, kind, firstDay, unedited, scenario: { ...own, staff, ...aheadOf(ward, cast) } };
 }
@@ -177,8 +182,8 @@ function isInARun(scenario: Scenario, person: Person): boolean {
 }
 
 /**
- * Puts the planner's roster into the ward, with the breaches that it had to excuse. It changes no day that is past, and a
- * mend changes none that lies under a fact. The edit can be applied to the ward as it has become meanwhile.
+ * Puts the planner's roster into the ward, with the breaches that it had to excuse. It changes no day that is past or
+ * lies under a sickness, and a mend changes none that lies under any fact. The edit can be applied to the ward as it has become meanwhile.
  */
 export function keepRoster(
   ward: Ward,
@@ -187,14 +192,15 @@ export function keepRoster(
 ): Edit {
   const { kind, ids, firstDay, scenario } = request;
   const [dates, beneath, away] = [datesOf(request), dutiesBeneath(ward, request), awayIn(ward, request)];
-  const days = range(dates.length).slice(firstDay);
+  const [days, sick] = [range(dates.length).slice(firstDay), awayIn(ward, request, ['sick'])];
   const cellsOf = (roster: Roster): Cell<Duty[]>[] =>
     everyLine(scenario, roster).flatMap(({ person: place, pattern, rooms }) =>
       days.flatMap((day) => {
         const [person, old] = [ids.staff[place], beneath.get(ids.staff[place])?.[day]];
         const value = dutiesFor(scenario, ids, pattern[day], rooms[day]);
         const isKept = old && kind === 'mend' && (away.get(person)?.has(day) ?? false);
-        const isUnchanged = old && isSame(countedOf(old, ids, request.input), value);
+        const isUnchanged =
+          old && (sick.get(person)?.has(day) === true || isSame(countedOf(old, ids, request.input), value));
         return isKept || (isUnchanged && kind === 'mend')
           ? []
           : { person, date: dates[day], value: isUnchanged ? [...old] : value };

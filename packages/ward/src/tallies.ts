@@ -1,21 +1,10 @@
 // What each person was due, and did, in each period that has been rostered.
 import { ScenarioError, type ScenarioInput } from '@rotaguard/scenario';
 import { REST_OF_A_WEEK, talliesOf, type Tally } from '@rotaguard/scenario/internal';
-import {
-  addDays,
-  ALWAYS,
-  common,
-  type Dates,
-  datesOf,
-  earliest,
-  latest,
-  lengthOf,
-  spansOf,
-} from './dates.js';
+import { addDays, ALWAYS, common, type Dates, datesOf, earliest, latest, spansOf } from './dates.js';
 import { dutiesBeneath, rosteredDays } from './duties.js';
 import { castOf } from './input.js';
-import { rosterOf } from './joined.js';
-import { extentOf, reachOf, readLayer } from './layers.js';
+import { extentOf, reachOf } from './layers.js';
 import { type Change, undoneIn, type Ward } from './record.js';
 import { periodAt, rhythmOn } from './settings.js';
 import { parseCast } from './versions.js';
@@ -103,13 +92,7 @@ function tallied(ward: Ward, span: Dates): Tallied[] {
   const beneath = dutiesBeneath(ward, span);
   try {
     const scenario = parseCast(ward, cast, input, withoutDayToDayRules);
-    const tallies = talliesOf(
-      scenario,
-      { roster: policy.roster },
-      [beneath, readLayer(ward, 'duties', span, ({ name }) => name === 'plan' || name === 'import')].map(
-        (grid) => rosterOf(grid, ids, lengthOf(span), input),
-      ),
-    );
+    const tallies = talliesOf(scenario, { roster: policy.roster });
     // Someone who was added afterwards has no days there, and owes none.
     const isMissing = ids.staff.map((id) => !beneath.get(id)?.some(Boolean));
     const own = tallies.map((tally) => ({

@@ -1,8 +1,11 @@
 // A span of dates in which the settings change.
 import { parseScenario, type Scenario, type ScenarioInput } from '@rotaguard/scenario';
-import { dayOfDate, splice } from '@rotaguard/scenario/internal';
-import type { Dates } from './dates.js';
+import { dayOfDate, splice, withPlanned, withShares } from '@rotaguard/scenario/internal';
+import { type Dates, lengthOf } from './dates.js';
+import { dutiesBeneath } from './duties.js';
 import { type Cast, inputOf } from './input.js';
+import { rosterOf } from './joined.js';
+import { readLayer } from './layers.js';
 import type { Ward } from './record.js';
 import { changeDates, periodAt } from './settings.js';
 
@@ -13,7 +16,7 @@ export function versionDates(ward: Ward, { from, until }: Dates): string[] {
 }
 
 /**
- * Each version of the settings holds on its own days.
+ * Each version of the settings holds on its own days, and whoever is sick is credited with what they were to work.
  *
  * @param change Is made to the input of each.
  */
@@ -34,5 +37,11 @@ export function parseCast(
       scenario: parseScenario(change(from <= 0 && to > 0 ? input : inputOf(ward, cast, date))),
     };
   });
-  return splice(versions);
+  const scenario = splice(versions);
+  if (!scenario.staff.some(({ terms }) => terms?.sick.length)) return scenario;
+  const asPlanned = readLayer(ward, 'duties', span, ({ name }) => name === 'plan' || name === 'import');
+  const rosters = [dutiesBeneath(ward, span), asPlanned].map((grid) =>
+    rosterOf(grid, cast.ids, lengthOf(span), input),
+  );
+  return withShares(withPlanned(scenario, rosters));
 }

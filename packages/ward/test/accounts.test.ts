@@ -103,6 +103,36 @@ test('sickness is credited with the shifts that it took, and raises no later nig
   expect(entryOf(ward, 'nights', 'Ann').balance).toBeGreaterThanOrEqual(0);
 });
 
+test('planning the rest of a period after a sickness takes no credit for it away', async () => {
+  const sick = noting(wardOf({ Ann: 'DDD....' }, { everyone }), 'sick', 'Ann', '2027-01-25', '2027-01-27');
+  const ward = await planned(sick, WEEK_1);
+  expect(entryOf(ward, 'hours', 'Ann')).toMatchObject({ done: 0, excused: 35, balance: 0 });
+  const { scenario, policy } = scenarioOf(ward, WEEK_1);
+  expect(evaluate(scenario, policy).unmetWishes).toEqual([]);
+});
+
+test('a period is mended after someone has left in it', async () => {
+  const rooms = [{ name: 'Ward', teamSize: 0, underCover: 9, demand: [{ shift: 'Day', teamSize: 1 }] }];
+  const start = wardOf(
+    { Gone: 'DD.....', Ann: '..DDD..', Bob: '.....DD' },
+    { rooms },
+    { Gone: { until: '2027-01-26' } },
+  );
+  const request = requestOf(
+    noting(start, 'sick', 'Ann', '2027-01-29'),
+    'mend',
+    { ...WEEK_1, from: '2027-01-28' },
+    '2027-01-28',
+  );
+  const { changes } = await replan(request.scenario, request.policy, {
+    solver,
+    from: 0,
+    absences: [],
+    unedited: request.unedited,
+  });
+  expect(changes).toMatchObject([{ name: 'Bob', date: '2027-01-29' }]);
+});
+
 test('a balance that is set holds from its date, under any name', () => {
   const shares = ['夜勤', '当直', 'St. Stephen'].map((name) => ({ name, count: 'days', points: 1 }));
   const start = wardOf({ Ann: 'DD.....', Bob: 'DD.....' }, { everyone, shares });

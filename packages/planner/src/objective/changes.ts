@@ -1,12 +1,12 @@
 import { checkRoster, type Need, type Roster, type Scenario } from '@rotaguard/scenario';
-import { headCounts, withClauses, withRulesAlone } from '@rotaguard/scenario/internal';
+import { clausesOf, headCounts, withClauses, withRulesAlone } from '@rotaguard/scenario/internal';
 import { LEVELS, type Term } from './term.js';
 
 /** Where cover is soft, one person short weighs as much as this many changes. */
 const CHANGES_FOR_A_GAP = 20;
 
 /**
- * The days of a published roster that change, and the people by whom its soft cover falls.
+ * The days of a published roster that change, the days by which rules bend, and the people by whom its soft cover falls.
  *
  * @param published Has a line for everyone. Days beyond its last change freely.
  * @param from The first day that may change.
@@ -41,7 +41,14 @@ export function changesTerm(
         pattern,
         (duty, day) => ({ type: 'day', kind: 'keep', day, duty, room: places[day], weight }) as const,
       );
-      return [...own, ...days.slice(from)];
+      // Overtime can be had by the hour, so it is left to the points.
+      const bends = clausesOf(scenario, scenario.staff[person]).filter(
+        (clause) =>
+          clause.bends &&
+          clause.weight !== undefined &&
+          !(clause.type === 'limit' && clause.count === 'hours'),
+      );
+      return [...own, ...bends.map((clause) => ({ ...clause, weight })), ...days.slice(from)];
     });
   }
 

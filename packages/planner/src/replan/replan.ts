@@ -53,7 +53,7 @@ export interface ReplanOptions extends Pick<
 }
 
 export interface Replan extends Evaluation {
-  /** `optimal` is a proof that no cover has fewer changes, and with gaps allowed, that none has fewer gaps. */
+  /** `optimal` is a proof that no cover has fewer changes, counting one for each bend, and with gaps allowed, that none has fewer gaps. */
   readonly status: 'optimal' | 'feasible';
   readonly limit?: Limit;
   readonly changes: readonly Change[];

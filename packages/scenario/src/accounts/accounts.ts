@@ -12,6 +12,7 @@ import { clausesOf, type Scenario } from '../scenario.js';
 import { foldName } from '../words.js';
 import { circlesOf } from './expected.js';
 import { divide } from './share.js';
+import { amountMissed } from './sickness.js';
 import { plainTerms, sumOf } from './terms.js';
 
 /** One person's line of an account. `balance` is `carried + done + excused - due`. */
@@ -58,28 +59,17 @@ export function accountsOf(scenario: Scenario, policy: Policy): Account[] {
   );
 }
 
-/** @param planned The roster as it stood before anyone fell sick, latest first, which shows just what that cost them. */
-export function talliesOf(given: Scenario, policy: Policy, planned: readonly Roster[] = []): Tally[] {
+export function talliesOf(given: Scenario, policy: Policy): Tally[] {
   const scenario = policy.absences?.length ? amend(given, policy) : given;
-  const { shares = [], staff } = scenario;
+  const { shares = [] } = scenario;
   const lines = everyLine(scenario, policy.roster);
-  const before = planned.map((roster) => everyLine(scenario, roster));
-  const missed = before.at(0)?.map((line) => {
-    const sick = staff[line.person].terms?.sick ?? [];
-    return {
-      ...line,
-      pattern: line.pattern.map((duty, day) =>
-        sick.includes(day) && !lines[line.person].pattern[day] ? duty : 0,
-      ),
-    };
-  });
   const usual = usualShares(scenario).filter(({ name }) =>
     shares.every((share) => foldName(share.name) !== name),
   );
   return [
-    hoursTally(scenario, lines, missed),
+    hoursTally(scenario, lines),
     ...[...shares, ...usual].map((share) => ({
-      ...shareTally(scenario, share, lines, before),
+      ...shareTally(scenario, share, lines),
       isShared: shares.includes(share),
     })),
   ];
@@ -101,7 +91,7 @@ function usualShares(scenario: Scenario): Share[] {
   return all.slice(shifts.some(({ night }) => night) ? 0 : 1).map((share) => ({ ...share, points: 0 }));
 }
 
-function hoursTally(scenario: Scenario, lines: Roster, missed?: Roster): Tally {
+function hoursTally(scenario: Scenario, lines: Roster): Tally {
   const whole = { from: 0, to: scenario.calendar.days };
   const hoursOf = ({ pattern }: RosterLine): number =>
     pattern.reduce((sum, duty, day) => sum + (duty && hoursOn(scenario, day, duty)), 0);
@@ -113,26 +103,21 @@ function hoursTally(scenario: Scenario, lines: Roster, missed?: Roster): Tally {
     lines: scenario.staff.map(({ terms = plainTerms(scenario), optional }, person) => {
       const done = hoursOf(lines[person]);
       const owed = optional && done === 0 ? undefined : sumOf(terms, 'owed');
-      const known = missed ? hoursOf(missed[person]) : 0;
+      const known = amountMissed(scenario, terms, { count: 'hours' });
       return {
         done,
         excused: hoursOff(terms.daysOff, whole, 'paid'),
         due: owed && owed.all - hoursOff(terms.daysOff, whole, 'unpaid', 'holiday'),
         missed: [
           known,
-          missed ? Math.max(known, owed?.sick ?? 0) : terms.sick.length * longestShift(scenario),
+          terms.planned ? Math.max(known, owed?.sick ?? 0) : terms.sick.length * longestShift(scenario),
         ],
       };
     }),
   };
 }
 
-function shareTally(
-  scenario: Scenario,
-  share: Share,
-  lines: Roster,
-  before: readonly Roster[],
-): Omit<Tally, 'isShared'> {
+function shareTally(scenario: Scenario, share: Share, lines: Roster): Omit<Tally, 'isShared'> {
   const { parts, circles } = circlesOf(scenario, share);
   const amountOf = (line: RosterLine): number =>
     amountWorked(
@@ -141,8 +126,14 @@ function shareTally(
       line,
     );
   const done = lines.map(amountOf);
-  const isSick = (person: number): boolean =>
-    share.measure.count !== 'missedWishes' && Boolean(scenario.staff[person].terms?.sick.length);
+  function missedBy(person: number): number {
+    const planned =
+      share.measure.count === 'missedWishes' ? undefined : scenario.staff[person].terms?.planned;
+    // A mend may also take the rest of a run from them.
+    return planned
+      ? Math.max(0, ...planned.map((line) => amountOf(line) - done[person]))
+      : parts[person].missable;
+  }
   const dues = new Map(
     circles.flatMap(({ people }) =>
       // Whoever has done more than their rules seemed to allow could do it after all.
@@ -159,17 +150,11 @@ function shareTally(
     name: share.name,
     count: share.measure.count,
     circles: circles.map(({ people }) => people),
-    lines: parts.map(({ missable }, person) => ({
-      done: done[person],
+    lines: done.map((amount, person) => ({
+      done: amount,
       excused: 0,
       due: dues.get(person),
-      // A mend may also take the rest of a run from them.
-      missed: [
-        0,
-        before.length > 0 && isSick(person)
-          ? Math.max(0, ...before.map((roster) => amountOf(roster[person]) - done[person]))
-          : missable,
-      ],
+      missed: [0, missedBy(person)],
     })),
   };
 }

@@ -9,6 +9,7 @@ import { unitsOf } from '../rules/totals.js';
 import { clausesOf, type Person, type Scenario, withClauses } from '../scenario.js';
 import { circlesOf } from './expected.js';
 import { divide } from './share.js';
+import { amountMissed } from './sickness.js';
 import { sumOf } from './terms.js';
 
 /** Nobody makes up for more shifts of a share than this in one plan. The rest stays for the next. */
@@ -20,7 +21,7 @@ const A_SHIFT_OFF_CONTRACT = 0.1;
 /** The scenario with the clauses of its shares and balances made anew, for the days on which each person is there. */
 export function withShares(scenario: Scenario): Scenario {
   const { shares = [], staff } = scenario;
-  if (shares.length === 0 && staff.every(({ terms }) => terms?.carried[HOURS] === undefined)) return scenario;
+  if (shares.length === 0 && !staff.some(hasHoursToKeep)) return scenario;
   const added = [...shares.map((share) => clausesFor(scenario, share)), staff.map(hoursClauses(scenario))];
   let last: { key: string; given: unknown; clauses: ReturnType<typeof clausesOf> } | undefined;
   return withClauses(scenario, (given, person) => {
@@ -36,6 +37,11 @@ export function withShares(scenario: Scenario): Scenario {
     return last.clauses;
   });
 }
+
+const hasHoursToKeep = ({ terms }: Person): boolean =>
+  terms !== undefined &&
+  (terms.carried[HOURS] !== undefined ||
+    (terms.daysOff.some(({ kind }) => kind === 'unpaid') && sumOf(terms, 'owed') !== undefined));
 
 /** The totals that come nearest to an aim, in whole shifts. Each shift beyond them costs more than the one before. */
 function nearest(
@@ -59,18 +65,26 @@ function clausesFor(scenario: Scenario, share: Share): ShareClause[][] {
   const { rise } = near(0);
   for (const { people, expected } of rise > 0 ? circles : []) {
     const there = people.filter((person) => parts[person].size > 0);
-    const carried = there.map((person) =>
-      Math.max(-MOST_MADE_UP * rise, scenario.staff[person].terms?.carried[name] ?? 0),
+    const dues = divide(
+      expected,
+      there.map((person) => parts[person]),
     );
+    const carried = there.map((person, place) => {
+      const { terms } = scenario.staff[person];
+      if (!terms) return 0;
+      // What sickness took counts as done, less what it has taken off the share already.
+      const shrunk = (dues[place] * terms.sick.length) / (scenario.calendar.days - terms.sick.length);
+      return (
+        Math.max(-MOST_MADE_UP * rise, terms.carried[name] ?? 0) +
+        Math.max(0, amountMissed(scenario, terms, measure) - shrunk)
+      );
+    });
     // Balances add up to more or less than nothing once someone has left, and that is nobody's to work off.
     const [all, size] = [
       carried.reduce((a, b) => a + b, 0),
       there.reduce((sum, person) => sum + parts[person].size, 0),
     ];
-    divide(
-      expected,
-      there.map((person) => parts[person]),
-    ).forEach((due, place) => {
+    dues.forEach((due, place) => {
       const person = there[place];
       const { least, most } = near(
         Math.min(parts[person].most, due - carried[place] + (all * parts[person].size) / size),
@@ -89,7 +103,10 @@ function clausesFor(scenario: Scenario, share: Share): ShareClause[][] {
   return found;
 }
 
-/** For someone who carries hours. Sickness excuses the hard least, so their other days' hours are kept here. */
+/**
+ * For someone who carries hours. Sickness excuses the hard least, so their other days' hours are kept here. Of anyone else,
+ * all that is asked is that they do not work back their unpaid leave.
+ */
 function hoursClauses(scenario: Scenario): (person: Person) => ShareClause[] {
   const { days, periods } = scenario.calendar;
   const measure = { count: 'hours' } as const;
@@ -100,9 +117,10 @@ function hoursClauses(scenario: Scenario): (person: Person) => ShareClause[] {
     Number((points / (near(0).rise || 1)).toPrecision(1)),
   );
 
-  return ({ terms, optional, path = [] }) => {
-    const carried = terms?.carried[HOURS];
-    if (!terms || carried === undefined || optional || !near(0).rise) return [];
+  return (person) => {
+    const { terms, optional, path = [] } = person;
+    if (!terms || !hasHoursToKeep(person) || optional || !near(0).rise) return [];
+    const { [HOURS]: carried = 0 } = terms.carried;
     const [owed, least] = [sumOf(terms, 'owed'), sumOf(terms, 'least')];
     const hours = owed ?? (least?.sick ? least : undefined);
     if (!hours) return [];
@@ -110,7 +128,9 @@ function hoursClauses(scenario: Scenario): (person: Person) => ShareClause[] {
     const reach =
       terms.tolerance * (periods?.length ?? 1) + ((periods?.[0].from ?? 0) < 0 ? Math.abs(carried) : 0);
     const due =
-      hours.all - hours.sick - hoursOff(terms.daysOff, { from: 0, to: days }, 'paid', 'unpaid', 'holiday');
+      hours.all -
+      Math.max(hours.sick, amountMissed(scenario, terms, measure)) -
+      hoursOff(terms.daysOff, { from: 0, to: days }, 'paid', 'unpaid', 'holiday');
     const aim = near(Math.max(0, due - (owed ? Math.max(-reach, Math.min(reach, carried)) : 0)));
     const common = {
       type: 'share',
@@ -119,6 +139,15 @@ function hoursClauses(scenario: Scenario): (person: Person) => ShareClause[] {
       rise: aim.rise,
       path: [...path, 'carried', HOURS],
     } as const;
+    if (!(HOURS in terms.carried))
+      return [
+        {
+          ...common,
+          path: [...path, 'leave'],
+          weight: over,
+          share: near(Math.max(0, due) + Math.max(0, terms.tolerance - aim.rise / 2)).most,
+        },
+      ];
     return [
       ...(owed ? [{ ...common, weight: over, share: aim.most }] : []),
       ...(aim.least > 0 ? [{ ...common, weight: under, share: aim.least, side: 'min' as const }] : []),

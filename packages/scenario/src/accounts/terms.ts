@@ -4,6 +4,7 @@ import { longestShift } from '../clock.js';
 import type { Frame } from '../frame.js';
 import type { StaffContract } from '../input/contracts.js';
 import { isWithin, lengthOf, overlap } from '../periods.js';
+import type { RosterLine } from '../roster.js';
 import type { DayOff } from '../rules/kind.js';
 import { toleranceOf } from '../rules/limit.js';
 
@@ -13,6 +14,8 @@ export interface Terms {
   /** Those of the horizon. */
   readonly daysOff: readonly DayOff[];
   readonly sick: readonly number[];
+  /** For someone who is sick: their line beneath the sickness, and then any earlier ones. */
+  readonly planned?: readonly RosterLine[];
   /** By the name of each account. */
   readonly carried: Readonly<Partial<Record<string, number>>>;
   /** How far a period's hours may be from the contract's. */

@@ -1,6 +1,6 @@
 // Rest by the clock, beyond that between two shifts: one long rest in each seven days, and no shift that leaves too little of its day.
 import { daysOf, MINUTES_A_DAY } from '../calendar.js';
-import { hoursGained, minutesShared, restBetween } from '../clock.js';
+import { minutesShared, restBetween } from '../clock.js';
 import { endOf, type Frame, isWork, partsOf } from '../frame.js';
 import { number } from '../input/fields.js';
 import { type Day, dayOf } from '../notices.js';
@@ -40,7 +40,7 @@ export const rest: RuleKind<RestClause, Asks, { day: Day; shift: string }, Keys>
   steps: (clause, context) =>
     clause.kind === 'weeklyRestHours'
       ? weeklySteps(clause, context)
-      : dailySteps((day, duty) => lengthOf(context.frame, day, duty) > clause.hours, clause.weight),
+      : dailySteps((_day, duty) => lengthOf(context.frame, duty) > clause.hours, clause.weight),
 
   asks: ({ kind, hours }) => ({ kind, hours }),
   found: (_clause, { frame }, { pattern }, day) => ({
@@ -58,13 +58,11 @@ export const rest: RuleKind<RestClause, Asks, { day: Day; shift: string }, Keys>
   lookBack: ({ kind }) => (kind === 'weeklyRestHours' ? MOST_DAYS + 1 : 0),
 };
 
-/** From a shift's start to its end, in hours. */
-function lengthOf(frame: Frame, day: number, duty: number): number {
+/** From a shift's start to its end, in hours. No roster can help it that one night a year is longer. */
+function lengthOf(frame: Frame, duty: number): number {
   if (!isWork(frame, duty)) return 0;
   const shift = frame.shifts[partsOf(frame, duty)[0] - 1];
-  return shift.start === undefined
-    ? shift.hours
-    : minutesShared(shift, shift) / 60 + hoursGained(frame.calendar, shift, day);
+  return shift.start === undefined ? shift.hours : minutesShared(shift, shift) / 60;
 }
 
 /**

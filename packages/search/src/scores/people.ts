@@ -1,15 +1,16 @@
 import { BROKEN, penaltyOf, type RoomTie, roomTies, tiePoints } from '@rotaguard/scenario';
 import {
   amountOn,
+  clausesOf,
   type CompiledRules,
   type Counter,
   counterPoints,
   listOf,
   rememberedPoints,
-  clausesOf,
   stepsFinder,
   sumOfCells,
   totalOf,
+  unbookedCells,
 } from '@rotaguard/scenario/internal';
 import { compiledStaff } from '../compiled.js';
 import { type Part, shareOfSlack } from '../parts.js';
@@ -111,6 +112,7 @@ export class PeopleScore implements Score {
         this.state.periods[duty] !== this.state.covers[duty] &&
         cellPoints[day * this.state.covers.length + duty] === Infinity;
       if (pattern.some(isUnbooked)) return Infinity;
+      if (unbookedCells(scenario, own).some(([day, duty]) => pattern[day] === duty)) return Infinity;
       for (const tie of roomTies(own)) points += tiePoints(tie, pattern[tie.day], rooms[tie.day]);
     }
     return this.pointCost * points;

@@ -101,8 +101,11 @@ function tablesOf([hours, ...others]: readonly Account[], rows: readonly Row[]):
   const ofShares = rows.map(([label, entryIn]) => [
     label,
     ...shown.map(({ name }) => {
-      const { done, due, balance } = entryIn(name) ?? {};
-      return due === undefined ? figure(done) : `${figure(done)} of ${figure(due)} (${signed(balance)})`;
+      const { done, due, balance, excused = 0 } = entryIn(name) ?? {};
+      const sick = figure(excused) === '0' ? '' : ` + ${figure(excused)} sick`;
+      return due === undefined
+        ? figure(done)
+        : `${figure(done)}${sick} of ${figure(due)} (${signed(balance)})`;
     }),
   ]);
   const titleOf = ({ name }: Account): string => (Object.hasOwn(TITLES, name) ? TITLES[name] : name) ?? name;
@@ -113,7 +116,7 @@ function tablesOf([hours, ...others]: readonly Account[], rows: readonly Row[]):
     [
       'Leave is paid leave and sickness. A balance includes what was carried from before.',
       shown.length > 0 &&
-        '"5 of 4.2 (+0.8)" is what someone had, their fair share, and their balance. A figure alone is of someone with no share.',
+        '"5 of 4.2 (+0.8)" is what someone had, their fair share, and their balance. "Sick" is what sickness excused. A figure alone is of someone with no share.',
       unshared.length > 0 &&
         `No plan evens these out, unless you add them to shares: ${unshared.join(', ')}.`,
     ]

@@ -21,6 +21,9 @@ interface Flags extends WardFlags {
 /** A call is held against the rules as far as the end of its period, and at least so many days ahead. */
 const DAYS_AHEAD = 14;
 
+/** Of the soft rules that a call misses, so many are spelled out. */
+const MOST_WISHES = 1;
+
 export function addPhone(program: Program): void {
   wardCommand(program, 'phone', "list whom to phone for a day's open shifts in a ward, best first", run)
     .argument('[date]', 'the day (default: today)')
@@ -50,7 +53,11 @@ function run(file: WardFile, given: string | undefined, flags: Flags): void {
       return {
         shift: shift.name,
         room: rooms[room].name,
-        calls: calls.map(({ person, ...call }) => ({ name: staff[person].name, ...call })),
+        calls: calls.map(({ person, ...call }) => ({
+          name: staff[person].name,
+          ...call,
+          shift: scenario.shifts[call.duty - 1].name,
+        })),
       };
     }),
   );
@@ -58,7 +65,17 @@ function run(file: WardFile, given: string | undefined, flags: Flags): void {
     open.length === 0 && `No ${(flags.shift ?? flags.room) ? 'such ' : ''}shift is open on ${date}.`,
     ...open.map(({ shift, room, calls }) => {
       const title = `${shift} in ${room} on ${date}`;
-      return listText(title, calls.map(callText)) ?? `${title}: nobody is free to take it.`;
+      return (
+        listText(
+          title,
+          calls.map((call) =>
+            callText({
+              ...call,
+              name: call.shift === shift ? call.name : `${call.name}, as "${call.shift}"`,
+            }),
+          ),
+        ) ?? `${title}: nobody is free to take it.`
+      );
     }),
   ]);
 }
@@ -71,9 +88,14 @@ function callText({
   unmetWishes,
   fromCase,
 }: Omit<Call, 'person'> & { name: string }): string {
-  const drawbacks = [...lacks, ...brokenRules].map(({ message }) => message);
+  const drawbacks = [
+    ...lacks.map(({ message }) => message),
+    ...brokenRules.map(({ message }) => `breaks a rule: ${message}`),
+  ];
   drawbacks.push(...bentRules.map(({ message }) => `bent for cover: ${message}`));
-  if (unmetWishes.length > 0) drawbacks.push(`misses ${counted(unmetWishes.length, 'wish', 'wishes')}`);
+  drawbacks.push(...unmetWishes.map(({ message }) => `not ideal: ${message}`).slice(0, MOST_WISHES));
+  if (unmetWishes.length > MOST_WISHES)
+    drawbacks.push(`and ${unmetWishes.length - MOST_WISHES} more like that`);
   if (fromCase >= 0.005)
     drawbacks.push(`${Math.round(100 * fromCase)}% likely to have caught it from a known case`);
   return `${name}: ${drawbacks.join('; ') || 'keeps every rule'}`;
