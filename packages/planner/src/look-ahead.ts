@@ -7,7 +7,7 @@ import { searchLevels } from './levels.js';
 import { changesTerm } from './objective/changes.js';
 import { gapsIn, gapsTerm } from './objective/gaps.js';
 import { termsOf } from './objective/index.js';
-import { leaveTerm } from './objective/leave.js';
+import { unwantedTerm } from './objective/unwanted.js';
 import type { PlanOptions } from './options.js';
 import { changedCells } from './replan/changes.js';
 import { withPast } from './replan/past.js';
@@ -67,7 +67,7 @@ export async function leadingOn(
     gapsTerm(longer, allowGaps ? 0 : days),
     changesTerm(longer, old, from, [start]),
     ...termsOf(longer, 'exnr'),
-    leaveTerm(longer),
+    unwantedTerm(longer),
   ];
   const mended = await searchLevels(longer, terms, budget, {
     ...{ solver, seed, start, depth: 'glance' },

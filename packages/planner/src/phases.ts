@@ -13,12 +13,12 @@ import { usualTeamSeconds } from '@rotaguard/teams/internal';
 import type { Draft } from './draft.js';
 import { type Failure, type Proofs, searchLevels } from './levels.js';
 import { type Objective, termsOf } from './objective/index.js';
-import { leaveTerm } from './objective/leave.js';
+import { unwantedTerm } from './objective/unwanted.js';
 import type { PlanOptions, PlanProgress } from './options.js';
 
 /** Of the time that is left at each phase. The outbreak search gains most from time, and the two stages only start it. */
 const SHARES = {
-  days: { alone: 0.98, beforeTeams: 0.85, beforeLeave: 0.6, beforeOutbreak: 0.25 },
+  days: { alone: 0.98, beforeTeams: 0.85, beforeUnwanted: 0.6, beforeOutbreak: 0.25 },
   evenOutBeforeTeams: 0.3,
   teamsBeforeOutbreak: 0.1,
 };
@@ -42,9 +42,9 @@ export interface Work {
   readonly isTimed: boolean;
   /** The objective, as stage 1 and the searches read it. */
   readonly problem: Scenario;
-  /** The same, where a shift that runs into leave costs points too. No bound may come of it. */
+  /** The same, where a shift that runs into leave, or a call that is not needed, costs points too. No bound may come of it. */
   readonly steering: Scenario;
-  readonly runsIntoLeave: (roster: Roster) => boolean;
+  readonly hasUnwanted: (roster: Roster) => boolean;
   /** Whether stage 1 proved its days best. */
   readonly areDaysProved: boolean;
   /** Whether a roster keeps what the days won on the higher levels. */
@@ -64,7 +64,7 @@ export async function chooseDays(
   [whole, budget]: readonly Budget[],
 ): Promise<{ draft: Draft; work: Work } | Failure> {
   const { solver, method, seed, pool, allowGaps, onProgress } = options;
-  const leave = leaveTerm(scenario);
+  const unwanted = unwantedTerm(scenario);
   const draftOf = (roster: Roster, proofs: Proofs): Draft => ({
     objective,
     roster,
@@ -76,7 +76,7 @@ export async function chooseDays(
     teamLimit: 'aborted',
   });
   const costBoundOf = (proofs: Proofs): number => (proofs.get(0)?.bound ?? 0) / scenario.pointsPerReplacement;
-  const share = leave.range().most > 0 ? SHARES.days.beforeLeave : shareForDays(scenario);
+  const share = unwanted.range().most > 0 ? SHARES.days.beforeUnwanted : shareForDays(scenario);
   const part = budget.remaining().timeLimit / whole.remaining().timeLimit || 1;
   let latest: Roster | undefined;
   const days = await searchLevels(scenario, termsOf(scenario, objective, allowGaps), whole, {
@@ -109,8 +109,8 @@ export async function chooseDays(
     budget,
     isTimed: budget.remaining().timeLimit < Infinity,
     problem,
-    steering: leave.charge(problem, leave.points),
-    runsIntoLeave: (own) => leave.score({ roster: own }) > 0,
+    steering: unwanted.charge(problem, unwanted.points),
+    hasUnwanted: (own) => unwanted.score({ roster: own }) > 0,
     areDaysProved: !limit,
     allows,
     report: onProgress && ((progress) => allows(progress.draft.roster) && onProgress(progress)),
@@ -126,9 +126,9 @@ function shareForDays({ rooms }: Scenario): number {
   return rooms.length > 1 ? SHARES.days.beforeTeams : SHARES.days.alone;
 }
 
-/** Chooses the days again, if a night of theirs runs into somebody's leave. */
-export async function keepOutOfLeave(draft: Draft, work: Work): Promise<Draft> {
-  if (!work.runsIntoLeave(draft.roster)) return draft;
+/** Chooses the days again, if a night of theirs runs into somebody's leave, or a call is not needed. */
+export async function avoidUnwanted(draft: Draft, work: Work): Promise<Draft> {
+  if (!work.hasUnwanted(draft.roster)) return draft;
   const { options, search, budget, steering } = work;
   const own = { solver: options.solver, start: draft.roster, share: shareForDays(steering) };
   const { roster = draft.roster } = await choosePatterns(steering, {
@@ -206,7 +206,7 @@ export async function limitSpread(draft: Draft, work: Work): Promise<Draft> {
   const isProved =
     work.areDaysProved &&
     !chooseTests &&
-    !work.runsIntoLeave(twoStageRoster) &&
+    !work.hasUnwanted(twoStageRoster) &&
     newInteractions(problem, twoStageRoster) === 0;
   const best = await minimiseOutbreak(work.steering, twoStageRoster, {
     ...budget.remaining(isProved ? 0 : 1),

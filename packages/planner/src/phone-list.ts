@@ -18,7 +18,9 @@ import {
   checkBudget,
   checkCover,
   checkPeople,
+  clausesOf,
   dutyOf,
+  groupBy,
   kindOf,
   meetingsByDuty,
   partsOf,
@@ -28,8 +30,8 @@ import {
 import { forCover } from './bends.js';
 import { checkOptions, checkSubject, whole } from './checks.js';
 import { termsOf } from './objective/index.js';
-import { leaveTerm } from './objective/leave.js';
 import { isWorse, scoresOf } from './objective/term.js';
+import { unwantedTerm } from './objective/unwanted.js';
 import { exposedIn } from './tracing.js';
 import { shiftsNotToAsk } from './unfit.js';
 
@@ -54,7 +56,9 @@ export interface Call {
   readonly person: number;
   /** What they would then have on that day: the open shift, or that together with their own shift or call. */
   readonly duty: number;
-  /** The breaches that are new, or worse. */
+  /** They are on call during the shift. By coming in they give up the call, which is then open. */
+  readonly isOnCall?: boolean;
+  /** The rules whose breaches are new, or worse, each with the first of them. */
   readonly brokenRules: readonly Drawback[];
   /** Those of the ward's own rules that may bend for cover, and would. They are not among the broken rules. */
   readonly bentRules: readonly Drawback[];
@@ -68,8 +72,8 @@ export interface Call {
 }
 
 /**
- * Those who could take an open shift: people who are off that day, and people whom another shift can spare.
- * First come those who fill it whole, then those who break fewest rules, then the least in risk and points together.
+ * Those who could take an open shift: people who are off that day or on call, and people whom another shift can spare.
+ * First come those who fill it whole, then those who break fewest rules, then those on call, and then the least in risk and points together.
  */
 export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift): Call[] {
   checkSubject(given, policy);
@@ -81,8 +85,8 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
   };
   checkOptions(open, checks, ...Object.keys(checks));
   const amended = amend(given, policy);
-  const leave = leaveTerm(amended);
-  const scenario = leave.charge(forCover(amended), leave.points);
+  const unwanted = unwantedTerm(amended);
+  const scenario = unwanted.charge(forCover(amended), unwanted.points);
   const costs = termsOf(amended, 'exnr').filter((term) => term.charge);
   const { day, duty, room } = open;
   const lines = everyLine(scenario, policy.roster);
@@ -125,7 +129,8 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
       pattern: line.pattern.with(day, dutyAfter(scenario, line, open)),
       rooms: line.rooms.with(day, room),
     });
-    const cover = checkCover(scenario, roster, day);
+    const isOnCall = isOnCallDuring(scenario, line, open);
+    const cover = checkCover(scenario, isOnCall ? [...roster, line] : roster, day);
     const after = cover.filter(isShort);
     const opensAGap = after.some(
       (each) =>
@@ -142,7 +147,7 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
     const about = withRulesAbout(scenario, person);
     const [old, fresh] = [lines, roster].map((each) => checkPeople(about, each));
     const known = new Set(old.map(gistOf));
-    const added = fresh.filter((breach) => !known.has(gistOf(breach)));
+    const added = oncePerRule(fresh.filter((breach) => !known.has(gistOf(breach))));
     if (added.some(({ clause }) => clause && kindOf(clause).isBinding?.(clause))) return [];
     const crowded = cover.filter((each) => !isShort(each) && isOfShift(each));
     const overspent =
@@ -155,6 +160,7 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
     const call: Call = {
       person,
       duty: roster[person].pattern[day],
+      ...(isOnCall && { isOnCall }),
       brokenRules: findings.filter(({ points }) => points === undefined).map(drawbackOf),
       bentRules: bent.map((finding) => drawbackOf({ ...finding, points: undefined })),
       unmetWishes: findings.filter(({ points }) => points).map(drawbackOf),
@@ -180,25 +186,57 @@ export function peopleToPhone(given: Scenario, policy: Policy, open: OpenShift):
       (a, b) =>
         a.call.lacks.length - b.call.lacks.length ||
         a.call.brokenRules.length - b.call.brokenRules.length ||
+        Number(b.call.isOnCall ?? false) - Number(a.call.isOnCall ?? false) ||
         Number(isWorse(a.scores, b.scores)) - Number(isWorse(b.scores, a.scores)),
     )
     .map(({ call }) => call);
 }
 
+/** A shift and a call as one duty, unless the shift takes most of the call's hours. */
+function joinedOf(scenario: Scenario, person: number, parts: readonly number[]): number | undefined {
+  const joined = dutyOf(scenario, parts);
+  const isBarred = clausesOf(scenario, scenario.staff[person]).some(
+    (clause) => clause.type === 'call' && clause.duty === joined,
+  );
+  return isBarred ? undefined : joined;
+}
+
 /** A call goes on top of the shift that someone has in its room, and a shift under their call. */
 function dutyAfter(
   scenario: Scenario,
-  { pattern, rooms }: RosterLine,
+  { person, pattern, rooms }: RosterLine,
   { day, duty, room }: OpenShift,
 ): number {
   const own = rooms[day] === room ? partsOf(scenario, pattern[day]) : [];
-  return own.map((part) => dutyOf(scenario, [part, duty])).find((joined) => joined !== undefined) ?? duty;
+  return (
+    own.map((part) => joinedOf(scenario, person, [part, duty])).find((joined) => joined !== undefined) ?? duty
+  );
+}
+
+function isOnCallDuring(
+  scenario: Scenario,
+  { person, pattern }: RosterLine,
+  { day, duty }: OpenShift,
+): boolean {
+  const isCall = (each: number): boolean => each !== REST && scenario.shifts[each - 1].onCall === true;
+  return (
+    isCall(pattern[day]) && !isCall(duty) && joinedOf(scenario, person, [pattern[day], duty]) === undefined
+  );
 }
 
 /** The same for a breach before and after a call, unless it has got worse. A total that rises towards its least has not. */
 function gistOf({ clause, finding: { code, params } }: Breach): unknown {
   const isLeastTotal = clause && clause.type !== 'run' && 'side' in clause && clause.side === 'min';
   return isLeastTotal ? clause : JSON.stringify([code, params]);
+}
+
+/** One shift too many breaks a limit in each of several windows. */
+function oncePerRule(breaches: readonly Breach[]): Breach[] {
+  const ruleOf = (breach: Breach, { clause } = breach): unknown =>
+    clause?.type === 'limit' && (clause.bends ?? clause.weight === undefined)
+      ? JSON.stringify([clause.path, clause.side, clause.bends, clause.window?.per])
+      : breach;
+  return [...groupBy(breaches, ruleOf).values()].map(([first]) => first);
 }
 
 function pointsOf(breaches: readonly Breach[]): number {

@@ -2,21 +2,21 @@ import { Budget, type Limit, type Limits } from '@rotaguard/ir';
 import { amend, extendScenario, type Notice, range, type Scenario } from '@rotaguard/scenario';
 import { type GeneralClause, hasSpread } from '@rotaguard/scenario/internal';
 import { PLANNER_WORDS, refuse } from './catalogue.js';
+import { checkOptions, checkSubject } from './checks.js';
 import { concludePlan, type Draft, type Plan } from './draft.js';
 import { secondsToScore } from './evaluate.js';
 import { explain, type Explanation } from './explain/explain.js';
 import type { Failure } from './levels.js';
-import type { Objective } from './objective/index.js';
-import { checkOptions, checkSubject } from './checks.js';
-import { PLAN_OPTIONS, type PlanOptions, type PlanProgress } from './options.js';
 import { leadingOn, secondsToLookAhead } from './look-ahead.js';
+import type { Objective } from './objective/index.js';
+import { PLAN_OPTIONS, type PlanOptions, type PlanProgress } from './options.js';
 import * as phases from './phases.js';
-import { withRosteredDays } from './rostered-days.js';
 import { afterPast, isFact } from './replan/past.js';
+import { withRosteredDays } from './rostered-days.js';
 
 /** What follows the choice of days, for each objective, before the look ahead and the tests. docs/model.md describes each phase. */
 const PHASES = {
-  exnr: [phases.keepOutOfLeave, phases.evenOutWork, phases.formTeams, phases.tidyRooms],
+  exnr: [phases.avoidUnwanted, phases.evenOutWork, phases.formTeams, phases.tidyRooms],
   outbreak: [phases.formTeamsBriefly, phases.limitSpread, phases.tidyRooms],
 };
 

@@ -110,3 +110,22 @@ test('a budget bends only if it says so', async () => {
     exceptions: [{ rule: 'budget', isBent: true }],
   });
 });
+
+test('whoever is on call in those hours is phoned first, and a limit is named once for all its windows', () => {
+  const shifts = [
+    { name: 'Night', start: '19:00', end: '07:00' },
+    { name: 'Call', start: '19:00', end: '07:00', hours: 2, onCall: true },
+  ];
+  const staff = [
+    { name: 'Ann' },
+    { name: 'Bob', limits: [{ count: 'days', per: 4, max: 1, bends: true }] },
+    { name: 'Cy', wishes: [{ days: 4, want: false, weight: 500 }] },
+  ];
+  const policy = { roster: rosterOf(['0000000', '0010000', '0001000']), absences: sickOn(3) };
+  policy.roster[2].pattern[3] = 2;
+  const calls = peopleToPhone(ward({}, { shifts, staff }), policy, { day: 3, duty: 1, room: 0 });
+  expect(calls).toMatchObject([
+    { person: 2, duty: 1, isOnCall: true, brokenRules: [] },
+    { person: 1, brokenRules: [], bentRules: [{ rule: 'limits' }] },
+  ]);
+});

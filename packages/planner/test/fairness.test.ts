@@ -276,3 +276,97 @@ test.each([
 ])('%j is refused by name', (changes, message) => {
   expect(() => parseScenario(tiny(changes))).toThrow(message);
 });
+
+const DAY_AND_NIGHT = [
+  { name: 'Day', start: '07:00', end: '19:00' },
+  { name: 'Night', start: '19:00', end: '07:00' },
+];
+const CALL = { name: 'Call', start: '19:00', end: '07:00', hours: 2, onCall: true };
+
+test('no call is handed out to even a share, and whoever lacks the skill for it has no share', async () => {
+  const input = tiny(
+    {
+      shifts: [DAY_AND_NIGHT[0], CALL],
+      rooms: [{ name: 'Ward', teamSize: 1, skills: { senior: 1 }, overCover: 0 }],
+      staff: [
+        { name: 'Senior', count: 2, skills: ['senior'] },
+        { name: 'Junior', count: 3 },
+      ],
+      shares: [{ name: 'Calls', count: 'days', shift: 'Call', points: 5 }],
+    },
+    8,
+  );
+  const { scenario, roster, unmetWishes, warnings } = await planned(input);
+  const calls = roster.map(
+    ({ pattern }) => pattern.filter((duty) => scenario.shifts[duty - 1]?.name.includes('Call')).length,
+  );
+  expect([calls, unmetWishes]).toEqual([[4, 4, 0, 0, 0], []]);
+  expect(warnings.map(({ code }) => code)).toContain('warning.unlimitedCalls');
+});
+
+test('a student has no more nights than the others, though nights are safer', async () => {
+  const input = tiny(
+    {
+      shifts: DAY_AND_NIGHT.map((shift, at) => ({ ...shift, risk: at ? 0.01 : 0.02 })),
+      staff: [
+        { name: 'Nurse', count: 4 },
+        { name: 'Student', supernumerary: true },
+      ],
+      everyone: { minDays: 4, maxDays: 4 },
+      fairShare: { nights: 50 },
+    },
+    8,
+  );
+  expect(counts((await planned(input)).rows, /2/g)).toEqual([2, 2, 2, 2, 2]);
+});
+
+test.each(['skills', 'roles'])('a shortage of %s is spread, so that no shift has none', async (key) => {
+  const input = tiny(
+    {
+      rooms: [{ name: 'Ward', teamSize: 2, [key]: { senior: 2 } }],
+      staff: [
+        {
+          name: 'Senior',
+          count: 2,
+          skills: ['senior'],
+          maxDays: 3,
+          wishes: [{ days: '1..3', want: false, weight: 5 }],
+        },
+        { name: 'Junior', count: 2 },
+      ],
+    },
+    6,
+  );
+  const { rows } = await planned(input, { allowGaps: true });
+  expect(range(6).map((day) => rows.slice(0, 2).filter((row) => row[day] === '1').length)).toEqual(
+    Array(6).fill(1),
+  );
+});
+
+test('where some shift must be two short, it is the larger team', async () => {
+  const input = tiny(
+    {
+      shifts: DAY_AND_NIGHT,
+      rooms: [{ name: 'Ward', teamSize: 3, demand: [{ shift: 'Night', teamSize: 5 }] }],
+      staff: [{ name: 'Nurse', count: 5, wishes: [{ days: 1, shift: 'Night', want: true, weight: 5 }] }],
+    },
+    1,
+  );
+  expect((await planned(input, { allowGaps: true })).rows.sort().join('')).toBe('11222');
+});
+
+test('hours are filled with shifts, and not with calls that nobody needs', async () => {
+  const input = tiny(
+    {
+      shifts: [DAY_AND_NIGHT[0], { ...CALL, hours: 6 }],
+      rooms: [{ name: 'Ward', teamSize: 1, overCover: 0 }],
+      staff: [{ name: 'Nurse', count: 3, minHours: 48 }],
+    },
+    4,
+  );
+  const { scenario, roster } = await planned(input);
+  const duties = roster.flatMap(({ pattern }) =>
+    [...pattern].map((duty) => scenario.shifts[duty - 1]?.name ?? ''),
+  );
+  expect(duties.filter((name) => name.includes('Call'))).toHaveLength(4);
+});

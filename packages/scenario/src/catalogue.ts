@@ -110,6 +110,8 @@ const WORDS = {
     `The hours of rest before and after ${listed(shifts, 'and')} cannot be checked without a start time. Give each shift a start.`,
   'warning.unlimitedWork': ({ people }: People, { isPage }) =>
     `There is no limit on the runs of work or the hours of ${listed(people, 'and')}, who could be rostered on every day. ${isPage ? 'Add a limit under Rules' : 'Add runs or limits, or a preset such as eu-working-time'}.`,
+  'warning.unlimitedCalls': ({ people, shift }: People & { shift: string }, { isPage }) =>
+    `To the other rules, a day of ${shift} alone is a day off, so ${listed(people, 'and')} could be given it on every such day. Add a ${isPage ? 'rule for it under Rules' : 'run or a limit that names it'}.`,
   'warning.paidLeave': (
     { people, hours, proRata }: People & Record<'hours' | 'proRata', number>,
     { isPage },

@@ -22,10 +22,16 @@ export function withRulesAlone(scenario: Scenario): Scenario {
 }
 
 /** Rooms that shared their needs still do. */
-export function withNeeds(scenario: Scenario, change: (need: Need, day: number) => Need): Scenario {
+export function withNeeds(
+  scenario: Scenario,
+  change: (need: Need, day: number, period: number) => Need,
+): Scenario {
   const given = new Set(scenario.rooms.map(({ needs }) => needs));
   const changed = new Map(
-    [...given].map((needs) => [needs, needs.map((own, day) => own.map((need) => change(need, day)))]),
+    [...given].map((needs) => [
+      needs,
+      needs.map((own, day) => own.map((need, period) => change(need, day, period))),
+    ]),
   );
   return {
     ...scenario,

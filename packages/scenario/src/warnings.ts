@@ -7,7 +7,7 @@ import { HANDOVER, longestShift, minutesShared } from './clock.js';
 import { slotOf } from './cover.js';
 import { isHolidays } from './days.js';
 import type { Need, Room, Shift } from './frame.js';
-import { coversPeriod } from './frame.js';
+import { coversPeriod, ownShifts } from './frame.js';
 import { everyonesContract, type StaffContract } from './input/contracts.js';
 import { mapDayFields } from './input/day-fields.js';
 import { Resolver } from './input/resolver.js';
@@ -16,8 +16,9 @@ import { dutiesIntoLeave } from './into-leave.js';
 import { dayOf, type Path, type Problem } from './notices.js';
 import { onceFor } from './once.js';
 import { countsTowards } from './quotas.js';
-import { occupants, type Roster } from './roster.js';
+import { occupants, REST, type Roster } from './roster.js';
 import { isAllWork } from './rules/duties.js';
+import type { GeneralClause } from './rules/index.js';
 import { isNarrowed } from './rules/measure.js';
 import { clausesOf, type Scenario } from './scenario.js';
 
@@ -37,6 +38,7 @@ export function warningsOf(input: ScenarioInput, scenario: Scenario, roster?: Ro
     ...sharedHours(scenario),
     ...untimedShifts(scenario, contracts),
     ...unlimitedWork(scenario),
+    ...unlimitedCalls(scenario),
     ...paidLeaveHours(scenario, contracts),
     ...softFloors(scenario, roster),
     ...shortOfSkills(scenario),
@@ -127,6 +129,20 @@ function unlimitedWork(scenario: Scenario): Problem[] {
     .map(({ path = [] }) =>
       remark(path, 'warning.unlimitedWork', { people: people.map(({ name }) => name) }),
     );
+}
+
+function unlimitedCalls(scenario: Scenario): Problem[] {
+  return ownShifts(scenario).flatMap(({ name: shift, onCall }, index) => {
+    const isBound = (clause: GeneralClause): boolean =>
+      (clause.type === 'run' || clause.type === 'limit') &&
+      clause.side === 'max' &&
+      clause.duties?.includes(index + 1) === true &&
+      !clause.duties.includes(REST);
+    const people = scenario.staff
+      .filter((person) => onCall && !person.supernumerary && !clausesOf(scenario, person).some(isBound))
+      .map(({ name }) => name);
+    return people.length > 0 ? [remark(['shifts', index], 'warning.unlimitedCalls', { people, shift })] : [];
+  });
 }
 
 function paidLeaveHours(scenario: Scenario, contracts: readonly StaffContract[]): Problem[] {

@@ -3,7 +3,7 @@ import { parseScenario, penaltyOf, Random, range, rulesOf } from '@rotaguard/sce
 import { expect, test } from 'vitest';
 import { sum } from '../../../test/plain/basics.js';
 import { firstOfWeek, wholeDay } from '../../../test/plain/calendar.js';
-import { spanOf } from '../../../test/plain/duties.js';
+import { hoursOf, hoursOn, spanOf } from '../../../test/plain/duties.js';
 import { randomHorizon, withRandomTimes } from '../../../test/random-terms.js';
 import { tiny } from '../../../test/scenarios.js';
 
@@ -13,9 +13,12 @@ const [PAST, DAYS] = [7, 10];
 function articlesOf(horizon, shifts, duties) {
   const origin = wholeDay(horizon, -PAST - 2).from;
   const at = (instant) => 2 * (instant - origin);
-  const worked = duties.flatMap((duty, index) =>
-    duty ? { day: index - PAST, ...spanOf(horizon, index - PAST, shifts[duty - 1]) } : [],
-  );
+  const worked = duties.flatMap((duty, index) => {
+    const [day, shift] = [index - PAST, shifts[duty - 1]];
+    return duty
+      ? { day, ...spanOf(horizon, day, shift), gained: hoursOn(horizon, day, shift) - hoursOf(shift) }
+      : [];
+  });
   const line = range(48 * (PAST + DAYS + 12)).map(() => '.');
   for (const { from, to } of worked) line.fill('x', at(from), at(to));
   const text = line.join('');
@@ -29,7 +32,8 @@ function articlesOf(horizon, shifts, duties) {
     );
   return {
     // "A minimum daily rest period of 11 consecutive hours per 24-hour period", from the start of any work.
-    3: worked.every(({ from }) => hasRest(11, from, from + 24)),
+    // The preset says that it leaves out the hour by which the clocks change the length of a shift.
+    3: worked.every(({ from, to, gained }) => hasRest(11, to, to + 11) && to - from - gained <= 13),
     // "Per each seven-day period", 24 hours "plus the 11 hours' daily rest". At its mildest, the rest need only reach
     // into any seven days. At its strictest, it lies whole within the 168 hours from the start of any work.
     5: days.every((day) =>

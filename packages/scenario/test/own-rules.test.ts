@@ -109,7 +109,7 @@ test('so they do with contracts, calls, booked duties, rotations and the clock',
 const ON_THE_EDGE = {
   minRestHours: (random) => ({ minRestHours: random.pick([11, 11.5, 12, 16]) }),
   weeklyRestHours: (random) => ({ weeklyRestHours: random.pick([35, 35.5, 36, 40, 40.5]) }),
-  maxShiftHours: (random) => ({ maxShiftHours: random.pick([8, 12, 12.5, 13]) }),
+
   'limit of hours': (random) => ({
     limits: [{ count: 'hours', per: random.pick(['week', 2, undefined]), max: 10, points: 1 }],
   }),

@@ -55,8 +55,12 @@ test('an FTE gives hours. Paid leave counts towards them, and unpaid leave lower
   expect([daysAllowed({}), daysAllowed({ paidLeave: [1] }), daysAllowed({ leave: [1] })]).toEqual([
     [4],
     [3],
-    [3, 4],
+    [3],
   ]);
+  const scenario = parseScenario(tiny({ staff: [{ name: 'Ann', fte: 0.8, leave: [1] }] }));
+  const workedBack = checkRoster(scenario, rosterOf(['0111100']));
+  expect(workedBack.brokenRules.filter(({ person }) => person)).toEqual([]);
+  expect(workedBack.unmetWishes).toMatchObject([{ person: 'Ann' }]);
 });
 
 const rulesBroken = (changes, lines) =>

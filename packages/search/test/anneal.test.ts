@@ -44,7 +44,7 @@ async function* starts(count, days, change = (input) => input) {
 
 test('under random rules, every score follows every move, and the best roster gains what is claimed', async () => {
   let gains = 0;
-  for await (const { seed, scenario, start } of starts(60, 8)) {
+  for await (const { seed, scenario, start } of starts(80, 8)) {
     const state = new RosterState(scenario, start);
     const effort = Effort.within({}, 5e-4);
     const scores = [

@@ -183,7 +183,8 @@ function isInARun(scenario: Scenario, person: Person): boolean {
 
 /**
  * Puts the planner's roster into the ward, with the breaches that it had to excuse. It changes no day that is past or
- * lies under a sickness, and a mend changes none that lies under any fact. The edit can be applied to the ward as it has become meanwhile.
+ * lies under a sickness, and a mend changes none that lies under any fact. The edit can be applied to the ward as it has
+ * become meanwhile.
  */
 export function keepRoster(
   ward: Ward,

@@ -33,7 +33,7 @@ function modelOf(first, known) {
   return model;
 }
 
-function workedBy({ people, facts }, id) {
+function daysAway({ facts }, id, kinds) {
   const own = [...facts.values()].filter(({ person }) => person === id).sort((a, b) => a.first - b.first);
   const away = new Set();
   let homeUntil = -Infinity;
@@ -41,12 +41,17 @@ function workedBy({ people, facts }, id) {
     if (kind === 'positive' && first > homeUntil) {
       homeUntil = first + DAYS_AT_HOME;
       for (let day = first + 1; day <= homeUntil; day++) away.add(day);
-    } else if (kind !== 'positive' && kind !== 'wish')
-      for (let day = first; day <= last; day++) away.add(day);
+    } else if (kinds.includes(kind)) for (let day = first; day <= last; day++) away.add(day);
   }
-  const { duties, pins, removedOn = Infinity } = people[id];
+  return away;
+}
+
+const beneath = ({ duties, pins }, day) => (pins[day] === undefined ? duties[day] : pins[day]);
+
+function workedBy(model, id) {
+  const [person, away] = [model.people[id], daysAway(model, id, ['leave', 'unpaidLeave', 'sick'])];
   return range(DAYS).map((day) =>
-    away.has(day) || day >= removedOn ? null : pins[day] === undefined ? duties[day] : pins[day],
+    away.has(day) || day >= (person.removedOn ?? Infinity) ? null : beneath(person, day),
   );
 }
 
@@ -163,20 +168,26 @@ test('through random edits, facts, renames, plans, undos and merges, two copies 
             { play: ({ people }) => (people[person].removedOn = day) },
           );
         },
-        // Whatever a planner answers, also for the past.
+        // Whatever a planner answers, also for the past. What someone was to work while sick is kept.
         plan() {
           const request = requestOf(ward, 'plan', SPAN, dateOf(day));
           const roster = request.ids.staff.map((_, index) => {
             const pattern = Uint8Array.from(range(DAYS), () => random.below(3));
             return { person: index, pattern, rooms: Int16Array.from(pattern, (duty) => (duty ? 0 : -1)) };
           });
+          const before = modelOf(first, copy.known);
           make(
             { ...keepRoster(ward, request, { roster }), rows: [] },
             {
               play({ people }) {
-                for (const { person: index, pattern } of roster)
+                for (const { person: index, pattern } of roster) {
+                  const id = request.ids.staff[index];
+                  const sick = daysAway(before, id, ['sick']);
                   for (let later = day; later < DAYS; later++)
-                    people[request.ids.staff[index]].duties[later] = shifts[pattern[later] - 1]?.id ?? null;
+                    people[id].duties[later] = sick.has(later)
+                      ? beneath(before.people[id], later)
+                      : (shifts[pattern[later] - 1]?.id ?? null);
+                }
               },
             },
           );

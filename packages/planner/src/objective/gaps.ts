@@ -25,35 +25,46 @@ export function gapsTerm(scenario: Scenario, from = 0): Term {
   };
 }
 
-/** Beyond the first person short, each of so many more counts for one more than the last. */
+/** Beyond the first person short, each of so many more counts for more than the last. */
 const RISES = 8;
+/** A shortage counts for more where it leaves fewer people than this. */
+const FEW = 3;
 
-/** How far the shortages are from being spread evenly: 1 for a shift that is two short, 3 for three, 6 for four and so on. */
+/** The need with a price on each person short beyond the first, of its team and of each skill. */
+function withRisingPrices(need: Need, points: number, { teamSize, skills, roles = [] } = need): Need {
+  const floorsUnder = (wanted: number): NonNullable<Need['floors']> =>
+    floorsOf(
+      wanted,
+      range(RISES).map((step) => points * Math.max(1, FEW + 2 + step - wanted)),
+    );
+  return {
+    ...need,
+    floors: [...(need.floors ?? []), ...floorsUnder(teamSize)],
+    skills: [
+      ...need.skills,
+      ...[...skills, ...roles].flatMap(({ skill, count }) =>
+        floorsUnder(count).map((floor) => ({ skill, ...floor })),
+      ),
+    ],
+  };
+}
+
+/** How far the shortages are from being spread evenly. In a large team, that is 1 for two short, 3 for three, 6 for four and so on. */
 export function unevenGapsTerm(scenario: Scenario): Term {
   const isAnySoft = cheapestShortage(scenario) < Infinity;
-  const floorsFor = (teamSize: number, points: number): NonNullable<Need['floors']> =>
-    floorsOf(teamSize, range(RISES).fill(points));
+  const priced = withNeeds(scenario, (need) =>
+    withRisingPrices({ teamSize: need.teamSize, skills: [], underCover: 0, overCover: 0 }, 1, need),
+  );
   return {
     name: UNEVEN_GAPS,
     level: LEVELS.unevenGaps,
     points: 1,
     score: ({ roster }) =>
       range(scenario.calendar.days)
-        .flatMap((day) => checkCover(scenario, roster, day))
-        .flatMap(({ quota, have, need }) =>
-          quota
-            ? []
-            : floorsFor(need, 1)
-                .filter(({ count }) => have < count)
-                .map(({ count }) => count - have),
-        )
-        .reduce((a, b) => a + b, 0),
+        .flatMap((day) => checkCover(priced, roster, day))
+        .reduce((total, { points }) => total + points, 0),
     isMoot: (won) => !isAnySoft && won.some(({ name, value }) => name === 'gaps' && value < 2),
-    charge: (problem, points) =>
-      withNeeds(problem, (need) => ({
-        ...need,
-        floors: [...(need.floors ?? []), ...floorsFor(need.teamSize, points)],
-      })),
+    charge: (problem, points) => withNeeds(problem, (need) => withRisingPrices(need, points)),
   };
 }
 

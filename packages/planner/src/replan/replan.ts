@@ -29,7 +29,7 @@ import { leadingOn } from '../look-ahead.js';
 import { changesTerm } from '../objective/changes.js';
 import { UNEVEN_GAPS } from '../objective/gaps.js';
 import { termsOf } from '../objective/index.js';
-import { leaveTerm } from '../objective/leave.js';
+import { unwantedTerm } from '../objective/unwanted.js';
 import { PLAN_OPTIONS, type PlanOptions } from '../options.js';
 import { budgetsFor, type NoPlan, noPlan } from '../plan.js';
 import { withRosteredDays } from '../rostered-days.js';
@@ -103,7 +103,7 @@ export async function replan(
   const terms = [
     ...termsOf(scenario, 'exnr', allowGaps).filter(({ name }) => name !== UNEVEN_GAPS),
     changes,
-    leaveTerm(scenario),
+    unwantedTerm(scenario),
   ];
   const fewest = await searchLevels(scenario, terms, budget, {
     solver,

@@ -3,7 +3,7 @@ import { longestShift } from '../clock.js';
 import { cheapestShortage } from '../cover.js';
 import { HOURS } from '../input/shares.js';
 import { hoursOff } from '../rules/kind.js';
-import { type Measure, ownMeasure } from '../rules/measure.js';
+import { isNarrowed, type Measure, ownMeasure } from '../rules/measure.js';
 import type { Share, ShareClause } from '../rules/share.js';
 import { unitsOf } from '../rules/totals.js';
 import { clausesOf, type Person, type Scenario, withClauses } from '../scenario.js';
@@ -63,6 +63,13 @@ function clausesFor(scenario: Scenario, share: Share): ShareClause[][] {
   if (weight === 0) return found;
   const [{ parts, circles }, near] = [circlesOf(scenario, share), nearest(scenario, measure)];
   const { rise } = near(0);
+  function clauseOf(person: number, most: number): ShareClause {
+    const own =
+      kind === 'shares' ? { name, ...ownMeasure(measure, clausesOf(scenario, scenario.staff[person])) } : {};
+    return { type: 'share', kind, ...own, weight, rise, share: most, path };
+  }
+
+  let rate = Infinity;
   for (const { people, expected } of rise > 0 ? circles : []) {
     const there = people.filter((person) => parts[person].size > 0);
     const dues = divide(
@@ -84,22 +91,24 @@ function clausesFor(scenario: Scenario, share: Share): ShareClause[][] {
       carried.reduce((a, b) => a + b, 0),
       there.reduce((sum, person) => sum + parts[person].size, 0),
     ];
+    if (size > 0) rate = Math.min(rate, expected / size);
     dues.forEach((due, place) => {
       const person = there[place];
       const { least, most } = near(
         Math.min(parts[person].most, due - carried[place] + (all * parts[person].size) / size),
       );
-      const own =
-        kind === 'shares'
-          ? { name, ...ownMeasure(measure, clausesOf(scenario, scenario.staff[person])) }
-          : {};
-      const clause: ShareClause = { type: 'share', kind, ...own, weight, rise, share: most, path };
+      const clause = clauseOf(person, most);
       // Nobody is refused a wish for the sake of being even.
       const hasLeast = least > 0 && measure.count !== 'missedWishes';
 
       found[person] = hasLeast ? [clause, { ...clause, share: least, side: 'min' }] : [clause];
     });
   }
+  // A student fills no place, but would otherwise get every night, since fewer people are about.
+  if (rate < Infinity && isNarrowed(measure) && measure.count !== 'missedWishes')
+    for (const person of share.among ?? scenario.staff.keys())
+      if (scenario.staff[person].supernumerary && parts[person].can === 'some' && found[person].length === 0)
+        found[person] = [clauseOf(person, near(rate * parts[person].size).most)];
   return found;
 }
 

@@ -1,7 +1,7 @@
 // Who has a part in a share, and how large each part is.
 import { range, SATURDAY, weekdayOf } from '../calendar.js';
-import { type Frame, ownShifts } from '../frame.js';
-import { onceFor } from '../once.js';
+import { coversPeriod, type Frame, type Need, ownShifts, type Room } from '../frame.js';
+import { cache, onceFor } from '../once.js';
 import { roomsOpenTo } from '../places.js';
 import { stepsFinder } from '../rule.js';
 import { isOfRooms } from '../rules/index.js';
@@ -52,11 +52,38 @@ function allowedShifts(scenario: Scenario, person: Person): Uint8Array {
 }
 
 const allowedFinder = onceFor((scenario: Scenario) => {
-  const known = new Map<Person['clauses'], Uint8Array>();
-  return (person: Person): Uint8Array =>
-    known.get(person.clauses) ??
-    (known.set(person.clauses, allowedShifts(scenario, person)).get(person.clauses) as Uint8Array);
+  const [known, bySkills] = [new Map<Person['clauses'], Uint8Array>(), cache<boolean[]>()];
+  const shifts = ownShifts(scenario).length;
+  return (person: Person): Uint8Array => {
+    const allowed = known.get(person.clauses) ?? allowedShifts(scenario, person);
+    known.set(person.clauses, allowed);
+    const closed = bySkills(person.skills.join('\n'), () =>
+      range(allowed.length).map((cell) =>
+        isClosedTo(person, scenario, Math.floor(cell / shifts), 1 + (cell % shifts)),
+      ),
+    );
+    return allowed.map((may, cell) => (closed[cell] ? 0 : may));
+  };
 });
+
+/** Whether a shift has no place for someone, since all that there are on that day need a skill that they lack. */
+function isClosedTo({ skills }: Person, { rooms, shifts }: Frame, day: number, duty: number): boolean {
+  const needsOf = ({ needs }: Room): Need[] =>
+    needs[day].filter((_, period) => coversPeriod(shifts[duty - 1], period));
+  // No plan gives a call that is not needed.
+  const isFull = ({ overCover }: Need): boolean =>
+    overCover === undefined || shifts[duty - 1].onCall === true;
+  const isTaken = (need: Need): boolean =>
+    isFull(need) &&
+    [...need.skills, ...(need.roles ?? [])].some(
+      ({ skill, count }) => count >= need.teamSize && !skills.includes(skill),
+    );
+  const isShut = (need: Need): boolean => need.teamSize === 0 && isFull(need);
+  return (
+    rooms.some((room) => needsOf(room).some(isTaken)) &&
+    rooms.every((room) => needsOf(room).some((need) => isTaken(need) || isShut(need)))
+  );
+}
 
 /** For each of the staff. */
 export function partsIn(scenario: Scenario, measure: Measure): Part[] {

@@ -154,13 +154,15 @@ export const limit: RuleKind<LimitClause, Asks, { worked: number }, Keys, WardKe
     // Rounding towards the stricter limit keeps every breach one.
     const shown = (amount: number, round: (amount: number) => number): number =>
       voice.isPage && count === 'hours' ? roundHours(amount, round) : amount;
+    const round = side === 'min' ? Math.ceil : Math.floor;
+    const left = Math.max(0, Number((asks.limit - credit).toFixed(6)));
     const bound =
       side === 'max' && asks.limit === 0 && (asks.shifts ?? asks.days ?? asks.rooms)
         ? `no ${unit[0]}`
-        : `${side === 'min' ? 'at least' : 'at most'} ${counted(shown(asks.limit, side === 'min' ? Math.ceil : Math.floor), ...unit)}`;
+        : `${side === 'min' ? 'at least' : 'at most'} ${counted(shown(left, round), ...unit)}`;
     const less =
       credit > 0
-        ? `, less ${counted(shown(credit, Math.round), unit[0])} of paid leave${asks.hasHolidays ? ' and holidays' : ''}`
+        ? ` besides ${counted(shown(credit, Math.round), unit[0])} of paid leave${asks.hasHolidays ? ' and holidays' : ''}`
         : '';
     return `${modal} ${count === 'missedWishes' ? 'be refused' : 'work'} ${bound}${window ? windowText(window, voice) : ''}${less}`;
   },

@@ -87,6 +87,7 @@ function callText({
   bentRules,
   unmetWishes,
   fromCase,
+  isOnCall,
 }: Omit<Call, 'person'> & { name: string }): string {
   const drawbacks = [
     ...lacks.map(({ message }) => message),
@@ -98,5 +99,5 @@ function callText({
     drawbacks.push(`and ${unmetWishes.length - MOST_WISHES} more like that`);
   if (fromCase >= 0.005)
     drawbacks.push(`${Math.round(100 * fromCase)}% likely to have caught it from a known case`);
-  return `${name}: ${drawbacks.join('; ') || 'keeps every rule'}`;
+  return `${name}${isOnCall ? ', who is on call then and would give that up' : ''}: ${drawbacks.join('; ') || 'keeps every rule'}`;
 }
