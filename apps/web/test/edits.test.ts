@@ -21,7 +21,7 @@ import { frameOf } from '../src/ward/frame.js';
 import { changeKeepingHours } from '../src/ward/settings.js';
 import { describeChange } from '../src/ward/history.js';
 import { newWard, SHIFT_SETS, withRulesFitted, withShifts } from '../src/ward/new-ward.js';
-import { addPasted } from '../src/ward/pasting.js';
+import { addPasted, withoutAssumedHours } from '../src/ward/pasting.js';
 import { check } from '../src/worker/checking.js';
 import { Post } from '../src/worker/post.js';
 import { JARGON } from './jargon.js';
@@ -149,6 +149,24 @@ test('pasted people have their own hours, and a name that is taken stays in the 
     ['Bob', 37.5],
   ]);
   expect(extrasOf(ward).pasted).toBe('ann\t30');
+});
+
+test('bank or agency staff have only the hours that they were given', () => {
+  let ward = newWard();
+  const on = usualSpan(ward).from;
+  ward = apply(ward, keepExtras(ward, { pasted: 'Ann\t40\nBob\t\nAgency\t\nBank 2\t10\nCy Banks\t20' }));
+  ward = apply(ward, addPasted(ward, { on }));
+  const before = settingsOf(ward, on);
+  expect(before.staff.map(({ fte }) => fte)).toEqual([1, 1, undefined, 0.25, 0.5]);
+  expect(before.staff.flatMap(({ name, optional }) => (optional ? name : []))).toEqual(['Agency', 'Bank 2']);
+  const after = { ...before, staff: before.staff.map((person) => ({ ...person, optional: true })) };
+  expect(withoutAssumedHours(ward, before, after).staff.map(({ fte }) => fte)).toEqual([
+    1,
+    undefined,
+    undefined,
+    0.25,
+    0.5,
+  ]);
 });
 
 test('what stays in the box keeps its headings and columns, and a skill is spelt as the ward has it', () => {

@@ -20,6 +20,8 @@ export interface Extras {
   /** Names that have been pasted, but not yet added. */
   readonly pasted?: string;
   readonly pastedAs?: PasteChoices;
+  /** By id, the hours a week that were assumed for those who were added without any. */
+  readonly assumedHours?: Readonly<Partial<Record<string, number>>>;
   /** For Plan: the tests that it may place, and the time that it may take. */
   readonly tests?: number;
   readonly seconds?: number;
@@ -40,6 +42,7 @@ const CHECKS: Record<keyof Extras, (value: unknown) => boolean> = {
   workbook: isText,
   pasted: isText,
   pastedAs: (value) => typeof value === 'object',
+  assumedHours: (value) => typeof value === 'object' && value !== null,
   tests: isCount,
   seconds: isCount,
   verdict: isText,

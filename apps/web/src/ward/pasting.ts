@@ -9,7 +9,7 @@ import {
   type SettingsOptions,
   type Ward,
 } from '@rotaguard/ward';
-import { together } from '@rotaguard/ward/internal';
+import { newId, together } from '@rotaguard/ward/internal';
 import { extrasOf, keepExtras } from './extras.js';
 import { fullTimeOf, shareOf } from './settings.js';
 
@@ -17,7 +17,12 @@ export interface Newcomer {
   readonly name: string;
   readonly fte?: number;
   readonly skills?: string[];
+  readonly optional?: boolean;
+  /** Whether their hours are full time only because none were given. */
+  readonly isAssumed?: boolean;
 }
+
+const BANK_OR_AGENCY = /^(agency|bank|locum)( (staff|nurse|doctor))?( ?\d+)?$/i;
 
 /** For each row, whom it adds, or that its name is taken, or nothing if it has no person. */
 export function newcomersIn(
@@ -37,23 +42,29 @@ export function newcomersIn(
 
   return rows.map(({ person }) => {
     if (!person) return undefined;
-    const { name, fte = usual, weeklyHours, skills } = person;
+    const { name, fte, weeklyHours, skills } = person;
     if (names.has(foldName(name))) return 'taken';
     names.add(foldName(name));
-    return {
-      name,
-      fte: weeklyHours === undefined ? fte : shareOf(weeklyHours, fullTimeOf(settings)),
-      skills: skills && [...new Set(skills.map(spelt))],
-    };
+    const own = { name, skills: skills && [...new Set(skills.map(spelt))] };
+    const given = weeklyHours === undefined ? fte : shareOf(weeklyHours, fullTimeOf(settings));
+    if (BANK_OR_AGENCY.test(name)) return { ...own, fte: given, optional: true };
+    return { ...own, fte: given ?? usual, isAssumed: given === undefined && usual !== undefined };
   });
 }
 
 /** Adds the people in the pasted text. A row whose name is taken stays in the text, for the user to see to. */
 export function addPasted(ward: Ward, options: SettingsOptions & { readonly on: string }): Edit {
-  const [before, { pasted = '', pastedAs }] = [settingsOf(ward, options.on), extrasOf(ward)];
+  const [before, { pasted = '', pastedAs, assumedHours }] = [settingsOf(ward, options.on), extrasOf(ward)];
   const { rows, headingRows, uses } = readPastedStaff(pasted, pastedAs);
   const outcomes = newcomersIn(rows, before);
-  const added = outcomes.filter((each) => typeof each === 'object');
+  const assumed = { ...assumedHours };
+  const added = outcomes
+    .filter((each) => typeof each === 'object')
+    .map(({ isAssumed, ...person }) => {
+      const id = newId();
+      if (isAssumed) assumed[id] = fullTimeOf(before);
+      return { ...person, id };
+    });
   if (!outcomes.some(Boolean) && pasted.trim() !== '') return { name: 'extras' };
   const left = rows.filter((_, row) => row < headingRows || outcomes[row] === 'taken');
   const rest = outcomes.includes('taken')
@@ -66,6 +77,20 @@ export function addPasted(ward: Ward, options: SettingsOptions & { readonly on: 
     ward,
     added.length > 0 ? 'settings' : 'extras',
     (each) => changeSettings(each, { ...before, staff: [...before.staff, ...added] }, options),
-    (each) => keepExtras(each, rest),
+    (each) =>
+      keepExtras(each, { ...rest, ...(Object.keys(assumed).length > 0 && { assumedHours: assumed }) }),
   );
+}
+
+/** Whoever has just become bank or agency loses the hours that nobody gave them. */
+export function withoutAssumedHours(ward: Ward, before: Settings, after: Settings): Settings {
+  const { assumedHours = {} } = extrasOf(ward);
+  const staff = after.staff.map((person) => {
+    const { id = '', optional, fte } = person;
+    const isNew = optional && !before.staff.find((each) => each.id === id)?.optional;
+    return isNew && fte === shareOf(assumedHours[id] ?? NaN, fullTimeOf(after, person))
+      ? { ...person, fte: undefined }
+      : person;
+  });
+  return { ...after, staff };
 }

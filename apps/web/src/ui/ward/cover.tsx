@@ -107,11 +107,13 @@ function Hours(): JSX.Element | false {
   const { board, input } = useForm();
   const { everyone } = input;
   const given = input.staff
-    .filter(
-      ({ supernumerary, optional, fte = everyone?.fte }) =>
-        !supernumerary && !(optional && fte === undefined),
-    )
+    .filter(({ supernumerary, optional }) => !supernumerary && !optional)
     .reduce((sum, person) => sum + (person.fte ?? everyone?.fte ?? NaN) * fullTimeOf(input, person), 0);
+  const bank = input.staff.filter(({ supernumerary, optional }) => !supernumerary && optional);
+  const ofBank = bank.reduce(
+    (sum, person) => sum + (person.fte ?? everyone?.fte ?? 0) * fullTimeOf(input, person),
+    0,
+  );
   if (!board || Number.isNaN(given)) return false;
   const { calendar } = board.frame;
   const rows = board.cover.map(({ period, days }) => ({
@@ -132,7 +134,12 @@ function Hours(): JSX.Element | false {
   return (
     <p class={`notice ${needed > given ? 'bad' : ''}`}>
       This cover takes {needed} hours a week, and the contracts give {Math.round(given)} before leave.
-      {needed > given && ' That is likely to leave gaps.'}
+      {bank.length > 0 &&
+        ` Bank and agency staff come on top${ofBank > 0 ? `, with ${Math.round(ofBank)} hours a week agreed` : ''}.`}
+      {needed > given &&
+        (bank.length > 0
+          ? ' What they do not fill is likely to be left as gaps.'
+          : ' That is likely to leave gaps.')}
     </p>
   );
 }

@@ -25,7 +25,7 @@ const USES: Options<ColumnUse> = [
   ['skill', 'Skill'],
   ['skip', 'Leave out'],
 ];
-/** Further down, only the rows that need a look are shown. */
+/** Further down, only the rows that need a look are shown at first. */
 const MOST_ROWS_SHOWN = 100;
 
 export function tellOfLeftovers(): void {
@@ -44,12 +44,15 @@ function outcomeOf(
 ): JSX.Element {
   if (added === undefined) return <span class="fault">Nobody, since it has no person's name</span>;
   if (added === 'taken') return <span class="fault">Nobody, since that name is on the list already</span>;
-  const { name, fte, skills = [] } = added;
-  const hours = fte === undefined ? [] : [`${Number((fte * fullTime).toFixed(2))} hours a week`];
+  const { name, fte, skills = [], optional, isAssumed } = added;
+  const hours =
+    fte === undefined
+      ? []
+      : [`${Number((fte * fullTime).toFixed(2))} hours a week${isAssumed ? ' (assumed)' : ''}`];
   return (
     <>
       <b>{name}</b>
-      {['', ...hours, ...skills].join(', ')}
+      {['', ...(optional ? ['bank or agency'] : []), ...hours, ...skills].join(', ')}
       {unread.map((cell) => (
         <span class="fault"> (“{cell}” could not be read)</span>
       ))}
@@ -62,11 +65,12 @@ function Columns({ text }: { readonly text: string }): JSX.Element {
   const { pastedAs = {} } = extrasOf(ward);
   const { rows, headingRows, uses, splitsAtCommas } = readPastedStaff(text, pastedAs);
   const outcomes = newcomersIn(rows, input);
+  const [showsAll, setShowsAll] = useState(false);
   const choose = (choices: PasteChoices): undefined =>
     edit((each) => keepExtras(each, { pastedAs: { ...pastedAs, ...choices } }));
   const isDoubtful = (row: number): boolean =>
     row >= headingRows && (typeof outcomes[row] !== 'object' || rows[row].unread.length > 0);
-  const shown = [...rows.keys()].filter((row) => row < MOST_ROWS_SHOWN || isDoubtful(row));
+  const shown = [...rows.keys()].filter((row) => showsAll || row < MOST_ROWS_SHOWN || isDoubtful(row));
   const doubtful = shown.filter(isDoubtful).length;
   return (
     <>
@@ -113,7 +117,11 @@ function Columns({ text }: { readonly text: string }): JSX.Element {
           </tbody>
         </table>
         {shown.length < rows.length && (
-          <p class="help">And {counted(rows.length - shown.length, 'more row')}.</p>
+          <p>
+            <button onClick={() => setShowsAll(true)}>
+              Show {counted(rows.length - shown.length, 'more row')}
+            </button>
+          </p>
         )}
       </div>
       <p role="status">

@@ -6,6 +6,7 @@ import { useState } from 'preact/hooks';
 import { fullDateName, usualDate } from '../../ward/days.js';
 import { extrasOf } from '../../ward/extras.js';
 import { withRulesFitted } from '../../ward/new-ward.js';
+import { withoutAssumedHours } from '../../ward/pasting.js';
 import { placeOf, type Section, SECTIONS } from '../../ward/sections.js';
 import { changeKeepingHours } from '../../ward/settings.js';
 import type { Desk } from '../desk.js';
@@ -29,7 +30,7 @@ function formOf(desk: Desk, from?: string): Form {
   const change: Form['change'] = (make) =>
     desk.edit((ward) => {
       const before = settingsOf(ward, when.on);
-      const after = make(before);
+      const after = withoutAssumedHours(ward, before, make(before));
       return changeKeepingHours(
         ward,
         extrasOf(ward).step === undefined ? after : withRulesFitted(before, after),
