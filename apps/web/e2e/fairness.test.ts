@@ -25,6 +25,7 @@ import {
   recordSick,
   says,
   see,
+  setToday,
   settled,
   totalsOf,
   typeCode,
@@ -220,6 +221,39 @@ test('hours add up beside each row, in halves, and Fairness tells why', async ()
   await see(`Ben Hartley has worked ${nights} nights, where a fair share is`);
   await see(`Ben Hartley has worked ${ben.Worked} hours, where the contract is 166`);
   await inspect('why');
+});
+
+test('a first period that began before its plan counts from the plan on, on every screen', async () => {
+  await setToday('2027-01-06');
+  await openWard({
+    horizon: { start: '2027-01-04', days: 7, holidays: ['2027-01-04'] },
+    disease: { risk: { work: 0.004, rest: 0.002 }, course: { preset: 'covid-19' } },
+    rooms: [{ name: 'Ward', teamSize: 1, overCover: 0 }],
+    everyone: { holidayHours: 8, fullTimeHours: 35 },
+    fairShare: { weekends: 2 },
+    staff: [
+      ...people('Ann Bob Cy', { fte: 1 }),
+      { name: 'Dee', fte: 1, supernumerary: true },
+      { name: 'Agency', optional: true },
+    ],
+  });
+  await planBriefly();
+  await see('The roster keeps every rule.');
+  await see('Hours from 6 Jan');
+  expect(await totalsOf('Ann')).toMatchObject({ Contract: '25', Worked: '24', Balance: '−1' });
+  await inspect('first-period');
+  for (const name of ['Ann', 'Bob', 'Cy', 'Agency']) await typeCode(name, 'Sun 10 Jan', 'X');
+  await openPanel('Problems');
+  await page.locator('.findings button', { hasText: 'Sun 10 Jan' }).first().click();
+  expect(await page.locator('td.active').getAttribute('aria-label')).toContain('Sun 10 Jan');
+  await follow('Fairness');
+  await follow('Ann');
+  await see('where the contract is 25.');
+  await follow('What helps');
+  await see('This counts 6 Jan to 10 Jan 2027');
+  await follow('Ward');
+  await follow('Cover');
+  await see('the contracts give 105 before leave. Bank and agency staff come on top.');
 });
 
 test('on-call goes on top of a shift, a booked duty has no room, and wages stand against the budget', async () => {

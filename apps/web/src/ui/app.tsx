@@ -104,7 +104,7 @@ function Workspace({ ward, span: { from, until }, view: screen, part }: Props): 
     return { shown: drafted, view: own, board: frame && boardOf(drafted, own, frame) };
   }, [ward, draft, span, today()]);
   const check = useAnswer(
-    () => checker.call('check', shown, span, board?.isRostered),
+    () => checker.call('check', shown, span, board?.isRostered, board?.emptyDays),
     [shown, span],
     planning.run && untilPause,
   );

@@ -4,6 +4,7 @@ import type { Estimate } from '@rotaguard/risk';
 import { isWithinNoise } from '@rotaguard/risk/internal';
 import { hasDisease } from '@rotaguard/scenario/internal';
 import type { JSX } from 'preact';
+import { spanName } from '../ward/days.js';
 import { helper } from '../worker/client.js';
 import type { Jobs } from '../worker/main.js';
 import { type RosterDesk, useAnswer } from './desk.js';
@@ -83,12 +84,21 @@ function Measures({ risks, doesRosterMatterLittle }: WhatHelps): JSX.Element {
 
 export function HelpsView(desk: RosterDesk): JSX.Element {
   const { ward, board, planning } = desk;
-  const isReady = !board.isRostered.includes(false) && planning.run?.id !== ward.id;
+  const [isPlanning, empty] = [
+    planning.run?.id === ward.id,
+    board.isRostered.indexOf(false, board.emptyDays),
+  ];
+  const isReady = !isPlanning && empty < 0;
   return (
     <main class="page" tabIndex={0}>
       <h2>What helps most</h2>
       {!isReady && (
-        <p>This page needs a roster for all the dates on show. It fills in once planning has ended.</p>
+        <p>
+          This page needs a roster for all the dates on show.{' '}
+          {isPlanning
+            ? 'It fills in once planning has ended.'
+            : `${board.dayNames[empty]} has none, so ${empty < board.pastDays ? '' : 'press Plan in the roster, or '}choose other dates.`}
+        </p>
       )}
       {isReady &&
         (hasDisease(board.frame) ? <Figures {...desk} /> : <NeedsDisease {...desk} to="say what helps" />)}
@@ -97,13 +107,15 @@ export function HelpsView(desk: RosterDesk): JSX.Element {
 }
 
 function Figures(desk: RosterDesk): JSX.Element {
-  const { ward, span, view, board } = desk;
-  const inputs = [ward, span];
+  const { ward, view, board } = desk;
+  const span = { from: board.dates[board.emptyDays], until: desk.span.until };
+  const inputs = [ward, span.from, span.until];
   const scores = useAnswer(() => helper.call('risks', ward, span), inputs);
   const measures = useAnswer(() => helper.call('measures', ward, span), inputs);
   const { meetings } = useAnswer(loadMeetings, []).value ?? {};
   return (
     <>
+      {board.emptyDays > 0 && <p>This counts {spanName(span)}, since the days before have no roster.</p>}
       <Awaited answer={scores}>{(each) => <Risks scores={each} />}</Awaited>
       <Awaited answer={measures}>
         {(result) =>

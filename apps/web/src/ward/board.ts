@@ -30,7 +30,7 @@ import {
   type View,
 } from '@rotaguard/ward/internal';
 import { type Away, AWAY_NAMES, type Codes, codesOf, shiftName } from './codes.js';
-import { dateName, daysIn, pastDaysOf } from './days.js';
+import { dateName, daysIn, pastDaysOf, withoutEmptyPast } from './days.js';
 
 /** A mark is also the class that draws it. */
 export type Mark = 'pinned' | 'wish' | 'test' | 'changed' | 'unavailable' | 'positive';
@@ -58,6 +58,8 @@ export interface Board {
   readonly isPublished: readonly boolean[];
   /** How many of the first days are past. */
   readonly pastDays: number;
+  /** How many of those, from the first on, never had a roster, and so are left out of every count. */
+  readonly emptyDays: number;
   readonly dates: readonly string[];
   readonly dayNames: readonly string[];
   /** Weekends, holidays and closed days. */
@@ -162,6 +164,7 @@ export function boardOf(ward: Ward, view: View, frame: Scenario): Board {
     hasRoster: isRostered.includes(true),
     isPublished: publishedDays(ward, view),
     pastDays: pastDaysOf(view),
+    emptyDays: dates.indexOf(withoutEmptyPast(ward, view).from),
     dayNames: dates.map(dateName),
     isShaded: days.map(
       (day) => weekdayOf(calendar, day) >= SATURDAY || !calendar.open[day] || isHoliday(calendar, day),

@@ -4,6 +4,7 @@ import { dayOfDate, MONTHS, readDates, shortDate } from '@rotaguard/scenario/int
 import { type Dates, periodAt, type Ward } from '@rotaguard/ward';
 import {
   addDays,
+  dutiesBeneath,
   earliest,
   extentOf,
   includes,
@@ -11,6 +12,7 @@ import {
   latest,
   lengthOf,
   rhythmOn,
+  rosteredDays,
   today,
 } from '@rotaguard/ward/internal';
 
@@ -38,6 +40,15 @@ export const reportDate = (ward: Ward, span: Dates): string =>
 /** How many of a span's days are past. */
 export const pastDaysOf = (span: Dates): number =>
   Math.max(0, Math.min(lengthOf(span), dayOfDate(span.from, today())));
+
+/** A span without the past days at its start that never had a roster. Nobody owes hours for those. */
+export function withoutEmptyPast(ward: Ward, span: Dates): Dates {
+  const [lines, past] = [[...dutiesBeneath(ward, span).values()], pastDaysOf(span)];
+  const first = rosteredDays(ward, span).findIndex(
+    (isRostered, day) => isRostered || day >= past || lines.some((line) => line[day]?.length),
+  );
+  return first > 0 ? { from: addDays(span.from, first), until: span.until } : span;
+}
 
 export function partsOf(date: string): { weekday: string; number: number; month: string; year: number } {
   const [year, month, number] = date.split('-').map(Number);

@@ -20,7 +20,7 @@ import {
   wagesOf,
 } from '@rotaguard/scenario/internal';
 import { type Dates, factsOf, type NewFact, settingsOf, type Ward, WardError } from '@rotaguard/ward';
-import { exceptionFact, type View, viewOf } from '@rotaguard/ward/internal';
+import { addDays, exceptionFact, type View, viewOf } from '@rotaguard/ward/internal';
 import { say } from '../words.js';
 import { read } from './read.js';
 import { openShiftsIn } from './sickness.js';
@@ -119,8 +119,23 @@ function acceptances(ward: Ward, view: View, scenario: Scenario): (finding: Find
   };
 }
 
-/** @param isRostered For each day, whether it has a roster to find fault with. The default is that all have. */
-export function check(ward: Ward, span: Dates, isRostered: readonly boolean[] = []): Check {
+/**
+ * @param isRostered For each day, whether it has a roster to find fault with. The default is that all have.
+ * @param skipped How many of the first days are left out. The findings' days still count from the first.
+ */
+export function check(ward: Ward, span: Dates, isRostered: readonly boolean[] = [], skipped = 0): Check {
+  const found = checkAll(
+    ward,
+    { from: addDays(span.from, skipped), until: span.until },
+    isRostered.slice(skipped),
+  );
+  const [broken, exceptions, gaps, wishes] = [found.broken, found.exceptions, found.gaps, found.wishes].map(
+    (list) => list.map((each) => (each.day === undefined ? each : { ...each, day: each.day + skipped })),
+  );
+  return { ...found, broken, exceptions, gaps, wishes };
+}
+
+function checkAll(ward: Ward, span: Dates, isRostered: readonly boolean[]): Check {
   try {
     const view = read(ward, span);
     const { policy, warnings } = view;

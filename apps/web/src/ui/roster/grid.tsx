@@ -35,7 +35,7 @@ export function Grid({ isNarrow, ...props }: GridProps & { readonly isNarrow: bo
   const totals = totalsIn(props, isNarrow);
   const head = useMemo(
     () => <Head board={board} days={days} totals={totals.headings} />,
-    [board.frame, board.pastDays, today(), totals.headings],
+    [board.frame, board.pastDays, board.emptyDays, today(), totals.headings],
   );
 
   function look(): void {

@@ -21,7 +21,7 @@ export const weekClass = (intoWeek: number, day: number): string =>
   (intoWeek + day) % 7 === 6 ? ' ends-week' : '';
 
 export function Head({
-  board: { dates, pastDays, isShaded, isHoliday, dayNames, intoWeek },
+  board: { dates, pastDays, emptyDays, isShaded, isHoliday, dayNames, intoWeek },
   days,
   totals,
 }: Props): JSX.Element {
@@ -40,7 +40,7 @@ export function Head({
         ))}
         {ofHours > 0 && (
           <td {...spanning(ofHours)} class="hours">
-            Hours
+            Hours{emptyDays > 0 && ` from ${dayNames[emptyDays].slice(4)}`}
           </td>
         )}
         {totals.length > 0 && <td {...spanning(totals.length - ofHours)} />}

@@ -31,7 +31,8 @@ export function totalsIn(
       Leave: String(rounded(excused) || ''),
       Carried: rounded(carried) === 0 ? '' : signed(carried),
       // Days that are still to be planned would show as hours that are owed.
-      Balance: balance === undefined || board.isRostered.includes(false) ? '' : signed(balance),
+      Balance:
+        balance === undefined || board.isRostered.includes(false, board.emptyDays) ? '' : signed(balance),
       Nights: nights,
       Weekends: weekends,
     };
