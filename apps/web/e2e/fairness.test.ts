@@ -266,12 +266,15 @@ test('on-call goes on top of a shift, a booked duty has no room, and wages stand
   await follow('Ward');
   await follow('Shifts');
   await press('Add on-call');
+  await see('A rule has been added: at most 2 calls running');
+  await inspect('calls');
   await press('Add a booked duty');
   await inspect('shifts');
   await follow('Cover');
   await chooseUnder('Add for West', 'A line for one shift');
   await fill('People needed on Call', '1');
   await follow('Rules');
+  expect(await sentence('A run of').getByLabel('At most').inputValue()).toBe('2');
   await chooseUnder('Add a rule about wages', 'A budget');
   await fill('The budget', '2,000');
   await follow('Dates');

@@ -18,9 +18,9 @@ import { spanName, usualSpan } from '../src/ward/days.js';
 import { clearAbsence, enter, swap } from '../src/ward/edits.js';
 import { extrasOf, keepExtras } from '../src/ward/extras.js';
 import { frameOf } from '../src/ward/frame.js';
-import { changeKeepingHours } from '../src/ward/settings.js';
+import { changeKeepingHours, withKind } from '../src/ward/settings.js';
 import { describeChange } from '../src/ward/history.js';
-import { newWard, SHIFT_SETS, withRulesFitted, withShifts } from '../src/ward/new-ward.js';
+import { newWard, SHIFT_SETS, withCallsLimited, withRulesFitted, withShifts } from '../src/ward/new-ward.js';
 import { addPasted, withoutAssumedHours } from '../src/ward/pasting.js';
 import { check } from '../src/worker/checking.js';
 import { Post } from '../src/worker/post.js';
@@ -307,4 +307,17 @@ test('while a ward is set up, its untouched rules follow the length of its shift
   expect(everyone).toMatchObject({ overtimeHours: 2, hoursTolerance: 13 });
   expect(everyone.runs[0]).toMatchObject({ of: 'work', max: 4 });
   expect(JSON.stringify(everyone)).not.toContain('Night');
+});
+
+test('the first on-call shift brings one limit on calls, which goes when the shift is worked again', () => {
+  const ward = newWard();
+  const before = settingsOf(ward, usualSpan(ward).from);
+  const marked = withCallsLimited(before, withKind(before, 1, 'onCall'));
+  for (const { everyone } of [marked, withRulesFitted(before, marked)])
+    expect(everyone.runs.filter(({ of }) => String(of) === 'Late')).toEqual([
+      { of: ['Late'], max: 2, bends: true },
+    ]);
+  expect(withCallsLimited(marked, withKind(marked, 1, 'worked')).everyone).toEqual(before.everyone);
+  const removed = { ...marked, everyone: before.everyone };
+  expect(withCallsLimited(removed, withKind(removed, 0, 'onCall')).everyone).toEqual(before.everyone);
 });

@@ -42,6 +42,7 @@ export function guardsOf(shifts: readonly Shift[]): Guard[] {
   );
   const wholeDays = named((shift) => hoursOf(shift) > LONGEST_TO_REPEAT);
   const nights = named(isNight);
+  const calls = shifts.flatMap(({ name, onCall }) => (onCall ? String(name) : []));
   const areAllLong = worked.length > 0 && worked.every((shift) => hoursOf(shift) >= LONG);
   const hasNights = nights.length > 0 && nights.length < worked.length;
   // Full time must fit into seven days, with a shift to spare now and then.
@@ -81,6 +82,8 @@ export function guardsOf(shifts: readonly Shift[]): Guard[] {
     },
     hasNights && { rule: 'nights', usual: 4, range: [2, NO_END], rules: runs(nights, 'max') },
     hasNights && { rule: 'afterNights', usual: 2, range: [2, 0], rules: runs(nights, 'restAfter') },
+    // To every other rule, a call is a day off.
+    calls.length > 0 && { rule: 'calls', usual: 2, range: [2, NO_END], rules: runs(calls, 'max') },
   ];
   return guards.filter((guard) => guard !== false);
 }

@@ -48,12 +48,15 @@ test.each([
   expect(keeps(shifts, usualRules(shifts), line)).toBe(isKept);
 });
 
-test('every hard rule but the rest may bend, by a shift of overtime, and a long call changes none', () => {
+test('every hard rule but the rest may bend, by a shift of overtime, and a long call adds only its own', () => {
   const rules = usualRules(LONG);
   expect([...rules.limits, ...rules.runs].filter(({ bends, points }) => !bends === !points)).toEqual([]);
   expect(rules).toMatchObject({ minRestHours: 11, overtimeHours: 12 });
   expect(rules.bends).toBeUndefined();
-  expect(usualRules([...LONG, { name: 'Call', hours: 24, onCall: true }])).toEqual(rules);
+  expect(usualRules([...LONG, { name: 'Call', hours: 24, onCall: true }])).toEqual({
+    ...rules,
+    runs: rules.runs.toSpliced(-2, 0, { of: ['Call'], max: 2, bends: true }),
+  });
 });
 
 const sheetOf = (...lines) =>

@@ -77,6 +77,22 @@ export function withRulesFitted(before: Settings, after: Settings): Settings {
   };
 }
 
+/** The usual limit on calls, if there are any. */
+function callRunsOf({ shifts }: Settings): NonNullable<ReturnType<typeof usualRules>['runs']> {
+  const calls = shifts.flatMap(({ name, onCall }) => (onCall ? String(name) : []));
+  return (usualRules(shifts).runs ?? []).filter(({ of }) => isEqual(of, calls));
+}
+
+/** A ward's first on-call shift brings a limit on calls running. Unless that was changed, it goes with the last. */
+export function withCallsLimited(before: Settings, after: Settings): Settings {
+  const [old, fresh] = [before, after].map(callRunsOf);
+  if (old.length === fresh.length) return after;
+  const others = (after.everyone?.runs ?? []).filter(
+    (run) => ![...old, ...fresh].some((each) => isEqual(each, run)),
+  );
+  return { ...after, everyone: { ...after.everyone, runs: [...others, ...fresh] } };
+}
+
 /** Other shifts in place of a new ward's, with the cover and the rules that go with them. */
 export function withShifts(settings: Settings, shifts: Shifts): Settings {
   const { rooms, fairShare } = settings;

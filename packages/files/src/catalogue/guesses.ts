@@ -24,6 +24,7 @@ const RULES = {
   wholeDays: (days: number) => `at most ${counted(days, 'shift')} of over 16 hours running`,
   nights: (days: number) => `at most ${counted(days, 'night')} running`,
   afterNights: (days: number) => `${counted(days, 'day')} off after nights`,
+  calls: (days: number) => `at most ${counted(days, 'call')} running`,
 };
 const WEEK_PARTS: Partial<Record<string, string>> = {
   'mon,tue,wed,thu,fri': ' on weekdays',

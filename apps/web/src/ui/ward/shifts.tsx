@@ -1,10 +1,12 @@
 import type { Path } from '@rotaguard/scenario';
 import { isNightByName } from '@rotaguard/scenario/internal';
+import type { Settings } from '@rotaguard/ward';
 import type { JSX } from 'preact';
 import { isEqual } from '../../ward/equal.js';
 import { extrasOf } from '../../ward/extras.js';
 import { freeName, kindOf, nameFault, SHIFT_KINDS, withKind, withTime } from '../../ward/settings.js';
-import { SHIFT_SETS, withShifts } from '../../ward/new-ward.js';
+import { SHIFT_SETS, withCallsLimited, withShifts } from '../../ward/new-ward.js';
+import { tell } from '../messages.js';
 import { type Options, optionsOf, Select } from '../parts.js';
 import { Typed } from '../typed.js';
 import { Amount, distinct, NameOf, RemoveButton, Several } from './controls.js';
@@ -39,6 +41,22 @@ const EXTRAS: readonly Term[] = [
   ),
 ];
 
+/** Makes a change that may bring the ward's first on-call shift, and tells of the rule that comes with that. */
+function changeShifts({ input, change }: Form, make: (settings: Settings) => Settings): void {
+  const hasCalls = ({ shifts }: Settings): boolean => shifts.some(({ onCall }) => onCall);
+  change((settings) => withCallsLimited(settings, make(settings)));
+  if (!hasCalls(input) && hasCalls(make(input)))
+    tell({
+      title: 'A rule has been added: at most 2 calls running',
+      body: (
+        <p>
+          To the other rules a call is a day off, so they do not limit calls. This one holds for everyone, and
+          may bend for cover. You can change or remove it under Rules.
+        </p>
+      ),
+    });
+}
+
 function Shift({ index }: { readonly index: number }): JSX.Element {
   const form = useForm();
 
@@ -67,7 +85,7 @@ function Shift({ index }: { readonly index: number }): JSX.Element {
           label={`${name}: kind`}
           options={Object.entries(SHIFT_KINDS)}
           value={kindOf(shifts[index])}
-          onChoose={(kind) => form.change((settings) => withKind(settings, index, kind))}
+          onChoose={(kind) => changeShifts(form, (settings) => withKind(settings, index, kind))}
         />
         <span class="line">
           from {time('start')} to {time('end')}
@@ -91,12 +109,14 @@ function Shift({ index }: { readonly index: number }): JSX.Element {
 }
 
 export function Shifts(): JSX.Element {
-  const { ward, input, set, change } = useForm();
+  const form = useForm();
+  const { ward, input, change } = form;
   const { shifts } = input;
   const sets = Object.entries(SHIFT_SETS).map(([words, each]) => [each, words] as const);
   function add(stem: string, keys: object): void {
     const isFree = stem !== 'Shift' && !nameFault(input, 'shifts', -1, stem);
-    set(['shifts', shifts.length], { name: isFree ? stem : freeName(input, 'shifts', stem), ...keys });
+    const shift = { name: isFree ? stem : freeName(input, 'shifts', stem), ...keys };
+    changeShifts(form, (settings) => ({ ...settings, shifts: [...settings.shifts, shift] }));
   }
   const chosen = sets.find(([each]) =>
     isEqual(
