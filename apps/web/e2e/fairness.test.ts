@@ -195,7 +195,8 @@ test('a night without its senior is short on the wall and under Sickness, and to
   await follow('Roster');
   await press('Plan');
   await see('No roster is possible');
-  expect(await page.getByRole('alert').innerText()).toMatch(/senior/i);
+  expect(await page.getByRole('alert').innerText()).toMatch(/need 21 shifts of someone who is "Senior", but/);
+  await inspect('no-roster');
 });
 
 test('hours add up beside each row, in halves, and Fairness tells why', async () => {

@@ -1,4 +1,3 @@
-import type { NoPlan } from '@rotaguard/planner';
 import { type Dates, type Edit, settingsOf, type Ward } from '@rotaguard/ward';
 import { addDays, isEmpty, lengthOf, readLayer, rosteredDays, today } from '@rotaguard/ward/internal';
 import { store } from '../store/store.js';
@@ -8,7 +7,7 @@ import { isStep } from '../ward/history.js';
 import { withVerdict } from '../ward/verdict.js';
 import { linesOf, say } from '../words.js';
 import { startHelper } from '../worker/client.js';
-import type { Planned } from '../worker/planning.js';
+import type { Planned, Refusal } from '../worker/planning.js';
 import { Lines, listing, tell } from './messages.js';
 import { untilPause } from './pause.js';
 
@@ -138,7 +137,7 @@ export class Planning {
 function refusal(
   ward: Ward,
   { kind, span }: Run,
-  result: NoPlan,
+  result: Refusal,
   planWithGaps: () => void,
 ): Parameters<typeof tell>[0] {
   const isProved = result.status === 'infeasible';
@@ -154,6 +153,7 @@ function refusal(
           {hasPins && ' Pinned days count as rules, so it may help to unpin some.'}{' '}
           {kind === 'plan' && <button onClick={planWithGaps}>Plan with as few gaps as can be</button>}
         </p>
+        {listing('h3', 'A skill is short', result.shortSkills?.map(say) ?? [])}
         {listing('h3', 'What would make it possible', result.mend?.map(say) ?? [])}
         {listing('h3', 'These rules cannot all be kept', result.conflict?.map(say) ?? [])}
       </>

@@ -2,12 +2,14 @@ import wasmUrl from '#highs.wasm?url';
 import { type NoPlan, type Plan, plan, type PlanOptions, replan } from '@rotaguard/planner';
 import { LIMIT_WORDS } from '@rotaguard/report/text';
 import { withTimedTests } from '@rotaguard/risk/internal';
-import { amend, type Policy, range, type Scenario } from '@rotaguard/scenario';
+import { amend, type Notice, type Policy, range, type Scenario } from '@rotaguard/scenario';
 import { checkCover, hasDisease, hasSpread } from '@rotaguard/scenario/internal';
 import { loadHighs } from '@rotaguard/solver-highs';
 import { type Dates, type Edit, keepRoster, requestOf, type Ward } from '@rotaguard/ward';
 import { extrasOf } from '../ward/extras.js';
 import { helperPool } from './pool.js';
+import { read } from './read.js';
+import { withSkillsSpelt } from './skills.js';
 
 export interface Progress {
   /** A better roster than the last. */
@@ -21,6 +23,11 @@ export interface Planned {
   readonly verdict: string;
   /** Set by a mend that has proved that some shifts must stay short. */
   readonly mustLeaveGaps?: boolean;
+}
+
+export interface Refusal extends NoPlan {
+  /** The warnings of skills that too few people have. */
+  readonly shortSkills?: readonly Notice[];
 }
 
 export interface Order {
@@ -70,7 +77,7 @@ function atIntervals<Value>(pass: (value: Value) => void): (value: Value) => voi
 export async function planSpan(
   ward: Ward,
   { span, today, seconds, allowGaps }: Order,
-): Promise<Planned | NoPlan> {
+): Promise<Planned | Refusal> {
   const request = requestOf(ward, 'plan', span, today);
   const { scenario, policy, firstDay } = request;
   const tests = hasSpread(scenario) ? (extrasOf(ward).tests ?? 0) : 0;
@@ -96,9 +103,11 @@ export async function planSpan(
       if (draft && draft.roster !== shown?.roster) offer((shown = draft));
     },
   });
-  return result.roster
-    ? { edit: keepRoster(ward, request, result), verdict: verdictOf(scenario, result) }
-    : result;
+  if (result.roster) return { edit: keepRoster(ward, request, result), verdict: verdictOf(scenario, result) };
+  const shortSkills = read(ward, span)
+    .warnings.filter(({ code }) => code === 'warning.shortOfSkill')
+    .map((each) => withSkillsSpelt(request.input, each));
+  return { ...result, shortSkills };
 }
 
 function verdictOf(scenario: Scenario, { limit, total }: Plan): string {
