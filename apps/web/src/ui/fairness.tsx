@@ -3,7 +3,15 @@ import type { AccountEntry } from '@rotaguard/scenario/internal';
 import { type Accounts, type Dates, periodAt, type Ward, type WardAccount } from '@rotaguard/ward';
 import { addDays } from '@rotaguard/ward/internal';
 import type { JSX } from 'preact';
-import { accountName, describeEntry, describeRank, rounded, signed } from '../ward/accounts.js';
+import {
+  accountName,
+  describeEntry,
+  describeOutlook,
+  describeRank,
+  rounded,
+  signed,
+  whyNoShare,
+} from '../ward/accounts.js';
 import { spanName } from '../ward/days.js';
 import { nameIn } from '../ward/words.js';
 import { helper } from '../worker/client.js';
@@ -49,7 +57,7 @@ function Standing({
         class={balance < 0 ? 'below' : 'above'}
         style={`--share:${Math.min(1, Math.abs(rounded(balance)) / scale)}`}
       >
-        {signed(balance)}
+        <small>balance</small> {signed(balance)}
       </b>
     </span>
   );
@@ -92,21 +100,26 @@ function One({ id, accounts, periods, ...desk }: Desk & Accounts & { readonly id
       <ul class="reasons">
         {accounts.map((account) => {
           const entry = account.entries.get(id);
-          const isEvened = account.isShared || account.name === 'hours';
+          const evened = own.map((period) =>
+            period.accounts
+              .find((each) => each.name === account.name && (each.isShared || each.name === 'hours'))
+              ?.entries.get(id),
+          );
           return (
             entry && (
               <li key={account.name}>
-                <b>{accountName(account)}.</b> {describeEntry(account, name, entry)}{' '}
-                {describeRank(account, id)}{' '}
-                {isEvened &&
-                  Math.abs(entry.balance ?? 0) >= 1 &&
-                  'Later plans even this out, as far as the rules allow.'}
+                <b>{accountName(account)}.</b>{' '}
+                {describeEntry(account, name, entry, whyNoShare(desk.settings, account, id))}{' '}
+                {describeRank(account, id)} {describeOutlook(evened)}
               </li>
             )
           );
         })}
       </ul>
-      <p class="help">Each period's balance includes those before it.</p>
+      <p class="help">
+        “3 of 4” counts that period alone. The balance runs on from the periods before, so it can be over
+        though the period was under.
+      </p>
       <Table
         headings={['Period', ...accounts.map(accountName)]}
         rows={own.map((period) => [
@@ -139,10 +152,10 @@ export function FairnessView({ part, ...desk }: Desk & { readonly part?: string 
         <p>
           This counts the rosters of{' '}
           {spanName({ from: periods[0].from, until: periods[periods.length - 1].until })}, worked or planned.
-          “9 of 7” means that someone has had 9 where their fair share is 7, and beside it is how far over or
-          under they stand. A share goes by their contract and the days on which they were there, so leave and
-          sickness are never repaid. Hours include paid leave and sickness.{' '}
-          {!isOne && 'Choose a name to see why.'}
+          “9 of 7” means that someone has had 9 where their fair share is 7. The balance is how far over or
+          under they stand, with whatever they carried from before. A share goes by their contract and the
+          days on which they were there, so leave and sickness are never repaid. Hours include paid leave and
+          sickness. {!isOne && 'Choose a name to see why.'}
         </p>
         {isOne ? (
           <One {...desk} {...{ accounts, periods }} id={part} />

@@ -1,7 +1,7 @@
 // Hours, shares and wages as a manager would write them.
-import { counted } from '@rotaguard/scenario';
+import { counted, foldName } from '@rotaguard/scenario';
 import { type AccountEntry as Entry, listed, money, roundHours } from '@rotaguard/scenario/internal';
-import type { WardAccount as Account } from '@rotaguard/ward';
+import type { Settings, WardAccount as Account } from '@rotaguard/ward';
 
 /** The same on both sides of zero. */
 export const rounded = (amount: number): number =>
@@ -47,11 +47,48 @@ function amountOf({ name, count }: Account, amount: number): string {
   return counted(rounded(amount), ...(own || OF_A_COUNT[count])) + (isPlain ? '' : ` of ${name}`);
 }
 
+/** Why someone has no share of an account, as the end of a sentence. */
+export function whyNoShare(
+  { staff, shares = [] }: Settings,
+  { name, count, entries }: Account,
+  id: string,
+): string {
+  const person = staff.find((each) => each.id === id);
+  if (!person) return 'as they are not on the staff';
+  const { among } = shares.find((share) => String(share.name) === name) ?? {};
+  const own = [person.name, person.group ?? []].flat().map((each) => foldName(String(each)));
+  if (among !== undefined && ![among].flat().some((each) => own.includes(foldName(String(each)))))
+    return 'as they are not among those who share them';
+  if (person.supernumerary) return 'as they are supernumerary';
+  if (person.optional) return 'as they are bank or agency';
+  if (count === 'missedWishes') return 'as they have made no such wish';
+  if ([...entries.values()].every(({ due }) => due === undefined)) return 'as there were none to share';
+  return entries.get(id)?.done
+    ? 'as their own rules or rooms allow either nothing else or none of them'
+    : 'as their own rules or rooms allow none of them';
+}
+
+/** A balance that has grown for so many periods is not being worked off. */
+const PERIODS_OF_GROWTH = 3;
+
+/** What plans will do about a balance. @param history The person's entry in each period that plans were to even out. */
+export function describeOutlook(history: readonly (Entry | undefined)[]): string {
+  const last = history.at(-1)?.balance ?? 0;
+  if (Math.abs(last) < 1) return '';
+  const hasGrown = ({ carried = 0, balance = 0 }: Partial<Entry> = {}): boolean =>
+    Math.sign(last) * rounded(balance) > Math.max(0, Math.sign(last) * rounded(carried));
+  const periods = history.length - 1 - history.findLastIndex((entry) => !hasGrown(entry));
+  return periods < PERIODS_OF_GROWTH
+    ? 'Later plans even this out, as far as the rules allow.'
+    : `It has grown in each of the last ${periods} periods, so plans could not even it out. The usual causes are skills, rooms or their own rules.`;
+}
+
 /** How one person stands in one account, and why. */
 export function describeEntry(
   account: Account,
   person: string,
   { done, due, excused, carried, balance }: Entry,
+  whyNone: string,
 ): string {
   const isHours = account.name === 'hours';
   const did =
@@ -59,7 +96,7 @@ export function describeEntry(
       ? `${person} has had ${amountOf(account, done)} refused`
       : `${person} has worked ${amountOf(account, done)}`;
   if (due === undefined || balance === undefined)
-    return `${did}, and ${isHours ? 'has no contract of hours' : 'has no share of these'}.`;
+    return `${did}, and ${isHours ? 'has no contract of hours' : `has no share of these, ${whyNone}`}.`;
   const measure = isHours ? 'the contract' : 'a fair share';
   const also = [
     rounded(excused) !== 0 && `${rounded(excused)} for leave and sickness`,
