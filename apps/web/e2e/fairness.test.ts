@@ -300,7 +300,7 @@ test('on-call goes on top of a shift, a booked duty has no room, and wages stand
   expect(await says('Ann', 'Mon 4 Jan')).toMatch(/^Day and Call in West,/);
   expect(await says('Ann', 'Wed 6 Jan')).toMatch(/^Study,/);
   await field('Wed 6 Jan, a holiday').waitFor();
-  await see(`Wages are 1,900, which is 100 under the budget of 2,000.`);
+  await see(`Wages without paid leave and sickness are 1,900, which is 100 under the budget of 2,000.`);
   await inspect('on-call');
   expect((await pagesOfPrint('on-call.pdf'))[0]).toMatch(/Ann\s+D2\+C\s+D2\+C\s+St\s/);
 
@@ -334,7 +334,7 @@ test('a call that bends a rule is told from one that breaks it, and leaves no pr
   await press('More about Cy');
   await choose('How much it counts', 'a must, but may bend for cover');
   await recordSick('Ann', '2027-01-07');
-  await page.locator('.calls').waitFor();
+  await see('Those who fill the shift whole, with any skill that it lacks, come first');
   const calls = await page.locator('.calls > li').allInnerTexts();
   expect(calls.map((text) => [text.split('\n')[0], text.includes('It bends 1 rule')])).toEqual([
     ['Cy', true],

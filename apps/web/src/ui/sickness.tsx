@@ -94,7 +94,7 @@ function PhoneList({
           <>
             <p>
               {calls.length > 0
-                ? 'Phone them in this order. Those who break the fewest rules come first.'
+                ? 'Phone them in this order. Those who fill the shift whole, with any skill that it lacks, come first, and then those who break the fewest rules.'
                 : 'Nobody else is free for this shift. It stays marked as short in the roster.'}
             </p>
             <ol class="calls" aria-label="People to phone">

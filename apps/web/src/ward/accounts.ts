@@ -14,7 +14,7 @@ export function signed(amount: number): string {
 }
 
 export function describeWages({ value, max }: { readonly value: number; readonly max?: number }): string {
-  const wages = `Wages are ${money(value)}`;
+  const wages = `Wages without paid leave and sickness are ${money(value)}`;
   if (max === undefined) return `${wages}.`;
   const over = Number((value - max).toFixed(2));
   return `${wages}, which is ${over === 0 ? '' : `${money(Math.abs(over))} ${over > 0 ? 'over' : 'under'} `}the budget of ${money(max)}.`;

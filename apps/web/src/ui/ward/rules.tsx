@@ -133,7 +133,8 @@ export function Rules(): JSX.Element {
       <h3>Wages</h3>
       <p class="help">
         A budget needs the cost of an hour. Someone who costs more or less, as agency staff do, gets their own
-        under More beside their name in Staff.
+        under More beside their name in Staff. Wages leave out paid leave and sickness, which cost the same
+        under any roster, so leave those out of the budget too.
       </p>
       <Sentences within={[]} terms={MONEY} add="Add a rule about wages" />
       <Faults under={['budget']} isOwn={(path) => path.length === 1} />
