@@ -257,6 +257,32 @@ test('a first period that began before its plan counts from the plan on, on ever
   await see('the contracts give 105 before leave. Bank and agency staff come on top.');
 });
 
+test('the totals stay in view beside a long month, and many shares fit across Fairness', async () => {
+  await openWard({
+    horizon: { start: '2027-01-01', days: 31 },
+    rooms: people('East West', { teamSize: 0, overCover: 0 }),
+    shifts: [DAY, NIGHT, { name: 'Call', hours: 2, onCall: true }],
+    shares: 'mon tue wed thu fri sat sun'
+      .split(' ')
+      .map((days) => ({ name: `Each ${days}`, count: 'days', days, points: 1 })),
+    staff: people('Ann', { fte: 1 }),
+  });
+  await cell('Ann', 'Fri 1 Jan').click();
+  await choose('Until', 'To Sun 31 Jan');
+  await page.getByRole('grid').press('Delete');
+  const [last, first, end] = await Promise.all(
+    [cell('Ann', 'Sun 31 Jan'), field('Contract'), field('Weekends')].map((each) => each.boundingBox()),
+  );
+  expect(last.x + last.width).toBeLessThanOrEqual(first.x + 1);
+  await page.locator('.scroller').evaluate((each) => each.scrollTo(0, 0));
+  expect(await field('Weekends').boundingBox()).toEqual(end);
+  expect(end.x + end.width).toBeLessThanOrEqual(1280);
+  await inspect('long-month');
+  await follow('Fairness');
+  await inspect('many-shares');
+  expect(await page.locator('table.figures').count()).toBe(2);
+});
+
 test('on-call goes on top of a shift, a booked duty has no room, and wages stand against the budget', async () => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await openWard({

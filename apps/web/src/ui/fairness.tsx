@@ -1,4 +1,5 @@
 // How hours, nights and the other burdens have fallen over a year.
+import { range } from '@rotaguard/scenario';
 import type { AccountEntry } from '@rotaguard/scenario/internal';
 import { type Accounts, type Dates, periodAt, type Ward, type WardAccount } from '@rotaguard/ward';
 import { addDays } from '@rotaguard/ward/internal';
@@ -67,20 +68,34 @@ function Standing({
 const isUsed = ({ isShared, entries }: WardAccount): boolean =>
   isShared || [...entries.values()].some(({ done, carried }) => done !== 0 || carried !== 0);
 
+/** So many columns fit across any screen that has a table. */
+const MOST_COLUMNS = 6;
+
+/** The accounts in as few tables as they fit in. */
+function inTables(accounts: readonly WardAccount[]): WardAccount[][] {
+  const size = Math.ceil(accounts.length / Math.ceil(accounts.length / MOST_COLUMNS));
+  return range(Math.ceil(accounts.length / size)).map((table) =>
+    accounts.slice(table * size, (table + 1) * size),
+  );
+}
+
 function Everyone({ accounts, ...desk }: Desk & Pick<Accounts, 'accounts'>): JSX.Element {
   const unshared = accounts.filter(({ name, isShared }) => !isShared && name !== 'hours').map(accountName);
-  const scales = accounts.map(scaleOf);
+  const scales = new Map(accounts.map((account) => [account, scaleOf(account)]));
   return (
     <>
-      <Table
-        headings={['Name', ...accounts.map(accountName)]}
-        rows={[...accounts[0].entries.keys()].map((id) => [
-          <a href={linkTo(desk, 'fairness', id)}>{nameIn(desk.ward, id)}</a>,
-          ...accounts.map(({ entries }, column) => (
-            <Standing entry={entries.get(id)} scale={scales[column]} />
-          )),
-        ])}
-      />
+      {inTables(accounts).map((columns, table) => (
+        <Table
+          key={table}
+          headings={['Name', ...columns.map(accountName)]}
+          rows={[...accounts[0].entries.keys()].map((id) => [
+            <a href={linkTo(desk, 'fairness', id)}>{nameIn(desk.ward, id)}</a>,
+            ...columns.map((account) => (
+              <Standing entry={account.entries.get(id)} scale={scales.get(account) ?? 1} />
+            )),
+          ])}
+        />
+      ))}
       {unshared.length > 0 && (
         <p class="help">
           These are counted, but plans do not even them out: {unshared.join(', ')}. To have them evened out,
@@ -120,18 +135,21 @@ function One({ id, accounts, periods, ...desk }: Desk & Accounts & { readonly id
         “3 of 4” counts that period alone. The balance runs on from the periods before, so it can be over
         though the period was under.
       </p>
-      <Table
-        headings={['Period', ...accounts.map(accountName)]}
-        rows={own.map((period) => [
-          <a href={linkTo({ ward: desk.ward, span: period })}>{spanName(period)}</a>,
-          ...accounts.map((account) => (
-            <Standing
-              entry={period.accounts.find((each) => each.name === account.name)?.entries.get(id)}
-              scale={scaleOf(account)}
-            />
-          )),
-        ])}
-      />
+      {inTables(accounts).map((columns, table) => (
+        <Table
+          key={table}
+          headings={['Period', ...columns.map(accountName)]}
+          rows={own.map((period) => [
+            <a href={linkTo({ ward: desk.ward, span: period })}>{spanName(period)}</a>,
+            ...columns.map((account) => (
+              <Standing
+                entry={period.accounts.find((each) => each.name === account.name)?.entries.get(id)}
+                scale={scaleOf(account)}
+              />
+            )),
+          ])}
+        />
+      ))}
       <p>
         <a href={linkTo(desk, 'fairness')}>Show everyone</a>
       </p>

@@ -17,8 +17,12 @@ const SPARE_ROWS = 4;
 
 const dayOf = ({ day = 0 }: Finding): number => day - 1;
 
+/** A call on top of a booked duty is too rare to widen every day for. */
 const hasLongCodes = ({ frame, codes }: Board): boolean =>
-  frame.shifts.some((_, shift) => codes.of(shift + 1, frame.rooms.length - 1).length > 3);
+  frame.shifts.some(
+    ({ booked, parts }, shift) =>
+      !(booked && parts) && codes.of(shift + 1, frame.rooms.length - 1).length > 3,
+  );
 
 export const focusGrid = (): void =>
   document.querySelector<HTMLElement>('[role=grid]')?.focus({ preventScroll: true });
@@ -156,7 +160,7 @@ function placeAt(target: EventTarget | null): Place | undefined {
   return person ? { person: Number(person), day: Number(day) } : undefined;
 }
 
-/** Scrolls a cell out from under the names, the dates and the cover, which stay where they are. */
+/** Scrolls a cell out from under the names, the dates, the totals and the cover, which stay where they are. */
 function reveal(scroller: HTMLElement, { person, day }: Place): void {
   const boxOf = (selector: string): DOMRect | undefined =>
     scroller.querySelector(selector)?.getBoundingClientRect();
@@ -164,7 +168,7 @@ function reveal(scroller: HTMLElement, { person, day }: Place): void {
   if (!cell || !head || !foot || !name) return;
   const box = scroller.getBoundingClientRect();
   const [right, bottom] = [
-    box.left + scroller.clientWidth,
+    Math.min(boxOf('th.total')?.left ?? Infinity, box.left + scroller.clientWidth),
     Math.min(foot.top, box.top + scroller.clientHeight),
   ];
   scroller.scrollBy(

@@ -14,7 +14,11 @@ interface Props {
   readonly totals: readonly string[];
 }
 
-const spanning = (colSpan: number): object => ({ colSpan, style: `--span:${colSpan}` });
+/** @param after For a cell among the totals, which stay in view: how many of them follow it. */
+const spanning = (colSpan: number, after = 0): object => ({
+  colSpan,
+  style: `--span:${colSpan};--after:${after}`,
+});
 
 /** A line is drawn after the last day of each of the ward's weeks. */
 export const weekClass = (intoWeek: number, day: number): string =>
@@ -39,11 +43,11 @@ export function Head({
           </th>
         ))}
         {ofHours > 0 && (
-          <td {...spanning(ofHours)} class="hours">
+          <td {...spanning(ofHours, totals.length - ofHours)} class="hours beside">
             Hours{emptyDays > 0 && ` from ${dayNames[emptyDays].slice(4)}`}
           </td>
         )}
-        {totals.length > 0 && <td {...spanning(totals.length - ofHours)} />}
+        {totals.length > 0 && <td {...spanning(totals.length - ofHours)} class="beside" />}
       </tr>
       <tr aria-rowindex={2}>
         <th scope="col">Name</th>
@@ -59,8 +63,14 @@ export function Head({
             {parts[place].number}
           </th>
         ))}
-        {totals.map((name) => (
-          <th key={name} scope="col" class="total" aria-label={name}>
+        {totals.map((name, index) => (
+          <th
+            key={name}
+            scope="col"
+            class="total beside"
+            style={`--after:${totals.length - 1 - index}`}
+            aria-label={name}
+          >
             {name === 'Weekends' ? 'W/ends' : name}
           </th>
         ))}
@@ -81,7 +91,7 @@ export function Columns({ days, totals }: Omit<Props, 'board'>): JSX.Element {
 
 export const totalCells = (totals: readonly string[]): JSX.Element[] =>
   totals.map((total, index) => (
-    <td key={`total${index}`} class="total">
+    <td key={`total${index}`} class="total beside" style={`--after:${totals.length - 1 - index}`}>
       {total}
     </td>
   ));
@@ -126,7 +136,7 @@ export function CoverRows({
               </td>
             );
           })}
-          {totals.length > 0 && <td {...spanning(totals.length)} />}
+          {totals.length > 0 && <td {...spanning(totals.length)} class="beside" />}
         </tr>
       ))}
     </tfoot>
