@@ -73,6 +73,8 @@ test('a new ward on long shifts works no more than four of them running, by the 
   const zone = await page.evaluate<string>('Intl.DateTimeFormat().resolvedOptions().timeZone');
   await press('Next');
   await choose('Usual shifts', 'Two shifts of 12 hours');
+  await see('Its code in the roster is D');
+  expect(await field('Name of shift 1').inputValue()).toBe('Day');
   await press('Next');
   await page.locator('textarea').fill(
     range(18)
@@ -296,6 +298,7 @@ test('on-call goes on top of a shift, a booked duty has no room, and wages stand
   await see('A rule has been added: at most 2 calls running');
   await inspect('calls');
   await press('Add a booked duty');
+  await see('Its code in the roster is St');
   await inspect('shifts');
   await follow('Cover');
   await chooseUnder('Add for West', 'A line for one shift');

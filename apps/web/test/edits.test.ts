@@ -20,7 +20,13 @@ import { extrasOf, keepExtras } from '../src/ward/extras.js';
 import { frameOf } from '../src/ward/frame.js';
 import { changeKeepingHours, withKind } from '../src/ward/settings.js';
 import { describeChange } from '../src/ward/history.js';
-import { newWard, SHIFT_SETS, withCallsLimited, withRulesFitted, withShifts } from '../src/ward/new-ward.js';
+import {
+  newWard,
+  replaceShifts,
+  SHIFT_SETS,
+  withCallsLimited,
+  withRulesFitted,
+} from '../src/ward/new-ward.js';
 import { addPasted, withoutAssumedHours } from '../src/ward/pasting.js';
 import { check } from '../src/worker/checking.js';
 import { Post } from '../src/worker/post.js';
@@ -127,14 +133,15 @@ test('a fault is pointed out in the right person, though one before them is not 
   expect(check(after, span).problems.map(({ path }) => path)).toEqual([['staff', 2, 'maxDays']]);
 });
 
-test('trying other sets of shifts leaves nothing of them behind', () => {
+test('trying other sets of shifts keeps their order, and leaves nothing of them behind', () => {
   const ward = newWard();
   const span = usualSpan(ward);
   const [usual, ...others] = Object.values(SHIFT_SETS);
-  const after = [...others, usual].reduce(
-    (each, shifts) => changed(each, span, (settings) => withShifts(settings, shifts)),
-    ward,
-  );
+  const after = [...others, usual, others[0], usual].reduce((each, shifts) => {
+    const next = apply(each, replaceShifts(each, shifts, span.from));
+    expect(settingsOf(next, span.from).shifts).toMatchObject(shifts);
+    return next;
+  }, ward);
   const [was, is] = [ward, after].map((each) => viewOf(each, span).input);
   expect(is).toEqual(was);
 });

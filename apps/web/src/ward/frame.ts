@@ -8,6 +8,7 @@ import {
 import { dayOfDate } from '@rotaguard/scenario/internal';
 import { settingsOf, type Ward } from '@rotaguard/ward';
 import { addDays, changeDates, type View, viewOf } from '@rotaguard/ward/internal';
+import { codesOf } from './codes.js';
 import { isEqual } from './equal.js';
 
 /** The latest frames, by their inputs. */
@@ -53,6 +54,12 @@ function withCoverOf(frame: Scenario, view: View, later: View): Scenario {
     ...(rest.calendar.holidays ?? []).filter((date) => date >= later.from),
   ];
   return { ...frame, rooms, calendar: { ...frame.calendar, open, holidays } };
+}
+
+/** The code of each shift of a view, which is there before the ward has any staff. */
+export function shiftCodesOf({ input }: View): readonly string[] {
+  const frame = bareFrame({ ...input, staff: [{ name: 'Anyone' }] });
+  return frame ? codesOf(frame).shifts : [];
 }
 
 function bareFrame(input: ScenarioInput): Scenario | undefined {

@@ -6,11 +6,10 @@ import {
   localTimeZone,
   withoutNoDisease,
 } from '@rotaguard/scenario/internal';
-import { apply, changeSettings, type Settings, type Ward } from '@rotaguard/ward';
+import { apply, changeSettings, type Edit, type Settings, settingsOf, type Ward } from '@rotaguard/ward';
 import { addDays, emptyWard, today, together } from '@rotaguard/ward/internal';
 import { isEqual } from './equal.js';
 import { type Extras, keepExtras } from './extras.js';
-import { isSameName } from './settings.js';
 
 type Shifts = Settings['shifts'];
 
@@ -94,20 +93,28 @@ export function withCallsLimited(before: Settings, after: Settings): Settings {
 }
 
 /** Other shifts in place of a new ward's, with the cover and the rules that go with them. */
-export function withShifts(settings: Settings, shifts: Shifts): Settings {
+function withShifts(settings: Settings, shifts: Shifts): Settings {
   const { rooms, fairShare } = settings;
   return withRulesFitted(settings, {
     ...settings,
-    shifts: shifts.map((shift) => ({
-      ...shift,
-      id: settings.shifts.find(({ name }) => isSameName(name, shift.name))?.id,
-    })),
+    shifts,
     rooms: rooms.map((room) => ({
       ...room,
       demand: shifts.map(({ name }) => ({ shift: name, teamSize: 2 })),
     })),
     fairShare: { ...fairShare, nights: shifts.some(({ name }) => isNightByName(name)) ? 2 : undefined },
   });
+}
+
+/** A ward lists its shifts in the order in which they were added, so all the old ones go first. */
+export function replaceShifts(ward: Ward, shifts: Shifts, on: string): Edit {
+  const before = settingsOf(ward, on);
+  return together(
+    ward,
+    'settings',
+    (each) => changeSettings(each, { ...before, shifts: [] }, { on }),
+    (each) => changeSettings(each, withShifts(before, shifts), { on }),
+  );
 }
 
 /** The input with a disease whose course is known, which tracing and timed tests need. */

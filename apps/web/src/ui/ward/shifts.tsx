@@ -4,8 +4,9 @@ import type { Settings } from '@rotaguard/ward';
 import type { JSX } from 'preact';
 import { isEqual } from '../../ward/equal.js';
 import { extrasOf } from '../../ward/extras.js';
+import { shiftCodesOf } from '../../ward/frame.js';
 import { freeName, kindOf, nameFault, SHIFT_KINDS, withKind, withTime } from '../../ward/settings.js';
-import { SHIFT_SETS, withCallsLimited, withShifts } from '../../ward/new-ward.js';
+import { replaceShifts, SHIFT_SETS, withCallsLimited } from '../../ward/new-ward.js';
 import { tell } from '../messages.js';
 import { type Options, optionsOf, Select } from '../parts.js';
 import { Typed } from '../typed.js';
@@ -57,7 +58,7 @@ function changeShifts({ input, change }: Form, make: (settings: Settings) => Set
     });
 }
 
-function Shift({ index }: { readonly index: number }): JSX.Element {
+function Shift({ index, code }: { readonly index: number; readonly code?: string }): JSX.Element {
   const form = useForm();
 
   const [at, shifts] = [['shifts', index], form.input.shifts];
@@ -103,6 +104,11 @@ function Shift({ index }: { readonly index: number }): JSX.Element {
           <input type="checkbox" checked={night} onChange={() => form.set([...at, 'night'], !night)} /> counts
           as a night
         </label>
+        {code && (
+          <span class="help">
+            Its code in the roster is <b>{code}</b>
+          </span>
+        )}
       </Entry>
     </li>
   );
@@ -110,7 +116,8 @@ function Shift({ index }: { readonly index: number }): JSX.Element {
 
 export function Shifts(): JSX.Element {
   const form = useForm();
-  const { ward, input, change } = form;
+  const { ward, view, input, when, edit } = form;
+  const codes = shiftCodesOf(view);
   const { shifts } = input;
   const sets = Object.entries(SHIFT_SETS).map(([words, each]) => [each, words] as const);
   function add(stem: string, keys: object): void {
@@ -133,13 +140,13 @@ export function Shifts(): JSX.Element {
             label="Usual shifts"
             options={chosen ? sets : [...sets, [shifts, 'Your own shifts']]}
             value={chosen ?? shifts}
-            onChoose={(each) => each !== shifts && change((settings) => withShifts(settings, each))}
+            onChoose={(each) => each !== shifts && edit((latest) => replaceShifts(latest, each, when.on))}
           />
         </p>
       )}
       <ul class="plain">
-        {shifts.map((_, index) => (
-          <Shift key={index} index={index} />
+        {shifts.map(({ id = '' }, index) => (
+          <Shift key={index} index={index} code={codes[view.ids.shifts.indexOf(id)]} />
         ))}
       </ul>
       <div class="buttons">
