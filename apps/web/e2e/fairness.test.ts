@@ -187,6 +187,7 @@ test('a night without its senior is short on the wall and under Sickness, and to
   const [wall] = await pagesOfPrint('lacks.pdf');
   expect(wall).toMatch(/On Night\s+3\s+3\s+2!\s+3/);
   expect(wall).toMatch(/Night on Wed 6 Jan lacks 1 senior/i);
+  expect(wall).toContain('(draft, not published)');
 
   await follow('Ward');
   await follow('Cover');
@@ -195,6 +196,7 @@ test('a night without its senior is short on the wall and under Sickness, and to
   await fill('Skills that are needed: Senior', '3');
   await page.locator('.last .notice', { hasText: /senior/i }).waitFor();
   await follow('Roster');
+  await see('3!!');
   await press('Plan');
   await see('No roster is possible');
   expect(await page.getByRole('alert').innerText()).toMatch(/need 21 shifts of someone who is "Senior", but/);

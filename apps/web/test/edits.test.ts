@@ -72,6 +72,18 @@ test('History says that the ward was given a name, or lost it', () => {
   ]);
 });
 
+test('History names the rule that was changed', () => {
+  const ward = newWard();
+  const after = changed(ward, usualSpan(ward), (settings) => ({
+    ...settings,
+    everyone: { ...settings.everyone, minRestHours: 12 },
+    budget: { max: 9 },
+  }));
+  expect(describeChange(after, after.changes.at(-1))).toBe(
+    'Changed the rest between shifts and the budget under Rules.',
+  );
+});
+
 test('a person or a room can be removed, and leaves a valid ward', () => {
   expect(WARDS.length).toBeGreaterThan(40);
   for (const { ward, span, ids } of WARDS)

@@ -66,6 +66,8 @@ function Wall({ ward, span, board }: RosterDesk): JSX.Element {
   const pages = blocks.flatMap((days) =>
     groups.map((people) => ({ days, people, totals: days === blocks.at(-1) ? TOTALS : [] })),
   );
+  const isDraft = board.isRostered.some((each, day) => each && !board.isPublished[day]);
+  const isChanged = board.changes.some(({ isPublished }) => isPublished);
   const printed = dateName(today());
   return (
     <>
@@ -73,6 +75,7 @@ function Wall({ ward, span, board }: RosterDesk): JSX.Element {
         <section key={page} class="sheet" style={`--row:${height}mm;--days:${days.length}`}>
           <h1>
             {titleOf(ward)}: {spanName(span)}
+            {isDraft ? ' (draft, not published)' : isChanged && ' (changed since published)'}
             <small>
               Printed on {printed}
               {pages.length > 1 && `, page ${page + 1} of ${pages.length}`}

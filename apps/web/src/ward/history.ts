@@ -4,7 +4,7 @@ import { listed } from '@rotaguard/scenario/internal';
 import type { Change, Fact, Ward } from '@rotaguard/ward';
 import { extentOf, readLayer, tablesOf } from '@rotaguard/ward/internal';
 import { duringWithYear, spanName } from './days.js';
-import { sectionOf } from './sections.js';
+import { ruleName, sectionOf } from './sections.js';
 import { describeFact, dutyName, nameIn, settingName } from './words.js';
 
 type Row = NonNullable<Change['rows']>[number];
@@ -47,6 +47,8 @@ function ofSettings(ward: Ward, change: Change): string[] {
   const own = rules.filter((rule) => rule !== title && !entries.has(rule.of));
   const owners = [...new Set(own.flatMap(({ of }) => (of ? nameIn(ward, of) : [])))];
   const sections = [...new Set(own.flatMap(({ of, key = '' }) => (of ? [] : sectionOf(key.split('.')[0]))))];
+  const names = [...new Set(own.flatMap(({ of, key = '' }) => (of ? [] : (ruleName(key) ?? 'something'))))];
+  const what = names.length > 3 || names.includes('something') ? 'something' : listed(names, 'and');
   const since = own.find((rule) => rule.since)?.since;
   const value = own.length === 1 ? settingName(ward, own[0]) : undefined;
   const from = since ? `, from ${duringWithYear({ from: since, until: since }).slice(3)}` : '';
@@ -54,7 +56,7 @@ function ofSettings(ward: Ward, change: Change): string[] {
     ...(added.length > 0 ? [`Added ${few(added, 'name')}`] : []),
     ...(removed.length > 0 ? [`Removed ${few(removed, 'name')}`] : []),
     ...renamed,
-    ...(sections.length > 0 ? [`Changed something under ${listed(sections, 'and')}${from}`] : []),
+    ...(sections.length > 0 ? [`Changed ${what} under ${listed(sections, 'and')}${from}`] : []),
     ...(owners.length > 0
       ? [`Changed the details of ${few(owners, 'person', 'people')}${value ? `: ${value}` : ''}${from}`]
       : []),

@@ -19,6 +19,36 @@ const SECTION_OF: Partial<Record<string | number, Section>> = {
 
 export const sectionOf = (key: string | number): Section => SECTION_OF[key] ?? 'Rules';
 
+const RULE_NAMES = new Map(
+  Object.entries({
+    'the working-time law': 'presets',
+    'the rest between shifts': 'minRestHours',
+    'the weekly rest': 'weeklyRestHours',
+    'the longest shift': 'maxShiftHours',
+    'a limit on work': 'limits minDays maxDays minHours maxHours maxWeekends maxShifts',
+    'a rule on days running':
+      'runs minConsecutiveDays maxConsecutiveDays minConsecutiveRestDays maxConsecutiveRestDays',
+    'an order of shifts to avoid': 'avoid',
+    'whole weekends': 'completeWeekends',
+    'keeping to one shift or room': 'changePoints',
+    'the contracted hours': 'fte fullTimeHours hoursTolerance',
+    'what leave counts for': 'paidLeaveHours',
+    'what a holiday counts for': 'holidayHours',
+    'the overtime for cover': 'overtimeHours',
+    'what may bend for cover': 'bends',
+    'the cost of an hour': 'hourlyCost',
+    'the budget': 'budget',
+    'a fair share': 'fairShare shares',
+    'a rule between people': 'pairs',
+    'a rotation': 'rotations',
+    'how wishes weigh against risk': 'pointsPerReplacement',
+  }).flatMap(([words, keys]) => keys.split(' ').map((key) => [key, words] as const)),
+);
+
+/** What a key under Rules, such as `everyone.runs`, is about. */
+export const ruleName = (key: string): string | undefined =>
+  RULE_NAMES.get(key.replace(/^everyone\./, '').split('.')[0]);
+
 /** Where in the page a value is set: its section, and the person, room or shift that it belongs to. */
 export function placeOf(input: ScenarioInput, [key, index]: Path): { section: Section; owner?: string } {
   const isNamed = (key === 'staff' || key === 'rooms' || key === 'shifts') && typeof index === 'number';

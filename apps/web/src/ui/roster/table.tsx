@@ -111,6 +111,9 @@ export function lacksIn({ cover, isRostered, dayNames, frame }: Board, days: rea
   );
 }
 
+/** A shift has a mark for each skilled person that it lacks, as far as they fit. */
+const MOST_MARKS = 3;
+
 export function CoverRows({
   board,
   days,
@@ -126,13 +129,17 @@ export function CoverRows({
           {days.map((day) => {
             const { have, need, lacks = [] } = row.days[day];
             const isShort = board.isRostered[day] && row.days[day].isShort;
+            const marks = '!'.repeat(
+              Math.min(MOST_MARKS, lacks.reduce((sum, { count }) => sum + count, 0) || 1),
+            );
             return (
               <td
                 key={day}
                 class={`${isShort ? 'short' : ''} ${day < board.pastDays ? 'past' : ''}${weekClass(board.intoWeek, day)}`}
                 title={`${have} of ${need} needed${isShort ? `, short${lacks.length > 0 ? ` of ${lacksText(lacks)}` : ''}` : ''}`}
               >
-                {frame.calendar.open[day] && (have < need ? `${have}/${need}` : isShort ? `${have}!` : have)}
+                {frame.calendar.open[day] &&
+                  (have < need ? `${have}/${need}` : isShort ? `${have}${marks}` : have)}
               </td>
             );
           })}
