@@ -234,7 +234,8 @@ test('a first period that began before its plan counts from the plan on, on ever
     horizon: { start: '2027-01-04', days: 7, holidays: ['2027-01-04'] },
     disease: { risk: { work: 0.004, rest: 0.002 }, course: { preset: 'covid-19' } },
     rooms: [{ name: 'Ward', teamSize: 1, overCover: 0 }],
-    everyone: { holidayHours: 8, fullTimeHours: 35 },
+    budget: { max: 7000 },
+    everyone: { hourlyCost: 10, holidayHours: 8, fullTimeHours: 35 },
     fairShare: { weekends: 2 },
     staff: [
       ...people('Ann Bob Cy', { fte: 1 }),
@@ -245,6 +246,7 @@ test('a first period that began before its plan counts from the plan on, on ever
   await planBriefly();
   await see('The roster keeps every rule.');
   await see('Hours from 6 Jan');
+  await see('the budget of 5,000 for these days');
   expect(await totalsOf('Ann')).toMatchObject({ Contract: '25', Worked: '24', Balance: '−1' });
   await inspect('first-period');
   for (const name of ['Ann', 'Bob', 'Cy', 'Agency']) await typeCode(name, 'Sun 10 Jan', 'X');

@@ -2,6 +2,7 @@
 import { counted, foldName } from '@rotaguard/scenario';
 import { type AccountEntry as Entry, listed, money, roundHours } from '@rotaguard/scenario/internal';
 import type { Settings, WardAccount as Account } from '@rotaguard/ward';
+import type { Check } from '../worker/checking.js';
 
 /** The same on both sides of zero. */
 export const rounded = (amount: number): number =>
@@ -13,11 +14,11 @@ export function signed(amount: number): string {
   return `${shown > 0 ? '+' : shown < 0 ? '−' : ''}${Math.abs(shown)}`;
 }
 
-export function describeWages({ value, max }: { readonly value: number; readonly max?: number }): string {
+export function describeWages({ value, max, isShare }: NonNullable<Check['wages']>): string {
   const wages = `Wages without paid leave and sickness are ${money(value)}`;
   if (max === undefined) return `${wages}.`;
   const over = Number((value - max).toFixed(2));
-  return `${wages}, which is ${over === 0 ? '' : `${money(Math.abs(over))} ${over > 0 ? 'over' : 'under'} `}the budget of ${money(max)}.`;
+  return `${wages}, which is ${over === 0 ? '' : `${money(Math.abs(over))} ${over > 0 ? 'over' : 'under'} `}the budget of ${money(max)}${isShare ? ' for these days' : ''}.`;
 }
 
 type Unit = readonly [one: string, many: string];

@@ -42,8 +42,8 @@ export const pastDaysOf = (span: Dates): number =>
   Math.max(0, Math.min(lengthOf(span), dayOfDate(span.from, today())));
 
 /** A span without the past days at its start that never had a roster. Nobody owes hours for those. */
-export function withoutEmptyPast(ward: Ward, span: Dates): Dates {
-  const [lines, past] = [[...dutiesBeneath(ward, span).values()], pastDaysOf(span)];
+export function withoutEmptyPast(ward: Ward, span: Dates, past = pastDaysOf(span)): Dates {
+  const lines = [...dutiesBeneath(ward, span).values()];
   const first = rosteredDays(ward, span).findIndex(
     (isRostered, day) => isRostered || day >= past || lines.some((line) => line[day]?.length),
   );

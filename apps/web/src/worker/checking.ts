@@ -47,8 +47,8 @@ export interface Check {
   readonly uncovered: readonly string[];
   /** Each person's account of hours, by their id. */
   readonly hours?: ReadonlyMap<string, AccountEntry>;
-  /** Where anyone's hours have a price. */
-  readonly wages?: { readonly value: number; readonly max?: number };
+  /** Where anyone's hours have a price. `isShare` is set if the budget is not that of one whole period. */
+  readonly wages?: { readonly value: number; readonly max?: number; readonly isShare: boolean };
 }
 
 export const NO_FINDINGS: Check = {
@@ -181,7 +181,11 @@ function checkAll(ward: Ward, span: Dates, isRostered: readonly boolean[]): Chec
         accountsOf(view.scenario, policy)[0].entries.map((entry, person) => [view.ids.staff[person], entry]),
       ),
       wages: hasWages(scenario)
-        ? { value: wagesOf(scenario, policy.roster), max: scenario.budget?.max }
+        ? {
+            value: wagesOf(scenario, policy.roster),
+            max: scenario.budget?.max,
+            isShare: scenario.budget?.max !== view.input.budget?.max,
+          }
         : undefined,
     };
   } catch (error) {

@@ -33,6 +33,7 @@ import {
   rosteredDays,
   together,
 } from '@rotaguard/ward/internal';
+import { withoutEmptyPast } from '../ward/days.js';
 import { say } from '../words.js';
 import { read } from './read.js';
 import { withSkillsSpelt } from './skills.js';
@@ -120,7 +121,8 @@ function requestAround(ward: Ward, date: string): Request {
   const period = periodAt(ward, date);
   const rostered = rosteredDays(ward, { from: date, until: addDays(date, DAYS_AFTER) });
   const until = latest(period.until, addDays(date, rostered.lastIndexOf(true)));
-  const span = { from: latest(period.from, addDays(until, 1 - LIMITS.days)), until };
+  const from = latest(period.from, addDays(until, 1 - LIMITS.days));
+  const span = withoutEmptyPast(ward, { from, until }, dayOfDate(from, date));
   return requestOf(ward, 'mend', span, span.from);
 }
 

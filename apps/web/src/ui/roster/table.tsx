@@ -44,7 +44,9 @@ export function Head({
         ))}
         {ofHours > 0 && (
           <td {...spanning(ofHours, totals.length - ofHours)} class="hours beside">
-            Hours{emptyDays > 0 && ` from ${dayNames[emptyDays].slice(4)}`}
+            {emptyDays > 0
+              ? `${ofHours > 2 ? 'Hours from' : 'From'} ${dayNames[emptyDays].slice(4)}`
+              : 'Hours'}
           </td>
         )}
         {totals.length > 0 && <td {...spanning(totals.length - ofHours)} class="beside" />}
