@@ -283,6 +283,7 @@ test('the totals stay in view beside a long month, and many shares fit across Fa
   await page.locator('.scroller').evaluate((each) => each.scrollTo(0, 0));
   expect(await field('Weekends').boundingBox()).toEqual(end);
   expect(end.x + end.width).toBeLessThanOrEqual(1280);
+  await page.locator('.has-more').waitFor();
   await inspect('long-month');
   await follow('Fairness');
   await inspect('many-shares');

@@ -14,6 +14,8 @@ import { totalsIn } from './totals.js';
 /** With more cells than this, only the rows in sight are drawn. */
 const MOST_CELLS_AT_ONCE = 2000;
 const SPARE_ROWS = 4;
+/** With less than this out of sight, the last day can still be read. */
+const HIDDEN_PIXELS = 8;
 
 const dayOf = ({ day = 0 }: Finding): number => day - 1;
 
@@ -34,6 +36,7 @@ export function Grid({ isNarrow, ...props }: GridProps & { readonly isNarrow: bo
   const [days, sides] = [range(calendar.days), sidesOf(selection)];
   const scroller = useRef<HTMLDivElement>(null);
   const [sight, setSight] = useState({ top: 0, rows: 30, height: 28 });
+  const [hasMore, setHasMore] = useState(false);
   const keys = useKeys(props);
   const isDragging = useRef(false);
   const totals = totalsIn(props, isNarrow);
@@ -43,7 +46,8 @@ export function Grid({ isNarrow, ...props }: GridProps & { readonly isNarrow: bo
   );
 
   function look(): void {
-    const { scrollTop, clientHeight } = scroller.current as HTMLElement;
+    const { scrollTop, clientHeight, scrollLeft, clientWidth, scrollWidth } = scroller.current as HTMLElement;
+    setHasMore(scrollWidth - clientWidth - scrollLeft > HIDDEN_PIXELS);
     const height =
       scroller.current?.querySelector('tbody tr[aria-rowindex]')?.getBoundingClientRect().height ??
       sight.height;
@@ -57,7 +61,8 @@ export function Grid({ isNarrow, ...props }: GridProps & { readonly isNarrow: bo
   useLayoutEffect(() => {
     const observer = new ResizeObserver(look);
 
-    observer.observe(scroller.current as HTMLElement);
+    for (const each of [scroller.current, scroller.current?.firstElementChild])
+      observer.observe(each as Element);
     return () => observer.disconnect();
   }, []);
   useListener(['mouseup'], () => (isDragging.current = false));
@@ -127,7 +132,7 @@ export function Grid({ isNarrow, ...props }: GridProps & { readonly isNarrow: bo
     onSelect({ from: isPress && !event.shiftKey ? place : selection.from, to: place });
   }
   return (
-    <div class="scroller" ref={scroller} onScroll={look}>
+    <div class={`scroller${hasMore ? ' has-more' : ''}`} ref={scroller} onScroll={look}>
       <table
         class={`roster${hasLongCodes(board) ? ' long-codes' : ''}`}
         style={`--days:${calendar.days};--totals:${totals.headings.length}`}
