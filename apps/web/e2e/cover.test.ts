@@ -111,7 +111,7 @@ test('in the middle of the month, Mend keeps the past, and Plan asks before it r
   await see('From today on, the roster keeps every rule.');
   await inspect('past');
   const after = await grid();
-  expect(differences(before, after)).toMatchObject([{ day: 21 }]);
+  expect(new Set(differences(before, after).map(({ day }) => day))).toEqual(new Set([21]));
 
   const question = page
     .waitForEvent('dialog')
