@@ -15,6 +15,7 @@ test.each([
     excused: 0,
   }));
   expect(describeOutlook(history)).toMatch(words);
+  expect(describeOutlook([...history, { carried: 0, done: 0, excused: 0 }])).toMatch(words);
 });
 
 test('someone without a share is told why', () => {

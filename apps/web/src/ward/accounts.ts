@@ -72,8 +72,10 @@ export function whyNoShare(
 /** A balance that has grown for so many periods is not being worked off. */
 const PERIODS_OF_GROWTH = 3;
 
-/** What plans will do about a balance. @param history The person's entry in each period that plans were to even out. */
-export function describeOutlook(history: readonly (Entry | undefined)[]): string {
+/** What plans will do about a balance. @param entries The person's entry in each period that plans were to even out. */
+export function describeOutlook(entries: readonly (Entry | undefined)[]): string {
+  // A period with nothing to share, such as one without a holiday, leaves the balance as it was.
+  const history = entries.filter((entry) => !entry || entry.balance !== undefined);
   const last = history.at(-1)?.balance ?? 0;
   if (Math.abs(last) < 1) return '';
   const hasGrown = ({ carried = 0, balance = 0 }: Partial<Entry> = {}): boolean =>
