@@ -530,6 +530,14 @@ test('a key may be a list with nothing between each code and its meaning', async
   ]);
 });
 
+test('a "yes" in a column of the key is no name of a shift', async () => {
+  const { codes } = await read(
+    csv(`${WEEK}\nAnn,Q,Q,Q,,,,\nBo,,,,Q,Q,Q,Q\n\nCode,From,To,Paid\nQ,07:00,15:00,yes`),
+  );
+  expect(codes.Q).toMatchObject({ meaning: 'shift', sure: true });
+  expect(JSON.stringify(codes.Q)).not.toContain('yes');
+});
+
 test('the date of an export is no day of the roster', async () => {
   const rows = march(7).map((date, day) => [date, ...(day % 2 ? ['Ada', 'Ben'] : ['Cleo', 'Dov'])].join());
   const { found } = await read(

@@ -232,7 +232,8 @@ function meaningIn({ rows }: Sheet, row: number, parts: readonly Part[]): string
   const isHeaded = ({ column }: Part, pattern: RegExp): boolean =>
     rows.slice(Math.max(0, row - 40), row).some((cells) => pattern.test(oneLine(cells[column])));
   const name =
-    parts.find(({ text }) => isWordy(text) && !/^\d/.test(text)) ?? parts.find(({ text }) => timesIn(text));
+    parts.find(({ text }) => isWordy(text) && !/^\d|^(yes|true|false)$/i.test(text)) ??
+    parts.find(({ text }) => timesIn(text));
   const figures = parts.filter(
     (part) => part !== name && /^\d/.test(part.text) && !/\p{L}{4}/u.test(part.text.replace(/hours/i, '')),
   );
