@@ -12,7 +12,15 @@ import {
 } from '@rotaguard/scenario';
 import { SCENARIO_WORDS, warningsOf } from '@rotaguard/scenario/internal';
 import { type Dates, type Request, requestOf, scenarioOf } from '@rotaguard/ward';
-import { datesOf, rosteredDays, spansOf, type View, viewOf } from '@rotaguard/ward/internal';
+import {
+  addDays,
+  datesOf,
+  rosteredDays,
+  spansOf,
+  type View,
+  viewOf,
+  withoutEmptyPast,
+} from '@rotaguard/ward/internal';
 import { misuse } from './exit.js';
 import {
   checkCodes,
@@ -67,7 +75,12 @@ export async function loadSubject(
   if (flags.staff !== undefined) misuse('usage.wardStaff');
   const file = new WardFile(source, flags);
   try {
-    const span = (asking.spanning ?? aPeriod)(file, datesIn(flags));
+    const asked = (asking.spanning ?? aPeriod)(file, datesIn(flags));
+    const span = withoutEmptyPast(file.ward, asked, file.today);
+    if (span.from > asked.from)
+      noteOfFile(name, 'ward.emptyPast', {
+        dates: datesText({ from: asked.from, until: addDays(span.from, -1) }),
+      });
     asking.prepare?.(file, span);
     const subject = subjectOf(file, span, asking.kind);
     noteWarnings(subject.warnings());

@@ -391,3 +391,11 @@ test('phone and replan say which rules they bend for cover', async () => {
   expect(stdout).toMatch(/Bent for cover:\n.*Ann[^]*with 1 rule bent for cover/);
   expect(stdout).not.toContain('Exceptions');
 });
+
+test('a period that began with no roster is planned from today, and nobody makes up for its past', async () => {
+  const result = await done(
+    `plan ${january('late')} --from 2027-02-01 --until 2027-02-07 --today 2027-02-04`,
+  );
+  expect([result.start, lineOf(result, 'Ann').length]).toEqual(['2027-02-04', 4]);
+  expect(codesOf(result)).toContain('ward.emptyPast');
+});

@@ -111,7 +111,12 @@ test('in the middle of the month, Mend keeps the past, and Plan asks before it r
   await see('From today on, the roster keeps every rule.');
   await inspect('past');
   const after = await grid();
-  expect(new Set(differences(before, after).map(({ day }) => day))).toEqual(new Set([21]));
+  // A second change is taken before a bend.
+  expect(
+    differences(before, after)
+      .map(({ day }) => day)
+      .join(),
+  ).toMatch(/^21(,21)?$/);
 
   const question = page
     .waitForEvent('dialog')

@@ -151,3 +151,12 @@ export function rosteredDays(ward: Ward, span: Dates): boolean[] {
     return 2 * employed.filter((id) => duties.get(id)?.[day]).length > employed.length;
   });
 }
+
+/** A span without the past days at its start that never had a roster. Nobody owes hours for those. */
+export function withoutEmptyPast(ward: Ward, span: Dates, today: string): Dates {
+  const [lines, dates] = [[...dutiesBeneath(ward, span).values()], datesOf(span)];
+  const first = rosteredDays(ward, span).findIndex(
+    (isRostered, day) => isRostered || dates[day] >= today || lines.some((line) => line[day]?.length),
+  );
+  return first > 0 ? { from: dates[first], until: span.until } : span;
+}

@@ -16,7 +16,16 @@ export {
   spansOf,
   today,
 } from './dates.js';
-export { type Away, awayIn, dutiesBeneath, pin, rosteredDays, spellsOf, tenuresOf } from './duties.js';
+export {
+  type Away,
+  awayIn,
+  dutiesBeneath,
+  pin,
+  rosteredDays,
+  spellsOf,
+  tenuresOf,
+  withoutEmptyPast,
+} from './duties.js';
 export { isReport, takeBackDays } from './facts.js';
 export { addPeriod, cellsOf, datesOfPeriod, emptyWard, nextMonday, type Period } from './import.js';
 export { idFinder } from './import-settings.js';

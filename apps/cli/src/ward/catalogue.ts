@@ -18,6 +18,8 @@ export const WARD_COMMAND_WORDS = {
     `it would be over ${most / 1e6} MB, which is too large to be read back, so nothing was written`,
   'ward.noRoster': ({ dates }: Texts<'dates'>) =>
     `there is no roster for ${dates}; "rotaguard plan" with --save makes one`,
+  'ward.emptyPast': ({ dates }: Texts<'dates'>) =>
+    `There was no roster for ${dates}, so nobody owes hours for that time and it is left out.`,
   'ward.past': ({ date, today }: Texts<'date' | 'today'>) => `${date} is past, since today is ${today}`,
   'ward.noCase': ({ dates }: Texts<'dates'>) =>
     `there is no known case that bears on ${dates}; "rotaguard record" takes positive or ill`,

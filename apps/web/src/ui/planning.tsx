@@ -1,7 +1,15 @@
 import { type Dates, type Edit, settingsOf, type Ward } from '@rotaguard/ward';
-import { addDays, isEmpty, lengthOf, readLayer, rosteredDays, today } from '@rotaguard/ward/internal';
+import {
+  addDays,
+  isEmpty,
+  lengthOf,
+  readLayer,
+  rosteredDays,
+  today,
+  withoutEmptyPast,
+} from '@rotaguard/ward/internal';
 import { store } from '../store/store.js';
-import { fullDateName, withoutEmptyPast } from '../ward/days.js';
+import { fullDateName } from '../ward/days.js';
 import { extrasOf } from '../ward/extras.js';
 import { isStep } from '../ward/history.js';
 import { withVerdict } from '../ward/verdict.js';
@@ -46,14 +54,14 @@ export class Planning {
   mends = 0;
 
   plan(ward: Ward, span: Dates, allowGaps = false): void {
-    this.start(ward, withoutEmptyPast(ward, span), 'plan', allowGaps);
+    this.start(ward, withoutEmptyPast(ward, span, today()), 'plan', allowGaps);
   }
 
   /** Days at the end that have no roster are left for Plan. */
   mend(ward: Ward, span: Dates): void {
     const last = rosteredDays(ward, span).lastIndexOf(true);
     const rostered = last < 0 ? span : { from: span.from, until: addDays(span.from, last) };
-    this.start(ward, withoutEmptyPast(ward, rostered), 'mend', true);
+    this.start(ward, withoutEmptyPast(ward, rostered, today()), 'mend', true);
   }
 
   private start(ward: Ward, span: Dates, kind: Run['kind'], allowGaps: boolean): void {

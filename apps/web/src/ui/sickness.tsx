@@ -20,9 +20,10 @@ export const useOpenShifts = ({ ward, span }: Desk): Answer<(OpenShift & { cover
 
 const FIRST_CALLS = 5;
 
-function dayOf(ward: Ward, { before, after }: Candidate): string {
+function dayOf(ward: Ward, { before, after, isOnCall }: Candidate): string {
   const given = before.filter((own) => !after.some((each) => isSame([each], [own])));
   const names = (given.length > 0 ? given : before).map((each) => dutyName(ward, each)).join(' and ');
+  if (isOnCall) return `is on call then, and would leave ${names} open`;
   return given.length > 0 ? `can be spared from ${names}` : names ? `would keep ${names}` : 'is off that day';
 }
 
@@ -94,7 +95,7 @@ function PhoneList({
           <>
             <p>
               {calls.length > 0
-                ? 'Phone them in this order. Those who fill the shift whole, with any skill that it lacks, come first, and then those who break the fewest rules.'
+                ? 'Phone them in this order. Those who fill the shift whole, with any skill that it lacks, come first, then those who break the fewest rules, and then whoever is on call.'
                 : 'Nobody else is free for this shift. It stays marked as short in the roster.'}
             </p>
             <ol class="calls" aria-label="People to phone">

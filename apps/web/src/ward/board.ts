@@ -28,9 +28,11 @@ import {
   rosteredDays,
   tenuresOf,
   type View,
+  today,
+  withoutEmptyPast,
 } from '@rotaguard/ward/internal';
 import { type Away, AWAY_NAMES, type Codes, codesOf, shiftName } from './codes.js';
-import { dateName, daysIn, pastDaysOf, withoutEmptyPast } from './days.js';
+import { dateName, daysIn, pastDaysOf } from './days.js';
 
 /** A mark is also the class that draws it. */
 export type Mark = 'pinned' | 'wish' | 'test' | 'changed' | 'unavailable' | 'positive';
@@ -164,7 +166,7 @@ export function boardOf(ward: Ward, view: View, frame: Scenario): Board {
     hasRoster: isRostered.includes(true),
     isPublished: publishedDays(ward, view),
     pastDays: pastDaysOf(view),
-    emptyDays: dates.indexOf(withoutEmptyPast(ward, view).from),
+    emptyDays: dates.indexOf(withoutEmptyPast(ward, view, today()).from),
     dayNames: dates.map(dateName),
     isShaded: days.map(
       (day) => weekdayOf(calendar, day) >= SATURDAY || !calendar.open[day] || isHoliday(calendar, day),

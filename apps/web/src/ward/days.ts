@@ -4,7 +4,6 @@ import { dayOfDate, MONTHS, readDates, shortDate } from '@rotaguard/scenario/int
 import { type Dates, periodAt, type Ward } from '@rotaguard/ward';
 import {
   addDays,
-  dutiesBeneath,
   earliest,
   extentOf,
   includes,
@@ -12,7 +11,6 @@ import {
   latest,
   lengthOf,
   rhythmOn,
-  rosteredDays,
   today,
 } from '@rotaguard/ward/internal';
 
@@ -40,15 +38,6 @@ export const reportDate = (ward: Ward, span: Dates): string =>
 /** How many of a span's days are past. */
 export const pastDaysOf = (span: Dates): number =>
   Math.max(0, Math.min(lengthOf(span), dayOfDate(span.from, today())));
-
-/** A span without the past days at its start that never had a roster. Nobody owes hours for those. */
-export function withoutEmptyPast(ward: Ward, span: Dates, past = pastDaysOf(span)): Dates {
-  const lines = [...dutiesBeneath(ward, span).values()];
-  const first = rosteredDays(ward, span).findIndex(
-    (isRostered, day) => isRostered || day >= past || lines.some((line) => line[day]?.length),
-  );
-  return first > 0 ? { from: addDays(span.from, first), until: span.until } : span;
-}
 
 export function partsOf(date: string): { weekday: string; number: number; month: string; year: number } {
   const [year, month, number] = date.split('-').map(Number);

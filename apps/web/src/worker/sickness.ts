@@ -32,8 +32,9 @@ import {
   readLayer,
   rosteredDays,
   together,
+  withoutEmptyPast,
 } from '@rotaguard/ward/internal';
-import { withoutEmptyPast } from '../ward/days.js';
+
 import { say } from '../words.js';
 import { read } from './read.js';
 import { withSkillsSpelt } from './skills.js';
@@ -122,7 +123,7 @@ function requestAround(ward: Ward, date: string): Request {
   const rostered = rosteredDays(ward, { from: date, until: addDays(date, DAYS_AFTER) });
   const until = latest(period.until, addDays(date, rostered.lastIndexOf(true)));
   const from = latest(period.from, addDays(until, 1 - LIMITS.days));
-  const span = withoutEmptyPast(ward, { from, until }, dayOfDate(from, date));
+  const span = withoutEmptyPast(ward, { from, until }, date);
   return requestOf(ward, 'mend', span, span.from);
 }
 

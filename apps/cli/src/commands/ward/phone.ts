@@ -1,5 +1,5 @@
 import { type Call, peopleToPhone } from '@rotaguard/planner';
-import { counted, coversPeriod, everyLine } from '@rotaguard/scenario';
+import { coversPeriod, everyLine } from '@rotaguard/scenario';
 import { checkCover, ownShifts } from '@rotaguard/scenario/internal';
 import { periodAt } from '@rotaguard/ward';
 import { addDays, earliest, latest } from '@rotaguard/ward/internal';
