@@ -223,7 +223,10 @@ function uncosted({ budget, staff }: Scenario): Problem[] {
 function unlistedHolidays(input: ScenarioInput): Problem[] {
   const paths: Path[] = [];
   if ([input.horizon.holidays ?? []].flat().length === 0)
-    mapDayFields(input, (days, path) => void ([days].flat().some(isHolidays) && paths.push(path)));
+    mapDayFields(input, (days, path) => {
+      if ([days].flat().some(isHolidays)) paths.push(path);
+      return undefined;
+    });
   return paths.slice(0, 1).map((path) => remark(path, 'warning.noHolidays'));
 }
 
