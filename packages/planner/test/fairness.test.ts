@@ -165,7 +165,7 @@ const inBerlin = (input) => (input.horizon.timeZone = 'Europe/Berlin');
 
 test.each([
   ['dst-rest', asItIs, []],
-  ['dst-rest', inBerlin, [/needs 11 hours of rest.* Early on day 7/]],
+  ['dst-rest', inBerlin, [/needs 11 hours of rest.* when the clocks go forward.* Early on day 7/]],
   ['dst-hours', asItIs, []],
   ['dst-hours', inBerlin, [/at most 48 hours .* works 49 hours/]],
   ['72-in-168', asItIs, []],

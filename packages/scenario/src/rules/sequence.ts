@@ -67,6 +67,8 @@ export interface SequenceClause extends Stated {
   readonly lastDays?: readonly number[];
   /** For `minRestHours`. */
   readonly hours?: number;
+  /** Set if the rest would do, but for the clocks going forward. */
+  readonly isHourLost?: boolean;
 }
 
 /** Duties that may not come on the day after another. */
@@ -77,7 +79,7 @@ export function succession(
   return { type: 'sequence', kind: 'notFollowedBy', sequence: [[duty], banned], duty, banned };
 }
 
-export interface Asks extends Pick<SequenceClause, 'kind' | 'hours'> {
+export interface Asks extends Pick<SequenceClause, 'kind' | 'hours' | 'isHourLost'> {
   readonly sequence: readonly Duties[];
   readonly isSoft: boolean;
 }
@@ -99,9 +101,10 @@ export const sequence: RuleKind<SequenceClause, Asks, { day: Day; works: Duties 
       ...stepsOf(next, missedBy, weight),
     };
   },
-  asks: ({ kind, hours, sequence: lists, weight }, frame) => ({
+  asks: ({ kind, hours, isHourLost, sequence: lists, weight }, frame) => ({
     kind,
     hours,
+    ...(isHourLost && { isHourLost }),
     sequence: lists.map((duties) => (kind === 'avoid' ? dutiesOf : namesOf)(frame, duties)),
     isSoft: weight !== undefined,
   }),
@@ -109,7 +112,7 @@ export const sequence: RuleKind<SequenceClause, Asks, { day: Day; works: Duties 
     day: dayOf(frame.calendar, kind === 'completeWeekends' && !isWork(frame, pattern[day]) ? day - 1 : day),
     works: namesOf(frame, [pattern[day]]),
   }),
-  demand({ kind, sequence: lists, hours = 0, isSoft }) {
+  demand({ kind, sequence: lists, hours = 0, isHourLost, isSoft }) {
     const [first, last] = [either(lists[0]), either(lists[lists.length - 1])];
     const not = isSoft ? 'should not' : 'may not';
     const ban = `may work no ${last} ${lists.length === 2 ? 'on the day' : `${lists.length - 1} days`} after ${first}`;
@@ -119,7 +122,7 @@ export const sequence: RuleKind<SequenceClause, Asks, { day: Day; works: Duties 
       completeWeekends: `${not} work a ${isSunday ? 'Sunday without its Saturday' : 'Saturday without its Sunday'}`,
       notFollowedBy: ban,
       overlap: `${ban}, since the two overlap`,
-      minRestHours: `needs ${counted(hours, 'hour')} of rest, so ${ban}`,
+      minRestHours: `needs ${counted(hours, 'hour')} of rest, so ${ban}${isHourLost ? ' when the clocks go forward' : ''}`,
       changePoints: `should not change from ${first} to another shift`,
     }[kind];
   },

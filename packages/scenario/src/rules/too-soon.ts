@@ -15,8 +15,9 @@ export function tooSoonAfter(
   least: number,
   hours: number,
   isBanned: (first: number, second: number) => boolean,
-): { sequence: number[][]; lastDays?: number[] }[] {
+): { sequence: number[][]; lastDays?: number[]; isHourLost?: true }[] {
   const { calendar } = frame;
+  const usual = { ...calendar, clockChanges: undefined };
   const shifts = ownShifts(frame).flatMap((shift, index) => (shift.onCall ? [] : { shift, duty: index + 1 }));
   const days = range(calendar.clockChanges?.length ? calendar.days : 1);
   return shifts.flatMap((first) =>
@@ -29,7 +30,7 @@ export function tooSoonAfter(
           });
           return lastDays.length === 0 || (between === 0 && isBanned(first.duty, duty))
             ? []
-            : { duty, lastDays };
+            : { duty, lastDays, usualRest: restBetween(usual, [first.shift, -1 - between], [shift, 0]) ?? 0 };
         });
         return [...groupBy(seconds, ({ lastDays }) => lastDays.join()).values()].map((alike) => ({
           sequence: [
@@ -41,6 +42,7 @@ export function tooSoonAfter(
             ),
           ],
           ...(alike[0].lastDays.length < days.length && { lastDays: alike[0].lastDays }),
+          ...(alike[0].usualRest >= 60 * hours && { isHourLost: true as const }),
         }));
       },
     ),
