@@ -1,6 +1,6 @@
 // For Rotaguard's apps only. Nothing here is kept from one release to the next.
 export { FILE_WORDS } from './catalogue/index.js';
-export { type Holiday, type HolidayRegion, holidayRegionOf, holidayRegions, holidaysOf } from './holidays.js';
+export { type Holiday, holidayRegionOf, holidayRegions, holidaysOf } from './holidays.js';
 export { holdsMoreThanARoster } from './roster/holds-more.js';
 export { plainLeaveAmong } from './roster/leave.js';
 export { calendarIdOf, writeScenarioCalendar } from './roster/calendar.js';
@@ -36,7 +36,7 @@ export { noting } from './source.js';
 export { sentByName, type WardCalendars, wardCalendars } from './ward/calendars.js';
 export { readSettings, writeSettings } from './ward/settings.js';
 export { isWardFile, locateInWard, readWardFile } from './ward/read.js';
-export { answerIn, usersAnswerIn } from './grid/answers.js';
+export { usersAnswerIn } from './grid/answers.js';
 export { meaningsIn, overlaid } from './ward/layouts.js';
 export {
   keepSheet,

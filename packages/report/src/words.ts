@@ -14,6 +14,7 @@ import {
   type CoverRow,
   dayOf,
   groupBy,
+  isRoomless,
   lacksText,
   listed,
   money,
@@ -281,7 +282,7 @@ export function describeChange(
 }
 
 export function changeLines({ shifts }: Scenario, result: Evaluation | Replan): string[] {
-  const booked = shifts.flatMap(({ name, booked: isBooked, parts }) => (isBooked && !parts ? name : []));
+  const booked = shifts.filter(isRoomless).map(({ name }) => name);
   return 'changes' in result
     ? result.changes.map((change) => describeChange(change, shifts.length > 1, booked))
     : [];

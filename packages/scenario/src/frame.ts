@@ -205,6 +205,9 @@ export function isInARoom({ shifts }: Pick<Frame, 'shifts'>, duty: number): bool
   return duty !== 0 && shifts[duty - 1].meets !== 0;
 }
 
+/** A booked duty with no call on top is held for no room, though a roster's line has one for it. */
+export const isRoomless = ({ booked, parts }: Shift): boolean => booked === true && !parts;
+
 /** Someone who is supernumerary counts only where nobody is needed, so that they are never put there by themselves. */
 export function countsAsCover(
   { supernumerary }: Pick<StaffMember, 'supernumerary'>,

@@ -12,7 +12,7 @@ export {
 export type { Extensions } from './extend.js';
 export { keyName } from './input/words.js';
 export { Catalogue, type Coded, type Day, dayOf, type Saying, type Voice, type Wording } from './notices.js';
-export { chargesOf, demandOf, type GeneralClause, isOfRooms, keyOf, kindOf } from './rules/index.js';
+export { chargesOf, demandOf, type GeneralClause, keyOf, kindOf } from './rules/index.js';
 export { clausesOf, withClauses } from './scenario.js';
 export { ANYBODY, cheapestShortage, needPath, slotOf } from './cover.js';
 export { withDisease, withoutNoDisease } from './input/schema.js';
@@ -20,15 +20,15 @@ export type { Automaton } from './compiled/automaton.js';
 export { type CompiledRules, rememberedPoints, ruleCompiler, sumOfCells } from './compiled/compile.js';
 export { amountOn, type Counter, counterPoints, totalOf } from './compiled/counter.js';
 export { commonKinds, dayTable } from './compiled/day-table.js';
-export { contractSize } from './rules/limit.js';
+export { contractSize } from './rules/horizon-caps.js';
 export { PRESETS } from './presets.js';
 export { countsTowards, fewestPeople, floorsOf, type Quota, quotasOf } from './quotas.js';
 export { type Count, flatBounds, isCounting } from './rules/counting.js';
 export type { Cost } from './rules/custom.js';
-export type { Lines, Link, LinkTerm } from './rules/kind.js';
+export type { Lines, Link } from './rules/kind.js';
 export { linesByPerson, placePoints, type PlaceRule, placeRulesOf, roomsOpenTo } from './places.js';
 export type { Steps } from './rules/steps.js';
-export { countsAsCover, dutyOf, endOf, isInARoom, isWork, ownShifts, partsOf } from './frame.js';
+export { countsAsCover, dutyOf, endOf, isInARoom, isRoomless, isWork, ownShifts, partsOf } from './frame.js';
 export { dutiesIntoLeave } from './into-leave.js';
 export { warningsOf } from './warnings.js';
 export { ruleMeaning } from './input/hints.js';
@@ -37,7 +37,6 @@ export {
   type CoverRow,
   coverRows,
   headCounts,
-  type Lack,
   lacksText,
   leaveOf,
   TOTALS,
@@ -51,20 +50,13 @@ export { lineOfRest, ownTestDays } from './roster.js';
 export { type Breach, checkBudget, checkCover, checkPeople } from './check.js';
 export { readDates } from './days.js';
 export { mapDayFields } from './input/day-fields.js';
-export { BOOKED, isNightByName, joinedDuties } from './input/shifts.js';
+export { isNightByName, joinedDuties } from './input/shifts.js';
 export { FULL_TIME_HOURS, REST_OF_A_WEEK } from './input/contracts.js';
 export { listOf } from './lists.js';
 export { stepsFinder } from './rule.js';
 export { groupBy } from './group.js';
 export { cache, onceFor } from './once.js';
-export {
-  asPrevious,
-  carriedOf,
-  isCarried,
-  daysToRemember,
-  FEWEST_DAYS_REMEMBERED,
-  isCaseInReach,
-} from './carry.js';
+export { asPrevious, carriedOf, daysToRemember, FEWEST_DAYS_REMEMBERED, isCaseInReach } from './carry.js';
 export { accept, type Exception, exceptionsIn, excuseForced, givenDay } from './excuse.js';
 export { datesItem, onDates, reaches, withRisksFrom } from './input/other-dates.js';
 export { LOOK_AHEAD } from './input/parse.js';
@@ -84,7 +76,8 @@ export type { Account, AccountEntry } from './accounts/accounts.js';
 export { unevenIn } from './accounts/uneven.js';
 export { excuseBends, withBends } from './bending.js';
 export { rulesAmong } from './input/leavers.js';
-export { HOURS } from './input/shares.js';
+export { HOURS, sharesIn } from './input/shares.js';
+export { clockHoursOf } from './rules/windows.js';
 export { amountsFinder, type Measure, ownMeasure } from './rules/measure.js';
 export { instantOf, localTimeZone } from './time-zone.js';
 export { hasWages, wageOf, wagesOf } from './wages.js';

@@ -1,6 +1,6 @@
 import { range } from './calendar.js';
 import { checkCover } from './check.js';
-import { coversPeriod, shiftLetters } from './frame.js';
+import { coversPeriod, isRoomless, shiftLetters } from './frame.js';
 import { groupBy } from './group.js';
 import { BOOKED } from './input/shifts.js';
 import { type Pattern, REST, type Roster } from './roster.js';
@@ -126,8 +126,6 @@ export function cellLabeller(scenario: Scenario): (duty: number, room: number) =
   return (duty, room) =>
     duty === REST
       ? ''
-      : letters[duty - 1] +
-          (rooms.length > 1 && !(shifts[duty - 1].booked && !shifts[duty - 1].parts)
-            ? String(room + 1)
-            : '') || '●';
+      : letters[duty - 1] + (rooms.length > 1 && !isRoomless(shifts[duty - 1]) ? String(room + 1) : '') ||
+        '●';
 }

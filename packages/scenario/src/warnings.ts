@@ -20,6 +20,7 @@ import { occupants, REST, type Roster } from './roster.js';
 import { isAllWork } from './rules/duties.js';
 import type { GeneralClause } from './rules/index.js';
 import { isNarrowed } from './rules/measure.js';
+import { clockHoursOf } from './rules/windows.js';
 import { clausesOf, type Scenario } from './scenario.js';
 
 /** Closed days that leave no longer run than this are a limit in themselves. */
@@ -96,7 +97,7 @@ function untimedShifts({ shifts }: Scenario, contracts: readonly StaffContract[]
       keys.minRestHours ??
       keys.presets ??
       keys.weeklyRestHours ??
-      keys.limits?.some(({ per }) => /^\d+ ?h/.test(String(per))),
+      keys.limits?.some(({ per }) => clockHoursOf(per)),
   );
   return needsTimes && untimed.length > 0
     ? [remark(['shifts'], 'warning.untimedShifts', { shifts: untimed })]

@@ -1,6 +1,13 @@
 // Each person's accounts, from one period to the next.
 import { foldName, type ScenarioInput } from '@rotaguard/scenario';
-import { type Account, type AccountEntry, carriedOf, HOURS, settle } from '@rotaguard/scenario/internal';
+import {
+  type Account,
+  type AccountEntry,
+  carriedOf,
+  HOURS,
+  settle,
+  sharesIn,
+} from '@rotaguard/scenario/internal';
 import { checkDates } from './checks.js';
 import { addDays, ALWAYS, type Dates } from './dates.js';
 import type { Ward } from './record.js';
@@ -135,10 +142,7 @@ export function keepingHours(input: ScenarioInput): ScenarioInput {
 
 /** For each person of a view, their balances of hours and of the ward's shares before its first day. */
 export function carriedInto(ward: Ward, { from, input, ids }: View): Entry['carried'][] {
-  const shares = [
-    ...Object.entries(input.fairShare ?? {}).flatMap(([name, points]) => (points ? name : [])),
-    ...(input.shares ?? []).map(({ name }) => String(name)),
-  ];
+  const shares = sharesIn(input);
   if (shares.length === 0 && !input.staff.some((entry) => hasHours(entry, input)))
     return ids.staff.map(() => undefined);
   const ledger = ledgerOn(ward, from);

@@ -2,6 +2,7 @@
 import type { KnownCase, ScenarioInput } from '@rotaguard/scenario';
 import {
   asPrevious,
+  clockHoursOf,
   datesItem,
   dayOfDate,
   FEWEST_DAYS_REMEMBERED,
@@ -59,9 +60,10 @@ function daysOfHistory(ward: Ward, { from }: Dates): number {
   const { everyone = {}, staff } = settingsOf(ward, from);
   const reaches = [everyone, ...staff].flatMap((each) => [
     ...RUN_KEYS.map((key) => each[key]),
-    ...(each.limits ?? []).map(({ per }) =>
-      /^\d+ ?h/.test(String(per)) ? 2 + parseInt(String(per)) / 24 : per,
-    ),
+    ...(each.limits ?? []).map(({ per }) => {
+      const hours = clockHoursOf(per);
+      return hours === undefined ? per : 2 + hours / 24;
+    }),
     ...(each.runs ?? []).flatMap(({ min, max, restAfter }) => [min, max, restAfter]),
   ]);
   const infectious = courseOn(ward, from)?.infectiousness.length ?? 0;

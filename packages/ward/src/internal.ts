@@ -36,6 +36,6 @@ export { isEmpty, newId, revert, stepsOf, together, undoneIn } from './record.js
 export { exceptionFact } from './scenario.js';
 export { changeDates, type Ids, rhythmOn } from './settings.js';
 export { extraOf, namesOf, setExtras, tablesOf } from './tables.js';
-export { countedOf, dutiesFor, rosterOf } from './joined.js';
+export { dutiesFor, rosterOf } from './joined.js';
 export { type View, viewOf } from './view.js';
 export { WARD_WORDS } from './words.js';

@@ -14,6 +14,7 @@ import {
   cellLabeller,
   coverRows,
   isHoliday,
+  isRoomless,
   leaveOf,
   MONTHS,
   ownShifts,
@@ -68,8 +69,7 @@ export function rosterText(
     ),
   }));
   // A booked duty is in no room.
-  const isInARoom = (duty: number): boolean =>
-    duty !== REST && (!shifts[duty - 1].booked || shifts[duty - 1].parts !== undefined);
+  const isInARoom = (duty: number): boolean => duty !== REST && !isRoomless(shifts[duty - 1]);
   function byRoom(shown: readonly number[]): Row[] {
     const rows = rooms.map(({ name }): Row[] => [{ label: name }]);
     const rowIn = ({ person, pattern, rooms: places }: RosterLine, room: number): Row => ({

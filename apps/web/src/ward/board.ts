@@ -17,6 +17,7 @@ import {
   ownTestDays,
   SATURDAY,
   totalsOf,
+  weekOf,
 } from '@rotaguard/scenario/internal';
 import { changesIn, type Difference, factsOf, type Ward } from '@rotaguard/ward';
 import {
@@ -27,8 +28,8 @@ import {
   readLayer,
   rosteredDays,
   tenuresOf,
-  type View,
   today,
+  type View,
   withoutEmptyPast,
 } from '@rotaguard/ward/internal';
 import { type Away, AWAY_NAMES, type Codes, codesOf, shiftName } from './codes.js';
@@ -172,7 +173,7 @@ export function boardOf(ward: Ward, view: View, frame: Scenario): Board {
       (day) => weekdayOf(calendar, day) >= SATURDAY || !calendar.open[day] || isHoliday(calendar, day),
     ),
     isHoliday: days.map((day) => isHoliday(calendar, day)),
-    intoWeek: (weekdayOf(calendar, 0) - (calendar.weekStarts ?? 0) + 7) % 7,
+    intoWeek: 0 - weekOf(calendar, 0),
     row: (person) => rows(String(person), () => row(person)),
   };
 }

@@ -1,11 +1,7 @@
 // The names of a ward's shares, under which its people's balances are kept.
+import { sharesIn } from '@rotaguard/scenario/internal';
 import type { Settings } from '@rotaguard/ward';
 import { isSameName } from './settings.js';
-
-export function sharesIn({ fairShare = {}, shares = [] }: Settings): string[] {
-  const short = Object.entries(fairShare).flatMap(([name, points]) => (points ? name : []));
-  return [...short, ...shares.map(({ name }) => String(name))];
-}
 
 /** Why a share cannot have a name, if it cannot. */
 export function shareNameFault(settings: Settings, name: string, own = ''): string | undefined {

@@ -1,6 +1,7 @@
 // What there is to write of each person's day.
 import { everyLine, type Policy, REST, type Scenario } from '@rotaguard/scenario';
-import { combined, isRoomless, type Meaning, UNPAID_LEAVE } from '../roster/codes.js';
+import { isRoomless } from '@rotaguard/scenario/internal';
+import { combined, type Meaning, UNPAID_LEAVE } from '../roster/codes.js';
 
 export const OFF = 'off';
 export const LEAVE = 'leave';

@@ -1,5 +1,5 @@
 import { foldName, nameFinder, REST, type Scenario, type Shift } from '@rotaguard/scenario';
-import { dutyOf, endOf, ownShifts, partsOf } from '@rotaguard/scenario/internal';
+import { dutyOf, endOf, isRoomless, ownShifts, partsOf } from '@rotaguard/scenario/internal';
 import type { Taken } from '../catalogue/rosters.js';
 import { answerOf } from '../grid/answers.js';
 import { type Layout, lookUp } from '../grid/layout.js';
@@ -37,9 +37,6 @@ export function combined(scenario: Scenario, first: number, second: number): num
   const both = shifts.findIndex((shift) => shift.periods === periods) + 1;
   return both === REST ? undefined : dutyOf(scenario, [both, ...calls]);
 }
-
-/** A booked duty is in no room, though a roster's line has one for it. */
-export const isRoomless = ({ booked, parts }: Shift): boolean => booked === true && !parts;
 
 /** The room, the shift, or both: whichever there is a choice of. */
 export function cellFor({ shifts, rooms }: Scenario, duty: number, room: number): string {

@@ -7,7 +7,7 @@ import {
   type Scenario,
   weekdayOf,
 } from '@rotaguard/scenario';
-import { hintFor, ownShifts, SATURDAY } from '@rotaguard/scenario/internal';
+import { hintFor, isRoomless, ownShifts, SATURDAY } from '@rotaguard/scenario/internal';
 import type { Remark } from '../catalogue/index.js';
 import { InputError, tried } from '../errors.js';
 import { noteDating } from '../grid/dating.js';
@@ -21,7 +21,7 @@ import { headingsOf, personFinder } from '../grid/names.js';
 import { isInside, type Placed, placeGrids } from '../grid/placing.js';
 import { isSameTab, noteLines, noteTabs, noteUnread, otherColumns } from '../grid/unread.js';
 import { faultOf, type Sheet, textOf } from '../table.js';
-import { cellFor, codeReader, combined, isRoomless, type Meaning } from './codes.js';
+import { cellFor, codeReader, combined, type Meaning } from './codes.js';
 import { LineReader, namesOf } from './lines.js';
 
 /** A grid's people and cells, and what they are in a scenario. */

@@ -1,5 +1,6 @@
 // A later sheet, or a corrected one, into the ward that was started from its like.
 import { LIMITS } from '@rotaguard/scenario';
+import { dayOfDate, isRoomless } from '@rotaguard/scenario/internal';
 import {
   apply,
   assign,
@@ -28,16 +29,16 @@ import { faultAt, InputError, noteOf, refuse } from '../errors.js';
 import type { SheetSource } from '../grid/layout.js';
 import type { FoundCode } from '../import/meanings.js';
 import { type FoundPerson, type OwnSheet, readOwnSheet } from '../import/own-sheet.js';
-import { codeReader, isRoomless, type Meaning } from '../roster/codes.js';
+import { codeReader, type Meaning } from '../roster/codes.js';
 import { readRoster } from '../roster/read.js';
 import { freshCodesOf, inputOf, type LaterSheet, readLaterSheet, usualLayoutOf } from './later-sheet.js';
 import { overlaid } from './layouts.js';
-import { guessesIn, keepSheet, type Taken } from './sheet.js';
 import { takeAbsences } from './sheet-absences.js';
 import { isSameName, meaningIn, shiftMeant, withCodes } from './sheet-codes.js';
 import { guessedAnew } from './sheet-guesses.js';
 import { newcomersToAsk, staffFinder } from './sheet-people.js';
 import { takeStaff } from './sheet-staff.js';
+import { guessesIn, keepSheet, type Taken } from './sheet.js';
 import { putRoster } from './take-roster.js';
 
 type Roster = NonNullable<OwnSheet['roster']>;
@@ -159,7 +160,7 @@ function takeBookings(ward: Ward, { dates, people }: Roster, span: Dates): Taken
       const [person, date] = [idOf(row), dates[day]];
       const duty = codes.length === 1 ? meaningOf(codes[0])?.duty : undefined;
       if (!person || !duty || !isRoomless(scenario.shifts[duty - 1])) return [];
-      const had = known.get(person)?.[datesOf({ from: dates[0], until: date }).length - 1];
+      const had = known.get(person)?.[dayOfDate(dates[0], date)];
       return had?.some(({ shift }) => shift === ids.shifts[duty - 1])
         ? []
         : { person, date, duties: dutiesFor(scenario, ids, duty, 0) };

@@ -4,8 +4,8 @@ import { coversPeriod, type Frame, type Need, ownShifts, type Room } from '../fr
 import { cache, onceFor } from '../once.js';
 import { roomsOpenTo } from '../places.js';
 import { stepsFinder } from '../rule.js';
+import { horizonCaps } from '../rules/horizon-caps.js';
 import { isOfRooms } from '../rules/index.js';
-import { horizonCaps } from '../rules/limit.js';
 import { amountsFinder, isNarrowed, type Measure, ownMeasure } from '../rules/measure.js';
 import type { Share } from '../rules/share.js';
 import { BROKEN } from '../rules/steps.js';

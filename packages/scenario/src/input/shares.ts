@@ -12,6 +12,15 @@ import type { ScenarioInput } from './schema.js';
 /** The account that every scenario has, beside its shares. */
 export const HOURS = 'hours';
 
+/** The names under which the balances of an input's shares are kept. */
+export function sharesIn({
+  fairShare = {},
+  shares = [],
+}: Pick<ScenarioInput, 'fairShare' | 'shares'>): string[] {
+  const short = Object.entries(fairShare).flatMap(([name, points]) => (points ? name : []));
+  return [...short, ...shares.map(({ name }) => String(name))];
+}
+
 /** Those of `fairShare`, and then those of `shares`. */
 export function resolveShares(
   input: ScenarioInput,

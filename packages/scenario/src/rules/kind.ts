@@ -194,6 +194,14 @@ export function valuesOf<Keys, Key extends keyof Keys & string>(
   });
 }
 
+/** The same for its presets alone. */
+export function presetValuesOf<Keys, Key extends keyof Keys & string>(
+  contract: Contract<Keys>,
+  key: Key,
+): { value: NonNullable<Keys[Key]>; path: Path }[] {
+  return valuesOf({ ...contract, sources: contract.sources.filter(({ isPreset }) => isPreset) }, key);
+}
+
 /** The entries of a list such as `limits`, of which all apply. Those of a preset have the preset's place. */
 export function entriesOf<Keys, Key extends keyof Keys & string>(
   { sources }: Contract<Keys>,

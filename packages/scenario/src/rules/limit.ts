@@ -1,16 +1,13 @@
 // A least or greatest total. A limit for each week, or for any days running, is a clause for
 // each of its windows.
 import * as z from 'zod';
-import { dateOf, MINUTES_A_DAY, type Span } from '../calendar.js';
+import { type Span } from '../calendar.js';
 import { longestShift } from '../clock.js';
 import type { Frame } from '../frame.js';
-import { groupBy } from '../group.js';
 import { flag, must, naming, number, points, runLength, whole } from '../input/fields.js';
 import { LIMITS } from '../limits.js';
-import type { Path, Voice } from '../notices.js';
-import { type Day, dayOf } from '../notices.js';
+import type { Path } from '../notices.js';
 import { isWithin, overlap } from '../periods.js';
-import { counted, roundHours } from '../words.js';
 import { type DayKeys, wishesOf } from './day.js';
 import { eased } from './duties.js';
 import {
@@ -25,21 +22,12 @@ import {
   valuesOf,
   weighted,
 } from './kind.js';
-import {
-  amountWorked,
-  type Counts,
-  countsOf,
-  isNarrowed,
-  type Measure,
-  MEASURE_KEYS,
-  measureReader,
-  ownMeasure,
-  unitOf,
-} from './measure.js';
+import { type Asks, limitWords } from './limit-words.js';
+import { isNarrowed, type Measure, MEASURE_KEYS, measureReader, ownMeasure } from './measure.js';
 import { inEachPeriod, partOf, type Stretch } from './period-limits.js';
 import type { WardKeys } from './rooms.js';
 import { inRooms, type Total, totalCharges, totalSteps } from './totals.js';
-import { clockWindowsOf, windowsOf } from './windows.js';
+import { clockHoursOf, clockWindowsOf, windowsOf } from './windows.js';
 
 const amount = number(0, 100_000);
 
@@ -113,61 +101,12 @@ export function shiftCap(duty: number, most: number): LimitClause & { readonly d
   };
 }
 
-export interface Asks extends Counts, Pick<LimitClause, 'side' | 'limit' | 'credit'> {
-  readonly isSoft: boolean;
-  /** Set if the credit may be of holidays too. */
-  readonly hasHolidays?: boolean;
-  readonly window?: {
-    readonly per: 'week' | 'period' | number;
-    readonly last: Day;
-    readonly clock?: { readonly hours: number; readonly first: Day; readonly minutes: number };
-  };
-}
-
 export const limit: RuleKind<LimitClause, Asks, { worked: number }, Keys, WardKeys> = {
   read: readLimits,
   steps: totalSteps,
   inRooms: inRooms((clause) => clause),
 
-  asks(clause, frame) {
-    const { side, limit: bound, credit, weight, window } = clause;
-    const { hours = 0, day = 0, minutes = 0 } = window?.clock ?? {};
-    return {
-      ...countsOf(frame, clause),
-      side,
-      limit: bound,
-      credit,
-      ...(credit > 0 && clause.count === 'hours' && frame.calendar.holidays && { hasHolidays: true }),
-      isSoft: weight !== undefined,
-      window: window && {
-        per: window.per,
-        last: dayOf(frame.calendar, window.to - 1),
-        ...(window.clock && { clock: { hours, first: dayOf(frame.calendar, day), minutes } }),
-      },
-    };
-  },
-  found: (clause, context, line) => ({ worked: amountWorked(context, clause, line, clause.window) }),
-
-  demand(asks, voice) {
-    const { count, side, credit, window } = asks;
-    const [modal, unit] = [asks.isSoft ? 'should' : side === 'min' ? 'must' : 'may', unitOf(asks)];
-    // Rounding towards the stricter limit keeps every breach one.
-    const shown = (amount: number, round: (amount: number) => number): number =>
-      voice.isPage && count === 'hours' ? roundHours(amount, round) : amount;
-    const round = side === 'min' ? Math.ceil : Math.floor;
-    const left = Math.max(0, Number((asks.limit - credit).toFixed(6)));
-    const bound =
-      side === 'max' && asks.limit === 0 && (asks.shifts ?? asks.days ?? asks.rooms)
-        ? `no ${unit[0]}`
-        : `${side === 'min' ? 'at least' : 'at most'} ${counted(shown(left, round), ...unit)}`;
-    const less =
-      credit > 0
-        ? ` besides ${counted(shown(credit, Math.round), unit[0])} of paid leave${asks.hasHolidays ? ' and holidays' : ''}`
-        : '';
-    return `${modal} ${count === 'missedWishes' ? 'be refused' : 'work'} ${bound}${window ? windowText(window, voice) : ''}${less}`;
-  },
-  breach: (params) =>
-    `${params.count === 'missedWishes' ? 'is refused' : 'works'} ${counted(params.worked, ...unitOf({ ...params, days: undefined, rooms: undefined }))}`,
+  ...limitWords,
 
   // One stretch of too much work breaks a limit in each of several sliding windows.
   repeats: (clause, before) =>
@@ -190,16 +129,6 @@ export const limit: RuleKind<LimitClause, Asks, { worked: number }, Keys, WardKe
 };
 
 const seriesOf = (clause: LimitClause): string => JSON.stringify({ ...clause, window: clause.window?.per });
-
-function windowText({ per, last, clock }: NonNullable<Asks['window']>, voice: Voice): string {
-  if (!clock)
-    return ` in the ${typeof per === 'string' ? per : counted(per, 'day')} up to ${voice.day(last)}`;
-  const time = new Date(60_000 * clock.minutes).toISOString().slice(11, 16);
-  const { index, date } = clock.first;
-  const later = Math.floor(clock.minutes / MINUTES_A_DAY);
-  const first = { index: index + later, date: dateOf({ start: date, days: 0 }, later) };
-  return ` in the ${counted(clock.hours, 'hour')} from ${time} on ${voice.day(first)}`;
-}
 
 type Keys = LimitKeys &
   DayKeys & { readonly previous?: unknown[]; readonly carried?: { readonly hours?: number } };
@@ -327,7 +256,7 @@ function readLimits(given: RuleInput<Keys, WardKeys>): LimitClause[][] {
         clausesFor(shares, creditOf(contract, measure, span)),
       );
 
-    const hours = typeof per === 'string' && per !== 'week' ? parseInt(per) : undefined;
+    const hours = clockHoursOf(per);
     if (hours && (count === 'weekends' || count === 'missedWishes'))
       resolver.complain([...path, 'per'], 'count.hasNoClock', { count });
     if (hours && resolver.problems.length > 0) return [];
@@ -351,33 +280,4 @@ function readLimits(given: RuleInput<Keys, WardKeys>): LimitClause[][] {
     ]),
     ...entriesOf(contract, 'limits').flatMap(({ entry, path }) => general(contract, entry, path)),
   ]);
-}
-
-/** The greatest totals over the whole horizon among someone's clauses. Those of its periods are added up. */
-export function horizonCaps(clauses: readonly (Stated & { readonly type?: string })[]): LimitClause[] {
-  const caps = clauses
-    .filter((clause): clause is LimitClause => clause.type === 'limit')
-    .filter(({ side }) => side === 'max');
-  const ofPeriods = groupBy(
-    caps.filter(({ inHorizon }) => inHorizon),
-    ({ kind, path }) => `${kind} ${path?.join() ?? ''}`,
-  );
-  const sums = [...ofPeriods.values()].map((each) => ({
-    ...each[0],
-    limit: each.reduce((sum, cap) => sum + Math.max(0, cap.limit - cap.credit) * (cap.inHorizon ?? 1), 0),
-    credit: 0,
-  }));
-  return [...caps.filter(({ window }) => !window), ...sums];
-}
-
-/** The most days that someone can work by their contract. */
-export function contractSize(
-  { calendar, shifts }: Pick<Frame, 'calendar' | 'shifts'>,
-  clauses: readonly Stated[],
-): number {
-  const hoursADay = longestShift({ shifts }) || 1;
-  const sizes = horizonCaps(clauses)
-    .filter((cap) => (cap.count === 'days' || cap.count === 'hours') && !isNarrowed(cap))
-    .map((cap) => (cap.limit - cap.credit) / (cap.count === 'days' ? 1 : hoursADay));
-  return Math.max(0, Math.min(calendar.days, ...sizes));
 }

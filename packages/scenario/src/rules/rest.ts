@@ -5,7 +5,7 @@ import { endOf, type Frame, isWork, partsOf } from '../frame.js';
 import { number } from '../input/fields.js';
 import { type Day, dayOf } from '../notices.js';
 import { counted } from '../words.js';
-import { byEntry, type RuleContext, type RuleKind, type Stated, valuesOf } from './kind.js';
+import { byEntry, presetValuesOf, type RuleContext, type RuleKind, type Stated, valuesOf } from './kind.js';
 import { dailySteps, type Steps, stepsOf } from './steps.js';
 
 export const REST_KEYS = { weeklyRestHours: number(0, 96), maxShiftHours: number(1, 48) };
@@ -27,7 +27,7 @@ export const rest: RuleKind<RestClause, Asks, { day: Day; shift: string }, Keys>
   read: ({ contracts }) =>
     byEntry(contracts, (contract) =>
       (['weeklyRestHours', 'maxShiftHours'] as const).flatMap((kind) => {
-        const ofPresets = valuesOf({ ...contract, sources: contract.sources.slice(0, -2) }, kind);
+        const ofPresets = presetValuesOf(contract, kind);
         return [...valuesOf(contract, kind).slice(-1), ...ofPresets]
           .sort((a, b) => (a.value - b.value) * (kind === 'maxShiftHours' ? 1 : -1))
           .slice(0, 1)

@@ -1,6 +1,7 @@
 // The rooms in which someone may work.
 import { range } from '../calendar.js';
-import type { Frame, Shift } from '../frame.js';
+import type { Frame } from '../frame.js';
+import { isRoomless } from '../frame.js';
 import type { Name, Resolver } from '../input/resolver.js';
 import { type Day, dayOf } from '../notices.js';
 import { REST } from '../roster.js';
@@ -66,12 +67,10 @@ export const rooms: RuleKind<
     countsDaysOff: true,
     // A call is held for a room, but a booked duty is not.
     isMissed: (clause, { shifts }, { pattern, rooms: own }, _lines, day) =>
-      pattern[day] !== REST && !clause.rooms.includes(own[day]) && !isBookedAlone(shifts[pattern[day] - 1]),
+      pattern[day] !== REST && !clause.rooms.includes(own[day]) && !isRoomless(shifts[pattern[day] - 1]),
   },
   asks: (clause, frame) => ({ rooms: clause.rooms.map((room) => frame.rooms[room].name) }),
   found: whereabouts,
   demand: (asks) => `may work only in ${listed(asks.rooms, 'or')}`,
   breach: ({ room, day }, voice) => `is in ${room} on ${voice.day(day)}`,
 };
-
-const isBookedAlone = ({ booked = false, parts }: Shift): boolean => booked && !parts;

@@ -26,6 +26,7 @@ import {
   byEntry,
   type Contract,
   entriesOf,
+  presetValuesOf,
   type RuleInput,
   type RuleKind,
   type Stated,
@@ -172,7 +173,7 @@ function read({ input, frame, contracts, resolver }: RuleInput<SequenceKeys, War
   /** Each ban comes once, under its plainest reason. A preset's rest holds unless the contract asks for more, and never bends. */
   function byTheClock(contract: Contract<SequenceKeys>): SequenceClause[] {
     const own = valuesOf(contract, 'minRestHours').slice(-1);
-    const ofPresets = valuesOf({ ...contract, sources: contract.sources.slice(0, -2) }, 'minRestHours');
+    const ofPresets = presetValuesOf(contract, 'minRestHours');
     const bends = contract.keys.bends?.includes('minRestHours');
     const [firm = { value: 0, path: undefined }] = [...(bends ? [] : own), ...ofPresets].sort(
       (a, b) => b.value - a.value,

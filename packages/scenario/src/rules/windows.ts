@@ -100,3 +100,7 @@ export function clockWindowsOf(
     .map(({ window }) => window)
     .filter(({ to }) => to > 0);
 }
+
+/** The hours of a `per` that goes by the clock, such as `168h`. */
+export const clockHoursOf = (per?: string | number): number | undefined =>
+  /^\d+ ?h/.test(String(per)) ? parseInt(String(per)) : undefined;

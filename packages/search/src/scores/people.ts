@@ -107,11 +107,6 @@ export class PeopleScore implements Score {
         pattern,
       );
       // No clause forbids a duty that has not been booked, but no plan hands it out.
-      const { cellPoints } = compiledStaff(scenario)[person];
-      const isUnbooked = (duty: number, day: number): boolean =>
-        this.state.periods[duty] !== this.state.covers[duty] &&
-        cellPoints[day * this.state.covers.length + duty] === Infinity;
-      if (pattern.some(isUnbooked)) return Infinity;
       if (unbookedCells(scenario, own).some(([day, duty]) => pattern[day] === duty)) return Infinity;
       for (const tie of roomTies(own)) points += tiePoints(tie, pattern[tie.day], rooms[tie.day]);
     }

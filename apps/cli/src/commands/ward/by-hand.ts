@@ -1,6 +1,6 @@
 // What a manager decides over the planner's head.
 import { amend, checkRoster, type Finding, foldName, nameFinder } from '@rotaguard/scenario';
-import { exceptionsIn, OFF } from '@rotaguard/scenario/internal';
+import { exceptionsIn, isRoomless, OFF } from '@rotaguard/scenario/internal';
 import {
   assign,
   type Dates,
@@ -74,7 +74,7 @@ function dutiesNamed(ward: Ward, date: string, shift: string, room: string | und
   const place =
     nameFinder(shifts.map(({ name }) => name))(shift) ??
     placeOfName('shift', shifts, shift.replace(/\s*\+\s*/, ' + '));
-  const needsRoom = room !== undefined || !shifts[place].booked || shifts[place].parts;
+  const needsRoom = room !== undefined || !isRoomless(shifts[place]);
   return dutiesFor(scenario, ids, place + 1, needsRoom ? placeOfName('room', rooms, room) : 0);
 }
 

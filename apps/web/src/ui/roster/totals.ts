@@ -1,10 +1,10 @@
 // The totals at the end of each person's row.
-import { TOTALS } from '@rotaguard/scenario/internal';
+import { ACCOUNT, TOTALS } from '@rotaguard/scenario/internal';
 import { rounded, signed } from '../../ward/accounts.js';
 import type { Board } from '../../ward/board.js';
 import type { RosterDesk } from '../desk.js';
 
-const WHOLE = ['Contract', 'Worked', 'Leave', 'Carried', 'Balance', 'Nights', 'Weekends'] as const;
+const WHOLE = [...ACCOUNT, 'Nights', 'Weekends'] as const;
 const BRIEF = ['Worked', 'Balance', 'Nights', 'Weekends'] as const;
 
 export const plainTotals = (board: Board, person: number): string[] =>

@@ -1,9 +1,10 @@
 // What is shared fairly, and what each person brings with them from before.
 import type { Path } from '@rotaguard/scenario';
+import { sharesIn } from '@rotaguard/scenario/internal';
 import type { Settings } from '@rotaguard/ward';
 import type { JSX } from 'preact';
 import { isSameName } from '../../ward/settings.js';
-import { freeShareName, shareNameFault, sharesIn, withBalancesRenamed } from '../../ward/shares.js';
+import { freeShareName, shareNameFault, withBalancesRenamed } from '../../ward/shares.js';
 import { Typed } from '../typed.js';
 import { Amount, Several } from './controls.js';
 import { Count, Narrower } from './counts.js';
